@@ -1,0 +1,3 @@
+"""Exam generator and autograder for Information Theory and Coding."""
+
+__version__ = "1.0.0"

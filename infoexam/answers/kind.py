@@ -1,0 +1,110 @@
+"""What every kind of answer can do: read what a student typed, compare it with a key, and print itself."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Hashable
+from dataclasses import dataclass
+from random import Random
+from typing import Any, Generic, TypeVar
+
+V = TypeVar("V")
+
+MAX_ANSWER_LENGTH = 10_000
+
+
+class Unreadable(ValueError):
+    """Text that is not an answer of this kind. The message says why, to the student."""
+
+
+@dataclass(frozen=True)
+class Tolerance:
+    """A number is right when less than one unit away in its last required figure.
+
+    That is the significant figure `figures`, or the decimal place `decimals` if that is coarser.
+    """
+
+    figures: int = 3
+    decimals: int = 3
+
+
+@dataclass(frozen=True)
+class Circumstances:
+    """What a reader may know besides the text. It never knows the right answer.
+
+    `spreadsheet`: the text has been through a spreadsheet, which may have made a number or a date of it.
+    `data`: the numbers in the question, so that an expression which only restates them can be told.
+    """
+
+    spreadsheet: bool = False
+    data: tuple[float, ...] = ()
+
+
+@dataclass(frozen=True)
+class Reading(Generic[V]):
+    """One way to read a text. `note` tells the student of anything that was assumed or restored."""
+
+    value: V
+    note: str = ""
+
+
+@dataclass(frozen=True)
+class Readings(Generic[V]):
+    """The sensible readings of a text, likeliest first.
+
+    With `benefit` the best of them counts, because a wrong answer would not read as the right one by
+    luck (96.7 for 0.967). Without it, readings that differ in marks go to review.
+    """
+
+    options: tuple[Reading[V], ...]
+    benefit: bool = False
+
+
+@dataclass(frozen=True)
+class Verdict:
+    """A share of the marks, from 0 to 1, and a sentence on what falls short.
+
+    `near` says that a wrong value is a slip or two from right, so later parts may follow from it.
+    """
+
+    score: float
+    reason: str = ""
+    near: bool = False
+
+
+RIGHT = Verdict(1.0)
+WRONG = Verdict(0.0)
+
+
+class Kind(ABC, Generic[V]):
+    """A frozen description of an answer's form. It holds only what the question itself tells a student."""
+
+    @abstractmethod
+    def read(self, text: str, circumstances: Circumstances) -> Readings[V]:
+        """Read text that is not blank, or raise `Unreadable`."""
+
+    @abstractmethod
+    def compare(self, typed: V, right: V, tolerance: Tolerance) -> Verdict:
+        """Mark a value that was read, which may be of any size, against one right value."""
+
+    @abstractmethod
+    def text(self, value: V) -> str:
+        """The value as the key prints it, which `read` takes back for full marks."""
+
+    @abstractmethod
+    def json(self, value: V) -> Any:
+        """The value in `solve --json` and `key.json`."""
+
+    @abstractmethod
+    def slip(self, value: V, rng: Random) -> V:
+        """The value with one slip in it, which never earns full marks against `value`."""
+
+    @abstractmethod
+    def hint(self) -> str:
+        """How to type such an answer, with an example that has nothing to do with the question."""
+
+    def latex(self, value: V) -> str | None:
+        """The value as a formula with its unit, or None where `text` in a fixed-width font is better."""
+        return None
+
+    def fingerprint(self, value: V) -> Hashable:
+        """Equal for values that a copyist would write alike, so that copied answers can be looked up."""
+        return self.text(value)

@@ -1,0 +1,37 @@
+"""The two failures that are not bugs: a user's mistake, and a machine that would not do the work."""
+
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+
+
+class InputError(ValueError):
+    """A user's mistake. The message gives the place, the cause and the fix; the command exits with 2."""
+
+
+class MachineError(RuntimeError):
+    """A full disk, a locked file or a typesetter that failed. The command exits with 1."""
+
+
+@contextmanager
+def at(place: str) -> Iterator[None]:
+    """Put a place, such as ``exam.yaml:14``, before any mistake found inside the block."""
+    try:
+        yield
+    except InputError as error:
+        raise InputError(f"{place}: {error}") from None
+
+
+def suggestion(name: str, known: Iterable[str]) -> str:
+    """The end of a message about an unknown name.
+
+    >>> suggestion("hufman", ["huffman", "viterbi"])
+    'did you mean "huffman"?'
+    >>> suggestion("zip", ["huffman", "viterbi"])
+    'choose from huffman, viterbi'
+    """
+    from difflib import get_close_matches
+
+    names = list(known)
+    if close := get_close_matches(name[:80].lower(), names, n=1):
+        return f'did you mean "{close[0]}"?'
+    return f"choose from {', '.join(names)}" if names else "there are none to choose from"

@@ -1,0 +1,1 @@
+"""The files that people bring, and safe ways to write ours."""

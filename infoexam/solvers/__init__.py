@@ -1,0 +1,1 @@
+"""Exact mathematics: givens in, answer and steps out, as frozen data."""

@@ -1,0 +1,1 @@
+"""The problem types: how each is drawn, worded and marked."""
