@@ -1,0 +1,30 @@
+"""File names for students' ids."""
+
+import hashlib
+import re
+import unicodedata
+
+MAX_STEM_LENGTH = 60
+
+# Never two hyphens together: those set off the hash, so no plain id can pass for a changed one.
+_PLAIN = re.compile(r"[A-Za-z0-9]+(?:[-_][A-Za-z0-9]+)*")
+_WINDOWS_DEVICE = re.compile(r"CON|PRN|AUX|NUL|COM\d|LPT\d", re.IGNORECASE)
+
+
+def file_name(id: str) -> str:
+    """A stem that is safe on Windows, macOS and Linux, and that no other id gets.
+
+    Plain ids that differ only in case keep that difference; a roster cannot hold both.
+
+    >>> file_name("1RV22EC001")
+    '1RV22EC001'
+    >>> file_name("2021/EC/07")[:12]
+    '2021-EC-07--'
+    """
+    if len(id) <= MAX_STEM_LENGTH and _PLAIN.fullmatch(id) and not _WINDOWS_DEVICE.fullmatch(id):
+        return id
+    unaccented = "".join(
+        char for char in unicodedata.normalize("NFKD", id) if not unicodedata.combining(char)
+    )
+    readable = "-".join(re.findall("[A-Za-z0-9]+", unaccented))[:40].rstrip("-") or "id"
+    return f"{readable}--{hashlib.sha256(id.encode('utf-8', 'surrogatepass')).hexdigest()[:10]}"

@@ -1,0 +1,174 @@
+"""Safe output: one command at a time on a folder, and all of its files replaced or none."""
+
+import errno
+import os
+import secrets
+import shutil
+import threading
+import time
+from collections.abc import Iterator
+from contextlib import AbstractContextManager, contextmanager, suppress
+from pathlib import Path
+from types import TracebackType
+from typing import Self
+
+from infoexam.errors import MachineError
+from infoexam.files.swap import (
+    WORK_PREFIX,
+    check_place_for_file,
+    check_place_for_folder,
+    inside,
+    remove_if_empty,
+    swap,
+    undo,
+)
+
+LOCK_NAME = ".infoexam.lock"
+LOCK_WAIT_SECONDS = 10.0
+_ABANDONED_AFTER_SECONDS = 60
+
+
+class _Held(threading.local):
+    def __init__(self) -> None:
+        self.folders: set[Path] = set()
+
+
+_held = _Held()
+
+
+@contextmanager
+def locked(folder: Path | str, wait: float = LOCK_WAIT_SECONDS) -> Iterator[None]:
+    """Have the folder to oneself, with any interrupted run undone first.
+
+    A missing folder is made, and removed again if nothing is put in it.
+    """
+    from filelock import FileLock, Timeout
+
+    folder = Path(folder)
+    with _explained(folder):
+        check_place_for_folder(folder)
+        key = folder.resolve()
+        made = [path for path in (folder, *folder.parents) if not path.exists()]
+    # A folder that cannot be written to can still be read, and needs no lock.
+    if key in _held.folders or not (made or os.access(folder, os.W_OK)):
+        yield
+        return
+    lock = FileLock(key / LOCK_NAME)
+    with _explained(folder):
+        folder.mkdir(parents=True, exist_ok=True)
+        try:
+            lock.acquire(timeout=wait)
+        except Timeout:
+            raise MachineError(
+                f"another infoexam command is working on {folder}; let it finish, then run this one again"
+            ) from None
+    _held.folders.add(key)
+    try:
+        with _explained(folder):
+            for work in sorted(folder.glob(f"{WORK_PREFIX}*")):
+                undo(folder, work)
+        yield
+    finally:
+        _held.folders.discard(key)
+        with suppress(OSError):
+            if made and all(path.name == LOCK_NAME for path in folder.iterdir()):
+                (folder / LOCK_NAME).unlink()
+        lock.release()
+        remove_if_empty(made)
+
+
+class Staging:
+    """Collects a run's files, and puts them all in the folder when the block ends without an error."""
+
+    def __init__(self, folder: Path | str) -> None:
+        self.folder = Path(folder)
+        self._work = self.folder.absolute() / f"{WORK_PREFIX}{secrets.token_hex(4)}"
+        self._removals: list[Path] = []
+        self._block: AbstractContextManager[None] = self._staged()
+
+    def __enter__(self) -> Self:
+        self._block.__enter__()
+        return self
+
+    def __exit__(
+        self, kind: type[BaseException] | None, error: BaseException | None, trace: TracebackType | None
+    ) -> None:
+        self._block.__exit__(kind, error, trace)
+
+    def path(self, relative: Path | str) -> Path:
+        """Where any process may write what is to become ``folder / relative``. Its parent exists."""
+        path = inside(self._work / "new", relative)
+        check_place_for_folder((self.folder / relative).parent)
+        path.parent.mkdir(parents=True, exist_ok=True)
+        return path
+
+    def write(self, relative: Path | str, data: bytes) -> None:
+        with _explained(self.folder / relative):
+            self.path(relative).write_bytes(data)
+
+    def remove(self, relative: Path | str) -> None:
+        """Delete a file, or a folder's files, if there; whatever this run writes is kept."""
+        self._removals.append(inside(self.folder, relative))
+
+    @contextmanager
+    def _staged(self) -> Iterator[None]:
+        with locked(self.folder), _explained(self.folder):
+            try:
+                (self._work / "new").mkdir(parents=True)
+                yield
+                swap(self.folder, self._work, self._removals)
+            finally:
+                try:
+                    undo(self.folder, self._work)
+                except OSError as error:
+                    raise MachineError(
+                        f"{_trouble(error, self.folder)}. The earlier output is safe, and the next run puts it back"
+                    ) from error
+
+
+def write_file(path: Path | str, data: bytes) -> None:
+    """Replace one file in one step, making its folder if need be."""
+    path = Path(path)
+    with _explained(path):
+        check_place_for_file(path)
+        if path.exists() and not path.is_file():  # a pipe or a device must not be replaced
+            path.write_bytes(data)
+            return
+        target = path.resolve()
+        target.parent.mkdir(parents=True, exist_ok=True)
+        for leftover in target.parent.glob(".infoexam-part-*"):
+            with suppress(OSError):
+                if time.time() - leftover.stat().st_mtime > _ABANDONED_AFTER_SECONDS:
+                    leftover.unlink()
+        part = target.with_name(f".infoexam-part-{secrets.token_hex(4)}")
+        try:
+            with part.open("xb") as file:
+                file.write(data)
+                file.flush()
+                os.fsync(file.fileno())
+            with suppress(OSError):
+                shutil.copymode(target, part)
+            part.replace(target)
+        finally:
+            part.unlink(missing_ok=True)
+
+
+@contextmanager
+def _explained(path: Path) -> Iterator[None]:
+    try:
+        yield
+    except OSError as error:
+        raise MachineError(f"{_trouble(error, path)}. Nothing was changed") from error
+
+
+def _trouble(error: OSError, path: Path) -> str:
+    named = (str(name) for name in (error.filename, error.filename2) if name)
+    place = next((name for name in named if ".infoexam" not in name), path)
+    if error.errno in (errno.ENOSPC, errno.EDQUOT):
+        return f"the disk is full, so {place} could not be written; free some space and run the command again"
+    if isinstance(error, PermissionError):
+        return (
+            f"cannot write {place}: it is open in another program, such as Excel, or is read-only; "
+            "close it and run the command again"
+        )
+    return f"cannot write {place}: {error.strerror or error}; check the folder and run the command again"
