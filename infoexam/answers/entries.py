@@ -1,0 +1,130 @@
+"""What every list shares: labels on its entries, and part marks for them."""
+
+import re
+from collections import Counter
+from collections.abc import Callable, Hashable, Sequence
+from random import Random
+from typing import TypeVar
+
+from infoexam.answers.kind import RIGHT, Unreadable, Verdict
+from infoexam.answers.typed_text import counted, refuse_hedge
+
+T = TypeVar("T", bound=Hashable)
+
+MAX_ENTRIES = 1024
+MAX_NAMED_ENTRIES = 4
+
+_LABEL = re.compile(
+    r"(?<![^\s,;(\[{])((?:[^\W\d]\w{0,24} ?\([\w |,;/=^]{1,12}\)|\w[\w'./]{0,24}(?: ?\^\(?\w{1,4}\)?)?))"
+    r" ?(?:=>?|->|:)\s?"
+)
+_NUMBERING = re.compile(r"^(?:\(?\d{1,3}[.)]|[-*]) (?=\S)", re.MULTILINE)
+_TITLE = re.compile(
+    r"^[a-z][a-z ]{0,40}(?: ?[:=]| is| are)\s(?=.*(?:[=:]|->))|^[a-z][a-z ]{0,40} (?:is|are)\b:?"
+)
+
+
+def unlabelled(text: str) -> tuple[str, list[str]]:
+    """Plain text without the labels of its entries, and those labels.
+
+    >>> unlabelled("00 -> 000, 01 -> 011.")
+    ('000, 011', ['00', '01'])
+    """
+    refuse_hedge(text)
+    if len(_NUMBERING.findall(text)) > 1:
+        text = _NUMBERING.sub("", text)
+    text = re.sub(r",? and ", ", ", text.rstrip(". "))
+    if (title := _TITLE.match(text)) and not text[title.end() :].lstrip()[:1].isdigit():
+        text = text[title.end() :]
+    elif title:
+        text = re.sub(r"^[a-z ]+ (?:is|are)\b:?", "", text)
+    text = re.sub(r"^[a-z]+(?: [a-z]+){1,5} ?[:=]", "", text)
+    return _LABEL.sub("", text).strip(), _LABEL.findall(text)
+
+
+def label_key(label: str) -> str:
+    """One spelling for `S_1`, `s1` and `S 1`."""
+    return re.sub(r"[\s_{}]", "", label.lower())
+
+
+def limited(entries: list[T]) -> list[T]:
+    if not entries:
+        raise Unreadable("No entries could be found in this answer.")
+    if len(entries) > MAX_ENTRIES:
+        raise Unreadable(f"A list may have up to {MAX_ENTRIES} entries.")
+    return entries
+
+
+def mark_entries(
+    typed: Sequence[T],
+    right: Sequence[T],
+    compare: Callable[[T, T], Verdict],
+    *,
+    ordered: bool = True,
+    chance: float = 0.0,
+    telling: int | None = None,
+    noun: tuple[str, str] = ("entry", "entries"),
+) -> Verdict:
+    """Part marks for a list, in which each wrong, dropped or extra entry costs once.
+
+    `telling` counts the entries that are evidence of work, and `chance` is the share that guessing gets.
+    """
+    if tuple(typed) == tuple(right):
+        return RIGHT
+    verdicts = [compare(a, b) for a, b in zip(typed, right, strict=False)]
+    lost: float
+    if not ordered:
+        lost = off = max(len(typed), len(right)) - (Counter(typed) & Counter(right)).total()
+    elif len(typed) == len(right) and all(verdict.score == 1 for verdict in verdicts):
+        return RIGHT
+    elif len(typed) > 2 * len(right) + 2:
+        lost = off = len(typed) - len(right)
+    else:
+        lost, off = _alignment(typed, right, compare)
+    if not off:
+        return RIGHT
+    share = 1 - lost / (telling or len(right) or 1)
+    score = max(0.0, (share - chance) / (1 - chance)) if chance < 1 else 0.0
+    # One or two entries have no majority to be right, so there the entry itself must be near.
+    lone_slip = off == 1 and len(typed) == len(right) and all(v.near or v.score == 1 for v in verdicts)
+    near = (off <= 2 and 2 * off < len(right)) or lone_slip
+    if len(typed) != len(right):
+        reason = f"This has {counted(len(typed), *noun)}, where {len(right)} should be."
+    else:
+        reason = _which(verdicts if ordered else [], off, len(right), noun)
+    return Verdict(score, reason, near)
+
+
+def _alignment(
+    typed: Sequence[T], right: Sequence[T], compare: Callable[[T, T], Verdict]
+) -> tuple[float, int]:
+    """The least marks lost, and the entries that lose them, over all ways to line the lists up."""
+    row = [(float(j), j) for j in range(len(right) + 1)]
+    for i, entry in enumerate(typed, 1):
+        above, row = row, [(float(i), i)]
+        for j, wanted in enumerate(right):
+            loss = 0.0 if entry == wanted else 1 - compare(entry, wanted).score
+            lost, off = min(above[j + 1], row[j])
+            row.append(min((above[j][0] + loss, above[j][1] + (loss > 0)), (lost + 1, off + 1)))
+    return row[-1]
+
+
+def _which(verdicts: list[Verdict], off: int, total: int, noun: tuple[str, str]) -> str:
+    wrong = [place for place, verdict in enumerate(verdicts, 1) if verdict.score < 1]
+    if len(wrong) != off or off > MAX_NAMED_ENTRIES:
+        return f"{off} of the {counted(total, *noun)} {'is' if off == 1 else 'are'} wrong or out of place."
+    if off == 1:
+        return f"{noun[0].capitalize()} {wrong[0]} is not right. {verdicts[wrong[0] - 1].reason}".strip()
+    sentence = f"{noun[1].capitalize()} {', '.join(map(str, wrong[:-1]))} and {wrong[-1]} are not right."
+    reasons = {verdicts[place - 1].reason for place in wrong}
+    return f"{sentence} {reasons.pop()}".strip() if len(reasons) == 1 else sentence
+
+
+def slip_one(entries: Sequence[T], slip: Callable[[T, Random], T], rng: Random) -> tuple[T, ...]:
+    place = rng.randrange(len(entries))
+    return (*entries[:place], slip(entries[place], rng), *entries[place + 1 :])
+
+
+def how_many(count: int | None, one: str, many: str = "") -> str:
+    """The start of a hint, which names the count only if the question does."""
+    return counted(count, one, many) if count else f"The {many or one + 's'}"

@@ -1,0 +1,29 @@
+"""A part that the examiner marks."""
+
+from dataclasses import dataclass
+from random import Random
+
+from infoexam.answers.kind import Circumstances, Kind, Reading, Readings, Tolerance, Verdict
+
+
+@dataclass(frozen=True)
+class Manual(Kind[str]):
+    """Prose or a drawing. Its value is a model answer, and its marks are given by hand."""
+
+    def read(self, text: str, circumstances: Circumstances) -> Readings[str]:
+        return Readings((Reading(text),))
+
+    def compare(self, typed: str, right: str, tolerance: Tolerance) -> Verdict:
+        return Verdict(0.0, "This part is marked by hand.")
+
+    def text(self, value: str) -> str:
+        return ""
+
+    def json(self, value: str) -> str:
+        return value
+
+    def slip(self, value: str, rng: Random) -> str:
+        return value
+
+    def hint(self) -> str:
+        return "Answer in your own words. This part is marked by hand."

@@ -1,0 +1,150 @@
+"""What a phone, a PDF, LaTeX or a spreadsheet made of an answer, brought back to plain characters."""
+
+import re
+import unicodedata
+
+from infoexam.answers.kind import MAX_ANSWER_LENGTH, Unreadable
+
+MAX_QUOTED = 24
+MAX_FRACTION_DEPTH = 3
+
+_RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹"
+_LOWERED = "₀₁₂₃₄₅₆₇₈₉"
+# These go before NFKC, which would turn x³ into x3 and 1½ into 11⁄2.
+_POSITIONED = (
+    (re.compile(f"([{_RAISED}]{{1,9}}[⁄/][{_LOWERED}]{{1,9}}|[¼-¾⅐-⅞])"), r" \1"),
+    (re.compile(f"([⁺⁻]?[{_RAISED}]{{1,9}})(?![{_RAISED}]{{0,9}}[⁄/][{_LOWERED}])"), r"^(\1)"),
+    (re.compile(f"(?<![⁄/{_LOWERED}])([{_LOWERED}]+)"), r"_\1 "),
+)
+_ALIKE = {
+    "-": "‐‑‒–—―−⁃➖",
+    "*": "×∗⋅∙•✕✖⨯",
+    "/": "⁄∕÷",
+    "+": "⊕⨁➕",
+    "=": "≈≃≅∼",
+    "->": "→⇒⟶⟹↦➔➜➝➞➡",
+    "'": "‘’‚‛′",
+    '"': "“”„«»",
+    ",": "،、٬",
+    ";": "؛",
+    ".": "٫。।",
+    "%": "٪",
+    "^": "ˆ∧",
+    "|": "∣│┃¦⋮",
+    "[": "⟨〈【⎡⎢⎣",
+    "]": "⟩〉】⎤⎥⎦",
+    "x": "хχ",
+    "p": "р",
+    "o": "оο",
+    "\n": "\u2028\u2029\x85",
+    "sqrt": "√",
+    "pi": "π",
+}
+_PLAIN = {ord(character): plain for plain, characters in _ALIKE.items() for character in characters}
+_COMMANDS = {
+    "times": "*",
+    "cdot": "*",
+    "div": "/",
+    "oplus": "+",
+    "approx": "=",
+    "simeq": "=",
+    "to": "->",
+    "rightarrow": "->",
+    "mid": "|",
+    "alpha": "α",
+    **dict.fromkeys(("left", "right", "quad", "qquad", "displaystyle"), " "),
+}
+_FRACTION = re.compile(r"\\[dt]?frac ?(?:\{([^{}]*)\}|(\d)) ?(?:\{([^{}]*)\}|(\d))")
+_WRAPPER = re.compile(r"\\(?:text|textbf|mathrm|mathbf|mathtt|boxed|operatorname) ?\{([^{}]*)\}")
+_ENVIRONMENT = re.compile(r"\\(?:begin|end)\{[a-z]*\}(?:\{[clr|]*\})?")
+_BLANK = re.compile(
+    r"[-_.?\s]*|(?:n/a|n\.a|na|nan|null|blank|skip|skipped|pass|idk|no answer|no idea|no response|unanswered"
+    r"|unattempted|not (?:attempted|answered|done)|left blank|(?:i )?(?:don'?t|do not) know)\.?"
+)
+_EQUALS = re.compile(r"(?<![<>!=])=+>?|->|(?<!\d):|:(?!\d)|\bis\b|\bare\b|\bequals\b")
+_HEDGE = re.compile(r"\b(?:or|either|between)\b|±|\+/-")
+
+
+def plain(text: str) -> str:
+    """The text in lower case, with one spelling for each sign, and single spaces.
+
+    >>> plain("１.２×10⁻³"), plain("1½")
+    ('1.2*10^(-3)', '1 1/2')
+    """
+    if len(text) > MAX_ANSWER_LENGTH:
+        raise Unreadable(f"The answer is longer than {MAX_ANSWER_LENGTH} characters.")
+    if not text.isascii():
+        text = _without_unicode(text)
+    text = text.lower().strip()
+    if text.startswith('="') and text.endswith('"'):
+        text = text[1:]
+    if "\\" in text:
+        text = _without_latex(text)
+    text = re.sub(r"[\"`$]|(?<![a-z])'|'(?![a-z])", "", text).replace("\r", "\n").replace("**", "^")
+    text = re.sub(r"([\^_])\{([^{}]{0,20})\}", _script, text)
+    lines = (" ".join(line.split()) for line in text.split("\n"))
+    return "\n".join(filter(None, lines))
+
+
+def _script(match: re.Match[str]) -> str:
+    return f"^({match[2]})" if match[1] == "^" else f"_{match[2]} "
+
+
+def _without_unicode(text: str) -> str:
+    text = "".join(c for c in text if unicodedata.category(c) not in ("Cf", "Cs", "Me") and c != "\ufe0f")
+    for pattern, replacement in _POSITIONED:
+        text = pattern.sub(replacement, text)
+    text = unicodedata.normalize("NFKC", text).lower().translate(_PLAIN)
+    return "".join(str(unicodedata.decimal(c, c)) for c in text[:MAX_ANSWER_LENGTH])
+
+
+def _without_latex(text: str) -> str:
+    text = _ENVIRONMENT.sub(" ", text).replace("\\\\", ";").replace("{,}", ",")
+    for _ in range(MAX_FRACTION_DEPTH):
+        text = _FRACTION.sub(_fraction, _WRAPPER.sub(r" \1", text))
+    text = re.sub(r"\\[,;:! ()\[\]]|[&~]", " ", text)
+    return re.sub(r"\\([a-z]+|.)", lambda match: _COMMANDS.get(match[1], match[1]), text)
+
+
+def _fraction(match: re.Match[str]) -> str:
+    terms = (match[1] or match[2] or "", match[3] or match[4] or "")
+    return " " + "/".join(term if term.isdigit() else f"({term})" for term in terms)
+
+
+def is_blank(text: str) -> bool:
+    """Whether the text says that no answer is given.
+
+    >>> is_blank(" – "), is_blank("Not attempted"), is_blank("0")
+    (True, True, False)
+    """
+    if len(text) > MAX_ANSWER_LENGTH:
+        return text.isspace()
+    return _BLANK.fullmatch(plain(text)) is not None
+
+
+def sides(text: str) -> list[str]:
+    """Plain text cut at each equals sign, arrow or colon."""
+    return [side.strip() for side in _EQUALS.split(text)]
+
+
+def stated(text: str) -> str:
+    """What plain text finally states: `h(s) = 2.12/2.2 = 0.9645.` states `0.9645`."""
+    *working, last = sides(text)
+    if any(re.search(r"\d[a-z/% ]{0,20}(?:[,;]| and) ?[a-z]\w{0,20}$", side) for side in working[1:]):
+        raise Unreadable("This gives several answers. Give only the one that is asked for.")
+    return last.rstrip(".,;! ")
+
+
+def refuse_hedge(text: str) -> None:
+    if _HEDGE.search(text):
+        raise Unreadable("This offers more than one answer. Give just one.")
+
+
+def quoted(text: str) -> str:
+    """A short, printable piece of an answer, for a message."""
+    shown = "".join(c if c.isprintable() else " " for c in text[:MAX_QUOTED])
+    return f'"{shown}{"..." if len(text) > MAX_QUOTED else ""}"'
+
+
+def counted(count: int, one: str, many: str = "") -> str:
+    return f"{count} {one if count == 1 else many or one + 's'}"
