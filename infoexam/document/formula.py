@@ -1,0 +1,123 @@
+"""Formulas: the subset of LaTeX maths that every writer prints, and where a long one may break."""
+
+from collections.abc import Iterator
+from functools import lru_cache
+
+from infoexam.document import symbols
+from infoexam.document.formula_tree import Node, Nodes, parse
+
+# In ems: a bracket, word or number longer than this is opened up, so that a line can break inside it.
+_LONG = 24.0
+_BREAKS = {",", ";", r"\;", "\\ ", r"\quad", r"\qquad"}
+_SIGNS = symbols.OPERATORS.keys() | symbols.RELATIONS.keys()
+
+
+def check_formula(latex: str) -> None:
+    r"""Refuse anything outside the subset, naming the command or the brace.
+
+    >>> check_formula(r"\sum_i p_i \log_2 \frac{1}{p_i}")
+    >>> check_formula(r"\input{x}")  # doctest: +ELLIPSIS
+    Traceback (most recent call last):
+    infoexam.errors.InputError: in the formula $\input{x}$, the command \input is not supported; ...
+    """
+    parse(latex)
+
+
+def is_sign(node: Node) -> bool:
+    """Whether this is a relation or a binary operator."""
+    return node.kind == "symbol" and node.name in _SIGNS
+
+
+def formula_width(nodes: Nodes) -> float:
+    """A generous guess at the width in ems."""
+    return sum(map(_width, nodes))
+
+
+def _width(node: Node) -> float:
+    if node.kind == "number":
+        return 0.53 * len(node.name)
+    if node.kind == "symbol":
+        if node.name in symbols.SPACES:
+            return symbols.SPACES[node.name] / 18
+        if node.name in symbols.FUNCTIONS or node.name in (r"\bmod", r"\implies", r"\iff"):
+            return 2.6
+        if node.name in _SIGNS or node.name in symbols.BIG_OPERATORS or node.name.endswith("dots"):
+            return 1.6
+        return 0.65 if node.name.islower() else 1.0 if node.name[-1].isalpha() else 0.5
+    if node.kind == "words":
+        return sum(0.6 if character.islower() or character.isdigit() else 0.9 for character in node.detail)
+    widths = [formula_width(argument) for argument in node.arguments]
+    if node.kind == "scripts":
+        return widths[0] + 0.8 * max(widths[1:]) + 0.3 * len(node.name)
+    if node.name in symbols.FRACTIONS:
+        return max(widths) + 0.3
+    if node.kind == "group" or node.name in symbols.ALPHABETS or node.name in symbols.MARKS:
+        return 1.1 * widths[0]
+    return sum(widths) + (4 if node.name == r"\pmod" else 1.6)
+
+
+def _opened(nodes: Nodes) -> Iterator[Node]:
+    for node in nodes:
+        if _width(node) <= _LONG:
+            yield node
+        elif node.kind == "fenced":
+            yield Node("sized", r"\Bigl", detail=node.name)
+            yield from _opened(node.arguments[0])
+            yield Node("sized", r"\Bigr", detail=node.detail)
+        elif node.kind == "number":
+            yield from (Node("number", node.name[i : i + 8]) for i in range(0, len(node.name), 8))
+        elif node.kind == "words":
+            for place, word in enumerate(node.detail.split(" ")):
+                if place:
+                    yield Node("symbol", "\\ ")
+                yield from (node._replace(detail=word[i : i + 20]) for i in range(0, len(word), 20))
+        elif node.kind == "group":
+            yield from _opened(node.arguments[0])
+        elif node.name in symbols.ALPHABETS:
+            for part in _opened(node.arguments[0]):
+                yield part if is_sign(part) or part.name in _BREAKS else node._replace(arguments=((part,),))
+        else:
+            yield node
+
+
+@lru_cache(maxsize=4096)
+def pieces(latex: str, room: float = _LONG) -> tuple[Nodes, ...]:
+    """Split a formula after its outermost signs, commas and spaces, and wherever it outgrows `room` ems.
+
+    >>> [len(piece) for piece in pieces("a + b = -c")]
+    [2, 2, 2]
+    """
+    nodes = tuple(_opened(parse(latex)))
+    found: list[Nodes] = []
+    start, used = 0, 0.0
+    for place, node in enumerate(nodes):
+        width = _width(node)
+        closes = is_sign(node) or node.name in _BREAKS or node.name in symbols.CLOSING
+        if place > start:
+            last = nodes[place - 1]
+            after_sign = is_sign(last) and place - 1 > start and nodes[place - 2].name not in symbols.OPENING
+            after_pause = last.kind == "symbol" and last.name in _BREAKS
+            if not closes and (after_sign or after_pause or used + width > min(room, _LONG)):
+                found.append(nodes[start:place])
+                start, used = place, 0.0
+        used += width
+    return (*found, nodes[start:]) if nodes else ()
+
+
+@lru_cache(maxsize=4096)
+def runs(latex: str, room: float) -> tuple[tuple[Nodes, bool], ...]:
+    """Split a formula only where TeX and Typst would not break it themselves, as they do after a sign.
+
+    Each run comes with whether it may be wider than `room` ems with nowhere to break, and so must shrink.
+    """
+    whole = parse(latex)
+    if formula_width(whole) <= min(room, _LONG):
+        return ((whole, False),) if whole else ()
+    found: list[tuple[Nodes, bool]] = []
+    for piece in pieces(latex, room):
+        wide = formula_width(piece) > room
+        if found and not wide and not found[-1][1] and is_sign(found[-1][0][-1]):
+            found[-1] = (found[-1][0] + piece, False)
+        else:
+            found.append((piece, wide))
+    return tuple(found)

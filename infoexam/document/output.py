@@ -1,0 +1,59 @@
+"""A document as a PDF, as LaTeX source or as a web page."""
+
+from typing import Literal
+
+from infoexam.document.drawing import Drawing
+from infoexam.document.model import Document
+from infoexam.errors import InputError, suggestion
+
+Engine = Literal["typst", "latex"]
+
+
+def require_engine(engine: Engine) -> None:
+    """Refuse, saying what to install, if the engine cannot run on this machine."""
+    if engine == "latex":
+        from infoexam.document.latex_engine import require_tex
+
+        require_tex()
+    elif engine != "typst":
+        raise InputError(f'no engine "{engine}"; {suggestion(engine, ("typst", "latex"))}')
+
+
+def to_pdf(document: Document, engine: Engine = "typst") -> bytes:
+    require_engine(engine)
+    if engine == "latex":
+        from infoexam.document.latex_engine import compile_document
+
+        return compile_document(document)
+    from infoexam.document.typst_engine import typeset
+    from infoexam.document.typst_writer import typst_source
+
+    return typeset(typst_source(document))
+
+
+def to_tex(document: Document) -> str:
+    """Source for pdflatex or lualatex. It compiles with or without the files of `tex_files`."""
+    from infoexam.document.latex_writer import latex_source
+
+    return latex_source(document)
+
+
+def tex_files(document: Document) -> dict[str, bytes]:
+    """The pictures to put beside the .tex file, by name. Equal pictures have equal names."""
+    from infoexam.document.latex_writer import picture_files
+
+    return picture_files(document)
+
+
+def to_html(document: Document) -> str:
+    """One page that needs no other file."""
+    from infoexam.document.html_writer import page
+
+    return page(document)
+
+
+def to_png(drawing: Drawing, dpi: float = 150) -> bytes:
+    from infoexam.document.typst_engine import typeset
+    from infoexam.document.typst_writer import typst_picture
+
+    return typeset(typst_picture(drawing), dpi)

@@ -1,0 +1,58 @@
+"""The outlines of a drawing as SVG, which both browsers and Typst read, and the geometry of arrows."""
+
+import math
+from functools import lru_cache
+
+from infoexam.document.drawing import Circle, Curve, Line, Point, Rectangle
+
+Outline = Line | Curve | Circle | Rectangle
+
+DASH = (1.2, 0.9)
+# In ems: a label's baseline lies this far below its point, which centres digits and capitals.
+BASELINE_DROP = 0.34
+
+
+def number(value: float) -> str:
+    """A length to the micrometre, never with an exponent."""
+    return f"{value:.3f}".rstrip("0").rstrip(".")
+
+
+def shaft_and_head(shape: Line | Curve) -> tuple[tuple[Point, ...], tuple[Point, ...]]:
+    """The points to stroke, stopping inside any arrowhead, and the corners of that head."""
+    points: tuple[Point, ...] = shape.points
+    behind = next((point for point in reversed(points) if point != points[-1]), None)
+    if not shape.arrow or behind is None:
+        return points, ()
+    (x, y), distance = points[-1], math.dist(behind, points[-1])
+    dx, dy = (x - behind[0]) / distance, (y - behind[1]) / distance
+    length = 1.5 + 1.5 * shape.width
+    half, stop = 0.33 * length, min(0.8 * length, distance)
+    base_x, base_y = x - dx * length, y - dy * length
+    head = ((x, y), (base_x - dy * half, base_y + dx * half), (base_x + dy * half, base_y - dx * half))
+    return (*points[:-1], (x - dx * stop, y - dy * stop)), head
+
+
+def colour(grey: float | None) -> str:
+    return "none" if grey is None else "#" + f"{round(255 * min(1, max(0, grey))):02x}" * 3
+
+
+def _points(points: tuple[Point, ...]) -> str:
+    return " ".join(f"{number(x)},{number(y)}" for x, y in points)
+
+
+@lru_cache(maxsize=8192)
+def svg_outline(shape: Outline) -> str:
+    stroke = f" stroke='{colour(shape.grey)}' stroke-width='{number(shape.width)}'" if shape.width > 0 else ""
+    if isinstance(shape, Circle):
+        x, y = map(number, shape.centre)
+        return f"<circle cx='{x}' cy='{y}' r='{number(shape.radius)}' fill='{colour(shape.fill)}'{stroke}/>"
+    if isinstance(shape, Rectangle):
+        x, y, width, height = map(number, (*shape.corner, *shape.size))
+        return f"<path d='M{x},{y}h{width}v{height}H{x}z' fill='{colour(shape.fill)}'{stroke}/>"
+    if len(shape.points) < 2:
+        return ""
+    shaft, head = shaft_and_head(shape)
+    path = f"M{_points(shaft[:1])}{'C' if isinstance(shape, Curve) else 'L'}{_points(shaft[1:])}"
+    dash = f" stroke-dasharray='{DASH[0]} {DASH[1]}'" if shape.dashed else ""
+    tip = f"<path d='M{_points(head)}z' fill='{colour(shape.grey)}'/>" if head else ""
+    return f"<path d='{path}' fill='none' stroke-linejoin='round'{stroke}{dash}/>{tip}"

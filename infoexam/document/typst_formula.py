@@ -1,0 +1,101 @@
+"""Formulas as Typst maths.
+
+tylax translates one command at a time, with stand-ins for its arguments. Given a whole formula it reads
+commas as separators, slashes as fractions and the inside of ``\\text`` as markup, and drops ``\\left``.
+"""
+
+import re
+from functools import cache, lru_cache
+
+import tylax
+
+from infoexam.document import symbols
+from infoexam.document.formula_tree import Node, Nodes
+from infoexam.document.plain import printable
+
+# Where tylax's translation does not compile, or does not look like TeX's.
+_CORRECTED = {
+    r"\frac": "frac(X, Y)",
+    r"\tfrac": "inline(frac(X, Y))",
+    r"\dfrac": "display(frac(X, Y))",
+    r"\bar": "macron(X)",
+    r"\mathbf": "upright(bold(X))",
+    r"\mathsf": "upright(sans(X))",
+    r"\pmod": r'#h(0.45em)\("mod"#h(0.33em)X\)',
+    r"\boxed": "#boxed($X$)",
+    r"\xrightarrow": 'class("relation", stretch(arrow.r, size: #(100% + 0.8em))^(X))',
+    r"\bmod": 'class("binary", "mod")',
+    r"\mid": r'class("relation", \|)',
+    "|": r'class("normal", \|)',
+    r"\|": 'class("normal", ‖)',
+    "/": r'class("normal", \/)',
+    r"\lvert": r'class("opening", \|)',
+    r"\rvert": r'class("closing", \|)',
+    r"\cdots": 'class("binary", ⋯)',
+    r"\ldots": 'class("punctuation", …)',
+    r"\dots": 'class("punctuation", …)',
+}
+_STYLES = {r"\textbf": "bold", r"\textit": "italic", r"\texttt": "mono", r"\operatorname": "op"}
+
+
+def quoted(text: str) -> str:
+    """A Typst string, whose content is never markup."""
+    return '"' + text.replace("\\", "\\\\").replace('"', '\\"') + '"'
+
+
+@lru_cache(maxsize=4096)
+def typst_formula(nodes: Nodes) -> str:
+    """The source that goes between two dollar signs."""
+    source = ""
+    for node in nodes:
+        part = _node(node)
+        # Typst prints a space that stands beside a word, so there is one only where names would fuse.
+        beside_word = source.endswith('"') or part.startswith('"')
+        source += part if beside_word or not source else " " + part
+    return source or '""'
+
+
+@cache
+def _translated(command: str) -> str:
+    if command in _CORRECTED:
+        return _CORRECTED[command]
+    if command in symbols.SPACES:
+        return f"#h({symbols.SPACES[command] / 18:.3f}em)"
+    if command in symbols.SYMBOLS and command not in symbols.GREEK:
+        # Escaped, a bracket does not grow or pair up, and a comma does not end an argument.
+        return _escaped(symbols.SYMBOLS[command])
+    if not command.startswith("\\"):
+        return command
+    return tylax.latex_to_typst(command + "{X}{Y}"[: 3 * symbols.ARGUMENTS.get(command, 0)]).strip()
+
+
+def _escaped(character: str) -> str:
+    return "\\" + character if character else ""
+
+
+def _node(node: Node) -> str:
+    if node.kind == "symbol":
+        return _translated(node.name)
+    if node.kind == "number":
+        return node.name if re.fullmatch(r"\d+(\.\d+)?", node.name) else node.name.replace(".", r"\.")
+    if node.kind == "words":
+        text = quoted(printable(node.detail))
+        return f"{_STYLES[node.name]}({text})" if node.name in _STYLES else text
+    if node.kind == "sized":
+        bracket = _escaped(symbols.DELIMITERS[node.detail])
+        return f"lr({bracket}, size: #{symbols.SIZES[node.name]}em)" if bracket else '""'
+    arguments = [typst_formula(argument) for argument in node.arguments]
+    if node.kind == "group":
+        return f'class("normal", {arguments[0]})'
+    if node.kind == "fenced":
+        left, right = (_escaped(symbols.DELIMITERS[side]) for side in (node.name, node.detail))
+        return f"lr({left} {arguments[0]} {right})"
+    if node.kind == "scripts":
+        base, below, above = arguments
+        if node.arguments[0][0].name in symbols.SPACES or node.arguments[0][0].name == r"\pmod":
+            base += '""'
+        scripts = (f"_({below})" if node.arguments[1] else "") + (f"^({above})" if node.arguments[2] else "")
+        return base + node.name + scripts
+    if node.name == r"\sqrt" and len(arguments) == 2:
+        return f"root({arguments[1]}, {arguments[0]})"
+    return re.sub("[XY]", lambda found: arguments[found[0] == "Y"], _translated(node.name))

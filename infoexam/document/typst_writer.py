@@ -1,0 +1,211 @@
+"""A document as Typst source, in calls to the functions of ``frames/page.typ``."""
+
+from typing import assert_never
+
+from infoexam.document import fitting, model
+from infoexam.document.drawing import Drawing
+from infoexam.document.fitting import BOX_PADDING, CELL_PADDING, EM, EQUATION_INDENT, LOGO_SIZE
+from infoexam.document.images import bitmap
+from infoexam.document.inline import Math, Rich, rich, strong
+from infoexam.document.plain import printable
+from infoexam.document.typst_drawing import typst_bitmap, typst_drawing
+from infoexam.document.typst_formula import quoted
+from infoexam.document.typst_text import typst_math, typst_text
+
+_IMPORT = '#import "/page.typ": *\n'
+_ALIGN = {"l": "left", "c": "center", "r": "right"}
+
+
+def typst_source(document: model.Document) -> str:
+    page = fitting.page_of(document)
+    sizes = ",".join(map(_mm, (page.width, page.height, model.MARGIN, page.bottom)))
+    fonts = f"{fitting.TEXT_SIZE}pt,{fitting.FOOTER_SIZE}pt"
+    footer = typst_text(rich(page.footer), page.footer_room)
+    blocks = document.blocks
+    while blocks and isinstance(blocks[-1], model.PageBreak):
+        blocks = blocks[:-1]
+    body = _Writer(page.tallest).blocks(blocks, page.line, outermost=True)
+    sheets = "".join(f"#sheet({typst_drawing(sheet)})\n" for sheet in document.sheets)
+    frame = f"#show: frame.with({quoted(printable(document.title))},{sizes},{fonts},{footer})\n"
+    return f"{_IMPORT}{frame}#{body}\n{sheets}"
+
+
+def typst_picture(drawing: Drawing) -> str:
+    """The source of a page that holds the drawing and nothing else."""
+    page = '#set page(width:auto,height:auto,margin:0.5mm)\n#set text(font:"New Computer Modern")\n'
+    return f"{_IMPORT}{page}#{typst_drawing(drawing)}"
+
+
+def _mm(length: float) -> str:
+    return f"{length:.2f}mm"
+
+
+def _text(content: Rich, width: float, scale: float = 1) -> str:
+    source = typst_text(content, round(max(0.5, width / EM / scale), 2))
+    return source if scale == 1 else f"text(size:{scale}em,{source})"
+
+
+class _Writer:
+    def __init__(self, tallest: float) -> None:
+        self.tallest = tallest
+
+    def blocks(self, blocks: model.Blocks, width: float, outermost: bool = False) -> str:
+        parts = []
+        for place, block in enumerate(blocks):
+            if outermost or not isinstance(block, model.PageBreak):
+                source = self.block(block, max(width, 10))
+                parts.append(f"block(sticky:true,{source})" if fitting.leads_in(blocks, place) else source)
+        return "{\n" + "\n".join(parts) + "\n}"
+
+    def block(self, block: model.Block, width: float) -> str:
+        match block:
+            case model.Paragraph(content, centred, small):
+                source = f"par({_text(content, width)})" if content else "none"
+                source = f"text(size:0.85em,{source})" if small and content else source
+                return f"block(width:100%,align(center,{source}))" if centred else source
+            case model.Heading(content, level, note):
+                scale, side = fitting.HEADING_SCALES[level], fitting.note_width(block, width)
+                words = _text(content, (width - side) / scale / 1.15)
+                return (
+                    f"headline({level},{scale},{_mm(side)},{_text(note, side) if note else 'none'},{words})"
+                )
+            case model.Equation():
+                return self.equation(block, width - EQUATION_INDENT)
+            case model.MatrixEquation(terms):
+                row = ",".join(self.term(term) for term in terms)
+                return (
+                    f"centred(fit({_mm(width)},height:{_mm(self.tallest)},beside({row})))"
+                    if terms
+                    else "none"
+                )
+            case model.Table():
+                return self.table(fitting.squared(block), width)
+            case model.Items():
+                return self.items(block, width)
+            case model.Figure():
+                return self.figure(block, width)
+            case model.Image(data, across, down):
+                return f"centred({typst_bitmap(bitmap(data), min(across, width), min(down, self.tallest))})"
+            case model.Box(blocks):
+                framed = f"framed({_mm(BOX_PADDING)},{self.blocks(blocks, width - 2 * BOX_PADDING)})"
+                return self.kept(framed, blocks, width) if blocks else "none"
+            case model.Masthead():
+                return self.masthead(block, width)
+            case model.QuestionTable():
+                return self.questions(block, width) if block.rows else "none"
+            case model.Contents():
+                return "contents()"
+            case model.PageBreak():
+                return "pagebreak(weak:true)"
+            case _:
+                assert_never(block)
+
+    def kept(self, source: str, blocks: model.Blocks, width: float, space: float = 0) -> str:
+        """Measuring lays a block out twice, so a few short paragraphs are kept whole without it."""
+        height = space
+        for block in fitting.every_block(blocks):
+            if isinstance(block, model.Paragraph):
+                height += 9 * fitting.line_count(block.content, 0.5 * width / EM)
+            elif not isinstance(block, model.Items):
+                height += self.tallest
+        if height < self.tallest:
+            return f"block(breakable:false,spacing:0.85em,{source})"
+        return f"keep({_mm(width)},{_mm(self.tallest + 15)},{source})"
+
+    def equation(self, equation: model.Equation, width: float) -> str:
+        room = round(0.6 * width / EM - 2, 2)
+        lines = "".join(
+            f"({typst_math(left, room, True) if left.strip() else 'none'},{typst_math(right, room, True)}),"
+            for left, right in equation.lines
+        )
+        return f"equation({_mm(EQUATION_INDENT)},{_mm(0.4 * width)},({lines}))" if lines else "none"
+
+    def term(self, term: str | model.Matrix) -> str:
+        if isinstance(term, str):
+            return typst_math(term, display=True)
+        count = max([1, *map(len, term.rows)])
+        cells = (
+            typst_text((Math(entry),)) for row in term.rows for entry in row + ("",) * (count - len(row))
+        )
+        bar = term.bar if term.bar and 0 < term.bar < count else "none"
+        return f"matrix({count},{bar},({''.join(f'{row},' for row in term.marked)}),{','.join(cells)})"
+
+    def table(self, table: model.Table, width: float) -> str:
+        if not table.rows:
+            return "none"
+        rows, naturals = [], [0.0] * len(table.align)
+        for number, row in enumerate(table.rows):
+            cells = []
+            for column, cell in fitting.placed(row):
+                content = strong(cell.content) if number < table.header and cell.content else cell.content
+                room = fitting.cell_room(table, column, cell, width)
+                source = typst_text(content, round(room, 2))
+                if not table.widths:
+                    natural = fitting.rich_width(content)
+                    naturals[column] = max(naturals[column], natural + 1)
+                    source = f"block(width:{room}em,{source})" if natural > room else source
+                options = f"colspan:{cell.span}," * (cell.span > 1) + "fill:shade," * cell.shaded
+                options += "stroke:(bottom:1.3pt)," * cell.ruled
+                cells.append(f"grid.cell({options}{source})" if options else source)
+            if not any(cell.content for cell in row):
+                cells[0] = cells[0].replace('""', '"\u00a0"')
+            rows.append(",".join(cells))
+        body = rows[table.header :]
+        if table.lines == "columns":
+            body = ["grid.hline(stroke:rule)", *body, "grid.hline(stroke:rule)"]
+        if table.header:
+            edges = ["grid.hline(stroke:rule)"] * (table.lines == "columns")
+            body.insert(0, f"grid.header({','.join([*edges, *rows[: table.header], *edges])})")
+        columns = "".join(f"{share:.4f}fr," for share in table.widths) or "auto," * len(table.align)
+        align = "".join(_ALIGN[letter] + ("," if table.widths else "+horizon,") for letter in table.align)
+        stroke = {"grid": "rule", "columns": "(x:rule)", "none": "none"}[table.lines]
+        source = f"cells(columns:({columns}),align:({align}),stroke:{stroke},{','.join(body)})"
+        if sum(naturals) * EM > width:
+            source = f"narrowed({_mm(width)},{source})"
+        if fitting.is_long(table, width):
+            return f"block(width:100%,spacing:0.85em,align(center,{source}))"
+        return f"centred({source})"
+
+    def items(self, items: model.Items, width: float) -> str:
+        labels, indent = fitting.item_labels(items)
+        pairs = ",".join(
+            f"{_text(rich(label), indent - 2)},{self.blocks(item, width - indent)}"
+            for label, item in zip(labels, items.items, strict=True)
+        )
+        return f"items({_mm(indent)},0.4em,{pairs})" if pairs else "none"
+
+    def figure(self, figure: model.Figure, width: float) -> str:
+        drawing = figure.drawing
+        scale = fitting.figure_scale(figure, width, self.tallest)
+        source = typst_drawing(drawing)
+        if scale < 1:
+            size = f"{_mm(drawing.width * scale)},{_mm(drawing.height * scale)}"
+            source = f"canvas({size},place(top+left,scale({scale:.3%},origin:top+left,{source})))"
+        caption = f";par({_text(figure.caption, width, 0.9)})" if figure.caption else ""
+        return f"centred({{{source}{caption}}})"
+
+    def masthead(self, head: model.Masthead, width: float) -> str:
+        side = LOGO_SIZE + 3 if head.logo else 0
+        logo = typst_bitmap(bitmap(head.logo), LOGO_SIZE, LOGO_SIZE) if head.logo else "[]"
+        lines = (f"block({_text(text, width - 2 * side, scale)})" for text, scale in fitting.head_lines(head))
+        return f"masthead({logo},{_mm(side)},{{{';'.join(lines)}}})"
+
+    def questions(self, table: model.QuestionTable, width: float) -> str:
+        widths = fitting.question_columns(table, width)
+        columns = f"({','.join(map(_mm, widths.values()))})"
+        inner = {place: across - 2 * CELL_PADDING for place, across in widths.items()}
+        head = ",".join(_text(strong(table.columns[place]), inner[place]) for place in widths)
+        rows = [f"question({columns},fill:shade,{head})"]
+        for banners, row in fitting.question_groups(table):
+            parts = [f"banner({_text(banner, (width - 2 * CELL_PADDING) / 1.15)})" for banner in banners]
+            if row is None:
+                rows.append(f"{{{';'.join(parts)}}}")
+                continue
+            body = self.blocks(row.blocks, inner[1])
+            if row.space > 0:
+                body = f"{{{body};block(above:0pt,height:{_mm(row.space)})}}"
+            texts = (row.number, "", row.marks, row.outcome, row.level)
+            cells = (body if place == 1 else _text(rich(texts[place]), inner[place]) for place in widths)
+            parts.append(f"question({columns},{','.join(cells)})")
+            rows.append(self.kept(f"{{{';'.join(parts)}}}", row.blocks, width, row.space + 10 * len(banners)))
+        return f"questions({','.join(rows)})"
