@@ -1,6 +1,7 @@
 """A table as it was read, whatever kind of file held it."""
 
 import re
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -27,6 +28,8 @@ EMPTY = Cell("")
 class Row(NamedTuple):
     line: int
     cells: tuple[Cell, ...]
+    fields: int = 0
+    """In a CSV file, how many cells were written, empty ones at the end included."""
 
     @property
     def texts(self) -> list[str]:
@@ -35,6 +38,9 @@ class Row(NamedTuple):
     def cell(self, column: int) -> Cell:
         """Rows are ragged: past its end, a row's cells are empty."""
         return self.cells[column] if column < len(self.cells) else EMPTY
+
+    def filled(self, columns: Iterable[int]) -> list[str]:
+        return [text for column in columns if (text := self.cell(column).text)]
 
 
 @dataclass(frozen=True)
@@ -46,10 +52,17 @@ class Table:
     sheet: str = ""
     """The worksheet's name, where the workbook has several."""
     warnings: tuple[str, ...] = ()
-    separator: str = ""
 
     def place(self, line: int) -> str:
         return f"{self.name}[{self.sheet}]:{line}" if self.sheet else f"{self.name}:{line}"
+
+
+def overlong_lines(header: Row, rows: Sequence[Row]) -> set[int]:
+    """The rows of a CSV file that a separator without quotes has pushed past the header."""
+    longer = [row for row in rows if row.fields > header.fields]
+    if len(longer) == len(rows) and len({row.fields for row in rows}) == 1:  # a separator ends every row
+        longer = [row for row in rows if len(row.cells) > header.fields]
+    return {row.line for row in longer}
 
 
 def check_size(name: str, rows: int, columns: int) -> None:

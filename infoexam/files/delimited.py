@@ -35,7 +35,7 @@ def parse_delimited(text: str, name: str, fits: Callable[[Table], bool] | None =
         if fits and fits(Table(name, top)):
             chosen = separator
             break
-    return Table(name, tuple(_rows(lines, chosen, name)), separator=chosen)
+    return Table(name, tuple(_rows(lines, chosen, name)))
 
 
 def _likely_separators(text: str) -> list[str]:
@@ -53,12 +53,13 @@ def _rows(lines: list[str], separator: str, name: str) -> Iterator[Row]:
     cell = cache(_cell)
     count = width = 0
     for line, fields in _records(lines, separator, name):
+        written = len(fields)
         while fields and not fields[-1].strip():
             fields.pop()
         if fields:
             count, width = count + 1, max(width, len(fields))
             check_size(name, count, width)
-            yield Row(line, tuple(map(cell, fields)))
+            yield Row(line, tuple(map(cell, fields)), written)
 
 
 def _records(lines: list[str], separator: str, name: str) -> Iterator[tuple[int, list[str]]]:
@@ -70,7 +71,7 @@ def _records(lines: list[str], separator: str, name: str) -> Iterator[tuple[int,
             if "field limit" in str(error) or reader.line_num > start + 1:
                 # Reading on would swallow other students' rows into this cell.
                 raise InputError(
-                    f'{name}:{start + 1}: a quote (") is never closed, or a cell is far too long; mend this row'
+                    f'{name}:{start + 1}: a quote (") is never closed, or a cell is far too long; mend the row'
                 ) from None
             yield start + 1, next(csv.reader([lines[start]], delimiter=separator, skipinitialspace=True))
 

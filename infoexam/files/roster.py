@@ -115,7 +115,7 @@ def _is_total(label: str) -> bool:
 
 
 def _texts(row: Row, columns: Sequence[int]) -> list[str]:
-    return [text for column in columns if (text := visible(row.cell(column).text))]
+    return [text for text in map(visible, row.filled(columns)) if text]
 
 
 def _student(row: Row, layout: Layout) -> Student:
@@ -139,5 +139,5 @@ def _mistake(student: Student, row: Row, layout: Layout) -> str:
     if row.cell(layout.identifiers[0]).spreadsheet:
         for pattern, change in ((_ROUNDED, "rounded"), (_DATE, "made a date of")):
             if pattern.fullmatch(student.id):
-                return f'a spreadsheet has {change} the id "{student.id}"; format the column as text and retype it'
+                return f'a spreadsheet {change} the id "{student.id}"; retype it in a text column'
     return ""

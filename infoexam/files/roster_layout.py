@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from infoexam.errors import InputError
-from infoexam.files.cells import MAX_HEADER_ROW, Row, Table
+from infoexam.files.cells import MAX_HEADER_ROW, Row, Table, overlong_lines
 from infoexam.files.headings import identity_columns, is_serial, squeezed
 
 _CANVAS = ("Student", "ID", "SIS User ID", "SIS Login ID", "Section")
@@ -82,6 +82,11 @@ def _under(header: Row, rows: Sequence[Row]) -> Layout:
             warnings.append(f'the column "{header.cells[names[0]].text}" was taken as the students\' names')
         elif spare:
             warnings.append('no column is headed "name", so papers will carry ids alone')
+    if lines := sorted(overlong_lines(header, rows)):
+        shown = ", ".join(map(str, lines[:10]))
+        warnings.append(
+            f"more cells than headings on line {shown}; put quotes round a name that holds a comma"
+        )
     return Layout(
         rows, ids, names, identity.emails + identity.logins, gradebook, header.texts, tuple(warnings)
     )

@@ -122,7 +122,7 @@ class Staging:
                     undo(self.folder, self._work)
                 except OSError as error:
                     raise MachineError(
-                        f"{_trouble(error, self.folder)}. The earlier output is safe, and the next run puts it back"
+                        f"{_trouble(error, self.folder)}. The next run puts the earlier output back"
                     ) from error
 
 

@@ -1,0 +1,1 @@
+"""Who answered what: read from tables and folders, with no knowledge of the marks or the key."""

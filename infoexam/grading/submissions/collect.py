@@ -1,0 +1,23 @@
+"""The way in: `read_submissions` for each source, then `merge` for them all."""
+
+from pathlib import Path
+
+from infoexam.grading.submissions.folder import folder_entries
+from infoexam.grading.submissions.inbox import Inbox
+from infoexam.grading.submissions.merging import merge
+from infoexam.grading.submissions.model import Collected, Expected, doubt_cell
+from infoexam.grading.submissions.sheet import sheet_entries
+
+__all__ = ["doubt_cell", "merge", "read_submissions"]
+
+
+def read_submissions(path: Path | str, expected: Expected) -> Collected:
+    """A submission for each row of a table, or file of a folder, that has an answer and a known student.
+
+    A student may appear more than once, until `merge`.
+    """
+    path = Path(path)
+    inbox = Inbox(expected)
+    for entry in (folder_entries if path.is_dir() else sheet_entries)(path, inbox):
+        inbox.add(entry)
+    return Collected(tuple(inbox.submissions), tuple(inbox.notices))

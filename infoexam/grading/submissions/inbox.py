@@ -1,0 +1,129 @@
+"""Turns each row or file into a student's submission, or into a notice of why it is not one."""
+
+import re
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+from infoexam.files.headings import id_key, visible
+from infoexam.files.roster import MAX_ID_LENGTH, MAX_NAME_LENGTH, Student
+from infoexam.grading.submissions.columns import Columns
+from infoexam.grading.submissions.model import (
+    Answer,
+    Expected,
+    Notice,
+    NoticeKind,
+    Submission,
+    doubted,
+    quoted,
+)
+from infoexam.grading.submissions.students import Directory
+
+
+@dataclass(frozen=True)
+class Entry:
+    """A row or a file, before anyone knows whose it is."""
+
+    source: str
+    answers: Mapping[str, Answer]
+    ids: Sequence[str] = ()
+    """What was typed as an id, best first."""
+    account: str = ""
+    """The email of a form, or the owner of a file: harder to get wrong than a typed id."""
+    name: str = ""
+    set_name: str = ""
+    zeros_may_be_lost: bool = False
+
+
+class Inbox:
+    def __init__(self, expected: Expected) -> None:
+        self.columns = Columns(expected.columns)
+        self.directory = Directory(expected.students)
+        self.sets = {_set_key(name): name for name in expected.sets}
+        self.submissions: list[Submission] = []
+        self.notices: list[Notice] = []
+
+    def report(self, kind: NoticeKind, message: str, student_id: str = "") -> None:
+        self.notices.append(Notice(kind, student_id, message))
+
+    def report_column(self, place: str, heading: str, student_id: str = "") -> None:
+        hint = self.columns.hint(heading)
+        message = f"{place}: {quoted(heading)} is not one of the exam's columns, and was not marked"
+        self.report("unknown-column", message + (f"; {hint}" if hint.endswith("?") else ""), student_id)
+
+    def add(self, entry: Entry) -> None:
+        if not entry.answers:
+            return
+        student, doubt = self._owner(entry)
+        if student is None or (set_name := self._set(entry, student)) is None:
+            return
+        answers = entry.answers
+        if doubt:
+            self.report("doubtful-id", f"{entry.source}: {doubt}; its answers go to review", student.id)
+            answers = doubted(answers, f"{entry.source}: {doubt}")
+        name = student.name or visible(entry.name)[:MAX_NAME_LENGTH]
+        self.submissions.append(Submission(student.id, answers, entry.source, set_name, name))
+
+    def _owner(self, entry: Entry) -> tuple[Student | None, str]:
+        """Whose entry it is, and any reason to doubt that."""
+        typed = [text for text in map(visible, (*entry.ids, entry.account)) if text]
+        if not typed:
+            who = f" ({quoted(entry.name)})" if entry.name else ""
+            message = f"{entry.source}: answers with no id{who} were not marked; add the id"
+            self.report("missing-id", message + self._closest("", entry.name))
+            return None, ""
+        if not self.directory.students and len(typed[0]) <= MAX_ID_LENGTH:
+            return Student(typed[0]), ""
+        exact = next((found[0] for text in typed if len(found := self.directory.exactly(text)) == 1), None)
+        first = self.directory.exactly(typed[0]) or self.directory.loosely(typed[0])
+        student = first[0] if len(first) == 1 else exact
+        if student is None:
+            self._report_unknown(entry, typed[0], first)
+            return None, ""
+        holder = self.directory.exactly(entry.account) if entry.account else []
+        if len(holder) == 1 and holder[0] is not student:
+            return holder[0], f"it comes from {holder[0].id} but gives the id of {student.id}"
+        if self.directory.exactly(typed[0]) != [student]:
+            self.report(
+                "restored-id", f"{entry.source}: {quoted(typed[0])} was read as {student.id}", student.id
+            )
+        elif entry.zeros_may_be_lost and not holder and typed[0].isdecimal():
+            longer = [
+                s.id for s in self.directory.loosely(typed[0]) if s.id.startswith("0") and s is not student
+            ]
+            if longer:
+                return student, f"the id {typed[0]} may be {' or '.join(longer[:5])} without its zeros"
+        return student, ""
+
+    def _report_unknown(self, entry: Entry, typed: str, fitting: Sequence[Student]) -> None:
+        who = quoted(typed) + (f" ({quoted(entry.name)})" if entry.name else "")
+        if fitting:
+            ids = " or ".join(student.id for student in fitting[:5])
+            message = f"{entry.source}: {who} could be {ids}, so was not marked; type the whole id, as text"
+            self.report("doubtful-id", message, typed)
+        else:
+            message = f"{entry.source}: {who} is not on the roster, so was not marked"
+            self.report("unknown-id", message + self._closest(typed, entry.name), typed[:MAX_ID_LENGTH])
+
+    def _closest(self, typed: str, name: str) -> str:
+        student = self.directory.closest(typed, name)
+        if student is None:
+            return ""
+        return f"; the closest is {student.id}" + (f" ({student.name})" if student.name else "")
+
+    def _set(self, entry: Entry, student: Student) -> str | None:
+        if not self.sets or (len(self.sets) == 1 and not entry.set_name):
+            return next(iter(self.sets.values()), "")
+        if (name := self.sets.get(_set_key(entry.set_name))) is None:
+            given = f"the unknown set {quoted(entry.set_name)}" if entry.set_name else "no set"
+            known = ", ".join(self.sets.values())
+            message = f"{entry.source}: {student.id} gives {given}, so was not marked; the sets are {known}"
+            self.report("unknown-set", message, student.id)
+        return name
+
+
+def is_set_heading(word: str) -> bool:
+    return bool(re.fullmatch(r"(?:your)?(?:question)?(?:paper)?set(?:name|code|no|letter)?", word))
+
+
+def _set_key(name: str) -> str:
+    return re.sub(r"^set|[\W_]", "", id_key(name))

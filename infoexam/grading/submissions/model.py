@@ -1,0 +1,103 @@
+"""What is looked for in an answers file, and what is found."""
+
+import re
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from typing import Literal
+
+from infoexam.files.roster import Student
+
+_DOUBT = "?? "
+_PICTURE = re.compile(r" \[picture: (.{1,1000})\]$")
+
+NoticeKind = Literal[
+    "unknown-id",
+    "missing-id",
+    "restored-id",
+    "doubtful-id",
+    "repeated",
+    "unknown-column",
+    "missing-column",
+    "unknown-set",
+    "shifted-row",
+    "unread",
+    "encoding",
+]
+
+
+@dataclass(frozen=True)
+class Expected:
+    students: Sequence[Student]
+    """With none, any id is accepted."""
+    columns: Sequence[str]
+    """Each is NUMBER.PART, such as ``3a.code``."""
+    sets: Sequence[str] = ()
+
+
+@dataclass(frozen=True, slots=True)
+class Answer:
+    text: str
+    spreadsheet: bool = False
+    """Whether a spreadsheet may have made a number or a date of what was typed."""
+    doubt: str = ""
+    """Why this answer must go to review."""
+    picture: str = ""
+    rivals: tuple[str, ...] = ()
+    """Every text given, ``text`` included, where their disagreement is the only doubt."""
+
+
+@dataclass(frozen=True)
+class Submission:
+    student_id: str
+    answers: Mapping[str, Answer]
+    """By column; blanks are left out."""
+    source: str
+    set_name: str = ""
+    name: str = ""
+
+
+@dataclass(frozen=True)
+class Notice:
+    kind: NoticeKind | str
+    student_id: str
+    """Empty where the notice is about a whole file."""
+    message: str
+
+
+@dataclass(frozen=True)
+class Collected:
+    submissions: Sequence[Submission] = ()
+    notices: Sequence[Notice] = ()
+
+
+def doubt_cell(answer: Answer) -> str:
+    """An answer as the cell that `cell_answer` reads back.
+
+    >>> doubt_cell(Answer("", doubt="two marks for bit 3", picture="crops/7.png"))
+    '?? two marks for bit 3 [picture: crops/7.png]'
+    """
+    if not answer.doubt:
+        return answer.text
+    return _DOUBT + answer.doubt + (f" [picture: {answer.picture}]" if answer.picture else "")
+
+
+def cell_answer(text: str, spreadsheet: bool) -> Answer:
+    if not text.startswith(_DOUBT):
+        return Answer(text, spreadsheet)
+    picture = _PICTURE.search(text)
+    reason = text[len(_DOUBT) : picture.start() if picture else None].strip()
+    return Answer("", doubt=reason or "marked as doubtful", picture=picture[1] if picture else "")
+
+
+def doubted(answers: Mapping[str, Answer], reason: str) -> dict[str, Answer]:
+    """The answers, all sent to review."""
+    return {
+        column: replace(answer, doubt="; ".join(filter(None, (reason, answer.doubt))), rivals=())
+        for column, answer in answers.items()
+    }
+
+
+def quoted(text: str) -> str:
+    """Someone's text, short enough for a message."""
+    line = " ".join(text[:200].split())
+    return f'"{line}"' if len(line) <= 80 else f'"{line[:79]}…"'

@@ -1,0 +1,142 @@
+"""Answers in a table: our own answers.csv, or a form's export, with one row for each student."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from functools import cache
+from pathlib import Path
+
+from infoexam.errors import InputError
+from infoexam.files.cells import MAX_HEADER_ROW, Row, Table, overlong_lines
+from infoexam.files.headings import identity_columns, is_serial, squeezed
+from infoexam.files.tables import read_tables
+from infoexam.grading.submissions.columns import Columns
+from infoexam.grading.submissions.inbox import Entry, Inbox, is_set_heading
+from infoexam.grading.submissions.merging import reconcile
+from infoexam.grading.submissions.model import Answer, cell_answer, doubted, quoted
+
+_FORM_COLUMNS = {
+    *("timestamp", "score", "totalscore", "section", "id", "starttime", "completiontime"),
+    *("totalpoints", "quizfeedback", "lastmodifiedtime", "gradepostedtime"),
+}
+_FORM_MARKING = re.compile(r"^(?:points|feedback) [-–] |\[(?:score|feedback)\]$", re.IGNORECASE)
+_SHIFTED = "it has more cells than the header, so its answers may have shifted; quote any that hold a comma"
+
+
+def sheet_entries(path: Path, inbox: Inbox) -> Iterator[Entry]:
+    """The rows of every worksheet that has an id column and any of the exam's."""
+
+    def fits(table: Table) -> bool:
+        return _header_index(table, inbox.columns) is not None
+
+    for table in read_tables(path, fits):
+        index = _header_index(table, inbox.columns)
+        if index is None:
+            raise _not_answers(table, inbox)
+        for warning in table.warnings:
+            inbox.report("encoding", warning)
+        yield from _entries(table, table.rows[index], table.rows[index + 1 :], inbox)
+
+
+def _header_index(table: Table, columns: Columns) -> int | None:
+    for index, row in enumerate(table.rows[:MAX_HEADER_ROW]):
+        if identity_columns(row.texts).identifiers and _answer_columns(row, columns):
+            return index
+    return None
+
+
+def _answer_columns(header: Row, columns: Columns) -> dict[int, str]:
+    """The exam's column at each position. A heading that only starts with a name yields to the name itself."""
+    whole, partial = {}, {}
+    for position, heading in enumerate(header.texts):
+        if _FORM_MARKING.search(heading):
+            continue
+        if match := columns.match(heading):
+            (whole if match.is_whole else partial)[position] = match.column
+        elif len(parts := columns.of_question(heading)) == 1:
+            partial[position] = parts[0]
+    taken = set(whole.values())
+    return whole | {position: column for position, column in partial.items() if column not in taken}
+
+
+def _not_answers(table: Table, inbox: Inbox) -> InputError:
+    top = table.rows[:MAX_HEADER_ROW]
+    header = max(top, key=lambda row: (bool(identity_columns(row.texts).identifiers), len(row.cells)))
+    lacking = "none of the exam's columns" if identity_columns(header.texts).identifiers else "no id column"
+    wanted = ["id", *(["set"] if inbox.sets else []), *inbox.columns.names]
+    return InputError(
+        f"{table.place(header.line)}: {lacking} among {quoted(', '.join(header.texts))}; "
+        f"expected the headings {_some(wanted)}, as in the exam's answers.csv"
+    )
+
+
+def _some(names: Sequence[str]) -> str:
+    return ", ".join(names[:8]) + (f" and {len(names) - 8} more" if len(names) > 8 else "")
+
+
+def _entries(table: Table, header: Row, rows: Sequence[Row], inbox: Inbox) -> Iterator[Entry]:
+    identity = identity_columns(header.texts)
+    positions = _answer_columns(header, inbox.columns)
+    sets = [position for position, text in enumerate(header.texts) if is_set_heading(squeezed(text))][:1]
+    if len(inbox.sets) > 1 and not sets:
+        names = ", ".join(inbox.sets.values())
+        raise InputError(
+            f'{table.place(header.line)}: no "set" column; add one with each student\'s set ({names})'
+        )
+    shifted = overlong_lines(header, rows)
+    whole_rows = [row for row in rows if row.line not in shifted]
+    _report_columns(
+        table, header, whole_rows, {*positions, *identity.identifiers, *identity.names, *sets}, inbox
+    )
+    present = set(positions.values())
+    if missing := [column for column in inbox.columns.names if column not in present]:
+        inbox.report("missing-column", f"{table.place(header.line)}: no column for {_some(missing)}")
+    keeps_zeros = any(re.match(r"0\d", row.cell(c).text) for c in identity.ids[:1] for row in rows)
+    answer = cache(cell_answer)  # a class gives the same few answers many times over
+    for row in rows:
+        if row.cells == header.cells:
+            continue
+        source = table.place(row.line)
+        cells = [(position, cell) for position in positions if (cell := row.cell(position)).text]
+        answers = {positions[position]: answer(*cell) for position, cell in cells}
+        if len(answers) < len(cells):
+            answers = _with_repeats(row, positions, source)
+        ids = row.filled(identity.ids + identity.logins)
+        if row.line in shifted:
+            inbox.report("shifted-row", f"{source}: {_SHIFTED}", "".join(ids[:1]))
+            answers = doubted(answers, f"{source}: {_SHIFTED}")
+        # Microsoft Forms writes "anonymous" for someone who was not signed in.
+        emails = [text for text in row.filled(identity.emails) if text != "anonymous"]
+        emails += [text for text in row.filled(identity.logins) if "@" in text]
+        yield Entry(
+            source,
+            answers,
+            ids,
+            account="".join(emails[:1]),
+            name=" ".join(row.filled(identity.names)),
+            set_name="".join(row.filled(sets)),
+            zeros_may_be_lost=not keeps_zeros and any(row.cell(c).spreadsheet for c in identity.ids[:1]),
+        )
+
+
+def _with_repeats(row: Row, positions: dict[int, str], source: str) -> dict[str, Answer]:
+    """The answers of a row whose header names a column twice."""
+    given = defaultdict(list)
+    for position, column in sorted(positions.items()):
+        if (cell := row.cell(position)).text:
+            given[column].append((f"{source}, column {position + 1}", cell_answer(*cell)))
+    return {column: reconcile(versions) for column, versions in given.items()}
+
+
+def _report_columns(table: Table, header: Row, rows: Sequence[Row], used: set[int], inbox: Inbox) -> None:
+    place = table.place(header.line)
+    for position in range(max(len(row.cells) for row in (header, *rows))):
+        heading = header.cell(position).text
+        if position in used or squeezed(heading) in _FORM_COLUMNS or _FORM_MARKING.search(heading):
+            continue
+        if heading and not is_serial(heading):
+            inbox.report_column(place, heading)
+        elif not heading and any(row.cell(position).text for row in rows):
+            inbox.report(
+                "unknown-column", f"{place}: column {position + 1} has no heading, and was not marked"
+            )
