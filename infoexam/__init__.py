@@ -1,3 +1,5 @@
 """Exam generator and autograder for Information Theory and Coding."""
 
-__version__ = "1.0.0"
+from infoexam.version import __version__
+
+__all__ = ["__version__"]

@@ -1,0 +1,4 @@
+from infoexam.cli.main import main
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,1 @@
+"""The public Python API, which the package `infoexam` exports and the command line calls."""

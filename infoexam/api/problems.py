@@ -1,0 +1,110 @@
+"""Work and mark single problems."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from os import PathLike
+from pathlib import Path
+from typing import Any
+
+from infoexam.document.inline import rich
+from infoexam.document.model import Document, Heading
+from infoexam.errors import InputError
+from infoexam.generator.saving import save_document
+from infoexam.grading.marker import mark_attempt
+from infoexam.grading.submissions.model import Answer
+from infoexam.notation import DEFAULT_STYLE, notation_for
+from infoexam.templates import registry
+from infoexam.templates.givens import Values, as_typed
+from infoexam.templates.marks import part_marks
+from infoexam.templates.problems import problem_for
+from infoexam.templates.template import Template
+from infoexam.templates.worked import Worked
+
+
+@dataclass(frozen=True)
+class Solution:
+    """`given` is as typed, ready to be passed back. `answers` holds plain numbers, strings and lists."""
+
+    given: dict[str, str]
+    answers: dict[str, Any]
+    _document: Callable[[], Document] = field(repr=False, compare=False)
+
+    def save(self, path: str | PathLike[str], *, engine: str = "typst") -> None:
+        """Write the worked solution as .pdf, .tex or .html."""
+        save_document(self._document(), Path(path), engine)
+
+    def show(self) -> None:
+        """Print the worked solution on the terminal."""
+        from rich.console import Console
+
+        from infoexam.document.terminal import show
+
+        show(self._document().blocks, Console())
+
+
+@dataclass(frozen=True)
+class PartResult:
+    """`score` runs from 0 to 1."""
+
+    score: float
+    status: str
+    feedback: str
+
+
+def _worked_example(problem: Template, parts: tuple[str, ...] = ()) -> Document:
+    worked = Worked(problem, part_marks(problem, names=parts))
+    blocks = Heading(rich(problem.title), 1), *worked.question(False), *worked.solution(False)
+    return Document(problem.title, blocks, problem.title)
+
+
+def solve(
+    template: str,
+    given: Mapping[str, object] | None = None,
+    *,
+    seed: int | None = None,
+    style: str = DEFAULT_STYLE,
+    notation: Mapping[str, str] | None = None,
+    difficulty: str = "medium",
+    options: Mapping[str, object] | None = None,
+    parts: tuple[str, ...] = (),
+) -> Solution:
+    """Work one problem, drawing any required given that is missing.
+
+    `parts` are those that the saved solution works through; `answers` always has them all.
+
+    >>> solve("entropy", {"probabilities": "1/4,1/2,1/4"}).answers["entropy"]
+    1.5
+    """
+    settings = notation_for(style, notation)
+    problem = problem_for(template, _typed(given), settings, seed, difficulty, _typed(options))
+    asked = tuple(problem.part(name).name for name in parts)
+    return Solution(problem.given, problem.answers(), lambda: _worked_example(problem, asked))
+
+
+def check(
+    template: str,
+    given: Mapping[str, object],
+    answers: Mapping[str, object],
+    *,
+    style: str = DEFAULT_STYLE,
+    notation: Mapping[str, str] | None = None,
+) -> dict[str, PartResult]:
+    """Mark one attempt. Every part is reported, and a blank or unreadable one scores 0.
+
+    >>> check("entropy", {"probabilities": "1/4,1/2,1/4"}, {"entropy": "3/2"})["entropy"].status
+    'correct'
+    """
+    kind, settings, typed = registry.template(template), notation_for(style, notation), _typed(given)
+    if not kind.is_complete(Values(kind.givens, typed, settings)):
+        missing = ", ".join(each.name for each in kind.givens if each.required and each.name not in typed)
+        raise InputError(
+            f"{template} needs {missing or 'more givens'} to mark against; see `infoexam list {template}`"
+        )
+    problem = kind(typed, settings)
+    attempt = {problem.part(name).name: Answer(text) for name, text in _typed(answers).items()}
+    outcomes = mark_attempt(problem, attempt)
+    return {name: PartResult(each.score, each.status, each.feedback) for name, each in outcomes.items()}
+
+
+def _typed(values: Mapping[str, object] | None) -> dict[str, str]:
+    return {name: as_typed(value) for name, value in (values or {}).items()}

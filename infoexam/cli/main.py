@@ -1,0 +1,47 @@
+"""The `infoexam` command. Each command imports what it needs when it runs, so that help comes at once."""
+
+import io
+import sys
+from typing import Annotated
+
+import typer
+
+from infoexam.cli import catalogue, problems
+from infoexam.errors import InputError, MachineError
+from infoexam.version import __version__
+
+app = typer.Typer(no_args_is_help=True, rich_markup_mode=None, pretty_exceptions_enable=False)
+app.command("list")(catalogue.list_templates)
+app.command()(problems.solve)
+app.command()(problems.check)
+
+
+def _show_version(wanted: bool) -> None:
+    if wanted:
+        typer.echo(f"infoexam {__version__}")
+        raise typer.Exit
+
+
+@app.callback(context_settings={"help_option_names": ["-h", "--help"]})
+def infoexam(
+    version: Annotated[
+        bool,
+        typer.Option("--version", is_eager=True, callback=_show_version, help="Show the version and exit."),
+    ] = False,
+) -> None:
+    """Exam papers, worked solutions and fair marking for Information Theory and Coding.
+
+    Start with `infoexam demo`, then `infoexam init` for an exam of your own.
+    """
+
+
+def main(arguments: list[str] | None = None) -> None:
+    # A console or pipe in a legacy code page must not turn a name or an η into a crash.
+    for stream in sys.stdout, sys.stderr:
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="replace")
+    try:
+        app(arguments, prog_name="infoexam")
+    except (InputError, MachineError, OSError) as error:
+        typer.echo(f"Error: {error}", err=True)
+        sys.exit(2 if isinstance(error, InputError) else 1)

@@ -1,0 +1,120 @@
+"""The light markup in which questions and solutions are worded, read into blocks.
+
+A blank line ends a paragraph, and a line that starts with ``- `` is a list item. ``$...$`` is a formula,
+``$$...$$`` a displayed one (``\\\\`` between lines, ``&`` before the relation), ``**...**`` bold,
+``*...*`` italic and backticks fixed-width. Typed objects, and text that must never be read as markup,
+stand in the source as tokens.
+"""
+
+import re
+from typing import get_args
+
+from infoexam.document.formula import check_formula
+from infoexam.document.inline import Emphasis, Inline, Math, Mono, Rich, Strong, Text
+from infoexam.document.model import Block, Blocks, Equation, Items, Matrix, MatrixEquation, Paragraph
+from infoexam.errors import InputError
+
+_TOKEN = re.compile("\ue000([0-9]+)\ue001")
+_DISPLAY = re.compile(r"\$\$(.+?)\$\$", re.DOTALL)
+_INLINE = re.compile(
+    r"\\(?P<escaped>[$*`])|\$(?P<math>[^$]+)\$|`(?P<mono>[^`]+)`|\*\*(?P<strong>.+?)\*\*"
+    r"|\*(?P<emphasis>[^*\s][^*]*)\*|\ue000(?P<token>[0-9]+)\ue001"
+)
+_BLOCKS = get_args(Block)
+_INLINES = get_args(Inline)
+
+
+class Markup:
+    """Reads markup, and keeps the objects that its tokens stand for."""
+
+    def __init__(self) -> None:
+        self._objects: list[Block | Inline | Matrix] = []
+
+    def embed(self, value: object) -> str | None:
+        """The token for a block, an inline, a matrix or a sequence of them; None for anything else."""
+        if isinstance(value, tuple | list):
+            tokens = [self.embed(item) for item in value]
+            return None if None in tokens else "".join(filter(None, tokens))
+        if not isinstance(value, (Matrix, *_BLOCKS, *_INLINES)):
+            return None
+        self._objects.append(value)
+        token = f"\ue000{len(self._objects) - 1}\ue001"
+        return f"\n\n{token}\n\n" if isinstance(value, _BLOCKS) else token
+
+    def blocks(self, source: str) -> Blocks:
+        blocks: list[Block] = []
+        for index, piece in enumerate(_DISPLAY.split(source)):
+            if index % 2:
+                blocks.append(self._display(piece))
+                continue
+            for paragraph in re.split(r"\n\s*\n", piece):
+                blocks.extend(self._paragraph(paragraph.strip()))
+        return tuple(blocks)
+
+    def inline(self, source: str) -> Rich:
+        source = " ".join(source.split())
+        run: list[Inline] = []
+        done = 0
+        for found in _INLINE.finditer(source):
+            run.append(_prose(source[done : found.start()]))
+            run.append(self._element(str(found.lastgroup), found[str(found.lastgroup)]))
+            done = found.end()
+        run.append(_prose(source[done:]))
+        return tuple(element for element in run if element != Text(""))
+
+    def _element(self, kind: str, source: str) -> Inline:
+        match kind:
+            case "math":
+                return Math(_formula(source))
+            case "mono":
+                return Mono(source)
+            case "strong":
+                return Strong(self.inline(source))
+            case "emphasis":
+                return Emphasis(self.inline(source))
+            case "escaped":
+                return Text(source)
+        element = self._object(source)
+        if not isinstance(element, Inline):
+            raise InputError("a table or figure needs a paragraph of its own, and a matrix needs $$ ... $$")
+        return element
+
+    def _object(self, number: str) -> Block | Inline | Matrix:
+        if int(number) >= len(self._objects):
+            raise InputError("the wording holds a private-use character; remove it")
+        return self._objects[int(number)]
+
+    def _paragraph(self, source: str) -> list[Block]:
+        if (token := _TOKEN.fullmatch(source)) and isinstance(block := self._object(token[1]), Block):
+            return [block]
+        lead, *items = re.split(r"(?:^|\n)\s*- ", source)
+        blocks: list[Block] = [Paragraph(self.inline(lead))] if lead else []
+        if items:
+            blocks.append(Items(tuple((Paragraph(self.inline(item)),) for item in items)))
+        return blocks
+
+    def _display(self, source: str) -> Block:
+        pieces = _TOKEN.split(source)
+        if len(pieces) == 1:
+            lines = [line.rpartition("&") for line in source.split("\\\\") if line.strip()]
+            return Equation(tuple((_formula(left), _formula(right)) for left, _, right in lines))
+        terms: list[str | Matrix] = []
+        for index, piece in enumerate(pieces):
+            term = self._object(piece) if index % 2 else _formula(piece)
+            if not isinstance(term, str | Matrix):
+                raise InputError("only formulas and matrices can stand between $$ and $$")
+            if term:
+                terms.append(term)
+        return MatrixEquation(tuple(terms))
+
+
+def _formula(source: str) -> str:
+    latex = " ".join(source.split())
+    check_formula(latex)
+    return latex
+
+
+def _prose(source: str) -> Text:
+    if "$" in source:
+        raise InputError(f'a $ is never closed in "{source[:60]}"; write \\$ for a dollar sign')
+    return Text(source.replace("'", "’"))

@@ -1,0 +1,1 @@
+"""The figures of the course, each laid out from a solver's data."""

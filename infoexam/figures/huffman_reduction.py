@@ -1,0 +1,62 @@
+"""Huffman's reduction table: a column for each stage, and an arrow to where each sum is placed."""
+
+from collections.abc import Callable, Sequence
+from fractions import Fraction
+
+from infoexam.document.drawing import Drawing
+from infoexam.document.inline import Rich, strong
+from infoexam.figures.sketch import Sketch, label_width
+from infoexam.solvers.huffman import Huffman
+
+ROW = 6.5
+LINE_WIDTH = 165.0
+
+
+def reduction_table(code: Huffman, names: Sequence[Rich], show: Callable[[Fraction], Rich]) -> list[Drawing]:
+    """`names` are for the symbols, dummies last. A table too wide for the page goes on in further drawings."""
+    number = max(label_width(show(entry.probability)) for stage in code.stages for entry in stage)
+    pitch = number + 18
+    across = max(2, int((LINE_WIDTH - 10) // pitch))
+    starts = range(0, max(1, len(code.stages) - 1), across - 1)
+    drawings = []
+    for start in starts:
+        sketch = Sketch()
+        shown = code.stages[start : start + across]
+        if start == 0:
+            sketch.label((-number / 2 - 13, -ROW), strong("Symbol"))
+            for row, entry in enumerate(shown[0]):
+                sketch.label((-number / 2 - 13, row * ROW), names[entry.symbols[0]])
+        for column, stage in enumerate(shown):
+            x = column * pitch
+            sketch.label((x, -ROW), strong(f"Stage {start + column + 1}"))
+            for row, entry in enumerate(stage):
+                sketch.label((x, row * ROW), show(entry.probability))
+            if column + 1 < len(shown) or stage is code.stages[-1]:
+                _merge(sketch, code, start + column, x + number / 2 + 0.6, x + pitch - number / 2 - 0.6)
+        left = -number / 2 - 20 if start == 0 else -8
+        sketch.line((left, -ROW / 2 - 0.6), ((len(shown) - 1) * pitch + number / 2 + 5, -ROW / 2 - 0.6))
+        drawings.append(sketch.drawing())
+    return drawings
+
+
+def _merge(sketch: Sketch, code: Huffman, index: int, left: float, right: float) -> None:
+    stage = code.stages[index]
+    first = len(stage) - code.radix
+    bracket = left + 4.5
+    for digit in range(code.radix):
+        y = (first + digit) * ROW
+        sketch.line((left, y), (bracket, y), width=0.3)
+        sketch.label((left + 2.4, y - 1.8), str(digit), 8)
+    sketch.line((bracket, first * ROW), (bracket, (len(stage) - 1) * ROW), width=0.3)
+    if stage is code.stages[-1]:
+        return
+    following = [entry.symbols for entry in code.stages[index + 1]]
+    kept = [entry.symbols for entry in stage[:first]]
+    for row, symbols in enumerate(kept):
+        end = following.index(symbols) * ROW
+        sketch.arrow(
+            (left, row * ROW), (left + 1.5, row * ROW), (bracket + 1.2, end), (right, end), grey=0.55
+        )
+    target = next(row for row, symbols in enumerate(following) if symbols not in kept) * ROW
+    middle, rise = (first + len(stage) - 1) * ROW / 2, bracket + 5
+    sketch.arrow((bracket, middle), (rise, middle), (rise, target), (right, target), width=0.3)

@@ -1,0 +1,74 @@
+"""What holds for any variable-length code, however it was built."""
+
+from collections.abc import Callable, Iterator, Sequence
+from fractions import Fraction
+from itertools import combinations, pairwise, permutations
+from math import lcm, log2
+
+Code = tuple[str, ...]
+
+
+def whole_weights(probabilities: Sequence[Fraction]) -> tuple[tuple[int, ...], int]:
+    """The probabilities as whole numbers over one denominator, so that ties are exact and cheap."""
+    denominator = lcm(*(p.denominator for p in probabilities))
+    return tuple(p.numerator * denominator // p.denominator for p in probabilities), denominator
+
+
+def decreasing_order(probabilities: Sequence[Fraction]) -> tuple[int, ...]:
+    """The symbols from likeliest to rarest; equal ones keep their given order."""
+    return tuple(sorted(range(len(probabilities)), key=lambda symbol: -probabilities[symbol]))
+
+
+def is_prefix_free(code: Sequence[str]) -> bool:
+    """
+    >>> is_prefix_free(["0", "10", "11"]), is_prefix_free(["0", "01", "11"])
+    (True, False)
+    """
+    return not any(later.startswith(word) for word, later in pairwise(sorted(code)))
+
+
+def average_length(probabilities: Sequence[Fraction], code: Sequence[str]) -> Fraction:
+    weights, denominator = whole_weights(probabilities)
+    return Fraction(sum(w * len(word) for w, word in zip(weights, code, strict=True)), denominator)
+
+
+def length_variance(probabilities: Sequence[Fraction], code: Sequence[str]) -> Fraction:
+    mean = average_length(probabilities, code)
+    return sum((p * (len(word) - mean) ** 2 for p, word in zip(probabilities, code, strict=True)), Fraction())
+
+
+def efficiency(entropy: float, length: float | Fraction, radix: int = 2) -> float:
+    return entropy / (float(length) * log2(radix))
+
+
+def words_to_mend(code: Code, radix: int, valid: Callable[[Code], bool]) -> int | None:
+    """How many words, 0 to 2, must change to make a valid prefix code; None if more.
+
+    >>> words_to_mend(("0", "10", "10"), 2, is_prefix_free)
+    1
+    """
+    if valid(code):
+        return 0
+    for count in (1, 2):
+        for symbols in combinations(range(len(code)), count):
+            kept = [word for symbol, word in enumerate(code) if symbol not in symbols]
+            if is_prefix_free(kept) and any(map(valid, _completions(code, symbols, kept, radix))):
+                return count
+    return None
+
+
+def _completions(code: Code, symbols: tuple[int, ...], kept: list[str], radix: int) -> Iterator[Code]:
+    if max(map(len, kept), default=0) >= len(code):
+        return
+    digits = [str(digit) for digit in range(radix)]
+    inner = {word[:length] for word in kept for length in range(len(word))} | {""}
+    free = sorted({node + digit for node in inner for digit in digits} - inner - set(kept))
+    # A code worth having leaves fewer than `radix` branches unused at a node, and only at a few nodes.
+    if len(free) > len(symbols) + (radix - 2) * 3:
+        return
+    choices = list(permutations(free, len(symbols)))
+    if len(symbols) == 2:
+        choices += [(node + "0", node + "1") for node in free]
+    for words in choices:
+        mended = dict(zip(symbols, words, strict=True))
+        yield tuple(mended.get(symbol, word) for symbol, word in enumerate(code))

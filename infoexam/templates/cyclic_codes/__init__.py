@@ -1,0 +1,1 @@
+"""Cyclic and algebraic codes."""

@@ -1,0 +1,300 @@
+"""What holds for every template."""
+
+import json
+from collections import Counter
+from dataclasses import asdict, fields, is_dataclass
+from functools import cache
+from itertools import product
+from random import Random
+from statistics import mean
+
+import pytest
+from infoexam.document.inspection import page_faults
+
+from infoexam.answers import Manual
+from infoexam.document.model import Document, Figure
+from infoexam.document.output import to_html, to_pdf, to_tex
+from infoexam.errors import InputError
+from infoexam.grading.marker import mark_attempt
+from infoexam.grading.submissions.model import Answer
+from infoexam.grading.verification import faults
+from infoexam.notation import CHOICES, STYLES
+from infoexam.templates import registry
+from infoexam.templates.dice import Dice
+from infoexam.templates.draw import DIFFICULTIES, Size
+from infoexam.templates.marks import part_marks
+from infoexam.templates.problems import problem_for
+from infoexam.templates.wording import packaged_blocks
+from infoexam.templates.worked import Worked
+
+pytestmark = pytest.mark.parametrize("name", registry.listings())
+
+JUNK = [
+    "",
+    "0",
+    "1",
+    "-1",
+    "2",
+    "0,0",
+    "1,1",
+    "111",
+    "0.5",
+    "1/0",
+    "1e99",
+    "x",
+    "x^99999999",
+    "9" * 30,
+    "1" * 5000,
+]
+JUNK += ["0;0", "1,0;0", "१", "\\input{a}", "nan"]
+
+
+@cache
+def drawn(name, seed, style="msb-first", difficulty="medium"):
+    return problem_for(name, {}, STYLES[style], seed, difficulty)
+
+
+def variety(name):
+    """One problem for each style and difficulty."""
+    return [drawn(name, seed, *how) for seed, how in enumerate(product(STYLES, DIFFICULTIES))]
+
+
+def automatic(problem):
+    return [part for part in problem.parts.values() if not isinstance(part.kind, Manual)]
+
+
+def key_of(problem):
+    return {part.name: Answer(part.kind.text(part.answer)) for part in automatic(problem)}
+
+
+def everything(problem):
+    return Worked(problem, part_marks(problem, 20, list(problem.parts)))
+
+
+def strings(thing):
+    """All the text in some blocks, in reading order. A figure may show what is to be read from it."""
+    if isinstance(thing, str):
+        yield thing
+    elif isinstance(thing, Figure):
+        yield thing.description
+    elif isinstance(thing, tuple):
+        for item in thing:
+            yield from strings(item)
+    elif is_dataclass(thing):
+        for field in fields(thing):
+            yield from strings(getattr(thing, field.name))
+
+
+def test_it_declares_its_parts_and_words_them(name):
+    template = registry.template(name)
+    blocks = packaged_blocks(template)
+    wanted = {"question", "solution", "recap"} | {
+        f"{k}_{p}" for k in ("ask", "label") for p in template.part_names
+    }
+    assert wanted <= blocks.keys()
+    for problem in variety(name):
+        assert set(problem.parts) <= set(template.part_names)
+        order = list(problem.parts)
+        for part in problem.parts.values():
+            assert all(
+                order.index(need) < order.index(part.name)
+                for need in (part.follow.needs if part.follow else ())
+            )
+            assert {f"mistake_{mistake.name}" for mistake in part.mistakes()} <= blocks.keys()
+
+
+def test_a_seed_gives_the_same_problem_and_its_givens_can_be_passed_back(name):
+    for seed, style in enumerate(STYLES):
+        problem = drawn(name, seed, style)
+        assert problem_for(name, {}, STYLES[style], seed).given == problem.given
+        again = problem_for(name, problem.given, STYLES[style], seed + 99)
+        assert (again.given, again.answers()) == (problem.given, problem.answers())
+        json.dumps(problem.answers(), allow_nan=False)
+
+
+def test_its_key_and_a_second_method_earn_full_marks(name):
+    for problem in variety(name):
+        assert list(faults(problem)) == [], problem.given
+
+
+def test_a_blank_earns_nothing_and_a_slip_loses_marks(name):
+    rng = Random(1)
+    for problem in variety(name):
+        assert not any(outcome.score for outcome in mark_attempt(problem, {}).values())
+        for part in automatic(problem):
+            slips = [{part.name: Answer(part.kind.text(part.kind.slip(part.answer, rng)))} for _ in range(8)]
+            scores = [mark_attempt(problem, slip)[part.name].score for slip in slips]
+            assert (min(scores) if part.judge or part.alternatives else max(scores)) < 1, part.name
+
+
+def test_its_typical_mistakes_are_named(name):
+    named = set()
+    for problem in [*variety(name), *(drawn(name, seed) for seed in range(6))]:
+        for part in automatic(problem):
+            for mistake in part.mistakes():
+                outcome = mark_attempt(problem, {part.name: Answer(part.kind.text(mistake.value))})[part.name]
+                assert outcome.status in ("correct", "blank") or outcome.mistake, (mistake, outcome)
+                named.add(outcome.mistake)
+    assert len(named - {""}) >= 2 or not automatic(drawn(name, 0))
+
+
+def test_following_from_the_key_gives_the_key(name):
+    for problem in variety(name):
+        for part in automatic(problem):
+            if part.follow and (
+                value := part.follow.compute(*(problem.parts[n].answer for n in part.follow.needs))
+            ):
+                typed = part.answer if callable(value) else value
+                assert not callable(value) or value(typed).score == 1
+                assert mark_attempt(problem, {part.name: Answer(part.kind.text(typed))})[part.name].score == 1
+
+
+def test_any_mixture_of_answers_can_be_marked(name):
+    rng = Random(2)
+    texts = [answer.text for problem in variety(name) for answer in key_of(problem).values()]
+    for problem in variety(name):
+        for _ in range(15):
+            sheet = {}
+            for part in automatic(problem):
+                right = part.kind.text(part.answer)
+                slip = part.kind.text(part.kind.slip(part.answer, rng))
+                choices = [
+                    right,
+                    slip,
+                    slip,
+                    right[:-1],
+                    right[1:],
+                    right + "0",
+                    rng.choice(texts),
+                    rng.choice(JUNK),
+                ]
+                sheet[part.name] = Answer(rng.choice(choices), spreadsheet=rng.random() < 0.3)
+            assert all(
+                0 <= each.score <= 1 and each.feedback for each in mark_attempt(problem, sheet).values()
+            )
+
+
+def test_the_commonest_answers_earn_little(name):
+    problems = [drawn(name, seed) for seed in range(30)]
+    counts = Counter((part, answer) for problem in problems for part, answer in key_of(problem).items())
+    guess = dict(pair for pair, _ in reversed(counts.most_common()))
+    shares = []
+    for problem in problems:
+        outcomes = mark_attempt(problem, guess)
+        shares.append(
+            sum(marks * outcomes[part].score for part, marks in part_marks(problem, 10).items()) / 10
+        )
+    variants = len({problem.identity(problem.given) for problem in problems})
+    assert mean(shares) <= 0.3 + 1 / variants
+
+
+def test_a_class_is_asked_the_same_parts_and_difficulty_changes_the_work(name):
+    efforts = []
+    for difficulty in DIFFICULTIES:
+        problems = [drawn(name, seed, "msb-first", difficulty) for seed in range(10)]
+        assert len({tuple(part_marks(problem).items()) for problem in problems}) == 1
+        efforts.append(mean(problem.effort() for problem in problems))
+    assert efforts[0] < efforts[1] < efforts[2]
+
+
+def test_each_option_works_at_its_bounds(name):
+    for option in registry.template(name).options:
+        for value in (option.low, option.high) if isinstance(option, Size) else option.choices:
+            problem = problem_for(name, {}, STYLES["msb-first"], 1, options={option.name: str(value)})
+            assert list(faults(problem)) == [], (option.name, value)
+            assert everything(problem).solution()
+
+
+def test_any_one_given_can_be_fixed_and_the_rest_drawn(name):
+    template = registry.template(name)
+    for problem in variety(name)[::2]:
+        for given, text in problem.given.items():
+            mixed = template(template.drawn(Dice(7), problem.notation, {given: text}), problem.notation)
+            assert mixed.given[given] == text
+            assert list(faults(mixed)) == [], mixed.given
+
+
+def test_a_bad_given_is_solved_or_refused_in_words(name):
+    problem = drawn(name, 0)
+    for given, text in product(problem.givens, JUNK):
+        try:
+            odd = type(problem)({**problem.given, given.name: text}, problem.notation)
+        except InputError as error:
+            assert 10 < len(str(error)) < 600
+        else:
+            assert all(
+                each.score == 1
+                for part, each in mark_attempt(odd, key_of(odd)).items()
+                if part in key_of(odd)
+            )
+            json.dumps(odd.answers(), allow_nan=False)
+            assert everything(odd).question() and everything(odd).solution()
+
+
+def test_the_steps_carry_all_the_marks_whichever_parts_are_asked(name):
+    for problem in variety(name):
+        for parts in [(), *((part,) for part in problem.parts)]:
+            worked = Worked(problem, part_marks(problem, 10, parts))
+            assert worked.question()
+            assert sum(step.marks for step in worked.steps) == pytest.approx(10), parts
+
+
+def test_the_paper_gives_away_no_part_that_it_asks(name):
+    def digits(text):
+        return "".join(filter(str.isdigit, text))
+
+    problems = [drawn(name, seed) for seed in range(8)]
+    for part in automatic(problems[0]):
+        shown = []
+        for problem in problems:
+            question = Worked(problem, {**part_marks(problem), part.name: 1}).question(with_marks=False)
+            own = problem.parts[part.name]
+            answer = digits(own.kind.text(own.answer))
+            shown.append(len(answer) > 2 and answer in digits("".join(strings(question))))
+        assert not all(shown), part.name
+
+
+def test_the_question_states_every_convention_that_its_answer_needs(name):
+    for problem in variety(name):
+        rivals = [
+            (problem.given, problem.notation.changed({setting: value}))
+            for setting, values in CHOICES.items()
+            for value in values
+            if value != asdict(problem.notation)[setting]
+        ]
+        for given in problem.givens:
+            for text in ("yes", "no", "low", "empty", "0", "3") if given.default else ():
+                rivals.append(({**problem.given, given.name: text}, problem.notation))
+        for given, notation in rivals:
+            try:
+                rival = type(problem)(given, notation)
+            except InputError:
+                continue
+            outcomes = mark_attempt(rival, key_of(problem))
+            for part in key_of(problem).keys() & rival.parts.keys():
+                if outcomes[part].status != "correct":
+                    ours, theirs = (Worked(each, {part: 1}) for each in (problem, rival))
+                    if notation == problem.notation:
+                        assert ours.question() != theirs.question(), (part, given)
+                    else:
+                        assert ours.wording.blocks("conventions") != theirs.wording.blocks("conventions"), (
+                            part
+                        )
+
+
+def document(name):
+    blocks = []
+    for problem in drawn(name, 0, "msb-first", "easy"), drawn(name, 1, "lsb-first", "hard"):
+        worked = everything(problem)
+        blocks += [*worked.wording.blocks("recap"), *worked.question(), *worked.solution()]
+    return Document(name, tuple(blocks))
+
+
+def test_it_is_written_by_every_writer_and_stays_on_the_page(name):
+    assert "\ue000" not in to_html(document(name)) + to_tex(document(name))
+    assert page_faults(to_pdf(document(name))) == []
+
+
+@pytest.mark.tex
+def test_it_stays_on_the_page_in_latex(name):
+    assert page_faults(to_pdf(document(name), "latex")) == []
