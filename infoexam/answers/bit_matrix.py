@@ -31,7 +31,13 @@ class BitMatrix(Kind[WordList]):
 
     def read(self, text: str, circumstances: Circumstances) -> Readings[WordList]:
         text = plain(text)
-        if circumstances.spreadsheet and (restored := from_number(text, self.rows, self.columns)):
+        # A row of ones is a repetition code's whole generator matrix, not rows that ran together.
+        lone_row = self.rows is None and not text.strip("1")
+        if (
+            circumstances.spreadsheet
+            and not lone_row
+            and (restored := from_number(text, self.rows, self.columns))
+        ):
             return restored
         # A colon between bits is the bar of [I : P], and "[I | P] =" only names the form.
         text = re.sub(r"(?<=[01]) ?: ?(?=[01])", "|", text) if text[:1] != "r" else text

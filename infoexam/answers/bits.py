@@ -13,9 +13,9 @@ from infoexam.answers.kind import (
     Unreadable,
     Verdict,
 )
-from infoexam.answers.polynomial_notation import bare_bits, expand
+from infoexam.answers.polynomial_notation import bare_bits, expand, stated_word
 from infoexam.answers.spreadsheet import DIGITS_LOST, RESTORED, number_digits, zeroed_digits
-from infoexam.answers.typed_text import counted, plain, refuse_hedge, stated
+from infoexam.answers.typed_text import counted, plain, unnamed
 
 MAX_LOST_BITS = 8
 MAX_LOST_ZEROS = 32
@@ -34,12 +34,13 @@ class Bits(Kind[str]):
     ascending: bool | None = None
 
     def read(self, text: str, circumstances: Circumstances) -> Readings[str]:
-        text = plain(text)
-        refuse_hedge(text)
-        if circumstances.spreadsheet and (digits := number_digits(text)):
+        if circumstances.spreadsheet and (digits := number_digits(plain(text))):
             return self._restored(digits)
-        text = stated(text).removesuffix("bits")
-        if bits := bare_bits(text):
+        # A colon may part message from parity, rather than end a label.
+        if ":" in text and len(bare_bits(plain(text).split("=")[-1].replace(":", "")) or "") == self.length:
+            text = text.replace(":", "|")
+        text = stated_word(text).removesuffix("bits")
+        if bits := bare_bits(text) or (len(text.split(" ")[0]) > 2 and bare_bits(unnamed(text))):
             if bits == "1" and self.ascending is not None:
                 return Readings((Reading(bits), *self._from_polynomial(text, self.ascending).options), True)
             return Readings((Reading(bits),))

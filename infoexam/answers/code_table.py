@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from random import Random
 
 from infoexam.answers.bits import flip_one
-from infoexam.answers.entries import label_key, slip_one, unlabelled
+from infoexam.answers.entries import label_key, slip_one, unlabelled, without_heading
 from infoexam.answers.kind import Circumstances, Kind, Reading, Readings, Tolerance, Unreadable, Verdict
 from infoexam.answers.typed_text import plain, quoted, refuse_hedge
 from infoexam.answers.word_lists import WordList, from_number, mark_words, splittings
@@ -14,7 +14,7 @@ from infoexam.answers.word_lists import WordList, from_number, mark_words, split
 _LABEL = re.compile(
     r"(?<![\w.])(?:c\((\w{1,6}) ?\)|(?![oli\d]{2,}\b|[ol]\b)([^\W\d_](?:_?\d{1,3}|[a-z])?(?:[a-z]\d)*)"
     r"|(\d{1,3})(?= ?(?:[=:]|->)))"
-    r"(?: ?[(|]? ?(?:0?\.\d{1,9}|\d{1,4}/\d{1,4})\)?)?(?: ?(?:=>?|->|[-:|,]) ?| )(?=[(\[]?[\doli])"
+    r"(?: ?[(|]? ?(?:0?\.\d{1,9}|\d{1,4}/\d{1,4})\)?)?(?: ?(?:=>?|->|[-:|,]) ?| |(?=\())(?=[(\[]?[\doli])"
 )
 _TITLE = re.compile(r"^(?:[a-z][a-z -]{3,40}[:=\n]|[a-z] ?= ?(?=[\[{(]))\s?")
 
@@ -33,7 +33,7 @@ class CodeTable(Kind[WordList]):
         count = len(self.symbols)
         if circumstances.spreadsheet and (restored := from_number(text, count, None)):
             return restored
-        text = _TITLE.sub("", text.rstrip(". ")).replace(" and ", ", ")
+        text = _TITLE.sub("", without_heading(text).rstrip(". ")).replace(" and ", ", ")
         labels = list(_LABEL.finditer(text))
         if len(labels) > 1:
             return Readings((Reading(self._labelled(text, labels)),))

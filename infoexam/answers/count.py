@@ -29,7 +29,7 @@ _WORD = re.compile(rf"\b(?:{'|'.join(_WORDS)})\b")
 # What is counted, and the words that people put round a count.
 _FILLER = re.compile(
     r"-?(?<![a-z])(?:(?:bit|error|stage|state|symbol|digit|path|survivor|word|codeword|pattern|vector|position"
-    r"|place|check|register|detect|correct|input|output)s?|it|can|be|up ?to|at most|only|all|any|long|parity"
+    r"|flip[- ]?flop|place|check|register|detect|correct|input|output)s?|it|can|be|up ?to|at most|only|all|any|long|parity"
     r"|message|surviving|detected|corrected|per)\b"
 )
 
@@ -41,7 +41,8 @@ class Count(Kind[int]):
     maximum: int = 99
 
     def read(self, text: str, circumstances: Circumstances) -> Readings[int]:
-        text = plain(text)
+        # A bound, as in t ≤ 2, is how the notes state a count of errors.
+        text = re.sub("[≤≥]|[<>]=", "=", plain(text))
         refuse_hedge(text)
         if re.search("[a-z]", text):
             text = _WORD.sub(lambda match: str(_WORDS[match[0]]), _FILLER.sub(" ", stated(text)))

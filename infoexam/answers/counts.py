@@ -31,6 +31,7 @@ class Counts(Kind[tuple[int, ...]]):
             raise Unreadable("A spreadsheet made a date of this list. The original is needed.")
         text = re.sub(r" ?([+^]) ?", r"\1", unlabelled(text)[0].replace("alpha", "α"))
         text = re.sub(r"\^\((\d+)\)", r"^\1", re.sub(r"\bs (?=\d)", "s", text))
+        text = re.sub(r"(?<=\w)-(?=\w)", ",", text)
         entries = limited(re.findall(r"[^\s,;|()\[\]{}]+", text))
         if len(entries) == 1 and self.count not in (None, 1):
             if len(entries[0]) == self.count and entries[0].isalnum() and (self.names or self.maximum < 10):

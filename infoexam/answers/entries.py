@@ -6,7 +6,7 @@ from collections.abc import Callable, Hashable, Sequence
 from random import Random
 from typing import TypeVar
 
-from infoexam.answers.kind import RIGHT, Unreadable, Verdict
+from infoexam.answers.kind import RIGHT, WRONG, Unreadable, Verdict
 from infoexam.answers.typed_text import counted, refuse_hedge
 
 T = TypeVar("T", bound=Hashable)
@@ -18,6 +18,7 @@ _LABEL = re.compile(
     r"(?<![^\s,;(\[{])((?:[^\W\d]\w{0,24} ?\([\w |,;/=^]{1,12}\)|\w[\w'./]{0,24}(?: ?\^\(?\w{1,4}\)?)?))"
     r" ?(?:=>?|->|:)\s?"
 )
+_HEADING = re.compile(r"[(\[{]?([^\W\d]\w{0,4}(?: ?, ?[^\W\d]\w{0,4})+) ?[)\]}]? ?= ?(?!.*=)")
 _NUMBERING = re.compile(r"^(?:\(?\d{1,3}[.)]|[-*]) (?=\S)", re.MULTILINE)
 _TITLE = re.compile(
     r"^[a-z][a-z ]{0,40}(?: ?[:=]| is| are)\s(?=.*(?:[=:]|->))|^[a-z][a-z ]{0,40} (?:is|are)\b:?"
@@ -31,6 +32,7 @@ def unlabelled(text: str) -> tuple[str, list[str]]:
     ('000, 011', ['00', '01'])
     """
     refuse_hedge(text)
+    text = without_heading(re.sub(r"\b(row|word|symbol|state) (?=\d+ ?[:=])", r"\1", text))
     if len(_NUMBERING.findall(text)) > 1:
         text = _NUMBERING.sub("", text)
     text = re.sub(r",? and ", ", ", text.rstrip(". "))
@@ -40,6 +42,14 @@ def unlabelled(text: str) -> tuple[str, list[str]]:
         text = re.sub(r"^[a-z ]+ (?:is|are)\b:?", "", text)
     text = re.sub(r"^[a-z]+(?: [a-z]+){1,5} ?[:=]", "", text)
     return _LABEL.sub("", text).strip(), _LABEL.findall(text)
+
+
+def without_heading(text: str) -> str:
+    """Plain text without a list of names, in their own order, at its head: `(p1, p2) = (0.4, 0.6)`."""
+    heading = _HEADING.match(text)
+    names = heading[1].replace(" ", "").split(",") if heading else []
+    in_order = names == sorted(names, key=lambda name: (len(name), name))
+    return text[heading.end() :] if heading and in_order else text
 
 
 def label_key(label: str) -> str:
@@ -61,6 +71,7 @@ def mark_entries(
     compare: Callable[[T, T], Verdict],
     *,
     ordered: bool = True,
+    graded: bool = False,
     chance: float = 0.0,
     telling: int | None = None,
     noun: tuple[str, str] = ("entry", "entries"),
@@ -68,6 +79,7 @@ def mark_entries(
     """Part marks for a list, in which each wrong, dropped or extra entry costs once.
 
     `telling` counts the entries that are evidence of work, and `chance` is the share that guessing gets.
+    Entries are `graded` if one that differs from the key may still earn marks.
     """
     if tuple(typed) == tuple(right):
         return RIGHT
@@ -80,7 +92,7 @@ def mark_entries(
     elif len(typed) > 2 * len(right) + 2:
         lost = off = len(typed) - len(right)
     else:
-        lost, off = _alignment(typed, right, compare)
+        lost, off = _alignment(typed, right, compare if graded else lambda a, b: WRONG)
     if not off:
         return RIGHT
     share = 1 - lost / (telling or len(right) or 1)

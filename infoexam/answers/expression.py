@@ -15,7 +15,8 @@ NOT_A_NUMBER = "This could not be read as a number."
 OUT_OF_RANGE = "This number is too large, too small or undefined."
 
 _TOKEN = re.compile(
-    r" ?((?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?|log_?(?:10|\d|e)(?= ?[(\d.])|log|ln|lg|ld|sqrt|exp|pi|e|[-+*/^()x])"
+    r" ?((?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?|log_?(?:10|\d|e)(?= ?[(\d.ep])"
+    r"|log|ln|lg|ld|sqrt|exp|pi|e|[-+*/^()x])"
 )
 _CONSTANTS = {"pi": math.pi, "e": math.e}
 _FUNCTIONS = ("l", "sqrt", "exp")

@@ -7,6 +7,7 @@ from infoexam.answers.kind import RIGHT, Tolerance, Verdict
 
 SHORT_SCORES = {1: 0.5, 2: 0.25}
 NEAR_SHARE = 0.15
+NEAR_ZERO = 0.02
 # Room for binary rounding: 2.39 - 2.38 must count as a whole 0.01.
 _ROUNDING = 1e-7
 
@@ -70,7 +71,7 @@ def _digits_short(typed: float, right: float, required: int) -> int:
 
 def _slip(typed: float, right: float) -> Verdict:
     if not typed or not right:
-        return Verdict(0.0)
+        return Verdict(0.0, near=0 < abs(typed) <= NEAR_ZERO)
     quotient = abs(typed / right)
     if typed * right < 0:
         return Verdict(0.0, "The sign is wrong.", True) if abs(quotient - 1) < 0.01 else Verdict(0.0)

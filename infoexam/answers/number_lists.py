@@ -35,6 +35,8 @@ class Numbers(Kind[Row]):
 
     def read(self, text: str, circumstances: Circumstances) -> Readings[Row]:
         text, labels = unlabelled(plain(text))
+        if circumstances.spreadsheet and self.count > 1 and re.fullmatch(r"\d{4,}(?:\.\d+)?", text):
+            raise Unreadable("A spreadsheet may have made one number of this list. The original is needed.")
         entries = self._entries(_without_brackets(text), circumstances)
         known, typed = [label_key(plain(label)) for label in self.labels], list(map(label_key, labels))
         if len(typed) == len(entries) and sorted(typed) == sorted(known):
@@ -73,7 +75,7 @@ class Numbers(Kind[Row]):
     def compare(self, typed: Row, right: Row, tolerance: Tolerance) -> Verdict:
         entry = self.entry
         return mark_entries(
-            typed, right, lambda a, b: entry.compare(a, b, tolerance), noun=("value", "values")
+            typed, right, lambda a, b: entry.compare(a, b, tolerance), graded=True, noun=("value", "values")
         )
 
     def text(self, value: Row) -> str:
@@ -102,7 +104,7 @@ def _without_brackets(text: str) -> str:
     text = (
         re.sub(r"(?<![\w^/*])\(([^()]*(?:[,;]|\d \d)[^()]*)\)", r"\1;", text) if "log" not in text else text
     )
-    text = re.sub(r"^\(([^()]*)\)$", r"\1", text)
+    text = re.sub(r"^\(((?:[^()]|\([^()]*\))*)\)$", r"\1", text)
     return re.sub(r"[\[{|&]", " ", re.sub(r"[\]}\n]", ";", text)).replace("  ", " ").strip(" ;")
 
 

@@ -22,9 +22,10 @@ from infoexam.answers.polynomial_notation import (
     from_bits,
     polynomial_latex,
     polynomial_text,
+    stated_word,
 )
 from infoexam.answers.spreadsheet import number_digits
-from infoexam.answers.typed_text import counted, plain, refuse_hedge, stated
+from infoexam.answers.typed_text import counted, plain
 
 
 @dataclass(frozen=True)
@@ -36,9 +37,7 @@ class Polynomial(Kind[int]):
     max_degree: int = 15
 
     def read(self, text: str, circumstances: Circumstances) -> Readings[int]:
-        text = plain(text)
-        refuse_hedge(text)
-        text = stated(text)
+        text = stated_word(text)
         if bits := (circumstances.spreadsheet and number_digits(text)) or bare_bits(text):
             styled, other = from_bits(bits, self.ascending), from_bits(bits, not self.ascending)
             note = (

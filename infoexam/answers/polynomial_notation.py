@@ -11,9 +11,21 @@ MAX_POLYNOMIAL_LENGTH = 4000
 
 _NOT_A_POLYNOMIAL = "This could not be read as a polynomial. Write it like 1+x^2+x^9."
 _TOO_HIGH = f"A polynomial may have powers up to {MAX_DEGREE}."
-_TOKEN = re.compile(r" ?(?:([^\W\d_])(\d+)?|\^ ?(?:(\d+)|\( ?(\d+) ?\))|(\d+|[-+*·.()]))")
-_BIT_SEPARATORS = re.compile(r"[\s,;|()\[\]{}_]")
+_TOKEN = re.compile(r" ?(?:([^\W\d_])(?![^\W\d_])(?: ?(\d+))?|\^ ?(?:(\d+)|\( ?(\d+) ?\))|(\d+|[-+*·.()]))")
+_BIT_SEPARATORS = re.compile(r"[\s,;|()\[\]{}<>_]")
 _LOOKALIKES = str.maketrans("oli", "011")
+
+
+def stated_word(text: str) -> str:
+    """The word or polynomial that a text finally states, without a remark in brackets after it."""
+    text = plain(text)
+    refuse_hedge(text)
+    text = stated(text)
+    if remarked := re.fullmatch(r"([^()]*(?:\^\(\d+\)[^()]*)*) \((.*)\)", text):
+        word, remark = remarked.groups()
+        if not word.endswith(("+", "*")) and (bare_bits(word) is None) != (bare_bits(remark) is None):
+            return word
+    return text
 
 
 def bare_bits(text: str) -> str | None:
@@ -42,9 +54,7 @@ def read_polynomial(text: str, ascending: bool) -> int:
     >>> read_polynomial("g(D) = D³ ⊕ D ⊕ 1", True), read_polynomial("1101", True)
     (11, 11)
     """
-    text = plain(text)
-    refuse_hedge(text)
-    text = stated(text)
+    text = stated_word(text)
     bits = bare_bits(text)
     return expand(text)[0] if bits is None else from_bits(bits, ascending)
 
@@ -61,7 +71,7 @@ def expand(text: str) -> tuple[int, list[int]]:
 
 
 def _tokens(text: str) -> list[str]:
-    tokens = []
+    tokens: list[str] = []
     letters = set()
     position = 0
     while position < len(text):

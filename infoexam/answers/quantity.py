@@ -7,29 +7,24 @@ from infoexam.answers.expression import MAX_EXPONENT, NOT_A_NUMBER, OUT_OF_RANGE
 from infoexam.answers.figures import Typed
 from infoexam.answers.kind import Circumstances, Reading, Readings, Unreadable
 from infoexam.answers.spreadsheet import date_fractions
-from infoexam.answers.typed_text import plain, refuse_hedge, stated
+from infoexam.answers.typed_text import plain, refuse_hedge, stated, unnamed
 from infoexam.answers.units import in_unit, is_unit
 
 MAX_NUMBER_LENGTH = 200
 MAX_OPERANDS = 4
 
 _VAGUE = re.compile(r"\(?\b(?:approx(?:imately)?|about|around|nearly|roughly|exactly|ans(?:wer)?)\b\.?\)?|~")
-_NAME = re.compile(
-    r"^(?!l[ngd]\b|log|sqrt|exp|pi\b|e\b)[^\W\d_]+(?:\([a-z;|,]+\))?(?: [a-z]+){0,3} (?=[-.\d])"
-)
-_NEGATION = re.compile(
-    r"\b(?:not|no|than|over|under|above|below|minus|negative|twice|half|least|most|root)\b"
-)
 _DECIMAL = re.compile(
     r"([-+]?) ?(?=\.?\d)(\d*)(?:\.(\d*))?(?: ?e ?([-+]?\d+)| ?[*x·] ?10 ?\^ ?(?:([-+]?\d+)|\(([-+]?\d+)\)))?"
 )
 _POWER_OF_TEN = re.compile(r"10 ?\^ ?(?:([-+]?\d+)|\(([-+]?\d+)\))")
 _FRACTION = re.compile(r"(-?)(?:(\d+) )?(\d+) ?/ ?(\d+)")
-_UNIT = re.compile(r"(?<=[\d).]) ?(%|(?!(?:pi ?)?e?\b)[a-z](?:[a-z/. ]|\^2|\^\(2\))*)$")
+_UNIT = re.compile(r"(?<=[\d).]) ?(%|(?!(?:pi|pie|e)\b)[a-z](?:[a-z/. ]|\^\(?(?:2|-1)\)?)*)$")
 _ASIDE = re.compile(r"(.*[^-+*/^x( ]) ?\(([^()]+)\)")
 _GROUPED = re.compile(r"(?<![\d.,])[1-9]\d{0,2}(?:(?:,\d{3})+|(?:,\d\d)+,\d{3})(?![\d,])")
 _SPACED = re.compile(r"[-+]?[1-9]\d{0,2}(?: \d{3})+(?:[.,]\d+)?|[-+]?\d+[.,]\d{3}(?: \d{3})*(?: \d{1,3})")
 _CONTINENTAL = re.compile(r"[1-9]\d{0,2}(?:(?:\.\d{3})+,\d+|(?:\.\d{3}){2,})")
+_SPAN = re.compile(r"(\d+(?:\.\d+)?)-(\d+(?:\.\d+)?)")
 _BASES = ((2, "2"), (10, "10"), (math.e, "e"))
 
 
@@ -41,8 +36,7 @@ def read_quantity(text: str, circumstances: Circumstances, unit: str, ratio: boo
     if len(text) > MAX_NUMBER_LENGTH:
         raise Unreadable("This is too long to be read as one number.")
     text = re.sub(r"per ?cent(?:age)?", "%", " ".join(text.split()))
-    if not _NEGATION.search(text):
-        text = _NAME.sub("", text)
+    text = re.sub(r"\[([a-z/ ]+)]$", r"\1", unnamed(text)).removesuffix(" each")
     aside = _ASIDE.fullmatch(text)
     if aside and not re.search(r"log[_\de ]*$|\b(?:l[ngd]|sqrt|exp)$", aside[1]):
         if is_unit(aside[2]) or aside[2] == "%":
@@ -76,7 +70,7 @@ def _said_twice(
         for b in (option.value for option in second.options):
             coarser = max(_step(a), _step(b))
             if abs(a - b) <= min(coarser / 2, 0.05 * abs(a)) + 1e-9 * abs(a):
-                return first if _step(a) <= _step(b) else second
+                return Readings((Reading(min(a, b, key=_step)),), True)
     raise Unreadable("This offers more than one answer. Give just one.")
 
 
@@ -98,7 +92,8 @@ def _read(text: str, circumstances: Circumstances, unit: str, ratio: bool) -> Re
         else:
             readings = in_unit(value, typed_unit, unit)
         benefit = benefit and certain and len(readings) == 1
-        if ratio and not typed_unit and 0 < value <= 100 and (value.place is not None or value > 1):
+        # Under 0.1, the reading as a percentage would pass for a key of 0.
+        if ratio and not typed_unit and 0.1 <= value <= 100 and (value.place is not None or value > 1):
             readings.append(Reading(value.shifted(-2), "Read as a percentage."))
         options += (Reading(each.value, f"{note} {each.note}".strip()) for each in readings)
     return Readings(tuple(options), benefit)
@@ -111,6 +106,8 @@ def _values(text: str, data: tuple[float, ...]) -> list[tuple[Typed, str, bool]]
         if (number := _numeral(spelling)) is not None:
             values.append((number, note, True))
             continue
+        if (span := _SPAN.fullmatch(spelling)) and float(span[1]) < float(span[2]):
+            raise Unreadable("This looks like a range. Give one value.")
         result = evaluate(spelling)
         operands = [x for x in (*result.numbers, *result.fractions) if x not in (0, 1, 2)]
         if len(result.numbers) > MAX_OPERANDS or any(math.isclose(x, y) for x in operands for y in data):
@@ -128,7 +125,7 @@ def _spellings(text: str) -> list[tuple[str, str]]:
     """The text with a point for its decimal mark and nothing between thousands, in each way it can be."""
     if re.fullmatch(r"\([^()]*\)|\[[^][]*]|\{[^{}]*}", text):
         text = text[1:-1].strip()
-    if _SPACED.fullmatch(text):
+    if _SPACED.fullmatch(text) or re.fullmatch(r"-?\d+ ?\. ?\d+", text):
         text = text.replace(" ", "")
     if re.fullmatch(r"-?\d+·\d+", text):
         return [(text.replace("·", "."), "")]

@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from functools import lru_cache
 
 from infoexam.answers.kind import MAX_ANSWER_LENGTH, Unreadable
 
@@ -58,13 +59,20 @@ _FRACTION = re.compile(r"\\[dt]?frac ?(?:\{([^{}]*)\}|(\d)) ?(?:\{([^{}]*)\}|(\d
 _WRAPPER = re.compile(r"\\(?:text|textbf|mathrm|mathbf|mathtt|boxed|operatorname) ?\{([^{}]*)\}")
 _ENVIRONMENT = re.compile(r"\\(?:begin|end)\{[a-z]*\}(?:\{[clr|]*\})?")
 _BLANK = re.compile(
-    r"[-_.?\s]*|(?:n/a|n\.a|na|nan|null|blank|skip|skipped|pass|idk|no answer|no idea|no response|unanswered"
+    r"[-_.?\s]*|(?:n/a|n\.a|na|nan|null|blank|skip|skipped|pass|idk|no answer|no idea|no clue|no response|unanswered"
     r"|unattempted|not (?:attempted|answered|done)|left blank|(?:i )?(?:don'?t|do not) know)\.?"
 )
 _EQUALS = re.compile(r"(?<![<>!=])=+>?|->|(?<!\d):|:(?!\d)|\bis\b|\bare\b|\bequals\b")
+_NAME = re.compile(
+    r"^(?!l[ngd]\b|log|sqrt|exp|pi\b|e\b)[^\W\d_]+(?:\([a-z;|,]+\))?(?: [a-z]+){0,3} (?=[-.\d])"
+)
+_NEGATION = re.compile(
+    r"\b(?:not|no|than|over|under|above|below|minus|negative|twice|half|least|most|root)\b"
+)
 _HEDGE = re.compile(r"\b(?:or|either|between)\b|±|\+/-")
 
 
+@lru_cache(maxsize=256)
 def plain(text: str) -> str:
     """The text in lower case, with one spelling for each sign, and single spaces.
 
@@ -133,6 +141,11 @@ def stated(text: str) -> str:
     if any(re.search(r"\d[a-z/% ]{0,20}(?:[,;]| and) ?[a-z]\w{0,20}$", side) for side in working[1:]):
         raise Unreadable("This gives several answers. Give only the one that is asked for.")
     return last.rstrip(".,;! ")
+
+
+def unnamed(text: str) -> str:
+    """Plain text without the words that name its number: `average length 2.4`, but not `less than 2.4`."""
+    return text if _NEGATION.search(text) else _NAME.sub("", text)
 
 
 def refuse_hedge(text: str) -> None:

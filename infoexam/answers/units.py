@@ -30,6 +30,7 @@ _SPELLINGS = {
 _NAMES = {word: name for name, words in _SPELLINGS.items() for word in words.split(" ")}
 _SHORT_FORMS = (
     (re.compile(r"\bper\b"), "/"),
+    (re.compile(r"[ .]([a-z]+)\^\(?-1\)?"), r"/\1"),
     (re.compile(r"[ .()]|\^\(?2\)?"), ""),
     (re.compile("bps"), "b/s"),
     (re.compile("bpcu"), "b/use"),

@@ -13,7 +13,7 @@ from infoexam.answers.typed_text import quoted
 WordList = tuple[str, ...]
 
 # From the strongest break to the weakest. What is not a break at one level joins bits into a word.
-_BREAKS = tuple(re.compile(f"[;\n/\\])}}{more}]") for more in ("", ",", ",|", ",| "))
+_BREAKS = tuple(re.compile(f"[;\n/\\])}}{more}]") for more in ("", ",", ",|", ", ", ",| "))
 _NOT_DIGIT = re.compile(r"\D")
 _RUN_TOGETHER = "The words have run together, as happens in a spreadsheet, and cannot be told apart."
 

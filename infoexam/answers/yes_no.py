@@ -6,7 +6,6 @@ from random import Random
 
 from infoexam.answers.kind import (
     RIGHT,
-    WRONG,
     Circumstances,
     Kind,
     Reading,
@@ -15,7 +14,7 @@ from infoexam.answers.kind import (
     Unreadable,
     Verdict,
 )
-from infoexam.answers.typed_text import plain, sides
+from infoexam.answers.typed_text import is_blank, plain, sides
 
 _PROPERTY = (
     r"(?:an? )?(?:perfect|prefix(?:[- ]free)?|instantaneous|uniquely decodable|catastrophic)(?: code)?"
@@ -37,12 +36,12 @@ class YesNo(Kind[bool]):
         answer = _answer(text)
         if answer is None and re.search("[=:]", text):
             answer = _answer(sides(text)[-1])
-        if answer is None:
+        if answer is None or is_blank(text):
             raise Unreadable("This could not be read as either yes or no.")
         return Readings((Reading(answer),))
 
     def compare(self, typed: bool, right: bool, tolerance: Tolerance) -> Verdict:
-        return RIGHT if typed == right else WRONG
+        return RIGHT if typed == right else Verdict(0.0, near=True)
 
     def text(self, value: bool) -> str:
         return "yes" if value else "no"
