@@ -1,5 +1,41 @@
-"""Exam generator and autograder for Information Theory and Coding."""
+"""Exam generator and autograder for Information Theory and Coding.
 
+The names in `__all__` are the whole public API; see docs/python-api.md. Each is imported when first used.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+from infoexam.errors import InputError, MachineError
 from infoexam.version import __version__
 
-__all__ = ["__version__"]
+if TYPE_CHECKING:
+    from infoexam.api.exams import Built, build, handout
+    from infoexam.api.grading import Graded, grade, simulate
+    from infoexam.api.problems import PartResult, Solution, check, list_templates, solve
+
+__all__ = [
+    "Built",
+    "Graded",
+    "InputError",
+    "MachineError",
+    "PartResult",
+    "Solution",
+    "__version__",
+    "build",
+    "check",
+    "grade",
+    "handout",
+    "list_templates",
+    "simulate",
+    "solve",
+]
+
+_MODULES = ("problems", "exams", "grading")
+
+
+def __getattr__(name: str) -> Any:
+    for module in _MODULES if name in __all__ else ():
+        if value := getattr(import_module(f"infoexam.api.{module}"), name, None):
+            return value
+    raise AttributeError(f"module 'infoexam' has no attribute {name!r}")

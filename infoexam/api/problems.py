@@ -51,6 +51,11 @@ class PartResult:
     feedback: str
 
 
+def list_templates() -> list[str]:
+    """The ids of the templates, in the order of the course's topics."""
+    return list(registry.listings())
+
+
 def _worked_example(problem: Template, parts: tuple[str, ...] = ()) -> Document:
     worked = Worked(problem, part_marks(problem, names=parts))
     blocks = Heading(rich(problem.title), 1), *worked.question(False), *worked.solution(False)

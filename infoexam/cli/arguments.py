@@ -1,6 +1,7 @@
 """Options that several commands share."""
 
 from enum import StrEnum
+from pathlib import Path
 from typing import Annotated
 
 import typer
@@ -22,6 +23,7 @@ def template_names(incomplete: str) -> list[str]:
 TemplateName = Annotated[
     str, typer.Argument(help="A template from `infoexam list`.", autocompletion=template_names)
 ]
+ExamFolder = Annotated[Path, typer.Argument(metavar="DIR", help="The exam folder that `build` wrote.")]
 Givens = Annotated[
     list[str] | None,
     typer.Argument(metavar="[NAME=VALUE]...", help="The data, such as probabilities=0.5,0.25,0.25."),

@@ -6,14 +6,21 @@ from typing import Annotated
 
 import typer
 
-from infoexam.cli import catalogue, problems
+from infoexam.cli import catalogue, demo, exams, grading, problems, verify
 from infoexam.errors import InputError, MachineError
 from infoexam.version import __version__
 
 app = typer.Typer(no_args_is_help=True, rich_markup_mode=None, pretty_exceptions_enable=False)
+app.command()(demo.demo)
+app.command()(exams.init)
 app.command("list")(catalogue.list_templates)
 app.command()(problems.solve)
 app.command()(problems.check)
+app.command()(exams.build)
+app.command()(exams.handout)
+app.command()(grading.grade)
+app.command()(grading.simulate)
+app.command()(verify.verify)
 
 
 def _show_version(wanted: bool) -> None:

@@ -7,7 +7,6 @@ stand in the source as tokens.
 """
 
 import re
-from typing import get_args
 
 from infoexam.document.formula import check_formula
 from infoexam.document.inline import Emphasis, Inline, Math, Mono, Rich, Strong, Text
@@ -20,8 +19,6 @@ _INLINE = re.compile(
     r"\\(?P<escaped>[$*`])|\$(?P<math>[^$]+)\$|`(?P<mono>[^`]+)`|\*\*(?P<strong>.+?)\*\*"
     r"|\*(?P<emphasis>[^*\s][^*]*)\*|\ue000(?P<token>[0-9]+)\ue001"
 )
-_BLOCKS = get_args(Block)
-_INLINES = get_args(Inline)
 
 
 class Markup:
@@ -35,11 +32,11 @@ class Markup:
         if isinstance(value, tuple | list):
             tokens = [self.embed(item) for item in value]
             return None if None in tokens else "".join(filter(None, tokens))
-        if not isinstance(value, (Matrix, *_BLOCKS, *_INLINES)):
+        if not isinstance(value, Block | Inline | Matrix):
             return None
         self._objects.append(value)
         token = f"\ue000{len(self._objects) - 1}\ue001"
-        return f"\n\n{token}\n\n" if isinstance(value, _BLOCKS) else token
+        return f"\n\n{token}\n\n" if isinstance(value, Block) else token
 
     def blocks(self, source: str) -> Blocks:
         blocks: list[Block] = []

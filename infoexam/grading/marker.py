@@ -10,7 +10,7 @@ from infoexam.answers import Circumstances, Manual, Tolerance, Unreadable, Verdi
 from infoexam.answers.kind import WRONG
 from infoexam.document.plain import plain_text
 from infoexam.grading.submissions.model import Answer
-from infoexam.templates.part import Follow, Mistake, Part
+from infoexam.templates.part import Mistake, Part
 from infoexam.templates.template import Template
 from infoexam.templates.wording import Overrides, Wording
 
@@ -76,7 +76,7 @@ class _Marker:
         """The right values, or judges of them."""
         follow = part.follow
         if follow and follow.binding and any(need in self.chosen for need in follow.needs):
-            bound = _computed(follow, [self._right_value(need) for need in follow.needs])
+            bound = follow.result([self._right_value(need) for need in follow.needs])
             if bound is not None:
                 if not callable(bound):
                     self.chosen[part.name] = bound
@@ -101,9 +101,7 @@ class _Marker:
             if outcome.mistake:
                 self.charged.add(outcome.mistake)
         elif follow and any(need in self.own for need in follow.needs):
-            implied = _computed(
-                follow, [self.own.get(need, self._right_value(need)) for need in follow.needs]
-            )
+            implied = follow.result([self.own.get(need, self._right_value(need)) for need in follow.needs])
             if implied is not None and not callable(implied):
                 self.own[name] = implied
                 if self.slipped.intersection(follow.needs):
@@ -175,7 +173,7 @@ class _Marker:
         for mix in product(*([False, True] if need in self.own else [False] for need in needs)):
             sources = [need for need, mine in zip(needs, mix, strict=True) if mine]
             values = [self.own[need] if need in sources else self._right_value(need) for need in needs]
-            if sources and (target := _computed(part.follow, values)) is not None:
+            if sources and (target := part.follow.result(values)) is not None:
                 verdict = self._best(part, value, [target])
                 if (verdict.score, verdict.near) > (best[0].score, best[0].near):
                     best = verdict, sources
@@ -214,13 +212,6 @@ class _Marker:
     @cached_property
     def _data(self) -> tuple[float, ...]:
         return tuple(number for text in self.problem.given.values() for number in numbers_in(text))
-
-
-def _computed(follow: Follow, values: list[Any]) -> Any:
-    try:
-        return follow.compute(*values)
-    except (ValueError, LookupError, ArithmeticError):
-        return None
 
 
 def _alike(part: Part, outcomes: list[Outcome]) -> bool:

@@ -170,7 +170,11 @@ def distribution(least: int = 1, most: int = MAX_SYMBOLS) -> Parser[tuple[Fracti
             if not 0 <= value <= 1:
                 raise InputError(f"must each be from 0 to 1, not {entry}")
         if (total := sum(values)) != 1:
-            advice = "; type thirds and the like as fractions, such as 1/3" if abs(total - 1) <= 0.011 else ""
+            advice = (
+                "; type thirds and the like as fractions, such as 1/3"
+                if abs(float(total) - 1) <= 0.011
+                else ""
+            )
             shown = total if "/" in text else f"{float(total):.15g}"
             raise InputError(f"must sum to 1, not {shown}{advice}")
         return values

@@ -40,6 +40,12 @@ class Follow:
     compute: Callable[..., Any]
     binding: bool = False
 
+    def result(self, values: Iterable[Any]) -> Any:
+        try:
+            return self.compute(*values)
+        except (ValueError, LookupError, ArithmeticError):
+            return None
+
 
 def _none() -> Iterable[Mistake]:
     return ()

@@ -26,6 +26,7 @@ class Listing:
     summary: str
     module: str
     attribute: str = ""
+    family: str = ""
 
 
 def _first_line(path: Path) -> str:
@@ -42,7 +43,8 @@ def _packaged() -> dict[str, Listing]:
         topic = _first_line(folder / "__init__.py")
         for wording in sorted(folder.glob("[!_]*.j2")):
             name, summary = wording.stem.replace("_", "-"), _first_line(wording.with_suffix(".py"))
-            found[name] = Listing(name, topic, summary, f"{__package__}.{family}.{wording.stem}")
+            module = f"{__package__}.{family}.{wording.stem}"
+            found[name] = Listing(name, topic, summary, module, family=family.replace("_", "-"))
     return found
 
 

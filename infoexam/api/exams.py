@@ -1,0 +1,72 @@
+"""Build exams and handouts."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from os import PathLike
+from pathlib import Path
+
+from infoexam.errors import InputError
+from infoexam.files.roster import Roster, read_roster
+from infoexam.generator.build import Built, build_folder
+from infoexam.generator.exam_file import read_exam
+from infoexam.generator.handout import Handout, exam_handout, handout_document, named_topics
+from infoexam.generator.issuing import set_names
+from infoexam.generator.saving import engine_named, save_document
+from infoexam.generator.workers import Progress, no_progress
+from infoexam.notation import DEFAULT_STYLE, notation_for
+
+
+def build(
+    exam: str | PathLike[str],
+    output: str | PathLike[str],
+    *,
+    roster: str | PathLike[str] | None = None,
+    sets: int | None = None,
+    engine: str = "typst",
+    tex: bool = False,
+    jobs: int | None = 1,
+    progress: Progress = no_progress,
+) -> Built:
+    """Write papers, solutions and the key for a roster, or for a number of sets.
+
+    `jobs=None` uses all cores. With more than one job, a script must call this from under
+    ``if __name__ == "__main__":``.
+    """
+    if (roster is None) == (sets is None):
+        raise InputError(
+            "give either --roster FILE, for a paper each, or --sets N, for Set A, Set B and so on"
+        )
+    chosen = engine_named(engine)
+    source = read_exam(Path(exam))
+    listed = Roster(()) if roster is None else read_roster(Path(roster))
+    names = [] if sets is None else set_names(sets)
+    built = build_folder(source, Path(output), listed.students, names, chosen, tex, jobs, progress)
+    return replace(built, notices=(*listed.warnings, *built.notices))
+
+
+def handout(
+    source: str | PathLike[str] | Sequence[str],
+    output: str | PathLike[str],
+    *,
+    count: int = 3,
+    practice: bool = False,
+    seed: int = 1,
+    style: str | None = None,
+    notation: Mapping[str, str] | None = None,
+    engine: str = "typst",
+    progress: Progress = no_progress,
+) -> None:
+    """Write `count` worked examples of each template, or practice problems, as .pdf, .tex or .html.
+
+    `source` is an exam file, or names of templates or families; "all" gives the whole course.
+    """
+    names = [str(source)] if isinstance(source, str | PathLike) else list(source)
+    if any(name.lower().endswith((".yaml", ".yml")) for name in names):
+        if len(names) > 1:
+            raise InputError("give one exam file, or names of templates, but not both")
+        content = exam_handout(read_exam(Path(names[0])).exam)
+    else:
+        content = Handout(named_topics(names), notation_for(DEFAULT_STYLE))
+    settings = (notation_for(style) if style else content.notation).changed(notation or {})
+    document = handout_document(replace(content, notation=settings), count, seed, practice, progress)
+    save_document(document, Path(output), engine)

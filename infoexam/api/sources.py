@@ -1,0 +1,26 @@
+"""Gathers a class's answers from whatever holds them."""
+
+from collections.abc import Sequence
+from pathlib import Path
+
+from infoexam.generator.key import Key
+from infoexam.grading.marking import expected
+from infoexam.grading.submissions.collect import merge, read_submissions
+from infoexam.grading.submissions.model import Collected
+
+_TABLES = (".csv", ".tsv", ".txt", ".xlsx", ".xls", ".ods")
+
+
+def collect_answers(folder: Path, key: Key, paths: Sequence[Path] = ()) -> Collected:
+    """From the named files, or else from every source in the exam folder."""
+    wanted = expected(key)
+    return merge([read_submissions(path, wanted) for path in paths or _answer_files(folder)])
+
+
+def _answer_files(folder: Path) -> list[Path]:
+    """``answers.csv`` and its like, and a folder ``answers`` with a file for each student."""
+    return sorted(
+        path
+        for path in folder.iterdir()
+        if path.stem.lower() == "answers" and (path.suffix.lower() in _TABLES or path.is_dir())
+    )

@@ -1,0 +1,52 @@
+"""The blank answer files, and ``key.csv``, which is the same table filled in."""
+
+from collections.abc import Iterator
+from pathlib import Path
+
+from infoexam.errors import InputError
+from infoexam.files.spreadsheets import csv_bytes, text_workbook
+from infoexam.files.staging import Staging
+from infoexam.files.tables import read_tables
+from infoexam.generator.key import Key, Paper, column, problem_of
+
+ANSWER_FILES = ("answers.csv", "answers.xlsx")
+
+
+def header(key: Key) -> list[str]:
+    return ["id", *["set"] * key.sets, *key.columns]
+
+
+def key_texts(key: Key, paper: Paper) -> dict[str, str]:
+    """By column, what a student with every mark would type."""
+    texts: dict[str, str] = {}
+    for question in key.exam.standing:
+        item = paper.items[question.id]
+        parts = problem_of(key.exam, item).parts
+        texts |= {column(question, name): parts[name].kind.text(parts[name].answer) for name in item.marks}
+    return texts
+
+
+def answer_row(key: Key, student: str, paper: str, texts: dict[str, str]) -> list[str]:
+    return [student, *[paper] * key.sets, *(texts.get(name, "") for name in key.columns)]
+
+
+def stage_answer_files(key: Key, staging: Staging) -> Iterator[str]:
+    """Writes the files, and yields a notice for each filled one that it left alone."""
+    filled = [answer_row(key, name, name, key_texts(key, paper)) for name, paper in key.papers.items()]
+    staging.write("key.csv", csv_bytes([header(key), *filled]))
+    blank = [header(key), *(answer_row(key, student.id, "", {}) for student in key.students)]
+    for name, writer in zip(ANSWER_FILES, (csv_bytes, text_workbook), strict=True):
+        if _is_filled(staging.folder / name):
+            yield f"{name} has answers in it and was left as it is; key.csv shows any new row or column."
+        else:
+            staging.write(name, writer(blank))
+
+
+def _is_filled(path: Path) -> bool:
+    """Whether it holds anything but a header and ids. What cannot be read is never overwritten."""
+    if not path.exists():
+        return False
+    try:
+        return any(any(row.texts[1:]) for table in read_tables(path) for row in table.rows[1:])
+    except InputError:
+        return True

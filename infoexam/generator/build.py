@@ -1,0 +1,60 @@
+"""Builds an exam folder, or brings one up to date."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+from infoexam.document.fonts import font_warnings
+from infoexam.document.output import Engine
+from infoexam.files.roster import Student
+from infoexam.files.staging import Staging
+from infoexam.generator.answer_files import stage_answer_files
+from infoexam.generator.exam_file import ExamFile
+from infoexam.generator.issuing import issue
+from infoexam.generator.key import KEY_FILE, Key, key_bytes, read_key
+from infoexam.generator.typesetting import typeset
+from infoexam.generator.workers import Progress
+
+# Anyone can redraw the papers of an exam whose seed is in an example.
+_PUBLISHED_SEEDS = ("change-this-secret",)
+
+
+@dataclass(frozen=True)
+class Built:
+    """`typeset` counts the papers that were new or had changed."""
+
+    folder: Path
+    papers: int
+    typeset: int
+    max_marks: float
+    notices: tuple[str, ...]
+
+
+def build_folder(
+    source: ExamFile,
+    folder: Path,
+    students: Sequence[Student],
+    sets: Sequence[str],
+    engine: Engine,
+    tex: bool,
+    jobs: int | None,
+    progress: Progress,
+) -> Built:
+    with Staging(folder) as staging:
+        earlier = read_key(folder) if (folder / KEY_FILE).exists() else None
+        key, notices = issue(source, students, sets, earlier, progress)
+        if source.seed in _PUBLISHED_SEEDS and not earlier:
+            notices.append(
+                "The seed is the example's own. For a real exam, set a secret one and use a new folder."
+            )
+        notices += font_warnings(_typed_texts(key))
+        staging.write(KEY_FILE, key_bytes(key))
+        notices += stage_answer_files(key, staging)
+        count = typeset(key, staging, engine, tex, jobs, progress)
+    return Built(folder, len(key.papers), count, key.exam.max_marks, tuple(notices))
+
+
+def _typed_texts(key: Key) -> list[str]:
+    """Everything on a paper that a person typed."""
+    exam = key.exam.model_dump_json(exclude={"logo"})
+    return [exam, *(f"{student.id} {student.name}" for student in key.students)]

@@ -1,0 +1,100 @@
+"""Makes the key from an exam file, keeping whatever an earlier build has issued."""
+
+from collections.abc import Sequence
+from hashlib import sha256
+
+from infoexam.answers import Manual
+from infoexam.errors import InputError, at
+from infoexam.files.roster import Student
+from infoexam.generator.exam import Exam, Question
+from infoexam.generator.exam_file import ExamFile
+from infoexam.generator.key import Item, Key, Paper
+from infoexam.generator.reissue import FRESH_START, carried_over, merged_class
+from infoexam.generator.variants import Variant, asked_marks, draw_variants
+from infoexam.generator.workers import Progress, no_progress
+from infoexam.templates import registry
+
+MAX_SETS = 26
+
+
+def set_names(count: int) -> list[str]:
+    if not 1 <= count <= MAX_SETS:
+        raise InputError(f"the number of sets must be from 1 to {MAX_SETS}, not {count}")
+    return [chr(ord("A") + index) for index in range(count)]
+
+
+def issue(
+    source: ExamFile,
+    students: Sequence[Student] = (),
+    sets: Sequence[str] = (),
+    earlier: Key | None = None,
+    progress: Progress = no_progress,
+) -> tuple[Key, list[str]]:
+    """The key for a class or for named sets, and what the lecturer should be told about it."""
+    exam, notices = source.exam, list[str]()
+    digest = sha256(f"infoexam seed {source.seed}".encode()).hexdigest()
+    if earlier:
+        exam = carried_over(source, digest, earlier, notices)
+        students, sets = merged_class(students, sets, earlier, notices)
+    names = list(sets) or [student.id for student in students]
+    items: dict[str, dict[str, Item]] = {name: {} for name in names}
+    for done, question in enumerate(exam.questions):
+        progress("Drawing questions", done, len(exam.questions))
+        with at(source.places.get(question.id, source.name)):
+            for name, item in _items(question, exam, source.seed, names, earlier, notices).items():
+                items[name][question.id] = item
+    code = (
+        sha256("\n".join([digest, exam.title, exam.course_code, exam.date]).encode()).hexdigest()[:8].upper()
+    )
+    key = Key(
+        code=earlier.code if earlier else code,
+        seed_digest=digest,
+        exam=exam,
+        sets=bool(sets),
+        students=tuple(students),
+        papers={name: Paper(id=name, items=items[name]) for name in names},
+    )
+    return key, notices
+
+
+def _items(
+    question: Question, exam: Exam, seed: str, names: list[str], earlier: Key | None, notices: list[str]
+) -> dict[str, Item]:
+    before = (
+        next((each for each in earlier.exam.questions if each.id == question.id), None) if earlier else None
+    )
+    issued = (
+        {name: paper.items[question.id] for name, paper in earlier.papers.items()}
+        if earlier and before
+        else {}
+    )
+    kept = {name: Variant(item.template, item.given) for name, item in issued.items()}
+    variants = draw_variants(question, seed, exam.notation, names, kept)
+    distinct = len({variant.identity for variant in variants.values()})
+    if distinct < len(names) and not question.withdrawn and not (question.given and distinct == 1):
+        notices.append(
+            f"Question {question.number} ({question.id}) has {distinct} different "
+            f"variant{'s' * (distinct > 1)} for {len(names)} papers; they are spread evenly."
+        )
+    items = {}
+    for name, variant in variants.items():
+        problem = registry.template(variant.template)(variant.given, exam.notation)
+        old = issued.get(name)
+        # A later release may choose other parts by default; an issued paper keeps its own.
+        marks = asked_marks(question, problem, list(old.marks) if old and before and not before.parts else ())
+        asked = (*old.marks, *old.dropped) if old else tuple(marks)
+        if added := [part for part in marks if part not in asked]:
+            raise InputError(
+                f'the issued papers do not ask "{added[0]}" in question {question.number}. {FRESH_START}'
+            )
+        parts = [problem.parts[part] for part in marks]
+        items[name] = Item(
+            template=variant.template,
+            given=variant.given,
+            marks=marks,
+            answers={
+                part.name: part.kind.json(part.answer) for part in parts if not isinstance(part.kind, Manual)
+            },
+            dropped=tuple(part for part in asked if part not in marks),
+        )
+    return items

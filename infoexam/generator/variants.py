@@ -1,0 +1,65 @@
+"""Draws each student's data for a question, so that no two share it while any other is to be had."""
+
+from collections import Counter
+from collections.abc import Hashable, Iterable, Mapping, Sequence
+from dataclasses import dataclass
+
+from infoexam.generator.exam import Question
+from infoexam.notation import Notation
+from infoexam.templates import registry
+from infoexam.templates.dice import Dice
+from infoexam.templates.marks import part_marks
+from infoexam.templates.template import Template
+
+MAX_REDRAWS = 2000
+
+
+@dataclass(frozen=True)
+class Variant:
+    template: str
+    given: dict[str, str]
+
+    @property
+    def identity(self) -> Hashable:
+        return self.template, registry.template(self.template).identity(self.given)
+
+
+def draw_givens(question: Question, name: str, dice: Dice, notation: Notation) -> dict[str, str]:
+    parts = sorted(question.parts)
+    return registry.template(name).drawn(
+        dice, notation, question.given, question.difficulty, question.options, parts
+    )
+
+
+def asked_marks(question: Question, problem: Template, usual: Sequence[str] = ()) -> dict[str, float]:
+    """The parts asked and their marks. `usual` stands in for the template's own choice of parts."""
+    marks = part_marks(problem, question.marks, list(question.parts) or usual)
+    return {name: question.parts.get(name) or share for name, share in marks.items()}
+
+
+def draw_variants(
+    question: Question, seed: str, notation: Notation, papers: Iterable[str], issued: Mapping[str, Variant]
+) -> dict[str, Variant]:
+    """A variant for each paper. Those already `issued` stay, and a clash is drawn again in the order of ids.
+
+    When every variant has been used, each may be used a second time, and so on.
+    """
+    variants = dict(issued)
+    uses = Counter(variant.identity for variant in issued.values())
+    allowed = min(uses.values(), default=1)
+    for paper in sorted(set(papers) - issued.keys()):
+        dice = Dice(seed, paper, question.id)
+        clashes = 0
+        while True:
+            name = dice.choice(question.templates)
+            variant = Variant(name, draw_givens(question, name, dice, notation))
+            identity = variant.identity
+            if uses[identity] < allowed:
+                break
+            clashes += 1
+            # By now an unused variant would almost surely have come up.
+            if clashes >= min(MAX_REDRAWS, 12 * len(uses) + (100 if allowed == 1 else 0)):
+                allowed, clashes = allowed + 1, 0
+        uses[identity] += 1
+        variants[paper] = variant
+    return variants

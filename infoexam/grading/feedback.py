@@ -1,0 +1,122 @@
+"""A student's feedback: each answer beside the right one, the reason for each mark, and the step to study."""
+
+from collections.abc import Iterator, Sequence
+
+from infoexam.document.inline import Emphasis, LineBreak, Mono, Rich, rich, strong
+from infoexam.document.model import Block, Document, Heading, Image, PageBreak, Paragraph, Table
+from infoexam.document.tabular import CellLike, table
+from infoexam.generator.exam import Exam
+from infoexam.generator.heading import exam_document, head
+from infoexam.generator.key import Paper, worked_of
+from infoexam.grading.script import PartMark, QuestionMark, Script
+from infoexam.templates.numerals import marks_text
+from infoexam.templates.printing import answer_inline
+from infoexam.templates.worked import Worked
+
+MAX_SHOWN = 400
+SUMMARY_COLUMNS = 12
+SHEET_SIZE = (170.0, 215.0)
+
+
+def out_of(marks: float, maximum: float) -> str:
+    return f"{marks_text(marks)}\u00a0/\u00a0{marks_text(maximum)}"
+
+
+def feedback_document(exam: Exam, paper: Paper, script: Script, sheets: Sequence[bytes] = ()) -> Document:
+    """`sheets` are pictures of the student's scanned pages."""
+    student = script.student
+    subtitle = "Feedback" + f" (Set {paper.id})" * (paper.id != student.id)
+    blocks: list[Block] = [*head(exam, subtitle, (student.id, student.name)), *_summary(exam, script)]
+    for marked in script.questions:
+        if marked.attempted or marked.counted:
+            blocks += _question(worked_of(exam, paper.items[marked.question.id]), marked)
+    for sheet in sheets:
+        blocks += [
+            PageBreak(),
+            Heading(rich("Your answer sheet, with what was read"), 2),
+            Image(sheet, *SHEET_SIZE),
+        ]
+    return exam_document(exam, f"Feedback · {student.id}", tuple(blocks))
+
+
+def _summary(exam: Exam, script: Script) -> Iterator[Block]:
+    yield Paragraph(strong(f"Total: {out_of(script.total, exam.max_marks)}"), centred=True)
+
+    def shown(marked: QuestionMark) -> str:
+        marks = marks_text(marked.marks)
+        return "–" if not marked.attempted else marks if marked.counted else f"({marks})"
+
+    for start in range(0, len(script.questions), SUMMARY_COLUMNS):
+        row = script.questions[start : start + SUMMARY_COLUMNS]
+        yield table(
+            ["Question", *(each.question.number for each in row)],
+            [
+                ["Your marks", *map(shown, row)],
+                ["Out of", *(marks_text(each.question.marks) for each in row)],
+            ],
+        )
+    notes = []
+    if any(marked.attempted and not marked.counted for marked in script.questions):
+        notes.append(
+            "You answered more than was asked, so your best choice counts; marks in brackets do not."
+        )
+    if any(doubt.part.attempted for doubt in script.doubts()):
+        notes.append("Some answers are waiting for the lecturer, so this total may change.")
+    if notes:
+        yield Paragraph(rich(" ".join(notes)), centred=True, small=True)
+
+
+def _question(worked: Worked, marked: QuestionMark) -> Iterator[Block]:
+    question = marked.question
+    note = out_of(marked.marks, question.marks) + ", not counted" * (not marked.counted)
+    yield Heading(rich(f"Question {question.number}: {worked.problem.title}"), 2, rich(note))
+    if question.withdrawn:
+        yield Paragraph(rich("This question was withdrawn. Whoever attempted it has its full marks."))
+        return
+    yield _parts(worked, marked)
+    if marked.override:
+        said = (
+            f"The lecturer set this question’s mark to {marks_text(marked.marks)}. {marked.override.comment}"
+        )
+        yield Paragraph(rich(said.strip()))
+    slipped = next((part for part in marked.parts if part.attempted and part.marks < part.maximum), None)
+    if slipped and slipped.outcome.status != "unreadable" and marked.marks < question.marks:
+        lead = rich(
+            "The working for ", worked.numeral(slipped.name) or "this question", ", with your paper’s data:"
+        )
+        yield Paragraph((Emphasis(lead),))
+        yield from worked.wording.blocks("given")
+        for step in worked.steps:
+            if slipped.name in step.parts:
+                yield from step.printed(with_marks=False)
+
+
+def _parts(worked: Worked, marked: QuestionMark) -> Table:
+    rows: list[list[CellLike]] = []
+    for mark in marked.parts:
+        part = worked.problem.parts[mark.name]
+        label = rich(f"{worked.numeral(mark.name)} ".lstrip(), worked.label(mark.name))
+        right = answer_inline(part.kind, part.answer) if mark.right else rich("See the worked solution.")
+        rows.append([label, _typed(mark), right, out_of(mark.marks, mark.maximum), _reason(mark)])
+    header = ["Part", "Your answer", "Right answer", "Marks", "Reason"]
+    return table(header, rows, align="lllcl", widths=(0.17, 0.21, 0.22, 0.12, 0.28))
+
+
+def _typed(mark: PartMark) -> Rich:
+    text = mark.answer.text.strip() if mark.answer else ""
+    text = text if len(text) <= MAX_SHOWN else text[:MAX_SHOWN] + "…"
+    lines = text.splitlines() if text.count("\n") < 12 else [" ".join(text.split())]
+    return rich(*(rich(LineBreak(), Mono(line)) for line in lines))[1:] or rich("–")
+
+
+def _reason(mark: PartMark) -> str:
+    outcome, override = mark.outcome, mark.override
+    if override and override.marks is not None:
+        return f"Marked by the lecturer. {override.comment}".strip()
+    if override:
+        return f"As read by the lecturer. {outcome.feedback} {override.comment}".strip()
+    if outcome.status == "unreadable":
+        return f"{outcome.feedback} It has gone to the lecturer."
+    if outcome.status == "manual":
+        return "This part is marked by hand, and has no mark yet."
+    return outcome.feedback

@@ -1,0 +1,150 @@
+"""Marks a class: a pure function of the key, the answers and the overrides."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
+
+from infoexam.files.headings import id_key
+from infoexam.files.roster import Student
+from infoexam.generator.exam import Exam, Question
+from infoexam.generator.key import Item, Key, Paper, column, problem_of
+from infoexam.generator.workers import Progress, no_progress
+from infoexam.grading.choice import best_choice
+from infoexam.grading.copying import KeyIndex
+from infoexam.grading.marker import Outcome, Rules, mark_attempt
+from infoexam.grading.script import Marked, Override, PartMark, QuestionMark, Script
+from infoexam.grading.submissions.model import Answer, Collected, Expected, Notice, Submission
+from infoexam.templates.numerals import marks_text
+from infoexam.templates.template import Template
+
+Decisions = Mapping[tuple[str, str], Override]
+
+WITHHELD = "Marks for following through are withheld until the lecturer has looked at this answer."
+
+
+def expected(key: Key) -> Expected:
+    """What the readers of answer files should look for."""
+    return Expected(key.students, key.issued_columns, tuple(key.papers) if key.sets else ())
+
+
+def mark_class(
+    key: Key, collected: Collected, overrides: Iterable[Override] = (), progress: Progress = no_progress
+) -> Marked:
+    """`collected` has at most one submission for each student."""
+    decisions: dict[str, dict[tuple[str, str], Override]] = defaultdict(dict)
+    for override in overrides:
+        decisions[id_key(override.student)][override.question, override.part] = override
+    submissions = {id_key(each.student_id): each for each in collected.submissions}
+    notices = list(collected.notices)
+    students = _set_students(collected.submissions, decisions, notices) if key.sets else key.students
+    index = KeyIndex(key)
+    scripts, problems = [], dict[str, dict[str, Template]]()
+    for done, student in enumerate(students, 1):
+        submission = submissions.get(id_key(student.id))
+        # A hand mark alone makes a student present; with sets, the marks of the first set then apply.
+        name = (submission and submission.set_name) or next(iter(key.papers)) if key.sets else student.id
+        paper = key.papers[name]
+        if name not in problems:
+            problems = (problems if key.sets else {}) | {name: _problems(key.exam, paper)}
+            index.add(paper, problems[name])
+        own = decisions.get(id_key(student.id), {})
+        answers = submission.answers if submission else {}
+        present = bool(answers or own)
+        questions = _mark_paper(key.exam, paper, problems[name], answers, own) if present else ()
+        scripts.append(Script(student, name, questions))
+        progress("Marking", done, len(students))
+    for name in key.papers.keys() - problems.keys() if key.sets else ():
+        index.add(key.papers[name], _problems(key.exam, key.papers[name]))
+    return Marked(key, tuple(_without_copying(key, script, index) for script in scripts), tuple(notices))
+
+
+def _set_students(
+    submissions: Sequence[Submission], decisions: Mapping[str, Decisions], notices: list[Notice]
+) -> list[Student]:
+    students = {id_key(each.student_id): Student(each.student_id, each.name) for each in submissions}
+    for identity, own in decisions.items():
+        if identity not in students:
+            student = students[identity] = Student(next(iter(own.values())).student)
+            notices.append(Notice("unknown-id", student.id, f"{student.id} has overrides but no answers"))
+    return sorted(students.values(), key=lambda student: (len(student.id), student.id))
+
+
+def _problems(exam: Exam, paper: Paper) -> dict[str, Template]:
+    return {question.id: problem_of(exam, paper.items[question.id]) for question in exam.standing}
+
+
+def _mark_paper(
+    exam: Exam, paper: Paper, problems: Mapping[str, Template], answers: Mapping[str, Answer], own: Decisions
+) -> tuple[QuestionMark, ...]:
+    marked = {}
+    for question in exam.standing:
+        item, problem = paper.items[question.id], problems[question.id]
+        typed = {part: answers[name] for part in item.marks if (name := column(question, part)) in answers}
+        for part in item.marks:
+            if (override := own.get((question.number, part))) and override.answer:
+                typed[part] = Answer(override.answer, spreadsheet=True)
+        outcomes = mark_attempt(problem, typed, Rules(question.tolerance, exam.follow_through), exam.wording)
+        parts = [
+            PartMark(
+                name,
+                maximum,
+                0,
+                typed.get(name),
+                outcomes[name],
+                problem.parts[name].kind.text(problem.parts[name].answer),
+                own.get((question.number, name)),
+            )
+            for name, maximum in item.marks.items()
+        ]
+        marked[question.id] = _totalled(question, item, parts, own.get((question.number, "")))
+    return best_choice(exam, marked)
+
+
+def _totalled(
+    question: Question, item: Item, parts: Iterable[PartMark], override: Override | None
+) -> QuestionMark:
+    awarded = tuple(replace(part, marks=_awarded(part)) for part in parts)
+    attempted = override is not None or any(part.attempted for part in awarded)
+    marks = round(sum(part.marks for part in awarded), 2)
+    if override and override.marks is not None:
+        marks = override.marks
+    if question.withdrawn:
+        marks = question.marks if attempted else 0
+    return QuestionMark(question, item.template, awarded, marks, attempted, override=override)
+
+
+def _awarded(part: PartMark) -> float:
+    if part.override and part.override.marks is not None:
+        return part.override.marks
+    return round(part.maximum * part.outcome.score + 1e-9, 2)
+
+
+def _without_copying(key: Key, script: Script, index: KeyIndex) -> Script:
+    """The script with no follow-through in the questions whose answers fit one other paper."""
+    match = index.match(script)
+    if match is None:
+        return script
+    exam, marked = key.exam, {}
+    for each in script.questions:
+        question = each.question
+        item = key.papers[script.paper].items[question.id]
+        parts = each.parts
+        if fitting := match.parts.get(question.id):
+            typed = {part.name: part.answer for part in parts if part.answer}
+            rules = Rules(question.tolerance, exam.follow_through)
+            strict = mark_attempt(problem_of(exam, item), typed, rules, exam.wording, follow=False)
+            parts = tuple(
+                replace(part, outcome=_withheld(part, strict[part.name], match.reason))
+                if part.name in fitting
+                else part
+                for part in parts
+            )
+        marked[question.id] = _totalled(question, item, parts, each.override)
+    return replace(script, questions=best_choice(exam, marked))
+
+
+def _withheld(part: PartMark, strict: Outcome, reason: str) -> Outcome:
+    if strict.score >= part.outcome.score:
+        return replace(part.outcome, review=reason)
+    owed = f"With follow-through it would earn {marks_text(part.maximum * part.outcome.score)}."
+    return replace(strict, feedback=f"{strict.feedback} {WITHHELD}", review=f"{reason} {owed}")
