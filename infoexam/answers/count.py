@@ -29,8 +29,8 @@ _WORD = re.compile(rf"\b(?:{'|'.join(_WORDS)})\b")
 # What is counted, and the words that people put round a count.
 _FILLER = re.compile(
     r"-?(?<![a-z])(?:(?:bit|error|stage|state|symbol|digit|path|survivor|word|codeword|pattern|vector|position"
-    r"|flip[- ]?flop|place|check|register|detect|correct|input|output)s?|it|can|be|up ?to|at most|only|all|any|long|parity"
-    r"|message|surviving|detected|corrected|per)\b"
+    r"|flip[- ]?flop|place|check|register|detect|correct|input|output)s?"
+    r"|it|can|be|up ?to|at most|only|all|any|long|parity|message|surviving|detected|corrected|per)\b"
 )
 
 

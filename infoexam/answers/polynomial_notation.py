@@ -20,7 +20,7 @@ def stated_word(text: str) -> str:
     """The word or polynomial that a text finally states, without a remark in brackets after it."""
     text = plain(text)
     refuse_hedge(text)
-    text = stated(text)
+    text = re.sub(r"(?<=[01\])])\^?t$", "", stated(text))  # A syndrome may be marked as transposed.
     if remarked := re.fullmatch(r"([^()]*(?:\^\(\d+\)[^()]*)*) \((.*)\)", text):
         word, remark = remarked.groups()
         if not word.endswith(("+", "*")) and (bare_bits(word) is None) != (bare_bits(remark) is None):

@@ -59,8 +59,8 @@ _FRACTION = re.compile(r"\\[dt]?frac ?(?:\{([^{}]*)\}|(\d)) ?(?:\{([^{}]*)\}|(\d
 _WRAPPER = re.compile(r"\\(?:text|textbf|mathrm|mathbf|mathtt|boxed|operatorname) ?\{([^{}]*)\}")
 _ENVIRONMENT = re.compile(r"\\(?:begin|end)\{[a-z]*\}(?:\{[clr|]*\})?")
 _BLANK = re.compile(
-    r"[-_.?\s]*|(?:n/a|n\.a|na|nan|null|blank|skip|skipped|pass|idk|no answer|no idea|no clue|no response|unanswered"
-    r"|unattempted|not (?:attempted|answered|done)|left blank|(?:i )?(?:don'?t|do not) know)\.?"
+    r"[-_.?\s]*|(?:n/a|n\.a|na|nan|null|blank|skip|skipped|pass|idk|no answer|no idea|no clue|no response"
+    r"|unanswered|unattempted|not (?:attempted|answered|done)|left blank|(?:i )?(?:don'?t|do not) know)\.?"
 )
 _EQUALS = re.compile(r"(?<![<>!=])=+>?|->|(?<!\d):|:(?!\d)|\bis\b|\bare\b|\bequals\b")
 _NAME = re.compile(
@@ -138,6 +138,7 @@ def sides(text: str) -> list[str]:
 def stated(text: str) -> str:
     """What plain text finally states: `h(s) = 2.12/2.2 = 0.9645.` states `0.9645`."""
     *working, last = sides(text)
+    refuse_hedge(" ".join(working))
     if any(re.search(r"\d[a-z/% ]{0,20}(?:[,;]| and) ?[a-z]\w{0,20}$", side) for side in working[1:]):
         raise Unreadable("This gives several answers. Give only the one that is asked for.")
     return last.rstrip(".,;! ")
