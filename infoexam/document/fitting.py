@@ -25,6 +25,8 @@ LOGO_SIZE = 22.0
 HEADING_SCALES = {1: 1.45, 2: 1.15, 3: 1.0}
 # In ems: a longer cell of a natural-width table wraps at this width.
 LONG_CELL = 34.0
+# The room of text that never wraps, such as a label.
+UNLIMITED = 1e6
 
 _LETTER_WIDTHS = (
     dict.fromkeys("abcdeghknopqrstuvxyz0123456789", 0.54)
@@ -226,3 +228,8 @@ def every_block(blocks: Blocks) -> Iterator[Block]:
             for row in block.rows:
                 if isinstance(row, model.QuestionRow):
                     yield from every_block(row.blocks)
+
+
+def equation_room(width: float) -> float:
+    """The ems that a right side is sure of, when the left sides take the most they may."""
+    return round(max(1, 0.6 * width / EM - 2), 2)

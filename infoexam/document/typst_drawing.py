@@ -1,4 +1,4 @@
-"""A drawing in Typst: its outlines as one SVG, which is far quicker than an element each, under its labels."""
+"""A drawing in Typst: its outlines as one SVG, far quicker than an element each, under its labels."""
 
 from collections import defaultdict
 from collections.abc import Iterator

@@ -1,7 +1,7 @@
 """The embedded Typst compiler, made once in each process."""
 
 import threading
-from functools import cache
+from functools import cache, lru_cache
 from pathlib import Path
 
 import typst
@@ -38,6 +38,7 @@ def typeset(source: str, dpi: float | None = None) -> bytes:
     return made
 
 
+@lru_cache(maxsize=4096)
 def is_embedded(character: str) -> bool:
     """Whether a font inside Typst has the character. Only a PDF/A export reports a missing glyph."""
     source = f'#set document(date:datetime(year:2000,month:1,day:1))\n#"\\u{{{ord(character):x}}}"'

@@ -31,9 +31,8 @@ _CORRECTED = {
     "/": r'class("normal", \/)',
     r"\lvert": r'class("opening", \|)',
     r"\rvert": r'class("closing", \|)',
-    r"\cdots": 'class("binary", ⋯)',
-    r"\ldots": 'class("punctuation", …)',
-    r"\dots": 'class("punctuation", …)',
+    r"\ldots": 'class("normal", . #h(0.17em) . #h(0.17em) . #h(0.17em))',
+    r"\dots": 'class("normal", . #h(0.17em) . #h(0.17em) . #h(0.17em))',
 }
 _STYLES = {r"\textbf": "bold", r"\textit": "italic", r"\texttt": "mono", r"\operatorname": "op"}
 

@@ -1,14 +1,16 @@
 """Runs of text as Typst content. Every character that a user typed stays inside a string."""
 
+import re
 from functools import lru_cache
 
-from infoexam.document.fitting import stretches
+from infoexam.document.fitting import UNLIMITED, stretches
 from infoexam.document.formula import runs
 from infoexam.document.formula_tree import parse
 from infoexam.document.inline import Emphasis, Inline, LineBreak, Math, Mono, Rich, Strong
 from infoexam.document.typst_formula import quoted, typst_formula
 
-UNLIMITED = 1e6
+# The font, like TeX's, would join these pairs into one other character.
+_LIGATURE = re.compile("--|[!?]`|``|''|,,|<<|>>")
 
 
 @lru_cache(maxsize=4096)
@@ -43,6 +45,8 @@ def _piece(piece: Inline, room: float) -> str:
         return "linebreak()"
     parts = (f"anywhere({quoted(text)})" if long else quoted(text) for text, long in stretches(piece, room))
     source = _joined(list(parts))
+    if _LIGATURE.search(piece.text):
+        source = f"text(ligatures:false,{source})"
     return f"typed({source})" if isinstance(piece, Mono) else source
 
 

@@ -60,7 +60,7 @@ class _Writer:
     def block(self, block: model.Block, width: float) -> str:
         match block:
             case model.Paragraph(content, centred, small):
-                source = f"par({_text(content, width)})" if content else "none"
+                source = f"prose({_text(content, width)})" if content else "none"
                 source = f"text(size:0.85em,{source})" if small and content else source
                 return f"block(width:100%,align(center,{source}))" if centred else source
             case model.Heading(content, level, note):
@@ -113,7 +113,7 @@ class _Writer:
         return f"keep({_mm(width)},{_mm(self.tallest + 15)},{source})"
 
     def equation(self, equation: model.Equation, width: float) -> str:
-        room = round(0.6 * width / EM - 2, 2)
+        room = fitting.equation_room(width)
         lines = "".join(
             f"({typst_math(left, room, True) if left.strip() else 'none'},{typst_math(right, room, True)}),"
             for left, right in equation.lines
@@ -181,7 +181,7 @@ class _Writer:
         if scale < 1:
             size = f"{_mm(drawing.width * scale)},{_mm(drawing.height * scale)}"
             source = f"canvas({size},place(top+left,scale({scale:.3%},origin:top+left,{source})))"
-        caption = f";par({_text(figure.caption, width, 0.9)})" if figure.caption else ""
+        caption = f";prose({_text(figure.caption, width, 0.9)})" if figure.caption else ""
         return f"centred({{{source}{caption}}})"
 
     def masthead(self, head: model.Masthead, width: float) -> str:

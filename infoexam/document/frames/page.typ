@@ -2,16 +2,17 @@
 #let rule = 0.4pt
 #let shade = luma(226)
 #let gap = box(width: 0.17em)
+#let prose = par.with(leading: 0.1em)
 #let anywhere(word) = word.clusters().join(box())
 #let typed(body) = text(font: "DejaVu Sans Mono", size: 0.872em, body)
 #let boxed(body) = box(stroke: rule, inset: (x: 0.25em), outset: (y: 0.1em), body)
 
 #let frame(title, width, height, margin, bottom, size, footer-size, footer, body) = {
   set document(title: title, date: none)
-  set text(font: "New Computer Modern", size: size, top-edge: 0.8em, bottom-edge: -0.3em, overhang: false)
-  set par(leading: 0.14em, spacing: 0.65em, linebreaks: "simple")
+  set text(font: "New Computer Modern", size: size, top-edge: 0.83em, bottom-edge: -0.33em, overhang: false)
+  // A formula may reach into the leading that is set here, but not into a paragraph's own.
+  set par(leading: 0pt, spacing: 0.6em, linebreaks: "simple")
   set block(spacing: 0.65em)
-  show math.equation: set par(leading: 0pt)
   show math.equation: set text(weight: 400)
   show heading: set text(size: size)
   set page(width: width, height: height, margin: (rest: margin, bottom: bottom), footer-descent: 0pt, footer: {
@@ -59,6 +60,7 @@
   show outline.entry.where(level: 1): set block(above: 0.8em)
   show outline.entry.where(level: 1): set text(weight: "bold")
   show outline.entry.where(level: 1): set outline.entry(fill: none)
+  set par(leading: 0.15em)
   set outline.entry(fill: repeat(".", gap: 0.5em))
   block(outline(title: none, depth: 2, indent: 1.5em))
 }
@@ -67,9 +69,9 @@
 #let equation(indent, widest, lines) = block(inset: (left: indent), spacing: 0.75em, context {
   let widths = lines.map(((lhs, _)) => if lhs == none { 0pt } else { measure(lhs).width })
   let column = calc.max(0pt, ..widths.filter(width => width <= widest))
-  set par(leading: 0.4em, spacing: 0.5em)
+  set par(spacing: 0.45em)
   for ((lhs, rhs), width) in lines.zip(widths) {
-    par(hanging-indent: column + 1.33em, {
+    par(leading: 0.35em, hanging-indent: column + 1.33em, {
       if width <= widest { h(column - width) }
       lhs
       if column > 0pt or lhs != none { box(width: 0.28em) }
@@ -83,7 +85,7 @@
   stroke: (x, _) => if x == 0 { (left: 0.6pt, y: 0.6pt) } else if x == 2 { (right: 0.6pt, y: 0.6pt) },
   [],
   pad(x: -0.1em, y: 0.1em, grid(
-    columns: columns, align: center + horizon, inset: (x: 0.36em, y: 0.08em),
+    columns: columns, align: center + horizon, inset: (x: 0.36em, y: 0.05em),
     fill: if marked != () { (_, y) => if y in marked { shade } },
     ..if bar != none { (grid.vline(x: bar, stroke: rule),) },
     ..cells,
@@ -93,7 +95,7 @@
 
 #let beside(..terms) = grid(columns: terms.pos().len(), column-gutter: 0.3em, align: horizon, ..terms)
 
-#let cells = grid.with(inset: (x: 0.5em, y: 0.25em))
+#let cells = grid.with(inset: (x: 0.5em, y: 0.22em))
 
 // A smaller font, unlike scaling, leaves a table free to run over the page.
 #let narrowed(width, body) = context {
