@@ -66,7 +66,7 @@ class Bits(Kind[str]):
         ]
         note = "A spreadsheet may have turned the last bits of this answer to zeros."
         endings = [Reading(f"{first.value[:-lost]}{end:0{lost}b}", note) for end in range(1, 2**lost)]
-        return Readings((first, *padded, *endings))
+        return Readings((first, *padded, *endings), literal=True)
 
     def _from_polynomial(self, text: str, ascending: bool) -> Readings[str]:
         mask, factors = expand(text)

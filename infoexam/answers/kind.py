@@ -51,11 +51,13 @@ class Readings(Generic[V]):
     """The sensible readings of a text, likeliest first.
 
     With `benefit` the best of them counts, because a wrong answer would not read as the right one by
-    luck (96.7 for 0.967). Without it, readings that differ in marks go to review.
+    luck (96.7 for 0.967). Without it, readings that differ in marks go to review, except that a first
+    reading which is `literal`, the text just as it stands, counts unless another would earn more.
     """
 
     options: tuple[Reading[V], ...]
     benefit: bool = False
+    literal: bool = False
 
 
 @dataclass(frozen=True)

@@ -44,7 +44,8 @@ class Polynomial(Kind[int]):
                 f"The bits were read with the {'highest' if self.ascending else 'lowest'} power on the left."
             )
             return Readings(
-                (Reading(styled),) if styled == other else (Reading(styled), Reading(other, note))
+                (Reading(styled),) if styled == other else (Reading(styled), Reading(other, note)),
+                literal=True,
             )
         value, factors = expand(text)
         if factors and all(_is_given(factor, circumstances.data) for factor in factors):
@@ -107,7 +108,9 @@ class Polynomials(Kind[tuple[int, ...]]):
         options = [self.entry.read(entry, Circumstances()).options for entry in entries]
         styled, other = (tuple(each[i].value for each in options) for i in (0, -1))
         note = max(each[-1].note for each in options)
-        return Readings((Reading(styled),) if styled == other else (Reading(styled), Reading(other, note)))
+        return Readings(
+            (Reading(styled),) if styled == other else (Reading(styled), Reading(other, note)), literal=True
+        )
 
     def compare(self, typed: tuple[int, ...], right: tuple[int, ...], tolerance: Tolerance) -> Verdict:
         entry = self.entry

@@ -70,7 +70,7 @@ def from_number(text: str, count: int | None, length: int | None) -> Readings[Wo
     if count is None or len(words) < count:
         # Zero words at the front leave no trace in the number.
         options.insert(0 if count else 1, Reading(("0" * length, *words), note))
-    return Readings(tuple(options), count is not None)
+    return Readings(tuple(options), count is not None, literal=True)
 
 
 def mark_words(

@@ -125,7 +125,9 @@ class _Marker:
         except Unreadable as error:
             return _unreadable(str(error))
         judged = [(self._judged(part, rights, reading.value), reading.note) for reading in readings.options]
-        if not readings.benefit and len({outcome.score for outcome, _ in judged}) > 1:
+        scores = [outcome.score for outcome, _ in judged]
+        settled = readings.benefit or (scores[0] if readings.literal else min(scores)) == max(scores)
+        if not settled:
             shown = " or as ".join(part.kind.text(reading.value) for reading in readings.options[:4])
             return _unreadable(f"This could be read as {shown}, and the marks would differ.")
         best, note = max(judged, key=lambda pair: (pair[0].score, bool(pair[0].mistake), pair[0].attempt))
