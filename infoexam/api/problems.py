@@ -108,7 +108,9 @@ def check(
     problem = kind(typed, settings)
     attempt = {problem.part(name).name: Answer(text) for name, text in _typed(answers).items()}
     outcomes = mark_attempt(problem, attempt)
-    return {name: PartResult(each.score, each.status, each.feedback) for name, each in outcomes.items()}
+    return {
+        name: PartResult(float(each.score), each.status, each.feedback) for name, each in outcomes.items()
+    }
 
 
 def _typed(values: Mapping[str, object] | None) -> dict[str, str]:

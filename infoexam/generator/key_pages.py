@@ -48,7 +48,7 @@ def scheme_document(exam: Exam, forms: Forms) -> Document:
             ["No.", "Parts and their marks", "Marks", "CO", "Level"],
             rows,
             align="clccc",
-            widths=(0.08, 0.65, 0.09, 0.09, 0.09),
+            widths=(0.08, 0.61, 0.11, 0.1, 0.1),
         ),
         Items(tuple((Paragraph(rich(rule), small=True),) for rule in _rules(exam))),
         *_blueprint(exam),
