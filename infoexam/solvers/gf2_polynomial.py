@@ -1,0 +1,51 @@
+"""Polynomials over GF(2). A polynomial is an int whose bit i is the coefficient of x^i; adding is ``^``."""
+
+
+def degree(a: int) -> int:
+    """The highest power, or -1 for the zero polynomial."""
+    return a.bit_length() - 1
+
+
+def powers(a: int) -> list[int]:
+    """
+    >>> powers(0b1011)
+    [0, 1, 3]
+    """
+    return [power for power in range(a.bit_length()) if a >> power & 1]
+
+
+def multiply(a: int, b: int) -> int:
+    """
+    >>> bin(multiply(0b11, 0b11))
+    '0b101'
+    """
+    product = 0
+    for power in powers(a):
+        product ^= b << power
+    return product
+
+
+def divide(a: int, b: int) -> tuple[int, int]:
+    """The quotient and the remainder.
+
+    >>> divide(0b1010000, 0b1011)
+    (9, 3)
+    """
+    if not b:
+        raise ZeroDivisionError("division by the zero polynomial")
+    quotient = 0
+    while (shift := a.bit_length() - b.bit_length()) >= 0:
+        quotient |= 1 << shift
+        a ^= b << shift
+    return quotient, a
+
+
+def gcd(a: int, b: int) -> int:
+    while b:
+        a, b = b, divide(a, b)[1]
+    return a
+
+
+def reciprocal(a: int, length: int) -> int:
+    """The first `length` coefficients in reverse order: x^(length - 1) a(1/x)."""
+    return int(f"{a:0{length}b}"[::-1], 2)
