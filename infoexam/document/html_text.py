@@ -57,6 +57,10 @@ def _guarded(nodes: Nodes, words: list[str]) -> Nodes:
     """Put stand-ins for what latex2mathml leaves unescaped, or writes in a form that browsers ignore."""
     guarded = []
     for node in nodes:
+        if node.kind == "scripts" and node.name:
+            base, below, above = node.arguments
+            primes = (Node("symbol", r"\prime"),) * len(node.name)
+            node = Node("scripts", "", (base, below, primes + above))
         if (element := _own_element(node)) is None:
             guarded.append(node._replace(arguments=tuple(_guarded(part, words) for part in node.arguments)))
         else:

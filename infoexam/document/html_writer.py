@@ -95,7 +95,8 @@ class _Writer:
             case model.Heading(content, level, note):
                 anchor = f' id="section-{next(self.anchors)}"' if self.listed and level < 3 else ""
                 side = f' <span class="note">{inline(note)}</span>' if note else ""
-                return f'<h{level + 1} class="heading"{anchor}><span>{inline(content)}</span>{side}</h{level + 1}>'
+                tag = f"h{level + 1}"
+                return f'<{tag} class="heading"{anchor}><span>{inline(content)}</span>{side}</{tag}>'
             case model.Equation(lines):
                 sides = "".join(f"<div>{mathml(side, True)}</div>" for line in lines for side in line)
                 return _scrolling(f'<div class="equation">{sides}</div>')
@@ -125,7 +126,7 @@ class _Writer:
                 return self.questions(block) if block.rows else ""
             case model.Contents():
                 links = (
-                    f'<a class="{"inner" if h.level == 2 else "bold"}" href="#section-{n}">{inline(h.content)}</a>'
+                    f'<a class="level-{h.level}" href="#section-{n}">{inline(h.content)}</a>'
                     for n, h in enumerate(self.listed)
                 )
                 return f"<nav>{''.join(links)}</nav>"

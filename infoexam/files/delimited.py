@@ -71,7 +71,7 @@ def _records(lines: list[str], separator: str, name: str) -> Iterator[tuple[int,
             if "field limit" in str(error) or reader.line_num > start + 1:
                 # Reading on would swallow other students' rows into this cell.
                 raise InputError(
-                    f'{name}:{start + 1}: a quote (") is never closed, or a cell is far too long; mend the row'
+                    f'{name}:{start + 1}: a quote (") is never closed, or a cell is too long; mend the row'
                 ) from None
             yield start + 1, next(csv.reader([lines[start]], delimiter=separator, skipinitialspace=True))
 

@@ -24,7 +24,8 @@ _LATIN_PAGES = ("cp1252", "cp1250", "cp1254", "cp1257", "mac_roman", "cp850")
 _OTHER_PAGES = ("cp1251", "cp1253", "cp1255", "cp1256", "cp874", "cp932", "cp949", "gb18030", "big5")
 _OTHER_FORMATS = {b"%PDF": "a PDF", b"{\\rtf": "rich text (RTF)", b"PK\x03\x04": "an Office or zip file"}
 _CONTROL = re.compile(r"[\x00-\x08\x0e-\x1f]")
-_ACCENTED_WORD = re.compile(rb"[A-Za-z\x80-\xff]{0,40}[\x80-\xff][A-Za-z\x80-\xff]{0,40}")
+_ACCENTED_WORD = re.compile(rb"[A-Za-z]{0,40}[\x80-\xff][@-~\x80-\xff]*")
+_STRAY_BYTE = re.compile("[\udc80-\udcff]")
 _SAMPLE_BYTES = 20_000
 
 
@@ -67,25 +68,38 @@ def decode(data: bytes, name: str) -> Decoded:
     for start, kind in _OTHER_FORMATS.items():
         if data.startswith(start):
             raise InputError(f"{name} is {kind}, not plain text; save it as text in UTF-8")
-    guess = ""
     encoding = _unicode_encoding(data)
+    notes: tuple[str, ...] = ()
     try:
         text = data.decode(encoding or "utf-8")
     except UnicodeDecodeError:
-        if encoding:
+        if encoding and encoding != "utf-8-sig":
             raise InputError(f"{name} is damaged or is not a text file; save it again in UTF-8") from None
-        guess = _code_page(data)
-        text = data.decode(guess, errors="replace")
+        text, guess = _guessed(data)
+        example = re.search(r"\w{0,20}[^\x00-\x7f\ufeff]\w{0,20}", text)
+        shown = example[0] if example else ""
+        notes = (f'{name} is not in UTF-8 and was read as {guess}; if "{shown}" is wrong, save it in UTF-8',)
     # Joined files keep their byte-order marks, and old programs end a file with Ctrl-Z.
     text = text.replace("\ufeff", "").rstrip("\x1a\x00")
-    if _CONTROL.search(text):
+    # One character pasted into one answer must not stop a whole class from being read.
+    text, controls = _CONTROL.subn("\ufffd", text)
+    if controls * 30 > len(text):
         raise InputError(f"{name} is not a text file; save it as text in UTF-8")
-    text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
-    if not guess:
-        return Decoded(text)
-    example = next(iter(_accented_words(data)), b"").decode(guess, errors="replace")
-    warning = f'{name} is not in UTF-8 and was read as {guess}; if "{example}" is wrong, save it in UTF-8'
-    return Decoded(text, (warning,))
+    if controls:
+        notes += (f"{name} holds control characters, which were read as \ufffd",)
+    return Decoded(text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n"), notes)
+
+
+def _guessed(data: bytes) -> tuple[str, str]:
+    """The text of a file that is not valid UTF-8, and the encoding that was assumed."""
+    text = data.decode("utf-8", errors="surrogateescape")
+    sample = "".join(word.decode("utf-8", errors="surrogateescape") for word in _accented_words(data))
+    strays = len(_STRAY_BYTE.findall(sample))
+    if sum(not char.isascii() for char in sample) > 2 * strays:  # UTF-8 with something pasted in
+        as_cp1252 = {0xDC00 + byte: bytes([byte]).decode("cp1252", "replace") for byte in range(128, 256)}
+        return text.translate(as_cp1252), "UTF-8 mixed with cp1252"
+    page = _code_page(data)
+    return data.decode(page, errors="replace"), page
 
 
 def _unicode_encoding(data: bytes) -> str | None:
@@ -113,7 +127,7 @@ def _code_page(data: bytes) -> str:
     """The likeliest code page. A few accents are too little for statistics, so Latin pages go by spelling."""
     words = b" ".join(_accented_words(data))
     high = sum(byte > 127 for byte in words)
-    if high * 2 > len(words) and re.search(rb"[\x80-\xff]{3}", words):
+    if high * 2 > len(words) and re.search(rb"[\x80-\xff]{3}|(?:[\x81-\x9f].){3}", words):
         from charset_normalizer import from_bytes
 
         if best := from_bytes(words, cp_isolation=list(_OTHER_PAGES)).best():

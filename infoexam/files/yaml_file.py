@@ -62,6 +62,7 @@ def parse_yaml(text: str, name: str) -> YamlFile:
     # Text pasted from a web page is indented with no-break spaces, and PyYAML trips on a trailing tab.
     text = _INDENT.sub(lambda indent: indent[0].replace("\xa0", " "), text)
     text = "\n".join(line.rstrip(" \t\xa0") for line in text.split("\n"))
+    text = re.sub(r"\A```\w*$|^```\s*\Z", "", text, flags=re.MULTILINE)  # a fence copied with an example
     try:
         root = _Composer(text, name).only_document()
     except yaml.MarkedYAMLError as error:

@@ -1,9 +1,9 @@
 import subprocess
 
 import pytest
-from infoexam.document.inspection import page_faults
 
 from infoexam import InputError, build, grade
+from infoexam.document.inspection import page_faults
 from infoexam.generator.key import read_key
 from tests.support.exams import (
     DATA,

@@ -1,9 +1,9 @@
 import shutil
 
 import pytest
-from infoexam.document.inspection import page_faults
 
 from infoexam import InputError, build, grade, simulate
+from infoexam.document.inspection import page_faults
 from tests.support.exams import SHORT, exam_file, pdf_text, read_rows, roster_file, snapshot, write_rows
 
 

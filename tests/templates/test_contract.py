@@ -9,9 +9,9 @@ from random import Random
 from statistics import mean
 
 import pytest
-from infoexam.document.inspection import page_faults
 
 from infoexam.answers import Manual
+from infoexam.document.inspection import page_faults
 from infoexam.document.model import Document, Figure
 from infoexam.document.output import to_html, to_pdf, to_tex
 from infoexam.errors import InputError

@@ -46,8 +46,9 @@ def _header_index(table: Table, columns: Columns) -> int | None:
 
 
 def _answer_columns(header: Row, columns: Columns) -> dict[int, str]:
-    """The exam's column at each position. A heading that only starts with a name yields to the name itself."""
-    whole, partial = {}, {}
+    """The exam's column at each position. A heading that just starts with a name yields to the name."""
+    whole: dict[int, str] = {}
+    partial: dict[int, str] = {}
     for position, heading in enumerate(header.texts):
         if _FORM_MARKING.search(heading):
             continue

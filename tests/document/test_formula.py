@@ -1,0 +1,69 @@
+from contextlib import suppress
+from xml.etree import ElementTree
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from infoexam.document.formula import check_formula
+from infoexam.document.html_text import mathml
+from infoexam.document.inline import Math
+from infoexam.document.model import Document
+from infoexam.document.output import to_pdf
+from infoexam.document.plain import plain_text
+from infoexam.errors import InputError
+from tests.support.specimen import FORMULAS, every_command, paragraph
+
+TOKENS = [*"x1.,;'_^{}()[]|/-= ", r"\frac", r"\sqrt", r"\text{a}", r"\,", r"\log", r"\left(", r"\right)"]
+
+
+@pytest.mark.parametrize(
+    ("latex", "cause"),
+    [
+        (r"\input{x}", r"\\input"),
+        (r"\text{\input{x}}", r"\\input"),
+        ("^^5cinput", "lacks an argument"),
+        ('#read("a")', "# is not supported"),
+        (r"\begin{matrix}", r"\\begin"),
+        (r"\frac{1}{2", "unbalanced"),
+        ("x}", "unbalanced"),
+        (r"\left( x", "unbalanced"),
+        ("x^2^3", "second"),
+        ("{" * 500, "deep"),
+    ],
+)
+def test_a_formula_outside_the_subset_is_refused_with_its_cause(latex, cause):
+    with pytest.raises(InputError, match=cause):
+        check_formula(latex)
+
+
+@pytest.mark.parametrize(
+    ("latex", "text"),
+    [
+        (r"\frac{a+b}{2c}", "(a + b)/(2c)"),
+        (r"\frac{1}{2} \log_2 8", "(1/2) log₂ 8"),
+        (r"d_{\min} \ge -3", "dₘᵢₙ ≥ −3"),
+        (r"P(y \mid x) = 5\%", "P(y ∣ x) = 5%"),
+    ],
+)
+def test_plain_text_keeps_a_formula_s_meaning(latex, text):
+    assert plain_text((Math(latex),)) == text
+
+
+def test_every_command_has_well_formed_mathml_and_plain_text():
+    for latex in (*every_command(), *FORMULAS):
+        for element in mathml(latex).split("<wbr>"):
+            assert "\\" not in "".join(ElementTree.fromstring(element).itertext()), latex
+        assert "\\" not in plain_text((Math(latex),))
+
+
+@given(st.lists(st.lists(st.sampled_from(TOKENS), max_size=7).map("".join), min_size=20, max_size=20))
+def test_whatever_passes_the_check_can_be_written(candidates):
+    accepted = []
+    for latex in candidates:
+        with suppress(InputError):
+            check_formula(latex)
+            accepted.append(Math(latex))
+            mathml(latex)
+    assert "\\" not in plain_text(tuple(accepted))
+    assert to_pdf(Document("", (paragraph(*accepted),))).startswith(b"%PDF")
