@@ -10,9 +10,10 @@ from infoexam.errors import InputError, MachineError
 from infoexam.version import __version__
 
 if TYPE_CHECKING:
-    from infoexam.api.exams import Built, build, handout
+    from infoexam.api.exams import build, handout
     from infoexam.api.grading import Graded, grade, simulate
     from infoexam.api.problems import PartResult, Solution, check, list_templates, solve
+    from infoexam.generator.build import Built
 
 __all__ = [
     "Built",

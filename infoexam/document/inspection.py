@@ -67,4 +67,9 @@ def _is_footer(item: pdfium.PdfObject) -> bool:
 def _is_missing(text: pdfium.PdfTextPage, index: int) -> bool:
     """Glyph 0 stands for no character, or, from lualatex, for a replacement or private one."""
     code = raw.FPDFText_GetUnicode(text, index)
-    return code in (0, 0xFFFD, 0xFFFF) and not raw.FPDFText_IsGenerated(text, index)
+    if code not in (0, 0xFFFD, 0xFFFF) or raw.FPDFText_IsGenerated(text, index):
+        return False
+    # TeX's font of large brackets really has one in slot 0.
+    font = ctypes.create_string_buffer(200)
+    raw.FPDFText_GetFontInfo(text, index, font, len(font), None)
+    return not re.search(b"MathExtension|CMEX", font.value)

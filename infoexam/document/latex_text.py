@@ -82,7 +82,7 @@ def _macro(character: str) -> str | None:
         return str(escape_latex(character))
     if character in symbols.COMMAND_FOR:
         return f"${symbols.COMMAND_FOR[character]}$"
-    letter, *marks = unicodedata.normalize("NFD", character)
+    letter, *marks = list(unicodedata.normalize("NFD", character))
     if letter.isascii() and letter.isalpha() and len(marks) == 1 and marks[0] in _ACCENTS:
         dotless = letter == "i" and _ACCENTS[marks[0]] not in "cd"
         return "\\" + _ACCENTS[marks[0]] + (r"{\i}" if dotless else f"{{{letter}}}")

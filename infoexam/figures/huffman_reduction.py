@@ -13,7 +13,7 @@ LINE_WIDTH = 165.0
 
 
 def reduction_table(code: Huffman, names: Sequence[Rich], show: Callable[[Fraction], Rich]) -> list[Drawing]:
-    """`names` are for the symbols, dummies last. A table too wide for the page goes on in further drawings."""
+    """`names` are for the symbols, dummies last. A table too wide for the page takes several drawings."""
     number = max(label_width(show(entry.probability)) for stage in code.stages for entry in stage)
     pitch = number + 18
     across = max(2, int((LINE_WIDTH - 10) // pitch))

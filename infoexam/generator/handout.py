@@ -90,7 +90,7 @@ def handout_document(handout: Handout, count: int, seed: int, practice: bool, pr
     for chapter, (title, topics) in enumerate(chapters, 1):
         blocks += [PageBreak()] * long
         blocks.append(Heading(rich(f"{chapter}\u2003" * (len(chapters) > 1), title), 1))
-        examples = []
+        examples: list[tuple[Difficulty, Worked]] = []
         for topic in topics:
             examples += _examples(handout, topic, count, seed)
             progress("Working examples", done := done + 1, len(handout.topics))

@@ -16,6 +16,7 @@ from infoexam.document.output import require_engine, tex_files, to_pdf, to_png, 
 from infoexam.document.typst_engine import typeset
 from infoexam.errors import InputError
 from tests.support import specimen
+from tests.support.pages import tex_faults, typesetting_faults
 from tests.support.specimen import HOSTILE, paragraph
 
 engines = pytest.mark.parametrize("engine", ["typst", pytest.param("latex", marks=pytest.mark.tex)])
@@ -39,7 +40,7 @@ def test_extreme_blocks_stay_on_the_page_and_lose_nothing(engine):
 @engines
 def test_every_command_and_ordinary_block_is_typeset(engine):
     commands = tuple(paragraph(Math(latex)) for latex in specimen.every_command())
-    assert page_faults(to_pdf(m.Document("", specimen.ordinary() + commands, paper="letter"), engine)) == []
+    assert typesetting_faults(m.Document("", specimen.ordinary() + commands, paper="letter"), engine) == []
 
 
 @engines
@@ -113,8 +114,14 @@ def test_faults_from_typst_are_found(body, fault):
 
 
 @pytest.mark.tex
-def test_faults_from_latex_are_found():
-    body = rf"\mbox{{{'W' * 48}}}\par\hspace*{{-9mm}}\rule{{5mm}}{{1mm}} प"
+@pytest.mark.parametrize(
+    ("body", "fault"),
+    [
+        (rf"\mbox{{{'W' * 48}}}", "text is .* right margin"),
+        (r"\hspace*{-9mm}\rule{5mm}{1mm}", "line .* left margin"),
+        (r"\font\old=cmr10 \old\char200", "Missing character"),
+    ],
+)
+def test_faults_from_latex_are_found(body, fault):
     source = to_tex(m.Document("", (paragraph("BODY"),))).replace("BODY", body)
-    faults = str(page_faults(compile_tex(source, {}, "lualatex", 1)))
-    assert all(fault in faults for fault in ("right margin", "left margin", "glyph is missing"))
+    assert re.search(fault, str(tex_faults(source)))

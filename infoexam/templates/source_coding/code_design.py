@@ -1,4 +1,4 @@
-"""What is asked about any code built for a source: the code, its length, and how near it is to the entropy."""
+"""What is asked about any code built for a source: the code, its length, and its efficiency."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from fractions import Fraction

@@ -50,7 +50,8 @@ def kinds(collected):
         HEADER + "ec 001,1,2,3\n00123,,,",
         'Test\nUSN,Q1 Entropy (bits),"1 average\nlength",3(a). code: give the words\nEC001,1,2,3',
         "Timestamp,Email Address,1.entropy,1.entropy [Score],1.average_length,Q3a\nnow,ec001@y.edu,1,0,2,3",
-        "ID,Completion time,Email,1.entropy,Points - 1.entropy,1.average_length,3a.code\n123,,one@x.edu,1,0,2,3",
+        "ID,Completion time,Email,1.entropy,Points - 1.entropy,1.average_length,3a.code\n"
+        "123,,one@x.edu,1,0,2,3",
     ],
 )
 def test_headings_and_ids_as_people_write_them(table, text):
