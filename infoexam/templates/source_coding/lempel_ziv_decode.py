@@ -1,0 +1,135 @@
+"""The binary sequence behind a list of Lempel-Ziv blocks."""
+
+from collections.abc import Iterator, Mapping
+from contextlib import suppress
+from itertools import accumulate
+from typing import Any
+
+from infoexam.answers import Bits, Tolerance, Verdict
+from infoexam.document.inline import Mono, rich
+from infoexam.document.model import Table
+from infoexam.document.tabular import CellLike, cell, table
+from infoexam.solvers.lempel_ziv import UnknownPointer, decode, first_entries, pointer_width
+from infoexam.templates.draw import Draw
+from infoexam.templates.givens import Given, Values, bit_words
+from infoexam.templates.part import Mistake, Part
+from infoexam.templates.source_coding.code_book import CODEBOOK, CodeBook, draw_phrases
+
+MAX_BLOCKS = 200
+MAX_BLOCK_BITS = 17
+MAX_DECODED = 4000
+
+BLOCKS = Given(
+    "blocks",
+    "each a pointer and then the new bit, such as 0101,0111,0010,1010",
+    bit_words(MAX_BLOCKS, MAX_BLOCK_BITS, equal=False),
+)
+
+
+class LempelZivDecode(CodeBook):
+    id = "lempel-ziv-decode"
+    title = "Lempel-Ziv decoding"
+    position = 80
+    givens = (BLOCKS, CODEBOOK)
+    part_names = ("sequence",)
+
+    @classmethod
+    def draw(cls, draw: Draw) -> Mapping[str, str] | None:
+        if not (phrases := draw_phrases(draw)):
+            return None
+        width = pointer_width(phrases)
+        return {"blocks": ",".join(phrase.block(width) for phrase in phrases)}
+
+    def solve(self, given: Values) -> None:
+        blocks, self.prestored = given[BLOCKS], given[CODEBOOK] == "prestored"
+        self.width = len(blocks[0]) - 1
+        if not self.width:
+            raise BLOCKS.error("must each have at least 2 bits: a pointer, and then the new bit")
+        for number, block in enumerate(blocks, 1):
+            if len(block) != self.width + 1 and (number, len(block)) != (len(blocks), self.width):
+                raise BLOCKS.error(
+                    f"must all have {self.width + 1} bits, as the first has, but block {number} has "
+                    f"{len(block)}; only the last may be one bit shorter"
+                )
+        try:
+            self.phrases = decode(blocks, self.width, self.prestored)
+        except UnknownPointer as error:
+            low, high = min(first_entries(self.prestored)), self.first_position + error.number - 2
+            advice = "; if the code book starts empty, add codebook=empty" if error.pointer == 0 else ""
+            raise BLOCKS.error(
+                f"cannot be decoded: block {error.number} points to position {error.pointer}, but the code "
+                f"book then has only {f'positions {low} to {high}' if high else 'position 0'}{advice}"
+            ) from None
+        if not self.phrases[-1].text:
+            raise BLOCKS.error("must not end with pointer 0 alone, which stands for no bits; remove it")
+        if len(self.sequence) > MAX_DECODED:
+            raise BLOCKS.error(f"decode to {len(self.sequence)} bits, over the limit of {MAX_DECODED}")
+
+    def make_parts(self) -> Iterator[Part]:
+        count = len(self.phrases)
+        kind = Bits(max_length=min(MAX_DECODED, count * (count + 1) // 2 + count * self.prestored))
+        yield Part(
+            "sequence",
+            kind,
+            self.sequence,
+            judge=lambda typed: self._judge(kind, typed),
+            mistakes=self._mistakes,
+        )
+
+    def _judge(self, kind: Bits, typed: str) -> Verdict:
+        """One misread pointer shifts all that follows, so the phrases that are right at each end count."""
+        verdict = kind.compare(typed, self.sequence, Tolerance())
+        texts = [phrase.text for phrase in self.phrases]
+        first = sum(map(typed.startswith, accumulate(texts)))
+        rest = typed[len("".join(texts[:first])) :]
+        last = sum(map(rest.endswith, accumulate(texts[:first:-1], lambda tail, text: text + tail)))
+        # A guess often has a phrase or two right, and a long answer is a hedge.
+        share = min(0.75, (first + last - 2) / len(texts)) if len(typed) <= 1.5 * len(self.sequence) else 0
+        if share <= verdict.score or 2 * (first + last) <= len(texts):
+            return verdict
+        if first == len(texts):
+            return Verdict(share, "extra_bits", near=True)
+        return Verdict(share, f"The decoding first goes wrong at block {first + 1}.", near=True)
+
+    def _mistakes(self) -> Iterator[Mistake]:
+        if self.prestored:
+            yield Mistake("stored_bits_sent", "01" + self.sequence, credit=0.75)
+            shifted = [f"{each.pointer + 1:0{self.width + 1}b}{each.bit}" for each in self.phrases]
+            with suppress(UnknownPointer):
+                texts = (phrase.text for phrase in decode(shifted, self.width + 1))
+                yield Mistake("counted_from_zero", "".join(texts), credit=0.25)
+        yield Mistake("bit_in_front", "".join(phrase.text[::-1] for phrase in self.phrases), credit=0.5)
+        yield Mistake("new_bits_only", "".join(phrase.bit for phrase in self.phrases), attempt=False)
+
+    def second_method(self) -> Mapping[str, Any]:
+        """Follows each chain of pointers back to its start, with no code book."""
+        first = self.first_position
+
+        def spelled(block: str) -> str:
+            bits = block[self.width :]
+            while (pointer := int(block[: self.width], 2)) >= first:
+                block = self.blocks[pointer - first]
+                bits = block[-1] + bits
+            return ("", "0", "1")[pointer] + bits
+
+        return {"sequence": "".join(map(spelled, self.blocks))}
+
+    def book_table(self) -> Table:
+        rows: list[list[CellLike]] = [
+            [position, "", "", "", "", Mono(bit)] for position, bit in enumerate("01" * self.prestored, 1)
+        ]
+        for position, phrase in enumerate(self.phrases, self.first_position):
+            block, stem = phrase.block(self.width), phrase.text.removesuffix(phrase.bit)
+            rows.append(
+                [
+                    position if phrase.bit else "–",
+                    Mono(block),
+                    rich(Mono(block[: self.width]), f" = {phrase.pointer}"),
+                    Mono(stem) if stem else "–",
+                    Mono(phrase.bit) if phrase.bit else "–",
+                    cell(Mono(phrase.text), shaded=True),
+                ]
+            )
+        long = max(len(phrase.text) for phrase in self.phrases) > 20
+        heads = ["Position", "Block", "Pointer", "Entry there", "New bit", "Phrase"]
+        return table(heads, rows, widths=(0.11, 0.14, 0.18, 0.24, 0.09, 0.24) if long else ())
