@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import lru_cache
+from math import inf
 
 from infoexam.document import model
 from infoexam.document.formula import formula_width
@@ -145,6 +146,34 @@ def is_long(table: Table, width: float) -> bool:
         if lines > 20:
             return True
     return False
+
+
+def most_height(blocks: Blocks, width: float) -> float:
+    """More than the blocks can take up, or infinity where only the typesetter can tell."""
+    return sum(4 + _most_height(block, width) for block in blocks)
+
+
+def _most_height(block: Block, width: float) -> float:
+    def lines(content: Rich, room: float) -> float:
+        tall = any(isinstance(piece, Math) and "frac" in piece.latex for piece in content)
+        return (11 if tall else 6.5) * line_count(content, 0.75 * room)
+
+    match block:
+        case model.Paragraph(content):
+            return lines(content, width / EM)
+        case model.Items(items):
+            return sum(most_height(item, width - item_labels(block)[1]) - 2 for item in items)
+        case model.Figure(drawing, caption):
+            return drawing.height + (lines(caption, width / EM) if caption else 0)
+        case model.MatrixEquation(terms):
+            return 8 * max((len(term.rows) + 1 for term in terms if not isinstance(term, str)), default=2)
+        case Table():
+            table = squared(block)
+            return sum(
+                max(lines(cell.content, cell_room(table, at, cell, width)) for at, cell in placed(row)) + 1
+                for row in table.rows
+            )
+    return inf
 
 
 def line_count(content: Rich, room: float) -> float:

@@ -100,15 +100,12 @@ class _Writer:
             case _:
                 assert_never(block)
 
+    def fits(self, blocks: model.Blocks, width: float, space: float) -> bool:
+        return space + fitting.most_height(blocks, width) < self.tallest + 15
+
     def kept(self, source: str, blocks: model.Blocks, width: float, space: float = 0) -> str:
-        """Measuring lays a block out twice, so a few short paragraphs are kept whole without it."""
-        height = space
-        for block in fitting.every_block(blocks):
-            if isinstance(block, model.Paragraph):
-                height += 9 * fitting.line_count(block.content, 0.5 * width / EM)
-            elif not isinstance(block, model.Items):
-                height += self.tallest
-        if height < self.tallest:
+        """Measuring lays a block out twice, so what surely fits on a page is kept whole without it."""
+        if self.fits(blocks, width, space):
             return f"block(breakable:false,spacing:0.85em,{source})"
         return f"keep({_mm(width)},{_mm(self.tallest + 15)},{source})"
 
@@ -168,6 +165,15 @@ class _Writer:
 
     def items(self, items: model.Items, width: float) -> str:
         labels, indent = fitting.item_labels(items)
+        lines = [item[0] for item in items.items if len(item) == 1 and isinstance(item[0], model.Paragraph)]
+        # Hanging paragraphs are set several times as fast as a grid.
+        if len(lines) == len(labels) > 0 and indent < 15 and not any(line.centred for line in lines):
+            hung = (
+                f"hung({_mm(indent)},{quoted(printable(label))},{_text(line.content, width - indent)})"
+                for label, line in zip(labels, lines, strict=True)
+            )
+            if len({line.small for line in lines}) == 1:
+                return f"lines({0.85 if lines[0].small else 1}em,{{{';'.join(hung)}}})"
         pairs = ",".join(
             f"{_text(rich(label), indent - 2)},{self.blocks(item, width - indent)}"
             for label, item in zip(labels, items.items, strict=True)

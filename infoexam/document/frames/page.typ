@@ -106,6 +106,14 @@
 
 #let items(indent, spacing, ..pairs) = grid(columns: (indent, 1fr), row-gutter: spacing, ..pairs)
 
+#let hung(indent, label, body) = prose(hanging-indent: indent, box(width: indent, label) + body)
+
+#let lines(size, body) = block({
+  set text(size: size)
+  set par(spacing: 0.4em)
+  body
+})
+
 #let framed(padding, body) = block(width: 100%, stroke: 0.6pt, inset: (x: padding, y: 2mm), spacing: 0.85em, body)
 
 #let masthead(logo, side, lines) = block(width: 100%, below: 0.9em, grid(
