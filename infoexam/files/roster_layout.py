@@ -65,9 +65,8 @@ def _header_index(table: Table) -> int | None:
 def _under(header: Row, rows: Sequence[Row]) -> Layout:
     identity = identity_columns(header.texts)
     words = [squeezed(text) for text in header.texts]
-    system = (
-        _CANVAS if {"student", "id"} <= set(words) and {"sisloginid", "sisuserid"} & set(words) else _MOODLE
-    )
+    marks_of_canvas = {"student", "lastname"}, {"id"}, {"sisloginid", "sisuserid"}
+    system = _CANVAS if all(names.intersection(words) for names in marks_of_canvas) else _MOODLE
     gradebook = {name: words.index(squeezed(name)) for name in system if squeezed(name) in words}
     ids = identity.ids
     if len(ids) > 1 and words[ids[0]] == "id" and _counts_rows(rows, ids[0]):

@@ -5,8 +5,11 @@ import re
 from collections.abc import Iterable
 from datetime import datetime
 from io import BytesIO, StringIO
+from typing import Any
 
 from infoexam.files.cells import FORMULA
+
+FIXED_PROPERTIES = {"created": datetime(2000, 1, 1)}  # so that the same rows give the same bytes
 
 _NUMBER = re.compile(r"[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?")
 _WIDTHS = range(12, 41)
@@ -39,7 +42,7 @@ def text_workbook(rows: Iterable[Iterable[object]], sheet_name: str = "Answers")
     table = [["" if cell is None else str(cell) for cell in row] for row in rows]
     output = BytesIO()
     with xlsxwriter.Workbook(output, {"in_memory": True}) as workbook:
-        workbook.set_properties({"created": datetime(2000, 1, 1)})  # the same rows give the same bytes
+        workbook.set_properties(FIXED_PROPERTIES)
         text = workbook.add_format({"num_format": "@"})
         heading = workbook.add_format({"num_format": "@", "bold": True, "bottom": 1, "bg_color": "#EEEEEE"})
         sheet = workbook.add_worksheet(sheet_name)
@@ -50,12 +53,16 @@ def text_workbook(rows: Iterable[Iterable[object]], sheet_name: str = "Answers")
             sheet.set_column(column, column, min(max(longest + 2, _WIDTHS[0]), _WIDTHS[-1]), text)
         for line, row in enumerate(table):
             for column, cell in enumerate(row):
-                style = text if line else heading
-                if cell.startswith("<r>") and cell.endswith("</r>"):
-                    # XlsxWriter would take this for ready-made XML.
-                    sheet.write_rich_string(line, column, cell[0], cell[1], cell[2:], style)
-                elif cell:
-                    sheet.write_string(line, column, cell, style)
-                else:
-                    sheet.write_blank(line, column, None, style)
+                write_text(sheet, line, column, cell, text if line else heading)
     return output.getvalue()
+
+
+def write_text(sheet: Any, row: int, column: int, text: str, style: Any) -> None:
+    """Put text in a cell of an XlsxWriter worksheet, never as a formula, a number or a link."""
+    if text.startswith("<r>") and text.endswith("</r>"):
+        # XlsxWriter would take this for ready-made XML.
+        sheet.write_rich_string(row, column, text[0], text[1], text[2:], style)
+    elif text:
+        sheet.write_string(row, column, text, style)
+    else:
+        sheet.write_blank(row, column, None, style)

@@ -140,7 +140,7 @@ def _without_copying(key: Key, script: Script, index: KeyIndex) -> Script:
                 for part in parts
             )
         marked[question.id] = _totalled(question, item, parts, each.override)
-    return replace(script, questions=best_choice(exam, marked))
+    return replace(script, questions=best_choice(exam, marked), copying=match.reason)
 
 
 def _withheld(part: PartMark, strict: Outcome, reason: str) -> Outcome:

@@ -16,6 +16,7 @@ from infoexam.generator.key import Paper
 from infoexam.generator.workers import Progress, mapped
 from infoexam.grading.feedback import feedback_document
 from infoexam.grading.grades import GRADES_FILE, grades_csv
+from infoexam.grading.reports.gradebooks import gradebook_warnings
 from infoexam.grading.review import REVIEW_FILE, review_csv
 from infoexam.grading.script import Marked, Script
 from infoexam.version import __version__
@@ -37,11 +38,16 @@ class _Feedback:
 def write_results(
     marked: Marked, folder: Path, sheets: Sheets, engine: Engine | None, jobs: int | None, progress: Progress
 ) -> list[str]:
-    """Without an `engine` no feedback is typeset. Returns any warnings about fonts."""
+    """Without an `engine` no feedback is typeset. Returns any warnings."""
+    # Imported here, since the processes that typeset feedback have no use for numpy.
+    from infoexam.grading.reports.files import report_files
+
     with Staging(folder) as staging:
         staging.write(GRADES_FILE, grades_csv(marked))
         staging.write(REVIEW_FILE, review_csv(marked))
-        return _stage_feedback(marked, staging, sheets, engine, jobs, progress)
+        for name, content in report_files(marked).items():
+            staging.write(name, content)
+        return gradebook_warnings(marked) + _stage_feedback(marked, staging, sheets, engine, jobs, progress)
 
 
 def _stage_feedback(

@@ -59,11 +59,15 @@ class QuestionMark:
 
 @dataclass(frozen=True, slots=True)
 class Script:
-    """An absent student has no `questions`. `paper` is the id of the paper or set that was marked."""
+    """An absent student has no `questions`. `paper` is the id of the paper or set that was marked.
+
+    `copying` says why the script may be copied, if it may.
+    """
 
     student: Student
     paper: str
     questions: tuple[QuestionMark, ...] = ()
+    copying: str = ""
 
     @property
     def present(self) -> bool:

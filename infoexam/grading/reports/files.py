@@ -1,0 +1,19 @@
+"""All of the reports, by file name."""
+
+from infoexam.grading.reports.attainment import attainment
+from infoexam.grading.reports.gradebooks import CANVAS_FILE, MOODLE_FILE, canvas_csv, moodle_csv
+from infoexam.grading.reports.mark_sheet import MarkSheet
+from infoexam.grading.reports.report import REPORT_FILE, report_html
+from infoexam.grading.reports.workbook import WORKBOOK_FILE, grades_xlsx
+from infoexam.grading.script import Marked
+
+
+def report_files(marked: Marked) -> dict[str, bytes]:
+    sheet = MarkSheet(marked)
+    outcomes = attainment(sheet)
+    return {
+        WORKBOOK_FILE: grades_xlsx(sheet, outcomes),
+        MOODLE_FILE: moodle_csv(marked),
+        CANVAS_FILE: canvas_csv(marked),
+        REPORT_FILE: report_html(sheet, outcomes),
+    }

@@ -1,0 +1,48 @@
+"""What the workbook and the report call the exam, its questions and their parts."""
+
+from dataclasses import dataclass
+
+from infoexam.document.plain import plain_text
+from infoexam.generator.exam import Exam, Question
+from infoexam.generator.heading import printed_date
+from infoexam.generator.key import Item, Key, worked_of
+from infoexam.templates import registry
+
+
+@dataclass(frozen=True)
+class PartLabel:
+    """There is no `maximum` where it differs between papers."""
+
+    template: str
+    name: str
+    label: str
+    maximum: float | None
+
+
+def particulars(exam: Exam) -> str:
+    course = " ".join(filter(None, [exam.course_code, exam.course]))
+    details = (f"{label}: {value}" for label, value in exam.details.items())
+    return " · ".join(filter(None, [course, printed_date(exam.date), *details]))
+
+
+def topic(question: Question) -> str:
+    return " or ".join(registry.template(name).title for name in question.templates)
+
+
+def part_labels(key: Key, question: Question) -> list[PartLabel]:
+    """Every part that some paper asks; those of a pool's templates are kept apart."""
+    forms: dict[object, Item] = {}
+    for paper in key.papers.values():
+        item = paper.items[question.id]
+        forms.setdefault((item.template, *item.marks.items()), item)
+    examples: dict[tuple[str, str], list[Item]] = {}
+    for item in sorted(forms.values(), key=lambda item: item.template):
+        for name in item.marks:
+            examples.setdefault((item.template, name), []).append(item)
+    labels = []
+    for (template, name), items in examples.items():
+        worked = worked_of(key.exam, items[0])
+        label = plain_text(worked.label(name)) + f" ({worked.problem.title})" * (len(question.templates) > 1)
+        maxima = {item.marks[name] for item in items}
+        labels.append(PartLabel(template, name, label, maxima.pop() if len(maxima) == 1 else None))
+    return labels

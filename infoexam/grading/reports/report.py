@@ -1,0 +1,55 @@
+"""``report.html``: one page with its plots and styles inside it, and no script."""
+
+from collections.abc import Sequence
+from pathlib import Path
+
+import jinja2
+
+from infoexam.document.plain import printable
+from infoexam.grading.reports import labels
+from infoexam.grading.reports.attainment import OutcomeFigures, method
+from infoexam.grading.reports.item_analysis import MIN_FOR_CORRELATION, distribution, question_figures
+from infoexam.grading.reports.mark_sheet import MarkSheet
+from infoexam.grading.reports.mistakes import commonest_mistakes
+from infoexam.templates.numerals import marks_text
+
+REPORT_FILE = "report.html"
+MOST_LISTED = 60
+
+
+def ticks(highest: int) -> range:
+    """Round counts for an axis, from 0 to at least the highest.
+
+    >>> list(ticks(23))
+    [0, 5, 10, 15, 20, 25]
+    """
+    step = next(s for power in range(9) for digit in (1, 2, 5) if 5 * (s := digit * 10**power) >= highest)
+    return range(0, max(highest, 1) + step, step)
+
+
+def _percent(share: float | None, decimals: int = 0) -> str:
+    return "–" if share is None else f"{share:.{decimals}%}"
+
+
+def report_html(sheet: MarkSheet, outcomes: Sequence[OutcomeFigures]) -> bytes:
+    environment = jinja2.Environment(
+        loader=jinja2.FileSystemLoader(Path(__file__).with_name("page")),
+        autoescape=True,
+        undefined=jinja2.StrictUndefined,
+        finalize=lambda value: printable(value) if type(value) is str else value,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    environment.filters |= {"marks": marks_text, "percent": _percent, "thousands": "{:,}".format}
+    environment.globals |= {"ticks": ticks, "labels": labels, "most_listed": MOST_LISTED}
+    page = environment.get_template("report.html.j2").render(
+        sheet=sheet,
+        exam=sheet.exam,
+        spread=distribution(sheet),
+        questions=question_figures(sheet),
+        mistakes=commonest_mistakes(sheet),
+        outcomes=outcomes,
+        method=method(sheet.exam.attainment),
+        least_students=MIN_FOR_CORRELATION,
+    )
+    return page.encode()

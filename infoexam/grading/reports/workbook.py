@@ -1,0 +1,136 @@
+"""``grades.xlsx``: marks by question, by part and by course outcome, laid out for printing."""
+
+from collections.abc import Iterator, Sequence
+from io import BytesIO
+
+import xlsxwriter
+
+from infoexam.files.spreadsheets import FIXED_PROPERTIES
+from infoexam.grading.reports.attainment import OutcomeFigures, method
+from infoexam.grading.reports.labels import part_labels
+from infoexam.grading.reports.mark_sheet import MarkSheet
+from infoexam.grading.reports.worksheet import Cell, Column, Styled, Worksheets
+from infoexam.grading.script import QuestionMark, Script
+
+WORKBOOK_FILE = "grades.xlsx"
+ABSENT = "Absent"
+
+
+def grades_xlsx(sheet: MarkSheet, outcomes: Sequence[OutcomeFigures]) -> bytes:
+    output = BytesIO()
+    with xlsxwriter.Workbook(output, {"in_memory": True}) as workbook:
+        workbook.set_properties(FIXED_PROPERTIES)
+        book = Worksheets(workbook, sheet.exam)
+        _by_question(book, sheet)
+        _by_part(book, sheet)
+        if outcomes:
+            _by_outcome(book, sheet, outcomes)
+            _attainment(book, sheet, outcomes)
+    return output.getvalue()
+
+
+def _identity_columns(sheet: MarkSheet) -> list[Column]:
+    students = [script.student for script in sheet.marked.scripts]
+    longest_id = max((len(each.id) for each in students), default=0)
+    longest_name = max((len(each.name) for each in students), default=0)
+    columns = [
+        Column("ID", min(max(longest_id + 3, 8), 36), "text"),
+        Column("Name", min(max(longest_name + 2, 14), 40), "text", under="Out of"),
+    ]
+    return columns + [Column("Set", 5)] * sheet.key.sets
+
+
+def _identity(sheet: MarkSheet, script: Script) -> list[Cell]:
+    return [script.student.id, script.student.name, *[script.paper] * sheet.key.sets]
+
+
+def _total(script: Script) -> Cell:
+    return script.total if script.present else ABSENT
+
+
+def _shown(marks: float, marked: QuestionMark) -> Cell:
+    return marks if marked.counted else Styled(marks, "uncounted")
+
+
+def _by_question(book: Worksheets, sheet: MarkSheet) -> None:
+    def row(script: Script) -> list[Cell]:
+        marks = [_shown(each.marks, each) if each.attempted else None for each in script.questions]
+        waiting = sheet.waiting[script.student.id]
+        remark = f"{waiting} to decide" if waiting else None
+        return [*_identity(sheet, script), *(marks or [None] * len(sheet.questions)), _total(script), remark]
+
+    columns = [
+        *_identity_columns(sheet),
+        *(
+            Column(f"Q{each.number}", max(7, len(each.number) + 3), under=each.marks)
+            for each in sheet.questions
+        ),
+        Column("Total", 9, "total", sheet.exam.max_marks),
+        Column("Remarks", 13, "text"),
+    ]
+    note = "An empty cell was not attempted. A mark in brackets is outside the student’s best choice."
+    if withdrawn := [f"Q{each.number}" for each in sheet.exam.questions if each.withdrawn]:
+        note += f" Withdrawn: {', '.join(withdrawn)}."
+    book.add("Marks", "Marks by question", note, columns, map(row, sheet.marked.scripts))
+
+
+def _by_part(book: Worksheets, sheet: MarkSheet) -> None:
+    columns = _identity_columns(sheet)
+    places: dict[tuple[str, str, str], int] = {}
+    for question in (each for each in sheet.questions if not each.withdrawn):
+        for part in part_labels(sheet.key, question):
+            places[question.id, part.template, part.name] = len(columns)
+            columns.append(Column(f"Q{question.number} {part.label}", 6, under=part.maximum, upright=True))
+
+    def row(script: Script) -> list[Cell]:
+        cells = _identity(sheet, script)
+        cells += [None] * (len(columns) - len(cells))
+        whole = []
+        for marked in script.questions:
+            if marked.attempted and (marked.override or marked.question.withdrawn):
+                whole.append(f"Q{marked.question.number}: {marked.marks:g}")
+            elif marked.attempted:
+                for part in (each for each in marked.parts if each.attempted):
+                    cells[places[marked.question.id, marked.template, part.name]] = _shown(part.marks, marked)
+        return [*cells, _total(script), ", ".join(whole) or None]
+
+    ends = [Column("Total", 9, "total", sheet.exam.max_marks), Column("Marked as a whole", 13, "text")]
+    note = "An empty cell was not attempted, or not asked. A mark in brackets does not count."
+    book.add("Parts", "Marks by part", note, columns + ends, map(row, sheet.marked.scripts))
+
+
+def _by_outcome(book: Worksheets, sheet: MarkSheet, outcomes: Sequence[OutcomeFigures]) -> None:
+    def rows() -> Iterator[list[Cell]]:
+        figures = [zip(each.earned.tolist(), each.available.tolist(), strict=True) for each in outcomes]
+        for script in sheet.marked.scripts:
+            cells = _identity(sheet, script)
+            for earned, available in (next(each) if script.present else (0, 0) for each in figures):
+                cells += [earned, available, earned / available] if available else [None] * 3
+            yield [*cells, _total(script)]
+
+    columns = _identity_columns(sheet)
+    for name in (each.name for each in outcomes):
+        columns += [
+            Column(f"{name} marks", 8),
+            Column(f"{name} out of", 8),
+            Column(f"{name} share", 8, "share"),
+        ]
+    columns.append(Column("Total", 9, "total", sheet.exam.max_marks))
+    note = "A question that a student was free to skip, and skipped, is not in their “out of”."
+    book.add("Outcomes", "Marks by course outcome", note, columns, rows())
+
+
+def _attainment(book: Worksheets, sheet: MarkSheet, outcomes: Sequence[OutcomeFigures]) -> None:
+    columns = [
+        Column("Outcome", 14, "text"),
+        Column("Questions", 28, "text"),
+        Column("Students assessed", 12),
+        Column("Reached the target", 12),
+        Column("Share", 10, "share"),
+        Column("Level", 9, "total"),
+    ]
+    rows: list[list[Cell]] = [
+        [o.name, ", ".join(f"Q{q.number}" for q in o.questions), o.assessed, o.reached, o.share, o.level]
+        for o in outcomes
+    ]
+    book.add("Attainment", "Course-outcome attainment", method(sheet.exam.attainment), columns, rows)
