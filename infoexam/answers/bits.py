@@ -26,12 +26,14 @@ class Bits(Kind[str]):
     """A string of 0 and 1, printed in groups of `group`.
 
     If `ascending` is not None it may be typed as a polynomial, with x^0 on the left (True) or right (False).
+    If only `free_bits` of it take work, as in a systematic codeword, part marks go by that number.
     """
 
     length: int | None = None
     max_length: int = 64
     group: int = 0
     ascending: bool | None = None
+    free_bits: int | None = None
 
     def read(self, text: str, circumstances: Circumstances) -> Readings[str]:
         if circumstances.spreadsheet and (digits := number_digits(plain(text))):
@@ -79,7 +81,7 @@ class Bits(Kind[str]):
         return Readings(tuple(Reading(word) for word in words), True)
 
     def compare(self, typed: str, right: str, tolerance: Tolerance) -> Verdict:
-        return compare_words(typed, right, self.group)
+        return compare_words(typed, right, self.group, self.free_bits)
 
     def text(self, value: str) -> str:
         return value
@@ -99,7 +101,7 @@ class Bits(Kind[str]):
         return f"{size}, as 0s and 1s with or without spaces{polynomial}."
 
 
-def compare_words(typed: str, right: str, group: int = 0) -> Verdict:
+def compare_words(typed: str, right: str, group: int = 0, free_bits: int | None = None) -> Verdict:
     if typed == right:
         return RIGHT
     # Zeros alone are close to any sparse word, and take no work.
@@ -110,7 +112,8 @@ def compare_words(typed: str, right: str, group: int = 0) -> Verdict:
     wrong = [i for i, (a, b) in enumerate(zip(typed, right, strict=True)) if a != b]
     slips = len({i // (group or 1) for i in wrong})
     earned = attempt and right.count("1") > len(wrong)
-    score = 0.5 if slips == 1 and len(right) >= 10 else 0.25 if len(wrong) == 2 and len(right) >= 18 else 0.0
+    free = len(right) if free_bits is None else free_bits
+    score = 0.5 if slips == 1 and free >= 10 else 0.25 if len(wrong) == 2 and free >= 18 else 0.0
     near = attempt and (len(wrong) <= (2 if len(right) >= 7 else 1) or score > 0)
     if len(wrong) > 2:
         reason = f"{len(wrong)} of the {len(right)} bits are wrong."
