@@ -49,3 +49,20 @@ def gcd(a: int, b: int) -> int:
 def reciprocal(a: int, length: int) -> int:
     """The first `length` coefficients in reverse order: x^(length - 1) a(1/x)."""
     return int(f"{a:0{length}b}"[::-1], 2)
+
+
+def remainder(a: int, b: int) -> int:
+    return divide(a, b)[1]
+
+
+def period(a: int, most: int) -> int | None:
+    """The least n, up to `most`, for which the polynomial divides x^n + 1.
+
+    >>> period(0b1011, 100), period(0b110, 100)
+    (7, None)
+    """
+    power = 1
+    for n in range(1, most + 1):
+        if (power := remainder(power << 1, a)) == 1:
+            return n
+    return None

@@ -1,0 +1,107 @@
+"""A division of polynomials over GF(2) as it is written on paper: in terms, or in bits alone."""
+
+from collections.abc import Mapping
+
+from infoexam.answers import polynomial_latex
+from infoexam.document.drawing import Curve, Drawing, Label, Rectangle
+from infoexam.document.inline import Math, Mono, rich
+from infoexam.figures.sketch import Sketch, label_width
+from infoexam.solvers.gf2_polynomial import degree, powers
+from infoexam.solvers.long_division import Division
+
+MAX_WIDTH = 172.0
+TERM_ROW = 5.2
+BIT_ROW = 4.2
+BIT_PITCH = 2.5
+PLUS_WIDTH = 3.6
+# A longer division goes on in a second drawing, so that it can turn the page.
+STEPS_IN_A_DRAWING = 10
+
+
+def division_in_terms(division: Division, variable: str = "x") -> list[Drawing]:
+    """Like powers stand in one column. There is no drawing if it would be wider than the page."""
+    lines = [division.dividend]
+    for step in division.steps:
+        lines += [division.divisor << step.shift, step.leaves]
+    used = sorted({power for line in lines for power in powers(line)} | {0}, reverse=True)
+    columns, right = {}, 0.0
+    for power in used:
+        columns[power] = right
+        right += PLUS_WIDTH + (2.0 if power < 2 else 3.4 if power < 10 else 4.7)
+    right -= PLUS_WIDTH - 1
+    divisor, quotient = (
+        rich(Math(polynomial_latex(each, variable, ascending=False)))
+        for each in (division.divisor, division.quotient)
+    )
+    if label_width(divisor) + max(right, label_width(quotient)) + 6 > MAX_WIDTH:
+        return []
+    sketches = _sketches(division)
+    sketches[0].label_left_of((-4, 0), divisor)
+    sketches[0].label_right_of((0, -TERM_ROW - 0.6), quotient)
+    _bracket(sketches[0], max(right, 0.85 * label_width(quotient)), TERM_ROW)
+    for row, line in enumerate(lines):
+        sketch = sketches[(row + 1) // 2]
+        _terms(sketch, line, columns, row * TERM_ROW, variable)
+        if row % 2:
+            y = (row + 0.5) * TERM_ROW
+            sketch.line((columns[degree(line)] - 0.5, y), (right, y))
+    return _drawings(sketches, -4 - label_width(divisor), max(right + 1, label_width(quotient)))
+
+
+def _terms(sketch: Sketch, line: int, columns: Mapping[int, float], y: float, variable: str) -> None:
+    for power in powers(line):
+        sketch.label_right_of((columns[power], y), Math(polynomial_latex(1 << power, variable)))
+        if power != degree(line):
+            sketch.label((columns[power] - PLUS_WIDTH / 2, y), Math("+"))
+    if not line:
+        sketch.label_right_of((columns[0], y), Math("0"))
+
+
+def division_in_bits(division: Division, length: int = 0) -> list[Drawing]:
+    """The dividend has at least `length` bits. There is no drawing if it would be wider than the page."""
+    checks = degree(division.divisor)
+    length = max(length, division.dividend.bit_length(), checks + 1)
+    if (length + checks + 1) * BIT_PITCH + 6 > MAX_WIDTH:
+        return []
+    sketches = _sketches(division)
+    sketch = sketches[0]
+
+    def write(value: int, high: int, low: int, y: float, left: float = 0) -> None:
+        for power in range(low, high + 1):
+            sketch.label((left + (length - power - 0.5) * BIT_PITCH, y), Mono(str(value >> power & 1)))
+
+    write(division.divisor, checks, 0, 0, -length * BIT_PITCH - 3.5)
+    write(division.quotient, length - checks - 1, 0, -BIT_ROW - 0.6)
+    write(division.dividend, length - 1, 0, 0)
+    _bracket(sketch, length * BIT_PITCH, BIT_ROW)
+    # Bits are brought down as far as the next subtraction needs.
+    ends = [*(step.shift for step in division.steps), 0][1:]
+    for number, (step, end) in enumerate(zip(division.steps, ends, strict=True)):
+        sketch, top, y = sketches[number + 1], step.shift + checks, (2 * number + 1) * BIT_ROW
+        write(division.divisor << step.shift, top, step.shift, y)
+        rule = y + BIT_ROW / 2
+        sketch.line(((length - top - 1) * BIT_PITCH, rule), ((length - end) * BIT_PITCH, rule))
+        write(step.leaves, max(degree(step.leaves), checks - 1), end, y + BIT_ROW)
+    return _drawings(sketches, -(checks + 1) * BIT_PITCH - 3.5, length * BIT_PITCH)
+
+
+def _bracket(sketch: Sketch, right: float, row: float) -> None:
+    top = -row / 2 - 0.3
+    sketch.line((-2.6, top), (right, top))
+    sketch.add(Curve(((-2.6, top), (-1, top / 3), (-1, -top / 3), (-2.6, -top))))
+
+
+def _sketches(division: Division) -> list[Sketch]:
+    """The sketch on which each step is written, after the one that has the dividend."""
+    sketches = [Sketch() for _ in range(len(division.steps) // STEPS_IN_A_DRAWING + 1)]
+    return [sketches[step // STEPS_IN_A_DRAWING] for step in range(len(division.steps) + 1)]
+
+
+def _drawings(sketches: list[Sketch], left: float, right: float) -> list[Drawing]:
+    """All of one width, so that the columns stay in line when they are centred."""
+    drawings = []
+    for sketch in dict.fromkeys(sketches):
+        y = next(shape.at[1] for shape in sketch.shapes if isinstance(shape, Label))
+        sketch.add(*(Rectangle((x, y), (0, 0), width=0) for x in (left, right)))
+        drawings.append(sketch.drawing())
+    return drawings

@@ -1,0 +1,70 @@
+"""One message encoded with a cyclic code, in systematic and non-systematic form."""
+
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+from infoexam.solvers.gf2_polynomial import reciprocal
+from infoexam.templates.cyclic_codes.code_draws import code_given, draw_code, draw_message, sizes
+from infoexam.templates.cyclic_codes.code_givens import GENERATOR, MESSAGE, N, read_code, read_message
+from infoexam.templates.cyclic_codes.cyclic_template import CyclicTemplate
+from infoexam.templates.cyclic_codes.polynomials import to_word
+from infoexam.templates.draw import Draw
+from infoexam.templates.givens import Values
+from infoexam.templates.part import Mistake, Part
+
+SIZES = sizes(n=(7, 15, 15), k=(4, 11, 9))
+
+
+class CyclicEncode(CyclicTemplate):
+    id = "cyclic-encode"
+    title = "Encoding with a cyclic code"
+    position = 10
+    givens = (N, GENERATOR, MESSAGE)
+    options = SIZES
+    part_names = ("systematic", "nonsystematic")
+
+    @classmethod
+    def draw(cls, draw: Draw) -> Mapping[str, str] | None:
+        if (code := draw_code(draw, SIZES, message=draw.fixed.get(MESSAGE))) is None:
+            return None
+        message = draw_message(draw, code, lambda each: code.systematic(each) != code.nonsystematic(each))
+        if message is None:
+            return None
+        return code_given(code, draw) | {"message": to_word(message, code.k, draw.notation.ascending)}
+
+    def solve(self, given: Values) -> None:
+        self.code = read_code(given, self.notation)
+        self.message = read_message(given, self.code, self.notation)
+
+    def make_parts(self) -> Iterator[Part]:
+        code, message = self.code, self.message
+        yield Part(
+            "systematic",
+            self.codeword_kind(code.checks),
+            self.systematic(message),
+            6,
+            mistakes=lambda: [
+                Mistake("other_form", self.nonsystematic(message), credit=0.25),
+                *self.systematic_mistakes(message),
+            ],
+        )
+        yield Part(
+            "nonsystematic", self.codeword_kind(), self.nonsystematic(message), 4, mistakes=self._mistakes
+        )
+
+    def _mistakes(self) -> Iterator[Mistake]:
+        message = self.message
+        yield Mistake("other_form", self.systematic(message), credit=0.25)
+        yield Mistake("backwards", self.nonsystematic(message)[::-1], credit=0.5)
+        yield Mistake(
+            "opposite_order", self.nonsystematic(reciprocal(message, self.code.k))[::-1], credit=0.25
+        )
+        yield Mistake("not_cancelled", self.product_without_cancelling(message), credit=0.25)
+
+    def second_method(self) -> Mapping[str, Any]:
+        message = self.word(self.message, self.code.k)
+        return {"systematic": self.by_recurrence(message), "nonsystematic": self.by_convolution(message)}
+
+    def effort(self) -> int:
+        steps = len(self.check_division(self.message).steps)
+        return (steps + self.message.bit_count()) * self.code.generator.bit_count()
