@@ -2,6 +2,7 @@
 
 import io
 import sys
+import warnings
 from typing import Annotated
 
 import typer
@@ -48,7 +49,9 @@ def main(arguments: list[str] | None = None) -> None:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")
     try:
-        app(arguments, prog_name="infoexam")
+        with warnings.catch_warnings():
+            warnings.showwarning = lambda message, *place: typer.echo(f"Note: {message}", err=True)
+            app(arguments, prog_name="infoexam")
     except (InputError, MachineError, OSError) as error:
         typer.echo(f"Error: {error}", err=True)
         sys.exit(2 if isinstance(error, InputError) else 1)
