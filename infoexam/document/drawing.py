@@ -19,13 +19,17 @@ WHITE = 1.0
 
 @dataclass(frozen=True, slots=True)
 class Line:
-    """Straight segments through the points; an arrow has its tip at the last one."""
+    """Straight segments through the points; an arrow has its tip at the last one.
+
+    With `dots`, it is a row of discs, `width` across and that far apart: far quicker than a circle each.
+    """
 
     points: tuple[Point, ...]
     arrow: bool = False
     dashed: bool = False
     width: float = THIN
     grey: float = BLACK
+    dots: float = 0
 
 
 @dataclass(frozen=True, slots=True)

@@ -2,9 +2,9 @@
 
 from pylatex import NoEscape, TikZ
 
-from infoexam.document.drawing import THIN, Circle, Curve, Drawing, Label, Point, Rectangle, Shape
+from infoexam.document.drawing import THIN, Circle, Curve, Drawing, Label, Line, Point, Rectangle, Shape
 from infoexam.document.latex_text import latex_text
-from infoexam.document.svg_shapes import DASH, number, shaft_and_head
+from infoexam.document.svg_shapes import DASH, DOT, number, shaft_and_head
 
 # TeX cannot count beyond 5.7 metres, so a larger drawing is reduced before it gets there.
 _LARGEST = 4000.0
@@ -55,5 +55,7 @@ def _shape(shape: Shape, unit: float) -> str:
     )
     options += ["line join=round"] * (len(points) > 2)
     options += [f"dash pattern=on {DASH[0]}mm off {DASH[1]}mm"] * shape.dashed
+    if isinstance(shape, Line) and shape.dots:
+        options += ["line cap=round", f"dash pattern=on {DOT}mm off {number(shape.dots * unit - DOT)}mm"]
     tip = rf" \fill[{_grey(shape.grey)}] {' -- '.join(map(_point, head))} -- cycle;" if head else ""
     return rf"\path[{', '.join(options)}] {path};{tip}"

@@ -8,6 +8,8 @@ from infoexam.document.drawing import Circle, Curve, Line, Point, Rectangle
 Outline = Line | Curve | Circle | Rectangle
 
 DASH = (1.2, 0.9)
+# A dot is a dash with round ends. Not every printer draws one of no length at all.
+DOT = 0.01
 # In ems: a label's baseline lies this far below its point, which centres digits and capitals.
 BASELINE_DROP = 0.34
 
@@ -54,5 +56,7 @@ def svg_outline(shape: Outline) -> str:
     shaft, head = shaft_and_head(shape)
     path = f"M{_points(shaft[:1])}{'C' if isinstance(shape, Curve) else 'L'}{_points(shaft[1:])}"
     dash = f" stroke-dasharray='{DASH[0]} {DASH[1]}'" if shape.dashed else ""
+    if isinstance(shape, Line) and shape.dots:
+        dash = f" stroke-linecap='round' stroke-dasharray='{DOT} {number(shape.dots - DOT)}'"
     tip = f"<path d='M{_points(head)}z' fill='{colour(shape.grey)}'/>" if head else ""
     return f"<path d='{path}' fill='none' stroke-linejoin='round'{stroke}{dash}/>{tip}"
