@@ -6,19 +6,23 @@ from pathlib import Path
 from infoexam.errors import InputError
 
 
-def join_pdfs(sources: Sequence[Path], target: Path, *, duplex: bool) -> None:
-    """With `duplex`, a blank page follows a source of odd length, so that each starts on a fresh sheet."""
+def join_pdfs(sources: Sequence[Path], target: Path, *, duplex: bool, loose: Sequence[int]) -> None:
+    """With `duplex`, blank pages make each source start on a fresh sheet of paper.
+
+    So do the last `loose` pages of each, which are handed in by themselves.
+    """
     import pypdfium2
 
     with pypdfium2.PdfDocument.new() as joined:
-        for path in sources:
+        for path, apart in zip(sources, loose, strict=True):
             try:
                 source = pypdfium2.PdfDocument(path.read_bytes())
             except pypdfium2.PdfiumError:
                 raise InputError(f"{path} is damaged; delete it and build again") from None
             with source:
                 joined.import_pages(source)
-                if duplex and len(source) % 2:
-                    joined.new_page(*source.get_page_size(0)).close()
+                for length, after in (len(source) - apart, apart), (apart, 0):
+                    if duplex and length % 2:
+                        joined.new_page(*source.get_page_size(0), index=len(joined) - after).close()
         with target.open("wb") as output:
             joined.save(output)

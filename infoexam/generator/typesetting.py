@@ -2,7 +2,7 @@
 
 import json
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from hashlib import sha256
 from pathlib import Path
@@ -17,6 +17,10 @@ from infoexam.generator.joining import join_pdfs
 from infoexam.generator.key import Key
 from infoexam.generator.key_pages import Forms, answers_document, question_forms, scheme_document
 from infoexam.generator.papers import paper_document, problems_of, solution_document
+from infoexam.generator.sheet.drawing import sheet_drawings
+from infoexam.generator.sheet.page_code import short_hash
+from infoexam.generator.sheet.sheet import sheet_for
+from infoexam.generator.sheet.store import SHEETS_FILE, layouts_bytes, read_layouts
 from infoexam.generator.workers import Progress, mapped
 from infoexam.version import __version__
 
@@ -26,13 +30,17 @@ RECORD = f"{STORE}/record.json"
 KEY_BATCH = 20
 
 
+Made = tuple[Mapping[str, Document], str]
+"""Documents by their stems, and the layout of any answer sheet that ends the first."""
+
+
 @dataclass(frozen=True)
 class Job:
     """Documents that are made together, by their file names. `stamp` changes whenever they would."""
 
     files: tuple[str, ...]
     stamp: str
-    make: Callable[[], Mapping[str, Document]]
+    make: Callable[[], Made]
 
 
 def typeset(
@@ -40,7 +48,11 @@ def typeset(
 ) -> int:
     """Stage the papers, solutions, print.pdf and key.pdf; return how many papers had to be typeset."""
     folder = staging.folder
-    stamps, batches = _read_record(folder)
+    stamps, batches, sheets = _read_record(folder)
+    layouts = read_layouts(folder)
+    for name in [name for name, (layout, _) in sheets.items() if layout not in layouts]:
+        del sheets[name]
+        stamps.pop(name, None)
     exam_stamp = _digest(__version__, engine, key.code, key.exam.model_dump_json())
     issued = copies(key)
     papers = {name: _paper_job(copy, exam_stamp, tex) for name, copy in issued.items()}
@@ -55,17 +67,24 @@ def typeset(
         if not all(stamps.get(name) == job.stamp and (folder / name).is_file() for name in job.files)
     ]
     results = mapped(partial(_made, engine), stale, len(stale), jobs)
-    for done, (job, files) in enumerate(zip(stale, results, strict=True), 1):
+    for done, (job, (files, layout, length)) in enumerate(zip(stale, results, strict=True), 1):
         for name, data in files.items():
             staging.write(name, data)
         stamps |= dict.fromkeys(job.files, job.stamp)
+        sheets.pop(job.files[0], None)
+        if layout:
+            layouts[short_hash(layout)] = layout
+            sheets[job.files[0]] = short_hash(layout), length
         progress("Typesetting", done, len(stale))
     written = {job.files[0] for job in stale}
     for target, parts, duplex in ("print.pdf", list(papers.values()), True), ("key.pdf", pages, False):
         names = [job.files[0] for job in parts]
         sources = [staging.path(name) if name in written else folder / name for name in names]
-        join_pdfs(sources, staging.path(target), duplex=duplex)
-    staging.write(RECORD, json.dumps({"stamps": stamps, "batches": batches}).encode())
+        loose = [sheets[name][1] if name in sheets else 0 for name in names]
+        join_pdfs(sources, staging.path(target), duplex=duplex, loose=loose)
+    if layouts:
+        staging.write(SHEETS_FILE, layouts_bytes(layouts))
+    staging.write(RECORD, json.dumps({"stamps": stamps, "batches": batches, "sheets": sheets}).encode())
     return sum(job.files[0] in written for job in papers.values())
 
 
@@ -73,13 +92,14 @@ def _digest(*texts: str) -> str:
     return sha256("\0".join(texts).encode()).hexdigest()[:24]
 
 
-def _read_record(folder: Path) -> tuple[dict[str, str], list[list[str]]]:
+def _read_record(folder: Path) -> tuple[dict[str, str], list[list[str]], dict[str, tuple[str, int]]]:
     """Without a sound record, everything is typeset again."""
     try:
         record = json.loads((folder / RECORD).read_bytes())
-        return dict(record["stamps"]), [list(map(str, batch)) for batch in record["batches"]]
+        sheets = {name: (str(layout), int(pages)) for name, (layout, pages) in dict(record["sheets"]).items()}
+        return dict(record["stamps"]), [list(map(str, batch)) for batch in record["batches"]], sheets
     except (OSError, ValueError, KeyError, TypeError):
-        return {}, []
+        return {}, [], {}
 
 
 def _batched(names: list[str], earlier: list[list[str]]) -> list[list[str]]:
@@ -104,24 +124,30 @@ def _scheme_job(key: Key, exam_stamp: str) -> Job:
     return Job((f"{stem}.pdf",), _digest(exam_stamp, repr(forms)), partial(_scheme, stem, key.exam, forms))
 
 
-def _paper_and_solution(stems: tuple[str, str], copy: Copy) -> dict[str, Document]:
+def _paper_and_solution(stems: tuple[str, str], copy: Copy) -> Made:
     problems = problems_of(copy)
-    return {stems[0]: paper_document(copy, problems), stems[1]: solution_document(copy, problems)}
+    paper, layout = paper_document(copy, problems), ""
+    if copy.exam.answer_sheet:
+        sheet = sheet_for(copy, problems)
+        paper, layout = replace(paper, sheets=sheet_drawings(sheet)), sheet.text
+    return {stems[0]: paper, stems[1]: solution_document(copy, problems)}, layout
 
 
-def _scheme(stem: str, exam: Exam, forms: Forms) -> dict[str, Document]:
-    return {stem: scheme_document(exam, forms)}
+def _scheme(stem: str, exam: Exam, forms: Forms) -> Made:
+    return {stem: scheme_document(exam, forms)}, ""
 
 
-def _answers(stem: str, batch: list[Copy]) -> dict[str, Document]:
-    return {stem: answers_document(batch)}
+def _answers(stem: str, batch: list[Copy]) -> Made:
+    return {stem: answers_document(batch)}, ""
 
 
-def _made(engine: Engine, job: Job) -> dict[str, bytes]:
+def _made(engine: Engine, job: Job) -> tuple[dict[str, bytes], str, int]:
+    """The files, and the layout and number of pages of any answer sheet."""
     files = {}
-    for stem, document in job.make().items():
+    documents, layout = job.make()
+    for stem, document in documents.items():
         files[f"{stem}.pdf"] = to_pdf(document, engine)
         if f"{stem}.tex" in job.files:
             files[f"{stem}.tex"] = to_tex(document).encode()
             files |= {f"{stem.split('/')[0]}/{name}": data for name, data in tex_files(document).items()}
-    return files
+    return files, layout, sum(len(document.sheets) for document in documents.values())

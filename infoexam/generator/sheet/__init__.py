@@ -1,0 +1,1 @@
+"""Answer sheets: fields of bubbles derived from the kinds of a paper's parts."""

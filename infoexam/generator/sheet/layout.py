@@ -1,0 +1,98 @@
+"""Where a sheet's bubbles are and what they stand for: all that a reader of scans needs to know.
+
+Lengths are millimetres from the page's top left corner. Sheets that are already printed depend on these
+constants, so a change to any of them needs a new format of ``sheets.json``.
+"""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from infoexam.document.drawing import Point
+
+PITCH = 4.2
+BUBBLE_RADIUS = 1.65
+# A box for writing in is one pitch wide and this deep, and stands this far from its bubbles.
+BOX_DEPTH = 5.0
+BOX_GAP = 0.5
+BOXES = BOX_DEPTH + BOX_GAP
+
+CORNER_INSET = 11.0
+# A corner mark is a dot in a ring: the radii of the ring's outside, its inside and the dot.
+CORNER_RADII = (3.6, 2.4, 1.2)
+QR_SIZE = 21.0
+
+Form = Literal["words", "numbers", "wholes", "choices", "polynomials", "marks", "id"]
+Rectangle = tuple[float, float, float, float]
+"""Left, top, right and bottom."""
+
+
+@dataclass(frozen=True, slots=True)
+class Grid:
+    """`places` characters, each with a box and a bubble for every one of `symbols`.
+
+    A place is a column under its box or, with `across`, a row to the right of it. `x` and `y` are the
+    corner of the square that holds the first bubble.
+    """
+
+    symbols: tuple[str, ...]
+    places: int
+    across: bool = False
+    x: float = 0
+    y: float = 0
+
+    def centre(self, place: float, symbol: float) -> Point:
+        column, row = (symbol, place) if self.across else (place, symbol)
+        return self.x + (column + 0.5) * PITCH, self.y + (row + 0.5) * PITCH
+
+    def box_centre(self, place: float) -> Point:
+        return self.centre(place, -0.5 - (BOX_GAP + BOX_DEPTH / 2) / PITCH)
+
+    @property
+    def bounds(self) -> Rectangle:
+        """Round the bubbles and their boxes."""
+        right, bottom = self.centre(self.places - 0.5, len(self.symbols) - 0.5)
+        return self.x - BOXES * self.across, self.y - BOXES * (not self.across), right, bottom
+
+
+Entry = tuple[Grid, ...]
+"""One word, number or polynomial. A number's second grid is its power of ten; other grids just run on."""
+
+
+@dataclass(frozen=True, slots=True)
+class Field:
+    """The answer to one part, whose `column` in an answers file is NUMBER.PART.
+
+    A matrix of numbers has `row` entries in each row. A polynomial has a place for each of `terms`.
+    The examiner's marks are out of `maximum`, and for a `theory` question or a part too big for bubbles.
+    """
+
+    column: str
+    form: Form
+    entries: tuple[Entry, ...]
+    bounds: Rectangle = (0, 0, 0, 0)
+    row: int = 0
+    terms: tuple[str, ...] = ()
+    maximum: float = 0
+    theory: bool = False
+
+    @property
+    def grids(self) -> list[Grid]:
+        return [grid for entry in self.entries for grid in entry]
+
+
+@dataclass(frozen=True, slots=True)
+class Layout:
+    width: float
+    height: float
+    pages: tuple[tuple[Field, ...], ...]
+
+    @property
+    def corners(self) -> tuple[Point, ...]:
+        """The centres of the corner marks, clockwise from the top left."""
+        right, bottom = self.width - CORNER_INSET, self.height - CORNER_INSET
+        return (CORNER_INSET, CORNER_INSET), (right, CORNER_INSET), (right, bottom), (CORNER_INSET, bottom)
+
+    @property
+    def qr(self) -> Rectangle:
+        right, top = self.width - CORNER_INSET - 7.5, 7.5
+        return right - QR_SIZE, top, right, top + QR_SIZE

@@ -1,0 +1,46 @@
+"""What a page's QR code says: the exam, the layout, the paper and the page. None of it is secret."""
+
+import re
+from base64 import b32encode
+from dataclasses import dataclass
+from hashlib import sha256
+
+_CODE = re.compile(r"INFOEXAM:(\w{1,16}):(\w{1,16}):(\w{1,16}):([1-9]\d{0,2})", re.ASCII)
+
+
+def short_hash(text: str) -> str:
+    """Fifty bits, in the capitals and digits that a QR code holds most compactly."""
+    return b32encode(sha256(text.encode(errors="replace")).digest()).decode()[:10]
+
+
+@dataclass(frozen=True, slots=True)
+class PageCode:
+    """`layout` and `paper` are short hashes, the second of the paper's id. Pages count from 1."""
+
+    exam: str
+    layout: str
+    paper: str
+    page: int
+
+    @property
+    def text(self) -> str:
+        return f"INFOEXAM:{self.exam}:{self.layout}:{self.paper}:{self.page}"
+
+
+def parse_code(text: str) -> PageCode | None:
+    """
+    >>> parse_code("INFOEXAM:3FA2:AB:CD:2").page, parse_code("a shop's address")
+    (2, None)
+    """
+    found = _CODE.fullmatch(text)
+    return found and PageCode(found[1], found[2], found[3], int(found[4]))
+
+
+def qr_modules(code: PageCode) -> list[bytes]:
+    """The rows of the symbol, with 0 for a dark module."""
+    import zxingcpp
+
+    symbol = zxingcpp.create_barcode(code.text, zxingcpp.BarcodeFormat.QRCode, ec_level="Q")
+    image = memoryview(zxingcpp.write_barcode_to_image(symbol, add_quiet_zones=False))
+    data, size = image.tobytes(), len(image)
+    return [data[start : start + size] for start in range(0, len(data), size)]
