@@ -259,6 +259,11 @@ def every_block(blocks: Blocks) -> Iterator[Block]:
                     yield from every_block(row.blocks)
 
 
+def is_short(equation: model.Equation, width: float) -> bool:
+    """Whether an equation is kept on one page."""
+    return sum(line_count((Math(right),), width / EM) for _, right in equation.lines) <= 8
+
+
 def equation_room(width: float) -> float:
     """The ems that a right side is sure of, when the left sides take the most they may."""
     return round(max(1, 0.6 * width / EM - 2), 2)

@@ -28,6 +28,17 @@ def is_sign(node: Node) -> bool:
     return node.kind == "symbol" and node.name in _SIGNS
 
 
+@lru_cache(maxsize=4096)
+def stays_whole(latex: str, room: float) -> bool:
+    """Whether a formula in a line of text could break at a sign, but is short enough not to.
+
+    >>> stays_whole("g(x) = 1 + x + x^3", 40), stays_whole("g(x)", 40), stays_whole("g(x) = 1 + x + x^3", 10)
+    (True, False, False)
+    """
+    nodes = parse(latex)
+    return any(map(is_sign, nodes)) and formula_width(nodes) <= min(_LONG, 0.7 * room)
+
+
 def formula_width(nodes: Nodes) -> float:
     """A generous guess at the width in ems."""
     return sum(map(_width, nodes))
@@ -85,7 +96,7 @@ def pieces(latex: str, room: float = _LONG) -> tuple[Nodes, ...]:
     """Split a formula after its outermost signs, commas and spaces, and wherever it outgrows `room` ems.
 
     >>> [len(piece) for piece in pieces("a + b = -c")]
-    [2, 2, 2]
+    [2, 4]
     """
     nodes = tuple(_opened(parse(latex)))
     found: list[Nodes] = []
@@ -95,7 +106,10 @@ def pieces(latex: str, room: float = _LONG) -> tuple[Nodes, ...]:
         closes = is_sign(node) or node.name in _BREAKS or node.name in symbols.CLOSING
         if place > start:
             last = nodes[place - 1]
-            after_sign = is_sign(last) and place - 1 > start and nodes[place - 2].name not in symbols.OPENING
+            unary = (
+                place - 1 == start or is_sign(nodes[place - 2]) or nodes[place - 2].name in symbols.OPENING
+            )
+            after_sign = is_sign(last) and not unary
             after_pause = last.kind == "symbol" and last.name in _BREAKS
             if not closes and (after_sign or after_pause or used + width > min(room, _LONG)):
                 found.append(nodes[start:place])

@@ -13,7 +13,7 @@ from pylatex.utils import escape_latex
 from infoexam.document import symbols
 from infoexam.document.fitting import UNLIMITED, stretches
 from infoexam.document.fonts import family_for, script_of
-from infoexam.document.formula import runs
+from infoexam.document.formula import runs, stays_whole
 from infoexam.document.formula_tree import Node, Nodes, parse
 from infoexam.document.inline import Emphasis, Inline, LineBreak, Math, Mono, Rich, Strong
 from infoexam.document.plain import printable
@@ -48,7 +48,8 @@ def latex_text(content: Rich, room: float = UNLIMITED, padded: bool = False) -> 
 
 def _piece(piece: Inline, room: float, padded: bool) -> str:
     if isinstance(piece, Math):
-        return latex_math(piece.latex, room, padded=padded)
+        source = latex_math(piece.latex, room, padded=padded)
+        return rf"\mbox{{{source}}}" if room < UNLIMITED and stays_whole(piece.latex, room) else source
     if isinstance(piece, Strong):
         return rf"\textbf{{{latex_text(piece.content, room if room == UNLIMITED else room / 1.15, padded)}}}"
     if isinstance(piece, Emphasis):

@@ -153,7 +153,8 @@ class _Writer:
             "  " + _command("Line", latex_math(left, room, True), latex_math(right, room, True))
             for left, right in equation.lines
         )
-        return f"\\Equation{{%\n{lines}}}" if lines else ""
+        whole = "\\OnOnePage" * fitting.is_short(equation, width)
+        return f"\\Equation{{{whole}%\n{lines}}}" if lines else ""
 
     def items(self, items: model.Items, width: float) -> str:
         labels, indent = fitting.item_labels(items)

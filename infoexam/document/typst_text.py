@@ -4,7 +4,7 @@ import re
 from functools import lru_cache
 
 from infoexam.document.fitting import UNLIMITED, stretches
-from infoexam.document.formula import runs
+from infoexam.document.formula import runs, stays_whole
 from infoexam.document.formula_tree import parse
 from infoexam.document.inline import Emphasis, Inline, LineBreak, Math, Mono, Rich, Strong
 from infoexam.document.typst_formula import quoted, typst_formula
@@ -36,7 +36,8 @@ def typst_math(latex: str, room: float = UNLIMITED, display: bool = False) -> st
 
 def _piece(piece: Inline, room: float) -> str:
     if isinstance(piece, Math):
-        return typst_math(piece.latex, room)
+        source = typst_math(piece.latex, room)
+        return f"box({source})" if room < UNLIMITED and stays_whole(piece.latex, room) else source
     if isinstance(piece, Strong):
         return f"strong({typst_text(piece.content, room if room == UNLIMITED else room / 1.15)})"
     if isinstance(piece, Emphasis):

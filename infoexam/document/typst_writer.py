@@ -115,7 +115,10 @@ class _Writer:
             f"({typst_math(left, room, True) if left.strip() else 'none'},{typst_math(right, room, True)}),"
             for left, right in equation.lines
         )
-        return f"equation({_mm(EQUATION_INDENT)},{_mm(0.4 * width)},({lines}))" if lines else "none"
+        breakable = str(not fitting.is_short(equation, width)).lower()
+        return (
+            f"equation({_mm(EQUATION_INDENT)},{_mm(0.4 * width)},{breakable},({lines}))" if lines else "none"
+        )
 
     def term(self, term: str | model.Matrix) -> str:
         if isinstance(term, str):

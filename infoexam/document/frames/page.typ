@@ -66,7 +66,7 @@
 }
 
 // Each line is its left side and its right side. A left side too wide to line up starts at the margin.
-#let equation(indent, widest, lines) = block(inset: (left: indent), spacing: 0.75em, context {
+#let equation(indent, widest, breakable, lines) = block(inset: (left: indent), spacing: 0.75em, breakable: breakable, context {
   let widths = lines.map(((lhs, _)) => if lhs == none { 0pt } else { measure(lhs).width })
   let column = calc.max(0pt, ..widths.filter(width => width <= widest))
   set par(spacing: 0.45em)
