@@ -97,7 +97,7 @@ def _parts(worked: Worked, marked: QuestionMark) -> Table:
         part = worked.problem.parts[mark.name]
         label = rich(f"{worked.numeral(mark.name)} ".lstrip(), worked.label(mark.name))
         right = answer_inline(part.kind, part.answer) if mark.right else rich("See the worked solution.")
-        rows.append([label, _typed(mark), right, out_of(mark.marks, mark.maximum), _reason(mark)])
+        rows.append([label, _typed(mark), right, out_of(mark.marks, mark.maximum), reason_for(mark)])
     header = ["Part", "Your answer", "Right answer", "Marks", "Reason"]
     return table(header, rows, align="lllcl", widths=(0.17, 0.21, 0.22, 0.12, 0.28))
 
@@ -109,7 +109,7 @@ def _typed(mark: PartMark) -> Rich:
     return rich(*(rich(LineBreak(), Mono(line)) for line in lines))[1:] or rich("–")
 
 
-def _reason(mark: PartMark) -> str:
+def reason_for(mark: PartMark) -> str:
     outcome, override = mark.outcome, mark.override
     if override and override.marks is not None:
         return f"Marked by the lecturer. {override.comment}".strip()
