@@ -1,0 +1,50 @@
+"""The names of a convolutional encoder's states and signals, as formulas, in a course's notation."""
+
+from dataclasses import dataclass
+from string import ascii_lowercase
+
+from infoexam.notation import Notation
+from infoexam.solvers.convolutional import Encoder
+
+
+@dataclass(frozen=True)
+class EncoderLabels:
+    """Inputs and outputs are counted from 0 here, and from 1 in print."""
+
+    encoder: Encoder
+    notation: Notation
+
+    @property
+    def lettered(self) -> bool:
+        return self.notation.states == "letters" and self.encoder.states <= len(ascii_lowercase)
+
+    def state(self, state: int) -> str:
+        return ascii_lowercase[state] if self.lettered else f"S_{{{state}}}"
+
+    def input(self, register: int) -> str:
+        letter = self.notation.message_letter.lower()
+        return letter if self.encoder.k == 1 else f"{letter}^{{({register + 1})}}"
+
+    def tap(self, register: int, delay: int) -> str:
+        """The message bit of `delay` shifts ago."""
+        return f"{self.input(register)}_{{i{f'-{delay}' if delay else ''}}}"
+
+    def output(self, adder: int) -> str:
+        return f"{self.notation.conv_codeword_letter.lower()}^{{({adder + 1})}}"
+
+    def generator(self, register: int, adder: int) -> str:
+        source = f"_{{{register + 1}}}" if self.encoder.k > 1 else ""
+        return f"{self.notation.generator_letter.lower()}{source}^{{({adder + 1})}}"
+
+    def adder_sum(self, adder: int) -> str:
+        return r" \oplus ".join(self.tap(*tap) for tap in taps_of(self.encoder, adder))
+
+
+def taps_of(encoder: Encoder, adder: int) -> list[tuple[int, int]]:
+    """The register and the delay of each bit that an adder takes."""
+    return [
+        (register, delay)
+        for register, row in enumerate(encoder.generators)
+        for delay, bit in enumerate(row[adder])
+        if bit == "1"
+    ]

@@ -1,0 +1,182 @@
+"""Trellises: one section, a message's path, and a Viterbi decoding. A long one is cut into strips."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from functools import lru_cache
+from math import ceil
+
+from infoexam.document.drawing import BLACK, BOLD, THIN, WHITE, Circle, Drawing, Label, Line, Point
+from infoexam.document.inline import Math, Mono, Rich, rich
+from infoexam.figures.clearance import Clearance, along
+from infoexam.figures.encoder_labels import EncoderLabels
+from infoexam.figures.sketch import Sketch, label_width
+from infoexam.notation import Notation
+from infoexam.solvers.convolutional import Branch, Encoder, Path, blocks
+from infoexam.solvers.viterbi import Decoding
+
+MAX_BRANCHES = 32
+ROOM = 150.0
+NODE_RADIUS = 2.3
+SMALL = 7
+GREY = 0.45
+CROSS = 0.9
+
+Rows = Mapping[str, Sequence[str]]
+
+
+@dataclass(frozen=True)
+class _Edge:
+    branch: Branch
+    label: Rich = ()
+    bold: bool = False
+    faint: bool = False
+    crossed: bool = False
+
+
+@dataclass(frozen=True)
+class _Grid:
+    """The distance between two steps, and between two states."""
+
+    step: float
+    row: float
+
+
+def trellis_section(encoder: Encoder, notation: Notation) -> Drawing:
+    """Every branch from a present state to a next one, with its input and output."""
+    edges = [_Edge(branch, rich(Mono(f"{branch.input}/{branch.output}"))) for branch in encoder.branches]
+    few = len(edges) <= 8
+    grid = _Grid(60, 12) if few else _Grid(110, 12 if encoder.k == 1 else 22)
+    labels = EncoderLabels(encoder, notation)
+    sketch = _strip(labels, grid, [edges], None)
+    for state in range(encoder.states):
+        sketch.label_right_of((grid.step + 3.5, state * grid.row), Math(labels.state(state)))
+    sketch.label((0, -6), "Present state", 8)
+    sketch.label((grid.step, -6), "Next state", 8)
+    return sketch.drawing()
+
+
+def path_trellis(encoder: Encoder, notation: Notation, path: Path, flushed: bool = True) -> list[Drawing]:
+    """The trellis from the zero state with one path bold, its inputs above and its outputs below."""
+    steps, states = [], {0}
+    for done, taken in enumerate(path):
+        branches = [b for state in sorted(states) for b in encoder.choices(state, len(path) - done, flushed)]
+        steps.append([_Edge(branch, bold=branch == taken, faint=branch != taken) for branch in branches])
+        states = {branch.end for branch in branches}
+    grid = _Grid(max(12.5, min(18.0, ROOM / len(path)), 2.2 * encoder.n), 9 if encoder.states <= 4 else 6)
+    above, below = {"Input": [b.input for b in path]}, {"Output": [b.output for b in path]}
+    return list(_strips(EncoderLabels(encoder, notation), grid, steps, None, above, below))
+
+
+def shows_outputs(encoder: Encoder) -> bool:
+    """Whether a Viterbi trellis has room for each branch's output beside its metric."""
+    return len(encoder.branches) <= 8 and encoder.n <= 3
+
+
+def viterbi_trellis(decoding: Decoding, notation: Notation) -> list[Drawing]:
+    """Path metrics in the nodes, branch metrics on the branches, dropped paths crossed, the survivor bold."""
+    encoder = decoding.encoder
+    roomy = shows_outputs(encoder)
+    steps = [
+        [
+            _Edge(
+                branch,
+                rich(Mono(f"{branch.output}({cost})" if roomy else str(cost))),
+                bold=branch == taken,
+                faint=rank > 0,
+                crossed=rank > 0,
+            )
+            for arrivals in column.values()
+            for rank, (_, branch, cost) in enumerate(arrivals)
+        ]
+        for column, taken in zip(decoding.columns, decoding.survivor, strict=True)
+    ]
+    metrics = [{0: 0}, *({state: ways[0].total for state, ways in c.items()} for c in decoding.columns)]
+    if len(encoder.branches) > 16:
+        grid = _Grid(50, 12 if encoder.k == 1 else 17)
+    elif encoder.k > 1:
+        grid = _Grid(37.5, 18)
+    else:
+        grid = _Grid(30 if roomy else 25, 14 if encoder.states <= 4 else 10.5)
+    above = {"Received": blocks(decoding.received, encoder.n)}
+    below = {"Decoded": [b.output for b in decoding.survivor], "Input": [b.input for b in decoding.survivor]}
+    return list(_strips(EncoderLabels(encoder, notation), grid, steps, metrics, above, below))
+
+
+def _strips(
+    labels: EncoderLabels,
+    grid: _Grid,
+    steps: Sequence[Sequence[_Edge]],
+    metrics: Sequence[Mapping[int, int]] | None,
+    above: Rows,
+    below: Rows,
+) -> Iterator[Drawing]:
+    """Strips of nearly equal length. Each repeats the last nodes of the one before."""
+    size = ceil(len(steps) / ceil(len(steps) / int(ROOM / grid.step + 1e-9)))
+    foot = (labels.encoder.states - 1) * grid.row + 6.5
+    rows = [(-10.5 - 5 * i, *row) for i, row in enumerate(above.items())]
+    rows += [(foot + 5 * i, *row) for i, row in enumerate(below.items())]
+    for first in range(0, len(steps), size):
+        own = steps[first : first + size]
+        sketch = _strip(labels, grid, own, metrics and metrics[first : first + size + 1])
+        for time in range(len(own) + 1):
+            sketch.label((time * grid.step, -5.5), Math(f"t_{{{first + time}}}"), 8)
+        for y, title, words in rows:
+            sketch.label_left_of((-3.5, y), title, 8)
+            for time, word in enumerate(words[first : first + size]):
+                sketch.label(((time + 0.5) * grid.step, y), Mono(word))
+        yield sketch.drawing()
+
+
+def _strip(
+    labels: EncoderLabels,
+    grid: _Grid,
+    steps: Sequence[Sequence[_Edge]],
+    metrics: Sequence[Mapping[int, int]] | None,
+) -> Sketch:
+    sketch, encoder = Sketch(), labels.encoder
+    widest = max(label_width(edge.label, SMALL) for edges in steps for edge in edges)
+    spots = _spots(encoder, grid, widest, metrics is not None) if widest else {}
+    written = []
+    for time, edges in enumerate(steps):
+        left = time * grid.step
+        for edge in sorted(edges, key=lambda edge: not edge.faint):
+            branch = edge.branch
+            ends = (left, branch.start * grid.row), (left + grid.step, branch.end * grid.row)
+            grey = GREY if edge.faint else BLACK
+            sketch.add(Line(ends, False, branch.input == "1", BOLD if edge.bold else THIN, grey))
+            if edge.label:
+                (x, y), _ = spots[branch]
+                written.append(Label((left + x, y), edge.label, "centre", SMALL, backdrop=True))
+            if edge.crossed:
+                _, (x, y) = spots[branch]
+                for slant in (CROSS, -CROSS):
+                    sketch.line((left + x - CROSS, y - slant), (left + x + CROSS, y + slant), width=0.35)
+    sketch.add(*written)
+    for state in range(encoder.states):
+        y = state * grid.row
+        sketch.label_left_of(
+            (-3.5, y), rich(Math(labels.state(state)), " ", Mono(encoder.state_bits(state))), 8
+        )
+        for time in range(len(steps) + 1):
+            if metrics and state in metrics[time]:
+                sketch.add(Circle((time * grid.step, y), NODE_RADIUS, WHITE, 0.3))
+                sketch.label((time * grid.step, y), str(metrics[time][state]), 8)
+            else:
+                sketch.dot((time * grid.step, y), 0.35 if metrics else 0.6)
+    return sketch
+
+
+@lru_cache(maxsize=64)
+def _spots(encoder: Encoder, grid: _Grid, width: float, crosses: bool) -> dict[Branch, tuple[Point, Point]]:
+    """Where each branch has its label, towards its start, and its cross, towards its end."""
+    lines = [((0.0, b.start * grid.row), (grid.step, b.end * grid.row)) for b in encoder.branches]
+    clearance = Clearance(lines)
+    for state in range(encoder.states):
+        for x in (0, grid.step):
+            clearance.reserve((x, state * grid.row), (2 * NODE_RADIUS, 2 * NODE_RADIUS))
+    shares = [step / 50 for step in range(5, 46)]
+    spots = [[along(start, end, share) for share in shares] for start, end in lines]
+    words = [clearance.place(i, own, (width + 0.8, 2.8)) for i, own in enumerate(spots)]
+    size = (2.4 * CROSS, 2.4 * CROSS)
+    marks = [clearance.place(i, own[::-1], size) for i, own in enumerate(spots)] if crosses else words
+    return dict(zip(encoder.branches, zip(words, marks, strict=True), strict=True))

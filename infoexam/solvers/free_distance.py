@@ -1,0 +1,48 @@
+"""The free distance: the least weight of a detour, a path that leaves the zero state and comes back."""
+
+import heapq
+from dataclasses import dataclass
+from functools import lru_cache
+
+from infoexam.solvers.convolutional import Encoder, Path, output_of
+
+
+@dataclass(frozen=True)
+class Search:
+    """`settled` has the lightest way to each state that is nearer than the detour's end, lightest first."""
+
+    settled: tuple[Path, ...]
+    detour: Path
+
+    @property
+    def free_distance(self) -> int:
+        return weight(self.detour)
+
+    @property
+    def corrects(self) -> int:
+        return (self.free_distance - 1) // 2
+
+
+def weight(path: Path) -> int:
+    return output_of(path).count("1")
+
+
+@lru_cache(maxsize=4096)
+def lightest_detour(encoder: Encoder) -> Search:
+    """Dijkstra's search of the state diagram. Of two paths of one weight, the shorter goes first.
+
+    >>> from infoexam.solvers.convolutional import encoder_from
+    >>> lightest_detour(encoder_from("111,101")).free_distance
+    5
+    """
+    waiting: list[tuple[int, int, Path]] = sorted((weight((b,)), 1, (b,)) for b in encoder.leaving[0][1:])
+    settled: dict[int, Path] = {}
+    while True:
+        total, length, path = heapq.heappop(waiting)
+        state = path[-1].end
+        if state == 0:
+            return Search(tuple(settled.values()), path)
+        if state not in settled:
+            settled[state] = path
+            for branch in encoder.leaving[state]:
+                heapq.heappush(waiting, (total + branch.output.count("1"), length + 1, (*path, branch)))

@@ -1,0 +1,288 @@
+"""A convolutional codeword, in the time domain, by the generator matrix or in the transform domain."""
+
+from collections import Counter
+from collections.abc import Hashable, Iterator, Mapping, Sequence
+from dataclasses import replace
+from fractions import Fraction
+from typing import Any
+
+from infoexam.answers import BitMatrix, Count, Counts, Number
+from infoexam.document.inline import Math, Mono
+from infoexam.document.model import Matrix, Table
+from infoexam.document.tabular import CellLike, cell, matrix, table
+from infoexam.errors import InputError
+from infoexam.figures.encoder_labels import taps_of
+from infoexam.notation import Notation
+from infoexam.solvers.convolutional import Encoder, blocks, dealt, interleave, output_of, polynomial_of
+from infoexam.solvers.gf2_polynomial import powers
+from infoexam.templates.convolutional.coded import ConvolutionalProblem
+from infoexam.templates.convolutional.encoders import (
+    GENERATORS,
+    MESSAGE,
+    SHOWN,
+    TAIL,
+    draw_encoding,
+    length_option,
+    rate_option,
+    stages_option,
+)
+from infoexam.templates.convolutional.sequences import sequences_like
+from infoexam.templates.draw import Draw
+from infoexam.templates.givens import Given, Values, entries, quoted
+from infoexam.templates.part import Follow, Mistake, Part
+
+METHODS = ("time", "matrix", "transform")
+MAX_MATRIX_COLUMNS = 64
+MAX_WRITTEN_TERMS = 48
+MAX_WRITTEN_TAPS = 15
+
+
+def _methods(text: str, notation: Notation) -> tuple[str, ...]:
+    """Those that the question insists on; with `all`, the choice is the student's."""
+    named = {name.removesuffix("-domain") for name in entries(text.lower())}
+    if named != {"all"} and (not named or named - set(METHODS)):
+        raise InputError(f"must be all, or one or more of time, matrix and transform, not {quoted(text)}")
+    return tuple(method for method in METHODS if method in named)
+
+
+METHOD = Given("method", "the working: time, matrix, transform, several of them, or all", _methods, "all")
+RATE = rate_option("1/2", "1/3", "2/3")
+STAGES = stages_option((3, 3, 3), 6)
+LENGTH = length_option((5, 6, 12), 16)
+
+
+class ConvolutionalEncoding(ConvolutionalProblem):
+    id = "conv-encode"
+    title = "Convolutional encoding"
+    position = 10
+    givens = (GENERATORS, MESSAGE, TAIL, SHOWN, METHOD)
+    options = (RATE, STAGES, LENGTH)
+    part_names = (
+        "dimension",
+        "rate",
+        "constraint_length",
+        "generators",
+        "generator_matrix",
+        "streams",
+        "codeword",
+    )
+
+    @classmethod
+    def draw(cls, draw: Draw) -> Mapping[str, str] | None:
+        return draw_encoding(draw, RATE, STAGES, LENGTH, few_states=False)
+
+    @classmethod
+    def identity(cls, given: Mapping[str, str]) -> Hashable:
+        return given["generators"], given["message"]
+
+    def solve(self, given: Values) -> None:
+        self.take_encoder(given, most_branches=None)
+        self.message, self.flushed, self.required = given[MESSAGE], given[TAIL], given[METHOD]
+        self.check_message(self.message)
+        self.inputs = dealt(self.message, self.encoder.k)
+        self.path = self.encoder.path(self.message, self.flushed)
+        self.codeword = output_of(self.path)
+        self.streams = dealt(self.codeword, self.encoder.n)
+        self.taps = tuple(taps for row in self.encoder.generators for taps in row)
+        self.has_matrix = len(self.codeword) <= MAX_MATRIX_COLUMNS
+        if "matrix" in self.required and not self.has_matrix:
+            raise METHOD.error(
+                f"matrix needs a codeword of at most {MAX_MATRIX_COLUMNS} bits, not {len(self.codeword)};"
+                " shorten the message or choose time or transform"
+            )
+        self.rows = self._matrix_of(self.encoder) if self.has_matrix else ()
+
+    def make_parts(self) -> Iterator[Part]:
+        yield from self._reading_parts()
+        if self.has_matrix:
+            count, width = len(self.rows), len(self.codeword)
+            yield Part(
+                "generator_matrix",
+                BitMatrix(count, width, count, width, group=self.encoder.n),
+                self.rows,
+                6,
+                usual="matrix" in self.required,
+                follow=Follow(("generators",), lambda taps: self._matrix_of(self._encoder_with(taps))),
+                mistakes=self._matrix_mistakes,
+            )
+        yield Part(
+            "streams",
+            sequences_like(self.streams),
+            self.streams,
+            6,
+            usual=self.required != ("matrix",),
+            follow=Follow(("generators",), self._streams_from),
+            mistakes=lambda: [
+                replace(mistake, value=dealt(mistake.value, self.encoder.n))
+                for mistake in self.encoding_mistakes(self.message)
+            ],
+        )
+        needs = ("streams", "generator_matrix") if self.has_matrix else ("streams",)
+        yield Part(
+            "codeword",
+            self.codeword_kind(len(self.codeword)),
+            self.codeword,
+            4,
+            follow=Follow(needs, self._codeword_from),
+            mistakes=self._codeword_mistakes,
+        )
+
+    def _reading_parts(self) -> Iterator[Part]:
+        """What is read off the circuit. Only the generators differ much within a class."""
+        n, k, memory = self.encoder.n, self.encoder.k, self.encoder.memory
+        size = len(self.dimension)
+        yield Part(
+            "dimension",
+            Counts(size, size, 9),
+            self.dimension,
+            0.5,
+            usual=False,
+            alternatives=((n, k, memory),) if size == 2 else (),
+            mistakes=lambda: [Mistake("inputs_first", (k, n, memory)[:size])],
+        )
+        with_tail = Fraction(len(self.message), len(self.codeword))
+        yield Part(
+            "rate",
+            Number(),
+            self.encoder.rate,
+            0.5,
+            usual=False,
+            mistakes=lambda: [
+                Mistake("inverted_rate", n / k),
+                Mistake("rate_with_tail", with_tail, credit=0.5),
+            ],
+        )
+        scale = n if self.notation.constraint_length == "nK" else 1
+        yield Part(
+            "constraint_length",
+            Count(),
+            scale * (memory + 1),
+            0.5,
+            usual=False,
+            mistakes=lambda: [Mistake("flip_flops_only", scale * memory)],
+        )
+        yield Part(
+            "generators",
+            sequences_like(self.taps),
+            self.taps,
+            2,
+            usual=self.shown == "figure",
+            mistakes=lambda: [Mistake("mirrored_taps", tuple(taps[::-1] for taps in self.taps), credit=0.4)],
+        )
+
+    def _encoder_with(self, taps: Sequence[str]) -> Encoder:
+        if list(map(len, taps)) != list(map(len, self.taps)) or not "".join(taps).strip("0"):
+            raise ValueError("not the taps of an encoder of this shape")
+        n = self.encoder.n
+        return Encoder(tuple(tuple(taps[first : first + n]) for first in range(0, len(taps), n)))
+
+    def _matrix_of(self, encoder: Encoder) -> tuple[str, ...]:
+        return encoder.generator_matrix(len(self.message), self.flushed)
+
+    def _streams_from(self, taps: Sequence[str]) -> tuple[str, ...]:
+        return dealt(self._encoder_with(taps).encode(self.message, self.flushed), self.encoder.n)
+
+    def _codeword_from(self, streams: Sequence[str], rows: Sequence[str] = ()) -> str:
+        """By whichever way the student's own work differs from the key."""
+        return interleave(streams) if tuple(rows) == self.rows else self._times(rows)
+
+    def _times(self, rows: Sequence[str]) -> str:
+        chosen = [row for bit, row in zip(self.message, rows, strict=True) if bit == "1"]
+        columns = zip("0" * len(rows[0]), *chosen, strict=True)
+        return "".join(str(column.count("1") % 2) for column in columns)
+
+    def _matrix_mistakes(self) -> Iterator[Mistake]:
+        yield Mistake("mirrored_taps", self._matrix_of(self.encoder.mirrored()), credit=0.4)
+        n, k, width = self.encoder.n, self.encoder.k, len(self.codeword)
+        runs = ["".join(row) for row in self.encoder.generators]
+        rows = (("0" * n * (i // k) + runs[i % k]).ljust(width, "0")[:width] for i in range(len(self.rows)))
+        yield Mistake("taps_not_interleaved", tuple(rows), credit=0.25)
+
+    def _codeword_mistakes(self) -> Iterator[Mistake]:
+        yield from self.encoding_mistakes(self.message)
+        yield Mistake("not_interleaved", "".join(self.streams), credit=0.25)
+        yield Mistake("outputs_reversed", interleave(self.streams[::-1]), credit=0.5)
+
+    def second_method(self) -> Mapping[str, Any]:
+        """Products of polynomials, where the solver walks from state to state."""
+        length = len(self.message)
+        codeword = self.codeword_by_products(self.message)
+        n, k, stages = len(self.products(self.message)), len(self.inputs), max(map(len, self.taps))
+        units = (f"{1 << place:0{length}b}" for place in reversed(range(length)))
+        return {
+            "dimension": (n, k, stages - 1)[: len(self.dimension)],
+            "rate": k / n,
+            "constraint_length": stages * (n if self.notation.constraint_length == "nK" else 1),
+            "generators": self._impulse_responses(),
+            "generator_matrix": tuple(map(self.codeword_by_products, units)),
+            "streams": dealt(codeword, n),
+            "codeword": codeword,
+        }
+
+    def _impulse_responses(self) -> tuple[str, ...]:
+        k, n = self.encoder.k, self.encoder.n
+        return tuple(
+            stream[: size + 1]
+            for register, size in enumerate(self.encoder.registers)
+            for stream in dealt(self.encoder.encode(("0" * register + "1").ljust(k, "0")), n)
+        )
+
+    def effort(self) -> int:
+        return len(self.path) * self.encoder.n * (sum(self.encoder.registers) + self.encoder.k)
+
+    def shift_table(self) -> Table:
+        """The bits in the registers at each shift, and the sum at each adder. The tail is shaded."""
+        encoder, names = self.encoder, self.names
+        taps = [taps_of(encoder, adder) for adder in range(encoder.n)]
+        written = sum(map(len, taps)) <= MAX_WRITTEN_TAPS
+        header: list[CellLike] = [Math("i")]
+        for register, size in enumerate(encoder.registers):
+            delays = [names.tap(register, delay) for delay in range(size + 1)]
+            header.append(Math(r"\,".join(delays if size < 4 else [delays[0], r"\cdots", delays[-1]])))
+        header += [Math(f"{names.output(adder)}_{{i}}") for adder in range(encoder.n)]
+        rows = []
+        for time, branch in enumerate(self.path):
+            windows = [
+                "".join(
+                    own[time - delay] if 0 <= time - delay < len(own) else "0" for delay in range(size + 1)
+                )
+                for own, size in zip(self.inputs, encoder.registers, strict=True)
+            ]
+            sums = [
+                r" \oplus ".join(windows[register][delay] for register, delay in own) + " = "
+                if written and len(own) > 1
+                else ""
+                for own in taps
+            ]
+            row: list[CellLike] = [time, *(Mono(" ".join(window)) for window in windows)]
+            row += [Math(rf"{terms}\mathbf{{{bit}}}") for terms, bit in zip(sums, branch.output, strict=True)]
+            rows.append([cell(each, shaded=time >= len(self.inputs[0])) for each in row])
+        return table(header, rows)
+
+    def marked_matrix(self, picked: bool = False) -> Matrix:
+        """G in blocks of n columns. With `picked`, the rows that the message adds up stand out."""
+        marked = [row for row, bit in enumerate(self.message) if picked and bit == "1"]
+        return matrix((blocks(row, self.encoder.n) for row in self.rows), marked=marked)
+
+    def expansion(self, adder: int) -> str:
+        """Every term of an output's products, with equal pairs struck out; empty if that shows nothing."""
+        terms = [
+            shift + power
+            for own, row in zip(self.inputs, self.encoder.polynomials, strict=True)
+            for shift in powers(row[adder])
+            for power in powers(polynomial_of(own))
+        ]
+        paired = Counter({power: count - count % 2 for power, count in Counter(terms).items()})
+        if len(terms) > MAX_WRITTEN_TERMS or not paired.total():
+            return ""
+        written = []
+        for power in terms:
+            term = self.polynomial(1 << power)
+            written.append(rf"\cancel{{{term}}}" if paired[power] > 0 else term)
+            paired[power] -= 1
+        return " + ".join(written)
+
+    def spread(self, adder: int) -> str:
+        """An output's share of the combined polynomial: its powers times n, moved up to its place."""
+        own = powers(polynomial_of(self.streams[adder]))
+        return self.polynomial(sum(1 << self.encoder.n * power + adder for power in own))
