@@ -37,3 +37,11 @@ def entropy(probabilities: Iterable[Fraction]) -> float:
     1.5
     """
     return fsum(term.contribution for term in entropy_terms(probabilities))
+
+
+def mean_of(values: Iterable[Fraction], probabilities: Iterable[Fraction]) -> Fraction:
+    """
+    >>> mean_of([Fraction(1), Fraction(5)], [Fraction(3, 4), Fraction(1, 4)])
+    Fraction(2, 1)
+    """
+    return sum((value * p for value, p in zip(values, probabilities, strict=True)), Fraction())

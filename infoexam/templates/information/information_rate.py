@@ -1,0 +1,155 @@
+"""The information rate of a source, from its bandwidth, its symbol rate or its symbols' durations."""
+
+from collections.abc import Iterator, Mapping
+from fractions import Fraction
+from math import log2
+from typing import Any
+
+from infoexam.answers import Number
+from infoexam.document.inline import Math
+from infoexam.document.model import Table
+from infoexam.document.tabular import table
+from infoexam.solvers.entropy import mean_of
+from infoexam.templates.draw import Draw, Pick, Size
+from infoexam.templates.givens import Given, Values, distribution, number
+from infoexam.templates.information import quantities
+from infoexam.templates.information.quantities import FREQUENCY, SIGNALLING, TIME, missing_prefix, several
+from infoexam.templates.numerals import typed
+from infoexam.templates.part import Follow, Mistake, Part
+from infoexam.templates.printing import symbol
+from infoexam.templates.sources import SourceTemplate, draw_source, source_text, wrong_base
+
+PROBABILITIES = Given("probabilities", "one for each symbol or level, such as 1/8,3/8,1/2", distribution())
+BANDWIDTH = Given("bandwidth", "of a signal that is sampled, such as 3.4 kHz", FREQUENCY.parse, optional=True)
+SYMBOL_RATE = Given(
+    "symbol_rate", "symbols a second, in place of a bandwidth", SIGNALLING.parse, optional=True
+)
+DURATIONS = Given(
+    "durations", "of each symbol, such as 2,4,8 ms, in place of a bandwidth", several(TIME), optional=True
+)
+OVERSAMPLING = Given("oversampling", "the sampling rate over the Nyquist rate", number(1, 1000), default="1")
+TIMINGS: tuple[Given[Any], ...] = (BANDWIDTH, SYMBOL_RATE, DURATIONS)
+
+SYMBOLS = Size("symbols", "how many symbols or levels the source has", (3, 4, 5), 2, 12)
+TIMING = Pick(
+    "timing",
+    "what sets the symbol rate",
+    ("symbol_rate", "bandwidth", "durations"),
+    ("symbol_rate", "bandwidth", "durations"),
+)
+
+
+class InformationRate(SourceTemplate):
+    id = "information-rate"
+    title = "Information rate"
+    position = 30
+    givens = (PROBABILITIES, *TIMINGS, OVERSAMPLING)
+    options = (SYMBOLS, TIMING)
+    part_names = ("entropy", "symbol_rate", "information_rate")
+    quantities = quantities.FOR_WORDING
+
+    @classmethod
+    def is_complete(cls, given: Values) -> bool:
+        return PROBABILITIES in given and any(timing in given for timing in TIMINGS)
+
+    @classmethod
+    def draw(cls, draw: Draw) -> Mapping[str, str] | None:
+        dice, fixed = draw.dice, draw.fixed
+        count = len(fixed.get(PROBABILITIES) or fixed.get(DURATIONS) or ()) or draw.size(SYMBOLS)
+        drawn = {}
+        if PROBABILITIES not in fixed:
+            if (source := draw_source(draw, count) if count > 1 else (Fraction(1),)) is None:
+                return None
+            drawn["probabilities"] = source_text(source)
+        if any(timing in fixed for timing in TIMINGS):
+            return drawn
+        timing = draw.pick(TIMING)
+        if OVERSAMPLING in fixed or (timing == "symbol_rate" and "symbol_rate" in draw.parts):
+            timing = "bandwidth"
+        if timing == "durations":
+            durations = dice.sample(range(1, max(13, count + 1)), count)
+            return drawn | {"durations": ",".join(map(str, durations)) + " ms"}
+        if timing == "bandwidth":
+            return drawn | {"bandwidth": f"{typed(Fraction(dice.between(11, 99), 10))} kHz"}
+        return drawn | {"symbol_rate": str(50 * dice.between(5, 99))}
+
+    def solve(self, given: Values) -> None:
+        self.probabilities, self.oversampling = given[PROBABILITIES], given[OVERSAMPLING]
+        timings = [timing for timing in TIMINGS if timing in given]
+        if not timings:
+            raise BANDWIDTH.error("is missing: give it, or symbol_rate, or durations")
+        if len(timings) > 1:
+            raise timings[1].error(f"and {timings[0].name} both set the symbol rate; remove one of them")
+        self.bandwidth, self.durations = given.get(BANDWIDTH), given.get(DURATIONS)
+        if self.oversampling != 1 and not self.bandwidth:
+            raise OVERSAMPLING.error(f"needs a bandwidth to sample, not {timings[0].name}; remove it")
+        if self.durations:
+            if len(self.durations) != (count := len(self.probabilities)):
+                raise DURATIONS.error(f"must list {count}, one for each symbol, not {len(self.durations)}")
+            self.mean_duration = mean_of(self.durations, self.probabilities)
+            self.symbol_rate = 1 / self.mean_duration
+        else:
+            self.symbol_rate = (
+                2 * self.bandwidth * self.oversampling if self.bandwidth else given[SYMBOL_RATE]
+            )
+        self.information_rate = float(self.symbol_rate) * self.entropy
+
+    def make_parts(self) -> Iterator[Part]:
+        yield self.entropy_part(2.5)
+        rate = float(self.symbol_rate)
+        follow = Follow(("entropy",), lambda entropy: entropy * rate)
+        if self.bandwidth or self.durations:
+            yield Part(
+                "symbol_rate",
+                Number("symbols/s", significant=rate < 0.1),
+                self.symbol_rate,
+                2 if self.durations else 1,
+                mistakes=lambda: (*self._timing_mistakes(1), *missing_prefix(rate)),
+            )
+            follow = Follow(("entropy", "symbol_rate"), lambda entropy, rate: entropy * rate)
+        yield Part(
+            "information_rate",
+            Number("bits/s", significant=0 < self.information_rate < 0.1),
+            self.information_rate,
+            1.5,
+            follow=follow,
+            mistakes=lambda: (
+                *self._timing_mistakes(self.entropy),
+                Mistake("equally_likely", rate * log2(len(self.probabilities)), credit=0.25),
+                *wrong_base(self.information_rate),
+                *missing_prefix(self.information_rate),
+            ),
+        )
+
+    def _timing_mistakes(self, bits: float) -> Iterator[Mistake]:
+        """Wrong symbol rates, times the `bits` in a symbol."""
+        if self.bandwidth:
+            yield Mistake("no_nyquist_factor", bits * float(self.symbol_rate) / 2, credit=0.25)
+            if self.oversampling != 1:
+                yield Mistake("no_oversampling", bits * 2 * float(self.bandwidth), credit=0.25)
+        if self.durations:
+            yield Mistake("plain_mean_duration", bits * len(self.durations) / float(sum(self.durations)))
+            rates = [1 / duration for duration in self.durations]
+            yield Mistake("mean_of_rates", bits * float(mean_of(rates, self.probabilities)))
+
+    def second_method(self) -> Mapping[str, Any]:
+        """From the time that a typical message of a thousand symbols takes."""
+        if self.durations:
+            pairs = zip(self.probabilities, self.durations, strict=True)
+            seconds = sum(1000 * float(p) * float(duration) for p, duration in pairs)
+        elif self.bandwidth:
+            seconds = 500 / float(self.bandwidth) / float(self.oversampling)
+        else:
+            seconds = 1000 / float(self.symbol_rate)
+        bits = self.entropy_by_product()
+        return {"entropy": bits, "symbol_rate": 1000 / seconds, "information_rate": 1000 * bits / seconds}
+
+    def effort(self) -> int:
+        return (5 if self.durations else 3) * len(self.probabilities) + (2 if self.bandwidth else 1)
+
+    def duration_table(self) -> Table:
+        rows = zip(self.names, self.probabilities, self.durations or (), strict=True)
+        return table(
+            ["Symbol", "Probability", "Duration"],
+            [[symbol(name), Math(self.exact(p)), Math(TIME.prefixed(time))] for name, p, time in rows],
+        )

@@ -1,0 +1,255 @@
+"""The Shannon-Hartley law: capacity, bandwidth or signal-to-noise ratio from the other two."""
+
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass
+from fractions import Fraction
+from math import e, log, log2, log10
+from typing import Any
+
+from infoexam.answers import Number
+from infoexam.document.inline import Math
+from infoexam.document.model import Table
+from infoexam.document.tabular import table
+from infoexam.errors import InputError
+from infoexam.notation import Notation
+from infoexam.solvers.gaussian_channel import bits_per_hertz, decibels, ratio_of, snr_for
+from infoexam.templates.draw import Draw, Pick
+from infoexam.templates.givens import Given, Values, quoted
+from infoexam.templates.information import quantities
+from infoexam.templates.information.quantities import BIT_RATE, FREQUENCY, missing_prefix, number_in
+from infoexam.templates.numerals import rounded, typed
+from infoexam.templates.part import Follow, Mistake, Part
+from infoexam.templates.template import Template
+
+MIN_DECIBELS, MAX_DECIBELS = -100, 150
+# In bits/s per hertz: what those two levels carry.
+MIN_EFFICIENCY, MAX_EFFICIENCY = 1e-10, 50
+
+
+@dataclass(frozen=True)
+class Level:
+    """A signal-to-noise ratio as it was typed."""
+
+    value: Fraction
+    in_decibels: bool
+
+    @property
+    def ratio(self) -> float:
+        return ratio_of(float(self.value)) if self.in_decibels else float(self.value)
+
+
+def _in_decibels(text: str, notation: Notation) -> Level:
+    value, _ = number_in(text, "db", "30, 30 dB or -3 dB")
+    if not MIN_DECIBELS <= value <= MAX_DECIBELS:
+        raise InputError(f"must be from {MIN_DECIBELS} to {MAX_DECIBELS} dB, not {quoted(text)}")
+    return Level(value, True)
+
+
+def _ratio(text: str, notation: Notation) -> Level:
+    value, in_decibels = number_in(text, "db", "1000 or 30 dB")
+    if in_decibels:
+        return _in_decibels(text, notation)
+    low, high = ratio_of(MIN_DECIBELS), ratio_of(MAX_DECIBELS)
+    if not low <= float(value) <= high:
+        raise InputError(
+            f"must be a ratio from {low:g} to {high:g}, not {quoted(text)}; for decibels use snr_db"
+        )
+    return Level(value, False)
+
+
+BANDWIDTH = Given("bandwidth", "such as 3400, 3.4k or 3.4 kHz", FREQUENCY.parse, optional=True)
+SNR = Given("snr", "the signal-to-noise ratio, such as 1000", _ratio, optional=True)
+SNR_DB = Given("snr_db", "the same in decibels, such as 30 or -3", _in_decibels, optional=True)
+CAPACITY = Given("capacity", "such as 9600 or 9.6 kbps", BIT_RATE.parse, optional=True)
+NEW_BANDWIDTH = Given(
+    "new_bandwidth", "another bandwidth, which is to give the same capacity", FREQUENCY.parse, optional=True
+)
+
+FIND = Pick(
+    "find", "which of the three is asked", ("capacity", "capacity", "snr"), ("capacity", "bandwidth", "snr")
+)
+SCALE = Pick("scale", "how a given S/N is stated", ("ratio", "db", "db"), ("ratio", "db"))
+TRADE = Pick("trade", "whether the S/N at a second bandwidth is asked", ("no", "no", "yes"), ("no", "yes"))
+
+
+def _known(given: Values) -> set[str]:
+    return {each.name.removesuffix("_db") for each in (BANDWIDTH, SNR, SNR_DB, CAPACITY) if each in given}
+
+
+def _three_figures(value: float) -> str:
+    return typed(Fraction(f"{value:.3g}"))
+
+
+class ShannonHartley(Template):
+    id = "shannon-hartley"
+    title = "The Shannon-Hartley law"
+    position = 90
+    givens = (BANDWIDTH, SNR, SNR_DB, CAPACITY, NEW_BANDWIDTH)
+    options = (FIND, SCALE, TRADE)
+    part_names = ("snr", "snr_db", "capacity", "bandwidth", "new_snr")
+    quantities = quantities.FOR_WORDING
+
+    @classmethod
+    def is_complete(cls, given: Values) -> bool:
+        return len(_known(given)) >= 2
+
+    @classmethod
+    def draw(cls, draw: Draw) -> Mapping[str, str] | None:
+        dice, fixed, known = draw.dice, draw.fixed, _known(draw.fixed)
+        asked = [part.removesuffix("_db") for part in draw.parts]
+        # S/N is asked on the way to the other two as well, so it decides only where neither is asked.
+        wanted = [*(name for name in FIND.choices if name in asked), draw.pick(FIND), *FIND.choices]
+        unknown = next((name for name in wanted if name not in known), None)
+        efficiency = Fraction(dice.between(15, 65), 10)
+        capacity = fixed.get(CAPACITY)
+        bandwidth = fixed.get(BANDWIDTH) or fixed.get(NEW_BANDWIDTH) or Fraction(100 * dice.between(21, 99))
+        if BANDWIDTH not in fixed and (capacity or NEW_BANDWIDTH in fixed):
+            scale = capacity / efficiency if capacity else bandwidth * Fraction(dice.between(12, 19), 10)
+            bandwidth = Fraction(_three_figures(float(scale)))
+        drawn = {"bandwidth": typed(bandwidth), "capacity": typed(bandwidth * efficiency)}
+        if draw.pick(SCALE) == "db" or "snr" in draw.parts:
+            drawn["snr_db"] = str(dice.choice([level for level in range(6, 37) if level % 10]))
+        else:
+            drawn["snr"] = str(dice.between(10, 400))
+        drawn = {
+            name: text for name, text in drawn.items() if name.removesuffix("_db") not in {*known, unknown}
+        }
+        if "new_snr" in draw.parts or (draw.pick(TRADE) == "yes" and (len(known) < 2 or draw.is_set(TRADE))):
+            if unknown == "bandwidth":
+                bandwidth = Fraction(_three_figures(cls({**drawn, **fixed.typed}, draw.notation).bandwidth))
+            drawn["new_bandwidth"] = typed(bandwidth * Fraction(dice.choice((80, 125, 160, 200, 250)), 100))
+        return drawn
+
+    def solve(self, given: Values) -> None:
+        if SNR in given and SNR_DB in given:
+            raise SNR_DB.error("and snr say the same thing; remove one of them")
+        if len(known := _known(given)) != 2:
+            advice = "remove the one that is to be found" if len(known) > 2 else "give two of them"
+            raise CAPACITY.error(f"follows from bandwidth and snr, as each does from the other two; {advice}")
+        (self.unknown,) = set(FIND.choices) - known
+        self.level = given.get(SNR) or given.get(SNR_DB)
+        self.given_bandwidth, self.given_capacity = given.get(BANDWIDTH), given.get(CAPACITY)
+        if self.level:
+            self.snr = self.level.ratio
+            self.efficiency = bits_per_hertz(self.snr)
+        else:
+            self.efficiency = _checked(float(given[CAPACITY] / given[BANDWIDTH]), CAPACITY)
+            self.snr = snr_for(self.efficiency)
+        self.snr_db = round(decibels(self.snr), 12) + 0.0
+        self.bandwidth = float(self.given_bandwidth or given[CAPACITY] / self.efficiency)
+        self.capacity = float(self.given_capacity or self.bandwidth * self.efficiency)
+        self.new_bandwidth = given.get(NEW_BANDWIDTH)
+        if self.new_bandwidth:
+            self.new_efficiency = _checked(self.capacity / self.new_bandwidth, NEW_BANDWIDTH)
+            self.new_snr = snr_for(self.new_efficiency)
+
+    def make_parts(self) -> Iterator[Part]:
+        if self.level is None:
+            yield _snr_part("snr", self.efficiency, 3)
+            yield Part(
+                "snr_db",
+                Number("dB", signed=True),
+                self.snr_db,
+                follow=Follow(("snr",), decibels),
+                mistakes=lambda: (
+                    Mistake("amplitude_decibels", 2 * self.snr_db, credit=0.25),
+                    Mistake("not_in_decibels", self.snr, attempt=False),
+                ),
+            )
+        else:
+            if self.level.in_decibels:
+                kind = Number(significant=self.snr < 0.1)
+                yield Part("snr", kind, self.snr, mistakes=lambda: self._level_mistakes(lambda snr: snr))
+            yield self._law_part(self.level.in_decibels)
+        if (new_bandwidth := self.new_bandwidth) is not None:
+            follow = Follow(("capacity",), lambda capacity: snr_for(capacity / new_bandwidth))
+            yield _snr_part("new_snr", self.new_efficiency, 2, follow if self.unknown == "capacity" else None)
+
+    def _law_part(self, in_decibels: bool) -> Part:
+        """The capacity or the bandwidth, whichever is unknown."""
+
+        def result(efficiency: float) -> float:
+            return self.bandwidth * efficiency if self.unknown == "capacity" else self.capacity / efficiency
+
+        def from_snr(snr: float) -> float | None:
+            return result(bits_per_hertz(snr)) if snr > 0 else None
+
+        def mistakes() -> Iterator[Mistake]:
+            yield from self._level_mistakes(from_snr)
+            yield Mistake("log10", result(self.efficiency * log10(2)), credit=0.25)
+            yield Mistake("natural_log", result(self.efficiency * log(2)), credit=0.25)
+            yield Mistake("nyquist_factor", result(2 * self.efficiency), credit=0.25)
+            if self.snr > 1:
+                yield Mistake("no_one_added", result(log2(self.snr)), credit=0.5)
+            yield from missing_prefix(answer)
+
+        answer = result(self.efficiency)
+        kind = Number("bits/s" if self.unknown == "capacity" else "Hz", significant=answer < 0.1)
+        follow = Follow(("snr",), from_snr) if in_decibels else None
+        return Part(self.unknown, kind, answer, 3, follow=follow, mistakes=mistakes)
+
+    def _level_mistakes(self, result: Callable[[float], float | None]) -> Iterator[Mistake]:
+        if self.level and self.level.in_decibels:
+            level = float(self.level.value)
+            for name, snr in (("decibels_as_ratio", level), ("amplitude_decibels", ratio_of(level / 2))):
+                if (value := result(snr)) is not None:
+                    yield Mistake(name, value)
+
+    def second_method(self) -> Mapping[str, Any]:
+        """The law as it is written, with each unknown found by bisection."""
+        level = self.level
+        snr = (e ** (level.value * log(10) / 10) if level.in_decibels else level.value) if level else None
+        bandwidth, capacity = self.given_bandwidth or 0.0, self.given_capacity or 0.0
+        snr = snr or _root(lambda x: bandwidth * log2(1 + x), capacity)
+        bandwidth = bandwidth or _root(lambda x: x * log2(1 + snr), capacity)
+        capacity = capacity or bandwidth * log2(1 + snr)
+        new_snr = _root(lambda x: (self.new_bandwidth or 1) * log2(1 + x), capacity)
+        values = snr, 10 * log(snr, 10), capacity, bandwidth, new_snr
+        return dict(zip(self.part_names, values, strict=True))
+
+    def effort(self) -> int:
+        return 1 + 3 * len(self.parts)
+
+    def trade_table(self) -> Table:
+        """The S/N that keeps the capacity at other bandwidths."""
+        rows = []
+        for name, times in (("B/2", 0.5), ("B", 1), ("2B", 2), ("4B", 4)):
+            snr = snr_for(self.efficiency / times)
+            bandwidth = f"{name} = {FREQUENCY.prefixed(self.bandwidth * times)}"
+            figures = rounded(self.efficiency / times), rounded(snr, 2), f"{decibels(snr):z.2f}"
+            rows.append([Math(bandwidth), *map(Math, figures)])
+        return table(["Bandwidth", "Bits/s per Hz", "S/N needed", "In dB"], rows)
+
+
+def _checked(efficiency: float, given: Given[Any]) -> float:
+    if not MIN_EFFICIENCY <= efficiency <= MAX_EFFICIENCY:
+        raise given.error(
+            f"asks each hertz to carry {efficiency:.3g} bits/s, and the range is {MIN_EFFICIENCY:g} to "
+            f"{MAX_EFFICIENCY}; check the units of the capacity and the bandwidth"
+        )
+    return efficiency
+
+
+def _snr_part(name: str, efficiency: float, weight: float, follow: Follow | None = None) -> Part:
+    snr = snr_for(efficiency)
+    return Part(
+        name,
+        Number(significant=snr < 0.1),
+        snr,
+        weight,
+        follow=follow,
+        mistakes=lambda: (
+            Mistake("one_not_subtracted", snr + 1, credit=0.5),
+            Mistake("in_decibels", decibels(snr), credit=0.5),
+            Mistake("power_of_ten", 10**efficiency - 1, credit=0.25),
+            Mistake("nyquist_factor", snr_for(efficiency / 2), credit=0.25),
+        ),
+    )
+
+
+def _root(rising: Callable[[float], float], target: Fraction | float) -> float:
+    low, high = 1e-30, 1e30
+    for _ in range(64):
+        middle = (low * high) ** 0.5
+        low, high = (middle, high) if rising(middle) < target else (low, middle)
+    return low

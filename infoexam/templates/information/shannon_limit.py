@@ -1,0 +1,161 @@
+"""The least energy per bit at a spectral efficiency, and the capacity of an unlimited bandwidth."""
+
+from collections.abc import Iterator, Mapping
+from fractions import Fraction
+from math import log, log1p
+from typing import Any
+
+from infoexam.answers import Number
+from infoexam.errors import InputError
+from infoexam.notation import Notation
+from infoexam.solvers.gaussian_channel import capacity_limit, decibels, least_ebn0, snr_for
+from infoexam.templates.draw import Draw, Pick
+from infoexam.templates.givens import Given, Values, quoted
+from infoexam.templates.information import quantities
+from infoexam.templates.information.quantities import missing_prefix, number_in
+from infoexam.templates.numerals import typed
+from infoexam.templates.part import Follow, Mistake, Part
+from infoexam.templates.template import Template
+
+MIN_EFFICIENCY, MAX_EFFICIENCY = 1e-9, 50
+# Textbooks print log2(e) like this, which can be out by more than the tolerance.
+TEXTBOOK_LOG2_E = 1.44
+
+
+def _efficiency(text: str, notation: Notation) -> Fraction:
+    value, _ = number_in(text, r"\(?(?:bps|(?:b|bits?)/s(?:ec)?)\)?(?:/|per)hz", "2, 1/2 or 2 bits/s/Hz")
+    if value and not MIN_EFFICIENCY <= float(value) <= MAX_EFFICIENCY:
+        raise InputError(f"must be 0, or from {MIN_EFFICIENCY:g} to {MAX_EFFICIENCY}, not {quoted(text)}")
+    return value
+
+
+EFFICIENCY = Given("spectral_efficiency", "R/B in bits/s per hertz; 0 for the limit itself", _efficiency)
+POWER = Given("power", "of the received signal, such as 2 mW", quantities.POWER.parse, optional=True)
+NOISE_DENSITY = Given(
+    "noise_density", "the one-sided N0, such as 4e-9 W/Hz", quantities.POWER_DENSITY.parse, optional=True
+)
+BIT_RATE = Given("bit_rate", "of the link, to find its margin", quantities.BIT_RATE.parse, optional=True)
+LINK = Pick(
+    "link",
+    "what else is given: nothing, the power and the noise, or those and a bit rate",
+    ("none", "power", "rate"),
+    ("none", "power", "rate"),
+)
+
+
+class ShannonLimit(Template):
+    id = "shannon-limit"
+    title = "The Shannon limit"
+    position = 100
+    givens = (EFFICIENCY, POWER, NOISE_DENSITY, BIT_RATE)
+    options = (LINK,)
+    part_names = ("min_ebn0", "min_ebn0_db", "capacity_limit", "margin_db")
+    quantities = quantities.FOR_WORDING
+
+    @classmethod
+    def is_complete(cls, given: Values) -> bool:
+        linked = any(each in given for each in (POWER, NOISE_DENSITY, BIT_RATE))
+        return EFFICIENCY in given and (not linked or (POWER in given and NOISE_DENSITY in given))
+
+    @classmethod
+    def draw(cls, draw: Draw) -> Mapping[str, str] | None:
+        dice, fixed = draw.dice, draw.fixed
+        link = "none" if cls.is_complete(fixed) and not draw.is_set(LINK) else draw.pick(LINK)
+        if "margin_db" in draw.parts or BIT_RATE in fixed:
+            link = "rate"
+        elif link == "none" and ("capacity_limit" in draw.parts or POWER in fixed or NOISE_DENSITY in fixed):
+            link = "power"
+        # From 1.6 up, the level is over 1 dB, so that three figures of the ratio give three of the level.
+        efficiency = Fraction(dice.between(32, 160), 20)
+        drawn = {"spectral_efficiency": typed(efficiency)}
+        if link == "none":
+            return drawn
+        # The link's own Eb/N0 has a margin of 3 to 10 dB.
+        per_bit = least_ebn0(float(fixed.get(EFFICIENCY) or efficiency)) * dice.between(20, 100) / 10
+        rate = float(fixed.get(BIT_RATE) or 1000 * dice.between(10, 99))
+        power, density = fixed.get(POWER), fixed.get(NOISE_DENSITY)
+        noise = float(density or (power / (per_bit * rate) if power else dice.between(11, 99) * 1e-10))
+        drawn |= {"noise_density": f"{noise:.2g}", "power": f"{noise * per_bit * rate:.2g}"}
+        if link == "rate":
+            drawn["bit_rate"] = f"{float(power / density / per_bit) if power and density else rate:.2g}"
+        return drawn
+
+    def solve(self, given: Values) -> None:
+        self.efficiency = given[EFFICIENCY]
+        self.min_ebn0 = least_ebn0(float(self.efficiency))
+        self.min_ebn0_db = round(decibels(self.min_ebn0), 12) + 0.0
+        self.power, self.noise_density = given.get(POWER), given.get(NOISE_DENSITY)
+        self.bit_rate = given.get(BIT_RATE)
+        if self.power or self.noise_density or self.bit_rate:
+            power, density = given[POWER], given[NOISE_DENSITY]
+            self.power_to_noise = float(power / density)
+            self.capacity_limit = capacity_limit(float(power), float(density))
+        if self.bit_rate:
+            self.ebn0 = self.power_to_noise / self.bit_rate
+            self.ebn0_db = round(decibels(self.ebn0), 12) + 0.0
+            self.margin_db = round(self.ebn0_db - self.min_ebn0_db, 10) + 0.0
+
+    def make_parts(self) -> Iterator[Part]:
+        yield Part("min_ebn0", Number(), self.min_ebn0, 2, mistakes=lambda: self._least_mistakes(False))
+        yield Part(
+            "min_ebn0_db",
+            Number("dB", signed=True),
+            self.min_ebn0_db,
+            follow=Follow(("min_ebn0",), decibels),
+            mistakes=lambda: (
+                Mistake("amplitude_decibels", 2 * self.min_ebn0_db, credit=0.25),
+                Mistake("not_in_decibels", self.min_ebn0, attempt=False),
+                *self._least_mistakes(True),
+            ),
+        )
+        if self.power:
+            yield Part(
+                "capacity_limit",
+                Number("bits/s", significant=self.capacity_limit < 0.1),
+                self.capacity_limit,
+                2,
+                alternatives=(TEXTBOOK_LOG2_E * self.power_to_noise,),
+                mistakes=lambda: (
+                    Mistake("in_nats", self.power_to_noise, credit=0.25),
+                    Mistake("times_ln2", self.power_to_noise * log(2), credit=0.25),
+                    Mistake("two_sided", self.capacity_limit * 2, credit=0.5),
+                    Mistake("two_sided", self.capacity_limit / 2, credit=0.5),
+                    *missing_prefix(self.capacity_limit),
+                ),
+            )
+        if self.bit_rate:
+            yield Part(
+                "margin_db",
+                Number("dB", signed=True),
+                self.margin_db,
+                2,
+                follow=Follow(("min_ebn0_db",), lambda least: self.ebn0_db - least),
+                mistakes=lambda: (
+                    Mistake("link_level", self.ebn0_db, credit=0.5),
+                    Mistake("over_the_limit", self.ebn0_db - decibels(log(2)), credit=0.5),
+                ),
+            )
+
+    def _least_mistakes(self, in_decibels: bool) -> Iterator[Mistake]:
+        if efficiency := float(self.efficiency):
+            scaled = decibels if in_decibels else float
+            yield Mistake("snr_for_ebn0", scaled(snr_for(efficiency)), credit=0.25)
+            yield Mistake("one_not_subtracted", scaled(2**efficiency / efficiency), credit=0.25)
+            yield Mistake("the_limit_itself", scaled(log(2)), attempt=False)
+
+    def second_method(self) -> Mapping[str, Any]:
+        """The power series of the bound, and the capacity of a band far wider than the power can fill."""
+        least = term = log(2)
+        for n in range(2, 200):
+            term *= float(self.efficiency) * log(2) / n
+            least += term
+        answers = {"min_ebn0": least, "min_ebn0_db": 10 * log(least, 10)}
+        if self.power and self.noise_density:
+            band = 1e12 * float(self.power / self.noise_density)
+            answers["capacity_limit"] = band * log1p(self.power / (self.noise_density * band)) / log(2)
+            if self.bit_rate:
+                answers["margin_db"] = 10 * log(self.power / (least * self.noise_density * self.bit_rate), 10)
+        return answers
+
+    def effort(self) -> int:
+        return 3 * len(self.parts)

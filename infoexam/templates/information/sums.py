@@ -1,0 +1,42 @@
+"""Probabilities and sums of information, written out for a solution."""
+
+from collections.abc import Iterable
+from fractions import Fraction
+
+from infoexam.solvers.entropy import entropy, entropy_terms
+from infoexam.templates.numerals import exact, rounded
+from infoexam.templates.template import Template
+
+# In characters. A derived probability that would be longer is rounded.
+LONGEST_EXACT = 11
+MAX_TERMS_SHOWN = 25
+
+
+class WritesSums(Template):
+    """A template whose wording needs the entropies of several distributions."""
+
+    def short(self, value: Fraction) -> str:
+        """A derived value as a formula: exact, unless that would be too long to read."""
+        numeral = self.numeral(value)
+        if len(numeral) > LONGEST_EXACT or ("/" in numeral and value.denominator > 9999):
+            return rounded(value, 6)
+        return self.exact(value)
+
+    def reciprocal(self, probability: Fraction) -> str:
+        shown = self.short(probability)
+        if "frac" in shown or probability == 1:
+            return exact(1 / probability, as_fraction=True)
+        return rf"\frac{{1}}{{{shown}}}"
+
+    def entropy_lines(self, probabilities: Iterable[Fraction]) -> str:
+        """The substitution, the terms and the total, as aligned lines to follow a formula."""
+        terms = [term for term in entropy_terms(probabilities) if term.probability]
+        lines = [
+            " + ".join(
+                rf"{self.short(t.probability)} \log_2 {self.reciprocal(t.probability)}" for t in terms
+            ),
+            " + ".join(rounded(term.contribution) for term in terms),
+        ]
+        total = rounded(entropy(term.probability for term in terms))
+        shown = [] if len(terms) > MAX_TERMS_SHOWN else lines[:1] if len(terms) == 1 else lines
+        return r" \\ ".join(f"&= {line}" for line in [*shown, total])
