@@ -15,8 +15,10 @@ MAX_TERMS_SHOWN = 25
 class WritesSums(Template):
     """A template whose wording needs the entropies of several distributions."""
 
-    def short(self, value: Fraction) -> str:
+    def short(self, value: Fraction | float) -> str:
         """A derived value as a formula: exact, unless that would be too long to read."""
+        if isinstance(value, float):
+            return rounded(round(value, 8))
         numeral = self.numeral(value)
         if len(numeral) > LONGEST_EXACT or ("/" in numeral and value.denominator > 9999):
             return rounded(value, 6)
@@ -28,15 +30,18 @@ class WritesSums(Template):
             return exact(1 / probability, as_fraction=True)
         return rf"\frac{{1}}{{{shown}}}"
 
-    def entropy_lines(self, probabilities: Iterable[Fraction]) -> str:
-        """The substitution, the terms and the total, as aligned lines to follow a formula."""
+    def entropy_of(self, probabilities: Iterable[Fraction]) -> float:
+        return entropy(probabilities)
+
+    def entropy_lines(self, probabilities: Iterable[Fraction], brief: bool = False) -> str:
+        """The substitution, the terms and the total, as aligned lines. A `brief` one skips the terms."""
         terms = [term for term in entropy_terms(probabilities) if term.probability]
-        lines = [
-            " + ".join(
-                rf"{self.short(t.probability)} \log_2 {self.reciprocal(t.probability)}" for t in terms
-            ),
-            " + ".join(rounded(term.contribution) for term in terms),
-        ]
         total = rounded(entropy(term.probability for term in terms))
-        shown = [] if len(terms) > MAX_TERMS_SHOWN else lines[:1] if len(terms) == 1 else lines
-        return r" \\ ".join(f"&= {line}" for line in [*shown, total])
+        if len(terms) > MAX_TERMS_SHOWN:
+            return f"&= {total}"
+        logs = " + ".join(
+            rf"{self.short(t.probability)} \log_2 {self.reciprocal(t.probability)}" for t in terms
+        )
+        if brief or len(terms) == 1:
+            return f"&= {logs} = {total}"
+        return rf"&= {logs} \\ &= {' + '.join(rounded(term.contribution) for term in terms)} \\ &= {total}"

@@ -1,0 +1,65 @@
+"""A discrete memoryless channel in use: its joint probabilities and its entropies."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from math import fsum
+
+from infoexam.solvers.entropy import entropy, information
+from infoexam.solvers.rational_matrix import Row, Rows, transposed
+
+
+@dataclass(frozen=True)
+class ChannelUse:
+    """`joint` has a row for each input. The equivocation is H(X|Y), and the noise entropy H(Y|X)."""
+
+    joint: Rows
+    inputs: Row
+    outputs: Row
+    input_entropy: float
+    output_entropy: float
+    joint_entropy: float
+    equivocation: float
+    noise_entropy: float
+    mutual_information: float
+
+    @property
+    def matrix(self) -> Rows | None:
+        """P(Y|X), or None if an input never occurs, which leaves its row unknown."""
+        if not all(self.inputs):
+            return None
+        return tuple(
+            tuple(p / total for p in row) for row, total in zip(self.joint, self.inputs, strict=True)
+        )
+
+
+def joint_matrix(inputs: Sequence[Fraction], matrix: Rows) -> Rows:
+    return tuple(tuple(p * entry for entry in row) for p, row in zip(inputs, matrix, strict=True))
+
+
+def channel_use(joint: Rows) -> ChannelUse:
+    """Each measure is its own sum over exact ratios, so one that is 0 comes out as exactly 0.
+
+    >>> half, none = Fraction(1, 2), Fraction(0)
+    >>> use = channel_use(((half, none), (none, half)))
+    >>> use.mutual_information, use.equivocation
+    (1.0, 0.0)
+    """
+    inputs, outputs = (tuple(sum(row, Fraction()) for row in rows) for rows in (joint, transposed(joint)))
+    cells = [
+        (p, x, y)
+        for row, x in zip(joint, inputs, strict=True)
+        for p, y in zip(row, outputs, strict=True)
+        if p
+    ]
+    return ChannelUse(
+        joint,
+        inputs,
+        outputs,
+        input_entropy=entropy(inputs),
+        output_entropy=entropy(outputs),
+        joint_entropy=entropy(p for p, _, _ in cells),
+        equivocation=fsum(float(p) * information(p / y) for p, _, y in cells),
+        noise_entropy=fsum(float(p) * information(p / x) for p, x, _ in cells),
+        mutual_information=max(0.0, fsum(float(p) * information(x * y / p) for p, x, y in cells)),
+    )

@@ -1,0 +1,35 @@
+"""Matrices of exact probabilities."""
+
+from collections.abc import Sequence
+from fractions import Fraction
+
+from infoexam.solvers.entropy import mean_of
+
+Row = tuple[Fraction, ...]
+Rows = tuple[Row, ...]
+
+
+def transposed(matrix: Sequence[Sequence[Fraction]]) -> Rows:
+    return tuple(zip(*matrix, strict=True))
+
+
+def row_times(row: Sequence[Fraction], matrix: Rows) -> Row:
+    return tuple(mean_of(column, row) for column in transposed(matrix))
+
+
+def inverse(matrix: Rows) -> Rows | None:
+    """The exact inverse of a square matrix, or None if it is singular.
+
+    >>> inverse(((Fraction(1), Fraction(0)), (Fraction(1, 2), Fraction(1, 2))))[1]
+    (Fraction(-1, 1), Fraction(2, 1))
+    """
+    from sympy import QQ
+    from sympy.polys.matrices import DomainMatrix
+    from sympy.polys.matrices.exceptions import DMNonInvertibleMatrixError
+
+    rows = [[QQ(entry.numerator, entry.denominator) for entry in row] for row in matrix]
+    try:
+        inverted = DomainMatrix(rows, (len(rows), len(rows)), QQ).inv().to_list()
+    except DMNonInvertibleMatrixError:
+        return None
+    return tuple(tuple(Fraction(int(e.numerator), int(e.denominator)) for e in row) for row in inverted)

@@ -1,0 +1,121 @@
+"""The differential entropy of a uniform, exponential or Gaussian random variable."""
+
+from collections.abc import Iterator, Mapping
+from fractions import Fraction
+from math import e, exp, fsum, log, log2, pi, sqrt
+from typing import Any
+
+from infoexam.answers import Number
+from infoexam.notation import Notation
+from infoexam.solvers.differential_entropy import closed_forms
+from infoexam.templates.draw import Draw, Pick
+from infoexam.templates.givens import Given, Values, number, one_of
+from infoexam.templates.information import quantities
+from infoexam.templates.numerals import typed
+from infoexam.templates.part import Mistake, Part
+from infoexam.templates.sources import wrong_base
+from infoexam.templates.template import Template
+
+SMALLEST, LARGEST = 1e-12, 1e12
+DENSITIES = ("uniform", "exponential", "gaussian")
+
+
+def _density(text: str, notation: Notation) -> str:
+    return "gaussian" if text.lower() == "normal" else one_of(*DENSITIES)(text, notation)
+
+
+DENSITY = Given("density", "uniform, exponential or gaussian", _density)
+WIDTH = Given("width", "of a uniform density", number(SMALLEST, LARGEST), optional=True)
+MEAN = Given("mean", "of an exponential density, or of a Gaussian", number(-LARGEST, LARGEST), optional=True)
+VARIANCE = Given("variance", "of a Gaussian, or of either other", number(SMALLEST, LARGEST), optional=True)
+PARAMETERS = {"uniform": WIDTH, "exponential": MEAN, "gaussian": VARIANCE}
+SHAPE = Pick("density", "the density", DENSITIES, DENSITIES)
+
+
+class DifferentialEntropy(Template):
+    id = "differential-entropy"
+    title = "Differential entropy"
+    position = 60
+    givens = (DENSITY, WIDTH, MEAN, VARIANCE)
+    options = (SHAPE,)
+    part_names = ("entropy",)
+    quantities = quantities.FOR_WORDING
+
+    @classmethod
+    def is_complete(cls, given: Values) -> bool:
+        return DENSITY in given and (PARAMETERS[given[DENSITY]] in given or VARIANCE in given)
+
+    @classmethod
+    def draw(cls, draw: Draw) -> Mapping[str, str] | None:
+        fixed = draw.fixed
+        density = fixed.get(DENSITY) or draw.pick(SHAPE)
+        if DENSITY not in fixed and not draw.is_set(SHAPE):
+            if WIDTH in fixed:
+                density = "uniform"
+            elif VARIANCE in fixed or (MEAN in fixed and fixed[MEAN] <= 0):
+                density = "gaussian"
+            elif MEAN in fixed:
+                density = "exponential"
+        if VARIANCE in fixed:
+            return {"density": density}
+        # Two figures over three decades spread the logarithms, so that neighbours' answers differ.
+        value = draw.dice.between(11, 99) * Fraction(10) ** draw.dice.between(-1, 1)
+        if value <= 2 or log2(value).is_integer():
+            return None
+        return {"density": density, PARAMETERS[density].name: typed(value)}
+
+    def solve(self, given: Values) -> None:
+        self.density = given[DENSITY]
+        own = PARAMETERS[self.density]
+        if (stray := MEAN if own is WIDTH else WIDTH) in given:
+            raise stray.error(f"is not a parameter of the {self.density} density; give its {own.name}")
+        self.mean, self.variance = given.get(MEAN), given.get(VARIANCE)
+        self.from_variance = own is not VARIANCE and VARIANCE in given
+        if self.from_variance and own in given:
+            raise VARIANCE.error(f"is already fixed by the {own.name}; remove one of them")
+        if not self.from_variance and float(given[own]) < SMALLEST:
+            raise own.error(f"must be from {SMALLEST:g} to {LARGEST:g} for the {self.density} density")
+        forms = closed_forms(self.density)
+        # A width or a mean is a scale, so the variance goes with its square.
+        self.parameter = sqrt(given[VARIANCE] / forms.variance(1)) if self.from_variance else given[own]
+        self.entropy = round(forms.bits(float(self.parameter)), 12) + 0.0
+
+    def make_parts(self) -> Iterator[Part]:
+        yield Part("entropy", Number("bits", signed=True), self.entropy, mistakes=self._mistakes)
+
+    def _mistakes(self) -> Iterator[Mistake]:
+        yield from wrong_base(self.entropy)
+        yield Mistake("negative_sign", -self.entropy, credit=0.5)
+        value = float(self.parameter)
+        if self.density == "exponential":
+            yield Mistake("rate_for_mean", log2(e / value), credit=0.25)
+            yield Mistake("no_e", log2(value), credit=0.25)
+            yield Mistake("mixed_bases", 1 + log2(value), credit=0.5)
+        if self.density == "gaussian":
+            yield Mistake("variance_squared", self.entropy + log2(value) / 2, credit=0.5)
+            yield Mistake("no_half", 2 * self.entropy, credit=0.5)
+            yield Mistake("no_e", self.entropy - log2(e) / 2, credit=0.25)
+
+    def second_method(self) -> Mapping[str, Any]:
+        """The integral by the midpoint rule."""
+        a, steps = float(self.parameter), 8000
+        start, end = {"uniform": (0, a), "exponential": (0, 20 * a), "gaussian": (-9 * sqrt(a), 9 * sqrt(a))}[
+            self.density
+        ]
+
+        def density(x: float) -> float:
+            if self.density == "gaussian":
+                return exp(-x * x / (2 * a)) / sqrt(2 * pi * a)
+            return (1 if self.density == "uniform" else exp(-x / a)) / a
+
+        step = (end - start) / steps
+        heights = (density(start + (index + 0.5) * step) for index in range(steps))
+        return {"entropy": -fsum(height * log(height, 2) for height in heights) * step}
+
+    def effort(self) -> int:
+        return 2 * (1 + DENSITIES.index(self.density)) + self.from_variance
+
+    @property
+    def argument(self) -> float:
+        """The number whose logarithm the formula takes."""
+        return float(2 ** (self.entropy * (2 if self.density == "gaussian" else 1)))

@@ -1,0 +1,201 @@
+"""The extension of a source to blocks of symbols, and what a Huffman code on the blocks gains."""
+
+import heapq
+from collections.abc import Iterator, Mapping, Sequence
+from fractions import Fraction
+from math import fsum, log
+from typing import Any
+
+from infoexam.answers import Number, Numbers
+from infoexam.document.inline import Math, Mono, Rich, rich
+from infoexam.document.model import Figure, Table
+from infoexam.document.tabular import CellLike, table
+from infoexam.figures.huffman_reduction import reduction_table
+from infoexam.solvers.huffman import huffman
+from infoexam.solvers.source_code import average_length
+from infoexam.solvers.source_extension import extension
+from infoexam.templates.draw import Draw, Size
+from infoexam.templates.givens import Given, Values, distribution, whole
+from infoexam.templates.information.matrices import draw_row
+from infoexam.templates.information.sums import WritesSums
+from infoexam.templates.part import Follow, Mistake, Part
+from infoexam.templates.sources import SourceTemplate, source_text, wrong_base
+
+MAX_ORDER = 8
+MAX_BLOCKS = 256
+MAX_BLOCKS_LISTED = 64
+MAX_BLOCKS_BY_HAND = 16
+# More numbers than this would not fit on an answer sheet.
+MAX_BLOCKS_ASKED = 9
+
+PROBABILITIES = Given("probabilities", "one for each symbol, such as 0.8,0.2", distribution(least=2))
+ORDER = Given("order", "how many symbols make a block", whole(1, MAX_ORDER))
+SYMBOLS = Size("symbols", "how many symbols the source has", (2, 3, 4), 2, 4)
+BLOCK_SIZE = Size("order", "how many symbols make a block", (2, 2, 2), 2, 4)
+
+
+def _huffman_length(probabilities: Sequence[Fraction]) -> Fraction:
+    occurring = [p for p in probabilities if p]
+    return average_length(occurring, huffman(occurring).code)
+
+
+class SourceExtension(SourceTemplate, WritesSums):
+    id = "source-extension"
+    title = "Extension of a source"
+    position = 40
+    marks = 10
+    givens = (PROBABILITIES, ORDER)
+    options = (SYMBOLS, BLOCK_SIZE)
+    part_names = ("extended_probabilities", "entropy", "extended_entropy", "length_per_symbol", "efficiency")
+
+    @classmethod
+    def draw(cls, draw: Draw) -> Mapping[str, str] | None:
+        order = draw.fixed.get(ORDER) or draw.size(BLOCK_SIZE)
+        if PROBABILITIES in draw.fixed:
+            return {"order": str(order)}
+        count = draw.size(SYMBOLS)
+        while count > 2 and count**order > MAX_BLOCKS_BY_HAND and not draw.is_set(SYMBOLS):
+            count -= 1
+        source = draw_row(draw.dice, count, 100, 8 if count > 2 else 4)
+        if len(set(source)) < count:
+            return None
+        # Coding in blocks is worth showing only where it shortens the code.
+        if draw.fussy and order > 1 and count**order <= MAX_BLOCKS_BY_HAND:
+            blocks = extension(source, order).probabilities
+            if _huffman_length(source) - _huffman_length(blocks) / order < 0.02:
+                return None
+        return {"probabilities": source_text(source), "order": str(order)}
+
+    def solve(self, given: Values) -> None:
+        self.probabilities, self.order = given[PROBABILITIES], given[ORDER]
+        if max(self.probabilities) == 1:
+            raise PROBABILITIES.error("must give two or more symbols a chance; a certain one needs no code")
+        if (count := len(self.probabilities) ** self.order) > MAX_BLOCKS:
+            raise ORDER.error(
+                f"gives {count} blocks, and the limit is {MAX_BLOCKS}; lower it or use fewer symbols"
+            )
+        self.extension = extension(self.probabilities, self.order)
+        self.coded = [index for index, p in enumerate(self.extension.probabilities) if p]
+        self.coded_probabilities = [self.extension.probabilities[index] for index in self.coded]
+        self.work = huffman(self.coded_probabilities)
+        self.block_length = average_length(self.coded_probabilities, self.work.code)
+        self.length = self.block_length / self.order
+        self.extended_entropy = self.order * self.entropy
+        self.efficiency = self.entropy / self.length
+
+    def make_parts(self) -> Iterator[Part]:
+        blocks = self.extension.probabilities
+        labels = tuple("".join(self.names[each] for each in block) for block in self.extension.blocks)
+        yield Part(
+            "extended_probabilities",
+            Numbers(len(blocks), labels=labels, ratio=True),
+            blocks,
+            2,
+            usual=len(blocks) <= MAX_BLOCKS_ASKED,
+            mistakes=lambda: [Mistake("sorted_order", tuple(sorted(blocks, reverse=True)), credit=0.75)],
+        )
+        yield self.entropy_part(1.5)
+        yield Part(
+            "extended_entropy",
+            Number("bits/block"),
+            self.extended_entropy,
+            follow=Follow(("entropy",), lambda bits: self.order * bits),
+            mistakes=lambda: (
+                Mistake("per_symbol", self.entropy, attempt=False),
+                Mistake("raised", self.entropy**self.order),
+                *wrong_base(self.extended_entropy),
+            ),
+        )
+        yield Part(
+            "length_per_symbol",
+            Number("bits/symbol"),
+            self.length,
+            4.5,
+            follow=Follow(("extended_probabilities",), self._length_from),
+            mistakes=lambda: (
+                Mistake("per_block", self.block_length, credit=0.75),
+                Mistake("single_symbols", self.single_length, attempt=False),
+                Mistake("the_bound", self.entropy, attempt=False),
+            ),
+        )
+        yield Part(
+            "efficiency",
+            Number(ratio=True),
+            self.efficiency,
+            follow=Follow(("entropy", "length_per_symbol"), self._efficiency_from),
+            mistakes=lambda: (
+                Mistake("inverted", 1 / self.efficiency),
+                Mistake("mixed_lengths", self.efficiency / self.order, credit=0.25),
+            ),
+        )
+
+    def _length_from(self, blocks: Sequence[float]) -> float | None:
+        if len(blocks) != len(self.extension.blocks) or min(blocks) < 0 or sum(map(bool, blocks)) < 2:
+            return None
+        return float(_huffman_length([Fraction(p) for p in blocks])) / self.order
+
+    def _efficiency_from(self, bits: float, length: float) -> float | None:
+        # The length typed equal to the entropy is no work at all, unless the code really is that good.
+        return None if abs(bits / length - 1) < 0.002 < 1 - self.efficiency else bits / length
+
+    def second_method(self) -> Mapping[str, Any]:
+        """The blocks' entropy term by term, and the length as the sum of the merges."""
+        blocks = [1.0]
+        for _ in range(self.order):
+            blocks = [block * float(p) for block in blocks for p in self.probabilities]
+        bits = -fsum(p * log(p, 2) for p in blocks if p)
+        heap, length = sorted(filter(None, blocks)), 0.0
+        while len(heap) > 1:
+            merged = heapq.heappop(heap) + heapq.heappop(heap)
+            heapq.heappush(heap, merged)
+            length += merged
+        values = tuple(blocks), bits / self.order, bits, length / self.order, bits / length
+        return dict(zip(self.part_names, values, strict=True))
+
+    def effort(self) -> int:
+        return sum(map(len, self.work.stages)) + 3 * len(self.coded)
+
+    @property
+    def single_length(self) -> Fraction:
+        return _huffman_length(self.probabilities)
+
+    @property
+    def is_listed(self) -> bool:
+        return len(self.extension.blocks) <= MAX_BLOCKS_LISTED
+
+    def block_name(self, index: int) -> Rich:
+        letter = self.notation.symbol_letter
+        return rich(Math(" ".join(f"{letter}_{{{each + 1}}}" for each in self.extension.blocks[index])))
+
+    def block_table(self) -> Table:
+        rows: list[list[CellLike]] = [
+            [
+                self.block_name(index),
+                Math(r" \times ".join(self.short(self.probabilities[each]) for each in block)),
+                Math(self.short(self.extension.probabilities[index])),
+            ]
+            for index, block in enumerate(self.extension.blocks)
+        ]
+        return table(["Block", "Product", "Probability"], rows)
+
+    def code_table(self) -> Table:
+        rows = zip(self.coded, self.coded_probabilities, self.work.code, strict=True)
+        return table(
+            ["Block", "Probability", "Codeword", "Length"],
+            [[self.block_name(index), Math(self.short(p)), Mono(word), len(word)] for index, p, word in rows],
+        )
+
+    def reduction(self) -> list[Figure]:
+        if len(self.coded) > MAX_BLOCKS_BY_HAND or any(
+            len(self.numeral(p)) > 10 for p in self.coded_probabilities
+        ):
+            return []
+        names = list(map(self.block_name, self.coded))
+        drawings = reduction_table(self.work, names, lambda p: rich(self.numeral(p)))
+        return [Figure(drawing, description="Huffman reduction table") for drawing in drawings]
+
+    def weight_by_length(self) -> list[tuple[Fraction, int]]:
+        """The total probability of the codewords of each length."""
+        pairs = list(zip(self.coded_probabilities, map(len, self.work.code), strict=True))
+        lengths = sorted({length for _, length in pairs})
+        return [(sum((p for p, own in pairs if own == length), Fraction()), length) for length in lengths]
