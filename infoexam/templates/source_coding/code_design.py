@@ -10,6 +10,8 @@ from infoexam.answers.kind import RIGHT
 from infoexam.document.inline import Math, Mono
 from infoexam.document.model import Table
 from infoexam.document.tabular import table
+from infoexam.errors import InputError
+from infoexam.notation import Notation
 from infoexam.solvers.entropy import entropy
 from infoexam.solvers.source_code import Code, average_length, efficiency, is_prefix_free, words_to_mend
 from infoexam.templates.draw import Size
@@ -20,7 +22,14 @@ from infoexam.templates.sources import Source, SourceTemplate
 
 MAX_RADIX = 4
 
-PROBABILITIES = Given("probabilities", "one for each symbol, such as 0.4,0.3,0.2,0.1", distribution(least=2))
+
+def _source(text: str, notation: Notation) -> Source:
+    if text.strip("[]() ") in ("1", "1.0"):
+        raise InputError("must list at least 2 symbols: a source of one symbol has no information to encode")
+    return distribution(least=2)(text, notation)
+
+
+PROBABILITIES = Given("probabilities", "one for each symbol, such as 0.4,0.3,0.2,0.1", _source)
 RADIX = Given("radix", "how many code digits there are", whole(2, MAX_RADIX), default="2")
 SYMBOLS = Size("symbols", "how many symbols the source has", (5, 6, 8), 3, 12)
 DIGITS = Size("radix", "how many code digits there are", (2, 2, 2), 2, MAX_RADIX)
@@ -78,8 +87,11 @@ class CodeDesign(SourceTemplate):
     def code_mistakes(self) -> Iterator[Mistake]:
         """Slips in copying the key's code out of the working."""
         yield Mistake("read_backwards", tuple(word[::-1] for word in self.code), credit=0.5)
+        yield self.sorted_order_mistake()
+
+    def sorted_order_mistake(self) -> Mistake:
         ranked = sorted(zip(self.probabilities, self.code, strict=True), key=lambda pair: -pair[0])
-        yield Mistake("sorted_order", tuple(word for _, word in ranked), credit=0.5)
+        return Mistake("sorted_order", tuple(word for _, word in ranked), credit=0.5)
 
     def measure_parts(self, lengths: Iterable[Fraction] = ()) -> Iterator[Part]:
         """From the average length to the redundancy. `lengths` are those of the other valid codes."""

@@ -116,7 +116,9 @@ class LempelZiv(CodeBook):
 
     def _block_mistakes(self) -> Iterator[Mistake]:
         width, blocks = self.width, self.blocks
-        yield Mistake("no_new_bit", tuple(block[:width] for block in blocks), credit=0.5)
+        bare = tuple(block[:width] for block in blocks)
+        # The reader may have cut these again into words of a block's length.
+        yield Mistake("no_new_bit", bare, lambda typed: "".join(typed) == "".join(bare), credit=0.5)
         yield Mistake("new_bit_first", tuple(block[width:] + block[:width] for block in blocks), credit=0.5)
         yield Mistake("misnumbered", self._blocks_from(_texts(self.phrases), self._misnumbered()), credit=0.5)
         yield Mistake("other_codebook", tuple(each.block(width) for each in self._other_parse()), credit=0.25)

@@ -7,7 +7,7 @@ from typing import Any
 
 from infoexam.document.inline import Math, Mono, Rich, rich
 from infoexam.document.model import Cell, Table
-from infoexam.document.tabular import cell, table
+from infoexam.document.tabular import CellLike, cell, table
 from infoexam.solvers.huffman import huffman
 from infoexam.solvers.shannon_fano import is_shannon_fano, shannon_fano, shannon_fano_lengths
 from infoexam.solvers.source_code import Code, is_prefix_free
@@ -114,7 +114,7 @@ class ShannonFanoCode(CodeDesign):
         stages = max(map(len, self.code))
         ruled_from = {group[-1]: split.stage for split in self.work.splits for group in split.groups[:-1]}
         names = self.names
-        rows = []
+        rows: list[list[CellLike]] = []
         for each in self.work.order:
             word = self.code[each]
             digits: list[Cell] = [

@@ -1,0 +1,80 @@
+"""The Shannon-Fano and Huffman codes of one source, compared by their efficiencies."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
+from typing import Any
+
+from infoexam.solvers.huffman import huffman
+from infoexam.solvers.shannon_fano import shannon_fano
+from infoexam.solvers.source_code import average_length, efficiency
+from infoexam.templates.draw import Draw, Size
+from infoexam.templates.givens import Values
+from infoexam.templates.part import Follow, Part
+from infoexam.templates.source_coding.code_design import PROBABILITIES, CodeDesign, is_worth_coding
+from infoexam.templates.source_coding.huffman import HuffmanCode
+from infoexam.templates.source_coding.shannon_fano import ShannonFanoCode
+from infoexam.templates.sources import SourceTemplate, draw_source, source_text
+
+# With fewer than five symbols the two methods are equally good.
+SYMBOLS = Size("symbols", "how many symbols the source has", (5, 6, 8), 5, 12)
+
+
+class CompareCodes(SourceTemplate):
+    id = "compare-codes"
+    title = "Shannon-Fano and Huffman codes compared"
+    marks = 10
+    position = 40
+    givens = (PROBABILITIES,)
+    options = (SYMBOLS,)
+    part_names = (
+        "shannon_fano_code",
+        "huffman_code",
+        "entropy",
+        "shannon_fano_efficiency",
+        "huffman_efficiency",
+    )
+
+    @classmethod
+    def draw(cls, draw: Draw) -> Mapping[str, str] | None:
+        if (source := draw_source(draw, draw.size(SYMBOLS))) is None:
+            return None
+        split = shannon_fano(source)
+        if draw.fussy and any(each.ties for each in split.splits):
+            return None
+        best = huffman(source).code
+        if average_length(source, split.code) == average_length(source, best):
+            return None
+        if draw.fussy and not is_worth_coding(source, best, 2):
+            return None
+        return {"probabilities": source_text(source)}
+
+    def solve(self, given: Values) -> None:
+        self.probabilities = given[PROBABILITIES]
+        self.fano = ShannonFanoCode(self.given, self.notation)
+        self.huffman = HuffmanCode(self.given, self.notation)
+
+    @property
+    def _designs(self) -> dict[str, CodeDesign]:
+        return {"shannon_fano": self.fano, "huffman": self.huffman}
+
+    def make_parts(self) -> Iterator[Part]:
+        for method, design in self._designs.items():
+            yield replace(design.parts["code"], name=f"{method}_code", weight=3)
+        yield self.entropy_part(1)
+        for method, design in self._designs.items():
+            follow = Follow(
+                ("entropy", f"{method}_code"),
+                lambda entropy, code: efficiency(entropy, average_length(self.probabilities, code)),
+                binding=True,
+            )
+            yield replace(design.parts["efficiency"], name=f"{method}_efficiency", weight=1.5, follow=follow)
+
+    def second_method(self) -> Mapping[str, Any]:
+        answers: dict[str, Any] = {"entropy": self.entropy_by_product()}
+        for method, design in self._designs.items():
+            second = design.second_method()
+            answers |= {f"{method}_{part}": second[part] for part in ("code", "efficiency")}
+        return answers
+
+    def effort(self) -> int:
+        return self.fano.effort() + self.huffman.effort() - 3 * len(self.probabilities)

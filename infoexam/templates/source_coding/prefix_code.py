@@ -1,0 +1,185 @@
+"""Kraft's sum of a code, and whether it is a prefix code and uniquely decodable."""
+
+from collections.abc import Hashable, Iterator, Mapping
+from fractions import Fraction
+from itertools import product
+from typing import Any
+
+from infoexam.answers import Number, YesNo
+from infoexam.document.inline import Math, Mono, Rich, rich, strong
+from infoexam.document.model import Figure, Table
+from infoexam.document.tabular import CellLike, cell, table
+from infoexam.errors import InputError
+from infoexam.figures.code_tree import code_tree
+from infoexam.notation import Notation
+from infoexam.solvers.decodability import kraft_sum, prefix_pairs, sardinas_patterson
+from infoexam.solvers.source_code import Code
+from infoexam.templates.dice import Dice
+from infoexam.templates.draw import Draw, Pick, Size
+from infoexam.templates.givens import MAX_SYMBOLS, Given, Values, entries, quoted
+from infoexam.templates.part import Mistake, Part
+from infoexam.templates.printing import symbol
+from infoexam.templates.source_coding.code_design import MAX_RADIX, RADIX
+from infoexam.templates.template import Template
+
+MAX_WORD = 16
+MAX_TREE_DEPTH = 12
+MAX_DRAWN_ROUNDS = 4
+TABLE_CHARACTERS = 66
+VERDICTS = ("prefix", "decodable", "ambiguous")
+
+
+def _code(text: str, notation: Notation) -> Code:
+    words = tuple(entries(text.replace(";", ",")))
+    if set("".join(words)) - set(map(str, range(MAX_RADIX))):
+        raise InputError(f"must be words of code digits with commas between them, not {quoted(text)}")
+    if not 1 <= len(words) <= MAX_SYMBOLS:
+        raise InputError(f"must have from 1 to {MAX_SYMBOLS} words, not {len(words)}")
+    if (longest := max(map(len, words))) > MAX_WORD:
+        raise InputError(f"must have at most {MAX_WORD} digits in a word, not {longest}")
+    return words
+
+
+CODE = Given("code", "one word for each symbol, such as 0,10,110,111", _code)
+WORDS = Size("words", "how many codewords there are", (4, 5, 7), 3, 10)
+VERDICT = Pick(
+    "verdict",
+    "whether the code is a prefix code, only uniquely decodable, or neither",
+    ("any", "any", "any"),
+    ("any", *VERDICTS),
+)
+
+
+def _drawn_prefix_code(dice: Dice, size: int, radix: int) -> list[str]:
+    """Some leaves of a random tree, so that Kraft's sum is seldom exactly 1."""
+    leaves, wanted, deepest = [""], size + dice.between(1, 3), 5 if radix == 2 else 3
+    while len(leaves) < wanted:
+        stem = dice.choice([leaf for leaf in leaves if len(leaf) < deepest])
+        leaves.remove(stem)
+        leaves += [stem + str(digit) for digit in range(radix)]
+    return dice.sample(leaves, size)
+
+
+class PrefixCode(Template):
+    id = "prefix-code"
+    title = "Prefix codes and unique decodability"
+    position = 10
+    givens = (CODE, RADIX)
+    options = (WORDS, VERDICT)
+    part_names = ("kraft_sum", "prefix_free", "uniquely_decodable")
+
+    @classmethod
+    def draw(cls, draw: Draw) -> Mapping[str, str] | None:
+        dice, size, radix = draw.dice, draw.size(WORDS), draw.fixed[RADIX]
+        verdict = dice.choice(VERDICTS) if (picked := draw.pick(VERDICT)) == "any" else picked
+        # Tried here, so that the rarer verdicts come up as often as the easy one.
+        for _ in range(100):
+            code = _drawn_prefix_code(dice, size, radix)
+            if verdict != "prefix":
+                code = [word[::-1] for word in code]
+            if verdict == "ambiguous":
+                code[dice.below(size)] = "".join(str(dice.below(radix)) for _ in range(dice.between(1, 4)))
+            if len(set(code)) < size or len(set(map(len, code))) < (3 if radix == 2 and size > 3 else 2):
+                continue
+            test = sardinas_patterson(code)
+            found = "ambiguous" if test.ambiguity else "decodable" if test.rounds else "prefix"
+            short = len(test.rounds) <= MAX_DRAWN_ROUNDS and sum(map(len, test.rounds)) <= size + 1
+            if found == verdict and short:
+                return {"code": ",".join(sorted(code, key=len))}
+        return None
+
+    @classmethod
+    def identity(cls, given: Mapping[str, str]) -> Hashable:
+        return tuple(sorted(entries(given["code"]))), given.get("radix", "2")
+
+    def solve(self, given: Values) -> None:
+        self.code, self.radix = given[CODE], given[RADIX]
+        if (digit := int(max("".join(self.code)))) >= self.radix:
+            raise CODE.error(f"has the digit {digit}, which needs a radix of at least {digit + 1}; set radix")
+        self.kraft = kraft_sum(map(len, self.code), self.radix)
+        self.clashes = prefix_pairs(self.code)
+        self.test = sardinas_patterson(self.code)
+
+    def make_parts(self) -> Iterator[Part]:
+        lengths, prefix, decodable = list(map(len, self.code)), not self.clashes, not self.test.ambiguity
+        yield Part(
+            "kraft_sum",
+            Number(),
+            self.kraft,
+            7,
+            mistakes=lambda: [
+                Mistake("each_length_once", kraft_sum(set(lengths), self.radix), credit=0.25),
+                Mistake("reciprocal_lengths", sum(Fraction(1, length) for length in lengths)),
+                *([Mistake("base_two", kraft_sum(lengths), credit=0.25)] if self.radix > 2 else []),
+            ],
+        )
+        by_kraft = [Mistake("kraft_is_enough", True)] if self.kraft <= 1 else []
+        yield Part("prefix_free", YesNo(), prefix, 1, mistakes=lambda: by_kraft)
+        by_prefix = [] if prefix else [Mistake("prefix_is_needed", False)]
+        yield Part(
+            "uniquely_decodable", YesNo(), decodable, 2, mistakes=lambda: by_prefix if decodable else by_kraft
+        )
+
+    def second_method(self) -> Mapping[str, Any]:
+        """Counts the longest words that the code shuts out, and runs two readers side by side."""
+        depth = max(map(len, self.code))
+        covered = sum(self.radix ** (depth - len(word)) for word in self.code)
+        starts = [word[:length] for word in self.code for length in range(1, len(word) + 1)]
+        readers = {(a, b) for (i, a), (j, b) in product(enumerate(self.code), repeat=2) if i != j}
+        waiting = list(readers)
+        for a, b in waiting:
+            for x, y in product([a] if a else self.code, [b] if b else self.code):
+                if x[0] == y[0] and (x[1:], y[1:]) not in readers:
+                    readers.add((x[1:], y[1:]))
+                    waiting.append((x[1:], y[1:]))
+            if ("", "") in readers:
+                break
+        return {
+            "kraft_sum": covered / self.radix**depth,
+            "prefix_free": all(starts.count(word) == 1 for word in self.code),
+            "uniquely_decodable": ("", "") not in readers,
+        }
+
+    def effort(self) -> int:
+        return sum(map(len, self.code)) + len(self.code) * (2 + len(self.test.rounds))
+
+    def name(self, place: int) -> Rich:
+        return symbol(f"{self.notation.symbol_letter}{place + 1}")
+
+    def code_tables(self) -> list[Table]:
+        across = TABLE_CHARACTERS // (max(3, *map(len, self.code)) + 2)
+        columns: list[list[CellLike]] = [
+            [self.name(place), Mono(word)] for place, word in enumerate(self.code)
+        ]
+        return [
+            table(
+                None,
+                zip([strong("Symbol"), strong("Codeword")], *columns[start : start + across], strict=True),
+            )
+            for start in range(0, len(columns), across)
+        ]
+
+    def tree(self) -> list[Figure]:
+        """Left out for a code so deep that its tree could not be read."""
+        if max(map(len, self.code)) > MAX_TREE_DEPTH:
+            return []
+        labels: dict[str, Rich] = {}
+        for place, word in enumerate(self.code):
+            labels[word] = rich(labels[word], ", ", self.name(place)) if word in labels else self.name(place)
+        return [Figure(code_tree(labels), description="Code tree")]
+
+    def suffix_table(self) -> Table:
+        rows: list[list[CellLike]] = [
+            [
+                Math(f"D_{{{number}}}") if each is found[0] else "",
+                Mono(each.longer),
+                Mono(each.shorter),
+                cell(Mono(each.suffix), shaded=each.suffix in self.code),
+            ]
+            for number, found in enumerate(self.test.rounds, 1)
+            for each in found
+        ]
+        return table(["Set", "Word or suffix", "starts with", "and leaves"], rows)
+
+    def spelled(self, symbols: tuple[int, ...]) -> Mono:
+        return Mono(" ".join(self.code[place] for place in symbols))

@@ -1,0 +1,158 @@
+"""Shannon's code from cumulative probabilities, with its average length and efficiency."""
+
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import replace
+from fractions import Fraction
+from itertools import accumulate
+from typing import Any
+
+from infoexam.answers import CodeTable, Tolerance, Verdict
+from infoexam.document.inline import Math, Mono, rich
+from infoexam.document.model import Table
+from infoexam.document.tabular import CellLike, cell, table
+from infoexam.solvers.entropy import information
+from infoexam.solvers.shannon_code import binary_places, shannon_code, shannon_length
+from infoexam.solvers.source_code import Code, is_prefix_free
+from infoexam.templates.draw import Draw, Size
+from infoexam.templates.givens import Values
+from infoexam.templates.numerals import rounded
+from infoexam.templates.part import Mistake, Part
+from infoexam.templates.printing import symbol
+from infoexam.templates.source_coding.code_design import PROBABILITIES, CodeDesign
+from infoexam.templates.sources import draw_source, source_text
+
+MAX_WORD = 20
+# A probability of 0.01 needs this many bits, so no drawn word is longer.
+USUAL_WORD = 7
+
+SYMBOLS = Size("symbols", "how many symbols the source has", (4, 5, 7), 3, 12)
+
+
+class ShannonCode(CodeDesign):
+    id = "shannon-code"
+    title = "Shannon's code"
+    position = 50
+    givens = (PROBABILITIES,)
+    options = (SYMBOLS,)
+    part_names = ("code", "average_length", "entropy", "efficiency", "redundancy")
+
+    @classmethod
+    def draw(cls, draw: Draw) -> Mapping[str, str] | None:
+        source = draw_source(draw, draw.size(SYMBOLS))
+        if source is None or (draw.fussy and len(set(map(shannon_length, source))) < min(3, len(source) - 1)):
+            return None
+        return {"probabilities": source_text(source)}
+
+    def solve(self, given: Values) -> None:
+        self.probabilities = given[PROBABILITIES]
+        if 0 in self.probabilities:
+            raise PROBABILITIES.error(
+                "must not include 0, which would need an endless word; leave that symbol out"
+            )
+        if shannon_length(min(self.probabilities)) > MAX_WORD:
+            raise PROBABILITIES.error(f"must each be at least 2^-{MAX_WORD}, the limit for a word's length")
+        self.work = shannon_code(self.probabilities)
+        self.code = self.work.code
+
+    def make_parts(self) -> Iterator[Part]:
+        longest = USUAL_WORD if min(self.probabilities) >= Fraction(1, 2**USUAL_WORD) else MAX_WORD
+        kind = CodeTable(self.names, max_length=longest)
+        yield Part(
+            "code", kind, self.code, 5, judge=lambda code: self._judge(kind, code), mistakes=self._mistakes
+        )
+        for part in self.measure_parts():
+            yield replace(part, usual=False) if part.name == "redundancy" else part
+
+    def _judge(self, kind: CodeTable, code: Code) -> Verdict:
+        """Equal symbols may be sorted either way, so the key is first arranged as the student has it."""
+        if len(code) != len(self.code):
+            return Verdict(0, "word_count")
+        key = list(self.code)
+        for place, word in enumerate(code):
+            if word in key and self.probabilities[other := key.index(word)] == self.probabilities[place]:
+                key[place], key[other] = word, key[place]
+        right = sum(map(str.__eq__, code, key))
+        if 2 * right <= len(key):
+            return Verdict(0, "not_cumulative")
+        return kind.compare(code, tuple(key), Tolerance())
+
+    def _words(self, order: Iterable[int], sums: Iterable[Fraction], shorter: bool = False) -> Code:
+        words = {}
+        for each, total in zip(order, sums, strict=False):
+            length = shannon_length(p := self.probabilities[each])
+            words[each] = binary_places(total, max(1, length - (shorter and p * 2**length != 1)))
+        return tuple(words[each] for each in sorted(words))
+
+    def _mistakes(self) -> Iterator[Mistake]:
+        order, sums = [row.symbol for row in self.work.rows], [row.cumulative for row in self.work.rows]
+        unsorted = self._words(sorted(order), accumulate(self.probabilities, initial=Fraction()))
+        yield Mistake("unsorted", unsorted, credit=0.4)
+        yield Mistake("own_probability", self._words(order, [*sums[1:], Fraction(1)]), credit=0.4)
+        yield Mistake("rounded_down", self._words(order, sums, shorter=True), credit=0.4)
+        yield self.sorted_order_mistake()
+        lengths = list(map(len, self.code))
+        yield Mistake(
+            "other_words",
+            tuple(word.translate(str.maketrans("01", "10")) for word in self.code),
+            lambda code: list(map(len, code)) == lengths and is_prefix_free(code),
+            credit=0.4,
+        )
+
+    def second_method(self) -> Mapping[str, Any]:
+        """Doubles each sum, a bit at a time, until the probability reaches 1; equal symbols go last first."""
+        words = []
+        for place, p in enumerate(self.probabilities):
+            rest = sum(
+                (q for other, q in enumerate(self.probabilities) if (q, other) > (p, place)), Fraction()
+            )
+            word = ""
+            while p * 2 ** len(word) < 1:
+                bit, rest = divmod(2 * rest, 1)
+                word += str(bit)
+            words.append(word)
+        return self.measures_of(tuple(words))
+
+    def effort(self) -> int:
+        return sum(map(len, self.code)) + 6 * len(self.code)
+
+    def length_table(self) -> Table:
+        rows: list[list[CellLike]] = [
+            [
+                symbol(self.names[row.symbol]),
+                Math(self.exact(p := self.probabilities[row.symbol])),
+                Math(rounded(information(p))),
+                len(row.word),
+            ]
+            for row in self.work.rows
+        ]
+        return table(["Symbol", Math("p_k"), Math(r"\log_2 (1/p_k)"), rich("Length ", Math("l_k"))], rows)
+
+    def word_table(self) -> Table:
+        places = max(map(len, self.code)) + 1
+        rows: list[list[CellLike]] = [
+            [
+                symbol(self.names[row.symbol]),
+                Math(self.exact(row.cumulative)),
+                rich(
+                    Mono(f"0.{binary_places(row.cumulative, places)}"),
+                    "…" if row.cumulative * 2**places % 1 else "",
+                ),
+                len(row.word),
+                cell(Mono(row.word), shaded=True),
+            ]
+            for row in self.work.rows
+        ]
+        heads: list[CellLike] = [
+            "Symbol",
+            Math("F_k"),
+            rich(Math("F_k"), " in binary"),
+            Math("l_k"),
+            "Codeword",
+        ]
+        return table(heads, rows, align="cclcl")
+
+    def doublings(self) -> list[tuple[Fraction, Fraction]]:
+        """The last row's sum turned into bits: each value, and its double."""
+        last = self.work.rows[-1]
+        values = [last.cumulative * 2**place % 1 for place in range(len(last.word))]
+        return [(value, 2 * value) for value in values]

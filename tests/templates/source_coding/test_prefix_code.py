@@ -1,0 +1,42 @@
+from collections import Counter
+
+import pytest
+
+from infoexam.errors import InputError
+from infoexam.notation import Notation
+from infoexam.templates.problems import problem_for
+from tests.support.marking import answers, marked
+
+
+@pytest.mark.parametrize(
+    ("code", "radix", "expected"),
+    [
+        ("0,10,110,111", 2, (1, True, True)),
+        ("0,01,011,0111", 2, (15 / 16, False, True)),
+        ("0,01,10", 2, (1, False, False)),
+        ("0,1,00,11", 2, (1.5, False, False)),
+        ("01,01", 2, (0.5, False, False)),
+        ("0", 2, (0.5, True, True)),
+        ("0,1,20,21", 3, (8 / 9, True, True)),
+    ],
+)
+def test_textbook_codes_are_classed(code, radix, expected):
+    assert tuple(answers("prefix-code", code=code, radix=radix).values()) == expected
+
+
+def test_a_class_gets_each_verdict_about_equally_often():
+    drawn = [problem_for("prefix-code", {}, Notation(), seed).answers() for seed in range(150)]
+    counts = Counter((each["prefix_free"], each["uniquely_decodable"]) for each in drawn)
+    assert len(counts) == 3 and min(counts.values()) > 35
+
+
+def test_the_two_false_arguments_are_named():
+    by_kraft = marked("prefix-code", {"code": "0,01,10"}, uniquely_decodable="yes")["uniquely_decodable"]
+    by_prefix = marked("prefix-code", {"code": "0,01,11"}, uniquely_decodable="no")["uniquely_decodable"]
+    assert "only of the lengths" in by_kraft.feedback and "can still be" in by_prefix.feedback
+    assert by_kraft.score == by_prefix.score == 0
+
+
+def test_a_digit_outside_the_radix_is_refused():
+    with pytest.raises(InputError, match="radix of at least 3"):
+        answers("prefix-code", code="0,1,20")
