@@ -13,10 +13,10 @@ MOST_SHOWN = 12
 
 @dataclass(frozen=True)
 class CommonMistake:
-    """`part` and `words` are as on the paper of the first student who made it."""
+    """`where` names the part, or the topic if it shows in several. `words` are from the first such paper."""
 
     question: Question
-    part: str
+    where: str
     words: str
     students: int
     out_of: int
@@ -25,7 +25,7 @@ class CommonMistake:
 def commonest_mistakes(sheet: MarkSheet) -> list[CommonMistake]:
     """A student counts once for a mistake, however many parts of the question show it."""
     counts = Counter[tuple[int, str, str]]()
-    examples: dict[tuple[int, str, str], tuple[str, str]] = {}
+    examples: dict[tuple[int, str, str], dict[str, str]] = {}  # a paper for each part
     attempts = Counter[tuple[int, str]]()
     for script in sheet.present:
         for place, marked in enumerate(script.questions):
@@ -35,12 +35,14 @@ def commonest_mistakes(sheet: MarkSheet) -> list[CommonMistake]:
             made = {part.outcome.mistake: part.name for part in marked.parts[::-1] if part.outcome.mistake}
             for name, part in made.items():
                 counts[place, marked.template, name] += 1
-                examples.setdefault((place, marked.template, name), (script.paper, part))
+                examples.setdefault((place, marked.template, name), {}).setdefault(part, script.paper)
     common = []
     for mistake in sorted(counts, key=lambda mistake: (-counts[mistake], mistake))[:MOST_SHOWN]:
-        (place, template, name), (paper, part) = mistake, examples[mistake]
+        place, template, name = mistake
+        (part, paper), *others = examples[mistake].items()
         question = sheet.questions[place]
         worked = worked_of(sheet.exam, sheet.key.papers[paper].items[question.id])
-        label, words = plain_text(worked.label(part)), plain_text(worked.wording.inline(f"mistake_{name}"))
-        common.append(CommonMistake(question, label, words, counts[mistake], attempts[place, template]))
+        where = worked.problem.title if others else plain_text(worked.label(part))
+        words = plain_text(worked.wording.inline(f"mistake_{name}"))
+        common.append(CommonMistake(question, where, words, counts[mistake], attempts[place, template]))
     return common

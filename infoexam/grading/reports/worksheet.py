@@ -26,7 +26,7 @@ _STYLES: dict[str, dict[str, Any]] = {
     "note": {"font_size": 9, "italic": True, "font_color": "#555555", "text_wrap": True, "valign": "top"},
 }
 _PAPER = {"a4": 9, "letter": 1}
-_PORTRAIT_WIDTH = 115
+_PORTRAIT_WIDTH = 135
 _LANDSCAPE_WIDTH = 220  # the most that is still legible when shrunk to one page
 
 
@@ -79,10 +79,12 @@ class Worksheets:
         exam = self.exam
         lines = [(exam.institution, "line"), (f"{exam.title}: {title}", "title"), (particulars(exam), "line")]
         lines = [*(line for line in lines if line[0]), (note, "note")]
+        # The first two columns repeat on a second page across, and would carry a scrap of the title there.
+        start = 2 if width > _LANDSCAPE_WIDTH else 0
         for row, (text, style) in enumerate(lines):
-            sheet.merge_range(row, 0, row, columns - 1, "", self.styles[style])
-            write_text(sheet, row, 0, printable(text), self.styles[style])
-        sheet.set_row(len(lines) - 1, 6 + 12 * ceil(len(note) / width))
+            sheet.merge_range(row, start, row, columns - 1, "", self.styles[style])
+            write_text(sheet, row, start, printable(text), self.styles[style])
+            sheet.set_row(row, {"title": 22, "line": 16}.get(style, 6 + 12 * ceil(len(text) / width)))
         return len(lines)
 
     def _headings(self, sheet: Any, row: int, columns: Sequence[Column]) -> int:
