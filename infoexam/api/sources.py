@@ -7,6 +7,7 @@ from infoexam.generator.key import Key
 from infoexam.grading.marking import expected
 from infoexam.grading.submissions.collect import merge, read_submissions
 from infoexam.grading.submissions.model import Collected
+from infoexam.grading.submissions.web_answers import uploaded_files, web_submissions
 
 _TABLES = (".csv", ".tsv", ".txt", ".xlsx", ".xls", ".ods")
 
@@ -14,7 +15,9 @@ _TABLES = (".csv", ".tsv", ".txt", ".xlsx", ".xls", ".ods")
 def collect_answers(folder: Path, key: Key, paths: Sequence[Path] = ()) -> Collected:
     """From the named files, or else from every source in the exam folder."""
     wanted = expected(key)
-    return merge([read_submissions(path, wanted) for path in paths or _answer_files(folder)])
+    files = paths or [*_answer_files(folder), *uploaded_files(folder)]
+    typed = [] if paths else [web_submissions(folder, key)]
+    return merge([*typed, *(read_submissions(path, wanted) for path in files)])
 
 
 def _answer_files(folder: Path) -> list[Path]:

@@ -7,7 +7,7 @@ from typing import Annotated
 
 import typer
 
-from infoexam.cli import catalogue, demo, exams, grading, problems, verify
+from infoexam.cli import catalogue, demo, exams, grading, problems, serve, verify
 from infoexam.errors import InputError, MachineError
 from infoexam.version import __version__
 
@@ -21,6 +21,7 @@ app.command()(exams.build)
 app.command()(exams.handout)
 app.command()(grading.grade)
 app.command()(grading.simulate)
+app.command()(serve.serve)
 app.command()(verify.verify)
 
 

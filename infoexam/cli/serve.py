@@ -1,0 +1,27 @@
+"""`serve`."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+
+def serve(
+    folder: Annotated[
+        Path | None,
+        typer.Argument(
+            metavar="[DIR]", help="The exam folder that `build` wrote. Leave it out for practice."
+        ),
+    ] = None,
+    host: Annotated[
+        str, typer.Option(help="Where to listen; 0.0.0.0 lets other computers in.")
+    ] = "127.0.0.1",
+    port: Annotated[int, typer.Option(min=0, max=65535, help="The port; 0 takes any free one.")] = 8000,
+) -> None:
+    """Take answers and review them in a browser, or offer practice.
+
+    With DIR, it prints the lecturer's link. The students' links are on that page.
+    """
+    from infoexam.web import server
+
+    server.serve(folder, host, port, typer.echo)

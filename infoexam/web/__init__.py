@@ -1,0 +1,1 @@
+"""The server: students submit or practise, and the lecturer reviews."""

@@ -1,0 +1,114 @@
+"""The lecturer's work on an exam folder: marking as `infoexam grade` does, decisions, and the results."""
+
+import os
+import threading
+from collections.abc import Hashable, Iterator, Mapping
+from contextlib import contextmanager, suppress
+from pathlib import Path
+from typing import Annotated
+
+from fastapi import Depends, Request
+
+from infoexam.api.grading import Graded, grade
+from infoexam.api.sources import collect_answers
+from infoexam.errors import InputError
+from infoexam.files.headings import id_key
+from infoexam.files.staging import locked
+from infoexam.generator.key import Key
+from infoexam.grading.marking import mark_class
+from infoexam.grading.overrides import OVERRIDES_FILE, Decider, read_overrides, save_overrides
+from infoexam.grading.review import REVIEW_FILE
+from infoexam.grading.script import Marked, Override
+from infoexam.grading.submissions.web_database import STORE_FILE
+from infoexam.web.hall import Hall
+
+MAX_COMMENT_LENGTH = 2_000
+
+_NOT_SOURCES = ("papers", "solutions", "results")
+
+
+class Desk:
+    """The marks are kept until a file or an answer changes."""
+
+    def __init__(self, hall: Hall, jobs: int | None) -> None:
+        self.hall, self.folder, self.results = hall, hall.folder, hall.folder / "results"
+        self.jobs = jobs
+        self._working = threading.RLock()
+        self._marked: tuple[Hashable, Marked] | None = None
+        self._written: tuple[Hashable, Graded] | None = None
+
+    @contextmanager
+    def alone(self) -> Iterator[Key]:
+        """No other request, and no command, works on the folder meanwhile."""
+        with self._working, locked(self.folder):
+            key = self.hall.edition().key
+            if self.hall.trouble:
+                raise InputError(self.hall.trouble)
+            yield key
+
+    def marked(self) -> Marked:
+        with self._working:
+            stamp = self._stamp()
+            if self._marked is None or self._marked[0] != stamp:
+                with self.alone() as key:
+                    overrides = [*read_overrides(self.folder / OVERRIDES_FILE, key), *self._in_review(key)]
+                    self._marked = stamp, mark_class(key, collect_answers(self.folder, key), overrides)
+            return self._marked[1]
+
+    def decide(self, cells: Mapping[str, str]) -> None:
+        """`cells` are a row of overrides.csv. With neither marks nor an answer, a decision is removed."""
+        with self.alone() as key:
+            decider = Decider(key)
+            place = decider.override({**cells, "marks": "0", "answer": ""})
+            assert place is not None
+            decision = decider.override(cells) or Override(place.student, place.question, place.part, None)
+            if len(decision.comment) > MAX_COMMENT_LENGTH:
+                raise InputError(f"a comment may have {MAX_COMMENT_LENGTH:,} characters; shorten this one")
+            if _place(decision) in map(_place, self._in_review(key)):
+                raise InputError(
+                    f"results/{REVIEW_FILE} has a decision on this, which would win; "
+                    "write the results to take it up, and then change it here"
+                )
+            save_overrides(self.folder, key, [decision])
+
+    def write_results(self) -> None:
+        with self.alone():
+            answers = self.hall.store.last_change()
+            graded = grade(self.folder, jobs=self.jobs)
+            self._written = (answers, self._file_stamps()), graded
+
+    def written(self) -> Graded | None:
+        """The results that were last written, if they are still true."""
+        return self._written[1] if self._written and self._written[0] == self._stamp() else None
+
+    def _in_review(self, key: Key) -> list[Override]:
+        return read_overrides(self.results / REVIEW_FILE, key)
+
+    def _stamp(self) -> Hashable:
+        return self.hall.store.last_change(), self._file_stamps()
+
+    def _file_stamps(self) -> Hashable:
+        stamps = []
+        for path in (*_files(self.folder), self.results / REVIEW_FILE):
+            with suppress(OSError):
+                status = path.stat()
+                stamps.append((path, status.st_mtime_ns, status.st_size, status.st_ino))
+        return frozenset(stamps)
+
+
+def _files(folder: Path) -> Iterator[Path]:
+    for parent, folders, names in os.walk(folder):
+        folders[:] = [name for name in folders if name not in _NOT_SOURCES and name[0] != "."]
+        yield from (Path(parent, name) for name in names if not name.startswith((".", "~", STORE_FILE)))
+
+
+def _place(decision: Override) -> tuple[str, str, str]:
+    return id_key(decision.student), decision.question, decision.part
+
+
+async def _desk(request: Request) -> Desk:
+    desk: Desk = request.app.state.desk
+    return desk
+
+
+TheDesk = Annotated[Desk, Depends(_desk)]

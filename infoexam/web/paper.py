@@ -1,0 +1,56 @@
+"""A student's paper as the browser shows it: the printed paper's own words, with a field for each part."""
+
+from dataclasses import dataclass
+
+from markupsafe import Markup
+
+from infoexam.document.model import Banner, QuestionRow, QuestionTable
+from infoexam.generator.heading import Copy
+from infoexam.generator.key import Key
+from infoexam.generator.papers import instructions, paper_document, problems_of
+from infoexam.grading.submissions.web_answers import question_digests
+from infoexam.grading.submissions.web_store import digest
+from infoexam.web.fields import Field, fields_of
+from infoexam.web.rendering import blocks_html, inline_html
+
+
+@dataclass(frozen=True)
+class Row:
+    """A question; or, with no `question`, a banner such as "Part A" or "OR"."""
+
+    html: Markup
+    question: QuestionRow | None = None
+    fields: tuple[Field, ...] = ()
+
+
+@dataclass(frozen=True)
+class WebPaper:
+    """`edition` changes when a new build changes what the student sees."""
+
+    instructions: tuple[str, ...]
+    rows: tuple[Row, ...]
+    fields: dict[str, Field]
+    digests: dict[str, str]
+    edition: str
+
+
+def web_paper(key: Key, student: str) -> WebPaper:
+    exam = key.exam.model_copy(update={"answer_sheet": False})
+    copy = Copy(exam, key.code, key.papers[student], "", False)
+    problems = problems_of(copy)
+    fields = {q.number: fields_of(problems[q.id], f"{q.number}.") for q in exam.questions if q.id in problems}
+    table = next(block for block in paper_document(copy, problems).blocks if isinstance(block, QuestionTable))
+    rows = tuple(
+        Row(inline_html(row.content))
+        if isinstance(row, Banner)
+        else Row(blocks_html(row.blocks), row, fields.get(row.number, ()))
+        for row in table.rows
+    )
+    lines = tuple(instructions(exam, problems))
+    return WebPaper(
+        lines,
+        rows,
+        {field.name: field for row in rows for field in row.fields},
+        question_digests(key, copy.paper),
+        digest(repr([lines, [(row.html, row.question and row.question.marks) for row in rows]])),
+    )

@@ -1,0 +1,94 @@
+"""Pages from Jinja2 templates, and the style sheet and script that go with them."""
+
+import re
+from collections.abc import Mapping
+from datetime import datetime
+from functools import cache
+from hashlib import sha256
+from pathlib import Path
+
+import jinja2
+from markupsafe import Markup
+from starlette.responses import HTMLResponse, RedirectResponse
+
+from infoexam.document import html_writer
+from infoexam.document.inline import Rich
+from infoexam.document.model import Blocks
+from infoexam.templates.numerals import marks_text
+
+_HERE = Path(__file__).parent
+_WIDTH = re.compile(r'style="width:([0-9.]+)(%|mm)"')
+_UNITS = {"%": ("share", 100), "mm": ("mm", 220)}
+_TITLES = {
+    403: "Not allowed",
+    404: "Nothing here",
+    409: "Not now",
+    413: "Too large",
+    429: "Too many requests",
+}
+
+
+def blocks_html(blocks: Blocks) -> Markup:
+    """The security policy allows no inline style, so widths become classes."""
+    html = html_writer.fragment(blocks)
+    return Markup(_WIDTH.sub(lambda found: f'class="{_UNITS[found[2]][0]}-{float(found[1]):.0f}"', html))
+
+
+def inline_html(content: Rich) -> Markup:
+    return Markup(html_writer.inline(content))
+
+
+def clock_time(seconds: float) -> str:
+    moment = datetime.fromtimestamp(seconds).astimezone()
+    return f"{moment.day} {moment:%b %Y, %H:%M:%S %Z}"
+
+
+@cache
+def static_files() -> dict[str, str]:
+    files = {path.name: path.read_text(encoding="utf-8") for path in (_HERE / "static").glob("*.*")}
+    widths = (
+        f".{name}-{size}{{width:{size}{unit}}}"
+        for unit, (name, most) in _UNITS.items()
+        for size in range(1, most + 1)
+    )
+    files["site.css"] = html_writer.STYLE + files["site.css"] + "".join(widths)
+    return files
+
+
+@cache
+def _static_address(name: str) -> str:
+    return f"/static/{name}?v={sha256(static_files()[name].encode()).hexdigest()[:8]}"
+
+
+@cache
+def _environment() -> jinja2.Environment:
+    environment = jinja2.Environment(
+        loader=jinja2.FileSystemLoader(_HERE / "pages"),
+        autoescape=True,
+        auto_reload=False,
+        undefined=jinja2.StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    environment.filters |= {
+        "blocks": blocks_html,
+        "inline": inline_html,
+        "marks": marks_text,
+        "time": clock_time,
+    }
+    environment.globals["static"] = _static_address
+    return environment
+
+
+def page(name: str, status: int = 200, /, **variables: object) -> HTMLResponse:
+    return HTMLResponse(_environment().get_template(f"{name}.html").render(variables), status)
+
+
+def refusal(status: int, message: str, headers: Mapping[str, str] | None = None) -> HTMLResponse:
+    response = page("refusal", status, title=_TITLES.get(status, "That did not work"), message=message)
+    response.headers.update(headers or {})
+    return response
+
+
+def go_to(address: str) -> RedirectResponse:
+    return RedirectResponse(address, 303)

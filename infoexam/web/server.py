@@ -1,0 +1,51 @@
+"""Runs an application on uvicorn until it is stopped."""
+
+from collections.abc import Callable
+from contextlib import ExitStack, closing, suppress
+from pathlib import Path
+
+import uvicorn
+from starlette.types import ASGIApp
+
+from infoexam.web.addresses import BACKLOG, base_address, is_loopback, listen
+from infoexam.web.app import exam_app, practice_app
+from infoexam.web.hall import Hall
+
+# Longer than a page waits between two looks at the server, so that it keeps its connection.
+KEEP_ALIVE_SECONDS = 40
+SHUTDOWN_SECONDS = 5
+
+
+def serve(folder: Path | None, host: str, port: int, say: Callable[[str], None]) -> None:
+    with ExitStack() as stack:
+        listener = stack.enter_context(listen(host, port))
+        address = base_address(host, listener.getsockname()[1])
+        if folder is None:
+            app = practice_app()
+            say(f"Practice is at {address}/")
+        else:
+            hall = Hall(folder)
+            stack.enter_context(closing(hall.store))
+            app = exam_app(hall, jobs=None)
+            say("The lecturer's link, which you should keep secret:")
+            say(f"  {address}/lecturer/{hall.store.sitting().secret}")
+        if is_loopback(host):
+            say("Only this computer can reach it. To let others in, add --host 0.0.0.0.")
+        say("Press Ctrl-C to stop.")
+        with suppress(KeyboardInterrupt):
+            server_for(app).run([listener])
+
+
+def server_for(app: ASGIApp) -> uvicorn.Server:
+    config = uvicorn.Config(
+        app,
+        access_log=False,  # a path holds a secret
+        log_level="warning",
+        server_header=False,
+        lifespan="off",
+        ws="none",
+        backlog=BACKLOG,
+        timeout_keep_alive=KEEP_ALIVE_SECONDS,
+        timeout_graceful_shutdown=SHUTDOWN_SECONDS,
+    )
+    return uvicorn.Server(config)
