@@ -4,11 +4,14 @@ import re
 
 from infoexam.notation import Notation
 from infoexam.solvers.cyclic_code import CyclicCode, generators, is_generator
+from infoexam.solvers.cyclic_decoding import MAX_SEARCH, min_distance
 from infoexam.solvers.gf2_polynomial import degree, period
 from infoexam.templates.cyclic_codes.polynomials import as_given, from_word, polynomial
 from infoexam.templates.givens import Given, Values, bit_string, whole
 
 MAX_LENGTH = 255
+# For a problem whose answer is a whole table or matrix.
+MAX_TABULATED_LENGTH = 63
 MAX_OFFERED_TEXT = 160
 
 # Bits, or a polynomial, which does not say how long its word is.
@@ -26,8 +29,10 @@ GENERATOR = Given("generator", "a factor of x^n + 1, such as 1+x+x^3", polynomia
 MESSAGE = Given("message", "k bits, such as 1010, or a polynomial", word)
 
 
-def read_code(given: Values, notation: Notation) -> CyclicCode:
+def read_code(given: Values, notation: Notation, longest: int = MAX_LENGTH) -> CyclicCode:
     n, generator = given[N], given[GENERATOR]
+    if n > longest:
+        raise N.error(f"must be at most {longest} for this problem to fit on a page, not {n}")
     if degree(generator) >= n:
         raise GENERATOR.error(
             f"must have a degree below n = {n}, not {degree(generator)}; {_offer(n, n // 2, notation)}"
@@ -69,3 +74,12 @@ def read_word(given: Values, name: Given[Word], length: int, notation: Notation,
 
 def read_message(given: Values, code: CyclicCode, notation: Notation) -> int:
     return read_word(given, MESSAGE, code.k, notation, f"k = {code.n} - {code.checks}")
+
+
+def read_distance(code: CyclicCode) -> int:
+    if (distance := min_distance(code)) is None:
+        raise GENERATOR.error(
+            f"gives a ({code.n}, {code.k}) code whose minimum distance takes more than the limit of "
+            f"{MAX_SEARCH} words to find; use a shorter code, or one with fewer check bits"
+        )
+    return distance

@@ -47,6 +47,11 @@ class CyclicTemplate(PolynomialTemplate):
     def codeword_kind(self, free_bits: int | None = None) -> Bits:
         return Bits(self.code.n, ascending=self.ascending, free_bits=free_bits)
 
+    def systematic_under(self, message: int, generator: int) -> str | None:
+        """The systematic codeword that a student's own generator gives, if it has the right degree."""
+        own = CyclicCode(self.code.n, generator)
+        return self.systematic(message, own) if own.k == self.code.k and generator.bit_count() > 2 else None
+
     def systematic_mistakes(self, message: int) -> Iterator[Mistake]:
         code, right = self.code, self.systematic(message)
         bits, checks = self.message_in(right), self.checks_in(right)
@@ -70,14 +75,17 @@ class CyclicTemplate(PolynomialTemplate):
             word |= self.code.generator << power
         return self.word(word, self.code.n)
 
-    def by_recurrence(self, message: str) -> str:
-        """For a second method: each check bit follows from h(x) and the k bits before it."""
-        code = self.code
-        taps = [int(bit) for bit in f"{code.generator:b}"]
-        # The power series of 1/g repeats with period n, and starts with the coefficients of h.
+    def inverse_series(self) -> list[int]:
+        """For a second method: n terms of the power series of 1/g, from the highest power down."""
+        taps = [int(bit) for bit in f"{self.code.generator:b}"]
         series = [1]
-        while len(series) <= code.k:
+        while len(series) < self.code.n:
             series.append(sum(a * b for a, b in zip(taps[1:], reversed(series), strict=False)) % 2)
+        return series
+
+    def by_recurrence(self, message: str) -> str:
+        """A systematic codeword for a second method: times that series, it has no term past the first k."""
+        code, series = self.code, self.inverse_series()
         bits = [int(bit) for bit in (message[::-1] if self.ascending else message)]
         while len(bits) < code.n:
             bits.append(sum(a * b for a, b in zip(series[1:], reversed(bits), strict=False)) % 2)

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from infoexam.answers import Polynomial, Unreadable, polynomial_latex, polynomial_text, read_polynomial
-from infoexam.document.inline import Math
+from infoexam.document.inline import Math, rich
 from infoexam.document.model import Figure
 from infoexam.document.plain import plain_text
 from infoexam.errors import InputError
@@ -116,7 +116,7 @@ class PolynomialTemplate(Template):
             for place, term in enumerate(terms)
         )
 
-    def laid_out(self, division: Division, bits: int = 0) -> list[Figure]:
+    def laid_out(self, division: Division, bits: int = 0, caption: str = "") -> list[Figure]:
         """In terms where they fit, and otherwise, or where a number of `bits` is given, in bits."""
         variable = self.notation.variable
         if not division.steps:
@@ -131,4 +131,4 @@ class PolynomialTemplate(Template):
         )
         descriptions = [f"long division, leaving in turn {' → '.join(shown)}"]
         descriptions += ["the division goes on"] * (len(drawings) - 1)
-        return [Figure(each, description=text) for each, text in zip(drawings, descriptions, strict=True)]
+        return [Figure(each, rich(caption), text) for each, text in zip(drawings, descriptions, strict=True)]

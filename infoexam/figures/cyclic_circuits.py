@@ -1,0 +1,122 @@
+"""The feedback shift registers of a cyclic code: its encoder and its syndrome calculator.
+
+A generator is an int whose bit i is the coefficient of x^i. Without one, the general circuit is drawn.
+"""
+
+from dataclasses import dataclass
+
+from infoexam.document.drawing import WHITE, Circle, Drawing, Point
+from infoexam.document.inline import Math
+from infoexam.figures.sketch import ADDER_RADIUS, Sketch
+from infoexam.solvers.gf2_polynomial import degree
+
+# A wider circuit would print smaller than 7 points.
+MAX_WIDTH = 215.0
+WIRE = 4.2
+STAGE_HEIGHT = 7.0
+CONTACT_RADIUS = 0.7
+GAP = "gap"
+
+
+@dataclass(frozen=True)
+class _Stage:
+    """`tap` names the coefficient of a feedback wire in front of the stage, if there is one."""
+
+    name: str
+    tap: str = ""
+    width: float = 8
+
+
+def _stages(generator: int | None, letter: str) -> list[_Stage]:
+    if generator is None:
+        last = _Stage(f"{letter}_{{n-k-1}}", "g_{n-k-1}", 16)
+        return [_Stage(f"{letter}_0"), _Stage(f"{letter}_1", "g_1"), _Stage(GAP, "g_2"), last]
+    return [
+        _Stage(f"{letter}_{{{i}}}", f"g_{{{i}}}" if i and generator >> i & 1 else "")
+        for i in range(degree(generator))
+    ]
+
+
+def fits(generator: int) -> bool:
+    """Whether this generator's circuits are legible at the width of a page."""
+    wires = generator.bit_count() - 2
+    return degree(generator) * (8 + WIRE) + wires * (WIRE + 2 * ADDER_RADIUS) + 58 <= MAX_WIDTH
+
+
+def _register(sketch: Sketch, x: float, top: float, generator: int | None, letter: str) -> float:
+    """Draws the stages along y = 0, fed from a wire at the height `top`, and returns where they end."""
+    for stage in _stages(generator, letter):
+        if stage.tap:
+            sketch.arrow((x, 0), (x + WIRE, 0))
+            x += WIRE + ADDER_RADIUS
+            sketch.adder((x, 0))
+            sketch.dot((x, top))
+            sketch.arrow((x, top), (x, -ADDER_RADIUS))
+            if generator is None:
+                sketch.add(Circle((x, top / 2 - 1.5), ADDER_RADIUS, WHITE, 0.3))
+                sketch.label((x, top / 2 - 1.5), Math(r"\times"))
+            sketch.label_right_of((x + (1 if generator else 3.2), top / 2 - 1.5), Math(stage.tap))
+            x += ADDER_RADIUS
+        sketch.arrow((x, 0), (x + WIRE, 0))
+        centre = x + WIRE + stage.width / 2, 0
+        if stage.name == GAP:
+            sketch.label(centre, Math(r"\cdots"))
+        else:
+            sketch.box(centre, (stage.width, STAGE_HEIGHT), Math(stage.name))
+        x += WIRE + stage.width
+    return x
+
+
+def contact(sketch: Sketch, at: Point) -> None:
+    """One terminal of a switch."""
+    sketch.add(Circle(at, CONTACT_RADIUS, WHITE, 0.3))
+
+
+def _switch(sketch: Sketch, pivot: Point, first: Point, second: Point) -> None:
+    """A switch that stands at position 1, the upper one."""
+    sketch.line(pivot, first, width=0.45)
+    sketch.line(pivot, second, dashed=True)
+    for point in pivot, first, second:
+        contact(sketch, point)
+    inward = 1.2 if pivot[0] > first[0] else -1.8
+    sketch.label((first[0] + inward, first[1] - 2.6), "1")
+    sketch.label((second[0] + inward, second[1] + 2.8), "2")
+
+
+def encoder_circuit(generator: int | None = None, letter: str = "R") -> Drawing:
+    """The systematic encoder, with its gate and its output switch."""
+    sketch, top = Sketch(), -13.0 if generator else -18.0
+    end = _register(sketch, 0, top, generator, letter)
+    branch, adder = end + 3.5, end + 11
+    sketch.arrow((end, 0), (adder - ADDER_RADIUS, 0))
+    sketch.adder((adder, 0))
+    gate = adder - 11
+    sketch.arrow((adder, -ADDER_RADIUS), (adder, top), (gate + 5.5, top))
+    sketch.line((gate - 5.5, top), (0, top), (0, 0))
+    sketch.box((gate, top), (11, 6), "Gate")
+    sketch.arrow((adder + 25, 0), (adder + ADDER_RADIUS, 0))
+    sketch.label_right_of((adder + 26, 0), "Message")
+    sketch.dot((adder + 7, 0))
+    sketch.line((adder + 7, 0), (adder + 7, 7), (adder + 11, 7))
+    sketch.dot((branch, 0))
+    sketch.line((branch, 0), (branch, 15), (adder + 11, 15))
+    sketch.label_left_of((branch - 1.2, 11), "Check bits")
+    sketch.arrow((adder + 19, 11), (adder + 25, 11))
+    sketch.label_right_of((adder + 26, 11), "Codeword")
+    _switch(sketch, (adder + 19, 11), (adder + 11, 7), (adder + 11, 15))
+    return sketch.drawing()
+
+
+def syndrome_circuit(generator: int | None = None, letter: str = "S") -> Drawing:
+    """The syndrome calculator. Its switch closes the feedback at 1, and reads the syndrome out at 2."""
+    sketch, top = Sketch(), -13.0 if generator else -18.0
+    sketch.label_left_of((-9, 0), "Received")
+    sketch.arrow((-8, 0), (-ADDER_RADIUS, 0))
+    sketch.adder((0, 0))
+    end = _register(sketch, ADDER_RADIUS, top, generator, letter)
+    sketch.line((end, 0), (end + 4, 0))
+    sketch.arrow((end + 12, -4), (end + 12, top), (0, top), (0, -ADDER_RADIUS))
+    sketch.arrow((end + 12, 4), (end + 18, 4))
+    sketch.label_right_of((end + 19, 4), "Syndrome")
+    _switch(sketch, (end + 4, 0), (end + 12, -4), (end + 12, 4))
+    return sketch.drawing()

@@ -1,0 +1,110 @@
+"""All the codewords of a cyclic code, in systematic and non-systematic form."""
+
+from collections.abc import Callable, Iterator, Mapping
+from typing import Any
+
+from infoexam.answers import Words
+from infoexam.document.inline import Mono
+from infoexam.document.model import Table
+from infoexam.solvers.gf2_matrix import identity, ones, transpose
+from infoexam.templates.cyclic_codes.code_draws import code_given, draw_code, sizes
+from infoexam.templates.cyclic_codes.code_givens import GENERATOR, MAX_TABULATED_LENGTH, N, read_code
+from infoexam.templates.cyclic_codes.cyclic_template import CyclicTemplate
+from infoexam.templates.cyclic_codes.side_by_side import side_by_side
+from infoexam.templates.draw import Draw
+from infoexam.templates.givens import Values
+from infoexam.templates.part import Mistake, Part
+
+MAX_MESSAGE_BITS = 8
+MAX_DRAWN_MESSAGE_BITS = 6
+SIZES = sizes(n=(7, 7, 15), k=(3, 4, 4), most_k=MAX_DRAWN_MESSAGE_BITS)
+
+
+class CyclicCodebook(CyclicTemplate):
+    id = "cyclic-codebook"
+    title = "All the codewords of a cyclic code"
+    position = 20
+    givens = (N, GENERATOR)
+    options = SIZES
+    part_names = ("systematic", "nonsystematic")
+
+    @classmethod
+    def draw(cls, draw: Draw) -> Mapping[str, str] | None:
+        code = draw_code(draw, SIZES, most_k=MAX_DRAWN_MESSAGE_BITS)
+        return code_given(code, draw) if code else None
+
+    def solve(self, given: Values) -> None:
+        self.code = read_code(given, self.notation, MAX_TABULATED_LENGTH)
+        if (k := self.code.k) > MAX_MESSAGE_BITS:
+            raise GENERATOR.error(
+                f"gives k = {k}, and 2^{k} codewords are too many to list; the limit is "
+                f"k = {MAX_MESSAGE_BITS}, so use a generator of higher degree, or cyclic-encode"
+            )
+        self.messages = [f"{count:0{k}b}" for count in range(2**k)]
+
+    def book(self, encode: Callable[[int], str]) -> tuple[str, ...]:
+        return tuple(encode(self.value(message)) for message in self.messages)
+
+    def make_parts(self) -> Iterator[Part]:
+        code = self.code
+        systematic, nonsystematic = self.book(self.systematic), self.book(self.nonsystematic)
+        sides = tuple(self.joined(self.checks_in(word), self.message_in(word)) for word in systematic)
+        yield Part(
+            "systematic",
+            Words(2**code.k, code.n, free_bits=code.checks),
+            systematic,
+            mistakes=lambda: [
+                Mistake("wrong_side", sides, credit=0.5),
+                *self._mistakes(systematic, nonsystematic),
+            ],
+        )
+        yield Part(
+            "nonsystematic",
+            Words(2**code.k, code.n),
+            nonsystematic,
+            mistakes=lambda: [
+                *self._mistakes(nonsystematic, systematic),
+                Mistake("not_cancelled", self.book(self.product_without_cancelling), credit=0.25),
+            ],
+        )
+
+    def _mistakes(self, right: tuple[str, ...], other: tuple[str, ...]) -> Iterator[Mistake]:
+        recounted = tuple(right[int(message[::-1], 2)] for message in self.messages)
+        yield Mistake("other_form", other, credit=0.25)
+        yield Mistake("counted_backwards", recounted, credit=0.75)
+        yield Mistake("backwards", tuple(word[::-1] for word in right), credit=0.5)
+        yield Mistake("opposite_order", tuple(word[::-1] for word in recounted), credit=0.5)
+
+    def second_method(self) -> Mapping[str, Any]:
+        return {
+            "systematic": tuple(map(self.by_recurrence, self.messages)),
+            "nonsystematic": tuple(map(self.by_convolution, self.messages)),
+        }
+
+    def effort(self) -> int:
+        return len(self.messages) * (self.code.n + self.code.checks)
+
+    def single_terms(self) -> list[int]:
+        """The messages with one 1, as polynomials, with that 1 moving right."""
+        return [self.value(message) for message in identity(self.code.k)]
+
+    def bit_name(self, letter: str, place: int, length: int) -> str:
+        """The bit at a place from the left, numbered by its power."""
+        return f"{letter.lower()}_{{{place if self.ascending else length - 1 - place}}}"
+
+    def message_bits(self) -> list[str]:
+        return [
+            self.bit_name(self.notation.message_letter, place, self.code.k) for place in range(self.code.k)
+        ]
+
+    def bit_sums(self, encode: Callable[[int], str]) -> list[str]:
+        """Each bit of a codeword, from the left, as a sum of message bits."""
+        names, columns = self.message_bits(), transpose([encode(term) for term in self.single_terms()])
+        return [" + ".join(names[row] for row in ones(column)) or "0" for column in columns]
+
+    def book_table(self, encode: Callable[[int], str]) -> Table:
+        rows = [
+            [Mono(message), Mono(word)]
+            for message, word in zip(self.messages, self.book(encode), strict=True)
+        ]
+        return side_by_side(["Message", "Codeword"], rows, 2 if self.code.n <= 23 else 1)

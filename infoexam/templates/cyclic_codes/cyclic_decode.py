@@ -1,0 +1,217 @@
+"""The syndrome of a received word in a cyclic code, and the error, codeword and message that it gives."""
+
+from collections.abc import Iterator, Mapping
+from itertools import combinations
+from typing import Any
+
+from infoexam.answers import Bits
+from infoexam.document.inline import Math, Mono, rich
+from infoexam.document.model import Figure, Table
+from infoexam.document.tabular import cell, table
+from infoexam.errors import InputError
+from infoexam.figures.cyclic_circuits import syndrome_circuit
+from infoexam.figures.cyclic_decoder import decoder_diagram
+from infoexam.solvers.cyclic_circuits import syndrome_run
+from infoexam.solvers.cyclic_decoding import error_pattern, single_syndromes
+from infoexam.solvers.gf2_polynomial import divide, powers, reciprocal
+from infoexam.solvers.long_division import Division, long_division
+from infoexam.templates.cyclic_codes.code_draws import code_given, draw_code, sizes
+from infoexam.templates.cyclic_codes.code_givens import (
+    GENERATOR,
+    MAX_TABULATED_LENGTH,
+    N,
+    read_code,
+    read_distance,
+    read_word,
+    word,
+)
+from infoexam.templates.cyclic_codes.polynomials import from_word, to_word
+from infoexam.templates.cyclic_codes.register_template import RegisterTemplate
+from infoexam.templates.cyclic_codes.side_by_side import side_by_side
+from infoexam.templates.draw import Draw, Size
+from infoexam.templates.givens import Given, Values, one_of
+from infoexam.templates.part import Follow, Mistake, Part
+
+RECEIVED = Given("received", "n bits, such as 1101101, or a polynomial", word)
+FORM = Given("form", "how the message was encoded", one_of("systematic", "nonsystematic"), "systematic")
+SIZES = sizes(n=(7, 15, 15), k=(4, 11, 7))
+ERRORS = Size("errors", "how many bits of the received word are wrong", (1, 1, 2), 0, 3)
+
+
+class CyclicDecode(RegisterTemplate):
+    id = "cyclic-decode"
+    title = "Syndrome decoding of a cyclic code"
+    position = 50
+    givens = (N, GENERATOR, RECEIVED, FORM)
+    options = (*SIZES, ERRORS)
+    part_names = ("syndrome", "error", "codeword", "message")
+
+    @classmethod
+    def draw(cls, draw: Draw) -> Mapping[str, str] | None:
+        errors, fixed = draw.size(ERRORS), draw.fixed.get(RECEIVED)
+        strict = draw.is_set(ERRORS)
+        code = draw_code(draw, SIZES, received=fixed, distance=2 * errors + 1 if strict or draw.fussy else 0)
+        if code is None:
+            return None
+        corrects = (read_distance(code) - 1) // 2
+        if fixed is not None:
+            received = from_word(fixed, draw.notation.ascending) if isinstance(fixed, str) else fixed
+            unfit = draw.fussy and not error_pattern(code, corrects, code.syndrome(received))
+            return None if unfit else code_given(code, draw)
+        if strict and errors > max(corrects, 1):
+            return None
+        places = draw.dice.sample(range(code.n), min(errors, max(corrects, 1)))
+        sent = code.nonsystematic(int(draw.dice.bits(code.k), 2))
+        received = sent ^ sum(1 << place for place in places)
+        # An error among the check bits is its own syndrome, and leaves the message as it was.
+        high = draw.notation.message_first != draw.notation.ascending
+        telling = any(code.checks <= place and (high or place < code.k) for place in places)
+        steps = divide(received, code.generator)[0].bit_count() - max(2, code.k // 2)
+        if not sent or (draw.fussy and (steps not in (0, 1) or (places and not telling))):
+            return None
+        return code_given(code, draw) | {"received": to_word(received, code.n, draw.notation.ascending)}
+
+    def solve(self, given: Values) -> None:
+        code = self.code = read_code(given, self.notation)
+        self.received = read_word(given, RECEIVED, code.n, self.notation, "n")
+        self.is_systematic = given[FORM] == "systematic"
+        self.distance = read_distance(code)
+        self.corrects = (self.distance - 1) // 2
+        self.division = long_division(self.received, code.generator)
+        self.syndrome = self.division.remainder
+        self.error = error_pattern(code, self.corrects, self.syndrome)
+        self.is_tabulated = code.n <= MAX_TABULATED_LENGTH
+
+    def part(self, name: str) -> Part:
+        if self.error is None and name in self.part_names[1:]:
+            raise InputError(
+                "the errors in this received word are detected but cannot be corrected, so there is "
+                f'no "{name}" to find; ask only for the syndrome, or change the word'
+            )
+        return super().part(name)
+
+    def make_parts(self) -> Iterator[Part]:
+        code, error = self.code, self.error
+        yield Part(
+            "syndrome",
+            Bits(code.checks, ascending=self.ascending),
+            self.word(self.syndrome, code.checks),
+            4.5,
+            mistakes=self._syndrome_mistakes,
+        )
+        if error is None:
+            return
+        received, codeword = self.word(self.received, code.n), self.word(self.received ^ error, code.n)
+        yield Part(
+            "error",
+            self.codeword_kind(code.checks),
+            self.word(error, code.n),
+            3,
+            follow=Follow(("syndrome",), self._error_from),
+            mistakes=lambda: [Mistake("wrong_end", self.word(error, code.n)[::-1], credit=0.25)],
+        )
+        yield Part(
+            "codeword",
+            self.codeword_kind(code.checks),
+            codeword,
+            1.5,
+            follow=Follow(("syndrome", "error"), self._codeword_from),
+            mistakes=lambda: [Mistake("uncorrected", received, attempt=False)],
+        )
+        yield Part(
+            "message",
+            Bits(code.k, ascending=self.ascending, free_bits=0),
+            self.message_of(codeword),
+            1,
+            follow=Follow(("codeword",), self.message_of),
+            mistakes=lambda: [
+                Mistake("message_uncorrected", self.message_of(received)),
+                Mistake(
+                    "message_side",
+                    codeword[code.checks :] if self.notation.message_first else codeword[: code.k],
+                ),
+            ],
+        )
+
+    def _syndrome_mistakes(self) -> Iterator[Mistake]:
+        code = self.code
+        for name, value in (
+            ("backwards", reciprocal(self.syndrome, code.checks)),
+            ("opposite_order", reciprocal(code.syndrome(reciprocal(self.received, code.n)), code.checks)),
+            ("premultiplied", code.check_bits(self.received)),
+        ):
+            # A syndrome is so short that a guess would often hit one of these, so they earn nothing.
+            if value:
+                yield Mistake(name, self.word(value, code.checks))
+
+    def _error_from(self, syndrome: str) -> str | None:
+        if len(syndrome) != self.code.checks:
+            return None
+        error = error_pattern(self.code, self.corrects, self.value(syndrome))
+        return self.word(error, self.code.n) if error else None
+
+    def _codeword_from(self, syndrome: str, error: str) -> str | None:
+        """Any light pattern is near the right one, so it must come from the syndrome, or be miscounted."""
+        worked = self._error_from(syndrome)
+        if worked is None or error not in (worked, worked[::-1], worked[1:] + "0", "0" + worked[:-1]):
+            return None
+        return self.word(self.received ^ self.value(error), self.code.n) if "1" in error else None
+
+    def message_of(self, codeword: str) -> str:
+        if self.is_systematic:
+            return self.message_in(codeword)
+        return self.word(divide(self.value(codeword), self.code.generator)[0], self.code.k)
+
+    def second_method(self) -> Mapping[str, Any]:
+        """The shift register gives the syndrome, and trying every few bits gives the nearest codeword."""
+        code = self.code
+        answers = {"syndrome": self.word(syndrome_run(code, self.received, code.n)[-1].register, code.checks)}
+        for weight in range(self.corrects + 1):
+            for places in combinations(range(code.n), weight):
+                error = sum(1 << place for place in places)
+                run = syndrome_run(code, self.received ^ error, code.n)
+                if not run[-1].register:
+                    codeword = self.word(self.received ^ error, code.n)
+                    quotient = int("".join(str(shift.feedback) for shift in run), 2)
+                    message = self.message_in(codeword) if self.is_systematic else self.word(quotient, code.k)
+                    return answers | {
+                        "error": self.word(error, code.n),
+                        "codeword": codeword,
+                        "message": message,
+                    }
+        return answers
+
+    def effort(self) -> int:
+        errors = (self.error or 0).bit_count()
+        return len(self.division.steps) * self.code.generator.bit_count() + self.code.n * max(errors, 1)
+
+    def error_powers(self) -> list[int]:
+        return powers(self.error or 0)[:: 1 if self.ascending else -1]
+
+    def message_division(self) -> Division:
+        return long_division(self.received ^ (self.error or 0), self.code.generator)
+
+    def circuit(self) -> Figure | None:
+        return self.circuit_figure(syndrome_circuit, "syndrome calculator")
+
+    def decoder(self) -> Figure:
+        return Figure(
+            decoder_diagram(self.code.n, self.code.checks), description="block diagram of the decoder"
+        )
+
+    def shift_table(self) -> Table:
+        rows = self.shift_rows(syndrome_run(self.code, self.received, self.code.n))
+        return table(["Shift", "Input", rich("Feedback ", Math("f")), *self.stage_headings("S")], rows)
+
+    def syndrome_table(self) -> Table:
+        code, wrong = self.code, self.error_powers()
+        singles = list(enumerate(single_syndromes(code)))[:: 1 if self.ascending else -1]
+        rows = [
+            [
+                cell(each, shaded=power in wrong)
+                for each in (Math(self.power(power)), Mono(self.word(s, code.checks)))
+            ]
+            for power, s in singles
+        ]
+        groups = 1 if code.checks > 24 else 2 if code.n < 9 or code.checks > 12 else 3
+        return side_by_side([Math(self.names.error), "Syndrome"], rows, groups)

@@ -1,0 +1,145 @@
+"""The shift-register encoder of a cyclic code, traced for one message."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Any
+
+from infoexam.answers import RIGHT, Tolerance, Verdict, Words
+from infoexam.document.inline import Math, Mono, rich
+from infoexam.document.model import Figure, Table
+from infoexam.document.tabular import CellLike, cell, table
+from infoexam.figures.cyclic_circuits import encoder_circuit
+from infoexam.solvers.cyclic_circuits import Shift, encoder_run, encoder_shift, syndrome_run
+from infoexam.solvers.cyclic_code import CyclicCode
+from infoexam.solvers.gf2_polynomial import reciprocal
+from infoexam.templates.cyclic_codes.code_draws import code_given, draw_code, draw_message, sizes
+from infoexam.templates.cyclic_codes.code_givens import (
+    GENERATOR,
+    MAX_TABULATED_LENGTH,
+    MESSAGE,
+    N,
+    read_code,
+    read_message,
+)
+from infoexam.templates.cyclic_codes.polynomials import from_word, to_word
+from infoexam.templates.cyclic_codes.register_template import RegisterTemplate
+from infoexam.templates.draw import Draw
+from infoexam.templates.givens import Values
+from infoexam.templates.part import Follow, Mistake, Part
+
+SIZES = sizes(n=(7, 15, 15), k=(4, 11, 9))
+
+
+class CyclicEncoder(RegisterTemplate):
+    id = "cyclic-encoder"
+    title = "The shift-register encoder of a cyclic code"
+    position = 40
+    givens = (N, GENERATOR, MESSAGE)
+    options = SIZES
+    part_names = ("registers", "codeword")
+
+    @classmethod
+    def draw(cls, draw: Draw) -> Mapping[str, str] | None:
+        if (code := draw_code(draw, SIZES, message=draw.fixed.get(MESSAGE))) is None:
+            return None
+        # A register that stays empty is a row with no work in it.
+        message = draw_message(draw, code, lambda m: sum(not s.register for s in encoder_run(code, m)) <= 1)
+        if message is None:
+            return None
+        return code_given(code, draw) | {"message": to_word(message, code.k, draw.notation.ascending)}
+
+    def solve(self, given: Values) -> None:
+        self.code = read_code(given, self.notation, MAX_TABULATED_LENGTH)
+        self.message = read_message(given, self.code, self.notation)
+        self.shifts = encoder_run(self.code, self.message)
+        self.registers = self._rows(self.shifts)
+        self.register_kind = Words(self.code.k, self.code.checks)
+
+    def _rows(self, shifts: Sequence[Shift]) -> tuple[str, ...]:
+        return tuple(self.contents(shift.register) for shift in shifts)
+
+    def make_parts(self) -> Iterator[Part]:
+        yield Part(
+            "registers", self.register_kind, self.registers, 7, judge=self._judge, mistakes=self._mistakes
+        )
+        yield Part(
+            "codeword",
+            self.codeword_kind(self.code.checks),
+            self.systematic(self.message),
+            3,
+            follow=Follow(("registers",), self._codeword_from),
+            mistakes=lambda: self.systematic_mistakes(self.message),
+        )
+
+    def _judge(self, rows: tuple[str, ...]) -> Verdict:
+        """A slip spoils every later row, so each is also judged against the student's own row above it."""
+        code, rows = self.code, self._without_extras(rows)
+        if rows == self.registers:
+            return RIGHT
+        plain = self.register_kind.compare(rows, self.registers, Tolerance())
+        if len(rows) != code.k or any(len(row) != code.checks for row in rows):
+            return plain
+        values = [from_word(row, ascending=True) for row in rows]
+        slips = [
+            number
+            for number, (before, after, shift) in enumerate(
+                zip([0, *values], values, self.shifts, strict=False), 1
+            )
+            if encoder_shift(code, before, shift.bit).register != after
+        ]
+        # An empty register is wrong only where a 1 enters, and is no work.
+        if len(slips) >= self.message.bit_count() or 3 * len(slips) > code.k or 2 * values.count(0) >= code.k:
+            return plain
+        score = 1 - max(1 / code.k, 0.2) * len(slips)
+        reason = "one_slip" if len(slips) == 1 else "slips"
+        return Verdict(score, reason, near=True) if score > plain.score else plain
+
+    def _without_extras(self, rows: tuple[str, ...]) -> tuple[str, ...]:
+        """A table may also show the empty register first, and the check bits shifting out at the end."""
+        code = self.code
+        if len(rows) in (code.k + 1, code.n + 1) and not rows[0].strip("0"):
+            rows = rows[1:]
+        return rows[: code.k] if len(rows) == code.n and not rows[-1].strip("0") else rows
+
+    def _codeword_from(self, rows: tuple[str, ...]) -> str | None:
+        last = self._without_extras(rows)[-1]
+        if len(last) != self.code.checks or not last.strip("0"):
+            return None
+        return self.joined(self.word(self.message, self.code.k), last if self.ascending else last[::-1])
+
+    def _mistakes(self) -> Iterator[Mistake]:
+        code, message = self.code, self.message
+        yield Mistake("stages_reversed", tuple(row[::-1] for row in self.registers), credit=0.6)
+        yield Mistake("lowest_first", self._rows(encoder_run(code, reciprocal(message, code.k))), credit=0.5)
+        mirrored = CyclicCode(code.n, reciprocal(code.generator, code.checks + 1))
+        yield Mistake("taps_mirrored", self._rows(encoder_run(mirrored, message)), credit=0.4)
+        yield Mistake("input_at_start", self._rows(syndrome_run(code, message, code.k)), credit=0.2)
+
+    def second_method(self) -> Mapping[str, Any]:
+        """After each shift the register holds the check bits of the message so far."""
+        code = self.code
+        rows = [code.check_bits(self.message >> left) for left in reversed(range(code.k))]
+        return {
+            "registers": tuple(map(self.contents, rows)),
+            "codeword": self.by_recurrence(self.word(self.message, code.k)),
+        }
+
+    def effort(self) -> int:
+        return self.code.k * (self.code.checks + self.code.generator.bit_count() - 1)
+
+    def circuit(self) -> Figure | None:
+        return self.circuit_figure(encoder_circuit, "encoder circuit, with a gate and an output switch")
+
+    def shift_table(self) -> Table:
+        header: list[CellLike] = ["Shift", "Input", rich("Feedback ", Math("f")), *self.stage_headings("R")]
+        outputs: list[CellLike] = ["", *(Mono(str(shift.bit)) for shift in self.shifts)]
+        rows = [[cell("Gate on, switch at 1", span=len(header) + 1)]]
+        rows += [
+            [*map(cell, row), cell(out)]
+            for row, out in zip(self.shift_rows(self.shifts), outputs, strict=True)
+        ]
+        rows.append([cell("Gate off, switch at 2", span=len(header) + 1)])
+        register = self.shifts[-1].register
+        for number in range(self.code.k + 1, self.code.n + 1):
+            out, register = divmod(register << 1, 1 << self.code.checks)
+            rows.append(list(map(cell, [number, "", "", *self.stage_cells(register), Mono(str(out))])))
+        return table([*header, "Output"], rows)

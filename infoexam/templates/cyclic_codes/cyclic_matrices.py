@@ -1,0 +1,147 @@
+"""The generator and parity-check matrices of a cyclic code, and its parity polynomial."""
+
+from collections.abc import Iterable, Iterator, Mapping
+from typing import Any
+
+from infoexam.answers import BitMatrix
+from infoexam.document.inline import Math, Mono, rich
+from infoexam.document.model import Table
+from infoexam.document.tabular import CellLike, table
+from infoexam.solvers.factoring import irreducible_factors
+from infoexam.solvers.gf2_matrix import Rows, dual, identity, rank, times, transpose
+from infoexam.solvers.gf2_polynomial import reciprocal
+from infoexam.solvers.long_division import long_division
+from infoexam.templates.cyclic_codes.code_draws import code_given, draw_code, sizes
+from infoexam.templates.cyclic_codes.code_givens import GENERATOR, MAX_TABULATED_LENGTH, N, read_code
+from infoexam.templates.cyclic_codes.cyclic_template import CyclicTemplate
+from infoexam.templates.draw import Draw
+from infoexam.templates.givens import Values
+from infoexam.templates.part import Follow, Mistake, Part
+
+SIZES = sizes(n=(7, 7, 15), k=(3, 4, 7), most_k=16)
+
+
+class CyclicMatrices(CyclicTemplate):
+    id = "cyclic-matrices"
+    title = "The matrices of a cyclic code"
+    position = 30
+    givens = (N, GENERATOR)
+    options = SIZES
+    part_names = ("nonsystematic_matrix", "generator_matrix", "parity_check_matrix", "parity_polynomial")
+
+    @classmethod
+    def draw(cls, draw: Draw) -> Mapping[str, str] | None:
+        code = draw_code(draw, SIZES)
+        return code_given(code, draw) if code else None
+
+    def solve(self, given: Values) -> None:
+        code = self.code = read_code(given, self.notation, MAX_TABULATED_LENGTH)
+        self.terms = [self.value(message) for message in identity(code.k)]
+        self.shifts = tuple(map(self.nonsystematic, self.terms))
+        self.generator_matrix = tuple(map(self.systematic, self.terms))
+        self.parity = tuple(map(self.checks_in, self.generator_matrix))
+        self.parity_check_matrix = self._checks_of(self.parity)
+        self.cofactor = long_division(1 << code.n | 1, code.generator)
+        self.bar = code.k if self.notation.message_first else code.checks
+
+    def _checks_of(self, parity: Rows) -> Rows:
+        return tuple(map(self.joined, transpose(parity), identity(self.code.checks)))
+
+    def make_parts(self) -> Iterator[Part]:
+        code, rows, checks = self.code, self.generator_matrix, self.parity_check_matrix
+        yield Part(
+            "nonsystematic_matrix",
+            BitMatrix(code.k, code.n),
+            self.shifts,
+            1.5,
+            alternatives=(self.shifts[::-1],),
+            mistakes=lambda: [
+                Mistake("generator_backwards", tuple(row[::-1] for row in self.shifts[::-1]), credit=0.5),
+                Mistake("not_shifts", rows, self._generates, credit=0.25),
+            ],
+        )
+        yield Part(
+            "generator_matrix",
+            BitMatrix(code.k, code.n, free_bits=code.checks, bar=self.bar),
+            rows,
+            4.5,
+            mistakes=lambda: [
+                Mistake("identity_side", self._sides_swapped(rows), credit=0.5),
+                Mistake(
+                    "remainders_backwards", self._with_parity(row[::-1] for row in self.parity), credit=0.25
+                ),
+                Mistake("rows_upside_down", self._with_parity(self.parity[::-1]), credit=0.5),
+                Mistake("not_systematic", self.shifts, self._generates, attempt=False),
+            ],
+        )
+        yield Part(
+            "parity_check_matrix",
+            BitMatrix(code.checks, code.n, free_bits=code.k, bar=self.bar),
+            checks,
+            2,
+            follow=Follow(("generator_matrix",), self._checks_from),
+            mistakes=lambda: [
+                Mistake("identity_side", self._sides_swapped(checks), credit=0.5),
+                Mistake("other_checks", checks[::-1], self._checks, credit=0.5),
+            ],
+        )
+        h = self.cofactor.quotient
+        yield Part(
+            "parity_polynomial",
+            self.polynomial_kind(code.k),
+            h,
+            2,
+            mistakes=lambda: [Mistake("reciprocal", reciprocal(h, code.k + 1), credit=0.5)],
+        )
+
+    def _with_parity(self, parity: Iterable[str]) -> Rows:
+        return tuple(map(self.joined, identity(self.code.k), parity))
+
+    def _sides_swapped(self, rows: Rows) -> Rows:
+        return tuple(self.joined(self.checks_in(row), self.message_in(row)) for row in rows)
+
+    def _has_shape(self, rows: Rows, count: int) -> bool:
+        return len(rows) == count and all(len(row) == self.code.n for row in rows) and rank(rows) == count
+
+    def _generates(self, rows: Rows) -> bool:
+        code = self.code
+        return self._has_shape(rows, code.k) and not any(code.syndrome(self.value(row)) for row in rows)
+
+    def _checks(self, rows: Rows) -> bool:
+        columns = transpose(self.shifts)
+        return self._has_shape(rows, self.code.checks) and not any("1" in times(row, columns) for row in rows)
+
+    def _checks_from(self, rows: Rows) -> Rows | None:
+        parity = tuple(map(self.checks_in, rows))
+        if not self._has_shape(rows, self.code.k) or rows != self._with_parity(parity):
+            return None
+        return self._checks_of(parity)
+
+    def second_method(self) -> Mapping[str, Any]:
+        """H is the null space of G, and h(x) is one period of the power series of 1/g."""
+        code = self.code
+        shifts = tuple(map(self.by_convolution, identity(code.k)))
+        places = range(code.k) if self.notation.message_first else range(code.checks, code.n)
+        rows = tuple(map(self.by_recurrence, identity(code.k)))
+        return {
+            "nonsystematic_matrix": shifts,
+            "generator_matrix": rows,
+            "parity_check_matrix": dual(rows, places),
+            "parity_polynomial": int("".join(map(str, self.inverse_series()[: code.k + 1])), 2),
+        }
+
+    def effort(self) -> int:
+        return self.code.k * (self.code.k + self.code.generator.bit_count())
+
+    def factored(self, polynomial: int) -> str:
+        factors = irreducible_factors(polynomial)
+        if factors == ((polynomial, 1),):
+            return self.poly(polynomial)
+        return "".join(f"({self.poly(f)})" + (f"^{{{count}}}" if count > 1 else "") for f, count in factors)
+
+    def remainder_table(self) -> Table:
+        rows: list[list[CellLike]] = [
+            [number, Math(self.poly(term << self.code.checks)), Math(self.poly(self.value(bits))), Mono(bits)]
+            for number, (term, bits) in enumerate(zip(self.terms, self.parity, strict=True), 1)
+        ]
+        return table(["Row", "Dividend", "Remainder", rich("Row of ", Math("P"))], rows)
