@@ -12,9 +12,11 @@ MAX_SYMBOLS = 8
 MAX_TRANSITIONS = 25
 
 # Widths and row gaps to try with straight arrows, the most compact first.
-LAYOUTS = ((55, 16), (70, 19), (85, 22), (95, 25))
+LAYOUTS = ((55, 16), (70, 19), (85, 23), (100, 27))
 MAX_HEIGHT = 80
-SHARES = (0.5, 0.25, 0.22, 0.28, 0.19, 0.31, 0.16, 0.35, 0.4, 0.45, 0.13, 0.55, 0.6, 0.65, 0.7, 0.75, 0.8)
+# Labels are easiest to trace in one column. Those of a small diagram may stand in the middle instead.
+COLUMNS = tuple((share,) for share in (0.25, 0.3, 0.35, 0.22, 0.19, 0.5, 0.7))
+SMALL = 4
 LANE = 4.4
 TIP_GAP = 1.6
 
@@ -69,10 +71,10 @@ def _straight(
         left, right = _column(0, counts[0], height), _column(width, counts[1], height)
         edges = [Line((left[i], _short_of(left[i], right[j])), arrow=True) for i, j, _ in transitions]
         texts = [text for _, _, text in transitions]
-        # In a busy diagram a label is easiest to trace near its input.
-        if labels := edge_labels(edges, texts, SHARES if len(edges) <= 4 else SHARES[1:]):
-            sketch.add(*edges, *labels)
-            return left, right
+        for shares in ((0.5, 0.25), *COLUMNS) if len(edges) <= SMALL else COLUMNS:
+            if labels := edge_labels(edges, texts, shares):
+                sketch.add(*edges, *labels)
+                return left, right
     return None
 
 

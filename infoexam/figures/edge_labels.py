@@ -3,35 +3,41 @@
 from collections.abc import Iterable, Sequence
 from itertools import pairwise
 
-from infoexam.document.drawing import Curve, Label, Line, Point
+from infoexam.document.drawing import WHITE, Curve, Label, Line, Point, Rectangle, Shape
 from infoexam.document.inline import Rich
 from infoexam.figures.sketch import MM_PER_POINT, label_width, point_on
 
 SIZE = 8.5
-CLEARANCE = 0.6
+MARGIN = 0.5
+CLEARANCE = 0.4
 CURVE_PIECES = 12
 
 Edge = Line | Curve
 Box = tuple[float, float, float, float]
 
 
-def edge_labels(edges: Sequence[Edge], texts: Sequence[Rich], shares: Sequence[float]) -> list[Label] | None:
+def edge_labels(
+    edges: Sequence[Edge], texts: Sequence[Rich], shares: Sequence[float], occupied: Iterable[Box] = ()
+) -> list[Shape] | None:
     """Each label stands at the first of `shares` of the way along its edge that is clear; None if none is."""
     paths = [_segments(edge) for edge in edges]
-    labels: list[Label] = []
-    taken: list[Box] = []
+    shapes: list[Shape] = []
+    taken = list(occupied)
     for index, (edge, text) in enumerate(zip(edges, texts, strict=True)):
         others = [segment for other, path in enumerate(paths) if other != index for segment in path]
-        half_width, half_height = label_width(text, SIZE) / 2 + CLEARANCE, SIZE * MM_PER_POINT / 2 + CLEARANCE
+        # The gap in the edge is wider than the label, or its end would read as a minus sign.
+        width, height = label_width(text, SIZE) + 2 * MARGIN, SIZE * MM_PER_POINT
+        half_width, half_height = width / 2 + CLEARANCE, height / 2 + CLEARANCE
         for x, y in _places(edge, shares):
             box = x - half_width, y - half_height, x + half_width, y + half_height
             if not any(_overlap(box, other) for other in taken) and not any(_cuts(box, *s) for s in others):
-                labels.append(Label((x, y), text, size=SIZE, backdrop=True))
+                gap = Rectangle((x - width / 2, y - height / 2), (width, height), WHITE, width=0)
+                shapes += gap, Label((x, y), text, size=SIZE)
                 taken.append(box)
                 break
         else:
             return None
-    return labels
+    return shapes
 
 
 def _places(edge: Edge, shares: Iterable[float]) -> list[Point]:

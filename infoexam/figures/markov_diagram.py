@@ -10,6 +10,8 @@ from infoexam.figures.sketch import Sketch, label_width
 
 MAX_STATES = 6
 STATE_RADIUS = 4.5
+KEEP_CLEAR = STATE_RADIUS + 2  # room for an arrowhead
+MAX_WIDTH = 135
 LOOP_REACH = 17.0
 RING_RADII = (20, 25, 30, 36, 43)
 SHARES = (0.5, 0.42, 0.58, 0.35, 0.65, 0.3, 0.7, 0.25, 0.2)
@@ -21,7 +23,7 @@ def markov_diagram(labels: Sequence[Sequence[RichLike | None]], states: Sequence
     if count > MAX_STATES:
         return None
     # Places are complex numbers. The first state is at the left, and the rest follow clockwise.
-    start = pi if count < 3 else 1.5 * pi - pi / count if count % 2 == 0 else 1.5 * pi - 2 * pi / count
+    start = pi if count < 3 else 1.5 * pi - (1 + count % 2) * pi / count
     outwards = [exp(1j * (start + 2 * pi * index / count)) for index in range(count)]
     moves = [(i, j, rich(text)) for i, row in enumerate(labels) for j, text in enumerate(row) if text]
     between = [move for move in moves if move[0] != move[1]]
@@ -29,7 +31,10 @@ def markov_diagram(labels: Sequence[Sequence[RichLike | None]], states: Sequence
     for radius in (radius for radius in RING_RADII if radius >= 1.5 * widest):
         centres = [radius * direction for direction in outwards]
         arcs = [_arc(centres[i], centres[j], bool(labels[j][i])) for i, j, _ in between]
-        if (placed := edge_labels(arcs, [text for _, _, text in between], SHARES)) is None:
+        discs = [
+            (x - KEEP_CLEAR, y - KEEP_CLEAR, x + KEEP_CLEAR, y + KEEP_CLEAR) for x, y in map(_point, centres)
+        ]
+        if (placed := edge_labels(arcs, [text for _, _, text in between], SHARES, discs)) is None:
             continue
         sketch = Sketch()
         sketch.add(*arcs, *placed)
@@ -40,7 +45,8 @@ def markov_diagram(labels: Sequence[Sequence[RichLike | None]], states: Sequence
         for centre, name in zip(centres, states, strict=True):
             sketch.add(Circle(_point(centre), STATE_RADIUS, WHITE, 0.3))
             sketch.label(_point(centre), name, 10)
-        return sketch.drawing()
+        drawing = sketch.drawing()
+        return drawing if drawing.width <= MAX_WIDTH else None
     return None
 
 

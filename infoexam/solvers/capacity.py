@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import lru_cache
-from math import fsum, log2
+from math import exp, fsum, log, log1p, log2
 from typing import Literal
 
 from infoexam.solvers.entropy import entropy
@@ -15,8 +15,8 @@ Method = Literal[
     "square", "iterated",
 ]  # fmt: skip
 
-PLAIN_ROUNDS = 5
-MAX_ROUNDS = 5000
+ROUNDS_SHOWN = 5
+MAX_ROUNDS = 300
 # In bits: how close the lower and upper bounds on the capacity must come.
 GAP = 1e-10
 
@@ -122,7 +122,7 @@ def _z_channel(matrix: Rows) -> Capacity | None:
         return None
     crossover = matrix[1 - clean][matrix[clean].index(Fraction(1))]
     p, kept = float(crossover), float(1 - crossover)
-    power = p ** (p / kept)
+    power = exp(p / kept * (log(p) if p < kept else log1p(-kept)))
     noisy = power / (1 + kept * power)
     inputs = (noisy, 1 - noisy) if clean else (1 - noisy, noisy)
     return Capacity("z", log2(1 + kept * power), inputs, matrix, crossover)
@@ -143,32 +143,40 @@ def _square(matrix: Rows) -> SquareWork | None:
 
 
 def blahut_arimoto(matrix: Rows) -> tuple[Round, ...]:
-    """The first rounds from equally likely inputs, and then the limit.
-
-    The plain update crawls on a very noisy channel, so later rounds take longer strides while those gain.
-    """
+    """The first rounds from equally likely inputs, and then the limit."""
     rows = _floats(matrix)
     current, gains = _measured(rows, (1 / len(rows),) * len(rows))
-    shown: list[Round] = []
-    stride = 1.0
-    for _ in range(MAX_ROUNDS):
-        if current.upper - current.lower < GAP:
+    rounds: list[Round] = []
+    while current.upper - current.lower >= GAP:
+        if len(rounds) == MAX_ROUNDS:
+            current = _limit_by_newton(rows)
             break
-        if len(shown) < PLAIN_ROUNDS:
-            shown.append(current)
-        # No input is dropped outright, since a later round may need it.
-        weights = [
-            max(p * 2 ** max(stride * (gain - current.upper), -8), 1e-30)
-            for p, gain in zip(current.inputs, gains, strict=True)
-        ]
+        rounds.append(current)
+        weights = [p * 2**gain for p, gain in zip(current.inputs, gains, strict=True)]
         total = fsum(weights)
-        tried, tried_gains = _measured(rows, tuple(weight / total for weight in weights))
-        if stride > 1 and tried.lower <= current.lower:
-            stride = max(1.0, stride / 4)
-            continue
-        current, gains = tried, tried_gains
-        stride = min(2 * stride, 1e12) if len(shown) == PLAIN_ROUNDS else 1.0
-    return (*shown, current)
+        current, gains = _measured(rows, tuple(weight / total for weight in weights))
+    return (*rounds[:ROUNDS_SHOWN], current)
+
+
+def _limit_by_newton(rows: Sequence[Sequence[float]]) -> Round:
+    """Where two rows are much alike the rounds would run to millions, so Newton's method finds their limit.
+
+    It maximises I(X;Y) + barrier × Σ ln P(x), which keeps the inputs positive, as the barrier shrinks.
+    """
+    import numpy as np
+
+    channel, count = np.array(rows), len(rows)
+    inputs = np.full(count, 1 / count)
+    for barrier in np.geomspace(0.1, 1e-13, 150):
+        bounds, gains = _measured(rows, tuple(inputs.tolist()))
+        joint = inputs[:, None] * channel
+        curvature = joint / joint.sum(axis=0) @ joint.T + barrier * np.eye(count)
+        slope = inputs * (np.array(gains) - bounds.lower) * log(2) + barrier
+        free, along = np.linalg.solve(curvature, np.column_stack([slope, inputs])).T
+        step = free - along * (inputs @ free) / (inputs @ along)
+        inputs = inputs * (1 + step / max(1.0, -2 * step.min()))
+        inputs /= inputs.sum()
+    return _measured(rows, tuple(inputs.tolist()))[0]
 
 
 def _measured(rows: Sequence[Sequence[float]], inputs: tuple[float, ...]) -> tuple[Round, list[float]]:

@@ -49,9 +49,10 @@ def _draw_matrix(dice: Dice, kind: str, count: int) -> Rows:
         row = draw_row(dice, count, 100 if count > 3 else 50)
         first = row.index(max(row))
         return tuple(tuple(row[(first + j - i) % count] for j in range(count)) for i in range(count))
-    p, q = (
-        Fraction(share, 100) for share in dice.sample(range(2, 46 if kind in ("erasure", "z") else 26), 2)
-    )
+    span = {"bsc": (2, 24), "square": (1, 12)}.get(kind, (5, 55))
+    p, q = Fraction(dice.between(*span), 100), Fraction(dice.between(20, 50), 100)
+    if kind == "square" and dice.below(2):
+        p, q = q, p
     none = Fraction(0)
     return {
         "bsc": ((1 - p, p), (p, 1 - p)),
@@ -59,6 +60,17 @@ def _draw_matrix(dice: Dice, kind: str, count: int) -> Rows:
         "z": ((1 - none, none), (p, 1 - p)),
         "square": ((1 - p, p), (q, 1 - q)),
     }[kind]
+
+
+def _with_equal_inputs(rows: Rows) -> float:
+    return channel_use(joint_matrix([Fraction(1, len(rows))] * len(rows), rows)).mutual_information
+
+
+def _is_telling(rows: Rows) -> bool:
+    """Whether the capacity is large enough to divide by, and wrongly assuming equal inputs would show."""
+    work = capacity(rows)
+    lopsided = work.method in ("z", "square")
+    return work.bits >= 0.2 and (not lopsided or work.bits - _with_equal_inputs(rows) > 0.002)
 
 
 class ChannelCapacity(ShowsMatrices):
@@ -85,8 +97,7 @@ class ChannelCapacity(ShowsMatrices):
             elif draw.is_set(SYMBOLS) and not draw.is_set(CHANNEL):
                 kind = "symmetric"
             rows = _draw_matrix(draw.dice, kind, len(inputs) if inputs else draw.size(SYMBOLS))
-            # The efficiency of a very noisy channel would be lost in rounding.
-            if draw.fussy and capacity(rows).bits < 0.2:
+            if draw.fussy and not _is_telling(rows):
                 return None
         if inputs or not needs_inputs:
             return {"matrix": matrix_text(rows)}
@@ -151,8 +162,7 @@ class ChannelCapacity(ShowsMatrices):
         method, rows = self.work.method, self.work.matrix
         noise = entropy(rows[0])
         if method in ("z", "square", "iterated", "deterministic"):
-            equal = channel_use(joint_matrix([Fraction(1, len(rows))] * len(rows), rows))
-            yield Mistake("equal_inputs", equal.mutual_information, credit=0.25)
+            yield Mistake("equal_inputs", _with_equal_inputs(rows), credit=0.25)
         if method == "erasure":
             yield Mistake("as_bsc", 1 - noise)
         if method in ("bsc", "symmetric", "balanced"):

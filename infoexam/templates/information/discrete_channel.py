@@ -10,7 +10,7 @@ from infoexam.solvers.channel import channel_use, joint_matrix
 from infoexam.solvers.entropy import entropy
 from infoexam.solvers.rational_matrix import Row, Rows, row_times, transposed
 from infoexam.templates.dice import Dice
-from infoexam.templates.draw import Draw, Size
+from infoexam.templates.draw import Draw, Pick, Size
 from infoexam.templates.givens import Given, Values
 from infoexam.templates.information.matrices import (
     ShowsMatrices,
@@ -30,6 +30,7 @@ INPUTS = inputs_given("P(X), one for each row of the matrix")
 JOINT = Given("joint", "P(X,Y), in place of the matrix and the inputs", jointly, optional=True)
 INPUT_SYMBOLS = Size("input_symbols", "how many inputs the channel has", (2, 2, 3), 2, 4)
 OUTPUT_SYMBOLS = Size("output_symbols", "how many outputs it has", (2, 3, 3), 2, 4)
+FORM = Pick("form", "which matrix is given", ("matrix", "matrix", "matrix"), ("matrix", "joint"))
 
 # The ways to the mutual information, with the sign of each entropy.
 ROUTES = (
@@ -40,11 +41,11 @@ ROUTES = (
 ENTROPIES = ("input_entropy", "output_entropy", "joint_entropy", "equivocation", "noise_entropy")
 
 
-def _draw_matrix(dice: Dice, inputs: int, outputs: int) -> Rows:
+def _draw_matrix(dice: Dice, inputs: int, outputs: int, parts: int) -> Rows:
     """Each input has its own likeliest output, as far as the outputs go round."""
     rows = []
     for index in range(inputs):
-        row = list(draw_row(dice, outputs, 20))
+        row = list(draw_row(dice, outputs, parts))
         likeliest = row.pop(row.index(max(row)))
         row.insert(round(index * (outputs - 1) / max(inputs - 1, 1)), likeliest)
         rows.append(tuple(row))
@@ -62,7 +63,7 @@ class DiscreteChannel(ShowsMatrices):
     position = 70
     marks = 10
     givens = (MATRIX, INPUTS, JOINT)
-    options = (INPUT_SYMBOLS, OUTPUT_SYMBOLS)
+    options = (INPUT_SYMBOLS, OUTPUT_SYMBOLS, FORM)
     part_names = ("matrix", "outputs", *ENTROPIES, "mutual_information")
 
     @classmethod
@@ -75,13 +76,17 @@ class DiscreteChannel(ShowsMatrices):
             return {}
         rows, inputs = draw.fixed.get(MATRIX), draw.fixed.get(INPUTS)
         count = len(rows or inputs or ()) or draw.size(INPUT_SYMBOLS)
-        rows = rows or _draw_matrix(draw.dice, count, draw.size(OUTPUT_SYMBOLS))
-        inputs = inputs or draw_inputs(draw.dice, count)
+        # Tenths times tenths give a joint matrix in hundredths.
+        joint = not (rows or inputs) and draw.pick(FORM) == "joint"
+        rows = rows or _draw_matrix(draw.dice, count, draw.size(OUTPUT_SYMBOLS), 10 if joint else 20)
+        inputs = inputs or (draw_row(draw.dice, count, 10) if joint else draw_inputs(draw.dice, count))
         use = channel_use(joint_matrix(inputs, rows))
         # A small difference of two entropies would be lost in their rounding, and equal ones hide a mix-up.
         telling = MATRIX in draw.fixed or min(use.mutual_information, use.equivocation) > 0.15
         if draw.fussy and not (telling and abs(use.input_entropy - use.output_entropy) > 0.02):
             return None
+        if joint:
+            return {"joint": matrix_text(use.joint)}
         return {"matrix": matrix_text(rows), "inputs": source_text(inputs)}
 
     def solve(self, given: Values) -> None:

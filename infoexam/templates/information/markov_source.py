@@ -65,7 +65,7 @@ class Markov(ShowsMatrices):
     def identity(cls, given: Mapping[str, str]) -> Hashable:
         """A small source with its states renamed is the same source."""
         rows = stochastic(given["transitions"], Notation())
-        orders = permutations(range(len(rows))) if 2 < len(rows) <= STATES.high else [tuple(range(len(rows)))]
+        orders = permutations(range(len(rows))) if len(rows) <= STATES.high else [tuple(range(len(rows)))]
         return min(tuple(rows[a][b] for a in order for b in order) for order in orders)
 
     def solve(self, given: Values) -> None:
@@ -78,8 +78,8 @@ class Markov(ShowsMatrices):
         if len(closed := closed_classes(rows)) > 1:
             one, other = (", ".join(self.names[state] for state in states) for states in closed[:2])
             raise TRANSITIONS.error(
-                f"never lead out of {{{one}}} or out of {{{other}}}, so the stationary probabilities depend on "
-                "where the source starts; add a transition between them"
+                f"never lead out of {{{one}}} or out of {{{other}}}, so the stationary probabilities "
+                "depend on where the source starts; add a transition between them"
             )
         self.source = markov_source(rows)
 
@@ -124,7 +124,7 @@ class Markov(ShowsMatrices):
             yield Mistake("swapped", self.source.stationary[::-1], credit=0.25)
 
     def second_method(self) -> Mapping[str, Any]:
-        """A power of the chain, made lazy so that a periodic one settles; then H(X1, X2) − H(X1)."""
+        """A high power of the chain, made lazy in case it is periodic; then H(X1, X2) − H(X1)."""
         rows = [list(map(float, row)) for row in self.transitions]
         power = [[(p + (a == b)) / 2 for b, p in enumerate(row)] for a, row in enumerate(rows)]
         for _ in range(60):

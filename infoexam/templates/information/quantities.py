@@ -11,7 +11,7 @@ from types import SimpleNamespace
 from infoexam.errors import InputError
 from infoexam.notation import Notation
 from infoexam.templates.givens import MAX_SYMBOLS, Parser, fraction, quoted
-from infoexam.templates.numerals import exact, rounded
+from infoexam.templates.numerals import exact, rounded, typed
 from infoexam.templates.part import Mistake
 
 _LARGE = {"": 0, "k": 3, "kilo": 3, "m": 6, "mega": 6, "g": 9, "giga": 9, "t": 12}
@@ -74,7 +74,7 @@ SIGNALLING = Measure(
     1e15,
 )
 TIME = Measure("s", "s|secs?|seconds?", "0.2, 0.2 s or 200 ms", 1e-15, 1e6, small=True)
-POWER = Measure("W", "w|watts?", "0.002, 2e-3 W or 2 mW", 1e-24, 1e9, small=True)
+POWER = Measure("W", "w|watts?", "0.002, 2e-3 W or 2 mW", 1e-24, 1e12, small=True)
 POWER_DENSITY = Measure(
     "W/Hz", "(?:w|watts?)(?:/|per)hz", "4e-9, 4e-9 W/Hz or 4 nW/Hz", 1e-24, 1e3, small=True
 )
@@ -109,13 +109,13 @@ def several(measure: Measure) -> Parser[tuple[Fraction, ...]]:
 
     def parse(text: str, notation: Notation) -> tuple[Fraction, ...]:
         pieces = re.split(r"[,;\n]|(?<![/x×*\s])\s+(?=[0-9.])", re.sub(r"[\[\]{}]", "", text))
-        typed = [piece.strip() for piece in pieces if piece.strip()]
-        if not 1 <= len(typed) <= MAX_SYMBOLS:
-            raise InputError(f"must list from 1 to {MAX_SYMBOLS} values, not {len(typed)}")
-        *others, last = (_split(entry)[1] for entry in typed)
+        listed = [piece.strip() for piece in pieces if piece.strip()]
+        if not 1 <= len(listed) <= MAX_SYMBOLS:
+            raise InputError(f"must list from 1 to {MAX_SYMBOLS} values, not {len(listed)}")
+        *others, last = (_split(entry)[1] for entry in listed)
         if not any(others):
-            typed[:-1] = [f"{entry} {last}".strip() for entry in typed[:-1]]
-        return tuple(measure.parse(entry, notation) for entry in typed)
+            listed[:-1] = [f"{entry} {last}".strip() for entry in listed[:-1]]
+        return tuple(measure.parse(entry, notation) for entry in listed)
 
     return parse
 
@@ -134,6 +134,14 @@ def figure(value: Fraction | float) -> str:
     if -5 < (power := decimal.adjusted()) < 9:
         return f"{decimal:f}"
     return rf"{decimal.scaleb(-power):f} \times 10^{{{power}}}"
+
+
+def to_figures(value: float, figures: int) -> str:
+    """
+    >>> to_figures(54321.0, 2)
+    '54000'
+    """
+    return typed(Fraction(f"{value:.{figures}g}"))
 
 
 def missing_prefix(value: float) -> Iterator[Mistake]:

@@ -16,7 +16,13 @@ from infoexam.solvers.gaussian_channel import bits_per_hertz, decibels, ratio_of
 from infoexam.templates.draw import Draw, Pick
 from infoexam.templates.givens import Given, Values, quoted
 from infoexam.templates.information import quantities
-from infoexam.templates.information.quantities import BIT_RATE, FREQUENCY, missing_prefix, number_in
+from infoexam.templates.information.quantities import (
+    BIT_RATE,
+    FREQUENCY,
+    missing_prefix,
+    number_in,
+    to_figures,
+)
 from infoexam.templates.numerals import rounded, typed
 from infoexam.templates.part import Follow, Mistake, Part
 from infoexam.templates.template import Template
@@ -76,10 +82,6 @@ def _known(given: Values) -> set[str]:
     return {each.name.removesuffix("_db") for each in (BANDWIDTH, SNR, SNR_DB, CAPACITY) if each in given}
 
 
-def _three_figures(value: float) -> str:
-    return typed(Fraction(f"{value:.3g}"))
-
-
 class ShannonHartley(Template):
     id = "shannon-hartley"
     title = "The Shannon-Hartley law"
@@ -105,7 +107,7 @@ class ShannonHartley(Template):
         bandwidth = fixed.get(BANDWIDTH) or fixed.get(NEW_BANDWIDTH) or Fraction(100 * dice.between(21, 99))
         if BANDWIDTH not in fixed and (capacity or NEW_BANDWIDTH in fixed):
             scale = capacity / efficiency if capacity else bandwidth * Fraction(dice.between(12, 19), 10)
-            bandwidth = Fraction(_three_figures(float(scale)))
+            bandwidth = Fraction(to_figures(float(scale), 3))
         drawn = {"bandwidth": typed(bandwidth), "capacity": typed(bandwidth * efficiency)}
         if draw.pick(SCALE) == "db" or "snr" in draw.parts:
             drawn["snr_db"] = str(dice.choice([level for level in range(6, 37) if level % 10]))
@@ -116,7 +118,7 @@ class ShannonHartley(Template):
         }
         if "new_snr" in draw.parts or (draw.pick(TRADE) == "yes" and (len(known) < 2 or draw.is_set(TRADE))):
             if unknown == "bandwidth":
-                bandwidth = Fraction(_three_figures(cls({**drawn, **fixed.typed}, draw.notation).bandwidth))
+                bandwidth = Fraction(to_figures(cls({**drawn, **fixed.typed}, draw.notation).bandwidth, 3))
             drawn["new_bandwidth"] = typed(bandwidth * Fraction(dice.choice((80, 125, 160, 200, 250)), 100))
         return drawn
 

@@ -12,7 +12,7 @@ from infoexam.solvers.gaussian_channel import capacity_limit, decibels, least_eb
 from infoexam.templates.draw import Draw, Pick
 from infoexam.templates.givens import Given, Values, quoted
 from infoexam.templates.information import quantities
-from infoexam.templates.information.quantities import missing_prefix, number_in
+from infoexam.templates.information.quantities import missing_prefix, number_in, to_figures
 from infoexam.templates.numerals import typed
 from infoexam.templates.part import Follow, Mistake, Part
 from infoexam.templates.template import Template
@@ -77,7 +77,7 @@ class ShannonLimit(Template):
         noise = float(density or (power / (per_bit * rate) if power else dice.between(11, 99) * 1e-10))
         drawn |= {"noise_density": f"{noise:.2g}", "power": f"{noise * per_bit * rate:.2g}"}
         if link == "rate":
-            drawn["bit_rate"] = f"{float(power / density / per_bit) if power and density else rate:.2g}"
+            drawn["bit_rate"] = to_figures(power / density / per_bit if power and density else rate, 2)
         return drawn
 
     def solve(self, given: Values) -> None:

@@ -11,6 +11,7 @@ from infoexam.document.inline import Math, Mono, Rich, rich
 from infoexam.document.model import Figure, Table
 from infoexam.document.tabular import CellLike, table
 from infoexam.figures.huffman_reduction import reduction_table
+from infoexam.solvers.entropy import entropy
 from infoexam.solvers.huffman import huffman
 from infoexam.solvers.source_code import average_length
 from infoexam.solvers.source_extension import extension
@@ -23,6 +24,7 @@ from infoexam.templates.sources import SourceTemplate, source_text, wrong_base
 
 MAX_ORDER = 8
 MAX_BLOCKS = 256
+LEAST_PROBABILITY = 1e-30
 MAX_BLOCKS_LISTED = 64
 MAX_BLOCKS_BY_HAND = 16
 # More numbers than this would not fit on an answer sheet.
@@ -56,13 +58,14 @@ class SourceExtension(SourceTemplate, WritesSums):
         count = draw.size(SYMBOLS)
         while count > 2 and count**order > MAX_BLOCKS_BY_HAND and not draw.is_set(SYMBOLS):
             count -= 1
-        source = draw_row(draw.dice, count, 100, 8 if count > 2 else 4)
+        source = draw_row(draw.dice, count, 100, 5 if count > 2 else 3)
         if len(set(source)) < count:
             return None
-        # Coding in blocks is worth showing only where it shortens the code.
+        # The blocks must shorten the code, but not so far that the entropy would pass for its length.
         if draw.fussy and order > 1 and count**order <= MAX_BLOCKS_BY_HAND:
-            blocks = extension(source, order).probabilities
-            if _huffman_length(source) - _huffman_length(blocks) / order < 0.02:
+            length = _huffman_length(extension(source, order).probabilities) / order
+            margin = 0.015 if length >= 1 else 0.003
+            if not entropy(source) + margin < length < _huffman_length(source) - margin:
                 return None
         return {"probabilities": source_text(source), "order": str(order)}
 
@@ -73,6 +76,10 @@ class SourceExtension(SourceTemplate, WritesSums):
         if (count := len(self.probabilities) ** self.order) > MAX_BLOCKS:
             raise ORDER.error(
                 f"gives {count} blocks, and the limit is {MAX_BLOCKS}; lower it or use fewer symbols"
+            )
+        if min(filter(None, self.probabilities)) ** self.order < LEAST_PROBABILITY:
+            raise ORDER.error(
+                f"gives a block a probability below the limit of {LEAST_PROBABILITY:g}; lower it"
             )
         self.extension = extension(self.probabilities, self.order)
         self.coded = [index for index, p in enumerate(self.extension.probabilities) if p]
