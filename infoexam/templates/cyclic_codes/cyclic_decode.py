@@ -5,14 +5,14 @@ from itertools import combinations
 from typing import Any
 
 from infoexam.answers import Bits
-from infoexam.document.inline import Math, Mono, rich
+from infoexam.document.inline import Math, rich
 from infoexam.document.model import Figure, Table
-from infoexam.document.tabular import cell, table
+from infoexam.document.tabular import table
 from infoexam.errors import InputError
 from infoexam.figures.cyclic_circuits import syndrome_circuit
 from infoexam.figures.cyclic_decoder import decoder_diagram
 from infoexam.solvers.cyclic_circuits import syndrome_run
-from infoexam.solvers.cyclic_decoding import error_pattern, single_syndromes
+from infoexam.solvers.cyclic_decoding import error_pattern
 from infoexam.solvers.gf2_polynomial import divide, powers, reciprocal
 from infoexam.solvers.long_division import Division, long_division
 from infoexam.templates.cyclic_codes.code_draws import code_given, draw_code, sizes
@@ -27,7 +27,6 @@ from infoexam.templates.cyclic_codes.code_givens import (
 )
 from infoexam.templates.cyclic_codes.polynomials import from_word, to_word
 from infoexam.templates.cyclic_codes.register_template import RegisterTemplate
-from infoexam.templates.cyclic_codes.side_by_side import side_by_side
 from infoexam.templates.draw import Draw, Size
 from infoexam.templates.givens import Given, Values, one_of
 from infoexam.templates.part import Follow, Mistake, Part
@@ -202,16 +201,3 @@ class CyclicDecode(RegisterTemplate):
     def shift_table(self) -> Table:
         rows = self.shift_rows(syndrome_run(self.code, self.received, self.code.n))
         return table(["Shift", "Input", rich("Feedback ", Math("f")), *self.stage_headings("S")], rows)
-
-    def syndrome_table(self) -> Table:
-        code, wrong = self.code, self.error_powers()
-        singles = list(enumerate(single_syndromes(code)))[:: 1 if self.ascending else -1]
-        rows = [
-            [
-                cell(each, shaded=power in wrong)
-                for each in (Math(self.power(power)), Mono(self.word(s, code.checks)))
-            ]
-            for power, s in singles
-        ]
-        groups = 1 if code.checks > 24 else 2 if code.n < 9 or code.checks > 12 else 3
-        return side_by_side([Math(self.names.error), "Syndrome"], rows, groups)

@@ -3,10 +3,16 @@
 from collections.abc import Iterator
 
 from infoexam.answers import Bits
+from infoexam.document.inline import Math, Mono
+from infoexam.document.model import Table
+from infoexam.document.tabular import cell
 from infoexam.solvers.cyclic_code import CyclicCode
+from infoexam.solvers.cyclic_decoding import single_syndromes
 from infoexam.solvers.gf2_polynomial import powers, reciprocal
 from infoexam.solvers.long_division import Division, long_division
+from infoexam.templates.cyclic_codes.code_givens import MAX_TABULATED_LENGTH
 from infoexam.templates.cyclic_codes.polynomials import PolynomialTemplate
+from infoexam.templates.cyclic_codes.side_by_side import side_by_side
 from infoexam.templates.part import Mistake
 
 
@@ -47,10 +53,20 @@ class CyclicTemplate(PolynomialTemplate):
     def codeword_kind(self, free_bits: int | None = None) -> Bits:
         return Bits(self.code.n, ascending=self.ascending, free_bits=free_bits)
 
-    def systematic_under(self, message: int, generator: int) -> str | None:
-        """The systematic codeword that a student's own generator gives, if it has the right degree."""
-        own = CyclicCode(self.code.n, generator)
-        return self.systematic(message, own) if own.k == self.code.k and generator.bit_count() > 2 else None
+    def remainders(self, marked: int) -> Table | None:
+        """The remainder of each power of x, with the terms of `marked` shaded; None for a long code."""
+        code = self.code
+        if code.n > MAX_TABULATED_LENGTH:
+            return None
+        rows = [
+            [
+                cell(each, shaded=bool(marked >> power & 1))
+                for each in (Math(self.power(power)), Mono(self.word(syndrome, code.checks)))
+            ]
+            for power, syndrome in enumerate(single_syndromes(code))
+        ]
+        groups = 1 if code.checks > 24 else 2 if code.n < 9 or code.checks > 12 else 3
+        return side_by_side(["Term", "Remainder"], rows, groups)
 
     def systematic_mistakes(self, message: int) -> Iterator[Mistake]:
         code, right = self.code, self.systematic(message)

@@ -1,0 +1,118 @@
+"""The length of a burst of errors, and the longest burst that a code could correct."""
+
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+from infoexam.answers import Count
+from infoexam.document.inline import Mono
+from infoexam.document.model import Table
+from infoexam.document.tabular import cell, table
+from infoexam.solvers.bursts import burst, reiger_bound
+from infoexam.templates.draw import Draw, Size
+from infoexam.templates.givens import Given, Values, bit_string, whole, yes_no
+from infoexam.templates.part import Follow, Mistake, Part
+from infoexam.templates.template import Template
+
+MAX_PATTERN_BITS = 255
+MAX_LENGTH = 100_000
+PLACES_IN_A_ROW = 21
+
+PATTERN = Given("pattern", "an error pattern, with a 1 for each wrong bit", bit_string(MAX_PATTERN_BITS))
+N = Given("n", "the length of a codeword", whole(2, MAX_LENGTH))
+K = Given("k", "the length of a message", whole(1, MAX_LENGTH - 1))
+END_AROUND = Given("end_around", "whether a burst may run from the last bit round to the first", yes_no, "no")
+LENGTH = Size("n", "the length of a codeword and of the pattern", (15, 21, 31), 7, 63)
+
+
+class BurstErrors(Template):
+    id = "burst-errors"
+    title = "Burst errors"
+    marks = 4
+    position = 80
+    givens = (PATTERN, N, K, END_AROUND)
+    options = (LENGTH,)
+    part_names = ("burst_length", "max_correctable_burst", "min_check_bits")
+
+    @classmethod
+    def draw(cls, draw: Draw) -> Mapping[str, str] | None:
+        dice, fixed = draw.dice, draw.fixed
+        typed, k = fixed.get(PATTERN), fixed.get(K)
+        n = fixed.get(N) or (len(typed) if typed and len(typed) > (k or 1) else draw.size(LENGTH))
+        if k is None:
+            k = dice.between(max(1, n // 4), max(1, n - 4))
+        elif N not in fixed and n < k + 2:
+            n = k + dice.between(4, 12)
+        wraps = fixed[END_AROUND] or (draw.difficulty == "hard" and END_AROUND not in fixed and not typed)
+        size = n if 7 <= n <= LENGTH.high else LENGTH.defaults[1]
+        length = dice.between(3, size * 2 // 3)
+        run = f"1{dice.bits(length - 2)}1".ljust(size, "0")
+        start = size - dice.between(1, length - 1) if wraps else dice.between(1, size - length - 1)
+        pattern = run[size - start :] + run[: size - start]
+        # The burst is the shortest either way round, and counting its ones does not give its length.
+        if len(burst(pattern, end_around=True)) != length or run.count("1") == length:
+            return None
+        if wraps and len(burst(pattern)) == length:
+            return None
+        return {"pattern": pattern, "n": str(n), "k": str(k)} | ({"end_around": "yes"} if wraps else {})
+
+    def solve(self, given: Values) -> None:
+        self.pattern, self.n, self.k = given[PATTERN], given[N], given[K]
+        if self.k >= self.n:
+            raise K.error(f"must be less than n = {self.n}, not {self.k}")
+        self.end_around = given[END_AROUND]
+        self.places = burst(self.pattern, self.end_around)
+        self.length, self.bound = len(self.places), reiger_bound(self.n, self.k)
+
+    def make_parts(self) -> Iterator[Part]:
+        size, checks = len(self.pattern), self.n - self.k
+        yield Part("burst_length", Count(size), self.length, mistakes=self._length_mistakes)
+        yield Part(
+            "max_correctable_burst",
+            Count(self.n),
+            self.bound,
+            mistakes=lambda: [
+                Mistake("detection_bound", checks),
+                Mistake("rounded_up", (checks + 1) // 2, credit=0.5),
+            ],
+        )
+        yield Part(
+            "min_check_bits",
+            Count(2 * size),
+            2 * self.length,
+            0.5,
+            usual=False,
+            follow=Follow(("burst_length",), lambda length: 2 * length),
+            mistakes=lambda: [Mistake("checks_to_detect", self.length)],
+        )
+
+    def _length_mistakes(self) -> Iterator[Mistake]:
+        yield Mistake("weight", self.pattern.count("1"), attempt=False)
+        if self.end_around:
+            yield Mistake("not_end_around", len(burst(self.pattern)), credit=0.25)
+        if self.length > 1:
+            yield Mistake("one_end", self.length - 1)
+
+    def second_method(self) -> Mapping[str, Any]:
+        pattern = self.pattern
+        turns = range(len(pattern) if self.end_around else 1)
+        length = min(len((pattern[turn:] + pattern[:turn]).strip("0")) for turn in turns)
+        longest = max(each for each in range(self.n) if self.k + 2 * each <= self.n)
+        return {"burst_length": length, "max_correctable_burst": longest, "min_check_bits": length + length}
+
+    def effort(self) -> int:
+        return len(self.pattern) * (1 + self.end_around)
+
+    def pattern_tables(self) -> list[Table]:
+        size, inside = len(self.pattern), set(self.places)
+        width = -(-size // -(-size // PLACES_IN_A_ROW))
+        rows = [range(start, min(start + width, size)) for start in range(0, size, width)]
+        return [
+            table(
+                None,
+                [
+                    ["Position", *(place + 1 for place in row)],
+                    ["Bit", *(cell(Mono(self.pattern[place]), shaded=place in inside) for place in row)],
+                ],
+            )
+            for row in rows
+        ]

@@ -1,0 +1,132 @@
+"""A cyclic redundancy check: the remainder, the frame that is sent, and the receiver's check."""
+
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+from infoexam.answers import Bits, polynomial_text
+from infoexam.solvers.cyclic_circuits import syndrome_run
+from infoexam.solvers.cyclic_code import CyclicCode
+from infoexam.solvers.long_division import long_division
+from infoexam.templates.cyclic_codes.code_draws import draw_message
+from infoexam.templates.cyclic_codes.cyclic_template import CyclicTemplate
+from infoexam.templates.cyclic_codes.polynomials import polynomial
+from infoexam.templates.draw import Draw, Size
+from infoexam.templates.givens import Given, Values, bit_string
+from infoexam.templates.part import Follow, Mistake, Part
+
+MAX_DEGREE = 64
+MAX_MESSAGE_BITS = 512
+
+GENERATOR = Given(
+    "generator",
+    "such as x^4+x+1, or its bits with the highest power first: 10011",
+    polynomial(1, MAX_DEGREE, ascending=False),
+)
+MESSAGE = Given("message", "the bits to protect, such as 1101011011", bit_string(MAX_MESSAGE_BITS))
+RECEIVED = Given(
+    "received", "a frame for the receiver to check", bit_string(MAX_MESSAGE_BITS + MAX_DEGREE), optional=True
+)
+DEGREE = Size("degree", "the degree of the generator", (3, 4, 5), 2, 16)
+BITS = Size("bits", "the length of the message", (6, 10, 12), 4, 32)
+
+
+class Crc(CyclicTemplate):
+    """A frame is written in the order in which it is sent, whatever the notation says of cyclic words."""
+
+    id = "crc"
+    title = "Cyclic redundancy check"
+    marks = 5
+    position = 70
+    givens = (GENERATOR, MESSAGE, RECEIVED)
+    options = (DEGREE, BITS)
+    part_names = ("remainder", "codeword", "syndrome")
+
+    @property
+    def ascending(self) -> bool:
+        return False
+
+    def joined(self, message: str, checks: str) -> str:
+        return message + checks
+
+    @classmethod
+    def draw(cls, draw: Draw) -> Mapping[str, str] | None:
+        generator = draw.fixed.get(GENERATOR)
+        if generator is None:
+            generator = int(f"1{draw.dice.bits(draw.size(DEGREE) - 1)}1", 2)
+            if not 3 <= generator.bit_count() <= max(3, generator.bit_length() - 1):
+                return None
+        checks = generator.bit_length() - 1
+        given = {"generator": polynomial_text(generator, draw.notation.variable, ascending=False)}
+        message, received = draw.fixed.get(MESSAGE), draw.fixed.get(RECEIVED)
+        if message is None:
+            k = len(received) - checks if received and len(received) > checks else draw.size(BITS)
+            value = draw_message(draw, CyclicCode(k + checks, generator))
+            if value is None or value.bit_length() < k:
+                return None
+            message = given["message"] = f"{value:b}"
+        code = CyclicCode(len(message) + checks, generator)
+        if "syndrome" in draw.parts or (draw.difficulty == "hard" and not draw.parts):
+            error = sum(1 << place for place in draw.dice.sample(range(code.n), 2))
+            if draw.fussy and (not code.syndrome(error) or error >> checks == 0):
+                return None
+            given["received"] = f"{code.systematic(int(message, 2)) ^ error:0{code.n}b}"
+        return given
+
+    def solve(self, given: Values) -> None:
+        generator, self.bits, self.received = given[GENERATOR], given[MESSAGE], given.get(RECEIVED)
+        code = self.code = CyclicCode(len(self.bits) + generator.bit_length() - 1, generator)
+        self.message = int(self.bits, 2)
+        self.division = self.check_division(self.message)
+        self.remainder = self.word(self.division.remainder, code.checks)
+        if self.received and len(self.received) <= code.checks:
+            raise RECEIVED.error(
+                f"must be longer than its {code.checks} check bits, not {len(self.received)} bits"
+            )
+        self.check = long_division(int(self.received or "0", 2), generator)
+
+    def make_parts(self) -> Iterator[Part]:
+        code, kind = self.code, Bits(self.code.checks, ascending=False)
+        yield Part("remainder", kind, self.remainder, 4, mistakes=self._mistakes)
+        yield Part(
+            "codeword",
+            self.codeword_kind(code.checks),
+            self.bits + self.remainder,
+            1,
+            follow=Follow(("remainder",), lambda own: self.bits + own if "1" in own else None),
+            mistakes=lambda: [
+                Mistake("no_checks", self.bits + "0" * code.checks, attempt=False),
+                Mistake("remainder_first", self.remainder + self.bits, credit=0.5),
+            ],
+        )
+        if self.received:
+            padded = self.word(code.check_bits(self.check.dividend), code.checks)
+            yield Part(
+                "syndrome",
+                kind,
+                self.word(self.check.remainder, code.checks),
+                2.5,
+                mistakes=lambda: [Mistake("zeros_appended", padded)],
+            )
+
+    def _mistakes(self) -> Iterator[Mistake]:
+        code = self.code
+        if self.remainder.startswith("0") and "1" in self.remainder:
+            yield Mistake("zeros_dropped", self.remainder.lstrip("0"), credit=0.75)
+        for name, value in (
+            ("no_zeros", code.syndrome(self.message)),
+            ("extra_zero", code.check_bits(self.message << 1)),
+            ("borrowed", (self.message << code.checks) % code.generator % (1 << code.checks)),
+        ):
+            if value:
+                yield Mistake(name, self.word(value, code.checks))
+
+    def second_method(self) -> Mapping[str, Any]:
+        code, codeword = self.code, self.by_recurrence(self.bits)
+        answers = {"remainder": codeword[code.k :], "codeword": codeword}
+        if self.received:
+            run = syndrome_run(code, int(self.received, 2), len(self.received))
+            answers["syndrome"] = self.word(run[-1].register, code.checks)
+        return answers
+
+    def effort(self) -> int:
+        return (len(self.division.steps) + len(self.check.steps)) * (self.code.checks + 1)

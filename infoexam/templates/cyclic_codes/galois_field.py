@@ -1,0 +1,157 @@
+"""The table of GF(2^m), a sum and a product in it, and minimal polynomials."""
+
+import re
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+from infoexam.answers import Polynomials, Words
+from infoexam.errors import InputError
+from infoexam.notation import Notation
+from infoexam.solvers.galois_field import field_of
+from infoexam.solvers.gf2_polynomial import reciprocal
+from infoexam.templates.cyclic_codes.field_answers import Exponent
+from infoexam.templates.cyclic_codes.field_template import PRIMITIVE, FieldTemplate, draw_field
+from infoexam.templates.cyclic_codes.polynomials import as_given
+from infoexam.templates.draw import Draw, Size
+from infoexam.templates.givens import Given, Values, entries, quoted
+from infoexam.templates.part import Follow, Mistake, Part
+
+MAX_POWERS = 16
+MAX_EXPONENT = 9999
+
+
+def _powers(text: str, notation: Notation) -> tuple[int, ...]:
+    typed = entries(text)
+    if not 1 <= len(typed) <= MAX_POWERS or not all(re.fullmatch("[0-9]{1,4}", each) for each in typed):
+        raise InputError(
+            f"must be 1 to {MAX_POWERS} exponents up to {MAX_EXPONENT}, such as 3,5,7, not {quoted(text)}"
+        )
+    return tuple(map(int, typed))
+
+
+POWERS = Given(
+    "powers", "the exponents of α to ask about, such as 3,5,7; otherwise all", _powers, optional=True
+)
+M = Size("m", "the field has 2^m elements", (3, 4, 5), 3, 6)
+COUNT = Size("count", "how many powers of α are asked about", (2, 3, 2), 2, 4)
+
+
+class GaloisField(FieldTemplate):
+    id = "galois-field"
+    title = "Arithmetic in a Galois field"
+    marks = 10
+    position = 90
+    givens = (PRIMITIVE, POWERS)
+    options = (M, COUNT)
+    part_names = ("elements", "sum", "product", "minimal_polynomials")
+
+    @classmethod
+    def draw(cls, draw: Draw) -> Mapping[str, str] | None:
+        m, count, fixed = draw.size(M), draw.size(COUNT), draw.fixed.get(POWERS)
+        if fixed and not draw.is_set(M):
+            m = max(m, min(M.high, (max(fixed) + 1).bit_length()))
+        field = draw_field(draw, m)
+        # The first m powers are their own vectors.
+        pool = range(field.m if field.order - field.m >= count else 1, field.order)
+        powers = draw.dice.sample(pool, min(count, len(pool)))
+        classes = len(field.leaders(range(1, field.order)))
+        apart = len(field.leaders(powers)) == min(len(powers), classes)
+        # With six classes to choose from, that of α would be far less work than a classmate's.
+        easy = classes > 4 and 1 in field.leaders(powers)
+        if draw.fussy and (easy or not apart or sum(powers[:2]) <= field.order):
+            return None
+        return {"primitive": as_given(field.primitive, draw.notation), "powers": ",".join(map(str, powers))}
+
+    def solve(self, given: Values) -> None:
+        field = self.field = given[PRIMITIVE]
+        self.chosen = given.get(POWERS) or ()
+        self.powers = self.chosen or tuple(range(field.order))
+        self.rooted = self.chosen or field.leaders(self.powers)
+        self.pair = self.chosen[:2] if len(self.chosen) > 1 else ()
+        self.total = field.element(self.pair[0]) ^ field.element(self.pair[1]) if self.pair else 0
+
+    def make_parts(self) -> Iterator[Part]:
+        field = self.field
+        vectors = tuple(self.vector(field.element(power)) for power in self.powers)
+        other = field_of(reciprocal(field.primitive, field.m + 1))
+        yield Part(
+            "elements",
+            Words(len(vectors), field.m),
+            vectors,
+            3,
+            alternatives=() if self.chosen else (("0" * field.m, *vectors),),
+            mistakes=lambda: [
+                Mistake("vectors_backwards", tuple(vector[::-1] for vector in vectors), credit=0.5),
+                Mistake(
+                    "one_place_out",
+                    tuple(self.vector(field.element(i - 1)) for i in self.powers),
+                    credit=0.25,
+                ),
+                Mistake(
+                    "other_field", tuple(self.vector(other.element(i)) for i in self.powers), credit=0.25
+                ),
+            ],
+        )
+        yield from self._arithmetic_parts()
+        minimal = tuple(map(field.minimal_polynomial, self.rooted))
+        yield Part(
+            "minimal_polynomials",
+            Polynomials(
+                len(self.chosen) or None,
+                field.order,
+                ordered=bool(self.chosen),
+                variable=self.notation.variable,
+                ascending=self.ascending,
+                max_degree=field.m,
+            ),
+            minimal,
+            5,
+            mistakes=lambda: [
+                Mistake("always_primitive", (field.primitive,) * len(minimal), attempt=False),
+                Mistake("reciprocals", tuple(reciprocal(each, each.bit_length()) for each in minimal)),
+            ],
+        )
+
+    def _arithmetic_parts(self) -> Iterator[Part]:
+        if not self.pair:
+            return
+        field, added = self.field, sum(self.pair)
+        kind = Exponent(field.order - 1)
+        # Twice one element is zero, which is no power of α.
+        if self.total:
+            yield Part(
+                "sum",
+                kind,
+                field.logarithms[self.total],
+                follow=Follow(("elements",), self._sum_from),
+                mistakes=lambda: [Mistake("exponents_added", added % field.order)],
+            )
+        yield Part(
+            "product",
+            kind,
+            added % field.order,
+            mistakes=lambda: [
+                Mistake("not_reduced", added, credit=0.5),
+                Mistake("wrong_modulus", added % (field.order + 1)),
+            ],
+        )
+
+    def _sum_from(self, vectors: tuple[str, ...]) -> int | None:
+        return self.field.logarithms.get(self.value(vectors[0]) ^ self.value(vectors[1]))
+
+    def second_method(self) -> Mapping[str, Any]:
+        elements = [self.slow_power(power) for power in self.powers]
+        answers: dict[str, Any] = {
+            "elements": tuple(map(self.vector, elements)),
+            "minimal_polynomials": tuple(self.least_with_roots([power]) for power in self.rooted),
+        }
+        if self.pair:
+            table = [self.slow_power(power) for power in range(self.field.order)]
+            answers["product"] = table.index(self.slow_times(*elements[:2]))
+            if self.total:
+                answers["sum"] = table.index(elements[0] ^ elements[1])
+        return answers
+
+    def effort(self) -> int:
+        classes = [self.field.conjugates(power) for power in self.field.leaders(self.rooted)]
+        return self.field.order + sum(len(roots) ** 2 // 2 for roots in classes if 1 not in roots)

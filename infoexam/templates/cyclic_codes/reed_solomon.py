@@ -1,0 +1,194 @@
+"""The generator polynomial and the distance of a Reed-Solomon code, and a codeword of it."""
+
+import re
+from collections.abc import Iterator, Mapping, Sequence
+from functools import reduce
+from operator import xor
+from typing import Any
+
+from infoexam.answers import Count
+from infoexam.document.inline import Math, rich
+from infoexam.document.model import Table
+from infoexam.document.tabular import CellLike, cell, table
+from infoexam.errors import InputError
+from infoexam.notation import Notation
+from infoexam.solvers.algebraic_codes import symbol_division
+from infoexam.templates.cyclic_codes.field_answers import Coefficients
+from infoexam.templates.cyclic_codes.field_template import MAX_M, PRIMITIVE, FieldTemplate, draw_field
+from infoexam.templates.cyclic_codes.polynomials import as_given
+from infoexam.templates.draw import Draw, Size
+from infoexam.templates.givens import Given, Values, entries, quoted, whole
+from infoexam.templates.part import Follow, Mistake, Part
+
+MAX_LENGTH = 2**MAX_M - 1
+# A larger division is given without its table.
+MAX_TABULATED_CHECKS = 12
+MAX_TABULATED_STEPS = 64
+
+
+def _symbols(text: str, notation: Notation) -> tuple[int, ...]:
+    typed = entries(text)
+    if not 1 <= len(typed) < MAX_LENGTH or not all(re.fullmatch("[0-9]{1,3}", each) for each in typed):
+        raise InputError(f"must be k whole numbers with commas between, such as 5,0,3, not {quoted(text)}")
+    return tuple(map(int, typed))
+
+
+N = Given("n", "the symbols in a codeword: 2^m - 1, or fewer for a shortened code", whole(2, MAX_LENGTH))
+K = Given("k", "the symbols in a message", whole(1, MAX_LENGTH - 1))
+FIRST_ROOT = Given("first_root", "the exponent of the generator's first root", whole(0, MAX_LENGTH - 1), "1")
+MESSAGE = Given(
+    "message", "k symbols as integers, highest power first, such as 5,0,3", _symbols, optional=True
+)
+M = Size("m", "the bits in a symbol", (3, 3, 4), 3, 5)
+ERRORS = Size("t", "how many symbol errors the code corrects", (1, 2, 2), 1, 4)
+
+
+class ReedSolomon(FieldTemplate):
+    """Symbols are listed from the highest power down, with the message first, in every notation."""
+
+    id = "reed-solomon"
+    title = "A Reed-Solomon code"
+    marks = 10
+    position = 110
+    givens = (N, K, PRIMITIVE, FIRST_ROOT, MESSAGE)
+    options = (M, ERRORS)
+    part_names = ("generator", "min_distance", "corrects", "codeword")
+
+    @property
+    def ascending(self) -> bool:
+        return False
+
+    @classmethod
+    def draw(cls, draw: Draw) -> Mapping[str, str] | None:
+        fixed, checks = draw.fixed, 2 * draw.size(ERRORS)
+        message = fixed.get(MESSAGE) or ()
+        k = fixed.get(K) or len(message)
+        largest = max(fixed.get(N) or k + checks, *message, fixed[FIRST_ROOT] + 1)
+        field = draw_field(
+            draw, min(MAX_M, max(draw.size(M), largest.bit_length(), (checks + 2).bit_length()))
+        )
+        n = fixed.get(N) or (min(field.order, k + checks) if k else field.order)
+        k = k or max(1, n - checks)
+        given = {"n": str(n), "k": str(k), "primitive": as_given(field.primitive, draw.notation)}
+        first_root = fixed[FIRST_ROOT]
+        # A field has few primitive polynomials, so classmates' generators differ by their roots as well.
+        if not fixed.typed and draw.difficulty != "easy":
+            first_root = draw.dice.between(0, 3)
+            given["first_root"] = str(first_root)
+        if message or not k < n <= field.order:
+            return given
+        drawn = [draw.dice.between(1, field.order) for _ in range(k)]
+        steps = symbol_division(field, field.products(range(first_root, first_root + n - k))[-1], drawn)
+        if (
+            draw.fussy
+            and k < MAX_TABULATED_CHECKS
+            and not all(step.quotient and any(step.remainder) for step in steps)
+        ):
+            return None
+        return given | {"message": ",".join(map(str, drawn))}
+
+    def solve(self, given: Values) -> None:
+        n, k, field = self.n, self.k, self.field = given[N], given[K], given[PRIMITIVE]
+        if n > field.order:
+            raise N.error(
+                f"must be at most {field.order} in GF({field.order + 1}), not {n}; "
+                f"for that length use a primitive polynomial of degree {n.bit_length()}"
+            )
+        if k >= n:
+            raise K.error(f"must be less than n = {n}, not {k}")
+        self.first_root, self.message = given[FIRST_ROOT], given.get(MESSAGE) or ()
+        if self.message and len(self.message) != k:
+            raise MESSAGE.error(f"must have k = {k} symbols with commas between, not {len(self.message)}")
+        if max(self.message, default=0) > field.order:
+            raise MESSAGE.error(f"must have symbols from 0 to {field.order}, not {max(self.message)}")
+        self.checks = n - k
+        self.roots = range(self.first_root, self.first_root + self.checks)
+        self.generator = field.products(self.roots)[-1]
+        self.steps = symbol_division(field, self.generator, self.message)
+
+    def make_parts(self) -> Iterator[Part]:
+        field, checks = self.field, self.checks
+        yield Part(
+            "generator",
+            Coefficients(max_count=self.n, maximum=field.order, field=field.primitive, known=1),
+            self.generator,
+            4,
+            mistakes=self._generator_mistakes,
+        )
+        yield Part(
+            "min_distance", Count(self.n), checks + 1, 0.5, mistakes=lambda: [Mistake("no_plus_one", checks)]
+        )
+        yield Part(
+            "corrects",
+            Count(self.n),
+            checks // 2,
+            0.5,
+            follow=Follow(("min_distance",), lambda distance: (distance - 1) // 2),
+            mistakes=lambda: [Mistake("detects", checks), Mistake("in_bits", checks // 2 * field.m)],
+        )
+        if self.message:
+            codeword = (*self.message, *self.steps[-1].remainder)
+            yield Part(
+                "codeword",
+                Coefficients(self.n, maximum=field.order, field=field.primitive, known=self.k),
+                codeword,
+                5,
+                follow=Follow(("generator",), self._codeword_from),
+                mistakes=lambda: [
+                    Mistake("checks_first", codeword[self.k :] + self.message, credit=0.6),
+                    Mistake("lowest_first", codeword[::-1], credit=0.6),
+                    Mistake("checks_reversed", self.message + codeword[: self.k - 1 : -1], credit=0.5),
+                ],
+            )
+
+    def _generator_mistakes(self) -> Iterator[Mistake]:
+        field, right = self.field, self.generator
+        yield Mistake("no_leading_one", right[1:], credit=0.9)
+        yield Mistake("lowest_first", right[::-1], credit=0.6)
+        yield Mistake("exponents", tuple(field.logarithms.get(each, 0) for each in right), credit=0.6)
+        start = int(self.first_root != 1)
+        yield Mistake("other_roots", field.products(range(start, start + self.checks))[-1], credit=0.4)
+
+    def _codeword_from(self, generator: tuple[int, ...]) -> tuple[int, ...] | None:
+        if len(generator) != self.checks + 1 or generator[0] != 1 or not all(generator):
+            return None
+        return (*self.message, *symbol_division(self.field, generator, self.message)[-1].remainder)
+
+    def second_method(self) -> Mapping[str, Any]:
+        """Both polynomials are zero at every root, and those equations settle their last n - k symbols."""
+        distance = self.n + 1 - self.k
+        return {
+            "generator": self._completed([1]),
+            "min_distance": distance,
+            "corrects": max(t for t in range(distance) if 2 * t < distance),
+            "codeword": self._completed(self.message),
+        }
+
+    def _completed(self, known: Sequence[int]) -> tuple[int, ...]:
+        order, size, times = self.field.order, self.checks, self.slow_times
+        rows = []
+        for root in self.roots:
+            terms = [self.slow_power(root * power % order) for power in reversed(range(len(known) + size))]
+            rows.append([*terms[len(known) :], reduce(xor, map(times, known, terms), 0)])
+        for column in range(size):
+            inverse = next(each for each in range(order + 1) if times(each, rows[column][column]) == 1)
+            pivot = [times(inverse, entry) for entry in rows[column]]
+            rows = [[a ^ times(row[column], b) for a, b in zip(row, pivot, strict=True)] for row in rows]
+            rows[column] = pivot
+        return (*known, *(row[-1] for row in rows))
+
+    def effort(self) -> int:
+        return self.checks * (self.checks // 2 + 1 + len(self.message))
+
+    def division_table(self) -> Table | None:
+        if self.checks > MAX_TABULATED_CHECKS or self.k > MAX_TABULATED_STEPS:
+            return None
+        stages = [Math(f"r_{{{power}}}") for power in reversed(range(self.checks))]
+        taps = self.generator[1:]
+        rows: list[list[CellLike]] = [["", "", "", *[0] * self.checks]]
+        for number, step in enumerate(self.steps, 1):
+            products = ", ".join(str(self.field.times(step.quotient, tap)) for tap in taps)
+            remainder = (cell(each, shaded=number == self.k) for each in step.remainder)
+            rows.append([step.symbol, step.quotient, products, *remainder])
+        product = rich(Math(rf"q \times ({', '.join(map(str, taps))})"))
+        return table(["Symbol", Math("q"), product, *stages], rows)

@@ -1,0 +1,121 @@
+"""A shortened cyclic code: a codeword by zero padding, and the minimum distance."""
+
+from collections.abc import Iterator, Mapping
+from functools import reduce
+from itertools import combinations
+from operator import xor
+from typing import Any
+
+from infoexam.answers import Count
+from infoexam.solvers.cyclic_code import CyclicCode
+from infoexam.solvers.cyclic_decoding import lightest_codeword, min_distance
+from infoexam.templates.cyclic_codes.code_draws import code_given, draw_code, draw_message, sizes
+from infoexam.templates.cyclic_codes.code_givens import (
+    GENERATOR,
+    MAX_LENGTH,
+    N,
+    read_code,
+    read_distance,
+    read_word,
+    word,
+)
+from infoexam.templates.cyclic_codes.cyclic_template import CyclicTemplate
+from infoexam.templates.cyclic_codes.polynomials import to_word
+from infoexam.templates.draw import Draw, Size
+from infoexam.templates.givens import Given, Values, whole
+from infoexam.templates.part import Mistake, Part
+
+SHORTEN_BY = Given("shorten_by", "how many message bits are removed", whole(1, MAX_LENGTH - 2))
+MESSAGE = Given("message", "k - shorten_by bits, such as 101, or a polynomial", word)
+SIZES = sizes(n=(7, 15, 15), k=(4, 11, 9), least_k=3)
+REMOVED = Size("shorten_by", "how many message bits are removed", (1, 2, 1), 1, 20)
+
+
+class ShortenedCyclic(CyclicTemplate):
+    """`code` is the shortened code, and `parent` the cyclic one."""
+
+    id = "shortened-cyclic"
+    title = "A shortened cyclic code"
+    position = 60
+    givens = (N, GENERATOR, SHORTEN_BY, MESSAGE)
+    options = (*SIZES, REMOVED)
+    part_names = ("codeword", "min_distance")
+
+    @classmethod
+    def draw(cls, draw: Draw) -> Mapping[str, str] | None:
+        fixed = draw.fixed.get(MESSAGE)
+        removed = draw.fixed.get(SHORTEN_BY) or draw.size(REMOVED)
+        is_free = SHORTEN_BY not in draw.fixed and not draw.is_set(REMOVED)
+        if is_free and isinstance(fixed, str):
+            # The code is chosen first, and shortened to fit the message.
+            parent = draw_code(draw, SIZES, message=1 << len(fixed))
+            removed = parent.k - len(fixed) if parent else 0
+        elif is_free and not isinstance(fixed, str):
+            parent = draw_code(draw, SIZES, message=fixed or 0b10, shortened_by=1)
+            removed = max(1, min(removed, parent.k - (fixed or 0b10).bit_length())) if parent else 0
+        else:
+            parent = draw_code(draw, SIZES, message=fixed or 0b10, shortened_by=removed)
+        if parent is None or removed < 1:
+            return None
+        code = _shortened(parent, removed)
+        if (message := draw_message(draw, code)) is None:
+            return None
+        return code_given(parent, draw) | {
+            "shorten_by": str(removed),
+            "message": to_word(message, code.k, draw.notation.ascending),
+        }
+
+    def solve(self, given: Values) -> None:
+        self.parent, self.removed = read_code(given, self.notation), given[SHORTEN_BY]
+        self.code = _shortened(self.parent, self.removed)
+        why = f"k - shorten_by = {self.parent.k} - {self.removed}"
+        self.message = read_word(given, MESSAGE, self.code.k, self.notation, why)
+        self.distance = read_distance(self.code)
+        self.lightest = lightest_codeword(self.code) or 0
+
+    @property
+    def parent_distance(self) -> int | None:
+        return min_distance(self.parent)
+
+    def make_parts(self) -> Iterator[Part]:
+        code, distance = self.code, self.distance
+        yield Part(
+            "codeword",
+            self.codeword_kind(code.checks),
+            self.systematic(self.message),
+            8,
+            mistakes=self._mistakes,
+        )
+        yield Part(
+            "min_distance",
+            Count(code.n),
+            distance,
+            2,
+            mistakes=lambda: [Mistake("generator_weight", code.generator.bit_count())],
+        )
+
+    def _mistakes(self) -> Iterator[Mistake]:
+        code, message = self.code, self.message
+        yield Mistake("zeros_kept", self.systematic(message, self.parent), credit=0.6)
+        checks = self.word(code.check_bits(message << self.removed), code.checks)
+        yield Mistake("padded_low", self.joined(self.word(message, code.k), checks), credit=0.25)
+        yield from self.systematic_mistakes(message)
+
+    def second_method(self) -> Mapping[str, Any]:
+        """The distance is the least weight of a codeword, and no message is heavier than its codeword."""
+        code = self.code
+        rows = [int(self.by_recurrence(self.word(1 << power, code.k)), 2) for power in range(code.k)]
+        least = code.n
+        for weight in range(1, code.k + 1):
+            if weight < least:
+                least = min(least, *(reduce(xor, some).bit_count() for some in combinations(rows, weight)))
+        return {"codeword": self.by_recurrence(self.word(self.message, code.k)), "min_distance": least}
+
+    def effort(self) -> int:
+        return len(self.check_division(self.message).steps) * self.code.generator.bit_count() + self.code.n
+
+
+def _shortened(parent: CyclicCode, removed: int) -> CyclicCode:
+    if removed >= parent.k:
+        raise SHORTEN_BY.error(f"must be less than k = {parent.k}, to leave a message bit, not {removed}")
+    return CyclicCode(parent.n - removed, parent.generator)
