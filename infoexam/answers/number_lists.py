@@ -28,10 +28,11 @@ class Numbers(Kind[Row]):
     unit: str = ""
     labels: tuple[str, ...] = ()
     ratio: bool = False
+    signed: bool = False
 
     @property
     def entry(self) -> Number:
-        return Number(self.unit, self.ratio)
+        return Number(self.unit, self.ratio, signed=self.signed)
 
     def read(self, text: str, circumstances: Circumstances) -> Readings[Row]:
         text, labels = unlabelled(plain(text))
