@@ -58,12 +58,14 @@ def _fanned(sketch: Sketch, labels: EncoderLabels) -> list[Point]:
     encoder = labels.encoder
     points = _register(sketch, labels, 0, (0, 0))
     span = points[-1][0]
-    reach = 11 + 2 * encoder.memory
+    reach = 11.0 + 2 * encoder.memory
     below = [(span / 2, reach)] if encoder.n == 2 else [(span * 0.8, reach + 3), (span * 0.2, reach + 3)]
     ends = []
     for adder, (x, y) in enumerate([(span / 2, -reach), *below]):
         tapped = [points[delay] for _, delay in taps_of(encoder, adder)]
-        x = tapped[0][0] if len(tapped) == 1 and adder == 0 else x
+        if len(tapped) == 1:
+            # A lone wire drops straight down, and the second of three stays above the third's adder.
+            x, y = tapped[0][0], y - 7 * (adder == 1 and encoder.n == 3)
         _into_adder(sketch, [(point, (point[0], STUB if y > 0 else -STUB)) for point in tapped], (x, y))
         level = y + 7 * (adder == 2)
         ends.append((span + 12, level))

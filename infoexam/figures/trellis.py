@@ -14,10 +14,12 @@ from infoexam.notation import Notation
 from infoexam.solvers.convolutional import Branch, Encoder, Path, blocks
 from infoexam.solvers.viterbi import Decoding
 
-MAX_BRANCHES = 32
+MAX_TRELLIS_BRANCHES = 32
+MAX_TRELLIS_STEPS = 36
 ROOM = 150.0
 NODE_RADIUS = 2.3
-SMALL = 7
+SMALL = 8
+STRETCH = 1.25
 GREY = 0.45
 CROSS = 0.9
 
@@ -96,7 +98,7 @@ def viterbi_trellis(decoding: Decoding, notation: Notation) -> list[Drawing]:
     elif encoder.k > 1:
         grid = _Grid(37.5, 18)
     else:
-        grid = _Grid(30 if roomy else 25, 14 if encoder.states <= 4 else 10.5)
+        grid = _Grid(30 + 2.5 * (encoder.n - 2), 15) if roomy else _Grid(25, 10.5)
     above = {"Received": blocks(decoding.received, encoder.n)}
     below = {"Decoded": [b.output for b in decoding.survivor], "Input": [b.input for b in decoding.survivor]}
     return list(_strips(EncoderLabels(encoder, notation), grid, steps, metrics, above, below))
@@ -112,6 +114,7 @@ def _strips(
 ) -> Iterator[Drawing]:
     """Strips of nearly equal length. Each repeats the last nodes of the one before."""
     size = ceil(len(steps) / ceil(len(steps) / int(ROOM / grid.step + 1e-9)))
+    grid = _Grid(min(ROOM / size, STRETCH * grid.step), grid.row)
     foot = (labels.encoder.states - 1) * grid.row + 6.5
     rows = [(-10.5 - 5 * i, *row) for i, row in enumerate(above.items())]
     rows += [(foot + 5 * i, *row) for i, row in enumerate(below.items())]
@@ -176,7 +179,7 @@ def _spots(encoder: Encoder, grid: _Grid, width: float, crosses: bool) -> dict[B
             clearance.reserve((x, state * grid.row), (2 * NODE_RADIUS, 2 * NODE_RADIUS))
     shares = [step / 50 for step in range(5, 46)]
     spots = [[along(start, end, share) for share in shares] for start, end in lines]
-    words = [clearance.place(i, own, (width + 0.8, 2.8)) for i, own in enumerate(spots)]
+    words = [clearance.place(i, own, (width + 0.4, 2.8)) for i, own in enumerate(spots)]
     size = (2.4 * CROSS, 2.4 * CROSS)
     marks = [clearance.place(i, own[::-1], size) for i, own in enumerate(spots)] if crosses else words
     return dict(zip(encoder.branches, zip(words, marks, strict=True), strict=True))

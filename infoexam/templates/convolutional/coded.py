@@ -8,6 +8,8 @@ from infoexam.document.model import Cell, Figure, Table
 from infoexam.document.tabular import CellLike, table
 from infoexam.figures.convolutional_encoder import encoder_circuit
 from infoexam.figures.encoder_labels import EncoderLabels
+from infoexam.figures.state_diagram import MAX_DIAGRAM_BRANCHES, state_diagram
+from infoexam.figures.trellis import MAX_TRELLIS_BRANCHES, MAX_TRELLIS_STEPS, path_trellis
 from infoexam.solvers.convolutional import Path, bits_of, blocks, dealt, interleave, polynomial_of
 from infoexam.solvers.gf2_polynomial import multiply
 from infoexam.templates.convolutional.encoders import GENERATORS, MESSAGE, SHOWN
@@ -86,6 +88,17 @@ class ConvolutionalProblem(Template):
         return Figure(
             encoder_circuit(self.encoder, self.notation), description=f"Encoder whose adders form {spoken}"
         )
+
+    def diagram(self, bold: Path = ()) -> Figure | None:
+        if self.branch_count > MAX_DIAGRAM_BRANCHES:
+            return None
+        return Figure(state_diagram(self.encoder, self.notation, bold), description="State diagram")
+
+    def trellis_of(self, path: Path, flushed: bool) -> list[Figure]:
+        if self.branch_count > MAX_TRELLIS_BRANCHES or len(path) > MAX_TRELLIS_STEPS:
+            return []
+        drawings = path_trellis(self.encoder, self.notation, path, flushed)
+        return [Figure(drawing, description="Trellis with the path in bold") for drawing in drawings]
 
     def branch_table(self) -> Table | None:
         """A row for each state, with the output and the next state for each input."""

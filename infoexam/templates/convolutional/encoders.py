@@ -120,12 +120,14 @@ def _draw_row(dice: Dice, n: int, length: int, may_be_zero: bool) -> tuple[str, 
 
 
 def draw_message(dice: Dice, length: int, k: int, *, leading_one: bool = True) -> str:
-    """Between a third and three quarters 1s, and at least one of them for each input."""
+    """About half 1s for each input, so that one student's work is much like another's."""
     length += -length % k
     while True:
         message = "1" + dice.bits(length - 1) if leading_one else dice.bits(length)
-        mixed = max(2, length / 3) <= message.count("1") <= max(0.75 * length, k)
-        if mixed and all("1" in own for own in dealt(message, k)):
+        if (
+            all(0.37 <= own.count("1") / len(own) <= 0.84 for own in dealt(message, k) if len(own) > 1)
+            and "1" in message
+        ):
             return message
 
 

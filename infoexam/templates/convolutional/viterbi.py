@@ -9,7 +9,7 @@ from infoexam.answers.bits import compare_words
 from infoexam.document.inline import Math, Mono
 from infoexam.document.model import Figure, Table
 from infoexam.document.tabular import CellLike, cell, table
-from infoexam.figures.trellis import MAX_BRANCHES, shows_outputs, viterbi_trellis
+from infoexam.figures.trellis import MAX_TRELLIS_BRANCHES, MAX_TRELLIS_STEPS, shows_outputs, viterbi_trellis
 from infoexam.notation import Notation
 from infoexam.solvers.convolutional import distance, input_of, output_of
 from infoexam.solvers.viterbi import Arrival, greedy_path, viterbi
@@ -32,7 +32,6 @@ from infoexam.templates.draw import Draw
 from infoexam.templates.givens import Values
 from infoexam.templates.part import Follow, Judge, Mistake, Part
 
-MAX_DRAWN_STEPS = 36
 MAX_TABLE_STATES = 16
 # One wrong comparison leads to a path this close to the best; a guess seldom does in a trellis this long.
 NEAR_METRIC = 2
@@ -193,7 +192,7 @@ class ViterbiDecoding(DecodingProblem):
         return shows_outputs(self.encoder)
 
     def trellis(self) -> list[Figure]:
-        if self.branch_count > MAX_BRANCHES or self.steps > MAX_DRAWN_STEPS:
+        if self.branch_count > MAX_TRELLIS_BRANCHES or self.steps > MAX_TRELLIS_STEPS:
             return []
         drawings = viterbi_trellis(self.work, self.notation)
         return [
@@ -208,9 +207,9 @@ class ViterbiDecoding(DecodingProblem):
         return None
 
     def metric_table(self) -> Table | None:
-        """The metric of each path into each node. Dropped paths are struck out, and the survivor shaded."""
+        """The metric of each path into each node. The survivor's nodes are shaded."""
         states = range(self.encoder.states)
-        if len(states) > MAX_TABLE_STATES or self.branch_count > MAX_BRANCHES:
+        if len(states) > MAX_TABLE_STATES or self.branch_count > MAX_TRELLIS_BRANCHES:
             return None
         rows = []
         steps = zip(self.blocks_of(self.received), self.work.columns, self.work.survivor, strict=True)
@@ -218,15 +217,26 @@ class ViterbiDecoding(DecodingProblem):
             row: list[CellLike] = [Math(f"t_{{{step}}}"), Mono(word)]
             row += [cell(self._totals(column.get(state, ())), shaded=state == taken.end) for state in states]
             rows.append(row)
-        return table(["Time", "Received", *(Math(self.names.state(state)) for state in states)], rows)
+        return table(
+            ["", Math(self.notation.received_letter), *(Math(self.names.state(state)) for state in states)],
+            rows,
+        )
+
+    @property
+    def writes_sums(self) -> bool:
+        """Whether the table of metrics has room for each sum."""
+        return self.branch_count <= 8
 
     def _totals(self, arrivals: tuple[Arrival, ...]) -> CellLike:
-        written = []
-        for each in sorted(arrivals, key=lambda each: each.branch.start):
-            total = rf"\mathbf{{{each.total}}}" if each == arrivals[0] else rf"\cancel{{{each.total}}}"
-            terms = f"{each.total - each.distance}{{+}}{each.distance} = " if self.branch_count <= 8 else ""
-            written.append(terms + total)
-        return Math(r",\;".join(written)) if written else ""
+        if not arrivals:
+            return ""
+        kept = rf"\mathbf{{{arrivals[0].total}}}"
+        if not self.writes_sums:
+            dropped = ", ".join(str(each.total) for each in arrivals[1:])
+            return Math(rf"{kept}\;({dropped})" if dropped else kept)
+        ordered = sorted(arrivals, key=lambda each: each.branch.start)
+        sums = ", ".join(f"{each.total - each.distance}{{+}}{each.distance}" for each in ordered)
+        return Math(rf"\min({sums}) = {kept}" if len(arrivals) > 1 else f"{sums} = {kept}")
 
     def corrected(self) -> list[int]:
         """The places, counted from 1, where the codeword differs from the received word."""

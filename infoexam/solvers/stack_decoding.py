@@ -1,0 +1,95 @@
+"""Sequential decoding by the stack algorithm, with the Fano metric for a binary symmetric channel."""
+
+from bisect import bisect
+from collections.abc import Callable
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cache
+from math import log2
+from typing import NamedTuple
+
+from infoexam.solvers.convolutional import Encoder, blocks, distance
+
+MAX_EXTENSIONS = 500
+
+
+class SearchTooLong(ValueError):
+    """The stack algorithm has not reached the end of the tree within `MAX_EXTENSIONS`."""
+
+
+class Node(NamedTuple):
+    """A path from the root: its input bits, its last output, and how many bits agree and differ."""
+
+    inputs: str
+    output: str
+    state: int
+    agree: int
+    differ: int
+
+
+class Extension(NamedTuple):
+    """The top path, the paths that replace it, and the stack afterwards, best first."""
+
+    node: Node
+    successors: tuple[Node, ...]
+    stack: tuple[Node, ...]
+
+
+@dataclass(frozen=True)
+class StackSearch:
+    bit_metrics: tuple[float, float]
+    extensions: tuple[Extension, ...]
+    message: str
+
+    @property
+    def end(self) -> Node:
+        return self.extensions[-1].stack[0]
+
+    def metric(self, node: Node) -> float:
+        return node.agree * self.bit_metrics[0] + node.differ * self.bit_metrics[1]
+
+
+def fano_metrics(crossover: Fraction, rate: Fraction) -> tuple[float, float]:
+    """For a bit that agrees with the received one, and for a bit that differs.
+
+    >>> [round(metric, 2) for metric in fano_metrics(Fraction(1, 10), Fraction(1, 3))]
+    [0.51, -2.66]
+    """
+    return log2(2 * (1 - crossover)) - rate, log2(2 * crossover) - rate
+
+
+def stack_search(
+    encoder: Encoder,
+    received: str,
+    crossover: Fraction,
+    flushed: bool = True,
+    favoured: Callable[[str], bool] = lambda inputs: False,
+) -> StackSearch:
+    """Of paths with one metric, those with `favoured` inputs go on top, then the longer, then the older."""
+    words = blocks(received, encoder.n)
+
+    @cache
+    def likelihood(agree: int, differ: int) -> Fraction:
+        """2 to the power of the metric, which is rational, so that ties are exact."""
+        inputs = (agree + differ) // encoder.n * encoder.k
+        return (2 - 2 * crossover) ** agree * (2 * crossover) ** differ / (1 << inputs)
+
+    stack = [Node("", "", 0, 0, 0)]
+    ranks: list[tuple[Fraction, bool, int]] = [(Fraction(1), False, 0)]
+    extensions: list[Extension] = []
+    while (done := len(stack[0].inputs) // encoder.k) < len(words):
+        if len(extensions) == MAX_EXTENSIONS:
+            raise SearchTooLong
+        top, successors = stack.pop(0), []
+        del ranks[0]
+        for branch in encoder.choices(top.state, len(words) - done, flushed):
+            wrong = distance(branch.output, words[done])
+            agree, differ = top.agree + encoder.n - wrong, top.differ + wrong
+            successors.append(Node(top.inputs + branch.input, branch.output, branch.end, agree, differ))
+            rank = -likelihood(agree, differ), not favoured(successors[-1].inputs), -done
+            place = bisect(ranks, rank)
+            ranks.insert(place, rank)
+            stack.insert(place, successors[-1])
+        extensions.append(Extension(top, tuple(successors), tuple(stack)))
+    message = stack[0].inputs.removesuffix(encoder.tail(flushed))
+    return StackSearch(fano_metrics(crossover, encoder.rate), tuple(extensions), message)

@@ -1,0 +1,164 @@
+"""The free distance of a convolutional code, from its least-weight detour, and the errors it corrects."""
+
+from collections.abc import Hashable, Iterator, Mapping
+from typing import Any
+
+from infoexam.answers import RIGHT, Bits, Count, Verdict, YesNo
+from infoexam.answers.bits import compare_words
+from infoexam.document.inline import Math, Mono
+from infoexam.document.model import Table
+from infoexam.document.tabular import CellLike, cell, table
+from infoexam.solvers.convolutional import Branch, Path, input_of, output_of
+from infoexam.solvers.free_distance import lightest_detour, weight
+from infoexam.templates.convolutional.coded import ConvolutionalProblem
+from infoexam.templates.convolutional.encoders import (
+    GENERATORS,
+    SHOWN,
+    draw_encoder,
+    draw_shape,
+    rate_option,
+    stages_option,
+)
+from infoexam.templates.draw import Draw
+from infoexam.templates.givens import Values
+from infoexam.templates.part import Follow, Mistake, Part
+
+MAX_LISTED_STATES = 32
+MAX_DETOUR_STEPS = 200
+# A drawn code's detour is at most this many steps longer than its constraint length.
+SPARE_STEPS = 3
+
+RATE = rate_option("1/2", "1/3", "1/3")
+STAGES = stages_option((3, 4, 5), 5)
+
+
+class FreeDistance(ConvolutionalProblem):
+    id = "free-distance"
+    title = "Free distance"
+    marks = 5
+    position = 30
+    givens = (GENERATORS, SHOWN)
+    options = (RATE, STAGES)
+    part_names = ("catastrophic", "detour", "free_distance", "corrects")
+
+    @classmethod
+    def draw(cls, draw: Draw) -> Mapping[str, str] | None:
+        if GENERATORS in draw.fixed:
+            return {}
+        shape = draw_shape(draw, RATE, STAGES, lambda shape: True)
+        if shape is None or (encoder := draw_encoder(draw.dice, shape)) is None:
+            return None
+        search = lightest_detour(encoder)
+        if search.corrects < 1 or len(search.detour) > encoder.memory + 1 + SPARE_STEPS:
+            return None
+        # Where there is a choice of codes, counting the 1s in the generators must not be enough.
+        impulse = min("".join(row).count("1") for row in encoder.generators)
+        if draw.fussy and encoder.k == 1 and encoder.memory > 2 and search.free_distance == impulse:
+            return None
+        return {"generators": encoder.text}
+
+    @classmethod
+    def identity(cls, given: Mapping[str, str]) -> Hashable:
+        return given["generators"]
+
+    def solve(self, given: Values) -> None:
+        self.take_encoder(given)
+        self.work = lightest_detour(self.encoder)
+        self.detour = output_of(self.work.detour)
+
+    def make_parts(self) -> Iterator[Part]:
+        encoder, least = self.encoder, self.work.free_distance
+        impulse = encoder.encode("1".ljust(encoder.k, "0"))
+        yield Part("catastrophic", YesNo(), encoder.is_catastrophic, 1, usual=False)
+        steps = encoder.memory + 1 + SPARE_STEPS
+        # Only a lecturer's own encoder can outgrow the usual field, which then doubles until it fits.
+        while steps < len(self.work.detour):
+            steps *= 2
+        yield Part(
+            "detour",
+            Bits(max_length=encoder.n * steps, group=encoder.n),
+            self.detour,
+            5,
+            judge=self._judge_detour,
+            mistakes=lambda: [
+                Mistake("impulse", impulse, credit=0.2),
+                Mistake("inputs_given", input_of(self.work.detour), credit=0.5),
+            ],
+        )
+        yield Part(
+            "free_distance",
+            Count(),
+            least,
+            3.5,
+            mistakes=lambda: [Mistake("impulse", impulse.count("1"))],
+        )
+        yield Part(
+            "corrects",
+            Count(),
+            self.work.corrects,
+            1.5,
+            follow=Follow(("free_distance",), lambda distance: (distance - 1) // 2 if distance > 0 else None),
+            mistakes=lambda: [Mistake("detects", least - 1), Mistake("half", least // 2)],
+        )
+
+    def _judge_detour(self, word: str) -> Verdict:
+        """Steps spent in the zero state, before or after, do no harm."""
+        n, memory = self.encoder.n, self.encoder.memory
+        rest = "0" * n * memory
+        whole = len(word) % n == 0 and len(word) <= n * MAX_DETOUR_STEPS and "1" in word
+        if whole and self.encoder.is_codeword(rest + word + rest):
+            excess = word.count("1") - self.work.free_distance
+            return Verdict(0.2 if excess <= 2 else 0, "not_lightest") if excess else RIGHT
+        slip = compare_words(word, self.detour, n)
+        return slip if slip.score else Verdict(0, "no_detour")
+
+    def second_method(self) -> Mapping[str, Any]:
+        """Every branch is relaxed until no way back to the zero state gets lighter."""
+        branches = [branch for branch in self.encoder.branches if branch.start]
+        back = {0: ""}
+        changed = True
+        while changed:
+            changed = False
+            for branch in branches:
+                if branch.end in back:
+                    word = branch.output + back[branch.end]
+                    if branch.start not in back or word.count("1") < back[branch.start].count("1"):
+                        back[branch.start], changed = word, True
+        words = (branch.output + back[branch.end] for branch in self.encoder.leaving[0][1:])
+        detour = min(words, key=lambda word: word.count("1"))
+        least = detour.count("1")
+        return {
+            "catastrophic": _has_silent_loop(self.encoder.branches[1:]),
+            "detour": detour,
+            "free_distance": least,
+            "corrects": max(t for t in range(least) if 2 * t < least),
+        }
+
+    def effort(self) -> int:
+        return self.branch_count * self.encoder.n + (len(self.work.settled) << self.encoder.k)
+
+    def weights(self, path: Path) -> str:
+        return " + ".join(str(branch.output.count("1")) for branch in path)
+
+    def search_table(self) -> Table | None:
+        """The states in the order they are settled. The rows on the detour are shaded."""
+        if len(self.work.settled) > MAX_LISTED_STATES:
+            return None
+        rows = []
+        for path in (*self.work.settled, self.work.detour):
+            last = path[-1]
+            row: list[CellLike] = [Math(self.names.state(last.end)), Math(self.names.state(last.start))]
+            row += [Mono(last.output), Math(f"{weight(path[:-1])} + {weight(path[-1:])} = {weight(path)}")]
+            rows.append([cell(each, shaded=self.work.detour[: len(path)] == path) for each in row])
+        return table(["State", "Reached from", "Output", "Least weight"], rows)
+
+
+def _has_silent_loop(branches: Path) -> bool:
+    """Whether branches of weight 0 form a loop: those that lead nowhere are pruned until none does."""
+    silent: list[Branch] = [branch for branch in branches if "1" not in branch.output]
+    while True:
+        starts = {branch.start for branch in silent}
+        kept = [branch for branch in silent if branch.end in starts]
+        if len(kept) == len(silent):
+            return bool(kept)
+        silent = kept

@@ -1,0 +1,232 @@
+"""Sequential decoding by the stack algorithm, with the Fano metric and the explored tree."""
+
+from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
+from fractions import Fraction
+from math import log, log2
+from typing import Any
+
+from infoexam.answers import RIGHT, Number, Numbers, Verdict
+from infoexam.answers.bits import compare_words
+from infoexam.document.inline import Math, Mono, Rich, rich
+from infoexam.document.model import Figure, Table
+from infoexam.document.tabular import CellLike, table
+from infoexam.errors import InputError
+from infoexam.figures.encoder_tree import MAX_LEAVES, MAX_LEVELS, explored_leaves, explored_tree
+from infoexam.notation import Notation
+from infoexam.solvers.convolutional import distance, input_of
+from infoexam.solvers.stack_decoding import MAX_EXTENSIONS, Node, SearchTooLong, StackSearch, stack_search
+from infoexam.solvers.viterbi import greedy_path
+from infoexam.templates.convolutional.decoding import (
+    MOST_STAGES,
+    RECEIVED,
+    DecodingProblem,
+    draw_transmission,
+    errors_option,
+)
+from infoexam.templates.convolutional.encoders import (
+    GENERATORS,
+    SHOWN,
+    TAIL,
+    length_option,
+    rate_option,
+    stages_option,
+)
+from infoexam.templates.draw import Draw
+from infoexam.templates.givens import Given, Values, fraction
+from infoexam.templates.numerals import typed
+from infoexam.templates.part import Follow, Mistake, Part
+
+LEAST_CROSSOVER = Fraction(1, 10**9)
+MAX_LISTED_STEPS = 60
+MAX_LISTED_PATHS = 8
+# A drawn search wastes at least one extension on a wrong path, and at most this many.
+MOST_WASTED = 4
+
+
+def _crossover(text: str, notation: Notation) -> Fraction:
+    value = fraction(text)
+    if not LEAST_CROSSOVER <= value < Fraction(1, 2):
+        raise InputError(f"must be at least {float(LEAST_CROSSOVER):g} and less than 0.5, not {text}")
+    return value
+
+
+CROSSOVER = Given("crossover", "the channel's probability of a bit error, such as 0.1", _crossover)
+RATE = rate_option("1/2", "1/3", "1/3")
+STAGES = stages_option((3, 3, 4), MOST_STAGES)
+LENGTH = length_option((4, 6, 7), 9)
+ERRORS = errors_option((1, 2, 3))
+
+
+class SequentialDecoding(DecodingProblem):
+    id = "sequential-decoding"
+    title = "Sequential decoding"
+    position = 50
+    givens = (GENERATORS, RECEIVED, CROSSOVER, TAIL, SHOWN)
+    options = (RATE, STAGES, LENGTH, ERRORS)
+    part_names = ("bit_metrics", "message", "metric")
+
+    @classmethod
+    def draw(cls, draw: Draw) -> Mapping[str, str] | None:
+        sent = draw_transmission(draw, RATE, STAGES, LENGTH, ERRORS)
+        if sent is None:
+            return None
+        crossover = draw.fixed.get(CROSSOVER) or Fraction(draw.dice.between(4, 30), 200)
+        given = sent.given | {"crossover": typed(crossover)}
+        flushed, steps = draw.fixed[TAIL], len(sent.received) // sent.encoder.n
+        if sent.message is None and GENERATORS in draw.fixed and not draw.fussy:
+            return given
+        message = sent.message or ""
+        path = message + sent.encoder.tail(flushed)
+        greedy = input_of(greedy_path(sent.encoder, sent.received, flushed))
+        # A decoder that never has to go back shows nothing of the method.
+        if draw.fussy and message and sent.errors and greedy == path:
+            return None
+        try:
+            # With every tie broken against the message, it is found however a student breaks them.
+            worst = stack_search(
+                sent.encoder, sent.received, crossover, flushed, lambda inputs: not path.startswith(inputs)
+            )
+        except SearchTooLong:
+            return None
+        if message and worst.message != message:
+            return None
+        return None if draw.fussy and len(worst.extensions) > steps + MOST_WASTED else given
+
+    @classmethod
+    def identity(cls, given: Mapping[str, str]) -> Hashable:
+        """Other errors in the same codeword leave the answers as they are."""
+        problem = cls(given, Notation())
+        return problem.encoder, problem.message, problem.crossover
+
+    def solve(self, given: Values) -> None:
+        self.take_received(given)
+        self.crossover = given[CROSSOVER]
+        try:
+            self.work = self._search(lambda inputs: False)
+        except SearchTooLong:
+            raise RECEIVED.error(
+                f"takes the stack algorithm more than {MAX_EXTENSIONS} steps; shorten it, remove some errors"
+                " or change crossover"
+            ) from None
+        self.message = self.work.message
+        self.codeword = self.encoder.encode(self.message, self.flushed)
+        self.metric = self.work.metric(self.work.end)
+
+    def _search(self, favoured: Callable[[str], bool]) -> StackSearch:
+        return stack_search(self.encoder, self.received, self.crossover, self.flushed, favoured)
+
+    def make_parts(self) -> Iterator[Part]:
+        yield Part(
+            "bit_metrics",
+            Numbers(2, labels=("agree", "differ"), signed=True),
+            self.work.bit_metrics,
+            2,
+            mistakes=self._metric_mistakes,
+        )
+        yield Part(
+            "message",
+            self.message_kind(),
+            self.message,
+            7,
+            judge=self._judge_message,
+            mistakes=self._message_mistakes,
+        )
+        yield Part(
+            "metric",
+            Number(signed=True),
+            self.metric,
+            1,
+            follow=Follow(("bit_metrics", "message"), self._metric_of),
+        )
+
+    def _judge_message(self, bits: str) -> Verdict:
+        """Right if the algorithm finds it when every tie is broken in its favour."""
+        if bits == self.message:
+            return RIGHT
+        if len(bits) != len(self.message):
+            return Verdict(0, compare_words(bits, self.message).reason)
+        try:
+            found = self._search((bits + self.encoder.tail(self.flushed)).startswith).message
+        except SearchTooLong:
+            found = self.message
+        return RIGHT if found == bits else Verdict(0, "not_found", distance(bits, self.message) == 1)
+
+    def _metric_of(self, bit_metrics: Sequence[float], message: str) -> float | None:
+        if len(message) != len(self.message):
+            message = self.message  # the right path with its tail left in
+        differ = distance(self.encoder.encode(message, self.flushed), self.received)
+        agreeing, differing = bit_metrics
+        return (len(self.received) - differ) * agreeing + differ * differing
+
+    def _metric_mistakes(self) -> Iterator[Mistake]:
+        rate, metrics = float(self.encoder.rate), self.work.bit_metrics
+        yield Mistake("no_bias", tuple(metric + rate for metric in metrics), credit=0.25)
+        yield Mistake("no_doubling", tuple(metric - 1 for metric in metrics), credit=0.25)
+        for base in (log(10), 1):
+            wrong = tuple((metric + rate) * log(2) / base - rate for metric in metrics)
+            yield Mistake("log_base", wrong, credit=0.25)
+
+    def _message_mistakes(self) -> Iterator[Mistake]:
+        yield from self.message_mistakes(lambda bits: self._judge_message(bits) == RIGHT)
+        greedy = input_of(greedy_path(self.encoder, self.received, self.flushed))
+        yield Mistake("never_back", greedy[: len(self.message)], attempt=False)
+
+    def second_method(self) -> Mapping[str, Any]:
+        """Each path's probability given what was received, with its codeword from polynomial products."""
+        p, k, n = self.crossover, self.encoder.k, self.encoder.n
+        length = self.steps * k
+
+        def odds(inputs: str) -> Fraction:
+            pairs = zip(
+                self.codeword_by_products(inputs), self.received[: len(inputs) // k * n], strict=False
+            )
+            chance = Fraction(1, 2 ** len(inputs))
+            for sent, got in pairs:
+                chance *= 2 * (1 - p if sent == got else p)
+            return chance
+
+        paths = {"": Fraction(1)}
+        while len(best := max(paths, key=lambda inputs: (paths[inputs], len(inputs)))) < length:
+            del paths[best]
+            for number in range(2**k if len(best) < len(self.message) else 1):
+                inputs = f"{best}{number:0{k}b}"
+                paths[inputs] = odds(inputs)
+        return {
+            "bit_metrics": tuple(log2(float(chance) / 2 ** (k / n - 1)) for chance in (1 - p, p)),
+            "message": best[: len(self.message)],
+            "metric": log2(paths[best].numerator) - log2(paths[best].denominator),
+        }
+
+    def effort(self) -> int:
+        return sum(self.encoder.n * len(each.successors) + len(each.stack) for each in self.work.extensions)
+
+    def branch_metrics(self) -> Table:
+        n, (agreeing, differing) = self.encoder.n, self.work.bit_metrics
+        values = [Math(f"{(n - wrong) * agreeing + wrong * differing:.2f}") for wrong in range(n + 1)]
+        return table(None, [["Bits that differ", *range(n + 1)], ["Branch metric", *values]])
+
+    def stack_table(self) -> Table | None:
+        if len(self.work.extensions) > MAX_LISTED_STEPS:
+            return None
+        rows: list[list[CellLike]] = []
+        for step, (node, _, stack) in enumerate(self.work.extensions, 1):
+            listed = rich(*(rich(",  ", self._entry(each)) for each in stack[:MAX_LISTED_PATHS]))[1:]
+            more = len(stack) - MAX_LISTED_PATHS
+            rows.append(
+                [step, Mono(node.inputs) if node.inputs else "root", rich(listed, ", …" * (more > 0))]
+            )
+        header = ["Step", "Extended", "Stack afterwards, best first"]
+        return table(header, rows, align="cll", widths=(0.08, 0.17, 0.75))
+
+    def _entry(self, node: Node) -> Rich:
+        return rich(Mono(node.inputs), f"\u00a0({self.work.metric(node):.2f})".replace("-", "−"))
+
+    def returns(self) -> list[int]:
+        """The steps at which the decoder gives up the path that it has just extended."""
+        steps = self.work.extensions
+        return [i + 1 for i in range(1, len(steps)) if steps[i].node not in steps[i - 1].successors]
+
+    def tree(self) -> Figure | None:
+        if self.steps > MAX_LEVELS or explored_leaves(self.work) > MAX_LEAVES:
+            return None
+        return Figure(explored_tree(self.work, self.encoder, self.received), description="The explored tree")
