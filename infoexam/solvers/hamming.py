@@ -1,0 +1,53 @@
+"""The Hamming bound, and the shortest codes that correct one error."""
+
+from collections.abc import Iterator
+from itertools import combinations, islice
+from math import comb
+
+from infoexam.solvers.gf2_matrix import Rows, word_with
+
+
+def sphere_terms(n: int, t: int) -> tuple[int, ...]:
+    """How many words lie at each distance up to t from a codeword.
+
+    >>> sphere_terms(23, 3)
+    (1, 23, 253, 1771)
+    """
+    return tuple(comb(n, errors) for errors in range(t + 1))
+
+
+def least_check_bits(k: int) -> int:
+    """The least r with 2^r ≥ k + r + 1.
+
+    >>> least_check_bits(4), least_check_bits(8)
+    (3, 4)
+    """
+    checks = 2
+    while 2**checks < k + checks + 1:
+        checks += 1
+    return checks
+
+
+def sure_check_bits(k: int, min_distance: int) -> int:
+    """Check bits with which a code of this distance is sure to exist, by Varshamov's argument."""
+    if min_distance % 2 == 0:
+        return sure_check_bits(k, min_distance - 1) + 1
+    checks = 0
+    while sum(sphere_terms(k + checks - 1, min_distance - 2)) >= 2**checks:
+        checks += 1
+    return checks
+
+
+def patterns(length: int, errors: int) -> Iterator[str]:
+    """The words of one weight, from the left.
+
+    >>> list(patterns(3, 2))
+    ['110', '101', '011']
+    """
+    return (word_with(places, length) for places in combinations(range(length), errors))
+
+
+def hamming_parity(k: int) -> Rows:
+    """A matrix P for the shortest code of distance 3: the lightest k words that have two or more ones."""
+    checks = least_check_bits(k)
+    return tuple(islice((word for ones in range(2, checks + 1) for word in patterns(checks, ones)), k))

@@ -1,0 +1,58 @@
+"""Hamming's own layout of his code, with check bits at positions 1, 2, 4, ... Positions count from 1."""
+
+from dataclasses import dataclass
+
+from infoexam.solvers.hamming import least_check_bits
+
+
+@dataclass(frozen=True)
+class Check:
+    """The check that starts at `position` covers the `bits` at `covered`, and comes to `value`."""
+
+    position: int
+    covered: tuple[int, ...]
+    bits: str
+    value: str
+
+
+def is_check_position(position: int) -> bool:
+    return position.bit_count() == 1
+
+
+def message_positions(n: int) -> tuple[int, ...]:
+    return tuple(position for position in range(1, n + 1) if not is_check_position(position))
+
+
+def checks_of(word: str, odd: bool = False) -> tuple[Check, ...]:
+    """Each check's sum, which is 0 where the parity is as it should be."""
+    checks = []
+    for power in range(len(word).bit_length()):
+        covered = tuple(position for position in range(1, len(word) + 1) if position >> power & 1)
+        bits = "".join(word[position - 1] for position in covered)
+        checks.append(Check(1 << power, covered, bits, str((bits.count("1") + odd) % 2)))
+    return tuple(checks)
+
+
+def syndrome_of(word: str, odd: bool = False) -> str:
+    """The position of a single error, in binary."""
+    return "".join(check.value for check in reversed(checks_of(word, odd)))
+
+
+def spread(message: str) -> str:
+    """The message in its positions, with zeros for the check bits."""
+    bits, n = iter(message), len(message) + least_check_bits(len(message))
+    return "".join("0" if is_check_position(position) else next(bits) for position in range(1, n + 1))
+
+
+def encode(message: str, odd: bool = False) -> str:
+    """
+    >>> encode("1011")
+    '0110011'
+    """
+    word = spread(message)
+    values = {check.position: check.value for check in checks_of(word, odd)}
+    return "".join(values.get(position, bit) for position, bit in enumerate(word, 1))
+
+
+def message_of(word: str) -> str:
+    return "".join(word[position - 1] for position in message_positions(len(word)))

@@ -1,0 +1,111 @@
+"""The Hamming bound, and whether a code is perfect."""
+
+from collections.abc import Hashable, Iterator, Mapping
+from typing import Any
+
+from infoexam.answers import Count, YesNo
+from infoexam.answers.count import MAX_COUNT
+from infoexam.solvers.hamming import sphere_terms, sure_check_bits
+from infoexam.templates.block_codes.code_draws import size_up_to
+from infoexam.templates.draw import Draw, Size
+from infoexam.templates.givens import Given, Values, whole
+from infoexam.templates.part import Follow, Mistake, Part
+from infoexam.templates.template import Template
+
+MAX_LENGTH = 4095
+MAX_ERRORS = 24
+# The perfect codes that are short enough for an exam, for each t.
+PERFECT = {
+    1: ((7, 4), (15, 11), (31, 26), (63, 57)),
+    2: ((5, 1),),
+    3: ((23, 12), (23, 12), (7, 1)),
+    4: ((9, 1),),
+}
+
+N = Given("n", "the length of a codeword", whole(1, MAX_LENGTH))
+K = Given("k", "the length of a message", whole(1, MAX_LENGTH))
+T = Given("t", "how many errors the code corrects", whole(0, MAX_ERRORS))
+LENGTH = Size("n", "the length of a codeword (unless set, any up to the default)", (31, 47, 63), 7, 127)
+ERRORS = Size("t", "the errors corrected (unless set, the default or one less)", (2, 3, 4), 1, 5)
+
+
+def _checks_for(k: int, t: int) -> int:
+    """Check bits with which such a code exists: a repetition code, a shortened BCH code, or Varshamov's."""
+    if k == 1:
+        return 2 * t
+    field = next(m for m in range(2, k + t + 9) if k + m * t < 2**m)
+    return min(field * t, sure_check_bits(k, 2 * t + 1))
+
+
+class HammingBound(Template):
+    id = "hamming-bound"
+    title = "The Hamming bound"
+    position = 100
+    marks = 4
+    givens = (N, K, T)
+    options = (LENGTH, ERRORS)
+    part_names = ("sphere_size", "perfect")
+
+    @classmethod
+    def draw(cls, draw: Draw) -> Mapping[str, str] | None:
+        dice, n, k = draw.dice, draw.fixed.get(N), draw.fixed.get(K)
+        t = draw.fixed[T] if T in draw.fixed else size_up_to(draw, ERRORS, 2) if draw.fussy else 1
+        if draw.is_set(ERRORS) and T not in draw.fixed:
+            t = draw.size(ERRORS)
+        n = n or (draw.size(LENGTH) if draw.is_set(LENGTH) else None)
+        longest = max(draw.size(LENGTH), 8 * t)
+        perfect = [
+            size
+            for size in PERFECT.get(t, ())
+            if (n or size[0], k or size[1]) == size and size[0] <= (n or longest)
+        ]
+        if perfect and dice.below(3) == 0:
+            n, k = dice.choice(perfect)
+        elif k:
+            n = n or k + _checks_for(k, t)
+        else:
+            n = n or dice.between(5 * t + 2, longest)
+            k = next((size for size in range(n - t, 0, -1) if size + _checks_for(size, t) <= n), None)
+        return {"n": str(n), "k": str(k), "t": str(t)} if k else None
+
+    @classmethod
+    def identity(cls, given: Mapping[str, str]) -> Hashable:
+        return given["n"], given["t"]
+
+    def solve(self, given: Values) -> None:
+        self.n, self.k, self.t = given[N], given[K], given[T]
+        for each, value in (K, self.k), (T, self.t):
+            if value > self.n:
+                raise each.error(f"must be at most n = {self.n}, not {value}")
+        self.terms = sphere_terms(self.n, self.t)
+        self.size = sum(self.terms)
+        if self.size > MAX_COUNT:
+            raise T.error(f"gives a sphere of more than 10^15 words at n = {self.n}; lower t or n")
+        self.syndromes: int = 2 ** (self.n - self.k)
+
+    def make_parts(self) -> Iterator[Part]:
+        yield Part(
+            "sphere_size",
+            Count(min(MAX_COUNT, max(99, (self.n + 1) ** self.t))),
+            self.size,
+            3,
+            mistakes=self._size_mistakes,
+        )
+        follow = Follow(("sphere_size",), lambda size: size == self.syndromes)
+        yield Part("perfect", YesNo(), self.size == self.syndromes, 1, follow=follow)
+
+    def _size_mistakes(self) -> Iterator[Mistake]:
+        yield Mistake("no_centre", self.size - 1, credit=0.5)
+        yield Mistake("last_term", self.terms[-1], credit=0.25)
+        if self.syndromes <= MAX_COUNT:
+            yield Mistake("syndromes_counted", self.syndromes, attempt=False)
+
+    def second_method(self) -> Mapping[str, Any]:
+        """Pascal's triangle, and whether the spheres fill the space."""
+        row = [1] + [0] * self.t
+        for _ in range(self.n):
+            row = [above + left for above, left in zip(row, [0, *row], strict=False)]
+        return {"sphere_size": sum(row), "perfect": sum(row) << self.k == 1 << self.n}
+
+    def effort(self) -> int:
+        return sum(len(str(term)) * errors for errors, term in enumerate(self.terms)) + 2

@@ -1,0 +1,150 @@
+"""The shortest code that corrects one error in a message of k bits."""
+
+from collections.abc import Iterator, Mapping
+from functools import partial
+from typing import Any
+
+from infoexam.answers import RIGHT, BitMatrix, Count, Verdict
+from infoexam.document.inline import Math
+from infoexam.document.model import Table
+from infoexam.document.tabular import CellLike, table
+from infoexam.solvers.gf2_matrix import Rows, rank, transpose
+from infoexam.solvers.hamming import hamming_parity, least_check_bits
+from infoexam.solvers.linear_code import LinearCode
+from infoexam.templates.block_codes.code_draws import size_up_to
+from infoexam.templates.block_codes.judges import basis_judge, has_shape
+from infoexam.templates.block_codes.matrix_code import MatrixCode, identity_bar
+from infoexam.templates.draw import Draw, Size
+from infoexam.templates.givens import Given, Values, whole
+from infoexam.templates.part import Follow, Judge, Mistake, Part
+
+MAX_MESSAGE_BITS = 1_000_000
+MAX_BITS_FOR_MATRICES = 32
+
+K = Given("k", "the length of a message", whole(1, MAX_MESSAGE_BITS))
+MESSAGE_BITS = Size(
+    "k", "the length of a message (unless set, the default or up to two less)", (4, 8, 11), 2, 16
+)
+
+
+def _design_verdict(checks: Rows, least: int) -> Verdict:
+    """Each column of H that is zero, or repeats another, is a single error that goes uncorrected."""
+    columns = transpose(checks)
+    faults = len(columns) - len({column for column in columns if "1" in column})
+    if not faults:
+        return RIGHT if len(columns) == least else Verdict(0.5, "too_long", near=True)
+    # In a short code, rows picked at random would come as close.
+    slip = faults == 1 and len(columns) == least
+    return Verdict(0.5 if slip and least >= 10 else 0, "distance_below_3", near=slip)
+
+
+class HammingDesign(MatrixCode):
+    id = "hamming-design"
+    title = "Designing a Hamming code"
+    position = 80
+    marks = 8
+    givens = (K,)
+    options = (MESSAGE_BITS,)
+    part_names = ("n", "generator_matrix", "parity_check_matrix")
+
+    @classmethod
+    def is_complete(cls, given: Values) -> bool:
+        return K in given
+
+    @classmethod
+    def draw(cls, draw: Draw) -> Mapping[str, str] | None:
+        return {"k": str(size_up_to(draw, MESSAGE_BITS, 3))}
+
+    def solve(self, given: Values) -> None:
+        self.k = given[K]
+        self.n = self.k + least_check_bits(self.k)
+        if self.k <= MAX_BITS_FOR_MATRICES:
+            self.code = LinearCode.from_parity(hamming_parity(self.k), self.notation.message_first)
+
+    def make_parts(self) -> Iterator[Part]:
+        n, k = self.n, self.k
+        most_checks = k.bit_length() + 2
+        yield Part(
+            "n",
+            Count(k + most_checks),
+            n,
+            2,
+            mistakes=lambda: [
+                Mistake("check_bits_only", n - k, credit=0.5),
+                Mistake("checks_unprotected", k + k.bit_length()),
+                Mistake("full_length", 2 ** (n - k) - 1, credit=0.25),
+            ],
+        )
+        if k > MAX_BITS_FOR_MATRICES:
+            return
+        code, first = self.code, self.code.message_first
+        yield Part(
+            "generator_matrix",
+            BitMatrix(k, max_columns=k + most_checks, bar=identity_bar(code.generator, first)),
+            code.generator,
+            3.5,
+            judge=partial(self._judge_generator, n),
+            follow=Follow(("n",), lambda own: partial(self._judge_generator, own)),
+        )
+        yield Part(
+            "parity_check_matrix",
+            BitMatrix(
+                max_rows=most_checks, max_columns=k + most_checks, bar=identity_bar(code.checks, not first)
+            ),
+            code.checks,
+            2.5,
+            judge=self._judge_checks,
+            follow=Follow(("generator_matrix",), self._agreeing_with, binding=True),
+            mistakes=self._checks_mistakes,
+        )
+
+    def _fault_in(self, rows: Rows, count: int) -> Verdict | None:
+        if not self.k < len(rows[0]) <= 3 * self.n or not has_shape(rows, count, len(rows[0])):
+            return Verdict(0, "design_size")
+        return Verdict(0, "dependent_rows") if rank(rows) < count else None
+
+    def _judge_generator(self, n: int, rows: Rows) -> Verdict:
+        return self._fault_in(rows, self.k) or _design_verdict(LinearCode.from_generator(rows).checks, n)
+
+    def _judge_checks(self, rows: Rows) -> Verdict:
+        return self._fault_in(rows, len(rows[0]) - self.k) or _design_verdict(rows, self.n)
+
+    def _agreeing_with(self, generator: Rows) -> Judge | None:
+        if self._fault_in(generator, self.k):
+            return None
+        return basis_judge(LinearCode.from_generator(generator).checks, "not_check")
+
+    def _checks_mistakes(self) -> Iterator[Mistake]:
+        def is_transposed(rows: Rows) -> bool:
+            return has_shape(rows, self.n, self.n - self.k) and self._judge_checks(transpose(rows)).score == 1
+
+        yield Mistake("transposed", transpose(self.code.checks), is_transposed, credit=0.5)
+        yield Mistake(
+            "another_code", self.code.checks, lambda rows: self._judge_checks(rows).score == 1, 0.25
+        )
+
+    def second_method(self) -> Mapping[str, Any]:
+        """Hamming's layout: column j of H is j in binary, and k of the columns are not powers of 2."""
+        n, places = 0, list[int]()
+        while len(places) < self.k:
+            n += 1
+            places += [n - 1] if n & (n - 1) else []
+        checks = tuple("".join(str(j >> bit & 1) for j in range(1, n + 1)) for bit in range(n - self.k))
+        generator = tuple(
+            "".join(
+                str(int(j == at + 1 or (not j & (j - 1) and bool(j & (at + 1))))) for j in range(1, n + 1)
+            )
+            for at in places
+        )
+        return {"n": n, "generator_matrix": generator, "parity_check_matrix": checks}
+
+    def effort(self) -> int:
+        return self.n**2
+
+    def trials(self) -> Table:
+        """The last few values of r, up to the first that will do."""
+        tried = range(max(1, self.n - self.k - 2), self.n - self.k + 1)
+        rows: list[list[CellLike]] = [
+            [r, self.k + r, 2**r - 1, "yes" if 2**r > self.k + r else "no"] for r in tried
+        ]
+        return table([Math("r"), Math("n = k + r"), Math("2^r - 1"), "Enough syndromes?"], rows)

@@ -1,0 +1,122 @@
+"""The weights of some words, their minimum distance, and the errors that they withstand."""
+
+from collections import Counter
+from collections.abc import Iterator, Mapping
+from itertools import combinations, pairwise
+from typing import Any
+
+from infoexam.answers import Count, Counts
+from infoexam.document.inline import Math, Mono, strong
+from infoexam.document.model import Table
+from infoexam.document.tabular import CellLike, cell, table
+from infoexam.solvers.gf2_matrix import add, weight, word_with
+from infoexam.solvers.linear_code import distance, least_weight
+from infoexam.templates.block_codes import exhaustive
+from infoexam.templates.block_codes.capability import capability_parts
+from infoexam.templates.block_codes.matrix_code import folded
+from infoexam.templates.draw import Draw, Size
+from infoexam.templates.givens import Given, Values, bit_words
+from infoexam.templates.part import Mistake, Part
+from infoexam.templates.template import Template
+
+MAX_WORDS = 64
+MAX_WORD_LENGTH = 64
+MAX_PAIRS_LISTED = 15
+MAX_WORDS_CROSSED = 16
+
+WORDS = Given("words", "the codewords, such as 000,101,110,011", bit_words(MAX_WORDS, MAX_WORD_LENGTH, 2))
+COUNT = Size("words", "how many codewords there are", (3, 4, 6), 2, 8)
+LENGTH = Size("n", "the length of a codeword", (7, 9, 11), 4, 16)
+
+
+class HammingDistance(Template):
+    id = "hamming-distance"
+    title = "Hamming weight and distance"
+    position = 10
+    givens = (WORDS,)
+    options = (COUNT, LENGTH)
+    part_names = ("weights", "min_distance", "detects", "corrects")
+
+    @classmethod
+    def draw(cls, draw: Draw) -> Mapping[str, str] | None:
+        count, n = draw.size(COUNT), draw.size(LENGTH)
+        # Random words lie about n/2 apart, so the closest pair is placed first.
+        least = draw.dice.between(2, max(2, (n + 1) // 2)) if draw.fussy else 1
+        first = draw.dice.bits(n)
+        words = [first, add(first, word_with(draw.dice.sample(range(n), least), n))]
+        for _ in range(12 * count):
+            if len(words) < count:
+                word = f"{draw.dice.below(2**n):0{n}b}"
+                words += [word] if all(distance(word, other) >= least for other in words) else []
+        if len(words) < count or "0" * n in words or (draw.fussy and least_weight(words) == least):
+            return None
+        return {"words": ",".join(draw.dice.shuffled(words))}
+
+    def solve(self, given: Values) -> None:
+        self.words = given[WORDS]
+        if repeats := [word for word, count in Counter(self.words).items() if count > 1]:
+            raise WORDS.error(f"must all differ, but {repeats[0]} is repeated")
+        self.n = len(self.words[0])
+        self.weights = tuple(map(weight, self.words))
+        pairs = combinations(range(len(self.words)), 2)
+        self.distances = {(i, j): distance(self.words[i], self.words[j]) for i, j in pairs}
+        self.closest = min(self.distances, key=lambda pair: self.distances[pair])
+        self.min_distance = self.distances[self.closest]
+
+    def make_parts(self) -> Iterator[Part]:
+        zeros = tuple(self.n - ones for ones in self.weights)
+        yield Part(
+            "weights",
+            Counts(len(self.words), maximum=self.n),
+            self.weights,
+            1.5,
+            mistakes=lambda: [Mistake("counted_zeros", zeros)],
+        )
+        yield Part("min_distance", Count(self.n), self.min_distance, 2.5, mistakes=self._distance_mistakes)
+        yield from capability_parts(self.min_distance, self.n, 0.5)
+
+    def _distance_mistakes(self) -> Iterator[Mistake]:
+        yield Mistake("least_weight", least_weight(self.words))
+        yield Mistake("neighbours_only", min(distance(a, b) for a, b in pairwise(self.words)))
+        yield Mistake("greatest_distance", max(self.distances.values()))
+
+    def second_method(self) -> Mapping[str, Any]:
+        weights = tuple(sum(map(int, word)) for word in self.words)
+        return {"weights": weights, **exhaustive.capability(self.words)}
+
+    def effort(self) -> int:
+        return self.n * (len(self.words) + len(self.distances))
+
+    def name(self, place: int) -> str:
+        return f"{self.notation.codeword_letter}_{{{place + 1}}}"
+
+    def weight_table(self) -> Table:
+        rows: list[list[CellLike]] = [
+            [Math(self.name(place)), Mono(word), weight(word)] for place, word in enumerate(self.words)
+        ]
+        return folded(["", "Word", "Weight"], rows, 2 if len(rows) > 4 and self.n <= 20 else 1)
+
+    def pair_table(self) -> Table | None:
+        """Each pair with its sum; for many words, a triangle of the distances alone."""
+
+        def entry(pair: tuple[int, int]) -> CellLike:
+            apart = self.distances.get(pair, "")
+            return cell(strong(str(apart)), shaded=True) if apart == self.min_distance else apart
+
+        count = len(self.words)
+        if len(self.distances) <= MAX_PAIRS_LISTED:
+            rows = [
+                [
+                    Math(f"{self.name(i)}, {self.name(j)}"),
+                    Mono(add(self.words[i], self.words[j])),
+                    entry((i, j)),
+                ]
+                for i, j in self.distances
+            ]
+            return folded(["Pair", "Sum", "Distance"], rows, 2 if len(rows) > 3 and self.n <= 20 else 1)
+        if count > MAX_WORDS_CROSSED:
+            return None
+        return table(
+            ["", *(Math(self.name(j)) for j in range(1, count))],
+            [[Math(self.name(i)), *(entry((i, j)) for j in range(1, count))] for i in range(count - 1)],
+        )

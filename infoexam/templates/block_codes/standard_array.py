@@ -1,0 +1,186 @@
+"""The standard array of a linear code: its coset leaders, and decoding with it."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
+from typing import Any
+
+from infoexam.answers import RIGHT, Verdict, Words
+from infoexam.document.inline import Mono, strong
+from infoexam.document.model import Cell, Table
+from infoexam.document.tabular import cell, table
+from infoexam.solvers.cosets import coset_leaders, standard_array
+from infoexam.solvers.gf2_matrix import Rows, add, weight
+from infoexam.solvers.linear_code import distance
+from infoexam.templates.block_codes import exhaustive
+from infoexam.templates.block_codes.code_draws import (
+    CodeSizes,
+    draw_code,
+    draw_received,
+    fixed_code,
+    matrix_option,
+    presented,
+)
+from infoexam.templates.block_codes.decoded_word import DecodedWord
+from infoexam.templates.block_codes.matrix_code import (
+    CHECKS,
+    EITHER_GENERATOR,
+    RECEIVED,
+    MatrixCode,
+    check_length,
+)
+from infoexam.templates.draw import Draw
+from infoexam.templates.givens import Values
+from infoexam.templates.part import Follow, Mistake, Part
+
+MAX_CHECK_BITS = 8
+MAX_PRINTED_LENGTH = 9
+# The single errors lead their cosets in almost any code, so together they earn only this share.
+EASY_SHARE = 0.2
+
+OPTIONAL_RECEIVED = replace(RECEIVED, help="a word to decode", optional=True)
+SIZES = CodeSizes.of((5, 2), (6, 3), (7, 3), most_n=9, most_k=5)
+MATRIX = matrix_option("generator", "generator", "generator")
+
+
+class StandardArray(MatrixCode):
+    id = "standard-array"
+    title = "The standard array"
+    position = 60
+    marks = 10
+    givens = (EITHER_GENERATOR, CHECKS, OPTIONAL_RECEIVED)
+    options = (SIZES.n, SIZES.k, MATRIX)
+    part_names = ("coset_leaders", "codeword")
+
+    @classmethod
+    def draw(cls, draw: Draw) -> Mapping[str, str] | None:
+        received = draw.fixed.get(RECEIVED)
+        n, k = SIZES.drawn(draw, 3, n=len(received or ""))
+        drawn = fixed_code(draw) or presented(
+            draw, draw_code(draw, n, k, 3 if draw.fussy else 2), draw.pick(MATRIX)
+        )
+        if drawn is None:
+            return None
+        code, given = drawn
+        if received:
+            return None if given and draw.fussy and code.contains(received) else given
+        if draw.parts and "codeword" not in draw.parts:
+            return given
+        received = draw_received(draw, code, 1)
+        return given | {"received": received} if received else None
+
+    def solve(self, given: Values) -> None:
+        self.read_code(given)
+        code = self.code
+        if code.n - code.k > MAX_CHECK_BITS:
+            raise (CHECKS if self.has_checks else EITHER_GENERATOR).error(
+                f"gives 2^{code.n - code.k} cosets, and a standard array may have {2**MAX_CHECK_BITS}; "
+                "use syndrome-decoding for this code"
+            )
+        self.leaders = coset_leaders(code.checks)
+        self._leader_for = {code.syndrome(leader): leader for leader in self.leaders}
+        self.received = self.leader = self.codeword = ""
+        if RECEIVED in given:
+            self.received = check_length(RECEIVED, given[RECEIVED], code.n)
+            self.leader = self._leader_for[code.syndrome(self.received)]
+            self.codeword = add(self.received, self.leader)
+
+    def make_parts(self) -> Iterator[Part]:
+        code = self.code
+        yield Part(
+            "coset_leaders",
+            Words(len(self.leaders), code.n, ordered=False),
+            self.leaders,
+            3,
+            judge=self._judge_leaders,
+            mistakes=self._leader_mistakes,
+        )
+        if self.received:
+            yield Part(
+                "codeword",
+                DecodedWord(code.n),
+                self.codeword,
+                2,
+                judge=self._judge_codeword if self.is_tied(self.leader) else None,
+                follow=Follow(("coset_leaders",), self._decoded_with),
+                mistakes=lambda: [
+                    Mistake("uncorrected", self.received, attempt=False),
+                    Mistake("leader_given", self.leader, credit=0.25),
+                ],
+            )
+
+    def is_tied(self, leader: str) -> bool:
+        return len(self.code.likeliest_errors(self.code.syndrome(leader), 2)) > 1
+
+    def tied_leaders(self) -> list[str]:
+        return list(filter(self.is_tied, self.leaders))
+
+    def _judge_leaders(self, words: Rows) -> Verdict:
+        """The zero word may be left out. Each word too many cancels one that is right."""
+        typed = [word for word in words if word != self.leaders[0]]
+        keys = {
+            word: self._leader_for[self.code.syndrome(word)] for word in typed if len(word) == self.code.n
+        }
+        found = {key for word, key in keys.items() if weight(word) == weight(key)}
+        extra = max(0, len(typed) - len(self.leaders) + 1)
+        lost = len(self.leaders) - 1 - len(found) + extra
+        if not lost:
+            return RIGHT
+        easy = {leader for leader in self.leaders if weight(leader) == 1}
+        hard = set(self.leaders[1:]) - easy
+        score = max(0.0, (len(easy & found) - extra) / len(easy))
+        if hard:
+            chance = len(hard) / len(self.leaders)
+            worked = (len(hard & found) - extra) / len(hard)
+            score = EASY_SHARE * score + (1 - EASY_SHARE) * max(0.0, (worked - chance) / (1 - chance))
+        if len(keys) < len(set(typed)) or len(typed) != len(self.leaders) - 1:
+            return Verdict(score, "leader_count")
+        shared = len(set(keys.values()) - {self.leaders[0]}) < len(typed)
+        return Verdict(score, "same_coset" if shared else "not_lightest", lost <= 2)
+
+    def _leader_mistakes(self) -> Iterator[Mistake]:
+        if self.is_printed:
+            yield Mistake("codewords_given", self.code.codewords, attempt=False)
+        yield Mistake("single_errors_only", tuple(leader for leader in self.leaders if weight(leader) <= 1))
+
+    def _judge_codeword(self, word: str) -> Verdict:
+        nearest = self.code.contains(word) and distance(word, self.received) == weight(self.leader)
+        return RIGHT if nearest else Verdict(0, "not_nearest")
+
+    def _decoded_with(self, leaders: Rows) -> str | None:
+        sums = (add(self.received, leader) for leader in leaders if len(leader) == self.code.n)
+        return next(filter(self.code.contains, sums), None)
+
+    def second_method(self) -> Mapping[str, Any]:
+        """Strikes out each coset from a list of all words, lightest first."""
+        generator, _ = self.searched_matrices()
+        book = [exhaustive.encoded(message, generator) for message in exhaustive.all_words(len(generator))]
+        leaders, seen = [], set[str]()
+        for word in sorted(exhaustive.all_words(self.code.n), key=lambda word: word.count("1")):
+            if word not in seen:
+                leaders.append(word)
+                seen.update(exhaustive.differences(word, codeword) for codeword in book)
+        codeword = self.received and exhaustive.nearest(self.received, book)
+        return {"coset_leaders": tuple(leaders), "codeword": codeword}
+
+    def effort(self) -> int:
+        return self.derivation_effort + 2**self.code.n
+
+    @property
+    def is_printed(self) -> bool:
+        return self.code.n <= MAX_PRINTED_LENGTH
+
+    def array(self, decoding: bool) -> list[Table]:
+        """In panels of up to eight columns, with the leaders repeated beside each later one."""
+        rows = standard_array(self.code.generator, self.leaders)
+
+        def entry(word: str) -> Cell:
+            marked = decoding and word in (self.received, self.codeword, self.leader)
+            return cell(strong(Mono(word)) if marked else Mono(word), shaded=marked and word == self.received)
+
+        panels = []
+        for start in range(0, len(rows[0]), 8):
+            lines = [(row[0], *row[max(start, 1) : start + 8]) for row in rows]
+            cells = [list(map(entry, line)) for line in lines]
+            heading = "Coset, continued" if start else "Rest of the coset"
+            panels.append(table(["Leader", cell(heading, span=len(cells[0]) - 1)], cells))
+        return panels

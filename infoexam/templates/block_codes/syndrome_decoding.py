@@ -1,0 +1,168 @@
+"""The syndrome of a received word, and the error, codeword and message that it points to."""
+
+from collections.abc import Callable, Iterator, Mapping
+from typing import Any
+
+from infoexam.answers import RIGHT, Bits, Verdict, YesNo
+from infoexam.solvers.gf2_matrix import add, columns_at, combination, ones, times, transpose, weight
+from infoexam.templates.block_codes import exhaustive
+from infoexam.templates.block_codes.code_draws import (
+    CodeSizes,
+    draw_code,
+    draw_received,
+    fixed_code,
+    matrix_option,
+    presented,
+)
+from infoexam.templates.block_codes.decoded_word import DecodedWord
+from infoexam.templates.block_codes.matrix_code import (
+    CHECKS,
+    EITHER_GENERATOR,
+    RECEIVED,
+    MatrixCode,
+    check_length,
+)
+from infoexam.templates.draw import Draw, Size
+from infoexam.templates.givens import Values
+from infoexam.templates.part import Follow, Judge, Mistake, Part
+
+TIES_SHOWN = 4
+
+SIZES = CodeSizes.of((6, 3), (7, 4), (9, 5))
+MATRIX = matrix_option("parity-check", "generator", "non-systematic")
+ERRORS = Size("errors", "how many bits of the received word are wrong", (1, 1, 1), 1, 2)
+
+
+class SyndromeDecoding(MatrixCode):
+    id = "syndrome-decoding"
+    title = "Syndrome decoding"
+    position = 50
+    marks = 8
+    givens = (EITHER_GENERATOR, CHECKS, RECEIVED)
+    options = (SIZES.n, SIZES.k, MATRIX, ERRORS)
+    part_names = ("syndrome", "correctable", "error", "codeword", "message")
+
+    @classmethod
+    def draw(cls, draw: Draw) -> Mapping[str, str] | None:
+        errors, received = draw.size(ERRORS), draw.fixed.get(RECEIVED)
+        n, k = SIZES.drawn(draw, 2 * errors + 1, n=len(received or ""))
+        drawn = fixed_code(draw) or presented(draw, draw_code(draw, n, k, 2 * errors + 1), draw.pick(MATRIX))
+        if drawn is None:
+            return None
+        code, given = drawn
+        if received is None:
+            received = draw_received(draw, code, errors)
+        elif given and draw.fussy:
+            likeliest = code.likeliest_errors(code.syndrome(received), 2)
+            received = received if list(map(weight, likeliest)) == [errors] else None
+        return given | {"received": received} if received else None
+
+    def solve(self, given: Values) -> None:
+        self.read_code(given)
+        self.received = check_length(RECEIVED, given[RECEIVED], self.code.n)
+        self.syndrome = self.code.syndrome(self.received)
+        self.errors = self.code.likeliest_errors(self.syndrome, TIES_SHOWN + 1)
+        self.error, self.tied = self.errors[0], len(self.errors) > 1
+        self.codeword = add(self.received, self.error)
+        self.message = self._message_in(self.codeword)
+
+    def make_parts(self) -> Iterator[Part]:
+        code, sure = self.code, not self.tied
+        yield Part("syndrome", Bits(code.n - code.k), self.syndrome, 4, mistakes=self._syndrome_mistakes)
+        if self.tied:
+            yield Part("correctable", YesNo(), False, 2)
+        yield Part(
+            "error",
+            DecodedWord(code.n),
+            self.error,
+            1.5,
+            usual=sure,
+            judge=self._any_tied(code.n, lambda error: error),
+            follow=Follow(("syndrome",), self._error_from),
+            mistakes=lambda: [Mistake("counted_from_right", self.error[::-1], credit=0.25)],
+        )
+        yield Part(
+            "codeword",
+            DecodedWord(code.n),
+            self.codeword,
+            1.5,
+            usual=sure,
+            judge=self._any_tied(code.n, lambda word: add(word, self.received)),
+            follow=Follow(("error",), lambda error: add(self.received, error) if "1" in error else None),
+            mistakes=lambda: [Mistake("uncorrected", self.received, attempt=False)],
+        )
+        yield Part(
+            "message",
+            Bits(code.k),
+            self.message,
+            1,
+            usual=sure,
+            judge=self._any_tied(code.k, lambda message: add(code.encode(message), self.received)),
+            follow=Follow(("codeword",), self._message_in),
+            mistakes=self._message_mistakes,
+        )
+
+    def _any_tied(self, length: int, error_of: Callable[[str], str]) -> Judge | None:
+        """Where several errors are equally likely, an answer is right if the error that it implies is one."""
+
+        def judge(typed: str) -> Verdict:
+            error = error_of(typed) if len(typed) == length else ""
+            fits = weight(error) == weight(self.error) and self.code.syndrome(error) == self.syndrome
+            return RIGHT if fits else Verdict(0, "not_likeliest")
+
+        return judge if self.tied else None
+
+    def _error_from(self, syndrome: str) -> str | Judge | None:
+        if "1" not in syndrome:
+            return None
+        error, *ties = self.code.likeliest_errors(syndrome, TIES_SHOWN)
+        return (lambda typed: Verdict(float(typed in (error, *ties)))) if ties else error
+
+    def _message_in(self, word: str) -> str:
+        """Read from the message places alone, so that a student's word need not be a codeword."""
+        if len(word) != self.code.n:
+            raise ValueError("this word has the wrong length")
+        bits, *rows = columns_at([word, *self.code.generator], self.code.places)
+        return combination(bits, rows) or ""
+
+    def _syndrome_mistakes(self) -> Iterator[Mistake]:
+        code = self.code
+        yield Mistake("zero_syndrome", "0" * len(self.syndrome), attempt=False)
+        yield Mistake("syndrome_reversed", self.syndrome[::-1], credit=0.25)
+        if not self.has_checks and code.in_standard_form:
+            wrong = transpose(self.on_other_side(code.checks, not code.message_first))
+            yield Mistake("wrong_side", times(self.received, wrong))
+
+    def _message_mistakes(self) -> Iterator[Mistake]:
+        code = self.code
+        # It may follow from a slip, but a long one would earn part marks for being one bit out.
+        yield Mistake("uncorrected_message", self._message_in(self.received), attempt=code.k < 10)
+        if not code.is_systematic:
+            yield Mistake("read_off", columns_at([self.codeword], code.places)[0])
+        elif code.in_standard_form:
+            yield Mistake(
+                "wrong_end", self.codeword[-code.k :] if code.message_first else self.codeword[: code.k]
+            )
+
+    def second_method(self) -> Mapping[str, Any]:
+        generator, checks = self.searched_matrices()
+        book = {exhaustive.encoded(m, generator): m for m in exhaustive.all_words(len(generator))}
+        codeword = exhaustive.nearest(self.received, book)
+        error = exhaustive.differences(self.received, codeword)
+        return {
+            "syndrome": exhaustive.products(error, checks),
+            "correctable": exhaustive.nearest(self.received, reversed(book)) == codeword,
+            "error": error,
+            "codeword": codeword,
+            "message": book[codeword],
+        }
+
+    def effort(self) -> int:
+        return self.derivation_effort + self.code.n * (len(self.syndrome) + weight(self.error))
+
+    def wrong_places(self) -> tuple[int, ...]:
+        return ones(self.error)
+
+    def rows_in(self, column: int) -> tuple[int, ...]:
+        """The rows of G that have a 1 in a column."""
+        return ones(transpose(self.code.generator)[column])

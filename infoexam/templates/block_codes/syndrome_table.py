@@ -1,0 +1,83 @@
+"""The syndrome of each single error."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+from infoexam.answers import Words
+from infoexam.document.inline import Mono
+from infoexam.document.model import Table
+from infoexam.solvers.gf2_matrix import identity, transpose
+from infoexam.templates.block_codes import exhaustive
+from infoexam.templates.block_codes.code_draws import (
+    CodeSizes,
+    draw_code,
+    fixed_code,
+    matrix_option,
+    presented,
+)
+from infoexam.templates.block_codes.judges import syndrome_list_mistakes, syndromes_judge
+from infoexam.templates.block_codes.matrix_code import CHECKS, EITHER_GENERATOR, MatrixCode, folded
+from infoexam.templates.draw import Draw
+from infoexam.templates.givens import Values
+from infoexam.templates.part import Mistake, Part
+
+SIZES = CodeSizes.of((7, 3), (8, 4), (9, 5))
+MATRIX = matrix_option("parity-check", "generator", "non-systematic")
+
+
+class SyndromeTable(MatrixCode):
+    id = "syndrome-table"
+    title = "Syndrome tables"
+    position = 40
+    marks = 4
+    givens = (EITHER_GENERATOR, CHECKS)
+    options = (SIZES.n, SIZES.k, MATRIX)
+    part_names = ("syndromes",)
+
+    @classmethod
+    def draw(cls, draw: Draw) -> Mapping[str, str] | None:
+        n, k = SIZES.drawn(draw, 3)
+        drawn = fixed_code(draw) or presented(draw, draw_code(draw, n, k, 3), draw.pick(MATRIX))
+        return drawn[1] if drawn else None
+
+    def solve(self, given: Values) -> None:
+        self.read_code(given)
+        self.syndromes = self.code.single_syndromes
+
+    def make_parts(self) -> Iterator[Part]:
+        checks = len(self.code.checks)
+        kind = Words(self.code.n, checks, optional_start=("0" * checks,))
+        yield Part(
+            "syndromes", kind, self.syndromes, judge=syndromes_judge(self.syndromes), mistakes=self._mistakes
+        )
+
+    def _mistakes(self) -> Iterator[Mistake]:
+        code = self.code
+        yield from syndrome_list_mistakes(self.syndromes)
+        if not self.has_checks and code.in_standard_form:
+            wrong = self.on_other_side(code.checks, not code.message_first)
+            yield Mistake("wrong_side", transpose(wrong), credit=0.5)
+
+    def second_method(self) -> Mapping[str, Any]:
+        _, checks = self.searched_matrices()
+        return {"syndromes": tuple(exhaustive.products(error, checks) for error in identity(self.code.n))}
+
+    def effort(self) -> int:
+        return self.derivation_effort + self.code.n
+
+    def single_errors(self) -> Table:
+        pairs = enumerate(zip(identity(self.code.n), self.syndromes, strict=True), 1)
+        rows: list[list[Any]] = [[place, Mono(error), Mono(syndrome)] for place, (error, syndrome) in pairs]
+        return folded(["Wrong bit", "Error pattern", "Syndrome"], rows, 2 if 9 < self.code.n <= 16 else 1)
+
+    def unseen(self) -> list[int]:
+        """The places at which an error leaves the syndrome zero."""
+        return [place for place, syndrome in enumerate(self.syndromes) if "1" not in syndrome]
+
+    def confused(self) -> list[list[int]]:
+        """Groups of places that share a nonzero syndrome."""
+        groups = defaultdict(list)
+        for place, syndrome in enumerate(self.syndromes):
+            groups[syndrome].append(place)
+        return [places for syndrome, places in groups.items() if "1" in syndrome and len(places) > 1]

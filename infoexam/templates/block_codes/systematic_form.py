@@ -1,0 +1,154 @@
+"""Row operations that bring a generator matrix to systematic form."""
+
+from collections.abc import Iterator, Mapping
+from itertools import combinations, product
+from typing import Any
+
+from infoexam.answers import RIGHT, BitMatrix, Verdict
+from infoexam.answers.word_lists import mark_words
+from infoexam.solvers.code_equivalence import are_equivalent
+from infoexam.solvers.gf2_matrix import Rows, columns_at, dual, rank, row_reduce, swapped_columns
+from infoexam.solvers.linear_code import LinearCode, end_places
+from infoexam.templates.block_codes import exhaustive
+from infoexam.templates.block_codes.code_draws import CodeSizes, draw_code, scrambled
+from infoexam.templates.block_codes.judges import basis_judge, has_shape, transposed
+from infoexam.templates.block_codes.matrix_code import GENERATOR, MatrixCode, identity_bar
+from infoexam.templates.draw import Draw, Pick, Size
+from infoexam.templates.givens import Values
+from infoexam.templates.part import Follow, Mistake, Part
+
+SIZES = CodeSizes.of((6, 3), (7, 4), (9, 5))
+ADDITIONS = Size("additions", "about how many row additions it takes", (3, 5, 8), 1, 20)
+SWAP = Pick("swap", "what must be swapped on the way", ("none", "none", "rows"), ("none", "rows", "columns"))
+
+
+class SystematicForm(MatrixCode):
+    id = "systematic-form"
+    title = "Systematic form"
+    position = 30
+    marks = 6
+    givens = (GENERATOR,)
+    options = (SIZES.n, SIZES.k, ADDITIONS, SWAP)
+    part_names = ("generator_matrix", "parity_check_matrix")
+
+    @classmethod
+    def draw(cls, draw: Draw) -> Mapping[str, str] | None:
+        if GENERATOR in draw.fixed:
+            return {}
+        (n, k), swap, additions = SIZES.drawn(draw, 3), draw.pick(SWAP), draw.size(ADDITIONS)
+        code = draw_code(draw, n, k, 3 if draw.fussy else 2)
+        rows = code and scrambled(draw.dice, code.generator, additions, swap == "rows")
+        if code is None or rows is None:
+            return None
+        if swap == "columns":
+            rows = swapped_columns(rows, draw.dice.choice(code.places), draw.dice.choice(code.check_places))
+        work = row_reduce(rows, code.places)
+        swaps_rows = any(step.from_row is not None for step in work.steps)
+        if work.swaps_columns != (swap == "columns") or (swap == "rows" and not swaps_rows):
+            return None
+        even = abs(work.operations - min(additions, k * (k - 1))) <= 1
+        copied = additions >= k and set(rows) & set(work.rows)
+        if identity_bar(rows, not code.message_first) or (draw.fussy and (copied or not even)):
+            return None
+        return {GENERATOR.name: ",".join(rows)}
+
+    def solve(self, given: Values) -> None:
+        self.original = LinearCode.from_generator(given[GENERATOR], self.notation.message_first)
+        first = self.original.message_first
+        self.work = row_reduce(given[GENERATOR], end_places(self.original.k, self.original.n, first))
+        self.code = LinearCode.from_generator(self.work.rows, first)
+
+    def make_parts(self) -> Iterator[Part]:
+        code, swaps = self.code, self.work.swaps_columns
+        n, k = code.n, code.k
+        yield Part(
+            "generator_matrix",
+            BitMatrix(k, n, free_bits=n - k, bar=identity_bar(code.generator, code.message_first)),
+            code.generator,
+            2,
+            usual=bool(self.work.steps),
+            judge=self._judge_generator if swaps else None,
+            mistakes=self._generator_mistakes,
+        )
+        yield Part(
+            "parity_check_matrix",
+            BitMatrix(n - k, n, free_bits=k, bar=identity_bar(code.checks, not code.message_first)),
+            code.checks,
+            1,
+            judge=self._judge_checks if swaps else None,
+            follow=Follow(("generator_matrix",), self._checks_from, binding=True),
+            mistakes=self._checks_mistakes,
+        )
+
+    def _checks_from(self, rows: Rows) -> Rows | None:
+        code = self.code
+        in_form = has_shape(rows, code.k, code.n) and identity_bar(rows, code.message_first)
+        return dual(rows, code.places) if in_form else None
+
+    def _is_equivalent(self, generator: Rows, checks: Rows) -> bool:
+        if len(generator) <= len(checks):
+            return are_equivalent(generator, self.code.generator)
+        return are_equivalent(checks, self.code.checks)
+
+    def _after_other_swaps(self) -> Iterator[Rows]:
+        """The key, and what each single swap that works would have led to."""
+        code = self.code
+        yield code.generator
+        for inner, outer in product(code.places, code.check_places):
+            rows = swapped_columns(self.original.generator, inner, outer)
+            if rank(columns_at(rows, code.places)) == code.k:
+                yield row_reduce(rows, code.places).rows
+
+    def _judge_generator(self, rows: Rows) -> Verdict:
+        checks = self._checks_from(rows)
+        if rows == self.code.generator or (checks and self._is_equivalent(rows, checks)):
+            return RIGHT
+        closest = max(self._after_other_swaps(), key=lambda right: len(set(right) & set(rows)))
+        return mark_words(rows, closest, self.code.n - self.code.k, noun=("row", "rows"))
+
+    def _judge_checks(self, rows: Rows) -> Verdict:
+        code = self.code
+        in_form = has_shape(rows, code.n - code.k, code.n) and identity_bar(rows, not code.message_first)
+        if rows == code.checks or (in_form and self._is_equivalent(dual(rows, code.check_places), rows)):
+            return RIGHT
+        return mark_words(rows, code.checks, code.k, noun=("row", "rows"))
+
+    def _generator_mistakes(self) -> Iterator[Mistake]:
+        given, first = self.original.generator, self.code.message_first
+        yield Mistake("copied_matrix", given, attempt=False)
+        if self.work.swaps_columns:
+            yield Mistake("no_swap", self.original.reduction.rows, credit=0.5)
+        other = row_reduce(given, end_places(self.code.k, self.code.n, not first))
+        if not other.swaps_columns:
+            yield Mistake("other_form", other.rows, credit=0.5)
+        yield Mistake("wrong_side", self.on_other_side(self.code.generator, first), credit=0.5)
+        if self.code.k > 1:
+            rows = self.code.generator
+            yield Mistake("row_order", rows[::-1], lambda typed: sorted(typed) == sorted(rows), credit=0.75)
+
+    def _checks_mistakes(self) -> Iterator[Mistake]:
+        checks, first = self.code.checks, self.code.message_first
+        yield transposed(checks)
+        other = row_reduce(checks, end_places(len(checks), self.code.n, first))
+        if not other.swaps_columns:
+            yield Mistake("other_form", other.rows, credit=0.5)
+        is_basis = basis_judge(checks, "not_check")
+        yield Mistake("not_in_form", checks[::-1], lambda rows: is_basis(rows).score == 1, credit=0.5)
+        yield Mistake("wrong_side", self.on_other_side(checks, not first), credit=0.5)
+        if rows := self.untransposed_checks():
+            yield Mistake("untransposed_parity", rows, credit=0.25)
+
+    def second_method(self) -> Mapping[str, Any]:
+        """Looks for k places at which the codewords show every message, and moves them to the end."""
+        n, k, first = self.code.n, self.code.k, self.code.message_first
+        book = [exhaustive.encoded(message, self.original.generator) for message in exhaustive.all_words(k)]
+        choices = map(sorted, combinations(range(n) if first else range(n - 1, -1, -1), k))
+        places = next(at for at in choices if len({tuple(word[i] for i in at) for word in book}) == len(book))
+        order = sorted(range(n), key=lambda place: (place in places) != first)
+        moved = ["".join(word[place] for place in order) for word in book]
+        generator = exhaustive.with_identity(moved, self.code.places)
+        checks = exhaustive.with_identity(exhaustive.orthogonal(generator), self.code.check_places)
+        return {"generator_matrix": generator, "parity_check_matrix": checks}
+
+    def effort(self) -> int:
+        return self.code.n * (self.work.operations + 1)
