@@ -1,5 +1,6 @@
 """A problem type. The class draws givens; an instance is one problem, solved."""
 
+import re
 from abc import ABC, abstractmethod
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from fractions import Fraction
@@ -109,4 +110,4 @@ class Template(ABC):
 
     @cached_property
     def _typed_as_fractions(self) -> bool:
-        return any("/" in text for text in self.given.values())
+        return any(re.search(r"/\s*[0-9]", text) for text in self.given.values())
