@@ -27,7 +27,7 @@ def division_in_terms(division: Division, variable: str = "x") -> list[Drawing]:
     columns, right = {}, 0.0
     for power in used:
         columns[power] = right
-        right += PLUS_WIDTH + (2.0 if power < 2 else 3.4 if power < 10 else 4.7)
+        right += PLUS_WIDTH + (2.0 if power < 2 else 3.4 if power < 10 else 5.0)
     right -= PLUS_WIDTH - 1
     divisor, quotient = (
         rich(Math(polynomial_latex(each, variable, ascending=False)))

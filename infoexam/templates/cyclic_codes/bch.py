@@ -85,7 +85,7 @@ class Bch(FieldTemplate, CyclicTemplate):
                 fits = len(message) == k if isinstance(message, str) else degree(message or 0) < k
                 if k >= least_k and fits:
                     return length, errors
-        return (n, t or usual_t) if n else None
+        return (n, t or 1) if n else None
 
     def solve(self, given: Values) -> None:
         n, self.t, self.field = given[N], given[T], given[PRIMITIVE]

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from infoexam.answers import polynomial_latex
 from infoexam.document.inline import Math, Mono
 from infoexam.document.model import Table
-from infoexam.document.tabular import CellLike, cell
+from infoexam.document.tabular import CellLike, cell, table
 from infoexam.errors import InputError
 from infoexam.notation import Notation
 from infoexam.solvers.factoring import irreducible_factors
@@ -109,12 +109,17 @@ class FieldTemplate(PolynomialTemplate):
 
     def short_table(self, as_numbers: bool = False) -> Table:
         """The powers of α, narrow enough for a question."""
-        field = self.field
-        rows: list[list[CellLike]] = [
-            [power, element if as_numbers else Mono(self.vector(element))]
-            for power, element in enumerate(field.elements)
-        ]
-        return side_by_side([Math("i"), Math(r"\alpha^i")], rows, 8 if as_numbers or field.m < 4 else 4)
+        field, width = self.field, 16 if as_numbers else 8
+        rows: list[list[CellLike]] = []
+        for start in range(0, field.order, width):
+            powers = range(start, min(start + width, field.order))
+            elements = (e if as_numbers else Mono(self.vector(e)) for e in map(field.element, powers))
+            spare = [""] * (min(width, field.order) - len(powers))
+            rows.append(
+                [cell(Math("i"), shaded=True), *(cell(i, shaded=True) for i in [*map(str, powers), *spare])]
+            )
+            rows.append([Math(r"\alpha^i"), *elements, *spare])
+        return table(None, rows)
 
     def slow_times(self, a: int, b: int) -> int:
         """For a second method: a product without the table of logarithms."""

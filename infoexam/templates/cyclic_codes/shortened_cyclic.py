@@ -83,14 +83,14 @@ class ShortenedCyclic(CyclicTemplate):
             "codeword",
             self.codeword_kind(code.checks),
             self.systematic(self.message),
-            8,
+            9,
             mistakes=self._mistakes,
         )
         yield Part(
             "min_distance",
             Count(code.n),
             distance,
-            2,
+            1,
             mistakes=lambda: [Mistake("generator_weight", code.generator.bit_count())],
         )
 
