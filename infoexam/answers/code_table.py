@@ -35,10 +35,15 @@ class CodeTable(Kind[WordList]):
             return restored
         text = _TITLE.sub("", without_heading(text).rstrip(". ")).replace(" and ", ", ")
         labels = list(_LABEL.finditer(text))
-        if len(labels) > 1:
+        if len(labels) > 1 or (labels and self._is_lone_entry(text, labels[0])):
             return Readings((Reading(self._labelled(text, labels)),))
         ways = splittings(unlabelled(text)[0], count, None, self.radix)
         return Readings(tuple(Reading(way) for way in reversed(ways)), True)
+
+    def _is_lone_entry(self, text: str, label: re.Match[str]) -> bool:
+        """Whether the text is one symbol of the question and its codeword, and nothing else."""
+        named = label_key(label[1] or label[2] or label[3]) in map(label_key, self.symbols)
+        return named and not label.start() and text[label.end() :].isdecimal()
 
     def _labelled(self, text: str, labels: list[re.Match[str]]) -> WordList:
         if re.search(r"\d", before := text[: labels[0].start()]):
