@@ -1,0 +1,20 @@
+"""Export a question bank for Moodle."""
+
+from os import PathLike
+from pathlib import Path
+
+from infoexam.generator.exam_file import read_exam
+from infoexam.generator.workers import Progress, no_progress
+from infoexam.moodle.bank import Bank, write_bank
+
+
+def export_moodle(
+    exam: str | PathLike[str],
+    output: str | PathLike[str],
+    *,
+    count: int = 20,
+    jobs: int | None = 1,
+    progress: Progress = no_progress,
+) -> Bank:
+    """Write `count` variants of each question as Moodle XML, and beside it the folder that `grade` takes."""
+    return write_bank(read_exam(Path(exam)), Path(output), count, jobs, progress)

@@ -1,0 +1,38 @@
+"""`export moodle`."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from infoexam.cli.arguments import Jobs
+from infoexam.cli.reporting import counted, progress_bar, tell
+
+app = typer.Typer(no_args_is_help=True, rich_markup_mode=None, help="Write a question bank for Moodle.")
+
+
+@app.command()
+def moodle(
+    exam: Annotated[Path, typer.Argument(metavar="EXAM.yaml", help="The exam file.")],
+    output: Annotated[Path, typer.Option("--output", "-o", metavar="F.xml", help="The file to import.")],
+    count: Annotated[int, typer.Option(help="Variants of each question.")] = 20,
+    jobs: Jobs = None,
+) -> None:
+    """Write cloze questions with worked solutions, in a category for each question.
+
+    The folder F beside the file grades the quiz's responses download with the full marking rules.
+    """
+    from infoexam.api.moodle import export_moodle
+
+    with progress_bar() as progress:
+        bank = export_moodle(exam, output, count=count, jobs=jobs, progress=progress)
+    tell(bank.notices)
+    size = max(0.1, bank.file.stat().st_size / 1e6)
+    typer.echo(
+        f"Wrote {counted(bank.variants, 'question')} to {bank.file} ({size:.1f} MB). Import it as Moodle XML, "
+        "and give the quiz a random question from each category."
+    )
+    typer.echo(
+        'Afterwards download its Responses report, with "question text" ticked, and run:\n'
+        f"  infoexam grade {bank.folder} responses.csv"
+    )

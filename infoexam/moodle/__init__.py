@@ -1,0 +1,1 @@
+"""A question bank for Moodle, and the reading of its quiz responses."""

@@ -1,0 +1,203 @@
+"""Turns quiz attempts into a class to mark: each student's paper is the variants that Moodle gave them."""
+
+from collections import Counter
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from infoexam.answers import CodeTable, Manual, NumberMatrix, Numbers, is_blank
+from infoexam.errors import InputError
+from infoexam.files.cells import Row
+from infoexam.files.headings import id_key, visible
+from infoexam.files.roster import MAX_ID_LENGTH, MAX_NAME_LENGTH, Student
+from infoexam.files.tables import read_table
+from infoexam.generator.key import Item, Key, Paper, column, problem_of
+from infoexam.grading.submissions.model import Answer, Collected, Notice, Submission
+from infoexam.moodle.download import HOW_TO_DOWNLOAD, Download, Place, download_of, gap_texts
+from infoexam.moodle.index import CODE, ESSAY_START, Exported
+from infoexam.templates.part import Part
+
+NO_VARIANT = f"The download does not say which variant this was; {HOW_TO_DOWNLOAD}."
+EDITED = "Its gaps are not those that were exported; the question may have been edited in Moodle."
+ONE_BOX = "Several parts were answered in one box; type this part's answer here."
+_UNFINISHED = {"in progress", "overdue", "never submitted"}
+
+
+@dataclass
+class _Attempt:
+    student: Student
+    source: str
+    items: dict[str, Item] = field(default_factory=dict)
+    answers: dict[str, Answer] = field(default_factory=dict)
+
+
+def read_attempts(paths: Sequence[Path], key: Key, index: Mapping[str, Exported]) -> tuple[Key, Collected]:
+    """A key with a paper for each student in the downloads, and their answers."""
+    reader = _Reader(key, index)
+    latest: dict[str, _Attempt] = {}
+    for path in paths:
+        for attempt in reader.attempts(download_of(read_table(path))):
+            who = attempt.student.id
+            before = latest.get(id_key(who))
+            if before and before.answers and attempt.answers:
+                said = f"{who} also has an attempt at {before.source}; only the one at {attempt.source} was marked"
+                reader.notices.append(Notice("repeated", who, said))
+            if attempt.answers or not before:
+                latest[id_key(who)] = attempt
+    attempts = latest.values()
+    spare = next(iter(key.papers.values())).items
+    class_key = Key(
+        code=key.code,
+        seed_digest=key.seed_digest,
+        exam=key.exam,
+        sets=False,
+        students=tuple(each.student for each in attempts),
+        papers={each.student.id: Paper(id=each.student.id, items=spare | each.items) for each in attempts},
+    )
+    submissions = [
+        Submission(each.student.id, each.answers, each.source) for each in attempts if each.answers
+    ]
+    return class_key, Collected(submissions, reader.notices)
+
+
+def _typed_anything(response: str) -> bool:
+    return any(gap_texts(response) or [response.strip("-")])
+
+
+class _Reader:
+    def __init__(self, key: Key, index: Mapping[str, Exported]) -> None:
+        self.key, self.index = key, index
+        self.questions = {question.id: question for question in key.exam.questions}
+        self.notices: list[Notice] = []
+        self._parts: dict[tuple[str, str], dict[str, Part]] = {}
+
+    def attempts(self, download: Download) -> Iterator[_Attempt]:
+        table = download.table
+        self.notices += [Notice("encoding", "", warning) for warning in table.warnings]
+        usual = self._usual_questions(download)
+        for row in download.rows:
+            source = table.place(row.line)
+            answered = any(_typed_anything(row.cell(place.response).text) for place in usual)
+            if (student := _student(row, download)) is None:
+                if answered:
+                    self.notices.append(
+                        Notice("missing-id", "", f"{source}: answers with no id were not marked")
+                    )
+                continue
+            if not answered and _UNFINISHED.intersection(text.lower() for text in row.texts[:20]):
+                said = f"{source}: the attempt of {student.id} was not submitted, so it has no answers here"
+                self.notices.append(Notice("unread", student.id, said))
+            attempt = _Attempt(student, source)
+            # Questions whose variant is known go first, so that a guess never takes their place.
+            for place in sorted(usual, key=lambda place: self._variant(row, place) is None):
+                self._read(
+                    attempt, place, row.cell(place.response).text, self._variant(row, place), usual[place]
+                )
+            yield attempt
+
+    def _usual_questions(self, download: Download) -> dict[Place, str]:
+        """The question that each place holds for most students. A place that holds none is reported."""
+        usual, name = {}, download.table.name
+        strange, seen = [], set[str]()
+        for place in download.places:
+            found = Counter(each.question for row in download.rows if (each := self._variant(row, place)))
+            seen.update(found)
+            if found:
+                usual[place] = found.most_common(1)[0][0]
+            elif any(_typed_anything(row.cell(place.response).text) for row in download.rows):
+                strange.append(place.heading)
+        if strange and not usual:
+            if any(CODE.search(text) for row in download.rows for text in row.texts):
+                raise InputError(
+                    f"{name} is from another bank; name the folder that was exported with its questions"
+                )
+            raise InputError(f"{name} does not say which variants the students had; {HOW_TO_DOWNLOAD}")
+        for heading in strange:
+            said = f'{name}: "{heading}" names no variant of this bank, and was not marked; {HOW_TO_DOWNLOAD}'
+            self.notices.append(Notice("unknown-column", "", said))
+        missing = [q.number for q in self.key.exam.questions if not q.withdrawn and q.id not in seen]
+        if usual and missing:
+            said = f"{name}: no responses to question {', '.join(missing)}"
+            self.notices.append(Notice("missing-column", "", said))
+        return usual
+
+    def _variant(self, row: Row, place: Place) -> Exported | None:
+        """Moodle's own columns are trusted before the response, of which only the last gap is no student's text."""
+        response = row.cell(place.response).text
+        for text in *row.filled(place.others), *(gap_texts(response)[-1:] or [response]):
+            if found := CODE.search(text):
+                return self.index.get(found[0])
+        return None
+
+    def _read(
+        self, attempt: _Attempt, place: Place, response: str, variant: Exported | None, usual: str
+    ) -> None:
+        question = self.questions[variant.question if variant else usual]
+        typed, who = _typed_anything(response), attempt.student.id
+        if question.id in attempt.items and (variant or typed):
+            said = f'{attempt.source}: {who} had question {question.number} twice; "{place.heading}" was not marked'
+            self.notices.append(Notice("repeated", who, said))
+            return
+        paper = variant.paper if variant else next(iter(self.key.papers))
+        item = self.key.papers[paper].items[question.id]
+        if variant:
+            attempt.items[question.id] = item
+        if not typed:
+            return
+        if variant is None:
+            answers = dict.fromkeys(item.marks, Answer(response, doubt=NO_VARIANT))
+        else:
+            if (paper, question.id) not in self._parts:
+                self._parts[paper, question.id] = problem_of(self.key.exam, item).parts
+            parts = self._parts[paper, question.id]
+            answers = (
+                _from_gaps(response, variant.gaps, parts)
+                if variant.gaps
+                else _from_essay(response, [parts[name] for name in item.marks])
+            )
+        attempt.answers |= {column(question, name): answer for name, answer in answers.items()}
+
+
+def _student(row: Row, download: Download) -> Student | None:
+    identity = download.identity
+    identifiers = [text for text in map(visible, row.filled(identity.identifiers)) if text.strip("-")]
+    if not identifiers:
+        return None
+    name = visible(" ".join(row.filled(identity.names)))[:MAX_NAME_LENGTH]
+    return Student(
+        identifiers[0][:MAX_ID_LENGTH], name, next((text for text in identifiers if "@" in text), "")
+    )
+
+
+def _from_gaps(response: str, gaps: Sequence[str], parts: Mapping[str, Part]) -> dict[str, Answer]:
+    texts = gap_texts(response)
+    if len(texts) - len(gaps) not in (0, 1):
+        return dict.fromkeys(gaps, Answer(response, doubt=EDITED))
+    entries: dict[str, list[str]] = {}
+    for name, text in zip(gaps, texts, strict=False):
+        entries.setdefault(name, []).append(text)
+    joined = {name: _joined(parts[name], own) for name, own in entries.items()}
+    return {name: Answer(text) for name, text in joined.items() if text}
+
+
+def _joined(part: Part, entries: Sequence[str]) -> str:
+    """A part's gaps as the one text that its kind reads."""
+    if len(entries) == 1:
+        return entries[0]
+    kind, filled = part.kind, [entry for entry in entries if not is_blank(entry)]
+    if isinstance(kind, CodeTable) and len(filled) < len(entries):
+        filled = [
+            f"{name}={word}" for name, word in zip(kind.symbols, entries, strict=True) if not is_blank(word)
+        ]
+    # A number may have a decimal comma.
+    return ("; " if isinstance(kind, Numbers | NumberMatrix) else ", ").join(filled)
+
+
+def _from_essay(response: str, parts: Sequence[Part]) -> dict[str, Answer]:
+    code = CODE.search(response)
+    text = response.replace(ESSAY_START.format(code[0]) if code else "", "", 1).strip()
+    return {
+        part.name: Answer(text, doubt=ONE_BOX * (len(parts) > 1 and not isinstance(part.kind, Manual)))
+        for part in parts
+        if text
+    }

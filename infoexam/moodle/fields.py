@@ -1,0 +1,184 @@
+"""The gaps that take one part's answer, chosen by its kind."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from infoexam.answers import (
+    BitMatrix,
+    Bits,
+    CodeTable,
+    Count,
+    Counts,
+    Kind,
+    Number,
+    NumberMatrix,
+    Numbers,
+    Polynomial,
+    Polynomials,
+    Tolerance,
+    Words,
+    YesNo,
+)
+from infoexam.document.inline import Rich, rich
+from infoexam.moodle import spellings
+from infoexam.moodle.cloze import ANYTHING, Gap, Option
+from infoexam.templates.printing import symbol
+
+MAX_GAPS = 64
+ORDER_STATED = "states the order of the list"
+
+
+@dataclass(frozen=True)
+class Known:
+    """A value, the share of the marks that it earns, and what to say about it."""
+
+    value: Any
+    share: float = 1
+    feedback: str = ""
+
+
+@dataclass(frozen=True)
+class Field:
+    """`labels` stand before the gaps. With `columns` they form a grid. `change` is for the lecturer."""
+
+    gaps: tuple[Gap, ...]
+    note: str = ""
+    labels: tuple[Rich, ...] = ()
+    unit: str = ""
+    columns: int = 0
+    change: str = ""
+    marked: bool = True
+
+
+def unmarked_field(kind: Kind[Any], answer: Any) -> Field:
+    """A box that takes anything and carries no weight, so that the answer is there for `grade`."""
+    said = "This part is marked after the quiz, so a tick here says nothing."
+    options = Option(kind.text(answer) or "See the worked solution", 1, said), Option(ANYTHING, 1, said)
+    return Field((Gap("SHORTANSWER", options),), f"{kind.hint()} It is marked after the quiz.", marked=False)
+
+
+def field_for(kind: Kind[Any], known: Sequence[Known], tolerance: Tolerance) -> Field | None:
+    """`known` has the right values first. There is none for a kind from another package."""
+    if isinstance(kind, Number | Count | YesNo | Bits | Polynomial):
+        unit = kind.unit if isinstance(kind, Number) else ""
+        return Field((_gap(kind, known, tolerance),), _how(kind), unit=unit)
+    if (entry := _entry_kind(kind)) is None:
+        return None
+    if isinstance(kind, NumberMatrix):
+        known = [Known([x for row in each.value for x in row], each.share, each.feedback) for each in known]
+    rights = [each for each in known if each.share >= 1]
+    ordered = getattr(kind, "ordered", True)
+    one_each = ordered and len(rights) == 1 and _stated_count(kind) == len(rights[0].value) <= MAX_GAPS
+    if one_each or isinstance(entry, Number):
+        return _gap_for_each(kind, entry, known, tolerance)
+    options = [
+        Option(text, each.share, each.feedback)
+        for each in known
+        for text in spellings.list_spellings(kind, entry, each.value)[: None if each.share >= 1 else 3]
+        if text
+    ]
+    note = f"Type the {'rows' if isinstance(kind, BitMatrix) else 'list'} with commas between. {_how(entry, True)}"
+    if ordered or len(rights[0].value) <= spellings.MAX_PERMUTED:
+        return Field((Gap("SHORTANSWER", tuple(options)),), note.strip())
+    order = "Put them in increasing order, reading each as a binary number"
+    order += " with its highest power on the left." if isinstance(entry, Polynomial) else "."
+    return Field((Gap("SHORTANSWER", tuple(options)),), f"{note} {order}", change=ORDER_STATED)
+
+
+def _entry_kind(kind: Kind[Any]) -> Kind[Any] | None:
+    match kind:
+        case Numbers() | Polynomials():
+            return kind.entry
+        case NumberMatrix():
+            return kind.flat.entry
+        case Counts():
+            return kind if kind.names else Count()
+        case BitMatrix():
+            return Bits(group=kind.group)
+        case Words() | CodeTable():
+            return Bits()
+    return None
+
+
+def _stated_count(kind: Kind[Any]) -> int | None:
+    """How many entries the question itself says there are. Boxes must not give away any other number."""
+    match kind:
+        case CodeTable():
+            return len(kind.symbols)
+        case BitMatrix():
+            return kind.rows
+        case Words() if kind.optional_start:
+            return None
+    return getattr(kind, "count", None)
+
+
+def _gap_for_each(kind: Kind[Any], entry: Kind[Any], known: Sequence[Known], tolerance: Tolerance) -> Field:
+    right = known[0].value
+    alike = [each for each in known if len(each.value) == len(right)]
+    # A mistake that leaves some entries right has its part marks from those.
+    shares = [
+        each.share * (each.share >= 1 or all(a != b for a, b in zip(each.value, right, strict=True)))
+        for each in alike
+    ]
+    gaps = tuple(
+        _gap(
+            entry,
+            [
+                Known(each.value[place], share, each.feedback)
+                for each, share in zip(alike, shares, strict=True)
+            ],
+            tolerance,
+        )
+        for place in range(len(right))
+    )
+    match kind:
+        case CodeTable():
+            return Field(gaps, _how(entry, True), tuple(rich(symbol(name), ":") for name in kind.symbols))
+        case BitMatrix():
+            labels = tuple(rich(f"Row {number}:") for number in range(1, len(gaps) + 1))
+            return Field(gaps, _how(entry, True), labels, columns=1)
+        case NumberMatrix():
+            return Field(gaps, columns=kind.columns)
+        case Numbers() if kind.labels:
+            return Field(gaps, _how(entry), tuple(rich(symbol(name), ":") for name in kind.labels), kind.unit)
+    labels = tuple(rich(f"{number}.") for number in range(1, len(gaps) + 1))
+    unit = kind.unit if isinstance(kind, Numbers) else ""
+    return Field(gaps, f"One in each box, in order. {_how(entry, True)}".strip(), labels, unit)
+
+
+def _gap(kind: Kind[Any], known: Sequence[Known], tolerance: Tolerance) -> Gap:
+    if isinstance(kind, Number):
+        options = [
+            Option(text, each.share, each.feedback)
+            for each in known
+            for text in spellings.number_spellings(kind, each.value, tolerance)
+        ]
+        return Gap("NUMERICAL", (*options, *spellings.short_of_digits(kind, known[0].value, tolerance)))
+    if isinstance(kind, YesNo):
+        choices = (next((k for k in known if k.value == value), Known(value, 0)) for value in (True, False))
+        return Gap("MULTICHOICE", tuple(Option(kind.text(k.value), k.share, k.feedback) for k in choices))
+    options = [
+        Option(f"{text}:0" if isinstance(kind, Count) else text, each.share, each.feedback)
+        for each in known
+        for text in spellings.spellings(kind, each.value)[: None if each.share >= 1 else 1]
+        if text
+    ]
+    return Gap("NUMERICAL" if isinstance(kind, Count) else "SHORTANSWER", tuple(options))
+
+
+def _how(kind: Kind[Any], several: bool = False) -> str:
+    """The one form that Moodle is sure to accept."""
+    match kind:
+        case Number(ratio=True):
+            return "From 0 to 1."
+        case Bits():
+            return "Digits only, with no spaces inside a word." if several else "Bits only, with no spaces."
+        case Polynomial():
+            example = spellings.spellings(kind, 0b1000100011)[0]
+            return f"Multiply out, and type the powers in order with no spaces, like {example}."
+        case Counts():
+            return f"Use the names {kind.names[0]} to {kind.names[-1]}."
+        case Count() if several:
+            return "Whole numbers only."
+    return ""

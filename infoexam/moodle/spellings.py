@@ -1,0 +1,78 @@
+"""The ways of typing a value that a gap accepts. Moodle compares text letter by letter."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from itertools import permutations
+from typing import Any
+
+from infoexam.answers import Bits, Count, Counts, Kind, Number, Polynomial, Tolerance, Typed, Words, YesNo
+from infoexam.answers.figures import required_place
+from infoexam.moodle.cloze import Option
+from infoexam.templates.numerals import grouped
+
+MAX_PERMUTED = 4
+# As in the number rule, an error of one whole unit is outside.
+_INSIDE = 1 - 1e-7
+
+
+def number_spellings(kind: Number, value: float, tolerance: Tolerance) -> list[str]:
+    """The value and its margin; for a ratio, also as a percentage.
+
+    >>> number_spellings(Number(ratio=True), 0.5, Tolerance())
+    ['0.5:0.0009999999', '50:0.09999999']
+    """
+    value = float(value)
+    shown = float(f"{value:.{max(6, tolerance.figures + 3)}g}")
+    margin = _INSIDE * 10.0 ** required_place(value, tolerance, kind.significant) + abs(shown - value)
+    return [f"{shown * scale:.12g}:{margin * scale:.9g}" for scale in ((1, 100) if kind.ratio else (1,))]
+
+
+def short_of_digits(kind: Number, value: float, tolerance: Tolerance) -> Iterator[Option]:
+    """Part marks for the value rounded one digit too soon."""
+    place = required_place(float(value), tolerance, kind.significant) + 1
+    short = Typed(round(float(value), -place), place)
+    if 0 < (verdict := kind.compare(short, value, tolerance)).score < 1:
+        yield Option(f"{short:.12g}:0", verdict.score, verdict.reason)
+
+
+def spellings(kind: Kind[Any], value: Any) -> list[str]:
+    """Of one value, with the form that the question asks for first."""
+    match kind:
+        case Bits():
+            return [value, grouped(value, kind.group), grouped(value, 1)]
+        case Polynomial():
+            texts = [
+                replace(kind, ascending=order).text(value) for order in (kind.ascending, not kind.ascending)
+            ]
+            tight = [text.replace(" ", "") for text in texts]
+            spaced = [text.replace("+", " + ") for text in tight]
+            bare = [text.replace("^", "") for text in tight]
+            return [*tight, *spaced, *bare, f"{value:b}"[:: -1 if kind.ascending else 1]]
+        case Counts():
+            return [kind.text((value,))]
+        case Count() | YesNo():
+            return [kind.text(value)]
+    raise TypeError(f"no spellings for {kind}")
+
+
+def in_increasing_order(entries: Sequence[Any]) -> list[Any]:
+    """Words, or polynomials' masks, as binary numbers."""
+    return sorted(entries, key=lambda entry: (len(entry), entry) if isinstance(entry, str) else entry)
+
+
+def list_spellings(kind: Kind[Any], entry: Kind[Any], value: Sequence[Any]) -> list[str]:
+    """Of a whole list in one box.
+
+    >>> list_spellings(Words(), Bits(), ("00", "01"))
+    ['00, 01', '00,01', '00 01']
+    """
+    orders: list[Sequence[Any]] = [value]
+    if not getattr(kind, "ordered", True):
+        orders += permutations(value) if len(value) <= MAX_PERMUTED else [in_increasing_order(value)]
+    if isinstance(kind, Words) and kind.optional_start:
+        orders += [(*kind.optional_start, *order) for order in orders]
+    rows = [[spellings(entry, each)[0] for each in order] for order in orders]
+    texts = [joint.join(row) for row in rows for joint in (", ", ",", " ")]
+    if isinstance(kind, Counts):
+        texts += [f"({text})" for text in texts if "," in text]
+    return list(dict.fromkeys(texts))
