@@ -13,6 +13,7 @@ if TYPE_CHECKING:
     from infoexam.api.exams import build, handout
     from infoexam.api.grading import Graded, grade, simulate
     from infoexam.api.problems import PartResult, Solution, check, list_templates, solve
+    from infoexam.api.scanning import Scanned, scan
     from infoexam.generator.build import Built
 
 __all__ = [
@@ -21,6 +22,7 @@ __all__ = [
     "InputError",
     "MachineError",
     "PartResult",
+    "Scanned",
     "Solution",
     "__version__",
     "build",
@@ -28,11 +30,12 @@ __all__ = [
     "grade",
     "handout",
     "list_templates",
+    "scan",
     "simulate",
     "solve",
 ]
 
-_MODULES = ("problems", "exams", "grading")
+_MODULES = ("problems", "exams", "grading", "scanning")
 
 
 def __getattr__(name: str) -> Any:

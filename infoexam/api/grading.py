@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from os import PathLike
 from pathlib import Path
 
+from infoexam.api.scanning import stage_simulated_scans
 from infoexam.api.sources import collect_answers
 from infoexam.errors import InputError
 from infoexam.files.spreadsheets import csv_bytes
@@ -19,6 +20,7 @@ from infoexam.grading.overrides import OVERRIDES_FILE, read_overrides, save_over
 from infoexam.grading.results import write_results
 from infoexam.grading.review import REVIEW_FILE
 from infoexam.grading.simulation import simulate_class
+from infoexam.scanning.gathering import sheet_pictures
 
 
 @dataclass(frozen=True)
@@ -55,10 +57,12 @@ def grade(
         key = read_key(exam_folder)
         decided = read_overrides(results / REVIEW_FILE, key)
         overrides = [*read_overrides(exam_folder / OVERRIDES_FILE, key), *decided]
-        marked = mark_class(key, collect_answers(exam_folder, key, paths), overrides, progress)
+        collected = collect_answers(exam_folder, key, paths, jobs, progress)
+        marked = mark_class(key, collected, overrides, progress)
         before = earlier_totals(results)
         save_overrides(exam_folder, key, decided)
-        warnings = write_results(marked, results, lambda student: (), chosen, jobs, progress)
+        sheets = sheet_pictures(exam_folder, key, collected)
+        warnings = write_results(marked, exam_folder, results, sheets, chosen, jobs, progress)
     totals = {script.student.id: script.total if script.present else None for script in marked.scripts}
     moved = {
         name: (before[name], total) for name, total in totals.items() if before.get(name, total) != total
@@ -70,23 +74,48 @@ def grade(
 
 
 def simulate(
-    folder: str | PathLike[str], output: str | PathLike[str], *, seed: int = 0, copiers: int = 0
+    folder: str | PathLike[str],
+    output: str | PathLike[str],
+    *,
+    seed: int = 0,
+    copiers: int = 0,
+    scans: bool = False,
+    jobs: int | None = 1,
+    progress: Progress = no_progress,
 ) -> Path:
-    """Write a simulated class's answers to ``answers.csv`` in the folder `output`, and return its path."""
-    exam_folder, target = Path(folder), Path(output)
-    if target.resolve() == exam_folder.resolve():
+    """Write a simulated class's answers to ``answers.csv`` in the folder `output`, and return its path.
+
+    With `scans`, their filled sheets go in ``scans`` there, and the file has just what those carry.
+    """
+    return rehearse(Path(folder), Path(output), seed, copiers, None if scans else 0, jobs, progress)
+
+
+def rehearse(
+    folder: Path,
+    target: Path,
+    seed: int,
+    copiers: int,
+    sheets: int | None,
+    jobs: int | None,
+    progress: Progress,
+) -> Path:
+    """The first `sheets` students hand in a sheet instead of typing. With None, everyone does both."""
+    if target.resolve() == folder.resolve():
         raise InputError(
             "simulated answers must not mix with real ones; use another folder, such as "
             f"{target / 'rehearsal'}"
         )
-    with locked(exam_folder):
-        key = read_key(exam_folder)
-    rows = [
-        answer_row(
-            key, each.student.id, each.paper, {name: answer.text for name, answer in each.answers.items()}
-        )
-        for each in simulate_class(key, seed, copiers)
-    ]
+    with locked(folder):
+        key = read_key(folder)
+    sittings = list(simulate_class(key, seed, copiers))
+    texts = {
+        each.student.id: {name: answer.text for name, answer in each.answers.items()} for each in sittings
+    }
     with Staging(target) as staging:
+        if on_paper := [each for each in sittings if each.answers][:sheets]:
+            carried = stage_simulated_scans(folder, key, on_paper, staging, jobs, progress)
+            for each, cells in zip(on_paper, carried, strict=True):
+                texts[each.student.id] = cells if sheets is None else {}
+        rows = (answer_row(key, each.student.id, each.paper, texts[each.student.id]) for each in sittings)
         staging.write("answers.csv", csv_bytes([header(key), *rows]))
     return target / "answers.csv"

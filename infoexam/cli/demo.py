@@ -9,11 +9,13 @@ from infoexam.cli.arguments import Jobs
 from infoexam.cli.grading import summarise
 from infoexam.cli.reporting import progress_bar, tell
 
+_ON_PAPER = 3
 _PLACES = {
     "print.pdf": "every paper, ready to print",
     "papers/EC001.pdf": "one student's paper",
     "solutions/EC001.pdf": "that paper worked out",
     "key.pdf": "the examiner's key",
+    "simulated/scans": f"the answer sheets of {_ON_PAPER} students, read as if scanned",
     "results/feedback/EC001.pdf": "that student's feedback",
     "results/grades.xlsx": "the marks",
     "results/report.html": "how the class did",
@@ -27,14 +29,14 @@ def demo(
 ) -> None:
     """Build an example exam, simulate a class and grade it."""
     from infoexam.api.exams import build
-    from infoexam.api.grading import grade, simulate
+    from infoexam.api.grading import grade, rehearse
     from infoexam.api.starting import EXAM_FILE, ROSTER_FILE, write_demo_inputs
 
     write_demo_inputs(folder)
     with progress_bar() as progress:
         built = build(folder / EXAM_FILE, folder, roster=folder / ROSTER_FILE, jobs=jobs, progress=progress)
-        answers = simulate(folder, folder / "simulated", copiers=1)
-        graded = grade(folder, answers, jobs=jobs, progress=progress)
+        answers = rehearse(folder, folder / "simulated", 0, 1, _ON_PAPER, jobs, progress)
+        graded = grade(folder, [answers, answers.with_name("scans")], jobs=jobs, progress=progress)
     tell(built.notices)
     typer.echo(f"Built {built.papers} different papers, and simulated a class that sat them.")
     summarise(graded)

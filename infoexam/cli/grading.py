@@ -78,11 +78,19 @@ def simulate(
     output: Annotated[Path, typer.Option("--output", "-o", metavar="OUT", help="The folder to write.")],
     seed: Annotated[int, typer.Option(help="Another number gives another class.")] = 0,
     copiers: Annotated[int, typer.Option(min=0, help="How many students copy from a neighbour.")] = 0,
+    scans: Annotated[
+        bool, typer.Option("--scans", help="Also fill in their answer sheets, in OUT/scans.")
+    ] = False,
+    jobs: Jobs = None,
 ) -> None:
     """Simulate a class with typical mistakes, to rehearse grading."""
     from infoexam.api import grading
 
-    answers = grading.simulate(folder, output, seed=seed, copiers=copiers)
+    with progress_bar() as progress:
+        answers = grading.simulate(
+            folder, output, seed=seed, copiers=copiers, scans=scans, jobs=jobs, progress=progress
+        )
+    answers = output / "scans" if scans else answers
     typer.echo(
         f"Wrote simulated answers. To mark them:\n  infoexam grade {folder} {answers} -o {output / 'results'}"
     )

@@ -7,7 +7,7 @@ from typing import Annotated
 
 import typer
 
-from infoexam.cli import catalogue, demo, exams, grading, problems, serve, verify
+from infoexam.cli import catalogue, demo, exams, grading, problems, scan, serve, verify
 from infoexam.errors import InputError, MachineError
 from infoexam.version import __version__
 
@@ -19,6 +19,7 @@ app.command()(problems.solve)
 app.command()(problems.check)
 app.command()(exams.build)
 app.command()(exams.handout)
+app.command()(scan.scan)
 app.command()(grading.grade)
 app.command()(grading.simulate)
 app.command()(serve.serve)

@@ -36,13 +36,13 @@ def stage_answer_files(key: Key, staging: Staging) -> Iterator[str]:
     staging.write("key.csv", csv_bytes([header(key), *filled]))
     blank = [header(key), *(answer_row(key, student.id, "", {}) for student in key.students)]
     for name, writer in zip(ANSWER_FILES, (csv_bytes, text_workbook), strict=True):
-        if _is_filled(staging.folder / name):
+        if is_filled(staging.folder / name):
             yield f"{name} has answers in it and was left as it is; key.csv shows any new row or column."
         else:
             staging.write(name, writer(blank))
 
 
-def _is_filled(path: Path) -> bool:
+def is_filled(path: Path) -> bool:
     """Whether it holds anything but a header and ids. What cannot be read is never overwritten."""
     if not path.exists():
         return False

@@ -11,6 +11,7 @@ from infoexam.generator.key import Item, Key, Paper, column, problem_of
 from infoexam.generator.workers import Progress, no_progress
 from infoexam.grading.choice import best_choice
 from infoexam.grading.copying import KeyIndex
+from infoexam.grading.hand_marks import take_hand_marks
 from infoexam.grading.marker import Outcome, Rules, mark_attempt
 from infoexam.grading.script import Marked, Override, PartMark, QuestionMark, Script
 from infoexam.grading.submissions.model import Answer, Collected, Expected, Notice, Submission
@@ -32,7 +33,8 @@ def mark_class(
 ) -> Marked:
     """`collected` has at most one submission for each student."""
     decisions: dict[str, dict[tuple[str, str], Override]] = defaultdict(dict)
-    for override in overrides:
+    collected, hand_marks = take_hand_marks(key, collected)
+    for override in (*hand_marks, *overrides):
         decisions[id_key(override.student)][override.question, override.part] = override
     submissions = {id_key(each.student_id): each for each in collected.submissions}
     notices = list(collected.notices)

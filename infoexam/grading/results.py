@@ -1,7 +1,7 @@
 """Writes a marked class's results folder."""
 
 import json
-from collections.abc import Callable, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import partial
 from hashlib import sha256
@@ -23,7 +23,7 @@ from infoexam.version import __version__
 
 STAMPS = ".feedback.json"
 
-Sheets = Callable[[str], Sequence[Path]]
+Sheets = Mapping[str, Sequence[Path]]
 """The pictures of a student's scanned pages, by id."""
 
 
@@ -36,7 +36,13 @@ class _Feedback:
 
 
 def write_results(
-    marked: Marked, folder: Path, sheets: Sheets, engine: Engine | None, jobs: int | None, progress: Progress
+    marked: Marked,
+    exam_folder: Path,
+    folder: Path,
+    sheets: Sheets,
+    engine: Engine | None,
+    jobs: int | None,
+    progress: Progress,
 ) -> list[str]:
     """Without an `engine` no feedback is typeset. Returns any warnings."""
     # Imported here, since the processes that typeset feedback have no use for numpy.
@@ -44,7 +50,7 @@ def write_results(
 
     with Staging(folder) as staging:
         staging.write(GRADES_FILE, grades_csv(marked))
-        staging.write(REVIEW_FILE, review_csv(marked))
+        staging.write(REVIEW_FILE, review_csv(marked, exam_folder, folder))
         for name, content in report_files(marked).items():
             staging.write(name, content)
         return gradebook_warnings(marked) + _stage_feedback(marked, staging, sheets, engine, jobs, progress)
@@ -66,7 +72,7 @@ def _stage_feedback(
     stamps, stale = {}, {}
     for script in filter(lambda script: script.present, marked.scripts):
         name = f"feedback/{file_name(script.student.id)}.pdf"
-        task = _Feedback(key.exam, key.papers[script.paper], script, sheets(script.student.id))
+        task = _Feedback(key.exam, key.papers[script.paper], script, sheets.get(script.student.id, ()))
         pictures = [(path.name, path.stat().st_mtime_ns) for path in task.sheets]
         stamp = sha256(f"{exam_stamp}{task.paper!r}{script!r}{pictures}".encode(errors="replace")).hexdigest()
         earlier, by = before.get(name, ("", ""))

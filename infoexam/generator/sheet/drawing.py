@@ -19,8 +19,7 @@ from infoexam.generator.sheet.layout import (
 from infoexam.generator.sheet.page_code import PageCode, qr_modules
 from infoexam.generator.sheet.sheet import BETWEEN, SIDE, TOP, Band, Sheet
 
-RING = 0.22
-RING_GREY = 0.25
+RING = 0.2
 
 _LEFT = 17.5
 _HOW = (
@@ -122,7 +121,7 @@ def _bubbles(grid: Grid) -> Iterator[Shape]:
         lines = [(grid.centre(0, symbol), grid.centre(places - 0.9, symbol)) for symbol in range(symbols)]
     # Poppler moves a line that is dead straight onto its pixels, which would make the rings lopsided.
     lines = [(start, (x + 0.003, y + 0.003)) for start, (x, y) in lines]
-    for width, grey in (2 * BUBBLE_RADIUS + RING, RING_GREY), (2 * BUBBLE_RADIUS - RING, WHITE):
+    for width, grey in (2 * BUBBLE_RADIUS + RING, BLACK), (2 * BUBBLE_RADIUS - RING, WHITE):
         yield from (Line(ends, width=width, grey=grey, dots=PITCH) for ends in lines)
 
 
@@ -134,7 +133,7 @@ def _boxes(grid: Grid, group: int) -> Iterator[Shape]:
         points += [grid.centre(edge - 0.5, side) for side in ((near, far), (far, near))[edge % 2]]
     last = grid.places - 0.5
     points += [grid.centre(*corner) for corner in ((last, far), (-0.5, far), (-0.5, near), (last, near))]
-    yield Line(tuple(points), width=RING, grey=RING_GREY)
+    yield Line(tuple(points), width=RING)
     for edge in range(group, grid.places, group) if group > 1 else ():
         yield Line((grid.centre(edge - 0.5, near), grid.centre(edge - 0.5, far)), width=0.5)
 

@@ -41,6 +41,7 @@ def qr_modules(code: PageCode) -> list[bytes]:
     import zxingcpp
 
     symbol = zxingcpp.create_barcode(code.text, zxingcpp.BarcodeFormat.QRCode, ec_level="Q")
-    image = memoryview(zxingcpp.write_barcode_to_image(symbol, add_quiet_zones=False))
+    written = zxingcpp.write_barcode_to_image(symbol, add_quiet_zones=False)
+    image = memoryview(written)  # type: ignore[arg-type]
     data, size = image.tobytes(), len(image)
     return [data[start : start + size] for start in range(0, len(data), size)]

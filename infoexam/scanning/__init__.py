@@ -1,0 +1,1 @@
+"""Answer sheets from a scanner or a phone: pictures in, submissions out."""

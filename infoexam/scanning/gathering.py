@@ -1,0 +1,165 @@
+"""Puts pages together as each student's submission, and names every page that does not fit."""
+
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+
+from infoexam.files.names import file_name
+from infoexam.generator.key import Key
+from infoexam.generator.sheet.fields import ID_COLUMN
+from infoexam.generator.sheet.layout import Field
+from infoexam.generator.sheet.page_code import PageCode, short_hash
+from infoexam.generator.sheet.store import parse_layout
+from infoexam.grading.hand_marks import hand_mark_cell
+from infoexam.grading.submissions.model import Answer, Collected, Notice, Submission
+from infoexam.scanning.batch import Page, kept_readings
+from infoexam.scanning.readings import BLANK, FieldReading, PageReading
+
+# A page read earlier goes with a student's feedback if this share of its answers are those being marked.
+_AGREEMENT = 0.8
+_BY_HAND = "this part is too big for the answer sheet, and its examiner's bubbles are empty; mark it by hand"
+
+Coded = tuple[PageCode, Page]
+
+
+def gather(key: Key, layouts: Mapping[str, str], pages: Sequence[Page]) -> Collected:
+    papers = {short_hash(name): name for name in key.papers}
+    sheets: dict[tuple[str, str], list[Coded]] = defaultdict(list)
+    notices = []
+    for page in pages:
+        code, fault = page.reading.code, page.reading.fault
+        if code and not fault and (code.paper not in papers or code.layout not in layouts):
+            fault = "it is for a paper that this exam folder does not have"
+        if fault == BLANK:
+            continue
+        if fault or not code:
+            notices.append(Notice("unread", "", f"{page.source} was not read: {fault}"))
+            continue
+        paper = papers[code.paper]
+        student = _bubbled_id(page, notices) if key.sets else paper
+        if student:
+            sheets[student, paper].append((code, page))
+    if blank := [page.source for page in pages if page.reading.fault == BLANK]:
+        notices.append(Notice("unread", "", f"Blank, and so passed over: {_listed(blank)}"))
+    submissions = []
+    for (student, paper), own in sheets.items():
+        if answers := _answers(key, layouts, student, own, notices):
+            source = _listed([page.source for _, page in own])
+            submissions.append(Submission(student, answers, source, paper * key.sets))
+    return Collected(submissions, notices)
+
+
+def _listed(sources: Sequence[str]) -> str:
+    """
+    >>> _listed(["a.pdf, page 2", "a.pdf, page 4", "b.png"])
+    'a.pdf, pages 2, 4; b.png'
+    """
+    files: dict[str, list[str]] = defaultdict(list)
+    for source in sources:
+        name, _, number = source.partition(", page ")
+        files[name] += [number] if number else []
+    return "; ".join(
+        name + f", page{'s' * (len(numbers) > 1)} {', '.join(numbers)}" * bool(numbers)
+        for name, numbers in files.items()
+    )
+
+
+def _bubbled_id(page: Page, notices: list[Notice]) -> str:
+    """A page whose id is in doubt is kept under a stand-in, so that its answers are not lost."""
+    read = page.reading.fields.get(ID_COLUMN, FieldReading(doubt="no id is filled in"))
+    if read.text:
+        return read.text
+    if not page.reading.fields:
+        notices.append(Notice("unread", "", f"{page.source} is an answer sheet with nothing filled in"))
+        return ""
+    student = f"unknown-{file_name(page.source)}"
+    message = (
+        f"{page.source}: the id cannot be read ({read.doubt}; see {read.picture or page.reading.picture}), "
+        f"so its answers are under {student}. Put the id right in the file that `infoexam scan` writes"
+    )
+    notices.append(Notice("doubtful-id", student, message))
+    return student
+
+
+def _answers(
+    key: Key, layouts: Mapping[str, str], student: str, pages: Sequence[Coded], notices: list[Notice]
+) -> dict[str, Answer]:
+    if not any(page.reading.fields.keys() - {ID_COLUMN} for _, page in pages):
+        where = _listed([page.source for _, page in pages])
+        notices.append(Notice("unread", student, f"{student}: no answer is filled in on the sheet ({where})"))
+        return {}
+    copies: dict[tuple[str, int], list[Page]] = defaultdict(list)
+    versions: dict[str, list[tuple[Field, Page]]] = defaultdict(list)
+    for code, page in pages:
+        copies[code.layout, code.page].append(page)
+        for field in parse_layout(layouts[code.layout]).pages[code.page - 1]:
+            versions[field.column].append((field, page))
+    answers = {}
+    for heading, given in versions.items():
+        if heading != ID_COLUMN and (answer := _settled(key, student, given)):
+            answers[heading] = answer
+    for (_, number), same in copies.items():
+        if len(same) > 1:
+            where = _listed([page.source for page in same])
+            message = (
+                f"{student}: page {number} of the sheet is repeated ({where}); any difference goes to review"
+            )
+            notices.append(Notice("repeated", student, message))
+    for name in dict.fromkeys(code.layout for code, _ in pages if not student.startswith("unknown-")):
+        for number, fields in enumerate(parse_layout(layouts[name]).pages, 1):
+            if lost := [field.column for field in fields if field.column not in versions]:
+                missing = f"page {number} of the answer sheet is missing"
+                notices.append(
+                    Notice("missing-page", student, f"{student}: {missing}; its answers go to review")
+                )
+                answers |= dict.fromkeys(lost, Answer("", doubt=missing))
+    return answers
+
+
+def _settled(key: Key, student: str, given: Sequence[tuple[Field, Page]]) -> Answer | None:
+    """One answer from every scan of a field. A scan on which it can be seen replaces one where it cannot."""
+    readings = [(field, page, page.reading.fields.get(field.column, FieldReading())) for field, page in given]
+    readings = [each for each in readings if not each[2].hidden] or readings
+    field, _, read = next((each for each in readings if each[2].doubt), readings[0])
+    if read.doubt:
+        return Answer("", doubt=read.doubt, picture=read.picture)
+    if len({each.text for _, _, each in readings}) > 1:
+        said = " but ".join(f'{page.source} has "{each.text}"' for _, page, each in readings[:4])
+        return Answer("", doubt=said, picture=readings[-1][1].reading.picture)
+    if field.form != "marks":
+        return Answer(read.text) if read.text else None
+    if read.text:
+        return Answer(hand_mark_cell(key, student, field.column, float(read.text), field.maximum))
+    # A theory question waits for the lecturer anyway; any other part would pass for a blank.
+    return None if field.theory else Answer("", doubt=_BY_HAND)
+
+
+def sheet_pictures(folder: Path, key: Key, collected: Collected) -> dict[str, list[Path]]:
+    """By id, the pages that the answers were read from, even if they have been through a file since."""
+    papers = {short_hash(name): name for name in key.papers}
+    answers = {submission.student_id: submission.answers for submission in collected.submissions}
+    best: dict[str, dict[int, tuple[int, int, PageReading]]] = defaultdict(dict)
+    for reading in kept_readings(folder):
+        if reading.code is None or reading.code.exam != key.code or reading.code.paper not in papers:
+            continue
+        student = (
+            reading.fields.get(ID_COLUMN, FieldReading()).text if key.sets else papers[reading.code.paper]
+        )
+        own = answers.get(student, {})
+        fields = [(own.get(name), read) for name, read in reading.fields.items() if name != ID_COLUMN]
+        agreeing = sum(answer is not None and _agrees(answer, read) for answer, read in fields)
+        pages = best[student]
+        if agreeing >= pages.get(reading.code.page, (0,))[0]:
+            pages[reading.code.page] = agreeing, len(fields), reading
+    return {
+        student: [folder / pages[number][2].picture for number in sorted(pages)]
+        for student, pages in best.items()
+        if sum(each[0] for each in pages.values())
+        >= max(1, _AGREEMENT * sum(each[1] for each in pages.values()))
+    }
+
+
+def _agrees(answer: Answer, read: FieldReading) -> bool:
+    if read.doubt:
+        return answer.picture == read.picture
+    return read.text in (answer.text, *answer.rivals) or answer.text.startswith(f"examiner: {read.text} of ")

@@ -1,0 +1,32 @@
+"""What was read from one page."""
+
+from dataclasses import dataclass, field
+
+from infoexam.generator.sheet.page_code import PageCode
+
+
+@dataclass(frozen=True, slots=True)
+class FieldReading:
+    """With a `doubt` there is no `text`, and `picture` names a crop. A `hidden` field could not be seen."""
+
+    text: str = ""
+    doubt: str = ""
+    picture: str = ""
+    hidden: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class PageReading:
+    """`fault` says why a page was not read. `fields` are by column, and leave out the blank ones.
+
+    Pictures are named by their paths from the exam folder.
+    """
+
+    code: PageCode | None = None
+    fault: str = ""
+    fields: dict[str, FieldReading] = field(default_factory=dict)
+    picture: str = ""
+
+
+BLANK = "it is blank"
+UNKNOWN_LAYOUT = "it was printed from another build of this exam, whose layout is not in sheets.json"
