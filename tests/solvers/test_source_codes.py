@@ -58,7 +58,8 @@ def test_shannons_code_has_komms_lengths_and_each_word_starts_its_sum():
 def test_every_small_code_is_classed_as_komm_classes_it():
     words = words_up_to(3)
     for code in [*combinations(words, 3), *combinations(words, 4)]:
-        theirs = komm.FixedToVariableCode.from_codewords([tuple(map(int, word)) for word in code])
+        mapping = {(symbol,): tuple(map(int, word)) for symbol, word in enumerate(code)}
+        theirs = komm.FixedToVariableCode(len(code), 2, 1, mapping)
         ambiguity = sardinas_patterson(code).ambiguity
         assert (ambiguity is None) == theirs.is_uniquely_decodable(), code
         assert (not prefix_pairs(code)) == theirs.is_prefix_free()

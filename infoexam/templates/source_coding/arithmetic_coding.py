@@ -110,7 +110,7 @@ class ArithmeticCoding(Template):
         self.probabilities, self.alphabet = given[PROBABILITIES], given[ALPHABET]
         if len(self.alphabet) != len(self.probabilities):
             raise ALPHABET.error(
-                f"must have {len(self.probabilities)} symbols, as the probabilities do, not {len(self.alphabet)}"
+                f"must have {len(self.probabilities)} symbols, like probabilities, not {len(self.alphabet)}"
             )
         names = _spelled(given[MESSAGE], self.alphabet)
         if len(names) > MAX_MESSAGE:

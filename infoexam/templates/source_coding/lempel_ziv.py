@@ -17,7 +17,7 @@ from infoexam.templates.source_coding.code_book import CODEBOOK, CodeBook, draw_
 MAX_SEQUENCE = 1000
 SHOWN_BITS = 32
 SHOWN_ENTRIES = 12
-TABLE_CHARACTERS = 66
+TABLE_CHARACTERS = 77
 
 SEQUENCE = Given("sequence", "the bits to encode, such as 1111100000", bit_string(MAX_SEQUENCE))
 

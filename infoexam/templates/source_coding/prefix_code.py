@@ -52,7 +52,7 @@ VERDICT = Pick(
 
 def _drawn_prefix_code(dice: Dice, size: int, radix: int) -> list[str]:
     """Some leaves of a random tree, so that Kraft's sum is seldom exactly 1."""
-    leaves, wanted, deepest = [""], size + dice.between(1, 3), 5 if radix == 2 else 3
+    leaves, wanted, deepest = [""], size + dice.between(1, 4), 5 if radix == 2 else 3
     while len(leaves) < wanted:
         stem = dice.choice([leaf for leaf in leaves if len(leaf) < deepest])
         leaves.remove(stem)
@@ -71,15 +71,20 @@ class PrefixCode(Template):
     @classmethod
     def draw(cls, draw: Draw) -> Mapping[str, str] | None:
         dice, size, radix = draw.dice, draw.size(WORDS), draw.fixed[RADIX]
-        verdict = dice.choice(VERDICTS) if (picked := draw.pick(VERDICT)) == "any" else picked
-        # Tried here, so that the rarer verdicts come up as often as the easy one.
-        for _ in range(100):
+        if (verdict := draw.pick(VERDICT)) == "any":
+            # Half are not decodable, so that neither answer is the better guess.
+            verdict = dice.choice((*VERDICTS, "ambiguous"))
+        # Tried here, so that a verdict that seldom fits keeps its share of the class.
+        for _ in range(500):
             code = _drawn_prefix_code(dice, size, radix)
             if verdict != "prefix":
                 code = [word[::-1] for word in code]
             if verdict == "ambiguous":
                 code[dice.below(size)] = "".join(str(dice.below(radix)) for _ in range(dice.between(1, 4)))
             if len(set(code)) < size or len(set(map(len, code))) < (3 if radix == 2 and size > 3 else 2):
+                continue
+            # Round sums such as 3/4 come up so often that they would be worth guessing.
+            if dice.below(32) >= kraft_sum(map(len, code), radix).denominator ** 2 / 32:
                 continue
             test = sardinas_patterson(code)
             found = "ambiguous" if test.ambiguity else "decodable" if test.rounds else "prefix"

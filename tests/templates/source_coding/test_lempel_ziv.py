@@ -1,3 +1,4 @@
+from itertools import pairwise
 from statistics import mean
 
 import pytest
@@ -50,7 +51,7 @@ def test_a_neighbours_answers_earn_little(name):
     problems = drawn(name, 60)
     scores = [
         result.score
-        for ours, theirs in zip(problems, problems[1:], strict=False)
+        for ours, theirs in pairwise(problems)
         for result in marked(
             name, ours.given, **{key: part.kind.text(part.answer) for key, part in theirs.parts.items()}
         ).values()

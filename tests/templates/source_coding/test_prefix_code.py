@@ -24,10 +24,10 @@ def test_textbook_codes_are_classed(code, radix, expected):
     assert tuple(answers("prefix-code", code=code, radix=radix).values()) == expected
 
 
-def test_a_class_gets_each_verdict_about_equally_often():
+def test_a_class_gets_every_verdict_and_half_its_codes_are_decodable():
     drawn = [problem_for("prefix-code", {}, Notation(), seed).answers() for seed in range(150)]
     counts = Counter((each["prefix_free"], each["uniquely_decodable"]) for each in drawn)
-    assert len(counts) == 3 and min(counts.values()) > 35
+    assert len(counts) == 3 and min(counts.values()) > 25 and 60 < counts[False, False] < 90
 
 
 def test_the_two_false_arguments_are_named():
