@@ -87,6 +87,8 @@ def as_typed(value: object) -> str:
     >>> as_typed([0.5, "1/2"]), as_typed([[1, 0], [0, 1]]), as_typed(False)
     ('0.5,1/2', '1,0;0,1', 'no')
     """
+    if isinstance(value, dict):
+        return "\n".join(f"{name}: {as_typed(item)}" for name, item in value.items())
     if isinstance(value, list | tuple):
         items = [as_typed(item) for item in value]
         if any(re.search(r"[^\W\d].* |;", item) for item in items):

@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
 
+from infoexam.answers import Manual
 from infoexam.document.inline import Emphasis, Rich, rich, strong
 from infoexam.document.model import Block, Blocks, Box, Heading, Items, Paragraph
 from infoexam.errors import InputError
@@ -33,10 +34,11 @@ class Step:
     parts: tuple[str, ...]
     marks: float
     blocks: Blocks
+    lead: str
 
     def printed(self, with_marks: bool = True) -> Blocks:
         note = marks_note(self.marks) if with_marks and self.marks else ()
-        return Heading(rich(f"Step {self.number}: ", self.title), 3, note), *self.blocks
+        return Heading(rich(self.lead, self.title), 3, note), *self.blocks
 
 
 class Worked:
@@ -72,26 +74,31 @@ class Worked:
     @cached_property
     def steps(self) -> tuple[Step, ...]:
         """The steps that the asked parts need, each with its share of their marks."""
-        lead, *pieces = _STEP.split(self.wording.source("solution"))
+        lead, *pieces = _STEP.split(self.wording.source("solution", marks=self.marks))
         if lead.strip():
             raise InputError(f'the solution of {self.problem.id} must start with a step: "## Title | part"')
         needed = self._needed()
-        kept = []
+        kept, stated = [], {}
         for title, tags, body in zip(pieces[::3], pieces[1::3], pieces[2::3], strict=True):
-            parts = tuple((tags or "").replace(",", " ").split())
+            words = (tags or "").replace(",", " ").split()
+            parts = tuple(word for word in words if not word.isdigit())
             if not parts or needed.intersection(parts):
+                stated[len(kept)] = next((int(word) for word in words if word.isdigit()), 0)
                 kept.append((title, parts, body))
         marks = [0.0] * len(kept)
         for part, total in self.marks.items():
-            # The last step of a part reaches its answer, and so carries the most.
+            # The last step of a part reaches its answer, and so carries the most, unless weights are stated.
             own = [index for index, (_, parts, _) in enumerate(kept) if part in parts]
-            weights = {index: 2.0 if index == own[-1] else 1.0 for index in own}
+            weights = {index: stated[index] or (2.0 if index == own[-1] else 1.0) for index in own}
             for index, share in shared(total, weights).items() if own and total else ():
                 marks[index] += share
         markup = self.wording.markup
+        # A model answer has points to be made, not steps to be taken.
+        by_hand = all(isinstance(part.kind, Manual) for part in self.problem.parts.values())
+        form = "Step {}: " if not by_hand else "{}. " if len(kept) > 1 else ""
         return tuple(
-            Step(index + 1, markup.inline(title), parts, round(marks[index], 2), markup.blocks(body))
-            for index, (title, parts, body) in enumerate(kept)
+            Step(n, markup.inline(title), parts, round(marks[n - 1], 2), markup.blocks(body), form.format(n))
+            for n, (title, parts, body) in enumerate(kept, 1)
         )
 
     def _needed(self) -> set[str]:
