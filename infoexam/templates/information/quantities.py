@@ -17,7 +17,7 @@ from infoexam.templates.part import Mistake
 _LARGE = {"": 0, "k": 3, "kilo": 3, "m": 6, "mega": 6, "g": 9, "giga": 9, "t": 12}
 _SMALL = {"": 0, "k": 3, "m": -3, "milli": -3, "μ": -6, "u": -6, "micro": -6, "n": -9, "p": -12, "f": -15}
 _PRINTED = {12: "T", 9: "G", 6: "M", 3: "k", 0: "", -3: "m", -6: "μ", -9: "n", -12: "p"}
-_QUANTITY = re.compile(r"([-+]?[0-9./]+(?:e[-+]?[0-9]+)?)(.*)")
+_QUANTITY = re.compile(r"([-+]?[0-9.]+(?:/[0-9]+)?(?:e[-+]?[0-9]+)?)(.*)")
 
 
 @dataclass(frozen=True)
@@ -40,7 +40,7 @@ class Measure:
         found = re.fullmatch(f"({'|'.join(prefixes)})(?:{self.spellings})?", unit)
         if number is None or found is None:
             raise InputError(f"must be written like {self.examples}, not {quoted(text)}")
-        mega = self.small and re.search(r"M ?W", text)
+        mega = self.small and re.search(r"M ?(W|$)", text)
         value = number * Fraction(10) ** (6 if mega else prefixes[found[1]])
         if not self.low <= float(value) <= self.high:
             raise InputError(f"must be from {self.low:g} to {self.high:g} {self.unit}, not {quoted(text)}")
@@ -82,6 +82,9 @@ POWER_DENSITY = Measure(
 
 def _split(text: str) -> tuple[Fraction | None, str]:
     """The number that a text starts with, and the rest in lower case and without spaces."""
+    # A space may part thousands, but "1 1/2" is not 11/2.
+    if re.search(r"[0-9]\s+(?![0-9]{3}(?![0-9/]))[0-9]", text):
+        return None, ""
     text = re.sub("[⁻⁰¹²³⁴-⁹]+", r"^\g<0>", text)
     text = "".join(unicodedata.normalize("NFKC", text).lower().split())
     text = re.sub("[−–]", "-", text).replace("⁄", "/")
