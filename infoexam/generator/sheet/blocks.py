@@ -8,7 +8,7 @@ from math import ceil
 
 from infoexam.document.drawing import Label
 from infoexam.document.fitting import POINT, rich_width
-from infoexam.document.inline import Inline, Math, Rich, Text, rich
+from infoexam.document.inline import Inline, Rich, Text, rich
 from infoexam.generator.sheet.fields import Plan
 from infoexam.generator.sheet.layout import BOX_DEPTH, BOXES, PITCH, Field, Grid
 
@@ -18,18 +18,21 @@ LINE = 2.9
 GAP = 1.8
 _LINE_GAP = 1.2
 _LEGEND = 2.4
-_POWER = 5.0
+_POWER = 6.2
+_RUNS_ON = rich("→")
+_TIMES_TEN = rich("×10^")
 # `rich_width` errs on the wide side by more than this.
 _TIGHTER = 0.92
 
 
 @dataclass(frozen=True, slots=True)
 class Block:
-    """A field and its labels, from a corner at (0, 0) until it is `moved`."""
+    """A field and its labels, from a corner at (0, 0) until it is `moved`. It `wraps` if a word is broken."""
 
     field: Field
     labels: tuple[Label, ...]
     group: int
+    wraps: bool
 
     @property
     def width(self) -> float:
@@ -44,7 +47,7 @@ class Block:
         left, top, right, bottom = self.field.bounds
         bounds = round(left + dx, 1), round(top + dy, 1), round(right + dx, 1), round(bottom + dy, 1)
         labels = tuple(_moved_label(label, dx, dy) for label in self.labels)
-        return Block(replace(self.field, entries=entries, bounds=bounds), labels, self.group)
+        return Block(replace(self.field, entries=entries, bounds=bounds), labels, self.group, self.wraps)
 
 
 @dataclass(frozen=True, slots=True)
@@ -116,10 +119,7 @@ def _tiles(plan: Plan) -> Iterator[_Tile]:
                 x += (BOXES + 2 * bool(placed)) if grid.across else _POWER if placed else legend
                 grid = _moved(grid, x, top + BOXES * (not grid.across))
                 if placed and not grid.across:
-                    times_ten = rich(Math(r"{\times}10"))
-                    labels.append(Label((x - _POWER / 2, top + BOX_DEPTH - 1.3), times_ten, size=SMALL_SIZE))
-                    # The power's box is raised in writing, but its digits stay level with the others.
-                    labels.append(Label((x, top - LINE / 2), rich("power"), size=SMALL_SIZE - 1))
+                    labels.append(Label((x - 0.2, top + BOX_DEPTH / 2), _TIMES_TEN, "right", SMALL_SIZE))
                 for place, head in zip(range(grid.places), heads, strict=False):
                     labels.append(Label((x + (place + 0.5) * PITCH, LINE / 2), head, size=SMALL_SIZE))
                 placed.append(grid)
@@ -127,6 +127,8 @@ def _tiles(plan: Plan) -> Iterator[_Tile]:
             if plan.captions and not number:
                 at = (legend - 0.5, top + BOX_DEPTH / 2) if beside else (legend, LINE / 2 - 0.4)
                 labels.append(Label(at, plan.captions[index], "right" if beside else "left", SMALL_SIZE))
+            if number:
+                labels.append(Label((legend - 0.2, top + BOX_DEPTH / 2), _RUNS_ON, "right", SMALL_SIZE))
             width = max(x, legend + caption_width * (not beside))
             yield _Tile(index, tuple(placed), tuple(labels), width, max(grid.bounds[3] for grid in placed))
 
@@ -151,7 +153,7 @@ def _block(plan: Plan, title: Rich, tiles: list[_Tile], count: int, room: float,
             x += tile.width + GAP
         y += max(tile.height for tile in row) + _LINE_GAP
     field = replace(plan.field, entries=tuple(map(tuple, entries)), bounds=(0, 0, width, y - _LINE_GAP))
-    return Block(field, tuple(labels), plan.group)
+    return Block(field, tuple(labels), plan.group, count < len(tiles) // len(entries))
 
 
 def wrapped(content: Rich, width: float, size: float) -> list[Rich]:

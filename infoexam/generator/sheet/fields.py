@@ -78,7 +78,9 @@ def _plan(column: str, kind: Kind[Any], tolerance: Tolerance) -> Plan | None:
             names = tuple(map(symbol, kind.symbols))
             return several("words", _word(kind.max_length, kind.radix), len(names), captions=names)
         case Number():
-            return several("numbers", _number(kind, tolerance), 1, kind.unit)
+            entry = _number(kind, tolerance)
+            notes = [kind.unit, "power of ten if needed" * (len(entry) > 1)]
+            return several("numbers", entry, 1, "; ".join(filter(None, notes)))
         case Numbers():
             # Nobody lists large amounts of information, whatever the unit's name.
             entry = _number(kind.entry, tolerance)[: 1 if kind.unit in ("", "bits") else 2]

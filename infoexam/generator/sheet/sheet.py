@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 from infoexam.answers import Circumstances, Manual, Tolerance, Unreadable
 from infoexam.document.inline import rich, strong
@@ -10,7 +10,7 @@ from infoexam.document.model import PAGE_SIZES
 from infoexam.generator.exam import Question
 from infoexam.generator.heading import Copy
 from infoexam.generator.key import column
-from infoexam.generator.sheet.blocks import Block
+from infoexam.generator.sheet.blocks import GAP, Block
 from infoexam.generator.sheet.fields import Plan, examiners_plan, id_plan, plan_for
 from infoexam.generator.sheet.layout import Field, Layout
 from infoexam.generator.sheet.packing import Titled, depth, packed
@@ -29,12 +29,17 @@ MAX_FIELD_DEPTH = 125.0
 
 Band = tuple[Block, ...]
 """Fields across the page, all of one question."""
+Pages = tuple[tuple[Band, ...], ...]
+Questions = tuple[tuple[Titled, ...], ...]
+
+_GAPS = (5.5, GAP)
+_ID_TITLE = rich(strong("Your ID"), ": one letter or digit to a row, from the top, leaving out any / or -")
 
 
 @dataclass(frozen=True)
 class Sheet:
     copy: Copy
-    pages: tuple[tuple[Band, ...], ...]
+    pages: Pages
 
     @cached_property
     def layout(self) -> Layout:
@@ -53,34 +58,43 @@ def sheet_for(copy: Copy, problems: Mapping[str, Worked]) -> Sheet:
     """`problems` are by question id, and leave out those that are withdrawn."""
     width, height = PAGE_SIZES[copy.exam.paper]
     room = width - 2 * SIDE
-    head = [_moved(packed(((id_plan(), _ID_TITLE),), room), TOP)] if copy.is_set else []
-    start = depth(head[0]) + BETWEEN if head else TOP
+    asked = (question for question in copy.exam.questions if question.id in problems)
+    questions = tuple(tuple(_fields(question, problems[question.id], room)) for question in asked)
+    return Sheet(copy, _roomiest(questions, room, height - BOTTOM, copy.is_set))
+
+
+@lru_cache(maxsize=128)
+def _roomiest(questions: Questions, room: float, bottom: float, with_id: bool) -> Pages:
+    """Fields stand well apart, unless that would take another page."""
+    head = [_moved(packed(((id_plan(), _ID_TITLE),), room), TOP)] if with_id else []
+    return min((_pages(questions, head, room, bottom, gap) for gap in _GAPS), key=len)
+
+
+def _pages(questions: Questions, head: list[Band], room: float, bottom: float, gap: float) -> Pages:
+    between = BETWEEN + (gap - GAP) / 2
+    start = depth(head[0]) + between if head else TOP
     pages, y = [list(head)], start
-    for question in copy.exam.questions:
-        fields = tuple(_fields(question, problems[question.id], room)) if question.id in problems else ()
-        for band in _bands(fields, room, height - BOTTOM - start):
-            if y + depth(band) > height - BOTTOM:
+    for fields in questions:
+        for band in _bands(fields, room, bottom - start, gap):
+            if y + depth(band) > bottom:
                 pages.append(list(head))
                 y = start
             pages[-1].append(_moved(band, y))
-            y += depth(band) + BETWEEN
-    return Sheet(copy, tuple(map(tuple, pages)))
-
-
-_ID_TITLE = rich(strong("Your ID"), ": one letter or digit to a row, from the top, leaving out any / or -")
+            y += depth(band) + between
+    return tuple(map(tuple, pages))
 
 
 def _moved(band: Band, y: float) -> Band:
     return tuple(block.moved(SIDE, y) for block in band)
 
 
-def _bands(fields: tuple[Titled, ...], room: float, deepest: float) -> Iterator[Band]:
+def _bands(fields: tuple[Titled, ...], room: float, deepest: float, gap: float) -> Iterator[Band]:
     """A question is kept on one page, unless it is too long for any."""
     while fields:
         count = len(fields)
-        while count > 1 and depth(packed(fields[:count], room)) > deepest:
+        while count > 1 and depth(packed(fields[:count], room, gap)) > deepest:
             count -= 1
-        yield packed(fields[:count], room)
+        yield packed(fields[:count], room, gap)
         fields = fields[count:]
 
 
