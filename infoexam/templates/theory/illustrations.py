@@ -1,0 +1,53 @@
+"""The figures of the model answers, by the names that the wording uses."""
+
+from collections.abc import Callable
+
+from infoexam.document.drawing import Drawing
+from infoexam.document.inline import Math
+from infoexam.document.model import Figure
+from infoexam.figures import convolutional_encoder, cyclic_circuits, system_diagrams
+from infoexam.figures.block_encoder import block_encoder
+from infoexam.figures.channel_diagram import channel_diagram
+from infoexam.figures.cyclic_decoder import decoder_diagram
+from infoexam.figures.encoder_tree import encoder_tree
+from infoexam.figures.entropy_curve import entropy_curve
+from infoexam.figures.state_diagram import state_diagram
+from infoexam.figures.trellis import trellis_section, viterbi_trellis
+from infoexam.notation import Notation
+from infoexam.solvers.convolutional import encoder_from
+from infoexam.solvers.viterbi import viterbi
+
+_HALF, _THIRD = encoder_from("111,101"), encoder_from("100,101,111")
+_KEPT, _FLIPPED = Math("1 - p"), Math("p")
+
+
+def _block_encoder(notation: Notation) -> Drawing:
+    halves = ("100", "110"), ("010", "011"), ("001", "101")
+    rows = ["".join(row if notation.message_first else row[::-1]) for row in halves]
+    return block_encoder(rows, notation.message_letter, notation.codeword_letter)
+
+
+_DRAWINGS: dict[str, Callable[[Notation], Drawing | list[Drawing]]] = {
+    "entropy curve": lambda _: entropy_curve(),
+    "binary symmetric channel": lambda _: channel_diagram([[_KEPT, _FLIPPED], [_FLIPPED, _KEPT]]),
+    "source encoder": lambda _: system_diagrams.block_chain(
+        ["Discrete source", "Source encoder"], ["symbols", "codewords"]
+    ),
+    "coded link": lambda _: system_diagrams.coded_link(),
+    "repeat request": lambda _: system_diagrams.repeat_request_link(),
+    "block encoder": _block_encoder,
+    "cyclic encoder": lambda _: cyclic_circuits.encoder_circuit(),
+    "syndrome calculator": lambda _: cyclic_circuits.syndrome_circuit(),
+    "cyclic decoder": lambda _: decoder_diagram(),
+    "rate 1/2 encoder": lambda notation: convolutional_encoder.encoder_circuit(_HALF, notation),
+    "rate 1/3 encoder": lambda notation: convolutional_encoder.encoder_circuit(_THIRD, notation),
+    "state diagram": lambda notation: state_diagram(_HALF, notation),
+    "code tree": lambda notation: encoder_tree(_HALF, notation),
+    "trellis": lambda notation: trellis_section(_HALF, notation),
+    "viterbi": lambda notation: viterbi_trellis(viterbi(_HALF, "1110011011"), notation),
+}
+
+
+def illustration(name: str, notation: Notation) -> list[Figure]:
+    drawn = _DRAWINGS[name](notation)
+    return [Figure(each, description=name) for each in (drawn if isinstance(drawn, list) else [drawn])]

@@ -1,0 +1,102 @@
+"""A theory question with a model answer and a marking scheme, marked by hand."""
+
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+from infoexam.answers import Manual
+from infoexam.document.model import Figure, Table
+from infoexam.errors import InputError, suggestion
+from infoexam.notation import Notation
+from infoexam.templates import registry
+from infoexam.templates.draw import Draw, Pick
+from infoexam.templates.givens import Given, GivenError, Values, quoted
+from infoexam.templates.part import Part
+from infoexam.templates.template import Template
+from infoexam.templates.theory.bank import BANK, CHAPTERS
+from infoexam.templates.theory.own_note import prose, scheme, scheme_table
+from infoexam.templates.wording import Wording
+
+MAX_QUESTION = 3000
+MAX_ANSWER = 15_000
+
+
+def _topic(text: str, notation: Notation) -> str:
+    if (name := "-".join(text.lower().replace("_", " ").split())) in BANK:
+        return name
+    if name in CHAPTERS:
+        raise InputError(f"must be one topic; to draw from a chapter, set the option chapter to {name}")
+    advice = suggestion(name[:40], BANK)
+    advice = advice if "?" in advice else "`infoexam list short-note` shows them all"
+    raise InputError(f"must be one of the bank's, not {quoted(text)}; {advice}")
+
+
+TOPIC = Given("topic", "a question from the bank, such as golay", _topic, optional=True)
+QUESTION = Given("question", "your own question, as plain text", prose(MAX_QUESTION), optional=True)
+ANSWER = Given("answer", "your model answer to it, as plain text", prose(MAX_ANSWER), optional=True)
+SCHEME = Given("scheme", 'your marking scheme, as points such as "Definition [2]"', scheme, optional=True)
+
+CHAPTER = Pick("chapter", "the chapters to draw from", ("any", "any", "any"), ("any", *CHAPTERS))
+TOPICS = Pick(
+    "topics", "the topics to draw from, whatever the difficulty", ("any", "any", "any"), ("any", *BANK)
+)
+
+
+class ShortNote(Template):
+    id = "short-note"
+    title = "Short note"
+    givens = (TOPIC, QUESTION, ANSWER, SCHEME)
+    options = (CHAPTER, TOPICS)
+    part_names = ("answer",)
+
+    @classmethod
+    def is_complete(cls, given: Values) -> bool:
+        return bool(given.typed)
+
+    @classmethod
+    def draw(cls, draw: Draw) -> Mapping[str, str] | None:
+        if draw.fixed.typed:
+            return {}
+        chapters, named = (draw.options.get(option.name, ("any",)) for option in (CHAPTER, TOPICS))
+        topics = [
+            topic
+            for topic, note in BANK.items()
+            if {"any", note.chapter}.intersection(chapters)
+            and (topic in named or ("any" in named and note.difficulty == draw.difficulty))
+        ]
+        if not topics:
+            raise GivenError(TOPICS.name, "none of these topics is in that chapter; remove the chapter")
+        return {"topic": draw.dice.choice(topics)}
+
+    def solve(self, given: Values) -> None:
+        self.topic, self.question = given.get(TOPIC), given.get(QUESTION)
+        self.answer, self.points = given.get(ANSWER), given.get(SCHEME)
+        for own in (each for each in (ANSWER, SCHEME) if each in given):
+            if self.topic:
+                raise own.error("cannot go with a topic, which has its own; replace topic with your question")
+            if not self.question:
+                raise own.error("needs the question that it belongs to; add question")
+        if not (self.topic or self.question):
+            raise TOPIC.error("is missing: name one from the bank, or give your own question")
+
+    def make_parts(self) -> Iterator[Part]:
+        yield Part("answer", Manual(), self.given.get(ANSWER.name, ""))
+
+    def second_method(self) -> Mapping[str, Any]:
+        return {}
+
+    def effort(self) -> int:
+        """The words of the model answer, in tens."""
+        return len(Wording(self, self.parts).source("solution", marks={"answer": self.marks}).split()) // 10
+
+    def scheme(self, total: float) -> list[Table]:
+        return [scheme_table(self.points, total)] if self.points else []
+
+    def example(self, template: str, **given: str) -> Template:
+        """A solved problem, whose tables and values a model answer can show."""
+        return registry.template(template)(given, self.notation)
+
+    def figure(self, name: str) -> list[Figure]:
+        # Only a solution needs the figures of the whole course.
+        from infoexam.templates.theory.illustrations import illustration
+
+        return illustration(name, self.notation)
