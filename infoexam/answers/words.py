@@ -35,6 +35,7 @@ class Words(Kind[WordList]):
         # Spaces part words, unless they stand between all the bits.
         ways.sort(key=lambda way: (all(len(word) == 1 for word in way), -len(way)))
         ways += [ordered for way in ways if (ordered := _in_counting_order(way, labels))]
+        ways += [ordered for way in ways if (ordered := _in_pattern_order(way, labels))]
         start = len(self.optional_start)
         if start:
             ways = [way[start:] for way in ways if self._starts(way)] + ways
@@ -81,3 +82,13 @@ def _in_counting_order(words: WordList, labels: list[str]) -> WordList:
     if len(words) != 2**width or sorted(labels) != [f"{i:0{width}b}" for i in range(len(words))]:
         return ()
     return tuple(word for _, word in sorted(zip(labels, words, strict=True)))
+
+
+def _in_pattern_order(words: WordList, labels: list[str]) -> WordList:
+    """The words sorted by their labels, if those are error patterns of one weight, from the left."""
+    if not len(words) == len(set(labels)) == len(labels) or len(set(map(len, labels))) != 1:
+        return ()
+    if any(label.strip("01") for label in labels) or len({label.count("1") for label in labels} - {0}) != 1:
+        return ()
+    pairs = sorted(zip(labels, words, strict=True), key=lambda pair: (pair[0].count("1"), -int(pair[0], 2)))
+    return tuple(word for _, word in pairs)
