@@ -1,11 +1,10 @@
 """Whether two linear codes differ only in the order of their columns."""
 
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from infoexam.solvers.gf2_matrix import Rows, span_array, transpose
 
 if TYPE_CHECKING:
-    import numpy as np
     from numpy.typing import NDArray
 
 
@@ -20,9 +19,7 @@ def are_equivalent(first: Rows, second: Rows) -> bool:
     ours, theirs = span_array(first), span_array(second)
     length, columns = len(first[0]), transpose(second)
 
-    def extends(
-        place: int, unused: list[int], own: "NDArray[np.uint64]", other: "NDArray[np.uint64]"
-    ) -> bool:
+    def extends(place: int, unused: list[int], own: "NDArray[Any]", other: "NDArray[Any]") -> bool:
         # Each codeword is tagged with its weight and its bits in the columns that are paired so far.
         if not np.array_equal(np.sort(own), np.sort(other)):
             return False

@@ -70,7 +70,8 @@ def least_patterns(generator: Rows, checks: Rows, syndrome: str, most: int) -> R
     if len(generator) >= len(checks):
         return tuple(islice(_trellis(checks).patterns(int(syndrome, 2)), most))
     member = combination(syndrome, transpose(checks)) or ""
-    return _lightest(span_array(generator) ^ int(member, 2), len(member), most)
+    coset = span_array((member, *generator))[1 << len(generator) :]
+    return _lightest(coset, len(member), most)
 
 
 def coset_leaders(checks: Rows) -> Rows:

@@ -137,7 +137,7 @@ class BlockCode(MatrixCode):
         if self.message:
             yield Part(
                 "codeword",
-                Bits(code.n),
+                Bits(code.n, free_bits=code.n - code.k if code.is_systematic else None),
                 code.encode(self.message),
                 3,
                 follow=Follow(needs, lambda rows: times(self.message, self._usable(rows))) if needs else None,

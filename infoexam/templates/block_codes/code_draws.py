@@ -129,11 +129,10 @@ def draw_received(draw: Draw, code: LinearCode, errors: int) -> str | None:
     others = draw.dice.sample([place for place in range(code.n) if place != first], errors - 1)
     error = word_with([first, *others], code.n)
     received = add(code.encode(message), error)
-    if draw.fussy and (
-        received.count("1") <= errors or code.likeliest_errors(code.syndrome(error), 2) != (error,)
-    ):
-        return None
-    return received
+    # With fewer ones among its message bits, the syndrome would take no real adding.
+    worked = sum(received[place] == "1" for place in code.places) >= min(2, code.k - 1)
+    correctable = code.likeliest_errors(code.syndrome(error), 2) == (error,)
+    return received if (worked and correctable) or not draw.fussy else None
 
 
 def size_up_to(draw: Draw, option: Size, spread: int) -> int:

@@ -26,7 +26,7 @@ MAX_WORDS_CROSSED = 16
 
 WORDS = Given("words", "the codewords, such as 000,101,110,011", bit_words(MAX_WORDS, MAX_WORD_LENGTH, 2))
 COUNT = Size("words", "how many codewords there are", (3, 4, 6), 2, 8)
-LENGTH = Size("n", "the length of a codeword", (7, 9, 11), 4, 16)
+LENGTH = Size("n", "the length of a codeword", (8, 10, 12), 4, 16)
 
 
 class HammingDistance(Template):
@@ -41,7 +41,7 @@ class HammingDistance(Template):
     def draw(cls, draw: Draw) -> Mapping[str, str] | None:
         count, n = draw.size(COUNT), draw.size(LENGTH)
         # Random words lie about n/2 apart, so the closest pair is placed first.
-        least = draw.dice.between(2, max(2, (n + 1) // 2)) if draw.fussy else 1
+        least = draw.dice.between(2, n // 2 + 1) if draw.fussy else 1
         first = draw.dice.bits(n)
         words = [first, add(first, word_with(draw.dice.sample(range(n), least), n))]
         for _ in range(12 * count):
@@ -69,10 +69,10 @@ class HammingDistance(Template):
             "weights",
             Counts(len(self.words), maximum=self.n),
             self.weights,
-            1.5,
+            2,
             mistakes=lambda: [Mistake("counted_zeros", zeros)],
         )
-        yield Part("min_distance", Count(self.n), self.min_distance, 2.5, mistakes=self._distance_mistakes)
+        yield Part("min_distance", Count(self.n), self.min_distance, 2, mistakes=self._distance_mistakes)
         yield from capability_parts(self.min_distance, self.n, 0.5)
 
     def _distance_mistakes(self) -> Iterator[Mistake]:

@@ -93,7 +93,12 @@ class HammingPositional(Template):
 
     def make_parts(self) -> Iterator[Part]:
         if not self.received:
-            yield Part("codeword", Bits(self.n), self.codeword, mistakes=self._encoding_mistakes)
+            yield Part(
+                "codeword",
+                Bits(self.n, free_bits=len(self.checks)),
+                self.codeword,
+                mistakes=self._encoding_mistakes,
+            )
             return
         yield Part("syndrome", Bits(len(self.syndrome)), self.syndrome, 3, mistakes=self._syndrome_mistakes)
         if not self.codeword:
@@ -108,12 +113,10 @@ class HammingPositional(Template):
         )
         yield Part(
             "message",
-            Bits(len(self.message)),
+            Bits(len(self.message), free_bits=1),
             self.message,
             follow=Follow(("codeword",), lambda word: message_of(word) if len(word) == self.n else None),
-            mistakes=lambda: [
-                Mistake("uncorrected_message", message_of(self.received), attempt=len(self.message) < 10)
-            ],
+            mistakes=lambda: [Mistake("uncorrected_message", message_of(self.received))],
         )
 
     def _from_own_syndrome(self, syndrome: str) -> str | None:

@@ -1,7 +1,9 @@
 """The standard array of a linear code: its coset leaders, and decoding with it."""
 
+from collections import Counter
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
+from math import comb
 from typing import Any
 
 from infoexam.answers import RIGHT, Verdict, Words
@@ -36,9 +38,11 @@ MAX_CHECK_BITS = 8
 MAX_PRINTED_LENGTH = 9
 # The single errors lead their cosets in almost any code, so together they earn only this share.
 EASY_SHARE = 0.2
+MAX_CHANCE = 0.75
+MAX_TIES_COUNTED = 16
 
 OPTIONAL_RECEIVED = replace(RECEIVED, help="a word to decode", optional=True)
-SIZES = CodeSizes.of((5, 2), (6, 3), (7, 3), most_n=9, most_k=5)
+SIZES = CodeSizes.of((5, 2), (6, 2), (7, 3), most_n=9, most_k=5)
 MATRIX = matrix_option("generator", "generator", "generator")
 
 
@@ -129,13 +133,22 @@ class StandardArray(MatrixCode):
         hard = set(self.leaders[1:]) - easy
         score = max(0.0, (len(easy & found) - extra) / len(easy))
         if hard:
-            chance = len(hard) / len(self.leaders)
+            chance = self._chance_of(hard)
             worked = (len(hard & found) - extra) / len(hard)
             score = EASY_SHARE * score + (1 - EASY_SHARE) * max(0.0, (worked - chance) / (1 - chance))
         if len(keys) < len(set(typed)) or len(typed) != len(self.leaders) - 1:
             return Verdict(score, "leader_count")
         shared = len(set(keys.values()) - {self.leaders[0]}) < len(typed)
         return Verdict(score, "same_coset" if shared else "not_lightest", lost <= 2)
+
+    def _chance_of(self, leaders: set[str]) -> float:
+        """The share of these cosets that as many random words of the right weights would lead."""
+        picks, missed = Counter(map(weight, leaders)), 0.0
+        for leader in sorted(leaders):
+            words, count = comb(self.code.n, weight(leader)), picks[weight(leader)]
+            ties = len(self.code.likeliest_errors(self.code.syndrome(leader), MAX_TIES_COUNTED))
+            missed += comb(words - ties, count) / comb(words, count)
+        return min(MAX_CHANCE, 1 - missed / len(leaders))
 
     def _leader_mistakes(self) -> Iterator[Mistake]:
         if self.is_printed:
@@ -163,7 +176,7 @@ class StandardArray(MatrixCode):
         return {"coset_leaders": tuple(leaders), "codeword": codeword}
 
     def effort(self) -> int:
-        return self.derivation_effort + 2**self.code.n
+        return self.derivation_effort + (1 << self.code.n)
 
     @property
     def is_printed(self) -> bool:

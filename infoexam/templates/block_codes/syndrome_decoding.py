@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator, Mapping
 from typing import Any
 
 from infoexam.answers import RIGHT, Bits, Verdict, YesNo
-from infoexam.solvers.gf2_matrix import add, columns_at, combination, ones, times, transpose, weight
+from infoexam.solvers.gf2_matrix import add, columns_at, combination, identity, ones, times, transpose, weight
 from infoexam.templates.block_codes import exhaustive
 from infoexam.templates.block_codes.code_draws import (
     CodeSizes,
@@ -28,8 +28,8 @@ from infoexam.templates.part import Follow, Judge, Mistake, Part
 
 TIES_SHOWN = 4
 
-SIZES = CodeSizes.of((6, 3), (7, 4), (9, 5))
-MATRIX = matrix_option("parity-check", "generator", "non-systematic")
+SIZES = CodeSizes.of((6, 3), (7, 3), (9, 5))
+MATRIX = matrix_option("parity-check", "parity-check", "non-systematic")
 ERRORS = Size("errors", "how many bits of the received word are wrong", (1, 1, 1), 1, 2)
 
 
@@ -93,7 +93,7 @@ class SyndromeDecoding(MatrixCode):
         )
         yield Part(
             "message",
-            Bits(code.k),
+            Bits(code.k, free_bits=1 if code.is_systematic else None),
             self.message,
             1,
             usual=sure,
@@ -135,8 +135,7 @@ class SyndromeDecoding(MatrixCode):
 
     def _message_mistakes(self) -> Iterator[Mistake]:
         code = self.code
-        # It may follow from a slip, but a long one would earn part marks for being one bit out.
-        yield Mistake("uncorrected_message", self._message_in(self.received), attempt=code.k < 10)
+        yield Mistake("uncorrected_message", self._message_in(self.received))
         if not code.is_systematic:
             yield Mistake("read_off", columns_at([self.codeword], code.places)[0])
         elif code.in_standard_form:
@@ -162,6 +161,13 @@ class SyndromeDecoding(MatrixCode):
 
     def wrong_places(self) -> tuple[int, ...]:
         return ones(self.error)
+
+    def message_terms(self) -> list[list[int]]:
+        """For each message bit, the places of the codeword that add up to it."""
+        places = self.code.places
+        columns = transpose(columns_at(self.code.generator, places))
+        picks = (combination(unit, columns) or "" for unit in identity(self.code.k))
+        return [[places[at] for at in ones(pick)] for pick in picks]
 
     def rows_in(self, column: int) -> tuple[int, ...]:
         """The rows of G that have a 1 in a column."""

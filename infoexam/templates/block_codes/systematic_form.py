@@ -17,7 +17,7 @@ from infoexam.templates.draw import Draw, Pick, Size
 from infoexam.templates.givens import Values
 from infoexam.templates.part import Follow, Mistake, Part
 
-SIZES = CodeSizes.of((6, 3), (7, 4), (9, 5))
+SIZES = CodeSizes.of((6, 3), (8, 4), (9, 5))
 ADDITIONS = Size("additions", "about how many row additions it takes", (3, 5, 8), 1, 20)
 SWAP = Pick("swap", "what must be swapped on the way", ("none", "none", "rows"), ("none", "rows", "columns"))
 
@@ -37,7 +37,7 @@ class SystematicForm(MatrixCode):
             return {}
         (n, k), swap, additions = SIZES.drawn(draw, 3), draw.pick(SWAP), draw.size(ADDITIONS)
         code = draw_code(draw, n, k, 3 if draw.fussy else 2)
-        rows = code and scrambled(draw.dice, code.generator, additions, swap == "rows")
+        rows = scrambled(draw.dice, code.generator, additions, swap == "rows") if code else None
         if code is None or rows is None:
             return None
         if swap == "columns":
