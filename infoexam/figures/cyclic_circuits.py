@@ -12,7 +12,9 @@ from infoexam.solvers.gf2_polynomial import degree
 
 # A wider circuit would print smaller than 7 points.
 MAX_WIDTH = 215.0
-WIRE = 4.2
+WIRE = 3.3
+STAGE_WIDTH = 7.2
+ENDS_WIDTH = 56.0
 STAGE_HEIGHT = 7.0
 CONTACT_RADIUS = 0.7
 GAP = "gap"
@@ -24,7 +26,7 @@ class _Stage:
 
     name: str
     tap: str = ""
-    width: float = 8
+    width: float = STAGE_WIDTH
 
 
 def _stages(generator: int | None, letter: str) -> list[_Stage]:
@@ -40,7 +42,9 @@ def _stages(generator: int | None, letter: str) -> list[_Stage]:
 def fits(generator: int) -> bool:
     """Whether this generator's circuits are legible at the width of a page."""
     wires = generator.bit_count() - 2
-    return degree(generator) * (8 + WIRE) + wires * (WIRE + 2 * ADDER_RADIUS) + 58 <= MAX_WIDTH
+    return (
+        degree(generator) * (STAGE_WIDTH + WIRE) + wires * (WIRE + 2 * ADDER_RADIUS) + ENDS_WIDTH <= MAX_WIDTH
+    )
 
 
 def _register(sketch: Sketch, x: float, top: float, generator: int | None, letter: str) -> float:

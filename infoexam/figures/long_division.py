@@ -1,10 +1,12 @@
 """A division of polynomials over GF(2) as it is written on paper: in terms, or in bits alone."""
 
 from collections.abc import Mapping
+from functools import reduce
+from operator import or_
 
 from infoexam.answers import polynomial_latex
 from infoexam.document.drawing import Curve, Drawing, Label, Rectangle
-from infoexam.document.inline import Math, Mono, rich
+from infoexam.document.inline import Math, Mono, Rich, rich
 from infoexam.figures.sketch import Sketch, label_width
 from infoexam.solvers.gf2_polynomial import degree, powers
 from infoexam.solvers.long_division import Division
@@ -18,23 +20,35 @@ PLUS_WIDTH = 3.6
 STEPS_IN_A_DRAWING = 10
 
 
+def _lines(division: Division) -> list[int]:
+    steps = ((division.divisor << step.shift, step.leaves) for step in division.steps)
+    return [division.dividend, *(line for pair in steps for line in pair)]
+
+
+def _columns(division: Division) -> tuple[dict[int, float], float]:
+    """Where each power that is used stands, and where the last column ends."""
+    columns, right = {}, 0.0
+    for power in reversed(powers(reduce(or_, _lines(division), 1))):
+        columns[power] = right
+        right += PLUS_WIDTH + (2.0 if power < 2 else 3.4 if power < 10 else 5.0 if power < 100 else 6.4)
+    return columns, right - PLUS_WIDTH + 1
+
+
+def _whole(polynomial: int, variable: str = "x") -> Rich:
+    return rich(Math(polynomial_latex(polynomial, variable, ascending=False)))
+
+
+def fits_in_terms(division: Division) -> bool:
+    right = max(_columns(division)[1], label_width(_whole(division.quotient)))
+    return label_width(_whole(division.divisor)) + right + 6 <= MAX_WIDTH
+
+
 def division_in_terms(division: Division, variable: str = "x") -> list[Drawing]:
     """Like powers stand in one column. There is no drawing if it would be wider than the page."""
-    lines = [division.dividend]
-    for step in division.steps:
-        lines += [division.divisor << step.shift, step.leaves]
-    used = sorted({power for line in lines for power in powers(line)} | {0}, reverse=True)
-    columns, right = {}, 0.0
-    for power in used:
-        columns[power] = right
-        right += PLUS_WIDTH + (2.0 if power < 2 else 3.4 if power < 10 else 5.0)
-    right -= PLUS_WIDTH - 1
-    divisor, quotient = (
-        rich(Math(polynomial_latex(each, variable, ascending=False)))
-        for each in (division.divisor, division.quotient)
-    )
-    if label_width(divisor) + max(right, label_width(quotient)) + 6 > MAX_WIDTH:
+    if not fits_in_terms(division):
         return []
+    lines, (columns, right) = _lines(division), _columns(division)
+    divisor, quotient = _whole(division.divisor, variable), _whole(division.quotient, variable)
     sketches = _sketches(division)
     sketches[0].label_left_of((-4, 0), divisor)
     sketches[0].label_right_of((0, -TERM_ROW - 0.6), quotient)

@@ -41,23 +41,25 @@ def _codewords(code: CyclicCode) -> Iterator[int]:
 def lightest_codeword(code: CyclicCode) -> int | None:
     """A non-zero codeword of least weight, or None if the search would be too long.
 
-    >>> bin(lightest_codeword(CyclicCode(15, 0b111010001)))
-    '0b111010001'
+    >>> lightest_codeword(CyclicCode(15, 0b111010001)).bit_count()
+    5
     """
     if 2**code.k <= min(MAX_SEARCH, code.n << code.checks):
         return min(islice(_codewords(code), 1, None), key=lambda word: (word.bit_count(), word))
     # Two patterns with one syndrome differ by a codeword.
     seen, tried = {0: 0}, 0
     for weight in range(1, code.n + 1):
-        if (tried := tried + comb(code.n, weight)) > MAX_SEARCH:
-            break
-        found = [
-            pattern ^ other
-            for pattern, syndrome in _patterns(code, weight)
-            if (other := seen.setdefault(syndrome, pattern)) != pattern
-        ]
-        if found:
-            return min(found, key=lambda word: (word.bit_count(), word))
+        best = None
+        for pattern, syndrome in _patterns(code, weight):
+            if (tried := tried + 1) > MAX_SEARCH:
+                return None
+            word = pattern ^ seen.setdefault(syndrome, pattern)
+            # A codeword lighter than this would have shown at the weight before.
+            if word.bit_count() == 2 * weight - 1:
+                return word
+            best = best or word
+        if best:
+            return best
     return None
 
 

@@ -13,8 +13,9 @@ from infoexam.templates.draw import Draw, Size
 from infoexam.templates.givens import GivenError
 
 MAX_DRAWN_LENGTH = 31
-# Longer codes are not ranked by their distance, which takes a search.
+# The distance takes a search, so longer codes are ranked by it only if they have few check bits.
 MAX_RANKED_LENGTH = 31
+MAX_RANKED_CHECKS = 12
 
 
 def sizes(
@@ -56,6 +57,8 @@ def draw_code(
         dimensions = (len(message) + shortened_by,)
     if isinstance(received, str):
         lengths = (len(received),)
+    elif received and not lengths and received >> draw.by_difficulty(*length.defaults):
+        lengths = ((1 << received.bit_length().bit_length()) - 1,)
     if N in draw.fixed:
         lengths = (draw.fixed[N],)
     if GENERATOR in draw.fixed:
@@ -109,7 +112,9 @@ def _codes(wanted: Wanted) -> tuple[CyclicCode, ...]:
         found: list[CyclicCode] = []
         for n in wanted.lengths or sorted(range(3, longest + 1), key=lambda n: (n != usual_n, n % 2 == 0, n)):
             allowed = [k for k in generators(n) if wanted.least_k <= k <= wanted.most_k]
-            ranked = sorted(allowed, key=lambda k: (k == 1, abs(k * usual_n - usual_k * n), k))
+            # The usual rate would give a long code too many check bits to work with.
+            target = usual_k * n / usual_n if n <= MAX_DRAWN_LENGTH else n - (usual_n - usual_k)
+            ranked = sorted(allowed, key=lambda k: (k == 1, abs(k - target), k))
             for k in ranked:
                 if k in (wanted.dimensions or [k]) and (best := _best(n, k, distance)):
                     found += best
@@ -126,7 +131,7 @@ def _codes(wanted: Wanted) -> tuple[CyclicCode, ...]:
 def _best(n: int, k: int, distance: int) -> list[CyclicCode]:
     """The (n, k) codes of the greatest minimum distance, if that is enough."""
     codes = [CyclicCode(n, generator) for generator in generators(n)[k]]
-    if n <= MAX_RANKED_LENGTH:
+    if n <= MAX_RANKED_LENGTH or (distance > 3 and n - k <= MAX_RANKED_CHECKS):
         distances = [min_distance(code) or 0 for code in codes]
     else:
         distances = [3 if period(code.generator, n) == n else 2 for code in codes]
@@ -141,7 +146,7 @@ def draw_message(draw: Draw, code: CyclicCode, suits: Callable[[int], bool] = bo
     half = code.k // 2
     terms, steps = (half - 1, half), (half, half + 1)
     if code.k < 11:
-        terms = (max(2, half - 1), half + 1)
+        terms = (max(2, half - 1), max(3, half + 1))
     if code.k < 6:
         steps = (2, code.k)
     even = terms[0] <= message.bit_count() <= terms[1] and steps[0] <= quotient.bit_count() <= steps[1]

@@ -10,7 +10,7 @@ from infoexam.templates.cyclic_codes.polynomials import as_given, from_word, pol
 from infoexam.templates.givens import Given, Values, bit_string, whole
 
 MAX_LENGTH = 255
-# For a problem whose answer is a whole table or matrix.
+# For a problem whose answer is a whole table.
 MAX_TABULATED_LENGTH = 63
 MAX_OFFERED_TEXT = 160
 

@@ -67,9 +67,12 @@ class Crc(CyclicTemplate):
         code = CyclicCode(len(message) + checks, generator)
         if "syndrome" in draw.parts or (draw.difficulty == "hard" and not draw.parts):
             error = sum(1 << place for place in draw.dice.sample(range(code.n), 2))
-            if draw.fussy and (not code.syndrome(error) or error >> checks == 0):
+            frame = code.systematic(int(message, 2)) ^ error
+            check = long_division(frame, generator)
+            even = len(check.steps) - code.k // 2 in (0, 1)
+            if draw.fussy and not (even and check.remainder and error >> checks):
                 return None
-            given["received"] = f"{code.systematic(int(message, 2)) ^ error:0{code.n}b}"
+            given["received"] = f"{frame:0{code.n}b}"
         return given
 
     def solve(self, given: Values) -> None:

@@ -73,7 +73,8 @@ class CyclicCodebook(CyclicTemplate):
         yield Mistake("other_form", other, credit=0.25)
         yield Mistake("counted_backwards", recounted, credit=0.75)
         yield Mistake("backwards", tuple(word[::-1] for word in right), credit=0.5)
-        yield Mistake("opposite_order", tuple(word[::-1] for word in recounted), credit=0.5)
+        # This is also the right list for the reversed generator, which half of a class has.
+        yield Mistake("opposite_order", tuple(word[::-1] for word in recounted), credit=0.25)
 
     def second_method(self) -> Mapping[str, Any]:
         return {

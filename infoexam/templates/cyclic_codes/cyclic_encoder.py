@@ -1,6 +1,8 @@
 """The shift-register encoder of a cyclic code, traced for one message."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
+from operator import eq
 from typing import Any
 
 from infoexam.answers import RIGHT, Tolerance, Verdict, Words
@@ -26,6 +28,8 @@ from infoexam.templates.draw import Draw
 from infoexam.templates.givens import Values
 from infoexam.templates.part import Follow, Mistake, Part
 
+# The share of rows that the run for another message has in place.
+LUCK = 0.25
 SIZES = sizes(n=(7, 15, 15), k=(4, 11, 9))
 
 
@@ -78,6 +82,9 @@ class CyclicEncoder(RegisterTemplate):
         plain = self.register_kind.compare(rows, self.registers, Tolerance())
         if len(rows) != code.k or any(len(row) != code.checks for row in rows):
             return plain
+        # Any two runs of one register share stretches of rows, so a row counts only in its own place.
+        in_place = sum(map(eq, rows, self.registers)) / code.k
+        plain = replace(plain, score=min(plain.score, max(0, (in_place - LUCK) / (1 - LUCK))))
         values = [from_word(row, ascending=True) for row in rows]
         slips = [
             number

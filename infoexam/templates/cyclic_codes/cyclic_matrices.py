@@ -12,12 +12,13 @@ from infoexam.solvers.gf2_matrix import Rows, dual, identity, rank, times, trans
 from infoexam.solvers.gf2_polynomial import reciprocal
 from infoexam.solvers.long_division import long_division
 from infoexam.templates.cyclic_codes.code_draws import code_given, draw_code, sizes
-from infoexam.templates.cyclic_codes.code_givens import GENERATOR, MAX_TABULATED_LENGTH, N, read_code
+from infoexam.templates.cyclic_codes.code_givens import GENERATOR, N, read_code
 from infoexam.templates.cyclic_codes.cyclic_template import CyclicTemplate
 from infoexam.templates.draw import Draw
 from infoexam.templates.givens import Values
 from infoexam.templates.part import Follow, Mistake, Part
 
+MAX_MATRIX_LENGTH = 31
 SIZES = sizes(n=(7, 7, 15), k=(3, 4, 7), most_k=16)
 
 
@@ -35,7 +36,7 @@ class CyclicMatrices(CyclicTemplate):
         return code_given(code, draw) if code else None
 
     def solve(self, given: Values) -> None:
-        code = self.code = read_code(given, self.notation, MAX_TABULATED_LENGTH)
+        code = self.code = read_code(given, self.notation, MAX_MATRIX_LENGTH)
         self.terms = [self.value(message) for message in identity(code.k)]
         self.shifts = tuple(map(self.nonsystematic, self.terms))
         self.generator_matrix = tuple(map(self.systematic, self.terms))
@@ -56,7 +57,7 @@ class CyclicMatrices(CyclicTemplate):
             1.5,
             alternatives=(self.shifts[::-1],),
             mistakes=lambda: [
-                Mistake("generator_backwards", tuple(row[::-1] for row in self.shifts[::-1]), credit=0.5),
+                Mistake("generator_backwards", tuple(row[::-1] for row in self.shifts[::-1]), credit=0.25),
                 Mistake("not_shifts", rows, self._generates, credit=0.25),
             ],
         )
@@ -91,7 +92,7 @@ class CyclicMatrices(CyclicTemplate):
             self.polynomial_kind(code.k),
             h,
             2,
-            mistakes=lambda: [Mistake("reciprocal", reciprocal(h, code.k + 1), credit=0.5)],
+            mistakes=lambda: [Mistake("reciprocal", reciprocal(h, code.k + 1), credit=0.25)],
         )
 
     def _with_parity(self, parity: Iterable[str]) -> Rows:

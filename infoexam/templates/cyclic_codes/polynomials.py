@@ -8,7 +8,7 @@ from infoexam.document.inline import Math, rich
 from infoexam.document.model import Figure
 from infoexam.document.plain import plain_text
 from infoexam.errors import InputError
-from infoexam.figures.long_division import division_in_bits, division_in_terms
+from infoexam.figures.long_division import division_in_bits, division_in_terms, fits_in_terms
 from infoexam.notation import Notation
 from infoexam.solvers.gf2_polynomial import degree, powers
 from infoexam.solvers.long_division import Division
@@ -115,6 +115,9 @@ class PolynomialTemplate(Template):
             self.power(term) if place in kept else rf"\cancel{{{self.power(term)}}}"
             for place, term in enumerate(terms)
         )
+
+    def fits_in_terms(self, division: Division) -> bool:
+        return fits_in_terms(division)
 
     def laid_out(self, division: Division, bits: int = 0, caption: str = "") -> list[Figure]:
         """In terms where they fit, and otherwise, or where a number of `bits` is given, in bits."""
