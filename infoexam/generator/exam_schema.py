@@ -115,7 +115,7 @@ class QuestionEntry(Entry):
     parts: Annotated[dict[str, Marks | None], BeforeValidator(_part_marks)] = {}
     difficulty: Level | None = None
     options: dict[str, Typed] = {}
-    given: dict[str, Typed] = {}
+    given: dict[str, Annotated[str, BeforeValidator(as_typed)]] = {}
     tolerance: ToleranceEntry | None = None
     space: Space | None = None
     withdrawn: bool | None = None

@@ -37,11 +37,14 @@ def issue(
         exam = carried_over(source, digest, earlier, notices)
         students, sets = merged_class(students, sets, earlier, notices)
     names = list(sets) or [student.id for student in students]
-    items: dict[str, dict[str, Item]] = {name: {} for name in names}
-    for done, question in enumerate(exam.questions):
+    items: dict[str, dict[str, Item]] = {
+        name: dict(earlier.papers[name].items) if earlier and name in earlier.papers else {} for name in names
+    }
+    # Each question avoids what the paper has already, so the order of drawing must not be the file's.
+    for done, question in enumerate(sorted(exam.questions, key=lambda each: (not each.given, each.id))):
         progress("Drawing questions", done, len(exam.questions))
         with at(source.places.get(question.id, source.name)):
-            for name, item in _items(question, exam, source.seed, names, earlier, notices).items():
+            for name, item in _items(question, exam, source.seed, items, earlier, notices).items():
                 items[name][question.id] = item
     code = (
         sha256("\n".join([digest, exam.title, exam.course_code, exam.date]).encode()).hexdigest()[:8].upper()
@@ -52,13 +55,20 @@ def issue(
         exam=exam,
         sets=bool(sets),
         students=tuple(students),
-        papers={name: Paper(id=name, items=items[name]) for name in names},
+        papers={
+            name: Paper(id=name, items={q.id: items[name][q.id] for q in exam.questions}) for name in names
+        },
     )
     return key, notices
 
 
 def _items(
-    question: Question, exam: Exam, seed: str, names: list[str], earlier: Key | None, notices: list[str]
+    question: Question,
+    exam: Exam,
+    seed: str,
+    papers: dict[str, dict[str, Item]],
+    earlier: Key | None,
+    notices: list[str],
 ) -> dict[str, Item]:
     before = (
         next((each for each in earlier.exam.questions if each.id == question.id), None) if earlier else None
@@ -69,7 +79,9 @@ def _items(
         else {}
     )
     kept = {name: Variant(item.template, item.given) for name, item in issued.items()}
-    variants = draw_variants(question, seed, exam.notation, names, kept)
+    names = list(papers)
+    elsewhere = {name: (Variant(i.template, i.given) for i in papers[name].values()) for name in names}
+    variants = draw_variants(question, seed, exam.notation, names, kept, elsewhere)
     distinct = len({variant.identity for variant in variants.values()})
     if distinct < len(names) and not question.withdrawn and not (question.given and distinct == 1):
         notices.append(

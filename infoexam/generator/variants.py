@@ -12,6 +12,7 @@ from infoexam.templates.marks import part_marks
 from infoexam.templates.template import Template
 
 MAX_REDRAWS = 2000
+MAX_REPEATS = 40
 
 
 @dataclass(frozen=True)
@@ -38,23 +39,35 @@ def asked_marks(question: Question, problem: Template, usual: Sequence[str] = ()
 
 
 def draw_variants(
-    question: Question, seed: str, notation: Notation, papers: Iterable[str], issued: Mapping[str, Variant]
+    question: Question,
+    seed: str,
+    notation: Notation,
+    papers: Iterable[str],
+    issued: Mapping[str, Variant],
+    elsewhere: Mapping[str, Iterable[Variant]],
 ) -> dict[str, Variant]:
     """A variant for each paper. Those already `issued` stay, and a clash is drawn again in the order of ids.
 
-    When every variant has been used, each may be used a second time, and so on.
+    When every variant has been used, each may be used a second time, and so on. A paper is not given
+    what it already has `elsewhere`, unless there is nothing else to draw.
     """
     variants = dict(issued)
     uses = Counter(variant.identity for variant in issued.values())
     allowed = min(uses.values(), default=1)
     for paper in sorted(set(papers) - issued.keys()):
         dice = Dice(seed, paper, question.id)
-        clashes = 0
+        clashes = repeats = 0
+        held = {other.identity for other in elsewhere.get(paper, ()) if other.template in question.templates}
         while True:
             name = dice.choice(question.templates)
             variant = Variant(name, draw_givens(question, name, dice, notation))
             identity = variant.identity
-            if uses[identity] < allowed:
+            if identity in held:
+                repeats += 1
+                held = held if repeats < MAX_REPEATS and not question.given else set()
+            else:
+                repeats = 0
+            if uses[identity] < allowed and identity not in held:
                 break
             clashes += 1
             # By now an unused variant would almost surely have come up.
