@@ -20,7 +20,9 @@ CONTACT_GAP = 7.0
 def encoder_circuit(encoder: Encoder, notation: Notation) -> Drawing:
     """Each flip-flop is named after the bit that it puts out."""
     sketch, labels = Sketch(), EncoderLabels(encoder, notation)
-    wire = _fanned if encoder.k == 1 and encoder.n <= 3 and encoder.memory <= 4 else _laddered
+    small = encoder.k == 1 and encoder.n <= 3 and encoder.memory <= 4
+    # A plain wire as the second of three outputs would run through the fan of the third.
+    wire = _fanned if small and (encoder.n == 2 or len(taps_of(encoder, 1)) > 1) else _laddered
     _switch(sketch, labels, wire(sketch, labels))
     return sketch.drawing()
 
@@ -64,8 +66,7 @@ def _fanned(sketch: Sketch, labels: EncoderLabels) -> list[Point]:
     for adder, (x, y) in enumerate([(span / 2, -reach), *below]):
         tapped = [points[delay] for _, delay in taps_of(encoder, adder)]
         if len(tapped) == 1:
-            # A lone wire drops straight down, and the second of three stays above the third's adder.
-            x, y = tapped[0][0], y - 7 * (adder == 1 and encoder.n == 3)
+            x = tapped[0][0]
         _into_adder(sketch, [(point, (point[0], STUB if y > 0 else -STUB)) for point in tapped], (x, y))
         level = y + 7 * (adder == 2)
         ends.append((span + 12, level))

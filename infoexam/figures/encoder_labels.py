@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from string import ascii_lowercase
 
+from infoexam.document.inline import Math, Mono, Rich, rich
 from infoexam.notation import Notation
 from infoexam.solvers.convolutional import Encoder
 
@@ -20,6 +21,9 @@ class EncoderLabels:
 
     def state(self, state: int) -> str:
         return ascii_lowercase[state] if self.lettered else f"S_{{{state}}}"
+
+    def state_with_bits(self, state: int) -> Rich:
+        return rich(Math(self.state(state)), "\u00a0=\u00a0", Mono(self.encoder.state_bits(state)))
 
     def input(self, register: int) -> str:
         letter = self.notation.message_letter.lower()

@@ -74,7 +74,7 @@ def _tree(
     """`limbs` are keyed by their inputs from the root. The lower input is the upper branch."""
     sketch, circles = Sketch(), Sketch()
     least = max(label_width(text, SIZE) for limb in limbs.values() for text in (limb.above, limb.below))
-    step = max(least + (5 if heads else 2), min(24.0, ROOM * k / max(map(len, limbs))))
+    step = max(least + (4.4 if heads else 2), min(24.0, ROOM * k / max(map(len, limbs))))
     rows = iter(range(len(limbs)))
 
     def place(inputs: str) -> Point:

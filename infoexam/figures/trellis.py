@@ -22,6 +22,7 @@ SMALL = 8
 STRETCH = 1.25
 GREY = 0.45
 CROSS = 0.9
+LANE = 4.2
 
 Rows = Mapping[str, Sequence[str]]
 
@@ -45,15 +46,24 @@ class _Grid:
 
 def trellis_section(encoder: Encoder, notation: Notation) -> Drawing:
     """Every branch from a present state to a next one, with its input and output."""
-    edges = [_Edge(branch, rich(Mono(f"{branch.input}/{branch.output}"))) for branch in encoder.branches]
-    few = len(edges) <= 8
-    grid = _Grid(60, 12) if few else _Grid(110, 12 if encoder.k == 1 else 22)
-    labels = EncoderLabels(encoder, notation)
-    sketch = _strip(labels, grid, [edges], None)
-    for state in range(encoder.states):
-        sketch.label_right_of((grid.step + 3.5, state * grid.row), Math(labels.state(state)))
-    sketch.label((0, -6), "Present state", 8)
-    sketch.label((grid.step, -6), "Next state", 8)
+    sketch, labels = Sketch(), EncoderLabels(encoder, notation)
+    ways = 1 << encoder.k
+    row, width = LANE * ways + 2, 85
+    # Each branch starts along a lane of its own, so that no label lies where branches cross.
+    lane_end = 6 + label_width(rich(Mono("0" * (encoder.k + 1 + encoder.n))), SMALL)
+    for state, branches in enumerate(encoder.leaving):
+        y = state * row
+        for place, branch in enumerate(branches):
+            lane = y + LANE * (place - (ways - 1) / 2)
+            points = (0, y), (4, lane), (lane_end, lane), (width, branch.end * row)
+            sketch.line(*points, dashed=branch.input == "1")
+            sketch.label_right_of((5, lane - 1.7), Mono(f"{branch.input}/{branch.output}"), SMALL)
+        sketch.dot((0, y))
+        sketch.dot((width, y))
+        sketch.label_left_of((-2, y), labels.state_with_bits(state))
+        sketch.label_right_of((width + 2, y), labels.state_with_bits(state))
+    sketch.label((0, -row / 2 - 3.5), "Present state", 8)
+    sketch.label((width, -row / 2 - 3.5), "Next state", 8)
     return sketch.drawing()
 
 
@@ -98,7 +108,7 @@ def viterbi_trellis(decoding: Decoding, notation: Notation) -> list[Drawing]:
     elif encoder.k > 1:
         grid = _Grid(37.5, 18)
     else:
-        grid = _Grid(30 + 2.5 * (encoder.n - 2), 15) if roomy else _Grid(25, 10.5)
+        grid = _Grid(30 + 2.5 * (encoder.n - 2), 15) if roomy else _Grid(30, 11)
     above = {"Received": blocks(decoding.received, encoder.n)}
     below = {"Decoded": [b.output for b in decoding.survivor], "Input": [b.input for b in decoding.survivor]}
     return list(_strips(EncoderLabels(encoder, notation), grid, steps, metrics, above, below))
@@ -124,7 +134,7 @@ def _strips(
         for time in range(len(own) + 1):
             sketch.label((time * grid.step, -5.5), Math(f"t_{{{first + time}}}"), 8)
         for y, title, words in rows:
-            sketch.label_left_of((-3.5, y), title, 8)
+            sketch.label_left_of((-4, y), title, 8)
             for time, word in enumerate(words[first : first + size]):
                 sketch.label(((time + 0.5) * grid.step, y), Mono(word))
         yield sketch.drawing()
@@ -138,7 +148,7 @@ def _strip(
 ) -> Sketch:
     sketch, encoder = Sketch(), labels.encoder
     widest = max(label_width(edge.label, SMALL) for edges in steps for edge in edges)
-    spots = _spots(encoder, grid, widest, metrics is not None) if widest else {}
+    spots = _spots(encoder, grid, widest) if widest else {}
     written = []
     for time, edges in enumerate(steps):
         left = time * grid.step
@@ -157,9 +167,7 @@ def _strip(
     sketch.add(*written)
     for state in range(encoder.states):
         y = state * grid.row
-        sketch.label_left_of(
-            (-3.5, y), rich(Math(labels.state(state)), " ", Mono(encoder.state_bits(state))), 8
-        )
+        sketch.label_left_of((-4, y), labels.state_with_bits(state), 8)
         for time in range(len(steps) + 1):
             if metrics and state in metrics[time]:
                 sketch.add(Circle((time * grid.step, y), NODE_RADIUS, WHITE, 0.3))
@@ -170,7 +178,7 @@ def _strip(
 
 
 @lru_cache(maxsize=64)
-def _spots(encoder: Encoder, grid: _Grid, width: float, crosses: bool) -> dict[Branch, tuple[Point, Point]]:
+def _spots(encoder: Encoder, grid: _Grid, width: float) -> dict[Branch, tuple[Point, Point]]:
     """Where each branch has its label, towards its start, and its cross, towards its end."""
     lines = [((0.0, b.start * grid.row), (grid.step, b.end * grid.row)) for b in encoder.branches]
     clearance = Clearance(lines)
@@ -181,5 +189,5 @@ def _spots(encoder: Encoder, grid: _Grid, width: float, crosses: bool) -> dict[B
     spots = [[along(start, end, share) for share in shares] for start, end in lines]
     words = [clearance.place(i, own, (width + 0.4, 2.8)) for i, own in enumerate(spots)]
     size = (2.4 * CROSS, 2.4 * CROSS)
-    marks = [clearance.place(i, own[::-1], size) for i, own in enumerate(spots)] if crosses else words
+    marks = [clearance.place(i, own[::-1], size) for i, own in enumerate(spots)]
     return dict(zip(encoder.branches, zip(words, marks, strict=True), strict=True))

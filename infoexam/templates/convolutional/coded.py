@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from infoexam.answers import Bits, polynomial_latex
-from infoexam.document.inline import Math, Mono, Rich, rich
+from infoexam.document.inline import Math, Mono, rich
 from infoexam.document.model import Cell, Figure, Table
 from infoexam.document.tabular import CellLike, table
 from infoexam.figures.convolutional_encoder import encoder_circuit
@@ -73,10 +73,6 @@ class ConvolutionalProblem(Template):
         mask = polynomial_of(value) if isinstance(value, str) else value
         return polynomial_latex(mask, self.notation.variable, ascending=True)
 
-    def state(self, state: int) -> Rich:
-        """A state's name with its bits."""
-        return rich(Math(self.names.state(state)), "\u00a0=\u00a0", Mono(self.encoder.state_bits(state)))
-
     def route(self, path: Path) -> str:
         """The states along a path, as a formula."""
         return r" \to ".join(map(self.names.state, [path[0].start, *(branch.end for branch in path)]))
@@ -108,7 +104,7 @@ class ConvolutionalProblem(Template):
         rows: list[list[CellLike]] = [["State", *["Output", "Next"] * len(inputs)]]
         for state, branches in enumerate(self.encoder.leaving):
             pairs = ((Mono(branch.output), Math(self.names.state(branch.end))) for branch in branches)
-            rows.append([self.state(state), *(each for pair in pairs for each in pair)])
+            rows.append([self.names.state_with_bits(state), *(each for pair in pairs for each in pair)])
         return Table(table(["", *inputs], rows).rows, header=2)
 
     def blocks_of(self, word: str) -> list[str]:

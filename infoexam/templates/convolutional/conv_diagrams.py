@@ -142,8 +142,10 @@ class ConvolutionalDiagrams(ConvolutionalProblem):
     def transition_table(self) -> Table:
         rows: list[list[CellLike]] = []
         for branch in self.encoder.branches:
-            present = "" if "1" in branch.input else self.state(branch.start)
-            rows.append([present, Mono(branch.input), self.state(branch.end), Mono(branch.output)])
+            present = "" if "1" in branch.input else self.names.state_with_bits(branch.start)
+            rows.append(
+                [present, Mono(branch.input), self.names.state_with_bits(branch.end), Mono(branch.output)]
+            )
         ways = 1 << self.encoder.k
         plain = table(["Present state", "Input", "Next state", "Output"], rows, lines="columns")
         shaded = (

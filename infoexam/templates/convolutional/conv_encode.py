@@ -6,7 +6,7 @@ from dataclasses import replace
 from fractions import Fraction
 from typing import Any
 
-from infoexam.answers import BitMatrix, Count, Counts, Number
+from infoexam.answers import BitMatrix, Count, Number
 from infoexam.document.inline import Math, Mono
 from infoexam.document.model import Matrix, Table
 from infoexam.document.tabular import CellLike, cell, matrix, table
@@ -16,6 +16,7 @@ from infoexam.notation import Notation
 from infoexam.solvers.convolutional import Encoder, blocks, dealt, interleave, output_of, polynomial_of
 from infoexam.solvers.gf2_polynomial import powers
 from infoexam.templates.convolutional.coded import ConvolutionalProblem
+from infoexam.templates.convolutional.dimension import Dimension
 from infoexam.templates.convolutional.encoders import (
     GENERATORS,
     MESSAGE,
@@ -133,7 +134,7 @@ class ConvolutionalEncoding(ConvolutionalProblem):
         size = len(self.dimension)
         yield Part(
             "dimension",
-            Counts(size, size, 9),
+            Dimension(size, size, 9),
             self.dimension,
             0.5,
             usual=False,

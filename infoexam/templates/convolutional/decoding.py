@@ -12,7 +12,7 @@ from infoexam.templates.convolutional.encoders import (
     TAIL,
     Shape,
     draw_encoder,
-    draw_message,
+    draw_length,
     draw_shape,
 )
 from infoexam.templates.draw import Draw, Pick, Size
@@ -30,8 +30,8 @@ BEST_FREE_DISTANCE = {
     Shape(2, (1,)): 3,
     Shape(2, (2,)): 5,
     Shape(2, (3,)): 6,
-    Shape(3, (1,)): 4,
-    Shape(3, (2,)): 7,
+    Shape(3, (1,)): 5,
+    Shape(3, (2,)): 8,
     Shape(3, (3,)): 10,
     Shape(3, (1, 1)): 3,
     Shape(3, (2, 1)): 4,
@@ -80,7 +80,9 @@ def draw_transmission(
         return Transmission(encoder, None, received, corrects)
     if wanted > corrects and draw.is_set(errors):
         raise GivenError(errors.name, f"errors must be at most {corrects}, all that this code corrects")
-    message = draw_message(draw.dice, draw.size(length), encoder.k, leading_one=False)
+    message = draw.dice.bits(draw_length(draw, length, encoder))
+    if not 2 <= message.count("1") < len(message):
+        return None
     sent = encoder.encode(message, flushed)
     places = draw.dice.sample(range(len(sent)), min(wanted, corrects))
     received = "".join("10"[int(bit)] if place in places else bit for place, bit in enumerate(sent))

@@ -95,22 +95,18 @@ def draw_shape(
     return None
 
 
-def draw_encoder(dice: Dice, shape: Shape, suits: Callable[[Encoder], bool] | None = None) -> Encoder | None:
-    """Never catastrophic, with no two adders alike, and with both ends of each register tapped."""
+def draw_encoder(dice: Dice, shape: Shape, suits: Callable[[Encoder], bool]) -> Encoder | None:
+    """Never catastrophic, with every output used and both ends of each register tapped."""
     for _ in range(MAX_TRIES):
         rows = tuple(_draw_row(dice, shape.n, size + 1, len(shape.registers) > 1) for size in shape.registers)
-        adders = ["".join(taps) for taps in zip(*rows, strict=True)]
-        plain_wires = sum(adder.count("1") == 1 for adder in adders)
         if (
-            len(set(adders)) == shape.n
-            and all("1" in adder for adder in adders)
-            and (plain_wires <= 1 or shape.registers == (1,))
+            all("1" in adder for adder in _adders(Encoder(rows)))
             and all(any(taps[end] == "1" for taps in row) for row in rows for end in (0, -1))
             # Each input must show at once in the output, or the last bits of a message could not be decoded.
             and len({tuple(taps[0] for taps in row) for row in rows}) == len(rows)
         ):
             encoder = encoder_from(Encoder(rows).text)
-            if not encoder.is_catastrophic and (suits is None or suits(encoder)):
+            if not encoder.is_catastrophic and suits(encoder):
                 return encoder
     return None
 
@@ -119,16 +115,28 @@ def _draw_row(dice: Dice, n: int, length: int, may_be_zero: bool) -> tuple[str, 
     return tuple(f"{dice.between(int(not may_be_zero), 2**length - 1):0{length}b}" for _ in range(n))
 
 
-def draw_message(dice: Dice, length: int, k: int, *, leading_one: bool = True) -> str:
-    """About half 1s for each input, so that one student's work is much like another's."""
-    length += -length % k
+def _adders(encoder: Encoder) -> list[str]:
+    return ["".join(taps) for taps in zip(*encoder.generators, strict=True)]
+
+
+def has_varied_adders(encoder: Encoder) -> bool:
+    """No two alike, and at most one that is a plain wire, where the register is long enough to choose."""
+    adders = _adders(encoder)
+    wires = sum(adder.count("1") == 1 for adder in adders)
+    return len(set(adders)) == encoder.n and (wires <= 1 or encoder.states == 2)
+
+
+def _draw_message(dice: Dice, length: int, k: int) -> str:
+    """It starts with a 1, and each input gets about half 1s, so that students have much the same work."""
     while True:
-        message = "1" + dice.bits(length - 1) if leading_one else dice.bits(length)
-        if (
-            all(0.37 <= own.count("1") / len(own) <= 0.84 for own in dealt(message, k) if len(own) > 1)
-            and "1" in message
-        ):
+        message = "1" + dice.bits(length - 1)
+        if all(0.37 <= own.count("1") / len(own) <= 0.84 for own in dealt(message, k)):
             return message
+
+
+def draw_length(draw: Draw, length: Size, encoder: Encoder) -> int:
+    bits = draw.size(length)
+    return bits + -bits % encoder.k
 
 
 def draw_encoding(
@@ -140,6 +148,9 @@ def draw_encoding(
         shape = draw_shape(
             draw, rate, stages, lambda s: len(fixed) % len(s.registers) == 0, few_states=few_states
         )
-        if shape is None or (encoder := draw_encoder(draw.dice, shape)) is None:
+        if shape is None or (encoder := draw_encoder(draw.dice, shape, has_varied_adders)) is None:
             return None
-    return {"generators": encoder.text, "message": draw_message(draw.dice, draw.size(length), encoder.k)}
+    return {
+        "generators": encoder.text,
+        "message": _draw_message(draw.dice, draw_length(draw, length, encoder), encoder.k),
+    }

@@ -16,6 +16,7 @@ from infoexam.templates.convolutional.encoders import (
     SHOWN,
     draw_encoder,
     draw_shape,
+    has_varied_adders,
     rate_option,
     stages_option,
 )
@@ -46,7 +47,7 @@ class FreeDistance(ConvolutionalProblem):
         if GENERATORS in draw.fixed:
             return {}
         shape = draw_shape(draw, RATE, STAGES, lambda shape: True)
-        if shape is None or (encoder := draw_encoder(draw.dice, shape)) is None:
+        if shape is None or (encoder := draw_encoder(draw.dice, shape, has_varied_adders)) is None:
             return None
         search = lightest_detour(encoder)
         if search.corrects < 1 or len(search.detour) > encoder.memory + 1 + SPARE_STEPS:
@@ -78,25 +79,25 @@ class FreeDistance(ConvolutionalProblem):
             "detour",
             Bits(max_length=encoder.n * steps, group=encoder.n),
             self.detour,
-            5,
+            6,
             judge=self._judge_detour,
             mistakes=lambda: [
                 Mistake("impulse", impulse, credit=0.2),
-                Mistake("inputs_given", input_of(self.work.detour), credit=0.5),
+                Mistake("inputs_given", input_of(self.work.detour), credit=0.2),
             ],
         )
         yield Part(
             "free_distance",
             Count(),
             least,
-            3.5,
+            3,
             mistakes=lambda: [Mistake("impulse", impulse.count("1"))],
         )
         yield Part(
             "corrects",
             Count(),
             self.work.corrects,
-            1.5,
+            1,
             follow=Follow(("free_distance",), lambda distance: (distance - 1) // 2 if distance > 0 else None),
             mistakes=lambda: [Mistake("detects", least - 1), Mistake("half", least // 2)],
         )

@@ -38,7 +38,8 @@ from infoexam.templates.part import Follow, Mistake, Part
 
 LEAST_CROSSOVER = Fraction(1, 10**9)
 MAX_LISTED_STEPS = 60
-MAX_LISTED_PATHS = 8
+MAX_LISTED_PATHS = 12
+HAND_DECIMALS = (2, 3)
 # A drawn search wastes at least one extension on a wrong path, and at most this many.
 MOST_WASTED = 4
 
@@ -136,6 +137,7 @@ class SequentialDecoding(DecodingProblem):
             Number(signed=True),
             self.metric,
             1,
+            alternatives=self._rounded_metrics(),
             follow=Follow(("bit_metrics", "message"), self._metric_of),
         )
 
@@ -150,6 +152,18 @@ class SequentialDecoding(DecodingProblem):
         except SearchTooLong:
             found = self.message
         return RIGHT if found == bits else Verdict(0, "not_found", distance(bits, self.message) == 1)
+
+    def _rounded_metrics(self) -> tuple[float, ...]:
+        """What the path adds up to by hand, with each bit's or branch's metric rounded first."""
+        end, (agreeing, differing) = self.work.end, self.work.bit_metrics
+        pairs = zip(self.blocks_of(self.codeword), self.blocks_of(self.received), strict=True)
+        branches = [self._branch_metric(distance(sent, got)) for sent, got in pairs]
+        by_bit = (end.agree * round(agreeing, d) + end.differ * round(differing, d) for d in HAND_DECIMALS)
+        return *by_bit, *(sum(round(branch, d) for branch in branches) for d in HAND_DECIMALS)
+
+    def _branch_metric(self, differ: int) -> float:
+        agreeing, differing = self.work.bit_metrics
+        return (self.encoder.n - differ) * agreeing + differ * differing
 
     def _metric_of(self, bit_metrics: Sequence[float], message: str) -> float | None:
         if len(message) != len(self.message):
@@ -201,9 +215,9 @@ class SequentialDecoding(DecodingProblem):
         return sum(self.encoder.n * len(each.successors) + len(each.stack) for each in self.work.extensions)
 
     def branch_metrics(self) -> Table:
-        n, (agreeing, differing) = self.encoder.n, self.work.bit_metrics
-        values = [Math(f"{(n - wrong) * agreeing + wrong * differing:.2f}") for wrong in range(n + 1)]
-        return table(None, [["Bits that differ", *range(n + 1)], ["Branch metric", *values]])
+        counts = range(self.encoder.n + 1)
+        values = [Math(f"{self._branch_metric(differ):.3f}") for differ in counts]
+        return table(None, [["Bits that differ", *counts], ["Branch metric", *values]])
 
     def stack_table(self) -> Table | None:
         if len(self.work.extensions) > MAX_LISTED_STEPS:
