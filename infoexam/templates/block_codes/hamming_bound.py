@@ -37,6 +37,17 @@ def _checks_for(k: int, t: int) -> int:
     return min(field * t, sure_check_bits(k, 2 * t + 1))
 
 
+def _draw_errors(draw: Draw, n: int | None, k: int | None) -> int:
+    if T in draw.fixed:
+        return draw.fixed[T]
+    if n and k and not draw.is_set(ERRORS):
+        # The most that the bound allows a code of the lecturer's size.
+        return max(
+            (t for t in range(1, ERRORS.high + 1) if sum(sphere_terms(n, t)) << k <= 1 << n), default=1
+        )
+    return size_up_to(draw, ERRORS, 2) if draw.fussy or draw.is_set(ERRORS) else 1
+
+
 class HammingBound(Template):
     id = "hamming-bound"
     title = "The Hamming bound"
@@ -49,9 +60,7 @@ class HammingBound(Template):
     @classmethod
     def draw(cls, draw: Draw) -> Mapping[str, str] | None:
         dice, n, k = draw.dice, draw.fixed.get(N), draw.fixed.get(K)
-        t = draw.fixed[T] if T in draw.fixed else size_up_to(draw, ERRORS, 2) if draw.fussy else 1
-        if draw.is_set(ERRORS) and T not in draw.fixed:
-            t = draw.size(ERRORS)
+        t = _draw_errors(draw, n, k)
         n = n or (draw.size(LENGTH) if draw.is_set(LENGTH) else None)
         longest = max(draw.size(LENGTH), 8 * t)
         perfect = [

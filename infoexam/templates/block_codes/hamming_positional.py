@@ -28,7 +28,6 @@ from infoexam.templates.template import Template
 
 MAX_MESSAGE_BITS = 120
 MAX_LENGTH = 127
-POSITIONS_ACROSS = 16
 
 MESSAGE = Given("message", "a message to encode", bit_string(MAX_MESSAGE_BITS), optional=True)
 RECEIVED = Given(
@@ -167,11 +166,9 @@ class HammingPositional(Template):
             )
             shown = strong(f"[{bit}]") if position == marked else Mono("?" if check and blank_checks else bit)
             columns.append([position, cell(Math(name), shaded=check), cell(shown, shaded=check)])
-        panels = []
-        for start in range(0, self.n, POSITIONS_ACROSS):
-            header, *rows = zip(
-                ["Position", "Name", "Bit"], *columns[start : start + POSITIONS_ACROSS], strict=True
-            )
+        panels, across = [], 15 if self.n <= 15 else 11
+        for start in range(0, self.n, across):
+            header, *rows = zip(["Position", "Name", "Bit"], *columns[start : start + across], strict=True)
             panels.append(table(header, rows))
         return panels
 
@@ -188,5 +185,5 @@ class HammingPositional(Template):
             ]
             for check in self.checks
         ]
-        widths = (1.0, 5.0, 4.0, 1.0, 1.0) if self.n > 24 else ()
+        widths = (1.3, 5.0, 4.0, 1.2, 1.3) if self.n > 24 else ()
         return table(["Check", "Positions", "Bits", "Ones", "Value"], rows, align="cllcc", widths=widths)

@@ -183,16 +183,16 @@ class StandardArray(MatrixCode):
         return self.code.n <= MAX_PRINTED_LENGTH
 
     def array(self, decoding: bool) -> list[Table]:
-        """In panels of up to eight columns, with the leaders repeated beside each later one."""
+        """In panels that fit the line, with the leaders repeated beside each later one."""
         rows = standard_array(self.code.generator, self.leaders)
 
         def entry(word: str) -> Cell:
             marked = decoding and word in (self.received, self.codeword, self.leader)
             return cell(strong(Mono(word)) if marked else Mono(word), shaded=marked and word == self.received)
 
-        panels = []
-        for start in range(0, len(rows[0]), 8):
-            lines = [(row[0], *row[max(start, 1) : start + 8]) for row in rows]
+        panels, across = [], 8 if self.code.n <= 7 else 6
+        for start in range(0, len(rows[0]), across):
+            lines = [(row[0], *row[max(start, 1) : start + across]) for row in rows]
             cells = [list(map(entry, line)) for line in lines]
             heading = "Coset, continued" if start else "Rest of the coset"
             panels.append(table(["Leader", cell(heading, span=len(cells[0]) - 1)], cells))
