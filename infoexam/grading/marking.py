@@ -60,6 +60,23 @@ def mark_class(
     return Marked(key, tuple(_without_copying(key, script, index) for script in scripts), tuple(notices))
 
 
+def with_marks(marked: Marked, override: Override) -> Marked | None:
+    """The class as `mark_class` would give it with one more override, or None if it must be marked again."""
+    script = next((each for each in marked.scripts if each.student.id == override.student), None)
+    questions = {each.question.number: each for each in script.questions} if script else {}
+    if script is None or override.question not in questions or override.marks is None or override.answer:
+        return None
+    old = questions[override.question]
+    if any(part.override and part.override.answer for part in old.parts):
+        return None
+    parts = [replace(part, override=override) if part.name == override.part else part for part in old.parts]
+    item = marked.key.papers[script.paper].items[old.question.id]
+    new = _totalled(old.question, item, parts, old.override if override.part else override)
+    every = {each.question.id: replace(each, counted=True) for each in script.questions}
+    changed = replace(script, questions=best_choice(marked.key.exam, every | {new.question.id: new}))
+    return replace(marked, scripts=tuple(changed if each is script else each for each in marked.scripts))
+
+
 def _set_students(
     submissions: Sequence[Submission], decisions: Mapping[str, Decisions], notices: list[Notice]
 ) -> list[Student]:
