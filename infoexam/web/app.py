@@ -9,7 +9,7 @@ from starlette.exceptions import HTTPException
 from starlette.requests import ClientDisconnect
 
 from infoexam.errors import InputError, MachineError
-from infoexam.web import lecturer, links, practice, results, review, student
+from infoexam.web import lecturer, links, practice, results, review, student, uploads
 from infoexam.web.desk import Desk
 from infoexam.web.guard import Guard
 from infoexam.web.hall import Hall
@@ -28,7 +28,7 @@ def exam_app(hall: Hall, jobs: int | None = 1) -> Guard:
     """`jobs` is how many processes read scans and typeset feedback."""
     app = _app()
     app.state.hall, app.state.desk = hall, Desk(hall, jobs)
-    for pages in student, lecturer, links, review, results:
+    for pages in student, lecturer, links, uploads, review, results:
         app.include_router(pages.router)
     app.add_api_route("/", lambda: page("door"))
     return Guard(app, hall.role)

@@ -15,16 +15,17 @@ from infoexam.errors import InputError
 from infoexam.files.headings import id_key
 from infoexam.files.staging import locked
 from infoexam.generator.key import Key
-from infoexam.grading.marking import mark_class
+from infoexam.grading.marking import mark_class, with_marks
 from infoexam.grading.overrides import OVERRIDES_FILE, Decider, read_overrides, save_overrides
 from infoexam.grading.review import REVIEW_FILE
 from infoexam.grading.script import Marked, Override
 from infoexam.grading.submissions.web_database import STORE_FILE
+from infoexam.scanning.batch import READINGS
 from infoexam.web.hall import Hall
 
 MAX_COMMENT_LENGTH = 2_000
 
-_NOT_SOURCES = ("papers", "solutions", "results")
+_NOT_SOURCES = ("papers", "solutions", "results", READINGS)
 
 
 class Desk:
@@ -52,7 +53,8 @@ class Desk:
             if self._marked is None or self._marked[0] != stamp:
                 with self.alone() as key:
                     overrides = [*read_overrides(self.folder / OVERRIDES_FILE, key), *self._in_review(key)]
-                    self._marked = stamp, mark_class(key, collect_answers(self.folder, key), overrides)
+                    collected = collect_answers(self.folder, key, jobs=self.jobs)
+                    self._marked = stamp, mark_class(key, collected, overrides)
             return self._marked[1]
 
     def decide(self, cells: Mapping[str, str]) -> None:
@@ -69,7 +71,15 @@ class Desk:
                     f"results/{REVIEW_FILE} has a decision on this, which would win; "
                     "write the results to take it up, and then change it here"
                 )
+            before = self._stamp()
             save_overrides(self.folder, key, [decision])
+            # Marking a class takes seconds, and a lecturer gives hundreds of marks by hand.
+            if (
+                self._marked
+                and self._marked[0] == before
+                and (marked := with_marks(self._marked[1], decision))
+            ):
+                self._marked = (before[0], self._file_stamps()), marked
 
     def write_results(self) -> None:
         with self.alone():
@@ -84,7 +94,7 @@ class Desk:
     def _in_review(self, key: Key) -> list[Override]:
         return read_overrides(self.results / REVIEW_FILE, key)
 
-    def _stamp(self) -> Hashable:
+    def _stamp(self) -> tuple[Hashable, Hashable]:
         return self.hall.store.last_change(), self._file_stamps()
 
     def _file_stamps(self) -> Hashable:

@@ -1,8 +1,9 @@
 """Practice: a drawn problem or the student's own, marked at once. The server keeps nothing."""
 
 import secrets
+from collections import defaultdict
 from collections.abc import Mapping
-from itertools import groupby
+from contextlib import suppress
 from typing import Annotated
 from urllib.parse import urlencode
 
@@ -50,11 +51,11 @@ Topic = Annotated[type[Template], Depends(_template)]
 
 @router.get("/")
 def topics(settings: Settings) -> Response:
-    chapters = groupby(registry.listings().values(), lambda entry: entry.topic)
-    listed = [
-        (topic, sorted(((registry.template(e.id), e.summary) for e in entries), key=lambda e: e[0].position))
-        for topic, entries in chapters
-    ]
+    chapters: dict[str, list[tuple[type[Template], str]]] = defaultdict(list)
+    for entry in registry.listings().values():
+        with suppress(InputError):  # another package's broken template must not hide the rest
+            chapters[entry.topic].append((registry.template(entry.id), entry.summary))
+    listed = [(topic, sorted(each, key=lambda pair: pair[0].position)) for topic, each in chapters.items()]
     return page("topics", chapters=listed, settings=settings, difficulties=DIFFICULTIES, styles=STYLES)
 
 

@@ -18,6 +18,7 @@ from infoexam.templates.numerals import marks_text
 
 _HERE = Path(__file__).parent
 _WIDTH = re.compile(r'style="width:([0-9.]+)(%|mm)"')
+_FORMULA_AND_STOP = re.compile(r"<math(?:(?!</math>).)*</math>[.,;:?)]+")
 _UNITS = {"%": ("share", 100), "mm": ("mm", 220)}
 _TITLES = {
     403: "Not allowed",
@@ -30,7 +31,7 @@ _TITLES = {
 
 def blocks_html(blocks: Blocks) -> Markup:
     """The security policy allows no inline style, so widths become classes."""
-    html = html_writer.fragment(blocks)
+    html = _FORMULA_AND_STOP.sub(r'<span class="unbroken">\g<0></span>', html_writer.fragment(blocks))
     return Markup(_WIDTH.sub(lambda found: f'class="{_UNITS[found[2]][0]}-{float(found[1]):.0f}"', html))
 
 

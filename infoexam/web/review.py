@@ -1,15 +1,18 @@
 """The review queue, one student's script, and the lecturer's decisions on either."""
 
+import re
 from collections.abc import Mapping
 from typing import Annotated
 from urllib.parse import urlencode
 
 from fastapi import APIRouter, HTTPException, Query, Response
+from fastapi.responses import FileResponse
 
 from infoexam.answers import MAX_ANSWER_LENGTH
 from infoexam.errors import InputError
 from infoexam.grading.overrides import COLUMNS
 from infoexam.grading.script import Script
+from infoexam.scanning.batch import READINGS
 from infoexam.web.forms import Form
 from infoexam.web.lecturer import PREFIX, Lecturer, Office
 from infoexam.web.rendering import go_to
@@ -76,6 +79,15 @@ def _decide(office: Office, form: Mapping[str, str]) -> str:
     except InputError as error:
         return f"Not saved: {error}."
     return ""
+
+
+@router.get("/crop")
+def crop(office: Lecturer, name: str) -> Response:
+    """An answers file can name any picture, so only those that the scanner wrote are given out."""
+    path = office.desk.folder / name
+    if not (re.fullmatch(rf"{READINGS}/[0-9a-f-]{{1,60}}\.(png|jpg)", name) and path.is_file()):
+        raise HTTPException(404, "There is no such picture.")
+    return FileResponse(path)
 
 
 def _script(office: Office, student: str) -> Script:

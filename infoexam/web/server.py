@@ -31,6 +31,8 @@ def serve(folder: Path | None, host: str, port: int, say: Callable[[str], None])
             say(f"  {address}/lecturer/{hall.store.sitting().secret}")
         if is_loopback(host):
             say("Only this computer can reach it. To let others in, add --host 0.0.0.0.")
+        elif folder:
+            say("This is plain HTTP: use it on a network that you trust, or behind an HTTPS proxy.")
         say("Press Ctrl-C to stop.")
         with suppress(KeyboardInterrupt):
             server_for(app).run([listener])

@@ -35,6 +35,14 @@ def links_in(csv_text):
     return dict(re.findall(r"^([^,]+),.*?(/s/\w+)", csv_text, re.MULTILINE))
 
 
+def typed_key(field, answer):
+    """The key as a student would put it into this field."""
+    if field.control.shape == "boxes":
+        return [str(entry) for entry in field.kind.json(answer)]
+    text = field.kind.text(answer)
+    return [re.sub("; " if ";" in text else ", ", "\r\n", text) if "own line" in field.control.hint else text]
+
+
 class Tab:
     """Saves as the paper's script does."""
 

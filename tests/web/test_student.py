@@ -4,11 +4,13 @@ import pytest
 
 import infoexam
 from infoexam.answers import MAX_ANSWER_LENGTH
-from infoexam.generator.key import KEY_FILE
+from infoexam.generator.key import KEY_FILE, column, worked_of
 from infoexam.grading.submissions.web_answers import web_submissions
 from infoexam.grading.submissions.web_store import digest
+from infoexam.templates import registry
+from infoexam.web.fields import fields_of
 from tests.support.exams import SHORT, perfect
-from tests.support.serving import exam_folder, words
+from tests.support.serving import exam_folder, typed_key, words
 
 
 def stored(exam, student="S001"):
@@ -158,3 +160,23 @@ def test_marks_give_reasons_and_the_right_answers_only_with_the_solutions(exam):
     assert "Right answer" in words(exam.client.get(f"{exam.link()}/marks"))
     assert "Step 1" in words(exam.client.get(f"{exam.link()}/solutions"))
     assert "No answers were received" in words(exam.client.get(f"{exam.link('S002')}/marks"))
+
+
+def test_a_paper_of_every_template_has_a_field_for_each_part_and_takes_its_key(serve, tmp_path):
+    questions = "".join(f"  - {{template: {name}}}\n" for name in registry.listings())
+    exam = serve(exam_folder(tmp_path, f"seed: a secret\nquestions:\n{questions}", count=1))
+    exam.press("open")
+    page = exam.client.get(exam.link()).text
+    assert tuple(re.findall(r'data-field="([^"]*)"', page)) == exam.key.columns
+    form, by_hand = {}, 0
+    for question in exam.key.exam.questions:
+        item = exam.key.papers["S001"].items[question.id]
+        worked = worked_of(exam.key.exam, item)
+        by_hand += sum(marks for part, marks in item.marks.items() if part not in item.answers)
+        for field in fields_of(worked):
+            form[column(question, field.name)] = typed_key(field, worked.problem.parts[field.name].answer)
+    assert "Receipt" in words(exam.tab().press("submit", **form))
+    assert infoexam.grade(exam.folder, feedback=False).totals["S001"] == exam.key.exam.max_marks - by_hand
+    exam.press("close", "release-marks", "release-solutions")
+    assert all(exam.client.get(f"{exam.link()}/{page}").is_success for page in ("marks", "solutions"))
+    assert exam.get("/student", id="S001").is_success

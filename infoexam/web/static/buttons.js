@@ -14,3 +14,10 @@ document.addEventListener("submit", (event) => {
     addEventListener("pagehide", () => Object.assign(button, { textContent: label, disabled: false }));
   }
 });
+
+// The server would refuse these files too, but a browser that is still sending shows only a broken connection.
+document.addEventListener("change", ({ target }) => {
+  if (!target.dataset.most) return;
+  const size = [...target.files].reduce((sum, file) => sum + file.size + 1000, 0);
+  target.setCustomValidity(size > target.dataset.most ? "These files are too large to send at once. Choose fewer." : "");
+});
