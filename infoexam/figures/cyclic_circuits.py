@@ -11,10 +11,10 @@ from infoexam.figures.sketch import ADDER_RADIUS, Sketch
 from infoexam.solvers.gf2_polynomial import degree
 
 # A wider circuit would print smaller than 7 points.
-MAX_WIDTH = 215.0
+MAX_WIDTH = 222.0
 WIRE = 3.3
 STAGE_WIDTH = 7.2
-ENDS_WIDTH = 56.0
+ENDS_WIDTH = 60.0
 STAGE_HEIGHT = 7.0
 CONTACT_RADIUS = 0.7
 GAP = "gap"
