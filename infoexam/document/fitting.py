@@ -9,7 +9,7 @@ from math import inf
 from infoexam.document import model
 from infoexam.document.formula import formula_width
 from infoexam.document.formula_tree import parse
-from infoexam.document.inline import LineBreak, Math, Mono, Rich, Text, strong
+from infoexam.document.inline import Emphasis, LineBreak, Math, Mono, Rich, Strong, Text, strong
 from infoexam.document.model import MARGIN, PAGE_SIZES, Block, Blocks, Cell, Document, Table
 from infoexam.document.plain import printable
 
@@ -29,10 +29,15 @@ LONG_CELL = 34.0
 # The room of text that never wraps, such as a label.
 UNLIMITED = 1e6
 
+_TALL = re.compile(r"frac|binom|sum|prod|int|sqrt|left|[bB]ig|boxed|arrow\{|\^\{?\(")
 _LETTER_WIDTHS = (
-    dict.fromkeys("abcdeghknopqrstuvxyz0123456789", 0.54)
-    | dict.fromkeys("fijlrt .,:;!'()[]|-I", 0.38)
-    | dict.fromkeys("mwMW@%", 1.05)
+    dict.fromkeys("bdhknpquvxyS", 0.56)
+    | dict.fromkeys("ago0123456789", 0.51)
+    | dict.fromkeys("cez", 0.45)
+    | dict.fromkeys("rst()I", 0.4)
+    | dict.fromkeys("fijl .,:;!'[]|-", 0.34)
+    | dict.fromkeys("mw@%", 0.85)
+    | dict.fromkeys("MW", 1.05)
 )
 
 
@@ -155,14 +160,15 @@ def most_height(blocks: Blocks, width: float) -> float:
 
 def _most_height(block: Block, width: float) -> float:
     def lines(content: Rich, room: float) -> float:
-        tall = any(isinstance(piece, Math) and "frac" in piece.latex for piece in content)
-        return (11 if tall else 6.5) * line_count(content, 0.75 * room)
+        return (6 if is_flat(content) else 11) * line_count(content, 0.75 * room)
 
     match block:
         case model.Paragraph(content):
             return lines(content, width / EM)
         case model.Items(items):
             return sum(most_height(item, width - item_labels(block)[1]) - 2 for item in items)
+        case model.Equation(rows):
+            return sum(1.4 * lines((Math(left), Math(right)), equation_room(width)) for left, right in rows)
         case model.Figure(drawing, caption):
             return drawing.height + (lines(caption, width / EM) if caption else 0)
         case model.MatrixEquation(terms):
@@ -257,6 +263,17 @@ def every_block(blocks: Blocks) -> Iterator[Block]:
             for row in block.rows:
                 if isinstance(row, model.QuestionRow):
                     yield from every_block(row.blocks)
+
+
+def is_flat(content: Rich) -> bool:
+    """Whether the run is one line of ordinary height, if it does not wrap."""
+    return not any(
+        isinstance(piece, LineBreak)
+        or (isinstance(piece, Math) and _TALL.search(piece.latex))
+        or (isinstance(piece, Text | Mono) and not piece.text.isascii())
+        or (isinstance(piece, Strong | Emphasis) and not is_flat(piece.content))
+        for piece in content
+    )
 
 
 def is_short(equation: model.Equation, width: float) -> bool:

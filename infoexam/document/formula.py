@@ -9,6 +9,7 @@ from infoexam.document.formula_tree import Node, Nodes, parse
 # In ems: a bracket, word or number longer than this is opened up, so that a line can break inside it.
 _LONG = 24.0
 _BREAKS = {",", ";", r"\;", "\\ ", r"\quad", r"\qquad"}
+_EXACT = {"+": 1.23, "-": 1.23, r"\oplus": 1.23, "=": 1.34, "(": 0.4, ")": 0.4, r"\min": 1.85, r"\log": 1.5}
 _SIGNS = symbols.OPERATORS.keys() | symbols.RELATIONS.keys()
 
 
@@ -46,10 +47,12 @@ def formula_width(nodes: Nodes) -> float:
 
 def _width(node: Node) -> float:
     if node.kind == "number":
-        return 0.53 * len(node.name)
+        return 0.51 * len(node.name)
     if node.kind == "symbol":
         if node.name in symbols.SPACES:
             return symbols.SPACES[node.name] / 18
+        if node.name in _EXACT:
+            return _EXACT[node.name]
         if node.name in symbols.FUNCTIONS or node.name in (r"\bmod", r"\implies", r"\iff"):
             return 2.6
         if node.name in _SIGNS or node.name in symbols.BIG_OPERATORS or node.name.endswith("dots"):

@@ -1,5 +1,6 @@
 """A document as Typst source, in calls to the functions of ``frames/page.typ``."""
 
+from itertools import zip_longest
 from typing import assert_never
 
 from infoexam.document import fitting, model
@@ -13,6 +14,9 @@ from infoexam.document.typst_formula import quoted
 from infoexam.document.typst_text import typst_math, typst_text
 
 _IMPORT = '#import "/page.typ": *\n'
+# Typst lays out what it measures twice. So sizes are given where they are known, and a block that is only a
+# little too wide is shrunk on our own generous guess.
+_GUESSED_SCALE = 0.85
 _ALIGN = {"l": "left", "c": "center", "r": "right"}
 
 
@@ -45,6 +49,17 @@ def _text(content: Rich, width: float, scale: float = 1) -> str:
     return source if scale == 1 else f"text(size:{scale}em,{source})"
 
 
+def _scaled(source: str, scale: float) -> str:
+    return source if scale >= 1 else f"text(size:{scale:.3f}em,{source})"
+
+
+def _term_width(term: str | model.Matrix) -> float:
+    if isinstance(term, str):
+        return 1.2 * fitting.rich_width((Math(term),))
+    columns = zip_longest(*term.rows, fillvalue="")
+    return 0.4 + sum(0.74 + max(fitting.rich_width((Math(entry),)) for entry in each) for each in columns)
+
+
 class _Writer:
     def __init__(self, tallest: float) -> None:
         self.tallest = tallest
@@ -72,12 +87,7 @@ class _Writer:
             case model.Equation():
                 return self.equation(block, width - EQUATION_INDENT)
             case model.MatrixEquation(terms):
-                row = ",".join(self.term(term) for term in terms)
-                return (
-                    f"centred(fit({_mm(width)},height:{_mm(self.tallest)},beside({row})))"
-                    if terms
-                    else "none"
-                )
+                return self.matrices(block, width) if terms else "none"
             case model.Table():
                 return self.table(fitting.squared(block), width)
             case model.Items():
@@ -120,6 +130,13 @@ class _Writer:
             f"equation({_mm(EQUATION_INDENT)},{_mm(0.4 * width)},{breakable},({lines}))" if lines else "none"
         )
 
+    def matrices(self, equation: model.MatrixEquation, width: float) -> str:
+        source = f"beside({','.join(map(self.term, equation.terms))})"
+        scale = width / EM / sum(0.3 + _term_width(term) for term in equation.terms)
+        if scale < _GUESSED_SCALE or fitting.most_height((equation,), width) > self.tallest:
+            return f"centred(fit({_mm(width)},height:{_mm(self.tallest)},{source}))"
+        return f"centred({_scaled(source, scale)})"
+
     def term(self, term: str | model.Matrix) -> str:
         if isinstance(term, str):
             return typst_math(term, display=True)
@@ -128,12 +145,16 @@ class _Writer:
             typst_text((Math(entry),)) for row in term.rows for entry in row + ("",) * (count - len(row))
         )
         bar = term.bar if term.bar and 0 < term.bar < count else "none"
-        return f"matrix({count},{bar},({''.join(f'{row},' for row in term.marked)}),{','.join(cells)})"
+        sizes = f"{count},auto"
+        if term.rows and all(entry.isascii() and entry.isdigit() for row in term.rows for entry in row):
+            digits = (max(map(len, column)) for column in zip_longest(*term.rows, fillvalue=""))
+            sizes = f"({''.join(f'{0.5 * each + 0.74:.2f}em,' for each in digits)}),1.26em"
+        return f"matrix({sizes},{bar},({''.join(f'{row},' for row in term.marked)}),{','.join(cells)})"
 
     def table(self, table: model.Table, width: float) -> str:
         if not table.rows:
             return "none"
-        rows, naturals = [], [0.0] * len(table.align)
+        rows, naturals, flat = [], [0.0] * len(table.align), not table.widths
         for number, row in enumerate(table.rows):
             cells = []
             for column, cell in fitting.placed(row):
@@ -143,6 +164,7 @@ class _Writer:
                 if not table.widths:
                     natural = fitting.rich_width(content)
                     naturals[column] = max(naturals[column], natural + 1)
+                    flat = flat and natural <= room and fitting.is_flat(content)
                     source = f"block(width:{room}em,{source})" if natural > room else source
                 options = f"colspan:{cell.span}," * (cell.span > 1) + "fill:shade," * cell.shaded
                 options += "stroke:(bottom:1.3pt)," * cell.ruled
@@ -159,9 +181,10 @@ class _Writer:
         columns = "".join(f"{share:.4f}fr," for share in table.widths) or "auto," * len(table.align)
         align = "".join(_ALIGN[letter] + ("," if table.widths else "+horizon,") for letter in table.align)
         stroke = {"grid": "rule", "columns": "(x:rule)", "none": "none"}[table.lines]
-        source = f"cells(columns:({columns}),align:({align}),stroke:{stroke},{','.join(body)})"
-        if sum(naturals) * EM > width:
-            source = f"narrowed({_mm(width)},{source})"
+        heights = "rows:1.6em," * flat
+        source = f"cells({heights}columns:({columns}),align:({align}),stroke:{stroke},{','.join(body)})"
+        scale = width / EM / max(sum(naturals), 1)
+        source = _scaled(source, scale) if scale >= _GUESSED_SCALE else f"narrowed({_mm(width)},{source})"
         if fitting.is_long(table, width):
             return f"block(width:100%,spacing:0.85em,align(center,{source}))"
         return f"centred({source})"

@@ -80,12 +80,12 @@
   }
 })
 
-#let matrix(columns, bar, marked, ..cells) = grid(
+#let matrix(columns, rows, bar, marked, ..cells) = grid(
   columns: (0.28em, auto, 0.28em),
   stroke: (x, _) => if x == 0 { (left: 0.6pt, y: 0.6pt) } else if x == 2 { (right: 0.6pt, y: 0.6pt) },
   [],
   pad(x: -0.1em, y: 0.1em, grid(
-    columns: columns, align: center + horizon, inset: (x: 0.36em, y: 0.05em),
+    columns: columns, rows: rows, align: center + horizon, inset: (x: 0.36em, y: 0.05em),
     fill: if marked != () { (_, y) => if y in marked { shade } },
     ..if bar != none { (grid.vline(x: bar, stroke: rule),) },
     ..cells,
