@@ -132,4 +132,4 @@ class LempelZivDecode(CodeBook):
             )
         long = max(len(phrase.text) for phrase in self.phrases) > 20
         heads = ["Position", "Block", "Pointer", "Entry there", "New bit", "Phrase"]
-        return table(heads, rows, widths=(0.11, 0.14, 0.18, 0.24, 0.09, 0.24) if long else ())
+        return table(heads, rows, widths=(0.13, 0.14, 0.18, 0.23, 0.09, 0.23) if long else ())

@@ -26,6 +26,8 @@ from infoexam.templates.source_coding.code_design import (
 )
 from infoexam.templates.sources import draw_source, source_text
 
+MAX_TABLE_STAGES = 14
+
 
 class ShannonFanoCode(CodeDesign):
     id = "shannon-fano"
@@ -109,9 +111,13 @@ class ShannonFanoCode(CodeDesign):
             )
         )
 
+    @property
+    def shows_stages(self) -> bool:
+        return max(map(len, self.code)) <= MAX_TABLE_STAGES
+
     def stage_table(self) -> Table:
         """A split's rule runs from its own stage to the last, as it does when drawn by hand."""
-        stages = max(map(len, self.code))
+        stages = max(map(len, self.code)) if self.shows_stages else 0
         ruled_from = {group[-1]: split.stage for split in self.work.splits for group in split.groups[:-1]}
         names = self.names
         rows: list[list[CellLike]] = []
