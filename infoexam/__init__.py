@@ -12,11 +12,14 @@ from infoexam.version import __version__
 if TYPE_CHECKING:
     from infoexam.api.exams import build, handout
     from infoexam.api.grading import Graded, grade, simulate
+    from infoexam.api.moodle import export_moodle
     from infoexam.api.problems import PartResult, Solution, check, list_templates, solve
     from infoexam.api.scanning import Scanned, scan
     from infoexam.generator.build import Built
+    from infoexam.moodle.bank import Bank
 
 __all__ = [
+    "Bank",
     "Built",
     "Graded",
     "InputError",
@@ -27,6 +30,7 @@ __all__ = [
     "__version__",
     "build",
     "check",
+    "export_moodle",
     "grade",
     "handout",
     "list_templates",
@@ -35,7 +39,7 @@ __all__ = [
     "solve",
 ]
 
-_MODULES = ("problems", "exams", "grading", "scanning")
+_MODULES = ("problems", "exams", "grading", "scanning", "moodle")
 
 
 def __getattr__(name: str) -> Any:

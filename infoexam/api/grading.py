@@ -6,7 +6,7 @@ from os import PathLike
 from pathlib import Path
 
 from infoexam.api.scanning import stage_simulated_scans
-from infoexam.api.sources import collect_answers
+from infoexam.api.sources import collect_answers, quiz_attempts
 from infoexam.errors import InputError
 from infoexam.files.spreadsheets import csv_bytes
 from infoexam.files.staging import Staging, locked
@@ -55,9 +55,10 @@ def grade(
     chosen = engine_named(engine) if feedback else None
     with locked(exam_folder), locked(results):
         key = read_key(exam_folder)
+        key, attempts = quiz_attempts(exam_folder, key, paths) or (key, None)
         decided = read_overrides(results / REVIEW_FILE, key)
         overrides = [*read_overrides(exam_folder / OVERRIDES_FILE, key), *decided]
-        collected = collect_answers(exam_folder, key, paths, jobs, progress)
+        collected = attempts or collect_answers(exam_folder, key, paths, jobs, progress)
         marked = mark_class(key, collected, overrides, progress)
         before = earlier_totals(results)
         save_overrides(exam_folder, key, decided)

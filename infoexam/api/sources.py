@@ -4,12 +4,17 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from infoexam.api.scanning import SCANS, read_scans
+from infoexam.errors import InputError
+from infoexam.files.tables import read_table
 from infoexam.generator.key import Key
 from infoexam.generator.workers import Progress, no_progress
 from infoexam.grading.marking import expected
 from infoexam.grading.submissions.collect import merge, read_submissions
 from infoexam.grading.submissions.model import Collected
 from infoexam.grading.submissions.web_answers import uploaded_files, web_submissions
+from infoexam.moodle.attempts import read_attempts
+from infoexam.moodle.download import HOW_TO_DOWNLOAD
+from infoexam.moodle.index import INDEX_FILE, read_index
 from infoexam.scanning.files import is_scan
 
 _TABLES = (".csv", ".tsv", ".txt", ".xlsx", ".xls", ".ods")
@@ -30,10 +35,22 @@ def collect_answers(
     return merge([*typed, scanned])
 
 
-def _answer_files(folder: Path) -> list[Path]:
+def quiz_attempts(folder: Path, key: Key, paths: Sequence[Path]) -> tuple[Key, Collected] | None:
+    """For the folder of a Moodle bank, the class in its downloads, with a key that has each one's paper."""
+    if not (folder / INDEX_FILE).exists():
+        return None
+    if not (files := paths or _answer_files(folder, "responses")):
+        raise InputError(f"name Moodle's responses file after {folder}; {HOW_TO_DOWNLOAD}")
+    # A simulated class comes as a table of our own, with the variants' numbers as sets.
+    if all(read_table(path).rows[0].texts[:2] == ["id", "set"] for path in files):
+        return None
+    return read_attempts(files, key, read_index(folder, key))
+
+
+def _answer_files(folder: Path, stem: str = "answers") -> list[Path]:
     """``answers.csv`` and its like, and a folder ``answers`` with a file for each student."""
     return sorted(
         path
         for path in folder.iterdir()
-        if path.stem.lower() == "answers" and (path.suffix.lower() in _TABLES or path.is_dir())
+        if path.stem.lower() == stem and (path.suffix.lower() in _TABLES or path.is_dir())
     )

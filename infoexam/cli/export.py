@@ -29,8 +29,8 @@ def moodle(
     tell(bank.notices)
     size = max(0.1, bank.file.stat().st_size / 1e6)
     typer.echo(
-        f"Wrote {counted(bank.variants, 'question')} to {bank.file} ({size:.1f} MB). Import it as Moodle XML, "
-        "and give the quiz a random question from each category."
+        f"Wrote {counted(bank.variants, 'question')} to {bank.file} ({size:.1f} MB). Import it as Moodle "
+        "XML, and give the quiz a random question from each category."
     )
     typer.echo(
         'Afterwards download its Responses report, with "question text" ticked, and run:\n'

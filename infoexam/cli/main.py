@@ -7,7 +7,7 @@ from typing import Annotated
 
 import typer
 
-from infoexam.cli import catalogue, demo, exams, grading, problems, scan, serve, verify
+from infoexam.cli import catalogue, demo, exams, export, grading, problems, scan, serve, verify
 from infoexam.errors import InputError, MachineError
 from infoexam.version import __version__
 
@@ -23,6 +23,7 @@ app.command()(scan.scan)
 app.command()(grading.grade)
 app.command()(grading.simulate)
 app.command()(serve.serve)
+app.add_typer(export.app, name="export")
 app.command()(verify.verify)
 
 

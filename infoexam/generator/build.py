@@ -43,15 +43,17 @@ def build_folder(
     with Staging(folder) as staging:
         earlier = read_key(folder) if (folder / KEY_FILE).exists() else None
         key, notices = issue(source, students, sets, earlier, progress)
-        if source.seed in _PUBLISHED_SEEDS and not earlier:
-            notices.append(
-                "The seed is the example's own. For a real exam, set a secret one and use a new folder."
-            )
+        notices += [] if earlier else seed_warnings(source)
         notices += font_warnings(_typed_texts(key))
         staging.write(KEY_FILE, key_bytes(key))
         notices += stage_answer_files(key, staging)
         count = typeset(key, staging, engine, tex, jobs, progress)
     return Built(folder, len(key.papers), count, key.exam.max_marks, tuple(notices))
+
+
+def seed_warnings(source: ExamFile) -> list[str]:
+    warning = "The seed is the example's own. For a real exam, set a secret one and use a new folder."
+    return [warning] if source.seed in _PUBLISHED_SEEDS else []
 
 
 def _typed_texts(key: Key) -> list[str]:

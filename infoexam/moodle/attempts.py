@@ -40,7 +40,7 @@ def read_attempts(paths: Sequence[Path], key: Key, index: Mapping[str, Exported]
             who = attempt.student.id
             before = latest.get(id_key(who))
             if before and before.answers and attempt.answers:
-                said = f"{who} also has an attempt at {before.source}; only the one at {attempt.source} was marked"
+                said = f"{who} has several attempts; {attempt.source} was marked, not {before.source}"
                 reader.notices.append(Notice("repeated", who, said))
             if attempt.answers or not before:
                 latest[id_key(who)] = attempt
@@ -122,7 +122,7 @@ class _Reader:
         return usual
 
     def _variant(self, row: Row, place: Place) -> Exported | None:
-        """Moodle's own columns are trusted before the response, of which only the last gap is no student's text."""
+        """Moodle's own columns come first. In a response only the last gap counts: the rest was typed."""
         response = row.cell(place.response).text
         for text in *row.filled(place.others), *(gap_texts(response)[-1:] or [response]):
             if found := CODE.search(text):
@@ -135,8 +135,8 @@ class _Reader:
         question = self.questions[variant.question if variant else usual]
         typed, who = _typed_anything(response), attempt.student.id
         if question.id in attempt.items and (variant or typed):
-            said = f'{attempt.source}: {who} had question {question.number} twice; "{place.heading}" was not marked'
-            self.notices.append(Notice("repeated", who, said))
+            said = f'{who} had question {question.number} twice; "{place.heading}" was not marked'
+            self.notices.append(Notice("repeated", who, f"{attempt.source}: {said}"))
             return
         paper = variant.paper if variant else next(iter(self.key.papers))
         item = self.key.papers[paper].items[question.id]

@@ -11,6 +11,7 @@ from infoexam.document.plain import printable
 from infoexam.errors import InputError
 from infoexam.files.staging import Staging, write_file
 from infoexam.files.swap import check_place_for_file
+from infoexam.generator.build import seed_warnings
 from infoexam.generator.exam import Exam, Question
 from infoexam.generator.exam_file import ExamFile
 from infoexam.generator.issuing import issue
@@ -29,7 +30,7 @@ _WORTH_A_PROCESS = 40
 
 @dataclass(frozen=True)
 class Bank:
-    """`variants` counts the questions in the file. `notices` name the parts that were reworded or left out."""
+    """`variants` counts the file's questions. `notices` name the parts that were reworded or left out."""
 
     file: Path
     folder: Path
@@ -46,6 +47,7 @@ def write_bank(source: ExamFile, file: Path, count: int, jobs: int | None, progr
         key, notices = issue(source, (), names, earlier, progress)
         # Variants that repeat are sent once here, and not spread.
         notices = [notice for notice in notices if "spread evenly" not in notice]
+        notices += [] if earlier else seed_warnings(source)
         variants = {q.id: _variants(key, q, names) for q in key.exam.questions if not q.withdrawn}
         every = [variant for each in variants.values() for variant in each]
         results = mapped(render, every, len(every) // _WORTH_A_PROCESS, jobs)

@@ -84,7 +84,7 @@ def gap_texts(response: str) -> list[str]:
     """
     if (first := _FIRST_GAP.match(response)) is None:
         return []
-    texts, rest = [], response[first.end() :]
+    texts, rest = list[str](), response[first.end() :]
     while True:
         text, found, rest = rest.partition(f"; {first[1]}{len(texts) + 2}{first[2]}")
         texts.append(text.strip())

@@ -1,7 +1,7 @@
 """The gaps that take one part's answer, chosen by its kind."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from infoexam.answers import (
@@ -66,24 +66,30 @@ def field_for(kind: Kind[Any], known: Sequence[Known], tolerance: Tolerance) -> 
     if (entry := _entry_kind(kind)) is None:
         return None
     if isinstance(kind, NumberMatrix):
-        known = [Known([x for row in each.value for x in row], each.share, each.feedback) for each in known]
-    rights = [each for each in known if each.share >= 1]
-    ordered = getattr(kind, "ordered", True)
-    one_each = ordered and len(rights) == 1 and _stated_count(kind) == len(rights[0].value) <= MAX_GAPS
-    if one_each or isinstance(entry, Number):
+        known = [replace(each, value=[x for row in each.value for x in row]) for each in known]
+    if getattr(kind, "ordered", True) or len(known[0].value) <= spellings.MAX_PERMUTED:
+        return _list_field(kind, entry, known, tolerance, getattr(kind, "ordered", True))
+    known = [replace(each, value=spellings.in_increasing_order(each.value)) for each in known]
+    field = _list_field(kind, entry, known, tolerance, True)
+    order = "Put them in increasing order, reading each as a binary number"
+    order += " with its highest power on the left." if isinstance(entry, Polynomial) else "."
+    return replace(field, note=f"{field.note} {order}", change=ORDER_STATED)
+
+
+def _list_field(
+    kind: Kind[Any], entry: Kind[Any], known: Sequence[Known], tolerance: Tolerance, ordered: bool
+) -> Field:
+    one_right = ordered and sum(each.share >= 1 for each in known) == 1
+    if isinstance(entry, Number) or (one_right and _stated_count(kind) == len(known[0].value) <= MAX_GAPS):
         return _gap_for_each(kind, entry, known, tolerance)
     options = [
         Option(text, each.share, each.feedback)
         for each in known
-        for text in spellings.list_spellings(kind, entry, each.value)[: None if each.share >= 1 else 3]
+        for text in spellings.list_spellings(kind, entry, each.value, ordered or each.share < 1)
         if text
     ]
-    note = f"Type the {'rows' if isinstance(kind, BitMatrix) else 'list'} with commas between. {_how(entry, True)}"
-    if ordered or len(rights[0].value) <= spellings.MAX_PERMUTED:
-        return Field((Gap("SHORTANSWER", tuple(options)),), note.strip())
-    order = "Put them in increasing order, reading each as a binary number"
-    order += " with its highest power on the left." if isinstance(entry, Polynomial) else "."
-    return Field((Gap("SHORTANSWER", tuple(options)),), f"{note} {order}", change=ORDER_STATED)
+    note = f"Type the {'rows' if isinstance(kind, BitMatrix) else 'list'} with commas between."
+    return Field((Gap("SHORTANSWER", tuple(options)),), f"{note} {_how(entry, True)}")
 
 
 def _entry_kind(kind: Kind[Any]) -> Kind[Any] | None:
@@ -108,8 +114,6 @@ def _stated_count(kind: Kind[Any]) -> int | None:
             return len(kind.symbols)
         case BitMatrix():
             return kind.rows
-        case Words() if kind.optional_start:
-            return None
     return getattr(kind, "count", None)
 
 
@@ -132,6 +136,7 @@ def _gap_for_each(kind: Kind[Any], entry: Kind[Any], known: Sequence[Known], tol
         )
         for place in range(len(right))
     )
+    gaps = _equally_wide(gaps)
     match kind:
         case CodeTable():
             return Field(gaps, _how(entry, True), tuple(rich(symbol(name), ":") for name in kind.symbols))
@@ -144,7 +149,15 @@ def _gap_for_each(kind: Kind[Any], entry: Kind[Any], known: Sequence[Known], tol
             return Field(gaps, _how(entry), tuple(rich(symbol(name), ":") for name in kind.labels), kind.unit)
     labels = tuple(rich(f"{number}.") for number in range(1, len(gaps) + 1))
     unit = kind.unit if isinstance(kind, Numbers) else ""
-    return Field(gaps, f"One in each box, in order. {_how(entry, True)}".strip(), labels, unit)
+    return Field(gaps, f"One in each box. {_how(entry, True)}".strip(), labels, unit)
+
+
+def _equally_wide(gaps: tuple[Gap, ...]) -> tuple[Gap, ...]:
+    """Moodle makes a box as wide as its longest option, which would give away each codeword's length."""
+    widths = {max(len(option.text) for option in gap.options) for gap in gaps}
+    if gaps[0].type != "SHORTANSWER" or len(widths) == 1:
+        return gaps
+    return tuple(replace(gap, options=(*gap.options, Option("_" * max(widths), 0))) for gap in gaps)
 
 
 def _gap(kind: Kind[Any], known: Sequence[Known], tolerance: Tolerance) -> Gap:

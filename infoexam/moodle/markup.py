@@ -24,6 +24,7 @@ PIXELS_PER_MM = 4.4
 _UNBROKEN = 22
 _ALIGN = {"l": "left", "c": "center", "r": "right"}
 _LOOK_ALIKES = str.maketrans("\\{}$", "∖｛｝＄")
+_HANGING = '<div style="margin-left:2.4em"><span style="float:left;margin-left:-2.4em">{}</span> {}</div>'
 _BRACKET = "width:4px;padding:0;border:1px solid;border-{}:0"
 
 
@@ -178,9 +179,4 @@ class Writer:
 
 def labelled(items: list[tuple[str, str]]) -> str:
     """Pieces of HTML, each with a label hanging at its left."""
-    return "".join(
-        f'<div style="margin-left:2.4em"><span style="float:left;margin-left:-2.4em">{text(label)}</span> {html}</div>'
-        if label
-        else html
-        for label, html in items
-    )
+    return "".join(_HANGING.format(text(label), html) if label else html for label, html in items)

@@ -50,7 +50,7 @@ class Variant:
 def render(variant: Variant) -> Rendered:
     worked, question = worked_of(variant.exam, variant.item), variant.question
     unique, conventions, reworded = _narrowed(worked)
-    rights = right_answers(worked.problem, unique)
+    rights = right_answers(worked.problem, worked.marks, unique, question.tolerance)
     parts = [worked.problem.parts[name] for name in worked.marks]
     fields = {part.name: _field(worked, part, rights.get(part.name), question) for part in parts}
     is_cloze = any(field.marked for field in fields.values())
@@ -81,15 +81,12 @@ def _narrowed(worked: Worked) -> tuple[set[str], Blocks, set[str]]:
     wording = worked.wording
     usual = wording.blocks("conventions")
     unique = set(wording.source("unique_parts").split() if wording.has("unique_parts") else ())
-    if not wording.has("strict_conventions"):
-        return unique, usual, set()
     narrowed = {name for name in worked.marks if name in unique and worked.problem.parts[name].judge}
+    if not (strict := wording.blocks("strict_conventions")):
+        return unique, usual, set()
     # A lecturer's own conventions are never replaced by the template's.
-    if not narrowed or (
-        "conventions" in wording.overridden and "strict_conventions" not in wording.overridden
-    ):
-        return set(), usual, set()
-    return unique, wording.blocks("strict_conventions"), narrowed
+    own = "conventions" in wording.overridden and "strict_conventions" not in wording.overridden
+    return (unique, strict, narrowed) if narrowed and not own else (set(), usual, set())
 
 
 def _solution(worked: Worked, narrowed: bool) -> Blocks:

@@ -1,10 +1,11 @@
 """Every right answer to a part, where they can all be listed. Moodle can only compare with a list."""
 
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Mapping
 from itertools import islice, product
 from typing import Any
 
-from infoexam.answers import Bits, Count, Kind, Manual, Polynomial, YesNo
+from infoexam.answers import Bits, Count, Kind, Manual, Number, Numbers, Polynomial, Tolerance, YesNo
+from infoexam.answers.figures import required_place
 from infoexam.templates.part import Part
 from infoexam.templates.template import Template
 
@@ -12,30 +13,54 @@ MAX_TRIED_BITS = 12
 MAX_LISTED = 32
 
 
-def right_answers(problem: Template, unique: Collection[str]) -> dict[str, list[Any]]:
+def right_answers(
+    problem: Template, asked: Collection[str], unique: Collection[str], tolerance: Tolerance
+) -> dict[str, list[Any]]:
     """By part, with the key's first. `unique` names the judged parts that have no other right answer."""
     rights: dict[str, list[Any]] = {}
+    carried: dict[str, list[Any]] = {}  # what a right student may carry into later parts
     for part in problem.parts.values():
-        values = [part.answer, *part.alternatives, *_from_earlier_choices(part, problem, rights)]
+        kind, values = part.kind, [part.answer, *part.alternatives]
+        carried[part.name] = [part.answer]
         if part.judge and part.name not in unique:
-            if (candidates := _every_value(part.kind)) is None:
+            if (candidates := _every_value(kind)) is None:
                 continue
             values += [value for value in candidates if part.judge(value).score >= 1]
-        listed: dict[str, Any] = {}
-        for value in values:
-            listed.setdefault(part.kind.text(value), value)
-        if len(listed) <= MAX_LISTED and not isinstance(part.kind, Manual):
-            rights[part.name] = list(listed.values())
+        for value in _reached(part, carried):
+            typed = _as_typed(kind, value, tolerance)
+            if all(kind.compare(typed, other, tolerance).score < 1 for other in values):
+                values.append(value)
+        values = _distinct(kind, values)
+        if len(values) <= MAX_LISTED and not isinstance(kind, Manual):
+            rights[part.name] = values
+            reached = (*values, *_reached(part, carried)) if part.name in asked else ()
+            carried[part.name] = _distinct(kind, [*values, *(_as_typed(kind, v, tolerance) for v in reached)])
     return rights
 
 
-def _from_earlier_choices(part: Part, problem: Template, rights: dict[str, list[Any]]) -> list[Any]:
-    """What a student reaches from a right answer other than the key's."""
+def _reached(part: Part, carried: Mapping[str, list[Any]]) -> list[Any]:
+    """What follows from earlier answers that are right, but are rounded or are not the key's."""
     if part.follow is None:
         return []
-    choices = product(*(rights.get(need, [problem.parts[need].answer]) for need in part.follow.needs))
-    values = map(part.follow.result, islice(choices, 1, MAX_LISTED**2))
-    return [value for value in values if value is not None and not callable(value)]
+    choices = islice(product(*(carried[need] for need in part.follow.needs)), 1, MAX_LISTED**2)
+    return [value for value in map(part.follow.result, choices) if value is not None and not callable(value)]
+
+
+def _as_typed(kind: Kind[Any], value: Any, tolerance: Tolerance) -> Any:
+    """Rounded as the question asks."""
+    match kind:
+        case Number():
+            return round(float(value), -required_place(float(value), tolerance, kind.significant))
+        case Numbers():
+            return tuple(_as_typed(kind.entry, each, tolerance) for each in value)
+    return value
+
+
+def _distinct(kind: Kind[Any], values: Iterable[Any]) -> list[Any]:
+    first: dict[str, Any] = {}
+    for value in values:
+        first.setdefault(kind.text(value), value)
+    return list(first.values())
 
 
 def _every_value(kind: Kind[Any]) -> Iterable[Any] | None:

@@ -60,15 +60,13 @@ def in_increasing_order(entries: Sequence[Any]) -> list[Any]:
     return sorted(entries, key=lambda entry: (len(entry), entry) if isinstance(entry, str) else entry)
 
 
-def list_spellings(kind: Kind[Any], entry: Kind[Any], value: Sequence[Any]) -> list[str]:
+def list_spellings(kind: Kind[Any], entry: Kind[Any], value: Sequence[Any], ordered: bool) -> list[str]:
     """Of a whole list in one box.
 
-    >>> list_spellings(Words(), Bits(), ("00", "01"))
+    >>> list_spellings(Words(), Bits(), ("00", "01"), ordered=True)
     ['00, 01', '00,01', '00 01']
     """
-    orders: list[Sequence[Any]] = [value]
-    if not getattr(kind, "ordered", True):
-        orders += permutations(value) if len(value) <= MAX_PERMUTED else [in_increasing_order(value)]
+    orders: list[Sequence[Any]] = [value] if ordered else [*permutations(value)]
     if isinstance(kind, Words) and kind.optional_start:
         orders += [(*kind.optional_start, *order) for order in orders]
     rows = [[spellings(entry, each)[0] for each in order] for order in orders]
