@@ -10,6 +10,7 @@ from infoexam.document.formula_tree import Node, Nodes, parse
 _LONG = 24.0
 _BREAKS = {",", ";", r"\;", "\\ ", r"\quad", r"\qquad"}
 _EXACT = {"+": 1.23, "-": 1.23, r"\oplus": 1.23, "=": 1.34, "(": 0.4, ")": 0.4, r"\min": 1.85, r"\log": 1.5}
+_EXACT |= {"m": 0.9, "w": 0.75, "M": 1.1, "W": 1.1}
 _SIGNS = symbols.OPERATORS.keys() | symbols.RELATIONS.keys()
 
 
@@ -62,11 +63,11 @@ def _width(node: Node) -> float:
         return sum(0.6 if character.islower() or character.isdigit() else 0.9 for character in node.detail)
     widths = [formula_width(argument) for argument in node.arguments]
     if node.kind == "scripts":
-        return widths[0] + 0.8 * max(widths[1:]) + 0.3 * len(node.name)
+        return widths[0] + 0.06 + 0.8 * max(widths[1:]) + 0.3 * len(node.name)
     if node.name in symbols.FRACTIONS:
         return max(widths) + 0.3
     if node.kind == "group" or node.name in symbols.ALPHABETS or node.name in symbols.MARKS:
-        return 1.1 * widths[0]
+        return 1.15 * widths[0]
     return sum(widths) + (4 if node.name == r"\pmod" else 1.6)
 
 

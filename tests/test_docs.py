@@ -1,0 +1,98 @@
+"""The manual's commands and examples work as they are printed."""
+
+import doctest
+import re
+import shlex
+from pathlib import Path
+
+import pytest
+
+import infoexam
+from infoexam.generator.exam_file import read_exam
+from infoexam.templates import registry
+from tests.support.exams import exam_file
+
+ROOT = Path(__file__).parents[1]
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
+
+
+def text(page):
+    return (ROOT / page).read_text(encoding="utf-8")
+
+
+def fenced(page, language):
+    return re.findall(rf"^```{language}\n(.*?)^```", text(page), re.MULTILINE | re.DOTALL)
+
+
+def commands(page):
+    lines = "".join(fenced(page, "sh")).replace("\\\n", " ").splitlines()
+    return [words for line in lines if (words := shlex.split(line, comments=True))]
+
+
+@pytest.mark.parametrize(
+    "page",
+    [
+        "README.md",
+        "docs/walkthrough.md",
+        *(f"docs/templates/{p.name}" for p in ROOT.glob("docs/templates/*")),
+    ],
+)
+def test_the_commands_run_in_the_order_given(page, run, tmp_path, monkeypatch):
+    """`make` and `pip` are run by .ci/run; the demo and the server have tests of their own."""
+    monkeypatch.chdir(tmp_path)
+    ran = 0
+    for program, *arguments in commands(page):
+        if program == "cd":
+            monkeypatch.chdir(arguments[0])
+        elif program == "infoexam" and arguments[0] not in ("demo", "serve"):
+            code, _, errors = run(*arguments)
+            assert code == 0, (arguments, errors)
+            ran += 1
+    assert ran
+
+
+def test_the_python_examples_give_what_they_show():
+    result = doctest.testfile(str(ROOT / "docs" / "python-api.md"), module_relative=False, encoding="utf-8")
+    assert result.attempted and not result.failed
+
+
+def test_every_public_name_is_listed():
+    assert [name for name in infoexam.__all__ if f"`{name}" not in text("docs/python-api.md")] == []
+
+
+@pytest.mark.parametrize("page", ["docs/exam-file.md", "docs/templates/theory.md"])
+def test_the_exam_files_in_the_manual_are_sound(page, tmp_path):
+    (source,) = fenced(page, "yaml")
+    assert read_exam(
+        exam_file(tmp_path, source if "seed:" in source else f"seed: a\n{source}")
+    ).exam.max_marks
+
+
+@pytest.mark.parametrize("path", sorted(ROOT.glob("examples/*.yaml")), ids=lambda path: path.stem)
+def test_the_example_exams_build_and_their_keys_are_marked_right(path, tmp_path):
+    built = infoexam.build(path, tmp_path, sets=1)
+    assert f"max_marks: {built.max_marks:g}\n" in text(path)
+    graded = infoexam.grade(tmp_path, tmp_path / "key.csv", feedback=False)
+    # Only theory is left to the lecturer, and each example's choices let a student avoid most of it.
+    assert [total >= built.max_marks - 3 for total in graded.totals.values()] == [True]
+
+
+@pytest.mark.parametrize("listing", registry.listings().values(), ids=lambda listing: listing.id)
+def test_a_family_s_page_names_every_given_option_and_part(listing):
+    lead, *sections = text(f"docs/templates/{listing.family}.md").split("\n## ")
+    (section,) = (each for each in sections if each.startswith(f"`{listing.id}`"))
+    shared = "".join(each for each in sections if not each.startswith("`"))
+    template = registry.template(listing.id)
+    names = [*(each.name for each in (*template.givens, *template.options)), *template.part_names]
+    assert [name for name in names if f"`{name}`" not in lead + shared + section] == []
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_every_link_leads_somewhere(page):
+    for target, anchor in re.findall(r"\]\((?!https?:)([^)#\s]*)#?([^)\s]*)\)", text(page)):
+        path = page.parent / target if target else page
+        assert path.exists(), target
+        headings = re.findall("^#+ (.*)", text(path), re.MULTILINE) if anchor else []
+        assert not anchor or anchor in [
+            re.sub(r"[^\w -]", "", h).lower().replace(" ", "-") for h in headings
+        ], anchor
