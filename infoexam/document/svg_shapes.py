@@ -1,6 +1,7 @@
 """The outlines of a drawing as SVG, which both browsers and Typst read, and the geometry of arrows."""
 
 import math
+from collections.abc import Iterable
 from functools import lru_cache
 
 from infoexam.document.drawing import Circle, Curve, Line, Point, Rectangle
@@ -40,6 +41,20 @@ def colour(grey: float | None) -> str:
 
 def _points(points: tuple[Point, ...]) -> str:
     return " ".join(f"{number(x)},{number(y)}" for x, y in points)
+
+
+def svg_outlines(shapes: Iterable[Outline]) -> str:
+    """Neighbouring lines of one style become one path, which is quicker to read and to print."""
+    pieces: list[str] = []
+    style = None
+    for source in map(svg_outline, shapes):
+        path, joinable, rest = source.partition("' fill='none' stroke-linejoin")
+        if joinable and rest == style and "<" not in rest:
+            pieces.insert(-1, path.removeprefix("<path d='"))
+        else:
+            pieces += path, joinable + rest
+            style = rest
+    return "".join(pieces)
 
 
 @lru_cache(maxsize=8192)

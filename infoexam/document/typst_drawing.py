@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from infoexam.document.drawing import Circle, Drawing, Label, Rectangle, Shape
 from infoexam.document.fitting import POINT, rich_width
 from infoexam.document.images import Bitmap
-from infoexam.document.svg_shapes import Outline, colour, number, svg_outline
+from infoexam.document.svg_shapes import Outline, colour, number, svg_outlines
 from infoexam.document.typst_text import typst_text
 
 Bounds = tuple[float, float, float, float]
@@ -21,7 +21,7 @@ def typst_drawing(drawing: Drawing) -> str:
     parts = []
     for outlines, labels in _layers(drawing.shapes):
         if outlines:
-            body = "".join(map(svg_outline, outlines))
+            body = svg_outlines(outlines)
             picture = _svg(body, -_BLEED, width + 2 * _BLEED, height + 2 * _BLEED)
             parts.append(f"place(top+left,dx:-{_BLEED}mm,dy:-{_BLEED}mm,{picture})")
         parts.extend(_labels(labels, width, height))
