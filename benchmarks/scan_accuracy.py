@@ -51,7 +51,9 @@ def try_page(
     number, page = task
     rng = Random(f"{conditions.seed} {number}")
     hand, device, dpi = draw_hand(conditions, rng), rng.choice(DEVICES), rng.choice(conditions.dpis)
-    traps = {name: rng.choice(TRAPS) for name in page.marks if rng.random() < TRAP_SHARE}
+    # A copier has no grey: it makes a faint mark either black or nothing.
+    possible = [trap for trap in TRAPS if (trap, device) != ("faint", "copier")]
+    traps = {name: rng.choice(possible) for name in page.marks if rng.random() < TRAP_SHARE}
     filled = filled_page(
         blank_page(page.pdf, page.back, dpi), dpi / 25.4, page.fields, page.marks, traps, hand, rng
     )

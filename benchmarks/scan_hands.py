@@ -30,6 +30,7 @@ class Hand:
     darkness: float
     nib: float
     aim: float
+    uses_boxes: bool
 
 
 class Writer:
@@ -50,7 +51,8 @@ class Writer:
             if symbol
         ]
         for number, (grid, place, symbol) in enumerate(places, 1):
-            self._write(grid, place, grid.symbols[symbol])
+            if self.hand.uses_boxes or trap == "only written":
+                self._write(grid, place, grid.symbols[symbol])
             if trap and number == len(places):
                 self._trap(grid, place, symbol, trap)
             else:

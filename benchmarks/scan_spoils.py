@@ -75,7 +75,7 @@ def draw_hand(conditions: Conditions, rng: Random) -> Hand:
     pen = rng.choice(PENS)
     darkness = rng.uniform(*conditions.pencil if pen == "pencil" else conditions.ink)
     nib = rng.uniform(*conditions.nib) + 0.1 * (pen == "pencil")
-    return Hand(rng.choice(SHAPES), pen, darkness, nib, rng.choice((0.2, conditions.aim)))
+    return Hand(rng.choice(SHAPES), pen, darkness, nib, rng.choice((0.2, conditions.aim)), rng.random() < 0.7)
 
 
 def spoiled(

@@ -35,7 +35,8 @@ class _Ink:
     """For each bubble of a grid, what has been added to the print, from 0 (nothing) to 1 (black).
 
     `amount` is the mean inside it and `core` the mean of its middle; `depth` is that of its darkest
-    stroke; `spill` is the ink in the second darkest of the corners round it. `ring` is the print itself.
+    stroke; `spill` is the ink in the third and the second darkest of the corners round it. `ring` is the
+    print itself, and `written` the darkest stroke in each place's box.
     """
 
     amount: Array
@@ -52,11 +53,11 @@ class _Hand:
 
     amount: float
     depth: float
-    spill: float
+    spill: tuple[float, float]
 
 
 # Where there is no hand to go by, only a firm mark is sure.
-_UNKNOWN_HAND = _Hand(0.3, 0.65, 0.0)
+_UNKNOWN_HAND = _Hand(0.3, 0.65, (0.0, 0.0))
 
 
 def read_places(cuts: Sequence[Cut], examiners: Sequence[bool]) -> list[list[Place]]:
@@ -89,7 +90,7 @@ def _measured(cut: Cut, printed: Array) -> _Ink:
         inside.mean(axis=-1),
         added[..., _CORE].mean(axis=-1),
         _darkest(inside),
-        np.sort(corners, axis=-1)[..., -2],
+        np.sort(corners, axis=-1)[..., 1:3],
         cut.cells[..., _RING].mean(axis=-1) - cut.cells[..., _CORE].mean(axis=-1),
         _darkest(cut.boxes, 24) - np.median(printed[_CORE]),
     )
@@ -97,15 +98,16 @@ def _measured(cut: Cut, printed: Array) -> _Ink:
 
 def _hand(inks: Sequence[_Ink]) -> _Hand:
     marks = [
-        (ink.amount[place, best], ink.depth[place, best], ink.spill[place, best])
+        (ink.amount[place, best], ink.depth[place, best], *ink.spill[place, best])
         for ink in inks
         for place, best in enumerate(ink.amount.argmax(axis=1))
         if ink.amount[place, best] > 0.05 and ink.depth[place, best] > 0.17
     ]
     if len(marks) < _ENOUGH:
         return _UNKNOWN_HAND
-    amount, depth, spill = np.array(marks).T
-    return _Hand(float(np.median(amount)), float(np.median(depth)), float(np.quantile(spill, 0.75)))
+    amount, depth, *spills = np.array(marks).T
+    third, second = np.quantile(spills, 0.75, axis=1)
+    return _Hand(float(np.median(amount)), float(np.median(depth)), (third, second))
 
 
 def _places(ink: _Ink, hand: _Hand, ring: float, grain: float) -> list[Place]:
@@ -114,8 +116,12 @@ def _places(ink: _Ink, hand: _Hand, ring: float, grain: float) -> list[Place]:
         ink.depth > max(0.13, 0.4 * hand.depth, 3 * grain)
     )
     # Beside a firm mark, the tail of a tick that only reaches into the edge of a bubble is no rival.
-    rival = firm | (ink.core > max(0.04, 0.12 * hand.amount, 0.8 * grain))
-    crossed = ink.spill > max(0.1, 0.3 * hand.depth, 2.5 * hand.spill, 3 * grain)
+    rival = firm | (ink.core > max(0.04, 0.12 * hand.amount, 0.11 * hand.depth, 0.8 * grain))
+    least = max(0.1, 0.3 * hand.depth, 3 * grain)
+    # The tails of two ticks can reach two corners, but they add no ink inside the bubble as an X does.
+    heavy = ink.amount > min(0.5 * hand.depth, 1.45 * hand.amount)
+    crossed = ink.spill[..., 0] > max(least, 2.5 * hand.spill[0])
+    crossed |= heavy & (ink.spill[..., 1] > max(least, 2.5 * hand.spill[1]))
     if hand is not _UNKNOWN_HAND:
         # Someone who ticks or crosses cancels a mark by blacking it out.
         crossed |= ink.amount > max(2 * hand.amount, hand.amount + 0.1)

@@ -15,7 +15,7 @@ from infoexam.generator.papers import problems_of
 from infoexam.generator.sheet.drawing import sheet_drawings
 from infoexam.generator.sheet.layout import BUBBLE_RADIUS, Field
 from infoexam.generator.sheet.sheet import Sheet, sheet_for
-from infoexam.generator.sheet.transcript import Marks, Unclear, marks_for, transcript
+from infoexam.generator.sheet.transcript import Marks, legible, marks_for, transcript
 from infoexam.grading.simulation import Sitting
 
 DPI = 150
@@ -48,16 +48,9 @@ def sitting_marks(sheet: Sheet, sitting: Sitting) -> dict[str, Marks]:
             marks = marks_for(field, part.kind, share * field.maximum)
         else:
             marks = marks_for(field, written.kind, written.value) if written else None
-        if marks and _text(field, marks):
+        if marks and legible(field, marks):
             filled[field.column] = marks
     return filled
-
-
-def _text(field: Field, marks: Marks) -> str:
-    try:
-        return transcript(field, marks)
-    except Unclear:
-        return ""
 
 
 def filled_drawings(sheet: Sheet, marks: Mapping[str, Marks]) -> Iterator[Drawing]:

@@ -99,6 +99,9 @@ def _answers(
         if heading != ID_COLUMN and (answer := _settled(key, student, given)):
             answers[heading] = answer
     for (_, number), same in copies.items():
+        if not any(page.reading.fields.keys() - {ID_COLUMN} for page in same):
+            message = f"{student}: no answer is filled in on page {number} of the sheet ({same[0].source})"
+            notices.append(Notice("unread", student, message))
         if len(same) > 1:
             where = _listed([page.source for page in same])
             message = (

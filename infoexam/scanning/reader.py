@@ -8,15 +8,15 @@ from cv2.typing import MatLike
 from infoexam.generator.sheet.layout import Field, Layout
 from infoexam.generator.sheet.store import parse_layout
 from infoexam.generator.sheet.transcript import Unclear, transcript
-from infoexam.scanning.bubbles import FAINT, HIDDEN, UNMARKED, Place, read_places
+from infoexam.scanning.bubbles import HIDDEN, UNMARKED, Place, read_places
 from infoexam.scanning.ink import FlatPage
 from infoexam.scanning.locating import find_code, is_blank, placements
 from infoexam.scanning.pictures import Seen, crop_png, page_jpeg
 from infoexam.scanning.readings import BLANK, UNKNOWN_LAYOUT, FieldReading, PageReading
 
-# Where this share of a page's marks is barely there, others may have vanished altogether.
+# Where this share of a page's marks is in doubt, others may have vanished or strayed altogether.
 _FADED_SHARE = 0.12
-_FADED = "the marks on this page are so faint that some may be lost"
+_FADED = "so many marks on this page are faint or unclear that none is relied on"
 # Fewer pixels to the millimetre than this, about 75 dpi, cannot show a thin stroke.
 _LEAST_SCALE = 3.0
 
@@ -53,7 +53,8 @@ def read_page(
     if best is None:
         return PageReading(code, "its corner marks cannot be found; scan it again with all four in view"), {}
     doubts = [place.doubt for seen in best.fields for place in seen.every_place if place != (None, "")]
-    faded = doubts.count(FAINT) > max(3, _FADED_SHARE * len(doubts))
+    unsure = sum(doubt not in ("", HIDDEN) for doubt in doubts)
+    faded = unsure > max(_FADED_SHARE * len(doubts), min(4, len(doubts) / 2))
     readings, pictures, doubted = {}, {}, []
     for number, seen in enumerate(best.fields, 1):
         text, doubt = _verdict(seen, faded)

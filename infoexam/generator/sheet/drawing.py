@@ -13,11 +13,12 @@ from infoexam.generator.sheet.layout import (
     BUBBLE_RADIUS,
     CORNER_RADII,
     PITCH,
+    QR_SIZE,
     Grid,
     Layout,
 )
 from infoexam.generator.sheet.page_code import PageCode, qr_modules
-from infoexam.generator.sheet.sheet import BETWEEN, SIDE, TOP, Band, Sheet
+from infoexam.generator.sheet.sheet import BETWEEN, SIDE, Band, Sheet
 
 RING = 0.2
 
@@ -43,12 +44,9 @@ def sheet_drawings(sheet: Sheet) -> tuple[Drawing, ...]:
     layout = sheet.layout
     drawings = []
     for number, bands in enumerate(sheet.pages, 1):
-        shapes = [*_corners(layout), *_qr(layout, sheet.code(number)), *_head(sheet, number)]
-        for band in bands:
-            shapes += _band(band, layout.width)
-        # With every label last, a writer has no outline to check against them.
-        shapes.sort(key=lambda shape: isinstance(shape, Label))
-        drawings.append(Drawing(layout.width, layout.height, tuple(shapes)))
+        own = *_corners(layout), *_qr(layout, sheet.code(number))
+        shapes = *own, *_body(bands, layout.width), *_head(sheet, number)
+        drawings.append(Drawing(layout.width, layout.height, shapes))
     return tuple(drawings)
 
 
@@ -61,15 +59,17 @@ def _corners(layout: Layout) -> Iterator[Shape]:
 
 def _qr(layout: Layout, code: PageCode) -> Iterator[Shape]:
     rows = qr_modules(code)
-    left, top, right, _ = layout.qr
-    module = (right - left) / len(rows)
+    left, top, _, _ = layout.qr
     for index, row in enumerate(rows):
-        y = top + (index + 0.5) * module
-        for run in re.finditer(b"\0+", row):
-            # Rows overlap a little, or a screen would show seams between them.
-            yield Line(
-                ((left + run.start() * module, y), (left + run.end() * module, y)), width=module + 0.02
-            )
+        yield from (_dark_run(left, top, len(rows), index, *run.span()) for run in re.finditer(b"\0+", row))
+
+
+@lru_cache(maxsize=4096)
+def _dark_run(left: float, top: float, size: int, row: int, start: int, end: int) -> Line:
+    module = QR_SIZE / size
+    y = top + (row + 0.5) * module
+    # Rows overlap a little, or a screen would show seams between them.
+    return Line(((left + start * module, y), (left + end * module, y)), width=module + 0.02)
 
 
 def _head(sheet: Sheet, page: int) -> Iterator[Shape]:
@@ -101,17 +101,22 @@ def _fitted(at: Point, lead: str, rest: str, size: float, room: float) -> Label:
 
 
 @lru_cache(maxsize=64)
-def _band(band: Band, page_width: float) -> tuple[Shape, ...]:
-    y = max(TOP, min(block.field.bounds[1] for block in band)) - BETWEEN / 3
-    shapes: list[Shape] = [Line(((SIDE, y), (page_width - SIDE, y)), width=0.3)]
-    for block in band:
-        shapes += block.labels
-        for grid in block.field.grids:
-            shapes += [*_bubbles(grid), *_boxes(grid, block.group), *_legend(grid)]
-    return tuple(shapes)
+def _body(bands: tuple[Band, ...], page_width: float) -> tuple[Shape, ...]:
+    """Lines of one sort come together, and labels last, which is the order that is quickest to typeset."""
+    lines: list[Line] = []
+    labels: list[Label] = []
+    for band in bands:
+        y = min(block.field.bounds[1] for block in band) - BETWEEN / 3
+        lines.append(Line(((SIDE, y), (page_width - SIDE, y)), width=0.3))
+        for block in band:
+            labels += block.labels
+            for grid in block.field.grids:
+                lines += [*_bubbles(grid), *_boxes(grid, block.group)]
+                labels += _legend(grid)
+    return *sorted(lines, key=lambda line: -line.width), *labels
 
 
-def _bubbles(grid: Grid) -> Iterator[Shape]:
+def _bubbles(grid: Grid) -> Iterator[Line]:
     """Each line of rings is a line of dark dots with smaller white ones on top."""
     places, symbols = grid.places, len(grid.symbols)
     # A little over the last centre, so that rounding cannot drop its dot.
@@ -125,7 +130,7 @@ def _bubbles(grid: Grid) -> Iterator[Shape]:
         yield from (Line(ends, width=width, grey=grey, dots=PITCH) for ends in lines)
 
 
-def _boxes(grid: Grid, group: int) -> Iterator[Shape]:
+def _boxes(grid: Grid, group: int) -> Iterator[Line]:
     near, far = -0.5 - BOX_GAP / PITCH, -0.5 - (BOX_GAP + BOX_DEPTH) / PITCH
     # One line goes up and down between the boxes, and then round them all.
     points = []
@@ -138,7 +143,7 @@ def _boxes(grid: Grid, group: int) -> Iterator[Shape]:
         yield Line((grid.centre(edge - 0.5, near), grid.centre(edge - 0.5, far)), width=0.5)
 
 
-def _legend(grid: Grid) -> Iterator[Shape]:
+def _legend(grid: Grid) -> Iterator[Label]:
     """Beside the bubbles, not in them, where print could be taken for a light tick."""
     for index, symbol in enumerate(grid.symbols):
         x, y = grid.centre(-0.5, index)

@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass
+from functools import lru_cache
 from string import ascii_uppercase, digits
 from typing import Any
 
@@ -52,6 +53,7 @@ class Plan:
     group: int = 0
 
 
+@lru_cache(maxsize=512)
 def plan_for(column: str, kind: Kind[Any], tolerance: Tolerance) -> Plan | None:
     """None for a kind that bubbles cannot carry, or not at this size."""
     plan = _plan(column, kind, tolerance)

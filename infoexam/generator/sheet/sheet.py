@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 
-from infoexam.answers import Circumstances, Manual, Tolerance, Unreadable
+from infoexam.answers import Manual
 from infoexam.document.inline import rich, strong
 from infoexam.document.model import PAGE_SIZES
 from infoexam.generator.exam import Question
@@ -12,11 +12,11 @@ from infoexam.generator.heading import Copy
 from infoexam.generator.key import column
 from infoexam.generator.sheet.blocks import GAP, Block
 from infoexam.generator.sheet.fields import Plan, examiners_plan, id_plan, plan_for
-from infoexam.generator.sheet.layout import Field, Layout
+from infoexam.generator.sheet.layout import Layout
 from infoexam.generator.sheet.packing import Titled, depth, packed
 from infoexam.generator.sheet.page_code import PageCode, short_hash
 from infoexam.generator.sheet.store import layout_text
-from infoexam.generator.sheet.transcript import Unclear, marks_for, transcript
+from infoexam.generator.sheet.transcript import legible, marks_for
 from infoexam.templates.part import Part
 from infoexam.templates.worked import Worked
 
@@ -104,31 +104,19 @@ def _fields(question: Question, worked: Worked, room: float) -> Iterator[Titled]
         number = strong(f"{question.number}\u00a0{worked.numeral(name)}".strip())
         title = rich(number, " ", worked.label(name))
         plan = plan_for(heading, part.kind, question.tolerance)
-        if plan and _holds(plan, part, question.tolerance) and _fits((plan, title), room):
+        if plan and _holds(plan, part) and _fits((plan, title), room):
             yield plan, title
         else:
             plan = examiners_plan(heading, marks, isinstance(part.kind, Manual))
             yield plan, rich(title, ": answer in your script")
 
 
+@lru_cache(maxsize=512)
 def _fits(field: Titled, room: float) -> bool:
     return depth(packed((field,), room)) <= MAX_FIELD_DEPTH
 
 
-def _holds(plan: Plan, part: Part, tolerance: Tolerance) -> bool:
+def _holds(plan: Plan, part: Part) -> bool:
     """Whether the right answer can be filled in. A kind that understates its size must cost no marks."""
-    text = carried(plan.field, part, part.answer)
-    try:
-        readings = part.kind.read(text, Circumstances()).options if text else ()
-    except Unreadable:
-        return False
-    return any(part.kind.compare(each.value, part.answer, tolerance).score >= 1 for each in readings)
-
-
-def carried(field: Field, part: Part, value: object) -> str:
-    """The text that is read when the value is filled in; "" if it cannot be."""
-    marks = marks_for(field, part.kind, value)
-    try:
-        return transcript(field, marks) if marks else ""
-    except Unclear:
-        return ""
+    marks = marks_for(plan.field, part.kind, part.answer)
+    return bool(marks and legible(plan.field, marks))

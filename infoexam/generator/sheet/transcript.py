@@ -30,6 +30,13 @@ def transcript(field: Field, marks: Marks) -> str:
     return "; ".join(", ".join(texts[start : start + row]) for start in range(0, len(texts), row))
 
 
+def legible(field: Field, marks: Marks) -> bool:
+    try:
+        return bool(transcript(field, marks))
+    except Unclear:
+        return False
+
+
 def _entry_text(field: Field, marks: Sequence[tuple[str, ...]]) -> str:
     places = [symbol for grid in marks for symbol in grid]
     if not any(places):
