@@ -35,7 +35,7 @@ BEST_FREE_DISTANCE = {
     Shape(3, (3,)): 10,
     Shape(3, (1, 1)): 3,
     Shape(3, (2, 1)): 4,
-    Shape(3, (3, 1)): 5,
+    Shape(3, (3, 1)): 4,  # a few reach 5, too few to find by drawing
 }
 MOST_STAGES = 4
 
@@ -73,6 +73,9 @@ def draw_transmission(
     encoder = draw.fixed.get(GENERATORS)
     if encoder is None:
         shape = draw_shape(draw, rate, stages, suits)
+        if shape is None and not received and not draw.fussy:
+            problem = f"errors must be fewer: no code of this rate and constraint_length corrects {wanted}"
+            raise GivenError(errors.name, problem)
         if shape is None or (encoder := draw_encoder(draw.dice, shape, _strong(shape, wanted))) is None:
             return None
     corrects = lightest_detour(encoder).corrects

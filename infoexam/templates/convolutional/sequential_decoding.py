@@ -74,7 +74,7 @@ class SequentialDecoding(DecodingProblem):
         crossover = draw.fixed.get(CROSSOVER) or Fraction(draw.dice.between(4, 30), 200)
         given = sent.given | {"crossover": typed(crossover)}
         flushed, steps = draw.fixed[TAIL], len(sent.received) // sent.encoder.n
-        if sent.message is None and GENERATORS in draw.fixed and not draw.fussy:
+        if sent.message is None and GENERATORS in draw.fixed:
             return given
         message = sent.message or ""
         path = message + sent.encoder.tail(flushed)

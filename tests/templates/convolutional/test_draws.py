@@ -53,7 +53,8 @@ def test_drawn_errors_are_within_what_the_code_corrects(tail):
 
 def test_more_errors_get_a_stronger_code_or_a_refusal():
     assert drawn("viterbi", 1, errors="4").answers()["metric"] == 4
-    assert drawn("viterbi", 1, errors="2", rate="2/3").answers()["metric"] == 2
+    with pytest.raises(InputError, match="errors must be fewer"):
+        drawn("viterbi", 1, errors="2", rate="2/3")
     assert drawn("viterbi", 1, given={"generators": "111,101"}).answers()["metric"] == 2
     with pytest.raises(InputError, match="errors must be at most 2"):
         drawn("viterbi", 1, given={"generators": "111,101"}, errors="3")
