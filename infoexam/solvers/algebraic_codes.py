@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from itertools import accumulate
 
 from infoexam.solvers.cyclic_code import CyclicCode
@@ -19,6 +20,7 @@ class BchDesign:
     code: CyclicCode
 
 
+@lru_cache(maxsize=64)
 def bch_design(field: Field, t: int) -> BchDesign:
     """The narrow-sense code of full length, with the roots α to α^2t.
 

@@ -76,12 +76,12 @@ class CyclicTemplate(PolynomialTemplate):
         yield Mistake("wrong_side", self.joined(checks, bits), credit=0.5)
         yield Mistake("backwards", right[::-1], credit=0.5)
         yield Mistake("checks_backwards", self.joined(bits, checks[::-1]), credit=0.25)
-        opposite = self.word(code.check_bits(reciprocal(message, code.k)), code.checks)[::-1]
-        yield Mistake("opposite_order", self.joined(opposite, bits), credit=0.25)
-        yield Mistake("opposite_order", self.joined(bits, opposite), credit=0.25)
         # A short message is its own remainder, and that takes no work.
         unshifted = self.joined(bits, self.word(code.syndrome(message), code.checks))
         yield Mistake("no_shift", unshifted, credit=0.25 if message >> code.checks else 0)
+        opposite = self.word(code.check_bits(reciprocal(message, code.k)), code.checks)[::-1]
+        yield Mistake("opposite_order", self.joined(opposite, bits), credit=0.25)
+        yield Mistake("opposite_order", self.joined(bits, opposite), credit=0.25)
         copies = [self.joined(self.word(message ^ 1 << place, code.k), checks) for place in range(code.k)]
         yield Mistake("miscopied", copies[0], copies.__contains__, credit=0.5)
 

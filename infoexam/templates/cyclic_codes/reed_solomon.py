@@ -108,9 +108,11 @@ class ReedSolomon(FieldTemplate):
 
     def make_parts(self) -> Iterator[Part]:
         field, checks = self.field, self.checks
+        # A field with just enough room would give the distance away.
+        room = min(self.n, checks + 3)
         yield Part(
             "generator",
-            Coefficients(max_count=self.n, maximum=field.order, field=field.primitive, known=1),
+            Coefficients(max_count=room, maximum=field.order, field=field.primitive, known=1),
             self.generator,
             4,
             mistakes=self._generator_mistakes,
