@@ -4,7 +4,7 @@ import pytest
 from playwright.sync_api import expect
 
 import infoexam
-from tests.support.exams import perfect
+from tests.support.exams import pdf_text, perfect
 from tests.support.serving import client_for, exam_folder, links_in, running
 
 pytestmark = pytest.mark.browser
@@ -164,6 +164,14 @@ def test_the_lecturer_settles_the_queue_and_downloads_the_grades(exam, visit):
     expect(page.locator("svg").first).to_be_visible()
     share = exam.key.papers["S001"].items["entropy"].marks["entropy"]
     assert infoexam.grade(exam.folder, feedback=False).totals == {"S001": share, "S002": 0.5, "S003": None}
+
+
+@pytest.mark.parametrize("scripts", [True, False])
+def test_printed_slips_do_not_carry_the_lecturers_link_in_their_margin(exam, visit, tmp_path, scripts):
+    page = visit(address(exam, f"{exam.home}/links"), java_script_enabled=scripts)
+    page.pdf(path=tmp_path / "slips.pdf", display_header_footer=True)
+    printed = pdf_text(tmp_path / "slips.pdf").replace(" ", "")
+    assert exam.link() in printed and "/lecturer/" not in printed
 
 
 def test_practice_marks_at_once_and_reveals_one_step_at_a_time(visit):

@@ -1,6 +1,7 @@
-// Asks before a weighty button, and shows that a slow one is at work. Every form also works without this.
+// Small aids on every page. Every form also works without them.
 "use strict";
 
+// Asks before a weighty button, and shows that a slow one is at work.
 document.addEventListener("submit", (event) => {
   const button = event.submitter;
   if (!button) return;
@@ -20,4 +21,11 @@ document.addEventListener("change", ({ target }) => {
   if (!target.dataset.most) return;
   const size = [...target.files].reduce((sum, file) => sum + file.size + 1000, 0);
   target.setCustomValidity(size > target.dataset.most ? "These files are too large to send at once. Choose fewer." : "");
+});
+
+// A browser prints a page's address in the margin, and the lecturer's must not end up on a student's slip.
+addEventListener("beforeprint", () => {
+  const address = location.href;
+  history.replaceState(null, "", "/");
+  addEventListener("afterprint", () => history.replaceState(null, "", address), { once: true });
 });
