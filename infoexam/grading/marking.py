@@ -25,7 +25,8 @@ WITHHELD = "Marks for following through are withheld until the lecturer has look
 
 def expected(key: Key) -> Expected:
     """What the readers of answer files should look for."""
-    return Expected(key.students, key.issued_columns, tuple(key.papers) if key.sets else ())
+    withdrawn = set(key.issued_columns).difference(key.columns)
+    return Expected(key.students, key.issued_columns, tuple(key.papers) if key.sets else (), withdrawn)
 
 
 def mark_class(

@@ -106,14 +106,14 @@ def opened_pdf(path: Path) -> Iterator[Any]:
 
 @contextmanager
 def opened_picture(path: Path) -> Iterator["Image"]:
-    from PIL import Image
+    from PIL import Image, UnidentifiedImageError
 
     try:
         with warnings.catch_warnings(action="ignore"), Image.open(path, formats=_FORMATS) as picture:
             yield picture
     except Image.DecompressionBombError:
         raise BadScan(_TOO_LARGE) from None
-    except Image.UnidentifiedImageError:
+    except UnidentifiedImageError:
         raise BadScan("it is not a PDF, TIFF, JPEG or PNG; save it as one of those") from None
     except (OSError, ValueError, SyntaxError, EOFError, TypeError, KeyError):
         raise BadScan("the picture is damaged or cut short; scan it again") from None

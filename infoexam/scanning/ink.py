@@ -86,8 +86,8 @@ class FlatPage:
         terms = np.c_[centres - middle, np.ones(len(centres))]
         for _ in range(4):
             patch = self._patch(where, places * CELL, symbols * CELL + _BOXES)
-            cells = patch[_BOXES:].reshape(symbols, CELL, places, CELL).transpose(2, 0, 1, 3)
-            cells = cells.reshape(places * symbols, -1)
+            squares = patch[_BOXES:].reshape(symbols, CELL, places, CELL).transpose(2, 0, 1, 3)
+            cells = squares.reshape(places * symbols, -1)
             drift = _drift(cells, terms)
             if np.abs(terms @ drift).max() < 0.3:
                 break

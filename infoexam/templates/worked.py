@@ -78,7 +78,8 @@ class Worked:
         if lead.strip():
             raise InputError(f'the solution of {self.problem.id} must start with a step: "## Title | part"')
         needed = self._needed()
-        kept, stated = [], {}
+        kept: list[tuple[str, tuple[str, ...], str]] = []
+        stated = {}
         for title, tags, body in zip(pieces[::3], pieces[1::3], pieces[2::3], strict=True):
             words = (tags or "").replace(",", " ").split()
             parts = tuple(word for word in words if not word.isdigit())

@@ -10,12 +10,12 @@ from PIL import Image
 from infoexam.document import model as m
 from infoexam.document.fonts import font_warnings
 from infoexam.document.inline import Math, Mono, rich
-from infoexam.document.inspection import page_faults
 from infoexam.document.latex_engine import compile_tex
 from infoexam.document.output import require_engine, tex_files, to_pdf, to_png, to_tex
 from infoexam.document.typst_engine import typeset
 from infoexam.errors import InputError
 from tests.support import specimen
+from tests.support.inspection import page_faults
 from tests.support.pages import tex_faults, typesetting_faults
 from tests.support.specimen import HOSTILE, paragraph
 

@@ -3,7 +3,6 @@ import subprocess
 import pytest
 
 from infoexam import InputError, build, grade
-from infoexam.document.inspection import page_faults
 from infoexam.generator.key import read_key
 from tests.support.exams import (
     DATA,
@@ -16,6 +15,7 @@ from tests.support.exams import (
     snapshot,
     write_rows,
 )
+from tests.support.inspection import page_faults
 
 ENGINES = ["typst", pytest.param("latex", marks=pytest.mark.tex)]
 

@@ -46,10 +46,10 @@ def test_a_late_student_moves_nobody_even_where_draws_clash(tmp_path):
     source = read_exam(
         exam_file(tmp_path, listing("{template: cyclic-encode, given: {n: 7, generator: 1+x+x^3}}"))
     )
-    first, _ = issue(source, students(8)[1:])
-    second, _ = issue(source, students(8), earlier=first)
+    first, _ = issue(source, students(7)[1:])
+    second, _ = issue(source, students(7), earlier=first)
     assert givens(first).items() < givens(second).items()
-    assert len({given["message"] for given in givens(second).values()}) == 8
+    assert len({given["message"] for given in givens(second).values()}) == 7
 
 
 def test_a_pool_gives_students_different_templates_and_the_columns_of_all(tmp_path):

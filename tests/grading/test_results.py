@@ -3,8 +3,8 @@ import shutil
 import pytest
 
 from infoexam import InputError, build, grade, simulate
-from infoexam.document.inspection import page_faults
 from tests.support.exams import SHORT, exam_file, pdf_text, read_rows, roster_file, snapshot, write_rows
+from tests.support.inspection import page_faults
 
 
 @pytest.fixture(scope="module")

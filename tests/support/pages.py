@@ -1,9 +1,9 @@
 """Typesets a document and says what is wrong with its pages."""
 
-from infoexam.document.inspection import page_faults
 from infoexam.document.latex_engine import compile_tex
 from infoexam.document.output import tex_files, to_pdf, to_tex
 from infoexam.errors import MachineError
+from tests.support.inspection import page_faults
 
 # TeX leaves no trace of a missing glyph in the PDF, so it is told to stop at one.
 STOP_AT_MISSING_GLYPH = "\\tracinglostchars=3\n"

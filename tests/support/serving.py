@@ -55,7 +55,10 @@ class Tab:
     def save(self, texts, hear_reply=True):
         self.turn += 1
         answers = {
-            name: {"seen": self.seen.get(name, digest("")), "boxes": [text] if isinstance(text, str) else text}
+            name: {
+                "seen": self.seen.get(name, digest("")),
+                "boxes": [text] if isinstance(text, str) else text,
+            }
             for name, text in texts.items()
         }
         body = {"tab": self.name, "turn": self.turn, "answers": answers}

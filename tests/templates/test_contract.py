@@ -1,6 +1,7 @@
 """What holds for every template."""
 
 import json
+import re
 from collections import Counter
 from dataclasses import asdict, fields, is_dataclass
 from functools import cache
@@ -11,9 +12,8 @@ from statistics import mean
 import pytest
 
 from infoexam.answers import Manual
-from infoexam.document.inspection import page_faults
 from infoexam.document.model import Document, Figure
-from infoexam.document.output import to_html, to_pdf, to_tex
+from infoexam.document.output import to_html, to_tex
 from infoexam.errors import InputError
 from infoexam.grading.marker import mark_attempt
 from infoexam.grading.submissions.model import Answer
@@ -241,7 +241,8 @@ def test_the_steps_carry_all_the_marks_whichever_parts_are_asked(name):
 
 def test_the_paper_gives_away_no_part_that_it_asks(name):
     def digits(text):
-        return "".join(filter(str.isdigit, text))
+        """Spaces are dropped, but a list keeps its commas: the phrases of a sequence are not the sequence."""
+        return re.sub(r"[^\d,]", "", text)
 
     problems = [drawn(name, seed) for seed in range(8)]
     for part in automatic(problems[0]):
@@ -282,19 +283,12 @@ def test_the_question_states_every_convention_that_its_answer_needs(name):
                         )
 
 
-def document(name):
+def test_it_is_written_as_html_and_latex(name):
+    """The pages that the engines make are checked in test_pages.py."""
     blocks = []
     for problem in drawn(name, 0, "msb-first", "easy"), drawn(name, 1, "lsb-first", "hard"):
         worked = everything(problem)
         blocks += [*worked.wording.blocks("recap"), *worked.question(), *worked.solution()]
-    return Document(name, tuple(blocks))
-
-
-def test_it_is_written_by_every_writer_and_stays_on_the_page(name):
-    assert "\ue000" not in to_html(document(name)) + to_tex(document(name))
-    assert page_faults(to_pdf(document(name))) == []
-
-
-@pytest.mark.tex
-def test_it_stays_on_the_page_in_latex(name):
-    assert page_faults(to_pdf(document(name), "latex")) == []
+    document = Document(name, tuple(blocks))
+    for source in to_html(document), to_tex(document):
+        assert "Answer" in source and "\ue000" not in source

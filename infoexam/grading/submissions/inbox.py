@@ -37,6 +37,7 @@ class Entry:
 class Inbox:
     def __init__(self, expected: Expected) -> None:
         self.columns = Columns(expected.columns)
+        self.needed = [name for name in self.columns.names if name not in expected.withdrawn]
         self.directory = Directory(expected.students)
         self.sets = {_set_key(name): name for name in expected.sets}
         self.submissions: list[Submission] = []

@@ -1,7 +1,7 @@
 """What is looked for in an answers file, and what is found."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Literal
 
@@ -32,6 +32,8 @@ class Expected:
     columns: Sequence[str]
     """Each is NUMBER.PART, such as ``3a.code``."""
     sets: Sequence[str] = ()
+    withdrawn: Collection[str] = ()
+    """Those of the columns that a file need no longer have."""
 
 
 @dataclass(frozen=True, slots=True)

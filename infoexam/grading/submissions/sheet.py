@@ -90,7 +90,7 @@ def _entries(table: Table, header: Row, rows: Sequence[Row], inbox: Inbox) -> It
         table, header, whole_rows, {*positions, *identity.identifiers, *identity.names, *sets}, inbox
     )
     present = set(positions.values())
-    if missing := [column for column in inbox.columns.names if column not in present]:
+    if missing := [column for column in inbox.needed if column not in present]:
         inbox.report("missing-column", f"{table.place(header.line)}: no column for {_some(missing)}")
     keeps_zeros = any(re.match(r"0\d", row.cell(c).text) for c in identity.ids[:1] for row in rows)
     answer = cache(cell_answer)  # a class gives the same few answers many times over

@@ -4,7 +4,6 @@ import komm
 import pytest
 
 from infoexam.answers import Bits, Words
-from infoexam.document.inspection import page_faults
 from infoexam.document.model import Document
 from infoexam.document.output import to_pdf
 from infoexam.errors import InputError
@@ -18,6 +17,7 @@ from infoexam.templates.marks import part_marks
 from infoexam.templates.problems import problem_for
 from infoexam.templates.worked import Worked
 from tests.support.encoders import all_words, convolved, differences
+from tests.support.inspection import page_faults
 
 FAMILY = ["conv-encode", "conv-diagrams", "free-distance", "viterbi", "sequential-decoding"]
 LONG = "101110001,111101011"

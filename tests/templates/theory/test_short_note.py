@@ -3,7 +3,6 @@ from collections import Counter
 import pytest
 
 from infoexam.document.inline import Text
-from infoexam.document.inspection import page_faults
 from infoexam.document.model import Document
 from infoexam.document.output import to_pdf
 from infoexam.errors import InputError
@@ -16,6 +15,7 @@ from infoexam.templates.theory.short_note import ShortNote
 from infoexam.templates.wording import packaged_blocks
 from infoexam.templates.worked import Worked
 from tests.support.exams import exam_file, givens, key_for, pdf_text, read_rows, roster_file, write_rows
+from tests.support.inspection import page_faults
 
 OWN = r"""
 seed: a secret
