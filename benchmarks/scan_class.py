@@ -11,6 +11,7 @@ import pypdfium2
 from cv2.typing import MatLike
 
 import infoexam
+from benchmarks.running import EXAM
 from infoexam.generator.heading import copies
 from infoexam.generator.key import read_key
 from infoexam.generator.papers import problems_of
@@ -19,8 +20,6 @@ from infoexam.generator.sheet.sheet import sheet_for
 from infoexam.generator.sheet.transcript import Marks
 from infoexam.grading.simulation import simulate_class
 from infoexam.scanning.filling import sitting_marks
-
-EXAM = Path(__file__).parents[1] / "tests" / "data" / "exam.yaml"
 
 
 @dataclass(frozen=True)

@@ -1,6 +1,6 @@
 """A simulated class saves and submits at once, on loopback. The server is then killed, and its store checked.
 
-python benchmarks/server_load.py [STUDENTS]
+``python -m benchmarks.server_load [STUDENTS]``
 """
 
 import asyncio
@@ -18,6 +18,7 @@ from pathlib import Path
 from statistics import median
 from urllib.parse import urlencode
 
+from benchmarks.running import EXAM
 from infoexam.files.roster import Student
 from infoexam.generator.answer_files import key_texts
 from infoexam.generator.exam_file import read_exam
@@ -26,7 +27,6 @@ from infoexam.generator.key import KEY_FILE, Key, key_bytes
 from infoexam.grading.submissions.web_answers import web_submissions
 from infoexam.grading.submissions.web_store import digest
 
-EXAM = Path(__file__).parents[1] / "tests" / "data" / "exam.yaml"
 HOST = "127.0.0.1"
 MAX_STUDENTS = 1_000
 TIME_LIMIT = 600

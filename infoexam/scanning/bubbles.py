@@ -118,10 +118,10 @@ def _places(ink: _Ink, hand: _Hand, ring: float, grain: float) -> list[Place]:
     # Beside a firm mark, the tail of a tick that only reaches into the edge of a bubble is no rival.
     rival = firm | (ink.core > max(0.04, 0.12 * hand.amount, 0.11 * hand.depth, 0.8 * grain))
     least = max(0.1, 0.3 * hand.depth, 3 * grain)
-    # The tails of two ticks can reach two corners, but they add no ink inside the bubble as an X does.
-    heavy = ink.amount > min(0.5 * hand.depth, 1.45 * hand.amount)
+    # A tick or cross that is off centre reaches two corners, but adds no ink inside as an X does.
+    heavy = ink.amount > min(0.75 * hand.depth, 1.3 * hand.amount)
     crossed = ink.spill[..., 0] > max(least, 2.5 * hand.spill[0])
-    crossed |= heavy & (ink.spill[..., 1] > max(least, 2.5 * hand.spill[1]))
+    crossed |= heavy & (ink.spill[..., 1] > max(1.4 * least, 2.5 * hand.spill[1]))
     if hand is not _UNKNOWN_HAND:
         # Someone who ticks or crosses cancels a mark by blacking it out.
         crossed |= ink.amount > max(2 * hand.amount, hand.amount + 0.1)

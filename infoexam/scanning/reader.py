@@ -8,7 +8,7 @@ from cv2.typing import MatLike
 from infoexam.generator.sheet.layout import Field, Layout
 from infoexam.generator.sheet.store import parse_layout
 from infoexam.generator.sheet.transcript import Unclear, transcript
-from infoexam.scanning.bubbles import HIDDEN, UNMARKED, Place, read_places
+from infoexam.scanning.bubbles import HIDDEN, Place, read_places
 from infoexam.scanning.ink import FlatPage
 from infoexam.scanning.locating import find_code, is_blank, placements
 from infoexam.scanning.pictures import Seen, crop_png, page_jpeg
@@ -90,13 +90,11 @@ def _verdict(seen: Seen, faded: bool) -> tuple[str, str]:
         tuple("" if place.symbol is None else grid.symbols[place.symbol] for place in places)
         for grid, places in zip(field.grids, seen.places, strict=True)
     )
-    # The examiner may write 3½ in one box and mark it in two rows, or the other way round.
-    excused = UNMARKED if field.form == "marks" and any(map(any, marks)) else ""
     grids = iter(seen.places)
     for number, entry in enumerate(field.entries, 1):
         places: list[Place] = [place for _ in entry for place in next(grids)]
         for position, place in enumerate(places, 1):
-            if place.doubt not in ("", excused):
+            if place.doubt:
                 where = f" of entry {number}" * (len(field.entries) > 1)
                 return "", f"on the answer sheet, place {position}{where} {place.doubt}"
     if faded:

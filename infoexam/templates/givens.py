@@ -62,7 +62,7 @@ class Values:
             if name not in known:
                 raise GivenError(name, f'no given "{name}"; {suggestion(name, known)}')
             if len(text) > MAX_GIVEN_LENGTH:
-                raise known[name].error(f"is longer than the limit of {MAX_GIVEN_LENGTH} characters")
+                raise known[name].error(f"is longer than the limit of {MAX_GIVEN_LENGTH:,} characters")
             try:
                 self._values[name] = known[name].parse(text.strip(), notation)
             except InputError as error:
