@@ -11,7 +11,7 @@ from infoexam.document.formula import formula_width
 from infoexam.document.formula_tree import parse
 from infoexam.document.inline import Emphasis, LineBreak, Math, Mono, Rich, Strong, Text, strong
 from infoexam.document.model import MARGIN, PAGE_SIZES, Block, Blocks, Cell, Document, Table
-from infoexam.document.plain import printable
+from infoexam.document.plain import plain_text, printable
 
 POINT = 25.4 / 72
 TEXT_SIZE = 10.91  # TeX's "11pt", in PDF points
@@ -102,7 +102,8 @@ def stretches(piece: Text | Mono, room: float) -> Iterator[tuple[str, bool]]:
     else:
         text = re.sub("  +", " ", text)
     ordinary = ""
-    for word in re.split("( )", text) if len(text) * 1.05 > room else (text,):
+    gaps = "( )" if isinstance(piece, Mono) else r"( |(?<=\w-)(?=[^\W\d]))"
+    for word in re.split(gaps, text) if len(text) * 1.05 > room else (text,):
         if len(word) > 1 and rich_width((type(piece)(word),)) > room:
             if ordinary:
                 yield ordinary, False
@@ -194,12 +195,13 @@ def line_count(content: Rich, room: float) -> float:
 
 
 def leads_in(blocks: Blocks, place: int) -> bool:
-    """Whether the block is a short paragraph that introduces the display after it."""
+    """Whether the block is a short paragraph that introduces the display after it, or ends in a colon."""
     block, following = blocks[place], blocks[place + 1 : place + 2]
     if not isinstance(block, model.Paragraph) or not following:
         return False
     prose = model.Paragraph | model.Heading | model.PageBreak | model.Masthead | model.Contents
-    return not isinstance(following[0], prose) and line_count(block.content, 45) <= 3
+    announces = plain_text(block.content).endswith(":")
+    return (announces or not isinstance(following[0], prose)) and line_count(block.content, 45) <= 3
 
 
 def item_labels(items: model.Items) -> tuple[list[str], float]:

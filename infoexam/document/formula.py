@@ -1,6 +1,6 @@
 """Formulas: the subset of LaTeX maths that every writer prints, and where a long one may break."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from functools import lru_cache
 
 from infoexam.document import symbols
@@ -8,6 +8,7 @@ from infoexam.document.formula_tree import Node, Nodes, parse
 
 # In ems: a bracket, word or number longer than this is opened up, so that a line can break inside it.
 _LONG = 24.0
+_SHORT = 9.0
 _BREAKS = {",", ";", r"\;", "\\ ", r"\quad", r"\qquad"}
 _EXACT = {"+": 1.23, "-": 1.23, r"\oplus": 1.23, "=": 1.34, "(": 0.4, ")": 0.4, r"\min": 1.85, r"\log": 1.5}
 _EXACT |= {"m": 0.9, "w": 0.75, "M": 1.1, "W": 1.1}
@@ -95,14 +96,32 @@ def _opened(nodes: Nodes) -> Iterator[Node]:
             yield node
 
 
+def _tied(nodes: Iterable[Node], room: float) -> Nodes:
+    """A short bracket such as (0.1 × 3) becomes one group, so that no line ends inside it."""
+    tied: list[Node] = []
+    start = None
+    for node in nodes:
+        tied.append(node)
+        base = node.arguments[0][0] if node.kind == "scripts" else node
+        if base.kind == "symbol" and base.name == "(":
+            start = len(tied) - 1
+        elif base.kind == "symbol" and base.name == ")" and start is not None:
+            group, start = Node("group", arguments=(tuple(tied[start:]),)), None
+            if any(map(is_sign, group.arguments[0])) and _width(group) <= min(room, _SHORT):
+                tied[-len(group.arguments[0]) :] = [group]
+    return tuple(tied)
+
+
 @lru_cache(maxsize=4096)
 def pieces(latex: str, room: float = _LONG) -> tuple[Nodes, ...]:
     """Split a formula after its outermost signs, commas and spaces, and wherever it outgrows `room` ems.
 
     >>> [len(piece) for piece in pieces("a + b = -c")]
     [2, 4]
+    >>> len(pieces("(1 - p)^2 + (1 - q)^2"))
+    2
     """
-    nodes = tuple(_opened(parse(latex)))
+    nodes = _tied(_opened(parse(latex)), room)
     found: list[Nodes] = []
     start, used = 0, 0.0
     for place, node in enumerate(nodes):

@@ -76,11 +76,15 @@ def _table(table: model.Table) -> str:
     return _scrolling(f"{start}<thead>{head}</thead><tbody>{body}</tbody></table>") if rows else ""
 
 
+def _is_listed(heading: model.Heading) -> bool:
+    return heading.listed and heading.level < 3
+
+
 class _Writer:
     def __init__(self, blocks: model.Blocks, picture: Picture | None) -> None:
         every = list(fitting.every_block(blocks))
         wanted = any(isinstance(block, model.Contents) for block in every)
-        self.listed = [b for b in every if wanted and isinstance(b, model.Heading) and b.level < 3]
+        self.listed = [b for b in every if wanted and isinstance(b, model.Heading) and _is_listed(b)]
         self.anchors = iter(range(len(self.listed)))
         self.picture = picture
 
@@ -93,7 +97,7 @@ class _Writer:
                 classes = ("centred " * centred + "small" * small).strip()
                 return (f'<p class="{classes}">' if classes else "<p>") + inline(content) + "</p>"
             case model.Heading(content, level, note):
-                anchor = f' id="section-{next(self.anchors)}"' if self.listed and level < 3 else ""
+                anchor = f' id="section-{next(self.anchors)}"' if self.listed and _is_listed(block) else ""
                 side = f' <span class="note">{inline(note)}</span>' if note else ""
                 tag = f"h{level + 1}"
                 return f'<{tag} class="heading"{anchor}><span>{inline(content)}</span>{side}</{tag}>'

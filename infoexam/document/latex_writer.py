@@ -116,7 +116,8 @@ class _Writer:
             case model.Heading(content, level, note):
                 scale, side = fitting.HEADING_SCALES[level], fitting.note_width(block, width)
                 words = _text(content, (width - side) / scale / 1.15)
-                return _command("Heading", level, scale, words, _mm(side), _text(note, side))
+                name = "Heading" if block.listed else "UnlistedHeading"
+                return _command(name, level, scale, words, _mm(side), _text(note, side))
             case model.Equation():
                 return self.equation(block, width - EQUATION_INDENT)
             case model.MatrixEquation(terms):

@@ -25,12 +25,14 @@ class Paragraph:
 class Heading:
     """Level 1 is a chapter, 2 a question or example, 3 a step. It stays on the page of what follows it.
 
-    `note` stands at the right margin, as the marks of a step do.
+    `note` stands at the right margin, as the marks of a step do. One that is not `listed` is left out of
+    the table of contents.
     """
 
     content: Rich
     level: Literal[1, 2, 3]
     note: Rich = ()
+    listed: bool = True
 
 
 @dataclass(frozen=True, slots=True)

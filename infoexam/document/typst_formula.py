@@ -10,6 +10,7 @@ from functools import cache, lru_cache
 import tylax
 
 from infoexam.document import symbols
+from infoexam.document.formula import is_sign
 from infoexam.document.formula_tree import Node, Nodes
 from infoexam.document.plain import printable
 
@@ -72,6 +73,11 @@ def _escaped(character: str) -> str:
     return "\\" + character if character else ""
 
 
+def _unbroken(source: str, node: Node) -> str:
+    """Unlike TeX, Typst breaks a line after a sign inside a group, though not inside a base for scripts."""
+    return f'attach({source}, t: "")' if any(map(is_sign, node.arguments[0][:-1])) else source
+
+
 def _node(node: Node) -> str:
     if node.kind == "symbol":
         return _translated(node.name)
@@ -85,10 +91,10 @@ def _node(node: Node) -> str:
         return f"lr({bracket}, size: #{symbols.SIZES[node.name]}em)" if bracket else '""'
     arguments = [typst_formula(argument) for argument in node.arguments]
     if node.kind == "group":
-        return f'class("normal", {arguments[0]})'
+        return f'class("normal", {_unbroken(arguments[0], node)})'
     if node.kind == "fenced":
         left, right = (_escaped(symbols.DELIMITERS[side]) for side in (node.name, node.detail))
-        return f"lr({left} {arguments[0]} {right})"
+        return _unbroken(f"lr({left} {arguments[0]} {right})", node)
     if node.kind == "scripts":
         base, below, above = arguments
         if node.arguments[0][0].name in symbols.SPACES or node.arguments[0][0].name == r"\pmod":

@@ -81,9 +81,8 @@ class _Writer:
             case model.Heading(content, level, note):
                 scale, side = fitting.HEADING_SCALES[level], fitting.note_width(block, width)
                 words = _text(content, (width - side) / scale / 1.15)
-                return (
-                    f"headline({level},{scale},{_mm(side)},{_text(note, side) if note else 'none'},{words})"
-                )
+                beside = _text(note, side) if note else "none"
+                return f"headline({level},{scale},{_mm(side)},{beside},{str(block.listed).lower()},{words})"
             case model.Equation():
                 return self.equation(block, width - EQUATION_INDENT)
             case model.MatrixEquation(terms):
@@ -132,7 +131,7 @@ class _Writer:
 
     def matrices(self, equation: model.MatrixEquation, width: float) -> str:
         source = f"beside({','.join(map(self.term, equation.terms))})"
-        scale = width / EM / sum(0.3 + _term_width(term) for term in equation.terms)
+        scale = width / EM / sum(0.45 + _term_width(term) for term in equation.terms)
         if scale < _GUESSED_SCALE or fitting.most_height((equation,), width) > self.tallest:
             return f"centred(fit({_mm(width)},height:{_mm(self.tallest)},{source}))"
         return f"centred({_scaled(source, scale)})"

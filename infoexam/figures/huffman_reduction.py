@@ -17,6 +17,8 @@ def reduction_table(code: Huffman, names: Sequence[Rich], show: Callable[[Fracti
     number = max(label_width(show(entry.probability)) for stage in code.stages for entry in stage)
     pitch = number + 18
     across = max(2, int((LINE_WIDTH - 10) // pitch))
+    # One stage too many is better shrunk to fit than left on a line of its own.
+    across += len(code.stages) == across + 1
     starts = range(0, max(1, len(code.stages) - 1), across - 1)
     drawings = []
     for start in starts:

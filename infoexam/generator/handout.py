@@ -94,15 +94,12 @@ def handout_document(handout: Handout, count: int, seed: int, practice: bool, pr
         for topic in topics:
             examples += _examples(handout, topic, count, seed)
             progress("Working examples", done := done + 1, len(handout.topics))
-        for worked in {worked.problem.id: worked for _, worked in examples}.values():
-            if recap := worked.wording.blocks("recap"):
-                blocks += [Heading(rich(worked.problem.title, " in brief"), 3), *recap]
+        blocks += _summary([worked for _, worked in examples])
         for number, (difficulty, worked) in enumerate(examples, 1):
             name = f"{noun} {f'{chapter}.' * (len(chapters) > 1)}{number}"
-            blocks += [
-                Heading(rich(f"{name}: {worked.problem.title}"), 2, rich(difficulty)),
-                *worked.question(False),
-            ]
+            first = number == 1 or examples[number - 2][1].problem.id != worked.problem.id
+            blocks.append(Heading(rich(f"{name}: {worked.problem.title}"), 2, rich(difficulty), first))
+            blocks += worked.question(False)
             if practice:
                 answers += [Heading(rich(name), 3), *(worked.answer() or worked.solution(False))]
             else:
@@ -111,6 +108,14 @@ def handout_document(handout: Handout, count: int, seed: int, practice: bool, pr
         blocks += [PageBreak(), Heading(rich("Answers"), 1), *answers]
     title = f"{handout.course} · {kind}"
     return Document(title, tuple(blocks), title, handout.paper)
+
+
+def _summary(examples: Sequence[Worked]) -> list[Block]:
+    recaps: list[Block] = []
+    for worked in {worked.problem.id: worked for worked in examples}.values():
+        if recap := worked.wording.blocks("recap"):
+            recaps += [Heading(rich(worked.problem.title), 3), *recap]
+    return [Heading(rich("Summary"), 2, listed=False), *recaps] if recaps else []
 
 
 def _chapters(topics: Sequence[Topic]) -> list[tuple[str, list[Topic]]]:

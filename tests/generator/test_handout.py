@@ -1,14 +1,16 @@
+import re
+
 import pytest
 
 from infoexam import InputError, handout
-from tests.support.exams import exam_file, pdf_text
+from tests.support.exams import exam_file, pdf_pages, pdf_text
 
 
 def test_examples_run_from_easy_to_hard_after_a_recap(tmp_path):
     handout(["huffman", "entropy"], tmp_path / "h.pdf")
     text = pdf_text(tmp_path / "h.pdf")
     landmarks = [
-        "Entropy of a source in brief",
+        "Summary Entropy of a source",
         "1.1: Entropy of a source easy",
         "1.3: Entropy of a source hard",
     ]
@@ -34,10 +36,12 @@ def test_a_handout_for_an_exam_does_not_solve_its_fixed_question(tmp_path):
 
 
 def test_the_workbook_has_a_table_of_contents_and_every_family(tmp_path):
-    handout("all", tmp_path / "w.pdf", count=1)
-    text = pdf_text(tmp_path / "w.pdf")
-    assert "Contents" in text
-    assert all(text.count(family) >= 2 for family in ("Linear block codes", "Convolutional codes", "Theory"))
+    handout("all", tmp_path / "w.pdf", count=2)
+    pages = pdf_pages(tmp_path / "w.pdf")
+    contents = " ".join(pages[:2])
+    assert all(family in contents for family in ("Linear block codes", "Convolutional codes", "Theory"))
+    (page,) = re.findall(r"Viterbi decoding[ .]*(\d+)", contents)
+    assert "Example 5.7: Viterbi decoding" in pages[int(page) - 1]
 
 
 def test_a_wrong_ending_or_count_is_refused(tmp_path):

@@ -42,12 +42,12 @@
   breakable: measure(body, width: width).height > tallest, spacing: 0.85em, body,
 )
 
-#let headline(level, factor, note-width, note, body) = block(
+#let headline(level, factor, note-width, note, listed, body) = block(
   sticky: true, breakable: false, width: 100%, above: (1.7em, 1.4em, 1em).at(level - 1), below: 0.55em,
   {
     let body = if level == 3 { strong(body) } else {
       show heading: it => text(size: factor * 1em, it.body)
-      heading(level: level, body)
+      heading(level: level, outlined: listed, body)
     }
     if note == none { body } else {
       grid(columns: (1fr, note-width), body, pad(top: 0.8em * (factor - 1), align(right, note)))
@@ -57,10 +57,10 @@
 )
 
 #let contents() = {
-  show outline.entry.where(level: 1): set block(above: 0.8em)
+  show outline.entry.where(level: 1): set block(above: 0.5em, below: 0.1em)
   show outline.entry.where(level: 1): set text(weight: "bold")
   show outline.entry.where(level: 1): set outline.entry(fill: none)
-  set par(leading: 0.15em)
+  show outline.entry.where(level: 2): set block(spacing: 0pt)
   set outline.entry(fill: repeat(".", gap: 0.5em))
   block(outline(title: none, depth: 2, indent: 1.5em))
 }
@@ -93,7 +93,7 @@
   [],
 )
 
-#let beside(..terms) = grid(columns: terms.pos().len(), column-gutter: 0.3em, align: horizon, ..terms)
+#let beside(..terms) = grid(columns: terms.pos().len(), column-gutter: 0.45em, align: horizon, ..terms)
 
 #let cells = grid.with(inset: (x: 0.5em, y: 0.22em))
 

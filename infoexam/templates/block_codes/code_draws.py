@@ -121,11 +121,11 @@ def draw_message(dice: Dice, k: int) -> str:
     return message
 
 
-def draw_received(draw: Draw, code: LinearCode, errors: int) -> str | None:
+def draw_received(draw: Draw, code: LinearCode, errors: int, anywhere: bool = False) -> str | None:
     """A codeword with errors that the code can correct, if it can correct any."""
     message = f"{draw.dice.between(1, 2**code.k - 1):0{code.k}b}"
     # With no error among the message bits, the message could be read without decoding.
-    first = draw.dice.choice(code.places if draw.fussy else range(code.n))
+    first = draw.dice.choice(code.places if draw.fussy and not anywhere else range(code.n))
     others = draw.dice.sample([place for place in range(code.n) if place != first], errors - 1)
     error = word_with([first, *others], code.n)
     received = add(code.encode(message), error)

@@ -56,7 +56,7 @@ class HammingPositional(Template):
             return {}
         message = draw_message(draw.dice, draw.size(MESSAGE_BITS))
         if draw.pick(TASK) == "encode" and not {"syndrome", "message"}.intersection(draw.parts):
-            return {"message": message}
+            return {"message": message} if "0" in message or not draw.fussy else None
         codeword = encode(message, draw.fixed[PARITY] == "odd")
         # With the error in a check bit, the message could be read without decoding.
         position = draw.dice.choice(message_positions(len(codeword)))

@@ -69,7 +69,7 @@ class StandardArray(MatrixCode):
             return None if given and draw.fussy and code.contains(received) else given
         if draw.parts and "codeword" not in draw.parts:
             return given
-        received = draw_received(draw, code, 1)
+        received = draw_received(draw, code, 1, anywhere=True)
         return given | {"received": received} if received else None
 
     def solve(self, given: Values) -> None:

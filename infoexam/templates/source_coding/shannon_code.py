@@ -30,7 +30,7 @@ SYMBOLS = Size("symbols", "how many symbols the source has", (4, 5, 7), 3, 12)
 
 class ShannonCode(CodeDesign):
     id = "shannon-code"
-    title = "Shannon's code"
+    title = "Shannon’s code"
     position = 50
     givens = (PROBABILITIES,)
     options = (SYMBOLS,)
