@@ -2,6 +2,7 @@
 
 import re
 import time
+from statistics import median
 from typing import Any
 from unittest.mock import patch
 
@@ -10,20 +11,32 @@ from benchmarks.running import EXAM, build, roster, scratch, show
 from infoexam.document import typst_engine
 
 CLASS = 120
+ROUNDS = 3
+WAYS = {"one": ("--jobs", 1), "two": ("--jobs", 2), "latex": ("--jobs", 2, "--engine", "latex")}
+
+
+def _spread(figures: list[float], places: int) -> str:
+    return f"{median(figures):.{places}f} ({min(figures):.{places}f}-{max(figures):.{places}f})"
 
 
 def main() -> None:
     with scratch() as folder:
-        one = build(folder / "one", CLASS, "--jobs", 1)
-        two = build(folder / "two", CLASS, "--jobs", 2)
-        latex = build(folder / "latex", CLASS, "--jobs", 2, "--engine", "latex")
-        show(f"Seconds for {CLASS} students, two jobs", f"{two.seconds:.1f}")
-        show("LaTeX / default engine, two jobs each", f"{latex.seconds / two.seconds:.1f}", "at least 10")
-        show("One job / two jobs", f"{one.seconds / two.seconds:.2f}", "at least 1.7")
-        late = build(folder / "two", CLASS + 1, "--jobs", 2)
+        # The builds take turns, so that a machine whose speed drifts favours none of them.
+        rounds = [
+            {
+                name: build(folder / f"{name}-{turn}", CLASS, *options).seconds
+                for name, options in WAYS.items()
+            }
+            for turn in range(ROUNDS)
+        ]
+        show(f"Seconds for {CLASS} students, two jobs", _spread([each["two"] for each in rounds], 1))
+        ratios = {name: [each[name] / each["two"] for each in rounds] for name in WAYS}
+        show("LaTeX / default engine, two jobs each", _spread(ratios["latex"], 1), "at least 10")
+        show("One job / two jobs", _spread(ratios["one"], 2), "at least 1.7")
+        late = build(folder / "two-0", CLASS + 1, "--jobs", 2)
         counted = re.search(r"\((\d+) new or changed", late.output)
         show("Papers typeset after adding one student", counted[1] if counted else "all", "1")
-        show("That build / the first", f"{late.seconds / two.seconds:.2f}")
+        show("That build / the first", f"{late.seconds / rounds[0]['two']:.2f}")
         inside, typeset = 0.0, typst_engine.typeset
 
         def timed(*arguments: Any) -> bytes:

@@ -63,4 +63,4 @@ def scratch() -> Iterator[Path]:
 
 
 def show(what: str, figure: str, aim: str = "") -> None:
-    print(f"{what:<62}{figure:>12}   {aim}".rstrip(), flush=True)
+    print(f"{what:<62}{figure:>18}   {aim}".rstrip(), flush=True)

@@ -9,6 +9,7 @@ import typer
 
 from infoexam.cli import catalogue, demo, exams, export, grading, problems, scan, serve, verify
 from infoexam.errors import InputError, MachineError
+from infoexam.garbage import collect_rarely
 from infoexam.version import __version__
 
 app = typer.Typer(no_args_is_help=True, rich_markup_mode=None, pretty_exceptions_enable=False)
@@ -47,6 +48,7 @@ def infoexam(
 
 
 def main(arguments: list[str] | None = None) -> None:
+    collect_rarely()
     # A console or pipe in a legacy code page must not turn a name or an η into a crash.
     for stream in sys.stdout, sys.stderr:
         if isinstance(stream, io.TextIOWrapper):

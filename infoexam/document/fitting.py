@@ -11,7 +11,7 @@ from infoexam.document.formula import formula_width
 from infoexam.document.formula_tree import parse
 from infoexam.document.inline import Emphasis, LineBreak, Math, Mono, Rich, Strong, Text, strong
 from infoexam.document.model import MARGIN, PAGE_SIZES, Block, Blocks, Cell, Document, Table
-from infoexam.document.plain import plain_text, printable
+from infoexam.document.plain import printable
 
 POINT = 25.4 / 72
 TEXT_SIZE = 10.91  # TeX's "11pt", in PDF points
@@ -194,13 +194,20 @@ def line_count(content: Rich, room: float) -> float:
     return lines + int(total / room)
 
 
+def _ends_in_colon(content: Rich) -> bool:
+    last = content[-1] if content else None
+    if isinstance(last, Strong | Emphasis):
+        return _ends_in_colon(last.content)
+    return isinstance(last, Text) and last.text.endswith(":")
+
+
 def leads_in(blocks: Blocks, place: int) -> bool:
     """Whether the block is a short paragraph that introduces the display after it, or ends in a colon."""
     block, following = blocks[place], blocks[place + 1 : place + 2]
     if not isinstance(block, model.Paragraph) or not following:
         return False
     prose = model.Paragraph | model.Heading | model.PageBreak | model.Masthead | model.Contents
-    announces = plain_text(block.content).endswith(":")
+    announces = _ends_in_colon(block.content)
     return (announces or not isinstance(following[0], prose)) and line_count(block.content, 45) <= 3
 
 

@@ -22,7 +22,12 @@ class Clearance:
 
     def place(self, own: int, spots: Sequence[Point], size: Point) -> Point:
         """Reserve the first spot with enough room, or else the roomiest. It may lie on the stroke `own`."""
-        best = max(spots, key=lambda spot: min(ENOUGH, self._room(own, spot, size)))
+        rooms: dict[Point, float] = {}
+        for spot in spots:
+            rooms[spot] = self._room(own, spot, size)
+            if rooms[spot] >= ENOUGH:
+                break
+        best = max(rooms, key=rooms.__getitem__)
         self.reserve(best, size)
         return best
 

@@ -66,7 +66,8 @@ def typeset(
         for job in (*pages, *papers.values())
         if not all(stamps.get(name) == job.stamp and (folder / name).is_file() for name in job.files)
     ]
-    results = mapped(partial(_made, engine), stale, len(stale), jobs)
+    # Starting a process takes as long as Typst does for three students.
+    results = mapped(partial(_made, engine), stale, len(stale) // (3 if engine == "typst" else 1), jobs)
     for done, (job, (files, layout, length)) in enumerate(zip(stale, results, strict=True), 1):
         for name, data in files.items():
             staging.write(name, data)

@@ -11,6 +11,7 @@ from concurrent.futures.process import BrokenProcessPool
 from typing import TypeVar
 
 from infoexam.errors import MachineError
+from infoexam.garbage import collect_rarely
 
 T = TypeVar("T")
 R = TypeVar("R")
@@ -56,6 +57,7 @@ def mapped(work: Callable[[T], R], tasks: Iterable[T], count: int, jobs: int | N
 def _serve_parent() -> None:
     """Leave Ctrl-C to the parent, and stop if the parent is killed."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)
+    collect_rarely()
 
     def watch() -> None:
         if parent := multiprocessing.parent_process():

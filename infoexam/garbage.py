@@ -1,0 +1,8 @@
+"""The garbage collector's setting in a process of our own; a program that imports us keeps its own."""
+
+import gc
+
+
+def collect_rarely() -> None:
+    """Documents are many small objects with few cycles, so the usual rate only wastes time."""
+    gc.set_threshold(100_000)
