@@ -43,6 +43,8 @@ class Bits(Kind[str]):
             text = text.replace(":", "|")
         text = stated_word(text).removesuffix("bits")
         if bits := bare_bits(text) or (len(text.split(" ")[0]) > 2 and bare_bits(unnamed(text))):
+            if bits == "0" and self.length:  # as in S = 0
+                return Readings((Reading(bits * self.length),))
             if bits == "1" and self.ascending is not None:
                 return Readings((Reading(bits), *self._from_polynomial(text, self.ascending).options), True)
             return Readings((Reading(bits),))

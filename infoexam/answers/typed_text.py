@@ -88,6 +88,8 @@ def plain(text: str) -> str:
         text = text[1:]
     if "\\" in text:
         text = _without_latex(text)
+    # Between digits an apostrophe does a comma's work: 1'85 in Spain, 26'600 in Switzerland.
+    text = re.sub(r"(?<=\d)'(?=\d)", ",", text)
     text = re.sub(r"[\"`$]|(?<![a-z])'|'(?![a-z])", "", text).replace("\r", "\n").replace("**", "^")
     text = re.sub(r"([\^_])\{([^{}]{0,20})\}", _script, text)
     lines = (" ".join(line.split()) for line in text.split("\n"))

@@ -156,7 +156,8 @@ class _Marker:
             reason = f"Judged against your own {' and '.join(map(self._label, sources))}. {followed.reason}"
             verdict = Verdict(followed.score * share, reason.strip(), followed.near or verdict.near)
         score = max(verdict.score, mistake.credit if mistake else 0)
-        said = self._words(f"mistake_{mistake.name}") if mistake else verdict.reason
+        said = self._words(f"mistake_{mistake.name}") if mistake else self._other_tie(part, value)
+        said = said or verdict.reason
         return Outcome(
             "partial" if score else "wrong",
             score,
@@ -165,6 +166,18 @@ class _Marker:
             mistake.name if mistake else "",
             attempt=bool(mistake) or verdict.near or followed.near,
         )
+
+    def _other_tie(self, part: Part, value: Any) -> str:
+        """The reason for a value that only another choice among ties would have made right."""
+        needs = part.follow.needs if part.follow and part.follow.binding else ()
+        chosen = [self._label(need) for need in needs if need in self.chosen]
+        if (
+            chosen
+            and not part.judge
+            and self._best(part, value, [part.answer, *part.alternatives]).score >= 1
+        ):
+            return f"This goes with another valid {chosen[0]}, but not with yours."
+        return ""
 
     def _followed(self, part: Part, value: Any) -> tuple[Verdict, list[str]]:
         """The best verdict against what any mix of the student's own earlier answers gives."""

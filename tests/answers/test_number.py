@@ -23,6 +23,7 @@ def verdict(kind, text, right):
 ONE_AND_A_HALF = [
     "1.5",
     "1,5",
+    "1'5",
     "3/2",
     "1 1/2",
     "1½",

@@ -55,6 +55,23 @@ def test_one_named_mistake_is_charged_once_in_a_question():
     assert (results["entropy"].status, results["max_entropy"].score) == ("partial", 1)
 
 
+def test_a_lone_zero_is_the_zero_word():
+    given = {"parity_check_matrix": "110,101", "received": "111"}
+    assert marked("syndrome-decoding", given, syndrome="S = 0")["syndrome"].status == "correct"
+    assert (
+        marked("syndrome-decoding", given | {"received": "110"}, syndrome="0")["syndrome"].status == "wrong"
+    )
+
+
+def test_the_variance_of_another_valid_code_is_named_as_that():
+    source = {"probabilities": "0.4,0.2,0.2,0.1,0.1"}
+    variance = marked("huffman", source, code="1,01,000,0010,0011", variance="0.16")["variance"]
+    assert (variance.score, variance.feedback) == (
+        0,
+        "This goes with another valid code, but not with yours.",
+    )
+
+
 def test_blank_zero_and_unreadable_stay_distinct():
     assert statuses(average_length=" ", entropy="0", efficiency="see overleaf") == [
         "blank",
