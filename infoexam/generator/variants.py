@@ -13,6 +13,7 @@ from infoexam.templates.template import Template
 
 MAX_REDRAWS = 2000
 MAX_REPEATS = 40
+LONG_SEARCH = 3
 
 
 @dataclass(frozen=True)
@@ -53,6 +54,7 @@ def draw_variants(
     """
     variants = dict(issued)
     uses = Counter(variant.identity for variant in issued.values())
+    known = {issued[paper].identity: issued[paper] for paper in sorted(issued)}
     allowed = min(uses.values(), default=1)
     for paper in sorted(set(papers) - issued.keys()):
         dice = Dice(seed, paper, question.id)
@@ -70,9 +72,16 @@ def draw_variants(
             if uses[identity] < allowed and identity not in held:
                 break
             clashes += 1
+            # Once all are known, drawing is a slow way to find the few that are still to be used again.
+            if allowed > 1 and clashes == LONG_SEARCH:
+                due = [each for each in known if uses[each] < allowed and each not in held]
+                if due:
+                    variant = known[identity := dice.choice(due)]
+                    break
             # By now an unused variant would almost surely have come up.
             if clashes >= min(MAX_REDRAWS, 12 * len(uses) + (100 if allowed == 1 else 0)):
                 allowed, clashes = allowed + 1, 0
         uses[identity] += 1
+        known.setdefault(identity, variant)
         variants[paper] = variant
     return variants
