@@ -8,7 +8,7 @@ duration: 60 minutes
 max_marks: 25
 seed: change-this-secret
 answer_sheet: false
-space: 6 cm
+space: 4 cm
 instructions:
   - Show your working in the space under each question.
 questions:

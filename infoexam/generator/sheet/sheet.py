@@ -28,7 +28,7 @@ BETWEEN = 2.4
 MAX_FIELD_DEPTH = 125.0
 
 Band = tuple[Block, ...]
-"""Fields across the page, all of one question."""
+"""Fields across the page, of one question or of a few small ones."""
 Pages = tuple[tuple[Band, ...], ...]
 Questions = tuple[tuple[Titled, ...], ...]
 
@@ -65,9 +65,24 @@ def sheet_for(copy: Copy, problems: Mapping[str, Worked]) -> Sheet:
 
 @lru_cache(maxsize=128)
 def _roomiest(questions: Questions, room: float, bottom: float, with_id: bool) -> Pages:
-    """Fields stand well apart, unless that would take another page."""
+    """Fields stand well apart, and each question has its own band, unless that would take another page."""
     head = [_moved(packed(((id_plan(), _ID_TITLE),), room), TOP)] if with_id else []
-    return min((_pages(questions, head, room, bottom, gap) for gap in _GAPS), key=len)
+    ways = [_pages(questions, head, room, bottom, gap) for gap in _GAPS]
+    if min(map(len, ways)) > 2:
+        ways += [_pages(_side_by_side(questions, room, gap), head, room, bottom, gap) for gap in _GAPS]
+    return min(ways, key=len)
+
+
+def _side_by_side(questions: Questions, room: float, gap: float) -> Questions:
+    """Neighbours share a band where that makes it no deeper."""
+    bands = list(questions[:1])
+    for fields in questions[1:]:
+        apart = max(depth(packed(each, room, gap)) for each in (bands[-1], fields))
+        if depth(packed(bands[-1] + fields, room, gap)) <= apart + BETWEEN:
+            bands[-1] += fields
+        else:
+            bands.append(fields)
+    return tuple(bands)
 
 
 def _pages(questions: Questions, head: list[Band], room: float, bottom: float, gap: float) -> Pages:

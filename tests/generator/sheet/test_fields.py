@@ -57,6 +57,13 @@ def test_the_example_exam_takes_at_most_two_pages():
     assert {len(sheet_of(key, paper).pages) for paper in key.papers} <= {1, 2}
 
 
+def test_small_questions_share_a_band_on_a_long_sheet(tmp_path):
+    key = key_for(tmp_path, "seed: a\nquestions:" + "\n  - {template: differential-entropy}" * 12, 1)
+    sheet = sheet_of(key, "S001")
+    assert (len(sheet.pages), misplaced(sheet.layout)) == (1, [])
+    assert [field.column for field in sheet.layout.pages[0]] == list(key.columns)
+
+
 @pytest.mark.parametrize("name", ["huffman", "shannon-fano"])
 def test_sources_of_one_size_get_one_sheet_whatever_their_codes(tmp_path, name):
     key = key_for(tmp_path, f"seed: a\nquestions: [{{template: {name}, options: {{symbols: 6}}}}]", 12)
