@@ -73,11 +73,11 @@ def draw_variants(
                 break
             clashes += 1
             # Once all are known, drawing is a slow way to find the few that are still to be used again.
-            if allowed > 1 and clashes == LONG_SEARCH:
-                due = [each for each in known if uses[each] < allowed and each not in held]
-                if due:
-                    variant = known[identity := dice.choice(due)]
-                    break
+            if allowed > 1 and clashes >= LONG_SEARCH and (free := [i for i in known if i not in held]):
+                least = min(uses[each] for each in free)
+                variant = known[identity := dice.choice([each for each in free if uses[each] == least])]
+                allowed = max(allowed, least + 1)
+                break
             # By now an unused variant would almost surely have come up.
             if clashes >= min(MAX_REDRAWS, 12 * len(uses) + (100 if allowed == 1 else 0)):
                 allowed, clashes = allowed + 1, 0
