@@ -285,10 +285,14 @@ def test_the_question_states_every_convention_that_its_answer_needs(name):
 
 def test_it_is_written_as_html_and_latex(name):
     """The pages that the engines make are checked in test_pages.py."""
-    blocks = []
+    blocks, marked_steps = [], 0
     for problem in drawn(name, 0, "msb-first", "easy"), drawn(name, 1, "lsb-first", "hard"):
         worked = everything(problem)
+        marked_steps += sum(step.marks > 0 for step in worked.steps)
         blocks += [*worked.wording.blocks("recap"), *worked.question(), *worked.solution()]
     document = Document(name, tuple(blocks))
     for source in to_html(document), to_tex(document):
-        assert "Answer" in source and "\ue000" not in source
+        assert "\ue000" not in source
+        assert len(re.findall(r"[\u00a0~]marks?\W?\]", source)) >= marked_steps > 0
+        # A theory question has no boxed answer: its points are the answer.
+        assert "Answer" in source or not automatic(problem)
