@@ -9,6 +9,7 @@ from unittest.mock import patch
 import infoexam
 from benchmarks.running import EXAM, build, roster, scratch, show
 from infoexam.document import typst_engine
+from infoexam.garbage import collect_rarely
 
 CLASS = 120
 ROUNDS = 3
@@ -46,6 +47,7 @@ def main() -> None:
             inside += time.perf_counter() - start
             return made
 
+        collect_rarely()
         with patch.object(typst_engine, "typeset", timed):
             start = time.perf_counter()
             infoexam.build(EXAM, folder / "timed", roster=roster(folder, CLASS))

@@ -7,8 +7,7 @@ from functools import lru_cache
 from math import inf
 
 from infoexam.document import model
-from infoexam.document.formula import formula_width
-from infoexam.document.formula_tree import parse
+from infoexam.document.formula import latex_width
 from infoexam.document.inline import Emphasis, LineBreak, Math, Mono, Rich, Strong, Text, strong
 from infoexam.document.model import MARGIN, PAGE_SIZES, Block, Blocks, Cell, Document, Table
 from infoexam.document.plain import printable
@@ -87,7 +86,7 @@ def rich_width(content: Rich) -> float:
         elif isinstance(piece, Mono):
             line += 0.53 * len(piece.text) if piece.text.isascii() else len(piece.text)
         elif isinstance(piece, Math):
-            line += formula_width(parse(piece.latex))
+            line += latex_width(piece.latex)
         else:
             line = 0 if isinstance(piece, LineBreak) else line + 1.15 * rich_width(piece.content)
         longest = max(longest, line)

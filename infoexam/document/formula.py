@@ -38,8 +38,12 @@ def stays_whole(latex: str, room: float) -> bool:
     >>> stays_whole("g(x) = 1 + x + x^3", 40), stays_whole("g(x)", 40), stays_whole("g(x) = 1 + x + x^3", 10)
     (True, False, False)
     """
-    nodes = parse(latex)
-    return any(map(is_sign, nodes)) and formula_width(nodes) <= min(_LONG, 0.7 * room)
+    return any(map(is_sign, parse(latex))) and latex_width(latex) <= min(_LONG, 0.7 * room)
+
+
+@lru_cache(maxsize=4096)
+def latex_width(latex: str) -> float:
+    return formula_width(parse(latex))
 
 
 def formula_width(nodes: Nodes) -> float:
@@ -47,19 +51,24 @@ def formula_width(nodes: Nodes) -> float:
     return sum(map(_width, nodes))
 
 
+def _symbol_width(name: str) -> float:
+    if name in symbols.SPACES:
+        return symbols.SPACES[name] / 18
+    if name in _EXACT:
+        return _EXACT[name]
+    if name in symbols.FUNCTIONS or name in (r"\bmod", r"\implies", r"\iff"):
+        return 2.6
+    if name in _SIGNS or name in symbols.BIG_OPERATORS or name.endswith("dots"):
+        return 1.6
+    return 0.65 if name.islower() else 1.0 if name[-1].isalpha() else 0.5
+
+
+@lru_cache(maxsize=4096)
 def _width(node: Node) -> float:
     if node.kind == "number":
         return 0.51 * len(node.name)
     if node.kind == "symbol":
-        if node.name in symbols.SPACES:
-            return symbols.SPACES[node.name] / 18
-        if node.name in _EXACT:
-            return _EXACT[node.name]
-        if node.name in symbols.FUNCTIONS or node.name in (r"\bmod", r"\implies", r"\iff"):
-            return 2.6
-        if node.name in _SIGNS or node.name in symbols.BIG_OPERATORS or node.name.endswith("dots"):
-            return 1.6
-        return 0.65 if node.name.islower() else 1.0 if node.name[-1].isalpha() else 0.5
+        return _symbol_width(node.name)
     if node.kind == "words":
         return sum(0.6 if character.islower() or character.isdigit() else 0.9 for character in node.detail)
     widths = [formula_width(argument) for argument in node.arguments]
@@ -148,7 +157,7 @@ def runs(latex: str, room: float) -> tuple[tuple[Nodes, bool], ...]:
     Each run comes with whether it may be wider than `room` ems with nowhere to break, and so must shrink.
     """
     whole = parse(latex)
-    if formula_width(whole) <= min(room, _LONG):
+    if latex_width(latex) <= min(room, _LONG):
         return ((whole, False),) if whole else ()
     found: list[tuple[Nodes, bool]] = []
     for piece in pieces(latex, room):

@@ -2,6 +2,7 @@
 
 import re
 from functools import lru_cache
+from string import ascii_letters
 from typing import Literal, NamedTuple, NoReturn
 
 from infoexam.document import symbols
@@ -31,6 +32,8 @@ class Node(NamedTuple):
 
 Nodes = tuple[Node, ...]
 
+_PLAIN = {token: Node("symbol", token) for token in (*ascii_letters, *"+-=(),")}
+
 
 @lru_cache(maxsize=4096)
 def parse(latex: str) -> Nodes:
@@ -55,14 +58,19 @@ class _Parser:
         return self.tokens[-1] if self.tokens else ""
 
     def take(self) -> str:
-        return self.tokens.pop() if self.peek() else ""
+        while self.tokens:
+            if not (token := self.tokens.pop()).isspace():
+                return token
+        return ""
 
     def run(self, end: str) -> Nodes:
         nodes: list[Node] = []
         while (token := self.take()) != end:
-            if token in ("", "}", r"\right"):
+            if token in _PLAIN:
+                nodes.append(_PLAIN[token])
+            elif token in ("", "}", r"\right"):
                 self.refuse(self.imbalance(token, end))
-            if token in ("_", "^", "'"):
+            elif token in ("_", "^", "'"):
                 nodes.append(self.script(nodes.pop() if nodes else Node("group", "", ((),)), token))
             elif token in "0123456789":
                 while self.tokens and self.tokens[-1] in "0123456789.":
@@ -89,7 +97,7 @@ class _Parser:
         if token == "'":
             return base._replace(name=base.name + "'")
         script = self.argument(token)
-        return base._replace(arguments=(body, script, above) if token == "_" else (body, below, script))
+        return Node("scripts", base.name, (body, script, above) if token == "_" else (body, below, script))
 
     def argument(self, owner: str) -> Nodes:
         token = self.take()

@@ -7,6 +7,7 @@ stand in the source as tokens.
 """
 
 import re
+from functools import lru_cache
 
 from infoexam.document.formula import check_formula
 from infoexam.document.inline import Emphasis, Inline, Math, Mono, Rich, Strong, Text
@@ -14,6 +15,8 @@ from infoexam.document.model import Block, Blocks, Equation, Items, Matrix, Matr
 from infoexam.errors import InputError
 
 _TOKEN = re.compile("\ue000([0-9]+)\ue001")
+_TOKEN_START = "\ue000"
+_EMBEDDED = Block | Inline | Matrix
 _DISPLAY = re.compile(r"\$\$(.+?)\$\$", re.DOTALL)
 _INLINE = re.compile(
     r"\\(?P<escaped>[$*`])|\$(?P<math>[^$]+)\$|`(?P<mono>[^`]+)`|\*\*(?P<strong>.+?)\*\*"
@@ -32,7 +35,7 @@ class Markup:
         if isinstance(value, tuple | list):
             tokens = [self.embed(item) for item in value]
             return None if None in tokens else "".join(filter(None, tokens))
-        if not isinstance(value, Block | Inline | Matrix):
+        if not isinstance(value, _EMBEDDED):
             return None
         self._objects.append(value)
         token = f"\ue000{len(self._objects) - 1}\ue001"
@@ -49,6 +52,9 @@ class Markup:
         return tuple(blocks)
 
     def inline(self, source: str) -> Rich:
+        return self._inline(source) if _TOKEN_START in source else _inline_without_tokens(source)
+
+    def _inline(self, source: str) -> Rich:
         source = " ".join(source.split())
         run: list[Inline] = []
         done = 0
@@ -103,6 +109,12 @@ class Markup:
             if term:
                 terms.append(term)
         return MatrixEquation(tuple(terms))
+
+
+@lru_cache(maxsize=2048)
+def _inline_without_tokens(source: str) -> Rich:
+    """Most sentences are the same for the whole class."""
+    return Markup()._inline(source)
 
 
 def _formula(source: str) -> str:

@@ -43,7 +43,6 @@ def quoted(text: str) -> str:
     return '"' + text.replace("\\", "\\\\").replace('"', '\\"') + '"'
 
 
-@lru_cache(maxsize=4096)
 def typst_formula(nodes: Nodes) -> str:
     """The source that goes between two dollar signs."""
     source = ""
@@ -78,6 +77,7 @@ def _unbroken(source: str, node: Node) -> str:
     return f'attach({source}, t: "")' if any(map(is_sign, node.arguments[0][:-1])) else source
 
 
+@lru_cache(maxsize=4096)
 def _node(node: Node) -> str:
     if node.kind == "symbol":
         return _translated(node.name)

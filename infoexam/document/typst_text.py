@@ -19,6 +19,7 @@ def typst_text(content: Rich, room: float = UNLIMITED) -> str:
     return _joined([_piece(piece, room) for piece in content])
 
 
+@lru_cache(maxsize=4096)
 def typst_math(latex: str, room: float = UNLIMITED, display: bool = False) -> str:
     parts = []
     for nodes, wide in runs(latex, room) if room < UNLIMITED else ((parse(latex), False),):

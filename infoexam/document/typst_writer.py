@@ -31,7 +31,8 @@ def typst_source(document: model.Document) -> str:
     body = _Writer(page.tallest).blocks(blocks, page.line, outermost=True)
     sheets = "".join(f"#sheet({typst_drawing(sheet)})\n" for sheet in document.sheets)
     frame = f"#show: frame.with({quoted(printable(document.title))},{sizes},{fonts},{footer})\n"
-    return f"{_IMPORT}{frame}#{body}\n{sheets}"
+    source = f"{frame}#{body}\n{sheets}"
+    return f'#import "/run.typ": run\n#run({quoted(source)})'
 
 
 def typst_picture(drawing: Drawing) -> str:

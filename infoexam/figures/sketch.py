@@ -123,13 +123,13 @@ def _moved(shape: Shape, dx: float, dy: float) -> Shape:
         return point[0] + dx, point[1] + dy
 
     match shape:
-        case Line(points, arrow, dashed, width, grey):
-            return Line(tuple(map(move, points)), arrow, dashed, width, grey)
+        case Label():
+            return Label(move(shape.at), shape.content, shape.align, shape.size, shape.grey, shape.backdrop)
+        case Line():
+            return Line(tuple(map(move, shape.points)), shape.arrow, shape.dashed, shape.width, shape.grey)
         case Curve((start, first, second, end)):
             return replace(shape, points=(move(start), move(first), move(second), move(end)))
         case Circle(centre, radius, fill, width, grey):
             return Circle(move(centre), radius, fill, width, grey)
         case Rectangle(corner):
             return replace(shape, corner=move(corner))
-        case Label(at, content, align, size, grey, backdrop):
-            return Label(move(at), content, align, size, grey, backdrop)

@@ -8,11 +8,10 @@ from infoexam.errors import InputError, at
 from infoexam.files.roster import Student
 from infoexam.generator.exam import Exam, Question
 from infoexam.generator.exam_file import ExamFile
-from infoexam.generator.key import Item, Key, Paper
+from infoexam.generator.key import Item, Key, Paper, solved
 from infoexam.generator.reissue import FRESH_START, carried_over, merged_class
 from infoexam.generator.variants import Variant, asked_marks, draw_variants
 from infoexam.generator.workers import Progress, no_progress
-from infoexam.templates import registry
 
 MAX_SETS = 26
 
@@ -90,7 +89,7 @@ def _items(
         )
     items = {}
     for name, variant in variants.items():
-        problem = registry.template(variant.template)(variant.given, exam.notation)
+        problem = solved(variant.template, tuple(variant.given.items()), exam.notation)
         old = issued.get(name)
         # A later release may choose other parts by default; an issued paper keeps its own.
         marks = asked_marks(question, problem, list(old.marks) if old and before and not before.parts else ())

@@ -1,7 +1,7 @@
 """``key.json``: the exam, the class, and every paper's givens and answers."""
 
 import json
-from functools import cached_property
+from functools import cached_property, lru_cache
 from hashlib import sha256
 from pathlib import Path
 from typing import Any
@@ -12,6 +12,7 @@ from infoexam.errors import InputError
 from infoexam.files.roster import Student
 from infoexam.files.text import read_bytes
 from infoexam.generator.exam import Exam, Question, Stored
+from infoexam.notation import Notation
 from infoexam.templates import registry
 from infoexam.templates.template import Template
 from infoexam.templates.worked import Worked
@@ -91,7 +92,13 @@ def column(question: Question, part: str) -> str:
 
 
 def problem_of(exam: Exam, item: Item) -> Template:
-    return registry.template(item.template)(item.given, exam.notation)
+    return solved(item.template, tuple(item.given.items()), exam.notation)
+
+
+@lru_cache(maxsize=1024)
+def solved(template: str, given: tuple[tuple[str, str], ...], notation: Notation) -> Template:
+    """A build needs each problem for the key, the answer files and the paper."""
+    return registry.template(template)(dict(given), notation)
 
 
 def worked_of(exam: Exam, item: Item) -> Worked:

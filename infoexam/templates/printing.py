@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable
+from functools import lru_cache
 from typing import Any
 
 from infoexam.answers import BitMatrix, Bits, CodeTable, Kind, Number, NumberMatrix, Numbers, Words, YesNo
@@ -12,6 +13,7 @@ from infoexam.templates.numerals import grouped, rounded
 from infoexam.templates.part import Part
 
 
+@lru_cache(maxsize=256)
 def symbol(name: str) -> Rich:
     """A symbol's name, with any number as a subscript."""
     found = re.fullmatch("([A-Za-z])([0-9]+)", name)

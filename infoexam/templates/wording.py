@@ -5,6 +5,7 @@ names start with an underscore beside the template and beside this module.
 """
 
 import inspect
+import weakref
 from collections.abc import Collection, Mapping
 from functools import cache, lru_cache, partial
 from pathlib import Path
@@ -105,11 +106,13 @@ class Wording:
         self._override = compiled_override(source) if source else None
         self.overridden = tuple(self._override.blocks) if self._override else ()
         self._files = packaged_blocks(type(problem))
-        self._variables = {
+        self._contexts: dict[jinja2.Template, Context] = {}
+        self._variables: dict[str, object] = {
             "it": problem,
             "notation": problem.notation,
             "asked": tuple(asked),
-            "block": self.source,
+            # Weakly, or a cycle would keep each figure alive until the collector comes.
+            "block": partial(Wording.source, weakref.proxy(self)),
             "_markup": self.markup,
         }
 
@@ -128,7 +131,11 @@ class Wording:
             raise InputError(f'in the block "{name}" of your wording for {self._id}: {error}') from None
 
     def _render(self, file: jinja2.Template, name: str, variables: Mapping[str, object]) -> str:
-        return "".join(file.blocks[name](file.new_context({**self._variables, **variables})))
+        if variables:
+            return "".join(file.blocks[name](file.new_context({**self._variables, **variables})))
+        if file not in self._contexts:
+            self._contexts[file] = file.new_context(self._variables)
+        return "".join(file.blocks[name](self._contexts[file]))
 
     def blocks(self, name: str) -> Blocks:
         return self.markup.blocks(self.source(name)) if self.has(name) else ()

@@ -8,7 +8,6 @@
 #let boxed(body) = box(stroke: rule, inset: (x: 0.25em), outset: (y: 0.1em), body)
 
 #let frame(title, width, height, margin, bottom, size, footer-size, footer, body) = {
-  set document(title: title, date: none)
   set text(font: "New Computer Modern", size: size, top-edge: 0.83em, bottom-edge: -0.33em, overhang: false)
   // A formula may reach into the leading that is set here, but not into a paragraph's own.
   set par(leading: 0pt, spacing: 0.6em, linebreaks: "simple")
@@ -17,11 +16,16 @@
   show heading: set text(size: size)
   set page(width: width, height: height, margin: (rest: margin, bottom: bottom), footer-descent: 0pt, footer: {
     set text(size: footer-size)
-    place(alignment.bottom + left, dy: -9mm, block(width: 100% - 30mm, footer))
+    place(alignment.bottom + left, dy: -9mm, block(width: 100% - 30mm, context query(<footer>).map(it => it.value).join()))
     place(alignment.bottom + right, dy: -9mm, context {
       "Page " + str(here().page()) + " of " + str(counter(page).final().first())
     })
   })
+  // The title and the footer name the student. As styles of the body, they would make all of it differ.
+  {
+    set document(title: title, date: none)
+    [#metadata(footer)<footer>]
+  }
   body
 }
 
