@@ -12,8 +12,8 @@ from infoexam.generator.answer_files import stage_answer_files
 from infoexam.generator.exam_file import ExamFile
 from infoexam.generator.issuing import issue
 from infoexam.generator.key import KEY_FILE, Key, key_bytes, read_key
-from infoexam.generator.typesetting import typeset
-from infoexam.generator.workers import Progress
+from infoexam.generator.typesetting import typeset, warm_up
+from infoexam.generator.workers import Progress, Workers
 
 # Anyone can redraw the papers of an exam whose seed is in an example.
 _PUBLISHED_SEEDS = ("change-this-secret",)
@@ -40,14 +40,16 @@ def build_folder(
     jobs: int | None,
     progress: Progress,
 ) -> Built:
-    with Staging(folder) as staging:
+    with Staging(folder) as staging, Workers(jobs) as workers:
         earlier = read_key(folder) if (folder / KEY_FILE).exists() else None
+        if not earlier:
+            warm_up(workers, source.exam, len(sets or students), engine)
         key, notices = issue(source, students, sets, earlier, progress)
         notices += [] if earlier else seed_warnings(source)
         notices += font_warnings(_typed_texts(key))
         staging.write(KEY_FILE, key_bytes(key))
         notices += stage_answer_files(key, staging)
-        count = typeset(key, staging, engine, tex, jobs, progress)
+        count = typeset(key, staging, engine, tex, workers, progress)
     return Built(folder, len(key.papers), count, key.exam.max_marks, tuple(notices))
 
 

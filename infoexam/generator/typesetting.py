@@ -21,13 +21,17 @@ from infoexam.generator.sheet.drawing import sheet_drawings
 from infoexam.generator.sheet.page_code import short_hash
 from infoexam.generator.sheet.sheet import sheet_for
 from infoexam.generator.sheet.store import SHEETS_FILE, layouts_bytes, read_layouts
-from infoexam.generator.workers import Progress, mapped
+from infoexam.generator.workers import Progress, Workers
+from infoexam.templates import registry
+from infoexam.templates.wording import packaged_blocks
 from infoexam.version import __version__
 
 STORE = ".typeset"
 RECORD = f"{STORE}/record.json"
 # Small enough to keep memory flat and every worker busy, large enough to leave few half-empty pages.
 KEY_BATCH = 20
+# Starting a process takes as long as this many papers.
+_WORTH_A_PROCESS = {"typst": 3, "latex": 1}
 
 
 Made = tuple[Mapping[str, Document], str]
@@ -43,8 +47,19 @@ class Job:
     make: Callable[[], Made]
 
 
+def warm_up(workers: Workers, exam: Exam, papers: int, engine: Engine) -> None:
+    """Have the workers load what the exam needs while its questions are still being drawn."""
+    templates = {name for question in exam.questions for name in question.templates}
+    workers.start(papers // _WORTH_A_PROCESS[engine], partial(_load, templates))
+
+
+def _load(templates: set[str]) -> None:
+    for name in templates:
+        packaged_blocks(registry.template(name))
+
+
 def typeset(
-    key: Key, staging: Staging, engine: Engine, tex: bool, jobs: int | None, progress: Progress
+    key: Key, staging: Staging, engine: Engine, tex: bool, workers: Workers, progress: Progress
 ) -> int:
     """Stage the papers, solutions, print.pdf and key.pdf; return how many papers had to be typeset."""
     folder = staging.folder
@@ -66,8 +81,7 @@ def typeset(
         for job in (*pages, *papers.values())
         if not all(stamps.get(name) == job.stamp and (folder / name).is_file() for name in job.files)
     ]
-    # Starting a process takes as long as Typst does for three students.
-    results = mapped(partial(_made, engine), stale, len(stale) // (3 if engine == "typst" else 1), jobs)
+    results = workers.map(partial(_made, engine), stale, len(stale) // _WORTH_A_PROCESS[engine])
     for done, (job, (files, layout, length)) in enumerate(zip(stale, results, strict=True), 1):
         for name, data in files.items():
             staging.write(name, data)
