@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import lru_cache
 
 from infoexam.errors import InputError
 from infoexam.notation import Notation
@@ -97,22 +98,33 @@ def draw_shape(
 
 def draw_encoder(dice: Dice, shape: Shape, suits: Callable[[Encoder], bool]) -> Encoder | None:
     """Never catastrophic, with every output used and both ends of each register tapped."""
+    least = int(len(shape.registers) == 1)
+    largest = [2 ** (size + 1) - 1 for size in shape.registers for _ in range(shape.n)]
     for _ in range(MAX_TRIES):
-        rows = tuple(_draw_row(dice, shape.n, size + 1, len(shape.registers) > 1) for size in shape.registers)
-        if (
-            all("1" in adder for adder in _adders(Encoder(rows)))
-            and all(any(taps[end] == "1" for taps in row) for row in rows for end in (0, -1))
-            # Each input must show at once in the output, or the last bits of a message could not be decoded.
-            and len({tuple(taps[0] for taps in row) for row in rows}) == len(rows)
-        ):
-            encoder = encoder_from(Encoder(rows).text)
-            if not encoder.is_catastrophic and suits(encoder):
-                return encoder
+        encoder = _sound_encoder(shape.registers, *[dice.between(least, most) for most in largest])
+        if encoder and suits(encoder):
+            return encoder
     return None
 
 
-def _draw_row(dice: Dice, n: int, length: int, may_be_zero: bool) -> tuple[str, ...]:
-    return tuple(f"{dice.between(int(not may_be_zero), 2**length - 1):0{length}b}" for _ in range(n))
+@lru_cache(maxsize=4096)
+def _sound_encoder(registers: tuple[int, ...], *numbers: int) -> Encoder | None:
+    """`numbers` are the taps, input by input. A large class draws the same few over and over."""
+    n = len(numbers) // len(registers)
+    rows = tuple(
+        tuple(f"{number:0{size + 1}b}" for number in numbers[row * n : (row + 1) * n])
+        for row, size in enumerate(registers)
+    )
+    if (
+        all("1" in adder for adder in _adders(Encoder(rows)))
+        and all(any(taps[end] == "1" for taps in row) for row in rows for end in (0, -1))
+        # Each input must show at once in the output, or the last bits of a message could not be decoded.
+        and len({tuple(taps[0] for taps in row) for row in rows}) == len(rows)
+    ):
+        encoder = encoder_from(Encoder(rows).text)
+        if not encoder.is_catastrophic:
+            return encoder
+    return None
 
 
 def _adders(encoder: Encoder) -> list[str]:
