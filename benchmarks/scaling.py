@@ -32,7 +32,9 @@ def _out(folder: Path, count: int) -> Path:
 def main() -> None:
     with scratch() as folder:
         builds = {count: build(_out(folder, count), count) for count in (120, 1200)}
-        _growth("Building", {count: run.seconds for count, run in builds.items()}, 120, 1200)
+        # The small class is built before and after the large, in case the machine's speed drifts.
+        small = (builds[120].seconds + build(folder / "again", 120).seconds) / 2
+        _growth("Building", {120: small, 1200: builds[1200].seconds}, 120, 1200)
         show("Largest process of that build, MB", f"{builds[1200].megabytes:.0f}", "at most 400")
         python("-c", _KEY_ALONE, EXAM, roster(folder, 12_000), _out(folder, 12_000))
         marking = {count: mark(_out(folder, count)).seconds for count in (120, 1200, 12_000)}
