@@ -22,6 +22,9 @@ def serve(
 
     With DIR, it prints the lecturer's link. The students' links are on that page.
     """
+    from infoexam.files.staging import settle
     from infoexam.web import server
 
+    if folder:
+        settle(folder)
     server.serve(folder, host, port, typer.echo)

@@ -1,4 +1,7 @@
-"""Safe output: one command at a time on a folder, and all of its files replaced or none."""
+"""Safe output: one command at a time on a folder, and all of its files replaced or none.
+
+Nearly all that is written is a secret or a mark, so a file is private unless its writer says otherwise.
+"""
 
 import errno
 import os
@@ -6,14 +9,17 @@ import secrets
 import shutil
 import threading
 import time
+import warnings
 from collections.abc import Iterator
 from contextlib import AbstractContextManager, contextmanager, suppress
 from pathlib import Path
 from types import TracebackType
-from typing import Self
+from typing import BinaryIO, Self
 
 from infoexam.errors import MachineError
+from infoexam.files.privacy import create_private, make_private_folder, tighten
 from infoexam.files.swap import (
+    WARNING_FILE,
     WORK_PREFIX,
     check_place_for_file,
     check_place_for_folder,
@@ -22,10 +28,19 @@ from infoexam.files.swap import (
     swap,
     undo,
 )
+from infoexam.files.syncing import sync_file, sync_folders
 
 LOCK_NAME = ".infoexam.lock"
 LOCK_WAIT_SECONDS = 10.0
 _ABANDONED_AFTER_SECONDS = 60
+
+
+class InterruptedRun(UserWarning):
+    """An earlier command was stopped while it replaced a folder's files, and that has been undone."""
+
+
+class _Busy(MachineError):
+    pass
 
 
 class _Held(threading.local):
@@ -38,7 +53,7 @@ _held = _Held()
 
 @contextmanager
 def locked(folder: Path | str, wait: float = LOCK_WAIT_SECONDS) -> Iterator[None]:
-    """Have the folder to oneself, with any interrupted run undone first.
+    """Have the folder to oneself, with any interrupted run undone and its secrets made private first.
 
     A missing folder is made, and removed again if nothing is put in it.
     """
@@ -51,22 +66,23 @@ def locked(folder: Path | str, wait: float = LOCK_WAIT_SECONDS) -> Iterator[None
         made = [path for path in (folder, *folder.parents) if not path.exists()]
     # A folder that cannot be written to can still be read, and needs no lock.
     if key in _held.folders or not (made or os.access(folder, os.W_OK)):
+        _refuse_mixed(folder)
         yield
         return
     lock = FileLock(key / LOCK_NAME)
     with _explained(folder):
-        folder.mkdir(parents=True, exist_ok=True)
+        make_private_folder(folder)
         try:
             lock.acquire(timeout=wait)
         except Timeout:
-            raise MachineError(
+            raise _Busy(
                 f"another infoexam command is working on {folder}; let it finish, then run this one again"
             ) from None
     _held.folders.add(key)
     try:
         with _explained(folder):
-            for work in sorted(folder.glob(f"{WORK_PREFIX}*")):
-                undo(folder, work)
+            _recover(folder)
+            tighten(key)
         yield
     finally:
         _held.folders.discard(key)
@@ -75,6 +91,36 @@ def locked(folder: Path | str, wait: float = LOCK_WAIT_SECONDS) -> Iterator[None
                 (folder / LOCK_NAME).unlink()
         lock.release()
         remove_if_empty(made)
+
+
+def settle(folder: Path) -> None:
+    """What `locked` does first, for one who will not hold the folder. A busy folder has had it done."""
+    with suppress(_Busy), locked(folder, wait=0):
+        pass
+
+
+def _recover(folder: Path) -> None:
+    for work in sorted(folder.glob(f"{WORK_PREFIX}*")):
+        if undo(folder, work):
+            warnings.warn(
+                f"An earlier command was stopped while it replaced the files in {folder}. They have been put "
+                "back as they were before it. If you printed or sent any since, check them against the new.",
+                InterruptedRun,
+                stacklevel=1,
+            )
+    _refuse_mixed(folder)
+    # Such as the results, which only `grade` would otherwise open.
+    for inner in sorted({work.parent for work in folder.glob(f"*/{WORK_PREFIX}*")}):
+        settle(inner)
+
+
+def _refuse_mixed(folder: Path) -> None:
+    if (folder / WARNING_FILE).exists():
+        raise MachineError(
+            f"a command was stopped while it replaced the files in {folder}, so they may be a mix of old and "
+            "new. That cannot be undone here: the folder is read-only, or was copied without its hidden "
+            f"files. Use the original folder; or else delete {WARNING_FILE} and run that command again"
+        )
 
 
 class Staging:
@@ -99,12 +145,15 @@ class Staging:
         """Where any process may write what is to become ``folder / relative``. Its parent exists."""
         path = inside(self._work / "new", relative)
         check_place_for_folder((self.folder / relative).parent)
-        path.parent.mkdir(parents=True, exist_ok=True)
+        make_private_folder(path.parent)
         return path
 
+    def open(self, relative: Path | str) -> BinaryIO:
+        return create_private(self.path(relative))
+
     def write(self, relative: Path | str, data: bytes) -> None:
-        with _explained(self.folder / relative):
-            self.path(relative).write_bytes(data)
+        with _explained(self.folder / relative), self.open(relative) as file:
+            file.write(data)
 
     def remove(self, relative: Path | str) -> None:
         """Delete a file, or a folder's files, if there; whatever this run writes is kept."""
@@ -114,7 +163,8 @@ class Staging:
     def _staged(self) -> Iterator[None]:
         with locked(self.folder), _explained(self.folder):
             try:
-                (self._work / "new").mkdir(parents=True)
+                make_private_folder(self._work)
+                make_private_folder(self._work / "new")
                 yield
                 swap(self.folder, self._work, self._removals)
             finally:
@@ -126,8 +176,11 @@ class Staging:
                     ) from error
 
 
-def write_file(path: Path | str, data: bytes) -> None:
-    """Replace one file in one step, making its folder if need be."""
+def write_file(path: Path | str, data: bytes, *, private: bool = True) -> None:
+    """Replace one file in one step, making its folder if need be.
+
+    One that is not `private` keeps the mode that it had, or gets the usual one.
+    """
     path = Path(path)
     with _explained(path):
         check_place_for_file(path)
@@ -142,13 +195,14 @@ def write_file(path: Path | str, data: bytes) -> None:
                     leftover.unlink()
         part = target.with_name(f".infoexam-part-{secrets.token_hex(4)}")
         try:
-            with part.open("xb") as file:
+            with create_private(part) if private else part.open("xb") as file:
                 file.write(data)
-                file.flush()
-                os.fsync(file.fileno())
-            with suppress(OSError):
-                shutil.copymode(target, part)
+            sync_file(part)
+            if not private:
+                with suppress(OSError):
+                    shutil.copymode(target, part)
             part.replace(target)
+            sync_folders([target.parent])
         finally:
             part.unlink(missing_ok=True)
 

@@ -2,11 +2,12 @@
 
 from collections.abc import Sequence
 from pathlib import Path
+from typing import BinaryIO
 
 from infoexam.errors import InputError
 
 
-def join_pdfs(sources: Sequence[Path], target: Path, *, duplex: bool, loose: Sequence[int]) -> None:
+def join_pdfs(sources: Sequence[Path], output: BinaryIO, *, duplex: bool, loose: Sequence[int]) -> None:
     """With `duplex`, blank pages make each source start on a fresh sheet of paper.
 
     So do the last `loose` pages of each, which are handed in by themselves.
@@ -24,5 +25,4 @@ def join_pdfs(sources: Sequence[Path], target: Path, *, duplex: bool, loose: Seq
                 for length, after in (len(source) - apart, apart), (apart, 0):
                     if duplex and length % 2:
                         joined.new_page(*source.get_page_size(0), index=len(joined) - after).close()
-        with target.open("wb") as output:
-            joined.save(output)
+        joined.save(output)

@@ -1,4 +1,4 @@
-"""Writes one document to the file that a user named."""
+"""Writes one document to the file that a user named. It is for handing out, so it is not private."""
 
 from pathlib import Path
 
@@ -27,4 +27,4 @@ def save_document(document: Document, path: Path, engine: str = "typst") -> None
             data = to_html(document).encode()
         case _:
             raise InputError(f"{path}: the name must end in .pdf, .tex or .html")
-    write_file(path, data)
+    write_file(path, data, private=False)

@@ -96,7 +96,8 @@ def typeset(
         names = [job.files[0] for job in parts]
         sources = [staging.path(name) if name in written else folder / name for name in names]
         loose = [sheets[name][1] if name in sheets else 0 for name in names]
-        join_pdfs(sources, staging.path(target), duplex=duplex, loose=loose)
+        with staging.open(target) as output:
+            join_pdfs(sources, output, duplex=duplex, loose=loose)
     if layouts:
         staging.write(SHEETS_FILE, layouts_bytes(layouts))
     staging.write(RECORD, json.dumps({"stamps": stamps, "batches": batches, "sheets": sheets}).encode())

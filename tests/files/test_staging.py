@@ -1,6 +1,7 @@
 import errno
 import itertools
 import os
+import shutil
 import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
@@ -8,7 +9,8 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 
 from infoexam.errors import InputError, MachineError
-from infoexam.files.staging import LOCK_NAME, Staging, locked, write_file
+from infoexam.files.staging import LOCK_NAME, InterruptedRun, Staging, locked, write_file
+from infoexam.files.swap import WARNING_FILE
 
 OLD = {"key": b"old", "gone/a": b"old", "kept": b"old"}
 NEW = {"key": b"new", "papers/b": b"new", "kept": b"old"}
@@ -51,16 +53,27 @@ def test_a_run_that_finishes_replaces_everything(folder):
 
 
 @pytest.mark.parametrize("step", range(5))
-def test_a_killed_run_is_undone_by_the_next(folder, step):
+def test_a_killed_run_is_marked_and_the_next_undoes_it_and_says_so(folder, step):
     assert run_until(folder, step) == 9
-    with locked(folder, wait=0):
+    visible = {name: data for name, data in contents(folder).items() if not name.startswith(".")}
+    assert visible == OLD or b"Do not print" in visible[WARNING_FILE]
+    with pytest.warns(InterruptedRun, match="put back"), locked(folder, wait=0):
         assert contents(folder) == OLD
+
+
+def test_a_mix_that_was_copied_without_its_journal_is_refused(folder, tmp_path_factory):
+    run_until(folder, 3)
+    copy = shutil.copytree(
+        folder, tmp_path_factory.mktemp("usb") / "out", ignore=shutil.ignore_patterns(".*")
+    )
+    with pytest.raises(MachineError, match="mix of old and new"), locked(copy):
+        pass
 
 
 def test_an_edit_made_after_the_kill_is_kept(folder):
     run_until(folder, 3)
     (folder / "key").write_bytes(b"typed in")
-    with locked(folder):
+    with pytest.warns(InterruptedRun), locked(folder):
         assert contents(folder) == OLD | {"key": b"typed in"}
 
 
