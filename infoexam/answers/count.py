@@ -48,7 +48,7 @@ class Count(Kind[int]):
             text = _WORD.sub(lambda match: str(_WORDS[match[0]]), _FILLER.sub(" ", stated(text)))
         readings = read_quantity(" ".join(text.split()), circumstances, "", False)
         whole = tuple(
-            Reading(round(option.value), option.note)
+            Reading(round(option.value), option.note, option.unlikely)
             for option in readings.options
             if abs(option.value - round(option.value)) < 1e-9 and abs(option.value) <= MAX_COUNT
         )

@@ -41,7 +41,9 @@ def judge(typed: float, right: float, tolerance: Tolerance, significant: bool = 
     [1.0, 0.0, 0.5]
     """
     place = required_place(right, tolerance, significant)
-    if abs(typed - right) < 10.0**place * (1 - _ROUNDING):
+    error = abs(typed - right)
+    rounded_rightly = error <= 10.0**place / 2 * (1 + _ROUNDING) and typed * right > 0
+    if rounded_rightly or error < allowed_error(right, tolerance, significant) * (1 - _ROUNDING):
         return RIGHT
     if score := SHORT_SCORES.get(_digits_short(typed, right, place)):
         hint = f"Give at least {magnitude(right) - place + 1} significant figures."
@@ -50,10 +52,22 @@ def judge(typed: float, right: float, tolerance: Tolerance, significant: bool = 
 
 
 def required_place(right: float, tolerance: Tolerance, significant: bool) -> int:
+    """The power of ten of the last digit that is asked for.
+
+    >>> [required_place(right, Tolerance(), True) for right in (23.4, 0.0718, 0.0007, 0.0003)]
+    [-1, -3, -3, -6]
+    """
     if not right:
         return -100 if significant else -tolerance.decimals
     place = magnitude(right) - tolerance.figures + 1
-    return place if significant else max(place, -tolerance.decimals)
+    rounds_to_zero = abs(right) < 10.0**-tolerance.decimals / 2 * (1 - _ROUNDING)
+    return place if significant and rounds_to_zero else max(place, -tolerance.decimals)
+
+
+def allowed_error(right: float, tolerance: Tolerance, significant: bool) -> float:
+    """A right number is less than this far from the key. For a significant one, zero never is."""
+    unit = 10.0 ** required_place(right, tolerance, significant)
+    return min(unit, abs(right)) if significant and right else unit
 
 
 def _digits_short(typed: float, right: float, required: int) -> int:

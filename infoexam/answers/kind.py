@@ -40,10 +40,14 @@ class Circumstances:
 
 @dataclass(frozen=True)
 class Reading(Generic[V]):
-    """One way to read a text. `note` tells the student of anything that was assumed or restored."""
+    """One way to read a text. `note` tells the student of anything that was assumed or restored.
+
+    An `unlikely` one, such as 2585 for 2.585, is passed over unless it earns more than the others.
+    """
 
     value: V
     note: str = ""
+    unlikely: bool = False
 
 
 @dataclass(frozen=True)

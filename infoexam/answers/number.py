@@ -4,7 +4,7 @@ from collections.abc import Hashable
 from dataclasses import dataclass
 from random import Random
 
-from infoexam.answers.figures import judge, number_latex, number_text, required_place
+from infoexam.answers.figures import Typed, judge, number_latex, number_text, required_place
 from infoexam.answers.kind import Circumstances, Kind, Readings, Tolerance, Verdict
 from infoexam.answers.quantity import read_quantity
 from infoexam.answers.typed_text import plain
@@ -14,8 +14,9 @@ from infoexam.answers.typed_text import plain
 class Number(Kind[float]):
     """A real number in `unit`.
 
-    A `ratio` lies from 0 to 1 and may be typed as a percentage. A `significant` number is judged on its
-    significant figures however small it is. A `signed` one may be negative, so a form offers a minus sign.
+    A `ratio` lies from 0 to 1 and may be typed as a percentage. A `significant` number is never right as
+    zero: where the decimal places would give that, it is judged on its significant figures. A `signed` one
+    may be negative, so a form offers a minus sign.
     """
 
     unit: str = ""
@@ -33,6 +34,12 @@ class Number(Kind[float]):
 
     def compare(self, typed: float, right: float, tolerance: Tolerance) -> Verdict:
         return judge(typed, float(right), tolerance, self.significant)
+
+    def is_lost_in_decimals(self, typed: float, right: float, tolerance: Tolerance) -> bool:
+        """Whether a number falls short only because the decimal places, which it keeps to, give zero."""
+        score = self.compare(typed, right, tolerance).score
+        written_out = not typed and isinstance(typed, Typed) and typed.place == -tolerance.decimals
+        return (0 < score < 1 or (written_out and not score)) and judge(typed, right, tolerance).score == 1
 
     def text(self, value: float) -> str:
         return number_text(value)

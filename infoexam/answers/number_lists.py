@@ -1,13 +1,13 @@
 """Lists and matrices of real numbers."""
 
 import re
-from collections.abc import Hashable, Iterator
+from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import dataclass
 from random import Random
 
 from infoexam.answers.entries import how_many, label_key, limited, mark_entries, slip_one, unlabelled
 from infoexam.answers.figures import number_latex
-from infoexam.answers.kind import Circumstances, Kind, Reading, Readings, Tolerance, Unreadable, Verdict
+from infoexam.answers.kind import Circumstances, Kind, Reading, Readings, Tolerance, Unreadable, V, Verdict
 from infoexam.answers.number import Number, with_unit
 from infoexam.answers.quantity import read_quantity
 from infoexam.answers.typed_text import counted, plain
@@ -44,13 +44,7 @@ class Numbers(Kind[Row]):
             entries = (
                 [entries[typed.index(label)] for label in known] if len(set(known)) == len(known) else entries
             )
-        options = {
-            tuple(entry.options[i].value for entry in entries): max(
-                entry.options[i].note for entry in entries
-            )
-            for i in (0, -1)
-        }
-        readings = [Reading(values, note) for values, note in options.items()]
+        readings = _side_by_side(entries)
         readings.sort(key=lambda reading: self.ratio and max(reading.value) > 1)
         return Readings(tuple(readings), all(entry.benefit for entry in entries))
 
@@ -100,6 +94,18 @@ class Numbers(Kind[Row]):
         return tuple(map(self.entry.fingerprint, value))
 
 
+def _side_by_side(entries: Sequence[Readings[V]]) -> list[Reading[tuple[V, ...]]]:
+    """A student writes every entry in one way, so all are read in their first way, or all in their last."""
+    likely = [[each for each in entry.options if not each.unlikely] for entry in entries]
+    ways = [each[0] for each in likely], [each[-1] for each in likely], [e.options[-1] for e in entries]
+    readings: dict[tuple[V, ...], Reading[tuple[V, ...]]] = {}
+    for way in ways:
+        values = tuple(each.value for each in way)
+        note, unlikely = max(each.note for each in way), any(each.unlikely for each in way)
+        readings.setdefault(values, Reading(values, note, unlikely))
+    return list(readings.values())
+
+
 def _without_brackets(text: str) -> str:
     """The list with `;` for every line break and closing bracket. Brackets of arithmetic stay."""
     text = (
@@ -126,9 +132,9 @@ class NumberMatrix(Kind[Rows]):
         whole = self.flat.read(text, circumstances)
         if len(lines) > 1 and (len(lines) != self.flat.count or len(whole.options[0].value) != len(lines)):
             rows = [Numbers(self.columns).read(line, circumstances) for line in lines]
-            values = dict.fromkeys(tuple(row.options[i].value for row in rows) for i in (0, -1))
-            return Readings(tuple(map(Reading, values)), all(row.benefit for row in rows))
-        return Readings(tuple(Reading(self._folded(o.value), o.note) for o in whole.options), whole.benefit)
+            return Readings(tuple(_side_by_side(rows)), all(row.benefit for row in rows))
+        folded = (Reading(self._folded(each.value), each.note, each.unlikely) for each in whole.options)
+        return Readings(tuple(folded), whole.benefit)
 
     def _folded(self, entries: Row) -> Rows:
         return tuple(entries[i : i + self.columns] for i in range(0, len(entries), self.columns))

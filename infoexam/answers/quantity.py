@@ -23,7 +23,10 @@ _UNIT = re.compile(r"(?<=[\d).]) ?(%|(?!(?:pi|pie|e)\b)[a-z](?:[a-z/. ]|\^\(?(?:
 _ASIDE = re.compile(r"(.*[^-+*/^x( ]) ?\(([^()]+)\)")
 _GROUPED = re.compile(r"(?<![\d.,])[1-9]\d{0,2}(?:(?:,\d{3})+|(?:,\d\d)+,\d{3})(?![\d,])")
 _SPACED = re.compile(r"[-+]?[1-9]\d{0,2}(?: \d{3})+(?:[.,]\d+)?|[-+]?\d+[.,]\d{3}(?: \d{3})*(?: \d{1,3})")
-_CONTINENTAL = re.compile(r"[1-9]\d{0,2}(?:(?:\.\d{3})+,\d+|(?:\.\d{3}){2,})")
+_CONTINENTAL = re.compile(r"[-+]?[1-9]\d{0,2}(?:(?:\.\d{3})+,\d+|(?:\.\d{3}){2,})")
+_ONE_POINT = re.compile(r"[-+]?[1-9]\d{0,2}\.\d{3}")
+# Nobody pads a decimal with zeros to five figures.
+_PADDED = re.compile(r"[-+]?\d{2,3}\.\d00")
 _SPAN = re.compile(r"(\d+(?:\.\d+)?)-(\d+(?:\.\d+)?)")
 _BASES = ((2, "2"), (10, "10"), (math.e, "e"))
 
@@ -96,7 +99,22 @@ def _read(text: str, circumstances: Circumstances, unit: str, ratio: bool) -> Re
         if ratio and not typed_unit and 0.1 <= value <= 100 and (value.place is not None or value > 1):
             readings.append(Reading(value.shifted(-2), "Read as a percentage."))
         options += (Reading(each.value, f"{note} {each.note}".strip()) for each in readings)
+    if benefit and not ratio and typed_unit != "%":
+        options += _in_thousands(text, typed_unit, unit)
     return Readings(tuple(options), benefit)
+
+
+def _in_thousands(text: str, typed_unit: str, unit: str) -> list[Reading[float]]:
+    """The reading of 12.000 as twelve thousand, if the text has one."""
+    text = _unbracketed(text)
+    if not _ONE_POINT.fullmatch(text):
+        return []
+    value = in_unit(Typed(int(text.replace(".", "")), 0), typed_unit, unit)[0].value
+    return [Reading(value, "The point was read as marking thousands.", unlikely=not _PADDED.fullmatch(text))]
+
+
+def _unbracketed(text: str) -> str:
+    return text[1:-1].strip() if re.fullmatch(r"\([^()]*\)|\[[^][]*]|\{[^{}]*}", text) else text
 
 
 def _values(text: str, data: tuple[float, ...]) -> list[tuple[Typed, str, bool]]:
@@ -123,8 +141,7 @@ def _values(text: str, data: tuple[float, ...]) -> list[tuple[Typed, str, bool]]
 
 def _spellings(text: str) -> list[tuple[str, str]]:
     """The text with a point for its decimal mark and nothing between thousands, in each way it can be."""
-    if re.fullmatch(r"\([^()]*\)|\[[^][]*]|\{[^{}]*}", text):
-        text = text[1:-1].strip()
+    text = _unbracketed(text)
     if _SPACED.fullmatch(text) or re.fullmatch(r"-?\d+ ?\. ?\d+", text):
         text = text.replace(" ", "")
     if re.fullmatch(r"-?\d+·\d+", text):
@@ -165,13 +182,14 @@ def _numeral(text: str) -> Typed | None:
 def numbers_in(text: str) -> tuple[float, ...]:
     """The values in a given. Whatever is not a number is passed over.
 
-    >>> numbers_in("1/8,3/8;0.5"), numbers_in("gaussian")
-    ((0.125, 0.375, 0.5), ())
+    >>> numbers_in("1/8,3/8;1.585"), numbers_in("gaussian")
+    ((0.125, 0.375, 1.585), ())
     """
     values = []
     for entry in re.split(r"[,;\s]+", text):
         try:
-            values.append(float(read_quantity(plain(entry), Circumstances(), "", False).options[-1].value))
+            options = read_quantity(plain(entry), Circumstances(), "", False).options
         except Unreadable:
             continue
+        values.append(float(options[0].value))
     return tuple(values)

@@ -69,6 +69,7 @@ _NAME = re.compile(
 _NEGATION = re.compile(
     r"\b(?:not|no|than|over|under|above|below|minus|negative|twice|half|least|most|root)\b"
 )
+_SWISS = re.compile(r"(?<![\d.,'])[1-9]\d{0,2}(?:'\d{3})+,\d\d?(?![\d'.,])")
 _HEDGE = re.compile(r"\b(?:or|either|between)\b|±|\+/-")
 
 
@@ -89,6 +90,7 @@ def plain(text: str) -> str:
     if "\\" in text:
         text = _without_latex(text)
     # Between digits an apostrophe does a comma's work: 1'85 in Spain, 26'600 in Switzerland.
+    text = _SWISS.sub(lambda match: match[0].replace("'", "").replace(",", "."), text)
     text = re.sub(r"(?<=\d)'(?=\d)", ",", text)
     text = re.sub(r"[\"`$]|(?<![a-z])'|'(?![a-z])", "", text).replace("\r", "\n").replace("**", "^")
     text = re.sub(r"([\^_])\{([^{}]{0,20})\}", _script, text)

@@ -39,7 +39,7 @@ def problems_of(copy: Copy) -> dict[str, Worked]:
 def number_rule(tolerance: Tolerance) -> str:
     figures = f"{in_words(tolerance.figures)} significant figure{'s' * (tolerance.figures != 1)}"
     decimals = f"{in_words(tolerance.decimals)} decimal place{'s' * (tolerance.decimals != 1)}"
-    return f"{figures} (or {decimals}, if that is fewer digits)"
+    return f"{figures} (or {decimals}, if that is fewer digits and does not give zero)"
 
 
 def instructions(exam: Exam, problems: Problems) -> list[str]:

@@ -6,7 +6,16 @@ from functools import cached_property
 from itertools import product
 from typing import Any, Literal
 
-from infoexam.answers import Circumstances, Manual, Tolerance, Unreadable, Verdict, is_blank, numbers_in
+from infoexam.answers import (
+    Circumstances,
+    Manual,
+    Number,
+    Tolerance,
+    Unreadable,
+    Verdict,
+    is_blank,
+    numbers_in,
+)
 from infoexam.answers.kind import WRONG
 from infoexam.document.plain import plain_text
 from infoexam.grading.submissions.model import Answer
@@ -15,6 +24,11 @@ from infoexam.templates.template import Template
 from infoexam.templates.wording import Overrides, Wording
 
 Status = Literal["correct", "follow-through", "partial", "wrong", "unreadable", "blank", "manual"]
+
+_OLDER_RULE = (
+    "This number is so small that it needs its significant figures. If the paper's rule on decimal places "
+    'does not say "and does not give zero", it allowed this answer.'
+)
 
 
 @dataclass(frozen=True)
@@ -113,25 +127,51 @@ class _Marker:
         if answer is None or (is_blank(answer.text) and not answer.doubt):
             return Outcome("blank", 0, "No answer was given.")
         outcomes = [
-            self._read(part, rights, text, answer.spreadsheet) for text in answer.rivals or [answer.text]
+            self._marked(part, rights, text, answer.spreadsheet) for text in answer.rivals or [answer.text]
         ]
         if answer.doubt and not (answer.rivals and _alike(part, outcomes)):
             return _unreadable(answer.doubt)
         return outcomes[0]
+
+    def _marked(self, part: Part, rights: list[Any], text: str, spreadsheet: bool) -> Outcome:
+        outcome = self._read(part, rights, text, spreadsheet)
+        if spreadsheet and outcome.status == "unreadable":
+            # What only looks like a spreadsheet's work, such as a run of zeros, may be right as it stands.
+            undamaged = self._read(part, rights, text, spreadsheet=False)
+            return undamaged if undamaged.status in ("correct", "follow-through") else outcome
+        if self._was_once_allowed(part, outcome):
+            return replace(outcome, review=_OLDER_RULE)
+        return outcome
+
+    def _was_once_allowed(self, part: Part, outcome: Outcome) -> bool:
+        if outcome.status not in ("partial", "wrong") or not isinstance(part.kind, Number):
+            return False
+        return part.kind.is_lost_in_decimals(outcome.value, float(part.answer), self.rules.tolerance)
 
     def _read(self, part: Part, rights: list[Any], text: str, spreadsheet: bool) -> Outcome:
         try:
             readings = part.kind.read(text, Circumstances(spreadsheet, self._data))
         except Unreadable as error:
             return _unreadable(str(error))
-        judged = [(self._judged(part, rights, reading.value), reading.note) for reading in readings.options]
+        judged = [(self._judged(part, rights, reading.value), reading) for reading in readings.options]
+        likely = [pair for pair in judged if not pair[1].unlikely] or judged
+        if max(outcome.score for outcome, _ in judged) == max(outcome.score for outcome, _ in likely):
+            judged = likely
         scores = [outcome.score for outcome, _ in judged]
         settled = readings.benefit or (scores[0] if readings.literal else min(scores)) == max(scores)
+        if judged is not likely and self._is_explained(part, likely[0][0]):
+            settled = False
         if not settled:
-            shown = " or as ".join(part.kind.text(reading.value) for reading in readings.options[:4])
+            shown = " or as ".join(part.kind.text(reading.value) for _, reading in judged[:4])
             return _unreadable(f"This could be read as {shown}, and the marks would differ.")
-        best, note = max(judged, key=lambda pair: (pair[0].score, bool(pair[0].mistake), pair[0].attempt))
-        return replace(best, feedback=f"{best.feedback} {note}") if note else best
+        best, read = max(judged, key=lambda pair: (pair[0].score, bool(pair[0].mistake), pair[0].attempt))
+        return replace(best, feedback=f"{best.feedback} {read.note}") if read.note else best
+
+    def _is_explained(self, part: Part, outcome: Outcome) -> bool:
+        """Whether a student could well have meant this wrong value: a typical mistake, or another part's."""
+        alike = [each for each in self.problem.parts.values() if type(each.kind) is type(part.kind)]
+        values = [value for each in alike for value in (each.answer, self.own.get(each.name, each.answer))]
+        return bool(outcome.mistake) or self._best(part, outcome.value, values).score >= 1
 
     def _judged(self, part: Part, rights: list[Any], value: Any) -> Outcome:
         verdict = self._best(part, value, rights)
