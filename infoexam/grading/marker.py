@@ -16,6 +16,7 @@ from infoexam.answers import (
     is_blank,
     numbers_in,
 )
+from infoexam.answers.figures import required_place
 from infoexam.answers.kind import WRONG
 from infoexam.document.plain import plain_text
 from infoexam.grading.submissions.model import Answer
@@ -248,7 +249,12 @@ class _Marker:
     def _shows(self, part: Part, value: Any, mistake: Mistake) -> bool:
         if mistake.test and mistake.test(value):
             return True
-        return part.kind.compare(value, mistake.value, self.rules.tolerance).score >= 1
+        tolerance = self.rules.tolerance
+        if isinstance(part.kind, Number) and part.kind.significant:
+            # Beside a tiny key, a unit in the usual decimal place would make any tiny number this mistake.
+            place = required_place(float(part.answer), tolerance, significant=True)
+            tolerance = replace(tolerance, decimals=max(tolerance.decimals, -place))
+        return part.kind.compare(value, mistake.value, tolerance).score >= 1
 
     def _label(self, part: str) -> str:
         label = self._words(f"label_{part}")
