@@ -10,6 +10,7 @@ from infoexam.generator.exam import Exam, Question
 from infoexam.generator.exam_file import ExamFile
 from infoexam.generator.key import Item, Key, Paper, solved
 from infoexam.generator.reissue import FRESH_START, carried_over, merged_class
+from infoexam.generator.repeats import redraw_repeats
 from infoexam.generator.variants import Variant, asked_marks, draw_variants
 from infoexam.generator.workers import Progress, no_progress
 
@@ -40,10 +41,13 @@ def issue(
         name: dict(earlier.papers[name].items) if earlier and name in earlier.papers else {} for name in names
     }
     # Each question avoids what the paper has already, so the order of drawing must not be the file's.
-    for done, question in enumerate(sorted(exam.questions, key=lambda each: (not each.given, each.id))):
-        progress("Drawing questions", done, len(exam.questions))
+    questions = sorted(exam.questions, key=lambda each: (not each.given, each.id))
+    drawn = _drawn(questions, source, items, progress)
+    for done, question in enumerate(questions):
+        progress("Solving questions", done, len(questions))
+        variants = {name: drawn[name][question.id] for name in names}
         with at(source.places.get(question.id, source.name)):
-            for name, item in _items(question, exam, source.seed, items, earlier, notices).items():
+            for name, item in _items(question, exam, variants, earlier, notices).items():
                 items[name][question.id] = item
     code = (
         sha256("\n".join([digest, exam.title, exam.course_code, exam.date]).encode()).hexdigest()[:8].upper()
@@ -61,11 +65,30 @@ def issue(
     return key, notices
 
 
+def _drawn(
+    questions: Sequence[Question], source: ExamFile, issued: dict[str, dict[str, Item]], progress: Progress
+) -> dict[str, dict[str, Variant]]:
+    """By paper and question id, what was issued and what is drawn now."""
+    seed, notation = source.seed, source.exam.notation
+    papers = {
+        name: {question: Variant(item.template, item.given) for question, item in items.items()}
+        for name, items in issued.items()
+    }
+    elsewhere = {name: paper.values() for name, paper in papers.items()}
+    for done, question in enumerate(questions):
+        progress("Drawing questions", done, len(questions))
+        kept = {name: paper[question.id] for name, paper in papers.items() if question.id in paper}
+        with at(source.places.get(question.id, source.name)):
+            for name, variant in draw_variants(question, seed, notation, papers, kept, elsewhere).items():
+                papers[name][question.id] = variant
+    redraw_repeats(questions, papers, issued, seed, notation)
+    return papers
+
+
 def _items(
     question: Question,
     exam: Exam,
-    seed: str,
-    papers: dict[str, dict[str, Item]],
+    variants: dict[str, Variant],
     earlier: Key | None,
     notices: list[str],
 ) -> dict[str, Item]:
@@ -77,15 +100,11 @@ def _items(
         if earlier and before
         else {}
     )
-    kept = {name: Variant(item.template, item.given) for name, item in issued.items()}
-    names = list(papers)
-    elsewhere = {name: (Variant(i.template, i.given) for i in papers[name].values()) for name in names}
-    variants = draw_variants(question, seed, exam.notation, names, kept, elsewhere)
     distinct = len({variant.identity for variant in variants.values()})
-    if distinct < len(names) and not question.withdrawn and not (question.given and distinct == 1):
+    if distinct < len(variants) and not question.withdrawn and not (question.given and distinct == 1):
         notices.append(
             f"Question {question.number} ({question.id}) has {distinct} different "
-            f"variant{'s' * (distinct > 1)} for {len(names)} papers; they are spread evenly."
+            f"variant{'s' * (distinct > 1)} for {len(variants)} papers; they are spread evenly."
         )
     items = {}
     for name, variant in variants.items():

@@ -3,11 +3,14 @@
 from collections import Counter
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
 
 from infoexam.generator.exam import Question
 from infoexam.notation import Notation
 from infoexam.templates import registry
 from infoexam.templates.dice import Dice
+from infoexam.templates.givens import Values
 from infoexam.templates.marks import part_marks
 from infoexam.templates.template import Template
 
@@ -21,9 +24,15 @@ class Variant:
     template: str
     given: dict[str, str]
 
-    @property
-    def identity(self) -> Hashable:
+    @cached_property
+    def identity(self) -> tuple[str, Hashable]:
         return self.template, registry.template(self.template).identity(self.given)
+
+    def data(self, notation: Notation) -> dict[str, Any]:
+        """The values, however they were typed. A given that has a default is a setting, and not data."""
+        givens = registry.template(self.template).givens
+        values = Values(givens, self.given, notation)
+        return {each.name: values[each] for each in givens if each in values and each.default is None}
 
 
 def draw_givens(question: Question, name: str, dice: Dice, notation: Notation) -> dict[str, str]:
@@ -31,6 +40,11 @@ def draw_givens(question: Question, name: str, dice: Dice, notation: Notation) -
     return registry.template(name).drawn(
         dice, notation, question.given, question.difficulty, question.options, parts
     )
+
+
+def draw_variant(question: Question, dice: Dice, notation: Notation) -> Variant:
+    name = dice.choice(question.templates)
+    return Variant(name, draw_givens(question, name, dice, notation))
 
 
 def asked_marks(question: Question, problem: Template, usual: Sequence[str] = ()) -> dict[str, float]:
@@ -49,8 +63,9 @@ def draw_variants(
 ) -> dict[str, Variant]:
     """A variant for each paper. Those already `issued` stay, and a clash is drawn again in the order of ids.
 
-    When every variant has been used, each may be used a second time, and so on. A paper is not given
-    what it already has `elsewhere`, unless there is nothing else to draw.
+    When every variant has been used, each may be used a second time, and so on. A question without fixed
+    data also avoids what the paper has `elsewhere`. Any repeat that is left is for `redraw_repeats`, since a
+    change here would move other students' draws.
     """
     variants = dict(issued)
     uses = Counter(variant.identity for variant in issued.values())
@@ -61,8 +76,7 @@ def draw_variants(
         clashes = repeats = 0
         held = {other.identity for other in elsewhere.get(paper, ()) if other.template in question.templates}
         while True:
-            name = dice.choice(question.templates)
-            variant = Variant(name, draw_givens(question, name, dice, notation))
+            variant = draw_variant(question, dice, notation)
             identity = variant.identity
             if identity in held:
                 repeats += 1
