@@ -6,6 +6,7 @@ from pathlib import Path
 from infoexam.errors import InputError
 from infoexam.files.spreadsheets import csv_bytes
 from infoexam.files.staging import Staging
+from infoexam.generator.traces import traces
 
 EXAM_FILE = "exam.yaml"
 ROSTER_FILE = "roster.csv"
@@ -14,8 +15,12 @@ DEMO_STUDENTS = 30
 _STARTERS = Path(__file__).parents[1] / "starters"
 
 
+def _names(students: int) -> dict[str, str]:
+    return {f"EC{n:03}": f"Student {n}" for n in range(1, students + 1)}
+
+
 def _roster(students: int) -> bytes:
-    return csv_bytes([["id", "name"], *([f"EC{n:03}", f"Student {n}"] for n in range(1, students + 1))])
+    return csv_bytes([["id", "name"], *map(list, _names(students).items())])
 
 
 def write_starter(folder: Path) -> None:
@@ -37,6 +42,7 @@ def write_demo_inputs(folder: Path) -> None:
             (folder / name).is_file() and (folder / name).read_bytes() == data for name, data in files.items()
         )
         taken = [name for name in (*files, "key.json", "results", "simulated") if (folder / name).exists()]
+        taken += traces(folder, _names(DEMO_STUDENTS))
         if taken and not ours:
             raise InputError(
                 f"{folder} already holds {taken[0]}, which the demo would replace; name another folder"

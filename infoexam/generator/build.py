@@ -11,7 +11,8 @@ from infoexam.files.staging import Staging
 from infoexam.generator.answer_files import stage_answer_files
 from infoexam.generator.exam_file import ExamFile
 from infoexam.generator.issuing import issue
-from infoexam.generator.key import KEY_FILE, Key, key_bytes, read_key
+from infoexam.generator.key import Key
+from infoexam.generator.key_store import earlier_key, stage_key
 from infoexam.generator.typesetting import typeset, warm_up
 from infoexam.generator.workers import Progress, Workers
 
@@ -41,13 +42,13 @@ def build_folder(
     progress: Progress,
 ) -> Built:
     with Staging(folder) as staging, Workers(jobs) as workers:
-        earlier = read_key(folder) if (folder / KEY_FILE).exists() else None
+        earlier = earlier_key(folder, sets or [student.id for student in students])
         if not earlier:
             warm_up(workers, source.exam, len(sets or students), engine)
         key, notices = issue(source, students, sets, earlier, progress)
         notices += [] if earlier else seed_warnings(source)
         notices += font_warnings(_typed_texts(key))
-        staging.write(KEY_FILE, key_bytes(key))
+        stage_key(key, staging)
         notices += stage_answer_files(key, staging)
         count = typeset(key, staging, engine, tex, workers, progress)
     return Built(folder, len(key.papers), count, key.exam.max_marks, tuple(notices))
