@@ -1,6 +1,6 @@
 """Work and mark single problems."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
 from os import PathLike
 from pathlib import Path
@@ -12,7 +12,7 @@ from infoexam.errors import InputError
 from infoexam.generator.saving import save_document
 from infoexam.grading.marker import mark_attempt
 from infoexam.grading.submissions.model import Answer
-from infoexam.notation import DEFAULT_STYLE, notation_for
+from infoexam.notation import DEFAULT_STYLE, Notation, notation_for
 from infoexam.templates import registry
 from infoexam.templates.givens import Values, as_typed
 from infoexam.templates.marks import part_marks
@@ -29,9 +29,9 @@ class Solution:
     answers: dict[str, Any]
     _document: Callable[[], Document] = field(repr=False, compare=False)
 
-    def save(self, path: str | PathLike[str], *, engine: str = "typst") -> None:
+    def save(self, path: str | PathLike[str], *, engine: str | None = "typst") -> None:
         """Write the worked solution as .pdf, .tex or .html."""
-        save_document(self._document(), Path(path), engine)
+        save_document(self._document(), Path(path), engine or "typst")
 
     def show(self) -> None:
         """Print the worked solution on the terminal."""
@@ -67,31 +67,35 @@ def solve(
     given: Mapping[str, object] | None = None,
     *,
     seed: int | None = None,
-    style: str = DEFAULT_STYLE,
+    style: str | None = DEFAULT_STYLE,
     notation: Mapping[str, str] | None = None,
-    difficulty: str = "medium",
+    difficulty: str | None = "medium",
     options: Mapping[str, object] | None = None,
-    parts: tuple[str, ...] = (),
+    parts: Iterable[str] | None = (),
 ) -> Solution:
     """Work one problem, drawing any required given that is missing.
 
     `parts` are those that the saved solution works through; `answers` always has them all.
+    None, for an argument or for one given, means that it is left out.
 
     >>> solve("entropy", {"probabilities": "1/4,1/2,1/4"}).answers["entropy"]
     1.5
     """
-    settings = notation_for(style, notation)
-    problem = problem_for(template, _typed(given), settings, seed, difficulty, _typed(options))
-    asked = tuple(problem.part(name).name for name in parts)
+    names = (parts,) if isinstance(parts, str) and parts else tuple(parts or ())
+    level = "medium" if difficulty is None else difficulty
+    problem = problem_for(
+        template, _typed(given), _notation(style, notation), seed, level, _typed(options), names
+    )
+    asked = tuple(problem.part(name).name for name in names)
     return Solution(problem.given, problem.answers(), lambda: _worked_example(problem, asked))
 
 
 def check(
     template: str,
-    given: Mapping[str, object],
-    answers: Mapping[str, object],
+    given: Mapping[str, object] | None,
+    answers: Mapping[str, object] | None,
     *,
-    style: str = DEFAULT_STYLE,
+    style: str | None = DEFAULT_STYLE,
     notation: Mapping[str, str] | None = None,
 ) -> dict[str, PartResult]:
     """Mark one attempt. Every part is reported, and a blank or unreadable one scores 0.
@@ -99,7 +103,7 @@ def check(
     >>> check("entropy", {"probabilities": "1/4,1/2,1/4"}, {"entropy": "3/2"})["entropy"].status
     'correct'
     """
-    kind, settings, typed = registry.template(template), notation_for(style, notation), _typed(given)
+    kind, settings, typed = registry.template(template), _notation(style, notation), _typed(given)
     if not kind.is_complete(Values(kind.givens, typed, settings)):
         missing = ", ".join(each.name for each in kind.givens if each.required and each.name not in typed)
         raise InputError(
@@ -114,4 +118,8 @@ def check(
 
 
 def _typed(values: Mapping[str, object] | None) -> dict[str, str]:
-    return {name: as_typed(value) for name, value in (values or {}).items()}
+    return {name: as_typed(value) for name, value in (values or {}).items() if value is not None}
+
+
+def _notation(style: str | None, settings: Mapping[str, str] | None) -> Notation:
+    return notation_for(DEFAULT_STYLE if style is None else style, _typed(settings))

@@ -1,7 +1,7 @@
 """One problem from a template's name and whatever givens a user has typed."""
 
 import secrets
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
 from infoexam.errors import InputError
 from infoexam.notation import Notation
@@ -19,13 +19,22 @@ def problem_for(
     seed: int | None = None,
     difficulty: str = "medium",
     options: Mapping[str, str] | None = None,
+    parts: Sequence[str] = (),
 ) -> Template:
-    """Draws only if a required given is missing; without a seed, differently each time."""
+    """Draws only what the problem, or one of `parts`, cannot do without; with no seed, anew each time."""
     template = registry.template(name)
     if difficulty not in DIFFICULTIES:
         raise InputError(f'difficulty must be easy, medium or hard, not "{difficulty}"')
     read_options(template.options, options or {})
-    if template.is_complete(Values(template.givens, given, notation)):
-        return template(given, notation)
-    dice = Dice(name, secrets.randbits(64) if seed is None else seed)
-    return template(template.drawn(dice, notation, given, difficulty, options), notation)
+    values = Values(template.givens, given, notation)
+    if template.is_complete(values):
+        problem = template(given, notation)
+        lacks_nothing = all(each in values for each in template.givens if each.required)
+        if lacks_nothing or set(parts) <= problem.parts.keys():
+            return problem
+    seed = secrets.randbits(64) if seed is None else seed
+    problem = template(template.drawn(Dice(name, seed), notation, given, difficulty, options), notation)
+    # A seed gives one problem whichever of its parts are worked, so `parts` steer only a second draw.
+    if set(parts) <= problem.parts.keys():
+        return problem
+    return template(template.drawn(Dice(name, seed), notation, given, difficulty, options, parts), notation)

@@ -133,7 +133,12 @@ def test_its_typical_mistakes_are_named(name):
         for part in automatic(problem):
             for mistake in part.mistakes():
                 outcome = mark_attempt(problem, {part.name: Answer(part.kind.text(mistake.value))})[part.name]
-                assert outcome.status in ("correct", "blank") or outcome.mistake, (mistake, outcome)
+                # 546.705, in kilobits, is also how some countries write the right 546,705.
+                doubted = mistake.name == "missing_prefix" and "could be read as" in outcome.review
+                assert outcome.status in ("correct", "blank") or outcome.mistake or doubted, (
+                    mistake,
+                    outcome,
+                )
                 named.add(outcome.mistake)
     assert len(named - {""}) >= 2 or not automatic(drawn(name, 0))
 

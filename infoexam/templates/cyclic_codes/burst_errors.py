@@ -34,6 +34,11 @@ class BurstErrors(Template):
     part_names = ("burst_length", "max_correctable_burst", "min_check_bits")
 
     @classmethod
+    def is_complete(cls, given: Values) -> bool:
+        """The pattern and the code are each a problem without the other."""
+        return (N in given) == (K in given) and (N in given or PATTERN in given)
+
+    @classmethod
     def draw(cls, draw: Draw) -> Mapping[str, str] | None:
         dice, fixed = draw.dice, draw.fixed
         typed, k = fixed.get(PATTERN), fixed.get(K)
@@ -56,8 +61,10 @@ class BurstErrors(Template):
         return {"pattern": pattern, "n": str(n), "k": str(k)} | ({"end_around": "yes"} if wraps else {})
 
     def solve(self, given: Values) -> None:
-        self.pattern, self.n, self.k = given[PATTERN], given[N], given[K]
-        if self.k >= self.n:
+        has_code = N in given or K in given
+        self.n, self.k = (given[N], given[K]) if has_code else (0, 0)
+        self.pattern = given[PATTERN] if PATTERN in given or not has_code else ""
+        if has_code and self.k >= self.n:
             raise K.error(f"must be less than n = {self.n}, not {self.k}")
         self.end_around = given[END_AROUND]
         self.places = burst(self.pattern, self.end_around)
@@ -65,25 +72,28 @@ class BurstErrors(Template):
 
     def make_parts(self) -> Iterator[Part]:
         size, checks = len(self.pattern), self.n - self.k
-        yield Part("burst_length", Count(size), self.length, mistakes=self._length_mistakes)
-        yield Part(
-            "max_correctable_burst",
-            Count(self.n),
-            self.bound,
-            mistakes=lambda: [
-                Mistake("detection_bound", checks),
-                Mistake("rounded_up", (checks + 1) // 2, credit=0.5),
-            ],
-        )
-        yield Part(
-            "min_check_bits",
-            Count(2 * size),
-            2 * self.length,
-            0.5,
-            usual=False,
-            follow=Follow(("burst_length",), lambda length: 2 * length),
-            mistakes=lambda: [Mistake("checks_to_detect", self.length)],
-        )
+        if self.pattern:
+            yield Part("burst_length", Count(size), self.length, mistakes=self._length_mistakes)
+        if self.n:
+            yield Part(
+                "max_correctable_burst",
+                Count(self.n),
+                self.bound,
+                mistakes=lambda: [
+                    Mistake("detection_bound", checks),
+                    Mistake("rounded_up", (checks + 1) // 2, credit=0.5),
+                ],
+            )
+        if self.pattern:
+            yield Part(
+                "min_check_bits",
+                Count(2 * size),
+                2 * self.length,
+                0.5,
+                usual=False,
+                follow=Follow(("burst_length",), lambda length: 2 * length),
+                mistakes=lambda: [Mistake("checks_to_detect", self.length)],
+            )
 
     def _length_mistakes(self) -> Iterator[Mistake]:
         yield Mistake("weight", self.pattern.count("1"), attempt=False)
@@ -95,8 +105,8 @@ class BurstErrors(Template):
     def second_method(self) -> Mapping[str, Any]:
         pattern = self.pattern
         turns = range(len(pattern) if self.end_around else 1)
-        length = min(len((pattern[turn:] + pattern[:turn]).strip("0")) for turn in turns)
-        longest = max(each for each in range(self.n) if self.k + 2 * each <= self.n)
+        length = min(len((pattern[turn:] + pattern[:turn]).strip("0")) for turn in turns or [0])
+        longest = max(each for each in range(self.n + 1) if self.k + 2 * each <= self.n)
         return {"burst_length": length, "max_correctable_burst": longest, "min_check_bits": length + length}
 
     def effort(self) -> int:

@@ -6,6 +6,7 @@ from typing import Any
 from infoexam.answers import Bits, polynomial_text
 from infoexam.solvers.cyclic_circuits import syndrome_run
 from infoexam.solvers.cyclic_code import CyclicCode
+from infoexam.solvers.gf2_matrix import add, word_with
 from infoexam.solvers.long_division import long_division
 from infoexam.templates.cyclic_codes.code_draws import draw_message
 from infoexam.templates.cyclic_codes.cyclic_template import CyclicTemplate
@@ -22,7 +23,11 @@ GENERATOR = Given(
     "such as x^4+x+1, or its bits with the highest power first: 10011",
     polynomial(1, MAX_DEGREE, ascending=False),
 )
-MESSAGE = Given("message", "the bits to protect, such as 1101011011", bit_string(MAX_MESSAGE_BITS))
+MESSAGE = Given(
+    "message",
+    "the bits to protect, such as 1101011011; not needed with received",
+    bit_string(MAX_MESSAGE_BITS),
+)
 RECEIVED = Given(
     "received", "a frame for the receiver to check", bit_string(MAX_MESSAGE_BITS + MAX_DEGREE), optional=True
 )
@@ -49,17 +54,25 @@ class Crc(CyclicTemplate):
         return message + checks
 
     @classmethod
+    def is_complete(cls, given: Values) -> bool:
+        return GENERATOR in given and (MESSAGE in given or RECEIVED in given)
+
+    @classmethod
     def draw(cls, draw: Draw) -> Mapping[str, str] | None:
-        generator = draw.fixed.get(GENERATOR)
+        generator = draw.fixed.get(GENERATOR) or _draw_generator(draw)
         if generator is None:
-            generator = int(f"1{draw.dice.bits(draw.size(DEGREE) - 1)}1", 2)
-            if not 3 <= generator.bit_count() <= max(3, generator.bit_length() - 1):
-                return None
+            return None
         checks = generator.bit_length() - 1
         given = {"generator": polynomial_text(generator, draw.notation.variable, ascending=False)}
         message, received = draw.fixed.get(MESSAGE), draw.fixed.get(RECEIVED)
+        if received:
+            sent = received[:-checks][:MAX_MESSAGE_BITS]
+            if sent and not message and {"remainder", "codeword"}.intersection(draw.parts):
+                # The frame is then this message's, damaged on the way.
+                given["message"] = add(sent, word_with([draw.dice.below(len(sent))], len(sent)))
+            return given
         if message is None:
-            k = len(received) - checks if received and len(received) > checks else draw.size(BITS)
+            k = draw.size(BITS)
             value = draw_message(draw, CyclicCode(k + checks, generator))
             if value is None or value.bit_length() < k:
                 return None
@@ -76,19 +89,35 @@ class Crc(CyclicTemplate):
         return given
 
     def solve(self, given: Values) -> None:
-        generator, self.bits, self.received = given[GENERATOR], given[MESSAGE], given.get(RECEIVED)
-        code = self.code = CyclicCode(len(self.bits) + generator.bit_length() - 1, generator)
-        self.message = int(self.bits, 2)
-        self.division = self.check_division(self.message)
-        self.remainder = self.word(self.division.remainder, code.checks)
-        if self.received and len(self.received) <= code.checks:
+        generator, self.received = given[GENERATOR], given.get(RECEIVED)
+        self.bits = given[MESSAGE] if MESSAGE in given or not self.received else ""
+        checks = generator.bit_length() - 1
+        if self.received and len(self.received) <= checks:
             raise RECEIVED.error(
-                f"must be longer than its {code.checks} check bits, not {len(self.received)} bits"
+                f"must be longer than its {checks} check bits, not {len(self.received)} bits"
             )
+        self.code = CyclicCode(len(self.bits) + checks if self.bits else len(given[RECEIVED]), generator)
+        self.message = int(self.bits or "0", 2)
+        self.division = self.check_division(self.message)
+        self.remainder = self.word(self.division.remainder, checks)
         self.check = long_division(int(self.received or "0", 2), generator)
 
     def make_parts(self) -> Iterator[Part]:
         code, kind = self.code, Bits(self.code.checks, ascending=False)
+        if self.bits:
+            yield from self._senders_parts(kind)
+        if self.received:
+            padded = self.word(code.check_bits(self.check.dividend), code.checks)
+            yield Part(
+                "syndrome",
+                kind,
+                self.word(self.check.remainder, code.checks),
+                2.5,
+                mistakes=lambda: [Mistake("zeros_appended", padded)],
+            )
+
+    def _senders_parts(self, kind: Bits) -> Iterator[Part]:
+        code = self.code
         yield Part("remainder", kind, self.remainder, 4, mistakes=self._mistakes)
         yield Part(
             "codeword",
@@ -101,15 +130,6 @@ class Crc(CyclicTemplate):
                 Mistake("remainder_first", self.remainder + self.bits, credit=0.5),
             ],
         )
-        if self.received:
-            padded = self.word(code.check_bits(self.check.dividend), code.checks)
-            yield Part(
-                "syndrome",
-                kind,
-                self.word(self.check.remainder, code.checks),
-                2.5,
-                mistakes=lambda: [Mistake("zeros_appended", padded)],
-            )
 
     def _mistakes(self) -> Iterator[Mistake]:
         code = self.code
@@ -124,8 +144,10 @@ class Crc(CyclicTemplate):
                 yield Mistake(name, self.word(value, code.checks))
 
     def second_method(self) -> Mapping[str, Any]:
-        code, codeword = self.code, self.by_recurrence(self.bits)
-        answers = {"remainder": codeword[code.k :], "codeword": codeword}
+        code, answers = self.code, {}
+        if self.bits:
+            codeword = self.by_recurrence(self.bits)
+            answers = {"remainder": codeword[code.k :], "codeword": codeword}
         if self.received:
             run = syndrome_run(code, int(self.received, 2), len(self.received))
             answers["syndrome"] = self.word(run[-1].register, code.checks)
@@ -133,3 +155,21 @@ class Crc(CyclicTemplate):
 
     def effort(self) -> int:
         return (len(self.division.steps) + len(self.check.steps)) * (self.code.checks + 1)
+
+
+def _draw_generator(draw: Draw) -> int | None:
+    """Of a degree that suits the frame, if one is given."""
+    degree = draw.size(DEGREE)
+    if received := draw.fixed.get(RECEIVED):
+        if message := draw.fixed.get(MESSAGE):
+            degree = len(received) - len(message)
+            if not 1 <= degree <= MAX_DEGREE:
+                raise RECEIVED.error(
+                    f"must be from 1 to {MAX_DEGREE} bits longer than the message, or the generator given too"
+                )
+        elif not draw.is_set(DEGREE):
+            degree = min(degree, max(1, len(received) - 1))
+    if degree == 1:
+        return 0b11
+    generator = int(f"1{draw.dice.bits(degree - 1)}1", 2)
+    return generator if 3 <= generator.bit_count() <= max(3, degree) else None

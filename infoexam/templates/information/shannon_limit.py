@@ -55,12 +55,15 @@ class ShannonLimit(Template):
     @classmethod
     def is_complete(cls, given: Values) -> bool:
         linked = any(each in given for each in (POWER, NOISE_DENSITY, BIT_RATE))
-        return EFFICIENCY in given and (not linked or (POWER in given and NOISE_DENSITY in given))
+        if linked and not (POWER in given and NOISE_DENSITY in given):
+            return False
+        return EFFICIENCY in given or (linked and BIT_RATE not in given)
 
     @classmethod
     def draw(cls, draw: Draw) -> Mapping[str, str] | None:
         dice, fixed = draw.dice, draw.fixed
-        link = "none" if cls.is_complete(fixed) and not draw.is_set(LINK) else draw.pick(LINK)
+        settled = EFFICIENCY in fixed and cls.is_complete(fixed)
+        link = "none" if settled and not draw.is_set(LINK) else draw.pick(LINK)
         if "margin_db" in draw.parts or BIT_RATE in fixed:
             link = "rate"
         elif link == "none" and ("capacity_limit" in draw.parts or POWER in fixed or NOISE_DENSITY in fixed):
@@ -81,7 +84,9 @@ class ShannonLimit(Template):
         return drawn
 
     def solve(self, given: Values) -> None:
-        self.efficiency = given[EFFICIENCY]
+        # The capacity limit alone needs no spectral efficiency.
+        self.has_efficiency = EFFICIENCY in given or not self.is_complete(given)
+        self.efficiency = given[EFFICIENCY] if self.has_efficiency else Fraction(0)
         self.min_ebn0 = least_ebn0(float(self.efficiency))
         self.min_ebn0_db = round(decibels(self.min_ebn0), 12) + 0.0
         self.power, self.noise_density = given.get(POWER), given.get(NOISE_DENSITY)
@@ -96,18 +101,8 @@ class ShannonLimit(Template):
             self.margin_db = round(self.ebn0_db - self.min_ebn0_db, 10) + 0.0
 
     def make_parts(self) -> Iterator[Part]:
-        yield Part("min_ebn0", Number(), self.min_ebn0, 2, mistakes=lambda: self._least_mistakes(False))
-        yield Part(
-            "min_ebn0_db",
-            Number("dB", signed=True),
-            self.min_ebn0_db,
-            follow=Follow(("min_ebn0",), decibels),
-            mistakes=lambda: (
-                Mistake("amplitude_decibels", 2 * self.min_ebn0_db, credit=0.25),
-                Mistake("not_in_decibels", self.min_ebn0, attempt=False),
-                *self._least_mistakes(True),
-            ),
-        )
+        if self.has_efficiency:
+            yield from self._least_parts()
         if self.power:
             yield Part(
                 "capacity_limit",
@@ -135,6 +130,20 @@ class ShannonLimit(Template):
                     Mistake("over_the_limit", self.ebn0_db - decibels(log(2)), credit=0.5),
                 ),
             )
+
+    def _least_parts(self) -> Iterator[Part]:
+        yield Part("min_ebn0", Number(), self.min_ebn0, 2, mistakes=lambda: self._least_mistakes(False))
+        yield Part(
+            "min_ebn0_db",
+            Number("dB", signed=True),
+            self.min_ebn0_db,
+            follow=Follow(("min_ebn0",), decibels),
+            mistakes=lambda: (
+                Mistake("amplitude_decibels", 2 * self.min_ebn0_db, credit=0.25),
+                Mistake("not_in_decibels", self.min_ebn0, attempt=False),
+                *self._least_mistakes(True),
+            ),
+        )
 
     def _least_mistakes(self, in_decibels: bool) -> Iterator[Mistake]:
         if efficiency := float(self.efficiency):
