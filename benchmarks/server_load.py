@@ -44,15 +44,20 @@ class Connection:
 
     def __init__(self, streams: tuple[asyncio.StreamReader, asyncio.StreamWriter], tally: Tally) -> None:
         (self.reader, self.writer), self.tally = streams, tally
+        self.server = self.writer.get_extra_info("peername")
 
     async def ask(self, what: str, path: str, body: str = "", kind: str = "x-www-form-urlencoded") -> str:
         started, data = time.perf_counter(), body.encode()
+        if self.writer.is_closing():
+            self.reader, self.writer = await asyncio.open_connection(*self.server)
         head = f"{'POST' if body else 'GET'} {path} HTTP/1.1\r\nHost: {HOST}\r\n"
         head += f"Content-Type: application/{kind}\r\nContent-Length: {len(data)}\r\n\r\n"
         self.writer.write(head.encode() + data)
         status, *headers = (await self.reader.readuntil(b"\r\n\r\n")).decode().lower().splitlines()
         length = next(int(line.split(":")[1]) for line in headers if line.startswith("content-length"))
         reply = await self.reader.readexactly(length)
+        if "connection: close" in headers:
+            self.writer.close()
         self.tally.seconds.setdefault(what, []).append(time.perf_counter() - started)
         if int(status.split()[1]) >= 400:
             raise ConnectionError(status)

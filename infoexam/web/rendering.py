@@ -82,7 +82,9 @@ def _environment() -> jinja2.Environment:
 
 
 def page(name: str, status: int = 200, /, **variables: object) -> HTMLResponse:
-    return HTMLResponse(_environment().get_template(f"{name}.html").render(variables), status)
+    html = _environment().get_template(f"{name}.html").render(variables)
+    # The name of a file on the disk need not be UTF-8.
+    return HTMLResponse(html.encode(errors="replace"), status)
 
 
 def refusal(status: int, message: str, headers: Mapping[str, str] | None = None) -> HTMLResponse:

@@ -1,14 +1,18 @@
 """Runs an application on uvicorn until it is stopped."""
 
+import asyncio
+import socket
 from collections.abc import Callable
 from contextlib import ExitStack, closing, suppress
 from pathlib import Path
+from typing import cast
 
 import uvicorn
 from starlette.types import ASGIApp
 
-from infoexam.web.addresses import BACKLOG, base_address, is_loopback, listen
+from infoexam.web.addresses import base_address, is_loopback, listen
 from infoexam.web.app import exam_app, practice_app
+from infoexam.web.connections import Connection, Gate, raise_file_limit
 from infoexam.web.hall import Hall
 
 # Longer than a page waits between two looks at the server, so that it keeps its connection.
@@ -46,8 +50,32 @@ def server_for(app: ASGIApp) -> uvicorn.Server:
         server_header=False,
         lifespan="off",
         ws="none",
-        backlog=BACKLOG,
         timeout_keep_alive=KEEP_ALIVE_SECONDS,
         timeout_graceful_shutdown=SHUTDOWN_SECONDS,
     )
-    return uvicorn.Server(config)
+    return _GatedServer(config)
+
+
+class _GatedServer(uvicorn.Server):
+    """uvicorn alone accepts every connection, and then has no file left with which to answer any."""
+
+    def __init__(self, config: uvicorn.Config) -> None:
+        super().__init__(config)
+        # The other half of the files is for the store, pages, uploads and worker processes.
+        self._gate = Gate(raise_file_limit() // 2, cast("set[Connection]", self.server_state.connections))
+        config.app = self._gate.sharing(cast("ASGIApp", config.app))
+
+    async def startup(self, sockets: list[socket.socket] | None = None) -> None:
+        await super().startup([])
+        self._admitting = [
+            asyncio.create_task(self._gate.admit(listener, self._connection)) for listener in sockets or ()
+        ]
+
+    async def shutdown(self, sockets: list[socket.socket] | None = None) -> None:
+        for task in self._admitting:
+            task.cancel()
+        await asyncio.gather(*self._admitting, return_exceptions=True)
+        await super().shutdown(sockets)
+
+    def _connection(self) -> Connection:
+        return Connection(self.config, self.server_state, {})

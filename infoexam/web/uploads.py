@@ -10,6 +10,7 @@ from typing import Annotated
 
 from fastapi import APIRouter, Depends, HTTPException, Request, Response
 from starlette.datastructures import UploadFile
+from starlette.formparsers import MultiPartParser
 
 from infoexam.answers.typed_text import counted
 from infoexam.api.scanning import SCANS
@@ -20,13 +21,16 @@ from infoexam.files.staging import Staging
 from infoexam.grading.submissions.web_answers import UPLOADS, uploaded_files
 from infoexam.scanning.files import is_scan, scan_files
 from infoexam.web import limits
-from infoexam.web.forms import Form
+from infoexam.web.forms import Form, storable
 from infoexam.web.lecturer import PREFIX, Lecturer, Office
 from infoexam.web.rendering import go_to
 
 REMOVED = "removed"
 
 router = APIRouter(prefix=PREFIX)
+
+# A larger file waits on the disk, open, until the whole upload is in; so at most 25 are open.
+MultiPartParser.spool_max_size = limits.MAX_UPLOAD_BYTES // 25
 
 
 async def _files(office: Lecturer, request: Request) -> AsyncIterator[list[UploadFile]]:
@@ -47,7 +51,7 @@ def _upload_page(office: Office, error: str = "", notes: Collection[str] = ()) -
 
 def _kept(folder: Path) -> dict[str, Path]:
     scans = scan_files([folder / SCANS]) if (folder / SCANS).is_dir() else []
-    return {path.relative_to(folder).as_posix(): path for path in (*uploaded_files(folder), *scans)}
+    return {storable(path.relative_to(folder).as_posix()): path for path in (*uploaded_files(folder), *scans)}
 
 
 @router.post("/upload")

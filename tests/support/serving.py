@@ -100,8 +100,10 @@ class Running:
 
 
 @contextmanager
-def running(folder=None, port=0):
+def running(folder=None, port=0, ulimit=""):
     command = [sys.executable, "-m", "infoexam", "serve", *filter(None, [folder]), "--port", str(port)]
+    if ulimit:
+        command = ["sh", "-c", f'ulimit {ulimit} && exec "$@"', "sh", *command]
     with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True) as process:
         try:
             said = ""
