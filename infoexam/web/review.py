@@ -112,6 +112,7 @@ def _script_page(
         script=script,
         questions=question_views(key, script if script.present else blank_script(key, script)),
         seat=office.store.seats().get(student),
+        phase=office.store.sitting().phase,
         receipts=office.store.receipts(student),
         error=error,
         posted=posted or {},

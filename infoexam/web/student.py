@@ -16,7 +16,7 @@ from infoexam.generator.papers import problems_of, solution_document
 from infoexam.grading.submissions.web_store import Edit, NotTaking, Seat, WebStore, digest
 from infoexam.web.desk import TheDesk
 from infoexam.web.echo import echo
-from infoexam.web.forms import Form
+from infoexam.web.forms import Form, Typed
 from infoexam.web.hall import TheHall
 from infoexam.web.paper import WebPaper
 from infoexam.web.rendering import go_to, page
@@ -72,19 +72,20 @@ def _paper_page(
     sitting, student, texts = visit.store.sitting(), visit.student, visit.texts()
     seat = visit.store.seat(visit.seat.secret) or visit.seat
     marks, solutions = (sitting.is_over and released for released in (sitting.marks, sitting.solutions))
+    # Someone who missed the exam may yet be given extra time, so they do not see the paper meanwhile.
+    shown = sitting.phase != "waiting" and (seat.may_write or texts or seat.submitted or marks or solutions)
     return page(
         "paper",
         200 if unsaved is None else 409,
         home=visit.home,
         exam=visit.key.exam,
         head=head(visit.key.exam, "", (student.id, student.name)),
-        # Someone who missed the exam may yet be given extra time, so they do not see the paper meanwhile.
-        paper=visit.paper if seat.may_write or texts or seat.submitted or marks or solutions else None,
+        paper=visit.paper if shown else None,
         seat=seat,
         phase=sitting.phase,
         marks=marks,
         solutions=solutions,
-        receipt=visit.store.receipts(student.id)[0] if seat.submitted else None,
+        receipt=visit.store.receipts(student.id)[0] if shown and seat.submitted else None,
         texts=texts,
         unsaved=unsaved or {},
         reasons=reasons or {},
@@ -126,14 +127,14 @@ def post_form(visit: Visitor, form: Form) -> Response:
 class Entry(BaseModel):
     """Without `boxes`, the page only asks whether another has changed this answer."""
 
-    seen: str = Field(max_length=64)
-    boxes: list[str] | None = Field(None, max_length=1024)
+    seen: Typed = Field(max_length=64)
+    boxes: list[Typed] | None = Field(None, max_length=1024)
 
 
 class Save(BaseModel):
-    tab: str = Field(min_length=1, max_length=64)
+    tab: Typed = Field(min_length=1, max_length=64)
     turn: int = Field(ge=0, lt=2**53)
-    answers: dict[str, Entry]
+    answers: dict[Typed, Entry]
 
 
 @router.post("/answers")
@@ -146,9 +147,7 @@ def save_answers(visit: Visitor, save: Save, response: Response) -> dict[str, An
         reasons = visit.save(typed, save.tab, save.turn)
     except NotTaking:
         response.status_code = 409
-        return {
-            "stopped": "You have submitted this paper." if visit.seat.submitted else "The exam is closed."
-        }
+        return {"stopped": _why_stopped(visit)}
     texts, replies = visit.texts(), dict[str, Any]()
     for name, entry in entries.items():
         text, field = texts.get(name, ""), fields[name]
@@ -161,6 +160,12 @@ def save_answers(visit: Visitor, save: Save, response: Response) -> dict[str, An
             }
     replies |= {name: {"refused": "gone"} for name in save.answers.keys() - fields.keys()}
     return {"edition": visit.paper.edition, "answers": replies}
+
+
+def _why_stopped(visit: Visit) -> str:
+    if visit.store.sitting().phase == "waiting":
+        return "The exam has not opened."
+    return "You have submitted this paper." if visit.seat.submitted else "The exam is closed."
 
 
 def _check_released(visit: Visit, what: str) -> None:

@@ -19,6 +19,8 @@ MAX_RECEIPTS = 50
 # No i, l, o or u, since a link may be typed from a printed slip. Each letter is five bits.
 _LETTERS = "0123456789abcdefghjkmnpqrstvwxyz"
 _SECRET_LETTERS = 26
+# A seat's extra time is 0, or one of these. It is suspended while an exam is closed that never opened.
+_GIVEN, _SUSPENDED = 1, 2
 
 
 def _random_word(length: int = _SECRET_LETTERS) -> str:
@@ -106,8 +108,8 @@ class WebStore:
     def sitting(self) -> Sitting:
         with self._database.reading() as connection:
             row = connection.execute(
-                "SELECT code, secret, phase, marks, solutions, (SELECT count(*) FROM seats WHERE extra_time) "
-                "FROM exam"
+                "SELECT code, secret, phase, marks, solutions, "
+                f"(SELECT count(*) FROM seats WHERE extra_time = {_GIVEN}) FROM exam"
             ).fetchone()
         if row is None:
             raise self._database.damaged()
@@ -115,14 +117,19 @@ class WebStore:
 
     def set_phase(self, phase: Phase) -> None:
         """Takes back whatever was released."""
-        self._change("UPDATE exam SET phase = ?1, marks = 0, solutions = 0 WHERE phase != ?1", phase)
+        with self._database.writing() as connection:
+            (before,) = connection.execute("SELECT phase FROM exam").fetchone()
+            if phase != before:
+                extra = _SUSPENDED if (before, phase) == ("waiting", "closed") else _GIVEN
+                connection.execute("UPDATE seats SET extra_time = ? WHERE extra_time", (extra,))
+                connection.execute("UPDATE exam SET phase = ?, marks = 0, solutions = 0", (phase,))
 
     def release(self, what: Literal["marks", "solutions"], released: bool) -> bool:
         """False if the exam is not closed."""
         return self._change(f"UPDATE exam SET {what} = ? WHERE phase = 'closed'", released)
 
     def set_extra_time(self, student: str, extra: bool) -> None:
-        self._change("UPDATE seats SET extra_time = ? WHERE student = ?", extra, student)
+        self._change("UPDATE seats SET extra_time = ? WHERE student = ?", _GIVEN if extra else 0, student)
 
     def replace_link(self, student: str | None) -> None:
         """The lecturer's own link, if no student is named."""
@@ -219,8 +226,8 @@ class WebStore:
 
 def _seats(connection: sqlite3.Connection, condition: str = "", *values: str) -> list[Seat]:
     rows = connection.execute(
-        "SELECT student, seats.secret, extra_time, submitted, phase = 'open' OR extra_time "
-        f"FROM seats, exam {condition}",
+        "SELECT student, seats.secret, extra_time, submitted, "
+        f"phase = 'open' OR (phase = 'closed' AND extra_time = {_GIVEN}) FROM seats, exam {condition}",
         values,
     )
     return [Seat(student, secret, *map(bool, flags)) for student, secret, *flags in rows]
