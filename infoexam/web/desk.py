@@ -2,10 +2,10 @@
 
 import os
 import threading
-from collections.abc import Hashable, Iterator, Mapping
+from collections.abc import Container, Hashable, Iterator, Mapping
 from contextlib import contextmanager, suppress
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, TypeVar
 
 from fastapi import Depends, Request
 
@@ -23,7 +23,7 @@ from infoexam.grading.submissions.web_database import STORE_FILE
 from infoexam.scanning.batch import READINGS
 from infoexam.web.hall import Hall
 
-MAX_COMMENT_LENGTH = 2_000
+Label = TypeVar("Label")
 
 _NOT_SOURCES = ("papers", "solutions", "results", READINGS)
 
@@ -57,29 +57,28 @@ class Desk:
                     self._marked = stamp, mark_class(key, collected, overrides)
             return self._marked[1]
 
-    def decide(self, cells: Mapping[str, str]) -> None:
-        """`cells` are a row of overrides.csv. With neither marks nor an answer, a decision is removed."""
+    def decide(self, rows: Mapping[Label, Mapping[str, str]]) -> dict[Label, str]:
+        """Saves rows of overrides.csv, and says why for each that it refuses.
+
+        With neither marks nor an answer, a row removes a decision.
+        """
+        decisions, refused = [], {}
         with self.alone() as key:
-            decider = Decider(key)
-            place = decider.override({**cells, "marks": "0", "answer": ""})
-            assert place is not None
-            decision = decider.override(cells) or Override(place.student, place.question, place.part, None)
-            if len(decision.comment) > MAX_COMMENT_LENGTH:
-                raise InputError(f"a comment may have {MAX_COMMENT_LENGTH:,} characters; shorten this one")
-            if _place(decision) in map(_place, self._in_review(key)):
-                raise InputError(
-                    f"results/{REVIEW_FILE} has a decision on this, which would win; "
-                    "write the results to take it up, and then change it here"
-                )
+            decider, in_review = Decider(key), set(map(_place, self._in_review(key)))
+            for label, cells in rows.items():
+                try:
+                    decisions.append(_decision(decider, cells, in_review))
+                except InputError as error:
+                    refused[label] = str(error)
             before = self._stamp()
-            save_overrides(self.folder, key, [decision])
+            save_overrides(self.folder, key, decisions)
             # Marking a class takes seconds, and a lecturer gives hundreds of marks by hand.
-            if (
-                self._marked
-                and self._marked[0] == before
-                and (marked := with_marks(self._marked[1], decision))
-            ):
+            marked = self._marked[1] if self._marked and self._marked[0] == before else None
+            for decision in decisions:
+                marked = marked and with_marks(marked, decision)
+            if marked:
                 self._marked = (before[0], self._file_stamps()), marked
+        return refused
 
     def write_results(self) -> None:
         with self.alone():
@@ -110,6 +109,17 @@ def _files(folder: Path) -> Iterator[Path]:
     for parent, folders, names in os.walk(folder):
         folders[:] = [name for name in folders if name not in _NOT_SOURCES and name[0] != "."]
         yield from (Path(parent, name) for name in names if not name.startswith((".", "~", STORE_FILE)))
+
+
+def _decision(decider: Decider, cells: Mapping[str, str], in_review: Container[tuple[str, ...]]) -> Override:
+    place = decider.override({**cells, "marks": "0", "answer": ""})
+    assert place is not None
+    if _place(place) in in_review:
+        raise InputError(
+            f"results/{REVIEW_FILE} has a decision on this, which would win; "
+            "write the results to take it up, and then change it here"
+        )
+    return decider.override(cells) or Override(place.student, place.question, place.part, None)
 
 
 def _place(decision: Override) -> tuple[str, str, str]:

@@ -10,7 +10,9 @@ from typing import Annotated
 
 from fastapi import Depends, Request
 
+from infoexam.api.scanning import SCANS
 from infoexam.errors import InputError
+from infoexam.files.privacy import make_private, tighten
 from infoexam.files.roster import Student
 from infoexam.generator.key import KEY_FILE, Key, read_key
 from infoexam.grading.submissions.web_store import WebStore
@@ -36,6 +38,7 @@ class Hall:
         self._loading = threading.Lock()
         self._stamp = self._key_stamp()
         key = read_key(folder)
+        _make_secrets_private(folder)
         self.store = WebStore(folder, key.code)
         self._edition = self._taken_up(key)
 
@@ -75,6 +78,14 @@ class Hall:
             status = (self.folder / KEY_FILE).stat()
             return status.st_mtime_ns, status.st_size, status.st_ino
         return ()
+
+
+def _make_secrets_private(folder: Path) -> None:
+    """Before the store is opened, since SQLite gives its side files the mode of the main one."""
+    tighten(folder)
+    # Release 1.0.0 left uploaded scans open to all.
+    for path in () if (folder / SCANS).is_symlink() else (folder / SCANS).rglob("*"):
+        make_private(path)
 
 
 async def _hall(request: Request) -> Hall:

@@ -1,18 +1,16 @@
 """The review queue, one student's script, and the lecturer's decisions on either."""
 
 import re
-from collections.abc import Mapping
 from typing import Annotated
-from urllib.parse import urlencode
+from urllib.parse import quote_plus, urlencode
 
 from fastapi import APIRouter, HTTPException, Query, Response
 from fastapi.responses import FileResponse
 
-from infoexam.answers import MAX_ANSWER_LENGTH
-from infoexam.errors import InputError
-from infoexam.grading.overrides import COLUMNS
-from infoexam.grading.script import Script
+from infoexam.errors import InputError, MachineError
+from infoexam.grading.script import Doubt, Marked, Script
 from infoexam.scanning.batch import READINGS
+from infoexam.web.decisions import NOTHING_GIVEN, Outcome, Place, boxes_of, places_in, save_entries
 from infoexam.web.forms import Form
 from infoexam.web.lecturer import PREFIX, Lecturer, Office
 from infoexam.web.rendering import go_to
@@ -28,27 +26,48 @@ Id = Annotated[str, Query(alias="id")]
 
 @router.get("/review")
 def queue(office: Lecturer, start: Start = 0, saved: bool = False) -> Response:
-    return _queue_page(office, start, saved)
+    return _queue_page(office, start, Outcome(), saved)
 
 
-def _queue_page(
-    office: Office, start: int, saved: bool = False, error: str = "", posted: Mapping[str, str] | None = None
-) -> Response:
-    marked = office.desk.marked()
+def _waiting(marked: Marked) -> dict[Place, tuple[Script, Doubt]]:
     order = {question.id: place for place, question in enumerate(marked.key.exam.questions)}
     # One question at a time, as an examiner marks; a theory part with nothing typed comes last.
-    waiting = sorted(
+    pairs = sorted(
         ((script, doubt) for script in marked.scripts for doubt in script.doubts()),
         key=lambda pair: (pair[1].part.answer is None, order[pair[1].question.id]),
     )
-    start = min(start, max(0, len(waiting) - 1) // PER_PAGE * PER_PAGE)
+    return {Place(d.student.id, d.question.number, d.part.name): (script, d) for script, d in pairs}
+
+
+def _marked(office: Office, outcome: Outcome) -> Marked:
+    """If no page can be shown, the message hands back what was not saved."""
+    try:
+        return office.desk.marked()
+    except (InputError, MachineError) as error:
+        lost = [f"Not saved: {refusal}" for refusal in outcome.refused.values()]
+        if not lost:
+            raise
+        raise HTTPException(409, "\n".join([f"{error}.", *lost])) from error
+
+
+def _queue_page(
+    office: Office, start: int, outcome: Outcome, saved: bool = False, error: str = ""
+) -> Response:
+    marked = _marked(office, outcome)
+    waiting = _waiting(marked)
+    if start >= len(waiting):
+        start = max(0, len(waiting) - PER_PAGE)
+    # A refused card stays on the page, wherever the queue has moved it.
+    places = [
+        place for at, place in enumerate(waiting) if 0 <= at - start < PER_PAGE or place in outcome.refused
+    ]
     cards = []
-    for script, doubt in waiting[start : start + PER_PAGE]:
+    for script, doubt in map(waiting.__getitem__, places):
         mark = next(each for each in script.questions if each.question.id == doubt.question.id)
         cards.append((doubt, question_view(marked.key, script, mark)))
     return office.page(
         "review",
-        400 if error else 200,
+        400 if error or outcome.refused else 200,
         cards=cards,
         count=len(waiting),
         start=start,
@@ -56,29 +75,25 @@ def _queue_page(
         notices=marked.notices,
         saved=saved,
         error=error,
-        posted=posted or {},
+        outcome=outcome,
+        boxes_of=boxes_of,
     )
 
 
 @router.post("/review")
 def decide_in_queue(office: Lecturer, form: Form, start: Start = 0) -> Response:
-    if not (form.get("marks", "").strip() or form.get("answer", "").strip()):
-        return _queue_page(office, start, error="Give marks, or what the student meant.", posted=form)
-    if error := _decide(office, form):
-        return _queue_page(office, start, error=error, posted=form)
-    return go_to(f"{office.home}/review?start={start}&saved=1")
-
-
-def _decide(office: Office, form: Mapping[str, str]) -> str:
-    """Why the decision was refused, if it was."""
-    cells = {name: form.get(name, "").replace("\r\n", "\n") for name in COLUMNS}
-    if len(cells["answer"]) > MAX_ANSWER_LENGTH:
-        return f"Not saved: an answer may have {MAX_ANSWER_LENGTH:,} characters."
-    try:
-        office.desk.decide(cells)
-    except InputError as error:
-        return f"Not saved: {error}."
-    return ""
+    outcome = save_entries(office.desk, form, may_undo=False)
+    if outcome.refused:
+        return _queue_page(office, start, outcome)
+    match form.get("action"):
+        case "earlier":
+            start = max(0, start - PER_PAGE)
+        case "later":
+            # What was just decided has left the queue, and the rest has moved up.
+            start += len(_waiting(office.desk.marked()).keys() & set(places_in(form)))
+        case _ if not outcome.saved:
+            return _queue_page(office, start, outcome, error=f"{NOTHING_GIVEN}.")
+    return go_to(f"{office.home}/review?start={start}{'&saved=1' * bool(outcome.saved)}")
 
 
 @router.get("/crop")
@@ -90,45 +105,41 @@ def crop(office: Lecturer, name: str) -> Response:
     return FileResponse(path)
 
 
-def _script(office: Office, student: str) -> Script:
-    for script in office.desk.marked().scripts:
-        if script.student.id == student:
-            return script
-    raise HTTPException(404, "No student has this id.")
-
-
 @router.get("/student")
-def script_page(office: Lecturer, student: Id) -> Response:
-    return _script_page(office, student)
+def script_page(office: Lecturer, student: Id, saved: bool = False) -> Response:
+    return _script_page(office, student, Outcome(), saved)
 
 
-def _script_page(
-    office: Office, student: str, error: str = "", posted: Mapping[str, str] | None = None
-) -> Response:
-    script, key = _script(office, student), office.desk.marked().key
+def _script_page(office: Office, student: str, outcome: Outcome, saved: bool = False) -> Response:
+    marked = _marked(office, outcome)
+    script = next((each for each in marked.scripts if each.student.id == student), None)
+    if script is None:
+        raise HTTPException(404, "No student has this id.")
     return office.page(
         "script",
-        400 if error else 200,
+        400 if outcome.refused else 200,
         script=script,
-        questions=question_views(key, script if script.present else blank_script(key, script)),
+        questions=question_views(marked.key, script if script.present else blank_script(marked.key, script)),
         seat=office.store.seats().get(student),
         phase=office.store.sitting().phase,
         receipts=office.store.receipts(student),
-        error=error,
-        posted=posted or {},
+        saved=saved,
+        outcome=outcome,
+        boxes_of=boxes_of,
     )
 
 
 @router.post("/student")
 def change_script(office: Lecturer, student: Id, form: Form) -> Response:
-    anchor = ""
+    outcome, anchor = save_entries(office.desk, form, may_undo=True), ""
     match form.get("action"):
         case "extra-time" | "end-extra-time" as action:
             office.store.set_extra_time(student, action == "extra-time")
         case "new-link":
             office.desk.hall.replace_link(student)
-        case _:
-            if error := _decide(office, form):
-                return _script_page(office, student, error, form)
-            anchor = "#" + urlencode({"q": form.get("question", "")}).replace("=", "-")
-    return go_to(f"{office.home}/student?{urlencode({'id': student})}{anchor}")
+        case _ if outcome.saved:
+            anchor = f"#q-{quote_plus(outcome.saved[-1].question)}"
+    if outcome.refused:
+        return _script_page(office, student, outcome)
+    query = urlencode({"id": student}) + "&saved=1" * bool(outcome.saved)
+    return go_to(f"{office.home}/student?{query}{anchor}")

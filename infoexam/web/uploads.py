@@ -17,6 +17,7 @@ from infoexam.api.scanning import SCANS
 from infoexam.api.sources import collect_answers
 from infoexam.errors import InputError
 from infoexam.files.names import file_name
+from infoexam.files.privacy import create_private, make_private_folder
 from infoexam.files.staging import Staging
 from infoexam.grading.submissions.web_answers import UPLOADS, uploaded_files
 from infoexam.scanning.files import is_scan, scan_files
@@ -87,7 +88,7 @@ def _staged(files: list[UploadFile], staging: Staging, notes: list[str]) -> Iter
             for each in _numbered(place)
             if not (staging.folder / each).exists() and not staging.path(each).exists()
         )
-        with path.open("wb") as target:
+        with create_private(path) as target:
             shutil.copyfileobj(file.file, target)
         if twin := next((each for each in earlier if filecmp.cmp(each, path, shallow=False)), None):
             notes.append(f"{name} is here already, as {twin.name}.")
@@ -119,7 +120,7 @@ def remove(office: Lecturer, form: Form) -> Response:
     with office.desk.alone():
         if (path := _kept(folder).get(form.get("name", ""))) is None:
             raise HTTPException(404, "No such file is kept.")
-        (folder / REMOVED).mkdir(exist_ok=True)
+        make_private_folder(folder / REMOVED)
         places = (folder / each for each in _numbered(f"{REMOVED}/{path.name}"))
         path.rename(next(place for place in places if not place.exists()))
     return go_to(f"{office.home}/upload")

@@ -167,6 +167,41 @@ def test_the_lecturer_settles_the_queue_and_downloads_the_grades(exam, visit):
 
 
 @pytest.mark.parametrize("scripts", [True, False])
+def test_one_save_keeps_the_marks_typed_in_every_card(exam, visit, scripts):
+    for student in "S001", "S002", "S003":
+        exam.tab(student).save({"1.entropy": "two-ish"})
+    page = visit(address(exam, f"{exam.home}/review"), java_script_enabled=scripts)
+    for card, marks in enumerate(["1", "99", "2"]):
+        page.get_by_label("Marks, of").nth(card).fill(marks)
+    press(page, "Save")
+    expect(page.get_by_role("alert")).to_contain_text("The other 2 were saved")
+    expect(page.get_by_label("Marks, of")).to_have_value("99")
+    assert fits(page)
+    page.goto(address(exam, f"{exam.home}/student?id=S002"))
+    for question, marks in ("1", "3"), ("2", "4"):
+        page.locator(f"#q-{question} details.part summary").click()
+        page.locator(f"#q-{question} details.part [name=marks]").fill(marks)
+    with page.expect_navigation():
+        page.keyboard.press("Enter")
+    expect(page.get_by_role("button", name="Give extra time")).to_be_visible()
+    assert infoexam.grade(exam.folder, feedback=False).totals == {"S001": 1, "S002": 7, "S003": 2}
+
+
+def test_leaving_a_page_asks_first_only_if_marks_would_be_lost(exam, visit):
+    exam.tab().save({"1.entropy": "two-ish", "2.entropy": "two-ish"})
+    page, asked = visit(address(exam, f"{exam.home}/review")), []
+    page.on("dialog", lambda dialog: asked.append(dialog.type))
+    page.get_by_label("Marks, of").first.fill("0")
+    press(page, "Save")
+    page.get_by_role("link", name="Review").click()
+    assert not asked
+    page.get_by_label("Marks, of").fill("0")
+    page.get_by_role("link", name="Class").click()
+    expect(page.get_by_role("heading", name="Class")).to_be_visible()
+    assert asked == ["beforeunload"]
+
+
+@pytest.mark.parametrize("scripts", [True, False])
 def test_printed_slips_do_not_carry_the_lecturers_link_in_their_margin(exam, visit, tmp_path, scripts):
     page = visit(address(exam, f"{exam.home}/links"), java_script_enabled=scripts)
     page.pdf(path=tmp_path / "slips.pdf", display_header_footer=True)

@@ -16,6 +16,14 @@ document.addEventListener("submit", (event) => {
   }
 });
 
+// Asks before a link or a reload drops marks that were typed and not saved.
+let sendingMarks = false;
+document.addEventListener("submit", (event) => (sendingMarks = event.target.matches("#decisions") && !event.defaultPrevented));
+addEventListener("beforeunload", (event) => {
+  const isChanged = (box) => box.value !== box.closest(".decision").querySelector(`[name="shown-${box.name}"]`).value;
+  if (!sendingMarks && [...document.querySelectorAll(".decision label input")].some(isChanged)) event.preventDefault();
+});
+
 // The server would refuse these files too, but a browser that is still sending shows only a broken connection.
 document.addEventListener("change", ({ target }) => {
   if (!target.dataset.most) return;

@@ -1,0 +1,120 @@
+"""The marks that the lecturer types. A page is one form, so any of its buttons saves every changed entry."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from itertools import zip_longest
+from typing import NamedTuple
+
+from infoexam.answers import MAX_ANSWER_LENGTH
+from infoexam.errors import InputError, MachineError
+from infoexam.grading.script import Override
+from infoexam.templates.numerals import marks_text
+from infoexam.web.desk import Desk
+from infoexam.web.forms import Posted, storable
+
+MAX_COMMENT_LENGTH = 2_000
+NOTHING_GIVEN = "Give marks, or what the student meant"
+
+
+class Place(NamedTuple):
+    """`part` is empty for a whole question. The names are those of the form and of overrides.csv."""
+
+    id: str
+    question: str
+    part: str
+
+
+class Boxes(NamedTuple):
+    marks: str = ""
+    answer: str = ""
+    comment: str = ""
+
+
+@dataclass(frozen=True)
+class Entry:
+    """`shown` is what the boxes held when the page was sent, if the form says."""
+
+    place: Place
+    typed: Boxes
+    shown: Boxes | None
+
+    @property
+    def decides(self) -> bool:
+        return bool(self.typed.marks.strip() or self.typed.answer.strip())
+
+
+@dataclass(frozen=True)
+class Refusal:
+    entry: Entry
+    reason: str
+
+    def __str__(self) -> str:
+        student, question, part = self.entry.place
+        typed = ", ".join(f'{name} "{text}"' for name, text in self.entry.typed._asdict().items() if text)
+        where = f"{student}, question {question} {part}".strip()
+        return f"{where}: {self.reason}." + f" You typed {typed}." * bool(typed)
+
+
+@dataclass(frozen=True)
+class Outcome:
+    saved: Sequence[Place] = ()
+    refused: Mapping[Place, Refusal] = field(default_factory=dict)
+
+
+def boxes_of(override: Override | None) -> Boxes:
+    """As boxes of one line will send them back."""
+    if override is None:
+        return Boxes()
+    marks = "" if override.marks is None else marks_text(override.marks)
+    answer, comment = (storable(text).splitlines() for text in (override.answer, override.comment))
+    return Boxes(marks, ", ".join(answer), " ".join(comment))
+
+
+def _rows(form: Posted, names: Sequence[str], prefix: str = "") -> Iterator[list[str]]:
+    """Every entry has the same fields, so the nth value of each is the nth entry's."""
+    for row in zip_longest(*(form.getlist(prefix + name) for name in names), fillvalue=""):
+        yield [text.replace("\r\n", "\n") for text in row]
+
+
+def places_in(form: Posted) -> list[Place]:
+    return [Place(*row) for row in _rows(form, Place._fields)]
+
+
+def _changed_entries(form: Posted) -> Iterator[Entry]:
+    """An untouched entry is left out, since another tab may have decided it meanwhile."""
+    typed, shown = ((Boxes(*row) for row in _rows(form, Boxes._fields, prefix)) for prefix in ("", "shown-"))
+    for place in places_in(form):
+        entry = Entry(place, next(typed, Boxes()), next(shown, None))
+        if entry.typed != entry.shown and (place.question or any(entry.typed)):
+            yield entry
+
+
+def save_entries(desk: Desk, form: Posted, *, may_undo: bool) -> Outcome:
+    """Saves each entry that is sound, whatever is wrong with the others."""
+    entries = {entry.place: entry for entry in _changed_entries(form)}
+    reasons = {place: fault for place, entry in entries.items() if (fault := _fault(entry, may_undo))}
+    sound = {
+        place: place._asdict() | entry.typed._asdict()
+        for place, entry in entries.items()
+        if place not in reasons
+    }
+    try:
+        reasons |= desk.decide(sound) if sound else {}
+    except (InputError, MachineError) as error:
+        reasons |= dict.fromkeys(sound, str(error))
+    return Outcome(
+        [place for place in entries if place not in reasons],
+        {place: Refusal(entry, reasons[place]) for place, entry in entries.items() if place in reasons},
+    )
+
+
+def _fault(entry: Entry, may_undo: bool) -> str:
+    if len(entry.typed.answer) > MAX_ANSWER_LENGTH:
+        return f"an answer may have {MAX_ANSWER_LENGTH:,} characters"
+    if len(entry.typed.comment) > MAX_COMMENT_LENGTH:
+        return f"a comment may have {MAX_COMMENT_LENGTH:,} characters; shorten this one"
+    if entry.decides:
+        return ""
+    if entry.shown and entry.typed.comment.strip() not in ("", entry.shown.comment):
+        return "a comment is kept only with marks, or with what the student meant"
+    return "" if may_undo or entry.shown else NOTHING_GIVEN
