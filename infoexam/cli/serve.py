@@ -22,9 +22,11 @@ def serve(
 
     With DIR, it prints the lecturer's link. The students' links are on that page.
     """
-    from infoexam.files.staging import settle
+    from infoexam.files.staging import LOCK_NAME, settle
+    from infoexam.generator.key import KEY_FILE
     from infoexam.web import server
 
-    if folder:
+    # A folder that was named by mistake gets no lock file.
+    if folder and any((folder / name).exists() for name in (KEY_FILE, LOCK_NAME)):
         settle(folder)
     server.serve(folder, host, port, typer.echo)
