@@ -19,7 +19,7 @@ from infoexam.grading.hand_marks import hand_mark_cell
 from infoexam.grading.simulation import Sitting
 from infoexam.grading.submissions.model import Collected, doubt_cell
 from infoexam.scanning.batch import Page, read_pages
-from infoexam.scanning.files import scan_files
+from infoexam.scanning.files import SCAN_FORMATS, scan_files
 from infoexam.scanning.filling import SIMULATED, simulated_scans
 from infoexam.scanning.gathering import gather
 
@@ -47,7 +47,7 @@ def scan(
     jobs: int | None = 1,
     progress: Progress = no_progress,
 ) -> Scanned:
-    """Read PDF, TIFF, JPEG and PNG files, or folders of them, into an answers file (.csv or .xlsx)."""
+    """Read PDFs and pictures, or folders of them, into an answers file (.csv or .xlsx)."""
     exam_folder, target = Path(folder), Path(output)
     paths = [Path(files)] if isinstance(files, str | PathLike) else list(map(Path, files))
     writer = {".csv": csv_bytes, ".xlsx": text_workbook}.get(target.suffix.lower())
@@ -70,7 +70,10 @@ def scan(
         write_file(kept := next(name for name in names if not name.exists()), earlier)
         notices.append(f"{target} had other answers in it; they are kept as {kept.name}.")
     write_file(target, content)
-    if absent := [student for student, name in owners if (student, name) not in cells]:
+    named = {notice.student_id for notice in collected.notices}
+    if absent := [
+        student for student, name in owners if (student, name) not in cells and student not in named
+    ]:
         notices.append(f"No answers were found for {', '.join(absent)}.")
     doubts = sum(bool(answer.doubt) for each in collected.submissions for answer in each.answers.values())
     return Scanned(target, sum(not page.reading.fault for page in pages), len(cells), doubts, tuple(notices))
@@ -85,10 +88,10 @@ def read_scans(
         return Collected(), []
     if not files:
         named = f" in {', '.join(map(str, paths))}" if paths else ""
-        raise InputError(f"there are no scans{named}; name PDF, TIFF, JPEG or PNG files")
+        raise InputError(f"there are no scans{named}; name {SCAN_FORMATS} files")
     layouts = _layouts(folder, key)
     pages = read_pages(folder, key.code, files, jobs, progress)
-    collected = gather(key, layouts, pages)
+    collected = gather(folder, key, layouts, pages)
     if required and all(page.reading.fault for page in pages):
         reasons = [notice.message for notice in collected.notices]
         more = [f"and {len(reasons) - _MOST_NAMED} more"] * (len(reasons) > _MOST_NAMED)

@@ -13,7 +13,7 @@ def scan(
     folder: ExamFolder,
     files: Annotated[
         list[Path],
-        typer.Argument(metavar="FILES...", help="PDF, TIFF, JPEG or PNG files, or folders of them."),
+        typer.Argument(metavar="FILES...", help="PDF, TIFF, JPEG, PNG or HEIC files, or folders of them."),
     ],
     output: Annotated[
         Path, typer.Option("--output", "-o", metavar="ANSWERS.csv", help="The answers file to write.")

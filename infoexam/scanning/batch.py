@@ -11,11 +11,13 @@ from pydantic import TypeAdapter
 from infoexam.files.staging import Staging
 from infoexam.generator.sheet.store import SHEETS_FILE, read_layouts
 from infoexam.generator.workers import Progress, cores, mapped
-from infoexam.scanning.files import BadScan, page_count
+from infoexam.scanning.files import BadScan, page_indices
 from infoexam.scanning.readings import PageReading
 from infoexam.version import __version__
 
 READINGS = "readings"
+# Raised whenever a page may be read otherwise than before, so that what was kept of it is not trusted.
+READER = 2
 # Starting a process costs about as much as reading this many pages.
 _PAGES_FOR_A_JOB = 6
 
@@ -46,22 +48,22 @@ def read_pages(
     folder: Path, exam: str, files: Sequence[Path], jobs: int | None, progress: Progress
 ) -> list[Page]:
     """In the order of the files. `exam` is the code of the exam in `folder`."""
-    counts: dict[Path, int] = {}
+    contents: dict[Path, Sequence[int]] = {}
     pages: list[Page] = []
     for path in files:
         try:
-            counts[path] = page_count(path)
+            contents[path] = page_indices(path)
         except (BadScan, OSError) as error:
             pages.append(Page(path.name, PageReading(fault=_reason(error))))
     names = [path.name for path in files]
     sources: list[tuple[str, str]] = []
     readings: dict[str, PageReading] = {}
     tasks: dict[str, _Task] = {}
-    for path, count in counts.items():
+    for path, indices in contents.items():
         name, digest = path.name if names.count(path.name) == 1 else str(path), _digest(path, exam)
-        for index in range(count):
-            stem = f"{READINGS}/{digest}-{index + 1}"
-            sources.append((f"{name}, page {index + 1}" if count > 1 else name, stem))
+        for number, index in enumerate(indices, 1):
+            stem = f"{READINGS}/{digest}-{number}"
+            sources.append((f"{name}, page {number}" if len(indices) > 1 else name, stem))
             if kept := _kept(folder, folder / f"{stem}.json"):
                 readings[stem] = kept
             else:
@@ -100,7 +102,7 @@ def _kept(folder: Path, path: Path) -> PageReading | None:
 def _digest(path: Path, exam: str) -> str:
     with path.open("rb") as file:
         content = hashlib.file_digest(file, "sha256").hexdigest()
-    return hashlib.sha256(f"{__version__} {exam} {content}".encode()).hexdigest()[:16]
+    return hashlib.sha256(f"{__version__} {READER} {exam} {content}".encode()).hexdigest()[:16]
 
 
 def _reason(error: Exception) -> str:

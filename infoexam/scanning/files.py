@@ -1,9 +1,10 @@
-"""Which files hold scans, and how many pages each has."""
+"""Which files hold scans, and where their pages are."""
 
 import threading
 import warnings
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
+from itertools import count, islice
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -16,10 +17,21 @@ MAX_SCAN_BYTES = 2_000_000_000
 MAX_PAGES = 5_000
 MAX_PIXELS = 80_000_000
 
+SCAN_SUFFIXES = (
+    *(".pdf", ".tif", ".tiff", ".png", ".jpg", ".jpeg", ".jpe", ".jfif", ".jif", ".heic", ".heif", ".hif"),
+    *(".webp", ".avif", ".bmp", ".gif", ".jp2", ".pnm", ".pbm", ".pgm", ".ppm"),
+)
+"""The endings of the files that are read, in either case. A file's format is told from its content."""
+SCAN_FORMATS = "PDF, TIFF, JPEG, PNG or HEIC"
+
 _TOO_LARGE = f"it has more than {MAX_PIXELS:,} pixels, which is the limit; save it at a lower resolution"
-_FORMATS = ("JPEG", "PNG", "TIFF")
-# HEIC cannot be read, but is what an iPhone saves, and so must be named rather than passed over.
-_ENDINGS = (".pdf", ".tif", ".tiff", ".jpg", ".jpeg", ".png", ".heic", ".heif")
+_DAMAGED = "the picture is damaged or cut short; scan it again"
+_PILLOW_FORMATS = ("JPEG", "PNG", "TIFF", "WEBP", "AVIF", "BMP", "GIF", "JPEG2000", "PPM")
+# Scanners and phones save these too, so they are named rather than passed over.
+_ENDINGS = (*SCAN_SUFFIXES, ".xps", ".oxps", ".djvu", ".jxl", ".dng")
+# A TIFF's tag for the sort of each picture, and its bits for a thumbnail and a mask.
+_SUBFILE_TYPE = 254
+_NO_PAGE = 0b101
 # PDFium may be used by one thread at a time, and the server has several.
 _PDFIUM = threading.Lock()
 
@@ -65,27 +77,39 @@ def is_pdf(path: Path) -> bool:
         return b"%PDF-" in file.read(1024)
 
 
-def page_count(path: Path) -> int:
-    count = 1
+def is_heif(path: Path) -> bool:
+    with path.open("rb") as file:
+        start = file.read(64)
+    return start[4:8] == b"ftyp" and b"avif" not in start
+
+
+def page_indices(path: Path) -> Sequence[int]:
+    """Where in the file its pages are."""
+    indices: Sequence[int] = [0]
     if is_pdf(path):
         with opened_pdf(path) as pdf:
-            count = len(pdf)
+            indices = range(len(pdf))
+    elif is_heif(path):
+        with opened_heif(path) as heif:
+            indices = range(len(heif))
     else:
         with opened_picture(path) as picture:
             # A phone's JPEG may hold a preview or a depth map, which are not pages.
-            while picture.format == "TIFF" and count <= MAX_PAGES and _has_page(picture, count):
-                count += 1
-    if count > MAX_PAGES:
+            if picture.format == "TIFF":
+                indices = list(islice(_tiff_pages(picture), MAX_PAGES + 1)) or indices
+    if len(indices) > MAX_PAGES:
         raise InputError(f"{path} has more than {MAX_PAGES:,} pages, which is the limit; split it")
-    return count
+    return indices
 
 
-def _has_page(picture: "Image", index: int) -> bool:
-    try:
-        picture.seek(index)
-    except EOFError:
-        return False
-    return True
+def _tiff_pages(picture: "Image") -> Iterator[int]:
+    for index in count():
+        try:
+            picture.seek(index)
+        except EOFError:
+            return
+        if not picture.getexif().get(_SUBFILE_TYPE, 0) & _NO_PAGE:
+            yield index
 
 
 def check_pixels(width: int, height: int) -> None:
@@ -105,15 +129,29 @@ def opened_pdf(path: Path) -> Iterator[Any]:
 
 
 @contextmanager
+def opened_heif(path: Path) -> Iterator[Any]:
+    try:
+        import pi_heif
+    except ImportError:
+        raise BadScan("HEIC needs the package pi-heif, which is not installed; save it as JPEG") from None
+    try:
+        yield pi_heif.open_heif(path)
+    except (ValueError, SyntaxError, EOFError, RuntimeError):
+        raise BadScan(_DAMAGED) from None
+
+
+@contextmanager
 def opened_picture(path: Path) -> Iterator["Image"]:
     from PIL import Image, UnidentifiedImageError
 
-    try:
-        with warnings.catch_warnings(action="ignore"), Image.open(path, formats=_FORMATS) as picture:
-            yield picture
-    except Image.DecompressionBombError:
-        raise BadScan(_TOO_LARGE) from None
-    except UnidentifiedImageError:
-        raise BadScan("it is not a PDF, TIFF, JPEG or PNG; save it as one of those") from None
-    except (OSError, ValueError, SyntaxError, EOFError, TypeError, KeyError):
-        raise BadScan("the picture is damaged or cut short; scan it again") from None
+    # Given a name, Pillow maps a plain TIFF into memory, and then garbles one that is tagged as on its side.
+    with path.open("rb") as file, warnings.catch_warnings(action="ignore"):
+        try:
+            with Image.open(file, formats=_PILLOW_FORMATS) as picture:
+                yield picture
+        except Image.DecompressionBombError:
+            raise BadScan(_TOO_LARGE) from None
+        except UnidentifiedImageError:
+            raise BadScan(f"it is not a {SCAN_FORMATS}; save it as one of those") from None
+        except (OSError, ValueError, SyntaxError, EOFError, TypeError, KeyError, RuntimeError):
+            raise BadScan(_DAMAGED) from None

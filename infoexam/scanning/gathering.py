@@ -1,7 +1,8 @@
 """Puts pages together as each student's submission, and names every page that does not fit."""
 
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
 from pathlib import Path
 
 from infoexam.files.names import file_name
@@ -13,7 +14,8 @@ from infoexam.generator.sheet.store import parse_layout
 from infoexam.grading.hand_marks import hand_mark_cell
 from infoexam.grading.submissions.model import Answer, Collected, Notice, Submission
 from infoexam.scanning.batch import Page, kept_readings
-from infoexam.scanning.readings import BLANK, FieldReading, PageReading
+from infoexam.scanning.readings import FieldReading, PageReading
+from infoexam.scanning.unread import Gap, Stack, listed, missing
 
 # A page read earlier goes with a student's feedback if this share of its answers are those being marked.
 _AGREEMENT = 0.8
@@ -22,46 +24,42 @@ _BY_HAND = "this part is too big for the answer sheet, and its examiner's bubble
 Coded = tuple[PageCode, Page]
 
 
-def gather(key: Key, layouts: Mapping[str, str], pages: Sequence[Page]) -> Collected:
+def gather(folder: Path, key: Key, layouts: Mapping[str, str], pages: Sequence[Page]) -> Collected:
     papers = {short_hash(name): name for name in key.papers}
     sheets: dict[tuple[str, str], list[Coded]] = defaultdict(list)
-    notices = []
+    read, unread, notices = list[Page](), list[Page](), list[Notice]()
     for page in pages:
         code, fault = page.reading.code, page.reading.fault
         if code and not fault and (code.paper not in papers or code.layout not in layouts):
             fault = "it is for a paper that this exam folder does not have"
-        if fault == BLANK:
-            continue
         if fault or not code:
-            notices.append(Notice("unread", "", f"{page.source} was not read: {fault}"))
+            unread.append(Page(page.source, replace(page.reading, fault=fault)))
             continue
+        read.append(page)
         paper = papers[code.paper]
         student = _bubbled_id(page, notices) if key.sets else paper
         if student:
             sheets[student, paper].append((code, page))
-    if blank := [page.source for page in pages if page.reading.fault == BLANK]:
-        notices.append(Notice("unread", "", f"Blank, and so passed over: {_listed(blank)}"))
-    submissions = []
+    submissions, gaps = [], []
     for (student, paper), own in sheets.items():
-        if answers := _answers(key, layouts, student, own, notices):
-            source = _listed([page.source for _, page in own])
+        answers = _answers(key, layouts, student, own, notices)
+        for code, columns in _lacking(layouts, own) if not student.startswith("unknown-") else ():
+            gaps.append(Gap(student, code))
+            answers |= dict.fromkeys(columns, Answer("", doubt=missing(code.page)))
+        if answers:
+            source = listed([page.source for _, page in own])
             submissions.append(Submission(student, answers, source, paper * key.sets))
-    return Collected(submissions, notices)
+    return Collected(submissions, [*Stack(folder, key, layouts, read, unread, gaps).notices(), *notices])
 
 
-def _listed(sources: Sequence[str]) -> str:
-    """
-    >>> _listed(["a.pdf, page 2", "a.pdf, page 4", "b.png"])
-    'a.pdf, pages 2, 4; b.png'
-    """
-    files: dict[str, list[str]] = defaultdict(list)
-    for source in sources:
-        name, _, number = source.partition(", page ")
-        files[name] += [number] if number else []
-    return "; ".join(
-        name + f", page{'s' * (len(numbers) > 1)} {', '.join(numbers)}" * bool(numbers)
-        for name, numbers in files.items()
-    )
+def _lacking(layouts: Mapping[str, str], pages: Sequence[Coded]) -> Iterator[tuple[PageCode, list[str]]]:
+    """Each page of a sheet that has columns which are on none of these."""
+    fields = (field for code, _ in pages for field in parse_layout(layouts[code.layout]).pages[code.page - 1])
+    present = {field.column for field in fields}
+    for first in dict.fromkeys(replace(code, page=1) for code, _ in pages):
+        for number, own in enumerate(parse_layout(layouts[first.layout]).pages, 1):
+            if lost := [field.column for field in own if field.column not in present]:
+                yield replace(first, page=number), lost
 
 
 def _bubbled_id(page: Page, notices: list[Notice]) -> str:
@@ -85,7 +83,7 @@ def _answers(
     key: Key, layouts: Mapping[str, str], student: str, pages: Sequence[Coded], notices: list[Notice]
 ) -> dict[str, Answer]:
     if not any(page.reading.fields.keys() - {ID_COLUMN} for _, page in pages):
-        where = _listed([page.source for _, page in pages])
+        where = listed([page.source for _, page in pages])
         notices.append(Notice("unread", student, f"{student}: no answer is filled in on the sheet ({where})"))
         return {}
     copies: dict[tuple[str, int], list[Page]] = defaultdict(list)
@@ -103,19 +101,11 @@ def _answers(
             message = f"{student}: no answer is filled in on page {number} of the sheet ({same[0].source})"
             notices.append(Notice("unread", student, message))
         if len(same) > 1:
-            where = _listed([page.source for page in same])
+            where = listed([page.source for page in same])
             message = (
                 f"{student}: page {number} of the sheet is repeated ({where}); any difference goes to review"
             )
             notices.append(Notice("repeated", student, message))
-    for name in dict.fromkeys(code.layout for code, _ in pages if not student.startswith("unknown-")):
-        for number, fields in enumerate(parse_layout(layouts[name]).pages, 1):
-            if lost := [field.column for field in fields if field.column not in versions]:
-                missing = f"page {number} of the answer sheet is missing"
-                notices.append(
-                    Notice("missing-page", student, f"{student}: {missing}; its answers go to review")
-                )
-                answers |= dict.fromkeys(lost, Answer("", doubt=missing))
     return answers
 
 

@@ -9,7 +9,7 @@ from cv2.typing import MatLike
 from numpy.typing import NDArray
 
 from infoexam.generator.sheet.layout import BOX_DEPTH, BOX_GAP, BUBBLE_RADIUS, PITCH, Grid, Layout
-from infoexam.scanning.locating import scaled
+from infoexam.scanning.raster import scaled
 
 Array = NDArray[np.float32]
 

@@ -59,6 +59,10 @@ def page_jpeg(flat: MatLike, fields: Sequence[Seen], doubted: Sequence[Field]) -
     )
     for left, (note, colour) in zip((130, width // 2 + 30), notes[: 1 + bool(doubted)], strict=False):
         cv2.putText(picture, note, (left, height - 55), cv2.FONT_HERSHEY_SIMPLEX, 0.7, colour, 2, cv2.LINE_AA)
+    return plain_jpeg(picture)
+
+
+def plain_jpeg(picture: MatLike) -> bytes:
     return cv2.imencode(".jpg", picture, [cv2.IMWRITE_JPEG_QUALITY, 55])[1].tobytes()
 
 

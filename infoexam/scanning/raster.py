@@ -5,16 +5,30 @@ from pathlib import Path
 import cv2
 import numpy as np
 from cv2.typing import MatLike
+from PIL import ExifTags, Image, ImageOps
 
-from infoexam.scanning.files import check_pixels, is_pdf, opened_pdf, opened_picture
+from infoexam.scanning.files import check_pixels, is_heif, is_pdf, opened_heif, opened_pdf, opened_picture
 
 # About 200 dpi for a page that fills the picture. More shows a bubble no better.
 PDF_SIDE = 2400
 LONGEST_SIDE = 3600
 
+_ON_ITS_SIDE = (5, 6, 7, 8)
+
 
 def grey_page(path: Path, index: int) -> MatLike:
-    return _from_pdf(path, index) if is_pdf(path) else _from_picture(path, index)
+    if is_pdf(path):
+        return _from_pdf(path, index)
+    return _from_heif(path, index) if is_heif(path) else _from_picture(path, index)
+
+
+def scaled(grey: MatLike, factor: float) -> MatLike:
+    """Halving averages and is quick, so only what remains of the factor is left to interpolation."""
+    size = max(1, round(grey.shape[1] * factor)), max(1, round(grey.shape[0] * factor))
+    while grey.shape[1] > 1.6 * size[0] and min(grey.shape) > 1:
+        even = grey[: grey.shape[0] // 2 * 2, : grey.shape[1] // 2 * 2]
+        grey = cv2.resize(even, None, fx=0.5, fy=0.5, interpolation=cv2.INTER_AREA)
+    return cv2.resize(grey, size, interpolation=cv2.INTER_LINEAR)
 
 
 def _from_pdf(path: Path, index: int) -> MatLike:
@@ -31,6 +45,13 @@ def _from_pdf(path: Path, index: int) -> MatLike:
         return np.array(bitmap.to_numpy()).reshape(bitmap.height, bitmap.width)
 
 
+def _from_heif(path: Path, index: int) -> MatLike:
+    """The decoder itself turns the picture upright."""
+    with opened_heif(path) as heif:
+        check_pixels(*heif[index].size)
+        return _workable(_grey(heif[index].to_pillow()))
+
+
 def _from_picture(path: Path, index: int) -> MatLike:
     with opened_picture(path) as picture:
         picture.seek(index)
@@ -39,17 +60,34 @@ def _from_picture(path: Path, index: int) -> MatLike:
         share = min(1, PDF_SIDE / max(picture.size))
         picture.draft("L", (int(picture.width * share) or 1, int(picture.height * share) or 1))
         across, down = (float(dpi or 1) for dpi in picture.info.get("dpi", (1, 1)))
-        if picture.mode.startswith("I"):
-            grey = cv2.convertScaleAbs(np.asarray(picture).astype(np.uint16), alpha=1 / 257)
-        elif picture.has_transparency_data:
-            shade, opacity = cv2.split(np.asarray(picture.convert("LA")))
-            grey = cv2.bitwise_not(cv2.multiply(cv2.bitwise_not(shade), opacity, scale=1 / 255))
-        else:
-            grey = np.asarray(picture.convert("L"))
-    # A fax has half as many lines to the inch down the page as across it.
-    stretch = across / down if 1.3 < across / down < 2.5 else 1
-    shrink = min(1, LONGEST_SIDE / max(grey.shape))
-    if shrink == stretch == 1:
-        return grey
-    size = max(1, round(grey.shape[1] * shrink)), max(1, round(grey.shape[0] * shrink * stretch))
-    return cv2.resize(grey, size, interpolation=cv2.INTER_AREA)
+        if picture.getexif().get(ExifTags.Base.Orientation) in _ON_ITS_SIDE:
+            across, down = down, across
+        picture.load()
+        ImageOps.exif_transpose(picture, in_place=True)
+        return _workable(_grey(picture), across / down)
+
+
+def _grey(picture: Image.Image) -> MatLike:
+    if picture.mode.startswith(("I", "F")):
+        # Sixteen bits often hold only ten or twelve.
+        deep = np.asarray(picture, np.float32)
+        grey = cv2.convertScaleAbs(deep, alpha=255 / (float(deep.max()) or 1))
+        # At this depth, Pillow leaves a TIFF whose zero is white as a negative.
+        negative = picture.getexif().get(ExifTags.Base.PhotometricInterpretation) == 0
+        return cv2.bitwise_not(grey) if negative else grey
+    if picture.has_transparency_data:
+        shade, opacity = cv2.split(np.asarray(picture.convert("LA")))
+        return cv2.bitwise_not(cv2.multiply(cv2.bitwise_not(shade), opacity, scale=1 / 255))
+    return np.asarray(picture.convert("L"))
+
+
+def _workable(grey: MatLike, tallness: float = 1) -> MatLike:
+    """`tallness` is a pixel's height over its width: a fax has half as many lines as columns to the inch."""
+    height, width = map(float, grey.shape)
+    if 1.3 < tallness < 2.5:
+        height *= tallness
+    elif 1.3 < 1 / tallness < 2.5:
+        width /= tallness
+    shrink = min(1, LONGEST_SIDE / max(height, width))
+    size = max(1, round(width * shrink)), max(1, round(height * shrink))
+    return grey if size == grey.shape[::-1] else cv2.resize(grey, size, interpolation=cv2.INTER_AREA)

@@ -1,6 +1,6 @@
 """Reads one page: from its picture to the text of each field, or the reason to doubt it."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 
 from cv2.typing import MatLike
@@ -9,10 +9,12 @@ from infoexam.generator.sheet.layout import Field, Layout
 from infoexam.generator.sheet.store import parse_layout
 from infoexam.generator.sheet.transcript import Unclear, transcript
 from infoexam.scanning.bubbles import HIDDEN, Place, read_places
+from infoexam.scanning.codes import Found, obscure_codes, plain_codes
 from infoexam.scanning.ink import FlatPage
-from infoexam.scanning.locating import find_code, is_blank, placements
-from infoexam.scanning.pictures import Seen, crop_png, page_jpeg
-from infoexam.scanning.readings import BLANK, UNKNOWN_LAYOUT, FieldReading, PageReading
+from infoexam.scanning.locating import placements
+from infoexam.scanning.pictures import Seen, crop_png, page_jpeg, plain_jpeg
+from infoexam.scanning.readings import BLANK, NO_SHEET, UNKNOWN_LAYOUT, FieldReading, PageReading
+from infoexam.scanning.sorting import sort_page
 
 # Where this share of a page's marks is in doubt, others may have vanished or strayed altogether.
 _FADED_SHARE = 0.12
@@ -35,21 +37,36 @@ def read_page(
     grey: MatLike, exam: str, layouts: Mapping[str, str], stem: str
 ) -> tuple[PageReading, dict[str, bytes]]:
     """The reading, and the pictures that it names, whose names start with `stem`."""
-    found = find_code(grey)
-    if found is None:
-        unread = "it has no readable QR code; if it is an answer sheet, scan it again"
-        return PageReading(fault=BLANK if is_blank(grey) else unread), {}
-    code = found.code
+    read = _read_sheet(grey, found, exam, layouts, stem) if (found := plain_codes(grey)) else None
+    if read and not read[0].fault:
+        return read
+    layout = parse_layout(next(iter(layouts.values())))
+    seen = sort_page(grey, layout)
+    if seen.showing or (not read and seen.fault in (BLANK, NO_SHEET)):
+        return PageReading(fault=seen.fault), {}
+    # Only now, since a code that shows through from the other side is a mirror image too.
+    if found := found or next(filter(None, obscure_codes(grey)), []):
+        return _read_sheet(grey, [*found, found[0].mirrored()], exam, layouts, stem)
+    if seen.placement is None:
+        return PageReading(fault=seen.fault), {}
+    picture = plain_jpeg(FlatPage(grey, seen.placement, layout).picture)
+    return PageReading(fault=seen.fault, picture=f"{stem}.jpg"), {f"{stem}.jpg": picture}
+
+
+def _read_sheet(
+    grey: MatLike, copies: Sequence[Found], exam: str, layouts: Mapping[str, str], stem: str
+) -> tuple[PageReading, dict[str, bytes]]:
+    code = copies[0].code
     if code.exam != exam:
         return PageReading(code, "it belongs to another exam"), {}
     layout = parse_layout(layouts[code.layout]) if code.layout in layouts else None
     if layout is None or code.page > len(layout.pages):
         return PageReading(code, UNKNOWN_LAYOUT), {}
-    if found.scale < _LEAST_SCALE:
+    if copies[0].scale < _LEAST_SCALE:
         return PageReading(code, "it is too small in the picture; scan it again at 150 dpi or more"), {}
     fields = layout.pages[code.page - 1]
-    attempts = (_attempt(grey, each, layout, fields) for each in placements(grey, found, layout))
-    best = min(attempts, key=lambda attempt: attempt.hidden, default=None)
+    placed = (each for found in copies for each in placements(grey, found, layout))
+    best = _best(_attempt(grey, each, layout, fields) for each in placed)
     if best is None:
         return PageReading(code, "its corner marks cannot be found; scan it again with all four in view"), {}
     doubts = [place.doubt for seen in best.fields for place in seen.every_place if place != (None, "")]
@@ -67,6 +84,17 @@ def read_page(
             readings[seen.field.column] = FieldReading(text)
     pictures[f"{stem}.jpg"] = page_jpeg(best.page.picture, best.fields, doubted)
     return PageReading(code, "", readings, f"{stem}.jpg"), pictures
+
+
+def _best(attempts: Iterable[_Attempt]) -> _Attempt | None:
+    """The first in which every field is seen, or else the one in which most are."""
+    best = None
+    for attempt in attempts:
+        if best is None or attempt.hidden < best.hidden:
+            best = attempt
+        if not best.hidden:
+            break
+    return best
 
 
 def _attempt(grey: MatLike, placement: MatLike, layout: Layout, fields: Sequence[Field]) -> _Attempt:

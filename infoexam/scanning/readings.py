@@ -29,4 +29,7 @@ class PageReading:
 
 
 BLANK = "it is blank"
+NO_SHEET = "it is no answer sheet"
+NO_CODE = "it is an answer sheet with no readable QR code; uncover or clean the code, and scan it again"
+UNCLEAR = "it has no readable QR code; if it is an answer sheet, scan it again"
 UNKNOWN_LAYOUT = "it was printed from another build of this exam, whose layout is not in sheets.json"

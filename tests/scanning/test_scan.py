@@ -12,43 +12,7 @@ import infoexam
 from benchmarks.scan_spoils import DEVICES, TUNING, spoiled
 from infoexam.errors import InputError
 from tests.support.exams import DATA, exam_file, pdf_text, read_rows, roster_file, write_rows
-from tests.support.sheets import SCALE, Printed
-
-SMALL = """
-seed: a secret
-questions:
-  - {template: cyclic-encode, marks: 10, given: {n: 7, generator: 1+x+x^3, message: 1100}}
-  - {template: huffman, marks: 10}
-  - {template: short-note, marks: 5}
-"""
-# p^3 (p^3 + p^2) leaves p on division by p^3 + p + 1.
-CODEWORD = "1100010"
-
-
-@pytest.fixture(scope="module")
-def built(tmp_path_factory):
-    folder = tmp_path_factory.mktemp("built")
-    for name, exam in ("example", DATA / "exam.yaml"), ("small", exam_file(folder, SMALL)):
-        infoexam.build(exam, folder / name, roster=roster_file(folder))
-    return folder
-
-
-@pytest.fixture
-def example(built, tmp_path):
-    return shutil.copytree(built / "example", tmp_path / "example")
-
-
-@pytest.fixture
-def small(built, tmp_path):
-    return shutil.copytree(built / "small", tmp_path / "small")
-
-
-def full_marks(graded, *students):
-    return {name for name, total in graded.totals.items() if total == graded.max_marks} == set(students)
-
-
-def review(folder):
-    return read_rows(folder / "results" / "review.csv")
+from tests.support.sheets import CODEWORD, SCALE, SMALL, Printed, full_marks, review
 
 
 @pytest.mark.parametrize("ending", ["pdf", "tif", "jpg", "png"])
@@ -81,7 +45,8 @@ def test_both_engines_print_a_sheet_to_one_geometry(example, tmp_path):
         assert one.shape == other.shape
         (across, down), _ = cv2.phaseCorrelate(np.float32(one), np.float32(other))
         assert np.hypot(across, down) < 0.2 * SCALE
-    assert full_marks(infoexam.grade(example, theirs.fill_key().save(tmp_path, "a"), feedback=False), "S001")
+    theirs.fill_key().cover(0, theirs.sheet.layout.qr).cover(1, theirs.sheet.layout.spare_code)
+    assert full_marks(infoexam.grade(example, theirs.save(tmp_path, "a"), feedback=False), "S001")
 
 
 def double(sheet):
@@ -153,7 +118,7 @@ def test_bad_pages_are_named_and_the_rest_are_read(example, small, tmp_path):
         "S002": "page 2 of the answer sheet is missing",
         "foreign-1.png": "another exam",
         "cut.png": "damaged",
-        "phone.heic": "not a PDF, TIFF, JPEG or PNG",
+        "phone.heic": "not a PDF, TIFF, JPEG, PNG or HEIC",
         "noise.jpg": "no readable QR code",
         "back.png": "Blank",
         "huge.png": "80,000,000 pixels",

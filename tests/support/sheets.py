@@ -10,9 +10,28 @@ from infoexam.generator.key import column, read_key
 from infoexam.generator.papers import problems_of
 from infoexam.generator.sheet.sheet import sheet_for
 from infoexam.generator.sheet.transcript import marks_for
+from tests.support.exams import read_rows
 
 DPI = 150
 SCALE = DPI / 25.4
+
+SMALL = """
+seed: a secret
+questions:
+  - {template: cyclic-encode, marks: 10, given: {n: 7, generator: 1+x+x^3, message: 1100}}
+  - {template: huffman, marks: 10}
+  - {template: short-note, marks: 5}
+"""
+# p^3 (p^3 + p^2) leaves p on division by p^3 + p + 1.
+CODEWORD = "1100010"
+
+
+def full_marks(graded, *students):
+    return {name for name, total in graded.totals.items() if total == graded.max_marks} == set(students)
+
+
+def review(folder):
+    return read_rows(folder / "results" / "review.csv")
 
 
 def sheet_of(key, paper):
@@ -30,15 +49,15 @@ def parts_of(sheet):
 
 
 class Printed:
-    """The sheet at the end of a paper's PDF, as a picture of each page."""
+    """The sheet at the end of a paper's PDF, as a picture of each page, and the pages of `questions`."""
 
     def __init__(self, folder, paper):
         self.sheet = sheet_of(read_key(folder), paper)
         pages = self.sheet.layout.pages
         self.fields = {field.column: (index, field) for index, page in enumerate(pages) for field in page}
         with pypdfium2.PdfDocument(folder / "papers" / f"{file_name(paper)}.pdf") as pdf:
-            rendered = [page.render(scale=DPI / 72, grayscale=True) for page in list(pdf)[-len(pages) :]]
-            self.pages = [np.array(each.to_pil()) for each in rendered]
+            rendered = [np.array(page.render(scale=DPI / 72, grayscale=True).to_pil()) for page in pdf]
+        self.questions, self.pages = rendered[: -len(pages)], rendered[-len(pages) :]
 
     def _at(self, name, place, symbol, grid):
         index, field = self.fields[name]
@@ -53,6 +72,12 @@ class Printed:
         page, centre = self._at(name, place, symbol, 0)
         for arm in (2.4, 2.4), (2.4, -2.4):
             cv2.line(page, _pixel(centre - arm), _pixel(centre + arm), 30, 3, cv2.LINE_AA)
+
+    def cover(self, index, rectangle, shade=255):
+        left, top, right, bottom = rectangle
+        corners = _pixel((left - 0.3, top - 0.3)), _pixel((right + 0.3, bottom + 0.3))
+        cv2.rectangle(self.pages[index], *corners, shade, cv2.FILLED)
+        return self
 
     def fill(self, name, value, kind=None):
         for grid, symbols in enumerate(marks_for(self.fields[name][1], kind, value)):

@@ -13,7 +13,6 @@ from infoexam.generator.sheet.layout import (
     BUBBLE_RADIUS,
     CORNER_RADII,
     PITCH,
-    QR_SIZE,
     Grid,
     Layout,
 )
@@ -44,7 +43,7 @@ def sheet_drawings(sheet: Sheet) -> tuple[Drawing, ...]:
     layout = sheet.layout
     drawings = []
     for number, bands in enumerate(sheet.pages, 1):
-        own = *_corners(layout), *_qr(layout, sheet.code(number))
+        own = *_corners(layout), *_codes(layout, sheet.code(number))
         shapes = *own, *_body(bands, layout.width), *_head(sheet, number)
         drawings.append(Drawing(layout.width, layout.height, shapes))
     return tuple(drawings)
@@ -57,16 +56,15 @@ def _corners(layout: Layout) -> Iterator[Shape]:
         yield Circle(centre, dot, BLACK, width=0)
 
 
-def _qr(layout: Layout, code: PageCode) -> Iterator[Shape]:
-    rows = qr_modules(code)
-    left, top, _, _ = layout.qr
-    for index, row in enumerate(rows):
-        yield from (_dark_run(left, top, len(rows), index, *run.span()) for run in re.finditer(b"\0+", row))
+def _codes(layout: Layout, code: PageCode) -> Iterator[Shape]:
+    for (left, top, right, _), spare in (layout.qr, False), (layout.spare_code, True):
+        for index, row in enumerate(qr_modules(code, spare=spare)):
+            module = (right - left) / len(row)
+            yield from (_dark_run(left, top, module, index, *run.span()) for run in re.finditer(b"\0+", row))
 
 
-@lru_cache(maxsize=4096)
-def _dark_run(left: float, top: float, size: int, row: int, start: int, end: int) -> Line:
-    module = QR_SIZE / size
+@lru_cache(maxsize=8192)
+def _dark_run(left: float, top: float, module: float, row: int, start: int, end: int) -> Line:
     y = top + (row + 0.5) * module
     # Rows overlap a little, or a screen would show seams between them.
     return Line(((left + start * module, y), (left + end * module, y)), width=module + 0.02)
@@ -81,8 +79,8 @@ def _head(sheet: Sheet, page: int) -> Iterator[Shape]:
     yield _fitted((_LEFT, 15), copy.label, f"Name: {'_' * 40}" if copy.is_set else copy.name, 11, room)
     for index, (verb, rest) in enumerate(_HOW):
         yield Label((SIDE + 1, 20.6 + index * 3.4), rich(strong(verb), rest), "left", 8)
-    foot = "Hand this sheet in. Keep the four corner marks and the square code clean."
-    yield Label((layout.width / 2, layout.corners[2][1]), rich(foot), size=7.5)
+    foot = "Hand this sheet in. Keep the four corner marks and both codes clean."
+    yield Label((layout.spare_code[2] + 6, layout.corners[2][1]), rich(foot), "left", 7.5)
 
 
 def _fitted(at: Point, lead: str, rest: str, size: float, room: float) -> Label:

@@ -20,6 +20,8 @@ CORNER_INSET = 11.0
 # A corner mark is a dot in a ring: the radii of the ring's outside, its inside and the dot.
 CORNER_RADII = (3.6, 2.4, 1.2)
 QR_SIZE = 21.0
+# The spare copy of the code is a rectangular Micro QR code, of 59 modules by 11.
+SPARE_SIZE = (59 * 0.66, 11 * 0.66)
 
 Form = Literal["words", "numbers", "wholes", "choices", "polynomials", "marks", "id"]
 Rectangle = tuple[float, float, float, float]
@@ -96,3 +98,9 @@ class Layout:
     def qr(self) -> Rectangle:
         right, top = self.width - CORNER_INSET - 7.5, 7.5
         return right - QR_SIZE, top, right, top + QR_SIZE
+
+    @property
+    def spare_code(self) -> Rectangle:
+        """At the foot, as far from the QR code as can be. Sheets printed by release 1.0.0 have none."""
+        (width, height), left, middle = SPARE_SIZE, CORNER_INSET + 10, self.height - CORNER_INSET
+        return left, middle - height / 2, left + width, middle + height / 2

@@ -1,4 +1,4 @@
-"""What a page's QR code says: the exam, the layout, the paper and the page. None of it is secret."""
+"""What a page's two codes say: the exam, the layout, the paper and the page. None of it is secret."""
 
 import re
 from base64 import b32encode
@@ -6,6 +6,8 @@ from dataclasses import dataclass
 from hashlib import sha256
 
 _CODE = re.compile(r"INFOEXAM:(\w{1,16}):(\w{1,16}):(\w{1,16}):([1-9]\d{0,2})", re.ASCII)
+# The number of the size of rectangular code that `SPARE_SIZE` is for.
+_R11X59 = 13
 
 
 def short_hash(text: str) -> str:
@@ -36,12 +38,15 @@ def parse_code(text: str) -> PageCode | None:
     return found and PageCode(found[1], found[2], found[3], int(found[4]))
 
 
-def qr_modules(code: PageCode) -> list[bytes]:
+def qr_modules(code: PageCode, *, spare: bool = False) -> list[bytes]:
     """The rows of the symbol, with 0 for a dark module."""
     import zxingcpp
 
-    symbol = zxingcpp.create_barcode(code.text, zxingcpp.BarcodeFormat.QRCode, ec_level="Q")
+    if spare:
+        symbol = zxingcpp.create_barcode(code.text, zxingcpp.BarcodeFormat.RMQRCode, version=_R11X59)
+    else:
+        symbol = zxingcpp.create_barcode(code.text, zxingcpp.BarcodeFormat.QRCode, ec_level="Q")
     written = zxingcpp.write_barcode_to_image(symbol, add_quiet_zones=False)
     image = memoryview(written)  # type: ignore[arg-type]
-    data, size = image.tobytes(), len(image)
+    data, size = image.tobytes(), image.nbytes // len(image)
     return [data[start : start + size] for start in range(0, len(data), size)]
