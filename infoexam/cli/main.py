@@ -1,62 +1,59 @@
-"""The `infoexam` command. Each command imports what it needs when it runs, so that help comes at once."""
+"""Where the command starts. It imports next to nothing until Ctrl-C is in hand; nor then does a worker."""
 
 import io
 import sys
 import warnings
-from typing import Annotated
+from typing import Any
 
-import typer
-
-from infoexam.cli import catalogue, demo, exams, export, grading, problems, scan, serve, verify
+from infoexam import interrupts
 from infoexam.errors import InputError, MachineError
 from infoexam.garbage import collect_rarely
-from infoexam.version import __version__
 
-app = typer.Typer(no_args_is_help=True, rich_markup_mode=None, pretty_exceptions_enable=False)
-app.command()(demo.demo)
-app.command()(exams.init)
-app.command("list")(catalogue.list_templates)
-app.command()(problems.solve)
-app.command()(problems.check)
-app.command()(exams.build)
-app.command()(exams.handout)
-app.command()(scan.scan)
-app.command()(grading.grade)
-app.command()(grading.simulate)
-app.command()(serve.serve)
-app.add_typer(export.app, name="export")
-app.command()(verify.verify)
-
-
-def _show_version(wanted: bool) -> None:
-    if wanted:
-        typer.echo(f"infoexam {__version__}")
-        raise typer.Exit
-
-
-@app.callback(context_settings={"help_option_names": ["-h", "--help"]})
-def infoexam(
-    version: Annotated[
-        bool,
-        typer.Option("--version", is_eager=True, callback=_show_version, help="Show the version and exit."),
-    ] = False,
-) -> None:
-    """Exam papers, worked solutions and fair marking for Information Theory and Coding.
-
-    Start with `infoexam demo`, then `infoexam init` for an exam of your own.
-    """
+INTERRUPTED = 130
 
 
 def main(arguments: list[str] | None = None) -> None:
+    try:
+        if arguments is None:  # the process is ours
+            interrupts.watch(stops=True)
+        try:
+            _run(arguments)
+        finally:
+            if arguments is None:
+                interrupts.watch(stops=False)
+    except BaseException as error:
+        finished = isinstance(error, SystemExit) and not error.code
+        if interrupts.pressed() and not finished:
+            print("Stopped by Ctrl-C.", file=sys.stderr)
+            sys.exit(INTERRUPTED)
+        if not isinstance(error, InputError | MachineError | OSError):
+            raise
+        print(f"Error: {error}", file=sys.stderr)
+        sys.exit(2 if isinstance(error, InputError) else 1)
+
+
+def _run(arguments: list[str] | None) -> None:
     collect_rarely()
-    # A console or pipe in a legacy code page must not turn a name or an η into a crash.
+    _keep_every_character()
+    from infoexam.cli.commands import app
+
+    with warnings.catch_warnings():
+        warnings.showwarning = lambda message, *place: print(f"Note: {message}", file=sys.stderr)
+        app(arguments, prog_name="infoexam")
+
+
+def _keep_every_character() -> None:
+    """A file or a pipe gets UTF-8, whatever the code page. A terminal gets escapes for what it lacks."""
     for stream in sys.stdout, sys.stderr:
         if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="replace")
-    try:
-        with warnings.catch_warnings():
-            warnings.showwarning = lambda message, *place: typer.echo(f"Note: {message}", err=True)
-            app(arguments, prog_name="infoexam")
-    except (InputError, MachineError, OSError) as error:
-        typer.echo(f"Error: {error}", err=True)
-        sys.exit(2 if isinstance(error, InputError) else 1)
+            stream.reconfigure(
+                encoding=stream.encoding if stream.isatty() else "utf-8", errors="backslashreplace"
+            )
+
+
+def __getattr__(name: str) -> Any:
+    if name != "app":
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    from infoexam.cli.commands import app
+
+    return app

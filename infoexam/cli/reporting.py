@@ -6,6 +6,8 @@ from typing import TYPE_CHECKING
 
 import typer
 
+from infoexam import interrupts
+
 if TYPE_CHECKING:
     from infoexam.generator.workers import Progress
 
@@ -20,7 +22,12 @@ def progress_bar() -> Iterator["Progress"]:
     columns = progress.TextColumn("{task.description}"), progress.BarColumn(), progress.MofNCompleteColumn()
     with progress.Progress(*columns, console=console, transient=True, disable=not console.is_terminal) as bar:
         task = bar.add_task("Starting", total=None)
-        yield lambda what, done, total: bar.update(task, description=what, completed=done, total=total)
+
+        def advance(what: str, done: int, total: int) -> None:
+            interrupts.check()
+            bar.update(task, description=what, completed=done, total=total)
+
+        yield advance
 
 
 def tell(notices: Iterable[str]) -> None:

@@ -16,6 +16,7 @@ from pathlib import Path
 from types import TracebackType
 from typing import BinaryIO, Self
 
+from infoexam import interrupts
 from infoexam.errors import MachineError
 from infoexam.files.privacy import create_private, make_private_folder, tighten
 from infoexam.files.swap import (
@@ -166,10 +167,12 @@ class Staging:
                 make_private_folder(self._work)
                 make_private_folder(self._work / "new")
                 yield
+                interrupts.check()  # if a library swallowed it, a file may have been cut short
                 swap(self.folder, self._work, self._removals)
             finally:
                 try:
-                    undo(self.folder, self._work)
+                    with interrupts.held():
+                        undo(self.folder, self._work)
                 except OSError as error:
                     raise MachineError(
                         f"{_trouble(error, self.folder)}. The next run puts the earlier output back"
@@ -201,6 +204,7 @@ def write_file(path: Path | str, data: bytes, *, private: bool = True) -> None:
             if not private:
                 with suppress(OSError):
                     shutil.copymode(target, part)
+            interrupts.check()
             part.replace(target)
             sync_folders([target.parent])
         finally:

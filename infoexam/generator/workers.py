@@ -2,15 +2,16 @@
 
 import multiprocessing
 import os
-import signal
 import threading
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import Future, ProcessPoolExecutor
 from concurrent.futures.process import BrokenProcessPool
 from contextlib import suppress
+from functools import partial
 from typing import Self, TypeVar
 
+from infoexam import interrupts
 from infoexam.errors import MachineError
 from infoexam.garbage import collect_rarely
 
@@ -51,18 +52,17 @@ class Workers:
         if (workers := min(self._most, count)) > 1:
             with suppress(BrokenProcessPool):  # `map` will meet it again, and say so
                 for _ in range(workers):
-                    self._started(workers).submit(prepare)
+                    self._submit(prepare, workers)
 
     def map(self, work: Callable[[T], R], tasks: Iterable[T], count: int) -> Iterator[R]:
         """The results of `count` tasks in order, with only a few in hand at a time."""
         if (workers := min(self._most, count)) <= 1:
             yield from map(work, tasks)
             return
-        pool = self._started(workers)
         pending: deque[Future[R]] = deque()
         try:
             for task in tasks:
-                pending.append(pool.submit(work, task))
+                pending.append(self._submit(partial(work, task), workers))
                 if len(pending) > 4 * workers:
                     yield pending.popleft().result()
             while pending:
@@ -72,10 +72,14 @@ class Workers:
                 "a worker process was stopped, perhaps for lack of memory. Nothing was changed; try --jobs 1"
             ) from None
 
-    def _started(self, workers: int) -> ProcessPoolExecutor:
+    def _submit(self, task: Callable[[], R], workers: int) -> Future[R]:
+        """This may start a process, which must not meet Ctrl-C before it is ready for it."""
         if not self._pool:
-            self._pool = ProcessPoolExecutor(workers, multiprocessing.get_context("spawn"), _serve_parent)
-        return self._pool
+            # By itself, because making a pool starts a helper and then lets Ctrl-C through again.
+            with interrupts.held():
+                self._pool = ProcessPoolExecutor(workers, multiprocessing.get_context("spawn"), _serve_parent)
+        with interrupts.held():
+            return self._pool.submit(_until_interrupted, task)
 
 
 def mapped(work: Callable[[T], R], tasks: Iterable[T], count: int, jobs: int | None) -> Iterator[R]:
@@ -84,9 +88,24 @@ def mapped(work: Callable[[T], R], tasks: Iterable[T], count: int, jobs: int | N
         yield from workers.map(work, tasks, count)
 
 
+def _until_interrupted(task: Callable[[], R]) -> R:
+    """Ctrl-C ends a worker's task but not the worker, which the parent stops in good order."""
+    try:
+        try:
+            interrupts.watch(stops=True)
+            interrupts.check()
+            return task()
+        finally:
+            interrupts.watch(stops=False)
+            interrupts.check()
+    except KeyboardInterrupt:
+        raise MachineError("the work was stopped by Ctrl-C. Nothing was changed") from None
+
+
 def _serve_parent() -> None:
-    """Leave Ctrl-C to the parent, and stop if the parent is killed."""
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    """Take Ctrl-C in hand, and stop if the parent is killed."""
+    interrupts.watch(stops=False)
+    interrupts.release()
     collect_rarely()
 
     def watch() -> None:
