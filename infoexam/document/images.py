@@ -30,22 +30,20 @@ class Bitmap:
 @lru_cache(maxsize=8)
 def bitmap(data: bytes) -> Bitmap:
     """The picture upright, in eight-bit colour and without its metadata."""
-    from PIL import Image, ImageOps
+    from PIL import Image
+
+    from infoexam.document.colour import as_shown
 
     try:
         with Image.open(io.BytesIO(data), formats=("PNG", "JPEG")) as opened:
             if opened.width * opened.height > MAX_IMAGE_PIXELS:
                 raise Image.DecompressionBombError
             kind = "png" if opened.format == "PNG" else "jpeg"
-            picture = ImageOps.exif_transpose(opened)
+            picture = as_shown(opened)
     except Image.DecompressionBombError:
         raise InputError(f"a picture has more than {MAX_IMAGE_PIXELS:,} pixels; reduce it") from None
     except (OSError, ValueError, SyntaxError):
         raise InputError("a picture is not a readable PNG or JPEG; save it again as one") from None
-    if picture.mode.startswith("I"):
-        picture = picture.point(lambda level: level / 256).convert("L")
-    if picture.mode != "L":
-        picture = picture.convert("RGBA" if picture.has_transparency_data else "RGB")
     picture.thumbnail((_LONGEST_SIDE, _LONGEST_SIDE))
     picture.info.clear()
     saved = io.BytesIO()

@@ -15,11 +15,14 @@ MAX_WORDING_BYTES = 200_000
 
 # Enough for print at the size of a masthead; every paper carries a copy.
 _LOGO_SIDE = 400
+_NEARLY_WHITE = 240
 _OPTIONAL_BLOCKS = ("given", "conventions", "also_right")
 
 
 def read_logo(path: Path) -> bytes:
-    from PIL import Image, ImageOps
+    from PIL import Image
+
+    from infoexam.document.colour import as_shown
 
     data, output = read_bytes(path, MAX_LOGO_BYTES), BytesIO()
     too_large = InputError(f"{path.name} has more than {MAX_LOGO_PIXELS:,} pixels; save a smaller copy")
@@ -27,14 +30,17 @@ def read_logo(path: Path) -> bytes:
         with Image.open(BytesIO(data), formats=["PNG", "JPEG", "GIF", "BMP", "TIFF", "WEBP"]) as opened:
             if opened.width * opened.height > MAX_LOGO_PIXELS:
                 raise too_large
-            picture = ImageOps.exif_transpose(opened).convert("RGBA")
+            picture = as_shown(opened).convert("RGBA")
     except Image.DecompressionBombError:
         raise too_large from None
-    except (OSError, SyntaxError):
+    except (OSError, SyntaxError, ValueError):
         raise InputError(f"{path.name} is not a picture that can be read; save it as PNG or JPEG") from None
     picture.thumbnail((_LOGO_SIDE, _LOGO_SIDE))
-    on_white = Image.alpha_composite(Image.new("RGBA", picture.size, "white"), picture)
-    on_white.convert("RGB").save(output, "JPEG", quality=92)
+    flat = Image.alpha_composite(Image.new("RGBA", picture.size, "white"), picture)
+    if picture.getbbox() and not flat.convert("L").point(lambda level: level < _NEARLY_WHITE).getbbox():
+        # A white logo on a clear ground is made for a dark one.
+        flat = Image.alpha_composite(Image.new("RGBA", picture.size, "#404040"), picture)
+    flat.convert("RGB").save(output, "JPEG", quality=92)
     return output.getvalue()
 
 
