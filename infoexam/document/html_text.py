@@ -13,7 +13,7 @@ from infoexam.document.inline import LineBreak, Math, Mono, Rich, Strong, Text
 from infoexam.document.latex_text import latex_formula
 from infoexam.document.plain import printable
 
-_STAND_IN = re.compile(r"<mtext>W(\d+)W</mtext>")
+_STAND_IN = re.compile(r"<mtext[^>]*>W(\d+)W</mtext>")
 _WORD_STYLES = {r"\textbf": "bold", r"\textit": "italic", r"\texttt": "typed"}
 
 

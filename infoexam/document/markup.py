@@ -14,13 +14,13 @@ from infoexam.document.inline import Emphasis, Inline, Math, Mono, Rich, Strong,
 from infoexam.document.model import Block, Blocks, Equation, Items, Matrix, MatrixEquation, Paragraph
 from infoexam.errors import InputError
 
-_TOKEN = re.compile("\ue000([0-9]+)\ue001")
+_TOKEN = re.compile("\ue000([0-9]{1,9})\ue001")
 _TOKEN_START = "\ue000"
 _EMBEDDED = Block | Inline | Matrix
 _DISPLAY = re.compile(r"\$\$(.+?)\$\$", re.DOTALL)
 _INLINE = re.compile(
     r"\\(?P<escaped>[$*`])|\$(?P<math>[^$]+)\$|`(?P<mono>[^`]+)`|\*\*(?P<strong>.+?)\*\*"
-    r"|\*(?P<emphasis>[^*\s][^*]*)\*|\ue000(?P<token>[0-9]+)\ue001"
+    r"|\*(?P<emphasis>[^*\s][^*]*)\*|\ue000(?P<token>[0-9]{1,9})\ue001"
 )
 
 

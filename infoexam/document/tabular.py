@@ -5,6 +5,9 @@ from typing import Literal
 
 from infoexam.document.inline import RichLike, rich
 from infoexam.document.model import Cell, Matrix, Table
+from infoexam.errors import InputError
+
+MAX_MATRIX_ENTRIES = 300_000
 
 CellLike = Cell | RichLike | int
 
@@ -34,4 +37,9 @@ def matrix(rows: Iterable[Iterable[object]], bar: int | None = None, marked: Ite
     >>> matrix(["10", "01"]).rows
     (('1', '0'), ('0', '1'))
     """
-    return Matrix(tuple(tuple(map(str, row)) for row in rows), bar, tuple(marked))
+    entries, marked = tuple(tuple(map(str, row)) for row in rows), tuple(marked)
+    if not all(isinstance(place, int) for place in (bar or 0, *marked)):
+        raise InputError("a matrix takes whole numbers for its bar and its marked rows")
+    if len(entries) * max(map(len, entries), default=0) > MAX_MATRIX_ENTRIES:
+        raise InputError(f"a matrix may have up to {MAX_MATRIX_ENTRIES:,} entries")
+    return Matrix(entries, bar, marked)

@@ -1,30 +1,42 @@
-"""Formulas as Typst maths.
-
-tylax translates one command at a time, with stand-ins for its arguments. Given a whole formula it reads
-commas as separators, slashes as fractions and the inside of ``\\text`` as markup, and drops ``\\left``.
-"""
+"""Formulas as Typst maths. It is written from the tree and these tables alone, and never enters markup."""
 
 import re
 from functools import cache, lru_cache
-
-import tylax
 
 from infoexam.document import symbols
 from infoexam.document.formula import is_sign
 from infoexam.document.formula_tree import Node, Nodes
 from infoexam.document.plain import printable
 
-# Where tylax's translation does not compile, or does not look like TeX's.
-_CORRECTED = {
+# X and Y stand for the arguments.
+_COMMANDS = {
     r"\frac": "frac(X, Y)",
     r"\tfrac": "inline(frac(X, Y))",
     r"\dfrac": "display(frac(X, Y))",
+    r"\binom": "binom(X, Y)",
+    r"\sqrt": "sqrt(X)",
     r"\bar": "macron(X)",
+    r"\overline": "overline(X)",
+    r"\underline": "underline(X)",
+    r"\hat": "hat(X)",
+    r"\tilde": "tilde(X)",
+    r"\vec": "arrow(X)",
+    r"\dot": "dot(X)",
+    r"\cancel": "cancel(X)",
+    r"\mathrm": "upright(X)",
+    r"\mathit": "italic(X)",
+    r"\mathtt": "mono(X)",
+    r"\mathcal": "cal(X)",
+    r"\mathbb": "bb(X)",
+    r"\boldsymbol": "bold(X)",
     r"\mathbf": "upright(bold(X))",
     r"\mathsf": "upright(sans(X))",
     r"\pmod": r'#h(0.45em)\("mod"#h(0.33em)X\)',
     r"\boxed": "#boxed($X$)",
     r"\xrightarrow": 'class("relation", stretch(arrow.r, size: #(100% + 0.8em))^(X))',
+}
+# Symbols whose character alone does not look like TeX's.
+_SYMBOLS = {
     r"\bmod": 'class("binary", "mod")',
     r"\mid": r'class("relation", \|)',
     "|": r'class("normal", \|)',
@@ -56,16 +68,17 @@ def typst_formula(nodes: Nodes) -> str:
 
 @cache
 def _translated(command: str) -> str:
-    if command in _CORRECTED:
-        return _CORRECTED[command]
+    if command in _SYMBOLS:
+        return _SYMBOLS[command]
     if command in symbols.SPACES:
         return f"#h({symbols.SPACES[command] / 18:.3f}em)"
-    if command in symbols.SYMBOLS and command not in symbols.GREEK:
+    if command in symbols.GREEK:
+        return symbols.GREEK[command]
+    if command in symbols.SYMBOLS:
         # Escaped, a bracket does not grow or pair up, and a comma does not end an argument.
         return _escaped(symbols.SYMBOLS[command])
-    if not command.startswith("\\"):
-        return command
-    return tylax.latex_to_typst(command + "{X}{Y}"[: 3 * symbols.ARGUMENTS.get(command, 0)]).strip()
+    # Typst names the functions as TeX does.
+    return command[1:] if command in symbols.FUNCTIONS else command
 
 
 def _escaped(character: str) -> str:
@@ -103,4 +116,4 @@ def _node(node: Node) -> str:
         return base + node.name + scripts
     if node.name == r"\sqrt" and len(arguments) == 2:
         return f"root({arguments[1]}, {arguments[0]})"
-    return re.sub("[XY]", lambda found: arguments[found[0] == "Y"], _translated(node.name))
+    return re.sub("[XY]", lambda found: arguments[found[0] == "Y"], _COMMANDS[node.name])

@@ -144,12 +144,12 @@ class _Writer:
         cells = (
             typst_text((Math(entry),)) for row in term.rows for entry in row + ("",) * (count - len(row))
         )
-        bar = term.bar if term.bar and 0 < term.bar < count else "none"
+        bar = int(term.bar) if term.bar and 0 < term.bar < count else "none"
         sizes = f"{count},auto"
         if term.rows and all(entry.isascii() and entry.isdigit() for row in term.rows for entry in row):
             digits = (max(map(len, column)) for column in zip_longest(*term.rows, fillvalue=""))
             sizes = f"({''.join(f'{0.5 * each + 0.74:.2f}em,' for each in digits)}),1.26em"
-        return f"matrix({sizes},{bar},({''.join(f'{row},' for row in term.marked)}),{','.join(cells)})"
+        return f"matrix({sizes},{bar},({''.join(f'{row:d},' for row in term.marked)}),{','.join(cells)})"
 
     def table(self, table: model.Table, width: float) -> str:
         if not table.rows:

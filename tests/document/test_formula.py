@@ -1,15 +1,18 @@
+import unicodedata
 from contextlib import suppress
 from xml.etree import ElementTree
 
+import pypdfium2
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from infoexam.document import symbols
 from infoexam.document.formula import check_formula
 from infoexam.document.html_text import mathml
 from infoexam.document.inline import Math
 from infoexam.document.model import Document
-from infoexam.document.output import to_pdf
+from infoexam.document.output import to_html, to_pdf
 from infoexam.document.plain import plain_text
 from infoexam.errors import InputError
 from tests.support.specimen import FORMULAS, every_command, paragraph
@@ -67,3 +70,25 @@ def test_whatever_passes_the_check_can_be_written(candidates):
             mathml(latex)
     assert "\\" not in plain_text(tuple(accepted))
     assert to_pdf(Document("", (paragraph(*accepted),))).startswith(b"%PDF")
+
+
+# Code in Typst's markup, in its strings, in TeX and in HTML. Run, none of it would still show.
+CODE = r'\text{] \#str(6*7) [ ") \$ ^^41 <b>}'
+
+
+def with_code_in_every_command():
+    arguments = [name + f"{{{CODE}}}" * count for name, count in sorted(symbols.ARGUMENTS.items())]
+    words = [CODE.replace(r"\text", name) for name in sorted(symbols.WORDS)]
+    others = [rf"\sqrt[{CODE}]{{x}}", f"x_{CODE}", f"x^{CODE}", rf"\left( {CODE} \right)", f"{{{CODE}}}"]
+    return [*arguments, *words, *others]
+
+
+@pytest.mark.parametrize("engine", ["typst", pytest.param("latex", marks=pytest.mark.tex)])
+def test_text_stays_text_inside_every_command(engine):
+    formulas = with_code_in_every_command()
+    document = Document("", tuple(paragraph(Math(latex)) for latex in formulas))
+    with pypdfium2.PdfDocument(to_pdf(document, engine)) as pdf:
+        text = unicodedata.normalize("NFKC", "".join(page.get_textpage().get_text_range() for page in pdf))
+    assert text.count("(6*7)") == "".join(formulas).count("(6*7)") and "42" not in text
+    html = to_html(document)
+    assert "<b>" not in html and html.count("&lt;b&gt;") == "".join(formulas).count("<b>")
