@@ -7,7 +7,7 @@ from functools import cached_property
 
 from infoexam.answers import Manual
 from infoexam.document.inline import Emphasis, Rich, rich, strong
-from infoexam.document.model import Block, Blocks, Box, Heading, Items, Paragraph
+from infoexam.document.model import Block, Blocks, Box, Document, Heading, Items, Paragraph
 from infoexam.errors import InputError
 from infoexam.templates.marks import shared
 from infoexam.templates.numerals import marks_text
@@ -15,7 +15,7 @@ from infoexam.templates.printing import answer_blocks
 from infoexam.templates.template import Template
 from infoexam.templates.wording import Overrides, Wording
 
-_STEP = re.compile(r"^[ \t]*## (.*?)(?: \| ([a-z0-9_, ]+))?[ \t]*$", re.MULTILINE)
+_STEP = re.compile(r"^[ \t]*## (.*?)(?: \| ([a-z0-9_, ]+))?(?:(?<![ \t])[ \t]+|)$", re.MULTILINE)
 _ROMAN = ("", "i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix")
 
 
@@ -84,7 +84,7 @@ class Worked:
             words = (tags or "").replace(",", " ").split()
             parts = tuple(word for word in words if not word.isdigit())
             if not parts or needed.intersection(parts):
-                stated[len(kept)] = next((int(word) for word in words if word.isdigit()), 0)
+                stated[len(kept)] = next((int(word[:9]) for word in words if word.isdigit()), 0)
                 kept.append((title, parts, body))
         marks = [0.0] * len(kept)
         for part, total in self.marks.items():
@@ -133,11 +133,18 @@ class Worked:
 
     def try_every_block(self) -> None:
         """Raise now whatever a lecturer's own wording would raise later."""
-        self.question()
-        self.solution()
+        from infoexam.document.typst_writer import typst_source
+
+        blocks = [*self.question(), *self.solution()]
         for name in self.wording.overridden:
             if name.startswith(("label_", "mistake_", "reason_")):
-                self.wording.inline(name)
+                blocks.append(Paragraph(self.wording.inline(name)))
+        try:
+            typst_source(Document("", tuple(blocks)))
+        except (TypeError, AttributeError):
+            raise InputError(
+                f"your wording for {self.problem.id} gives a table or a figure something that is not text"
+            ) from None
 
     def _listed(self, items: list[tuple[Block, ...]]) -> Blocks:
         if len(items) == 1:
