@@ -30,8 +30,15 @@ def moodle(
     size = max(0.1, bank.file.stat().st_size / 1e6)
     typer.echo(
         f"Wrote {counted(bank.variants, 'question')} to {bank.file} ({size:.1f} MB). Import it as Moodle "
-        "XML, and give the quiz a random question from each category."
+        "XML, give the quiz a random question from each category, and set its mark to the one in the "
+        "category's name: Moodle starts it at 1."
     )
+    typer.echo(
+        "Moodle's own mark is provisional. It reads no fraction or unit, and on an English site it cannot "
+        "tell 1,85 from 185, so both are taken." + " Also:" * bool(bank.differences)
+    )
+    for line in bank.differences:
+        typer.echo(f"  {line}")
     typer.echo(
         'Afterwards download its Responses report, with "question text" ticked, and run:\n'
         f"  infoexam grade {bank.folder} responses.csv"

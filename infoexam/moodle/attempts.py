@@ -1,7 +1,8 @@
 """Turns quiz attempts into a class to mark: each student's paper is the variants that Moodle gave them."""
 
+import re
 from collections import Counter
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Container, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -20,6 +21,9 @@ from infoexam.templates.part import Part
 NO_VARIANT = f"The download does not say which variant this was; {HOW_TO_DOWNLOAD}."
 EDITED = "Its gaps are not those that were exported; the question may have been edited in Moodle."
 ONE_BOX = "Several parts were answered in one box; type this part's answer here."
+# Release 1.0.0 ended each cloze question with a menu, which put the variant's code into the response.
+_MENU = re.compile(rf"{CODE.pattern}: (all|some) parts")
+_MENU_PROMPT = "Last, confirm what you answered"
 _UNFINISHED = {"in progress", "overdue", "never submitted"}
 
 
@@ -90,9 +94,7 @@ class _Reader:
             attempt = _Attempt(student, source)
             # Questions whose variant is known go first, so that a guess never takes their place.
             for place in sorted(usual, key=lambda place: self._variant(row, place) is None):
-                self._read(
-                    attempt, place, row.cell(place.response).text, self._variant(row, place), usual[place]
-                )
+                self._read(attempt, row, place, usual[place])
             yield attempt
 
     def _usual_questions(self, download: Download) -> dict[Place, str]:
@@ -106,32 +108,35 @@ class _Reader:
                 usual[place] = found.most_common(1)[0][0]
             elif any(_typed_anything(row.cell(place.response).text) for row in download.rows):
                 strange.append(place.heading)
-        if strange and not usual:
-            if any(CODE.search(text) for row in download.rows for text in row.texts):
-                raise InputError(
-                    f"{name} is from another bank; name the folder that was exported with its questions"
-                )
+        missing = [q.number for q in self.key.exam.questions if not q.withdrawn and q.id not in seen]
+        if strange and not usual and any(CODE.search(text) for row in download.rows for text in row.texts):
+            raise InputError(
+                f"{name} is from another bank; name the folder that was exported with its questions"
+            )
+        if strange and (not usual or (missing and _lacks_question_text(download, usual))):
             raise InputError(f"{name} does not say which variants the students had; {HOW_TO_DOWNLOAD}")
         for heading in strange:
             said = f'{name}: "{heading}" names no variant of this bank, and was not marked; {HOW_TO_DOWNLOAD}'
             self.notices.append(Notice("unknown-column", "", said))
-        missing = [q.number for q in self.key.exam.questions if not q.withdrawn and q.id not in seen]
         if usual and missing:
             said = f"{name}: no responses to question {', '.join(missing)}"
             self.notices.append(Notice("missing-column", "", said))
         return usual
 
     def _variant(self, row: Row, place: Place) -> Exported | None:
-        """Moodle's own columns come first. In a response only the last gap counts: the rest was typed."""
+        """Moodle's own columns come first. In a response only a menu counts, or an essay's first line."""
         response = row.cell(place.response).text
-        for text in *row.filled(place.others), *(gap_texts(response)[-1:] or [response]):
+        texts = gap_texts(response)
+        for text in (
+            *row.filled(place.others),
+            *(filter(_MENU.fullmatch, texts[-1:]) if texts else [response]),
+        ):
             if found := CODE.search(text):
                 return self.index.get(found[0])
         return None
 
-    def _read(
-        self, attempt: _Attempt, place: Place, response: str, variant: Exported | None, usual: str
-    ) -> None:
+    def _read(self, attempt: _Attempt, row: Row, place: Place, usual: str) -> None:
+        response, variant = row.cell(place.response).text, self._variant(row, place)
         question = self.questions[variant.question if variant else usual]
         typed, who = _typed_anything(response), attempt.student.id
         if question.id in attempt.items and (variant or typed):
@@ -151,7 +156,7 @@ class _Reader:
                 self._parts[paper, question.id] = problem_of(self.key.exam, item).parts
             parts = self._parts[paper, question.id]
             answers = (
-                _from_gaps(response, variant.gaps, parts)
+                _from_gaps(response, variant.gaps, parts, _has_menu(row, place))
                 if variant.gaps
                 else _from_essay(response, [parts[name] for name in item.marks])
             )
@@ -169,9 +174,24 @@ def _student(row: Row, download: Download) -> Student | None:
     )
 
 
-def _from_gaps(response: str, gaps: Sequence[str], parts: Mapping[str, Part]) -> dict[str, Answer]:
+def _lacks_question_text(download: Download, known: Container[Place]) -> bool:
+    """Whether cloze questions were answered that only the missing column could name."""
+    cells = [(row, place) for row in download.rows for place in download.places]
+    if any(CODE.search(text) for row, place in cells for text in row.filled(place.others)):
+        return False
+    return any(gap_texts(row.cell(place.response).text) for row, place in cells if place not in known)
+
+
+def _has_menu(row: Row, place: Place) -> bool:
+    texts = row.filled((*place.others, place.response))
+    return any(_MENU_PROMPT in " ".join(text.split()) or _MENU.search(text) for text in texts)
+
+
+def _from_gaps(
+    response: str, gaps: Sequence[str], parts: Mapping[str, Part], menu: bool
+) -> dict[str, Answer]:
     texts = gap_texts(response)
-    if len(texts) - len(gaps) not in (0, 1):
+    if len(texts) - len(gaps) not in (0, int(menu)):
         return dict.fromkeys(gaps, Answer(response, doubt=EDITED))
     entries: dict[str, list[str]] = {}
     for name, text in zip(gaps, texts, strict=False):

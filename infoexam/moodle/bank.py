@@ -18,6 +18,7 @@ from infoexam.generator.issuing import issue
 from infoexam.generator.key import KEY_FILE, Key, key_bytes, read_key
 from infoexam.generator.workers import Progress, mapped
 from infoexam.grading.reports.labels import topic
+from infoexam.moodle.differences import default_mark_notices, marking_differences
 from infoexam.moodle.index import INDEX_FILE, Exported, index_bytes, read_index
 from infoexam.moodle.question import Rendered, Variant, render
 from infoexam.templates.numerals import marks_text
@@ -30,12 +31,16 @@ _WORTH_A_PROCESS = 40
 
 @dataclass(frozen=True)
 class Bank:
-    """`variants` counts the file's questions. `notices` name the parts that were reworded or left out."""
+    """`variants` counts the file's questions. `notices` name what was reworded, or needs the lecturer's care.
+
+    `differences` say, for each question, where Moodle's own mark can differ from that of `grade`.
+    """
 
     file: Path
     folder: Path
     variants: int
     notices: tuple[str, ...]
+    differences: tuple[str, ...] = ()
 
 
 def write_bank(source: ExamFile, file: Path, count: int, jobs: int | None, progress: Progress) -> Bank:
@@ -52,6 +57,7 @@ def write_bank(source: ExamFile, file: Path, count: int, jobs: int | None, progr
         every = [variant for each in variants.values() for variant in each]
         results = mapped(render, every, len(every) // _WORTH_A_PROCESS, jobs)
         lines, done = ['<?xml version="1.0" encoding="UTF-8"?>', "<quiz>"], 0
+        written: list[tuple[Question, list[Rendered]]] = []
         for own in variants.values():
             question, rendered = own[0].question, []
             for variant in own:
@@ -60,12 +66,15 @@ def write_bank(source: ExamFile, file: Path, count: int, jobs: int | None, progr
                 progress("Writing questions", done := done + 1, len(every))
             lines += [_category(key.exam, question), *(each.xml for each in rendered)]
             notices += _notices(question, rendered, count)
+            written.append((question, rendered))
         next(results, None)  # lets the workers stop
         staging.write(KEY_FILE, key_bytes(key))
         staging.write(INDEX_FILE, index_bytes(index))
     # The folder goes first: it also grades every earlier export, but no file may exist that it cannot grade.
     write_file(file, "\n".join([*lines, "</quiz>", ""]).encode())
-    return Bank(file, folder, len(every), (*notices, *_choice_notices(key.exam)))
+    notices += [*_choice_notices(key.exam), *default_mark_notices(written)]
+    differences = tuple(line for each in written for line in marking_differences(*each))
+    return Bank(file, folder, len(every), tuple(notices), differences)
 
 
 def _checked_folder(exam: Exam, file: Path, count: int) -> Path:

@@ -35,7 +35,7 @@ class Gap:
         """
         written: dict[str, str] = {}
         for option in self.options:
-            share = "=" if option.share >= 1 else f"%{round(100 * option.share)}%"
+            share = "=" if option.share >= 1 else f"%{min(round(100 * option.share), 99)}%"
             # Moodle undoes one level of escaping, and shows what is left as HTML.
             feedback = escape(re.sub(r"\((?=\w\))", "(\u2060", option.feedback), quote=False)
             written.setdefault(

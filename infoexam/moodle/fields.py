@@ -1,7 +1,8 @@
 """The gaps that take one part's answer, chosen by its kind."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from random import Random
 from typing import Any
 
 from infoexam.answers import (
@@ -22,10 +23,12 @@ from infoexam.answers import (
 )
 from infoexam.document.inline import Rich, rich
 from infoexam.moodle import spellings
-from infoexam.moodle.cloze import ANYTHING, Gap, Option
+from infoexam.moodle.cloze import Gap, Option
 from infoexam.templates.printing import symbol
 
 MAX_GAPS = 64
+MAX_SLIPS = 64
+MAX_WITH_COMMA = 16
 ORDER_STATED = "states the order of the list"
 
 
@@ -48,14 +51,13 @@ class Field:
     unit: str = ""
     columns: int = 0
     change: str = ""
-    marked: bool = True
 
 
-def unmarked_field(kind: Kind[Any], answer: Any) -> Field:
-    """A box that takes anything and carries no weight, so that the answer is there for `grade`."""
-    said = "This part is marked after the quiz, so a tick here says nothing."
-    options = Option(kind.text(answer) or "See the worked solution", 1, said), Option(ANYTHING, 1, said)
-    return Field((Gap("SHORTANSWER", options),), f"{kind.hint()} It is marked after the quiz.", marked=False)
+def text_field(kind: Kind[Any], answer: Any) -> Field:
+    """For a kind that has no gaps of its own: one box, which knows the key's text if there is any."""
+    return Field(
+        (Gap("SHORTANSWER", (Option(kind.text(answer) or "Marked by hand after the quiz"),)),), kind.hint()
+    )
 
 
 def field_for(kind: Kind[Any], known: Sequence[Known], tolerance: Tolerance) -> Field | None:
@@ -82,6 +84,7 @@ def _list_field(
     one_right = ordered and sum(each.share >= 1 for each in known) == 1
     if isinstance(entry, Number) or (one_right and _stated_count(kind) == len(known[0].value) <= MAX_GAPS):
         return _gap_for_each(kind, entry, known, tolerance)
+    known = [*known, *_one_entry_wrong(kind, known[0].value, tolerance)]
     options = [
         Option(text, each.share, each.feedback)
         for each in known
@@ -90,6 +93,15 @@ def _list_field(
     ]
     note = f"Type the {'rows' if isinstance(kind, BitMatrix) else 'list'} with commas between."
     return Field((Gap("SHORTANSWER", tuple(options)),), f"{note} {_how(entry, True)}")
+
+
+def _one_entry_wrong(kind: Kind[Any], right: Sequence[Any], tolerance: Tolerance) -> Iterator[Known]:
+    """The list with None for each entry in turn, and the part marks that a slip there earns."""
+    for place in range(len(right)) if 1 < len(right) <= MAX_SLIPS else ():
+        before, after = right[:place], right[place + 1 :]
+        slipped = kind.slip((right[place],), Random(place))
+        if 0 < (score := kind.compare((*before, *slipped, *after), tuple(right), tolerance).score) < 1:
+            yield Known((*before, None, *after), score)
 
 
 def _entry_kind(kind: Kind[Any]) -> Kind[Any] | None:
@@ -167,7 +179,14 @@ def _gap(kind: Kind[Any], known: Sequence[Known], tolerance: Tolerance) -> Gap:
             for each in known
             for text in spellings.number_spellings(kind, each.value, tolerance)
         ]
-        return Gap("NUMERICAL", (*options, *spellings.short_of_digits(kind, known[0].value, tolerance)))
+        # Last, so that a typical mistake of a power of ten is not taken for a comma.
+        with_comma = [
+            Option(text, each.share)
+            for each in [each for each in known if each.share][:MAX_WITH_COMMA]
+            for text in spellings.comma_spellings(kind, each.value, tolerance)
+        ]
+        short = spellings.short_of_digits(kind, known[0].value, tolerance)
+        return Gap("NUMERICAL", (*options, *short, *with_comma))
     if isinstance(kind, YesNo):
         choices = (next((k for k in known if k.value == value), Known(value, 0)) for value in (True, False))
         return Gap("MULTICHOICE", tuple(Option(kind.text(k.value), k.share, k.feedback) for k in choices))

@@ -22,7 +22,7 @@ ESSAY_START = "Answer to {} (keep this line)"
 
 
 class Exported(Stored):
-    """`gaps` names a part for each gap before the code's own. An essay has none."""
+    """`gaps` names a part for each gap. An essay has none."""
 
     question: str
     paper: str

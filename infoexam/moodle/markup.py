@@ -83,9 +83,15 @@ def inline(content: Rich) -> str:
     return "".join(parts)
 
 
-def _centred(rows: str, attributes: str = "") -> str:
+def html_table(rows: str, style: str, padding: int = 0) -> str:
+    """Without this class, Moodle 5 puts its own rules and spacing on every cell."""
+    spacing = f' cellpadding="{padding}"' * bool(padding)
+    return f'<table class="table-reboot"{spacing} style="{style}">{rows}</table>'
+
+
+def _centred(rows: str, padding: int = 0) -> str:
     style = "border-collapse:collapse;margin:0 auto 1em;text-align:center"
-    return f'<div style="overflow:auto"><table{attributes} style="{style}">{rows}</table></div>'
+    return f'<div style="overflow:auto">{html_table(rows, style, padding)}</div>'
 
 
 def _matrix(matrix: model.Matrix) -> str:
@@ -99,7 +105,7 @@ def _matrix(matrix: model.Matrix) -> str:
             end = f'<td rowspan="{len(matrix.rows)}" style="{_BRACKET}"></td>'
             cells = end.format("right") + cells + end.format("left")
         rows.append(('<tr style="background:#ddd">' if number in matrix.marked else "<tr>") + cells + "</tr>")
-    return f'<table style="border-collapse:collapse;text-align:center">{"".join(rows)}</table>'
+    return html_table("".join(rows), "border-collapse:collapse;text-align:center")
 
 
 def _table(table: model.Table) -> str:
@@ -143,12 +149,10 @@ class Writer:
                     + cell.format("left", formula("{}" + right, True))
                     for left, right in lines
                 )
-                return f'<table style="margin:0 0 1em 1.5em"><tr>{"</tr><tr>".join(rows)}</tr></table>'
+                return html_table(f"<tr>{'</tr><tr>'.join(rows)}</tr>", "margin:0 0 1em 1.5em")
             case model.MatrixEquation(terms):
                 cells = (formula(term, True) if isinstance(term, str) else _matrix(term) for term in terms)
-                return _centred(
-                    f"<tr>{''.join(f'<td>{cell}</td>' for cell in cells)}</tr>", ' cellpadding="3"'
-                )
+                return _centred(f"<tr>{''.join(f'<td>{cell}</td>' for cell in cells)}</tr>", padding=3)
             case model.Table():
                 return _table(fitting.squared(block))
             case model.Items(items):

@@ -1,21 +1,23 @@
 """One variant as a question in Moodle XML."""
 
 import base64
-from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from collections.abc import Collection, Iterator, Mapping
+from dataclasses import dataclass, replace
 from typing import Any
 from xml.etree.ElementTree import Element, SubElement, tostring
 
-from infoexam.answers import Manual, Number, NumberMatrix, Numbers
+from infoexam.answers import Bits, Count, Manual, Number, NumberMatrix, Numbers, Polynomial, YesNo
 from infoexam.document.inline import rich, strong
 from infoexam.document.model import Blocks, Box, Paragraph
 from infoexam.document.plain import plain_text
 from infoexam.generator.exam import Exam, Question
 from infoexam.generator.key import Item, worked_of
 from infoexam.generator.papers import number_rule
+from infoexam.grading.marker import Rules, mark_attempt
+from infoexam.grading.submissions.model import Answer
 from infoexam.moodle import markup
-from infoexam.moodle.cloze import Gap, Option, gap_weights
-from infoexam.moodle.fields import Field, Known, field_for, unmarked_field
+from infoexam.moodle.cloze import gap_weights
+from infoexam.moodle.fields import MAX_SLIPS, Field, Known, field_for, text_field
 from infoexam.moodle.index import ESSAY_START, QUESTION_START, variant_code
 from infoexam.moodle.right_answers import right_answers
 from infoexam.templates.numerals import marks_text
@@ -23,19 +25,24 @@ from infoexam.templates.part import Part
 from infoexam.templates.worked import Worked
 
 RULE_STATED = "states a rule that leaves one right answer"
-LEFT_OUT = "has more right answers than Moodle can list; it carries no marks there, and `grade` marks it"
+KEY_ONLY = "has more right answers than Moodle can list; Moodle takes only the key's, and `grade` takes any"
 BY_HAND = "is marked by hand"
 AS_ESSAY = "is in an essay question, since Moodle can mark no part; `grade` or you must mark it"
+MARKED_AGAIN = (
+    "Moodle may not know your answer even if it is right; this part is marked again after the quiz."
+)
 
 
 @dataclass(frozen=True)
 class Rendered:
-    """`changes` says, by part, how the question differs from the one on paper."""
+    """By part, `changes` says how the question differs from the paper's, and `differences` its marking."""
 
     code: str
     gaps: tuple[str, ...]
     xml: str
+    default_mark: float
     changes: tuple[tuple[str, str], ...]
+    differences: tuple[tuple[str, str], ...]
 
 
 @dataclass(frozen=True)
@@ -52,19 +59,19 @@ def render(variant: Variant) -> Rendered:
     unique, conventions, reworded = _narrowed(worked)
     rights = right_answers(worked.problem, worked.marks, unique, question.tolerance)
     parts = [worked.problem.parts[name] for name in worked.marks]
-    fields = {part.name: _field(worked, part, rights.get(part.name), question) for part in parts}
-    is_cloze = any(field.marked for field in fields.values())
+    fields, listed = _fields(worked, parts, rights, question)
+    is_cloze = bool(listed)
+    weights = gap_weights(worked.marks, {name: len(field.gaps) for name, field in fields.items()})
     gaps = tuple(name for name, field in fields.items() for _ in field.gaps) if is_cloze else ()
     code = variant_code(variant.seed_digest, question.id, variant.item, gaps)
 
     element = Element("question", type="cloze" if is_cloze else "essay")
-    SubElement(
-        SubElement(element, "name"), "text"
-    ).text = f"Q{question.number} variant {variant.paper} ({code})"
+    title = f"Q{question.number} variant {variant.paper} ({code}) [{marks_text(question.marks)}]"
+    SubElement(SubElement(element, "name"), "text").text = title
     writer = markup.Writer()
     if is_cloze:
         lead = writer.blocks((*worked.wording.blocks("question"), *conventions))
-        body = lead + _asked(worked, fields) + _closing(parts, question, code)
+        body = lead + _asked(worked, fields, weights) + _number_note(parts, question)
     else:
         body = writer.blocks(worked.question())
     _text(element, "questiontext", f"{_small(QUESTION_START + code)}\n{body}", writer.pictures)
@@ -72,8 +79,14 @@ def render(variant: Variant) -> Rendered:
     _text(element, "generalfeedback", writer.blocks(_solution(worked, bool(reworded))), writer.pictures)
     if not is_cloze:
         _essay_settings(element, question, code)
-    changes = tuple(_changes(parts, fields, reworded, is_cloze))
-    return Rendered(code, gaps, tostring(element, encoding="unicode"), changes)
+    return Rendered(
+        code,
+        gaps,
+        tostring(element, encoding="unicode"),
+        sum(weights[name] for name in gaps) or question.marks,
+        tuple(_changes(parts, fields, reworded, listed)),
+        tuple(_differences(parts, fields) if is_cloze else ()),
+    )
 
 
 def _narrowed(worked: Worked) -> tuple[set[str], Blocks, set[str]]:
@@ -97,9 +110,23 @@ def _solution(worked: Worked, narrowed: bool) -> Blocks:
     return *worked.given(), *steps, Box((Paragraph(strong("Answer")), *worked.answer()))
 
 
-def _field(worked: Worked, part: Part, rights: list[Any] | None, question: Question) -> Field:
-    if rights is None:
-        return unmarked_field(part.kind, part.answer)
+def _fields(
+    worked: Worked, parts: list[Part], rights: Mapping[str, list[Any]], question: Question
+) -> tuple[dict[str, Field], set[str]]:
+    """Also the parts whose every right answer is listed. The others know the key's, and keep their marks."""
+    fields, listed = {}, set()
+    for part in parts:
+        field = _field(worked, part, rights.get(part.name, [part.answer]), question)
+        if field and part.name in rights:
+            listed.add(part.name)
+        else:
+            field = field or text_field(part.kind, part.answer)
+            field = replace(field, note=f"{field.note} {MARKED_AGAIN}".strip())
+        fields[part.name] = field
+    return fields, listed
+
+
+def _field(worked: Worked, part: Part, rights: list[Any], question: Question) -> Field | None:
     mistakes = [
         Known(
             each.value, each.credit * each.attempt, plain_text(worked.wording.inline(f"mistake_{each.name}"))
@@ -107,37 +134,56 @@ def _field(worked: Worked, part: Part, rights: list[Any] | None, question: Quest
         for each in part.mistakes()
         if each.credit < 1 and not (part.judge and part.judge(each.value).score >= 1)
     ]
-    field = field_for(part.kind, [*map(Known, rights), *mistakes], question.tolerance)
-    return field or unmarked_field(part.kind, part.answer)
+    is_short_word = isinstance(part.kind, Bits) and len(part.answer) <= MAX_SLIPS
+    slips = _one_bit_wrong(worked, part, question) if is_short_word else ()
+    return field_for(part.kind, [*map(Known, rights), *mistakes, *slips], question.tolerance)
+
+
+def _one_bit_wrong(worked: Worked, part: Part, question: Question) -> Iterator[Known]:
+    """Each word one bit from the key's that earns part marks here."""
+    for place, bit in enumerate(part.answer):
+        word = f"{part.answer[:place]}{1 - int(bit)}{part.answer[place + 1 :]}"
+        outcome = mark_attempt(worked.problem, {part.name: Answer(word)}, Rules(question.tolerance))[
+            part.name
+        ]
+        if outcome.status == "partial":
+            yield Known(word, outcome.score)
 
 
 def _changes(
-    parts: list[Part], fields: Mapping[str, Field], reworded: set[str], is_cloze: bool
+    parts: list[Part], fields: Mapping[str, Field], reworded: set[str], listed: Collection[str]
 ) -> Iterator[tuple[str, str]]:
     for part in parts:
         field = fields[part.name]
         if isinstance(part.kind, Manual):
             yield "", BY_HAND
-        elif not field.marked:
-            yield part.name, LEFT_OUT if is_cloze else AS_ESSAY
+        elif part.name not in listed:
+            yield part.name, KEY_ONLY if listed else AS_ESSAY
         elif part.name in reworded:
             yield part.name, RULE_STATED
-        if field.change:
+        if field.change and listed:
             yield part.name, field.change
+
+
+def _differences(parts: list[Part], fields: Mapping[str, Field]) -> Iterator[tuple[str, str]]:
+    for part in parts:
+        if part.follow and fields.keys() & set(part.follow.needs):
+            yield part.name, "no follow-through into"
+        if not isinstance(part.kind, Number | Count | YesNo | Polynomial | Manual):
+            yield part.name, "part marks may differ for"
 
 
 def _small(words: str) -> str:
     return f'<p style="font-size:.85em">{markup.text(words)}</p>' if words else ""
 
 
-def _asked(worked: Worked, fields: Mapping[str, Field]) -> str:
-    weights = gap_weights(worked.marks, {name: len(f.gaps) for name, f in fields.items() if f.marked})
+def _asked(worked: Worked, fields: Mapping[str, Field], weights: Mapping[str, int]) -> str:
     items = []
     for name, field in fields.items():
         share = f"\u00a0[{marks_text(worked.marks[name])}]" * (len(fields) > 1)
         ask = markup.inline(rich(worked.wording.inline(f"ask_{name}"), share))
         note = f"<br><small>{markup.text(field.note)}</small>" * bool(field.note)
-        html = f'<p style="margin-bottom:.3em">{ask}{note}</p>{_boxes(field, weights.get(name, 0))}\n'
+        html = f'<p style="margin-bottom:.3em">{ask}{note}</p>{_boxes(field, weights[name])}\n'
         items.append((worked.numeral(name), html))
     return "\n" + markup.labelled(items)
 
@@ -149,19 +195,17 @@ def _boxes(field: Field, weight: int) -> str:
     if field.columns:
         rows = (boxes[start : start + field.columns] for start in range(0, len(boxes), field.columns))
         cells = "</tr><tr>".join("".join(f"<td>{box}</td>" for box in row) for row in rows)
-        return f'<table cellpadding="2" style="margin-bottom:1em"><tr>{cells}</tr></table>'
+        return markup.html_table(f"<tr>{cells}</tr>", "margin-bottom:1em", padding=2)
     spans = (f'<span style="white-space:nowrap;margin-right:.8em">{box}</span>' for box in boxes)
     return f"<p>{' '.join(spans)} {markup.text(field.unit)}</p>"
 
 
-def _closing(parts: list[Part], question: Question, code: str) -> str:
-    """The last gap puts the code into the response, which is all that a download has by default."""
-    rule = (
-        f"Type numbers as plain decimals, with no fraction or unit, to {number_rule(question.tolerance)}."
-        * any(isinstance(part.kind, Number | Numbers | NumberMatrix) for part in parts)
+def _number_note(parts: list[Part], question: Question) -> str:
+    rule = number_rule(question.tolerance)
+    asks_numbers = any(isinstance(part.kind, Number | Numbers | NumberMatrix) for part in parts)
+    return _small(
+        f"Type numbers as plain decimals with a point, and no fraction or unit, to {rule}." * asks_numbers
     )
-    menu = Gap("MULTICHOICE", (Option(f"{code}: all parts"), Option(f"{code}: some parts")))
-    return f"{_small(rule)}<p>Last, confirm what you answered (this carries no marks): {menu.source(0)}</p>"
 
 
 def _text(parent: Element, tag: str, html: str, pictures: Mapping[str, bytes]) -> None:

@@ -1,6 +1,7 @@
 import base64
 import random
 import re
+import sys
 from io import BytesIO
 from xml.etree import ElementTree
 
@@ -17,6 +18,7 @@ from infoexam.moodle.fields import Known, field_for
 from infoexam.moodle.index import read_index
 from tests.support.exams import SHORT, exam_file, read_rows, snapshot
 from tests.support.moodle import extract, import_bank, responses, write_csv
+from tests.support.moodle_marks import marked_both_ways
 
 
 def exported(folder, question, count=1, more=""):
@@ -27,23 +29,28 @@ def exported(folder, question, count=1, more=""):
 
 @pytest.mark.parametrize("style", ["msb-first", "lsb-first"])
 @pytest.mark.parametrize("template", list_templates())
-def test_every_template_imports_and_its_key_earns_every_mark_in_moodle_and_here(tmp_path, template, style):
-    bank, (question,) = exported(tmp_path, f"template: {template}, marks: 10", more=f"style: {style}")
+def test_every_template_imports_and_is_marked_alike_in_moodle_and_here(tmp_path, template, style):
+    bank, (question,), attempts = marked_both_ways(tmp_path, template, style)
+    notices = " ".join(bank.notices)
+    assert (question.default_mark != 10) == (f"to 10 for question 1 (not {question.default_mark})" in notices)
     for field in question.element.iterfind("*[@format]"):
         html = field.findtext("text")
         assert not re.search("<(math|svg|style|script)", html)
         files = {file.get("name"): base64.b64decode(file.text) for file in field.iter("file")}
         assert re.findall('@@PLUGINFILE@@/([^"]+)', html) == list(files)
         assert all(Image.open(BytesIO(data)).getextrema()[0] == 0 for data in files.values())
+        assert html.count("<table") == html.count('<table class="table-reboot"')
     assert "<h5>" in question.element.findtext("generalfeedback/text")
-    if not question.boxes:
-        assert "by hand" in " ".join(bank.notices)
-        return
-    assert question.share(question.right) == 1
-    assert question.share(["7654321"] * len(question.boxes)) == 0
-    download = write_csv(tmp_path / "r.csv", responses([("S1", [(question, question.right)])]))
-    graded = grade(bank.folder, download, feedback=False)
-    assert (graded.totals, graded.to_review) == ({"S1": 10}, 0)
+    assert attempts or "by hand" in notices
+    for each in attempts:
+        if each.case.startswith("key"):
+            assert (each.moodle, each.ours, each.state) == (10, 10, "Correct"), each
+        elif each.case == "all wrong":
+            assert (each.moodle, each.ours, each.state) == (0, 0, "Incorrect")
+        elif each.case == "one part wrong":
+            assert each.moodle == pytest.approx(each.ours, abs=0.011) and each.ours < 10
+        elif abs(each.moodle - each.ours) > 0.011:
+            assert f'"{each.part}"' in " ".join(bank.differences), each
 
 
 def test_each_question_has_a_category_and_different_variants(tmp_path, run):
@@ -56,6 +63,7 @@ def test_each_question_has_a_category_and_different_variants(tmp_path, run):
         "$course$/Test 1-2 -b- & more/Q2 Huffman coding (10 marks)",
     ]
     assert 'Question 2 (huffman): "code" states a rule' in output
+    assert "set the mark to" in output and 'no follow-through into "average_length"' in output
 
 
 def test_a_number_has_its_tolerance_and_its_typical_mistakes(tmp_path):
@@ -64,6 +72,65 @@ def test_a_number_has_its_tolerance_and_its_typical_mistakes(tmp_path):
     box = question.boxes[0]  # H = 1.84644
     assert [box.share(text) for text in ("1.84", "1.85", "1.83", "1.86", "1.8")] == [1, 1, 0, 0, 0.5]
     assert "base 10" in box.match("0.556").feedback
+
+
+@pytest.mark.parametrize(
+    ("right", "full", "half", "none"),
+    [
+        (1.84644, "1,85 1,84 1,846 1,8464 1,84644", "1,8", "1,83 1,86 1,857 18.5 184.6"),
+        (-1.5417, "-1,54 -1,542", "-1,5", "1,54 -1,56"),
+        (0.5, "0,5 0,50 ,500", "", "0,51 0,4"),
+        (0.0718, "0,072 0,0718", "0,07", "0,074 0.72"),
+        (2, "2 2,0 2,00", "", "2,01 2,1"),
+        (29901.7, "29901,7 29,902 29901,70", "", "299000 2990"),
+        (30000, "30,000", "", "300000"),
+    ],
+)
+def test_a_decimal_comma_earns_what_a_point_does(right, full, half, none):
+    (box,) = extract(field_for(Number(), [Known(right)], Tolerance()).gaps[0].source(1))[1]
+    for texts, share in (full, 1), (half, 0.5), (none, 0):
+        assert {text: box.share(text) for text in texts.split()} == dict.fromkeys(texts.split(), share)
+
+
+def test_a_typical_mistake_of_a_power_of_ten_is_not_taken_for_a_comma():
+    known = [Known(1.846), Known(1846, 0, "This is in bits, not kilobits.")]
+    (box,) = extract(field_for(Number(), known, Tolerance()).gaps[0].source(1))[1]
+    assert (box.share("1846"), box.share("1,85")) == (0, 1)
+
+
+def test_zero_is_not_taken_for_a_small_probability():
+    (box,) = extract(field_for(Number(significant=True), [Known(0.0007)], Tolerance()).gaps[0].source(1))[1]
+    assert [box.share(text) for text in ("0", "0.0007", "0.001")] == [0, 1, 1]
+
+
+def test_a_part_that_moodle_cannot_judge_keeps_its_own_marks(tmp_path):
+    parts = "parts: {detour: 6, free_distance: 3, corrects: 1}, given: {generators: '111,101'}"
+    bank, (question,) = exported(tmp_path, f"template: free-distance, {parts}")
+    assert [box.weight for box in question.boxes] == [6, 3, 1]
+    assert question.share(["111011", "5", "2"]) == 1 and question.share(["0", "5", "2"]) == 0.4
+    assert len(bank.notices) == 1 and "Moodle takes only the key's" in bank.notices[0]
+
+
+def test_a_slip_in_a_long_word_has_its_part_marks(tmp_path):
+    given = "given: {generators: '111,101', message: '1011001011'}"
+    _, (question,) = exported(tmp_path, f"template: conv-encode, parts: [codeword], {given}")
+    (box,) = question.boxes
+    assert [box.share(start + box.right[4:]) for start in ("1110", "0110", "0111")] == [1, 0.5, 0]
+
+
+def test_a_list_in_one_box_with_one_wrong_entry_has_its_part_marks(tmp_path):
+    _, (question,) = exported(tmp_path, "template: lempel-ziv, parts: [phrases]")
+    (box,), phrases = question.boxes, question.right[0].split(", ")
+    assert 0.5 < box.share(", ".join([*phrases[:-1], "1111111"])) < 1
+    assert box.share(", ".join(["1111111"] * len(phrases))) == 0
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="has no such modes")
+def test_the_bank_and_its_folder_are_private(tmp_path):
+    (tmp_path / "bank.xml").touch(0o644)
+    bank, _ = exported(tmp_path, "template: entropy")
+    paths = bank.file, bank.folder, bank.folder / "key.json", bank.folder / "moodle.json"
+    assert not any(path.stat().st_mode & 0o077 for path in paths)
 
 
 def test_moodle_accepts_a_number_just_when_the_number_rule_does():
@@ -81,15 +148,15 @@ def test_moodle_accepts_a_number_just_when_the_number_rule_does():
 def test_every_value_that_a_tie_allows_is_listed(tmp_path):
     given = "given: {probabilities: '0.4,0.2,0.2,0.1,0.1'}"
     bank, (question,) = exported(tmp_path, f"template: huffman, parts: [efficiency, variance], {given}")
-    efficiency, variance, _ = question.boxes
+    efficiency, variance = question.boxes
     assert [variance.share(text) for text in ("0.16", "0.96", "1.36", "0.56")] == [1, 1, 1, 0]
     assert efficiency.share("0.965") == efficiency.share("96.5%") == 1
-    assert not bank.notices and "in any order" in question.text
+    assert not any("variance" in each for each in bank.notices) and "in any order" in question.text
 
 
 def test_a_value_worked_from_a_rounded_answer_is_right(tmp_path):
     _, (question,) = exported(tmp_path, "template: huffman, given: {probabilities: '0.4,0.3,0.2,0.1'}")
-    *_, efficiency, redundancy, _, _ = question.boxes  # 1.8464/1.9 is 0.972, but 1.85/1.9 is 0.974
+    *_, efficiency, redundancy, _ = question.boxes  # 1.8464/1.9 is 0.972, but 1.85/1.9 is 0.974
     assert [efficiency.share(text) for text in ("0.972", "0.974", "0.976")] == [1, 1, 0]
     assert [redundancy.share(text) for text in ("0.028", "0.026", "0.024")] == [1, 1, 0]
 
@@ -106,10 +173,10 @@ def test_every_nearest_message_is_listed_and_a_codeword_too_long_to_list_is_left
     bank, (question,) = exported(
         tmp_path, f"template: viterbi, marks: 8, parts: [codeword, message], {given}"
     )
-    codeword, message, _ = question.boxes
+    codeword, message = question.boxes
     assert len(nearest) > 1 and {m for m in distances if message.share(m) == 1} == nearest
-    assert codeword.weight == 0 and '"codeword" has more right answers' in bank.notices[0]
-    attempts = [(f"S{m}", [(question, [encoded(m), m, question.right[-1]])]) for m in nearest]
+    assert codeword.share(codeword.right) == 1 and '"codeword" has more right answers' in bank.notices[0]
+    attempts = [(f"S{m}", [(question, [encoded(m), m])]) for m in nearest]
     graded = grade(bank.folder, write_csv(tmp_path / "r.csv", responses(attempts)), feedback=False)
     assert set(graded.totals.values()) == {8}
 
@@ -120,17 +187,17 @@ def test_a_lecturers_own_conventions_are_kept_so_the_code_is_left_to_grade(tmp_p
     )
     bank, (question,) = exported(tmp_path, "template: huffman", more="wording: [huffman.j2]")
     assert "Do as in class." in question.text
-    assert (question.boxes[0].weight, question.boxes[0].share("1, 0")) == (0, 1)
+    assert "marked again after the quiz" in question.text
     assert '"code" has more right answers' in bank.notices[0]
 
 
 def test_the_boxes_of_a_code_are_equally_wide_and_weighted_as_on_paper(tmp_path):
     bank, (question,) = exported(tmp_path, "template: huffman, parts: {code: 7, efficiency: 3}")
-    *words, efficiency, code = question.boxes
+    *words, efficiency = question.boxes
     assert len({max(len(choice.answer) for choice in box.choices) for box in words}) == 1
-    assert (3 * sum(box.weight for box in words), code.weight) == (7 * efficiency.weight, 0)
+    assert 3 * sum(box.weight for box in words) == 7 * efficiency.weight
     key = read_key(bank.folder)
-    assert tuple(question.right[:-2]) == problem_of(key.exam, key.papers["1"].items["huffman"]).code
+    assert tuple(question.right[:-1]) == problem_of(key.exam, key.papers["1"].items["huffman"]).code
 
 
 def test_weights_stay_whole_and_small_enough_for_moodle():

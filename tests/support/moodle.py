@@ -1,7 +1,8 @@
 """A stand-in for Moodle, which imports a bank, marks each gap alone and writes a responses download.
 
-It keeps to the grammar and the checks of question/type/multianswer/questiontype.php, and to the matching in
-the numerical and shortanswer question types, but scans by hand where they use regular expressions.
+It keeps to what Moodle's source does in question/type/multianswer (the grammar, the checks, the default mark
+and the state), in the numerical and shortanswer types (matching) and in question/format/xml. The site is in
+English, so a comma in a number separates thousands.
 """
 
 import csv
@@ -32,7 +33,7 @@ class Box:
     def _fits(self, answer, typed):
         if self.type == "NUMERICAL":
             # Whatever follows the number is taken for a unit, so 3/8 is 3.
-            number = re.match(r"[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?", typed.replace(",", "."))
+            number = re.match(r"[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?", re.sub("[, ]", "", typed).lower())
             value, margin = map(float, answer.split(":"))
             return bool(number) and abs(float(number[0]) - value) <= margin + 1e-14
         pattern = ".*".join(map(re.escape, answer.split("*")))
@@ -57,6 +58,16 @@ class Imported:
     @property
     def text(self):
         return html.unescape(re.sub("<[^>]*>", "", self.html))
+
+    @property
+    def default_mark(self):
+        """The import does not look at a cloze question's <defaultgrade>."""
+        return sum(box.weight for box in self.boxes) or float(self.element.findtext("defaultgrade"))
+
+    def state(self, typed):
+        """It comes from the gaps' own states, whatever their weights."""
+        shares = [box.share(text) for box, text in zip(self.boxes, typed, strict=True)]
+        return "Correct" if min(shares) == 1 else "Partially correct" if any(shares) else "Incorrect"
 
     @property
     def paper(self):
@@ -128,7 +139,7 @@ def summary(typed, form="part {}: {}"):
     return typed if isinstance(typed, str) else "; ".join(form.format(*each) for each in enumerate(typed, 1))
 
 
-def responses(attempts, columns=("Response",), form="part {}: {}"):
+def responses(attempts, columns=("Question", "Response"), form="part {}: {}"):
     """A download's rows. An attempt is an id, and a list of questions with what was typed in each."""
     count = max(len(answers) for _, answers in attempts)
     rows = [["Last name", "First name", "ID number", "Email address", "Status", "Started", "Grade/10.00"]]
