@@ -20,7 +20,7 @@ from infoexam.files.names import file_name
 from infoexam.files.privacy import create_private, make_private_folder
 from infoexam.files.staging import Staging
 from infoexam.grading.submissions.web_answers import UPLOADS, uploaded_files
-from infoexam.scanning.files import is_scan, scan_files
+from infoexam.scanning.files import SCAN_FORMATS, is_scan, scan_files
 from infoexam.web import limits
 from infoexam.web.forms import Form, storable
 from infoexam.web.lecturer import PREFIX, Lecturer, Office
@@ -47,7 +47,15 @@ def upload_page(office: Lecturer) -> Response:
 
 def _upload_page(office: Office, error: str = "", notes: Collection[str] = ()) -> Response:
     kept = _kept(office.desk.folder)
-    return office.page("upload", 400 if error else 200, kept=kept, error=error, notes=notes, limits=limits)
+    return office.page(
+        "upload",
+        400 if error else 200,
+        kept=kept,
+        error=error,
+        notes=notes,
+        limits=limits,
+        scan_formats=SCAN_FORMATS,
+    )
 
 
 def _kept(folder: Path) -> dict[str, Path]:

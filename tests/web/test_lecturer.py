@@ -18,6 +18,7 @@ from infoexam.generator.key import KEY_FILE, key_bytes
 from infoexam.generator.workers import no_progress
 from infoexam.grading.marking import with_marks
 from infoexam.grading.script import Override
+from infoexam.grading.submissions.model import Collected
 from infoexam.web import limits
 from tests.support.exams import (
     SHORT,
@@ -186,6 +187,13 @@ def test_an_unusable_upload_is_explained_and_not_kept(exam, file):
     page = upload(exam, file)
     assert page.status_code == 400 and "Nothing was kept" in page.text and "staging" not in page.text
     assert "in the exam folder" not in exam.get("/upload").text and exam.get("/results").is_success
+
+
+@pytest.mark.parametrize("name", ["a.zip", "a.html", "a.htm", "a.tsv", "a.HEIC", "a.jfif"])
+def test_an_upload_of_any_kind_is_left_to_the_readers(exam, monkeypatch, name):
+    monkeypatch.setattr("infoexam.web.uploads.collect_answers", lambda *_: Collected())
+    assert "accept=" not in upload(exam, (name, b"data")).text
+    assert (exam.folder / ("scans" if name.endswith(("HEIC", "jfif")) else "uploads") / name.lower()).exists()
 
 
 def test_an_upload_may_be_larger_than_a_form_but_has_its_own_limit(exam, monkeypatch):
