@@ -60,6 +60,7 @@ class Gate:
 
     def __init__(self, places: int, inside: set[Connection]) -> None:
         self._places, self._inside = places, inside
+        self._entering: set[asyncio.Task[object]] = set()
 
     async def admit(self, listener: socket.socket, connection: Callable[[], Connection]) -> None:
         """Until it is cancelled."""
@@ -69,14 +70,17 @@ class Gate:
             try:
                 client, _ = await loop.sock_accept(listener)
                 await self._make_room()
-                await loop.connect_accepted_socket(connection, client)
+                # Not awaited: in a busy loop, a crowd would come in only one to each turn.
+                entering = loop.create_task(loop.connect_accepted_socket(connection, client))
+                self._entering.add(entering)
+                entering.add_done_callback(self._entering.discard)
             except OSError:  # the client has left, or no file is to be had just now
                 await asyncio.sleep(_PAUSE_SECONDS)
 
     async def _make_room(self) -> None:
-        while len(self._inside) >= self._places:
-            quietest = max(self._inside, key=Connection.silence)
-            if quietest.silence() > PATIENCE_SECONDS:
+        while len(self._inside) + len(self._entering) >= self._places:
+            quietest = max(self._inside, key=Connection.silence, default=None)
+            if quietest and quietest.silence() > PATIENCE_SECONDS:
                 quietest.transport.close()
             await asyncio.sleep(_PAUSE_SECONDS)
 
