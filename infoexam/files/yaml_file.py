@@ -2,21 +2,20 @@
 
 import re
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field
-from pathlib import Path
 from typing import Any
 
 import yaml
 
 from infoexam.errors import InputError
-from infoexam.files.text import read_text
 
 MAX_YAML_BYTES = 1_000_000
 MAX_YAML_DEPTH = 40
 MAX_YAML_VALUES = 50_000  # with every alias written out
 MAX_YAML_CHARACTERS = 5_000_000  # likewise
 
-_Trail = tuple[str | int, ...]
+Trail = tuple[str | int, ...]
 _INDENT = re.compile(r"^[ \xa0]*(?:-[ \xa0]+)*(?:[\w.-]+:[ \xa0]+)?", re.MULTILINE)
 _ADVICE = {
     "mapping values are not allowed": 'check the indentation, and put quotes round text that holds ": "',
@@ -30,11 +29,23 @@ _ADVICE = {
 }
 
 
+class NotYaml(InputError):
+    """A fault of punctuation or indentation."""
+
+    def __init__(self, message: str, line: int = 1) -> None:
+        super().__init__(message)
+        self.line = line
+
+
 @dataclass(frozen=True)
 class YamlFile:
+    """`faults` are by line, and did not stop the reading. Nothing on the `unread` lines is in `data`."""
+
     name: str
     data: Any
-    lines: dict[_Trail, int] = field(repr=False)
+    lines: dict[Trail, int] = field(repr=False)
+    faults: dict[int, str] = field(default_factory=dict)
+    unread: frozenset[int] = frozenset()
 
     def place(self, path: Sequence[str | int] = ()) -> str:
         """Where a value was typed, or else the nearest value round it.
@@ -42,14 +53,24 @@ class YamlFile:
         >>> parse_yaml("a: 1\\nb:\\n  - 0011", "exam.yaml").place(["b", 0, "marks"])
         'exam.yaml:3'
         """
+        return f"{self.name}:{self.line(path)}"
+
+    def line(self, path: Sequence[str | int]) -> int:
         trail = tuple(path)
         while trail and trail not in self.lines:
             trail = trail[:-1]
-        return f"{self.name}:{self.lines.get(trail, 1)}"
+        return self.lines.get(trail, 1)
 
-
-def read_yaml(path: Path | str) -> YamlFile:
-    return parse_yaml(read_text(path, MAX_YAML_BYTES), Path(path).name)
+    def trail_to(self, trail: Trail, name: str) -> Trail:
+        """To a name in the mapping or the list at `trail`."""
+        value = self.data
+        with suppress(LookupError, TypeError):
+            for step in trail:
+                value = value[step]
+        for index, item in enumerate(value) if isinstance(value, list) else ():
+            if item == name or (isinstance(item, dict) and name in item):
+                return (*trail, index)
+        return (*trail, name)
 
 
 def parse_yaml(text: str, name: str) -> YamlFile:
@@ -59,26 +80,37 @@ def parse_yaml(text: str, name: str) -> YamlFile:
     """
     if len(text) > MAX_YAML_BYTES:
         raise InputError(f"{name} is larger than the limit of {MAX_YAML_BYTES / 1e6:g} MB")
+    file = parse_leniently(tidied(text), name)
+    if file.faults:
+        raise InputError("\n".join(file.faults.values()))
+    return file
+
+
+def tidied(text: str) -> str:
     # Text pasted from a web page is indented with no-break spaces, and PyYAML trips on a trailing tab.
     text = _INDENT.sub(lambda indent: indent[0].replace("\xa0", " "), text)
     text = "\n".join(line.rstrip(" \t\xa0") for line in text.split("\n"))
-    text = re.sub(r"\A```\w*$|^```\s*\Z", "", text, flags=re.MULTILINE)  # a fence copied with an example
+    return re.sub(r"\A```\w*$|^```\s*\Z", "", text, flags=re.MULTILINE)  # a fence copied with an example
+
+
+def parse_leniently(text: str, name: str) -> YamlFile:
+    """Of a name that is given twice, the first is kept and the second is a fault."""
     try:
         root = _Composer(text, name).only_document()
     except yaml.MarkedYAMLError as error:
-        raise InputError(_explain(error, text, name)) from None
+        raise _explained(error, text, name) from None
     except yaml.reader.ReaderError as error:
         line = text.count("\n", 0, error.position) + 1
         raise InputError(f"{name}:{line}: an invisible control character; type the line again") from None
     builder = _Builder(name)
-    return YamlFile(name, None if root is None else builder.value(root, (), 0), builder.lines)
+    return YamlFile(name, None if root is None else builder.value(root, (), 0), builder.lines, builder.faults)
 
 
 def _mistake(name: str, where: Any, message: str) -> InputError:
     return InputError(f"{name}:{where.start_mark.line + 1}: {message}")
 
 
-def _explain(error: yaml.MarkedYAMLError, text: str, name: str) -> str:
+def _explained(error: yaml.MarkedYAMLError, text: str, name: str) -> NotYaml:
     problem = error.problem or "this cannot be read"
     mark = error.problem_mark
     # An unclosed quote or bracket is noticed lines after the place that needs mending.
@@ -86,10 +118,10 @@ def _explain(error: yaml.MarkedYAMLError, text: str, name: str) -> str:
         mark = error.context_mark
     line = mark.line + 1 if mark else 1
     if "'\\t'" in problem:
-        return f"{name}:{line}: YAML does not allow a tab here; use spaces"
+        return NotYaml(f"{name}:{line}: YAML does not allow a tab here; use spaces", line)
     advice = next((fix for cause, fix in _ADVICE.items() if cause in problem), "check its punctuation")
     typed = "".join(text.split("\n")[line - 1 : line]).strip()[:60]
-    return f"{name}:{line}: not valid YAML ({problem}); {advice}" + (f": {typed}" if typed else "")
+    return NotYaml(f"{name}:{line}: not valid YAML ({problem}); {advice}" + f": {typed}" * bool(typed), line)
 
 
 class _Composer(yaml.BaseLoader):
@@ -115,7 +147,10 @@ class _Composer(yaml.BaseLoader):
         event = self.peek_event()  # type: ignore[no-untyped-call]
         if tag := getattr(event, "tag", None):
             tag = tag.replace("tag:yaml.org,2002:", "!!")
-            raise _mistake(self.file_name, event, f"the tag {tag} is not allowed; remove it, or use quotes")
+            mistake = _mistake(
+                self.file_name, event, f"the tag {tag} is not allowed; remove it, or use quotes"
+            )
+            raise NotYaml(str(mistake), event.start_mark.line + 1)
         self.depth += 1
         self.values += 1
         _check_size(self.file_name, event, self.depth, self.values)
@@ -136,11 +171,12 @@ class _Builder:
 
     def __init__(self, name: str) -> None:
         self.name = name
-        self.lines: dict[_Trail, int] = {}
+        self.lines: dict[Trail, int] = {}
+        self.faults: dict[int, str] = {}
         self.values = 0
         self.characters = 0
 
-    def value(self, node: yaml.Node, trail: _Trail, depth: int) -> Any:
+    def value(self, node: yaml.Node, trail: Trail, depth: int) -> Any:
         self.values += 1
         _check_size(self.name, node, depth, self.values)
         self.lines.setdefault(trail, node.start_mark.line + 1)
@@ -153,7 +189,7 @@ class _Builder:
             raise _mistake(self.name, node, f"aliases expand past {MAX_YAML_CHARACTERS:,} characters")
         return None if node.value == "" and not getattr(node, "style", None) else node.value
 
-    def _mapping(self, node: yaml.MappingNode, trail: _Trail, depth: int) -> dict[str, Any]:
+    def _mapping(self, node: yaml.MappingNode, trail: Trail, depth: int) -> dict[str, Any]:
         data: dict[str, Any] = {}
         seen: dict[str, int] = {}
         merged: list[yaml.Node] = []
@@ -166,8 +202,9 @@ class _Builder:
                 merged += item.value if isinstance(item, yaml.SequenceNode) else [item]
                 continue
             if key.value in seen:
-                first = seen[key.value]
-                raise _mistake(self.name, key, f'"{key.value}" is already given on line {first}; keep one')
+                twice = f'"{key.value}" is already given on line {seen[key.value]}; keep one'
+                self.faults[key.start_mark.line + 1] = str(_mistake(self.name, key, twice))
+                continue
             seen[key.value] = key.start_mark.line + 1
             self.lines.setdefault((*trail, key.value), seen[key.value])
             data[key.value] = self.value(item, (*trail, key.value), depth)

@@ -3,20 +3,18 @@
 from dataclasses import dataclass
 from pathlib import Path
 
-from infoexam.errors import InputError, at
-from infoexam.files.yaml_file import YamlFile, read_yaml
+from infoexam.files.yaml_file import Trail
+from infoexam.files.yaml_lenient import read_yaml
 from infoexam.generator.attachments import read_logo, read_wording
-from infoexam.generator.exam import Attainment, Exam, Question, Section
-from infoexam.generator.exam_schema import MAX_QUESTIONS, ExamEntry, exam_entry
-from infoexam.generator.numbering import Numbering, Trail
-from infoexam.generator.variants import asked_marks, draw_givens
+from infoexam.generator.exam import Attainment, Exam, Section, Slot
+from infoexam.generator.exam_entry import exam_entry
+from infoexam.generator.exam_prose import prose_at
+from infoexam.generator.exam_schema import MAX_QUESTIONS, ExamEntry
+from infoexam.generator.mistakes import Mistakes
+from infoexam.generator.numbering import Numbering
+from infoexam.generator.trial import Trial
 from infoexam.notation import Notation, notation_for
-from infoexam.templates import registry
-from infoexam.templates.dice import Dice
-from infoexam.templates.draw import read_options
-from infoexam.templates.givens import GivenError
 from infoexam.templates.numerals import marks_text
-from infoexam.templates.worked import Worked
 
 
 @dataclass(frozen=True)
@@ -30,18 +28,14 @@ class ExamFile:
 
 
 def read_exam(path: Path) -> ExamFile:
-    file = read_yaml(path)
-    entry = exam_entry(file)
-    numbering = Numbering(file, entry)
-    sections = _sections(entry, numbering)
-    if len(numbering.questions) > MAX_QUESTIONS:
-        raise InputError(
-            f"{file.name} has {len(numbering.questions)} questions; the limit is {MAX_QUESTIONS}"
-        )
-    with at(file.place(["logo"])):
-        logo = read_logo(path.parent / entry.logo) if entry.logo else None
-    with at(file.place(["wording"])):
-        wording = read_wording([path.parent / name for name in entry.wording])
+    file = read_yaml(path, prose_at)
+    mistakes = Mistakes(file)
+    entry = exam_entry(file, mistakes)
+    numbering = Numbering(entry, mistakes)
+    sections = _sections(entry, numbering, mistakes)
+    if (count := len(numbering.questions)) > MAX_QUESTIONS:
+        mistakes.add((), f"the exam has {count} questions; the limit is {MAX_QUESTIONS}")
+        mistakes.report()
     exam = Exam(
         title=entry.title,
         institution=entry.institution,
@@ -52,38 +46,37 @@ def read_exam(path: Path) -> ExamFile:
         details=entry.details,
         instructions=tuple(entry.instructions),
         paper=entry.paper,
-        logo=logo,
+        logo=_logo(path.parent, entry, mistakes),
         answer_sheet=entry.answer_sheet,
-        notation=_notation(file, entry),
-        wording=wording,
+        notation=_notation(entry, mistakes),
+        wording=_wording(path.parent, entry, mistakes),
         follow_through=entry.follow_through,
         attainment=Attainment.model_validate(entry.attainment.model_dump()),
         sections=sections,
         questions=tuple(numbering.questions),
     )
-    if not numbering.mistakes:
-        _check_totals(exam, entry, numbering)
+    _check_totals(exam, entry, mistakes)
     for question in exam.questions:
-        _try_out(question, exam, numbering)
-    if numbering.mistakes:
-        raise InputError("\n".join(dict.fromkeys(numbering.mistakes)))
+        for name in question.templates:
+            Trial(question, name, exam, numbering.trails[question.id], mistakes).run()
+    mistakes.report()
     places = {identity: file.place(trail) for identity, trail in numbering.trails.items()}
     return ExamFile(exam, entry.seed, file.name, places)
 
 
-def _sections(entry: ExamEntry, numbering: Numbering) -> tuple[Section, ...]:
-    if entry.questions and not entry.sections:
-        numbering.add_section(0, entry.questions, ())
+def _sections(entry: ExamEntry, numbering: Numbering, mistakes: Mistakes) -> tuple[Section, ...]:
+    if bool(entry.questions) == bool(entry.sections):
+        if entry.questions or mistakes.is_sure(()):
+            mistakes.add(
+                ("sections",), "an exam needs a list of questions or a list of sections, and only one of them"
+            )
+        mistakes.doubt(("sections", 0))
+    numbering.add_section(0, entry.questions or (), ())
+    if not entry.sections:
         return (Section(answer_any=entry.answer_any),)
-    if entry.questions or not entry.sections:
-        place = numbering.file.place(["sections"])
-        raise InputError(
-            f"{place}: an exam needs a list of questions or a list of sections, and only one of them"
-        )
     if entry.answer_any:
-        numbering.complain(
-            ("answer_any",), "with sections, answer_any belongs in each section that has a choice"
-        )
+        mistakes.add(("answer_any",), "with sections, answer_any belongs in each section that has a choice")
+        mistakes.doubt(("answer_any",))
     for index, section in enumerate(entry.sections):
         numbering.add_section(index, section.questions, ("sections", index))
     return tuple(
@@ -96,61 +89,61 @@ def _sections(entry: ExamEntry, numbering: Numbering) -> tuple[Section, ...]:
     )
 
 
-def _notation(file: YamlFile, entry: ExamEntry) -> Notation:
-    with at(file.place(["style"])):
+def _logo(folder: Path, entry: ExamEntry, mistakes: Mistakes) -> bytes | None:
+    with mistakes.at("logo"):
+        return read_logo(folder / entry.logo) if entry.logo else None
+    return None
+
+
+def _wording(folder: Path, entry: ExamEntry, mistakes: Mistakes) -> dict[str, str]:
+    wording: dict[str, str] = {}
+    for index, name in enumerate(entry.wording):
+        for path in sorted((folder / name).glob("*.j2")) or [folder / name]:
+            with mistakes.at("wording", index):
+                wording |= read_wording([path])
+    return wording
+
+
+def _notation(entry: ExamEntry, mistakes: Mistakes) -> Notation:
+    notation = notation_for()
+    with mistakes.at("style"):
         notation = notation_for(entry.style)
     for name, value in entry.notation.items():
-        with at(file.place(["notation", name])):
+        with mistakes.at("notation", name):
             notation = notation.changed({name: value})
     return notation
 
 
-def _check_totals(exam: Exam, entry: ExamEntry, numbering: Numbering) -> None:
+def _check_totals(exam: Exam, entry: ExamEntry, mistakes: Mistakes) -> None:
     # A total that was right before a question was withdrawn need not be changed.
     whole = exam.with_questions([each.model_copy(update={"withdrawn": False}) for each in exam.questions])
 
     def check(trail: Trail, stated: float | None, total: float, before: float) -> None:
-        if stated and round(stated, 2) not in (total, before):
-            numbering.complain(
+        if stated and round(stated, 2) not in (total, before) and mistakes.is_sure(trail[:-1]):
+            mistakes.add(
                 trail, f"the questions add up to {marks_text(total)} marks, not {stated:g}; make them agree"
             )
 
     for index, (section, slots) in enumerate(exam.layout):
         trail: Trail = ("sections", index) if entry.sections else ()
-        worth = sorted({round(sum(question.marks for question in slot[0]), 2) for slot in slots})
-        if section.answer_any and section.answer_any > len(slots):
-            problem = (
-                f"answer_any is {section.answer_any}, but there are only {len(slots)} questions; lower it"
-            )
-            numbering.complain((*trail, "answer_any"), problem)
-        elif section.answer_any and len(worth) > 1:
-            unequal = " and ".join(map(marks_text, worth))
-            problem = f"questions to choose from must carry equal marks, not {unequal}; make them equal"
-            numbering.complain((*trail, "answer_any"), problem)
-        elif entry.sections:
+        if (
+            section.answer_any
+            and mistakes.is_sure(trail)
+            and (fault := _choice_fault(section.answer_any, slots))
+        ):
+            mistakes.add((*trail, "answer_any"), fault)
+            mistakes.doubt(trail)
+        if entry.sections:
             stated = entry.sections[index].marks
             check((*trail, "marks"), stated, exam.section_marks(index), whole.section_marks(index))
     check(("max_marks",), entry.max_marks, exam.max_marks, whole.max_marks)
 
 
-def _try_out(question: Question, exam: Exam, numbering: Numbering) -> None:
-    """Draw, solve and word the question once, so that its mistakes show before any work is done."""
-    for name in question.templates:
-        template = registry.template(name)
-        setting = "options"
-        try:
-            read_options(template.options, question.options)
-            setting = "given"
-            problem = template(draw_givens(question, name, Dice("trial"), exam.notation), exam.notation)
-            setting = "parts"
-            worked = Worked(problem, asked_marks(question, problem), exam.wording)
-            if name in exam.wording:
-                setting = "template"
-                worked.try_every_block()
-        except InputError as error:
-            trail = (
-                *numbering.trails[question.id],
-                setting,
-                error.name if isinstance(error, GivenError) else "",
-            )
-            numbering.complain(trail, str(error))
+def _choice_fault(answer_any: int, slots: tuple[Slot, ...]) -> str | None:
+    if answer_any > len(slots):
+        return f"answer_any is {answer_any}, but there are only {len(slots)} questions; lower it"
+    worth = sorted({round(sum(question.marks for question in slot[0]), 2) for slot in slots})
+    if len(worth) > 1:
+        unequal = " and ".join(map(marks_text, worth))
+        return f"questions to choose from must carry equal marks, not {unequal}; make them equal"
+    return None

@@ -1,7 +1,6 @@
-"""The shape of an exam file, and pydantic's complaints about it put into a lecturer's words."""
+"""The shape of an exam file."""
 
 import re
-from collections.abc import Mapping
 from typing import Annotated, Any
 
 from pydantic import (
@@ -10,13 +9,10 @@ from pydantic import (
     BeforeValidator,
     ConfigDict,
     Field,
-    ValidationError,
     model_validator,
 )
 
 from infoexam.document.model import PaperSize
-from infoexam.errors import InputError, suggestion
-from infoexam.files.yaml_file import YamlFile
 from infoexam.notation import DEFAULT_STYLE
 from infoexam.templates.draw import Difficulty
 from infoexam.templates.givens import as_typed
@@ -30,6 +26,13 @@ MAX_SPACE = 200
 
 def _listed(value: Any) -> Any:
     return [value] if isinstance(value, str) else value
+
+
+def _sentences(value: Any) -> Any:
+    """In ``[Note: no phones]``, YAML sees a mapping."""
+    if not isinstance(value := _listed(value), list):
+        return value
+    return [as_typed(item) if isinstance(item, dict) and len(item) == 1 else item for item in value]
 
 
 def _names(value: Any) -> Any:
@@ -153,7 +156,7 @@ class ExamEntry(Entry):
     date: Line = ""
     duration: Line = ""
     details: Annotated[dict[Line, Line], Field(max_length=9)] = {}
-    instructions: Annotated[list[Text], BeforeValidator(_listed), Field(max_length=30)] = []
+    instructions: Annotated[list[Text], BeforeValidator(_sentences), Field(max_length=30)] = []
     max_marks: Annotated[float, Field(gt=0, allow_inf_nan=False), BeforeValidator(_decimal)] | None = None
     paper: Annotated[PaperSize, _Lower] = "a4"
     logo: str | None = None
@@ -170,47 +173,3 @@ class ExamEntry(Entry):
     answer_any: Choose | None = None
     questions: Questions | None = None
     sections: Annotated[list[SectionEntry], Field(min_length=1, max_length=26)] | None = None
-
-
-_HOLDERS: dict[str, type[Entry]] = {
-    "course": CourseEntry,
-    "tolerance": ToleranceEntry,
-    "attainment": AttainmentEntry,
-    "sections": SectionEntry,
-}
-_SHAPES = {
-    "model_type": 'should be a set of "name: value" entries',
-    "dict_type": 'should be a set of "name: value" entries',
-    "list_type": 'should be a list, with "- " before each entry',
-    "string_type": 'should be plain text; put quotes round text that holds ": " or starts with [ or {',
-    "bool_parsing": "should be true or false",
-    "float_parsing": "should be a number",
-    "int_parsing": "should be a whole number",
-}
-
-
-def exam_entry(file: YamlFile) -> ExamEntry:
-    """The file's content, or all of its mistakes of shape at once."""
-    if not isinstance(file.data, dict):
-        raise InputError(
-            f"{file.place()}: this is not an exam file; `infoexam init` writes one to start from"
-        )
-    try:
-        return ExamEntry.model_validate(file.data)
-    except ValidationError as error:
-        complaints = [f"{file.place(each['loc'])}: {_complaint(each)}" for each in error.errors()]
-        raise InputError("\n".join(dict.fromkeys(complaints[:30]))) from None
-
-
-def _complaint(error: Mapping[str, Any]) -> str:
-    *holders, name = [step for step in error["loc"] if isinstance(step, str)]
-    if error["type"] == "extra_forbidden":
-        holder = _HOLDERS.get(holders[-1], QuestionEntry) if holders else ExamEntry
-        return f'no setting "{name}" here; {suggestion(name, holder.model_fields)}'
-    if error["type"] == "missing":
-        example = ': a secret phrase, as in "seed: plum-lantern-42"' if name == "seed" else ""
-        return f"{name} is missing; add it{example}"
-    plain = re.sub(r"^(Value error,|Input|String|List|Dictionary) | after validation", "", error["msg"])
-    typed = f', not "{error["input"][:40]}"' if isinstance(error["input"], str) else ""
-    subject = f"an entry of {name}" if isinstance(error["loc"][-1], int) else name
-    return f"{subject} {_SHAPES.get(error['type'], plain)}{typed}"
