@@ -9,7 +9,14 @@ from infoexam.errors import InputError
 from infoexam.files.roster import Roster, read_roster
 from infoexam.generator.build import Built, build_folder
 from infoexam.generator.exam_file import read_exam
-from infoexam.generator.handout import Handout, exam_handout, handout_document, named_topics
+from infoexam.generator.handout import (
+    Handout,
+    draw_examples,
+    exam_handout,
+    handout_document,
+    handout_notices,
+    named_topics,
+)
 from infoexam.generator.issuing import set_names
 from infoexam.generator.saving import engine_named, save_document
 from infoexam.generator.workers import Progress, no_progress
@@ -55,10 +62,11 @@ def handout(
     notation: Mapping[str, str] | None = None,
     engine: str = "typst",
     progress: Progress = no_progress,
-) -> None:
+) -> tuple[str, ...]:
     """Write `count` worked examples of each template, or practice problems, as .pdf, .tex or .html.
 
     `source` is an exam file, or names of templates or families; "all" gives the whole course.
+    An exam's handout shares no problem with it. The notices returned say what had to change for that.
     """
     names = [str(source)] if isinstance(source, str | PathLike) else list(source)
     if any(name.lower().endswith((".yaml", ".yml")) for name in names):
@@ -68,5 +76,7 @@ def handout(
     else:
         content = Handout(named_topics(names), notation_for(DEFAULT_STYLE))
     settings = (notation_for(style) if style else content.notation).changed(notation or {})
-    document = handout_document(replace(content, notation=settings), count, seed, practice, progress)
-    save_document(document, Path(output), engine)
+    content = replace(content, notation=settings)
+    drawn = draw_examples(content, count, seed, progress)
+    save_document(handout_document(content, drawn, practice, progress), Path(output), engine)
+    return tuple(handout_notices(drawn, count)) if content.exam else ()

@@ -75,12 +75,14 @@ def handout(
 ) -> None:
     """Write worked examples, or practice problems.
 
+    From an exam file, they are like its questions, but none can be on a student's paper.
+
     Example: infoexam handout all -o workbook.pdf
     """
     from infoexam.api import exams
 
     with progress_bar() as progress:
-        exams.handout(
+        notices = exams.handout(
             sources,
             output,
             count=count,
@@ -91,4 +93,5 @@ def handout(
             engine=engine,
             progress=progress,
         )
+    tell(notices)
     typer.echo(f"Wrote {output}")

@@ -8,31 +8,25 @@ from infoexam.document.inline import rich
 from infoexam.document.model import Block, Contents, Document, Heading, Masthead, PageBreak, PaperSize
 from infoexam.errors import InputError
 from infoexam.generator.exam import Exam
+from infoexam.generator.exam_data import ExamData
+from infoexam.generator.examples import Example, Examples, Topic, without_data
 from infoexam.generator.workers import Progress
 from infoexam.notation import Notation
 from infoexam.templates import registry
-from infoexam.templates.dice import Dice
-from infoexam.templates.draw import DIFFICULTIES, Difficulty
-from infoexam.templates.givens import Values
+from infoexam.templates.draw import Difficulty
 from infoexam.templates.marks import part_marks
 from infoexam.templates.worked import Worked
 
 MAX_EXAMPLES = 1000
 WHOLE_COURSE = "all"
 
-
-@dataclass(frozen=True)
-class Topic:
-    """A template, with whatever an exam file has settled about it."""
-
-    template: str
-    given: dict[str, str] = field(default_factory=dict)
-    options: dict[str, str] = field(default_factory=dict)
-    parts: tuple[str, ...] = ()
+Drawn = list[tuple[Topic, list[Example]]]
 
 
 @dataclass(frozen=True)
 class Handout:
+    """It shares no problem with the `exam`, if there is one."""
+
     topics: tuple[Topic, ...]
     notation: Notation
     course: str = "Information Theory and Coding"
@@ -40,6 +34,7 @@ class Handout:
     paper: PaperSize = "a4"
     logo: bytes | None = None
     wording: dict[str, str] = field(default_factory=dict)
+    exam: Exam | None = None
 
 
 def named_topics(names: Sequence[str]) -> tuple[Topic, ...]:
@@ -52,38 +47,66 @@ def named_topics(names: Sequence[str]) -> tuple[Topic, ...]:
 
 
 def exam_handout(exam: Exam) -> Handout:
-    """Problems like the exam's.
-
-    A question that is the same on every paper is drawn afresh, not given away.
-    """
-    topics: dict[str, Topic] = {}
-    for question in (question for question in exam.questions if not question.withdrawn):
-        for name in question.templates:
-            template = registry.template(name)
-            if template.is_complete(Values(template.givens, question.given, exam.notation)):
-                topic = Topic(name)
-            else:
-                topic = Topic(name, question.given, question.options, tuple(question.parts))
-            topics.setdefault(repr(topic), topic)
+    """Problems like the exam's, with none of its data."""
+    every = [
+        Topic(name, without_data(name, question.given), question.options, tuple(question.parts))
+        for question in exam.questions
+        if not question.withdrawn
+        for name in question.templates
+    ]
+    topics = {repr(topic): topic for topic in every}
     course = exam.course or Handout.course
     return Handout(
-        tuple(topics.values()), exam.notation, course, exam.institution, exam.paper, exam.logo, exam.wording
+        tuple(topics.values()),
+        exam.notation,
+        course,
+        exam.institution,
+        exam.paper,
+        exam.logo,
+        exam.wording,
+        exam,
     )
 
 
-def handout_document(handout: Handout, count: int, seed: int, practice: bool, progress: Progress) -> Document:
+def draw_examples(handout: Handout, count: int, seed: int, progress: Progress) -> Drawn:
     if not 1 <= count * len(handout.topics) <= MAX_EXAMPLES:
         raise InputError(
             f"a handout holds from 1 to {MAX_EXAMPLES} problems, not {count * len(handout.topics)}; "
             "change --count"
         )
-    chapters = _chapters(handout.topics)
+    examples = Examples(handout.notation, seed, ExamData(handout.exam) if handout.exam else None)
+    drawn: Drawn = []
+    for topic in handout.topics:
+        drawn.append((topic, examples.of(topic, count)))
+        progress("Drawing examples", len(drawn), len(handout.topics))
+    if not any(found for _, found in drawn):
+        raise InputError(
+            "every problem of these kinds might be on a student's paper, so there is none to hand out; "
+            "narrow the questions' options, or name other templates in place of the exam file"
+        )
+    return drawn
+
+
+def handout_notices(drawn: Drawn, count: int) -> Iterator[str]:
+    """How an exam's handout had to differ from the exam."""
+    changes = {
+        "Drawn at another size or difficulty": [t for t, found in drawn if any(e.resized for e in found)],
+        f"Given fewer than {count} problems": [topic for topic, found in drawn if 0 < len(found) < count],
+        "Left out": [topic for topic, found in drawn if not found],
+    }
+    for change, topics in changes.items():
+        if names := ", ".join(dict.fromkeys(topic.template for topic in topics)):
+            yield f"{change}, so that no student's paper has the same problem: {names}."
+
+
+def handout_document(handout: Handout, drawn: Drawn, practice: bool, progress: Progress) -> Document:
+    chapters = _chapters([(topic, found) for topic, found in drawn if found])
     noun = "Problem" if practice else "Example"
     kind = "Practice problems" if practice else "Worked examples"
     blocks: list[Block] = [
         Masthead(rich(handout.course), rich(handout.institution), rich(kind), handout.logo)
     ]
-    long = len(handout.topics) * count > 12
+    long = sum(len(found) for _, found in drawn) > 12
     blocks += [Contents()] * long
     answers: list[Block] = []
     done = 0
@@ -91,8 +114,8 @@ def handout_document(handout: Handout, count: int, seed: int, practice: bool, pr
         blocks += [PageBreak()] * long
         blocks.append(Heading(rich(f"{chapter}\u2003" * (len(chapters) > 1), title), 1))
         examples: list[tuple[Difficulty, Worked]] = []
-        for topic in topics:
-            examples += _examples(handout, topic, count, seed)
+        for topic, found in topics:
+            examples += [(example.difficulty, _worked(handout, topic, example)) for example in found]
             progress("Working examples", done := done + 1, len(handout.topics))
         blocks += _summary([worked for _, worked in examples])
         for number, (difficulty, worked) in enumerate(examples, 1):
@@ -118,29 +141,19 @@ def _summary(examples: Sequence[Worked]) -> list[Block]:
     return [Heading(rich("Summary"), 2, listed=False), *recaps] if recaps else []
 
 
-def _chapters(topics: Sequence[Topic]) -> list[tuple[str, list[Topic]]]:
+def _chapters(drawn: Drawn) -> list[tuple[str, Drawn]]:
     titles = list(dict.fromkeys(entry.topic for entry in registry.listings().values()))
 
-    def title(topic: Topic) -> str:
-        return registry.listing(topic.template).topic
+    def place(topic: Topic) -> tuple[int, int]:
+        return titles.index(registry.listing(topic.template).topic), registry.template(
+            topic.template
+        ).position
 
-    ordered = sorted(topics, key=lambda t: (titles.index(title(t)), registry.template(t.template).position))
-    return [(name, list(group)) for name, group in groupby(ordered, title)]
+    ordered = sorted(drawn, key=lambda each: place(each[0]))
+    return [(titles[index], list(group)) for index, group in groupby(ordered, lambda each: place(each[0])[0])]
 
 
-def _examples(handout: Handout, topic: Topic, count: int, seed: int) -> Iterator[tuple[Difficulty, Worked]]:
-    """Up to `count` different problems; a template with fewer gives what it has."""
-    template = registry.template(topic.template)
-    dice, seen = Dice("handout", seed, repr(topic)), set()
-    for index in range(count):
-        difficulty = DIFFICULTIES[(2 * index + 1) * 3 // (2 * count)]
-        for _ in range(50):
-            given = template.drawn(
-                dice, handout.notation, topic.given, difficulty, topic.options, topic.parts
-            )
-            if template.identity(given) not in seen:
-                seen.add(template.identity(given))
-                problem = template(given, handout.notation)
-                parts = [part for part in topic.parts if part in problem.parts]
-                yield difficulty, Worked(problem, part_marks(problem, names=parts), handout.wording)
-                break
+def _worked(handout: Handout, topic: Topic, example: Example) -> Worked:
+    problem = registry.template(topic.template)(example.variant.given, handout.notation)
+    parts = [part for part in topic.parts if part in problem.parts]
+    return Worked(problem, part_marks(problem, names=parts), handout.wording)
