@@ -6,7 +6,16 @@ from importlib import import_module
 
 from infoexam.generator.workers import cores
 
-NAMES = ("start_up", "building", "marking", "scaling", "scan_speed", "scan_accuracy", "server_load")
+NAMES = (
+    "start_up",
+    "building",
+    "marking",
+    "scaling",
+    "scan_speed",
+    "scan_accuracy",
+    "scan_light",
+    "server_load",
+)
 
 
 def main() -> None:

@@ -14,6 +14,7 @@ from infoexam.generator.sheet.store import parse_layout
 from infoexam.grading.hand_marks import hand_mark_cell
 from infoexam.grading.submissions.model import Answer, Collected, Notice, Submission
 from infoexam.scanning.batch import Page, kept_readings
+from infoexam.scanning.endings import CUT_SHORT, cut_short
 from infoexam.scanning.readings import FieldReading, PageReading
 from infoexam.scanning.unread import Gap, Stack, listed, missing
 
@@ -43,6 +44,7 @@ def gather(folder: Path, key: Key, layouts: Mapping[str, str], pages: Sequence[P
     submissions, gaps = [], []
     for (student, paper), own in sheets.items():
         answers = _answers(key, layouts, student, own, notices)
+        answers |= _shortened(key, layouts, paper, own, answers)
         for code, columns in _lacking(layouts, own) if not student.startswith("unknown-") else ():
             gaps.append(Gap(student, code))
             answers |= dict.fromkeys(columns, Answer("", doubt=missing(code.page)))
@@ -50,6 +52,26 @@ def gather(folder: Path, key: Key, layouts: Mapping[str, str], pages: Sequence[P
             source = listed([page.source for _, page in own])
             submissions.append(Submission(student, answers, source, paper * key.sets))
     return Collected(submissions, [*Stack(folder, key, layouts, read, unread, gaps).notices(), *notices])
+
+
+def _shortened(
+    key: Key, layouts: Mapping[str, str], paper: str, pages: Sequence[Coded], answers: Mapping[str, Answer]
+) -> dict[str, Answer]:
+    """The answers that may have lost their last mark, unless a better scan of the page has them too."""
+    sure = {code for code, page in pages if not page.reading.light}
+    pictures = {
+        field: page.reading.picture
+        for code, page in pages
+        for field in parse_layout(layouts[code.layout]).pages[code.page - 1]
+        if code not in sure and field.column in answers and not answers[field.column].doubt
+    }
+    read = {field: answers[field.column].text for field in pictures}
+    return {
+        field.column: Answer(
+            "", doubt=f'the sheet reads "{read[field]}", but {CUT_SHORT}', picture=pictures[field]
+        )
+        for field in cut_short(key, paper, read)
+    }
 
 
 def _lacking(layouts: Mapping[str, str], pages: Sequence[Coded]) -> Iterator[tuple[PageCode, list[str]]]:

@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 
 from infoexam.generator.sheet.layout import BOX_DEPTH, BOX_GAP, BUBBLE_RADIUS, PITCH, Grid, Layout
 from infoexam.scanning.raster import scaled
+from infoexam.scanning.tones import tones_of
 
 Array = NDArray[np.float32]
 
@@ -23,9 +24,13 @@ _REACH = 9
 _BORDER = 2
 
 _Y, _X = (np.mgrid[:CELL, :CELL].reshape(2, -1) - (CELL - 1) / 2) / SCALE
+OFFSETS = _X + 1j * _Y
+"""Millimetres right and down from the bubble's centre, for each pixel of a cell."""
 RADII = np.hypot(_X, _Y)
-"""Millimetres from the bubble's centre, for each pixel of a cell."""
 QUADRANTS = 2 * (_Y > 0) + (_X > 0)
+# The rows and columns of a box that are clear of its frame, and of most of what strays in from next door.
+_BOX_ROWS, _BOX_COLUMNS = np.s_[5 : _BOXES - 7], np.s_[5 : CELL - 5]
+BOX_OFFSETS = (1j, 1) @ np.mgrid[_BOX_ROWS, _BOX_COLUMNS].reshape(2, -1) / SCALE
 
 
 def _ring(blur: float, dx: float = 0) -> Array:
@@ -59,7 +64,10 @@ class FlatPage:
         size = round(layout.width * SCALE / 4) * 4, round(layout.height * SCALE / 4) * 4
         corners = cv2.perspectiveTransform(np.array([layout.corners], np.float32), placement)[0]
         pixels = (cv2.contourArea(corners) / cv2.contourArea(np.array(layout.corners, np.float32))) ** 0.5
-        if pixels > 1.5 * SCALE:
+        self.tones = tones_of(grey)
+        if self.tones == "dither":
+            grey = cv2.GaussianBlur(grey, (0, 0), max(0.9, 0.7 * pixels / SCALE))
+        elif pixels > 1.5 * SCALE:
             # Sampled straight from a much finer picture, a thin stroke could fall between the pixels.
             grey = cv2.GaussianBlur(grey, (3, 3), 0) if pixels < 2.5 * SCALE else cv2.blur(grey, (3, 3))
         to_millimetres = np.array([[1, 0, 0.5], [0, 1, 0.5], [0, 0, SCALE]]) / SCALE
@@ -92,7 +100,7 @@ class FlatPage:
             if np.abs(terms @ drift).max() < 0.3:
                 break
             where = where + turn @ np.c_[drift[:2].T, drift[2] - middle @ drift[:2]]
-        boxes = patch[5 : _BOXES - 7].reshape(-1, places, CELL)[:, :, 5:-5].transpose(1, 0, 2)
+        boxes = patch[_BOX_ROWS].reshape(-1, places, CELL)[:, :, _BOX_COLUMNS].transpose(1, 0, 2)
         dx, dy = where @ (*middle, 1) - (turn @ middle + origin)
         return Cut(cells.reshape(places, symbols, -1), boxes.reshape(places, -1), (dx, dy))
 

@@ -1,6 +1,7 @@
 """One page of a file as a grey picture of a workable size."""
 
 from pathlib import Path
+from typing import Any
 
 import cv2
 import numpy as np
@@ -8,6 +9,7 @@ from cv2.typing import MatLike
 from PIL import ExifTags, Image, ImageOps
 
 from infoexam.scanning.files import check_pixels, is_heif, is_pdf, opened_heif, opened_pdf, opened_picture
+from infoexam.scanning.tones import tones_of
 
 # About 200 dpi for a page that fills the picture. More shows a bubble no better.
 PDF_SIDE = 2400
@@ -36,13 +38,27 @@ def _from_pdf(path: Path, index: int) -> MatLike:
 
     with opened_pdf(path) as pdf:
         page = pdf[index]
-        sizes = [picture.get_px_size() for picture in page.get_objects([FPDF_PAGEOBJ_IMAGE])]
-        for size in sizes:
-            check_pixels(*size)
-        # A lone picture is taken at its own size where that will do, which is sharper and quicker.
-        side = max(sizes[0]) if len(sizes) == 1 and 1600 <= max(sizes[0]) <= LONGEST_SIDE else PDF_SIDE
-        bitmap = page.render(scale=(side - 0.01) / max(*page.get_size(), 1), grayscale=True)
-        return np.array(bitmap.to_numpy()).reshape(bitmap.height, bitmap.width)
+        pictures = list(page.get_objects([FPDF_PAGEOBJ_IMAGE]))
+        for picture in pictures:
+            check_pixels(*picture.get_px_size())
+        own = _own_side(pictures[0]) if len(pictures) == 1 else 0
+        scale = ((own or PDF_SIDE) - 0.01) / max(*page.get_size(), 1)
+        # Smoothing would give a black-and-white scan greys that it never had.
+        exact = bool(own) and _fills(pictures[0], page)
+        bitmap = page.render(scale=scale, grayscale=True, no_smoothimage=exact)
+        return _workable(np.array(bitmap.to_numpy()).reshape(bitmap.height, bitmap.width))
+
+
+def _own_side(picture: Any) -> int:
+    """A lone picture is taken at its own size where that will do, which is sharper and quicker."""
+    side = int(max(picture.get_px_size()))
+    photograph = {"DCTDecode", "JPXDecode"} & set(picture.get_filters())
+    return side if 1600 <= side <= (LONGEST_SIDE if photograph else 2 * LONGEST_SIDE) else 0
+
+
+def _fills(picture: Any, page: Any) -> bool:
+    left, bottom, right, top = picture.get_bounds()
+    return bool(0.99 < max(right - left, top - bottom) / max(*page.get_size(), 1) < 1.01)
 
 
 def _from_heif(path: Path, index: int) -> MatLike:
@@ -90,4 +106,10 @@ def _workable(grey: MatLike, tallness: float = 1) -> MatLike:
         width /= tallness
     shrink = min(1, LONGEST_SIDE / max(height, width))
     size = max(1, round(width * shrink)), max(1, round(height * shrink))
-    return grey if size == grey.shape[::-1] else cv2.resize(grey, size, interpolation=cv2.INTER_AREA)
+    if size == grey.shape[::-1]:
+        return grey
+    resized = cv2.resize(grey, size, interpolation=cv2.INTER_AREA)
+    # A scan that was cut at a threshold stays so, with even its smallest specks.
+    return (
+        cv2.threshold(resized, 180, 255, cv2.THRESH_BINARY)[1] if tones_of(grey) == "threshold" else resized
+    )

@@ -7,18 +7,15 @@ from cv2.typing import MatLike
 
 from infoexam.generator.sheet.layout import Field, Layout
 from infoexam.generator.sheet.store import parse_layout
-from infoexam.generator.sheet.transcript import Unclear, transcript
-from infoexam.scanning.bubbles import HIDDEN, Place, read_places
+from infoexam.scanning.bubbles import HIDDEN, read_places
 from infoexam.scanning.codes import Found, obscure_codes, plain_codes
 from infoexam.scanning.ink import FlatPage
 from infoexam.scanning.locating import placements
 from infoexam.scanning.pictures import Seen, crop_png, page_jpeg, plain_jpeg
 from infoexam.scanning.readings import BLANK, NO_SHEET, UNKNOWN_LAYOUT, FieldReading, PageReading
 from infoexam.scanning.sorting import sort_page
+from infoexam.scanning.verdicts import FADED, PATCHY, fading_of, verdict
 
-# Where this share of a page's marks is in doubt, others may have vanished or strayed altogether.
-_FADED_SHARE = 0.12
-_FADED = "so many marks on this page are faint or unclear that none is relied on"
 # Fewer pixels to the millimetre than this, about 75 dpi, cannot show a thin stroke.
 _LEAST_SCALE = 3.0
 
@@ -69,21 +66,21 @@ def _read_sheet(
     best = _best(_attempt(grey, each, layout, fields) for each in placed)
     if best is None:
         return PageReading(code, "its corner marks cannot be found; scan it again with all four in view"), {}
-    doubts = [place.doubt for seen in best.fields for place in seen.every_place if place != (None, "")]
-    unsure = sum(doubt not in ("", HIDDEN) for doubt in doubts)
-    faded = unsure > max(_FADED_SHARE * len(doubts), min(4, len(doubts) / 2))
+    fading = fading_of(best.fields, best.page.tones)
     readings, pictures, doubted = {}, {}, []
     for number, seen in enumerate(best.fields, 1):
-        text, doubt = _verdict(seen, faded)
+        text, doubt = verdict(seen, fading)
         if doubt:
             name = f"{stem}-{number}.png"
             pictures[name] = crop_png(best.page.picture, seen)
-            readings[seen.field.column] = FieldReading("", doubt, name, HIDDEN in doubt or doubt == _FADED)
+            readings[seen.field.column] = FieldReading(
+                "", doubt, name, HIDDEN in doubt or doubt in (FADED, PATCHY)
+            )
             doubted.append(seen.field)
         elif text:
             readings[seen.field.column] = FieldReading(text)
     pictures[f"{stem}.jpg"] = page_jpeg(best.page.picture, best.fields, doubted)
-    return PageReading(code, "", readings, f"{stem}.jpg"), pictures
+    return PageReading(code, "", readings, f"{stem}.jpg", fading.light), pictures
 
 
 def _best(attempts: Iterable[_Attempt]) -> _Attempt | None:
@@ -109,25 +106,3 @@ def _attempt(grey: MatLike, placement: MatLike, layout: Layout, fields: Sequence
             for field in fields
         ],
     )
-
-
-def _verdict(seen: Seen, faded: bool) -> tuple[str, str]:
-    """The text, or the doubt."""
-    field = seen.field
-    marks = tuple(
-        tuple("" if place.symbol is None else grid.symbols[place.symbol] for place in places)
-        for grid, places in zip(field.grids, seen.places, strict=True)
-    )
-    grids = iter(seen.places)
-    for number, entry in enumerate(field.entries, 1):
-        places: list[Place] = [place for _ in entry for place in next(grids)]
-        for position, place in enumerate(places, 1):
-            if place.doubt:
-                where = f" of entry {number}" * (len(field.entries) > 1)
-                return "", f"on the answer sheet, place {position}{where} {place.doubt}"
-    if faded:
-        return "", _FADED
-    try:
-        return transcript(field, marks), ""
-    except Unclear as unclear:
-        return "", f"on the answer sheet, {unclear}"

@@ -19,13 +19,15 @@ class FieldReading:
 class PageReading:
     """`fault` says why a page was not read. `fields` are by column, and leave out the blank ones.
 
-    Pictures are named by their paths from the exam folder.
+    Pictures are named by their paths from the exam folder. A `light` page went through a threshold, and has
+    a mark that barely survived it.
     """
 
     code: PageCode | None = None
     fault: str = ""
     fields: dict[str, FieldReading] = field(default_factory=dict)
     picture: str = ""
+    light: bool = False
 
 
 BLANK = "it is blank"

@@ -38,8 +38,9 @@ def test_a_stack_scanned_on_both_sides_gets_one_calm_line(example, tmp_path, mod
     printed, rng = Printed(example, "S001").fill_key(), Random(mode)
     sides = []
     for front, showing in zip([*printed.questions, *printed.pages], (0, 0.1, 0.2, 0.08, 0.25), strict=True):
-        sides += front, handled(back_of(front, SCALE, showing, rng), SCALE, rng)
-    first, *rest = (Image.fromarray(office_scan(side, SCALE, mode, 160, 100, rng)) for side in sides)
+        back = handled(back_of(front, SCALE, showing, rng), SCALE, rng)
+        sides += office_scan(front, SCALE, mode, 160, 0, rng), office_scan(back, SCALE, mode, 160, 300, rng)
+    first, *rest = map(Image.fromarray, sides)
     first.save(tmp_path / "stack.tif", save_all=True, append_images=rest)
     graded = infoexam.grade(example, tmp_path / "stack.tif", feedback=False)
     assert full_marks(graded, "S001")
