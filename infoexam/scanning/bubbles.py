@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -11,6 +10,7 @@ from numpy.typing import NDArray
 from infoexam.scanning.ink import RADII, Cut
 from infoexam.scanning.measures import BOX_AGAINST_BUBBLE, Ink, Paper, measured, paper_of
 from infoexam.scanning.specks import beyond_dust
+from infoexam.scanning.tones import Tones
 
 HIDDEN = "is hidden, or too blurred or creased to be seen"
 FAINT = "has a faint or stray mark"
@@ -48,7 +48,7 @@ class _Hand:
 _UNKNOWN_HAND = _Hand(0.3, 0.65, (0.0, 0.0), (1.0, 0.1))
 
 
-def read_places(cuts: Sequence[Cut], examiners: Sequence[bool]) -> list[list[Place]]:
+def read_places(cuts: Sequence[Cut], examiners: Sequence[bool], tones: Tones) -> list[list[Place]]:
     """The places of each grid. Those that the examiner fills are in another hand than the rest."""
     paper = paper_of(np.concatenate([cut.cells.reshape(-1, len(RADII)) for cut in cuts]))
     inks = [measured(cut, paper) for cut in cuts]
@@ -58,19 +58,29 @@ def read_places(cuts: Sequence[Cut], examiners: Sequence[bool]) -> list[list[Pla
         _places(ink, _UNKNOWN_HAND if other else own, paper, dust)
         for ink, other in zip(inks, examiners, strict=True)
     ]
-    if any(place.doubt == SPECKS for places in grids for place in places):
-        return [_wary(places, ink, dust) for places, ink in zip(grids, inks, strict=True)]
+    _doubt_endings(grids, inks, dust, tones)
     return grids
 
 
-def _wary(places: list[Place], ink: Ink, dust: float) -> list[Place]:
-    """Where one mark has crumbled and dust is scarce, even a lone speck after an answer may be another."""
-    wary = list(places)
-    for index, (before, place) in enumerate(pairwise(places), 1):
-        follows = before.symbol is not None and place == Place(None)
-        if follows and ink.specks[index].any() and dust * len(ink.specks[index]) < 0.1:
-            wary[index] = Place(None, SPECKS, True)
-    return wary
+def _doubt_endings(grids: Sequence[list[Place]], inks: Sequence[Ink], dust: float, tones: Tones) -> None:
+    """The place just after a mark is where a lost one would pass unnoticed, so less is enough there."""
+    crumbled = any(place.doubt == SPECKS for places in grids for place in places)
+    rim = _thickened(inks) if tones == "threshold" else np.inf
+    for places, ink in zip(grids, inks, strict=True):
+        # Where one mark has crumbled and dust is scarce, even a lone speck may be another.
+        specked = ink.specks.any(axis=1) & (crumbled and dust * ink.specks.shape[1] < 0.1)
+        for index in np.flatnonzero(specked | (ink.rim.max(axis=1) > rim)):
+            if index and places[index - 1].symbol is not None and places[index] == Place(None):
+                places[index] = Place(None, SPECKS, True)
+
+
+def _thickened(inks: Sequence[Ink]) -> float:
+    """More ink than an empty bubble's rim has. Pencil too light for a threshold still thickens the ring."""
+    rims = np.concatenate([ink.rim[ink.amount < 0.03] for ink in inks])
+    if len(rims) < 10 * _ENOUGH:
+        return np.inf
+    middle, high = np.quantile(rims, (0.5, 0.95))
+    return float(middle + max(0.015, 2.4 * (high - middle)))
 
 
 def _hand(inks: Sequence[Ink], paper: Paper) -> _Hand:

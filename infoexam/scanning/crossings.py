@@ -16,7 +16,8 @@ _BESIDE = 0.62
 
 def crossings(cells: Array) -> Array:
     """For each cell, how plain its two weakest arms are: as a whole, and where they leave the ring."""
-    ridges = (cells @ _ridges()).reshape(len(cells), 2, len(_CENTRES), 4, len(_LEANS))
+    # A matrix product would start threads, which fight the other pages for the cores.
+    ridges = np.einsum("cp,rp->cr", cells, _ridges()).reshape(len(cells), 2, len(_CENTRES), 4, len(_LEANS))
     inside, outside = ridges[:, 0].clip(0), ridges[:, 1].clip(0)
     arms = np.stack([inside + outside, outside], axis=1).max(axis=-1)
     return np.asarray(np.sort(arms, axis=-1)[..., :2].mean(axis=-1).max(axis=-1))
@@ -24,12 +25,12 @@ def crossings(cells: Array) -> Array:
 
 @cache
 def _ridges() -> Array:
-    """A column for each zone, centre, arm and lean, which weighs a stroke against its two sides."""
+    """A row for each zone, centre, arm and lean, which weighs a stroke against its two sides."""
     zones = RADII < 1.5, (RADII > 1.85) & (RADII < 2.45)
-    columns = []
+    rows = []
     for zone, centre, diagonal, lean in product(zones, _CENTRES, (45, 135, 225, 315), _LEANS):
         turned = (OFFSETS - centre) * np.exp(-1j * np.radians(diagonal + lean))
         lines = np.exp(-0.5 * ((turned.imag - np.c_[[0, -_BESIDE, _BESIDE]]) / _STROKE) ** 2)
         lines *= zone & (turned.real > 0.4)
-        columns.append((1, -0.5, -0.5) @ (lines / lines.sum(axis=1, keepdims=True)))
-    return np.array(columns, np.float32).T
+        rows.append((1, -0.5, -0.5) @ (lines / lines.sum(axis=1, keepdims=True)))
+    return np.array(rows, np.float32)

@@ -13,6 +13,7 @@ _INSIDE = RADII < 1.25
 _CLEAR_OF_RING = RADII < 1.15
 _CORE = RADII < 0.9
 _RING = np.abs(RADII - BUBBLE_RADIUS) < 0.2
+_RIM = [(RADII > 1.2) & (RADII < 1.9) & (quadrant == QUADRANTS) for quadrant in range(4)]
 _CORNERS = [(RADII > 2.3) & (quadrant == QUADRANTS) for quadrant in range(4)]
 # A wide figure in the box before may stray this many millimetres into an empty one.
 _OWN_BOX = BOX_OFFSETS.real > 1.2
@@ -43,7 +44,9 @@ class Ink:
 
     `amount` is the mean inside it and `core` the mean of its middle; `depth` is that of its darkest
     stroke; `spill` is the ink in the third and the second darkest of the corners round it. `ring` is the
-    print itself. For each place, `written` is the darkest stroke in its box, and `crossing` the `crossings`
+    print itself, and `rim` the ink along it but for its darkest quarter.
+
+    For each place, `written` is the darkest stroke in its box, and `crossing` the `crossings`
     of its darkest bubble.
     """
 
@@ -52,6 +55,7 @@ class Ink:
     depth: Array
     spill: Array
     ring: Array
+    rim: Array
     specks: Counts
     written: Array
     box_specks: Counts
@@ -93,6 +97,7 @@ def measured(cut: Cut, paper: Paper) -> Ink:
         _darkest(inside),
         np.sort(corners, axis=-1)[..., 1:3],
         cut.cells[..., _RING].mean(axis=-1) - cut.cells[..., _CORE].mean(axis=-1),
+        np.sort([added[..., part].mean(axis=-1) for part in _RIM], axis=0)[:3].mean(axis=0),
         count_specks(added[..., _CLEAR_OF_RING], OFFSETS[_CLEAR_OF_RING], speck),
         _darkest(boxes, 24),
         count_specks(boxes[:, _OWN_BOX], BOX_OFFSETS[_OWN_BOX], speck),

@@ -58,7 +58,7 @@ def _outline(marks: MatLike, size: float) -> tuple[float, Outline] | None:
             own.append(near[0])
             last = near[0][:2]
         likeness, depths = np.array(own).T[2:]
-        alike = depths.min() > 0.35 * depths.max() and likeness.sum() > 2.2
+        alike = depths.min() > 0.35 * depths.max() and likeness.sum() > 2.45
         if alike and (best is None or likeness.sum() > best[0]):
             corners = np.array([first[:2], corner[:2], third[:2], last], np.float32)
             best = float(likeness.sum()), Outline(corners, float(np.median(depths)) / 255)

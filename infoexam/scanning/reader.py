@@ -98,7 +98,10 @@ def _attempt(grey: MatLike, placement: MatLike, layout: Layout, fields: Sequence
     page = FlatPage(grey, placement, layout)
     cuts = [page.cut(grid) for field in fields for grid in field.grids]
     examiners = [field.form == "marks" for field in fields for _ in field.grids]
-    places, shifts = iter(read_places(cuts, examiners) if cuts else ()), (cut.shift for cut in cuts)
+    places, shifts = (
+        iter(read_places(cuts, examiners, page.tones) if cuts else ()),
+        (cut.shift for cut in cuts),
+    )
     return _Attempt(
         page,
         [

@@ -133,3 +133,10 @@ def test_a_thresholded_scan_is_known_as_one_however_it_is_saved(built, tmp_path,
     page = cv2.resize(Printed(built / "small", "S001").pages[0], None, fx=times, fy=times)
     Image.fromarray(page > 160).save(path := tmp_path / f"a.{ending}", dpi=(DPI * times,) * 2)
     assert tones_of(grey_page(path, 0)) == "threshold"
+
+
+def test_pencil_that_only_thickens_the_ring_goes_to_review(small):
+    printed, bubble, _ = short_word(small)
+    page, graphite = printed.pages[0], np.zeros_like(printed.pages[0])
+    cv2.circle(graphite, np.round(bubble * SCALE - 0.5).astype(int), round(1.9 * SCALE), 100, cv2.FILLED)
+    assert scanned(small, cv2.multiply(page, 255 - graphite, scale=1 / 255))[1] == {WORD}
