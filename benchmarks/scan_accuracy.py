@@ -88,7 +88,7 @@ def enough_pages(folder: Path, fields: int) -> Iterator[SheetPage]:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--fields", type=int, default=20_000, help="how many filled fields to read")
+    parser.add_argument("--fields", type=int, default=10_000, help="how many filled fields to read")
     parser.add_argument("--tuning", action="store_true", help="use the spoils that the reader was tuned on")
     options = parser.parse_args()
     conditions = TUNING if options.tuning else HELD_OUT

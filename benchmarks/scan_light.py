@@ -18,7 +18,7 @@ from cv2.typing import MatLike
 from benchmarks.scan_accuracy import MORE_QUESTIONS
 from benchmarks.scan_class import SheetPage, blank_page, build_exam, sheet_pages
 from benchmarks.scan_office import MODES, office_scan
-from benchmarks.scan_pencil import CANCELLINGS, PENCIL_TRAPS, STYLES, Pencil, pencilled_page
+from benchmarks.scan_pencil import CANCELLINGS, PENCIL_TRAPS, STYLES, Pencil, PencilWriter
 from infoexam.generator.key import read_key
 from infoexam.generator.sheet.store import read_layouts
 from infoexam.generator.sheet.transcript import transcript
@@ -66,8 +66,13 @@ def trial(settings: Settings, number: int, page: SheetPage) -> Trial:
     weights = [1 if trap in CANCELLINGS else 2 for trap in possible]
     traps = {name: rng.choices(possible, weights)[0] for name in page.marks if rng.random() < TRAP_SHARE}
     blank, scale = blank_page(page.pdf, page.back, dpi), dpi / 25.4
-    filled = pencilled_page(blank, scale, page.fields, page.marks, traps, pencil, rng)
-    picture = office_scan(filled, scale, mode, rng.choice(settings.thresholds), rng.choice((0, 40, 300)), rng)
+    writer = PencilWriter(blank, scale, pencil, rng)
+    for field in page.fields:
+        if field.column in page.marks:
+            writer.fill(field, page.marks[field.column], traps.get(field.column, ""))
+    picture = office_scan(
+        writer.page, scale, mode, rng.choice(settings.thresholds), rng.choice((0, 40, 300)), rng
+    )
     return Trial(picture, f"{weight}, {mode}", pencil, traps)
 
 

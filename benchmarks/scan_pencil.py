@@ -1,6 +1,6 @@
 """A simulated pencil: strokes of uneven pressure that leave graphite on the peaks of the paper's grain."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from math import cos, pi, radians, sin
 from random import Random
@@ -157,19 +157,3 @@ def _unit(noise: MatLike) -> MatLike:
 
 def _smooth(noise: MatLike, pixels: float) -> MatLike:
     return _unit(cv2.GaussianBlur(np.ascontiguousarray(noise), (0, 0), pixels))
-
-
-def pencilled_page(
-    blank: MatLike,
-    scale: float,
-    fields: Sequence[Field],
-    marks: Mapping[str, Marks],
-    traps: Mapping[str, str],
-    pencil: Pencil,
-    rng: Random,
-) -> MatLike:
-    writer = PencilWriter(blank, scale, pencil, rng)
-    for field in fields:
-        if field.column in marks:
-            writer.fill(field, marks[field.column], traps.get(field.column, ""))
-    return writer.page
