@@ -57,13 +57,14 @@ def gather(folder: Path, key: Key, layouts: Mapping[str, str], pages: Sequence[P
 def _shortened(
     key: Key, layouts: Mapping[str, str], paper: str, pages: Sequence[Coded], answers: Mapping[str, Answer]
 ) -> dict[str, Answer]:
-    """The answers that may have lost their last mark, unless a better scan of the page has them too."""
-    sure = {code for code, page in pages if not page.reading.light}
+    """The answers that may have lost their last mark, unless a grey scan of the page has them too."""
+    sure = {code for code, page in pages if page.reading.shaded}
     pictures = {
         field: page.reading.picture
         for code, page in pages
+        if page.reading.light and code not in sure
         for field in parse_layout(layouts[code.layout]).pages[code.page - 1]
-        if code not in sure and field.column in answers and not answers[field.column].doubt
+        if field.column in answers and not answers[field.column].doubt
     }
     read = {field: answers[field.column].text for field in pictures}
     return {
@@ -135,6 +136,9 @@ def _settled(key: Key, student: str, given: Sequence[tuple[Field, Page]]) -> Ans
     """One answer from every scan of a field. A scan on which it can be seen replaces one where it cannot."""
     readings = [(field, page, page.reading.fields.get(field.column, FieldReading())) for field, page in given]
     readings = [each for each in readings if not each[2].hidden] or readings
+    if any(page.reading.shaded for _, page, _ in readings):
+        # What a threshold left in doubt, a grey scan settles.
+        readings = [each for each in readings if not (each[1].reading.light and each[2].doubt)]
     field, _, read = next((each for each in readings if each[2].doubt), readings[0])
     if read.doubt:
         return Answer("", doubt=read.doubt, picture=read.picture)

@@ -14,7 +14,7 @@ from infoexam.scanning.locating import placements
 from infoexam.scanning.pictures import Seen, crop_png, page_jpeg, plain_jpeg
 from infoexam.scanning.readings import BLANK, NO_SHEET, UNKNOWN_LAYOUT, FieldReading, PageReading
 from infoexam.scanning.sorting import sort_page
-from infoexam.scanning.verdicts import FADED, PATCHY, fading_of, verdict
+from infoexam.scanning.verdicts import FADED, fading_of, verdict
 
 # Fewer pixels to the millimetre than this, about 75 dpi, cannot show a thin stroke.
 _LEAST_SCALE = 3.0
@@ -73,14 +73,13 @@ def _read_sheet(
         if doubt:
             name = f"{stem}-{number}.png"
             pictures[name] = crop_png(best.page.picture, seen)
-            readings[seen.field.column] = FieldReading(
-                "", doubt, name, HIDDEN in doubt or doubt in (FADED, PATCHY)
-            )
+            readings[seen.field.column] = FieldReading("", doubt, name, HIDDEN in doubt or doubt == FADED)
             doubted.append(seen.field)
         elif text:
             readings[seen.field.column] = FieldReading(text)
     pictures[f"{stem}.jpg"] = page_jpeg(best.page.picture, best.fields, doubted)
-    return PageReading(code, "", readings, f"{stem}.jpg", fading.light), pictures
+    shaded = best.page.tones != "threshold" and not fading.light
+    return PageReading(code, "", readings, f"{stem}.jpg", fading.light, shaded), pictures
 
 
 def _best(attempts: Iterable[_Attempt]) -> _Attempt | None:

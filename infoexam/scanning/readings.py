@@ -20,7 +20,7 @@ class PageReading:
     """`fault` says why a page was not read. `fields` are by column, and leave out the blank ones.
 
     Pictures are named by their paths from the exam folder. A `light` page went through a threshold, and has
-    a mark that barely survived it.
+    a mark that barely survived it. A `shaded` one has the greys in which no mark is lost.
     """
 
     code: PageCode | None = None
@@ -28,6 +28,7 @@ class PageReading:
     fields: dict[str, FieldReading] = field(default_factory=dict)
     picture: str = ""
     light: bool = False
+    shaded: bool = False
 
 
 BLANK = "it is blank"

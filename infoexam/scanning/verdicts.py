@@ -9,7 +9,7 @@ from infoexam.scanning.pictures import Seen
 from infoexam.scanning.tones import Tones
 
 FADED = "so many marks on this page are faint or unclear that none is relied on"
-PATCHY = "light marks on this page barely show, so an empty place may have lost one; scan it again in grey"
+_PATCHY = "light marks on this page barely show, so an empty place may have lost one; scan it again in grey"
 
 # The shares of a page's marks that are in doubt if it is faded, and thin if it is patchy.
 _FADED_SHARE = 0.12
@@ -64,7 +64,7 @@ def verdict(seen: Seen, fading: Fading) -> tuple[str, str]:
     if fading.faded:
         return "", FADED
     if fading.patchy and any(place.symbol is None for place in seen.every_place):
-        return "", PATCHY
+        return "", _PATCHY
     try:
         return transcript(field, marks), ""
     except Unclear as unclear:

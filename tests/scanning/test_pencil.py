@@ -140,3 +140,12 @@ def test_pencil_that_only_thickens_the_ring_goes_to_review(small):
     page, graphite = printed.pages[0], np.zeros_like(printed.pages[0])
     cv2.circle(graphite, np.round(bubble * SCALE - 0.5).astype(int), round(1.9 * SCALE), 100, cv2.FILLED)
     assert scanned(small, cv2.multiply(page, 255 - graphite, scale=1 / 255))[1] == {WORD}
+
+
+def test_a_grey_scan_replaces_a_black_and_white_one_that_lost_marks(small, tmp_path):
+    page = pencilled(Printed(small, "S001"), Pencil("zigzag", 0.45, 0.2, 0.5, uses_boxes=False))
+    for mode in "threshold", "grey":
+        cv2.imwrite(str(tmp_path / f"{mode}.png"), office_scan(page, SCALE, mode, 140, 0, Random(1)))
+    assert infoexam.scan(small, tmp_path / "threshold.png", tmp_path / "a.csv").to_review
+    both = infoexam.scan(small, [tmp_path / "threshold.png", tmp_path / "grey.png"], tmp_path / "b.csv")
+    assert both.to_review == 0 and read_rows(both.output)[0][WORD] == CODEWORD
