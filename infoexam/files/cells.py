@@ -15,6 +15,14 @@ MAX_HEADER_ROW = 50  # how many filled rows are searched for the header
 # Text that a spreadsheet would run as a formula, and such text already behind apostrophes.
 FORMULA = re.compile(r"'*(?:[\t\r]|\s*[=+\-@])")
 
+_KEPT_AS_TEXT = re.compile(r'="([^"]*)"|\'(\d+)')
+
+# What a spreadsheet shows in place of a value, in any of its languages: #REF!, #¿NOMBRE?, #NV, Err:502, ####.
+ERROR_VALUE = re.compile(
+    r"#[¡¿]?[^\W\d_][\w/. -]{1,20}[!?]|#(?:N[./]?[ABDV]\.?|Н/Д|I/T|SAKNAS|YOK|HIÁNYZIK)|Err:\d{3}|#{3,}"
+)
+NOT_WORKED_OUT = "#FORMULA?"  # stands for a formula that was saved without its value
+
 
 class Cell(NamedTuple):
     text: str
@@ -23,6 +31,15 @@ class Cell(NamedTuple):
 
 
 EMPTY = Cell("")
+
+
+def text_cell(field: str) -> Cell:
+    """A cell of a text file, without the marks that keep a spreadsheet from changing it."""
+    if kept := _KEPT_AS_TEXT.fullmatch(field):
+        field = kept[1] or kept[2] or ""
+    elif field.startswith("'") and FORMULA.match(field):
+        field = field[1:]
+    return Cell(field.strip(), True)
 
 
 class Row(NamedTuple):

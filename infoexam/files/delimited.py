@@ -8,12 +8,11 @@ from functools import cache
 from itertools import islice
 
 from infoexam.errors import InputError
-from infoexam.files.cells import FORMULA, MAX_HEADER_ROW, MAX_ROWS, Cell, Row, Table, check_size
+from infoexam.files.cells import MAX_HEADER_ROW, MAX_ROWS, Row, Table, check_size, text_cell
 
 _SEPARATORS = "\t;,|"
 _DECLARED = re.compile(r'"?sep=(.)"?[,;\t ]*(?=\n|$)', re.IGNORECASE)
 _QUOTED = re.compile(r'(?<![^\n\t;,| ])"[^"]*(?:""[^"]*)*"')
-_KEPT_AS_TEXT = re.compile(r'="([^"]*)"|\'(\d+)')
 _SAMPLE_CHARACTERS = 50_000
 
 
@@ -40,7 +39,10 @@ def parse_delimited(text: str, name: str, fits: Callable[[Table], bool] | None =
 
 def _likely_separators(text: str) -> list[str]:
     """The separators in the text: first the one on most lines, and most evenly."""
-    lines = _QUOTED.sub("", text[:_SAMPLE_CHARACTERS]).split("\n")
+    # Quoted cells go before the sample is cut, or the tabs in half of one would count.
+    lines = _QUOTED.sub("", text)[:_SAMPLE_CHARACTERS].split("\n")
+    if len(text) > _SAMPLE_CHARACTERS and len(lines) > 2:
+        lines.pop()  # it may be cut short
 
     def likelihood(separator: str) -> tuple[int, int]:
         counts = Counter(line.count(separator) for line in lines if separator in line.strip(" "))
@@ -50,7 +52,7 @@ def _likely_separators(text: str) -> list[str]:
 
 
 def _rows(lines: list[str], separator: str, name: str) -> Iterator[Row]:
-    cell = cache(_cell)
+    cell = cache(text_cell)
     count = width = 0
     for line, fields in _records(lines, separator, name):
         written = len(fields)
@@ -74,11 +76,3 @@ def _records(lines: list[str], separator: str, name: str) -> Iterator[tuple[int,
                     f'{name}:{start + 1}: a quote (") is never closed, or a cell is too long; mend the row'
                 ) from None
             yield start + 1, next(csv.reader([lines[start]], delimiter=separator, skipinitialspace=True))
-
-
-def _cell(field: str) -> Cell:
-    if kept := _KEPT_AS_TEXT.fullmatch(field):
-        field = kept[1] or kept[2] or ""
-    elif field.startswith("'") and FORMULA.match(field):
-        field = field[1:]
-    return Cell(field.strip(), True)

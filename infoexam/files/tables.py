@@ -1,4 +1,4 @@
-"""Tables from CSV, TSV, xlsx, xls and ods files, told apart by their content."""
+"""Tables from CSV, TSV, xlsx, xls, ods and HTML files, told apart by their content."""
 
 from collections.abc import Callable
 from dataclasses import replace
@@ -7,7 +7,9 @@ from pathlib import Path
 from infoexam.errors import InputError
 from infoexam.files.cells import Cell, Row, Table
 from infoexam.files.delimited import parse_delimited
+from infoexam.files.markup_tables import parse_markup, unwrapped
 from infoexam.files.text import decode, read_bytes
+from infoexam.files.web_pages import is_markup
 
 __all__ = ["Cell", "Row", "Table", "read_table", "read_tables"]
 
@@ -33,12 +35,9 @@ def read_tables(path: Path | str, fits: Callable[[Table], bool] | None = None) -
 
         tables = parse_workbook(data, name)
     else:
-        text, warnings = decode(data, name)
-        if text.lstrip()[:9].lower().startswith(("<html", "<!doctype", "<table", "<?xml")):
-            raise InputError(
-                f"{name} is a web page or XML; open it in a spreadsheet and save it as xlsx or CSV"
-            )
-        tables = [replace(parse_delimited(text, name, fits), warnings=warnings)]
+        text, warnings = decode(unwrapped(data), name)
+        tables = parse_markup(text, name) if is_markup(text) else [parse_delimited(text, name, fits)]
+        tables = [replace(table, warnings=warnings) for table in tables]
     if not any(table.rows for table in tables):
         raise InputError(f"{name} is empty")
     return [table for table in tables if fits and fits(table)] or tables

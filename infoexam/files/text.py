@@ -5,6 +5,7 @@ import re
 import stat
 import unicodedata
 import warnings
+from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
 
@@ -26,6 +27,7 @@ _OTHER_FORMATS = {b"%PDF": "a PDF", b"{\\rtf": "rich text (RTF)", b"PK\x03\x04":
 _CONTROL = re.compile(r"[\x00-\x08\x0e-\x1f]")
 _ACCENTED_WORD = re.compile(rb"[A-Za-z]{0,40}[\x80-\xff][@-~\x80-\xff]*")
 _STRAY_BYTE = re.compile("[\udc80-\udcff]")
+_DECLARED = re.compile(rb"""<(?:meta|\?xml)[^<>]{0,200}(?:charset|encoding)=["']?([\w-]{1,20})""", re.I)
 _SAMPLE_BYTES = 20_000
 
 
@@ -75,10 +77,7 @@ def decode(data: bytes, name: str) -> Decoded:
     except UnicodeDecodeError:
         if encoding and encoding != "utf-8-sig":
             raise InputError(f"{name} is damaged or is not a text file; save it again in UTF-8") from None
-        text, guess = _guessed(data)
-        example = re.search(r"\w{0,20}[^\x00-\x7f\ufeff]\w{0,20}", text)
-        shown = example[0] if example else ""
-        notes = (f'{name} is not in UTF-8 and was read as {guess}; if "{shown}" is wrong, save it in UTF-8',)
+        text, notes = _as_declared(data) or _as_guessed(data, name)
     # Joined files keep their byte-order marks, and old programs end a file with Ctrl-Z.
     text = text.replace("\ufeff", "").rstrip("\x1a\x00")
     # One character pasted into one answer must not stop a whole class from being read.
@@ -88,6 +87,24 @@ def decode(data: bytes, name: str) -> Decoded:
     if controls:
         notes += (f"{name} holds control characters, which were read as \ufffd",)
     return Decoded(text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n"), notes)
+
+
+def _as_declared(data: bytes) -> Decoded | None:
+    """The text of a web page or XML file that names its own encoding."""
+    if declared := _DECLARED.search(data[:_SAMPLE_BYTES]):
+        encoding = declared[1].decode().lower()
+        # Browsers take this name to mean the Windows page, and so pages are written for it.
+        with suppress(LookupError, UnicodeError):
+            return Decoded(data.decode("cp1252" if encoding == "iso-8859-1" else encoding))
+    return None
+
+
+def _as_guessed(data: bytes, name: str) -> Decoded:
+    text, guess = _guessed(data)
+    example = re.search(r"\w{0,20}[^\x00-\x7f\ufeff]\w{0,20}", text)
+    shown = example[0] if example else ""
+    note = f'{name} is not in UTF-8 and was read as {guess}; if "{shown}" is wrong, save it in UTF-8'
+    return Decoded(text, (note,))
 
 
 def _guessed(data: bytes) -> tuple[str, str]:

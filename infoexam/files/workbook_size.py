@@ -12,6 +12,7 @@ from zipfile import ZipFile
 
 from infoexam.errors import InputError
 from infoexam.files.cells import MAX_CELLS, check_size
+from infoexam.files.shown_cells import column_number
 
 MAX_UNPACKED_BYTES = 200_000_000
 MAX_XLS_CELLS = 20_000_000  # in all sheets, formatted cells included: a little over one full sheet
@@ -54,9 +55,7 @@ def _check_xlsx_sheet(xml: bytes, name: str) -> None:
     for cell in _FILLED_CELL.finditer(xml):
         letters.add(cell[1])
         rows.add(cell[2])
-    column = 0
-    for letter in max(letters, key=lambda word: (len(word), word.upper()), default=b"").upper():
-        column = column * 26 + letter - ord("A") + 1
+    column = max((column_number(each.decode()) for each in letters), default=0)
     check_size(name, max(map(int, rows), default=0), column)
 
 

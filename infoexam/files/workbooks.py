@@ -1,7 +1,7 @@
 """The worksheets of an xlsx, xls or ods file."""
 
 import datetime
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Sequence
 from decimal import Decimal
 from functools import lru_cache
 from io import BytesIO
@@ -10,6 +10,7 @@ from python_calamine import CalamineWorkbook, PasswordError, SheetTypeEnum, Shee
 
 from infoexam.errors import InputError
 from infoexam.files.cells import EMPTY, MAX_CELLS, Cell, Row, Table, check_size
+from infoexam.files.shown_cells import Shown, shown_cells
 from infoexam.files.workbook_size import check_xls, check_zipped
 
 
@@ -30,6 +31,7 @@ def parse_workbook(data: bytes, name: str) -> list[Table]:
 def _sheets(data: bytes, name: str) -> Iterator[tuple[str, tuple[Row, ...]]]:
     workbook = CalamineWorkbook.from_filelike(BytesIO(data))
     cell = lru_cache(maxsize=None, typed=True)(_cell)
+    shown = shown_cells(data)
     total = 0
     for about in workbook.sheets_metadata:
         if about.typ != SheetTypeEnum.WorkSheet or about.visible != SheetVisibleEnum.Visible:
@@ -42,15 +44,31 @@ def _sheets(data: bytes, name: str) -> Iterator[tuple[str, tuple[Row, ...]]]:
         total += height * width
         if total > MAX_CELLS:
             raise InputError(f"{name} has more than {MAX_CELLS:,} cells; save just the table, as CSV")
-        rows = []
-        for line, values in enumerate(sheet.to_python(skip_empty_area=False), 1):
-            cells = list(map(cell, values))
-            while cells and cells[-1] == EMPTY:
-                cells.pop()
-            if cells:
-                rows.append(Row(line, tuple(cells)))
-        if rows:
-            yield about.name, tuple(rows)
+        grid = _as_shown(sheet.to_python(skip_empty_area=False), shown.get(about.name, {}), cell)
+        if rows := tuple(_rows(grid)):
+            yield about.name, rows
+
+
+def _as_shown(
+    values: Sequence[Sequence[object]], shown: Shown, cell: Callable[[object], Cell]
+) -> list[list[Cell]]:
+    grid = [list(map(cell, row)) for row in values]
+    for (row, column), how in shown.items():
+        if isinstance(how, str):
+            grid += [[] for _ in range(row + 1 - len(grid))]
+            grid[row] += [EMPTY] * (column + 1 - len(grid[row]))
+            grid[row][column] = Cell(how, True)
+        elif row < len(values) and column < len(values[row]) and (text := how.shown(values[row][column])):
+            grid[row][column] = grid[row][column]._replace(text=text)
+    return grid
+
+
+def _rows(grid: list[list[Cell]]) -> Iterator[Row]:
+    for line, cells in enumerate(grid, 1):
+        while cells and cells[-1] == EMPTY:
+            cells.pop()
+        if cells:
+            yield Row(line, tuple(cells))
 
 
 def _cell(value: object) -> Cell:

@@ -69,3 +69,12 @@ def test_empty_answer_cells_are_formatted_as_text(tmp_path):
     (tmp_path / "t.xlsx").write_bytes(text_workbook([["id", "1.code"], ["=1", ""]]))
     sheet = openpyxl.load_workbook(tmp_path / "t.xlsx").active
     assert (sheet["B2"].number_format, sheet["A2"].data_type) == ("@", "s")
+
+
+@pytest.mark.parametrize("separator", [",", ";", "\t"])
+@pytest.mark.parametrize("padding", range(0, 900, 150))
+def test_separators_inside_quoted_cells_never_count_however_long_the_file(read, separator, padding):
+    table = "\n".join(["\t\t0;1,1|"] * 100)
+    rows = [["id", "text"], ["a" * (padding + 1), "x"], *([f"S{n}", f"A{table}Z"] for n in range(80))]
+    text = "\n".join(f'{first}{separator}"{second}"' for first, second in rows)
+    assert read(text.encode()) == rows
