@@ -1,6 +1,6 @@
 """The two failures that are not bugs: a user's mistake, and a machine that would not do the work."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 
 
@@ -35,3 +35,13 @@ def suggestion(name: str, known: Iterable[str]) -> str:
     if close := get_close_matches(name[:80].lower(), names, n=1):
         return f'did you mean "{close[0]}"?'
     return f"choose from {', '.join(names)}" if names else "there are none to choose from"
+
+
+def some(items: Sequence[str], most: int, joint: str = ", ") -> str:
+    """A list for a message, cut short if it is long.
+
+    >>> some(["S1", "S2", "S3"], 2)
+    'S1, S2 and 1 more'
+    """
+    more = len(items) - most
+    return joint.join(items[:most]) + (f" and {more} more" if more > 0 else "")

@@ -5,7 +5,8 @@ import shutil
 import pytest
 
 import infoexam
-from tests.support.exams import DATA, read_rows
+from infoexam.generator.key import read_key
+from tests.support.exams import DATA, read_rows, write_rows
 from tests.support.serving import client_for, links_in, running, words
 
 
@@ -45,3 +46,12 @@ def test_every_templates_stored_givens_still_have_their_stored_answers(stored, s
 
 def test_a_moodle_bank_still_grades_its_responses(stored):
     assert infoexam.grade(stored / "bank", feedback=False).totals == {"S1": 10}
+
+
+def test_building_again_with_a_late_student_keeps_every_issued_paper(stored):
+    before = read_key(stored / "exam")
+    late = write_rows(stored / "late.csv", [{"id": "late", "name": "Simulated 6"}])
+    infoexam.build(stored / "exam.yaml", stored / "exam", roster=late)
+    after = read_key(stored / "exam")
+    assert {name: after.papers[name] for name in before.papers} == before.papers
+    assert (after.gradebook, after.students[1:]) == (before.gradebook, before.students)

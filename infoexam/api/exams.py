@@ -7,6 +7,7 @@ from pathlib import Path
 
 from infoexam.errors import InputError
 from infoexam.files.roster import Roster, read_roster
+from infoexam.files.staging import locked
 from infoexam.generator.build import Built, build_folder
 from infoexam.generator.exam_file import read_exam
 from infoexam.generator.handout import (
@@ -20,6 +21,7 @@ from infoexam.generator.handout import (
 from infoexam.generator.issuing import set_names
 from infoexam.generator.saving import engine_named, save_document
 from infoexam.generator.workers import Progress, no_progress
+from infoexam.grading.decisions import before_marks_change
 from infoexam.notation import DEFAULT_STYLE, notation_for
 
 
@@ -29,6 +31,7 @@ def build(
     *,
     roster: str | PathLike[str] | None = None,
     sets: int | None = None,
+    rename: Mapping[str, str] | None = None,
     engine: str = "typst",
     tex: bool = False,
     jobs: int | None = 1,
@@ -36,6 +39,7 @@ def build(
 ) -> Built:
     """Write papers, solutions and the key for a roster, or for a number of sets.
 
+    `rename` maps an id that was wrong to the one that the roster has now; the student keeps their paper.
     `jobs=None` uses all cores. With more than one job, a script must call this from under
     ``if __name__ == "__main__":``.
     """
@@ -47,7 +51,9 @@ def build(
     source = read_exam(Path(exam))
     listed = Roster(()) if roster is None else read_roster(Path(roster))
     names = [] if sets is None else set_names(sets)
-    built = build_folder(source, Path(output), listed.students, names, chosen, tex, jobs, progress)
+    with locked(Path(output)):
+        before_marks_change(Path(output), source.exam)
+        built = build_folder(source, Path(output), listed, names, rename or {}, chosen, tex, jobs, progress)
     return replace(built, notices=(*listed.warnings, *built.notices))
 
 

@@ -14,12 +14,14 @@ from infoexam.generator.answer_files import answer_row, header
 from infoexam.generator.key import read_key
 from infoexam.generator.saving import engine_named
 from infoexam.generator.workers import Progress, no_progress
+from infoexam.grading.decisions import read_decisions
 from infoexam.grading.grades import earlier_totals
 from infoexam.grading.marking import mark_class
-from infoexam.grading.overrides import OVERRIDES_FILE, read_overrides, save_overrides
+from infoexam.grading.overrides import OVERRIDES_FILE, save_overrides
 from infoexam.grading.results import write_results
 from infoexam.grading.review import REVIEW_FILE
 from infoexam.grading.simulation import simulate_class
+from infoexam.grading.submissions.model import PASSED_OVER
 from infoexam.scanning.gathering import sheet_pictures
 
 
@@ -56,21 +58,28 @@ def grade(
     with locked(exam_folder), locked(results):
         key = read_key(exam_folder)
         key, attempts = quiz_attempts(exam_folder, key, paths) or (key, None)
-        decided = read_overrides(results / REVIEW_FILE, key)
-        overrides = [*read_overrides(exam_folder / OVERRIDES_FILE, key), *decided]
+        decisions = read_decisions(exam_folder, results, key)
         collected = attempts or collect_answers(exam_folder, key, paths, jobs, progress)
-        marked = mark_class(key, collected, overrides, progress)
+        marked = mark_class(key, decisions.noted_in(collected), decisions.overrides, progress)
         before = earlier_totals(results)
-        save_overrides(exam_folder, key, decided)
+        save_overrides(exam_folder, key, decisions.fresh)
         sheets = sheet_pictures(exam_folder, key, collected)
         warnings = write_results(marked, exam_folder, results, sheets, chosen, jobs, progress)
     totals = {script.student.id: script.total if script.present else None for script in marked.scripts}
     moved = {
         name: (before[name], total) for name, total in totals.items() if before.get(name, total) != total
     }
-    notices = [notice.message for notice in marked.notices] + warnings
-    if decided:
-        notices.append(f"Moved {len(decided)} of your decisions from {REVIEW_FILE} to {OVERRIDES_FILE}.")
+    quiet = [notice for notice in collected.notices if notice.kind == PASSED_OVER]
+    notices = [notice.message for notice in (*quiet, *marked.notices)] + warnings
+    if unconfirmed := len(marked.unconfirmed()):
+        notices.append(
+            f"Marks read from the examiner's bubbles: {unconfirmed}. A student could have filled one in, "
+            f"so look through them in report.html, and put any right in {REVIEW_FILE}."
+        )
+    if decisions.fresh:
+        notices.append(
+            f"Moved {len(decisions.fresh)} of your decisions from {REVIEW_FILE} to {OVERRIDES_FILE}."
+        )
     return Graded(results, totals, key.exam.max_marks, len(marked.doubts()), moved, tuple(notices))
 
 

@@ -5,6 +5,7 @@ from pathlib import Path
 
 from infoexam.generator.exam_file import read_exam
 from infoexam.generator.workers import Progress, no_progress
+from infoexam.grading.decisions import before_marks_change
 from infoexam.moodle.bank import Bank, write_bank
 
 
@@ -17,4 +18,6 @@ def export_moodle(
     progress: Progress = no_progress,
 ) -> Bank:
     """Write `count` variants of each question as Moodle XML, and beside it the folder that `grade` takes."""
-    return write_bank(read_exam(Path(exam)), Path(output), count, jobs, progress)
+    source, file = read_exam(Path(exam)), Path(output)
+    before_marks_change(file.parent / file.stem, source.exam)
+    return write_bank(source, file, count, jobs, progress)

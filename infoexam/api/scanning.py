@@ -15,9 +15,9 @@ from infoexam.generator.key import Key, read_key
 from infoexam.generator.sheet.page_code import short_hash
 from infoexam.generator.sheet.store import SHEETS_FILE, read_layouts
 from infoexam.generator.workers import Progress, mapped, no_progress
-from infoexam.grading.hand_marks import hand_mark_cell
+from infoexam.grading.hand_marks import Seal
 from infoexam.grading.simulation import Sitting
-from infoexam.grading.submissions.model import Collected, doubt_cell
+from infoexam.grading.submissions.model import Collected, Submission, doubt_cell
 from infoexam.scanning.batch import Page, read_pages
 from infoexam.scanning.files import SCAN_FORMATS, scan_files
 from infoexam.scanning.filling import SIMULATED, simulated_scans
@@ -58,10 +58,8 @@ def scan(
         if target.resolve() in (exam_folder.resolve() / name for name in ("key.csv", "overrides.csv")):
             raise InputError(f"{target} is one of the exam's own files; choose another name")
         collected, pages = read_scans(exam_folder, key, paths, jobs, progress, required=True)
-    cells = {
-        (each.student_id, each.set_name): {name: doubt_cell(answer) for name, answer in each.answers.items()}
-        for each in collected.submissions
-    }
+        seal = Seal(exam_folder, key)
+        cells = {(each.student_id, each.set_name): _cells(each, seal) for each in collected.submissions}
     owners = sorted(cells) if key.sets else [(student.id, "") for student in key.students]
     content = writer([header(key), *(answer_row(key, *own, cells.get(own, {})) for own in owners)])
     notices = [notice.message for notice in collected.notices]
@@ -77,6 +75,14 @@ def scan(
         notices.append(f"No answers were found for {', '.join(absent)}.")
     doubts = sum(bool(answer.doubt) for each in collected.submissions for answer in each.answers.values())
     return Scanned(target, sum(not page.reading.fault for page in pages), len(cells), doubts, tuple(notices))
+
+
+def _cells(submission: Submission, seal: Seal) -> dict[str, str]:
+    student = submission.student_id
+    return {
+        name: seal.cell(student, name, *answer.examiner) if answer.examiner else doubt_cell(answer)
+        for name, answer in submission.answers.items()
+    }
 
 
 def read_scans(
@@ -119,7 +125,7 @@ def stage_simulated_scans(
     progress: Progress,
 ) -> Iterator[dict[str, str]]:
     """Stages each student's filled sheet, and yields by column the cells that scanning it gives."""
-    layouts, papers = _layouts(folder, key), copies(key)
+    layouts, papers, seal = _layouts(folder, key), copies(key), Seal(folder, key)
     # Someone who is absent this time must not keep the sheet of an earlier rehearsal.
     for earlier in (staging.folder / SCANS).glob(f"{SIMULATED}*.png"):
         staging.remove(f"{SCANS}/{earlier.name}")
@@ -132,7 +138,7 @@ def stage_simulated_scans(
             staging.write(f"{SCANS}/{name}", data)
         progress("Filling in sheets", done, len(tasks))
         yield {
-            name: hand_mark_cell(key, sitting.student.id, name, float(text), field.maximum)
+            name: seal.cell(sitting.student.id, name, float(text), field.maximum)
             if field.form == "marks"
             else text
             for name, (field, text) in texts.items()

@@ -1,38 +1,58 @@
 """Gathers a class's answers from whatever holds them."""
 
 from collections.abc import Sequence
+from contextlib import ExitStack
 from pathlib import Path
 
 from infoexam.api.scanning import SCANS, read_scans
-from infoexam.errors import InputError
+from infoexam.errors import InputError, some
+from infoexam.files.archives import is_archive, unpacked
 from infoexam.files.tables import read_table
 from infoexam.generator.key import Key
 from infoexam.generator.workers import Progress, no_progress
+from infoexam.grading.hand_marks import Seal
 from infoexam.grading.marking import expected
 from infoexam.grading.submissions.collect import merge, read_submissions
-from infoexam.grading.submissions.model import Collected
+from infoexam.grading.submissions.model import Collected, Notice
 from infoexam.grading.submissions.web_answers import uploaded_files, web_submissions
 from infoexam.moodle.attempts import read_attempts
-from infoexam.moodle.download import HOW_TO_DOWNLOAD
+from infoexam.moodle.download import HOW_TO_DOWNLOAD, is_download
 from infoexam.moodle.index import INDEX_FILE, read_index
 from infoexam.scanning.files import is_scan
 
-_TABLES = (".csv", ".tsv", ".txt", ".xlsx", ".xls", ".ods")
+_MOST_NAMED = 8
+_TABLES = (".csv", ".tsv", ".txt", ".xlsx", ".xls", ".ods", ".zip")
 
 
 def collect_answers(
     folder: Path, key: Key, paths: Sequence[Path] = (), jobs: int | None = 1, progress: Progress = no_progress
 ) -> Collected:
     """From the named files, or else from every source in the exam folder."""
-    wanted = expected(key)
-    files = paths or [*_answer_files(folder), *uploaded_files(folder)]
+    wanted, seal = expected(key), Seal(folder, key)
     typed = [] if paths else [web_submissions(folder, key)]
-    typed += [read_submissions(path, wanted) for path in files if not is_scan(path)]
-    scans = [path for path in files if is_scan(path)]
-    if not paths and (folder / SCANS).is_dir():
-        scans.append(folder / SCANS)
-    scanned, _ = read_scans(folder, key, scans, jobs, progress, required=bool(scans) and scans == list(paths))
+    with ExitStack() as archives:
+        files = [
+            archives.enter_context(unpacked(path)) if is_archive(path) else path
+            for path in paths or [*_answer_files(folder), *uploaded_files(folder)]
+        ]
+        typed += [seal.opened(read_submissions(path, wanted)) for path in files if not is_scan(path)]
+        scans = [path for path in files if is_scan(path)]
+        typed += [_tables_among_scans(path, files) for path in scans if path.is_dir()]
+        only_scans = bool(paths) and scans == files
+        if not paths and (folder / SCANS).is_dir():
+            scans.append(folder / SCANS)
+        scanned, _ = read_scans(folder, key, scans, jobs, progress, required=only_scans)
     return merge([*typed, scanned])
+
+
+def _tables_among_scans(folder: Path, named: Sequence[Path]) -> Collected:
+    """A folder with scans in it is read as scans alone."""
+    others = (path for path in sorted(folder.rglob("[!.~]*")) if path not in named)
+    tables = [path.name for path in others if path.suffix.lower() in _TABLES]
+    said = (
+        f"{folder.name} was read for its scans, without {some(tables, _MOST_NAMED)}; name any table as well"
+    )
+    return Collected(notices=[Notice("unread", "", said)] if tables else [])
 
 
 def quiz_attempts(folder: Path, key: Key, paths: Sequence[Path]) -> tuple[Key, Collected] | None:
@@ -42,7 +62,7 @@ def quiz_attempts(folder: Path, key: Key, paths: Sequence[Path]) -> tuple[Key, C
     if not (files := paths or _answer_files(folder, "responses")):
         raise InputError(f"name Moodle's responses file after {folder}; {HOW_TO_DOWNLOAD}")
     # A simulated class comes as a table of our own, with the variants' numbers as sets.
-    if all(read_table(path).rows[0].texts[:2] == ["id", "set"] for path in files):
+    if all(read_table(path, is_download).rows[0].texts[:2] == ["id", "set"] for path in files):
         return None
     return read_attempts(files, key, read_index(folder, key))
 

@@ -43,11 +43,12 @@ Jobs = Annotated[
 ]
 
 
-def pairs(arguments: list[str] | None, form: str = "NAME=VALUE") -> dict[str, str]:
+def pairs(arguments: list[str] | None, form: str = "NAME=VALUE", *, as_typed: bool = False) -> dict[str, str]:
+    """A hyphen in a name is read as an underscore, unless the names are wanted `as_typed`."""
     found: dict[str, str] = {}
     for argument in arguments or ():
         name, equals, value = argument.partition("=")
-        name = name.strip().replace("-", "_")
+        name = name.strip() if as_typed else name.strip().replace("-", "_")
         if not equals or not name:
             raise InputError(f'"{argument}" is not {form}; put quotes round a value that has spaces')
         if name in found:

@@ -26,6 +26,12 @@ def build(
     output: Annotated[Path, typer.Option("--output", "-o", metavar="DIR", help="The exam folder.")],
     roster: Annotated[Path | None, typer.Option(help="The class list: CSV, TSV, xlsx, xls or ods.")] = None,
     sets: Annotated[int | None, typer.Option(help="Make Set A, Set B, ... instead of a paper each.")] = None,
+    rename: Annotated[
+        list[str] | None,
+        typer.Option(
+            metavar="OLD=NEW", help="An id that you have corrected on the roster; it keeps its paper."
+        ),
+    ] = None,
     engine: Engine = EngineName.typst,
     tex: Annotated[
         bool, typer.Option("--tex", help="Also write each paper and solution as a .tex file.")
@@ -41,7 +47,15 @@ def build(
 
     with progress_bar() as progress:
         built = exams.build(
-            exam, output, roster=roster, sets=sets, engine=engine, tex=tex, jobs=jobs, progress=progress
+            exam,
+            output,
+            roster=roster,
+            sets=sets,
+            rename=pairs(rename, "OLD=NEW", as_typed=True),
+            engine=engine,
+            tex=tex,
+            jobs=jobs,
+            progress=progress,
         )
     tell(built.notices)
     kept = f" ({built.typeset} new or changed)" * (built.typeset < built.papers)

@@ -2,38 +2,10 @@
 
 import re
 import unicodedata
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
-_OWNER = r"(?:enter)?(?:your)?(?:(?:students?|candidates?|university|univ|college|class|exam)s?)?"
-_NUMBER = r"(?:no|nos|num|number|nr|id|code)"
-
-
-def _heading(pattern: str) -> re.Pattern[str]:
-    return re.compile(f"(?:whatis)?{_OWNER}(?:of)?(?:{pattern})")
-
-
-# Best first: a number from the university outranks a place in the class.
-_IDS = (
-    re.compile("id"),
-    _heading(f"(?:usn|prn|srn|urn|sisuserid){_NUMBER}?|(?:seat|hallticket|ht){_NUMBER}|hallticket"),
-    _heading(f"(?:regd?|regn|register|registration|enroll?(?:ment)?|matric(?:ulation)?){_NUMBER}"),
-    _heading(f"id{_NUMBER}?|sid|uid|matrikel{_NUMBER}|matrikelnummer|matricula|matricule|enroll?ment"),
-    re.compile(f"(?:your)?(?:student|candidate|index|exam){_NUMBER}"),
-    _heading(f"roll{_NUMBER}?"),
-    _heading(f"(?:admission|admn?){_NUMBER}"),
-)
-_LOGIN = _heading("username|userid|login|loginid|sisloginid|netid")
-_EMAIL = _heading("(?:e?mail)(?:address|id)?")
-_NAME = _heading(
-    "(?:full)?names?(?:of(?:the)?(?:student|candidate)s?)?|students?|candidate|lastnamefirstname"
-)
-_NAME_PARTS = (
-    _heading("(?:first|given|fore)names?|first"),
-    _heading("middlenames?"),
-    _heading("(?:last|family|sur)name|last"),
-)
-_SERIAL = re.compile("(?:s|sl|si|sr|ser|serial)(?:no|num|number)|sl|sn|no|serial")
+from infoexam.files import heading_words as foreign
 
 
 def squeezed(heading: str) -> str:
@@ -44,6 +16,11 @@ def squeezed(heading: str) -> str:
     """
     plain = unicodedata.normalize("NFKD", heading[:200]).casefold()
     return re.sub(r"[\W_]", "", re.sub(r"(?<=.)\([^()]*\)", "", plain))
+
+
+def word_set(listed: str) -> frozenset[str]:
+    """Words that are listed with commas, as `squeezed` leaves them."""
+    return frozenset(squeezed(word.strip()) for word in listed.split(","))
 
 
 def visible(text: str) -> str:
@@ -63,8 +40,63 @@ def id_key(identifier: str) -> str:
     return "".join(identifier.casefold().split())
 
 
+_OWNER = (
+    r"(?:please)?(?:enter|type|whatis)?(?:your)?"
+    r"(?:(?:students?|stud|candidates?|learners?|participants?|university|univ|college|campus|class|exam)s?)?"
+)
+_NUMBER = r"(?:no|nos|num|number|nr|id|code)"
+_OF_STUDENT = r"(?:of(?:the)?(?:student|candidate|learner|participant)s?)?"
+
+
+def _heading(pattern: str, others: str = "") -> re.Pattern[str]:
+    """English as a pattern, and other languages as a list."""
+    listed = sorted(word_set(others) - {""})
+    return re.compile("|".join([f"{_OWNER}(?:of)?(?:{pattern}){_OF_STUDENT}", *listed]))
+
+
+# Best first: a number from the university outranks a place in the class.
+_UNIVERSITY_IDS = (
+    _heading(
+        f"(?:usn|prn|srn|urn|uin|sisuserid|sisid|orgdefinedid|emplid|bannerid){_NUMBER}?"
+        f"|(?:seat|hallticket|ht){_NUMBER}|hallticket"
+    ),
+    _heading(f"(?:regd?|regn|register|registration|enroll?(?:ment)?|matric(?:ulation)?){_NUMBER}"),
+    _heading(f"(?:your)?(?:student|learner)s?(?:id)?{_NUMBER}", foreign.STUDENT_NUMBER),
+    _heading(f"id{_NUMBER}|(?<=.)id|sid|uid|enroll?ment|institution(?:al)?id", foreign.ID_NUMBER),
+    re.compile(f"(?:your)?(?:candidate|index|exam){_NUMBER}"),
+)
+_PLACES_IN_CLASS = (_heading(f"roll{_NUMBER}?"), _heading(f"(?:admission|admn?){_NUMBER}"))
+_PLAIN_ID = re.compile("id")
+_LOGIN = _heading("username|userid|login|loginid|loginname|sisloginid|netid", foreign.LOGIN)
+_EMAIL = _heading("(?:primary|official|institutional|school)?e?mail(?:address|id)?", foreign.EMAIL)
+_FULL_NAME = _heading(
+    "(?:full|complete|display|sortable|legal|official)names?|name(?:in(?:full|block.*|capital.*)|withinitials|asper.*|asin.*)"
+    "|(?:last|family|sur)name(?:and)?(?:(?:first|given|fore|other)?names?|initials)"
+    "|(?:(?:first|given|fore)(?:name)?|name)(?:and)?(?:last|family|sur)name|lastfirst|firstlast",
+    foreign.FULL_NAME,
+)
+_NAME = _heading("names?", foreign.NAME)
+_PERSON = re.compile("students?|candidates?|learners?|participants?|scholars?|members?")
+_FIRST = _heading("(?:legal)?(?:first|given|fore|f|christian)names?|first", foreign.FIRST_NAME)
+_IN_PLACE_OF_FIRST = _heading("preferred(?:first)?name|othernames?|initials")
+_MIDDLE = _heading("middlenames?|mname", foreign.MIDDLE_NAME)
+_LAST = _heading("(?:legal)?(?:last|family|sur|second|l)names?|last", foreign.LAST_NAME)
+_FAMILY_NAME_FIRST = word_set(foreign.FAMILY_NAME_FIRST)
+_SERIAL = re.compile("(?:s|sl|si|sr|ser|serial)(?:no|num|number)|sl|sn|no|nr|n|serial|lfdnr|lp|stt")
+# Beside any of these, "ID" is the system's own number for a user or a response.
+_OWN_NUMBERING = word_set(
+    "SIS User ID, SIS Login ID, SIS ID, Completion time, Fertigstellungszeit, Heure de fin, "
+    "Hora de finalización, Hora de conclusão, Ora di completamento, Tijd van voltooien"
+)
+
+
 def is_serial(heading: str) -> bool:
-    return heading == "#" or bool(_SERIAL.fullmatch(squeezed(heading)))
+    return heading in ("#", "№") or bool(_SERIAL.fullmatch(squeezed(heading)))
+
+
+def is_place_in_class(heading: str) -> bool:
+    """Whether it heads a roll or admission number, which lists often have beside the university's."""
+    return any(pattern.fullmatch(word) for pattern in _PLACES_IN_CLASS for word in _readings(heading))
 
 
 @dataclass(frozen=True)
@@ -83,21 +115,43 @@ class Identity:
 
 
 def identity_columns(headings: Sequence[str]) -> Identity:
-    # "USN / Roll No" means what its first half does.
-    words = [squeezed(heading.split("/")[0]) for heading in headings]
+    readings = [_readings(heading) for heading in headings]
 
     def matching(*patterns: re.Pattern[str]) -> list[int]:
-        found = (index for p in patterns for index, word in enumerate(words) if p.fullmatch(word))
+        found = (
+            column
+            for pattern in patterns
+            for column, words in enumerate(readings)
+            if any(map(pattern.fullmatch, words))
+        )
         return list(dict.fromkeys(found))
 
-    ids = matching(*_IDS)
-    # Canvas's ID is its own number for a user, and that of Microsoft Forms counts the responses.
-    if {"sisuserid", "sisloginid", "completiontime"} & set(words) and "id" in words:
-        ids.remove(words.index("id"))
-    parts = [columns[0] for part in _NAME_PARTS if (columns := matching(part))]
-    whole = matching(_NAME)[:1]
-    if len(parts) == 1 and whole:  # "Name, Surname"
-        parts = parts + whole if matching(_NAME_PARTS[0]) else whole + parts
-    elif whole:
-        parts = whole
-    return Identity(ids, matching(_EMAIL), matching(_LOGIN), parts)
+    ids = matching(*_UNIVERSITY_IDS, *_PLACES_IN_CLASS)
+    if not any(_OWN_NUMBERING.intersection(words) for words in readings):
+        ids = list(dict.fromkeys(matching(_PLAIN_ID) + ids))
+    names = matching(_FULL_NAME)[:1] or _name_parts(headings, matching)
+    return Identity(ids, matching(_EMAIL), matching(_LOGIN), [name for name in names if name not in ids])
+
+
+def _readings(heading: str) -> list[str]:
+    """A heading such as "USN / Roll No" may be read whole, or as its first half."""
+    heading = re.sub(r"(?<=\w)\s*#", " no", heading)
+    return [squeezed(heading), squeezed(heading.split("/")[0]), squeezed(re.sub(r"/\s*\w+", "", heading))]
+
+
+def _name_parts(headings: Sequence[str], matching: Callable[..., list[int]]) -> list[int]:
+    whole, first, middle = matching(_NAME, _PERSON)[:1], matching(_FIRST)[:1], matching(_MIDDLE)[:1]
+    # Spanish names have two surnames, under two headings.
+    last = list({squeezed(headings[column]): column for column in reversed(matching(_LAST))}.values())[::-1]
+    if first and last:
+        parts = first, last
+    elif last:
+        parts = whole or matching(_IN_PLACE_OF_FIRST)[:1], last
+    elif first:
+        parts = first, whole
+    else:
+        return whole
+    given, family = parts
+    if last and squeezed(headings[last[0]]) in _FAMILY_NAME_FIRST:
+        return list(dict.fromkeys(family + middle + given))
+    return list(dict.fromkeys(given + middle + family))

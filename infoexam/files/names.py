@@ -1,4 +1,4 @@
-"""File names for students' ids."""
+"""File names that are safe on every system."""
 
 import hashlib
 import re
@@ -28,3 +28,14 @@ def file_name(id: str) -> str:
     )
     readable = "-".join(re.findall("[A-Za-z0-9]+", unaccented))[:40].rstrip("-") or "id"
     return f"{readable}--{hashlib.sha256(id.encode('utf-8', 'surrogatepass')).hexdigest()[:10]}"
+
+
+def portable_name(name: str) -> str:
+    """Someone else's file name, changed only as far as every system needs.
+
+    >>> portable_name("C: 10:30.txt"), portable_name("nul.txt")
+    ('C_ 10_30.txt', '_nul.txt')
+    """
+    name = re.sub(r'[<>:"|?*\x00-\x1f]', "_", name).rstrip(". ")
+    name = name.encode(errors="replace")[-200:].decode(errors="ignore")
+    return f"_{name}" if _WINDOWS_DEVICE.fullmatch(name.split(".")[0]) else name

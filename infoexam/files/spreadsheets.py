@@ -32,7 +32,7 @@ def _defused(cell: object) -> object:
         return cell
     # Control characters would make the file unreadable as text.
     text = re.sub(r"[\x00-\x08\x0e-\x1f]", "\ufffd", cell)
-    return f"'{text}" if FORMULA.match(text) and not _NUMBER.fullmatch(text) else text
+    return f"'{text}" if FORMULA.match(text) and text != "-" and not _NUMBER.fullmatch(text) else text
 
 
 def text_workbook(rows: Iterable[Iterable[object]], sheet_name: str = "Answers") -> bytes:

@@ -1,14 +1,17 @@
 """Builds an exam folder, or brings one up to date."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from itertools import product
 from pathlib import Path
 
 from infoexam.document.fonts import font_warnings
 from infoexam.document.output import Engine
-from infoexam.files.roster import Student
+from infoexam.files.names import file_name
+from infoexam.files.roster import Roster
 from infoexam.files.staging import Staging
 from infoexam.generator.answer_files import stage_answer_files
+from infoexam.generator.corrected_ids import with_corrected_ids
 from infoexam.generator.exam_file import ExamFile
 from infoexam.generator.issuing import issue
 from infoexam.generator.key import Key
@@ -34,24 +37,34 @@ class Built:
 def build_folder(
     source: ExamFile,
     folder: Path,
-    students: Sequence[Student],
+    roster: Roster,
     sets: Sequence[str],
+    renamed: Mapping[str, str],
     engine: Engine,
     tex: bool,
     jobs: int | None,
     progress: Progress,
 ) -> Built:
+    students, notices = roster.students, list[str]()
     with Staging(folder) as staging, Workers(jobs) as workers:
         earlier = earlier_key(folder, sets or [student.id for student in students])
         if not earlier:
             warm_up(workers, source.exam, len(sets or students), engine)
-        key, notices = issue(source, students, sets, earlier, progress)
+        corrected = with_corrected_ids(earlier, students, renamed, notices)
+        key, drawing_notices = issue(source, students, sets, corrected, progress, roster.gradebook)
+        notices += drawing_notices
+        _remove_papers(earlier.papers.keys() - key.papers.keys() if earlier else (), staging)
         notices += [] if earlier else seed_warnings(source)
         notices += font_warnings(_typed_texts(key))
         stage_key(key, staging)
         notices += stage_answer_files(key, staging)
         count = typeset(key, staging, engine, tex, workers, progress)
     return Built(folder, len(key.papers), count, key.exam.max_marks, tuple(notices))
+
+
+def _remove_papers(former_ids: Iterable[str], staging: Staging) -> None:
+    for folder, stem, ending in product(("papers", "solutions"), map(file_name, former_ids), ("pdf", "tex")):
+        staging.remove(f"{folder}/{stem}.{ending}")
 
 
 def seed_warnings(source: ExamFile) -> list[str]:

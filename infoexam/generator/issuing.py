@@ -5,14 +5,17 @@ from hashlib import sha256
 
 from infoexam.answers import Manual
 from infoexam.errors import InputError, at
+from infoexam.files.gradebook import Gradebook
 from infoexam.files.roster import Student
 from infoexam.generator.exam import Exam, Question
 from infoexam.generator.exam_file import ExamFile
 from infoexam.generator.key import Item, Key, Paper, solved
 from infoexam.generator.reissue import FRESH_START, carried_over, merged_class
 from infoexam.generator.repeats import redraw_repeats
-from infoexam.generator.variants import Variant, asked_marks, draw_variants
+from infoexam.generator.variants import Variant, asked_marks, draw_givens, draw_variants
 from infoexam.generator.workers import Progress, no_progress
+from infoexam.notation import Notation
+from infoexam.templates.dice import Dice
 
 MAX_SETS = 26
 
@@ -29,6 +32,7 @@ def issue(
     sets: Sequence[str] = (),
     earlier: Key | None = None,
     progress: Progress = no_progress,
+    gradebook: Gradebook | None = None,
 ) -> tuple[Key, list[str]]:
     """The key for a class or for named sets, and what the lecturer should be told about it."""
     exam, notices = source.exam, list[str]()
@@ -52,6 +56,9 @@ def issue(
     code = (
         sha256("\n".join([digest, exam.title, exam.course_code, exam.date]).encode()).hexdigest()[:8].upper()
     )
+    issued_as = {paper.id: paper.issued_as for paper in earlier.papers.values()} if earlier else {}
+    if not (gradebook and gradebook.system):
+        gradebook = earlier.gradebook if earlier else Gradebook()
     key = Key(
         code=earlier.code if earlier else code,
         seed_digest=digest,
@@ -59,8 +66,15 @@ def issue(
         sets=bool(sets),
         students=tuple(students),
         papers={
-            name: Paper(id=name, items={q.id: items[name][q.id] for q in exam.questions}) for name in names
+            name: Paper(
+                id=name,
+                items={q.id: items[name][q.id] for q in exam.questions},
+                issued_as=issued_as.get(name, ""),
+            )
+            for name in names
         },
+        gradebook=gradebook,
+        seed_seals=bool(earlier and earlier.seed_seals),
     )
     return key, notices
 
@@ -70,6 +84,7 @@ def _drawn(
 ) -> dict[str, dict[str, Variant]]:
     """By paper and question id, what was issued and what is drawn now."""
     seed, notation = source.seed, source.exam.notation
+    questions = [_with_issued_parts(question, issued, notation) for question in questions]
     papers = {
         name: {question: Variant(item.template, item.given) for question, item in items.items()}
         for name, items in issued.items()
@@ -83,6 +98,19 @@ def _drawn(
                 papers[name][question.id] = variant
     redraw_repeats(questions, papers, issued, seed, notation)
     return papers
+
+
+def _with_issued_parts(
+    question: Question, issued: dict[str, dict[str, Item]], notation: Notation
+) -> Question:
+    """A later release may draw less from the same givens; a late paper still asks what the others do."""
+    item = next((items[question.id] for items in issued.values() if question.id in items), None)
+    if item is None or question.parts or not question.given or len(question.templates) > 1:
+        return question
+    trial = draw_givens(question, item.template, Dice("trial"), notation)
+    if item.marks.keys() <= solved(item.template, tuple(trial.items()), notation).parts.keys():
+        return question
+    return question.model_copy(update={"parts": dict.fromkeys(item.marks)})
 
 
 def _items(

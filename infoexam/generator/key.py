@@ -9,15 +9,17 @@ from typing import Any
 from pydantic import ValidationError
 
 from infoexam.errors import InputError
+from infoexam.files.gradebook import Gradebook
 from infoexam.files.roster import Student
 from infoexam.files.text import read_bytes
 from infoexam.generator.exam import Exam, Question, Stored
+from infoexam.generator.traces import how_to_restore, traces
 from infoexam.notation import Notation
 from infoexam.templates import registry
 from infoexam.templates.template import Template
 from infoexam.templates.worked import Worked
 
-FORMAT = 1
+FORMAT = 2
 KEY_FILE = "key.json"
 MAX_KEY_BYTES = 300_000_000
 
@@ -44,6 +46,13 @@ class Paper(Stored):
 
     id: str
     items: dict[str, Item]
+    issued_as: str = ""
+    """The id that it was first printed with, if that has been corrected."""
+
+    @property
+    def sheet_id(self) -> str:
+        """What its answer sheet's code stands for. It never changes, so that every printing is read."""
+        return self.issued_as or self.id
 
 
 class Key(Stored):
@@ -55,6 +64,9 @@ class Key(Stored):
     sets: bool
     students: tuple[Student, ...]
     papers: dict[str, Paper]
+    gradebook: Gradebook = Gradebook()
+    seed_seals: bool = False
+    """Whether the exam dates from format 1, when examiners' marks were sealed with `seed_digest`."""
 
     @cached_property
     def parts(self) -> dict[str, tuple[str, ...]]:
@@ -81,6 +93,11 @@ class Key(Stored):
             for part in (*item.marks, *item.dropped)
         )
         return tuple(dict.fromkeys(every))
+
+    @property
+    def corrected_ids(self) -> dict[str, str]:
+        """What each id that was corrected is now."""
+        return {former: student.id for student in self.students for former in student.former_ids}
 
     def _items(self, question: Question) -> list[Item]:
         items = [paper.items[question.id] for paper in self.papers.values()]
@@ -125,11 +142,12 @@ def key_bytes(key: Key) -> bytes:
 def read_key(folder: Path) -> Key:
     path = folder / KEY_FILE
     if not path.is_file():
+        if traces(folder):
+            raise InputError(
+                f"{path} is gone, and nothing can be marked without it.\n{how_to_restore(folder)}"
+            )
         raise InputError(f"{folder} has no {KEY_FILE}; name the folder that `infoexam build` wrote")
-    damaged = InputError(
-        f"{path} is damaged, or was edited. Restore it from a copy, or build the same exam file and roster "
-        "into a new folder"
-    )
+    damaged = InputError(f"{path} is damaged, or was edited.\n{how_to_restore(folder)}")
     data = read_bytes(path, MAX_KEY_BYTES)
     try:
         content = json.loads(data)
@@ -142,6 +160,8 @@ def read_key(folder: Path) -> Key:
     if content.pop("checksum", None) != _checksum(content):
         raise damaged
     del content["format"]
+    if version == 1:  # all else that format 2 added has a default
+        content["seed_seals"] = True
     try:
         return Key.model_validate(content)
     except ValidationError:

@@ -141,7 +141,11 @@ def merged_class(
     for student in students:
         # An id retyped in another case is the same student, with the same paper.
         same = issued.pop(id_key(student.id), student)
-        listed.append(replace(student, id=same.id))
+        # A list that was typed by hand for a late student has none of a learning system's numbers.
+        gradebook, login = student.gradebook or same.gradebook, student.login or same.login
+        listed.append(
+            replace(student, id=same.id, former_ids=same.former_ids, gradebook=gradebook, login=login)
+        )
     if issued:
         names = ", ".join(student.id for student in issued.values())
         notices.append(f"No longer on the roster, but kept because their papers were issued: {names}.")

@@ -103,14 +103,23 @@ def _parts(worked: Worked, marked: QuestionMark) -> Table:
 
 
 def _typed(mark: PartMark) -> Rich:
-    text = mark.answer.text.strip() if mark.answer else ""
+    text = mark.answer.text.strip() if mark.answer and not is_in_doubt(mark) else ""
     text = text if len(text) <= MAX_SHOWN else text[:MAX_SHOWN] + "…"
     lines = text.splitlines() if text.count("\n") < 12 else [" ".join(text.split())]
     return rich(*(rich(LineBreak(), Mono(line)) for line in lines))[1:] or rich("–")
 
 
+def is_in_doubt(mark: PartMark) -> bool:
+    """Whether its source is in doubt. The text may then be a classmate's, and the cause may name one."""
+    undecided = mark.outcome.status in ("unreadable", "manual") and not mark.override
+    return undecided and mark.answer is not None and bool(mark.answer.doubt)
+
+
 def reason_for(mark: PartMark) -> str:
+    """Fit for the student to read."""
     outcome, override = mark.outcome, mark.override
+    if is_in_doubt(mark):
+        return "This answer is waiting for the lecturer."
     if override and override.marks is not None:
         return f"Marked by the lecturer. {override.comment}".strip()
     if override:

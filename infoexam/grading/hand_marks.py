@@ -1,68 +1,89 @@
 """The examiner's marks from an answer sheet, sealed so that they can travel among answers.
 
-The seal needs the secret in ``key.json``, so nothing that a student types can pass for one.
+The seal needs a random secret in the exam folder, so nothing that a student types can pass for one.
 """
 
 import hmac
 import re
-from collections.abc import Iterator
+import secrets
 from dataclasses import replace
+from functools import cached_property
+from pathlib import Path
 
 from infoexam.files.headings import id_key
-from infoexam.generator.key import Key, column
-from infoexam.grading.script import Override
-from infoexam.grading.submissions.model import Answer, Collected, Submission
+from infoexam.files.staging import write_file
+from infoexam.generator.key import Key
+from infoexam.grading.submissions.model import Answer, Collected, ExaminerMark, Notice, Submission
 from infoexam.templates.numerals import marks_text
 
-_LEAD = "examiner: "
-_CELL = re.compile(rf"{_LEAD}(\d{{1,4}}(?:\.\d\d?)?) of (\d{{1,4}}(?:\.\d\d?)?) \(seal \w+\)", re.ASCII)
+SEAL_FILE = "seal.key"
+BROKEN = (
+    "This looks like an examiner's mark, but its seal is not right for this student and part. It was typed "
+    f"or moved, or {SEAL_FILE} was lost. Scan the sheet again, or give the marks here."
+)
+SEALED_WITH_THE_SEED = (
+    "Some examiner's marks are from a file that release 1.0 wrote, and anyone who guessed the seed could "
+    "make their seal. They count; check them, or scan the sheets again"
+)
+
+_SECRET_BYTES = 32
+_MARKS = r"\d{1,4}(?:\.\d\d?)?"
+_CELL = re.compile(rf"(examiner: ({_MARKS}) of ({_MARKS})) \(seal (\w+)\)", re.ASCII)
 
 
-def hand_mark_cell(key: Key, student: str, heading: str, marks: float, maximum: float) -> str:
-    said = f"{_LEAD}{marks_text(marks)} of {marks_text(maximum)}"
-    sealed = "\n".join([id_key(student), heading, said]).encode(errors="replace")
-    return f"{said} (seal {hmac.new(key.seed_digest.encode(), sealed, 'sha256').hexdigest()[:16]})"
+class Seal:
+    """The caller holds the folder's lock."""
 
+    def __init__(self, folder: Path, key: Key) -> None:
+        self._path, self._key = folder / SEAL_FILE, key
+        self._former_ids = {student.id: student.former_ids for student in key.students}
 
-def take_hand_marks(key: Key, collected: Collected) -> tuple[Collected, list[Override]]:
-    """The answers without their sealed marks, and those as overrides on each part's present scale."""
-    submissions, overrides = [], []
-    for submission in collected.submissions:
-        if any(_LEAD in text for a in submission.answers.values() for text in (a.text, *a.rivals)):
-            answers = dict(submission.answers)
-            for heading, left, override in _sealed(key, submission):
-                del answers[heading]
-                answers |= {heading: Answer(left)} if left else {}
-                overrides.append(override)
-            submission = replace(submission, answers=answers)
-        submissions.append(submission)
-    return replace(collected, submissions=submissions), overrides
+    def cell(self, student: str, heading: str, marks: float, maximum: float) -> str:
+        if not self._secret:
+            self._secret = secrets.token_hex(_SECRET_BYTES).encode()
+            write_file(self._path, self._secret)
+        said = f"examiner: {marks_text(marks)} of {marks_text(maximum)}"
+        return f"{said} (seal {_sealed(self._secret, student, heading, said)})"
 
+    def opened(self, collected: Collected) -> Collected:
+        """With each sealed cell turned back into the examiner's mark."""
+        notices = list(collected.notices)
+        submissions = [self._opened(submission, notices) for submission in collected.submissions]
+        return Collected(submissions, notices)
 
-def _sealed(key: Key, submission: Submission) -> Iterator[tuple[str, str, Override]]:
-    """Each column with one undisputed mark, and anything that was typed for it besides."""
-    student = submission.student_id
-    paper = key.papers[(submission.set_name or next(iter(key.papers))) if key.sets else student]
-    for question in key.exam.questions:
-        for part, maximum in paper.items[question.id].marks.items():
-            answer = submission.answers.get(heading := column(question, part))
-            if answer is None or (answer.doubt and not answer.rivals):
+    @cached_property
+    def _secret(self) -> bytes:
+        """Nothing, if there is none yet or it has been cut short."""
+        secret = self._path.read_bytes().strip() if self._path.is_file() else b""
+        return secret if len(secret) >= _SECRET_BYTES else b""
+
+    def _opened(self, submission: Submission, notices: list[Notice]) -> Submission:
+        answers = dict(submission.answers)
+        for heading, answer in submission.answers.items():
+            if answer.doubt or not (cell := _CELL.fullmatch(answer.text)):
                 continue
-            shares = {text: _share(key, student, heading, text) for text in answer.rivals or [answer.text]}
-            given = {share for share in shares.values() if share is not None}
-            if len(given) == 1:
-                typed = next((text for text, share in shares.items() if share is None), "")
-                yield (
-                    heading,
-                    typed,
-                    Override(student, question.number, part, round(given.pop() * maximum, 2)),
-                )
+            if self._is_sealed(cell, self._secret, submission.student_id, heading):
+                answers[heading] = _mark(cell)
+            elif self._key.seed_seals and self._is_sealed(
+                cell, self._key.seed_digest.encode(), submission.student_id, heading
+            ):
+                answers[heading] = _mark(cell)
+                notices.append(Notice("old-seal", "", SEALED_WITH_THE_SEED))
+            else:
+                answers[heading] = replace(answer, doubt=BROKEN)
+        return replace(submission, answers=answers)
+
+    def _is_sealed(self, cell: re.Match[str], secret: bytes, student: str, heading: str) -> bool:
+        ids = (student, *self._former_ids.get(student, ()))
+        return bool(secret) and any(
+            hmac.compare_digest(cell[4], _sealed(secret, each, heading, cell[1])) for each in ids
+        )
 
 
-def _share(key: Key, student: str, heading: str, text: str) -> float | None:
-    if not (found := _CELL.fullmatch(text)):
-        return None
-    marks, maximum = float(found[1]), float(found[2])
-    if not hmac.compare_digest(text, hand_mark_cell(key, student, heading, marks, maximum)):
-        return None
-    return marks / maximum if maximum else 0.0
+def _sealed(secret: bytes, student: str, heading: str, said: str) -> str:
+    message = "\n".join([id_key(student), heading, said]).encode(errors="replace")
+    return hmac.new(secret, message, "sha256").hexdigest()[:16]
+
+
+def _mark(cell: re.Match[str]) -> Answer:
+    return Answer("", examiner=ExaminerMark(float(cell[2]), float(cell[3])))

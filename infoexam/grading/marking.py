@@ -11,10 +11,10 @@ from infoexam.generator.key import Item, Key, Paper, column, problem_of
 from infoexam.generator.workers import Progress, no_progress
 from infoexam.grading.choice import best_choice
 from infoexam.grading.copying import KeyIndex
-from infoexam.grading.hand_marks import take_hand_marks
 from infoexam.grading.marker import Outcome, Rules, mark_attempt
 from infoexam.grading.script import Marked, Override, PartMark, QuestionMark, Script
-from infoexam.grading.submissions.model import Answer, Collected, Expected, Notice, Submission
+from infoexam.grading.submissions.absence import is_empty
+from infoexam.grading.submissions.model import PASSED_OVER, Answer, Collected, Expected, Notice, Submission
 from infoexam.templates.numerals import marks_text
 from infoexam.templates.template import Template
 
@@ -34,11 +34,10 @@ def mark_class(
 ) -> Marked:
     """`collected` has at most one submission for each student."""
     decisions: dict[str, dict[tuple[str, str], Override]] = defaultdict(dict)
-    collected, hand_marks = take_hand_marks(key, collected)
-    for override in (*hand_marks, *overrides):
+    for override in overrides:
         decisions[id_key(override.student)][override.question, override.part] = override
     submissions = {id_key(each.student_id): each for each in collected.submissions}
-    notices = list(collected.notices)
+    notices = [notice for notice in collected.notices if notice.kind != PASSED_OVER]
     students = _set_students(collected.submissions, decisions, notices) if key.sets else key.students
     index = KeyIndex(key)
     scripts, problems = [], dict[str, dict[str, Template]]()
@@ -52,7 +51,11 @@ def mark_class(
             index.add(paper, problems[name])
         own = decisions.get(id_key(student.id), {})
         answers = submission.answers if submission else {}
-        present = bool(answers or own)
+        if own and submission and not answers:
+            message = f"{submission.source} says that {student.id} was absent, but your marks for them count"
+            notices.append(Notice("absent", student.id, message))
+        present = bool(own) or not all(map(is_empty, answers.values()))
+        own = {**_bubbled_marks(key.exam, paper, student, answers), **own}
         questions = _mark_paper(key.exam, paper, problems[name], answers, own) if present else ()
         scripts.append(Script(student, name, questions))
         progress("Marking", done, len(students))
@@ -93,6 +96,21 @@ def _problems(exam: Exam, paper: Paper) -> dict[str, Template]:
     return {question.id: problem_of(exam, paper.items[question.id]) for question in exam.standing}
 
 
+def _bubbled_marks(exam: Exam, paper: Paper, student: Student, answers: Mapping[str, Answer]) -> Decisions:
+    """The marks from the examiner's bubbles, on each part's present scale."""
+    if not any(answer.examiner for answer in answers.values()):
+        return {}
+    overrides = {}
+    for question in exam.standing:
+        for part, maximum in paper.items[question.id].marks.items():
+            if (answer := answers.get(column(question, part))) and answer.examiner:
+                marks = round(answer.examiner.share * maximum, 2)
+                overrides[question.number, part] = Override(
+                    student.id, question.number, part, marks, from_bubbles=True
+                )
+    return overrides
+
+
 def _mark_paper(
     exam: Exam, paper: Paper, problems: Mapping[str, Template], answers: Mapping[str, Answer], own: Decisions
 ) -> tuple[QuestionMark, ...]:
@@ -113,6 +131,7 @@ def _mark_paper(
                 outcomes[name],
                 problem.parts[name].kind.text(problem.parts[name].answer),
                 own.get((question.number, name)),
+                answers.get(column(question, name)),
             )
             for name, maximum in item.marks.items()
         ]

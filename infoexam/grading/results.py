@@ -16,7 +16,7 @@ from infoexam.generator.key import Paper
 from infoexam.generator.workers import Progress, mapped
 from infoexam.grading.feedback import feedback_document
 from infoexam.grading.grades import GRADES_FILE, grades_csv
-from infoexam.grading.reports.gradebooks import gradebook_warnings
+from infoexam.grading.reports.gradebooks import GRADEBOOK_FILES, gradebook_warnings
 from infoexam.grading.review import REVIEW_FILE, review_csv
 from infoexam.grading.script import Marked, Script
 from infoexam.version import __version__
@@ -51,6 +51,8 @@ def write_results(
     with Staging(folder) as staging:
         staging.write(GRADES_FILE, grades_csv(marked))
         staging.write(REVIEW_FILE, review_csv(marked, exam_folder, folder))
+        for name in GRADEBOOK_FILES:  # an earlier roster may have come from another system
+            staging.remove(name)
         for name, content in report_files(marked).items():
             staging.write(name, content)
         return gradebook_warnings(marked) + _stage_feedback(marked, staging, sheets, engine, jobs, progress)

@@ -4,7 +4,10 @@ import os
 from pathlib import Path
 
 from infoexam.files.spreadsheets import csv_bytes
-from infoexam.grading.script import Marked
+from infoexam.grading.basis import UNDECIDED, Basis, answer_digest
+from infoexam.grading.decider import BASIS
+from infoexam.grading.script import Doubt, Marked
+from infoexam.grading.submissions.model import Answer
 from infoexam.templates.numerals import marks_text
 
 REVIEW_FILE = "review.csv"
@@ -14,27 +17,31 @@ DECISIONS = ("marks", "answer", "comment")
 
 def review_csv(marked: Marked, exam_folder: Path, folder: Path) -> bytes:
     """The file that goes in `folder`."""
-    rows = []
-    for doubt in marked.doubts():
-        part, student = doubt.part, doubt.student
-        typed, picture = (part.answer.text, part.answer.picture) if part.answer else ("", "")
-        marks = marks_text(part.marks), marks_text(part.maximum)
-        rows.append(
-            [
-                student.id,
-                student.name,
-                doubt.question.number,
-                part.name,
-                typed,
-                part.right,
-                doubt.reason,
-                picture and _seen_from(folder, exam_folder / picture),
-                *marks,
-            ]
-        )
-    for notice in marked.notices:
-        rows.append([{"id": notice.student_id, "reason": notice.message}.get(name, "") for name in COLUMNS])
-    return csv_bytes([[*COLUMNS, *DECISIONS], *([*row, *[""] * len(DECISIONS)] for row in rows)])
+    rows = [_row(doubt, exam_folder, folder) for doubt in marked.doubts()]
+    rows += [{"id": notice.student_id, "reason": notice.message} for notice in marked.notices]
+    rows += [_row(mark, exam_folder, folder) for mark in marked.unconfirmed()]
+    names = (*COLUMNS, *DECISIONS, BASIS)
+    return csv_bytes([names, *([row.get(name, "") for name in names] for row in rows)])
+
+
+def _row(doubt: Doubt, exam_folder: Path, folder: Path) -> dict[str, str]:
+    part, student = doubt.part, doubt.student
+    answer = part.submitted or Answer("")
+    awarded = marks_text(part.marks)
+    basis = Basis(student.id, doubt.column, UNDECIDED + awarded, part.maximum, answer_digest(part.submitted))
+    return {
+        "id": student.id,
+        "name": student.name,
+        "question": doubt.question.number,
+        "part": part.name,
+        "typed": part.answer.text if part.answer else "",
+        "key": part.right,
+        "reason": doubt.reason,
+        "picture": answer.picture and _seen_from(folder, exam_folder / answer.picture),
+        "awarded": awarded,
+        "max": marks_text(part.maximum),
+        BASIS: basis.text,
+    }
 
 
 def _seen_from(folder: Path, picture: Path) -> str:

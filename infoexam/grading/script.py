@@ -3,18 +3,24 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+from infoexam.answers import is_blank
 from infoexam.files.roster import Student
 from infoexam.generator.exam import Question
 from infoexam.generator.key import Key, column
+from infoexam.grading.basis import answer_digest
 from infoexam.grading.marker import Outcome
 from infoexam.grading.submissions.model import Answer, Notice
+
+UNCONFIRMED = "Read from the examiner's bubbles, and counted. Check that it is your mark."
 
 
 @dataclass(frozen=True, slots=True)
 class Override:
     """The lecturer's decision on a part, or on a whole question if `part` is empty.
 
-    It gives `marks`, or the `answer` that the student meant, which is then marked as usual.
+    It gives `marks`, or the `answer` that the student meant, which is then marked as usual. `seen` is
+    a digest of the answer that it was made on, if that is known. Marks that were `given` out of another
+    maximum have been rescaled.
     """
 
     student: str
@@ -23,11 +29,17 @@ class Override:
     marks: float | None
     comment: str = ""
     answer: str = ""
+    seen: str = ""
+    given: tuple[float, float] | None = None
+    from_bubbles: bool = False
 
 
 @dataclass(frozen=True, slots=True)
 class PartMark:
-    """`marks` is final, to two decimals. `right` is the key's answer as text."""
+    """`marks` is final, to two decimals. `right` is the key's answer as text.
+
+    `answer` is what was marked, and differs from what was `submitted` if the lecturer said what was meant.
+    """
 
     name: str
     maximum: float
@@ -36,12 +48,30 @@ class PartMark:
     outcome: Outcome
     right: str
     override: Override | None = None
+    submitted: Answer | None = None
 
     @property
     def attempted(self) -> bool:
-        return (
-            self.override is not None or self.outcome.status not in ("blank", "manual") or bool(self.answer)
-        )
+        if self.override or self.outcome.status not in ("blank", "manual"):
+            return True
+        return self.answer is not None and (bool(self.answer.doubt) or not is_blank(self.answer.text))
+
+    @property
+    def is_outdated(self) -> bool:
+        """Whether the lecturer's decision was made on another answer."""
+        seen = self.override.seen if self.override else ""
+        return bool(seen) and seen != answer_digest(self.submitted)
+
+    @property
+    def doubt(self) -> str:
+        """Why it waits for the lecturer, if it does."""
+        if self.is_outdated:
+            return "The answer has changed since your decision, which still counts. Decide again."
+        if self.override and self.override.marks is not None:
+            return ""
+        if self.outcome.status == "manual":
+            return (self.answer and self.answer.doubt) or "To be marked by hand."
+        return self.outcome.review
 
 
 @dataclass(frozen=True, slots=True)
@@ -77,15 +107,25 @@ class Script:
     def total(self) -> float:
         return round(sum(question.marks for question in self.questions if question.counted), 2)
 
+    def part(self, number: str, name: str) -> PartMark | None:
+        parts = (part for each in self.questions if each.question.number == number for part in each.parts)
+        return next((part for part in parts if part.name == name), None)
+
     def doubts(self) -> Iterator["Doubt"]:
+        for question, part in self._parts_that_count():
+            if reason := part.doubt:
+                yield Doubt(self.student, question, part, reason)
+
+    def unconfirmed(self) -> Iterator["Doubt"]:
+        """The marks from the examiner's bubbles. They count, but a student could have filled those in."""
+        for question, part in self._parts_that_count():
+            if part.override and part.override.from_bubbles:
+                yield Doubt(self.student, question, part, UNCONFIRMED)
+
+    def _parts_that_count(self) -> Iterator[tuple[Question, PartMark]]:
         for marked in self.questions:
-            for part in marked.parts if not marked.question.withdrawn and not marked.override else ():
-                by_hand = part.outcome.status == "manual"
-                undecided = part.override is None or part.override.marks is None
-                if undecided and (part.outcome.review or by_hand):
-                    yield Doubt(
-                        self.student, marked.question, part, part.outcome.review or "To be marked by hand."
-                    )
+            if not marked.question.withdrawn and not marked.override:
+                yield from ((marked.question, part) for part in marked.parts)
 
 
 @dataclass(frozen=True, slots=True)
@@ -112,3 +152,6 @@ class Marked:
 
     def doubts(self) -> list[Doubt]:
         return [doubt for script in self.scripts for doubt in script.doubts()]
+
+    def unconfirmed(self) -> list[Doubt]:
+        return [mark for script in self.scripts for mark in script.unconfirmed()]

@@ -14,7 +14,7 @@ from infoexam.files.roster import MAX_ID_LENGTH, MAX_NAME_LENGTH, Student
 from infoexam.files.tables import read_table
 from infoexam.generator.key import Item, Key, Paper, column, problem_of
 from infoexam.grading.submissions.model import Answer, Collected, Notice, Submission
-from infoexam.moodle.download import HOW_TO_DOWNLOAD, Download, Place, download_of, gap_texts
+from infoexam.moodle.download import HOW_TO_DOWNLOAD, Download, Place, download_of, gap_texts, is_download
 from infoexam.moodle.index import CODE, ESSAY_START, Exported
 from infoexam.templates.part import Part
 
@@ -40,7 +40,7 @@ def read_attempts(paths: Sequence[Path], key: Key, index: Mapping[str, Exported]
     reader = _Reader(key, index)
     latest: dict[str, _Attempt] = {}
     for path in paths:
-        for attempt in reader.attempts(download_of(read_table(path))):
+        for attempt in reader.attempts(download_of(read_table(path, is_download))):
             who = attempt.student.id
             before = latest.get(id_key(who))
             if before and before.answers and attempt.answers:
@@ -169,9 +169,10 @@ def _student(row: Row, download: Download) -> Student | None:
     if not identifiers:
         return None
     name = visible(" ".join(row.filled(identity.names)))[:MAX_NAME_LENGTH]
-    return Student(
-        identifiers[0][:MAX_ID_LENGTH], name, next((text for text in identifiers if "@" in text), "")
-    )
+    email = next((text for text in identifiers if "@" in text), "")
+    login = visible("".join(row.filled(identity.logins)[:1]))
+    stand_in = identifiers[0] not in map(visible, row.filled(identity.ids))
+    return Student(identifiers[0][:MAX_ID_LENGTH], name, email, login=login, stand_in=stand_in)
 
 
 def _lacks_question_text(download: Download, known: Container[Place]) -> bool:

@@ -15,7 +15,8 @@ from infoexam.generator.build import seed_warnings
 from infoexam.generator.exam import Exam, Question
 from infoexam.generator.exam_file import ExamFile
 from infoexam.generator.issuing import issue
-from infoexam.generator.key import KEY_FILE, Key, key_bytes, read_key
+from infoexam.generator.key import KEY_FILE, Key
+from infoexam.generator.key_store import earlier_key, stage_key
 from infoexam.generator.workers import Progress, mapped
 from infoexam.grading.reports.labels import topic
 from infoexam.moodle.differences import default_mark_notices, marking_differences
@@ -47,7 +48,7 @@ def write_bank(source: ExamFile, file: Path, count: int, jobs: int | None, progr
     folder = _checked_folder(source.exam, file, count)
     names = [str(number) for number in range(1, count + 1)]
     with Staging(folder) as staging:
-        earlier = read_key(folder) if (folder / KEY_FILE).exists() else None
+        earlier = earlier_key(folder, names)
         index = read_index(folder, earlier) if earlier else {}
         key, notices = issue(source, (), names, earlier, progress)
         # Variants that repeat are sent once here, and not spread.
@@ -68,7 +69,7 @@ def write_bank(source: ExamFile, file: Path, count: int, jobs: int | None, progr
             notices += _notices(question, rendered, count)
             written.append((question, rendered))
         next(results, None)  # lets the workers stop
-        staging.write(KEY_FILE, key_bytes(key))
+        stage_key(key, staging)
         staging.write(INDEX_FILE, index_bytes(index))
     # The folder goes first: it also grades every earlier export, but no file may exist that it cannot grade.
     write_file(file, "\n".join([*lines, "</quiz>", ""]).encode())

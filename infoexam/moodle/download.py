@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import groupby
 
 from infoexam.errors import InputError
@@ -33,16 +33,24 @@ class Download:
     places: Sequence[Place]
 
 
+def is_download(table: Table) -> bool:
+    """Whether its first row is split into headings as Moodle's would be."""
+    return bool(table.rows) and len(table.rows[0].cells) > 2 and bool(_places(table.rows[0], table.rows[1:]))
+
+
 def download_of(table: Table) -> Download:
     header, *rows = table.rows
     places = _places(header, rows)
     if not places:
         raise InputError(f"{table.place(header.line)}: no column of Moodle's responses; {HOW_TO_DOWNLOAD}")
     identity = identity_columns(header.texts)
-    if not identity.identifiers:
+    if not identity.emails:
         before = range(min(places[0].response, *places[0].others, len(header.cells)))
         emails = [column for column in before if any("@" in row.cell(column).text for row in rows)]
-        identity = Identity([], emails[:1], [], identity.names or [0, 1])
+        names = identity.names or [
+            column for column in (0, 1) if column not in (*identity.identifiers, *emails)
+        ]
+        identity = replace(identity, emails=emails[:1], names=names)
     if not identity.identifiers:
         raise InputError(
             f'{table.place(header.line)}: no column says who a student is; add one headed "ID number"'

@@ -32,6 +32,7 @@ _ENDINGS = (*SCAN_SUFFIXES, ".xps", ".oxps", ".djvu", ".jxl", ".dng")
 # A TIFF's tag for the sort of each picture, and its bits for a thumbnail and a mask.
 _SUBFILE_TYPE = 254
 _NO_PAGE = 0b101
+_TYPED_ENDINGS = {".txt", ".yaml", ".yml", ".html", ".htm"}
 # PDFium may be used by one thread at a time, and the server has several.
 _PDFIUM = threading.Lock()
 
@@ -45,7 +46,7 @@ def is_scan(path: Path) -> bool:
     if not path.is_dir():
         return path.suffix.lower() in _ENDINGS
     endings = {file.suffix.lower() for file in _visible_files(path)}
-    return bool(endings.intersection(_ENDINGS)) and not endings & {".txt", ".yaml", ".yml"}
+    return bool(endings.intersection(_ENDINGS)) and not endings & _TYPED_ENDINGS
 
 
 def scan_files(paths: Sequence[Path]) -> list[Path]:

@@ -9,14 +9,14 @@ from infoexam.files.names import file_name
 from infoexam.generator.key import Key
 from infoexam.generator.sheet.fields import ID_COLUMN
 from infoexam.generator.sheet.layout import Field
-from infoexam.generator.sheet.page_code import PageCode, short_hash
+from infoexam.generator.sheet.page_code import PageCode
 from infoexam.generator.sheet.store import parse_layout
-from infoexam.grading.hand_marks import hand_mark_cell
-from infoexam.grading.submissions.model import Answer, Collected, Notice, Submission
+from infoexam.grading.submissions.model import Answer, Collected, ExaminerMark, Notice, Submission
 from infoexam.scanning.batch import Page, kept_readings
 from infoexam.scanning.endings import CUT_SHORT, cut_short
 from infoexam.scanning.readings import FieldReading, PageReading
-from infoexam.scanning.unread import Gap, Stack, listed, missing
+from infoexam.scanning.unread import Gap, Stack, listed, missing, papers_by_code
+from infoexam.templates.numerals import marks_text
 
 # A page read earlier goes with a student's feedback if this share of its answers are those being marked.
 _AGREEMENT = 0.8
@@ -26,7 +26,7 @@ Coded = tuple[PageCode, Page]
 
 
 def gather(folder: Path, key: Key, layouts: Mapping[str, str], pages: Sequence[Page]) -> Collected:
-    papers = {short_hash(name): name for name in key.papers}
+    papers = papers_by_code(key)
     sheets: dict[tuple[str, str], list[Coded]] = defaultdict(list)
     read, unread, notices = list[Page](), list[Page](), list[Notice]()
     for page in pages:
@@ -117,7 +117,7 @@ def _answers(
             versions[field.column].append((field, page))
     answers = {}
     for heading, given in versions.items():
-        if heading != ID_COLUMN and (answer := _settled(key, student, given)):
+        if heading != ID_COLUMN and (answer := _settled(given)):
             answers[heading] = answer
     for (_, number), same in copies.items():
         if not any(page.reading.fields.keys() - {ID_COLUMN} for page in same):
@@ -132,7 +132,7 @@ def _answers(
     return answers
 
 
-def _settled(key: Key, student: str, given: Sequence[tuple[Field, Page]]) -> Answer | None:
+def _settled(given: Sequence[tuple[Field, Page]]) -> Answer | None:
     """One answer from every scan of a field. A scan on which it can be seen replaces one where it cannot."""
     readings = [(field, page, page.reading.fields.get(field.column, FieldReading())) for field, page in given]
     readings = [each for each in readings if not each[2].hidden] or readings
@@ -148,14 +148,14 @@ def _settled(key: Key, student: str, given: Sequence[tuple[Field, Page]]) -> Ans
     if field.form != "marks":
         return Answer(read.text) if read.text else None
     if read.text:
-        return Answer(hand_mark_cell(key, student, field.column, float(read.text), field.maximum))
+        return Answer("", examiner=ExaminerMark(float(read.text), field.maximum))
     # A theory question waits for the lecturer anyway; any other part would pass for a blank.
     return None if field.theory else Answer("", doubt=_BY_HAND)
 
 
 def sheet_pictures(folder: Path, key: Key, collected: Collected) -> dict[str, list[Path]]:
     """By id, the pages that the answers were read from, even if they have been through a file since."""
-    papers = {short_hash(name): name for name in key.papers}
+    papers = papers_by_code(key)
     answers = {submission.student_id: submission.answers for submission in collected.submissions}
     best: dict[str, dict[int, tuple[int, int, PageReading]]] = defaultdict(dict)
     for reading in kept_readings(folder):
@@ -181,4 +181,6 @@ def sheet_pictures(folder: Path, key: Key, collected: Collected) -> dict[str, li
 def _agrees(answer: Answer, read: FieldReading) -> bool:
     if read.doubt:
         return answer.picture == read.picture
-    return read.text in (answer.text, *answer.rivals) or answer.text.startswith(f"examiner: {read.text} of ")
+    if answer.examiner and read.text == marks_text(answer.examiner.marks):
+        return True
+    return read.text in (answer.text, *answer.rivals)

@@ -12,11 +12,10 @@ from infoexam.generator.papers import problems_of
 from infoexam.generator.sheet.page_code import PageCode, short_hash
 from infoexam.generator.sheet.sheet import sheet_for
 from infoexam.generator.sheet.store import parse_layout
-from infoexam.grading.submissions.model import Notice
+from infoexam.grading.submissions.model import PASSED_OVER, Notice
 from infoexam.scanning.batch import Page
 from infoexam.scanning.readings import BLANK, NO_CODE, NO_SHEET
 
-PASSED_OVER = "passed-over"
 """The kind of the notice that only counts blank pages and question pages, and asks for nothing."""
 
 _MOST_NAMED = 6
@@ -42,6 +41,11 @@ class _Owner:
 def _filling(gap: Gap, lead: str) -> _Owner:
     sentence = f"{lead} page {gap.code.page} of {gap.student}'s sheet, whose answers go to review"
     return _Owner(sentence, gap.student, gap)
+
+
+def papers_by_code(key: Key) -> dict[str, str]:
+    """Each paper's id, by what its sheet's code calls it."""
+    return {short_hash(paper.sheet_id): paper.id for paper in key.papers.values()}
 
 
 def listed(sources: Sequence[str]) -> str:
@@ -136,7 +140,7 @@ class Stack:
         codes = [*known, *(gap.code for gap in self.gaps)]
         seen = {code.paper for code in codes}
         for name, copy in copies(self.key).items():
-            if short_hash(name) not in seen:
+            if short_hash(self.key.papers[name].sheet_id) not in seen:
                 sheet = sheet_for(copy, problems_of(copy))
                 codes += [sheet.code(number) for number in range(1, len(sheet.pages) + 1)]
         layout, codes = parse_layout(next(iter(self.layouts.values()))), list(dict.fromkeys(codes))
@@ -151,7 +155,7 @@ class Stack:
 
     @cached_property
     def _papers(self) -> dict[str, str]:
-        return {short_hash(name): name for name in self.key.papers}
+        return papers_by_code(self.key)
 
     @cached_property
     def _absent(self) -> list[str]:

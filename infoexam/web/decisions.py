@@ -7,7 +7,8 @@ from typing import NamedTuple
 
 from infoexam.answers import MAX_ANSWER_LENGTH
 from infoexam.errors import InputError, MachineError
-from infoexam.grading.script import Override
+from infoexam.grading.script import Doubt, Override, PartMark
+from infoexam.grading.submissions.web_store import digest
 from infoexam.templates.numerals import marks_text
 from infoexam.web.desk import Desk
 from infoexam.web.forms import Posted, storable
@@ -68,6 +69,29 @@ def boxes_of(override: Override | None) -> Boxes:
     marks = "" if override.marks is None else marks_text(override.marks)
     answer, comment = (storable(text).splitlines() for text in (override.answer, override.comment))
     return Boxes(marks, ", ".join(answer), " ".join(comment))
+
+
+def boxes_to_decide(part: PartMark) -> Boxes:
+    """An outdated decision's boxes are emptied, so that giving the same marks again counts as a change."""
+    boxes = boxes_of(part.override)
+    return Boxes(comment=boxes.comment) if part.is_outdated else boxes
+
+
+def listing_digest(marks: Sequence[Doubt]) -> str:
+    return digest(repr([(each.student.id, each.column, each.part.marks) for each in marks]))
+
+
+def confirm_marks(desk: Desk, shown: str) -> str:
+    """Makes the marks from the examiner's bubbles the lecturer's own. Returns why not, if it could not."""
+    marks = desk.marked().unconfirmed()
+    if listing_digest(marks) != shown:
+        return "The marks from the examiner's bubbles have changed since the page was shown; look again."
+    places = [Place(each.student.id, each.question.number, each.part.name) for each in marks]
+    rows = {
+        place: place._asdict() | {"marks": marks_text(each.part.marks)}
+        for place, each in zip(places, marks, strict=True)
+    }
+    return next((f"Not all were confirmed: {reason}." for reason in desk.decide(rows).values()), "")
 
 
 def _rows(form: Posted, names: Sequence[str], prefix: str = "") -> Iterator[list[str]]:

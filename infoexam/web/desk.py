@@ -4,6 +4,7 @@ import os
 import threading
 from collections.abc import Container, Hashable, Iterator, Mapping
 from contextlib import contextmanager, suppress
+from dataclasses import replace
 from pathlib import Path
 from typing import Annotated, TypeVar
 
@@ -12,11 +13,13 @@ from fastapi import Depends, Request
 from infoexam.api.grading import Graded, grade
 from infoexam.api.sources import collect_answers
 from infoexam.errors import InputError
-from infoexam.files.headings import id_key
 from infoexam.files.staging import locked
 from infoexam.generator.key import Key
+from infoexam.grading.basis import answer_digest
+from infoexam.grading.decider import Decider
+from infoexam.grading.decisions import read_decisions
 from infoexam.grading.marking import mark_class, with_marks
-from infoexam.grading.overrides import OVERRIDES_FILE, Decider, read_overrides, save_overrides
+from infoexam.grading.overrides import place_of, read_overrides, save_overrides
 from infoexam.grading.review import REVIEW_FILE
 from infoexam.grading.script import Marked, Override
 from infoexam.grading.submissions.web_database import STORE_FILE
@@ -52,9 +55,9 @@ class Desk:
             stamp = self._stamp()
             if self._marked is None or self._marked[0] != stamp:
                 with self.alone() as key:
-                    overrides = [*read_overrides(self.folder / OVERRIDES_FILE, key), *self._in_review(key)]
-                    collected = collect_answers(self.folder, key, jobs=self.jobs)
-                    self._marked = stamp, mark_class(key, collected, overrides)
+                    decisions = read_decisions(self.folder, self.results, key)
+                    collected = decisions.noted_in(collect_answers(self.folder, key, jobs=self.jobs))
+                    self._marked = stamp, mark_class(key, collected, decisions.overrides)
             return self._marked[1]
 
     def decide(self, rows: Mapping[Label, Mapping[str, str]]) -> dict[Label, str]:
@@ -64,10 +67,10 @@ class Desk:
         """
         decisions, refused = [], {}
         with self.alone() as key:
-            decider, in_review = Decider(key), set(map(_place, self._in_review(key)))
+            decider, in_review = Decider(key), set(map(place_of, self._in_review(key)))
             for label, cells in rows.items():
                 try:
-                    decisions.append(_decision(decider, cells, in_review))
+                    decisions.append(self._as_seen(_decision(decider, cells, in_review)))
                 except InputError as error:
                     refused[label] = str(error)
             before = self._stamp()
@@ -77,8 +80,16 @@ class Desk:
             for decision in decisions:
                 marked = marked and with_marks(marked, decision)
             if marked:
-                self._marked = (before[0], self._file_stamps()), marked
+                notices = read_decisions(self.folder, self.results, key).among(marked.notices)
+                self._marked = (before[0], self._file_stamps()), replace(marked, notices=notices)
         return refused
+
+    def _as_seen(self, decision: Override) -> Override:
+        """With a digest of the answer that the pages have been showing."""
+        scripts = self._marked[1].scripts if self._marked else ()
+        script = next((each for each in scripts if each.student.id == decision.student), None)
+        part = script and script.part(decision.question, decision.part)
+        return replace(decision, seen=answer_digest(part.submitted)) if part else decision
 
     def write_results(self) -> None:
         with self.alone():
@@ -114,16 +125,12 @@ def _files(folder: Path) -> Iterator[Path]:
 def _decision(decider: Decider, cells: Mapping[str, str], in_review: Container[tuple[str, ...]]) -> Override:
     place = decider.override({**cells, "marks": "0", "answer": ""})
     assert place is not None
-    if _place(place) in in_review:
+    if place_of(place) in in_review:
         raise InputError(
             f"results/{REVIEW_FILE} has a decision on this, which would win; "
             "write the results to take it up, and then change it here"
         )
     return decider.override(cells) or Override(place.student, place.question, place.part, None)
-
-
-def _place(decision: Override) -> tuple[str, str, str]:
-    return id_key(decision.student), decision.question, decision.part
 
 
 async def _desk(request: Request) -> Desk:

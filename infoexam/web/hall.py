@@ -65,6 +65,7 @@ class Hall:
 
     def _taken_up(self, key: Key) -> Edition:
         students = {student.id: student for student in key.students}
+        self.store.correct_ids(key.corrected_ids)
         self.store.add_seats(students)
         self._note_roles()
         return Edition(key, students, lru_cache(PAPERS_KEPT)(partial(web_paper, key)))

@@ -10,7 +10,17 @@ from fastapi.responses import FileResponse
 from infoexam.errors import InputError, MachineError
 from infoexam.grading.script import Doubt, Marked, Script
 from infoexam.scanning.batch import READINGS
-from infoexam.web.decisions import NOTHING_GIVEN, Outcome, Place, boxes_of, places_in, save_entries
+from infoexam.web.decisions import (
+    NOTHING_GIVEN,
+    Outcome,
+    Place,
+    boxes_of,
+    boxes_to_decide,
+    confirm_marks,
+    listing_digest,
+    places_in,
+    save_entries,
+)
 from infoexam.web.forms import Form
 from infoexam.web.lecturer import PREFIX, Lecturer, Office
 from infoexam.web.rendering import go_to
@@ -76,7 +86,9 @@ def _queue_page(
         saved=saved,
         error=error,
         outcome=outcome,
-        boxes_of=boxes_of,
+        boxes_to_decide=boxes_to_decide,
+        bubbled=(bubbled := marked.unconfirmed()),
+        listing=listing_digest(bubbled),
     )
 
 
@@ -91,6 +103,10 @@ def decide_in_queue(office: Lecturer, form: Form, start: Start = 0) -> Response:
         case "later":
             # What was just decided has left the queue, and the rest has moved up.
             start += len(_waiting(office.desk.marked()).keys() & set(places_in(form)))
+        case "confirm":
+            if error := confirm_marks(office.desk, form.get("listing", "")):
+                return _queue_page(office, start, outcome, error=error)
+            return go_to(f"{office.home}/review?start={start}&saved=1")
         case _ if not outcome.saved:
             return _queue_page(office, start, outcome, error=f"{NOTHING_GIVEN}.")
     return go_to(f"{office.home}/review?start={start}{'&saved=1' * bool(outcome.saved)}")

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from infoexam.document.inline import Rich
 from infoexam.generator.key import Key, worked_of
-from infoexam.grading.feedback import reason_for
+from infoexam.grading.feedback import is_in_doubt, reason_for
 from infoexam.grading.marking import mark_class
 from infoexam.grading.script import Override, PartMark, QuestionMark, Script
 from infoexam.grading.submissions.model import Collected
@@ -22,6 +22,10 @@ class PartView:
     right: Rich
     reason: str
 
+    @property
+    def is_in_doubt(self) -> bool:
+        return is_in_doubt(self.mark)
+
 
 @dataclass(frozen=True)
 class QuestionView:
@@ -37,7 +41,7 @@ def question_view(key: Key, script: Script, mark: QuestionMark) -> QuestionView:
     for each in mark.parts:
         part = worked.problem.parts[each.name]
         right = answer_inline(part.kind, part.answer) if each.right else ()
-        parts[each.name] = PartView(each, labels[each.name], right, _reason(each))
+        parts[each.name] = PartView(each, labels[each.name], right, reason_for(each))
     return QuestionView(mark, worked, parts)
 
 
@@ -50,10 +54,3 @@ def blank_script(key: Key, absent: Script) -> Script:
     alone = key.model_copy(update={"students": (absent.student,)})
     nothing = Override(absent.student.id, "", "", None)
     return mark_class(alone, Collected(), [nothing]).scripts[0]
-
-
-def _reason(mark: PartMark) -> str:
-    # A doubt names files, and may name another student.
-    if mark.answer and mark.answer.doubt and mark.outcome.status == "unreadable" and not mark.override:
-        return "This answer is waiting for the lecturer."
-    return reason_for(mark)

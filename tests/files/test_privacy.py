@@ -10,14 +10,10 @@ import infoexam
 from infoexam.files.staging import LOCK_NAME, write_file
 from tests.support.exams import DATA, exam_file, roster_file
 
-pytestmark = pytest.mark.skipif(sys.platform == "win32", reason="Windows has no modes")
-
-
-@pytest.fixture(autouse=True)
-def open_umask():
-    before = os.umask(0)
-    yield
-    os.umask(before)
+pytestmark = [
+    pytest.mark.skipif(sys.platform == "win32", reason="Windows has no modes"),
+    pytest.mark.usefixtures("open_umask"),
+]
 
 
 def mode(path):

@@ -128,6 +128,15 @@ def test_a_student_who_leaves_the_roster_keeps_their_paper(tmp_path):
     assert "S003" in notices[0]
 
 
+def test_a_late_paper_asks_what_the_issued_ones_do_even_if_less_would_be_drawn_now(tmp_path):
+    """Release 1.0.0 drew a message beside a given CRC frame, and asked for its frame too."""
+    text = "seed: a\nquestions: [{template: crc, given: {generator: 1+x+x^3, received: 1101001011}%s}]"
+    asked = key_for(tmp_path, text % ", parts: [remainder, codeword, syndrome]", 1)
+    unasked = asked.exam.with_questions([asked.exam.questions[0].model_copy(update={"parts": {}})])
+    late = key_for(tmp_path, text % "", 2, earlier=asked.model_copy(update={"exam": unasked}))
+    assert late.papers["S002"].items["crc"].marks == late.papers["S001"].items["crc"].marks
+
+
 def test_the_key_is_read_back_whole_and_keeps_the_seed_secret(tmp_path):
     key = key_for(tmp_path)
     (tmp_path / "key.json").write_bytes(key_bytes(key))

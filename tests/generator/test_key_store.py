@@ -2,7 +2,7 @@ import shutil
 
 import pytest
 
-from infoexam import InputError, build, grade
+from infoexam import InputError, build, export_moodle, grade
 from infoexam.generator.key import read_key
 from tests.support.exams import DATA, exam_file, roster_file, snapshot, write_rows
 
@@ -57,7 +57,24 @@ def test_a_lost_or_older_key_is_refused_and_the_spare_restores_it(out, lose):
 
 def test_an_empty_key_is_refused(out):
     (out / "key.json").write_bytes(b"")
-    assert "key.json is damaged" in refusal(out)
+    assert f"is damaged, or was edited.\nTo restore it, copy {out / 'spare/key.json'}" in refusal(out)
+
+
+def test_grading_without_the_key_says_how_to_restore_it(out):
+    (out / "key.json").unlink()
+    with pytest.raises(InputError, match="To restore it, copy"):
+        grade(out)
+
+
+def test_a_bank_that_has_lost_its_key_is_not_exported_over(tmp_path):
+    export_moodle(exam_file(tmp_path, FEW), tmp_path / "bank.xml", count=2)
+    (tmp_path / "bank/key.json").unlink()
+    before = snapshot(tmp_path)
+    with pytest.raises(InputError, match="To restore it, copy"):
+        export_moodle(tmp_path / "exam.yaml", tmp_path / "bank.xml", count=3)
+    assert snapshot(tmp_path) == before
+    shutil.copy(tmp_path / "bank/spare/key.json", tmp_path / "bank")
+    assert export_moodle(tmp_path / "exam.yaml", tmp_path / "bank.xml", count=3).variants == 3
 
 
 @pytest.mark.parametrize(

@@ -116,3 +116,15 @@ def test_no_honest_simulated_student_is_flagged_in_a_class_of_300(key):
     statuses = {part.outcome.status for each in marked.scripts for q in each.questions for part in q.parts}
     assert statuses == {"correct", "follow-through", "partial", "wrong", "unreadable", "blank"}
     assert 30 < mean(each.total for each in marked.scripts if each.present) < 55
+
+
+@pytest.mark.parametrize("nothing", ["-", "–", "n/a", "not attempted"])
+def test_a_dash_is_no_attempt_at_a_withdrawn_choice(tmp_path, nothing):
+    withdrawn = CHOICE.replace("{template: huffman}]", "{template: huffman, withdrawn: true}]")
+    key = key_for(tmp_path, withdrawn, earlier=key_for(tmp_path, CHOICE))
+    marked = script(key, {"1a.entropy": "9", "1b.entropy": nothing})
+    assert (marked.total, counted(marked)) == (0, ["1a"])
+
+
+def test_a_student_with_nothing_but_dashes_is_absent(tmp_path):
+    assert not script(key_for(tmp_path), {"1.entropy": "-", "2.code": " "}).present

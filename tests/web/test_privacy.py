@@ -1,4 +1,3 @@
-import os
 import sys
 
 import pytest
@@ -7,14 +6,10 @@ from infoexam.generator.key import read_key
 from infoexam.grading.submissions.web_store import WebStore
 from tests.support.serving import exam_folder
 
-pytestmark = pytest.mark.skipif(sys.platform == "win32", reason="has no such modes")
-
-
-@pytest.fixture(autouse=True)
-def open_umask():
-    before = os.umask(0)
-    yield
-    os.umask(before)
+pytestmark = [
+    pytest.mark.skipif(sys.platform == "win32", reason="has no such modes"),
+    pytest.mark.usefixtures("open_umask"),
+]
 
 
 def open_to_others(folder):

@@ -51,7 +51,7 @@ class Sheet:
         return layout_text(self.layout)
 
     def code(self, page: int) -> PageCode:
-        return PageCode(self.copy.code, short_hash(self.text), short_hash(self.copy.paper.id), page)
+        return PageCode(self.copy.code, short_hash(self.text), short_hash(self.copy.paper.sheet_id), page)
 
 
 def sheet_for(copy: Copy, problems: Mapping[str, Worked]) -> Sheet:

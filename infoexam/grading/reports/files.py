@@ -1,7 +1,7 @@
 """All of the reports, by file name."""
 
 from infoexam.grading.reports.attainment import attainment
-from infoexam.grading.reports.gradebooks import CANVAS_FILE, MOODLE_FILE, canvas_csv, moodle_csv
+from infoexam.grading.reports.gradebooks import gradebook_files
 from infoexam.grading.reports.mark_sheet import MarkSheet
 from infoexam.grading.reports.report import REPORT_FILE, report_html
 from infoexam.grading.reports.workbook import WORKBOOK_FILE, grades_xlsx
@@ -13,7 +13,6 @@ def report_files(marked: Marked) -> dict[str, bytes]:
     outcomes = attainment(sheet)
     return {
         WORKBOOK_FILE: grades_xlsx(sheet, outcomes),
-        MOODLE_FILE: moodle_csv(marked),
-        CANVAS_FILE: canvas_csv(marked),
+        **gradebook_files(marked),
         REPORT_FILE: report_html(sheet, outcomes),
     }

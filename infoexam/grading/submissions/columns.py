@@ -10,7 +10,9 @@ from infoexam.errors import suggestion
 
 _LONGEST_NAME = 150
 _WORD = re.compile(r"\d+|[^\W\d_]+")
-_QUESTION = re.compile(r"\W*(?:(?:answer|ans|question|que?s?|qn|q)\W*(?:no\W*)?(?=\d))?", re.IGNORECASE)
+_QUESTION = re.compile(
+    r"\W*(?:(?:answer|ans|response|question|que?s?|qn|q)\W*(?:no\W*)?(?=\d))?", re.IGNORECASE
+)
 
 
 class Match(NamedTuple):

@@ -5,7 +5,9 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 from infoexam.files.headings import id_key, visible
+from infoexam.files.person_names import likeness, script_of
 from infoexam.files.roster import MAX_ID_LENGTH, MAX_NAME_LENGTH, Student
+from infoexam.grading.submissions.absence import is_empty, say_absent
 from infoexam.grading.submissions.columns import Columns
 from infoexam.grading.submissions.model import (
     Answer,
@@ -32,6 +34,7 @@ class Entry:
     name: str = ""
     set_name: str = ""
     zeros_may_be_lost: bool = False
+    called_absent: bool = False
 
 
 class Inbox:
@@ -52,12 +55,21 @@ class Inbox:
         self.report("unknown-column", message + (f"; {hint}" if hint.endswith("?") else ""), student_id)
 
     def add(self, entry: Entry) -> None:
-        if not entry.answers:
+        answers = {column: answer for column, answer in entry.answers.items() if not is_empty(answer)}
+        if not answers:
             return
         student, doubt = self._owner(entry)
-        if student is None or (set_name := self._set(entry, student)) is None:
+        if student is None:
             return
-        answers = entry.answers
+        doubt = doubt or self._other_id(entry, student) or self._other_name(entry, student)
+        only_zeros = all(answer.text == "0" for answer in answers.values())
+        is_absent = say_absent(answers.values()) or (entry.called_absent and only_zeros)
+        if (is_absent or entry.called_absent) and not doubt:
+            self.submissions.append(Submission(student.id, {}, entry.source, name=student.name or entry.name))
+            if is_absent:
+                return
+        if (set_name := self._set(entry, student)) is None:
+            return
         if doubt:
             self.report("doubtful-id", f"{entry.source}: {doubt}; its answers go to review", student.id)
             answers = doubted(answers, f"{entry.source}: {doubt}")
@@ -82,7 +94,7 @@ class Inbox:
             return None, ""
         holder = self.directory.exactly(entry.account) if entry.account else []
         if len(holder) == 1 and holder[0] is not student:
-            return holder[0], f"it comes from {holder[0].id} but gives the id of {student.id}"
+            return holder[0], f"it comes from {holder[0].label} but gives the id of {student.label}"
         if self.directory.exactly(typed[0]) != [student]:
             self.report(
                 "restored-id", f"{entry.source}: {quoted(typed[0])} was read as {student.id}", student.id
@@ -94,6 +106,25 @@ class Inbox:
             if longer:
                 return student, f"the id {typed[0]} may be {' or '.join(longer[:5])} without its zeros"
         return student, ""
+
+    def _other_id(self, entry: Entry, student: Student) -> str:
+        """A doubt, if the row has a second id and that is a classmate's."""
+        for typed in entry.ids[1:]:
+            found = self.directory.exactly(typed)
+            if found and student not in found and student in self.directory.exactly(entry.ids[0]):
+                return f"it gives the ids of both {student.label} and {found[0].label}"
+        return ""
+
+    def _other_name(self, entry: Entry, student: Student) -> str:
+        """A doubt, if the name is a classmate's. One that is nobody's at all is only reported."""
+        name = visible(entry.name)
+        if other := self.directory.better_named(name, student):
+            return f"it gives the id of {student.label} but the name of {other.label}"
+        comparable = script_of(name) and script_of(name) == script_of(student.name)
+        if comparable and not likeness(name, student.name) and not self.directory.exactly(name):
+            message = f"{entry.source}: marked as {student.label}, though it gives the name {quoted(name)}"
+            self.report("other-name", message, student.id)
+        return ""
 
     def _report_unknown(self, entry: Entry, typed: str, fitting: Sequence[Student]) -> None:
         who = quoted(typed) + (f" ({quoted(entry.name)})" if entry.name else "")
@@ -107,9 +138,7 @@ class Inbox:
 
     def _closest(self, typed: str, name: str) -> str:
         student = self.directory.closest(typed, name)
-        if student is None:
-            return ""
-        return f"; the closest is {student.id}" + (f" ({student.name})" if student.name else "")
+        return f"; the closest is {student.label}" if student else ""
 
     def _set(self, entry: Entry, student: Student) -> str | None:
         if not self.sets or (len(self.sets) == 1 and not entry.set_name):

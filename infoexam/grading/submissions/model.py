@@ -3,12 +3,16 @@
 import re
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, replace
-from typing import Literal
+from typing import Literal, NamedTuple
 
+from infoexam.files.cells import ERROR_VALUE
 from infoexam.files.roster import Student
 
 _DOUBT = "?? "
 _PICTURE = re.compile(r" \[picture: (.{1,1000})\]$")
+
+PASSED_OVER = "passed-over"
+"""The kind of a notice that asks nothing of the lecturer, and so is only printed."""
 
 NoticeKind = Literal[
     "unknown-id",
@@ -22,6 +26,8 @@ NoticeKind = Literal[
     "shifted-row",
     "unread",
     "encoding",
+    "other-name",
+    "absent",
 ]
 
 
@@ -36,6 +42,17 @@ class Expected:
     """Those of the columns that a file need no longer have."""
 
 
+class ExaminerMark(NamedTuple):
+    """What the examiner's bubbles say, and the maximum that was printed beside them."""
+
+    marks: float
+    maximum: float
+
+    @property
+    def share(self) -> float:
+        return self.marks / self.maximum if self.maximum else 0.0
+
+
 @dataclass(frozen=True, slots=True)
 class Answer:
     text: str
@@ -46,13 +63,14 @@ class Answer:
     picture: str = ""
     rivals: tuple[str, ...] = ()
     """Every text given, ``text`` included, where their disagreement is the only doubt."""
+    examiner: ExaminerMark | None = None
 
 
 @dataclass(frozen=True)
 class Submission:
     student_id: str
     answers: Mapping[str, Answer]
-    """By column; blanks are left out."""
+    """By column; blanks are left out. There are none if the source says that the student was absent."""
     source: str
     set_name: str = ""
     name: str = ""
@@ -84,6 +102,8 @@ def doubt_cell(answer: Answer) -> str:
 
 
 def cell_answer(text: str, spreadsheet: bool) -> Answer:
+    if ERROR_VALUE.fullmatch(text):
+        return Answer(text, doubt=f"The spreadsheet shows the error {text} here. The original is needed.")
     if not text.startswith(_DOUBT):
         return Answer(text, spreadsheet)
     picture = _PICTURE.search(text)
@@ -94,7 +114,9 @@ def cell_answer(text: str, spreadsheet: bool) -> Answer:
 def doubted(answers: Mapping[str, Answer], reason: str) -> dict[str, Answer]:
     """The answers, all sent to review."""
     return {
-        column: replace(answer, doubt="; ".join(filter(None, (reason, answer.doubt))), rivals=())
+        column: replace(
+            answer, doubt="; ".join(filter(None, (reason, answer.doubt))), rivals=(), examiner=None
+        )
         for column, answer in answers.items()
     }
 

@@ -3,22 +3,30 @@
 import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from functools import cache
 from pathlib import Path
 
-from infoexam.errors import InputError
-from infoexam.files.cells import MAX_HEADER_ROW, Row, Table, overlong_lines
-from infoexam.files.headings import identity_columns, is_serial, squeezed
+from infoexam.errors import InputError, some
+from infoexam.files.cells import ERROR_VALUE, MAX_HEADER_ROW, Row, Table, overlong_lines
+from infoexam.files.headings import Identity, identity_columns, is_serial, squeezed, word_set
+from infoexam.files.person_names import whole_name
 from infoexam.files.tables import read_tables
+from infoexam.grading.submissions.absence import is_attendance_heading, marks_absent
 from infoexam.grading.submissions.columns import Columns
 from infoexam.grading.submissions.inbox import Entry, Inbox, is_set_heading
 from infoexam.grading.submissions.merging import reconcile
 from infoexam.grading.submissions.model import Answer, cell_answer, doubted, quoted
+from infoexam.grading.submissions.quiz_exports import plain_table
 
-_FORM_COLUMNS = {
-    *("timestamp", "score", "totalscore", "section", "id", "starttime", "completiontime"),
-    *("totalpoints", "quizfeedback", "lastmodifiedtime", "gradepostedtime"),
-}
+_MOST_NAMED = 8
+_ROWS_SAMPLED = 40
+_FORM_COLUMNS = word_set(
+    "Timestamp, Score, Total score, Section, ID, Start time, Completion time, Total points, Quiz feedback, "
+    "Last modified time, Grade posted time, End-of-Line Indicator, State, Status, Started, Started on, "
+    "Completed, Time taken, Duration, Zeitstempel, Startzeit, Fertigstellungszeit, Horodateur, "
+    "Heure de début, Heure de fin, Marca temporal, Hora de inicio, Hora de finalización, Carimbo de data/hora"
+)
 _FORM_MARKING = re.compile(r"^(?:points|feedback) [-–] |\[(?:score|feedback)\]$", re.IGNORECASE)
 _SHIFTED = "it has more cells than the header, so its answers may have shifted; quote any that hold a comma"
 
@@ -27,10 +35,11 @@ def sheet_entries(path: Path, inbox: Inbox) -> Iterator[Entry]:
     """The rows of every worksheet that has an id column and any of the exam's."""
 
     def fits(table: Table) -> bool:
-        return _header_index(table, inbox.columns) is not None
+        return _header_index(plain_table(table, inbox.columns, inbox.directory), inbox) is not None
 
-    for table in read_tables(path, fits):
-        index = _header_index(table, inbox.columns)
+    for exported in read_tables(path, fits):
+        table = plain_table(exported, inbox.columns, inbox.directory)
+        index = _header_index(table, inbox)
         if index is None:
             raise _not_answers(table, inbox)
         for warning in table.warnings:
@@ -38,11 +47,44 @@ def sheet_entries(path: Path, inbox: Inbox) -> Iterator[Entry]:
         yield from _entries(table, table.rows[index], table.rows[index + 1 :], inbox)
 
 
-def _header_index(table: Table, columns: Columns) -> int | None:
+def _header_index(table: Table, inbox: Inbox) -> int | None:
     for index, row in enumerate(table.rows[:MAX_HEADER_ROW]):
-        if identity_columns(row.texts).identifiers and _answer_columns(row, columns):
+        if _answer_columns(row, inbox.columns) and _identity(row, table.rows[index + 1 :], inbox).identifiers:
             return index
     return None
+
+
+def _identity(header: Row, rows: Sequence[Row], inbox: Inbox) -> Identity:
+    """What the headings say, checked against the roster: "ID" may be a form's or a database's own number."""
+    identity = identity_columns(header.texts)
+    answers = _answer_columns(header, inbox.columns)
+    sample = rows[:_ROWS_SAMPLED]
+
+    def holds_students(column: int) -> bool:
+        texts = [text for row in sample if (text := row.cell(column).text)]
+        return sum(bool(inbox.directory.exactly(text)) for text in texts) * 2 > len(texts)
+
+    def counts_responses(column: int) -> bool:
+        """A form's own number is followed by the times when the response was started and sent."""
+        times = (row.cell(column + step).text for row in sample for step in (1, 2))
+        return column == 0 and bool(sample) and all(re.search(r"\d:\d\d", text) for text in times)
+
+    ids = [column for column in identity.ids if not counts_responses(column)]
+    if len(ids) > 1:
+        ids = list(filter(holds_students, ids)) or ids
+    if not ids and not identity.emails and not identity.logins:
+        unknown = [
+            column
+            for column, heading in enumerate(header.texts)
+            if column not in answers and not is_serial(heading) and column not in identity.ids
+        ]
+        # Short numbers fit a roster of roll numbers by chance.
+        ids = [
+            c
+            for c in unknown
+            if holds_students(c) and all(len(row.cell(c).text) not in (1, 2) for row in sample)
+        ]
+    return replace(identity, ids=ids, names=[column for column in identity.names if column not in ids])
 
 
 def _answer_columns(header: Row, columns: Columns) -> dict[int, str]:
@@ -67,16 +109,12 @@ def _not_answers(table: Table, inbox: Inbox) -> InputError:
     wanted = ["id", *(["set"] if inbox.sets else []), *inbox.columns.names]
     return InputError(
         f"{table.place(header.line)}: {lacking} among {quoted(', '.join(header.texts))}; "
-        f"expected the headings {_some(wanted)}, as in the exam's answers.csv"
+        f"expected the headings {some(wanted, _MOST_NAMED)}, as in the exam's answers.csv"
     )
 
 
-def _some(names: Sequence[str]) -> str:
-    return ", ".join(names[:8]) + (f" and {len(names) - 8} more" if len(names) > 8 else "")
-
-
 def _entries(table: Table, header: Row, rows: Sequence[Row], inbox: Inbox) -> Iterator[Entry]:
-    identity = identity_columns(header.texts)
+    identity = _identity(header, rows, inbox)
     positions = _answer_columns(header, inbox.columns)
     sets = [position for position, text in enumerate(header.texts) if is_set_heading(squeezed(text))][:1]
     if len(inbox.sets) > 1 and not sets:
@@ -86,12 +124,14 @@ def _entries(table: Table, header: Row, rows: Sequence[Row], inbox: Inbox) -> It
         )
     shifted = overlong_lines(header, rows)
     whole_rows = [row for row in rows if row.line not in shifted]
-    _report_columns(
-        table, header, whole_rows, {*positions, *identity.identifiers, *identity.names, *sets}, inbox
-    )
+    used = {*positions, *identity.identifiers, *identity_columns(header.texts).ids, *identity.names, *sets}
+    attendance = [position for position, text in enumerate(header.texts) if is_attendance_heading(text)]
+    _report_columns(table, header, whole_rows, {*used, *attendance}, inbox)
     present = set(positions.values())
     if missing := [column for column in inbox.needed if column not in present]:
-        inbox.report("missing-column", f"{table.place(header.line)}: no column for {_some(missing)}")
+        inbox.report(
+            "missing-column", f"{table.place(header.line)}: no column for {some(missing, _MOST_NAMED)}"
+        )
     keeps_zeros = any(re.match(r"0\d", row.cell(c).text) for c in identity.ids[:1] for row in rows)
     answer = cache(cell_answer)  # a class gives the same few answers many times over
     for row in rows:
@@ -102,7 +142,7 @@ def _entries(table: Table, header: Row, rows: Sequence[Row], inbox: Inbox) -> It
         answers = {positions[position]: answer(*cell) for position, cell in cells}
         if len(answers) < len(cells):
             answers = _with_repeats(row, positions, source)
-        ids = row.filled(identity.ids + identity.logins)
+        ids = [_without_hash(text) for text in row.filled(identity.ids + identity.logins)]
         if row.line in shifted:
             inbox.report("shifted-row", f"{source}: {_SHIFTED}", "".join(ids[:1]))
             answers = doubted(answers, f"{source}: {_SHIFTED}")
@@ -114,10 +154,16 @@ def _entries(table: Table, header: Row, rows: Sequence[Row], inbox: Inbox) -> It
             answers,
             ids,
             account="".join(emails[:1]),
-            name=" ".join(row.filled(identity.names)),
+            name=whole_name([text for text in row.filled(identity.names) if not ERROR_VALUE.fullmatch(text)]),
             set_name="".join(row.filled(sets)),
+            called_absent=any(marks_absent(header.cell(c).text, row.cell(c).text) for c in attendance),
             zeros_may_be_lost=not keeps_zeros and any(row.cell(c).spreadsheet for c in identity.ids[:1]),
         )
+
+
+def _without_hash(identifier: str) -> str:
+    """Brightspace puts # before an id."""
+    return identifier if ERROR_VALUE.fullmatch(identifier) else identifier.removeprefix("#")
 
 
 def _with_repeats(row: Row, positions: dict[int, str], source: str) -> dict[str, Answer]:

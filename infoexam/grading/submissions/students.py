@@ -6,23 +6,31 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable, Sequence
 from difflib import get_close_matches
 from functools import cached_property
+from itertools import groupby
+from operator import itemgetter
 
 from infoexam.files.headings import id_key
+from infoexam.files.person_names import SAME_PERSON, likeness, name_key, name_words, word_likeness
 from infoexam.files.roster import Student
 
 _Index = dict[str, list[Student]]
+
+# A name must fit a classmate better than the id's owner by this much before it casts doubt.
+_CLEARLY_BETTER = 0.15
+_MOST_COMPARED = 200
 
 
 class Directory:
     def __init__(self, students: Sequence[Student]) -> None:
         self.students = students
         self._by_id = {id_key(student.id): student for student in students}
+        self._by_former_id = {id_key(old): student for student in students for old in student.former_ids}
 
     def exactly(self, typed: str) -> list[Student]:
         """Who has this id or, failing that, this email, alias or part before the @."""
         key = id_key(typed)
-        if key in self._by_id:
-            return [self._by_id[key]]
+        if student := self._by_id.get(key) or self._by_former_id.get(key):
+            return [student]
         if key in self._by_alias:
             return self._by_alias[key]
         local, at, _ = key.partition("@")
@@ -35,7 +43,29 @@ class Directory:
         return self._by_loose_id.get(_loose(typed), [])
 
     def named(self, name: str) -> list[Student]:
-        return self._by_name.get(_name_key(name), [])
+        """Who has this name as it is written or, failing that, in another order."""
+        found = self._by_name.get(name_key(name)) or self._by_name.get("".join(name_words(name)), [])
+        return [student for student in found if name_words(student.name) == name_words(name)] or found
+
+    def better_named(self, name: str, student: Student) -> Student | None:
+        """A classmate whose name this is, rather than the student's own."""
+        if not student.name or name == student.name or name_key(name) == name_key(student.name):
+            return None
+        if student in (namesakes := self.named(name)):
+            return None
+        if namesakes:
+            return namesakes[0]
+        own = likeness(name, student.name)
+        strange = [word for word in name_words(name) if not likeness(word, student.name)]
+        alike = [
+            other
+            for word in strange
+            for known in self._words_by_initial.get(word[0], ())
+            if word_likeness(word, known, strict=True)
+            for other in self._by_word[known]
+        ]
+        best = max(alike[:_MOST_COMPARED], key=lambda other: likeness(name, other.name), default=None)
+        return best if best and likeness(name, best.name) >= max(SAME_PERSON, own + _CLEARLY_BETTER) else None
 
     def in_gradebook(self, heading: str, number: str) -> list[Student]:
         """Who has this number of Canvas's ("ID") or Moodle's ("Identifier")."""
@@ -65,17 +95,28 @@ class Directory:
 
     @cached_property
     def _by_loose_id(self) -> _Index:
-        return self._index(lambda student: [_loose(student.id)])
+        return self._index(lambda student: map(_loose, (student.id, *student.former_ids)))
 
     @cached_property
     def _by_name(self) -> _Index:
-        return self._index(lambda student: [_name_key(student.name)])
+        return self._index(lambda student: [name_key(student.name), "".join(name_words(student.name))])
+
+    @cached_property
+    def _by_word(self) -> _Index:
+        return self._index(lambda student: name_words(student.name))
+
+    @cached_property
+    def _words_by_initial(self) -> dict[str, list[str]]:
+        return {initial: list(words) for initial, words in groupby(sorted(self._by_word), itemgetter(0))}
 
     @cached_property
     def _by_gradebook(self) -> _Index:
-        return self._index(
-            lambda student: (f"{key}:{text.rpartition(' ')[2]}" for key, text in student.gradebook.items())
-        )
+        def numbers(student: Student) -> Iterable[str]:
+            for heading, text in student.gradebook.items():
+                if number := re.search(r"\d+$", text):
+                    yield f"{heading}:{number[0]}"
+
+        return self._index(numbers)
 
     def _index(self, keys: Callable[[Student], Iterable[str]]) -> _Index:
         index: _Index = defaultdict(list)
@@ -95,8 +136,3 @@ def _loose(identifier: str) -> str:
     if number := re.fullmatch(r"(\d+)(?:\.0+)?", key):
         return number[1].lstrip("0") or "0"
     return re.sub(r"[\W_]", "", key)
-
-
-def _name_key(name: str) -> str:
-    """The same for "Last, First" as for "First Last"."""
-    return " ".join(sorted(re.findall(r"[^\s,.]+", name.casefold())))

@@ -33,10 +33,11 @@ def web_submissions(folder: Path, key: Key) -> Collected:
     """Whatever is saved counts, submitted or not."""
     if not (folder / STORE_FILE).exists():
         return Collected()
-    submissions, notices = [], list[Notice]()
+    submissions, notices, corrected = [], list[Notice](), key.corrected_ids
     with closing(WebStore(folder, key.code, writable=False)) as store:
-        for student, seat in ({} if store.is_empty else store.seats()).items():
-            saved = {name: each for name, each in store.answers(student).items() if each.text}
+        for seat in ({} if store.is_empty else store.seats()).values():
+            student = corrected.get(seat.student, seat.student)
+            saved = {name: each for name, each in store.answers(seat.student).items() if each.text}
             if not saved:
                 continue
             if key.sets or student not in key.papers:

@@ -147,6 +147,17 @@ class WebStore:
         with self._database.writing() as connection:
             connection.executemany("INSERT OR IGNORE INTO seats (student, secret) VALUES (?, ?)", rows)
 
+    def correct_ids(self, now_by_former: Mapping[str, str]) -> None:
+        """A student whose id was corrected keeps their link, answers and receipts."""
+        with self._database.writing() as connection:
+            for former, now in now_by_former.items():
+                # Answers under both ids stay apart, and are compared when they are marked.
+                if not _seats(connection, "WHERE student = ?", former) or _answers(connection, now):
+                    continue
+                connection.execute("DELETE FROM seats WHERE student = ?", (now,))
+                for table in "seats", "answers", "receipts":
+                    connection.execute(f"UPDATE {table} SET student = ? WHERE student = ?", (now, former))
+
     def seats(self) -> dict[str, Seat]:
         with self._database.reading() as connection:
             return {seat.student: seat for seat in _seats(connection)}

@@ -1,18 +1,15 @@
-import csv
 import re
 from dataclasses import replace
 from html.parser import HTMLParser
-from io import BytesIO, StringIO
+from io import BytesIO
 
 import openpyxl
 import pytest
 
 from infoexam import build, grade, simulate
-from infoexam.files.roster import read_roster
 from infoexam.generator.exam_file import read_exam
 from infoexam.generator.issuing import issue
 from infoexam.grading.reports.files import report_files
-from infoexam.grading.reports.gradebooks import gradebook_warnings
 from infoexam.grading.script import Override
 from infoexam.grading.submissions.model import Notice
 from tests.support.exams import (
@@ -25,6 +22,7 @@ from tests.support.exams import (
     read_rows,
     roster_file,
 )
+from tests.support.gradebooks import table, with_roster
 
 CHOICES = """
 title: Test 2
@@ -60,19 +58,6 @@ def worksheet(data, name):
     return [dict(zip(rows[top], row, strict=True)) for row in rows[top + 2 :]]
 
 
-def table(data):
-    return list(csv.reader(StringIO(data.decode("utf-8-sig"))))
-
-
-def with_roster(folder, text, exam=SHORT):
-    """The first student has 7.5, the second 0, and any other is absent."""
-    (folder / "list.csv").write_text(text, encoding="utf-8")
-    key, _ = issue(read_exam(exam_file(folder, exam)), read_roster(folder / "list.csv").students)
-    return marked_class(
-        key, {}, [Override(s.id, "2", "", m) for s, m in zip(key.students, (7.5, 0), strict=False)]
-    )
-
-
 def test_the_feedback_the_grades_the_workbook_and_the_gradebooks_agree_to_the_mark(tmp_path):
     out, results = tmp_path / "out", tmp_path / "out/results"
     build(exam_file(tmp_path, CHOICES), out, roster=roster_file(tmp_path, 6))
@@ -82,8 +67,8 @@ def test_the_feedback_the_grades_the_workbook_and_the_gradebooks_agree_to_the_ma
     grades, book = read_rows(results / "grades.csv"), (results / "grades.xlsx").read_bytes()
     totals = [row["total"] for row in grades]
     assert totals[-1] == "" and len(set(totals)) > 3
-    assert [row["Test 2"] for row in read_rows(results / "moodle.csv")] == totals
-    assert [row["Test 2"] for row in read_rows(results / "canvas.csv")] == ["20", *totals]
+    assert [row["Test 2"] for row in read_rows(results / "moodle.csv")] == totals[:-1]
+    assert [row["Test 2"] for row in read_rows(results / "canvas.csv")] == ["", *totals[:-1]]
     for name in "Marks", "Parts", "Outcomes":
         assert [row["Total"] for row in worksheet(book, name)] == [
             float(t) if t else "Absent" for t in totals
@@ -127,49 +112,6 @@ def test_what_people_typed_stays_text_in_every_file(tmp_path, text):
     page = Page(files["report.html"])
     for phrase in f"{text}: class report", f"9 {text}", f"who is {text}":
         assert phrase in page.text
-
-
-def test_a_canvas_roster_gets_its_own_columns_back(tmp_path):
-    roster = (
-        "Student,ID,SIS User ID,SIS Login ID,Section,Quiz (9)\n    Points Possible,,,,,10\n"
-        '"One, A",501,EC1,a1,S1,3\n"Two, B",502,,b2,S1,\n"Three, C",503,EC3,c3,S2,\n'
-    )
-    assert table(report_files(with_roster(tmp_path, roster, f"title: Test (2){SHORT}"))["canvas.csv"]) == [
-        ["Student", "ID", "SIS User ID", "SIS Login ID", "Section", "Test [2]"],
-        ["    Points Possible", "", "", "", "", "15"],
-        ["One, A", "501", "EC1", "a1", "S1", "7.5"],
-        ["Two, B", "502", "", "b2", "S1", "0"],
-        ["Three, C", "503", "EC3", "c3", "S2", ""],
-    ]
-
-
-def test_canvas_numbers_are_kept_from_an_export_with_names_in_two_columns(tmp_path):
-    roster = (
-        "LastName,FirstName,ID,SIS User ID,SIS Login ID,Section\nPoints Possible,,,,,\nOne,A,501,EC1,a1,S1\n"
-    )
-    rows = table(report_files(with_roster(tmp_path, roster))["canvas.csv"])
-    assert rows[2:] == [["A One", "501", "EC1", "a1", "S1", "7.5"]]
-
-
-def test_a_roll_number_is_never_given_to_canvas_as_its_id(tmp_path):
-    files = report_files(with_roster(tmp_path, "ID,Name,Email\n7,A,a@x.edu\n8,B,b@x.edu\n"))
-    assert table(files["canvas.csv"])[2] == ["A", "", "7", "a@x.edu", "", "7.5"]
-    assert table(files["moodle.csv"])[:2] == [
-        ["ID number", "Full name", "Email address", "Examination"],
-        ["7", "A", "a@x.edu", "7.5"],
-    ]
-
-
-def test_a_grading_worksheet_is_filled_in_and_a_student_missing_from_it_is_named(tmp_path):
-    roster = "Identifier,Full name,ID number,Grade\nParticipant 41,A,EC1,\n,B,EC2,\nParticipant 43,C,EC3,\n"
-    marked = with_roster(tmp_path, roster)
-    assert table(report_files(marked)["moodle.csv"]) == [
-        ["Identifier", "ID number", "Full name", "Grade", "Last modified (grade)"],
-        ["Participant 41", "EC1", "A", "7.5", ""],
-        ["", "EC2", "B", "0", ""],
-        ["Participant 43", "EC3", "C", "", ""],
-    ]
-    assert "pass over EC2 " in gradebook_warnings(marked)[0]
 
 
 @pytest.mark.parametrize(("present", "phrase"), [(0, "nothing to plot"), (1, "Present 1 of 2")])

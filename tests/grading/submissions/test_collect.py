@@ -5,6 +5,7 @@ from infoexam.files.names import file_name
 from infoexam.files.roster import Student
 from infoexam.grading.submissions.collect import doubt_cell, merge, read_submissions
 from infoexam.grading.submissions.model import Answer, Expected
+from tests.support.submissions import kinds, texts
 
 COLUMNS = ["1.entropy", "1.average_length", "3a.code"]
 STUDENTS = [
@@ -34,14 +35,6 @@ def folder(tmp_path):
         return read_submissions(tmp_path, CLASS)
 
     return read
-
-
-def texts(collected):
-    return {s.student_id: {column: a.text for column, a in s.answers.items()} for s in collected.submissions}
-
-
-def kinds(collected):
-    return [notice.kind for notice in collected.notices]
 
 
 @pytest.mark.parametrize(
