@@ -35,6 +35,7 @@ def unpacked(path: Path) -> Iterator[Path]:
                     with archive.open(member) as source, _place(folder, member).open("wb") as target:
                         shutil.copyfileobj(source, target)
         except (BadZipFile, NotImplementedError, EOFError, UnicodeError, zlib.error):
+            # NotImplementedError is how zipfile reports a kind of compression that it cannot read.
             raise InputError(
                 f"{path.name} is damaged, or is packed in an unusual way; unpack it and name the folder"
             ) from None

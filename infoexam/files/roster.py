@@ -134,8 +134,6 @@ def _mistake(student: Student, row: Row, layout: Layout) -> str:
 def _warnings(student: Student, row: Row, layout: Layout) -> Iterator[str]:
     if error := _error_in(row, layout.names):
         yield f"the name of {student.id} holds the spreadsheet error {error}, which was left out; mend it"
-    # A column that is empty for everyone is just one that the college does not use.
-    best = layout.identifiers[:1]
-    if not identifiers_in(row, best, layout) and any(other.filled(best) for other in layout.rows):
+    if layout.has_ids and not identifiers_in(row, layout.identifiers[:1], layout):
         advice = "; if this is a teacher, delete the row" if student.stand_in else ""
         yield f'{student.name or "this student"} has no id, so "{student.id}" is used{advice}'

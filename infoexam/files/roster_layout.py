@@ -48,6 +48,11 @@ class Layout:
         """Whether ids have digits. Among logins, "nan" and "na" are people."""
         return bool(self.ids) and any(map(_LIKE_AN_ID.fullmatch, _filled(self.rows, self.ids[0])))
 
+    @cached_property
+    def has_ids(self) -> bool:
+        """Whether anyone has an id in the best column. One that is empty for all is just not in use."""
+        return any(row.filled(self.identifiers[:1]) for row in self.rows)
+
     @property
     def identifiers(self) -> list[int]:
         """Where to look for a student's id, in order."""

@@ -8,6 +8,7 @@ from infoexam.errors import InputError, some
 from infoexam.files import heading_words
 from infoexam.files.cells import ERROR_VALUE, Row, Table
 from infoexam.files.enrolment import Enrolment
+from infoexam.files.gradebook import PARTICIPANT
 from infoexam.files.headings import identity_columns, squeezed, visible, word_set
 from infoexam.files.person_names import whole_name
 from infoexam.files.roster_layout import Layout
@@ -42,7 +43,7 @@ def identifiers_in(row: Row, columns: Sequence[int], layout: Layout) -> list[str
     # A script that reads a column with gaps makes 7001.0 of 7001.
     texts = [re.sub(r"^(\d+)\.0$", r"\1", text) for text in texts]
     placeholders = _NO_ID if layout.has_numbered_ids and columns != layout.logins else ()
-    return [text for text in texts if squeezed(text) not in ("", *placeholders)]
+    return [text for text in texts if (word := squeezed(text)) and word not in placeholders]
 
 
 def name_in(row: Row, layout: Layout) -> str:
@@ -151,7 +152,7 @@ def _is_caption(row: Row, layout: Layout) -> bool:
 
 def _enrolled(table: Table, layout: Layout, rows: Sequence[Row], warnings: list[str]) -> list[Row]:
     # A worksheet's status is that of the submission.
-    enrolment = Enrolment(() if "Identifier" in layout.own_columns else layout.headings, rows)
+    enrolment = Enrolment(() if PARTICIPANT in layout.own_columns else layout.headings, rows)
     students, skipped, doubtful = [], [], []
     for row in rows:
         standing = enrolment.standing(row)

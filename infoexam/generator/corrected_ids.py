@@ -6,6 +6,7 @@ from dataclasses import replace
 from itertools import takewhile
 
 from infoexam.errors import InputError, some, suggestion
+from infoexam.files.gradebook import PARTICIPANT
 from infoexam.files.headings import id_key
 from infoexam.files.person_names import may_be_one_person, name_key
 from infoexam.files.roster import Student
@@ -81,7 +82,7 @@ def _certainly_the_same(gone: Sequence[Student], new: Sequence[Student]) -> dict
 
     newcomers: dict[str, list[Student]] = defaultdict(list)
     for student in new:
-        own_numbers = (student.gradebook.get(name, "") for name in ("ID", "Identifier"))
+        own_numbers = (student.gradebook.get(name, "") for name in ("ID", PARTICIPANT))
         for mark in marks(student.id, student.email, *student.aliases, *own_numbers):
             newcomers[mark].append(student)
     claims: dict[str, list[str]] = defaultdict(list)

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from contextlib import suppress
 from pathlib import Path
 
-from infoexam.errors import InputError
+from infoexam.errors import InputError, some
 from infoexam.files.names import file_name
 from infoexam.files.staging import Staging
 from infoexam.generator.key import KEY_FILE, Key, key_bytes, read_key
@@ -30,8 +30,8 @@ def earlier_key(folder: Path, papers: Iterable[str]) -> Key | None:
         return key
     if found := traces(folder, papers):
         raise InputError(
-            f"{folder} holds an issued exam ({_listed(found)}), but its {KEY_FILE} is gone. Without it, "
-            "questions would be drawn again, and might differ from those that students have.\n"
+            f"{folder} holds an issued exam ({some(found, _MOST_NAMED)}), but its {KEY_FILE} is gone. "
+            "Without it, questions would be drawn again, and might differ from those that students have.\n"
             f"{how_to_restore(folder)}.\nIf nothing was handed out, use a new folder"
         )
     return None
@@ -45,7 +45,7 @@ def _check_against_spare(key: Key, folder: Path) -> None:
     if unknown := dict.fromkeys(paper for paper, *_ in sorted(_issued(spare) - _issued(key))):
         raise InputError(
             f"{folder / KEY_FILE} is an older copy, or another exam's: it lacks questions that were issued "
-            f"here to {_listed(unknown)}.\n{how_to_restore(folder)}"
+            f"here to {some(list(unknown), _MOST_NAMED)}.\n{how_to_restore(folder)}"
         )
 
 
@@ -67,12 +67,7 @@ def _check_against_output(key: Key, folder: Path) -> None:
     if lacks:
         raise InputError(
             f"{folder / KEY_FILE} is older than the rest of the folder: it lacks questions that are in "
-            f"{_listed(lacks)}. Restore a later copy.\nIf there is none, move those files out of the "
-            "folder and build again. Their questions are then drawn afresh, so compare the new with the old"
+            f"{some(lacks, _MOST_NAMED)}. Restore a later copy.\n"
+            "If there is none, move those files out of the folder and build again. "
+            "Their questions are then drawn afresh, so compare the new with the old"
         )
-
-
-def _listed(names: Iterable[str]) -> str:
-    names = list(names)
-    more = len(names) - _MOST_NAMED
-    return ", ".join(names[:_MOST_NAMED]) + f" and {more} more" * (more > 0)

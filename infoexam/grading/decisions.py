@@ -85,11 +85,12 @@ def _checked(path: Path, decider: Decider, notices: list[Notice]) -> list[Overri
     notices += [_notice("", message) for message in (*file.table.warnings, *_file_faults(path, file))]
     lines: dict[Place, list[tuple[int, Override]]] = defaultdict(list)
     for row, decision in rows:
-        student = decision.student if decision else file.cells(row).get("id", "")
+        cells = file.cells(row)
+        student = decision.student if decision else cells.get("id", "")
         faults = list(_misplaced_cells(file, row, decision))
-        faults += _other_marks(file.cells(row), decision, decider)
+        faults += _other_marks(cells, decision, decider)
         if decision:
-            faults += _doubtful_id(file.cells(row), decision, decider.directory)
+            faults += _doubtful_id(cells, decision, decider.directory)
             lines[place_of(decision)].append((row.line, decision))
         notices += [_notice(student, f"{file.table.place(row.line)}: {fault}") for fault in faults]
     for same in lines.values():

@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from contextlib import suppress
 from dataclasses import dataclass
+from functools import cached_property
 from pathlib import Path
 
 from infoexam.errors import InputError, at
@@ -35,7 +36,7 @@ class DecisionFile:
     header: Row
     rows: list[Row]
 
-    @property
+    @cached_property
     def names(self) -> list[str]:
         return _names(self.header)
 

@@ -16,8 +16,6 @@ from infoexam.grading.submissions.model import PASSED_OVER, Notice
 from infoexam.scanning.batch import Page
 from infoexam.scanning.readings import BLANK, NO_CODE, NO_SHEET
 
-"""The kind of the notice that only counts blank pages and question pages, and asks for nothing."""
-
 _MOST_NAMED = 6
 
 
@@ -139,8 +137,8 @@ class Stack:
         known = [page.reading.code for page in self.read if page.reading.code]
         codes = [*known, *(gap.code for gap in self.gaps)]
         seen = {code.paper for code in codes}
-        for name, copy in copies(self.key).items():
-            if short_hash(self.key.papers[name].sheet_id) not in seen:
+        for copy in copies(self.key).values():
+            if short_hash(copy.paper.sheet_id) not in seen:
                 sheet = sheet_for(copy, problems_of(copy))
                 codes += [sheet.code(number) for number in range(1, len(sheet.pages) + 1)]
         layout, codes = parse_layout(next(iter(self.layouts.values()))), list(dict.fromkeys(codes))

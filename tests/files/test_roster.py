@@ -4,7 +4,7 @@ import json
 import pytest
 
 from infoexam.errors import InputError
-from infoexam.files.roster import Student, read_roster
+from infoexam.files.roster import Student
 
 CANVAS = """Student,ID,SIS User ID,SIS Login ID,Section,Test (9)
 ,,,,,Manual Posting
@@ -12,15 +12,6 @@ CANVAS = """Student,ID,SIS User ID,SIS Login ID,Section,Test (9)
 "One, Student",501,EC1,s1@x.edu,A,
 "Student, Test",599,,4f2a,A,
 """
-
-
-@pytest.fixture
-def read(tmp_path):
-    def read(text):
-        (tmp_path / "r.csv").write_text(text, encoding="utf-8")
-        return read_roster(tmp_path / "r.csv")
-
-    return read
 
 
 @pytest.mark.parametrize(

@@ -3,18 +3,8 @@
 import pytest
 
 from infoexam.errors import InputError
-from infoexam.files.roster import read_roster
 
 PEOPLE = [("7001", "Student Alpha"), ("7002", "Student Beta")]
-
-
-@pytest.fixture
-def read(tmp_path):
-    def read(text):
-        (tmp_path / "r.csv").write_text(text, encoding="utf-8")
-        return read_roster(tmp_path / "r.csv")
-
-    return read
 
 
 def people(roster):

@@ -3,17 +3,17 @@
 import pytest
 
 from infoexam.errors import InputError
-from infoexam.files.roster import read_roster
 
 
 @pytest.fixture
-def read(tmp_path):
-    def read(text):
-        (tmp_path / "r.csv").write_text(text, encoding="utf-8")
-        roster = read_roster(tmp_path / "r.csv")
+def read(read):
+    """Just the ids and the warnings."""
+
+    def ids_and_warnings(text):
+        roster = read(text)
         return [student.id for student in roster.students], " ".join(roster.warnings)
 
-    return read
+    return ids_and_warnings
 
 
 @pytest.mark.parametrize(

@@ -36,4 +36,5 @@ def is_attendance_heading(heading: str) -> bool:
 
 def marks_absent(heading: str, text: str) -> bool:
     """Whether a cell of such a column says that the student was absent."""
-    return squeezed(text) in {*_ABSENT, *_SHORT_FOR_ABSENT.get(squeezed(heading), ())}
+    word = squeezed(text)
+    return word in _ABSENT or word in _SHORT_FOR_ABSENT.get(squeezed(heading), ())

@@ -3,6 +3,7 @@
 import re
 from pathlib import Path
 
+from infoexam.files.gradebook import PARTICIPANT
 from infoexam.files.names import file_name
 from infoexam.files.roster import Student
 from infoexam.grading.submissions.students import Directory
@@ -38,7 +39,7 @@ class FileOwners:
     def _as_downloaded(self, name: str) -> list[Student]:
         directory = self.directory
         if moodle := _MOODLE.match(name):
-            return directory.in_gradebook("Identifier", moodle[2]) or directory.named(moodle[1])
+            return directory.in_gradebook(PARTICIPANT, moodle[2]) or directory.named(moodle[1])
         if blackboard := _BLACKBOARD.match(name):
             return directory.exactly(blackboard[1])
         if brightspace := _BRIGHTSPACE.match(name):

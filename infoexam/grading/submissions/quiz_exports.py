@@ -29,7 +29,7 @@ def plain_table(table: Table, columns: Columns, directory: Directory) -> Table:
         rows = table.rows[index + 1 :]
         if questions := _canvas_questions(header):
             return replace(table, rows=tuple(_from_canvas(header, rows, questions, directory)))
-        if pairs := _question_and_answer_columns(header, rows):
+        if pairs := _question_and_answer_columns(header):
             return replace(table, rows=tuple(_from_pairs(header, rows, pairs, columns)))
     return table
 
@@ -73,7 +73,7 @@ def _unescaped(cell: Cell) -> Cell:
     return cell._replace(text="" if text.lower() == _UNANSWERED else text)
 
 
-def _question_and_answer_columns(header: Row, rows: Sequence[Row]) -> dict[int, list[int]]:
+def _question_and_answer_columns(header: Row) -> dict[int, list[int]]:
     """Each column of answers, and those that name its question: "Answer 2" goes with "Question 2"."""
     words = [squeezed(heading) for heading in header.texts]
     questions: dict[str, list[int]] = {}
@@ -97,7 +97,7 @@ def _from_pairs(header: Row, rows: Sequence[Row], pairs: dict[int, list[int]], c
     for row in rows:
         who = tuple(row.cell(column).text for column in (*about, *attempt))
         for answer_column, question_columns in pairs.items():
-            label = _label([*row.filled(question_columns)], row.filled(part), columns)
+            label = _label(row.filled(question_columns), row.filled(part), columns)
             answer = typed.answer(row, answer_column)
             if who not in latest or (answer.text and latest[who].get(label, EMPTY).text):
                 latest[who] = {}
