@@ -4,7 +4,7 @@ import platform
 import sys
 from importlib import import_module
 
-from infoexam.generator.workers import cores
+from infoexam.workers import cores
 
 NAMES = (
     "start_up",

@@ -8,8 +8,8 @@ from unittest.mock import patch
 
 import infoexam
 from benchmarks.running import EXAM, build, roster, scratch, show
-from infoexam.document import typst_engine
-from infoexam.garbage import collect_rarely
+from infoexam.document.typst import engine as typst_engine
+from infoexam.gc_tuning import collect_rarely
 
 CLASS = 120
 ROUNDS = 3

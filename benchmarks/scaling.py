@@ -8,10 +8,10 @@ from benchmarks.running import EXAM, build, mark, python, roster, scratch, show
 _KEY_ALONE = """
 import sys
 from pathlib import Path
-from infoexam.files.roster import read_roster
-from infoexam.generator.exam_file import read_exam
+from infoexam.files.roster.reader import read_roster
+from infoexam.exam.file.reader import read_exam
 from infoexam.generator.issuing import issue
-from infoexam.generator.key import KEY_FILE, key_bytes
+from infoexam.exam.key import KEY_FILE, key_bytes
 
 exam, roster, out = map(Path, sys.argv[1:])
 key, _ = issue(read_exam(exam), read_roster(roster).students)

@@ -16,13 +16,13 @@ import cv2
 from benchmarks.scan_class import SheetPage, blank_page, build_exam, sheet_pages
 from benchmarks.scan_hands import TRAPS, filled_page
 from benchmarks.scan_spoils import DEVICES, HELD_OUT, TUNING, Conditions, draw_hand, spoiled
-from infoexam.generator.key import read_key
-from infoexam.generator.sheet.store import read_layouts
-from infoexam.generator.sheet.transcript import transcript
-from infoexam.generator.workers import mapped
-from infoexam.scanning.raster import grey_page
-from infoexam.scanning.reader import read_page
-from infoexam.scanning.readings import FieldReading
+from infoexam.exam.key import read_key
+from infoexam.sheets.reading.raster import grey_page
+from infoexam.sheets.reading.reader import read_page
+from infoexam.sheets.reading.readings import FieldReading
+from infoexam.sheets.stored_layouts import read_layouts
+from infoexam.sheets.transcript import transcript
+from infoexam.workers import mapped
 
 # With these, the sheet has every sort of field.
 MORE_QUESTIONS = "".join(

@@ -12,14 +12,14 @@ from cv2.typing import MatLike
 
 import infoexam
 from benchmarks.running import EXAM
-from infoexam.generator.heading import copies
-from infoexam.generator.key import read_key
+from infoexam.exam.heading import copies
+from infoexam.exam.key import read_key
 from infoexam.generator.papers import problems_of
-from infoexam.generator.sheet.layout import Field
-from infoexam.generator.sheet.sheet import sheet_for
-from infoexam.generator.sheet.transcript import Marks
 from infoexam.grading.simulation import simulate_class
-from infoexam.scanning.filling import sitting_marks
+from infoexam.sheets.layout import Field
+from infoexam.sheets.printing.sheet import sheet_for
+from infoexam.sheets.simulated_sheets import sitting_marks
+from infoexam.sheets.transcript import Marks
 
 
 @dataclass(frozen=True)

@@ -9,8 +9,8 @@ import cv2
 import numpy as np
 from cv2.typing import MatLike
 
-from infoexam.generator.sheet.layout import BUBBLE_RADIUS, Field, Grid
-from infoexam.generator.sheet.transcript import Marks
+from infoexam.sheets.layout import BUBBLE_RADIUS, Field, Grid
+from infoexam.sheets.transcript import Marks
 
 SHAPES = ("solid", "scribble", "partial", "tick", "cross")
 PENS = ("black", "blue", "pencil")

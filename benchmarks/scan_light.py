@@ -19,12 +19,12 @@ from benchmarks.scan_accuracy import MORE_QUESTIONS
 from benchmarks.scan_class import SheetPage, blank_page, build_exam, sheet_pages
 from benchmarks.scan_office import MODES, office_scan
 from benchmarks.scan_pencil import CANCELLINGS, PENCIL_TRAPS, STYLES, Pencil, PencilWriter
-from infoexam.generator.key import read_key
-from infoexam.generator.sheet.store import read_layouts
-from infoexam.generator.sheet.transcript import transcript
-from infoexam.generator.workers import mapped
-from infoexam.scanning.reader import read_page
-from infoexam.scanning.readings import FieldReading, PageReading
+from infoexam.exam.key import read_key
+from infoexam.sheets.reading.reader import read_page
+from infoexam.sheets.reading.readings import FieldReading, PageReading
+from infoexam.sheets.stored_layouts import read_layouts
+from infoexam.sheets.transcript import transcript
+from infoexam.workers import mapped
 
 TRAP_SHARE = 0.15
 # The range of a hand's usual pressure, and the most by which it varies from mark to mark.

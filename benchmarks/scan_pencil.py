@@ -9,8 +9,8 @@ import cv2
 import numpy as np
 from cv2.typing import MatLike
 
-from infoexam.generator.sheet.layout import BUBBLE_RADIUS, Field, Grid
-from infoexam.generator.sheet.transcript import Marks
+from infoexam.sheets.layout import BUBBLE_RADIUS, Field, Grid
+from infoexam.sheets.transcript import Marks
 
 STYLES = ("spiral", "zigzag", "partial", "tick", "cross")
 CANCELLINGS = ("large X", "small X", "thin X", "X over a light fill")

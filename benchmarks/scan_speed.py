@@ -12,8 +12,8 @@ from benchmarks.running import infoexam, python, scratch, show
 from benchmarks.scan_class import blank_page, build_exam, sheet_pages
 from benchmarks.scan_hands import filled_page
 from benchmarks.scan_spoils import TUNING, draw_hand, spoiled
-from infoexam.generator.workers import cores
-from infoexam.scanning.batch import READINGS
+from infoexam.sheets.reading.batch import READINGS
+from infoexam.workers import cores
 
 PAGES = 240
 DIFFERENT_PAGES = 24

@@ -19,13 +19,13 @@ from statistics import median
 from urllib.parse import urlencode
 
 from benchmarks.running import EXAM
-from infoexam.files.roster import Student
+from infoexam.exam.file.reader import read_exam
+from infoexam.exam.key import KEY_FILE, Key, key_bytes
+from infoexam.files.roster.reader import Student
 from infoexam.generator.answer_files import key_texts
-from infoexam.generator.exam_file import read_exam
 from infoexam.generator.issuing import issue
-from infoexam.generator.key import KEY_FILE, Key, key_bytes
-from infoexam.grading.submissions.web_answers import web_submissions
-from infoexam.grading.submissions.web_store import digest
+from infoexam.store.submissions import web_submissions
+from infoexam.store.web_store import digest
 
 HOST = "127.0.0.1"
 MAX_STUDENTS = 1_000

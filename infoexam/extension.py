@@ -16,8 +16,8 @@ from infoexam.answers import (
 )
 from infoexam.document.inline import Math, Mono
 from infoexam.document.tabular import table
-from infoexam.templates.draw import Draw, Pick, Size
-from infoexam.templates.givens import (
+from infoexam.templates.authoring.draw import Draw, Pick, Size
+from infoexam.templates.authoring.givens import (
     Given,
     Values,
     bit_string,
@@ -28,8 +28,8 @@ from infoexam.templates.givens import (
     whole,
     yes_no,
 )
-from infoexam.templates.part import Follow, Mistake, Part
-from infoexam.templates.template import Template
+from infoexam.templates.authoring.part import Follow, Mistake, Part
+from infoexam.templates.authoring.template import Template
 
 __all__ = [
     "BitMatrix",

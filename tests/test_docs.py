@@ -8,8 +8,8 @@ from pathlib import Path
 import pytest
 
 import infoexam
-from infoexam.generator.exam_file import read_exam
-from infoexam.templates import registry
+from infoexam.exam.file.reader import read_exam
+from infoexam.templates.authoring import registry
 from tests.support.exams import exam_file
 
 ROOT = Path(__file__).parents[1]

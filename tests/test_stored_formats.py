@@ -5,7 +5,7 @@ import shutil
 import pytest
 
 import infoexam
-from infoexam.generator.key import read_key
+from infoexam.exam.key import read_key
 from tests.support.exams import DATA, read_rows, write_rows
 from tests.support.serving import client_for, links_in, running, words
 

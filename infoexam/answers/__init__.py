@@ -1,11 +1,5 @@
 """Kinds of answer: how each is read, compared and printed."""
 
-from infoexam.answers.bit_matrix import BitMatrix
-from infoexam.answers.bits import Bits
-from infoexam.answers.code_table import CodeTable
-from infoexam.answers.count import Count
-from infoexam.answers.counts import Counts
-from infoexam.answers.figures import Typed
 from infoexam.answers.kind import (
     MAX_ANSWER_LENGTH,
     RIGHT,
@@ -18,15 +12,21 @@ from infoexam.answers.kind import (
     Unreadable,
     Verdict,
 )
-from infoexam.answers.manual import Manual
-from infoexam.answers.number import Number
-from infoexam.answers.number_lists import NumberMatrix, Numbers
-from infoexam.answers.polynomial import Polynomial, Polynomials
-from infoexam.answers.polynomial_notation import polynomial_latex, polynomial_text, read_polynomial
-from infoexam.answers.quantity import numbers_in
-from infoexam.answers.typed_text import is_blank
-from infoexam.answers.words import Words
-from infoexam.answers.yes_no import YesNo
+from infoexam.answers.kinds.bit_matrix import BitMatrix
+from infoexam.answers.kinds.bits import Bits
+from infoexam.answers.kinds.code_table import CodeTable
+from infoexam.answers.kinds.count import Count
+from infoexam.answers.kinds.counts import Counts
+from infoexam.answers.kinds.manual import Manual
+from infoexam.answers.kinds.number import Number
+from infoexam.answers.kinds.number_lists import NumberMatrix, Numbers
+from infoexam.answers.kinds.polynomial import Polynomial, Polynomials
+from infoexam.answers.kinds.words import Words
+from infoexam.answers.kinds.yes_no import YesNo
+from infoexam.answers.number_rule import Typed
+from infoexam.answers.reading.polynomial_notation import polynomial_latex, polynomial_text, read_polynomial
+from infoexam.answers.reading.quantity import numbers_in
+from infoexam.answers.reading.typed_text import is_blank
 
 __all__ = [
     "MAX_ANSWER_LENGTH",

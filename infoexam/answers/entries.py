@@ -7,7 +7,7 @@ from random import Random
 from typing import TypeVar
 
 from infoexam.answers.kind import RIGHT, WRONG, Unreadable, Verdict
-from infoexam.answers.typed_text import counted, refuse_hedge
+from infoexam.answers.reading.typed_text import counted, refuse_hedge
 
 T = TypeVar("T", bound=Hashable)
 

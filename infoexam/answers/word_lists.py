@@ -3,12 +3,12 @@
 import re
 from collections.abc import Sequence
 
-from infoexam.answers.bits import compare_words, in_groups
 from infoexam.answers.entries import MAX_ENTRIES, limited, mark_entries
 from infoexam.answers.kind import Reading, Readings, Unreadable, Verdict
-from infoexam.answers.polynomial_notation import as_digits
-from infoexam.answers.spreadsheet import DIGITS_LOST, number_digits, zeroed_digits
-from infoexam.answers.typed_text import quoted
+from infoexam.answers.kinds.bits import compare_words, in_groups
+from infoexam.answers.reading.polynomial_notation import as_digits
+from infoexam.answers.reading.spreadsheet_damage import DIGITS_LOST, number_digits, zeroed_digits
+from infoexam.answers.reading.typed_text import quoted
 
 WordList = tuple[str, ...]
 

@@ -6,10 +6,10 @@ from os import PathLike
 from pathlib import Path
 
 from infoexam.errors import InputError
-from infoexam.files.roster import Roster, read_roster
-from infoexam.files.staging import locked
+from infoexam.exam.file.reader import read_exam
+from infoexam.files.output.staging import locked
+from infoexam.files.roster.reader import Roster, read_roster
 from infoexam.generator.build import Built, build_folder
-from infoexam.generator.exam_file import read_exam
 from infoexam.generator.handout import (
     Handout,
     draw_examples,
@@ -19,10 +19,10 @@ from infoexam.generator.handout import (
     named_topics,
 )
 from infoexam.generator.issuing import set_names
-from infoexam.generator.saving import engine_named, save_document
-from infoexam.generator.workers import Progress, no_progress
+from infoexam.generator.single_document import engine_named, save_document
 from infoexam.grading.decisions import before_marks_change
 from infoexam.notation import DEFAULT_STYLE, notation_for
+from infoexam.workers import Progress, no_progress
 
 
 def build(

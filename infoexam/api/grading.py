@@ -5,24 +5,24 @@ from dataclasses import dataclass
 from os import PathLike
 from pathlib import Path
 
+from infoexam.api.answer_sources import collect_answers, quiz_attempts
 from infoexam.api.scanning import stage_simulated_scans
-from infoexam.api.sources import collect_answers, quiz_attempts
 from infoexam.errors import InputError
-from infoexam.files.spreadsheets import csv_bytes
-from infoexam.files.staging import Staging, locked
+from infoexam.exam.key import read_key
+from infoexam.files.output.spreadsheets import csv_bytes
+from infoexam.files.output.staging import Staging, locked
 from infoexam.generator.answer_files import answer_row, header
-from infoexam.generator.key import read_key
-from infoexam.generator.saving import engine_named
-from infoexam.generator.workers import Progress, no_progress
+from infoexam.generator.single_document import engine_named
 from infoexam.grading.decisions import read_decisions
-from infoexam.grading.grades import earlier_totals
-from infoexam.grading.marking import mark_class
+from infoexam.grading.grades_csv import earlier_totals
+from infoexam.grading.mark_class import mark_class
 from infoexam.grading.overrides import OVERRIDES_FILE, save_overrides
 from infoexam.grading.results import write_results
-from infoexam.grading.review import REVIEW_FILE
+from infoexam.grading.review_csv import REVIEW_FILE
 from infoexam.grading.simulation import simulate_class
 from infoexam.grading.submissions.model import PASSED_OVER
-from infoexam.scanning.gathering import sheet_pictures
+from infoexam.sheets.reading.gathering import sheet_pictures
+from infoexam.workers import Progress, no_progress
 
 
 @dataclass(frozen=True)

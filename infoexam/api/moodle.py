@@ -3,10 +3,10 @@
 from os import PathLike
 from pathlib import Path
 
-from infoexam.generator.exam_file import read_exam
-from infoexam.generator.workers import Progress, no_progress
+from infoexam.exam.file.reader import read_exam
 from infoexam.grading.decisions import before_marks_change
 from infoexam.moodle.bank import Bank, write_bank
+from infoexam.workers import Progress, no_progress
 
 
 def export_moodle(

@@ -9,16 +9,16 @@ from typing import Any
 from infoexam.document.inline import rich
 from infoexam.document.model import Document, Heading
 from infoexam.errors import InputError
-from infoexam.generator.saving import save_document
-from infoexam.grading.marker import mark_attempt
+from infoexam.generator.single_document import save_document
+from infoexam.grading.mark_attempt import mark_attempt
 from infoexam.grading.submissions.model import Answer
 from infoexam.notation import DEFAULT_STYLE, Notation, notation_for
-from infoexam.templates import registry
-from infoexam.templates.givens import Values, as_typed
-from infoexam.templates.marks import part_marks
-from infoexam.templates.problems import problem_for
-from infoexam.templates.template import Template
-from infoexam.templates.worked import Worked
+from infoexam.templates.authoring import registry
+from infoexam.templates.authoring.givens import Values, as_typed
+from infoexam.templates.authoring.mark_shares import part_marks
+from infoexam.templates.authoring.problems import problem_for
+from infoexam.templates.authoring.solution_layout import Worked
+from infoexam.templates.authoring.template import Template
 
 
 @dataclass(frozen=True)

@@ -7,21 +7,21 @@ from os import PathLike
 from pathlib import Path
 
 from infoexam.errors import InputError
-from infoexam.files.spreadsheets import csv_bytes, text_workbook
-from infoexam.files.staging import Staging, locked, write_file
+from infoexam.exam.heading import copies
+from infoexam.exam.key import Key, read_key
+from infoexam.files.output.spreadsheets import csv_bytes, text_workbook
+from infoexam.files.output.staging import Staging, locked, write_file
 from infoexam.generator.answer_files import answer_row, header, is_filled
-from infoexam.generator.heading import copies
-from infoexam.generator.key import Key, read_key
-from infoexam.generator.sheet.page_code import short_hash
-from infoexam.generator.sheet.store import SHEETS_FILE, read_layouts
-from infoexam.generator.workers import Progress, mapped, no_progress
 from infoexam.grading.hand_marks import Seal
 from infoexam.grading.simulation import Sitting
 from infoexam.grading.submissions.model import Collected, Submission, doubt_cell
-from infoexam.scanning.batch import Page, read_pages
-from infoexam.scanning.files import SCAN_FORMATS, scan_files
-from infoexam.scanning.filling import SIMULATED, simulated_scans
-from infoexam.scanning.gathering import gather
+from infoexam.sheets.page_code import short_hash
+from infoexam.sheets.reading.batch import Page, read_pages
+from infoexam.sheets.reading.gathering import gather
+from infoexam.sheets.reading.scan_files import SCAN_FORMATS, scan_files
+from infoexam.sheets.simulated_sheets import SIMULATED, simulated_scans
+from infoexam.sheets.stored_layouts import SHEETS_FILE, read_layouts
+from infoexam.workers import Progress, mapped, no_progress
 
 SCANS = "scans"
 

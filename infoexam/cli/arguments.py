@@ -15,7 +15,7 @@ class EngineName(StrEnum):
 
 
 def template_names(incomplete: str) -> list[str]:
-    from infoexam.templates.registry import listings
+    from infoexam.templates.authoring.registry import listings
 
     return [name for name in listings() if name.startswith(incomplete)]
 

@@ -8,7 +8,7 @@ import typer
 
 from infoexam.cli.arguments import Json, template_names
 from infoexam.errors import InputError
-from infoexam.templates.registry import listings
+from infoexam.templates.authoring.registry import listings
 
 
 def list_templates(
@@ -27,7 +27,7 @@ def list_templates(
             raise InputError("--wording needs a template, as in `infoexam list huffman --wording`")
         _list_all(as_json)
         return
-    from infoexam.templates import description
+    from infoexam.templates.authoring import description
 
     if wording:
         typer.echo(description.wording_source(template))

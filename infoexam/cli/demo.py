@@ -29,8 +29,8 @@ def demo(
 ) -> None:
     """Build an example exam, simulate a class and grade it."""
     from infoexam.api.exams import build
+    from infoexam.api.first_exam import EXAM_FILE, ROSTER_FILE, write_demo_inputs
     from infoexam.api.grading import grade, rehearse
-    from infoexam.api.starting import EXAM_FILE, ROSTER_FILE, write_demo_inputs
 
     write_demo_inputs(folder)
     with progress_bar() as progress:

@@ -13,7 +13,7 @@ def init(
     folder: Annotated[Path, typer.Argument(metavar="[DIR]", help="Where to write them.")] = Path(),
 ) -> None:
     """Write an exam.yaml and a roster.csv to start from."""
-    from infoexam.api.starting import EXAM_FILE, ROSTER_FILE, write_starter
+    from infoexam.api.first_exam import EXAM_FILE, ROSTER_FILE, write_starter
 
     write_starter(folder)
     exam, roster = folder / EXAM_FILE, folder / ROSTER_FILE

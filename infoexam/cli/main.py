@@ -7,7 +7,7 @@ from typing import Any
 
 from infoexam import interrupts
 from infoexam.errors import InputError, MachineError
-from infoexam.garbage import collect_rarely
+from infoexam.gc_tuning import collect_rarely
 
 INTERRUPTED = 130
 

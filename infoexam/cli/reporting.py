@@ -9,7 +9,7 @@ import typer
 from infoexam import interrupts
 
 if TYPE_CHECKING:
-    from infoexam.generator.workers import Progress
+    from infoexam.workers import Progress
 
 
 @contextmanager

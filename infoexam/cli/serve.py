@@ -22,8 +22,8 @@ def serve(
 
     With DIR, it prints the lecturer's link. The students' links are on that page.
     """
-    from infoexam.files.staging import LOCK_NAME, settle
-    from infoexam.generator.key import KEY_FILE
+    from infoexam.exam.key import KEY_FILE
+    from infoexam.files.output.staging import LOCK_NAME, settle
     from infoexam.web import server
 
     # A folder that was named by mistake gets no lock file.

@@ -25,9 +25,9 @@ def verify(
     Both the key and the second method's answers are typed into the marker. The work, in steps by hand, is
     shown as the mean and the range at each difficulty. Exits with 1 if any variant fails.
     """
-    from infoexam.generator.workers import mapped
     from infoexam.grading.verification import sweep
-    from infoexam.templates import registry
+    from infoexam.templates.authoring import registry
+    from infoexam.workers import mapped
 
     names = [registry.listing(name).id for name in templates or registry.listings()]
     sweeps = []

@@ -7,7 +7,7 @@ from functools import lru_cache
 from math import inf
 
 from infoexam.document import model
-from infoexam.document.formula import latex_width
+from infoexam.document.formula.breaking import latex_width
 from infoexam.document.inline import Emphasis, LineBreak, Math, Mono, Rich, Strong, Text, strong
 from infoexam.document.model import MARGIN, PAGE_SIZES, Block, Blocks, Cell, Document, Table
 from infoexam.document.plain import printable

@@ -30,7 +30,7 @@ def _warning(font: str, characters: list[str]) -> str:
 
 
 def _is_covered(character: str) -> bool:
-    from infoexam.document.typst_engine import is_embedded
+    from infoexam.document.typst.engine import is_embedded
 
     unseen = unicodedata.category(character) in ("Cf", "Zs") or "\ufe00" <= character <= "\ufe0f"
     return unseen or is_embedded(character) or family_for(character) is not None
@@ -79,7 +79,7 @@ def family_for(character: str) -> str | None:
 @cache
 def _faces() -> list[tuple[str, str, int]]:
     """The most regular face of each installed family."""
-    from infoexam.document.typst_engine import all_fonts
+    from infoexam.document.typst.engine import all_fonts
 
     faces = {}
     fonts = all_fonts().fonts()

@@ -9,7 +9,7 @@ stand in the source as tokens.
 import re
 from functools import lru_cache
 
-from infoexam.document.formula import check_formula
+from infoexam.document.formula.breaking import check_formula
 from infoexam.document.inline import Emphasis, Inline, Math, Mono, Rich, Strong, Text
 from infoexam.document.model import Block, Blocks, Equation, Items, Matrix, MatrixEquation, Paragraph
 from infoexam.errors import InputError

@@ -12,7 +12,7 @@ Engine = Literal["typst", "latex"]
 def require_engine(engine: Engine) -> None:
     """Refuse, saying what to install, if the engine cannot run on this machine."""
     if engine == "latex":
-        from infoexam.document.latex_engine import require_tex
+        from infoexam.document.latex.engine import require_tex
 
         require_tex()
     elif engine != "typst":
@@ -22,38 +22,38 @@ def require_engine(engine: Engine) -> None:
 def to_pdf(document: Document, engine: Engine = "typst") -> bytes:
     require_engine(engine)
     if engine == "latex":
-        from infoexam.document.latex_engine import compile_document
+        from infoexam.document.latex.engine import compile_document
 
         return compile_document(document)
-    from infoexam.document.typst_engine import typeset
-    from infoexam.document.typst_writer import typst_source
+    from infoexam.document.typst.engine import typeset
+    from infoexam.document.typst.writer import typst_source
 
     return typeset(typst_source(document))
 
 
 def to_tex(document: Document) -> str:
     """Source for pdflatex or lualatex. It compiles with or without the files of `tex_files`."""
-    from infoexam.document.latex_writer import latex_source
+    from infoexam.document.latex.writer import latex_source
 
     return latex_source(document)
 
 
 def tex_files(document: Document) -> dict[str, bytes]:
     """The pictures to put beside the .tex file, by name. Equal pictures have equal names."""
-    from infoexam.document.latex_writer import picture_files
+    from infoexam.document.latex.writer import picture_files
 
     return picture_files(document)
 
 
 def to_html(document: Document) -> str:
     """One page that needs no other file."""
-    from infoexam.document.html_writer import page
+    from infoexam.document.html.writer import page
 
     return page(document)
 
 
 def to_png(drawing: Drawing, dpi: float = 150) -> bytes:
-    from infoexam.document.typst_engine import typeset
-    from infoexam.document.typst_writer import typst_picture
+    from infoexam.document.typst.engine import typeset
+    from infoexam.document.typst.writer import typst_picture
 
     return typeset(typst_picture(drawing), dpi)

@@ -3,9 +3,9 @@
 import re
 import unicodedata
 
-from infoexam.document import symbols
-from infoexam.document.formula import is_sign
-from infoexam.document.formula_tree import Node, Nodes, parse
+from infoexam.document.formula import symbols
+from infoexam.document.formula.breaking import is_sign
+from infoexam.document.formula.tree import Node, Nodes, parse
 from infoexam.document.inline import LineBreak, Math, Mono, Rich, Text
 
 # Controls, lone surrogates and non-characters, which no file format takes.

@@ -10,7 +10,7 @@ from pathlib import Path
 from zipfile import BadZipFile, ZipFile, ZipInfo
 
 from infoexam.errors import InputError, MachineError
-from infoexam.files.names import portable_name
+from infoexam.files.output.safe_names import portable_name
 
 MAX_FILES = 50_000
 MAX_UNPACKED_BYTES = 2_000_000_000

@@ -4,10 +4,10 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from infoexam.errors import InputError
-from infoexam.files.spreadsheets import csv_bytes, text_workbook
-from infoexam.files.staging import Staging
-from infoexam.files.tables import read_tables
-from infoexam.generator.key import Key, Paper, column, problem_of
+from infoexam.exam.key import Key, Paper, column, problem_of
+from infoexam.files.output.spreadsheets import csv_bytes, text_workbook
+from infoexam.files.output.staging import Staging
+from infoexam.files.tables.reader import read_tables
 
 ANSWER_FILES = ("answers.csv", "answers.xlsx")
 

@@ -7,17 +7,17 @@ from pathlib import Path
 
 from infoexam.document.fonts import font_warnings
 from infoexam.document.output import Engine
-from infoexam.files.names import file_name
-from infoexam.files.roster import Roster
-from infoexam.files.staging import Staging
+from infoexam.exam.file.reader import ExamFile
+from infoexam.exam.key import Key
+from infoexam.exam.key_store import earlier_key, stage_key
+from infoexam.files.output.safe_names import file_name
+from infoexam.files.output.staging import Staging
+from infoexam.files.roster.reader import Roster
 from infoexam.generator.answer_files import stage_answer_files
 from infoexam.generator.corrected_ids import with_corrected_ids
-from infoexam.generator.exam_file import ExamFile
 from infoexam.generator.issuing import issue
-from infoexam.generator.key import Key
-from infoexam.generator.key_store import earlier_key, stage_key
 from infoexam.generator.typesetting import typeset, warm_up
-from infoexam.generator.workers import Progress, Workers
+from infoexam.workers import Progress, Workers
 
 # Anyone can redraw the papers of an exam whose seed is in an example.
 _PUBLISHED_SEEDS = ("change-this-secret",)

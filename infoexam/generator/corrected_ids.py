@@ -6,11 +6,11 @@ from dataclasses import replace
 from itertools import takewhile
 
 from infoexam.errors import InputError, some, suggestion
-from infoexam.files.gradebook import PARTICIPANT
+from infoexam.exam.key import Key, Paper
 from infoexam.files.headings import id_key
 from infoexam.files.person_names import may_be_one_person, name_key
-from infoexam.files.roster import Student
-from infoexam.generator.key import Key, Paper
+from infoexam.files.roster.gradebook import PARTICIPANT
+from infoexam.files.roster.reader import Student
 
 MOST_NAMED = 12
 # Comparing names loosely takes every leaver against every newcomer.

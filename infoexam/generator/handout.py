@@ -7,15 +7,15 @@ from itertools import groupby
 from infoexam.document.inline import rich
 from infoexam.document.model import Block, Contents, Document, Heading, Masthead, PageBreak, PaperSize
 from infoexam.errors import InputError
-from infoexam.generator.exam import Exam
-from infoexam.generator.exam_data import ExamData
-from infoexam.generator.examples import Example, Examples, Topic, without_data
-from infoexam.generator.workers import Progress
+from infoexam.exam.model import Exam
+from infoexam.generator.handout_problems import Example, Examples, Topic, without_data
+from infoexam.generator.possible_data import ExamData
 from infoexam.notation import Notation
-from infoexam.templates import registry
-from infoexam.templates.draw import Difficulty
-from infoexam.templates.marks import part_marks
-from infoexam.templates.worked import Worked
+from infoexam.templates.authoring import registry
+from infoexam.templates.authoring.draw import Difficulty
+from infoexam.templates.authoring.mark_shares import part_marks
+from infoexam.templates.authoring.solution_layout import Worked
+from infoexam.workers import Progress
 
 MAX_EXAMPLES = 1000
 WHOLE_COURSE = "all"

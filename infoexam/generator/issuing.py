@@ -5,17 +5,17 @@ from hashlib import sha256
 
 from infoexam.answers import Manual
 from infoexam.errors import InputError, at
-from infoexam.files.gradebook import Gradebook
-from infoexam.files.roster import Student
-from infoexam.generator.exam import Exam, Question
-from infoexam.generator.exam_file import ExamFile
-from infoexam.generator.key import Item, Key, Paper, solved
+from infoexam.exam.file.reader import ExamFile
+from infoexam.exam.key import Item, Key, Paper, solved
+from infoexam.exam.model import Exam, Question
+from infoexam.exam.variants import Variant, asked_marks, draw_givens, draw_variants
+from infoexam.files.roster.gradebook import Gradebook
+from infoexam.files.roster.reader import Student
 from infoexam.generator.reissue import FRESH_START, carried_over, merged_class
-from infoexam.generator.repeats import redraw_repeats
-from infoexam.generator.variants import Variant, asked_marks, draw_givens, draw_variants
-from infoexam.generator.workers import Progress, no_progress
+from infoexam.generator.repeated_data import redraw_repeats
 from infoexam.notation import Notation
-from infoexam.templates.dice import Dice
+from infoexam.templates.authoring.dice import Dice
+from infoexam.workers import Progress, no_progress
 
 MAX_SETS = 26
 

@@ -6,13 +6,13 @@ from infoexam.answers import Manual
 from infoexam.document.inline import Emphasis, LineBreak, Rich, Text, rich, strong
 from infoexam.document.model import Block, Document, Heading, Items, Paragraph, Table
 from infoexam.document.tabular import CellLike, table
-from infoexam.generator.exam import Exam
-from infoexam.generator.heading import Copy, exam_document, head
-from infoexam.generator.key import Item, Key, worked_of
+from infoexam.exam.heading import Copy, exam_document, head
+from infoexam.exam.key import Item, Key, worked_of
+from infoexam.exam.model import Exam
 from infoexam.generator.papers import number_rule, problems_of
-from infoexam.templates.numerals import marks_text
-from infoexam.templates.printing import answer_inline
-from infoexam.templates.worked import Worked
+from infoexam.templates.authoring.numerals import marks_text
+from infoexam.templates.authoring.printed_answer import answer_inline
+from infoexam.templates.authoring.solution_layout import Worked
 
 Forms = dict[str, list[Item]]
 

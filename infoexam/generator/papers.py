@@ -14,11 +14,11 @@ from infoexam.document.model import (
     QuestionRow,
     QuestionTable,
 )
-from infoexam.generator.exam import Exam, Question, Section
-from infoexam.generator.heading import Copy, exam_document, head
-from infoexam.generator.key import worked_of
-from infoexam.templates.numerals import marks_text
-from infoexam.templates.worked import Worked, marks_note
+from infoexam.exam.heading import Copy, exam_document, head
+from infoexam.exam.key import worked_of
+from infoexam.exam.model import Exam, Question, Section
+from infoexam.templates.authoring.numerals import marks_text
+from infoexam.templates.authoring.solution_layout import Worked, marks_note
 
 Problems = Mapping[str, Worked]
 

@@ -6,11 +6,11 @@ from dataclasses import asdict, replace
 from itertools import groupby
 
 from infoexam.errors import InputError
+from infoexam.exam.file.reader import ExamFile
+from infoexam.exam.key import Key
+from infoexam.exam.model import Exam, Question
 from infoexam.files.headings import id_key
-from infoexam.files.roster import Student
-from infoexam.generator.exam import Exam, Question
-from infoexam.generator.exam_file import ExamFile
-from infoexam.generator.key import Key
+from infoexam.files.roster.reader import Student
 
 FRESH_START = "Undo the change, or build into a new folder if these papers have not been handed out"
 

@@ -9,22 +9,22 @@ from pathlib import Path
 
 from infoexam.document.model import Document
 from infoexam.document.output import Engine, tex_files, to_pdf, to_tex
-from infoexam.files.names import file_name
-from infoexam.files.staging import Staging
-from infoexam.generator.exam import Exam
-from infoexam.generator.heading import Copy, copies
-from infoexam.generator.joining import join_pdfs
-from infoexam.generator.key import Key
+from infoexam.exam.heading import Copy, copies
+from infoexam.exam.key import Key
+from infoexam.exam.model import Exam
+from infoexam.files.output.safe_names import file_name
+from infoexam.files.output.staging import Staging
 from infoexam.generator.key_pages import Forms, answers_document, question_forms, scheme_document
 from infoexam.generator.papers import paper_document, problems_of, solution_document
-from infoexam.generator.sheet.drawing import sheet_drawings
-from infoexam.generator.sheet.page_code import short_hash
-from infoexam.generator.sheet.sheet import sheet_for
-from infoexam.generator.sheet.store import SHEETS_FILE, layouts_bytes, read_layouts
-from infoexam.generator.workers import Progress, Workers
-from infoexam.templates import registry
-from infoexam.templates.wording import packaged_blocks
+from infoexam.generator.pdf_joining import join_pdfs
+from infoexam.sheets.page_code import short_hash
+from infoexam.sheets.printing.drawing import sheet_drawings
+from infoexam.sheets.printing.sheet import sheet_for
+from infoexam.sheets.stored_layouts import SHEETS_FILE, layouts_bytes, read_layouts
+from infoexam.templates.authoring import registry
+from infoexam.templates.authoring.wording import packaged_blocks
 from infoexam.version import __version__
+from infoexam.workers import Progress, Workers
 
 STORE = ".typeset"
 RECORD = f"{STORE}/record.json"

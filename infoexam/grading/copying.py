@@ -13,10 +13,10 @@ from math import comb, floor, log10, prod
 from typing import Any
 
 from infoexam.answers import BitMatrix, Bits, CodeTable, Kind, Manual, Number, NumberMatrix, Numbers, Words
-from infoexam.generator.key import Key, Paper, problem_of
-from infoexam.grading.marker import Rules, mark_attempt
+from infoexam.exam.key import Key, Paper, problem_of
+from infoexam.grading.mark_attempt import Rules, mark_attempt
 from infoexam.grading.script import PartMark, Script
-from infoexam.templates.template import Template
+from infoexam.templates.authoring.template import Template
 
 MAX_CHANCE = 1e-6
 # An answer that more papers than this share points to none of them, and would slow the search.

@@ -8,12 +8,12 @@ from difflib import get_close_matches
 from pathlib import Path
 
 from infoexam.errors import some
-from infoexam.files.cells import Row
-from infoexam.files.staging import locked
-from infoexam.generator.exam import Exam
-from infoexam.generator.key import KEY_FILE, Key, read_key
-from infoexam.grading.basis import UNDECIDED, parse_basis
-from infoexam.grading.decider import BASIS, COLUMNS, Decider, marks_in
+from infoexam.exam.key import KEY_FILE, Key, read_key
+from infoexam.exam.model import Exam
+from infoexam.files.output.staging import locked
+from infoexam.files.tables.cells import Row
+from infoexam.grading.decision_basis import UNDECIDED, parse_basis
+from infoexam.grading.decision_check import BASIS, COLUMNS, Decider, marks_in
 from infoexam.grading.overrides import (
     OVERRIDES_FILE,
     DecisionFile,
@@ -22,11 +22,11 @@ from infoexam.grading.overrides import (
     read_decision_file,
     record_maxima,
 )
-from infoexam.grading.review import REVIEW_FILE
+from infoexam.grading.review_csv import REVIEW_FILE
 from infoexam.grading.script import Override
 from infoexam.grading.submissions.model import Collected, Notice, quoted
 from infoexam.grading.submissions.students import Directory
-from infoexam.templates.numerals import marks_text
+from infoexam.templates.authoring.numerals import marks_text
 
 MOST_NAMED = 12
 

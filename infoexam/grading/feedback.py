@@ -5,13 +5,13 @@ from collections.abc import Iterator, Sequence
 from infoexam.document.inline import Emphasis, LineBreak, Mono, Rich, rich, strong
 from infoexam.document.model import Block, Document, Heading, Image, PageBreak, Paragraph, Table
 from infoexam.document.tabular import CellLike, table
-from infoexam.generator.exam import Exam
-from infoexam.generator.heading import exam_document, head
-from infoexam.generator.key import Paper, worked_of
+from infoexam.exam.heading import exam_document, head
+from infoexam.exam.key import Paper, worked_of
+from infoexam.exam.model import Exam
 from infoexam.grading.script import PartMark, QuestionMark, Script
-from infoexam.templates.numerals import marks_text
-from infoexam.templates.printing import answer_inline
-from infoexam.templates.worked import Worked
+from infoexam.templates.authoring.numerals import marks_text
+from infoexam.templates.authoring.printed_answer import answer_inline
+from infoexam.templates.authoring.solution_layout import Worked
 
 MAX_SHOWN = 400
 SUMMARY_COLUMNS = 12

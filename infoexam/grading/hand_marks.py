@@ -10,11 +10,11 @@ from dataclasses import replace
 from functools import cached_property
 from pathlib import Path
 
+from infoexam.exam.key import Key
 from infoexam.files.headings import id_key
-from infoexam.files.staging import write_file
-from infoexam.generator.key import Key
+from infoexam.files.output.staging import write_file
 from infoexam.grading.submissions.model import Answer, Collected, ExaminerMark, Notice, Submission
-from infoexam.templates.numerals import marks_text
+from infoexam.templates.authoring.numerals import marks_text
 
 SEAL_FILE = "seal.key"
 BROKEN = (

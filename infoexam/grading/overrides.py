@@ -7,15 +7,15 @@ from functools import cached_property
 from pathlib import Path
 
 from infoexam.errors import InputError, at
-from infoexam.files.cells import Row, Table
+from infoexam.exam.key import Key
 from infoexam.files.headings import id_key, squeezed
-from infoexam.files.spreadsheets import csv_bytes
-from infoexam.files.staging import write_file
-from infoexam.files.tables import read_table
-from infoexam.generator.key import Key
-from infoexam.grading.decider import BASIS, COLUMNS, Decider
+from infoexam.files.output.spreadsheets import csv_bytes
+from infoexam.files.output.staging import write_file
+from infoexam.files.tables.cells import Row, Table
+from infoexam.files.tables.reader import read_table
+from infoexam.grading.decision_check import BASIS, COLUMNS, Decider
 from infoexam.grading.script import Override
-from infoexam.templates.numerals import marks_text
+from infoexam.templates.authoring.numerals import marks_text
 
 OVERRIDES_FILE = "overrides.csv"
 MAX_MISTAKES_SHOWN = 30

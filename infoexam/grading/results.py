@@ -9,17 +9,17 @@ from pathlib import Path
 
 from infoexam.document.fonts import font_warnings
 from infoexam.document.output import Engine, to_pdf
-from infoexam.files.names import file_name
-from infoexam.files.staging import Staging
-from infoexam.generator.exam import Exam
-from infoexam.generator.key import Paper
-from infoexam.generator.workers import Progress, mapped
+from infoexam.exam.key import Paper
+from infoexam.exam.model import Exam
+from infoexam.files.output.safe_names import file_name
+from infoexam.files.output.staging import Staging
 from infoexam.grading.feedback import feedback_document
-from infoexam.grading.grades import GRADES_FILE, grades_csv
+from infoexam.grading.grades_csv import GRADES_FILE, grades_csv
 from infoexam.grading.reports.gradebooks import GRADEBOOK_FILES, gradebook_warnings
-from infoexam.grading.review import REVIEW_FILE, review_csv
+from infoexam.grading.review_csv import REVIEW_FILE, review_csv
 from infoexam.grading.script import Marked, Script
 from infoexam.version import __version__
+from infoexam.workers import Progress, mapped
 
 STAMPS = ".feedback.json"
 

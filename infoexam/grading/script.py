@@ -4,11 +4,11 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from infoexam.answers import is_blank
-from infoexam.files.roster import Student
-from infoexam.generator.exam import Question
-from infoexam.generator.key import Key, column
-from infoexam.grading.basis import answer_digest
-from infoexam.grading.marker import Outcome
+from infoexam.exam.key import Key, column
+from infoexam.exam.model import Question
+from infoexam.files.roster.reader import Student
+from infoexam.grading.decision_basis import answer_digest
+from infoexam.grading.mark_attempt import Outcome
 from infoexam.grading.submissions.model import Answer, Notice
 
 UNCONFIRMED = "Read from the examiner's bubbles, and counted. Check that it is your mark."

@@ -7,11 +7,11 @@ from random import Random
 from typing import Any
 
 from infoexam.answers import Bits, CodeTable, Kind, Manual, Number
-from infoexam.files.roster import Student
-from infoexam.generator.exam import Exam, Question
-from infoexam.generator.key import Key, Paper, column, problem_of
-from infoexam.templates.numerals import grouped
-from infoexam.templates.part import Part
+from infoexam.exam.key import Key, Paper, column, problem_of
+from infoexam.exam.model import Exam, Question
+from infoexam.files.roster.reader import Student
+from infoexam.templates.authoring.numerals import grouped
+from infoexam.templates.authoring.part import Part
 
 SET_CLASS_SIZE = 30
 ABSENT = 0.03

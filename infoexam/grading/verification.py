@@ -5,12 +5,12 @@ from collections.abc import Hashable, Iterator
 from dataclasses import dataclass, field
 
 from infoexam.answers import Manual, Tolerance
-from infoexam.grading.marker import Rules, mark_attempt
+from infoexam.grading.mark_attempt import Rules, mark_attempt
 from infoexam.grading.submissions.model import Answer
 from infoexam.notation import STYLES
-from infoexam.templates.draw import DIFFICULTIES, Difficulty
-from infoexam.templates.problems import problem_for
-from infoexam.templates.template import Template
+from infoexam.templates.authoring.draw import DIFFICULTIES, Difficulty
+from infoexam.templates.authoring.problems import problem_for
+from infoexam.templates.authoring.template import Template
 
 STRICT = Rules(Tolerance(figures=5, decimals=5))
 

@@ -8,15 +8,15 @@ from pathlib import Path
 
 from infoexam.answers import CodeTable, Manual, NumberMatrix, Numbers, is_blank
 from infoexam.errors import InputError
-from infoexam.files.cells import Row
+from infoexam.exam.key import Item, Key, Paper, column, problem_of
 from infoexam.files.headings import id_key, visible
-from infoexam.files.roster import MAX_ID_LENGTH, MAX_NAME_LENGTH, Student
-from infoexam.files.tables import read_table
-from infoexam.generator.key import Item, Key, Paper, column, problem_of
+from infoexam.files.roster.reader import MAX_ID_LENGTH, MAX_NAME_LENGTH, Student
+from infoexam.files.tables.cells import Row
+from infoexam.files.tables.reader import read_table
 from infoexam.grading.submissions.model import Answer, Collected, Notice, Submission
 from infoexam.moodle.download import HOW_TO_DOWNLOAD, Download, Place, download_of, gap_texts, is_download
 from infoexam.moodle.index import CODE, ESSAY_START, Exported
-from infoexam.templates.part import Part
+from infoexam.templates.authoring.part import Part
 
 NO_VARIANT = f"The download does not say which variant this was; {HOW_TO_DOWNLOAD}."
 EDITED = "Its gaps are not those that were exported; the question may have been edited in Moodle."

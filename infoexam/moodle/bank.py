@@ -9,20 +9,20 @@ from pathlib import Path
 
 from infoexam.document.plain import printable
 from infoexam.errors import InputError
-from infoexam.files.staging import Staging, write_file
-from infoexam.files.swap import check_place_for_file
+from infoexam.exam.file.reader import ExamFile
+from infoexam.exam.key import KEY_FILE, Key
+from infoexam.exam.key_store import earlier_key, stage_key
+from infoexam.exam.model import Exam, Question
+from infoexam.files.output.staging import Staging, write_file
+from infoexam.files.output.swap import check_place_for_file
 from infoexam.generator.build import seed_warnings
-from infoexam.generator.exam import Exam, Question
-from infoexam.generator.exam_file import ExamFile
 from infoexam.generator.issuing import issue
-from infoexam.generator.key import KEY_FILE, Key
-from infoexam.generator.key_store import earlier_key, stage_key
-from infoexam.generator.workers import Progress, mapped
 from infoexam.grading.reports.labels import topic
 from infoexam.moodle.differences import default_mark_notices, marking_differences
 from infoexam.moodle.index import INDEX_FILE, Exported, index_bytes, read_index
 from infoexam.moodle.question import Rendered, Variant, render
-from infoexam.templates.numerals import marks_text
+from infoexam.templates.authoring.numerals import marks_text
+from infoexam.workers import Progress, mapped
 
 MAX_VARIANTS = 500
 MAX_QUESTIONS = 5000

@@ -2,9 +2,9 @@
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 
-from infoexam.generator.exam import Question
+from infoexam.exam.model import Question
 from infoexam.moodle.question import Rendered
-from infoexam.templates.numerals import marks_text
+from infoexam.templates.authoring.numerals import marks_text
 
 
 def default_mark_notices(bank: Sequence[tuple[Question, Sequence[Rendered]]]) -> Iterator[str]:

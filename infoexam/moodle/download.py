@@ -6,8 +6,8 @@ from dataclasses import dataclass, replace
 from itertools import groupby
 
 from infoexam.errors import InputError
-from infoexam.files.cells import Row, Table
 from infoexam.files.headings import Identity, identity_columns
+from infoexam.files.tables.cells import Row, Table
 from infoexam.moodle.index import CODE, QUESTION_START
 
 HOW_TO_DOWNLOAD = (

@@ -24,7 +24,7 @@ from infoexam.answers import (
 from infoexam.document.inline import Rich, rich
 from infoexam.moodle import spellings
 from infoexam.moodle.cloze import Gap, Option
-from infoexam.templates.printing import symbol
+from infoexam.templates.authoring.printed_answer import symbol
 
 MAX_GAPS = 64
 MAX_SLIPS = 64

@@ -10,9 +10,9 @@ from pathlib import Path
 from pydantic import TypeAdapter
 
 from infoexam.errors import InputError
+from infoexam.exam.key import MAX_KEY_BYTES, Item, Key
+from infoexam.exam.model import Stored
 from infoexam.files.text import read_bytes
-from infoexam.generator.exam import Stored
-from infoexam.generator.key import MAX_KEY_BYTES, Item, Key
 
 FORMAT = 1
 INDEX_FILE = "moodle.json"

@@ -11,10 +11,10 @@ from io import BytesIO
 from PIL import Image
 
 from infoexam.document import fitting, model
-from infoexam.document.formula import formula_width, is_sign, pieces
-from infoexam.document.formula_tree import Node, Nodes, parse
+from infoexam.document.formula.breaking import formula_width, is_sign, pieces
+from infoexam.document.formula.tree import Node, Nodes, parse
 from infoexam.document.inline import LineBreak, Math, Mono, Rich, Strong, Text
-from infoexam.document.latex_text import latex_formula
+from infoexam.document.latex.text import latex_formula
 from infoexam.document.output import to_png
 from infoexam.document.plain import printable
 

@@ -10,19 +10,19 @@ from infoexam.answers import Bits, Count, Manual, Number, NumberMatrix, Numbers,
 from infoexam.document.inline import rich, strong
 from infoexam.document.model import Blocks, Box, Paragraph
 from infoexam.document.plain import plain_text
-from infoexam.generator.exam import Exam, Question
-from infoexam.generator.key import Item, worked_of
+from infoexam.exam.key import Item, worked_of
+from infoexam.exam.model import Exam, Question
 from infoexam.generator.papers import number_rule
-from infoexam.grading.marker import Rules, mark_attempt
+from infoexam.grading.mark_attempt import Rules, mark_attempt
 from infoexam.grading.submissions.model import Answer
 from infoexam.moodle import markup
 from infoexam.moodle.cloze import gap_weights
 from infoexam.moodle.fields import MAX_SLIPS, Field, Known, field_for, text_field
 from infoexam.moodle.index import ESSAY_START, QUESTION_START, variant_code
 from infoexam.moodle.right_answers import right_answers
-from infoexam.templates.numerals import marks_text
-from infoexam.templates.part import Part
-from infoexam.templates.worked import Worked
+from infoexam.templates.authoring.numerals import marks_text
+from infoexam.templates.authoring.part import Part
+from infoexam.templates.authoring.solution_layout import Worked
 
 RULE_STATED = "states a rule that leaves one right answer"
 KEY_ONLY = "has more right answers than Moodle can list; Moodle takes only the key's, and `grade` takes any"

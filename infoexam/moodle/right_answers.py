@@ -5,9 +5,9 @@ from itertools import islice, product
 from typing import Any
 
 from infoexam.answers import Bits, Count, Kind, Manual, Number, Numbers, Polynomial, Tolerance, YesNo
-from infoexam.answers.figures import required_place
-from infoexam.templates.part import Part
-from infoexam.templates.template import Template
+from infoexam.answers.number_rule import required_place
+from infoexam.templates.authoring.part import Part
+from infoexam.templates.authoring.template import Template
 
 MAX_TRIED_BITS = 12
 MAX_LISTED = 32

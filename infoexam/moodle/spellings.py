@@ -7,9 +7,9 @@ from itertools import permutations
 from typing import Any
 
 from infoexam.answers import Bits, Count, Counts, Kind, Number, Polynomial, Tolerance, Typed, Words, YesNo
-from infoexam.answers.figures import allowed_error, magnitude, required_place
+from infoexam.answers.number_rule import allowed_error, magnitude, required_place
 from infoexam.moodle.cloze import ANYTHING, Option
-from infoexam.templates.numerals import grouped
+from infoexam.templates.authoring.numerals import grouped
 
 MAX_PERMUTED = 4
 # How many more decimals than are asked for a number with a comma may have.

@@ -9,11 +9,11 @@ from starlette.exceptions import HTTPException
 from starlette.requests import ClientDisconnect
 
 from infoexam.errors import InputError, MachineError
-from infoexam.web import lecturer, links, practice, results, review, student, uploads
-from infoexam.web.desk import Desk
 from infoexam.web.guard import Guard
-from infoexam.web.hall import Hall
+from infoexam.web.live_exam import Hall
+from infoexam.web.marking_service import Desk
 from infoexam.web.rendering import page, refusal, static_files
+from infoexam.web.routes import lecturer, links, practice, results, review, student, uploads
 
 _TYPES = {".css": "text/css", ".js": "text/javascript", ".svg": "image/svg+xml"}
 

@@ -8,10 +8,10 @@ from typing import NamedTuple
 from infoexam.answers import MAX_ANSWER_LENGTH
 from infoexam.errors import InputError, MachineError
 from infoexam.grading.script import Doubt, Override, PartMark
-from infoexam.grading.submissions.web_store import digest
-from infoexam.templates.numerals import marks_text
-from infoexam.web.desk import Desk
+from infoexam.store.web_store import digest
+from infoexam.templates.authoring.numerals import marks_text
 from infoexam.web.forms import Posted, storable
+from infoexam.web.marking_service import Desk
 
 MAX_COMMENT_LENGTH = 2_000
 NOTHING_GIVEN = "Give marks, or what the student meant"

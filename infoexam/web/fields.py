@@ -19,8 +19,8 @@ from infoexam.answers import (
     numbers_in,
 )
 from infoexam.document.inline import Rich, rich
-from infoexam.templates.printing import symbol
-from infoexam.templates.worked import Worked
+from infoexam.templates.authoring.printed_answer import symbol
+from infoexam.templates.authoring.solution_layout import Worked
 
 MAX_ROWS = 8
 

@@ -5,11 +5,11 @@ from dataclasses import dataclass
 from markupsafe import Markup
 
 from infoexam.document.model import Banner, QuestionRow, QuestionTable
-from infoexam.generator.heading import Copy
-from infoexam.generator.key import Key
+from infoexam.exam.heading import Copy
+from infoexam.exam.key import Key
 from infoexam.generator.papers import instructions, paper_document, problems_of
-from infoexam.grading.submissions.web_answers import question_digests
-from infoexam.grading.submissions.web_store import digest
+from infoexam.store.submissions import question_digests
+from infoexam.store.web_store import digest
 from infoexam.web.fields import Field, fields_of
 from infoexam.web.rendering import blocks_html, inline_html
 

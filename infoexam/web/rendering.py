@@ -11,10 +11,10 @@ import jinja2
 from markupsafe import Markup
 from starlette.responses import HTMLResponse, RedirectResponse
 
-from infoexam.document import html_writer
+from infoexam.document.html import writer as html_writer
 from infoexam.document.inline import Rich
 from infoexam.document.model import Blocks
-from infoexam.templates.numerals import marks_text
+from infoexam.templates.authoring.numerals import marks_text
 
 _HERE = Path(__file__).parent
 _WIDTH = re.compile(r'style="width:([0-9.]+)(%|mm)"')

@@ -13,7 +13,7 @@ from starlette.types import ASGIApp
 from infoexam.web.addresses import base_address, is_loopback, listen
 from infoexam.web.app import exam_app, practice_app
 from infoexam.web.connections import Connection, Gate, raise_file_limit
-from infoexam.web.hall import Hall
+from infoexam.web.live_exam import Hall
 
 # Longer than a page waits between two looks at the server, so that it keeps its connection.
 KEEP_ALIVE_SECONDS = 40

@@ -105,7 +105,7 @@ def test_the_demo_builds_grades_and_points_at_files_that_exist(run, tmp_path):
 
 def test_verify_reports_the_seed_of_a_wrong_key(run, monkeypatch):
     assert run("verify", "entropy", "--count", 6, "--jobs", 1)[0] == 0
-    monkeypatch.setattr("infoexam.templates.sources.entropy", lambda probabilities: 1.234)
+    monkeypatch.setattr("infoexam.templates._sources.entropy", lambda probabilities: 1.234)
     code, output, _ = run("verify", "entropy", "--count", 6, "--jobs", 1)
     assert code == 1
     assert "infoexam solve entropy --seed 0" in output

@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 
 import infoexam
-from infoexam.files.swap import WARNING_FILE
+from infoexam.files.output.swap import WARNING_FILE
 from tests.support.exams import SHORT, exam_file, snapshot
 
 pytestmark = pytest.mark.skipif(sys.platform == "win32", reason="needs process groups")

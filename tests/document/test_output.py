@@ -10,9 +10,9 @@ from PIL import Image
 from infoexam.document import model as m
 from infoexam.document.fonts import font_warnings
 from infoexam.document.inline import Math, Mono, rich
-from infoexam.document.latex_engine import compile_tex
+from infoexam.document.latex.engine import compile_tex
 from infoexam.document.output import require_engine, tex_files, to_pdf, to_png, to_tex
-from infoexam.document.typst_engine import typeset
+from infoexam.document.typst.engine import typeset
 from infoexam.errors import InputError
 from tests.support import specimen
 from tests.support.inspection import page_faults

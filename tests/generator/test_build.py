@@ -3,7 +3,7 @@ import subprocess
 import pytest
 
 from infoexam import InputError, build, grade
-from infoexam.generator.key import read_key
+from infoexam.exam.key import read_key
 from tests.support.exams import (
     DATA,
     SHORT,

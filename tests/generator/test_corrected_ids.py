@@ -1,9 +1,9 @@
 import pytest
 
 from infoexam import InputError, build, grade
-from infoexam.files.roster import Student, read_roster
+from infoexam.exam.file.reader import read_exam
+from infoexam.files.roster.reader import Student, read_roster
 from infoexam.generator.corrected_ids import with_corrected_ids
-from infoexam.generator.exam_file import read_exam
 from infoexam.generator.issuing import issue
 from tests.support.exams import SHORT, exam_file, pdf_text, read_rows, write_rows
 from tests.support.sheets import Printed

@@ -4,9 +4,9 @@ from collections import Counter
 import pytest
 
 from infoexam import InputError
-from infoexam.generator.exam_file import read_exam
+from infoexam.exam.file.reader import read_exam
+from infoexam.exam.key import key_bytes, read_key
 from infoexam.generator.issuing import issue
-from infoexam.generator.key import key_bytes, read_key
 from tests.support.exams import SHORT, exam_file, example_key, givens, key_for, students
 
 HEAD, ENTROPY, HUFFMAN = SHORT.rsplit("\n  - ", 2)

@@ -14,7 +14,7 @@ from PIL import Image
 from infoexam.document.inline import rich
 from infoexam.document.model import Document, Masthead
 from infoexam.document.output import to_html, to_pdf
-from infoexam.generator.attachments import read_logo
+from infoexam.exam.file.attachments import read_logo
 
 # Three upright bands, from black to white, as shares of white.
 BANDS = np.repeat([[0, 0.4, 1]], 32, axis=0).repeat(32, axis=1)

@@ -7,7 +7,7 @@ import pytest
 from PIL import Image
 
 from infoexam import build, grade, scan
-from infoexam.generator.key import read_key
+from infoexam.exam.key import read_key
 from infoexam.grading.hand_marks import Seal
 from tests.support.exams import DATA, exam_file, read_rows, roster_file, write_rows
 from tests.support.sheets import Printed

@@ -9,12 +9,12 @@ from hypothesis import strategies as st
 
 from infoexam.answers import Circumstances, Count, Number, NumberMatrix, Numbers, Tolerance
 from infoexam.generator.papers import number_rule
-from infoexam.grading.marker import Rules, mark_attempt
+from infoexam.grading.mark_attempt import Rules, mark_attempt
 from infoexam.grading.submissions.model import Answer
 from infoexam.notation import Notation
-from infoexam.templates import registry
-from infoexam.templates.draw import DIFFICULTIES
-from infoexam.templates.problems import problem_for
+from infoexam.templates.authoring import registry
+from infoexam.templates.authoring.draw import DIFFICULTIES
+from infoexam.templates.authoring.problems import problem_for
 from tests.support.marking import marked, score
 
 TOLERANCES = [Tolerance(*setting) for setting in product(range(1, 6), range(6))]

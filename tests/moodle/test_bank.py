@@ -11,7 +11,7 @@ from PIL import Image
 from infoexam import InputError, build, export_moodle, grade, list_templates
 from infoexam.answers import Number, Tolerance
 from infoexam.document.inline import Math, Mono, Text
-from infoexam.generator.key import problem_of, read_key
+from infoexam.exam.key import problem_of, read_key
 from infoexam.moodle import markup
 from infoexam.moodle.cloze import Gap, Option, gap_weights
 from infoexam.moodle.fields import Known, field_for

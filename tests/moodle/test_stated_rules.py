@@ -8,9 +8,9 @@ import pytest
 
 from infoexam import list_templates
 from infoexam.notation import notation_for
-from infoexam.templates import registry
-from infoexam.templates.dice import Dice
-from infoexam.templates.wording import Wording
+from infoexam.templates.authoring import registry
+from infoexam.templates.authoring.dice import Dice
+from infoexam.templates.authoring.wording import Wording
 
 
 def problem(name, given):

@@ -6,11 +6,11 @@ from pathlib import Path
 
 import pypdfium2
 
-from infoexam.files.roster import Student
+from infoexam.exam.file.reader import read_exam
+from infoexam.files.roster.reader import Student
 from infoexam.generator.answer_files import key_texts
-from infoexam.generator.exam_file import read_exam
 from infoexam.generator.issuing import issue
-from infoexam.grading.marking import mark_class
+from infoexam.grading.mark_class import mark_class
 from infoexam.grading.submissions.model import Answer, Collected, Submission
 
 DATA = Path(__file__).parents[1] / "data"

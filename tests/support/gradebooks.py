@@ -3,8 +3,8 @@
 import csv
 from io import StringIO
 
-from infoexam.files.roster import read_roster
-from infoexam.generator.exam_file import read_exam
+from infoexam.exam.file.reader import read_exam
+from infoexam.files.roster.reader import read_roster
 from infoexam.generator.issuing import issue
 from infoexam.grading.script import Override
 from tests.support.exams import SHORT, exam_file, marked_class

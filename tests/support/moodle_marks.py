@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from random import Random
 
 from infoexam import export_moodle, grade
-from infoexam.generator.key import read_key
+from infoexam.exam.key import read_key
 from infoexam.moodle.index import CODE, read_index
 from tests.support.exams import exam_file
 from tests.support.moodle import import_bank, responses, write_csv

@@ -1,6 +1,6 @@
 """Typesets a document and says what is wrong with its pages."""
 
-from infoexam.document.latex_engine import compile_tex
+from infoexam.document.latex.engine import compile_tex
 from infoexam.document.output import tex_files, to_pdf, to_tex
 from infoexam.errors import MachineError
 from tests.support.inspection import page_faults

@@ -11,8 +11,8 @@ from itertools import count
 
 import httpx
 
-from infoexam.generator.key import KEY_FILE, key_bytes, read_key
-from infoexam.grading.submissions.web_store import digest
+from infoexam.exam.key import KEY_FILE, key_bytes, read_key
+from infoexam.store.web_store import digest
 from infoexam.web.addresses import listen
 from infoexam.web.server import server_for
 from tests.support.exams import SHORT, key_for

@@ -4,12 +4,12 @@ import cv2
 import numpy as np
 import pypdfium2
 
-from infoexam.files.names import file_name
-from infoexam.generator.heading import copies
-from infoexam.generator.key import column, read_key
+from infoexam.exam.heading import copies
+from infoexam.exam.key import column, read_key
+from infoexam.files.output.safe_names import file_name
 from infoexam.generator.papers import problems_of
-from infoexam.generator.sheet.sheet import sheet_for
-from infoexam.generator.sheet.transcript import marks_for
+from infoexam.sheets.printing.sheet import sheet_for
+from infoexam.sheets.transcript import marks_for
 from tests.support.exams import read_rows
 
 DPI = 150

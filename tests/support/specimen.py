@@ -5,8 +5,8 @@ import io
 from PIL import Image as Picture
 
 from infoexam.document import model as m
-from infoexam.document import symbols
 from infoexam.document.drawing import BOLD, Circle, Curve, Drawing, Label, Line, Rectangle
+from infoexam.document.formula import symbols
 from infoexam.document.inline import Emphasis, LineBreak, Math, Mono, rich, strong
 
 HOSTILE = 'O\'Neil & 50% #x_1 \\input{a} #read("a") <b> =1+1 // x -- $y$ ^^5c ~ `z` [1] *'

@@ -1,6 +1,6 @@
 """A small class, and its answers as they are read from files."""
 
-from infoexam.files.roster import Student
+from infoexam.files.roster.reader import Student
 from infoexam.grading.submissions.collect import merge, read_submissions
 from infoexam.grading.submissions.model import Expected
 

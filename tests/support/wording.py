@@ -6,9 +6,9 @@ from rich.console import Console
 
 from infoexam.document.terminal import show
 from infoexam.notation import Notation
-from infoexam.templates.marks import part_marks
-from infoexam.templates.problems import problem_for
-from infoexam.templates.worked import Worked
+from infoexam.templates.authoring.mark_shares import part_marks
+from infoexam.templates.authoring.problems import problem_for
+from infoexam.templates.authoring.solution_layout import Worked
 
 
 def printed(template, given):

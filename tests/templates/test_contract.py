@@ -15,17 +15,17 @@ from infoexam.answers import Manual
 from infoexam.document.model import Document, Figure
 from infoexam.document.output import to_html, to_tex
 from infoexam.errors import InputError
-from infoexam.grading.marker import mark_attempt
+from infoexam.grading.mark_attempt import mark_attempt
 from infoexam.grading.submissions.model import Answer
 from infoexam.grading.verification import faults
 from infoexam.notation import CHOICES, STYLES
-from infoexam.templates import registry
-from infoexam.templates.dice import Dice
-from infoexam.templates.draw import DIFFICULTIES, Size
-from infoexam.templates.marks import part_marks
-from infoexam.templates.problems import problem_for
-from infoexam.templates.wording import packaged_blocks
-from infoexam.templates.worked import Worked
+from infoexam.templates.authoring import registry
+from infoexam.templates.authoring.dice import Dice
+from infoexam.templates.authoring.draw import DIFFICULTIES, Size
+from infoexam.templates.authoring.mark_shares import part_marks
+from infoexam.templates.authoring.problems import problem_for
+from infoexam.templates.authoring.solution_layout import Worked
+from infoexam.templates.authoring.wording import packaged_blocks
 
 pytestmark = pytest.mark.parametrize("name", registry.listings())
 

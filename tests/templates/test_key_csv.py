@@ -6,14 +6,14 @@ from itertools import product
 import pytest
 
 from infoexam.answers import Manual
-from infoexam.files.spreadsheets import csv_bytes
-from infoexam.files.tables import read_tables
-from infoexam.grading.marker import mark_attempt
+from infoexam.files.output.spreadsheets import csv_bytes
+from infoexam.files.tables.reader import read_tables
+from infoexam.grading.mark_attempt import mark_attempt
 from infoexam.grading.submissions.model import Answer, cell_answer
 from infoexam.notation import STYLES, Notation
-from infoexam.templates import registry
-from infoexam.templates.draw import DIFFICULTIES
-from infoexam.templates.problems import problem_for
+from infoexam.templates.authoring import registry
+from infoexam.templates.authoring.draw import DIFFICULTIES
+from infoexam.templates.authoring.problems import problem_for
 
 DRAWS = int(os.environ.get("INFOEXAM_DRAWS", "3"))
 

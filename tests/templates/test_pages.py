@@ -6,10 +6,10 @@ import pytest
 
 from infoexam.document.model import Document, QuestionRow, QuestionTable
 from infoexam.notation import STYLES
-from infoexam.templates import registry
-from infoexam.templates.marks import part_marks
-from infoexam.templates.problems import problem_for
-from infoexam.templates.worked import Worked
+from infoexam.templates.authoring import registry
+from infoexam.templates.authoring.mark_shares import part_marks
+from infoexam.templates.authoring.problems import problem_for
+from infoexam.templates.authoring.solution_layout import Worked
 from tests.support.pages import typesetting_faults
 
 VARIANTS = int(os.environ.get("INFOEXAM_PAGE_VARIANTS", "2"))

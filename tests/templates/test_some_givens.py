@@ -7,9 +7,9 @@ import pytest
 from infoexam import InputError, check, solve
 from infoexam.grading.verification import faults
 from infoexam.notation import Notation
-from infoexam.templates import registry
-from infoexam.templates.dice import Dice
-from infoexam.templates.problems import problem_for
+from infoexam.templates.authoring import registry
+from infoexam.templates.authoring.dice import Dice
+from infoexam.templates.authoring.problems import problem_for
 from tests.support.exams import key_for
 from tests.support.wording import printed
 

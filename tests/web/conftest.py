@@ -5,7 +5,7 @@ from contextlib import ExitStack, closing
 import pytest
 
 from infoexam.web.app import exam_app
-from infoexam.web.hall import Hall
+from infoexam.web.live_exam import Hall
 from tests.support.serving import Tab, exam_folder, in_thread, links_in
 
 

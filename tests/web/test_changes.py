@@ -3,9 +3,9 @@
 import re
 
 import infoexam
-from infoexam.files.roster import Student
+from infoexam.exam.key import KEY_FILE, key_bytes
+from infoexam.files.roster.reader import Student
 from infoexam.generator.corrected_ids import with_corrected_ids
-from infoexam.generator.key import KEY_FILE, key_bytes
 from infoexam.grading.hand_marks import Seal
 from tests.support.exams import perfect, read_rows, students, write_rows
 from tests.support.serving import words

@@ -8,9 +8,9 @@ from contextlib import ExitStack
 import httpx
 import pytest
 
-from infoexam.generator.key import read_key
-from infoexam.grading.submissions.web_answers import web_submissions
-from infoexam.grading.submissions.web_store import digest
+from infoexam.exam.key import read_key
+from infoexam.store.submissions import web_submissions
+from infoexam.store.web_store import digest
 from infoexam.web import connections
 from tests.support.serving import client_for, exam_folder, links_in, running, words
 

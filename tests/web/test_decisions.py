@@ -6,7 +6,7 @@ from urllib.parse import urlencode
 import pytest
 
 from infoexam.errors import MachineError
-from infoexam.web import review
+from infoexam.web.routes import review
 from tests.support.exams import read_rows
 from tests.support.serving import words
 
@@ -117,7 +117,7 @@ def test_marks_stay_on_the_page_while_their_file_cannot_be_written(exam, queue, 
         raise MachineError("overrides.csv is open in another program")
 
     with monkeypatch.context() as patch:
-        patch.setattr("infoexam.web.desk.save_overrides", refuse)
+        patch.setattr("infoexam.web.marking_service.save_overrides", refuse)
         after = queue.type(0, marks="1").type(1, marks="2").press()
     assert "open in another program" in words(after)
     Page(exam, after).press()

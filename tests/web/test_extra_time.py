@@ -3,7 +3,7 @@ from contextlib import closing
 
 import pytest
 
-from infoexam.grading.submissions.web_database import STORE_FILE
+from infoexam.store.database import STORE_FILE
 from tests.support.serving import exam_folder, words
 
 QUESTION = "Huffman"

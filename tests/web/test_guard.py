@@ -4,7 +4,8 @@ import sys
 
 import pytest
 
-from infoexam.web import lecturer, limits, links, practice, results, review, student, uploads
+from infoexam.web import limits
+from infoexam.web.routes import lecturer, links, practice, results, review, student, uploads
 from tests.support.exams import perfect
 from tests.support.serving import client_for, exam_folder, running
 

@@ -10,8 +10,8 @@ import openpyxl
 import pytest
 
 import infoexam
-from infoexam.grading.submissions.web_answers import question_digests
-from infoexam.grading.submissions.web_store import Edit, WebStore, digest
+from infoexam.store.submissions import question_digests
+from infoexam.store.web_store import Edit, WebStore, digest
 from infoexam.web.app import practice_app
 from tests.support.exams import pdf_text, perfect, read_rows
 from tests.support.serving import in_thread, words

@@ -2,8 +2,8 @@ import sys
 
 import pytest
 
-from infoexam.generator.key import read_key
-from infoexam.grading.submissions.web_store import WebStore
+from infoexam.exam.key import read_key
+from infoexam.store.web_store import WebStore
 from tests.support.serving import exam_folder
 
 pytestmark = [

@@ -7,10 +7,10 @@ from contextlib import closing
 import httpx
 import pytest
 
-from infoexam.generator.key import KEY_FILE, read_key
-from infoexam.grading.submissions.web_answers import OTHER_DATA, web_submissions
-from infoexam.grading.submissions.web_database import STORE_FILE
-from infoexam.grading.submissions.web_store import WebStore
+from infoexam.exam.key import KEY_FILE, read_key
+from infoexam.store.database import STORE_FILE
+from infoexam.store.submissions import OTHER_DATA, web_submissions
+from infoexam.store.web_store import WebStore
 from infoexam.web import addresses
 from tests.support.exams import SHORT
 from tests.support.serving import Tab, client_for, exam_folder, links_in, running

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from infoexam.generator.exam import Attainment, Question, Slot
+from infoexam.exam.model import Attainment, Question, Slot
 from infoexam.grading.reports.mark_sheet import MarkSheet, Numbers
 
 _SLACK = 1e-9

@@ -8,12 +8,12 @@ import re
 from collections.abc import Callable, Iterator, Sequence
 
 from infoexam.errors import some
-from infoexam.files.gradebook import CANVAS_COLUMNS, PARTICIPANT
-from infoexam.files.roster import Student
-from infoexam.files.spreadsheets import csv_bytes
-from infoexam.generator.key import Key
+from infoexam.exam.key import Key
+from infoexam.files.output.spreadsheets import csv_bytes
+from infoexam.files.roster.gradebook import CANVAS_COLUMNS, PARTICIPANT
+from infoexam.files.roster.reader import Student
 from infoexam.grading.script import Marked
-from infoexam.templates.numerals import marks_text
+from infoexam.templates.authoring.numerals import marks_text
 
 MOODLE_FILE = "moodle.csv"
 CANVAS_FILE = "canvas.csv"

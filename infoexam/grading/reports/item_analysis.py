@@ -6,7 +6,7 @@ from math import ceil
 
 import numpy as np
 
-from infoexam.generator.exam import Question
+from infoexam.exam.model import Question
 from infoexam.grading.reports.mark_sheet import MarkSheet, Numbers
 
 MIN_FOR_CORRELATION = 5

@@ -3,10 +3,10 @@
 from dataclasses import dataclass
 
 from infoexam.document.plain import plain_text
-from infoexam.generator.exam import Exam, Question
-from infoexam.generator.heading import printed_date
-from infoexam.generator.key import Item, Key, worked_of
-from infoexam.templates import registry
+from infoexam.exam.heading import printed_date
+from infoexam.exam.key import Item, Key, worked_of
+from infoexam.exam.model import Exam, Question
+from infoexam.templates.authoring import registry
 
 
 @dataclass(frozen=True)

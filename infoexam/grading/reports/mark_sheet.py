@@ -7,7 +7,7 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
-from infoexam.generator.exam import Question
+from infoexam.exam.model import Question
 from infoexam.grading.script import Marked, QuestionMark
 
 Numbers = NDArray[np.float64]

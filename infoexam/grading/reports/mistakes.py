@@ -4,8 +4,8 @@ from collections import Counter
 from dataclasses import dataclass
 
 from infoexam.document.plain import plain_text
-from infoexam.generator.exam import Question
-from infoexam.generator.key import worked_of
+from infoexam.exam.key import worked_of
+from infoexam.exam.model import Question
 from infoexam.grading.reports.mark_sheet import MarkSheet
 
 MOST_SHOWN = 12

@@ -11,7 +11,7 @@ from infoexam.grading.reports.attainment import OutcomeFigures, method
 from infoexam.grading.reports.item_analysis import MIN_FOR_CORRELATION, distribution, question_figures
 from infoexam.grading.reports.mark_sheet import MarkSheet
 from infoexam.grading.reports.mistakes import commonest_mistakes
-from infoexam.templates.numerals import marks_text
+from infoexam.templates.authoring.numerals import marks_text
 
 REPORT_FILE = "report.html"
 MOST_LISTED = 60

@@ -5,7 +5,7 @@ from io import BytesIO
 
 import xlsxwriter
 
-from infoexam.files.spreadsheets import FIXED_PROPERTIES
+from infoexam.files.output.spreadsheets import FIXED_PROPERTIES
 from infoexam.grading.reports.attainment import OutcomeFigures, method
 from infoexam.grading.reports.labels import part_labels
 from infoexam.grading.reports.mark_sheet import MarkSheet

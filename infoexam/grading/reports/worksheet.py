@@ -6,8 +6,8 @@ from math import ceil
 from typing import Any, NamedTuple
 
 from infoexam.document.plain import printable
-from infoexam.files.spreadsheets import write_text
-from infoexam.generator.exam import Exam
+from infoexam.exam.model import Exam
+from infoexam.files.output.spreadsheets import write_text
 from infoexam.grading.reports.labels import particulars
 
 _RULED = {"border": 1, "border_color": "#BBBBBB", "align": "center", "valign": "vcenter"}

@@ -2,11 +2,11 @@
 
 from pathlib import Path
 
+from infoexam.grading.submissions.answer_table import sheet_entries
 from infoexam.grading.submissions.folder import folder_entries
 from infoexam.grading.submissions.inbox import Inbox
 from infoexam.grading.submissions.merging import merge
 from infoexam.grading.submissions.model import Collected, Expected, doubt_cell
-from infoexam.grading.submissions.sheet import sheet_entries
 
 __all__ = ["doubt_cell", "merge", "read_submissions"]
 

@@ -3,9 +3,9 @@
 import re
 from pathlib import Path
 
-from infoexam.files.gradebook import PARTICIPANT
-from infoexam.files.names import file_name
-from infoexam.files.roster import Student
+from infoexam.files.output.safe_names import file_name
+from infoexam.files.roster.gradebook import PARTICIPANT
+from infoexam.files.roster.reader import Student
 from infoexam.grading.submissions.students import Directory
 
 _MOODLE = re.compile(r"(.+?)_(\d+)_assignsubmission_")

@@ -9,13 +9,13 @@ from pathlib import Path
 
 from infoexam.errors import InputError, MachineError
 from infoexam.files.archives import MAX_FILES
+from infoexam.files.tables.web_pages import is_markup, page_lines
 from infoexam.files.text import decode, read_bytes
-from infoexam.files.web_pages import is_markup, page_lines
+from infoexam.grading.submissions.answer_table import sheet_entries
 from infoexam.grading.submissions.download_names import FileOwners, is_receipt
 from infoexam.grading.submissions.inbox import Entry, Inbox
 from infoexam.grading.submissions.merging import reconcile
 from infoexam.grading.submissions.model import Answer, quoted
-from infoexam.grading.submissions.sheet import sheet_entries
 from infoexam.grading.submissions.typed_file import parse_typed
 
 MAX_TYPED_BYTES = 200_000

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from infoexam.files.headings import id_key, visible
 from infoexam.files.person_names import likeness, script_of
-from infoexam.files.roster import MAX_ID_LENGTH, MAX_NAME_LENGTH, Student
+from infoexam.files.roster.reader import MAX_ID_LENGTH, MAX_NAME_LENGTH, Student
 from infoexam.grading.submissions.absence import is_empty, say_absent
 from infoexam.grading.submissions.columns import Columns
 from infoexam.grading.submissions.model import (

@@ -5,8 +5,8 @@ from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Literal, NamedTuple
 
-from infoexam.files.cells import ERROR_VALUE
-from infoexam.files.roster import Student
+from infoexam.files.roster.reader import Student
+from infoexam.files.tables.cells import ERROR_VALUE
 
 _DOUBT = "?? "
 _PICTURE = re.compile(r" \[picture: (.{1,1000})\]$")

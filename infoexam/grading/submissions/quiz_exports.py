@@ -4,9 +4,9 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from infoexam.files.cells import EMPTY, MAX_HEADER_ROW, Cell, Row, Table
 from infoexam.files.headings import identity_columns, squeezed
-from infoexam.files.web_pages import is_markup, page_lines
+from infoexam.files.tables.cells import EMPTY, MAX_HEADER_ROW, Cell, Row, Table
+from infoexam.files.tables.web_pages import is_markup, page_lines
 from infoexam.grading.submissions.columns import Columns
 from infoexam.grading.submissions.students import Directory
 

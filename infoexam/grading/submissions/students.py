@@ -11,7 +11,7 @@ from operator import itemgetter
 
 from infoexam.files.headings import id_key
 from infoexam.files.person_names import SAME_PERSON, likeness, name_key, name_words, word_likeness
-from infoexam.files.roster import Student
+from infoexam.files.roster.reader import Student
 
 _Index = dict[str, list[Student]]
 

@@ -7,7 +7,7 @@ from typing import Any
 
 from infoexam.errors import InputError
 from infoexam.files.headings import identity_columns, squeezed
-from infoexam.files.yaml_file import parse_yaml
+from infoexam.files.yaml.strict import parse_yaml
 from infoexam.grading.submissions.columns import Columns, Match
 from infoexam.grading.submissions.inbox import is_set_heading
 

@@ -11,9 +11,12 @@ from infoexam.figures.block_encoder import block_encoder
 from infoexam.solvers.gf2_matrix import Rows, ones, span, times, transpose, weight
 from infoexam.solvers.hamming import sure_check_bits
 from infoexam.solvers.linear_code import least_weight
-from infoexam.templates.block_codes import exhaustive
-from infoexam.templates.block_codes.capability import capability_parts
-from infoexam.templates.block_codes.code_draws import (
+from infoexam.templates.authoring.draw import Draw, Size
+from infoexam.templates.authoring.givens import Given, Values, bit_string
+from infoexam.templates.authoring.part import Follow, Mistake, Part
+from infoexam.templates.block_codes import _exhaustive as exhaustive
+from infoexam.templates.block_codes._capability import capability_parts
+from infoexam.templates.block_codes._code_draws import (
     CodeSizes,
     draw_code,
     draw_message,
@@ -21,8 +24,8 @@ from infoexam.templates.block_codes.code_draws import (
     matrix_option,
     presented,
 )
-from infoexam.templates.block_codes.judges import basis_judge, has_shape, transposed
-from infoexam.templates.block_codes.matrix_code import (
+from infoexam.templates.block_codes._judges import basis_judge, has_shape, transposed
+from infoexam.templates.block_codes._matrix_code import (
     CHECKS,
     EITHER_GENERATOR,
     MAX_BLOCK_LENGTH,
@@ -31,9 +34,6 @@ from infoexam.templates.block_codes.matrix_code import (
     folded,
     identity_bar,
 )
-from infoexam.templates.draw import Draw, Size
-from infoexam.templates.givens import Given, Values, bit_string
-from infoexam.templates.part import Follow, Mistake, Part
 
 MAX_LISTED_BITS = 8  # of a message, for the code book to be a part
 MAX_TABULATED_BITS = 6

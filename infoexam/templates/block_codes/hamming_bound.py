@@ -4,13 +4,13 @@ from collections.abc import Hashable, Iterator, Mapping
 from typing import Any
 
 from infoexam.answers import Count, YesNo
-from infoexam.answers.count import MAX_COUNT
+from infoexam.answers.kinds.count import MAX_COUNT
 from infoexam.solvers.hamming import sphere_terms, sure_check_bits
-from infoexam.templates.block_codes.code_draws import size_up_to
-from infoexam.templates.draw import Draw, Size
-from infoexam.templates.givens import Given, Values, whole
-from infoexam.templates.part import Follow, Mistake, Part
-from infoexam.templates.template import Template
+from infoexam.templates.authoring.draw import Draw, Size
+from infoexam.templates.authoring.givens import Given, Values, whole
+from infoexam.templates.authoring.part import Follow, Mistake, Part
+from infoexam.templates.authoring.template import Template
+from infoexam.templates.block_codes._code_draws import size_up_to
 
 MAX_LENGTH = 4095
 MAX_ERRORS = 24

@@ -11,12 +11,12 @@ from infoexam.document.tabular import CellLike, table
 from infoexam.solvers.gf2_matrix import Rows, rank, transpose
 from infoexam.solvers.hamming import hamming_parity, least_check_bits
 from infoexam.solvers.linear_code import LinearCode
-from infoexam.templates.block_codes.code_draws import size_up_to
-from infoexam.templates.block_codes.judges import basis_judge, has_shape
-from infoexam.templates.block_codes.matrix_code import MatrixCode, identity_bar
-from infoexam.templates.draw import Draw, Size
-from infoexam.templates.givens import Given, Values, whole
-from infoexam.templates.part import Follow, Judge, Mistake, Part
+from infoexam.templates.authoring.draw import Draw, Size
+from infoexam.templates.authoring.givens import Given, Values, whole
+from infoexam.templates.authoring.part import Follow, Judge, Mistake, Part
+from infoexam.templates.block_codes._code_draws import size_up_to
+from infoexam.templates.block_codes._judges import basis_judge, has_shape
+from infoexam.templates.block_codes._matrix_code import MatrixCode, identity_bar
 
 MAX_MESSAGE_BITS = 1_000_000
 MAX_BITS_FOR_MATRICES = 32

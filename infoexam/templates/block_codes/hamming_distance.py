@@ -11,13 +11,13 @@ from infoexam.document.model import Table
 from infoexam.document.tabular import CellLike, cell, table
 from infoexam.solvers.gf2_matrix import add, weight, word_with
 from infoexam.solvers.linear_code import distance, least_weight
-from infoexam.templates.block_codes import exhaustive
-from infoexam.templates.block_codes.capability import capability_parts
-from infoexam.templates.block_codes.matrix_code import folded
-from infoexam.templates.draw import Draw, Size
-from infoexam.templates.givens import Given, Values, bit_words
-from infoexam.templates.part import Mistake, Part
-from infoexam.templates.template import Template
+from infoexam.templates.authoring.draw import Draw, Size
+from infoexam.templates.authoring.givens import Given, Values, bit_words
+from infoexam.templates.authoring.part import Mistake, Part
+from infoexam.templates.authoring.template import Template
+from infoexam.templates.block_codes import _exhaustive as exhaustive
+from infoexam.templates.block_codes._capability import capability_parts
+from infoexam.templates.block_codes._matrix_code import folded
 
 MAX_WORDS = 64
 MAX_WORD_LENGTH = 64

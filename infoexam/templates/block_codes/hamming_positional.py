@@ -19,12 +19,12 @@ from infoexam.solvers.hamming_positional import (
     spread,
     syndrome_of,
 )
-from infoexam.templates.block_codes.code_draws import draw_message
-from infoexam.templates.block_codes.decoded_word import DecodedWord
-from infoexam.templates.draw import Draw, Pick, Size
-from infoexam.templates.givens import Given, Values, bit_string, one_of
-from infoexam.templates.part import Follow, Mistake, Part
-from infoexam.templates.template import Template
+from infoexam.templates.authoring.draw import Draw, Pick, Size
+from infoexam.templates.authoring.givens import Given, Values, bit_string, one_of
+from infoexam.templates.authoring.part import Follow, Mistake, Part
+from infoexam.templates.authoring.template import Template
+from infoexam.templates.block_codes._code_draws import draw_message
+from infoexam.templates.block_codes._decoded_word import DecodedWord
 
 MAX_MESSAGE_BITS = 120
 MAX_LENGTH = 127

@@ -8,13 +8,13 @@ from infoexam.answers import BitMatrix, Words
 from infoexam.solvers.gf2_matrix import Rows, times, transpose
 from infoexam.solvers.hamming import patterns
 from infoexam.solvers.linear_code import LinearCode
-from infoexam.templates.block_codes import exhaustive
-from infoexam.templates.block_codes.code_draws import size_up_to
-from infoexam.templates.block_codes.judges import basis_judge, has_shape, syndrome_list_mistakes, transposed
-from infoexam.templates.block_codes.matrix_code import MAX_BLOCK_LENGTH, MatrixCode, identity_bar
-from infoexam.templates.draw import Draw, Size
-from infoexam.templates.givens import Given, Values, whole
-from infoexam.templates.part import Follow, Mistake, Part
+from infoexam.templates.authoring.draw import Draw, Size
+from infoexam.templates.authoring.givens import Given, Values, whole
+from infoexam.templates.authoring.part import Follow, Mistake, Part
+from infoexam.templates.block_codes import _exhaustive as exhaustive
+from infoexam.templates.block_codes._code_draws import size_up_to
+from infoexam.templates.block_codes._judges import basis_judge, has_shape, syndrome_list_mistakes, transposed
+from infoexam.templates.block_codes._matrix_code import MAX_BLOCK_LENGTH, MatrixCode, identity_bar
 
 MAX_LENGTH_FOR_PAIRS = 16
 

@@ -13,8 +13,11 @@ from infoexam.document.tabular import cell, table
 from infoexam.solvers.cosets import coset_leaders, standard_array
 from infoexam.solvers.gf2_matrix import Rows, add, weight
 from infoexam.solvers.linear_code import distance
-from infoexam.templates.block_codes import exhaustive
-from infoexam.templates.block_codes.code_draws import (
+from infoexam.templates.authoring.draw import Draw
+from infoexam.templates.authoring.givens import Values
+from infoexam.templates.authoring.part import Follow, Mistake, Part
+from infoexam.templates.block_codes import _exhaustive as exhaustive
+from infoexam.templates.block_codes._code_draws import (
     CodeSizes,
     draw_code,
     draw_received,
@@ -22,17 +25,14 @@ from infoexam.templates.block_codes.code_draws import (
     matrix_option,
     presented,
 )
-from infoexam.templates.block_codes.decoded_word import DecodedWord
-from infoexam.templates.block_codes.matrix_code import (
+from infoexam.templates.block_codes._decoded_word import DecodedWord
+from infoexam.templates.block_codes._matrix_code import (
     CHECKS,
     EITHER_GENERATOR,
     RECEIVED,
     MatrixCode,
     check_length,
 )
-from infoexam.templates.draw import Draw
-from infoexam.templates.givens import Values
-from infoexam.templates.part import Follow, Mistake, Part
 
 MAX_CHECK_BITS = 8
 MAX_PRINTED_LENGTH = 9

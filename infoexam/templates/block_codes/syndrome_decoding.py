@@ -5,8 +5,11 @@ from typing import Any
 
 from infoexam.answers import RIGHT, Bits, Verdict, YesNo
 from infoexam.solvers.gf2_matrix import add, columns_at, combination, identity, ones, times, transpose, weight
-from infoexam.templates.block_codes import exhaustive
-from infoexam.templates.block_codes.code_draws import (
+from infoexam.templates.authoring.draw import Draw, Size
+from infoexam.templates.authoring.givens import Values
+from infoexam.templates.authoring.part import Follow, Judge, Mistake, Part
+from infoexam.templates.block_codes import _exhaustive as exhaustive
+from infoexam.templates.block_codes._code_draws import (
     CodeSizes,
     draw_code,
     draw_received,
@@ -14,17 +17,14 @@ from infoexam.templates.block_codes.code_draws import (
     matrix_option,
     presented,
 )
-from infoexam.templates.block_codes.decoded_word import DecodedWord
-from infoexam.templates.block_codes.matrix_code import (
+from infoexam.templates.block_codes._decoded_word import DecodedWord
+from infoexam.templates.block_codes._matrix_code import (
     CHECKS,
     EITHER_GENERATOR,
     RECEIVED,
     MatrixCode,
     check_length,
 )
-from infoexam.templates.draw import Draw, Size
-from infoexam.templates.givens import Values
-from infoexam.templates.part import Follow, Judge, Mistake, Part
 
 TIES_SHOWN = 4
 

@@ -8,19 +8,19 @@ from infoexam.answers import Words
 from infoexam.document.inline import Mono
 from infoexam.document.model import Table
 from infoexam.solvers.gf2_matrix import identity, transpose
-from infoexam.templates.block_codes import exhaustive
-from infoexam.templates.block_codes.code_draws import (
+from infoexam.templates.authoring.draw import Draw
+from infoexam.templates.authoring.givens import Values
+from infoexam.templates.authoring.part import Mistake, Part
+from infoexam.templates.block_codes import _exhaustive as exhaustive
+from infoexam.templates.block_codes._code_draws import (
     CodeSizes,
     draw_code,
     fixed_code,
     matrix_option,
     presented,
 )
-from infoexam.templates.block_codes.judges import syndrome_list_mistakes, syndromes_judge
-from infoexam.templates.block_codes.matrix_code import CHECKS, EITHER_GENERATOR, MatrixCode, folded
-from infoexam.templates.draw import Draw
-from infoexam.templates.givens import Values
-from infoexam.templates.part import Mistake, Part
+from infoexam.templates.block_codes._judges import syndrome_list_mistakes, syndromes_judge
+from infoexam.templates.block_codes._matrix_code import CHECKS, EITHER_GENERATOR, MatrixCode, folded
 
 SIZES = CodeSizes.of((7, 3), (8, 4), (9, 5))
 MATRIX = matrix_option("parity-check", "generator", "non-systematic")

@@ -9,13 +9,13 @@ from infoexam.answers.word_lists import mark_words
 from infoexam.solvers.code_equivalence import are_equivalent
 from infoexam.solvers.gf2_matrix import Rows, columns_at, dual, rank, row_reduce, swapped_columns
 from infoexam.solvers.linear_code import LinearCode, end_places
-from infoexam.templates.block_codes import exhaustive
-from infoexam.templates.block_codes.code_draws import CodeSizes, draw_code, scrambled
-from infoexam.templates.block_codes.judges import basis_judge, has_shape, transposed
-from infoexam.templates.block_codes.matrix_code import GENERATOR, MatrixCode, identity_bar
-from infoexam.templates.draw import Draw, Pick, Size
-from infoexam.templates.givens import Values
-from infoexam.templates.part import Follow, Mistake, Part
+from infoexam.templates.authoring.draw import Draw, Pick, Size
+from infoexam.templates.authoring.givens import Values
+from infoexam.templates.authoring.part import Follow, Mistake, Part
+from infoexam.templates.block_codes import _exhaustive as exhaustive
+from infoexam.templates.block_codes._code_draws import CodeSizes, draw_code, scrambled
+from infoexam.templates.block_codes._judges import basis_judge, has_shape, transposed
+from infoexam.templates.block_codes._matrix_code import GENERATOR, MatrixCode, identity_bar
 
 SIZES = CodeSizes.of((6, 3), (8, 4), (9, 5))
 ADDITIONS = Size("additions", "about how many row additions it takes", (3, 5, 8), 1, 20)

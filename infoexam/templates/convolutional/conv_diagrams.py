@@ -12,9 +12,11 @@ from infoexam.figures.encoder_tree import MAX_LEVELS, encoder_tree, full_levels
 from infoexam.figures.state_diagram import MAX_DIAGRAM_BRANCHES
 from infoexam.figures.trellis import trellis_section
 from infoexam.solvers.convolutional import blocks, dealt, interleave, output_of, polynomial_of
-from infoexam.templates.convolutional import encoders
-from infoexam.templates.convolutional.coded import MAX_TABLE_BRANCHES, ConvolutionalProblem
-from infoexam.templates.convolutional.encoders import (
+from infoexam.templates.authoring.draw import Draw
+from infoexam.templates.authoring.givens import Values
+from infoexam.templates.authoring.part import Follow, Mistake, Part
+from infoexam.templates.convolutional import _encoder_givens as encoders
+from infoexam.templates.convolutional._encoder_givens import (
     GENERATORS,
     SHOWN,
     TAIL,
@@ -23,9 +25,7 @@ from infoexam.templates.convolutional.encoders import (
     rate_option,
     stages_option,
 )
-from infoexam.templates.draw import Draw
-from infoexam.templates.givens import Values
-from infoexam.templates.part import Follow, Mistake, Part
+from infoexam.templates.convolutional._encoder_template import MAX_TABLE_BRANCHES, ConvolutionalProblem
 
 MESSAGE = replace(encoders.MESSAGE, optional=True)
 RATE = rate_option("1/2", "1/3", "1/2")

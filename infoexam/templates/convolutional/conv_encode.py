@@ -15,9 +15,11 @@ from infoexam.figures.encoder_labels import taps_of
 from infoexam.notation import Notation
 from infoexam.solvers.convolutional import Encoder, blocks, dealt, interleave, output_of, polynomial_of
 from infoexam.solvers.gf2_polynomial import powers
-from infoexam.templates.convolutional.coded import ConvolutionalProblem
-from infoexam.templates.convolutional.dimension import Dimension
-from infoexam.templates.convolutional.encoders import (
+from infoexam.templates.authoring.draw import Draw
+from infoexam.templates.authoring.givens import Given, Values, entries, quoted
+from infoexam.templates.authoring.part import Follow, Mistake, Part
+from infoexam.templates.convolutional._dimension import Dimension
+from infoexam.templates.convolutional._encoder_givens import (
     GENERATORS,
     MESSAGE,
     SHOWN,
@@ -27,10 +29,8 @@ from infoexam.templates.convolutional.encoders import (
     rate_option,
     stages_option,
 )
-from infoexam.templates.convolutional.sequences import sequences_like
-from infoexam.templates.draw import Draw
-from infoexam.templates.givens import Given, Values, entries, quoted
-from infoexam.templates.part import Follow, Mistake, Part
+from infoexam.templates.convolutional._encoder_template import ConvolutionalProblem
+from infoexam.templates.convolutional._sequences import sequences_like
 
 METHODS = ("time", "matrix", "transform")
 MAX_MATRIX_COLUMNS = 64

@@ -4,14 +4,16 @@ from collections.abc import Hashable, Iterator, Mapping
 from typing import Any
 
 from infoexam.answers import RIGHT, Bits, Count, Verdict, YesNo
-from infoexam.answers.bits import compare_words
+from infoexam.answers.kinds.bits import compare_words
 from infoexam.document.inline import Math, Mono
 from infoexam.document.model import Table
 from infoexam.document.tabular import CellLike, cell, table
 from infoexam.solvers.convolutional import Branch, Path, input_of, output_of
 from infoexam.solvers.free_distance import lightest_detour, weight
-from infoexam.templates.convolutional.coded import ConvolutionalProblem
-from infoexam.templates.convolutional.encoders import (
+from infoexam.templates.authoring.draw import Draw
+from infoexam.templates.authoring.givens import Values
+from infoexam.templates.authoring.part import Follow, Mistake, Part
+from infoexam.templates.convolutional._encoder_givens import (
     GENERATORS,
     SHOWN,
     draw_encoder,
@@ -20,9 +22,7 @@ from infoexam.templates.convolutional.encoders import (
     rate_option,
     stages_option,
 )
-from infoexam.templates.draw import Draw
-from infoexam.templates.givens import Values
-from infoexam.templates.part import Follow, Mistake, Part
+from infoexam.templates.convolutional._encoder_template import ConvolutionalProblem
 
 MAX_LISTED_STATES = 32
 MAX_DETOUR_STEPS = 200

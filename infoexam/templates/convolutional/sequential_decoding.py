@@ -6,7 +6,7 @@ from math import log, log2
 from typing import Any
 
 from infoexam.answers import RIGHT, Number, Numbers, Verdict
-from infoexam.answers.bits import compare_words
+from infoexam.answers.kinds.bits import compare_words
 from infoexam.document.inline import Math, Mono, Rich, rich
 from infoexam.document.model import Figure, Table
 from infoexam.document.tabular import CellLike, table
@@ -16,14 +16,18 @@ from infoexam.notation import Notation
 from infoexam.solvers.convolutional import distance, input_of
 from infoexam.solvers.stack_decoding import MAX_EXTENSIONS, Node, SearchTooLong, StackSearch, stack_search
 from infoexam.solvers.viterbi import greedy_path
-from infoexam.templates.convolutional.decoding import (
+from infoexam.templates.authoring.draw import Draw
+from infoexam.templates.authoring.givens import Given, Values, fraction
+from infoexam.templates.authoring.numerals import typed
+from infoexam.templates.authoring.part import Follow, Mistake, Part
+from infoexam.templates.convolutional._decoding_template import (
     MOST_STAGES,
     RECEIVED,
     DecodingProblem,
     draw_transmission,
     errors_option,
 )
-from infoexam.templates.convolutional.encoders import (
+from infoexam.templates.convolutional._encoder_givens import (
     GENERATORS,
     SHOWN,
     TAIL,
@@ -31,10 +35,6 @@ from infoexam.templates.convolutional.encoders import (
     rate_option,
     stages_option,
 )
-from infoexam.templates.draw import Draw
-from infoexam.templates.givens import Given, Values, fraction
-from infoexam.templates.numerals import typed
-from infoexam.templates.part import Follow, Mistake, Part
 
 LEAST_CROSSOVER = Fraction(1, 10**9)
 MAX_LISTED_STEPS = 60

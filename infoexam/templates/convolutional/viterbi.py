@@ -5,7 +5,7 @@ from collections.abc import Hashable, Iterator, Mapping
 from typing import Any
 
 from infoexam.answers import RIGHT, WRONG, Count, Verdict
-from infoexam.answers.bits import compare_words
+from infoexam.answers.kinds.bits import compare_words
 from infoexam.document.inline import Math, Mono
 from infoexam.document.model import Figure, Table
 from infoexam.document.tabular import CellLike, cell, table
@@ -13,14 +13,17 @@ from infoexam.figures.trellis import MAX_TRELLIS_BRANCHES, MAX_TRELLIS_STEPS, sh
 from infoexam.notation import Notation
 from infoexam.solvers.convolutional import distance, input_of, output_of
 from infoexam.solvers.viterbi import Arrival, greedy_path, viterbi
-from infoexam.templates.convolutional.decoding import (
+from infoexam.templates.authoring.draw import Draw
+from infoexam.templates.authoring.givens import Values
+from infoexam.templates.authoring.part import Follow, Judge, Mistake, Part
+from infoexam.templates.convolutional._decoding_template import (
     MOST_STAGES,
     RECEIVED,
     DecodingProblem,
     draw_transmission,
     errors_option,
 )
-from infoexam.templates.convolutional.encoders import (
+from infoexam.templates.convolutional._encoder_givens import (
     GENERATORS,
     SHOWN,
     TAIL,
@@ -28,9 +31,6 @@ from infoexam.templates.convolutional.encoders import (
     rate_option,
     stages_option,
 )
-from infoexam.templates.draw import Draw
-from infoexam.templates.givens import Values
-from infoexam.templates.part import Follow, Judge, Mistake, Part
 
 MAX_TABLE_STATES = 16
 # One wrong comparison leads to a path this close to the best; a guess seldom does in a trellis this long.

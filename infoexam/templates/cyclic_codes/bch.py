@@ -10,14 +10,14 @@ from infoexam.solvers.algebraic_codes import bch_design
 from infoexam.solvers.cyclic_code import CyclicCode, conjugates
 from infoexam.solvers.galois_field import primitive_polynomials
 from infoexam.solvers.gf2_polynomial import degree, multiply, reciprocal
-from infoexam.templates.cyclic_codes import code_givens
-from infoexam.templates.cyclic_codes.code_draws import draw_message
-from infoexam.templates.cyclic_codes.cyclic_template import CyclicTemplate
-from infoexam.templates.cyclic_codes.field_template import MAX_M, PRIMITIVE, FieldTemplate, draw_field
-from infoexam.templates.cyclic_codes.polynomials import as_given
-from infoexam.templates.draw import Draw, Size
-from infoexam.templates.givens import Given, Values, whole
-from infoexam.templates.part import Follow, Mistake, Part
+from infoexam.templates.authoring.draw import Draw, Size
+from infoexam.templates.authoring.givens import Given, Values, whole
+from infoexam.templates.authoring.part import Follow, Mistake, Part
+from infoexam.templates.cyclic_codes import _code_givens as code_givens
+from infoexam.templates.cyclic_codes._code_draws import draw_message
+from infoexam.templates.cyclic_codes._cyclic_template import CyclicTemplate
+from infoexam.templates.cyclic_codes._field_template import MAX_M, PRIMITIVE, FieldTemplate, draw_field
+from infoexam.templates.cyclic_codes._polynomials import as_given
 
 LENGTHS = tuple(2**m - 1 for m in range(2, MAX_M + 1))
 # A drawn message has a low degree, so that its division is short in a code of any length.

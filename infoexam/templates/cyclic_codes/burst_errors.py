@@ -8,10 +8,10 @@ from infoexam.document.inline import Mono
 from infoexam.document.model import Table
 from infoexam.document.tabular import cell, table
 from infoexam.solvers.bursts import burst, reiger_bound
-from infoexam.templates.draw import Draw, Size
-from infoexam.templates.givens import Given, Values, bit_string, whole, yes_no
-from infoexam.templates.part import Follow, Mistake, Part
-from infoexam.templates.template import Template
+from infoexam.templates.authoring.draw import Draw, Size
+from infoexam.templates.authoring.givens import Given, Values, bit_string, whole, yes_no
+from infoexam.templates.authoring.part import Follow, Mistake, Part
+from infoexam.templates.authoring.template import Template
 
 MAX_PATTERN_BITS = 255
 MAX_LENGTH = 100_000

@@ -8,12 +8,12 @@ from infoexam.solvers.cyclic_circuits import syndrome_run
 from infoexam.solvers.cyclic_code import CyclicCode
 from infoexam.solvers.gf2_matrix import add, word_with
 from infoexam.solvers.long_division import long_division
-from infoexam.templates.cyclic_codes.code_draws import draw_message
-from infoexam.templates.cyclic_codes.cyclic_template import CyclicTemplate
-from infoexam.templates.cyclic_codes.polynomials import polynomial
-from infoexam.templates.draw import Draw, Size
-from infoexam.templates.givens import Given, Values, bit_string
-from infoexam.templates.part import Follow, Mistake, Part
+from infoexam.templates.authoring.draw import Draw, Size
+from infoexam.templates.authoring.givens import Given, Values, bit_string
+from infoexam.templates.authoring.part import Follow, Mistake, Part
+from infoexam.templates.cyclic_codes._code_draws import draw_message
+from infoexam.templates.cyclic_codes._cyclic_template import CyclicTemplate
+from infoexam.templates.cyclic_codes._polynomials import polynomial
 
 MAX_DEGREE = 64
 MAX_MESSAGE_BITS = 512

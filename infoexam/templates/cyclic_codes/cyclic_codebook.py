@@ -7,13 +7,13 @@ from infoexam.answers import Words
 from infoexam.document.inline import Mono
 from infoexam.document.model import Table
 from infoexam.solvers.gf2_matrix import identity, ones, transpose
-from infoexam.templates.cyclic_codes.code_draws import code_given, draw_code, sizes
-from infoexam.templates.cyclic_codes.code_givens import GENERATOR, MAX_TABULATED_LENGTH, N, read_code
-from infoexam.templates.cyclic_codes.cyclic_template import CyclicTemplate
-from infoexam.templates.cyclic_codes.side_by_side import side_by_side
-from infoexam.templates.draw import Draw
-from infoexam.templates.givens import Values
-from infoexam.templates.part import Mistake, Part
+from infoexam.templates.authoring.draw import Draw
+from infoexam.templates.authoring.givens import Values
+from infoexam.templates.authoring.part import Mistake, Part
+from infoexam.templates.cyclic_codes._code_draws import code_given, draw_code, sizes
+from infoexam.templates.cyclic_codes._code_givens import GENERATOR, MAX_TABULATED_LENGTH, N, read_code
+from infoexam.templates.cyclic_codes._cyclic_template import CyclicTemplate
+from infoexam.templates.cyclic_codes._side_by_side import side_by_side
 
 MAX_MESSAGE_BITS = 8
 MAX_DRAWN_MESSAGE_BITS = 6

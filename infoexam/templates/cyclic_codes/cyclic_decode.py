@@ -15,8 +15,11 @@ from infoexam.solvers.cyclic_circuits import syndrome_run
 from infoexam.solvers.cyclic_decoding import error_pattern
 from infoexam.solvers.gf2_polynomial import divide, powers, reciprocal
 from infoexam.solvers.long_division import Division, long_division
-from infoexam.templates.cyclic_codes.code_draws import code_given, draw_code, sizes
-from infoexam.templates.cyclic_codes.code_givens import (
+from infoexam.templates.authoring.draw import Draw, Size
+from infoexam.templates.authoring.givens import Given, Values, one_of
+from infoexam.templates.authoring.part import Follow, Mistake, Part
+from infoexam.templates.cyclic_codes._code_draws import code_given, draw_code, sizes
+from infoexam.templates.cyclic_codes._code_givens import (
     GENERATOR,
     MAX_TABULATED_LENGTH,
     N,
@@ -25,11 +28,8 @@ from infoexam.templates.cyclic_codes.code_givens import (
     read_word,
     word,
 )
-from infoexam.templates.cyclic_codes.polynomials import from_word, to_word
-from infoexam.templates.cyclic_codes.register_template import RegisterTemplate
-from infoexam.templates.draw import Draw, Size
-from infoexam.templates.givens import Given, Values, one_of
-from infoexam.templates.part import Follow, Mistake, Part
+from infoexam.templates.cyclic_codes._polynomials import from_word, to_word
+from infoexam.templates.cyclic_codes._register_template import RegisterTemplate
 
 RECEIVED = Given("received", "n bits, such as 1101101, or a polynomial", word)
 FORM = Given("form", "how the message was encoded", one_of("systematic", "nonsystematic"), "systematic")

@@ -4,13 +4,13 @@ from collections.abc import Iterator, Mapping
 from typing import Any
 
 from infoexam.solvers.gf2_polynomial import reciprocal
-from infoexam.templates.cyclic_codes.code_draws import code_given, draw_code, draw_message, sizes
-from infoexam.templates.cyclic_codes.code_givens import GENERATOR, MESSAGE, N, read_code, read_message
-from infoexam.templates.cyclic_codes.cyclic_template import CyclicTemplate
-from infoexam.templates.cyclic_codes.polynomials import to_word
-from infoexam.templates.draw import Draw
-from infoexam.templates.givens import Values
-from infoexam.templates.part import Mistake, Part
+from infoexam.templates.authoring.draw import Draw
+from infoexam.templates.authoring.givens import Values
+from infoexam.templates.authoring.part import Mistake, Part
+from infoexam.templates.cyclic_codes._code_draws import code_given, draw_code, draw_message, sizes
+from infoexam.templates.cyclic_codes._code_givens import GENERATOR, MESSAGE, N, read_code, read_message
+from infoexam.templates.cyclic_codes._cyclic_template import CyclicTemplate
+from infoexam.templates.cyclic_codes._polynomials import to_word
 
 SIZES = sizes(n=(7, 15, 15), k=(4, 11, 9))
 

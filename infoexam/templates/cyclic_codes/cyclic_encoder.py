@@ -13,8 +13,11 @@ from infoexam.figures.cyclic_circuits import encoder_circuit
 from infoexam.solvers.cyclic_circuits import Shift, encoder_run, encoder_shift, syndrome_run
 from infoexam.solvers.cyclic_code import CyclicCode
 from infoexam.solvers.gf2_polynomial import reciprocal
-from infoexam.templates.cyclic_codes.code_draws import code_given, draw_code, draw_message, sizes
-from infoexam.templates.cyclic_codes.code_givens import (
+from infoexam.templates.authoring.draw import Draw
+from infoexam.templates.authoring.givens import Values
+from infoexam.templates.authoring.part import Follow, Mistake, Part
+from infoexam.templates.cyclic_codes._code_draws import code_given, draw_code, draw_message, sizes
+from infoexam.templates.cyclic_codes._code_givens import (
     GENERATOR,
     MAX_TABULATED_LENGTH,
     MESSAGE,
@@ -22,11 +25,8 @@ from infoexam.templates.cyclic_codes.code_givens import (
     read_code,
     read_message,
 )
-from infoexam.templates.cyclic_codes.polynomials import from_word, to_word
-from infoexam.templates.cyclic_codes.register_template import RegisterTemplate
-from infoexam.templates.draw import Draw
-from infoexam.templates.givens import Values
-from infoexam.templates.part import Follow, Mistake, Part
+from infoexam.templates.cyclic_codes._polynomials import from_word, to_word
+from infoexam.templates.cyclic_codes._register_template import RegisterTemplate
 
 # The share of rows that the run for another message has in place.
 LUCK = 0.25

@@ -11,12 +11,12 @@ from infoexam.solvers.factoring import irreducible_factors
 from infoexam.solvers.gf2_matrix import Rows, dual, identity, rank, times, transpose
 from infoexam.solvers.gf2_polynomial import reciprocal
 from infoexam.solvers.long_division import long_division
-from infoexam.templates.cyclic_codes.code_draws import code_given, draw_code, sizes
-from infoexam.templates.cyclic_codes.code_givens import GENERATOR, N, read_code
-from infoexam.templates.cyclic_codes.cyclic_template import CyclicTemplate
-from infoexam.templates.draw import Draw
-from infoexam.templates.givens import Values
-from infoexam.templates.part import Follow, Mistake, Part
+from infoexam.templates.authoring.draw import Draw
+from infoexam.templates.authoring.givens import Values
+from infoexam.templates.authoring.part import Follow, Mistake, Part
+from infoexam.templates.cyclic_codes._code_draws import code_given, draw_code, sizes
+from infoexam.templates.cyclic_codes._code_givens import GENERATOR, N, read_code
+from infoexam.templates.cyclic_codes._cyclic_template import CyclicTemplate
 
 MAX_MATRIX_LENGTH = 31
 SIZES = sizes(n=(7, 7, 15), k=(3, 4, 7), most_k=16)

@@ -9,12 +9,12 @@ from infoexam.errors import InputError
 from infoexam.notation import Notation
 from infoexam.solvers.galois_field import field_of
 from infoexam.solvers.gf2_polynomial import reciprocal
-from infoexam.templates.cyclic_codes.field_answers import Exponent
-from infoexam.templates.cyclic_codes.field_template import PRIMITIVE, FieldTemplate, draw_field
-from infoexam.templates.cyclic_codes.polynomials import as_given
-from infoexam.templates.draw import Draw, Size
-from infoexam.templates.givens import Given, Values, entries, quoted
-from infoexam.templates.part import Follow, Mistake, Part
+from infoexam.templates.authoring.draw import Draw, Size
+from infoexam.templates.authoring.givens import Given, Values, entries, quoted
+from infoexam.templates.authoring.part import Follow, Mistake, Part
+from infoexam.templates.cyclic_codes._field_answers import Exponent
+from infoexam.templates.cyclic_codes._field_template import PRIMITIVE, FieldTemplate, draw_field
+from infoexam.templates.cyclic_codes._polynomials import as_given
 
 MAX_POWERS = 16
 MAX_EXPONENT = 9999

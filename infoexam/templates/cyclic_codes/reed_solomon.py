@@ -13,12 +13,12 @@ from infoexam.document.tabular import CellLike, cell, table
 from infoexam.errors import InputError
 from infoexam.notation import Notation
 from infoexam.solvers.algebraic_codes import symbol_division
-from infoexam.templates.cyclic_codes.field_answers import Coefficients
-from infoexam.templates.cyclic_codes.field_template import MAX_M, PRIMITIVE, FieldTemplate, draw_field
-from infoexam.templates.cyclic_codes.polynomials import as_given
-from infoexam.templates.draw import Draw, Size
-from infoexam.templates.givens import Given, Values, entries, quoted, whole
-from infoexam.templates.part import Follow, Mistake, Part
+from infoexam.templates.authoring.draw import Draw, Size
+from infoexam.templates.authoring.givens import Given, Values, entries, quoted, whole
+from infoexam.templates.authoring.part import Follow, Mistake, Part
+from infoexam.templates.cyclic_codes._field_answers import Coefficients
+from infoexam.templates.cyclic_codes._field_template import MAX_M, PRIMITIVE, FieldTemplate, draw_field
+from infoexam.templates.cyclic_codes._polynomials import as_given
 
 MAX_LENGTH = 2**MAX_M - 1
 # A larger division is given without its table.

@@ -9,8 +9,11 @@ from typing import Any
 from infoexam.answers import Count
 from infoexam.solvers.cyclic_code import CyclicCode
 from infoexam.solvers.cyclic_decoding import lightest_codeword, min_distance
-from infoexam.templates.cyclic_codes.code_draws import code_given, draw_code, draw_message, sizes
-from infoexam.templates.cyclic_codes.code_givens import (
+from infoexam.templates.authoring.draw import Draw, Size
+from infoexam.templates.authoring.givens import Given, Values, whole
+from infoexam.templates.authoring.part import Mistake, Part
+from infoexam.templates.cyclic_codes._code_draws import code_given, draw_code, draw_message, sizes
+from infoexam.templates.cyclic_codes._code_givens import (
     GENERATOR,
     MAX_LENGTH,
     N,
@@ -19,11 +22,8 @@ from infoexam.templates.cyclic_codes.code_givens import (
     read_word,
     word,
 )
-from infoexam.templates.cyclic_codes.cyclic_template import CyclicTemplate
-from infoexam.templates.cyclic_codes.polynomials import to_word
-from infoexam.templates.draw import Draw, Size
-from infoexam.templates.givens import Given, Values, whole
-from infoexam.templates.part import Mistake, Part
+from infoexam.templates.cyclic_codes._cyclic_template import CyclicTemplate
+from infoexam.templates.cyclic_codes._polynomials import to_word
 
 SHORTEN_BY = Given("shorten_by", "how many message bits are removed", whole(1, MAX_LENGTH - 2))
 MESSAGE = Given("message", "k - shorten_by bits, such as 101, or a polynomial", word)

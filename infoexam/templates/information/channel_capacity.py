@@ -14,10 +14,12 @@ from infoexam.solvers.capacity import capacity, uniform_outputs
 from infoexam.solvers.channel import channel_use, joint_matrix
 from infoexam.solvers.entropy import entropy
 from infoexam.solvers.rational_matrix import Row, Rows
-from infoexam.templates.dice import Dice
-from infoexam.templates.draw import Draw, Pick, Size
-from infoexam.templates.givens import Given, Values
-from infoexam.templates.information.matrices import (
+from infoexam.templates._sources import source_text, wrong_base
+from infoexam.templates.authoring.dice import Dice
+from infoexam.templates.authoring.draw import Draw, Pick, Size
+from infoexam.templates.authoring.givens import Given, Values
+from infoexam.templates.authoring.part import Follow, Mistake, Part
+from infoexam.templates.information._matrices import (
     ShowsMatrices,
     check_inputs,
     draw_inputs,
@@ -26,8 +28,6 @@ from infoexam.templates.information.matrices import (
     matrix_text,
     stochastic,
 )
-from infoexam.templates.part import Follow, Mistake, Part
-from infoexam.templates.sources import source_text, wrong_base
 
 # In bits. Below this a capacity is too near 0 to divide by.
 LEAST_CAPACITY = 1e-6

@@ -8,13 +8,13 @@ from typing import Any
 from infoexam.answers import Number
 from infoexam.notation import Notation
 from infoexam.solvers.differential_entropy import closed_forms
-from infoexam.templates.draw import Draw, Pick
-from infoexam.templates.givens import Given, Values, number, one_of
-from infoexam.templates.information import quantities
-from infoexam.templates.numerals import typed
-from infoexam.templates.part import Mistake, Part
-from infoexam.templates.sources import wrong_base
-from infoexam.templates.template import Template
+from infoexam.templates._sources import wrong_base
+from infoexam.templates.authoring.draw import Draw, Pick
+from infoexam.templates.authoring.givens import Given, Values, number, one_of
+from infoexam.templates.authoring.numerals import typed
+from infoexam.templates.authoring.part import Mistake, Part
+from infoexam.templates.authoring.template import Template
+from infoexam.templates.information import _quantities as quantities
 
 SMALLEST, LARGEST = 1e-12, 1e12
 DENSITIES = ("uniform", "exponential", "gaussian")

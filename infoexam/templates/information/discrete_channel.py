@@ -9,10 +9,12 @@ from infoexam.answers import Number, NumberMatrix, Numbers
 from infoexam.solvers.channel import channel_use, joint_matrix
 from infoexam.solvers.entropy import entropy
 from infoexam.solvers.rational_matrix import Row, Rows, row_times, transposed
-from infoexam.templates.dice import Dice
-from infoexam.templates.draw import Draw, Pick, Size
-from infoexam.templates.givens import Given, Values
-from infoexam.templates.information.matrices import (
+from infoexam.templates._sources import source_text, wrong_base
+from infoexam.templates.authoring.dice import Dice
+from infoexam.templates.authoring.draw import Draw, Pick, Size
+from infoexam.templates.authoring.givens import Given, Values
+from infoexam.templates.authoring.part import Follow, Mistake, Part
+from infoexam.templates.information._matrices import (
     ShowsMatrices,
     check_inputs,
     draw_inputs,
@@ -22,8 +24,6 @@ from infoexam.templates.information.matrices import (
     matrix_text,
     stochastic,
 )
-from infoexam.templates.part import Follow, Mistake, Part
-from infoexam.templates.sources import source_text, wrong_base
 
 MATRIX = Given("matrix", "P(Y|X), a row for each input, such as 0.9,0.1;0.2,0.8", stochastic, optional=True)
 INPUTS = inputs_given("P(X), one for each row of the matrix")

@@ -8,12 +8,12 @@ from infoexam.answers import Number, Numbers
 from infoexam.document.inline import Math
 from infoexam.document.model import Table
 from infoexam.document.tabular import table
-from infoexam.templates.draw import Draw, Size
-from infoexam.templates.givens import Given, Values, distribution
-from infoexam.templates.numerals import rounded
-from infoexam.templates.part import Follow, Mistake, Part
-from infoexam.templates.printing import symbol
-from infoexam.templates.sources import SourceTemplate, draw_source, source_text, wrong_base
+from infoexam.templates._sources import SourceTemplate, draw_source, source_text, wrong_base
+from infoexam.templates.authoring.draw import Draw, Size
+from infoexam.templates.authoring.givens import Given, Values, distribution
+from infoexam.templates.authoring.numerals import rounded
+from infoexam.templates.authoring.part import Follow, Mistake, Part
+from infoexam.templates.authoring.printed_answer import symbol
 
 PROBABILITIES = Given("probabilities", "one for each symbol, such as 0.5,0.25,0.25", distribution())
 SYMBOLS = Size("symbols", "how many symbols the source has", (3, 4, 7), 2, 12)

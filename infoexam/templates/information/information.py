@@ -9,12 +9,12 @@ from infoexam.answers import Number
 from infoexam.errors import InputError
 from infoexam.notation import Notation
 from infoexam.solvers.entropy import information
-from infoexam.templates.draw import Draw, Pick, Size
-from infoexam.templates.givens import Given, Values, entries, fraction
-from infoexam.templates.information.sums import WritesSums
-from infoexam.templates.numerals import typed
-from infoexam.templates.part import Follow, Mistake, Part
-from infoexam.templates.sources import wrong_base
+from infoexam.templates._sources import wrong_base
+from infoexam.templates.authoring.draw import Draw, Pick, Size
+from infoexam.templates.authoring.givens import Given, Values, entries, fraction
+from infoexam.templates.authoring.numerals import typed
+from infoexam.templates.authoring.part import Follow, Mistake, Part
+from infoexam.templates.information._written_sums import WritesSums
 
 MAX_EVENTS = 12
 

@@ -10,14 +10,14 @@ from infoexam.document.inline import Math
 from infoexam.document.model import Table
 from infoexam.document.tabular import table
 from infoexam.solvers.entropy import mean_of
-from infoexam.templates.draw import Draw, Pick, Size
-from infoexam.templates.givens import Given, Values, distribution, number
-from infoexam.templates.information import quantities
-from infoexam.templates.information.quantities import FREQUENCY, SIGNALLING, TIME, missing_prefix, several
-from infoexam.templates.numerals import typed
-from infoexam.templates.part import Follow, Mistake, Part
-from infoexam.templates.printing import symbol
-from infoexam.templates.sources import SourceTemplate, draw_source, source_text, wrong_base
+from infoexam.templates._sources import SourceTemplate, draw_source, source_text, wrong_base
+from infoexam.templates.authoring.draw import Draw, Pick, Size
+from infoexam.templates.authoring.givens import Given, Values, distribution, number
+from infoexam.templates.authoring.numerals import typed
+from infoexam.templates.authoring.part import Follow, Mistake, Part
+from infoexam.templates.authoring.printed_answer import symbol
+from infoexam.templates.information import _quantities as quantities
+from infoexam.templates.information._quantities import FREQUENCY, SIGNALLING, TIME, missing_prefix, several
 
 PROBABILITIES = Given("probabilities", "one for each symbol or level, such as 1/8,3/8,1/2", distribution())
 BANDWIDTH = Given("bandwidth", "of a signal that is sampled, such as 3.4 kHz", FREQUENCY.parse, optional=True)

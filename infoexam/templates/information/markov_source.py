@@ -13,13 +13,13 @@ from infoexam.notation import Notation
 from infoexam.solvers.entropy import entropy
 from infoexam.solvers.markov import closed_classes, markov_source
 from infoexam.solvers.rational_matrix import Rows, transposed
-from infoexam.templates.draw import Draw, Size
-from infoexam.templates.givens import Given, Values
-from infoexam.templates.information.matrices import ShowsMatrices, draw_row, matrix_text, stochastic
-from infoexam.templates.numerals import exact, rounded
-from infoexam.templates.part import Follow, Mistake, Part
-from infoexam.templates.printing import symbol
-from infoexam.templates.sources import wrong_base
+from infoexam.templates._sources import wrong_base
+from infoexam.templates.authoring.draw import Draw, Size
+from infoexam.templates.authoring.givens import Given, Values
+from infoexam.templates.authoring.numerals import exact, rounded
+from infoexam.templates.authoring.part import Follow, Mistake, Part
+from infoexam.templates.authoring.printed_answer import symbol
+from infoexam.templates.information._matrices import ShowsMatrices, draw_row, matrix_text, stochastic
 
 TRANSITIONS = Given("transitions", "a row for each present state, such as 0.9,0.1;0.4,0.6", stochastic)
 STATES = Size("states", "how many states the source has", (2, 3, 3), 2, 4)

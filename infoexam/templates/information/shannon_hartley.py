@@ -13,19 +13,19 @@ from infoexam.document.tabular import table
 from infoexam.errors import InputError
 from infoexam.notation import Notation
 from infoexam.solvers.gaussian_channel import bits_per_hertz, decibels, ratio_of, snr_for
-from infoexam.templates.draw import Draw, Pick
-from infoexam.templates.givens import Given, Values, quoted
-from infoexam.templates.information import quantities
-from infoexam.templates.information.quantities import (
+from infoexam.templates.authoring.draw import Draw, Pick
+from infoexam.templates.authoring.givens import Given, Values, quoted
+from infoexam.templates.authoring.numerals import rounded, typed
+from infoexam.templates.authoring.part import Follow, Mistake, Part
+from infoexam.templates.authoring.template import Template
+from infoexam.templates.information import _quantities as quantities
+from infoexam.templates.information._quantities import (
     BIT_RATE,
     FREQUENCY,
     missing_prefix,
     number_in,
     to_figures,
 )
-from infoexam.templates.numerals import rounded, typed
-from infoexam.templates.part import Follow, Mistake, Part
-from infoexam.templates.template import Template
 
 MIN_DECIBELS, MAX_DECIBELS = -100, 150
 # In bits/s per hertz: what those two levels carry.

@@ -9,13 +9,13 @@ from infoexam.answers import Number
 from infoexam.errors import InputError
 from infoexam.notation import Notation
 from infoexam.solvers.gaussian_channel import capacity_limit, decibels, least_ebn0, snr_for
-from infoexam.templates.draw import Draw, Pick
-from infoexam.templates.givens import Given, Values, quoted
-from infoexam.templates.information import quantities
-from infoexam.templates.information.quantities import missing_prefix, number_in, to_figures
-from infoexam.templates.numerals import typed
-from infoexam.templates.part import Follow, Mistake, Part
-from infoexam.templates.template import Template
+from infoexam.templates.authoring.draw import Draw, Pick
+from infoexam.templates.authoring.givens import Given, Values, quoted
+from infoexam.templates.authoring.numerals import typed
+from infoexam.templates.authoring.part import Follow, Mistake, Part
+from infoexam.templates.authoring.template import Template
+from infoexam.templates.information import _quantities as quantities
+from infoexam.templates.information._quantities import missing_prefix, number_in, to_figures
 
 MIN_EFFICIENCY, MAX_EFFICIENCY = 1e-9, 50
 # Textbooks print log2(e) like this, which can be out by more than the tolerance.

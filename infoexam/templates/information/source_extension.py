@@ -15,12 +15,12 @@ from infoexam.solvers.entropy import entropy
 from infoexam.solvers.huffman import huffman
 from infoexam.solvers.source_code import average_length
 from infoexam.solvers.source_extension import extension
-from infoexam.templates.draw import Draw, Size
-from infoexam.templates.givens import Given, Values, distribution, whole
-from infoexam.templates.information.matrices import draw_row
-from infoexam.templates.information.sums import WritesSums
-from infoexam.templates.part import Follow, Mistake, Part
-from infoexam.templates.sources import SourceTemplate, source_text, wrong_base
+from infoexam.templates._sources import SourceTemplate, source_text, wrong_base
+from infoexam.templates.authoring.draw import Draw, Size
+from infoexam.templates.authoring.givens import Given, Values, distribution, whole
+from infoexam.templates.authoring.part import Follow, Mistake, Part
+from infoexam.templates.information._matrices import draw_row
+from infoexam.templates.information._written_sums import WritesSums
 
 MAX_ORDER = 8
 MAX_BLOCKS = 256

@@ -8,7 +8,7 @@ from string import ascii_lowercase, ascii_uppercase, digits
 from typing import Any
 
 from infoexam.answers import Kind, Number
-from infoexam.answers.decimals import Decimals
+from infoexam.answers.kinds.decimals import Decimals
 from infoexam.document.inline import Math, Rich, rich, strong
 from infoexam.document.model import Figure, Table
 from infoexam.document.tabular import CellLike, table
@@ -16,12 +16,12 @@ from infoexam.errors import InputError
 from infoexam.figures.nested_intervals import nested_intervals
 from infoexam.notation import Notation
 from infoexam.solvers.arithmetic_coding import narrowed, symbol_ranges
-from infoexam.templates.draw import Draw, Size
-from infoexam.templates.givens import Given, Values, distribution, quoted
-from infoexam.templates.part import Follow, Mistake, Part
-from infoexam.templates.printing import symbol
-from infoexam.templates.sources import source_text
-from infoexam.templates.template import Template
+from infoexam.templates._sources import source_text
+from infoexam.templates.authoring.draw import Draw, Size
+from infoexam.templates.authoring.givens import Given, Values, distribution, quoted
+from infoexam.templates.authoring.part import Follow, Mistake, Part
+from infoexam.templates.authoring.printed_answer import symbol
+from infoexam.templates.authoring.template import Template
 
 MAX_ALPHABET = 26
 MAX_NAME = 8

@@ -7,13 +7,13 @@ from typing import Any
 from infoexam.solvers.huffman import huffman
 from infoexam.solvers.shannon_fano import shannon_fano
 from infoexam.solvers.source_code import average_length, efficiency
-from infoexam.templates.draw import Draw, Size
-from infoexam.templates.givens import Values
-from infoexam.templates.part import Follow, Part
-from infoexam.templates.source_coding.code_design import PROBABILITIES, CodeDesign, is_worth_coding
+from infoexam.templates._sources import SourceTemplate, draw_source, source_text
+from infoexam.templates.authoring.draw import Draw, Size
+from infoexam.templates.authoring.givens import Values
+from infoexam.templates.authoring.part import Follow, Part
+from infoexam.templates.source_coding._code_design import PROBABILITIES, CodeDesign, is_worth_coding
 from infoexam.templates.source_coding.huffman import HuffmanCode
 from infoexam.templates.source_coding.shannon_fano import ShannonFanoCode
-from infoexam.templates.sources import SourceTemplate, draw_source, source_text
 
 # With fewer than five symbols the two methods are equally good.
 SYMBOLS = Size("symbols", "how many symbols the source has", (5, 6, 8), 5, 12)

@@ -13,11 +13,12 @@ from infoexam.figures.huffman_reduction import reduction_table
 from infoexam.solvers.huffman import Placement, huffman, optimal_variances
 from infoexam.solvers.shannon_fano import is_shannon_fano, shannon_fano
 from infoexam.solvers.source_code import Code, is_prefix_free, length_variance
-from infoexam.templates.draw import Draw
-from infoexam.templates.givens import Given, Values, one_of, yes_no
-from infoexam.templates.part import Follow, Mistake, Part
-from infoexam.templates.printing import symbol
-from infoexam.templates.source_coding.code_design import (
+from infoexam.templates._sources import draw_source, source_text
+from infoexam.templates.authoring.draw import Draw
+from infoexam.templates.authoring.givens import Given, Values, one_of, yes_no
+from infoexam.templates.authoring.part import Follow, Mistake, Part
+from infoexam.templates.authoring.printed_answer import symbol
+from infoexam.templates.source_coding._code_design import (
     DIGITS,
     PROBABILITIES,
     RADIX,
@@ -26,7 +27,6 @@ from infoexam.templates.source_coding.code_design import (
     code_judge,
     is_worth_coding,
 )
-from infoexam.templates.sources import draw_source, source_text
 
 PLACEMENT = Given(
     "placement", "whether the solution puts a sum high or low among its equals", one_of("high", "low"), "high"

@@ -9,10 +9,10 @@ from infoexam.document.inline import Mono, rich, strong
 from infoexam.document.model import Table
 from infoexam.document.tabular import CellLike, cell, table
 from infoexam.solvers.lempel_ziv import Phrases, broken_rules, numbered, parse, pointer_width
-from infoexam.templates.draw import Draw
-from infoexam.templates.givens import Given, Values, bit_string
-from infoexam.templates.part import Follow, Mistake, Part
-from infoexam.templates.source_coding.code_book import CODEBOOK, CodeBook, draw_phrases, shortest_lengths
+from infoexam.templates.authoring.draw import Draw
+from infoexam.templates.authoring.givens import Given, Values, bit_string
+from infoexam.templates.authoring.part import Follow, Mistake, Part
+from infoexam.templates.source_coding._code_book import CODEBOOK, CodeBook, draw_phrases, shortest_lengths
 
 MAX_SEQUENCE = 1000
 SHOWN_BITS = 32

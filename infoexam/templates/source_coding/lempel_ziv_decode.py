@@ -10,10 +10,10 @@ from infoexam.document.inline import Mono, rich
 from infoexam.document.model import Table
 from infoexam.document.tabular import CellLike, cell, table
 from infoexam.solvers.lempel_ziv import UnknownPointer, decode, first_entries, pointer_width
-from infoexam.templates.draw import Draw
-from infoexam.templates.givens import Given, Values, bit_words
-from infoexam.templates.part import Mistake, Part
-from infoexam.templates.source_coding.code_book import CODEBOOK, CodeBook, draw_phrases
+from infoexam.templates.authoring.draw import Draw
+from infoexam.templates.authoring.givens import Given, Values, bit_words
+from infoexam.templates.authoring.part import Mistake, Part
+from infoexam.templates.source_coding._code_book import CODEBOOK, CodeBook, draw_phrases
 
 MAX_BLOCKS = 200
 MAX_BLOCK_BITS = 17

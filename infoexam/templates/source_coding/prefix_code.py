@@ -14,13 +14,13 @@ from infoexam.figures.code_tree import code_tree
 from infoexam.notation import Notation
 from infoexam.solvers.decodability import kraft_sum, prefix_pairs, sardinas_patterson
 from infoexam.solvers.source_code import Code
-from infoexam.templates.dice import Dice
-from infoexam.templates.draw import Draw, Pick, Size
-from infoexam.templates.givens import MAX_SYMBOLS, Given, Values, entries, quoted
-from infoexam.templates.part import Mistake, Part
-from infoexam.templates.printing import symbol
-from infoexam.templates.source_coding.code_design import MAX_RADIX, RADIX
-from infoexam.templates.template import Template
+from infoexam.templates.authoring.dice import Dice
+from infoexam.templates.authoring.draw import Draw, Pick, Size
+from infoexam.templates.authoring.givens import MAX_SYMBOLS, Given, Values, entries, quoted
+from infoexam.templates.authoring.part import Mistake, Part
+from infoexam.templates.authoring.printed_answer import symbol
+from infoexam.templates.authoring.template import Template
+from infoexam.templates.source_coding._code_design import MAX_RADIX, RADIX
 
 MAX_WORD = 16
 MAX_TREE_DEPTH = 12

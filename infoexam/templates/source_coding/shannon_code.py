@@ -13,13 +13,13 @@ from infoexam.document.tabular import CellLike, cell, table
 from infoexam.solvers.entropy import information
 from infoexam.solvers.shannon_code import binary_places, shannon_code, shannon_length
 from infoexam.solvers.source_code import Code, is_prefix_free
-from infoexam.templates.draw import Draw, Size
-from infoexam.templates.givens import Values
-from infoexam.templates.numerals import rounded
-from infoexam.templates.part import Mistake, Part
-from infoexam.templates.printing import symbol
-from infoexam.templates.source_coding.code_design import PROBABILITIES, CodeDesign
-from infoexam.templates.sources import draw_source, source_text
+from infoexam.templates._sources import draw_source, source_text
+from infoexam.templates.authoring.draw import Draw, Size
+from infoexam.templates.authoring.givens import Values
+from infoexam.templates.authoring.numerals import rounded
+from infoexam.templates.authoring.part import Mistake, Part
+from infoexam.templates.authoring.printed_answer import symbol
+from infoexam.templates.source_coding._code_design import PROBABILITIES, CodeDesign
 
 MAX_WORD = 20
 # A probability of 0.01 needs this many bits, so no drawn word is longer.

@@ -11,11 +11,12 @@ from infoexam.document.tabular import CellLike, cell, table
 from infoexam.solvers.huffman import huffman
 from infoexam.solvers.shannon_fano import is_shannon_fano, shannon_fano, shannon_fano_lengths
 from infoexam.solvers.source_code import Code, is_prefix_free
-from infoexam.templates.draw import Draw
-from infoexam.templates.givens import Values
-from infoexam.templates.part import Mistake, Part
-from infoexam.templates.printing import symbol
-from infoexam.templates.source_coding.code_design import (
+from infoexam.templates._sources import draw_source, source_text
+from infoexam.templates.authoring.draw import Draw
+from infoexam.templates.authoring.givens import Values
+from infoexam.templates.authoring.part import Mistake, Part
+from infoexam.templates.authoring.printed_answer import symbol
+from infoexam.templates.source_coding._code_design import (
     DIGITS,
     PROBABILITIES,
     RADIX,
@@ -24,7 +25,6 @@ from infoexam.templates.source_coding.code_design import (
     code_judge,
     is_worth_coding,
 )
-from infoexam.templates.sources import draw_source, source_text
 
 MAX_TABLE_STAGES = 14
 

@@ -7,14 +7,14 @@ from infoexam.answers import Manual
 from infoexam.document.model import Figure, Table
 from infoexam.errors import InputError, suggestion
 from infoexam.notation import Notation
-from infoexam.templates import registry
-from infoexam.templates.draw import Draw, Pick
-from infoexam.templates.givens import Given, GivenError, Values, quoted
-from infoexam.templates.part import Part
-from infoexam.templates.template import Template
-from infoexam.templates.theory.bank import BANK, CHAPTERS
-from infoexam.templates.theory.own_note import prose, scheme, scheme_table
-from infoexam.templates.wording import Wording
+from infoexam.templates.authoring import registry
+from infoexam.templates.authoring.draw import Draw, Pick
+from infoexam.templates.authoring.givens import Given, GivenError, Values, quoted
+from infoexam.templates.authoring.part import Part
+from infoexam.templates.authoring.template import Template
+from infoexam.templates.authoring.wording import Wording
+from infoexam.templates.theory._bank import BANK, CHAPTERS
+from infoexam.templates.theory._own_note import prose, scheme, scheme_table
 
 MAX_QUESTION = 3000
 MAX_ANSWER = 15_000
@@ -97,6 +97,6 @@ class ShortNote(Template):
 
     def figure(self, name: str) -> list[Figure]:
         # Only a solution needs the figures of the whole course.
-        from infoexam.templates.theory.illustrations import illustration
+        from infoexam.templates.theory._illustrations import illustration
 
         return illustration(name, self.notation)

@@ -7,7 +7,7 @@ import openpyxl
 import pytest
 
 from infoexam import build, grade, simulate
-from infoexam.generator.exam_file import read_exam
+from infoexam.exam.file.reader import read_exam
 from infoexam.generator.issuing import issue
 from infoexam.grading.reports.files import report_files
 from infoexam.grading.script import Override

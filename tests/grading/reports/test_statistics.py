@@ -4,7 +4,7 @@ import statistics
 
 import pytest
 
-from infoexam.generator.key import problem_of
+from infoexam.exam.key import problem_of
 from infoexam.grading.reports.attainment import attainment
 from infoexam.grading.reports.item_analysis import distribution, question_figures
 from infoexam.grading.reports.mark_sheet import MarkSheet

@@ -1,8 +1,8 @@
 import pytest
 
 from infoexam.errors import InputError
-from infoexam.files.names import file_name
-from infoexam.files.roster import Student
+from infoexam.files.output.safe_names import file_name
+from infoexam.files.roster.reader import Student
 from infoexam.grading.submissions.collect import doubt_cell, merge, read_submissions
 from infoexam.grading.submissions.model import Answer, Expected
 from tests.support.submissions import kinds, texts

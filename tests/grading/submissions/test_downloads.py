@@ -5,8 +5,8 @@ import zipfile
 import pytest
 
 from infoexam import InputError, grade
+from infoexam.exam.key import key_bytes
 from infoexam.files import archives
-from infoexam.generator.key import key_bytes
 from tests.support.exams import key_for, perfect
 from tests.support.submissions import doubts, kinds, read_files, texts
 

@@ -2,7 +2,7 @@
 
 import pytest
 
-from infoexam.files.roster import Student
+from infoexam.files.roster.reader import Student
 from infoexam.grading.submissions.model import Expected
 from tests.support.submissions import COLUMNS, doubts, kinds, read_files, texts
 

@@ -6,9 +6,9 @@ import pytest
 
 from infoexam.grading.verification import faults
 from infoexam.notation import STYLES
-from infoexam.templates.marks import part_marks
-from infoexam.templates.registry import template
-from infoexam.templates.worked import Worked
+from infoexam.templates.authoring.mark_shares import part_marks
+from infoexam.templates.authoring.registry import template
+from infoexam.templates.authoring.solution_layout import Worked
 from tests.support.linear_codes import random_basis
 
 NAMES = ["block-code", "syndrome-decoding", "systematic-form", "syndrome-table", "standard-array"]

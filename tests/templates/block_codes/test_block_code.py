@@ -4,9 +4,9 @@ import pytest
 
 from infoexam.errors import InputError
 from infoexam.notation import STYLES
-from infoexam.templates.dice import Dice
-from infoexam.templates.problems import problem_for
-from infoexam.templates.registry import template
+from infoexam.templates.authoring.dice import Dice
+from infoexam.templates.authoring.problems import problem_for
+from infoexam.templates.authoring.registry import template
 from tests.support.linear_codes import closure, null_space, words
 from tests.support.marking import answers, marked, score
 

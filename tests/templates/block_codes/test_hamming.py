@@ -4,7 +4,7 @@ import pytest
 
 from infoexam.errors import InputError
 from infoexam.notation import STYLES
-from infoexam.templates.problems import problem_for
+from infoexam.templates.authoring.problems import problem_for
 from tests.support.linear_codes import closure, null_space, words
 from tests.support.marking import answers, marked, score
 

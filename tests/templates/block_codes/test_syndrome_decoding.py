@@ -3,7 +3,7 @@ from random import Random
 import pytest
 
 from infoexam.notation import STYLES
-from infoexam.templates.problems import problem_for
+from infoexam.templates.authoring.problems import problem_for
 from tests.support.linear_codes import closure, lightest, plus, random_basis, words
 from tests.support.marking import answers, marked, score
 

@@ -1,7 +1,7 @@
 from itertools import permutations, product
 
 from infoexam.notation import STYLES
-from infoexam.templates.problems import problem_for
+from infoexam.templates.authoring.problems import problem_for
 from tests.support.linear_codes import closure, words
 from tests.support.marking import answers, marked, score
 

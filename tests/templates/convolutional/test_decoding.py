@@ -5,7 +5,7 @@ import pytest
 
 from infoexam.errors import InputError
 from infoexam.notation import Notation
-from infoexam.templates.problems import problem_for
+from infoexam.templates.authoring.problems import problem_for
 from tests.support.encoders import all_words, convolved, differences, random_bits, random_encoder
 from tests.support.marking import answers, marked, score
 

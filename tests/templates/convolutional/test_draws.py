@@ -11,11 +11,11 @@ from infoexam.grading.verification import faults
 from infoexam.notation import STYLES, Notation
 from infoexam.solvers.convolutional import Encoder
 from infoexam.solvers.free_distance import lightest_detour
-from infoexam.templates.convolutional.decoding import BEST_FREE_DISTANCE
-from infoexam.templates.draw import DIFFICULTIES
-from infoexam.templates.marks import part_marks
-from infoexam.templates.problems import problem_for
-from infoexam.templates.worked import Worked
+from infoexam.templates.authoring.draw import DIFFICULTIES
+from infoexam.templates.authoring.mark_shares import part_marks
+from infoexam.templates.authoring.problems import problem_for
+from infoexam.templates.authoring.solution_layout import Worked
+from infoexam.templates.convolutional._decoding_template import BEST_FREE_DISTANCE
 from tests.support.encoders import all_words, convolved, differences
 from tests.support.inspection import page_faults
 

@@ -4,9 +4,9 @@ from infoexam.document.model import Figure
 from infoexam.document.plain import plain_text
 from infoexam.errors import InputError
 from infoexam.notation import Notation
-from infoexam.templates.marks import part_marks
-from infoexam.templates.problems import problem_for
-from infoexam.templates.worked import Worked
+from infoexam.templates.authoring.mark_shares import part_marks
+from infoexam.templates.authoring.problems import problem_for
+from infoexam.templates.authoring.solution_layout import Worked
 from tests.support.encoders import convolved
 from tests.support.marking import answers, marked, score
 

@@ -8,7 +8,7 @@ import pytest
 from infoexam.api.problems import solve
 from infoexam.errors import InputError
 from infoexam.notation import CHOICES, Notation
-from infoexam.templates.problems import problem_for
+from infoexam.templates.authoring.problems import problem_for
 from tests.support.marking import answers, marked, score
 
 HAMMING = {"n": "7", "generator": "p^3+p+1"}

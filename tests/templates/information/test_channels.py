@@ -5,8 +5,8 @@ import pytest
 from infoexam.api.problems import solve
 from infoexam.errors import InputError
 from infoexam.notation import Notation
-from infoexam.templates import registry
-from infoexam.templates.dice import Dice
+from infoexam.templates.authoring import registry
+from infoexam.templates.authoring.dice import Dice
 from tests.support.marking import answers, marked, score
 from tests.support.wording import printed
 

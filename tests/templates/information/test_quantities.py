@@ -6,8 +6,8 @@ import pytest
 
 from infoexam.errors import InputError
 from infoexam.notation import Notation
-from infoexam.templates.givens import as_typed
-from infoexam.templates.information.quantities import (
+from infoexam.templates.authoring.givens import as_typed
+from infoexam.templates.information._quantities import (
     BIT_RATE,
     FREQUENCY,
     POWER,

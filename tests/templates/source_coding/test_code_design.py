@@ -5,7 +5,7 @@ import pytest
 
 from infoexam.errors import InputError
 from infoexam.notation import Notation
-from infoexam.templates.problems import problem_for
+from infoexam.templates.authoring.problems import problem_for
 from tests.support.marking import answers, marked, score
 from tests.support.sources import mean_length, prefix_codes, source, words_up_to
 

@@ -6,8 +6,8 @@ import pytest
 from infoexam.document.plain import plain_text
 from infoexam.errors import InputError
 from infoexam.notation import Notation
-from infoexam.templates.problems import problem_for
-from infoexam.templates.worked import Worked
+from infoexam.templates.authoring.problems import problem_for
+from infoexam.templates.authoring.solution_layout import Worked
 from tests.support.marking import answers, marked, score
 from tests.support.sources import words_up_to
 

@@ -7,13 +7,13 @@ from infoexam.document.model import Document
 from infoexam.document.output import to_pdf
 from infoexam.errors import InputError
 from infoexam.notation import STYLES, Notation
-from infoexam.templates.draw import DIFFICULTIES
-from infoexam.templates.problems import problem_for
-from infoexam.templates.theory.bank import BANK, CHAPTERS
-from infoexam.templates.theory.own_note import scheme
+from infoexam.templates.authoring.draw import DIFFICULTIES
+from infoexam.templates.authoring.problems import problem_for
+from infoexam.templates.authoring.solution_layout import Worked
+from infoexam.templates.authoring.wording import packaged_blocks
+from infoexam.templates.theory._bank import BANK, CHAPTERS
+from infoexam.templates.theory._own_note import scheme
 from infoexam.templates.theory.short_note import ShortNote
-from infoexam.templates.wording import packaged_blocks
-from infoexam.templates.worked import Worked
 from tests.support.exams import exam_file, givens, key_for, pdf_text, read_rows, roster_file, write_rows
 from tests.support.inspection import page_faults
 

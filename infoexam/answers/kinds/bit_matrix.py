@@ -1,0 +1,77 @@
+"""A binary matrix, held as its rows."""
+
+import re
+from dataclasses import dataclass
+from random import Random
+
+from infoexam.answers.entries import how_many, slip_one, unlabelled
+from infoexam.answers.kind import Circumstances, Kind, Reading, Readings, Tolerance, Verdict
+from infoexam.answers.kinds.bits import flip_one, in_groups
+from infoexam.answers.reading.typed_text import counted, plain
+from infoexam.answers.word_lists import WordList, from_number, mark_words, splittings
+
+# LaTeX's matrix environments take no more columns than this; an array takes any number.
+_MATRIX_COLUMNS = 10
+
+
+@dataclass(frozen=True)
+class BitMatrix(Kind[WordList]):
+    """Rows of bits, of which `free_bits` in each take work to find (by default all).
+
+    It is printed with a bar after column `bar`, or with its columns in groups of `group`.
+    """
+
+    rows: int | None = None
+    columns: int | None = None
+    max_rows: int = 8
+    max_columns: int = 16
+    free_bits: int | None = None
+    bar: int | None = None
+    group: int = 0
+
+    def read(self, text: str, circumstances: Circumstances) -> Readings[WordList]:
+        text = plain(text)
+        # A row of ones is a repetition code's whole generator matrix, not rows that ran together.
+        lone_row = self.rows is None and not text.strip("1")
+        if (
+            circumstances.spreadsheet
+            and not lone_row
+            and (restored := from_number(text, self.rows, self.columns))
+        ):
+            return restored
+        # A colon between bits is the bar of [I : P], and "[I | P] =" only names the form.
+        text = re.sub(r"(?<=[01]) ?: ?(?=[01])", "|", text) if text[:1] != "r" else text
+        text = re.sub(r"\[[^\[\]]{0,12}p[^\[\]]{0,12}\] ?=", "", text)
+        ways = splittings(unlabelled(text)[0], self.rows, self.columns)
+        ways.sort(key=lambda way: len(set(map(len, way))) > 1)
+        if self.rows and len(ways[0]) == 1 and len(ways[0][0]) % self.rows == 0 and not self.columns:
+            ways.insert(0, tuple(in_groups(ways[0][0], len(ways[0][0]) // self.rows)))
+        if self.rows is None and all(len(row) == 1 for row in ways[0]):
+            ways.insert(0, ("".join(ways[0]),))
+        return Readings(tuple(Reading(way) for way in dict.fromkeys(ways)), True)
+
+    def compare(self, typed: WordList, right: WordList, tolerance: Tolerance) -> Verdict:
+        return mark_words(typed, right, self.free_bits, noun=("row", "rows"))
+
+    def text(self, value: WordList) -> str:
+        return ", ".join(value)
+
+    def json(self, value: WordList) -> list[str]:
+        return list(value)
+
+    def latex(self, value: WordList) -> str:
+        cells = [in_groups(row, self.group or 1) for row in value]
+        body = r" \\ ".join(" & ".join(row) for row in cells)
+        width = max(map(len, cells), default=0)
+        bar = (self.bar or 0) // (self.group or 1)
+        if not 0 < bar < width and width <= _MATRIX_COLUMNS:
+            return rf"\begin{{bmatrix}} {body} \end{{bmatrix}}"
+        layout = f"{'c' * bar}|{'c' * (width - bar)}" if 0 < bar < width else "c" * width
+        return rf"\left[\begin{{array}}{{{layout}}} {body} \end{{array}}\right]"
+
+    def slip(self, value: WordList, rng: Random) -> WordList:
+        return slip_one(value, flip_one, rng)
+
+    def hint(self) -> str:
+        size = f" of {counted(self.columns, 'bit')}" if self.columns else ""
+        return f"{how_many(self.rows, 'row')}{size}, from the top, with a comma and a space between them."

@@ -1,0 +1,97 @@
+"""A source code: one codeword for each symbol."""
+
+import re
+from dataclasses import dataclass
+from random import Random
+
+from infoexam.answers.entries import label_key, slip_one, unlabelled, without_heading
+from infoexam.answers.kind import Circumstances, Kind, Reading, Readings, Tolerance, Unreadable, Verdict
+from infoexam.answers.kinds.bits import flip_one
+from infoexam.answers.reading.typed_text import plain, quoted, refuse_hedge
+from infoexam.answers.word_lists import WordList, from_number, mark_words, splittings
+
+# A symbol's name, perhaps its probability, and a sign or a space before its codeword.
+_LABEL = re.compile(
+    r"(?<![\w.])(?:c\((\w{1,6}) ?\)|(?![oli\d]{2,}\b|[ol]\b)([^\W\d_](?:_?\d{1,3}|[a-z])?(?:[a-z]\d)*)"
+    r"|(\d{1,3})(?= ?(?:[=:]|->)))"
+    r"(?: ?[(|]? ?(?:0?\.\d{1,9}|\d{1,4}/\d{1,4})\)?)?(?: ?(?:=>?|->|[-:|,]) ?| |(?=\())(?=[(\[]?[\doli])"
+)
+_TITLE = re.compile(r"^(?:[a-z][a-z -]{3,40}[:=\n]|[a-z] ?= ?(?=[\[{(]))\s?")
+
+
+@dataclass(frozen=True)
+class CodeTable(Kind[WordList]):
+    """Codewords in the order of `symbols`. A symbol that a labelled answer leaves out has the empty word."""
+
+    symbols: tuple[str, ...]
+    radix: int = 2
+    max_length: int = 8
+
+    def read(self, text: str, circumstances: Circumstances) -> Readings[WordList]:
+        text = plain(text)
+        refuse_hedge(text)
+        count = len(self.symbols)
+        if circumstances.spreadsheet and (restored := from_number(text, count, None)):
+            return restored
+        text = _TITLE.sub("", without_heading(text).rstrip(". ")).replace(" and ", ", ")
+        labels = list(_LABEL.finditer(text))
+        if len(labels) > 1 or (labels and self._is_lone_entry(text, labels[0])):
+            return Readings((Reading(self._labelled(text, labels)),))
+        ways = splittings(unlabelled(text)[0], count, None, self.radix)
+        return Readings(tuple(Reading(way) for way in reversed(ways)), True)
+
+    def _is_lone_entry(self, text: str, label: re.Match[str]) -> bool:
+        """Whether the text is one symbol of the question and its codeword, and nothing else."""
+        named = label_key(label[1] or label[2] or label[3]) in map(label_key, self.symbols)
+        return named and not label.start() and text[label.end() :].isdecimal()
+
+    def _labelled(self, text: str, labels: list[re.Match[str]]) -> WordList:
+        if re.search(r"\d", before := text[: labels[0].start()]):
+            raise Unreadable(f"{quoted(before.strip())} has no symbol. Label every codeword, or none.")
+        names = [label_key(label[1] or label[2] or label[3]) for label in labels]
+        ends = [*(label.start() for label in labels[1:]), len(text)]
+        code = [""] * len(self.symbols)
+        for name, place, label, end in zip(names, self._places(names), labels, ends, strict=True):
+            ways = splittings(text[label.end() : end], 1, None, self.radix)
+            pieces = text[label.end() : end].strip(",;| \n()[]{}").split()
+            if code[place] or len(ways[0]) > 1 or (len(pieces) > 1 and max(map(len, pieces)) > 1):
+                raise Unreadable(f"The symbol {quoted(name)} has more than one codeword.")
+            code[place] = ways[0][0]
+        return tuple(code)
+
+    def _places(self, names: list[str]) -> list[int]:
+        """Where each label belongs: by the question's names, or numbered from 0 or 1, or lettered from a."""
+        known = [label_key(symbol) for symbol in self.symbols]
+        if set(names) <= set(known):
+            return [known.index(name) for name in names]
+        numbers = [int(match[1]) for name in names if (match := re.fullmatch(r"\D?(\d+)", name))]
+        if len(numbers) == len(names):
+            places = numbers if 0 in numbers else [number - 1 for number in numbers]
+        else:
+            places = [ord(name) - ord("a") if len(name) == 1 else -1 for name in names]
+        for name, place in zip(names, places, strict=True):
+            if not 0 <= place < len(known):
+                raise Unreadable(f"{quoted(name)} is not one of the symbols in the question.")
+        return places
+
+    def compare(self, typed: WordList, right: WordList, tolerance: Tolerance) -> Verdict:
+        return mark_words(typed, right, noun=("codeword", "codewords"))
+
+    def text(self, value: WordList) -> str:
+        if "" in value:
+            return ", ".join(
+                f"{name}={word}" for name, word in zip(self.symbols, value, strict=False) if word
+            )
+        return ", ".join(value)
+
+    def json(self, value: WordList) -> list[str]:
+        return list(value)
+
+    def slip(self, value: WordList, rng: Random) -> WordList:
+        return slip_one(value, flip_one, rng)
+
+    def hint(self) -> str:
+        first = self.symbols[0]
+        return (
+            f"The codewords in the order of the symbols, with commas between, or each labelled: {first}=..."
+        )

@@ -1,0 +1,77 @@
+"""A whole number that must be exact: a distance, a length, how many errors."""
+
+import re
+from dataclasses import dataclass
+from random import Random
+
+from infoexam.answers.kind import (
+    RIGHT,
+    Circumstances,
+    Kind,
+    Reading,
+    Readings,
+    Tolerance,
+    Unreadable,
+    Verdict,
+)
+from infoexam.answers.reading.quantity import read_quantity
+from infoexam.answers.reading.typed_text import plain, refuse_hedge, stated
+
+MAX_COUNT = 10**15
+
+_SMALL = (
+    "zero one two three four five six seven eight nine ten eleven twelve thirteen fourteen fifteen sixteen"
+    " seventeen eighteen nineteen twenty"
+)
+_WORDS = {word: value for value, word in enumerate(_SMALL.split())}
+_WORDS |= {"none": 0, "nil": 0, "no": 0, "single": 1, "double": 2, "triple": 3}
+_WORD = re.compile(rf"\b(?:{'|'.join(_WORDS)})\b")
+# What is counted, and the words that people put round a count.
+_FILLER = re.compile(
+    r"-?(?<![a-z])(?:(?:bit|error|stage|state|symbol|digit|path|survivor|word|codeword|pattern|vector|position"
+    r"|flip[- ]?flop|place|check|register|detect|correct|input|output)s?"
+    r"|it|can|be|up ?to|at most|only|all|any|long|parity|message|surviving|detected|corrected|per)\b"
+)
+
+
+@dataclass(frozen=True)
+class Count(Kind[int]):
+    """A whole number. `maximum` sizes its field on a form; a larger answer is simply wrong."""
+
+    maximum: int = 99
+
+    def read(self, text: str, circumstances: Circumstances) -> Readings[int]:
+        # A bound, as in t ≤ 2, is how the notes state a count of errors.
+        text = re.sub("[≤≥]|[<>]=", "=", plain(text))
+        refuse_hedge(text)
+        if re.search("[a-z]", text):
+            text = _WORD.sub(lambda match: str(_WORDS[match[0]]), _FILLER.sub(" ", stated(text)))
+        readings = read_quantity(" ".join(text.split()), circumstances, "", False)
+        whole = tuple(
+            Reading(round(option.value), option.note, option.unlikely)
+            for option in readings.options
+            if abs(option.value - round(option.value)) < 1e-9 and abs(option.value) <= MAX_COUNT
+        )
+        if not whole:
+            raise Unreadable("The answer here is a whole number, of at most 15 digits.")
+        return Readings(whole, readings.benefit)
+
+    def compare(self, typed: int, right: int, tolerance: Tolerance) -> Verdict:
+        if typed == right:
+            return RIGHT
+        return Verdict(0.0, "The count is out by one.", True) if abs(typed - right) == 1 else Verdict(0.0)
+
+    def text(self, value: int) -> str:
+        return str(value)
+
+    def json(self, value: int) -> int:
+        return int(value)
+
+    def latex(self, value: int) -> str:
+        return str(value)
+
+    def slip(self, value: int, rng: Random) -> int:
+        return value + (1 if value <= 0 else -1 if value >= self.maximum else rng.choice((-1, 1)))
+
+    def hint(self) -> str:
+        return "A whole number, in digits."

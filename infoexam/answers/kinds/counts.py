@@ -1,0 +1,98 @@
+"""A list of whole numbers: weights, pointers, encoder states, or symbols of GF(2^m)."""
+
+import re
+from dataclasses import dataclass
+from random import Random
+
+from infoexam.answers.entries import how_many, label_key, limited, mark_entries, slip_one, unlabelled
+from infoexam.answers.kind import Circumstances, Kind, Reading, Readings, Tolerance, Unreadable, Verdict
+from infoexam.answers.kinds.count import Count
+from infoexam.answers.reading.polynomial_notation import expand
+from infoexam.answers.reading.spreadsheet_damage import date_fractions
+from infoexam.answers.reading.typed_text import plain, quoted
+
+
+@dataclass(frozen=True)
+class Counts(Kind[tuple[int, ...]]):
+    """Whole numbers in order. `names` stand for 0, 1, 2, ...
+
+    A `field` other than 0 is the primitive polynomial of GF(2^m), whose elements may be typed as powers of α.
+    """
+
+    count: int | None = None
+    max_count: int = 16
+    maximum: int = 99
+    names: tuple[str, ...] = ()
+    field: int = 0
+
+    def read(self, text: str, circumstances: Circumstances) -> Readings[tuple[int, ...]]:
+        text = plain(text)
+        if circumstances.spreadsheet and date_fractions(text):
+            raise Unreadable("A spreadsheet made a date of this list. The original is needed.")
+        text = re.sub(r" ?([+^]) ?", r"\1", unlabelled(text)[0].replace("alpha", "α"))
+        text = re.sub(r"\^\((\d+)\)", r"^\1", re.sub(r"\bs (?=\d)", "s", text))
+        text = re.sub(r"(?<=\w)-(?=\w)", ",", text)
+        entries = limited(re.findall(r"[^\s,;|()\[\]{}]+", text))
+        if len(entries) == 1 and self.count not in (None, 1):
+            if len(entries[0]) == self.count and entries[0].isalnum() and (self.names or self.maximum < 10):
+                entries = list(entries[0])
+            elif circumstances.spreadsheet and re.fullmatch(r"[\d.]{3,}", entries[0]):
+                raise Unreadable(
+                    "A spreadsheet may have made one number of this list. The original is needed."
+                )
+        if self.names and (states := self._from_state_bits(entries)):
+            return Readings((Reading(states, "The states were read as bits, the newest on the left."),))
+        return Readings((Reading(tuple(map(self._entry, entries))),))
+
+    def _from_state_bits(self, entries: list[str]) -> tuple[int, ...]:
+        width = (len(self.names) - 1).bit_length()
+        if width < 2 or any(len(entry) != width or entry.strip("01") for entry in entries):
+            return ()
+        return tuple(int(entry[::-1], 2) for entry in entries)
+
+    def _entry(self, text: str) -> int:
+        if match := re.fullmatch(r"(-?\d{1,15})(?:\.0*)?", text):
+            return int(match[1])
+        if self.names:
+            name, known = label_key(text), [label_key(plain(name)) for name in self.names]
+            if name in known:
+                return known.index(name)
+            if match := re.fullmatch(r"s(\d{1,3})", name):
+                return int(match[1])
+            if re.fullmatch("[a-z]", name):
+                return ord(name) - ord("a")
+        if self.field and re.fullmatch(r"[αa\d^+]+", text):
+            return self._element(expand(text)[0])
+        raise Unreadable(
+            f"{quoted(text)} could not be read as {'a state' if self.names else 'a whole number'}."
+        )
+
+    def _element(self, polynomial: int) -> int:
+        while (excess := polynomial.bit_length() - self.field.bit_length()) >= 0:
+            polynomial ^= self.field << excess
+        return polynomial
+
+    def compare(self, typed: tuple[int, ...], right: tuple[int, ...], tolerance: Tolerance) -> Verdict:
+        entry = Count()
+        # The same likely value in every place gets this share with no work.
+        chance = max(map(right.count, right)) / len(right) if len(set(right)) > 1 else 0.5
+        return mark_entries(
+            typed, right, lambda a, b: entry.compare(a, b, tolerance), chance=min(chance, 0.5)
+        )
+
+    def text(self, value: tuple[int, ...]) -> str:
+        return ", ".join(self.names[i] if 0 <= i < len(self.names) else str(i) for i in value)
+
+    def json(self, value: tuple[int, ...]) -> list[int]:
+        return [int(entry) for entry in value]
+
+    def slip(self, value: tuple[int, ...], rng: Random) -> tuple[int, ...]:
+        largest = 2 ** (self.field.bit_length() - 1) - 1 if self.field else self.maximum
+        return slip_one(value, Count(len(self.names) - 1 if self.names else largest).slip, rng)
+
+    def hint(self) -> str:
+        if self.names:
+            names = f"{self.names[0]} to {self.names[-1]}"
+            return f"{how_many(self.count, 'state')} ({names}), in order, with commas between."
+        powers = " A power of α may be typed like a^3." if self.field else ""
+        return f"{how_many(self.count, 'whole number')}, in order, with commas between.{powers}"

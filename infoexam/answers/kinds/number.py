@@ -1,0 +1,77 @@
+"""A measured quantity: an entropy, a rate, an efficiency."""
+
+from collections.abc import Hashable
+from dataclasses import dataclass
+from random import Random
+
+from infoexam.answers.kind import Circumstances, Kind, Readings, Tolerance, Verdict
+from infoexam.answers.number_rule import Typed, judge, number_latex, number_text, required_place
+from infoexam.answers.reading.quantity import read_quantity
+from infoexam.answers.reading.typed_text import plain
+
+
+@dataclass(frozen=True)
+class Number(Kind[float]):
+    """A real number in `unit`.
+
+    A `ratio` lies from 0 to 1 and may be typed as a percentage. A `significant` number is never right as
+    zero: where the decimal places would give that, it is judged on its significant figures. A `signed` one
+    may be negative, so a form offers a minus sign.
+    """
+
+    unit: str = ""
+    ratio: bool = False
+    significant: bool = False
+    signed: bool = False
+
+    def read(self, text: str, circumstances: Circumstances) -> Readings[float]:
+        readings = read_quantity(plain(text), circumstances, self.unit, self.ratio)
+        if not self.ratio:
+            return readings
+        return Readings(
+            tuple(sorted(readings.options, key=lambda option: option.value > 1)), readings.benefit
+        )
+
+    def compare(self, typed: float, right: float, tolerance: Tolerance) -> Verdict:
+        return judge(typed, float(right), tolerance, self.significant)
+
+    def is_lost_in_decimals(self, typed: float, right: float, tolerance: Tolerance) -> bool:
+        """Whether a number falls short only because the decimal places, which it keeps to, give zero."""
+        score = self.compare(typed, right, tolerance).score
+        written_out = not typed and isinstance(typed, Typed) and typed.place == -tolerance.decimals
+        return (0 < score < 1 or (written_out and not score)) and judge(typed, right, tolerance).score == 1
+
+    def text(self, value: float) -> str:
+        return number_text(value)
+
+    def json(self, value: float) -> float:
+        return value if isinstance(value, int) else float(value)
+
+    def latex(self, value: float) -> str:
+        if self.ratio:
+            return rf"{number_latex(value)} = {number_latex(100 * value)}\%"
+        return with_unit(number_latex(value), self.unit)
+
+    def slip(self, value: float, rng: Random) -> float:
+        value = float(value)
+        unit = 10.0 ** required_place(value, Tolerance(), self.significant and bool(value))
+        if abs(value) < 40 * unit:
+            # At this size a few per cent is within the tolerance, so the decimal point slips instead.
+            return float(f"{value * (10 if abs(value) > unit else 1e4):.4g}") if abs(value) > 1e-6 else 0.01
+        change = rng.uniform(0.04, 0.12)
+        upwards = rng.random() < 0.5 and not (self.ratio and value * (1 + change) > 1)
+        return float(f"{value * (1 + change if upwards else 1 - change):.4g}")
+
+    def hint(self) -> str:
+        if self.ratio:
+            return "A number from 0 to 1, or a percentage, such as 0.123 or 12.3%."
+        example = "1.23e-4" if self.significant else "-12.3" if self.signed else "12.3"
+        return f"A number{f' in {self.unit}' if self.unit else ''}, such as {example}."
+
+    def fingerprint(self, value: float) -> Hashable:
+        place = required_place(float(value), Tolerance(), self.significant)
+        return round(float(value), -place) + 0.0
+
+
+def with_unit(formula: str, unit: str) -> str:
+    return rf"{formula}\ \text{{{unit}}}" if unit else formula

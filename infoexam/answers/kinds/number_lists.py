@@ -1,0 +1,171 @@
+"""Lists and matrices of real numbers."""
+
+import re
+from collections.abc import Hashable, Iterator, Sequence
+from dataclasses import dataclass
+from random import Random
+
+from infoexam.answers.entries import how_many, label_key, limited, mark_entries, slip_one, unlabelled
+from infoexam.answers.kind import Circumstances, Kind, Reading, Readings, Tolerance, Unreadable, V, Verdict
+from infoexam.answers.kinds.number import Number, with_unit
+from infoexam.answers.number_rule import number_latex
+from infoexam.answers.reading.quantity import read_quantity
+from infoexam.answers.reading.typed_text import counted, plain
+
+Row = tuple[float, ...]
+Rows = tuple[Row, ...]
+
+_SPACE = r"(?<=[\d%)a-z]) (?=-?\.?\d)"
+# From the breaks that leave decimal commas and expressions whole to those that do not.
+_BREAKS = tuple(map(re.compile, (";", ";|, ", f";|, |{_SPACE}", "[;,]", f"[;,]|{_SPACE}")))
+
+
+@dataclass(frozen=True)
+class Numbers(Kind[Row]):
+    """`count` numbers in order. `labels` names them on a form, and a student may use those in any order."""
+
+    count: int
+    unit: str = ""
+    labels: tuple[str, ...] = ()
+    ratio: bool = False
+    signed: bool = False
+
+    @property
+    def entry(self) -> Number:
+        return Number(self.unit, self.ratio, signed=self.signed)
+
+    def read(self, text: str, circumstances: Circumstances) -> Readings[Row]:
+        text, labels = unlabelled(plain(text))
+        if circumstances.spreadsheet and self.count > 1 and re.fullmatch(r"\d{4,}(?:\.\d+)?", text):
+            raise Unreadable("A spreadsheet may have made one number of this list. The original is needed.")
+        entries = self._entries(_without_brackets(text), circumstances)
+        known, typed = [label_key(plain(label)) for label in self.labels], list(map(label_key, labels))
+        if len(typed) == len(entries) and sorted(typed) == sorted(known):
+            entries = (
+                [entries[typed.index(label)] for label in known] if len(set(known)) == len(known) else entries
+            )
+        readings = _side_by_side(entries)
+        readings.sort(key=lambda reading: self.ratio and max(reading.value) > 1)
+        return Readings(tuple(readings), all(entry.benefit for entry in entries))
+
+    def _entries(self, text: str, circumstances: Circumstances) -> list[Readings[float]]:
+        """The entries under the way of cutting the text that can be read and comes nearest to the count."""
+        ways = sorted(dict.fromkeys(self._cuts(text)), key=lambda way: abs(len(way) - self.count))
+        failures = []
+        for way in ways:
+            try:
+                return [
+                    read_quantity(entry, circumstances, self.unit, self.ratio) for entry in limited(list(way))
+                ]
+            except Unreadable as failure:
+                failures.append(failure)
+        raise failures[0]
+
+    def _cuts(self, text: str) -> Iterator[tuple[str, ...]]:
+        for breaks in _BREAKS:
+            yield tuple(entry for piece in breaks.split(text) if (entry := piece.strip(" ,")))
+        if re.fullmatch(r"0,\d+(?:,0,\d+)+", text):
+            yield tuple(re.findall(r"0,\d+", text))
+
+    def compare(self, typed: Row, right: Row, tolerance: Tolerance) -> Verdict:
+        entry = self.entry
+        return mark_entries(
+            typed, right, lambda a, b: entry.compare(a, b, tolerance), graded=True, noun=("value", "values")
+        )
+
+    def text(self, value: Row) -> str:
+        return ", ".join(map(self.entry.text, value))
+
+    def json(self, value: Row) -> list[float]:
+        return [self.entry.json(number) for number in value]
+
+    def latex(self, value: Row) -> str:
+        return with_unit(r",\ ".join(map(number_latex, value)), self.unit)
+
+    def slip(self, value: Row, rng: Random) -> Row:
+        place = rng.choice([i for i, number in enumerate(value) if number] or [0])
+        return (*value[:place], self.entry.slip(value[place], rng), *value[place + 1 :])
+
+    def hint(self) -> str:
+        unit = f" in {self.unit}" if self.unit else ""
+        return f"{how_many(self.count, 'number')}{unit}, in order, with commas between, such as 0.123, 4/7."
+
+    def fingerprint(self, value: Row) -> Hashable:
+        return tuple(map(self.entry.fingerprint, value))
+
+
+def _side_by_side(entries: Sequence[Readings[V]]) -> list[Reading[tuple[V, ...]]]:
+    """A student writes every entry in one way, so all are read in their first way, or all in their last."""
+    likely = [[each for each in entry.options if not each.unlikely] for entry in entries]
+    ways = [each[0] for each in likely], [each[-1] for each in likely], [e.options[-1] for e in entries]
+    readings: dict[tuple[V, ...], Reading[tuple[V, ...]]] = {}
+    for way in ways:
+        values = tuple(each.value for each in way)
+        note, unlikely = max(each.note for each in way), any(each.unlikely for each in way)
+        readings.setdefault(values, Reading(values, note, unlikely))
+    return list(readings.values())
+
+
+def _without_brackets(text: str) -> str:
+    """The list with `;` for every line break and closing bracket. Brackets of arithmetic stay."""
+    text = (
+        re.sub(r"(?<![\w^/*])\(([^()]*(?:[,;]|\d \d)[^()]*)\)", r"\1;", text) if "log" not in text else text
+    )
+    text = re.sub(r"^\(((?:[^()]|\([^()]*\))*)\)$", r"\1", text)
+    return re.sub(r"[\[{|&]", " ", re.sub(r"[\]}\n]", ";", text)).replace("  ", " ").strip(" ;")
+
+
+@dataclass(frozen=True)
+class NumberMatrix(Kind[Rows]):
+    """A matrix of real numbers, such as a channel's."""
+
+    rows: int
+    columns: int
+
+    @property
+    def flat(self) -> Numbers:
+        return Numbers(self.rows * self.columns)
+
+    def read(self, text: str, circumstances: Circumstances) -> Readings[Rows]:
+        text = _without_brackets(unlabelled(plain(text))[0])
+        lines = [line for line in text.split(";") if line.strip(" ,")]
+        whole = self.flat.read(text, circumstances)
+        if len(lines) > 1 and (len(lines) != self.flat.count or len(whole.options[0].value) != len(lines)):
+            rows = [Numbers(self.columns).read(line, circumstances) for line in lines]
+            return Readings(tuple(_side_by_side(rows)), all(row.benefit for row in rows))
+        folded = (Reading(self._folded(each.value), each.note, each.unlikely) for each in whole.options)
+        return Readings(tuple(folded), whole.benefit)
+
+    def _folded(self, entries: Row) -> Rows:
+        return tuple(entries[i : i + self.columns] for i in range(0, len(entries), self.columns))
+
+    def compare(self, typed: Rows, right: Rows, tolerance: Tolerance) -> Verdict:
+        verdict = self.flat.compare(_flattened(typed), _flattened(right), tolerance)
+        if verdict.score == 1 and list(map(len, typed)) != list(map(len, right)):
+            shape = f"{counted(len(right), 'row')} of {len(right[0])}"
+            return Verdict(0.5, f"The values are right, but the matrix should have {shape}.", True)
+        return verdict
+
+    def text(self, value: Rows) -> str:
+        return "; ".join(map(self.flat.text, value))
+
+    def json(self, value: Rows) -> list[list[float]]:
+        return [self.flat.json(row) for row in value]
+
+    def latex(self, value: Rows) -> str:
+        body = r" \\ ".join(" & ".join(map(number_latex, row)) for row in value)
+        return rf"\begin{{bmatrix}} {body} \end{{bmatrix}}"
+
+    def slip(self, value: Rows, rng: Random) -> Rows:
+        return slip_one(value, self.flat.slip, rng)
+
+    def hint(self) -> str:
+        size = f"{counted(self.rows, 'row')} of {counted(self.columns, 'number')}"
+        return f"{size}, with commas within a row and ; between rows, such as 1, 2; 3, 4."
+
+    def fingerprint(self, value: Rows) -> Hashable:
+        return tuple(map(self.flat.fingerprint, value))
+
+
+def _flattened(rows: Rows) -> Row:
+    return tuple(number for row in rows for number in row)

@@ -1,0 +1,143 @@
+"""Polynomials over GF(2), singly and in lists."""
+
+import re
+from collections.abc import Hashable
+from dataclasses import dataclass
+from random import Random
+
+from infoexam.answers.entries import how_many, limited, mark_entries, slip_one, unlabelled
+from infoexam.answers.kind import (
+    RIGHT,
+    Circumstances,
+    Kind,
+    Reading,
+    Readings,
+    Tolerance,
+    Unreadable,
+    Verdict,
+)
+from infoexam.answers.reading.polynomial_notation import (
+    bare_bits,
+    expand,
+    from_bits,
+    polynomial_latex,
+    polynomial_text,
+    stated_word,
+)
+from infoexam.answers.reading.spreadsheet_damage import number_digits
+from infoexam.answers.reading.typed_text import counted, plain
+
+
+@dataclass(frozen=True)
+class Polynomial(Kind[int]):
+    """A polynomial, held as a mask whose bit i is the coefficient of x^i."""
+
+    variable: str = "x"
+    ascending: bool = True
+    max_degree: int = 15
+
+    def read(self, text: str, circumstances: Circumstances) -> Readings[int]:
+        text = stated_word(text)
+        if bits := (circumstances.spreadsheet and number_digits(text)) or bare_bits(text):
+            styled, other = from_bits(bits, self.ascending), from_bits(bits, not self.ascending)
+            note = (
+                f"The bits were read with the {'highest' if self.ascending else 'lowest'} power on the left."
+            )
+            return Readings(
+                (Reading(styled),) if styled == other else (Reading(styled), Reading(other, note)),
+                literal=True,
+            )
+        value, factors = expand(text)
+        if factors and all(_is_given(factor, circumstances.data) for factor in factors):
+            raise Unreadable("This product only restates the question. Multiply it out.")
+        return Readings((Reading(value),))
+
+    def compare(self, typed: int, right: int, tolerance: Tolerance) -> Verdict:
+        if typed == right:
+            return RIGHT
+        off = (typed ^ right).bit_count()
+        if typed and off <= (2 if right.bit_length() >= 7 else 1):
+            return Verdict(0.0, f"{counted(off, 'term is', 'terms are')} missing or extra.", True)
+        return Verdict(0.0)
+
+    def text(self, value: int) -> str:
+        return polynomial_text(value, self.variable, self.ascending)
+
+    def json(self, value: int) -> str:
+        return self.text(value)
+
+    def latex(self, value: int) -> str:
+        return polynomial_latex(value, self.variable, self.ascending)
+
+    def slip(self, value: int, rng: Random) -> int:
+        return rng.choice([value ^ 1 << i for i in range(max(2, value.bit_length() - 1)) if value != 1 << i])
+
+    def hint(self) -> str:
+        return f"A polynomial, such as {self.text(0b1000100100)}."
+
+
+def _is_given(factor: int, data: tuple[float, ...]) -> bool:
+    """Whether the question's data hold this polynomial, as its bits in either order."""
+    bits = f"{factor:b}"
+    return any(f"{number:.0f}".strip("0") in (bits.strip("0"), bits.strip("0")[::-1]) for number in data)
+
+
+@dataclass(frozen=True)
+class Polynomials(Kind[tuple[int, ...]]):
+    """A list of polynomials."""
+
+    count: int | None = None
+    max_count: int = 8
+    ordered: bool = True
+    variable: str = "x"
+    ascending: bool = True
+    max_degree: int = 15
+
+    @property
+    def entry(self) -> Polynomial:
+        return Polynomial(self.variable, self.ascending, self.max_degree)
+
+    def read(self, text: str, circumstances: Circumstances) -> Readings[tuple[int, ...]]:
+        text = unlabelled(plain(text))[0]
+        if re.fullmatch(r"[(\[{][^()\[\]{}]*[)\]}]|[\[{].*[\]}]", text):
+            text = text[1:-1]
+        if not re.search("[,;\n]", text):
+            # Side by side, or as the factors of a product.
+            text = re.sub(r"(?<=\)) ?[*·.]? ?(?=\()|(?<=[\w)]) (?=\w)", ",", text)
+        entries = limited([entry for entry in re.split("[,;\n]", text) if entry.strip()])
+        options = [self.entry.read(entry, Circumstances()).options for entry in entries]
+        styled, other = (tuple(each[i].value for each in options) for i in (0, -1))
+        note = max(each[-1].note for each in options)
+        return Readings(
+            (Reading(styled),) if styled == other else (Reading(styled), Reading(other, note)), literal=True
+        )
+
+    def compare(self, typed: tuple[int, ...], right: tuple[int, ...], tolerance: Tolerance) -> Verdict:
+        entry = self.entry
+        return mark_entries(
+            typed,
+            right,
+            lambda a, b: entry.compare(a, b, tolerance),
+            ordered=self.ordered,
+            chance=sum(2.0 ** -max(1, mask.bit_length()) for mask in right) / (len(right) or 1),
+            noun=("polynomial", "polynomials"),
+        )
+
+    def text(self, value: tuple[int, ...]) -> str:
+        return ", ".join(self.json(value))
+
+    def json(self, value: tuple[int, ...]) -> list[str]:
+        return [self.entry.text(mask) for mask in value]
+
+    def latex(self, value: tuple[int, ...]) -> str:
+        return r",\quad ".join(self.entry.latex(mask) for mask in value)
+
+    def slip(self, value: tuple[int, ...], rng: Random) -> tuple[int, ...]:
+        return slip_one(value, self.entry.slip, rng)
+
+    def hint(self) -> str:
+        example = self.text((0b1000100100, 0b100000010))
+        return f"{how_many(self.count, 'polynomial')}, with commas between, such as {example}."
+
+    def fingerprint(self, value: tuple[int, ...]) -> Hashable:
+        return tuple(value if self.ordered else sorted(value))

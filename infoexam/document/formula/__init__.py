@@ -1,0 +1,1 @@
+"""Formulas: the subset of LaTeX maths that every writer prints."""

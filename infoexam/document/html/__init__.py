@@ -1,0 +1,1 @@
+"""The HTML writer, for the server and Moodle."""

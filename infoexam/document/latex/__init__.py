@@ -1,0 +1,1 @@
+"""The LaTeX writer, and the running of a user's own TeX."""

@@ -1,0 +1,1 @@
+"""The Typst writer, which makes a PDF with no TeX."""

@@ -1,0 +1,1 @@
+"""The lecturer's exam file. `reader.py` is the way in."""

@@ -1,0 +1,67 @@
+"""The files that an exam file names: a logo and the lecturer's own wording. Both are kept in the key."""
+
+from collections.abc import Sequence
+from io import BytesIO
+from pathlib import Path
+
+from infoexam.errors import InputError, at, suggestion
+from infoexam.files.text import read_bytes, read_text
+from infoexam.templates.authoring import registry
+from infoexam.templates.authoring.wording import compiled_override, packaged_blocks
+
+MAX_LOGO_BYTES = 20_000_000
+MAX_LOGO_PIXELS = 40_000_000
+MAX_WORDING_BYTES = 200_000
+
+# Enough for print at the size of a masthead; every paper carries a copy.
+_LOGO_SIDE = 400
+_NEARLY_WHITE = 240
+_OPTIONAL_BLOCKS = ("given", "conventions", "also_right")
+
+
+def read_logo(path: Path) -> bytes:
+    from PIL import Image
+
+    from infoexam.document.colour import as_shown
+
+    data, output = read_bytes(path, MAX_LOGO_BYTES), BytesIO()
+    too_large = InputError(f"{path.name} has more than {MAX_LOGO_PIXELS:,} pixels; save a smaller copy")
+    try:
+        with Image.open(BytesIO(data), formats=["PNG", "JPEG", "GIF", "BMP", "TIFF", "WEBP"]) as opened:
+            if opened.width * opened.height > MAX_LOGO_PIXELS:
+                raise too_large
+            picture = as_shown(opened).convert("RGBA")
+    except Image.DecompressionBombError:
+        raise too_large from None
+    except (OSError, SyntaxError, ValueError):
+        raise InputError(f"{path.name} is not a picture that can be read; save it as PNG or JPEG") from None
+    picture.thumbnail((_LOGO_SIDE, _LOGO_SIDE))
+    flat = Image.alpha_composite(Image.new("RGBA", picture.size, "white"), picture)
+    if picture.getbbox() and not flat.convert("L").point(lambda level: level < _NEARLY_WHITE).getbbox():
+        # A white logo on a clear ground is made for a dark one.
+        flat = Image.alpha_composite(Image.new("RGBA", picture.size, "#404040"), picture)
+    flat.convert("RGB").save(output, "JPEG", quality=92)
+    return output.getvalue()
+
+
+def read_wording(paths: Sequence[Path]) -> dict[str, str]:
+    """The source for each template, from files named after their templates, or folders of such files."""
+    wording = {}
+    for path in paths:
+        files = sorted(path.glob("*.j2")) if path.is_dir() else [path]
+        if not files:
+            raise InputError(f"{path} holds no .j2 file; name each after its template, as in huffman.j2")
+        for file in files:
+            source, name = read_text(file, MAX_WORDING_BYTES), file.name.split(".")[0].replace("_", "-")
+            with at(f"{file.name} must be named after its template"):
+                known = [*packaged_blocks(registry.template(name)), *_OPTIONAL_BLOCKS]
+            try:
+                blocks = compiled_override(source).blocks
+            except InputError as error:
+                raise InputError(f"{file.name}:{error}") from None
+            if not blocks:
+                raise InputError(f"{file.name} has no block; start from `infoexam list {name} --wording`")
+            for block in blocks.keys() - known:
+                raise InputError(f'{file.name}: {name} has no block "{block}"; {suggestion(block, known)}')
+            wording[name] = source
+    return wording

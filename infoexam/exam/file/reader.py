@@ -1,0 +1,149 @@
+"""Reads an exam file, and reports all of its mistakes at once, each with its line."""
+
+from dataclasses import dataclass
+from pathlib import Path
+
+from infoexam.exam.file.attachments import read_logo, read_wording
+from infoexam.exam.file.free_text import prose_at
+from infoexam.exam.file.mistakes import Mistakes
+from infoexam.exam.file.numbering import Numbering
+from infoexam.exam.file.schema import MAX_QUESTIONS, ExamEntry
+from infoexam.exam.file.schema_check import exam_entry
+from infoexam.exam.file.trial_draw import Trial
+from infoexam.exam.model import Attainment, Exam, Section, Slot
+from infoexam.files.yaml.lenient import read_yaml
+from infoexam.files.yaml.strict import Trail
+from infoexam.notation import Notation, notation_for
+from infoexam.templates.authoring.numerals import marks_text
+
+
+@dataclass(frozen=True)
+class ExamFile:
+    """The seed stays out of `exam`, and so out of the exam folder. `places` are by question id."""
+
+    exam: Exam
+    seed: str
+    name: str
+    places: dict[str, str]
+
+
+def read_exam(path: Path) -> ExamFile:
+    file = read_yaml(path, prose_at)
+    mistakes = Mistakes(file)
+    entry = exam_entry(file, mistakes)
+    numbering = Numbering(entry, mistakes)
+    sections = _sections(entry, numbering, mistakes)
+    if (count := len(numbering.questions)) > MAX_QUESTIONS:
+        mistakes.add((), f"the exam has {count} questions; the limit is {MAX_QUESTIONS}")
+        mistakes.report()
+    exam = Exam(
+        title=entry.title,
+        institution=entry.institution,
+        course=entry.course.name,
+        course_code=entry.course.code,
+        date=entry.date,
+        duration=entry.duration,
+        details=entry.details,
+        instructions=tuple(entry.instructions),
+        paper=entry.paper,
+        logo=_logo(path.parent, entry, mistakes),
+        answer_sheet=entry.answer_sheet,
+        notation=_notation(entry, mistakes),
+        wording=_wording(path.parent, entry, mistakes),
+        follow_through=entry.follow_through,
+        attainment=Attainment.model_validate(entry.attainment.model_dump()),
+        sections=sections,
+        questions=tuple(numbering.questions),
+    )
+    _check_totals(exam, entry, mistakes)
+    for question in exam.questions:
+        for name in question.templates:
+            Trial(question, name, exam, numbering.trails[question.id], mistakes).run()
+    mistakes.report()
+    places = {identity: file.place(trail) for identity, trail in numbering.trails.items()}
+    return ExamFile(exam, entry.seed, file.name, places)
+
+
+def _sections(entry: ExamEntry, numbering: Numbering, mistakes: Mistakes) -> tuple[Section, ...]:
+    if bool(entry.questions) == bool(entry.sections):
+        if entry.questions or mistakes.is_sure(()):
+            mistakes.add(
+                ("sections",), "an exam needs a list of questions or a list of sections, and only one of them"
+            )
+        mistakes.doubt(("sections", 0))
+    numbering.add_section(0, entry.questions or (), ())
+    if not entry.sections:
+        return (Section(answer_any=entry.answer_any),)
+    if entry.answer_any:
+        mistakes.add(("answer_any",), "with sections, answer_any belongs in each section that has a choice")
+        mistakes.doubt(("answer_any",))
+    for index, section in enumerate(entry.sections):
+        numbering.add_section(index, section.questions, ("sections", index))
+    return tuple(
+        Section(
+            title=section.title or section.name or f"Part {chr(ord('A') + index)}",
+            instructions=section.instructions,
+            answer_any=section.answer_any,
+        )
+        for index, section in enumerate(entry.sections)
+    )
+
+
+def _logo(folder: Path, entry: ExamEntry, mistakes: Mistakes) -> bytes | None:
+    with mistakes.at("logo"):
+        return read_logo(folder / entry.logo) if entry.logo else None
+    return None
+
+
+def _wording(folder: Path, entry: ExamEntry, mistakes: Mistakes) -> dict[str, str]:
+    wording: dict[str, str] = {}
+    for index, name in enumerate(entry.wording):
+        for path in sorted((folder / name).glob("*.j2")) or [folder / name]:
+            with mistakes.at("wording", index):
+                wording |= read_wording([path])
+    return wording
+
+
+def _notation(entry: ExamEntry, mistakes: Mistakes) -> Notation:
+    notation = notation_for()
+    with mistakes.at("style"):
+        notation = notation_for(entry.style)
+    for name, value in entry.notation.items():
+        with mistakes.at("notation", name):
+            notation = notation.changed({name: value})
+    return notation
+
+
+def _check_totals(exam: Exam, entry: ExamEntry, mistakes: Mistakes) -> None:
+    # A total that was right before a question was withdrawn need not be changed.
+    whole = exam.with_questions([each.model_copy(update={"withdrawn": False}) for each in exam.questions])
+
+    def check(trail: Trail, stated: float | None, total: float, before: float) -> None:
+        if stated and round(stated, 2) not in (total, before) and mistakes.is_sure(trail[:-1]):
+            mistakes.add(
+                trail, f"the questions add up to {marks_text(total)} marks, not {stated:g}; make them agree"
+            )
+
+    for index, (section, slots) in enumerate(exam.layout):
+        trail: Trail = ("sections", index) if entry.sections else ()
+        if (
+            section.answer_any
+            and mistakes.is_sure(trail)
+            and (fault := _choice_fault(section.answer_any, slots))
+        ):
+            mistakes.add((*trail, "answer_any"), fault)
+            mistakes.doubt(trail)
+        if entry.sections:
+            stated = entry.sections[index].marks
+            check((*trail, "marks"), stated, exam.section_marks(index), whole.section_marks(index))
+    check(("max_marks",), entry.max_marks, exam.max_marks, whole.max_marks)
+
+
+def _choice_fault(answer_any: int, slots: tuple[Slot, ...]) -> str | None:
+    if answer_any > len(slots):
+        return f"answer_any is {answer_any}, but there are only {len(slots)} questions; lower it"
+    worth = sorted({round(sum(question.marks for question in slot[0]), 2) for slot in slots})
+    if len(worth) > 1:
+        unequal = " and ".join(map(marks_text, worth))
+        return f"questions to choose from must carry equal marks, not {unequal}; make them equal"
+    return None

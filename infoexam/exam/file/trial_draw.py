@@ -1,0 +1,72 @@
+"""Draws, solves and words each question once, so that its mistakes show before any work is done."""
+
+from collections.abc import Callable, Mapping
+
+from infoexam.errors import InputError, suggestion
+from infoexam.exam.file.mistakes import Mistakes
+from infoexam.exam.model import Exam, Question
+from infoexam.exam.variants import asked_marks, draw_givens
+from infoexam.files.yaml.strict import Trail
+from infoexam.templates.authoring import registry
+from infoexam.templates.authoring.dice import Dice
+from infoexam.templates.authoring.draw import read_options
+from infoexam.templates.authoring.givens import GivenError, Values
+from infoexam.templates.authoring.solution_layout import Worked
+from infoexam.templates.authoring.template import Template
+
+
+class Trial:
+    """One of a question's templates. Each step goes on with what the last one found sound."""
+
+    def __init__(self, question: Question, name: str, exam: Exam, trail: Trail, mistakes: Mistakes) -> None:
+        self._question, self._template = question, registry.template(name)
+        self._exam, self._trail, self._mistakes = exam, trail, mistakes
+
+    def run(self) -> None:
+        question, template = self._question, self._template
+        options = self._sound("options", question.options, lambda one: read_options(template.options, one))
+        given = self._sound(
+            "given", question.given, lambda one: Values(template.givens, one, self._exam.notation)
+        )
+        # One that can be drawn says nothing of the rest; a setting, or a misspelt name, may say much.
+        drawable = {each.name for each in template.givens if each.required}
+        problem = None
+        if question.given.keys() - given.keys() <= drawable:
+            parts = {name: marks for name, marks in question.parts.items() if name in template.part_names}
+            question = question.model_copy(update={"options": options, "given": given, "parts": parts})
+            problem = self._solved(question)
+        if self._has_parts(problem) and problem:
+            with self._mistakes.at(*self._trail, "template"):
+                worked = Worked(problem, asked_marks(self._question, problem), self._exam.wording)
+                if template.id in self._exam.wording:
+                    worked.try_every_block()
+
+    def _sound(
+        self, setting: str, typed: Mapping[str, str], read: Callable[[dict[str, str]], object]
+    ) -> dict[str, str]:
+        sound = {}
+        for name, text in typed.items():
+            with self._mistakes.at(*self._trail, setting, name):
+                read({name: text})
+                sound[name] = text
+        return sound
+
+    def _solved(self, question: Question) -> Template | None:
+        notation = self._exam.notation
+        try:
+            return self._template(draw_givens(question, self._template.id, Dice("trial"), notation), notation)
+        except InputError as error:
+            name = error.name if isinstance(error, GivenError) else ""
+            self._mistakes.add((*self._trail, "given", name), str(error))
+            return None
+
+    def _has_parts(self, problem: Template | None) -> bool:
+        found = 0
+        for name in self._question.parts:
+            with self._mistakes.at(*self._mistakes.file.trail_to((*self._trail, "parts"), name)):
+                if problem:
+                    problem.part(name)
+                elif name not in (known := self._template.part_names):
+                    raise InputError(f'{self._template.id} has no part "{name}"; {suggestion(name, known)}')
+                found += 1
+        return found == len(self._question.parts)

@@ -1,0 +1,50 @@
+"""What shows that a folder has issued an exam even when its key is lost, and how to get the key back."""
+
+from collections.abc import Iterable
+from pathlib import Path
+
+from infoexam.files.output.safe_names import file_name
+
+SPARE = "spare"
+SPARE_KEY = f"{SPARE}/key.json"
+
+# None is hidden, so a folder that looks empty counts as empty.
+_OUR_FILES = (
+    *("print.pdf", "key.pdf", "key.csv", "sheets.json", "web.sqlite", "moodle.json", "overrides.csv"),
+    *("results/review.csv", "results/feedback/*.pdf", "readings/*-1.json", SPARE_KEY),
+)
+
+
+def traces(folder: Path, papers: Iterable[str] = ()) -> list[str]:
+    """Names of files. A folder ``papers`` may be anyone's, unless it has one of these `papers`, by id."""
+    found = [path for pattern in _OUR_FILES for path in sorted(folder.glob(pattern))[:1]]
+    stems = sorted({*map(file_name, papers), *solved_papers(folder)})
+    for kind in "papers", "solutions":
+        found += [path for stem in stems if (path := folder / kind / f"{stem}.pdf").exists()][:1]
+    return [path.relative_to(folder).as_posix() for path in found]
+
+
+def solved_papers(folder: Path) -> set[str]:
+    """The stems of the papers that have a solution beside them."""
+    papers, solutions = (
+        {path.stem for path in folder.glob(f"{kind}/*.pdf")} for kind in ("papers", "solutions")
+    )
+    return papers & solutions
+
+
+def how_to_restore(folder: Path) -> str:
+    if (folder / SPARE_KEY).is_file():
+        return f"To restore it, copy {folder / SPARE_KEY} into {folder}"
+    if (folder / "moodle.json").exists():
+        again = "export under a new name with each exam file and count that you used, in the same order"
+        check = "moodle.json"
+    else:
+        again = (
+            "build into a new folder with each exam file and roster that you used, in the same order "
+            "(a late student's paper depends on who came before)"
+        )
+        check = "key.csv"
+    return (
+        f"Restore it from the bin or from your latest backup. If there is none, {again}; "
+        f"if the new {check} is the same as this one, copy the new key.json here"
+    )

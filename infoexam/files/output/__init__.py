@@ -1,0 +1,1 @@
+"""Writing files: private, safely named, and replaced whole or not at all."""

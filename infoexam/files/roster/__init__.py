@@ -1,0 +1,1 @@
+"""The class list. `reader.py` is the way in."""

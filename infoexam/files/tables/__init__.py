@@ -1,0 +1,1 @@
+"""Tables from any kind of file. `reader.py` is the way in."""

@@ -1,0 +1,1 @@
+"""YAML in which every value stays text and knows its line."""

@@ -1,0 +1,51 @@
+"""``review.csv``: all that waits for the lecturer, with empty columns for their decisions."""
+
+import os
+from pathlib import Path
+
+from infoexam.files.output.spreadsheets import csv_bytes
+from infoexam.grading.decision_basis import UNDECIDED, Basis, answer_digest
+from infoexam.grading.decision_check import BASIS
+from infoexam.grading.script import Doubt, Marked
+from infoexam.grading.submissions.model import Answer
+from infoexam.templates.authoring.numerals import marks_text
+
+REVIEW_FILE = "review.csv"
+COLUMNS = ("id", "name", "question", "part", "typed", "key", "reason", "picture", "awarded", "max")
+DECISIONS = ("marks", "answer", "comment")
+
+
+def review_csv(marked: Marked, exam_folder: Path, folder: Path) -> bytes:
+    """The file that goes in `folder`."""
+    rows = [_row(doubt, exam_folder, folder) for doubt in marked.doubts()]
+    rows += [{"id": notice.student_id, "reason": notice.message} for notice in marked.notices]
+    rows += [_row(mark, exam_folder, folder) for mark in marked.unconfirmed()]
+    names = (*COLUMNS, *DECISIONS, BASIS)
+    return csv_bytes([names, *([row.get(name, "") for name in names] for row in rows)])
+
+
+def _row(doubt: Doubt, exam_folder: Path, folder: Path) -> dict[str, str]:
+    part, student = doubt.part, doubt.student
+    answer = part.submitted or Answer("")
+    awarded = marks_text(part.marks)
+    basis = Basis(student.id, doubt.column, UNDECIDED + awarded, part.maximum, answer_digest(part.submitted))
+    return {
+        "id": student.id,
+        "name": student.name,
+        "question": doubt.question.number,
+        "part": part.name,
+        "typed": part.answer.text if part.answer else "",
+        "key": part.right,
+        "reason": doubt.reason,
+        "picture": answer.picture and _seen_from(folder, exam_folder / answer.picture),
+        "awarded": awarded,
+        "max": marks_text(part.maximum),
+        BASIS: basis.text,
+    }
+
+
+def _seen_from(folder: Path, picture: Path) -> str:
+    try:
+        return os.path.relpath(picture.parent.resolve() / picture.name, folder.resolve())
+    except (ValueError, OSError):  # On Windows, no path leads from one drive to another.
+        return str(picture.absolute())

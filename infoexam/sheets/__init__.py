@@ -1,0 +1,1 @@
+"""Bubble answer sheets. Printing and reading share the geometry in `layout.py`."""

@@ -1,0 +1,46 @@
+"""Doubts an answer that is one mark short of a better one, where a scanner may have wiped that mark out."""
+
+import re
+from collections.abc import Iterator, Mapping
+
+from infoexam.exam.key import Key, column, worked_of
+from infoexam.grading.mark_attempt import Rules, mark_attempt
+from infoexam.grading.submissions.model import Answer
+from infoexam.sheets.layout import Field
+
+CUT_SHORT = (
+    "it would earn more with one more mark at its end, and this black-and-white scan loses light pencil; "
+    "look at the paper"
+)
+
+
+def cut_short(key: Key, paper: str, read: Mapping[Field, str]) -> Iterator[Field]:
+    """Those of the fields whose text would be better for one more mark."""
+    fields = {field.column: field for field in read if field.form in ("words", "numbers", "wholes")}
+    for question in key.exam.standing:
+        item = key.papers[paper].items[question.id]
+        own = {part: fields[name] for part in item.marks if (name := column(question, part)) in fields}
+        for part, field in own.items():
+            problem, rules = worked_of(key.exam, item).problem, Rules(question.tolerance)
+            scores = (
+                mark_attempt(problem, {part: Answer(text)}, rules, follow=False)[part].score
+                for text in (read[field], *longer(field, read[field]))
+            )
+            if (now := next(scores)) < 1 and any(score > now for score in scores):
+                yield field
+
+
+def longer(field: Field, text: str) -> Iterator[str]:
+    """Every text that the field would hold with one more mark at the end of an entry, or in the next."""
+    written = list(re.finditer(r"[^,; ]+", text))
+    for found, entry in zip(written, field.entries, strict=False):
+        figures, _, power = found[0].partition("e")
+        grids = entry[:1] if field.form == "numbers" else entry
+        endings = []
+        if len(figures) < sum(grid.places for grid in grids):
+            endings += [(found.start() + len(figures), symbol) for symbol in entry[0].symbols]
+        if len(grids) < len(entry) and len(power) < entry[1].places:
+            endings += [(found.end(), "e" * (not power) + symbol) for symbol in entry[1].symbols]
+        yield from (text[:at] + more + text[at:] for at, more in endings if more[-1].isdigit())
+    if len(written) < len(field.entries):
+        yield from (f"{text}, {symbol}" for symbol in field.entries[-1][0].symbols if symbol.isdigit())

@@ -1,0 +1,1 @@
+"""``web.sqlite``: what students did in the browser."""

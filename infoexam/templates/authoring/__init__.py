@@ -1,0 +1,1 @@
+"""What every template is built from. Start with `template.py` and `part.py`."""

@@ -1,0 +1,55 @@
+"""Marks matrices and syndrome lists by their properties, and names the usual mistakes in them."""
+
+from collections.abc import Iterator, Sequence
+
+from infoexam.answers import RIGHT, Verdict
+from infoexam.answers.entries import mark_entries
+from infoexam.answers.kinds.bits import compare_words
+from infoexam.answers.word_lists import mark_words
+from infoexam.solvers.gf2_matrix import Rows, combination, rank, transpose, weight
+from infoexam.templates.authoring.part import Judge, Mistake
+
+
+def has_shape(rows: Sequence[str], count: int, length: int) -> bool:
+    return len(rows) == count and all(len(row) == length for row in rows)
+
+
+def basis_judge(basis: Rows, reason: str) -> Judge:
+    """Full marks for any basis of the same space, and part marks for each independent row inside it.
+
+    `reason` is given where a row lies outside.
+    """
+    count, length = len(basis), len(basis[0])
+    chance = 2.0 ** (count - length)
+
+    def judge(rows: Rows) -> Verdict:
+        inside = [row for row in rows if len(row) == length and combination(row, basis) is not None]
+        lost = max(count, len(rows)) - rank(inside)
+        if not lost:
+            return RIGHT
+        score = max(0.0, (1 - lost / count - chance) / (1 - chance))
+        if not has_shape(rows, count, length):
+            return Verdict(score, "matrix_size")
+        near = (lost <= 2 and 2 * lost < count) or mark_words(rows, basis).near
+        return Verdict(score, reason if len(inside) < count else "dependent_rows", near)
+
+    return judge
+
+
+def syndromes_judge(right: Rows) -> Judge:
+    """The syndromes that come from the identity in H take no work, so only the others earn marks."""
+    telling = sum(weight(syndrome) > 1 for syndrome in right) or len(right)
+    chance = 2.0 ** -len(right[0])
+    noun = ("syndrome", "syndromes")
+    return lambda typed: mark_entries(typed, right, compare_words, chance=chance, telling=telling, noun=noun)
+
+
+def transposed(rows: Rows) -> Mistake:
+    # A reader that expects the right shape may have cut the same bits into other rows.
+    bits = "".join(transpose(rows))
+    return Mistake("transposed", transpose(rows), lambda typed: "".join(typed) == bits, credit=0.5)
+
+
+def syndrome_list_mistakes(right: Rows) -> Iterator[Mistake]:
+    yield Mistake("patterns_reversed", right[::-1], credit=0.5)
+    yield Mistake("syndromes_reversed", tuple(syndrome[::-1] for syndrome in right), credit=0.5)

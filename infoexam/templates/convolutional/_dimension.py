@@ -1,0 +1,17 @@
+"""A code's dimension as an answer, with or without its letters: (n, k) = (2, 1), or k = 1, n = 2."""
+
+import re
+from dataclasses import dataclass
+
+from infoexam.answers import Circumstances, Counts, Readings
+from infoexam.answers.reading.typed_text import plain
+
+
+@dataclass(frozen=True)
+class Dimension(Counts):
+    def read(self, text: str, circumstances: Circumstances) -> Readings[tuple[int, ...]]:
+        text = re.sub(r"\(? ?n ?, ?k ?(?:, ?m ?)?\)? ?[=:]", "", plain(text), count=1)
+        named = dict(re.findall(r"\b([nkm]) ?= ?(\d+)", text))
+        if len(named) == len(re.findall(r"\d+", text)) > 1 and named.keys() >= {"n", "k"}:
+            text = ", ".join(named[letter] for letter in "nkm" if letter in named)
+        return super().read(text, circumstances)

@@ -1,0 +1,111 @@
+"""What every problem about one convolutional encoder shares: its names, its tables and its figures."""
+
+from collections.abc import Iterator
+
+from infoexam.answers import Bits, polynomial_latex
+from infoexam.document.inline import Math, Mono, rich
+from infoexam.document.model import Cell, Figure, Table
+from infoexam.document.tabular import CellLike, table
+from infoexam.figures.convolutional_encoder import encoder_circuit
+from infoexam.figures.encoder_labels import EncoderLabels
+from infoexam.figures.state_diagram import MAX_DIAGRAM_BRANCHES, state_diagram
+from infoexam.figures.trellis import MAX_TRELLIS_BRANCHES, MAX_TRELLIS_STEPS, path_trellis
+from infoexam.solvers.convolutional import Path, bits_of, blocks, dealt, interleave, polynomial_of
+from infoexam.solvers.gf2_polynomial import multiply
+from infoexam.templates.authoring.givens import Values
+from infoexam.templates.authoring.part import Mistake
+from infoexam.templates.authoring.template import Template
+from infoexam.templates.convolutional._encoder_givens import GENERATORS, MESSAGE, SHOWN
+
+MAX_BRANCHES = 512
+MAX_TABLE_BRANCHES = 128
+
+
+class ConvolutionalProblem(Template):
+    """`solve` calls `take_encoder` first, and sets `flushed` if the problem has a message."""
+
+    marks = 10
+    flushed = True
+
+    def take_encoder(self, given: Values, most_branches: int | None = MAX_BRANCHES) -> None:
+        self.encoder, self.shown = given[GENERATORS], given[SHOWN]
+        self.names = EncoderLabels(self.encoder, self.notation)
+        self.branch_count = self.encoder.states << self.encoder.k
+        if most_branches and self.branch_count > most_branches:
+            limit = most_branches >> self.encoder.k
+            raise GENERATORS.error(f"must make at most {limit} states here, not {self.encoder.states}")
+
+    def check_message(self, message: str) -> None:
+        if len(message) % self.encoder.k:
+            k = self.encoder.k
+            raise MESSAGE.error(f"must have a multiple of {k} bits for {k} inputs, not {len(message)}")
+
+    @property
+    def dimension(self) -> tuple[int, ...]:
+        encoder = self.encoder
+        return (encoder.n, encoder.k, encoder.memory)[: 3 if self.notation.conv_code == "n,k,m" else 2]
+
+    def codeword_kind(self, length: int) -> Bits:
+        return Bits(length, length, self.encoder.n, ascending=True)
+
+    def encoding_mistakes(self, message: str) -> Iterator[Mistake]:
+        """Wrong codewords for a message."""
+        encoder, flushed = self.encoder, self.flushed
+        other = encoder.encode(message, not flushed)
+        yield Mistake("no_tail", other, credit=0.5) if flushed else Mistake("extra_tail", other, credit=0.75)
+        yield Mistake("mirrored_taps", encoder.mirrored().encode(message, flushed), credit=0.4)
+        yield Mistake("last_bit_first", encoder.encode(message[::-1], flushed), credit=0.4)
+
+    def products(self, message: str) -> list[int]:
+        """Each output in the transform domain, with its tail."""
+        sums = [0] * self.encoder.n
+        for own, row in zip(dealt(message, self.encoder.k), self.encoder.polynomials, strict=True):
+            sums = [total ^ multiply(polynomial_of(own), taps) for total, taps in zip(sums, row, strict=True)]
+        return sums
+
+    def codeword_by_products(self, message: str) -> str:
+        """The codeword without the encoder's branches, for a second method."""
+        steps = len(message) // self.encoder.k + self.encoder.memory * self.flushed
+        return interleave([bits_of(product, steps) for product in self.products(message)])
+
+    def polynomial(self, value: int | str) -> str:
+        """A polynomial, or a sequence as one. Time runs with the powers, so they rise in every style."""
+        mask = polynomial_of(value) if isinstance(value, str) else value
+        return polynomial_latex(mask, self.notation.variable, ascending=True)
+
+    def route(self, path: Path) -> str:
+        """The states along a path, as a formula."""
+        return r" \to ".join(map(self.names.state, [path[0].start, *(branch.end for branch in path)]))
+
+    def circuit(self) -> Figure:
+        sums = (self.names.adder_sum(adder) for adder in range(self.encoder.n))
+        spoken = "; ".join(sums).replace(r"\oplus", "+").translate(str.maketrans("{}", "()", "_^"))
+        spoken = spoken.replace("((", "(").replace("))", ")")
+        return Figure(
+            encoder_circuit(self.encoder, self.notation), description=f"Encoder whose adders form {spoken}"
+        )
+
+    def diagram(self, bold: Path = ()) -> Figure | None:
+        if self.branch_count > MAX_DIAGRAM_BRANCHES:
+            return None
+        return Figure(state_diagram(self.encoder, self.notation, bold), description="State diagram")
+
+    def trellis_of(self, path: Path, flushed: bool) -> list[Figure]:
+        if self.branch_count > MAX_TRELLIS_BRANCHES or len(path) > MAX_TRELLIS_STEPS:
+            return []
+        drawings = path_trellis(self.encoder, self.notation, path, flushed)
+        return [Figure(drawing, description="Trellis with the path in bold") for drawing in drawings]
+
+    def branch_table(self) -> Table | None:
+        """A row for each state, with the output and the next state for each input."""
+        if self.branch_count > MAX_TABLE_BRANCHES:
+            return None
+        inputs = [Cell(rich("Input ", Mono(branch.input)), 2) for branch in self.encoder.leaving[0]]
+        rows: list[list[CellLike]] = [["State", *["Output", "Next"] * len(inputs)]]
+        for state, branches in enumerate(self.encoder.leaving):
+            pairs = ((Mono(branch.output), Math(self.names.state(branch.end))) for branch in branches)
+            rows.append([self.names.state_with_bits(state), *(each for pair in pairs for each in pair)])
+        return Table(table(["", *inputs], rows).rows, header=2)
+
+    def blocks_of(self, word: str) -> list[str]:
+        return blocks(word, self.encoder.n)

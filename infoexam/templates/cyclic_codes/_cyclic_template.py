@@ -1,0 +1,118 @@
+"""What the problems on one cyclic code share: its words in the course's notation, and slips in encoding."""
+
+from collections.abc import Iterator
+
+from infoexam.answers import Bits
+from infoexam.document.inline import Math, Mono
+from infoexam.document.model import Table
+from infoexam.document.tabular import cell
+from infoexam.solvers.cyclic_code import CyclicCode
+from infoexam.solvers.cyclic_decoding import single_syndromes
+from infoexam.solvers.gf2_polynomial import powers, reciprocal
+from infoexam.solvers.long_division import Division, long_division
+from infoexam.templates.authoring.part import Mistake
+from infoexam.templates.cyclic_codes._code_givens import MAX_TABULATED_LENGTH
+from infoexam.templates.cyclic_codes._polynomials import PolynomialTemplate
+from infoexam.templates.cyclic_codes._side_by_side import side_by_side
+
+
+class CyclicTemplate(PolynomialTemplate):
+    """`solve` sets `code`."""
+
+    marks = 10
+    code: CyclicCode
+
+    @property
+    def message_high(self) -> bool:
+        """Whether the message takes the highest powers, as it does in both styles.
+
+        With one of the two settings changed it takes the lowest. The check bits are the same, and the word
+        is a cyclic shift of the usual one.
+        """
+        return self.notation.message_first != self.ascending
+
+    def joined(self, message: str, checks: str) -> str:
+        return message + checks if self.notation.message_first else checks + message
+
+    def message_in(self, word: str) -> str:
+        return word[: self.code.k] if self.notation.message_first else word[self.code.checks :]
+
+    def checks_in(self, word: str) -> str:
+        return word[self.code.k :] if self.notation.message_first else word[: self.code.checks]
+
+    def systematic(self, message: int, code: CyclicCode | None = None) -> str:
+        code = code or self.code
+        return self.joined(self.word(message, code.k), self.word(code.check_bits(message), code.checks))
+
+    def nonsystematic(self, message: int) -> str:
+        return self.word(self.code.nonsystematic(message), self.code.n)
+
+    def check_division(self, message: int) -> Division:
+        return long_division(message << self.code.checks, self.code.generator)
+
+    def codeword_kind(self, free_bits: int | None = None) -> Bits:
+        return Bits(self.code.n, ascending=self.ascending, free_bits=free_bits)
+
+    def remainders(self, marked: int) -> Table | None:
+        """The remainder of each power of x, with the terms of `marked` shaded; None for a long code."""
+        code = self.code
+        if code.n > MAX_TABULATED_LENGTH:
+            return None
+        rows = [
+            [
+                cell(each, shaded=bool(marked >> power & 1))
+                for each in (Math(self.power(power)), Mono(self.word(syndrome, code.checks)))
+            ]
+            for power, syndrome in enumerate(single_syndromes(code))
+        ]
+        groups = 1 if code.checks > 24 else 2 if code.n < 9 or code.checks > 12 else 3
+        return side_by_side(["Term", "Remainder"], rows, groups)
+
+    def systematic_mistakes(self, message: int) -> Iterator[Mistake]:
+        code, right = self.code, self.systematic(message)
+        bits, checks = self.message_in(right), self.checks_in(right)
+        if checks.strip("0"):
+            yield Mistake("no_checks", self.joined(bits, "0" * code.checks), attempt=False)
+        yield Mistake("wrong_side", self.joined(checks, bits), credit=0.5)
+        yield Mistake("backwards", right[::-1], credit=0.5)
+        yield Mistake("checks_backwards", self.joined(bits, checks[::-1]), credit=0.25)
+        # A short message is its own remainder, and that takes no work.
+        unshifted = self.joined(bits, self.word(code.syndrome(message), code.checks))
+        yield Mistake("no_shift", unshifted, credit=0.25 if message >> code.checks else 0)
+        opposite = self.word(code.check_bits(reciprocal(message, code.k)), code.checks)[::-1]
+        yield Mistake("opposite_order", self.joined(opposite, bits), credit=0.25)
+        yield Mistake("opposite_order", self.joined(bits, opposite), credit=0.25)
+        copies = [self.joined(self.word(message ^ 1 << place, code.k), checks) for place in range(code.k)]
+        yield Mistake("miscopied", copies[0], copies.__contains__, credit=0.5)
+
+    def product_without_cancelling(self, message: int) -> str:
+        word = 0
+        for power in powers(message):
+            word |= self.code.generator << power
+        return self.word(word, self.code.n)
+
+    def inverse_series(self) -> list[int]:
+        """For a second method: n terms of the power series of 1/g, from the highest power down."""
+        taps = [int(bit) for bit in f"{self.code.generator:b}"]
+        series = [1]
+        while len(series) < self.code.n:
+            series.append(sum(a * b for a, b in zip(taps[1:], reversed(series), strict=False)) % 2)
+        return series
+
+    def by_recurrence(self, message: str) -> str:
+        """A systematic codeword for a second method: times that series, it has no term past the first k."""
+        code, series = self.code, self.inverse_series()
+        bits = [int(bit) for bit in (message[::-1] if self.ascending else message)]
+        while len(bits) < code.n:
+            bits.append(sum(a * b for a, b in zip(series[1:], reversed(bits), strict=False)) % 2)
+        checks = "".join(map(str, bits[code.k :]))
+        return self.joined(message, checks[::-1] if self.ascending else checks)
+
+    def by_convolution(self, message: str) -> str:
+        """A non-systematic codeword for a second method."""
+        taps = self.word(self.code.generator, self.code.checks + 1)
+        sums = [0] * self.code.n
+        for i, bit in enumerate(message):
+            for j, tap in enumerate(taps):
+                sums[i + j] += int(bit) * int(tap)
+        return "".join(str(total % 2) for total in sums)

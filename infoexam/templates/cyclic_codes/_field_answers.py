@@ -1,0 +1,67 @@
+"""Answers in GF(2^m): the exponent of a power of α, and the coefficients of a polynomial."""
+
+import re
+from dataclasses import dataclass, replace
+
+from infoexam.answers import Circumstances, Count, Counts, Reading, Readings, Tolerance, Unreadable, Verdict
+from infoexam.answers.entries import MAX_ENTRIES
+from infoexam.answers.reading.typed_text import plain, refuse_hedge, stated
+
+_POWER = r"\^?\(?(\d{1,4})\)?"
+_TERM = re.compile(
+    rf"\(?((?:[αa](?:\^?\d{{1,4}}|\^\(\d{{1,4}}\))?|\d{{1,4}})?)\)?[*·.]?([b-z](?:{_POWER})?)?"
+)
+
+
+def _compact(text: str) -> str:
+    text = plain(text)
+    refuse_hedge(text)
+    return re.sub(r"[\s{}]", "", stated(text).replace("alpha", "α"))
+
+
+@dataclass(frozen=True)
+class Exponent(Count):
+    """The i of α^i, which may be typed as that power."""
+
+    def read(self, text: str, circumstances: Circumstances) -> Readings[int]:
+        if found := re.fullmatch(rf"[αa](?:{_POWER})?", _compact(text)):
+            return Readings((Reading(int(found[1] or 1)),))
+        return super().read(text, circumstances)
+
+
+@dataclass(frozen=True)
+class Coefficients(Counts):
+    """A polynomial over the field, highest power first. Its first `known` coefficients take no work."""
+
+    known: int = 0
+
+    def read(self, text: str, circumstances: Circumstances) -> Readings[tuple[int, ...]]:
+        try:
+            return super().read(text, circumstances)
+        except Unreadable:
+            if not (terms := self._terms(text)):
+                raise
+        highest = max(max(terms), (self.count or 1) - 1)
+        return Readings((Reading(tuple(terms.get(power, 0) for power in range(highest, -1, -1))),))
+
+    def _terms(self, text: str) -> dict[int, int]:
+        """The coefficient of each power in a sum such as x^2 + α^4 x + 3; empty if it is no such sum."""
+        found = [_TERM.fullmatch(term) for term in _compact(text).split("+")]
+        if len({term[2][0] for term in found if term and term[2]}) != 1:
+            return {}
+        terms = {}
+        for term in found:
+            power = int(term[3] or 1) if term and term[2] else 0
+            if not term or not term[0] or power >= MAX_ENTRIES or power in terms:
+                return {}
+            terms[power] = self._entry(re.sub("[()]", "", term[1]) or "1")
+        return terms
+
+    def compare(self, typed: tuple[int, ...], right: tuple[int, ...], tolerance: Tolerance) -> Verdict:
+        whole = super().compare(typed, right, tolerance)
+        if whole.score == 1 or len(typed) <= self.known:
+            return whole if whole.score == 1 else replace(whole, score=0, near=False)
+        worked = super().compare(typed[self.known :], right[self.known :], tolerance)
+        return Verdict(
+            min(whole.score, worked.score), whole.reason, whole.near and (worked.near or worked.score == 1)
+        )

@@ -1,0 +1,146 @@
+"""What the problems in GF(2^m) share: the primitive polynomial, the field's table and how it is printed."""
+
+from collections.abc import Iterable, Sequence
+
+from infoexam.answers import polynomial_latex
+from infoexam.document.inline import Math, Mono
+from infoexam.document.model import Table
+from infoexam.document.tabular import CellLike, cell, table
+from infoexam.errors import InputError
+from infoexam.notation import Notation
+from infoexam.solvers.factoring import irreducible_factors
+from infoexam.solvers.galois_field import Field, field_of, primitive_polynomials
+from infoexam.solvers.gf2_polynomial import degree, multiply, period, remainder
+from infoexam.templates.authoring.draw import Draw
+from infoexam.templates.authoring.givens import Given
+from infoexam.templates.cyclic_codes._polynomials import PolynomialTemplate, as_given, polynomial
+from infoexam.templates.cyclic_codes._side_by_side import side_by_side
+
+MAX_M = 8
+# The table of a larger field would fill pages.
+MAX_TABULATED_M = 6
+# A longer product of factors x + α^i is given without its partial products.
+MAX_FACTORS_SHOWN = 8
+
+
+def _field(text: str, notation: Notation) -> Field:
+    value = polynomial(2, MAX_M)(text, notation)
+    m = degree(value)
+    if value in primitive_polynomials(m):
+        return field_of(value)
+    factors = irreducible_factors(value)
+    if factors == ((value, 1),):
+        why = f"its root has order {period(value, 2**m)}, not {2**m - 1}"
+    else:
+        why = f"it has the factor {as_given(factors[0][0], notation)}"
+    offered = " or ".join(as_given(each, notation) for each in primitive_polynomials(m)[:3])
+    raise InputError(f"{as_given(value, notation)} is not a primitive polynomial: {why}; use {offered}")
+
+
+PRIMITIVE = Given("primitive", "the polynomial that builds GF(2^m), such as 1+x+x^4", _field)
+
+
+def draw_field(draw: Draw, m: int) -> Field:
+    """The lecturer's field, or else any of 2^m elements."""
+    return draw.fixed.get(PRIMITIVE) or field_of(draw.dice.choice(primitive_polynomials(m)))
+
+
+class FieldTemplate(PolynomialTemplate):
+    """`solve` sets `field`."""
+
+    field: Field
+
+    @property
+    def is_tabulated(self) -> bool:
+        return self.field.m <= MAX_TABULATED_M
+
+    def alpha(self, power: int) -> str:
+        return "1" if power == 0 else r"\alpha" if power == 1 else rf"\alpha^{{{power}}}"
+
+    def as_power(self, element: int) -> str:
+        return self.alpha(self.field.logarithms[element]) if element else "0"
+
+    def in_alpha(self, element: int) -> str:
+        return polynomial_latex(element, r"\alpha", self.ascending)
+
+    def vector(self, element: int) -> str:
+        return self.word(element, self.field.m)
+
+    def over_field(self, coefficients: Sequence[int]) -> str:
+        """A polynomial whose coefficients, given from the highest power down, are written as powers of α."""
+        terms = [
+            self.as_power(element)
+            if not power
+            else f"{self.as_power(element) * (element > 1)} {self.power(power)}"
+            for power, element in enumerate(reversed(coefficients))
+            if element
+        ]
+        return " + ".join(terms if self.ascending else reversed(terms)) or "0"
+
+    def root_products(self, roots: Sequence[int]) -> list[str]:
+        """The lines that multiply out the factors x + α^i, one factor at a time."""
+        factors = [f"({self.over_field((1, self.field.element(root)))})" for root in roots]
+        products = list(map(self.over_field, self.field.products(roots)))
+        if len(roots) == 1:
+            return products
+        if len(roots) > MAX_FACTORS_SHOWN:
+            return [rf"{factors[0]}{factors[1]} \cdots {factors[-1]}", products[-1]]
+        partial = [f"({products[done]}){''.join(factors[done + 1 :])}" for done in range(len(roots) - 1)]
+        return [*partial, products[-1]]
+
+    def field_table(self, marked: Iterable[int] = ()) -> Table:
+        """Every power, or in a large field only those that are `marked`."""
+        field, shaded = self.field, {power % self.field.order for power in marked}
+        rows = [
+            [
+                cell(each, shaded=power in shaded and self.is_tabulated)
+                for each in (
+                    Math(rf"\alpha^{{{power}}}"),
+                    Math(self.in_alpha(element)),
+                    Mono(self.vector(element)),
+                )
+            ]
+            for power, element in enumerate(field.elements)
+            if self.is_tabulated or power in shaded or not shaded
+        ]
+        return side_by_side(
+            ["Power", "Polynomial", "Vector"], rows, 2 if 3 < field.m <= MAX_TABULATED_M else 1
+        )
+
+    def short_table(self, as_numbers: bool = False) -> Table:
+        """The powers of α, narrow enough for a question."""
+        field, width = self.field, 16 if as_numbers else 8
+        rows: list[list[CellLike]] = []
+        for start in range(0, field.order, width):
+            powers = range(start, min(start + width, field.order))
+            elements = (e if as_numbers else Mono(self.vector(e)) for e in map(field.element, powers))
+            spare = [""] * (min(width, field.order) - len(powers))
+            rows.append(
+                [cell(Math("i"), shaded=True), *(cell(i, shaded=True) for i in [*map(str, powers), *spare])]
+            )
+            rows.append([Math(r"\alpha^i"), *elements, *spare])
+        return table(None, rows)
+
+    def slow_times(self, a: int, b: int) -> int:
+        """For a second method: a product without the table of logarithms."""
+        return remainder(multiply(a, b), self.field.primitive)
+
+    def slow_power(self, power: int) -> int:
+        return remainder(1 << power, self.field.primitive)
+
+    def least_with_roots(self, roots: Sequence[int]) -> int:
+        """For a second method: the binary polynomial of least degree with the roots α^i.
+
+        It is the first dependence among the columns (α^ij for each root i), for j = 0, 1, 2 and so on.
+        """
+        basis: list[tuple[int, int]] = []
+        for j in range(self.field.order + 1):
+            parts = (self.slow_power(root * j % self.field.order) for root in roots)
+            column, terms = sum(part << self.field.m * row for row, part in enumerate(parts)), 1 << j
+            for known, its_terms in basis:
+                if column ^ known < column:
+                    column, terms = column ^ known, terms ^ its_terms
+            if not column:
+                break
+            basis.append((column, terms))
+        return terms

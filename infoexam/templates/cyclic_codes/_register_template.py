@@ -1,0 +1,48 @@
+"""What the problems on a feedback shift register share: its circuit, and the table of its shifts."""
+
+from collections.abc import Callable, Sequence
+
+from infoexam.document.drawing import Drawing
+from infoexam.document.inline import Math, Mono
+from infoexam.document.model import Figure
+from infoexam.document.tabular import CellLike, cell
+from infoexam.figures.cyclic_circuits import fits
+from infoexam.solvers.cyclic_circuits import Shift
+from infoexam.templates.cyclic_codes._cyclic_template import CyclicTemplate
+from infoexam.templates.cyclic_codes._polynomials import to_word
+
+# A longer register has one column for all its stages.
+MAX_STAGE_COLUMNS = 12
+
+
+class RegisterTemplate(CyclicTemplate):
+    def taps(self) -> list[tuple[int, bool]]:
+        """Each stage, and whether the feedback is added in front of it."""
+        return [(stage, bool(self.code.generator >> stage & 1)) for stage in range(self.code.checks)]
+
+    def contents(self, register: int) -> str:
+        """Stage 0 is on the left in every notation, as in the circuit."""
+        return to_word(register, self.code.checks, ascending=True)
+
+    def circuit_figure(self, circuit: Callable[[int], Drawing], description: str) -> Figure | None:
+        generator = self.code.generator
+        return Figure(circuit(generator), description=description) if fits(generator) else None
+
+    def stage_headings(self, letter: str) -> list[CellLike]:
+        if self.code.checks > MAX_STAGE_COLUMNS:
+            return [Math(rf"{letter}_0 \dots {letter}_{{{self.code.checks - 1}}}")]
+        return [Math(f"{letter}_{{{stage}}}") for stage in range(self.code.checks)]
+
+    def stage_cells(self, register: int, shaded: bool = False) -> list[CellLike]:
+        bits = self.contents(register)
+        return [
+            cell(Mono(each), shaded=shaded) for each in ([bits] if len(bits) > MAX_STAGE_COLUMNS else bits)
+        ]
+
+    def shift_rows(self, shifts: Sequence[Shift]) -> list[list[CellLike]]:
+        """Number, input, feedback and stages: first the empty register, and last the result, shaded."""
+        rows: list[list[CellLike]] = [[0, "", "", *self.stage_cells(0)]]
+        for number, shift in enumerate(shifts, 1):
+            stages = self.stage_cells(shift.register, number == len(shifts))
+            rows.append([number, Mono(str(shift.bit)), Mono(str(shift.feedback)), *stages])
+        return rows

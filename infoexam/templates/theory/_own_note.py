@@ -1,0 +1,87 @@
+"""A lecturer's own question, model answer and marking scheme. All of it stays plain text."""
+
+import re
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from infoexam.document.inline import LineBreak, rich, strong
+from infoexam.document.model import Paragraph, Table
+from infoexam.document.tabular import CellLike, table
+from infoexam.errors import InputError
+from infoexam.notation import Notation
+from infoexam.templates.authoring.givens import Parser, quoted
+from infoexam.templates.authoring.mark_shares import shared
+from infoexam.templates.authoring.numerals import marks_text
+
+MAX_LINES = 200
+MAX_POINTS = 30
+MAX_POINT_LENGTH = 500
+
+_MARKS = r"(?P<marks>[0-9]{1,3}(?:\.[0-9]{1,2})?)"
+_UNIT = r"(?: ?marks?)"
+_MARKED = tuple(
+    re.compile(form, re.IGNORECASE)
+    for form in (
+        rf"(?P<text>.+?)(?: ?\[| \(){_MARKS}{_UNIT}?[\])]\.?",
+        rf"(?P<text>.+?): {_MARKS}{_UNIT}?\.?",
+        rf"(?P<text>.+?)(?:,| [-–—])? {_MARKS}{_UNIT}\.?",
+        rf"\[?{_MARKS}(?:{_UNIT}?[:\]]|{_UNIT}(?: for| [-–—])?) (?P<text>.+)",
+    )
+)
+_BULLET = re.compile(r"^(?:[-*•]|[0-9]{1,2}[.)]) ")
+
+
+class Point(NamedTuple):
+    text: str
+    marks: float
+
+
+def prose(longest: int) -> Parser[tuple[Paragraph, ...]]:
+    """A blank line starts a paragraph, and any other new line is kept."""
+
+    def parse(text: str, notation: Notation) -> tuple[Paragraph, ...]:
+        lines = [" ".join(line.split()) for line in text.splitlines()]
+        if not text:
+            raise InputError("is empty; write its text, or remove it")
+        if len(text) > longest or len(lines) > MAX_LINES:
+            raise InputError(f"is longer than the limit of {longest} characters or {MAX_LINES} lines")
+        return tuple(
+            Paragraph(rich(*(rich(LineBreak(), line) for line in paragraph.split("\n")))[1:])
+            for paragraph in re.split("\n\n+", "\n".join(lines))
+        )
+
+    return parse
+
+
+def scheme(text: str, notation: Notation) -> tuple[Point, ...]:
+    """A point on each line, or semicolons between them. Without marks, the points count equally.
+
+    >>> [tuple(point) for point in scheme("Defines GF(2) [1]; Gives an example: 2.5", Notation())]
+    [('Defines GF(2)', 1.0), ('Gives an example', 2.5)]
+    """
+    # A YAML list of single words arrives with commas alone between them.
+    between = r"\n" if "\n" in text else r";|(?<=[0-9]\]), " if " " in text else "[;,]"
+    lines = [_BULLET.sub("", " ".join(line.split())) for line in re.split(between, text) if line.strip()]
+    if not 1 <= len(lines) <= MAX_POINTS or max(map(len, lines)) > MAX_POINT_LENGTH:
+        raise InputError(f"must have from 1 to {MAX_POINTS} points, of at most {MAX_POINT_LENGTH} characters")
+    found = [next(filter(None, (form.fullmatch(line) for form in _MARKED)), None) for line in lines]
+    if not any(found):
+        return tuple(Point(line, 1) for line in lines)
+    for line, match in zip(lines, found, strict=True):
+        if not match or not float(match["marks"]):
+            raise InputError(
+                f'gives no marks for {quoted(line)}; end every point with its marks, as in "[2]"'
+            )
+    return tuple(Point(match["text"], float(match["marks"])) for match in found if match)
+
+
+def scheme_table(points: Sequence[Point], total: float) -> Table:
+    """The marks are as the lecturer gave them if they add up to the question's, and are scaled otherwise."""
+    marks = dict(enumerate(point.marks for point in points))
+    if round(sum(marks.values()), 2) != total:
+        marks = shared(total, marks)
+    rows: list[list[CellLike]] = [
+        [point.text, marks_text(marks[place])] for place, point in enumerate(points)
+    ]
+    rows.append([strong("Total"), strong(marks_text(total))])
+    return table(["Marking scheme", "Marks"], rows, align="lc", widths=(0.86, 0.14))

@@ -1,0 +1,97 @@
+"""The exam that a server holds: its key, which follows a new build, and its store."""
+
+import threading
+from collections.abc import Callable
+from contextlib import suppress
+from dataclasses import dataclass
+from functools import lru_cache, partial
+from pathlib import Path
+from typing import Annotated
+
+from fastapi import Depends, Request
+
+from infoexam.api.scanning import SCANS
+from infoexam.errors import InputError
+from infoexam.exam.key import KEY_FILE, Key, read_key
+from infoexam.files.output.privacy import make_private, tighten
+from infoexam.files.roster.reader import Student
+from infoexam.store.web_store import WebStore
+from infoexam.web.paper import WebPaper, web_paper
+
+PAPERS_KEPT = 1_500
+
+
+@dataclass(frozen=True)
+class Edition:
+    """One build of the exam."""
+
+    key: Key
+    students: dict[str, Student]
+    paper: Callable[[str], WebPaper]
+
+
+class Hall:
+    """`trouble` says why a changed key was not taken up; the students keep the papers that they had."""
+
+    def __init__(self, folder: Path) -> None:
+        self.folder, self.trouble = folder, ""
+        self._loading = threading.Lock()
+        self._stamp = self._key_stamp()
+        key = read_key(folder)
+        _make_secrets_private(folder)
+        self.store = WebStore(folder, key.code)
+        self._edition = self._taken_up(key)
+
+    def edition(self) -> Edition:
+        with self._loading:
+            if (stamp := self._key_stamp()) != self._stamp:
+                try:
+                    key = read_key(self.folder)
+                    if key.code != self._edition.key.code:
+                        raise InputError(f"{KEY_FILE} is now another exam's; put the earlier one back")
+                    self._edition, self.trouble = self._taken_up(key), ""
+                except InputError as error:
+                    self.trouble = str(error)
+                self._stamp = stamp
+            return self._edition
+
+    def role(self, secret: str) -> str | None:
+        """From memory, for the limits only. The routes ask the store."""
+        return self._roles.get(secret)
+
+    def replace_link(self, student: str | None) -> None:
+        self.store.replace_link(student)
+        self._note_roles()
+
+    def _taken_up(self, key: Key) -> Edition:
+        students = {student.id: student for student in key.students}
+        self.store.correct_ids(key.corrected_ids)
+        self.store.add_seats(students)
+        self._note_roles()
+        return Edition(key, students, lru_cache(PAPERS_KEPT)(partial(web_paper, key)))
+
+    def _note_roles(self) -> None:
+        roles = {seat.secret: "student" for seat in self.store.seats().values()}
+        self._roles = roles | {self.store.sitting().secret: "lecturer"}
+
+    def _key_stamp(self) -> tuple[int, ...]:
+        with suppress(OSError):
+            status = (self.folder / KEY_FILE).stat()
+            return status.st_mtime_ns, status.st_size, status.st_ino
+        return ()
+
+
+def _make_secrets_private(folder: Path) -> None:
+    """Before the store is opened, since SQLite gives its side files the mode of the main one."""
+    tighten(folder)
+    # Release 1.0.0 left uploaded scans open to all.
+    for path in () if (folder / SCANS).is_symlink() else (folder / SCANS).rglob("*"):
+        make_private(path)
+
+
+async def _hall(request: Request) -> Hall:
+    hall: Hall = request.app.state.hall
+    return hall
+
+
+TheHall = Annotated[Hall, Depends(_hall)]

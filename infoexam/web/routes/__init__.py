@@ -1,0 +1,1 @@
+"""The server's pages, one module for each part of the site."""

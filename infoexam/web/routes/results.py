@@ -1,0 +1,55 @@
+"""The class's marks, the report and the downloads."""
+
+from io import BytesIO
+from pathlib import Path
+from zipfile import ZipFile
+
+from fastapi import APIRouter, HTTPException, Response
+from fastapi.responses import FileResponse
+
+from infoexam.web.rendering import go_to
+from infoexam.web.routes.lecturer import PREFIX, Lecturer, Office
+
+FEEDBACK = "feedback.zip"
+REPORT = "report.html"
+# The report is one file with its style inside. In a sandbox it cannot reach the lecturer's other pages.
+_REPORT_POLICY = (
+    "sandbox; default-src 'none'; style-src 'unsafe-inline'; img-src data:; frame-ancestors 'none'"
+)
+
+router = APIRouter(prefix=PREFIX)
+
+
+def _written_files(office: Office) -> dict[str, Path]:
+    return {path.name: path for path in sorted(office.desk.results.glob("[!.~]*")) if path.is_file()}
+
+
+@router.get("/results")
+def results(office: Lecturer) -> Response:
+    marked, written = office.desk.marked(), office.desk.written()
+    files = [*_written_files(office), FEEDBACK] if written else []
+    return office.page("results", marked=marked, written=written, files=files, report=REPORT)
+
+
+@router.post("/results")
+def write_results(office: Lecturer) -> Response:
+    office.desk.write_results()
+    return go_to(f"{office.home}/results")
+
+
+@router.get("/results/{name}")
+def download(office: Lecturer, name: str) -> Response:
+    if not office.desk.written():
+        raise HTTPException(409, "The marks have changed since the results were written. Write them again.")
+    if name == FEEDBACK:
+        packed = BytesIO()
+        with office.desk.alone(), ZipFile(packed, "w", strict_timestamps=False) as archive:
+            for path in sorted(office.desk.results.glob("feedback/*.pdf")):
+                archive.write(path, f"feedback/{path.name}")
+        headers = {"Content-Disposition": f'attachment; filename="{FEEDBACK}"'}
+        return Response(packed.getvalue(), 200, headers, "application/zip")
+    if (found := _written_files(office).get(name)) is None:
+        raise HTTPException(404, "The results have no such file.")
+    if name == REPORT:
+        return FileResponse(found, headers={"Content-Security-Policy": _REPORT_POLICY})
+    return FileResponse(found, filename=name)

@@ -1,0 +1,203 @@
+"""What a student's link opens: the paper, saving, submitting, and in the end marks and solutions."""
+
+from collections.abc import Mapping
+from dataclasses import asdict, dataclass
+from typing import Annotated, Any
+
+from fastapi import APIRouter, Depends, HTTPException, Response
+from pydantic import BaseModel, Field
+
+from infoexam.answers import MAX_ANSWER_LENGTH
+from infoexam.errors import InputError
+from infoexam.exam.heading import Copy, head
+from infoexam.exam.key import Key
+from infoexam.files.roster.reader import Student
+from infoexam.generator.papers import problems_of, solution_document
+from infoexam.store.web_store import Edit, NotTaking, Seat, WebStore, digest
+from infoexam.web.answer_preview import echo
+from infoexam.web.forms import Form, Typed
+from infoexam.web.live_exam import TheHall
+from infoexam.web.marking_service import TheDesk
+from infoexam.web.paper import WebPaper
+from infoexam.web.rendering import go_to, page
+from infoexam.web.script_view import question_views
+
+router = APIRouter(prefix="/s/{secret}")
+
+
+@dataclass(frozen=True)
+class Visit:
+    store: WebStore
+    key: Key
+    student: Student
+    seat: Seat
+    paper: WebPaper
+
+    @property
+    def home(self) -> str:
+        return f"/s/{self.seat.secret}"
+
+    def texts(self) -> dict[str, str]:
+        return {name: saved.text for name, saved in self.store.answers(self.student.id).items()}
+
+    def save(self, typed: Mapping[str, tuple[str, str]], tab: str = "", turn: int = 0) -> dict[str, str]:
+        """Takes a text and what the page had seen, by column. Says why for each that was not saved."""
+        edits = {
+            name: Edit(text, seen, self.paper.digests[name])
+            for name, (text, seen) in typed.items()
+            if len(text) <= MAX_ANSWER_LENGTH
+        }
+        clashes = self.store.save(self.student.id, edits, tab, turn)
+        return dict.fromkeys(typed.keys() - edits.keys(), "long") | dict.fromkeys(clashes, "clash")
+
+
+def _visit(secret: str, hall: TheHall) -> Visit:
+    edition, seat = hall.edition(), hall.store.seat(secret)
+    if seat is None or seat.student not in edition.students:
+        raise HTTPException(404, "This link is not known. Check that it is complete, or ask your lecturer.")
+    return Visit(hall.store, edition.key, edition.students[seat.student], seat, edition.paper(seat.student))
+
+
+Visitor = Annotated[Visit, Depends(_visit)]
+
+
+@router.get("")
+def paper(visit: Visitor) -> Response:
+    return _paper_page(visit)
+
+
+def _paper_page(
+    visit: Visit, unsaved: Mapping[str, str] | None = None, reasons: Mapping[str, str] | None = None
+) -> Response:
+    sitting, student, texts = visit.store.sitting(), visit.student, visit.texts()
+    seat = visit.store.seat(visit.seat.secret) or visit.seat
+    marks, solutions = (sitting.is_over and released for released in (sitting.marks, sitting.solutions))
+    # Someone who missed the exam may yet be given extra time, so they do not see the paper meanwhile.
+    shown = sitting.phase != "waiting" and (seat.may_write or texts or seat.submitted or marks or solutions)
+    return page(
+        "paper",
+        200 if unsaved is None else 409,
+        home=visit.home,
+        exam=visit.key.exam,
+        head=head(visit.key.exam, "", (student.id, student.name)),
+        paper=visit.paper if shown else None,
+        seat=seat,
+        phase=sitting.phase,
+        marks=marks,
+        solutions=solutions,
+        receipt=visit.store.receipts(student.id)[0] if shown and seat.submitted else None,
+        texts=texts,
+        unsaved=unsaved or {},
+        reasons=reasons or {},
+        answered=sum(bool(texts.get(name)) for name in visit.paper.fields),
+        echo=echo,
+        digest=digest,
+    )
+
+
+@router.post("")
+def post_form(visit: Visitor, form: Form) -> Response:
+    """Save, submit, or take a submission back. This is all that a browser without JavaScript needs."""
+    typed = {
+        name: (field.text(form.getlist(name)), form.get(f"seen:{name}", digest("")))
+        for name, field in visit.paper.fields.items()
+        if name in form
+    }
+    action = form.get("action")
+    try:
+        if action == "take-back":
+            visit.store.take_back(visit.student.id)
+        elif reasons := visit.save(typed):
+            return _paper_page(visit, {name: typed[name][0] for name in reasons}, reasons)
+        elif action == "submit":
+            visit.store.submit(visit.student.id)
+    except NotTaking:
+        texts = visit.texts()
+        late = {
+            name: text
+            for name, (text, seen) in typed.items()
+            if digest(text) != seen and text != texts.get(name)
+        }
+        # A second click on Submit is no error.
+        if late or not (visit.seat.submitted and action == "submit"):
+            return _paper_page(visit, late)
+    return go_to(visit.home)
+
+
+class Entry(BaseModel):
+    """Without `boxes`, the page only asks whether another has changed this answer."""
+
+    seen: Typed = Field(max_length=64)
+    boxes: list[Typed] | None = Field(None, max_length=1024)
+
+
+class Save(BaseModel):
+    tab: Typed = Field(min_length=1, max_length=64)
+    turn: int = Field(ge=0, lt=2**53)
+    answers: dict[Typed, Entry]
+
+
+@router.post("/answers")
+def save_answers(visit: Visitor, save: Save, response: Response) -> dict[str, Any]:
+    """Replies once the answers are on the disk, with each field that the page should bring up to date."""
+    fields = visit.paper.fields
+    entries = {name: entry for name, entry in save.answers.items() if name in fields}
+    typed = {name: (fields[name].text(e.boxes), e.seen) for name, e in entries.items() if e.boxes is not None}
+    try:
+        reasons = visit.save(typed, save.tab, save.turn)
+    except NotTaking:
+        response.status_code = 409
+        return {"stopped": _why_stopped(visit)}
+    texts, replies = visit.texts(), dict[str, Any]()
+    for name, entry in entries.items():
+        text, field = texts.get(name, ""), fields[name]
+        if name in typed or digest(text) != entry.seen:
+            replies[name] = {
+                "seen": digest(text),
+                "boxes": field.boxes(text),
+                "refused": reasons.get(name, ""),
+                **asdict(echo(field, typed[name][0] if name in reasons else text)),
+            }
+    replies |= {name: {"refused": "gone"} for name in save.answers.keys() - fields.keys()}
+    return {"edition": visit.paper.edition, "answers": replies}
+
+
+def _why_stopped(visit: Visit) -> str:
+    if visit.store.sitting().phase == "waiting":
+        return "The exam has not opened."
+    return "You have submitted this paper." if visit.seat.submitted else "The exam is closed."
+
+
+def _check_released(visit: Visit, what: str) -> None:
+    sitting = visit.store.sitting()
+    if not (sitting.is_over and getattr(sitting, what)):
+        raise HTTPException(403, f"The {what} have not been released.")
+
+
+@router.get("/marks")
+def marks(visit: Visitor, desk: TheDesk) -> Response:
+    _check_released(visit, "marks")
+    try:
+        marked = desk.marked()
+    except InputError:
+        # The message may quote another student's row, so it is for the lecturer's pages alone.
+        raise HTTPException(503, "The marks cannot be shown just now. Tell your lecturer.") from None
+    script = next(each for each in marked.scripts if each.student.id == visit.student.id)
+    return page(
+        "marks",
+        home=visit.home,
+        exam=marked.key.exam,
+        script=script,
+        questions=question_views(marked.key, script) if script.present else (),
+        waiting=any(doubt.part.attempted for doubt in script.doubts()),
+        solutions=visit.store.sitting().solutions,
+    )
+
+
+@router.get("/solutions")
+def solutions(visit: Visitor) -> Response:
+    _check_released(visit, "solutions")
+    key, student = visit.key, visit.student
+    copy = Copy(key.exam, key.code, key.papers[student.id], student.name, False)
+    document = solution_document(copy, problems_of(copy))
+    return page("solutions", home=visit.home, exam=key.exam, blocks=document.blocks)

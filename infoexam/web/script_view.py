@@ -1,0 +1,56 @@
+"""A marked script, with the words that its pages need."""
+
+from dataclasses import dataclass
+
+from infoexam.document.inline import Rich
+from infoexam.exam.key import Key, worked_of
+from infoexam.grading.feedback import is_in_doubt, reason_for
+from infoexam.grading.mark_class import mark_class
+from infoexam.grading.script import Override, PartMark, QuestionMark, Script
+from infoexam.grading.submissions.model import Collected
+from infoexam.templates.authoring.printed_answer import answer_inline
+from infoexam.templates.authoring.solution_layout import Worked
+from infoexam.web.fields import fields_of
+
+
+@dataclass(frozen=True)
+class PartView:
+    """`right` is empty for a part that is marked by hand. `reason` is fit for the student to read."""
+
+    mark: PartMark
+    label: Rich
+    right: Rich
+    reason: str
+
+    @property
+    def is_in_doubt(self) -> bool:
+        return is_in_doubt(self.mark)
+
+
+@dataclass(frozen=True)
+class QuestionView:
+    mark: QuestionMark
+    worked: Worked
+    parts: dict[str, PartView]
+
+
+def question_view(key: Key, script: Script, mark: QuestionMark) -> QuestionView:
+    worked = worked_of(key.exam, key.papers[script.paper].items[mark.question.id])
+    labels = {field.name: field.label for field in fields_of(worked)}
+    parts = {}
+    for each in mark.parts:
+        part = worked.problem.parts[each.name]
+        right = answer_inline(part.kind, part.answer) if each.right else ()
+        parts[each.name] = PartView(each, labels[each.name], right, reason_for(each))
+    return QuestionView(mark, worked, parts)
+
+
+def question_views(key: Key, script: Script) -> list[QuestionView]:
+    return [question_view(key, script, mark) for mark in script.questions]
+
+
+def blank_script(key: Key, absent: Script) -> Script:
+    """An absent student's script with every part blank, so that the lecturer can give marks on it."""
+    alone = key.model_copy(update={"students": (absent.student,)})
+    nothing = Override(absent.student.id, "", "", None)
+    return mark_class(alone, Collected(), [nothing]).scripts[0]
