@@ -4,7 +4,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Hashable
 from dataclasses import dataclass
 from random import Random
-from typing import Any, Generic, TypeVar
+from typing import Any, ClassVar, Generic, TypeVar
 
 V = TypeVar("V")
 
@@ -83,6 +83,9 @@ WRONG = Verdict(0.0)
 class Kind(ABC, Generic[V]):
     """A frozen description of an answer's form. It holds only what the question itself tells a student."""
 
+    by_hand: ClassVar[bool] = False
+    is_rounded: ClassVar[bool] = False
+
     @abstractmethod
     def read(self, text: str, circumstances: Circumstances) -> Readings[V]:
         """Read text that is not blank, or raise `Unreadable`."""
@@ -114,3 +117,11 @@ class Kind(ABC, Generic[V]):
     def fingerprint(self, value: V) -> Hashable:
         """Equal for values that a copyist would write alike, so that copied answers can be looked up."""
         return self.text(value)
+
+    def shows_mistake(self, typed: V, mistaken: V, right: V, tolerance: Tolerance) -> bool:
+        """Whether a value is what a typical mistake gives."""
+        return self.compare(typed, mistaken, tolerance).score >= 1
+
+    def reason_to_review(self, typed: V, right: V, tolerance: Tolerance) -> str:
+        """Why the lecturer should look at a value that lost marks. Usually there is no reason."""
+        return ""

@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 from hashlib import sha256
 
-from infoexam.answers import Manual
 from infoexam.errors import InputError, at
 from infoexam.exam.file.reader import ExamFile
 from infoexam.exam.key import Item, Key, Paper, solved
@@ -150,9 +149,7 @@ def _items(
             template=variant.template,
             given=variant.given,
             marks=marks,
-            answers={
-                part.name: part.kind.json(part.answer) for part in parts if not isinstance(part.kind, Manual)
-            },
+            answers={part.name: part.kind.json(part.answer) for part in parts if not part.kind.by_hand},
             dropped=tuple(part for part in asked if part not in marks),
         )
     return items

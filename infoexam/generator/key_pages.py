@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator, Sequence
 
-from infoexam.answers import Manual
 from infoexam.document.inline import Emphasis, LineBreak, Rich, Text, rich, strong
 from infoexam.document.model import Block, Document, Heading, Items, Paragraph, Table
 from infoexam.document.tabular import CellLike, table
@@ -119,9 +118,7 @@ def _answers(copy: Copy) -> Table:
         pieces = []
         for part in (worked.problem.parts[name] for name in worked.marks):
             shown = (
-                rich("see the model answer")
-                if isinstance(part.kind, Manual)
-                else answer_inline(part.kind, part.answer)
+                rich("see the model answer") if part.kind.by_hand else answer_inline(part.kind, part.answer)
             )
             shown = tuple(Text(", ") if isinstance(each, LineBreak) else each for each in shown)
             dagger = "\u00a0†" * bool(part.judge or part.alternatives)

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 
-from infoexam.answers import Number, NumberMatrix, Numbers, Tolerance
+from infoexam.answers import Tolerance
 from infoexam.document.inline import Emphasis, rich, strong
 from infoexam.document.model import (
     Banner,
@@ -49,7 +49,7 @@ def instructions(exam: Exam, problems: Problems) -> list[str]:
     for question in exam.questions:
         worked = problems.get(question.id)
         kinds = [worked.problem.parts[part].kind for part in worked.marks] if worked else []
-        if any(isinstance(kind, Number | Numbers | NumberMatrix) for kind in kinds):
+        if any(kind.is_rounded for kind in kinds):
             rules.setdefault(question.tolerance, []).append(question.number)
     for tolerance, numbers in rules.items():
         where = f" in question{'s' * (len(numbers) > 1)} {', '.join(numbers)}" if len(rules) > 1 else ""

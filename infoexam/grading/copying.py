@@ -12,7 +12,7 @@ from dataclasses import dataclass
 from math import comb, floor, log10, prod
 from typing import Any
 
-from infoexam.answers import BitMatrix, Bits, CodeTable, Kind, Manual, Number, NumberMatrix, Numbers, Words
+from infoexam.answers import BitMatrix, Bits, CodeTable, Kind, Number, NumberMatrix, Numbers, Words
 from infoexam.exam.key import Key, Paper, problem_of
 from infoexam.grading.mark_attempt import Rules, mark_attempt
 from infoexam.grading.script import PartMark, Script
@@ -65,7 +65,7 @@ class KeyIndex:
     def add(self, paper: Paper, problems: Mapping[str, Template]) -> None:
         for question, problem in problems.items():
             for part in (problem.parts[name] for name in paper.items[question].marks):
-                if not isinstance(part.kind, Manual):
+                if not part.kind.by_hand:
                     self._kinds[question, problem.id, part.name] = part.kind
                     self._papers[question, problem.id, part.name, part.kind.fingerprint(part.answer)].append(
                         paper.id

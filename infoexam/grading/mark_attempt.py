@@ -8,8 +8,6 @@ from typing import Any, Literal
 
 from infoexam.answers import (
     Circumstances,
-    Manual,
-    Number,
     Tolerance,
     Unreadable,
     Verdict,
@@ -17,7 +15,6 @@ from infoexam.answers import (
     numbers_in,
 )
 from infoexam.answers.kind import WRONG
-from infoexam.answers.number_rule import required_place
 from infoexam.document.plain import plain_text
 from infoexam.grading.submissions.model import Answer
 from infoexam.templates.authoring.part import Mistake, Part
@@ -25,11 +22,6 @@ from infoexam.templates.authoring.template import Template
 from infoexam.templates.authoring.wording import Overrides, Wording
 
 Status = Literal["correct", "follow-through", "partial", "wrong", "unreadable", "blank", "manual"]
-
-_OLDER_RULE = (
-    "This number is so small that it needs its significant figures. If the paper's rule on decimal places "
-    'does not say "and does not give zero", it allowed this answer.'
-)
 
 
 @dataclass(frozen=True)
@@ -123,7 +115,7 @@ class _Marker:
                     self.slipped.add(name)
 
     def _outcome(self, part: Part, rights: list[Any], answer: Answer | None) -> Outcome:
-        if isinstance(part.kind, Manual):
+        if part.kind.by_hand:
             return Outcome("manual", 0, "This part is marked by hand.")
         if answer is None or (is_blank(answer.text) and not answer.doubt):
             return Outcome("blank", 0, "No answer was given.")
@@ -140,14 +132,10 @@ class _Marker:
             # What only looks like a spreadsheet's work, such as a run of zeros, may be right as it stands.
             undamaged = self._read(part, rights, text, spreadsheet=False)
             return undamaged if undamaged.status in ("correct", "follow-through") else outcome
-        if self._was_once_allowed(part, outcome):
-            return replace(outcome, review=_OLDER_RULE)
+        if outcome.status in ("partial", "wrong"):
+            reason = part.kind.reason_to_review(outcome.value, part.answer, self.rules.tolerance)
+            return replace(outcome, review=reason)
         return outcome
-
-    def _was_once_allowed(self, part: Part, outcome: Outcome) -> bool:
-        if outcome.status not in ("partial", "wrong") or not isinstance(part.kind, Number):
-            return False
-        return part.kind.is_lost_in_decimals(outcome.value, float(part.answer), self.rules.tolerance)
 
     def _read(self, part: Part, rights: list[Any], text: str, spreadsheet: bool) -> Outcome:
         try:
@@ -249,12 +237,7 @@ class _Marker:
     def _shows(self, part: Part, value: Any, mistake: Mistake) -> bool:
         if mistake.test and mistake.test(value):
             return True
-        tolerance = self.rules.tolerance
-        if isinstance(part.kind, Number) and part.kind.significant:
-            # Beside a tiny key, a unit in the usual decimal place would make any tiny number this mistake.
-            place = required_place(float(part.answer), tolerance, significant=True)
-            tolerance = replace(tolerance, decimals=max(tolerance.decimals, -place))
-        return part.kind.compare(value, mistake.value, tolerance).score >= 1
+        return part.kind.shows_mistake(value, mistake.value, part.answer, self.rules.tolerance)
 
     def _label(self, part: str) -> str:
         label = self._words(f"label_{part}")

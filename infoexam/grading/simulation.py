@@ -6,7 +6,7 @@ from math import floor, log10
 from random import Random
 from typing import Any
 
-from infoexam.answers import Bits, CodeTable, Kind, Manual, Number
+from infoexam.answers import Bits, CodeTable, Kind, Number
 from infoexam.exam.key import Key, Paper, column, problem_of
 from infoexam.exam.model import Exam, Question
 from infoexam.files.roster.reader import Student
@@ -67,7 +67,7 @@ def _answers(exam: Exam, paper: Paper, ability: float, rng: Random) -> Iterator[
             continue
         parts = problem_of(exam, item).parts
         own: dict[str, Any] = {}
-        for part in (parts[name] for name in item.marks if not isinstance(parts[name].kind, Manual)):
+        for part in (parts[name] for name in item.marks if not parts[name].kind.by_hand):
             value = _carried_on(part, own, parts)
             # Most slips fall in the long pieces of work, which carry the most marks.
             if rng.random() < (1 - ability) * (0.35 + 1.5 * item.marks[part.name] / question.marks):

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Hashable, Iterator
 from dataclasses import dataclass, field
 
-from infoexam.answers import Manual, Tolerance
+from infoexam.answers import Tolerance
 from infoexam.grading.mark_attempt import Rules, mark_attempt
 from infoexam.grading.submissions.model import Answer
 from infoexam.notation import STYLES
@@ -29,7 +29,7 @@ class Sweep:
 
 
 def faults(problem: Template) -> Iterator[str]:
-    parts = {name: part for name, part in problem.parts.items() if not isinstance(part.kind, Manual)}
+    parts = {name: part for name, part in problem.parts.items() if not part.kind.by_hand}
     second = problem.second_method()
     if missing := parts.keys() - second.keys():
         yield f"the second method leaves out {', '.join(sorted(missing))}"

@@ -6,7 +6,7 @@ from collections.abc import Container, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from infoexam.answers import CodeTable, Manual, NumberMatrix, Numbers, is_blank
+from infoexam.answers import CodeTable, NumberMatrix, Numbers, is_blank
 from infoexam.errors import InputError
 from infoexam.exam.key import Item, Key, Paper, column, problem_of
 from infoexam.files.headings import id_key, visible
@@ -218,7 +218,7 @@ def _from_essay(response: str, parts: Sequence[Part]) -> dict[str, Answer]:
     code = CODE.search(response)
     text = response.replace(ESSAY_START.format(code[0]) if code else "", "", 1).strip()
     return {
-        part.name: Answer(text, doubt=ONE_BOX * (len(parts) > 1 and not isinstance(part.kind, Manual)))
+        part.name: Answer(text, doubt=ONE_BOX * (len(parts) > 1 and not part.kind.by_hand))
         for part in parts
         if text
     }

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from typing import Any
 from xml.etree.ElementTree import Element, SubElement, tostring
 
-from infoexam.answers import Bits, Count, Manual, Number, NumberMatrix, Numbers, Polynomial, YesNo
+from infoexam.answers import Bits, Count, Manual, Number, Polynomial, YesNo
 from infoexam.document.inline import rich, strong
 from infoexam.document.model import Blocks, Box, Paragraph
 from infoexam.document.plain import plain_text
@@ -155,7 +155,7 @@ def _changes(
 ) -> Iterator[tuple[str, str]]:
     for part in parts:
         field = fields[part.name]
-        if isinstance(part.kind, Manual):
+        if part.kind.by_hand:
             yield "", BY_HAND
         elif part.name not in listed:
             yield part.name, KEY_ONLY if listed else AS_ESSAY
@@ -202,7 +202,7 @@ def _boxes(field: Field, weight: int) -> str:
 
 def _number_note(parts: list[Part], question: Question) -> str:
     rule = number_rule(question.tolerance)
-    asks_numbers = any(isinstance(part.kind, Number | Numbers | NumberMatrix) for part in parts)
+    asks_numbers = any(part.kind.is_rounded for part in parts)
     return _small(
         f"Type numbers as plain decimals with a point, and no fraction or unit, to {rule}." * asks_numbers
     )

@@ -10,7 +10,6 @@ from infoexam.answers import (
     Circumstances,
     CodeTable,
     Kind,
-    Manual,
     Number,
     Unreadable,
     is_blank,
@@ -35,7 +34,7 @@ def echo(field: Field, text: str) -> Echo:
         return Echo(
             f"Not saved: this has {len(text):,} characters, and the limit is {MAX_ANSWER_LENGTH:,}.", True
         )
-    if not text or isinstance(field.kind, Manual):
+    if not text or field.kind.by_hand:
         return Echo()
     if is_blank(text):
         return Echo("Read as no answer.")

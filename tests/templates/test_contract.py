@@ -11,7 +11,6 @@ from statistics import mean
 
 import pytest
 
-from infoexam.answers import Manual
 from infoexam.document.model import Document, Figure
 from infoexam.document.output import to_html, to_tex
 from infoexam.errors import InputError
@@ -60,7 +59,7 @@ def variety(name):
 
 
 def automatic(problem):
-    return [part for part in problem.parts.values() if not isinstance(part.kind, Manual)]
+    return [part for part in problem.parts.values() if not part.kind.by_hand]
 
 
 def key_of(problem):

@@ -5,7 +5,6 @@ from itertools import product
 
 import pytest
 
-from infoexam.answers import Manual
 from infoexam.files.output.spreadsheets import csv_bytes
 from infoexam.files.tables.reader import read_tables
 from infoexam.grading.mark_attempt import mark_attempt
@@ -20,7 +19,7 @@ DRAWS = int(os.environ.get("INFOEXAM_DRAWS", "3"))
 
 def assert_the_keys_earn_full_marks(problems, path):
     keys = [
-        {name: p.kind.text(p.answer) for name, p in problem.parts.items() if not isinstance(p.kind, Manual)}
+        {name: p.kind.text(p.answer) for name, p in problem.parts.items() if not p.kind.by_hand}
         for problem in problems
     ]
     path.write_bytes(csv_bytes([["id", "answers"], *(["S1", *key.values()] for key in keys)]))

@@ -10,6 +10,8 @@ from infoexam.answers.kind import Circumstances, Kind, Reading, Readings, Tolera
 class Manual(Kind[str]):
     """Prose or a drawing. Its value is a model answer, and its marks are given by hand."""
 
+    by_hand = True
+
     def read(self, text: str, circumstances: Circumstances) -> Readings[str]:
         return Readings((Reading(text),))
 

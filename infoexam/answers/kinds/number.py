@@ -1,13 +1,18 @@
 """A measured quantity: an entropy, a rate, an efficiency."""
 
 from collections.abc import Hashable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from random import Random
 
 from infoexam.answers.kind import Circumstances, Kind, Readings, Tolerance, Verdict
 from infoexam.answers.number_rule import Typed, judge, number_latex, number_text, required_place
 from infoexam.answers.reading.quantity import read_quantity
 from infoexam.answers.reading.typed_text import plain
+
+_OLDER_RULE = (
+    "This number is so small that it needs its significant figures. If the paper's rule on decimal places "
+    'does not say "and does not give zero", it allowed this answer.'
+)
 
 
 @dataclass(frozen=True)
@@ -24,6 +29,8 @@ class Number(Kind[float]):
     significant: bool = False
     signed: bool = False
 
+    is_rounded = True
+
     def read(self, text: str, circumstances: Circumstances) -> Readings[float]:
         readings = read_quantity(plain(text), circumstances, self.unit, self.ratio)
         if not self.ratio:
@@ -35,11 +42,27 @@ class Number(Kind[float]):
     def compare(self, typed: float, right: float, tolerance: Tolerance) -> Verdict:
         return judge(typed, float(right), tolerance, self.significant)
 
+    def shows_mistake(self, typed: float, mistaken: float, right: float, tolerance: Tolerance) -> bool:
+        if self.significant:
+            # Beside a tiny key, a unit in the usual decimal place would make any tiny number this mistake.
+            place = required_place(float(right), tolerance, significant=True)
+            tolerance = replace(tolerance, decimals=max(tolerance.decimals, -place))
+        return super().shows_mistake(typed, mistaken, right, tolerance)
+
+    def reason_to_review(self, typed: float, right: float, tolerance: Tolerance) -> str:
+        if self.is_lost_in_decimals(typed, float(right), tolerance):
+            return _OLDER_RULE
+        return ""
+
     def is_lost_in_decimals(self, typed: float, right: float, tolerance: Tolerance) -> bool:
         """Whether a number falls short only because the decimal places, which it keeps to, give zero."""
+        if judge(typed, right, tolerance).score < 1:
+            return False
         score = self.compare(typed, right, tolerance).score
-        written_out = not typed and isinstance(typed, Typed) and typed.place == -tolerance.decimals
-        return (0 < score < 1 or (written_out and not score)) and judge(typed, right, tolerance).score == 1
+        if score:
+            return score < 1
+        # A zero counts only if it is written out to the decimal place that was asked for.
+        return typed == 0 and isinstance(typed, Typed) and typed.place == -tolerance.decimals
 
     def text(self, value: float) -> str:
         return number_text(value)

@@ -30,6 +30,8 @@ class Numbers(Kind[Row]):
     ratio: bool = False
     signed: bool = False
 
+    is_rounded = True
+
     @property
     def entry(self) -> Number:
         return Number(self.unit, self.ratio, signed=self.signed)
@@ -121,6 +123,8 @@ class NumberMatrix(Kind[Rows]):
 
     rows: int
     columns: int
+
+    is_rounded = True
 
     @property
     def flat(self) -> Numbers:

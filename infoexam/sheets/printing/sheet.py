@@ -4,7 +4,6 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 
-from infoexam.answers import Manual
 from infoexam.document.inline import rich, strong
 from infoexam.document.model import PAGE_SIZES
 from infoexam.exam.heading import Copy
@@ -122,7 +121,7 @@ def _fields(question: Question, worked: Worked, room: float) -> Iterator[Titled]
         if plan and _holds(plan, part) and _fits((plan, title), room):
             yield plan, title
         else:
-            plan = examiners_plan(heading, marks, isinstance(part.kind, Manual))
+            plan = examiners_plan(heading, marks, part.kind.by_hand)
             yield plan, rich(title, ": answer in your script")
 
 

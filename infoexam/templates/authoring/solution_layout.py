@@ -5,7 +5,6 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
 
-from infoexam.answers import Manual
 from infoexam.document.inline import Emphasis, Rich, rich, strong
 from infoexam.document.model import Block, Blocks, Box, Document, Heading, Items, Paragraph
 from infoexam.errors import InputError
@@ -95,7 +94,7 @@ class Worked:
                 marks[index] += share
         markup = self.wording.markup
         # A model answer has points to be made, not steps to be taken.
-        by_hand = all(isinstance(part.kind, Manual) for part in self.problem.parts.values())
+        by_hand = all(part.kind.by_hand for part in self.problem.parts.values())
         form = "Step {}: " if not by_hand else "{}. " if len(kept) > 1 else ""
         return tuple(
             Step(n, markup.inline(title), parts, round(marks[n - 1], 2), markup.blocks(body), form.format(n))

@@ -9,7 +9,7 @@ from urllib.parse import urlencode
 
 from fastapi import APIRouter, Depends, HTTPException, Query, Response
 
-from infoexam.answers import MAX_ANSWER_LENGTH, Manual
+from infoexam.answers import MAX_ANSWER_LENGTH
 from infoexam.errors import InputError
 from infoexam.grading.mark_attempt import mark_attempt
 from infoexam.grading.submissions.model import Answer
@@ -130,6 +130,6 @@ def _problem_page(problem: Template, settings: dict[str, str], form: Posted | No
         texts=texts,
         outcomes=outcomes,
         earned=earned,
-        out_of=sum(worked.marks[field.name] for field in fields if not isinstance(field.kind, Manual)),
+        out_of=sum(worked.marks[field.name] for field in fields if not field.kind.by_hand),
         echo=echo,
     )

@@ -3,7 +3,7 @@ from html import unescape
 
 import pytest
 
-from infoexam.answers import CodeTable, Manual, Numbers
+from infoexam.answers import CodeTable, Numbers
 from infoexam.notation import STYLES
 from infoexam.templates.authoring import registry
 from infoexam.templates.authoring.solution_layout import Worked
@@ -42,7 +42,7 @@ def test_every_template_can_be_practised_to_full_marks(client, name, style, diff
     checked = client.post(
         f"/practice/{name}", params=query, data=posted(problem.given) | key | {"action": "check"}
     )
-    if all(isinstance(field.kind, Manual) for field in fields):
+    if all(field.kind.by_hand for field in fields):
         assert "Compare your answer" in words(checked)
     else:
         assert re.search(r"You have (\S+) / \1 ", words(checked))
