@@ -10,7 +10,7 @@ from infoexam.exam.model import Question
 from infoexam.files.headings import squeezed
 from infoexam.grading.decision_basis import NO_MARKS, UNDECIDED, Basis, parse_basis
 from infoexam.grading.script import Override
-from infoexam.grading.submissions.students import Directory
+from infoexam.grading.submissions.student_finder import StudentFinder
 from infoexam.templates.authoring.numerals import marks_text
 
 COLUMNS = ("id", "question", "part", "marks", "comment", "answer")
@@ -22,7 +22,7 @@ class Decider:
 
     def __init__(self, key: Key) -> None:
         self.key = key
-        self.directory = Directory(key.students)
+        self.directory = StudentFinder(key.students)
         self._questions = {_question_key(each.id): each for each in key.exam.questions}
         self._questions |= {_question_key(each.number): each for each in key.exam.questions}
 

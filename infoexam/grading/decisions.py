@@ -25,7 +25,7 @@ from infoexam.grading.overrides import (
 from infoexam.grading.review_csv import REVIEW_FILE
 from infoexam.grading.script import Override
 from infoexam.grading.submissions.model import Collected, Notice, quoted
-from infoexam.grading.submissions.students import Directory
+from infoexam.grading.submissions.student_finder import StudentFinder
 from infoexam.templates.authoring.numerals import marks_text
 
 MOST_NAMED = 12
@@ -146,7 +146,7 @@ def _other_marks(cells: Mapping[str, str], decision: Override | None, decider: D
         yield f"its maximum is {typed}, but the marks count as they are, out of {marks_text(maximum)}"
 
 
-def _doubtful_id(cells: Mapping[str, str], decision: Override, directory: Directory) -> Iterator[str]:
+def _doubtful_id(cells: Mapping[str, str], decision: Override, directory: StudentFinder) -> Iterator[str]:
     for student in directory.exactly(decision.student):
         if other := directory.better_named(cells.get("name", ""), student):
             yield f"it gives the id of {student.label} but the name of {other.label}; the id counts"

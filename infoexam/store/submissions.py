@@ -8,7 +8,7 @@ from pathlib import Path
 from infoexam.exam.key import Key, Paper, column
 from infoexam.grading.submissions.model import Answer, Collected, Notice, Submission, quoted
 from infoexam.store.database import STORE_FILE
-from infoexam.store.web_store import Saved, WebStore, digest
+from infoexam.store.web_store import SavedAnswer, WebStore, digest
 
 UPLOADS = "uploads"
 OTHER_DATA = "It was typed when this question had other data."
@@ -51,7 +51,9 @@ def web_submissions(folder: Path, key: Key) -> Collected:
     return Collected(tuple(submissions), tuple(notices))
 
 
-def _answers(key: Key, student: str, saved: Mapping[str, Saved], notices: list[Notice]) -> dict[str, Answer]:
+def _answers(
+    key: Key, student: str, saved: Mapping[str, SavedAnswer], notices: list[Notice]
+) -> dict[str, Answer]:
     digests = question_digests(key, key.papers[student])
     for name in sorted(saved.keys() - digests.keys()):
         message = (

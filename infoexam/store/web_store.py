@@ -31,7 +31,7 @@ def digest(text: str) -> str:
     return sha256(text.encode()).hexdigest()[:16]
 
 
-class NotTaking(Exception):
+class NotAcceptingAnswers(Exception):
     """The exam is not open for this student, or they have submitted."""
 
 
@@ -61,7 +61,7 @@ class Seat:
 
 
 @dataclass(frozen=True)
-class Saved:
+class SavedAnswer:
     """`question` is a digest of the question's data when this was typed."""
 
     text: str
@@ -166,7 +166,7 @@ class WebStore:
         with self._database.reading() as connection:
             return next(iter(_seats(connection, "WHERE seats.secret = ?", secret)), None)
 
-    def answers(self, student: str) -> dict[str, Saved]:
+    def answers(self, student: str) -> dict[str, SavedAnswer]:
         with self._database.reading() as connection:
             return _answers(connection, student)
 
@@ -186,7 +186,7 @@ class WebStore:
         """
         clashes = set()
         with self._database.writing() as connection:
-            _check_taking(connection, student)
+            _check_accepting(connection, student)
             for name, edit in edits.items():
                 text, last_tab, last_turn = connection.execute(
                     "SELECT text, tab, turn FROM answers WHERE student = ? AND name = ?", (student, name)
@@ -207,7 +207,7 @@ class WebStore:
 
     def submit(self, student: str) -> None:
         with self._database.writing() as connection:
-            _check_taking(connection, student)
+            _check_accepting(connection, student)
             texts = {name: saved.text for name, saved in _answers(connection, student).items() if saved.text}
             code = f"{_random_word(4)}-{_random_word(4)}".upper()
             connection.execute(
@@ -224,7 +224,7 @@ class WebStore:
         """Lets a student who has submitted go on writing."""
         with self._database.writing() as connection:
             connection.execute("UPDATE seats SET submitted = 0 WHERE student = ?", (student,))
-            _check_taking(connection, student)
+            _check_accepting(connection, student)
 
     def receipts(self, student: str) -> list[Receipt]:
         """The newest first."""
@@ -244,13 +244,13 @@ def _seats(connection: sqlite3.Connection, condition: str = "", *values: str) ->
     return [Seat(student, secret, *map(bool, flags)) for student, secret, *flags in rows]
 
 
-def _answers(connection: sqlite3.Connection, student: str) -> dict[str, Saved]:
+def _answers(connection: sqlite3.Connection, student: str) -> dict[str, SavedAnswer]:
     rows = connection.execute("SELECT name, text, question, time FROM answers WHERE student = ?", (student,))
-    return {name: Saved(*rest) for name, *rest in rows}
+    return {name: SavedAnswer(*rest) for name, *rest in rows}
 
 
-def _check_taking(connection: sqlite3.Connection, student: str) -> None:
+def _check_accepting(connection: sqlite3.Connection, student: str) -> None:
     """Inside the transaction that writes, so that no answer slips in after the exam is closed."""
     seat = _seats(connection, "WHERE student = ?", student)[0]
     if seat.submitted or not seat.may_write:
-        raise NotTaking
+        raise NotAcceptingAnswers

@@ -9,29 +9,29 @@ from starlette.exceptions import HTTPException
 from starlette.requests import ClientDisconnect
 
 from infoexam.errors import InputError, MachineError
-from infoexam.web.guard import Guard
-from infoexam.web.live_exam import Hall
-from infoexam.web.marking_service import Desk
+from infoexam.web.guard import RequestGuard
+from infoexam.web.live_exam import LiveExam
+from infoexam.web.marking_service import MarkingService
 from infoexam.web.rendering import page, refusal, static_files
 from infoexam.web.routes import lecturer, links, practice, results, review, student, uploads
 
 _TYPES = {".css": "text/css", ".js": "text/javascript", ".svg": "image/svg+xml"}
 
 
-def practice_app() -> Guard:
+def practice_app() -> RequestGuard:
     app = _app()
     app.include_router(practice.router)
-    return Guard(app, lambda secret: None)
+    return RequestGuard(app, lambda secret: None)
 
 
-def exam_app(hall: Hall, jobs: int | None = 1) -> Guard:
+def exam_app(live_exam: LiveExam, jobs: int | None = 1) -> RequestGuard:
     """`jobs` is how many processes read scans and typeset feedback."""
     app = _app()
-    app.state.hall, app.state.desk = hall, Desk(hall, jobs)
+    app.state.live_exam, app.state.marking = live_exam, MarkingService(live_exam, jobs)
     for pages in student, lecturer, links, uploads, review, results:
         app.include_router(pages.router)
     app.add_api_route("/", lambda: page("door"))
-    return Guard(app, hall.role)
+    return RequestGuard(app, live_exam.role)
 
 
 def _app() -> FastAPI:

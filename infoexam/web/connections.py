@@ -55,7 +55,7 @@ class Connection(H11Protocol):
         return time.monotonic() - self._last_active if clients_turn and self.transport.is_reading() else 0
 
 
-class Gate:
+class ConnectionLimiter:
     """Lets in at most `places` connections. The others wait in the system's queue, which takes no file."""
 
     def __init__(self, places: int, inside: set[Connection]) -> None:

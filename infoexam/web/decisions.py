@@ -11,7 +11,7 @@ from infoexam.grading.script import Doubt, Override, PartMark
 from infoexam.store.web_store import digest
 from infoexam.templates.authoring.numerals import marks_text
 from infoexam.web.forms import Posted, storable
-from infoexam.web.marking_service import Desk
+from infoexam.web.marking_service import MarkingService
 
 MAX_COMMENT_LENGTH = 2_000
 NOTHING_GIVEN = "Give marks, or what the student meant"
@@ -81,9 +81,9 @@ def listing_digest(marks: Sequence[Doubt]) -> str:
     return digest(repr([(each.student.id, each.column, each.part.marks) for each in marks]))
 
 
-def confirm_marks(desk: Desk, shown: str) -> str:
+def confirm_marks(marking: MarkingService, shown: str) -> str:
     """Makes the marks from the examiner's bubbles the lecturer's own. Returns why not, if it could not."""
-    marks = desk.marked().unconfirmed()
+    marks = marking.marked().unconfirmed()
     if listing_digest(marks) != shown:
         return "The marks from the examiner's bubbles have changed since the page was shown; look again."
     places = [Place(each.student.id, each.question.number, each.part.name) for each in marks]
@@ -91,7 +91,7 @@ def confirm_marks(desk: Desk, shown: str) -> str:
         place: place._asdict() | {"marks": marks_text(each.part.marks)}
         for place, each in zip(places, marks, strict=True)
     }
-    return next((f"Not all were confirmed: {reason}." for reason in desk.decide(rows).values()), "")
+    return next((f"Not all were confirmed: {reason}." for reason in marking.decide(rows).values()), "")
 
 
 def _rows(form: Posted, names: Sequence[str], prefix: str = "") -> Iterator[list[str]]:
@@ -113,7 +113,7 @@ def _changed_entries(form: Posted) -> Iterator[Entry]:
             yield entry
 
 
-def save_entries(desk: Desk, form: Posted, *, may_undo: bool) -> Outcome:
+def save_entries(marking: MarkingService, form: Posted, *, may_undo: bool) -> Outcome:
     """Saves each entry that is sound, whatever is wrong with the others."""
     entries = {entry.place: entry for entry in _changed_entries(form)}
     reasons = {place: fault for place, entry in entries.items() if (fault := _fault(entry, may_undo))}
@@ -123,7 +123,7 @@ def save_entries(desk: Desk, form: Posted, *, may_undo: bool) -> Outcome:
         if place not in reasons
     }
     try:
-        reasons |= desk.decide(sound) if sound else {}
+        reasons |= marking.decide(sound) if sound else {}
     except (InputError, MachineError) as error:
         reasons |= dict.fromkeys(sound, str(error))
     return Outcome(

@@ -28,11 +28,11 @@ Role = Callable[[str], str | None]
 """Says whose a link's secret is: "student", "lecturer" or nobody's."""
 
 
-class Guard:
+class RequestGuard:
     def __init__(self, app: ASGIApp, role: Role) -> None:
         self._app, self._role = app, role
-        self._links = limits.Allowance(limits.PER_LINK)
-        self._addresses = limits.Allowance(limits.PER_ADDRESS)
+        self._links = limits.RateLimiter(limits.PER_LINK)
+        self._addresses = limits.RateLimiter(limits.PER_ADDRESS)
 
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
         if scope["type"] != "http":

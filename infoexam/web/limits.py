@@ -24,7 +24,7 @@ PER_LINK = Rate(200, 5)
 PER_ADDRESS = Rate(5_000, 100)
 
 
-class Allowance:
+class RateLimiter:
     """A token bucket for each caller."""
 
     def __init__(self, rate: Rate, clock: Callable[[], float] = time.monotonic) -> None:

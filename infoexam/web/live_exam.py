@@ -30,7 +30,7 @@ class Edition:
     paper: Callable[[str], WebPaper]
 
 
-class Hall:
+class LiveExam:
     """`trouble` says why a changed key was not taken up; the students keep the papers that they had."""
 
     def __init__(self, folder: Path) -> None:
@@ -89,9 +89,9 @@ def _make_secrets_private(folder: Path) -> None:
         make_private(path)
 
 
-async def _hall(request: Request) -> Hall:
-    hall: Hall = request.app.state.hall
-    return hall
+async def _live_exam(request: Request) -> LiveExam:
+    live_exam: LiveExam = request.app.state.live_exam
+    return live_exam
 
 
-TheHall = Annotated[Hall, Depends(_hall)]
+TheLiveExam = Annotated[LiveExam, Depends(_live_exam)]

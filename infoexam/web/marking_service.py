@@ -24,18 +24,18 @@ from infoexam.grading.review_csv import REVIEW_FILE
 from infoexam.grading.script import Marked, Override
 from infoexam.sheets.reading.batch import READINGS
 from infoexam.store.database import STORE_FILE
-from infoexam.web.live_exam import Hall
+from infoexam.web.live_exam import LiveExam
 
 Label = TypeVar("Label")
 
 _NOT_SOURCES = ("papers", "solutions", "results", READINGS)
 
 
-class Desk:
+class MarkingService:
     """The marks are kept until a file or an answer changes."""
 
-    def __init__(self, hall: Hall, jobs: int | None) -> None:
-        self.hall, self.folder, self.results = hall, hall.folder, hall.folder / "results"
+    def __init__(self, live_exam: LiveExam, jobs: int | None) -> None:
+        self.live_exam, self.folder, self.results = live_exam, live_exam.folder, live_exam.folder / "results"
         self.jobs = jobs
         self._working = threading.RLock()
         self._marked: tuple[Hashable, Marked] | None = None
@@ -45,9 +45,9 @@ class Desk:
     def alone(self) -> Iterator[Key]:
         """No other request, and no command, works on the folder meanwhile."""
         with self._working, locked(self.folder):
-            key = self.hall.edition().key
-            if self.hall.trouble:
-                raise InputError(self.hall.trouble)
+            key = self.live_exam.edition().key
+            if self.live_exam.trouble:
+                raise InputError(self.live_exam.trouble)
             yield key
 
     def marked(self) -> Marked:
@@ -93,7 +93,7 @@ class Desk:
 
     def write_results(self) -> None:
         with self.alone():
-            answers = self.hall.store.last_change()
+            answers = self.live_exam.store.last_change()
             graded = grade(self.folder, jobs=self.jobs)
             self._written = (answers, self._file_stamps()), graded
 
@@ -105,7 +105,7 @@ class Desk:
         return read_overrides(self.results / REVIEW_FILE, key)
 
     def _stamp(self) -> tuple[Hashable, Hashable]:
-        return self.hall.store.last_change(), self._file_stamps()
+        return self.live_exam.store.last_change(), self._file_stamps()
 
     def _file_stamps(self) -> Hashable:
         stamps = []
@@ -133,9 +133,9 @@ def _decision(decider: Decider, cells: Mapping[str, str], in_review: Container[t
     return decider.override(cells) or Override(place.student, place.question, place.part, None)
 
 
-async def _desk(request: Request) -> Desk:
-    desk: Desk = request.app.state.desk
-    return desk
+async def _marking_service(request: Request) -> MarkingService:
+    marking: MarkingService = request.app.state.marking
+    return marking
 
 
-TheDesk = Annotated[Desk, Depends(_desk)]
+TheMarkingService = Annotated[MarkingService, Depends(_marking_service)]

@@ -12,8 +12,8 @@ from starlette.types import ASGIApp
 
 from infoexam.web.addresses import base_address, is_loopback, listen
 from infoexam.web.app import exam_app, practice_app
-from infoexam.web.connections import Connection, Gate, raise_file_limit
-from infoexam.web.live_exam import Hall
+from infoexam.web.connections import Connection, ConnectionLimiter, raise_file_limit
+from infoexam.web.live_exam import LiveExam
 
 # Longer than a page waits between two looks at the server, so that it keeps its connection.
 KEEP_ALIVE_SECONDS = 40
@@ -28,11 +28,11 @@ def serve(folder: Path | None, host: str, port: int, say: Callable[[str], None])
             app = practice_app()
             say(f"Practice is at {address}/")
         else:
-            hall = Hall(folder)
-            stack.enter_context(closing(hall.store))
-            app = exam_app(hall, jobs=None)
+            live_exam = LiveExam(folder)
+            stack.enter_context(closing(live_exam.store))
+            app = exam_app(live_exam, jobs=None)
             say("The lecturer's link, which you should keep secret:")
-            say(f"  {address}/lecturer/{hall.store.sitting().secret}")
+            say(f"  {address}/lecturer/{live_exam.store.sitting().secret}")
         if is_loopback(host):
             say("Only this computer can reach it. To let others in, add --host 0.0.0.0.")
         elif folder:
@@ -53,22 +53,24 @@ def server_for(app: ASGIApp) -> uvicorn.Server:
         timeout_keep_alive=KEEP_ALIVE_SECONDS,
         timeout_graceful_shutdown=SHUTDOWN_SECONDS,
     )
-    return _GatedServer(config)
+    return _LimitedServer(config)
 
 
-class _GatedServer(uvicorn.Server):
+class _LimitedServer(uvicorn.Server):
     """uvicorn alone accepts every connection, and then has no file left with which to answer any."""
 
     def __init__(self, config: uvicorn.Config) -> None:
         super().__init__(config)
         # The other half of the files is for the store, pages, uploads and worker processes.
-        self._gate = Gate(raise_file_limit() // 2, cast("set[Connection]", self.server_state.connections))
-        config.app = self._gate.sharing(cast("ASGIApp", config.app))
+        self._limiter = ConnectionLimiter(
+            raise_file_limit() // 2, cast("set[Connection]", self.server_state.connections)
+        )
+        config.app = self._limiter.sharing(cast("ASGIApp", config.app))
 
     async def startup(self, sockets: list[socket.socket] | None = None) -> None:
         await super().startup([])
         self._admitting = [
-            asyncio.create_task(self._gate.admit(listener, self._connection)) for listener in sockets or ()
+            asyncio.create_task(self._limiter.admit(listener, self._connection)) for listener in sockets or ()
         ]
 
     async def shutdown(self, sockets: list[socket.socket] | None = None) -> None:

@@ -5,17 +5,17 @@ from contextlib import ExitStack, closing
 import pytest
 
 from infoexam.web.app import exam_app
-from infoexam.web.live_exam import Hall
+from infoexam.web.live_exam import LiveExam
 from tests.support.serving import Tab, exam_folder, in_thread, links_in
 
 
 class Served:
     """An exam's application, as its users reach it."""
 
-    def __init__(self, hall, client):
-        self.folder, self.key = hall.folder, hall.edition().key
+    def __init__(self, live_exam, client):
+        self.folder, self.key = live_exam.folder, live_exam.edition().key
         self.client = client
-        self.home = f"/lecturer/{hall.store.sitting().secret}"
+        self.home = f"/lecturer/{live_exam.store.sitting().secret}"
 
     def link(self, student="S001"):
         return links_in(self.client.get(f"{self.home}/links.csv").text)[student]
@@ -42,9 +42,9 @@ def serve():
     with ExitStack() as stack:
 
         def serve(folder):
-            hall = Hall(folder)
-            stack.enter_context(closing(hall.store))
-            return Served(hall, stack.enter_context(in_thread(exam_app(hall))))
+            live_exam = LiveExam(folder)
+            stack.enter_context(closing(live_exam.store))
+            return Served(live_exam, stack.enter_context(in_thread(exam_app(live_exam))))
 
         yield serve
 

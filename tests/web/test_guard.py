@@ -139,7 +139,7 @@ def test_one_busy_link_or_address_is_slowed_and_classmates_are_not(serve, tmp_pa
 def test_a_class_behind_one_address_stays_under_the_limits():
     now = 0.0
     by_address, by_link = (
-        limits.Allowance(rate, lambda: now) for rate in (limits.PER_ADDRESS, limits.PER_LINK)
+        limits.RateLimiter(rate, lambda: now) for rate in (limits.PER_ADDRESS, limits.PER_LINK)
     )
     assert all(by_address.admits("campus") for _ in range(1000 * 4)), "a thousand first visits at once"
     for _ in range(3600):

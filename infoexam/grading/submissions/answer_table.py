@@ -13,8 +13,8 @@ from infoexam.files.person_names import whole_name
 from infoexam.files.tables.cells import ERROR_VALUE, MAX_HEADER_ROW, Row, Table, overlong_lines
 from infoexam.files.tables.reader import read_tables
 from infoexam.grading.submissions.absence import is_attendance_heading, marks_absent
+from infoexam.grading.submissions.collector import Collector, Entry, is_set_heading
 from infoexam.grading.submissions.columns import Columns
-from infoexam.grading.submissions.inbox import Entry, Inbox, is_set_heading
 from infoexam.grading.submissions.merging import reconcile
 from infoexam.grading.submissions.model import Answer, cell_answer, doubted, quoted
 from infoexam.grading.submissions.quiz_exports import plain_table
@@ -31,38 +31,41 @@ _FORM_MARKING = re.compile(r"^(?:points|feedback) [-–] |\[(?:score|feedback)\]
 _SHIFTED = "it has more cells than the header, so its answers may have shifted; quote any that hold a comma"
 
 
-def sheet_entries(path: Path, inbox: Inbox) -> Iterator[Entry]:
+def sheet_entries(path: Path, collector: Collector) -> Iterator[Entry]:
     """The rows of every worksheet that has an id column and any of the exam's."""
 
     def fits(table: Table) -> bool:
-        return _header_index(plain_table(table, inbox.columns, inbox.directory), inbox) is not None
+        return _header_index(plain_table(table, collector.columns, collector.finder), collector) is not None
 
     for exported in read_tables(path, fits):
-        table = plain_table(exported, inbox.columns, inbox.directory)
-        index = _header_index(table, inbox)
+        table = plain_table(exported, collector.columns, collector.finder)
+        index = _header_index(table, collector)
         if index is None:
-            raise _not_answers(table, inbox)
+            raise _not_answers(table, collector)
         for warning in table.warnings:
-            inbox.report("encoding", warning)
-        yield from _entries(table, table.rows[index], table.rows[index + 1 :], inbox)
+            collector.report("encoding", warning)
+        yield from _entries(table, table.rows[index], table.rows[index + 1 :], collector)
 
 
-def _header_index(table: Table, inbox: Inbox) -> int | None:
+def _header_index(table: Table, collector: Collector) -> int | None:
     for index, row in enumerate(table.rows[:MAX_HEADER_ROW]):
-        if _answer_columns(row, inbox.columns) and _identity(row, table.rows[index + 1 :], inbox).identifiers:
+        if (
+            _answer_columns(row, collector.columns)
+            and _identity(row, table.rows[index + 1 :], collector).identifiers
+        ):
             return index
     return None
 
 
-def _identity(header: Row, rows: Sequence[Row], inbox: Inbox) -> Identity:
+def _identity(header: Row, rows: Sequence[Row], collector: Collector) -> Identity:
     """What the headings say, checked against the roster: "ID" may be a form's or a database's own number."""
     identity = identity_columns(header.texts)
-    answers = _answer_columns(header, inbox.columns)
+    answers = _answer_columns(header, collector.columns)
     sample = rows[:_ROWS_SAMPLED]
 
     def holds_students(column: int) -> bool:
         texts = [text for row in sample if (text := row.cell(column).text)]
-        return sum(bool(inbox.directory.exactly(text)) for text in texts) * 2 > len(texts)
+        return sum(bool(collector.finder.exactly(text)) for text in texts) * 2 > len(texts)
 
     def counts_responses(column: int) -> bool:
         """A form's own number is followed by the times when the response was started and sent."""
@@ -102,23 +105,23 @@ def _answer_columns(header: Row, columns: Columns) -> dict[int, str]:
     return whole | {position: column for position, column in partial.items() if column not in taken}
 
 
-def _not_answers(table: Table, inbox: Inbox) -> InputError:
+def _not_answers(table: Table, collector: Collector) -> InputError:
     top = table.rows[:MAX_HEADER_ROW]
     header = max(top, key=lambda row: (bool(identity_columns(row.texts).identifiers), len(row.cells)))
     lacking = "none of the exam's columns" if identity_columns(header.texts).identifiers else "no id column"
-    wanted = ["id", *(["set"] if inbox.sets else []), *inbox.columns.names]
+    wanted = ["id", *(["set"] if collector.sets else []), *collector.columns.names]
     return InputError(
         f"{table.place(header.line)}: {lacking} among {quoted(', '.join(header.texts))}; "
         f"expected the headings {some(wanted, _MOST_NAMED)}, as in the exam's answers.csv"
     )
 
 
-def _entries(table: Table, header: Row, rows: Sequence[Row], inbox: Inbox) -> Iterator[Entry]:
-    identity = _identity(header, rows, inbox)
-    positions = _answer_columns(header, inbox.columns)
+def _entries(table: Table, header: Row, rows: Sequence[Row], collector: Collector) -> Iterator[Entry]:
+    identity = _identity(header, rows, collector)
+    positions = _answer_columns(header, collector.columns)
     sets = [position for position, text in enumerate(header.texts) if is_set_heading(squeezed(text))][:1]
-    if len(inbox.sets) > 1 and not sets:
-        names = ", ".join(inbox.sets.values())
+    if len(collector.sets) > 1 and not sets:
+        names = ", ".join(collector.sets.values())
         raise InputError(
             f'{table.place(header.line)}: no "set" column; add one with each student\'s set ({names})'
         )
@@ -126,10 +129,10 @@ def _entries(table: Table, header: Row, rows: Sequence[Row], inbox: Inbox) -> It
     whole_rows = [row for row in rows if row.line not in shifted]
     used = {*positions, *identity.identifiers, *identity_columns(header.texts).ids, *identity.names, *sets}
     attendance = [position for position, text in enumerate(header.texts) if is_attendance_heading(text)]
-    _report_columns(table, header, whole_rows, {*used, *attendance}, inbox)
+    _report_columns(table, header, whole_rows, {*used, *attendance}, collector)
     present = set(positions.values())
-    if missing := [column for column in inbox.needed if column not in present]:
-        inbox.report(
+    if missing := [column for column in collector.needed if column not in present]:
+        collector.report(
             "missing-column", f"{table.place(header.line)}: no column for {some(missing, _MOST_NAMED)}"
         )
     keeps_zeros = any(re.match(r"0\d", row.cell(c).text) for c in identity.ids[:1] for row in rows)
@@ -144,7 +147,7 @@ def _entries(table: Table, header: Row, rows: Sequence[Row], inbox: Inbox) -> It
             answers = _with_repeats(row, positions, source)
         ids = [_without_hash(text) for text in row.filled(identity.ids + identity.logins)]
         if row.line in shifted:
-            inbox.report("shifted-row", f"{source}: {_SHIFTED}", "".join(ids[:1]))
+            collector.report("shifted-row", f"{source}: {_SHIFTED}", "".join(ids[:1]))
             answers = doubted(answers, f"{source}: {_SHIFTED}")
         # Microsoft Forms writes "anonymous" for someone who was not signed in.
         emails = [text for text in row.filled(identity.emails) if text != "anonymous"]
@@ -175,15 +178,17 @@ def _with_repeats(row: Row, positions: dict[int, str], source: str) -> dict[str,
     return {column: reconcile(versions) for column, versions in given.items()}
 
 
-def _report_columns(table: Table, header: Row, rows: Sequence[Row], used: set[int], inbox: Inbox) -> None:
+def _report_columns(
+    table: Table, header: Row, rows: Sequence[Row], used: set[int], collector: Collector
+) -> None:
     place = table.place(header.line)
     for position in range(max(len(row.cells) for row in (header, *rows))):
         heading = header.cell(position).text
         if position in used or squeezed(heading) in _FORM_COLUMNS or _FORM_MARKING.search(heading):
             continue
         if heading and not is_serial(heading):
-            inbox.report_column(place, heading)
+            collector.report_column(place, heading)
         elif not heading and any(row.cell(position).text for row in rows):
-            inbox.report(
+            collector.report(
                 "unknown-column", f"{place}: column {position + 1} has no heading, and was not marked"
             )

@@ -3,8 +3,8 @@
 from pathlib import Path
 
 from infoexam.grading.submissions.answer_table import sheet_entries
+from infoexam.grading.submissions.collector import Collector
 from infoexam.grading.submissions.folder import folder_entries
-from infoexam.grading.submissions.inbox import Inbox
 from infoexam.grading.submissions.merging import merge
 from infoexam.grading.submissions.model import Collected, Expected, doubt_cell
 
@@ -17,7 +17,7 @@ def read_submissions(path: Path | str, expected: Expected) -> Collected:
     A student may appear more than once, until `merge`.
     """
     path = Path(path)
-    inbox = Inbox(expected)
-    for entry in (folder_entries if path.is_dir() else sheet_entries)(path, inbox):
-        inbox.add(entry)
-    return Collected(tuple(inbox.submissions), tuple(inbox.notices))
+    collector = Collector(expected)
+    for entry in (folder_entries if path.is_dir() else sheet_entries)(path, collector):
+        collector.add(entry)
+    return Collected(tuple(collector.submissions), tuple(collector.notices))

@@ -6,7 +6,7 @@ from pathlib import Path
 from infoexam.files.output.safe_names import file_name
 from infoexam.files.roster.gradebook import PARTICIPANT
 from infoexam.files.roster.reader import Student
-from infoexam.grading.submissions.students import Directory
+from infoexam.grading.submissions.student_finder import StudentFinder
 
 _MOODLE = re.compile(r"(.+?)_(\d+)_assignsubmission_")
 _CANVAS = re.compile(r"[^\W\d_][^\s_]*_(?:late_)?(\d+)_(?:\d+|text)[_.]", re.IGNORECASE)
@@ -16,11 +16,11 @@ _SAKAI = re.compile(r"[^(),]+, [^()]+\(([^()]+)\)")
 
 
 class FileOwners:
-    def __init__(self, directory: Directory) -> None:
-        self.directory = directory
+    def __init__(self, finder: StudentFinder) -> None:
+        self.finder = finder
         self._stems = {
             file_name(identifier).casefold(): student
-            for student in directory.students
+            for student in finder.students
             for identifier in (*student.former_ids, student.id)
         }
 
@@ -32,31 +32,31 @@ class FileOwners:
         for name in (relative.stem, relative.name, *reversed(relative.parts[:-1])):
             if name.casefold() in self._stems:
                 return self._stems[name.casefold()]
-            if len(found := self.directory.exactly(name)) == 1:
+            if len(found := self.finder.exactly(name)) == 1:
                 return found[0]
         return None
 
     def _as_downloaded(self, name: str) -> list[Student]:
-        directory = self.directory
+        finder = self.finder
         if moodle := _MOODLE.match(name):
-            return directory.in_gradebook(PARTICIPANT, moodle[2]) or directory.named(moodle[1])
+            return finder.in_gradebook(PARTICIPANT, moodle[2]) or finder.named(moodle[1])
         if blackboard := _BLACKBOARD.match(name):
-            return directory.exactly(blackboard[1])
+            return finder.exactly(blackboard[1])
         if brightspace := _BRIGHTSPACE.match(name):
-            return directory.named(brightspace[1])
+            return finder.named(brightspace[1])
         if sakai := _SAKAI.fullmatch(name):
-            return directory.exactly(sakai[1])
+            return finder.exactly(sakai[1])
         canvas = _CANVAS.match(name)
-        return directory.in_gradebook("ID", canvas[1]) if canvas else []
+        return finder.in_gradebook("ID", canvas[1]) if canvas else []
 
     def id_in(self, relative: Path) -> str:
         """The id in a name such as ``EC001 answers (1).txt``, or else the whole stem."""
         # A short number is more likely the test's or the copy's than the student's.
         words = [word for word in _words(relative) if not re.fullmatch(r"\d{0,4}", word)]
-        ids = {student.id for word in words for student in self.directory.exactly(word)}
+        ids = {student.id for word in words for student in self.finder.exactly(word)}
         if len(ids) == 1:
             return ids.pop()
-        if not self.directory.students and (moodle := _MOODLE.match(relative.parts[0])):
+        if not self.finder.students and (moodle := _MOODLE.match(relative.parts[0])):
             return moodle[1]
         return relative.stem
 
@@ -68,7 +68,7 @@ class FileOwners:
             for length in (5, 4, 3, 2)
             for start in range(len(words) - length + 1)
         )
-        return next(filter(self.directory.named, map(" ".join, runs)), "")
+        return next(filter(self.finder.named, map(" ".join, runs)), "")
 
 
 def _words(relative: Path) -> list[str]:

@@ -12,8 +12,8 @@ from infoexam.files.archives import MAX_FILES
 from infoexam.files.tables.web_pages import is_markup, page_lines
 from infoexam.files.text import decode, read_bytes
 from infoexam.grading.submissions.answer_table import sheet_entries
+from infoexam.grading.submissions.collector import Collector, Entry
 from infoexam.grading.submissions.download_names import FileOwners, is_receipt
-from infoexam.grading.submissions.inbox import Entry, Inbox
 from infoexam.grading.submissions.merging import reconcile
 from infoexam.grading.submissions.model import Answer, quoted
 from infoexam.grading.submissions.typed_file import parse_typed
@@ -29,24 +29,24 @@ _CANVAS_HEADING = re.compile(r"(<title>([^<]{1,500})</title>.{0,2000}?)<h1>\2</h
 _BLACKBOARD_TEXT = re.compile(r"^Submission Field:\n(.*?)^Comments:$", re.DOTALL | re.MULTILINE)
 
 
-def folder_entries(folder: Path, inbox: Inbox) -> Iterator[Entry]:
+def folder_entries(folder: Path, collector: Collector) -> Iterator[Entry]:
     paths = _files(folder)
     if not paths:
         raise InputError(f"{folder.name} holds no files; put in one text or YAML file for each student")
-    owners = FileOwners(inbox.directory)
+    owners = FileOwners(collector.finder)
     for path in paths:
         relative = path.relative_to(folder)
         owner = owners.owner(relative)
         account = owner.id if owner else ""
         try:
             if path.suffix.lower() in _TABLES:
-                for entry in sheet_entries(path, inbox):
+                for entry in sheet_entries(path, collector):
                     yield replace(entry, account=account or entry.account)
-            elif typed := _typed_entry(path, relative, account, owners, inbox):
+            elif typed := _typed_entry(path, relative, account, owners, collector):
                 yield typed
         except (InputError, MachineError) as error:
             where = f" (in {relative.parent.as_posix()})" if relative.parent.name else ""
-            inbox.report("unread", f"{str(error).replace(str(path), path.name)}{where}", account)
+            collector.report("unread", f"{str(error).replace(str(path), path.name)}{where}", account)
 
 
 def _files(folder: Path) -> list[Path]:
@@ -66,12 +66,14 @@ def _what_was_typed(text: str) -> str:
     return page_lines(_CANVAS_HEADING.sub(r"\1", text)) if is_markup(text) else text
 
 
-def _typed_entry(path: Path, relative: Path, account: str, owners: FileOwners, inbox: Inbox) -> Entry | None:
+def _typed_entry(
+    path: Path, relative: Path, account: str, owners: FileOwners, collector: Collector
+) -> Entry | None:
     source = relative.as_posix()
     text, warnings = decode(read_bytes(path, MAX_TYPED_BYTES), path.name)
     if path.suffix.lower() in (".html", ".htm") and not is_markup(text):
         text = f"<p>{text}"
-    typed = parse_typed(_what_was_typed(text), inbox.columns, path.suffix.lower() in _YAML)
+    typed = parse_typed(_what_was_typed(text), collector.columns, path.suffix.lower() in _YAML)
     if (
         not typed.answers
         and is_receipt(relative)
@@ -79,17 +81,19 @@ def _typed_entry(path: Path, relative: Path, account: str, owners: FileOwners, i
     ):
         return None
     if not typed.answers:
-        raise InputError(f'{path.name} has no answers; write lines such as "{inbox.columns.names[0]}: ..."')
+        raise InputError(
+            f'{path.name} has no answers; write lines such as "{collector.columns.names[0]}: ..."'
+        )
     identifier = typed.about.get("id") or account or typed.about.get("email") or owners.id_in(relative)
     student_id = account or identifier
     for warning in warnings:
-        inbox.report("encoding", warning, student_id)
+        collector.report("encoding", warning, student_id)
     for line, label in typed.unknown[:MAX_LINES_REPORTED]:
-        inbox.report_column(f"{source}:{line}", label, student_id)
+        collector.report_column(f"{source}:{line}", label, student_id)
     for line, stray in typed.unread[:MAX_LINES_REPORTED]:
-        inbox.report("unread", f"{source}:{line}: {quoted(stray)} belongs to no answer", student_id)
+        collector.report("unread", f"{source}:{line}: {quoted(stray)} belongs to no answer", student_id)
     if (more := sum(len(lines[MAX_LINES_REPORTED:]) for lines in (typed.unknown, typed.unread))) > 0:
-        inbox.report("unread", f"{source}: {more} more lines were not read", student_id)
+        collector.report("unread", f"{source}: {more} more lines were not read", student_id)
     versions = defaultdict(list)
     for line, column, answer in typed.answers:
         versions[column].append((f"{source}:{line}", Answer(answer)))

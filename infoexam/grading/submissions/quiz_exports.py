@@ -8,7 +8,7 @@ from infoexam.files.headings import identity_columns, squeezed
 from infoexam.files.tables.cells import EMPTY, MAX_HEADER_ROW, Cell, Row, Table
 from infoexam.files.tables.web_pages import is_markup, page_lines
 from infoexam.grading.submissions.columns import Columns
-from infoexam.grading.submissions.students import Directory
+from infoexam.grading.submissions.student_finder import StudentFinder
 
 _CANVAS_QUESTION = re.compile(r"\d+:\s(.*)", re.DOTALL)
 _POINTS = re.compile(r"\d+(?:[.,]\d+)?")
@@ -21,14 +21,14 @@ _ANSWER = re.compile(
 _UNANSWERED = "<unanswered>"
 
 
-def plain_table(table: Table, columns: Columns, directory: Directory) -> Table:
+def plain_table(table: Table, columns: Columns, finder: StudentFinder) -> Table:
     """Any other table comes back as it is."""
     for index, header in enumerate(table.rows[:MAX_HEADER_ROW]):
         if not identity_columns(header.texts).identifiers:
             continue
         rows = table.rows[index + 1 :]
         if questions := _canvas_questions(header):
-            return replace(table, rows=tuple(_from_canvas(header, rows, questions, directory)))
+            return replace(table, rows=tuple(_from_canvas(header, rows, questions, finder)))
         if pairs := _question_and_answer_columns(header):
             return replace(table, rows=tuple(_from_pairs(header, rows, pairs, columns)))
     return table
@@ -49,7 +49,7 @@ def _canvas_questions(header: Row) -> dict[int, str]:
 
 
 def _from_canvas(
-    header: Row, rows: Sequence[Row], questions: dict[int, str], directory: Directory
+    header: Row, rows: Sequence[Row], questions: dict[int, str], finder: StudentFinder
 ) -> Iterator[Row]:
     words = [squeezed(heading) for heading in header.texts]
     names = identity_columns(header.texts).names
@@ -59,9 +59,9 @@ def _from_canvas(
         name = " ".join(row.filled(names))
         # Its "id" is Canvas's own number, which must never be taken for a roll number.
         identifier = about.get("sisid", EMPTY)
-        if not directory.exactly(identifier.text):
-            known = directory.in_gradebook("ID", about.get("id", EMPTY).text)
-            known = known or ([] if identifier.text else directory.named(name))
+        if not finder.exactly(identifier.text):
+            known = finder.in_gradebook("ID", about.get("id", EMPTY).text)
+            known = known or ([] if identifier.text else finder.named(name))
             identifier = Cell(known[0].id) if len(known) == 1 else identifier
         answers = (_unescaped(row.cell(column)) for column in questions)
         yield Row(row.line, (identifier, Cell(name), *answers))

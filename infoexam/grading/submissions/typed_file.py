@@ -8,8 +8,8 @@ from typing import Any
 from infoexam.errors import InputError
 from infoexam.files.headings import identity_columns, squeezed
 from infoexam.files.yaml.strict import parse_yaml
+from infoexam.grading.submissions.collector import is_set_heading
 from infoexam.grading.submissions.columns import Columns, Match
-from infoexam.grading.submissions.inbox import is_set_heading
 
 _LABELLED = re.compile(r"([^:=\t]{1,150})[:=\t](.*)")
 _SEPARATOR = re.compile(r"\s*(?:\([^()]*\)\s*(?=[:=]))?(?:[*\"']*\s*[:=：](?:\*\*)?|->|[,;]|[-–]\s)?")

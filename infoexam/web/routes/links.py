@@ -9,7 +9,7 @@ from markupsafe import Markup
 from infoexam.files.output.spreadsheets import csv_bytes
 from infoexam.files.roster.reader import Student
 from infoexam.web.addresses import is_loopback
-from infoexam.web.routes.lecturer import PREFIX, Lecturer, Office
+from infoexam.web.routes.lecturer import PREFIX, AsLecturer, LecturerVisit
 
 router = APIRouter(prefix=PREFIX)
 
@@ -25,22 +25,22 @@ def _address(request: Request, typed: str) -> re.Match[str]:
     raise HTTPException(400, "The address must look like http://192.168.1.20:8000, with no path.")
 
 
-def _links(office: Office, address: str) -> list[tuple[Student, str]]:
-    seats = office.store.seats()
-    return [(student, f"{address}/s/{seats[student.id].secret}") for student in office.key.students]
+def _links(visit: LecturerVisit, address: str) -> list[tuple[Student, str]]:
+    seats = visit.store.seats()
+    return [(student, f"{address}/s/{seats[student.id].secret}") for student in visit.key.students]
 
 
 @router.get("/links")
-def slips(office: Lecturer, request: Request, address: str = "") -> Response:
+def slips(visit: AsLecturer, request: Request, address: str = "") -> Response:
     found = _address(request, address)
-    return office.page(
-        "links", address=found[0], local=is_loopback(found[1]), links=_links(office, found[0]), qr=_qr_code
+    return visit.page(
+        "links", address=found[0], local=is_loopback(found[1]), links=_links(visit, found[0]), qr=_qr_code
     )
 
 
 @router.get("/links.csv")
-def mail_merge(office: Lecturer, request: Request, address: str = "") -> Response:
-    links = _links(office, _address(request, address)[0])
+def mail_merge(visit: AsLecturer, request: Request, address: str = "") -> Response:
+    links = _links(visit, _address(request, address)[0])
     rows = [
         ["id", "name", "email", "link"],
         *([each.id, each.name, each.email, link] for each, link in links),

@@ -8,7 +8,7 @@ from fastapi import APIRouter, HTTPException, Response
 from fastapi.responses import FileResponse
 
 from infoexam.web.rendering import go_to
-from infoexam.web.routes.lecturer import PREFIX, Lecturer, Office
+from infoexam.web.routes.lecturer import PREFIX, AsLecturer, LecturerVisit
 
 FEEDBACK = "feedback.zip"
 REPORT = "report.html"
@@ -20,35 +20,35 @@ _REPORT_POLICY = (
 router = APIRouter(prefix=PREFIX)
 
 
-def _written_files(office: Office) -> dict[str, Path]:
-    return {path.name: path for path in sorted(office.desk.results.glob("[!.~]*")) if path.is_file()}
+def _written_files(visit: LecturerVisit) -> dict[str, Path]:
+    return {path.name: path for path in sorted(visit.marking.results.glob("[!.~]*")) if path.is_file()}
 
 
 @router.get("/results")
-def results(office: Lecturer) -> Response:
-    marked, written = office.desk.marked(), office.desk.written()
-    files = [*_written_files(office), FEEDBACK] if written else []
-    return office.page("results", marked=marked, written=written, files=files, report=REPORT)
+def results(visit: AsLecturer) -> Response:
+    marked, written = visit.marking.marked(), visit.marking.written()
+    files = [*_written_files(visit), FEEDBACK] if written else []
+    return visit.page("results", marked=marked, written=written, files=files, report=REPORT)
 
 
 @router.post("/results")
-def write_results(office: Lecturer) -> Response:
-    office.desk.write_results()
-    return go_to(f"{office.home}/results")
+def write_results(visit: AsLecturer) -> Response:
+    visit.marking.write_results()
+    return go_to(f"{visit.home}/results")
 
 
 @router.get("/results/{name}")
-def download(office: Lecturer, name: str) -> Response:
-    if not office.desk.written():
+def download(visit: AsLecturer, name: str) -> Response:
+    if not visit.marking.written():
         raise HTTPException(409, "The marks have changed since the results were written. Write them again.")
     if name == FEEDBACK:
         packed = BytesIO()
-        with office.desk.alone(), ZipFile(packed, "w", strict_timestamps=False) as archive:
-            for path in sorted(office.desk.results.glob("feedback/*.pdf")):
+        with visit.marking.alone(), ZipFile(packed, "w", strict_timestamps=False) as archive:
+            for path in sorted(visit.marking.results.glob("feedback/*.pdf")):
                 archive.write(path, f"feedback/{path.name}")
         headers = {"Content-Disposition": f'attachment; filename="{FEEDBACK}"'}
         return Response(packed.getvalue(), 200, headers, "application/zip")
-    if (found := _written_files(office).get(name)) is None:
+    if (found := _written_files(visit).get(name)) is None:
         raise HTTPException(404, "The results have no such file.")
     if name == REPORT:
         return FileResponse(found, headers={"Content-Security-Policy": _REPORT_POLICY})

@@ -23,7 +23,7 @@ from infoexam.web.decisions import (
 )
 from infoexam.web.forms import Form
 from infoexam.web.rendering import go_to
-from infoexam.web.routes.lecturer import PREFIX, Lecturer, Office
+from infoexam.web.routes.lecturer import PREFIX, AsLecturer, LecturerVisit
 from infoexam.web.script_view import blank_script, question_view, question_views
 
 PER_PAGE = 20
@@ -35,8 +35,8 @@ Id = Annotated[str, Query(alias="id")]
 
 
 @router.get("/review")
-def queue(office: Lecturer, start: Start = 0, saved: bool = False) -> Response:
-    return _queue_page(office, start, Outcome(), saved)
+def queue(visit: AsLecturer, start: Start = 0, saved: bool = False) -> Response:
+    return _queue_page(visit, start, Outcome(), saved)
 
 
 def _waiting(marked: Marked) -> dict[Place, tuple[Script, Doubt]]:
@@ -49,10 +49,10 @@ def _waiting(marked: Marked) -> dict[Place, tuple[Script, Doubt]]:
     return {Place(d.student.id, d.question.number, d.part.name): (script, d) for script, d in pairs}
 
 
-def _marked(office: Office, outcome: Outcome) -> Marked:
+def _marked(visit: LecturerVisit, outcome: Outcome) -> Marked:
     """If no page can be shown, the message hands back what was not saved."""
     try:
-        return office.desk.marked()
+        return visit.marking.marked()
     except (InputError, MachineError) as error:
         lost = [f"Not saved: {refusal}" for refusal in outcome.refused.values()]
         if not lost:
@@ -61,9 +61,9 @@ def _marked(office: Office, outcome: Outcome) -> Marked:
 
 
 def _queue_page(
-    office: Office, start: int, outcome: Outcome, saved: bool = False, error: str = ""
+    visit: LecturerVisit, start: int, outcome: Outcome, saved: bool = False, error: str = ""
 ) -> Response:
-    marked = _marked(office, outcome)
+    marked = _marked(visit, outcome)
     waiting = _waiting(marked)
     if start >= len(waiting):
         start = max(0, len(waiting) - PER_PAGE)
@@ -75,7 +75,7 @@ def _queue_page(
     for script, doubt in map(waiting.__getitem__, places):
         mark = next(each for each in script.questions if each.question.id == doubt.question.id)
         cards.append((doubt, question_view(marked.key, script, mark)))
-    return office.page(
+    return visit.page(
         "review",
         400 if error or outcome.refused else 200,
         cards=cards,
@@ -93,52 +93,52 @@ def _queue_page(
 
 
 @router.post("/review")
-def decide_in_queue(office: Lecturer, form: Form, start: Start = 0) -> Response:
-    outcome = save_entries(office.desk, form, may_undo=False)
+def decide_in_queue(visit: AsLecturer, form: Form, start: Start = 0) -> Response:
+    outcome = save_entries(visit.marking, form, may_undo=False)
     if outcome.refused:
-        return _queue_page(office, start, outcome)
+        return _queue_page(visit, start, outcome)
     match form.get("action"):
         case "earlier":
             start = max(0, start - PER_PAGE)
         case "later":
             # What was just decided has left the queue, and the rest has moved up.
-            start += len(_waiting(office.desk.marked()).keys() & set(places_in(form)))
+            start += len(_waiting(visit.marking.marked()).keys() & set(places_in(form)))
         case "confirm":
-            if error := confirm_marks(office.desk, form.get("listing", "")):
-                return _queue_page(office, start, outcome, error=error)
-            return go_to(f"{office.home}/review?start={start}&saved=1")
+            if error := confirm_marks(visit.marking, form.get("listing", "")):
+                return _queue_page(visit, start, outcome, error=error)
+            return go_to(f"{visit.home}/review?start={start}&saved=1")
         case _ if not outcome.saved:
-            return _queue_page(office, start, outcome, error=f"{NOTHING_GIVEN}.")
-    return go_to(f"{office.home}/review?start={start}{'&saved=1' * bool(outcome.saved)}")
+            return _queue_page(visit, start, outcome, error=f"{NOTHING_GIVEN}.")
+    return go_to(f"{visit.home}/review?start={start}{'&saved=1' * bool(outcome.saved)}")
 
 
 @router.get("/crop")
-def crop(office: Lecturer, name: str) -> Response:
+def crop(visit: AsLecturer, name: str) -> Response:
     """An answers file can name any picture, so only those that the scanner wrote are given out."""
-    path = office.desk.folder / name
+    path = visit.marking.folder / name
     if not (re.fullmatch(rf"{READINGS}/[0-9a-f-]{{1,60}}\.(png|jpg)", name) and path.is_file()):
         raise HTTPException(404, "There is no such picture.")
     return FileResponse(path)
 
 
 @router.get("/student")
-def script_page(office: Lecturer, student: Id, saved: bool = False) -> Response:
-    return _script_page(office, student, Outcome(), saved)
+def script_page(visit: AsLecturer, student: Id, saved: bool = False) -> Response:
+    return _script_page(visit, student, Outcome(), saved)
 
 
-def _script_page(office: Office, student: str, outcome: Outcome, saved: bool = False) -> Response:
-    marked = _marked(office, outcome)
+def _script_page(visit: LecturerVisit, student: str, outcome: Outcome, saved: bool = False) -> Response:
+    marked = _marked(visit, outcome)
     script = next((each for each in marked.scripts if each.student.id == student), None)
     if script is None:
         raise HTTPException(404, "No student has this id.")
-    return office.page(
+    return visit.page(
         "script",
         400 if outcome.refused else 200,
         script=script,
         questions=question_views(marked.key, script if script.present else blank_script(marked.key, script)),
-        seat=office.store.seats().get(student),
-        phase=office.store.sitting().phase,
-        receipts=office.store.receipts(student),
+        seat=visit.store.seats().get(student),
+        phase=visit.store.sitting().phase,
+        receipts=visit.store.receipts(student),
         saved=saved,
         outcome=outcome,
         boxes_of=boxes_of,
@@ -146,16 +146,16 @@ def _script_page(office: Office, student: str, outcome: Outcome, saved: bool = F
 
 
 @router.post("/student")
-def change_script(office: Lecturer, student: Id, form: Form) -> Response:
-    outcome, anchor = save_entries(office.desk, form, may_undo=True), ""
+def change_script(visit: AsLecturer, student: Id, form: Form) -> Response:
+    outcome, anchor = save_entries(visit.marking, form, may_undo=True), ""
     match form.get("action"):
         case "extra-time" | "end-extra-time" as action:
-            office.store.set_extra_time(student, action == "extra-time")
+            visit.store.set_extra_time(student, action == "extra-time")
         case "new-link":
-            office.desk.hall.replace_link(student)
+            visit.marking.live_exam.replace_link(student)
         case _ if outcome.saved:
             anchor = f"#q-{quote_plus(outcome.saved[-1].question)}"
     if outcome.refused:
-        return _script_page(office, student, outcome)
+        return _script_page(visit, student, outcome)
     query = urlencode({"id": student}) + "&saved=1" * bool(outcome.saved)
-    return go_to(f"{office.home}/student?{query}{anchor}")
+    return go_to(f"{visit.home}/student?{query}{anchor}")

@@ -13,11 +13,11 @@ from infoexam.exam.heading import Copy, head
 from infoexam.exam.key import Key
 from infoexam.files.roster.reader import Student
 from infoexam.generator.papers import problems_of, solution_document
-from infoexam.store.web_store import Edit, NotTaking, Seat, WebStore, digest
+from infoexam.store.web_store import Edit, NotAcceptingAnswers, Seat, WebStore, digest
 from infoexam.web.answer_preview import echo
 from infoexam.web.forms import Form, Typed
-from infoexam.web.live_exam import TheHall
-from infoexam.web.marking_service import TheDesk
+from infoexam.web.live_exam import TheLiveExam
+from infoexam.web.marking_service import TheMarkingService
 from infoexam.web.paper import WebPaper
 from infoexam.web.rendering import go_to, page
 from infoexam.web.script_view import question_views
@@ -26,7 +26,7 @@ router = APIRouter(prefix="/s/{secret}")
 
 
 @dataclass(frozen=True)
-class Visit:
+class StudentVisit:
     store: WebStore
     key: Key
     student: Student
@@ -51,23 +51,25 @@ class Visit:
         return dict.fromkeys(typed.keys() - edits.keys(), "long") | dict.fromkeys(clashes, "clash")
 
 
-def _visit(secret: str, hall: TheHall) -> Visit:
-    edition, seat = hall.edition(), hall.store.seat(secret)
+def _visit(secret: str, live_exam: TheLiveExam) -> StudentVisit:
+    edition, seat = live_exam.edition(), live_exam.store.seat(secret)
     if seat is None or seat.student not in edition.students:
         raise HTTPException(404, "This link is not known. Check that it is complete, or ask your lecturer.")
-    return Visit(hall.store, edition.key, edition.students[seat.student], seat, edition.paper(seat.student))
+    return StudentVisit(
+        live_exam.store, edition.key, edition.students[seat.student], seat, edition.paper(seat.student)
+    )
 
 
-Visitor = Annotated[Visit, Depends(_visit)]
+AsStudent = Annotated[StudentVisit, Depends(_visit)]
 
 
 @router.get("")
-def paper(visit: Visitor) -> Response:
+def paper(visit: AsStudent) -> Response:
     return _paper_page(visit)
 
 
 def _paper_page(
-    visit: Visit, unsaved: Mapping[str, str] | None = None, reasons: Mapping[str, str] | None = None
+    visit: StudentVisit, unsaved: Mapping[str, str] | None = None, reasons: Mapping[str, str] | None = None
 ) -> Response:
     sitting, student, texts = visit.store.sitting(), visit.student, visit.texts()
     seat = visit.store.seat(visit.seat.secret) or visit.seat
@@ -96,7 +98,7 @@ def _paper_page(
 
 
 @router.post("")
-def post_form(visit: Visitor, form: Form) -> Response:
+def post_form(visit: AsStudent, form: Form) -> Response:
     """Save, submit, or take a submission back. This is all that a browser without JavaScript needs."""
     typed = {
         name: (field.text(form.getlist(name)), form.get(f"seen:{name}", digest("")))
@@ -111,7 +113,7 @@ def post_form(visit: Visitor, form: Form) -> Response:
             return _paper_page(visit, {name: typed[name][0] for name in reasons}, reasons)
         elif action == "submit":
             visit.store.submit(visit.student.id)
-    except NotTaking:
+    except NotAcceptingAnswers:
         texts = visit.texts()
         late = {
             name: text
@@ -138,14 +140,14 @@ class Save(BaseModel):
 
 
 @router.post("/answers")
-def save_answers(visit: Visitor, save: Save, response: Response) -> dict[str, Any]:
+def save_answers(visit: AsStudent, save: Save, response: Response) -> dict[str, Any]:
     """Replies once the answers are on the disk, with each field that the page should bring up to date."""
     fields = visit.paper.fields
     entries = {name: entry for name, entry in save.answers.items() if name in fields}
     typed = {name: (fields[name].text(e.boxes), e.seen) for name, e in entries.items() if e.boxes is not None}
     try:
         reasons = visit.save(typed, save.tab, save.turn)
-    except NotTaking:
+    except NotAcceptingAnswers:
         response.status_code = 409
         return {"stopped": _why_stopped(visit)}
     texts, replies = visit.texts(), dict[str, Any]()
@@ -162,23 +164,23 @@ def save_answers(visit: Visitor, save: Save, response: Response) -> dict[str, An
     return {"edition": visit.paper.edition, "answers": replies}
 
 
-def _why_stopped(visit: Visit) -> str:
+def _why_stopped(visit: StudentVisit) -> str:
     if visit.store.sitting().phase == "waiting":
         return "The exam has not opened."
     return "You have submitted this paper." if visit.seat.submitted else "The exam is closed."
 
 
-def _check_released(visit: Visit, what: str) -> None:
+def _check_released(visit: StudentVisit, what: str) -> None:
     sitting = visit.store.sitting()
     if not (sitting.is_over and getattr(sitting, what)):
         raise HTTPException(403, f"The {what} have not been released.")
 
 
 @router.get("/marks")
-def marks(visit: Visitor, desk: TheDesk) -> Response:
+def marks(visit: AsStudent, marking: TheMarkingService) -> Response:
     _check_released(visit, "marks")
     try:
-        marked = desk.marked()
+        marked = marking.marked()
     except InputError:
         # The message may quote another student's row, so it is for the lecturer's pages alone.
         raise HTTPException(503, "The marks cannot be shown just now. Tell your lecturer.") from None
@@ -195,7 +197,7 @@ def marks(visit: Visitor, desk: TheDesk) -> Response:
 
 
 @router.get("/solutions")
-def solutions(visit: Visitor) -> Response:
+def solutions(visit: AsStudent) -> Response:
     _check_released(visit, "solutions")
     key, student = visit.key, visit.student
     copy = Copy(key.exam, key.code, key.papers[student.id], student.name, False)

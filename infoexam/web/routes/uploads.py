@@ -24,7 +24,7 @@ from infoexam.store.submissions import UPLOADS, uploaded_files
 from infoexam.web import limits
 from infoexam.web.forms import Form, storable
 from infoexam.web.rendering import go_to
-from infoexam.web.routes.lecturer import PREFIX, Lecturer, Office
+from infoexam.web.routes.lecturer import PREFIX, AsLecturer, LecturerVisit
 
 REMOVED = "removed"
 
@@ -34,20 +34,20 @@ router = APIRouter(prefix=PREFIX)
 MultiPartParser.spool_max_size = limits.MAX_UPLOAD_BYTES // 25
 
 
-async def _files(office: Lecturer, request: Request) -> AsyncIterator[list[UploadFile]]:
+async def _files(visit: AsLecturer, request: Request) -> AsyncIterator[list[UploadFile]]:
     """Nothing is read until the link is known to be the lecturer's."""
     async with request.form(max_files=limits.MAX_UPLOAD_FILES) as form:
         yield [each for each in form.getlist("files") if isinstance(each, UploadFile) and each.filename]
 
 
 @router.get("/upload")
-def upload_page(office: Lecturer) -> Response:
-    return _upload_page(office)
+def upload_page(visit: AsLecturer) -> Response:
+    return _upload_page(visit)
 
 
-def _upload_page(office: Office, error: str = "", notes: Collection[str] = ()) -> Response:
-    kept = _kept(office.desk.folder)
-    return office.page(
+def _upload_page(visit: LecturerVisit, error: str = "", notes: Collection[str] = ()) -> Response:
+    kept = _kept(visit.marking.folder)
+    return visit.page(
         "upload",
         400 if error else 200,
         kept=kept,
@@ -64,25 +64,25 @@ def _kept(folder: Path) -> dict[str, Path]:
 
 
 @router.post("/upload")
-def upload(office: Lecturer, files: Annotated[list[UploadFile], Depends(_files)]) -> Response:
+def upload(visit: AsLecturer, files: Annotated[list[UploadFile], Depends(_files)]) -> Response:
     if not files:
-        return _upload_page(office, "Choose at least one file.")
-    desk, notes = office.desk, list[str]()
+        return _upload_page(visit, "Choose at least one file.")
+    marking, notes = visit.marking, list[str]()
     try:
-        with desk.alone() as key, Staging(desk.folder) as staging:
+        with marking.alone() as key, Staging(marking.folder) as staging:
             staged = list(_staged(files, staging, notes))
             # Read before they are kept, so that an unusable file never stops the marking of the rest.
             for group in [p for p in staged if not is_scan(p)], [p for p in staged if is_scan(p)]:
                 if group:
-                    found = collect_answers(desk.folder, key, group, desk.jobs)
+                    found = collect_answers(marking.folder, key, group, marking.jobs)
                     files_read = counted(len(group), "file")
                     notes.append(
                         f"Read answers of {counted(len(found.submissions), 'student')} from {files_read}."
                     )
                     notes += [notice.message for notice in found.notices]
     except InputError as error:
-        return _upload_page(office, f"Nothing was kept. {error}")
-    return _upload_page(office, notes=notes)
+        return _upload_page(visit, f"Nothing was kept. {error}")
+    return _upload_page(visit, notes=notes)
 
 
 def _staged(files: list[UploadFile], staging: Staging, notes: list[str]) -> Iterator[Path]:
@@ -122,13 +122,13 @@ def _numbered(place: str) -> Iterator[str]:
 
 
 @router.post("/remove")
-def remove(office: Lecturer, form: Form) -> Response:
+def remove(visit: AsLecturer, form: Form) -> Response:
     """The file is only set aside, since it may be the one copy."""
-    folder = office.desk.folder
-    with office.desk.alone():
+    folder = visit.marking.folder
+    with visit.marking.alone():
         if (path := _kept(folder).get(form.get("name", ""))) is None:
             raise HTTPException(404, "No such file is kept.")
         make_private_folder(folder / REMOVED)
         places = (folder / each for each in _numbered(f"{REMOVED}/{path.name}"))
         path.rename(next(place for place in places if not place.exists()))
-    return go_to(f"{office.home}/upload")
+    return go_to(f"{visit.home}/upload")

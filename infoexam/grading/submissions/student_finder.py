@@ -20,7 +20,7 @@ _CLEARLY_BETTER = 0.15
 _MOST_COMPARED = 200
 
 
-class Directory:
+class StudentFinder:
     def __init__(self, students: Sequence[Student]) -> None:
         self.students = students
         self._by_id = {id_key(student.id): student for student in students}

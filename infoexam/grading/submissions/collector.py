@@ -18,7 +18,7 @@ from infoexam.grading.submissions.model import (
     doubted,
     quoted,
 )
-from infoexam.grading.submissions.students import Directory
+from infoexam.grading.submissions.student_finder import StudentFinder
 
 
 @dataclass(frozen=True)
@@ -37,11 +37,11 @@ class Entry:
     called_absent: bool = False
 
 
-class Inbox:
+class Collector:
     def __init__(self, expected: Expected) -> None:
         self.columns = Columns(expected.columns)
         self.needed = [name for name in self.columns.names if name not in expected.withdrawn]
-        self.directory = Directory(expected.students)
+        self.finder = StudentFinder(expected.students)
         self.sets = {_set_key(name): name for name in expected.sets}
         self.submissions: list[Submission] = []
         self.notices: list[Notice] = []
@@ -84,24 +84,24 @@ class Inbox:
             message = f"{entry.source}: answers with no id{who} were not marked; add the id"
             self.report("missing-id", message + self._closest("", entry.name))
             return None, ""
-        if not self.directory.students and len(typed[0]) <= MAX_ID_LENGTH:
+        if not self.finder.students and len(typed[0]) <= MAX_ID_LENGTH:
             return Student(typed[0]), ""
-        exact = next((found[0] for text in typed if len(found := self.directory.exactly(text)) == 1), None)
-        first = self.directory.exactly(typed[0]) or self.directory.loosely(typed[0])
+        exact = next((found[0] for text in typed if len(found := self.finder.exactly(text)) == 1), None)
+        first = self.finder.exactly(typed[0]) or self.finder.loosely(typed[0])
         student = first[0] if len(first) == 1 else exact
         if student is None:
             self._report_unknown(entry, typed[0], first)
             return None, ""
-        holder = self.directory.exactly(entry.account) if entry.account else []
+        holder = self.finder.exactly(entry.account) if entry.account else []
         if len(holder) == 1 and holder[0] is not student:
             return holder[0], f"it comes from {holder[0].label} but gives the id of {student.label}"
-        if self.directory.exactly(typed[0]) != [student]:
+        if self.finder.exactly(typed[0]) != [student]:
             self.report(
                 "restored-id", f"{entry.source}: {quoted(typed[0])} was read as {student.id}", student.id
             )
         elif entry.zeros_may_be_lost and not holder and typed[0].isdecimal():
             longer = [
-                s.id for s in self.directory.loosely(typed[0]) if s.id.startswith("0") and s is not student
+                s.id for s in self.finder.loosely(typed[0]) if s.id.startswith("0") and s is not student
             ]
             if longer:
                 return student, f"the id {typed[0]} may be {' or '.join(longer[:5])} without its zeros"
@@ -110,18 +110,18 @@ class Inbox:
     def _other_id(self, entry: Entry, student: Student) -> str:
         """A doubt, if the row has a second id and that is a classmate's."""
         for typed in entry.ids[1:]:
-            found = self.directory.exactly(typed)
-            if found and student not in found and student in self.directory.exactly(entry.ids[0]):
+            found = self.finder.exactly(typed)
+            if found and student not in found and student in self.finder.exactly(entry.ids[0]):
                 return f"it gives the ids of both {student.label} and {found[0].label}"
         return ""
 
     def _other_name(self, entry: Entry, student: Student) -> str:
         """A doubt, if the name is a classmate's. One that is nobody's at all is only reported."""
         name = visible(entry.name)
-        if other := self.directory.better_named(name, student):
+        if other := self.finder.better_named(name, student):
             return f"it gives the id of {student.label} but the name of {other.label}"
         comparable = script_of(name) and script_of(name) == script_of(student.name)
-        if comparable and not likeness(name, student.name) and not self.directory.exactly(name):
+        if comparable and not likeness(name, student.name) and not self.finder.exactly(name):
             message = f"{entry.source}: marked as {student.label}, though it gives the name {quoted(name)}"
             self.report("other-name", message, student.id)
         return ""
@@ -137,7 +137,7 @@ class Inbox:
             self.report("unknown-id", message + self._closest(typed, entry.name), typed[:MAX_ID_LENGTH])
 
     def _closest(self, typed: str, name: str) -> str:
-        student = self.directory.closest(typed, name)
+        student = self.finder.closest(typed, name)
         return f"; the closest is {student.label}" if student else ""
 
     def _set(self, entry: Entry, student: Student) -> str | None:
