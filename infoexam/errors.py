@@ -1,4 +1,4 @@
-"""The two failures that are not bugs: a user's mistake, and a machine that would not do the work."""
+"""The two failures that are not bugs, and the phrases that messages about them share."""
 
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
@@ -21,8 +21,8 @@ def at(place: str) -> Iterator[None]:
         raise InputError(f"{place}: {error}") from None
 
 
-def suggestion(name: str, known: Iterable[str]) -> str:
-    """The end of a message about an unknown name.
+def suggestion(name: str, known: Iterable[str], otherwise: str = "") -> str:
+    """The end of a message about an unknown name: the nearest known one, or `otherwise`, or them all.
 
     >>> suggestion("hufman", ["huffman", "viterbi"])
     'did you mean "huffman"?'
@@ -34,6 +34,8 @@ def suggestion(name: str, known: Iterable[str]) -> str:
     names = list(known)
     if close := get_close_matches(name[:80].lower(), names, n=1):
         return f'did you mean "{close[0]}"?'
+    if otherwise:
+        return otherwise
     return f"choose from {', '.join(names)}" if names else "there are none to choose from"
 
 
@@ -45,3 +47,12 @@ def some(items: Sequence[str], most: int, joint: str = ", ") -> str:
     """
     more = len(items) - most
     return joint.join(items[:most]) + (f" and {more} more" if more > 0 else "")
+
+
+def plural(noun: str, count: int) -> str:
+    """The noun as it stands after this count.
+
+    >>> plural("paper", 1), plural("paper", 0)
+    ('paper', 'papers')
+    """
+    return noun if count == 1 else f"{noun}s"

@@ -12,13 +12,18 @@ _TIDYING_SECONDS = 3
 
 
 class _Presses:
+    """The handler for Ctrl-C. `first` is when it was first pressed."""
+
     def __init__(self) -> None:
         self.first: float | None = None
         self.stops = True
 
     def __call__(self, *_: object) -> None:
-        earlier, self.first = self.first, self.first or time.monotonic()
-        if self.stops and (earlier is None or time.monotonic() - earlier > _TIDYING_SECONDS):
+        if self.first is None:
+            self.first = time.monotonic()
+        elif time.monotonic() - self.first <= _TIDYING_SECONDS:
+            return
+        if self.stops:
             raise KeyboardInterrupt
 
 
@@ -35,10 +40,12 @@ def watch(*, stops: bool) -> None:
 
 
 def pressed() -> bool:
+    """Whether Ctrl-C has been pressed since `watch` was called."""
     return _presses.first is not None
 
 
 def check() -> None:
+    """Stop here if Ctrl-C has been pressed."""
     if pressed():
         raise KeyboardInterrupt
 
@@ -48,7 +55,8 @@ def held() -> Iterator[None]:
     """Keep Ctrl-C back until the block ends. A process that is started in it must call `release`."""
     caught: list[int] = []
     handler = signal.getsignal(signal.SIGINT)
-    if ours := _may_handle() and callable(handler):
+    ours = _may_handle() and callable(handler)
+    if ours:
         signal.signal(signal.SIGINT, lambda number, _: caught.append(number))
     if sys.platform != "win32":
         mask = signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGINT])
@@ -64,9 +72,11 @@ def held() -> Iterator[None]:
 
 
 def release() -> None:
+    """Let Ctrl-C reach a process that was started while it was `held`."""
     if sys.platform != "win32":
         signal.pthread_sigmask(signal.SIG_UNBLOCK, [signal.SIGINT])
 
 
 def _may_handle() -> bool:
+    """Python lets only the main thread set a signal's handler."""
     return threading.current_thread() is threading.main_thread()

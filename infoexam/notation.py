@@ -9,15 +9,25 @@ from infoexam.errors import InputError, suggestion
 
 @dataclass(frozen=True)
 class Notation:
-    """One value for each setting. The defaults are the ``msb-first`` style."""
+    """The conventions that a course writes in. A right answer in one notation may be wrong in another.
+
+    The defaults are the ``msb-first`` style. A template has it as `self.notation`, and as `draw.notation`.
+    """
 
     word_order: str = "msb-first"
+    """Whether a cyclic word has its highest power on the left, or (``lsb-first``) its lowest."""
     systematic_form: str = "message-first"
+    """Whether G = [I | P], or (``parity-first``) G = [P | I]."""
     variable: str = "p"
+    """The letter in polynomials."""
     states: str = "letters"
+    """Whether an encoder's states are a, b, c, d, or (``numbered``) S0, S1, S2, S3."""
     conv_code: str = "n,k"
+    """Whether a convolutional code is called (n, k), or (``n,k,m``) (n, k, m)."""
     constraint_length: str = "K"
+    """Whether it counts the m + 1 stages, or (``nK``) the stages times the outputs."""
     symbol_letter: str = "s"
+    """The letter for a source's symbols. The rest are those for words, and for a generator polynomial."""
     message_letter: str = "M"
     codeword_letter: str = "X"
     conv_codeword_letter: str = "X"
@@ -31,6 +41,7 @@ class Notation:
 
     @property
     def message_first(self) -> bool:
+        """Whether a systematic codeword has its message bits before its parity bits."""
         return self.systematic_form == "message-first"
 
     def changed(self, settings: Mapping[str, str]) -> "Notation":
@@ -45,6 +56,7 @@ class Notation:
         return replace(self, **settings)
 
 
+# Every other setting is one letter.
 CHOICES = {
     "word_order": ("msb-first", "lsb-first"),
     "systematic_form": ("message-first", "parity-first"),

@@ -23,18 +23,23 @@ Progress = Callable[[str, int, int], None]
 
 # Windows cannot wait on more processes than this.
 MAX_JOBS = 60
+# Enough to keep each worker busy, and few enough to keep memory flat.
+_TASKS_IN_HAND_EACH = 4
 
 
 def no_progress(what: str, done: int, total: int) -> None:
-    pass
+    """The `Progress` for a caller who does not want to be told."""
 
 
 def cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    """How many cores this process may use, which in a container may be fewer than the machine has."""
+    if hasattr(os, "sched_getaffinity"):
+        return len(os.sched_getaffinity(0))
+    return os.cpu_count() or 1
 
 
 class Workers:
-    """Processes that start when there is work for more than one. No `jobs` means all cores."""
+    """A pool of up to `jobs` processes, started only if there is work for two. None means all cores."""
 
     def __init__(self, jobs: int | None) -> None:
         self._most = min(jobs or cores(), MAX_JOBS)
@@ -49,21 +54,23 @@ class Workers:
 
     def start(self, count: int, prepare: Callable[[], None]) -> None:
         """Get ready for `count` tasks while the caller does something else."""
-        if (workers := min(self._most, count)) > 1:
+        workers = min(self._most, count)
+        if workers > 1:
             with suppress(BrokenProcessPool):  # `map` will meet it again, and say so
                 for _ in range(workers):
                     self._submit(prepare, workers)
 
     def map(self, work: Callable[[T], R], tasks: Iterable[T], count: int) -> Iterator[R]:
         """The results of `count` tasks in order, with only a few in hand at a time."""
-        if (workers := min(self._most, count)) <= 1:
+        workers = min(self._most, count)
+        if workers <= 1:
             yield from map(work, tasks)
             return
         pending: deque[Future[R]] = deque()
         try:
             for task in tasks:
                 pending.append(self._submit(partial(work, task), workers))
-                if len(pending) > 4 * workers:
+                if len(pending) > _TASKS_IN_HAND_EACH * workers:
                     yield pending.popleft().result()
             while pending:
                 yield pending.popleft().result()
@@ -83,7 +90,7 @@ class Workers:
 
 
 def mapped(work: Callable[[T], R], tasks: Iterable[T], count: int, jobs: int | None) -> Iterator[R]:
-    """`Workers.map`, with workers of its own."""
+    """Do `count` tasks on workers that are started for them alone, and yield the results in order."""
     with Workers(jobs) as workers:
         yield from workers.map(work, tasks, count)
 
@@ -108,9 +115,9 @@ def _serve_parent() -> None:
     interrupts.release()
     collect_rarely()
 
-    def watch() -> None:
+    def exit_with_parent() -> None:
         if parent := multiprocessing.parent_process():
             parent.join()
             os._exit(1)
 
-    threading.Thread(target=watch, daemon=True).start()
+    threading.Thread(target=exit_with_parent, daemon=True).start()

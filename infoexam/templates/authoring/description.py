@@ -12,6 +12,7 @@ from infoexam.templates.authoring.wording import Wording, wording_files
 
 
 def described(name: str) -> dict[str, Any]:
+    """All that `infoexam list TEMPLATE` shows, in the form that its ``--json`` prints."""
     entry, template = registry.listing(name), registry.template(name)
     example = problem_for(name, {}, Notation(), seed=1)
     wording = Wording(example, example.parts)
@@ -35,7 +36,11 @@ def described(name: str) -> dict[str, Any]:
 
 
 def _given_help(given: Given[Any]) -> str:
-    return given.help + (f" (default {given.default})" if given.default else " (optional)" * given.optional)
+    if given.default:
+        return f"{given.help} (default {given.default})"
+    if given.optional:
+        return f"{given.help} (optional)"
+    return given.help
 
 
 def _option_help(option: Option) -> str:
@@ -45,6 +50,6 @@ def _option_help(option: Option) -> str:
 
 
 def wording_source(name: str) -> str:
-    """The template's own blocks first, then the shared ones that it falls back on."""
+    """A template's wording for a lecturer to copy: its own blocks, then the shared ones behind them."""
     files = wording_files(registry.template(name))
     return "\n".join(f"{{# ==== {path.name} ==== #}}\n{path.read_text(encoding='utf-8')}" for path in files)

@@ -12,9 +12,14 @@ from infoexam.notation import Notation
 
 T = TypeVar("T")
 Parser = Callable[[str, Notation], T]
+"""Reads a given's text, or raises `InputError` with words that follow its name: "must sum to 1, not 0.95"."""
 
 MAX_GIVEN_LENGTH = 20_000
 MAX_SYMBOLS = 32
+
+_LONGEST_QUOTE = 40
+# A sum this close to 1, such as 0.33 + 0.33 + 0.33, probably comes from rounded fractions.
+_NEARLY_ONE = 0.011
 
 
 class GivenError(InputError):
@@ -25,33 +30,42 @@ class GivenError(InputError):
         self.name = name
 
     def __reduce__(self) -> tuple[Any, ...]:
+        """Lets it be pickled, to come back from a worker process."""
         return GivenError, (self.name, str(self))
 
 
 @dataclass(frozen=True)
 class Given(Generic[T]):
-    """A parser raises `InputError` with words that follow the given's name: "must sum to 1, not 0.95".
-
-    A given with a `default`, or an `optional` one, need not be supplied or drawn.
-    """
+    """One piece of a problem's data, which a lecturer may fix and which is otherwise drawn."""
 
     name: str
+    """Its name under ``given:`` in an exam file, and on the command line."""
     help: str
+    """What it is, in a few words, for `infoexam list`."""
     parse: Parser[T]
+    """Turns its text into a value, as `whole(1, 8)` and `distribution()` do."""
     default: str | None = None
+    """The text to use when it is neither supplied nor drawn. This makes it a setting, such as a tie rule."""
     optional: bool = False
+    """Whether a problem can do without it."""
 
     @property
     def required(self) -> bool:
         return self.default is None and not self.optional
 
     def error(self, problem: str) -> GivenError:
-        """A mistake that shows only beside the other givens: "must have 4 bits, not 5"."""
+        """The error to raise when it does not fit the other givens: "must have 4 bits, not 5"."""
         return GivenError(self.name, f"{self.name} {problem}")
 
 
 class Values:
-    """Parsed givens, looked up by their `Given`."""
+    """A problem's givens, parsed. Look each up by its `Given`, so that the value has the right type.
+
+    >>> LENGTH = Given("length", "bits in a word", whole(1, 8), default="7")
+    >>> values = Values([LENGTH], {}, Notation())
+    >>> values[LENGTH], LENGTH in values
+    (7, False)
+    """
 
     def __init__(self, givens: Iterable[Given[Any]], typed: Mapping[str, str], notation: Notation) -> None:
         known = {given.name: given for given in givens}
@@ -78,6 +92,7 @@ class Values:
         return cast(T, self._values[given.name])
 
     def get(self, given: Given[T]) -> T | None:
+        """Its value, or None if it is missing and has no default."""
         return cast(T | None, self._values.get(given.name))
 
 
@@ -91,21 +106,30 @@ def as_typed(value: object) -> str:
         return "\n".join(f"{name}: {as_typed(item)}" for name, item in value.items())
     if isinstance(value, list | tuple):
         items = [as_typed(item) for item in value]
-        if any(re.search(r"[^\W\d].* |;", item) for item in items):
-            return "\n".join(items)  # sentences
-        rows = any(isinstance(item, list | tuple) for item in value) or any(
-            re.search("[, ]", i) for i in items
-        )
-        return (";" if rows else ",").join(items)
-    return ("yes" if value else "no") if isinstance(value, bool) else "" if value is None else str(value)
+        are_sentences = any(re.search(r"[^\W\d].* |;", item) for item in items)
+        if are_sentences:
+            return "\n".join(items)
+        is_nested = any(isinstance(item, list | tuple) for item in value)
+        are_rows = is_nested or any(re.search("[, ]", item) for item in items)
+        return (";" if are_rows else ",").join(items)
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    return "" if value is None else str(value)
 
 
 def quoted(text: str) -> str:
-    return f'"{text}"' if len(text) <= 40 else f'"{text[:37]}..."'
+    """A user's text in quotes for a message, cut short if it is long."""
+    if len(text) > _LONGEST_QUOTE:
+        text = text[: _LONGEST_QUOTE - 3] + "..."
+    return f'"{text}"'
 
 
 def entries(text: str) -> list[str]:
-    """The entries of a list typed with commas or spaces, with or without brackets."""
+    """Split a list that was typed with commas or spaces, with or without brackets.
+
+    >>> entries("[1 / 2, 0.25 0.25]")
+    ['1/2', '0.25', '0.25']
+    """
     text = re.sub(r"\s*/\s*", "/", unicodedata.normalize("NFKC", text).replace("⁄", "/"))
     return re.sub(r"[\[\](){},]", " ", text).split()
 
@@ -116,7 +140,8 @@ _NUMBER = re.compile(
 
 
 def fraction(text: str) -> Fraction:
-    """
+    """Read a decimal or a fraction exactly.
+
     >>> fraction("0.10"), fraction("3/8"), fraction("2e3")
     (Fraction(1, 10), Fraction(3, 8), Fraction(2000, 1))
     """
@@ -127,6 +152,8 @@ def fraction(text: str) -> Fraction:
 
 
 def number(low: float, high: float) -> Parser[Fraction]:
+    """A parser for one exact number from `low` to `high`, typed as a decimal or a fraction."""
+
     def parse(text: str, notation: Notation) -> Fraction:
         value = fraction(text)
         if not low <= float(value) <= high:
@@ -137,6 +164,8 @@ def number(low: float, high: float) -> Parser[Fraction]:
 
 
 def whole(low: int, high: int) -> Parser[int]:
+    """A parser for a whole number from `low` to `high`."""
+
     def parse(text: str, notation: Notation) -> int:
         if not re.fullmatch("[0-9]{1,18}", text) or not low <= int(text) <= high:
             raise InputError(f"must be a whole number from {low} to {high}, not {quoted(text)}")
@@ -146,6 +175,8 @@ def whole(low: int, high: int) -> Parser[int]:
 
 
 def one_of(*choices: str) -> Parser[str]:
+    """A parser for one of some lower-case words, typed in any case."""
+
     def parse(text: str, notation: Notation) -> str:
         if text.lower() not in choices:
             raise InputError(f"must be {', '.join(choices[:-1])} or {choices[-1]}, not {quoted(text)}")
@@ -155,13 +186,18 @@ def one_of(*choices: str) -> Parser[str]:
 
 
 def yes_no(text: str, notation: Notation) -> bool:
+    """The parser for yes or no; it also takes true and false."""
     if text.lower() not in ("yes", "no", "true", "false"):
         raise InputError(f"must be yes or no, not {quoted(text)}")
     return text.lower() in ("yes", "true")
 
 
 def distribution(least: int = 1, most: int = MAX_SYMBOLS) -> Parser[tuple[Fraction, ...]]:
-    """Probabilities of `least` to `most` symbols that sum to exactly 1."""
+    """A parser for the probabilities of `least` to `most` symbols, which must sum to exactly 1.
+
+    >>> distribution()("0.75, 1/4", Notation())
+    (Fraction(3, 4), Fraction(1, 4))
+    """
 
     def parse(text: str, notation: Notation) -> tuple[Fraction, ...]:
         typed = entries(text.replace(";", ","))
@@ -171,21 +207,20 @@ def distribution(least: int = 1, most: int = MAX_SYMBOLS) -> Parser[tuple[Fracti
         for entry, value in zip(typed, values, strict=True):
             if not 0 <= value <= 1:
                 raise InputError(f"must each be from 0 to 1, not {entry}")
-        if (total := sum(values)) != 1:
-            advice = (
-                "; type thirds and the like as fractions, such as 1/3"
-                if abs(float(total) - 1) <= 0.011
-                else ""
-            )
+        total = sum(values)
+        if total != 1:
             shown = total if "/" in text else f"{float(total):.15g}"
-            raise InputError(f"must sum to 1, not {shown}{advice}")
+            problem = f"must sum to 1, not {shown}"
+            if abs(float(total) - 1) <= _NEARLY_ONE:
+                problem += "; type thirds and the like as fractions, such as 1/3"
+            raise InputError(problem)
         return values
 
     return parse
 
 
 def bit_string(most: int, least: int = 1) -> Parser[str]:
-    """One word; spaces and commas inside it are ignored."""
+    """A parser for one word of `least` to `most` bits. Spaces and commas inside it are ignored."""
 
     def parse(text: str, notation: Notation) -> str:
         word = "".join(entries(text))
@@ -199,13 +234,16 @@ def bit_string(most: int, least: int = 1) -> Parser[str]:
 
 
 def bit_words(most: int, longest: int, least: int = 1, *, equal: bool = True) -> Parser[tuple[str, ...]]:
-    """A list of words, or the rows of a binary matrix; `equal` asks that they have one length."""
+    """A parser for `least` to `most` words of up to `longest` bits, such as the rows of a binary matrix.
+
+    With `equal`, they must all have one length.
+
+    >>> bit_words(4, 8)("1 0 1; 0 1 1", Notation())
+    ('101', '011')
+    """
 
     def parse(text: str, notation: Notation) -> tuple[str, ...]:
-        if ";" in text or "\n" in text:
-            words = [word for row in re.split("[;\n]", text) if (word := "".join(entries(row)))]
-        else:
-            words = ["".join(entries(row)) for row in text.split(",")] if "," in text else entries(text)
+        words = _words(text)
         if any(not word or set(word) - {"0", "1"} for word in words):
             raise InputError(f"must be words of bits with commas between them, not {quoted(text)}")
         if not least <= len(words) <= most:
@@ -220,3 +258,13 @@ def bit_words(most: int, longest: int, least: int = 1, *, equal: bool = True) ->
         return tuple(words)
 
     return parse
+
+
+def _words(text: str) -> list[str]:
+    """Split at the strongest separator that is there; weaker ones only space out the bits of a word."""
+    if ";" in text or "\n" in text:
+        rows = ["".join(entries(row)) for row in re.split("[;\n]", text)]
+        return [row for row in rows if row]
+    if "," in text:
+        return ["".join(entries(word)) for word in text.split(",")]
+    return entries(text)

@@ -9,27 +9,49 @@ K = TypeVar("K")
 
 # In hundredths of a mark: the coarsest that gives everything something is used.
 _UNITS = (50, 25, 10, 5, 1)
+# A share may be rounded up to one unit from this much of a unit.
+_NEARLY_A_UNIT = 0.7
 
 
 def shared(total: float, weights: Mapping[K, float]) -> dict[K, float]:
-    """Round shares that add up to the total exactly.
+    """Share marks by weight, in round amounts that add up to the total exactly.
 
     >>> shared(10, {"code": 3, "length": 1, "entropy": 1, "efficiency": 1})
     {'code': 5.0, 'length': 2.0, 'entropy': 1.5, 'efficiency': 1.5}
     """
-    hundredths, weight = round(total * 100), sum(weights.values())
-    ideal = {key: hundredths * each / weight for key, each in weights.items()}
-    unit = next((u for u in _UNITS if hundredths % u == 0 and min(ideal.values()) >= u * 0.7), 1)
-    counts = {key: max(int(share // unit), 1 if unit > 1 else 0) for key, share in ideal.items()}
-    while spare := hundredths // unit - sum(counts.values()):
-        step = 1 if spare > 0 else -1
-        movable = [key for key in counts if step > 0 or counts[key] > 1] or list(counts)
-        counts[max(movable, key=lambda key: step * (ideal[key] - counts[key] * unit))] += step
+    hundredths = round(total * 100)
+    total_weight = sum(weights.values())
+    ideal = {key: hundredths * weight / total_weight for key, weight in weights.items()}
+    unit = _coarsest_unit(hundredths, min(ideal.values()))
+    fewest = 1 if unit > 1 else 0
+    counts = {key: max(int(share // unit), fewest) for key, share in ideal.items()}
+
+    def shortfall(key: K) -> float:
+        return ideal[key] - counts[key] * unit
+
+    units = hundredths // unit
+    while sum(counts.values()) < units:
+        counts[max(counts, key=shortfall)] += 1
+    while sum(counts.values()) > units:
+        can_spare = [key for key in counts if counts[key] > 1] or list(counts)
+        counts[min(can_spare, key=shortfall)] -= 1
     return {key: count * unit / 100 for key, count in counts.items()}
 
 
+def _coarsest_unit(hundredths: int, smallest_share: float) -> int:
+    for unit in _UNITS:
+        if hundredths % unit == 0 and smallest_share >= unit * _NEARLY_A_UNIT:
+            return unit
+    return 1
+
+
 def part_marks(problem: Template, total: float | None = None, names: Sequence[str] = ()) -> dict[str, float]:
-    """The named parts, or else the usual ones, with their default marks in the order of the work."""
-    chosen = {problem.part(name).name for name in names}
-    parts = [part for part in problem.parts.values() if (part.name in chosen if chosen else part.usual)]
-    return shared(problem.marks if total is None else total, {part.name: part.weight for part in parts})
+    """Share a question's marks among the named parts, or else the usual ones, in the order of the work."""
+    if names:
+        chosen = {problem.part(name).name for name in names}
+        parts = [part for part in problem.parts.values() if part.name in chosen]
+    else:
+        parts = [part for part in problem.parts.values() if part.usual]
+    if total is None:
+        total = problem.marks
+    return shared(total, {part.name: part.weight for part in parts})

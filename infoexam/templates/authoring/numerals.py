@@ -15,14 +15,21 @@ def rounded(value: float | Fraction, decimals: int = 4) -> str:
     if abs(number) < 1e-30:
         return "0"
     exponent = floor(log10(abs(number)))
-    if not -5 < exponent < 9:
+    if not -5 < exponent < 9:  # too many zeros to count by eye
         mantissa, power = f"{number:.3e}".split("e")
         return rf"{_trimmed(mantissa)} \times 10^{{{int(power)}}}"
-    return _trimmed(f"{number:.{max(min(decimals, 5 - exponent), 2 - exponent, 0)}f}")
+    for_three_figures, for_six_figures = 2 - exponent, 5 - exponent
+    places = max(min(decimals, for_six_figures), for_three_figures, 0)
+    return _trimmed(f"{number:.{places}f}")
 
 
 def _trimmed(digits: str) -> str:
     return digits.rstrip("0").rstrip(".") if "." in digits else digits
+
+
+def _ends_as_decimal(value: Fraction | int) -> bool:
+    """Whether twelve decimals are enough to write it exactly."""
+    return 10**12 % value.denominator == 0
 
 
 def typed(value: Fraction | int) -> str:
@@ -31,29 +38,38 @@ def typed(value: Fraction | int) -> str:
     >>> typed(Fraction(3, 20)), typed(Fraction(1, 3))
     ('0.15', '1/3')
     """
-    if 10**12 % value.denominator:
+    if not _ends_as_decimal(value):
         return str(value)
     return _trimmed(f"{Decimal(value.numerator) / value.denominator:f}")
 
 
 def exact(value: Fraction | int, as_fraction: bool = False) -> str:
-    """An exact value as a formula."""
-    if value.denominator == 1 or not (as_fraction or 10**12 % value.denominator):
+    r"""An exact value as a formula: a decimal if it ends, unless it is wanted `as_fraction`.
+
+    >>> exact(Fraction(3, 8)), exact(Fraction(3, 8), as_fraction=True)
+    ('0.375', '\\frac{3}{8}')
+    """
+    if value.denominator == 1 or (_ends_as_decimal(value) and not as_fraction):
         return typed(value)
-    return rf"{'-' if value < 0 else ''}\frac{{{abs(value.numerator)}}}{{{value.denominator}}}"
+    sign = "-" if value < 0 else ""
+    return rf"{sign}\frac{{{abs(value.numerator)}}}{{{value.denominator}}}"
 
 
 def grouped(bits: str, size: int = 0) -> str:
-    """
+    """Bits with a space after every `size` of them; a size of 0 leaves them as they are.
+
     >>> grouped("111001", 2)
     '11 10 01'
     """
-    return " ".join(bits[start : start + size] for start in range(0, len(bits), size)) if size else bits
+    if not size:
+        return bits
+    return " ".join(bits[start : start + size] for start in range(0, len(bits), size))
 
 
 def marks_text(marks: float) -> str:
-    """
+    """Marks to two decimals, without trailing zeros.
+
     >>> marks_text(2.50), marks_text(10)
     ('2.5', '10')
     """
-    return _trimmed(f"{marks + 0.0:.2f}")
+    return _trimmed(f"{marks + 0.0:.2f}")  # adding 0.0 turns -0.0 into 0.0

@@ -7,64 +7,76 @@ from typing import Any
 from infoexam.answers.kind import Kind, Verdict
 
 Judge = Callable[[Any], Verdict]
+"""Marks a value by its properties. The verdict's `reason` names the wording's block ``reason_NAME``."""
 
 
 @dataclass(frozen=True)
 class Mistake:
-    """A typical wrong answer, explained by the wording's block ``mistake_NAME``.
-
-    `value` is what the mistake gives here; `test` recognises any other value that it could give.
-    `credit` is the least share of the marks that it earns. One that is no `attempt`, such as copying
-    the received word, earns no part marks and no follow-through.
-    """
+    """A typical wrong answer, which the marker recognises and explains to the student."""
 
     name: str
+    """The feedback is the wording's block ``mistake_NAME``."""
     value: Any
+    """What the mistake gives in this problem."""
     test: Callable[[Any], bool] | None = None
+    """Recognises any other value that the same mistake could give."""
     credit: float = 0
+    """The least share of the part's marks that it earns, from 0 to 1."""
     attempt: bool = True
+    """False for no real attempt, such as copying the received word: no part marks, no follow-through."""
 
 
 @dataclass(frozen=True)
 class Follow:
-    """How a part comes from earlier ones.
+    """How a part is worked out from earlier ones, so that one slip does not cost a student twice.
 
-    `compute` takes a value for each of `needs`, which may be a student's slip of any size, and returns
-    what this part would then be: a value, or a `Judge` if several would do. It returns None where those
-    values make the part trivial; a value, lookup or arithmetic error says that they are unusable.
-    With `binding`, a student's own valid choice for an earlier part (one code among tied ones) decides
-    which value of this part is right.
+    >>> efficiency = Follow(("entropy", "length"), lambda entropy, length: entropy / length)
+    >>> efficiency.result([1.5, 2]), efficiency.result([1.5, 0])
+    (0.75, None)
     """
 
     needs: tuple[str, ...]
+    """The names of the earlier parts."""
     compute: Callable[..., Any]
+    """Takes a value for each of `needs`, which may be a student's slip of any size.
+
+    It returns what this part would then be: a value, or a `Judge` if several would do. It returns None
+    where those values make the part trivial. A value, lookup or arithmetic error says that they are unusable.
+    """
     binding: bool = False
+    """Whether a student's own valid choice earlier (one code among tied ones) decides what is right here."""
 
     def result(self, values: Iterable[Any]) -> Any:
+        """What `compute` makes of these values, or None if nothing follows from them."""
         try:
             return self.compute(*values)
         except (ValueError, LookupError, ArithmeticError):
             return None
 
 
-def _none() -> Iterable[Mistake]:
+def _no_mistakes() -> Iterable[Mistake]:
     return ()
 
 
 @dataclass(frozen=True)
 class Part:
-    """`weight` is its share of the question's marks, and `usual` whether it is asked by default.
-
-    Where several answers are right, `alternatives` lists the others or `judge` marks by property.
-    A judge's `Verdict.reason` names the wording's block ``reason_NAME``.
-    """
+    """One thing that a question asks for, such as the entropy: its right answer, and how to mark others."""
 
     name: str
+    """Its name in exam files and answer columns, and in the blocks ``ask_NAME`` and ``label_NAME``."""
     kind: Kind[Any]
+    """What sort of answer it is, such as `Bits` or `Number`. The kind reads, compares and prints it."""
     answer: Any
+    """The right answer, which goes in the key."""
     weight: float = 1
+    """Its share of the question's marks, relative to the other parts' weights."""
     usual: bool = True
+    """Whether it is asked when the lecturer does not choose the parts."""
     alternatives: tuple[Any, ...] = ()
+    """The other right answers, if they are few enough to list."""
     judge: Judge | None = None
+    """Marks by property where many answers are right, such as any optimal code."""
     follow: Follow | None = None
-    mistakes: Callable[[], Iterable[Mistake]] = _none
+    """How it comes from earlier parts, for follow-through marks."""
+    mistakes: Callable[[], Iterable[Mistake]] = _no_mistakes
+    """Yields the typical wrong answers. It is a function, so they are worked out only when needed."""

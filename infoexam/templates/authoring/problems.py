@@ -21,20 +21,26 @@ def problem_for(
     options: Mapping[str, str] | None = None,
     parts: Sequence[str] = (),
 ) -> Template:
-    """Draws only what the problem, or one of `parts`, cannot do without; with no seed, anew each time."""
+    """Solve one problem of the named template, drawing whatever the user left out.
+
+    It draws only what the problem, or one of `parts`, cannot do without; with no seed, anew each time.
+    """
     template = registry.template(name)
     if difficulty not in DIFFICULTIES:
         raise InputError(f'difficulty must be easy, medium or hard, not "{difficulty}"')
-    read_options(template.options, options or {})
+    read_options(template.options, options or {})  # a wrong option is reported even if nothing is drawn
     values = Values(template.givens, given, notation)
     if template.is_complete(values):
         problem = template(given, notation)
         lacks_nothing = all(each in values for each in template.givens if each.required)
         if lacks_nothing or set(parts) <= problem.parts.keys():
             return problem
-    seed = secrets.randbits(64) if seed is None else seed
-    problem = template(template.drawn(Dice(name, seed), notation, given, difficulty, options), notation)
+    if seed is None:
+        seed = secrets.randbits(64)
+    drawn = template.drawn(Dice(name, seed), notation, given, difficulty, options)
+    problem = template(drawn, notation)
     # A seed gives one problem whichever of its parts are worked, so `parts` steer only a second draw.
     if set(parts) <= problem.parts.keys():
         return problem
-    return template(template.drawn(Dice(name, seed), notation, given, difficulty, options, parts), notation)
+    drawn = template.drawn(Dice(name, seed), notation, given, difficulty, options, parts)
+    return template(drawn, notation)

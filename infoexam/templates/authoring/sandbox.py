@@ -41,6 +41,8 @@ _SHORT_TERM = re.compile(r"(?!.*\d{4})[a-zA-Z\d +-]{0,12}")
 
 
 class Sandbox(ImmutableSandboxedEnvironment):
+    """The Jinja2 environment in which a lecturer's own wording runs."""
+
     intercepted_binops = frozenset({"**", "*", "%"})
 
     def __init__(self, filters: Mapping[str, Any], functions: Mapping[str, Any], **settings: Any) -> None:
@@ -54,6 +56,7 @@ class Sandbox(ImmutableSandboxedEnvironment):
         tests |= {name: _paying(name, tests[name]) for name in ("odd", "even", "divisibleby")}
 
     def compiled(self, source: str) -> jinja2.Template:
+        """Compile wording so that it pays for each variable that it uses."""
         tree = self.parse(source)
         _Paying().visit(tree).set_environment(self)
         return self.from_string(tree)
@@ -131,11 +134,13 @@ class _Format(SandboxedFormatter):
 
 
 def _paying(name: str, function: Callable[..., Any]) -> Callable[..., Any]:
-    passed = hasattr(function, "jinja_pass_arg")
+    """Wrap a filter or a test so that it pays for its work and its result."""
+    # Some filters are handed Jinja2's context or environment before their value.
+    value_index = 1 if hasattr(function, "jinja_pass_arg") else 0
 
     @wraps(function)
     def paying(*args: Any, **kwargs: Any) -> Any:
-        value, *others = *args[passed:], *kwargs.values()
+        value, *others = *args[value_index:], *kwargs.values()
         spend(1)
         if name in _MULTIPLYING:
             _pay_for_product(str(value) if isinstance(value, int) else value, *others)
@@ -165,7 +170,9 @@ def _pay_for_product(*values: Any) -> None:
 
 def _pay_for_format(text: Any, values: Any) -> None:
     if isinstance(text, str):
-        widths = [int(n) for field in re.findall(r"[%)][-# +]*(\d*)\.?(\d*)", text) for n in field if n]
+        widths: list[int] = []
+        for width, precision in re.findall(r"[%)][-# +]*(\d*)\.?(\d*)", text):
+            widths += int(width or 0), int(precision or 0)
         if "*" in text and isinstance(values, tuple):
             widths += [abs(value) for value in values if isinstance(value, int)]
             widths += map(int, re.findall(r"\*\.(\d+)", text))
@@ -201,6 +208,7 @@ def _annotation_names(annotation: object) -> frozenset[str]:
 
 
 def _suits(value: Any, name: str, takes: frozenset[str]) -> bool:
+    """Whether a value is safe to hand to the parameter `name`, whose annotation mentions `takes`."""
     if isinstance(value, str):
         is_numeric = takes & {"int", "float", "Fraction"} and "str" not in takes
         return not is_numeric or bool(_SHORT_TERM.fullmatch(value))
@@ -211,6 +219,7 @@ def _suits(value: Any, name: str, takes: frozenset[str]) -> bool:
 
 
 def _leaves(value: Any) -> Iterator[Any]:
+    """The single values inside any nesting of lists and mappings."""
     if isinstance(value, jinja2.Undefined):
         value._fail_with_undefined_error()
     if isinstance(value, str) or not isinstance(value, Collection) or hasattr(value, "_fields"):

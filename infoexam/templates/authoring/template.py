@@ -1,4 +1,4 @@
-"""A problem type. The class draws givens; an instance is one problem, solved."""
+"""The base class of every problem type."""
 
 import re
 from abc import ABC, abstractmethod
@@ -15,22 +15,35 @@ from infoexam.templates.authoring.givens import Given, Values
 from infoexam.templates.authoring.numerals import exact, typed
 from infoexam.templates.authoring.part import Part
 
+# How often `draw` is called with its preferences in force (see `Draw.fussy`), and how often in all.
 FUSSY_TRIES = 400
 MAX_TRIES = 2000
 
 
 class Template(ABC):
-    """See docs/adding-a-template.md. The wording reaches an instance as ``it``."""
+    """A type of problem, such as Huffman coding. The class draws data; an instance is one problem, solved.
+
+    A subclass sets the attributes below and writes the five abstract methods. Its sentences go in a ``.j2``
+    file of the same name, which sees the instance as ``it``. See docs/adding-a-template.md.
+    """
 
     id: ClassVar[str]
+    """Its name in an exam file and on the command line, such as ``huffman``."""
     title: ClassVar[str]
+    """Its heading in a solution or a handout."""
     givens: ClassVar[tuple[Given[Any], ...]]
+    """Its data. The key stores nothing else, so all that changes the question or its answers is here."""
     part_names: ClassVar[tuple[str, ...]]
+    """Every part that `make_parts` can yield, whatever the givens."""
     options: ClassVar[tuple[Option, ...]] = ()
+    """The bounds that a lecturer may put on the draw."""
     marks: ClassVar[float] = 5
-    position: ClassVar[int] = 100  # in its chapter of a handout
+    """What the question is worth unless the exam file says otherwise."""
+    position: ClassVar[int] = 100
+    """Its place in its chapter of a handout; the lowest comes first."""
 
     def __init__(self, given: Mapping[str, str], notation: Notation) -> None:
+        """Solve the problem for givens as they are typed, such as ``{"probabilities": "0.5,0.5"}``."""
         self.given = dict(given)
         self.notation = notation
         self.solve(Values(self.givens, given, notation))
@@ -38,7 +51,10 @@ class Template(ABC):
     @classmethod
     @abstractmethod
     def draw(cls, draw: Draw) -> Mapping[str, str] | None:
-        """Givens, as typed, that suit the fixed ones; or None if this draw is unfit for an exam."""
+        """Make one try at random givens, as they would be typed, that suit those in `draw.fixed`.
+
+        Return None if the try is unfit for an exam, and it is called again. Use no chance but `draw.dice`.
+        """
 
     @abstractmethod
     def solve(self, given: Values) -> None:
@@ -46,24 +62,27 @@ class Template(ABC):
 
     @abstractmethod
     def make_parts(self) -> Iterable[Part]:
-        """The parts that these givens allow, in the order of the work."""
+        """Yield each part that these givens allow, in the order of the work."""
 
     @abstractmethod
     def second_method(self) -> Mapping[str, Any]:
-        """An answer to each part, reached without the solver's method, for `infoexam verify`."""
+        """Answer each part without the solver's method, so that `infoexam verify` can check the key."""
 
     @abstractmethod
     def effort(self) -> int:
-        """A rough count of the operations done by hand, to compare variants and difficulties."""
+        """Count roughly the operations done by hand, to compare variants and difficulties."""
 
     @classmethod
     def is_complete(cls, given: Values) -> bool:
-        """Whether these givens make a problem with nothing drawn."""
+        """Whether these givens make a problem by themselves. Override it if one of several would do."""
         return all(each in given for each in cls.givens if each.required)
 
     @classmethod
     def identity(cls, given: Mapping[str, str]) -> Hashable:
-        """Equal for two draws so alike that one student's answers would serve the other."""
+        """What tells one variant from another, so that no two students get the same.
+
+        Override it where different givens are so alike that one student's answers would serve the other.
+        """
         return tuple(sorted(given.items()))
 
     @classmethod
@@ -76,21 +95,24 @@ class Template(ABC):
         options: Mapping[str, str] | None = None,
         parts: Sequence[str] = (),
     ) -> dict[str, str]:
-        """The fixed givens, with the rest drawn."""
+        """The givens of a whole problem: the `fixed` ones, and the rest from the first fit `draw`."""
         values = Values(cls.givens, fixed or {}, notation)
         bounds = read_options(cls.options, options or {})
         for tries in range(MAX_TRIES):
-            draw = Draw(dice, difficulty, bounds, values, notation, tuple(parts), tries < FUSSY_TRIES)
-            if (given := cls.draw(draw)) is not None:
+            draw = Draw(dice, difficulty, bounds, values, notation, tuple(parts), fussy=tries < FUSSY_TRIES)
+            given = cls.draw(draw)
+            if given is not None:
                 merged = {**given, **values.typed}
                 return {each.name: merged[each.name] for each in cls.givens if each.name in merged}
         raise InputError(f"no {cls.id} problem fits these givens and options; loosen or remove one of them")
 
     @cached_property
     def parts(self) -> dict[str, Part]:
+        """This problem's parts by name, in the order of the work."""
         return {part.name: part for part in self.make_parts()}
 
     def part(self, name: str) -> Part:
+        """The part that a user named, or an `InputError` that says which there are."""
         if name in self.parts:
             return self.parts[name]
         if name in self.part_names:
@@ -98,6 +120,7 @@ class Template(ABC):
         raise InputError(f'{self.id} has no part "{name}"; {suggestion(name, self.parts)}')
 
     def answers(self) -> dict[str, Any]:
+        """Each part's answer as plain numbers, strings and lists."""
         return {name: part.kind.json(part.answer) for name, part in self.parts.items()}
 
     def exact(self, value: Fraction | int) -> str:
@@ -105,7 +128,7 @@ class Template(ABC):
         return exact(value, as_fraction=self._typed_as_fractions)
 
     def numeral(self, value: Fraction | int) -> str:
-        """The same as plain text, such as 3/8, for a label in a figure."""
+        """An exact value as plain text, such as 3/8, for a label in a figure."""
         return str(value) if self._typed_as_fractions else typed(value)
 
     @cached_property

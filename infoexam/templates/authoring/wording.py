@@ -1,7 +1,7 @@
 """Finds and renders the Jinja2 blocks that word a problem.
 
 A block is taken from the first file that has it: the lecturer's own, the template's, then those whose
-names start with an underscore beside the template and beside this module.
+names start with an underscore, beside the template and in ``infoexam/templates``.
 """
 
 import inspect
@@ -26,22 +26,27 @@ from infoexam.templates.authoring.template import Template
 from infoexam.templates.authoring.wording_limits import Exhausted, allowance, spend, weight
 
 Overrides = Mapping[str, str]
+"""The source of a lecturer's own wording files, by template id."""
 
 MAX_BLOCK_LENGTH = 500_000
 # Typesetting a character costs far more than handling it.
 _PRINTING_COST = 10
+# Its name in a block's context, which a wording cannot write.
 _MARKUP = "the markup"
 
 
 @jinja2.pass_context
 def _printed(context: Context, value: object) -> str:
+    """What ``{{ value }}`` writes. A table or a figure becomes a token that the markup puts back."""
     if isinstance(value, str):
         return value
     if context.environment.sandboxed:
         spend(_PRINTING_COST * weight(value))
     markup: Markup = context[_MARKUP]
     token = markup.embed(value)
-    return token if token is not None else rounded(value) if isinstance(value, float) else str(value)
+    if token is not None:
+        return token
+    return rounded(value) if isinstance(value, float) else str(value)
 
 
 @jinja2.pass_context
@@ -50,12 +55,17 @@ def _exact(context: Context, value: Any) -> str:
     return problem.exact(value)
 
 
+def _bits(bits: str, group: int = 0) -> str:
+    """Bits inside a formula, with a thin space between groups."""
+    return r"\;".join(rf"\mathtt{{{piece}}}" for piece in grouped(bits, group).split())
+
+
 _FILTERS: dict[str, Any] = {
     "rounded": rounded,
     "exact": _exact,
     "text": lambda value: Text(str(value)),
     "mono": lambda bits, group=0: Mono(grouped(str(bits), group)),
-    "bits": lambda bits, group=0: r"\;".join(rf"\mathtt{{{g}}}" for g in grouped(bits, group).split()),
+    "bits": _bits,
 }
 _FUNCTIONS: dict[str, Any] = {"matrix": matrix, "zip": partial(zip, strict=True)}
 _SETTINGS: dict[str, Any] = {
@@ -89,18 +99,25 @@ def compiled_override(source: str) -> jinja2.Template:
 
 @cache
 def wording_files(template: type[Template]) -> tuple[Path, ...]:
+    """The files in which a template's blocks are looked for, in that order."""
     own = Path(inspect.getfile(template)).with_suffix(".j2")
-    return own, *sorted(own.parent.glob("_*.j2")), *sorted(Path(__file__).parents[1].glob("_*.j2"))
+    of_its_family = sorted(own.parent.glob("_*.j2"))
+    of_every_template = sorted(Path(__file__).parents[1].glob("_*.j2"))
+    return own, *of_its_family, *of_every_template
 
 
 @cache
 def packaged_blocks(template: type[Template], sandboxed: bool = False) -> dict[str, jinja2.Template]:
-    files = [_compiled_file(path, sandboxed) for path in reversed(wording_files(template))]
-    return {name: file for file in files for name in file.blocks}
+    """For each block that is shipped with a template, the compiled file that it is taken from."""
+    blocks: dict[str, jinja2.Template] = {}
+    for path in reversed(wording_files(template)):
+        file = _compiled_file(path, sandboxed)
+        blocks |= dict.fromkeys(file.blocks, file)
+    return blocks
 
 
 class Wording:
-    """The words of one problem, for the parts that are asked."""
+    """Renders the blocks that word one problem. A lecturer's own run in the sandbox; shipped ones do not."""
 
     def __init__(self, problem: Template, asked: Collection[str], overrides: Overrides | None = None) -> None:
         self.markup = Markup()
@@ -113,6 +130,7 @@ class Wording:
         self._problem, self._asked = problem, tuple(asked)
 
     def has(self, name: str) -> bool:
+        """Whether there is a block of this name, shipped or the lecturer's own."""
         return name in self._files or name in self.overridden
 
     def source(self, name: str, /, **variables: object) -> str:
@@ -140,26 +158,33 @@ class Wording:
     def _shipped(self, name: str, sandboxed: bool) -> jinja2.Template:
         if name not in self._files:
             raise InputError(f'the wording of {self._id} has no block "{name}"; add it')
-        return (packaged_blocks(type(self._problem), True) if sandboxed else self._files)[name]
+        if sandboxed:
+            return packaged_blocks(type(self._problem), sandboxed=True)[name]
+        return self._files[name]
 
     def _render(self, file: jinja2.Template, name: str, variables: Mapping[str, object]) -> str:
         if variables:
             context = self._context(file, variables)
+        elif file in self._contexts:
+            context = self._contexts[file]
         else:
-            context = self._contexts.get(file) or self._contexts.setdefault(file, self._context(file, {}))
+            context = self._contexts[file] = self._context(file, {})
         return file.environment.concat(file.blocks[name](context))
 
     def _context(self, file: jinja2.Template, variables: Mapping[str, object]) -> Context:
         sandboxed = file.environment.sandboxed
+        source = Wording._sandboxed_source if sandboxed else Wording.source
         # Weakly, or a cycle would keep each figure alive until the collector comes.
-        block = partial(Wording._sandboxed_source if sandboxed else Wording.source, weakref.proxy(self))
+        block = partial(source, weakref.proxy(self))
         # The marker uses the same problem, so no method that a wording calls may change it.
         problem = copy(self._problem) if sandboxed else self._problem
         seen = {"it": problem, "notation": problem.notation, "asked": self._asked, "block": block}
         return file.new_context({**seen, **variables, PROBLEM: problem, BLOCK: block, _MARKUP: self.markup})
 
     def blocks(self, name: str) -> Blocks:
+        """A block as paragraphs, tables and figures; nothing if there is no such block."""
         return self.markup.blocks(self.source(name)) if self.has(name) else ()
 
     def inline(self, name: str) -> Rich:
+        """A block as one run of text, such as a label. The block must exist."""
         return self.markup.inline(self.source(name))

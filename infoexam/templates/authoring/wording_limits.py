@@ -22,10 +22,12 @@ MAX_LINES = 10_000_000  # of Python, in the block and in whatever it calls
 
 
 class Exhausted(BaseException):
-    """Not an `Exception`, which the code that it interrupts might catch."""
+    """Stops a block that has passed a limit. Not an `Exception`, which the interrupted code might catch."""
 
 
 class _Allowance:
+    """What one running block has left to spend."""
+
     def __init__(self) -> None:
         self.weight_left, self.lines_left = MAX_WEIGHT, MAX_LINES
         self.weighed: dict[int, tuple[object, int]] = {}
@@ -69,7 +71,7 @@ _CURRENT: ContextVar[_Allowance | None] = ContextVar("allowance", default=None)
 
 @contextmanager
 def allowance() -> Iterator[None]:
-    """A block that another one calls shares its allowance."""
+    """Run a wording's block within the limits. A block that another one calls shares its allowance."""
     if _CURRENT.get():
         yield
         return
@@ -96,6 +98,7 @@ def weight(value: object) -> int:
 
 
 def spend(amount: int) -> None:
+    """Take this much from the running block's allowance, and stop the block if either limit is passed."""
     current = _current()
     current.weight_left -= amount
     if current.weight_left < 0:
@@ -105,5 +108,6 @@ def spend(amount: int) -> None:
 
 
 def paid_for(value: T) -> T:
+    """Spend the value's weight, and hand the value back."""
     spend(weight(value))
     return value
