@@ -1,24 +1,46 @@
-"""The number rule: when a number is right, short of digits, or a slip away; and how one is printed."""
+"""The number rule: when a number is right, short of digits, or a slip away; and how one is printed.
+
+`judge` applies these in order:
+
+1. A number is right when it is less than one unit away in the last digit that is asked for.
+2. A right value that stops one or two digits too soon earns part marks.
+3. Anything else earns nothing. If it looks like a slip, such as a wrong sign, the verdict says which, and
+   later parts may follow from it.
+
+A "place" is a power of ten: the last digit of 2.38 is in place -2.
+"""
 
 import math
 from typing import Self
 
-from infoexam.answers.kind import RIGHT, Tolerance, Verdict
+from infoexam.answers.kind import RIGHT, WRONG, Tolerance, Verdict
 
 SHORT_SCORES = {1: 0.5, 2: 0.25}
+"""The share of the marks for a right value, by how many digits it lacks."""
 NEAR_SHARE = 0.15
+"""A wrong number is close when it is out by no more than this share of the key."""
 NEAR_ZERO = 0.02
+"""Where the key is zero, a wrong number is close when it is no larger than this."""
+
 # Room for binary rounding: 2.39 - 2.38 must count as a whole 0.01.
 _ROUNDING = 1e-7
+# A number with a wrong factor has been rounded too, so the factor need only be this close.
+_FACTOR_SHARE = 0.01
+_POWER_OF_TEN_MARGIN = 0.003  # in the logarithm; about 0.7%
+# So fine that only zero itself is right.
+_PLACE_OF_A_SIGNIFICANT_ZERO = -100
 
 
 class Typed(float):
-    """A number as typed. `place` is the power of ten of its last digit, or None if it is exact, like 3/8."""
+    """A number that remembers how many digits were typed, so that 2.4 can be told from 2.40.
+
+    `place` is that of its last digit, or None if it is exact, like 3/8.
+    """
 
     place: int | None
 
     def __new__(cls, value: float, place: int | None = None) -> Self:
-        number = super().__new__(cls, value + 0.0)
+        number = super().__new__(cls, value + 0.0)  # Adding zero turns -0.0 into 0.0.
         number.place = place
         return number
 
@@ -29,88 +51,132 @@ class Typed(float):
         return Typed(value, None if self.place is None else self.place + places)
 
 
-def magnitude(value: float) -> int:
-    """The power of ten of the first significant figure."""
-    return int(f"{value:.11e}".partition("e")[2])
-
-
 def judge(typed: float, right: float, tolerance: Tolerance, significant: bool = False) -> Verdict:
-    """Mark one number.
+    """Mark one number against the key. A `significant` one is never right as zero, however small the key.
 
-    >>> [judge(Typed(x, place), 2.38, Tolerance()).score for x, place in [(2.384, -3), (2.39, -2), (2.4, -1)]]
-    [1.0, 0.0, 0.5]
+    >>> judge(Typed(2.384, place=-3), 2.38, Tolerance()).score
+    1.0
+    >>> judge(Typed(2.4, place=-1), 2.38, Tolerance()).score
+    0.5
+    >>> judge(Typed(2.39, place=-2), 2.38, Tolerance())
+    Verdict(score=0.0, reason='The value is close, but outside the tolerance.', near=True)
     """
     place = required_place(right, tolerance, significant)
     error = abs(typed - right)
-    rounded_rightly = error <= 10.0**place / 2 * (1 + _ROUNDING) and typed * right > 0
+    rounded_rightly = _same_sign(typed, right) and error <= 10.0**place / 2 * (1 + _ROUNDING)
     if rounded_rightly or error < allowed_error(right, tolerance, significant) * (1 - _ROUNDING):
         return RIGHT
-    if score := SHORT_SCORES.get(_digits_short(typed, right, place)):
+    score = SHORT_SCORES.get(_digits_short(typed, right, place))
+    if score:
         hint = f"Give at least {magnitude(right) - place + 1} significant figures."
-        return Verdict(score, f"The value is right as far as it goes, but has too few digits. {hint}", True)
-    return _slip(float(typed), right)
+        reason = f"The value is right as far as it goes, but has too few digits. {hint}"
+        return Verdict(score, reason, near=True)
+    if not right:
+        return Verdict(0.0, near=abs(typed) <= NEAR_ZERO)
+    slip = _slip(typed, right)
+    return Verdict(0.0, slip, near=True) if slip else WRONG
+
+
+def magnitude(value: float) -> int:
+    """The place of the first significant figure.
+
+    >>> magnitude(238), magnitude(2.38), magnitude(0.0238)
+    (2, 0, -2)
+    """
+    # To twelve figures, so that a 1 which arithmetic has left as 0.9999999999999999 is still 1.
+    return int(f"{value:.11e}".partition("e")[2])
 
 
 def required_place(right: float, tolerance: Tolerance, significant: bool) -> int:
-    """The power of ten of the last digit that is asked for.
+    """The place of the last digit that is asked for: by figures or by decimals, whichever is coarser.
+
+    A `significant` number goes by its figures if the decimals would make it zero.
 
     >>> [required_place(right, Tolerance(), True) for right in (23.4, 0.0718, 0.0007, 0.0003)]
     [-1, -3, -3, -6]
     """
+    by_decimals = -tolerance.decimals
     if not right:
-        return -100 if significant else -tolerance.decimals
-    place = magnitude(right) - tolerance.figures + 1
-    rounds_to_zero = abs(right) < 10.0**-tolerance.decimals / 2 * (1 - _ROUNDING)
-    return place if significant and rounds_to_zero else max(place, -tolerance.decimals)
+        return _PLACE_OF_A_SIGNIFICANT_ZERO if significant else by_decimals
+    by_figures = magnitude(right) - tolerance.figures + 1
+    rounds_to_zero = abs(right) < 10.0**by_decimals / 2 * (1 - _ROUNDING)
+    if significant and rounds_to_zero:
+        return by_figures
+    return max(by_figures, by_decimals)
 
 
 def allowed_error(right: float, tolerance: Tolerance, significant: bool) -> float:
-    """A right number is less than this far from the key. For a significant one, zero never is."""
+    """The distance from the key that a right number stays under. It never lets a `significant` one be zero.
+
+    >>> allowed_error(23.4, Tolerance(), False), allowed_error(0.0007, Tolerance(), True)
+    (0.1, 0.0007)
+    """
     unit = 10.0 ** required_place(right, tolerance, significant)
-    return min(unit, abs(right)) if significant and right else unit
+    if significant and right:
+        return min(unit, abs(right))
+    return unit
+
+
+def _same_sign(typed: float, right: float) -> bool:
+    """Zero has no sign."""
+    return typed * right > 0
 
 
 def _digits_short(typed: float, right: float, required: int) -> int:
     """How many digits too soon a correct rounding or truncation stops, or 0 if it is not one."""
-    if not isinstance(typed, Typed) or typed.place is None or typed * right <= 0:
+    if not isinstance(typed, Typed) or typed.place is None or not _same_sign(typed, right):
         return 0
     place = typed.place
     if place == 0:
         # The zeros of 27000 only hold places.
         whole = f"{typed:.0f}"
         place = len(whole) - len(whole.rstrip("0"))
-    excess = (abs(typed) - abs(right)) / 10.0**place
-    return place - required if -1 + _ROUNDING < excess <= 0.5 + _ROUNDING else 0
+    # Truncating takes off less than a unit of the last digit, and rounding adds at most half of one.
+    units_over = (abs(typed) - abs(right)) / 10.0**place
+    if -1 + _ROUNDING < units_over <= 0.5 + _ROUNDING:
+        return place - required
+    return 0
 
 
-def _slip(typed: float, right: float) -> Verdict:
-    if not typed or not right:
-        return Verdict(0.0, near=0 < abs(typed) <= NEAR_ZERO)
-    quotient = abs(typed / right)
-    if typed * right < 0:
-        return Verdict(0.0, "The sign is wrong.", True) if abs(quotient - 1) < 0.01 else Verdict(0.0)
-    if abs(quotient - 1) <= NEAR_SHARE:
-        return Verdict(0.0, "The value is close, but outside the tolerance.", True)
-    if abs(quotient - 2) < 0.02 or abs(quotient - 0.5) < 0.005:
-        return Verdict(0.0, "The value is out by a factor of 2.", True)
-    if abs(math.log10(quotient) - round(math.log10(quotient))) < 0.003:
-        return Verdict(0.0, "The value is out by a power of ten.", True)
-    if _miscopied(typed, right):
-        return Verdict(0.0, "A digit is wrong or out of place.", True)
-    return Verdict(0.0)
+def _slip(typed: float, right: float) -> str:
+    """The slip that would turn a key other than zero into this number, or nothing if none would."""
+    factor = typed / right
+    if _is_about(factor, -1):
+        return "The sign is wrong."
+    if not _same_sign(typed, right):
+        return ""
+    if abs(factor - 1) <= NEAR_SHARE:
+        return "The value is close, but outside the tolerance."
+    if _is_about(factor, 2) or _is_about(factor, 0.5):
+        return "The value is out by a factor of 2."
+    power = math.log10(factor)
+    if abs(power - round(power)) < _POWER_OF_TEN_MARGIN:
+        return "The value is out by a power of ten."
+    if _is_miscopied(typed, right):
+        return "A digit is wrong or out of place."
+    return ""
 
 
-def _miscopied(typed: float, right: float) -> bool:
+def _is_about(factor: float, expected: float) -> bool:
+    return abs(factor - expected) < abs(expected) * _FACTOR_SHARE
+
+
+def _is_miscopied(typed: float, right: float) -> bool:
+    """Whether one digit is changed, or two neighbours are swapped. A lone digit is too little to tell."""
     figures = len(_digits(typed, 6).rstrip("0"))
     if figures < 2 or magnitude(typed) != magnitude(right):
         return False
-    ours, theirs = (_digits(value, max(3, figures)) for value in (typed, right))
-    changed = [i for i, (a, b) in enumerate(zip(ours, theirs, strict=True)) if a != b]
-    swapped = len(changed) == 2 and changed[1] - changed[0] == 1 and sorted(ours) == sorted(theirs)
-    return len(changed) == 1 or swapped
+    compared = max(3, figures)
+    typed_digits, right_digits = _digits(typed, compared), _digits(right, compared)
+    changed = [i for i in range(compared) if typed_digits[i] != right_digits[i]]
+    if len(changed) == 2:
+        first, second = changed
+        return second == first + 1 and sorted(typed_digits) == sorted(right_digits)
+    return len(changed) == 1
 
 
 def _digits(value: float, figures: int) -> str:
+    """The first significant figures, rounded: "238" for 0.02376 to three."""
     return f"{abs(value):.{figures - 1}e}".partition("e")[0].replace(".", "")
 
 

@@ -1,48 +1,55 @@
-"""Marks one attempt at one problem, part by part, with the reason for each mark."""
+"""Decides the marks for one attempt at one problem, with the reason for each.
 
-from collections.abc import Mapping
+The parts are marked in the order of the work, since a later one may follow from an earlier one.
+For each part, these rules apply in order:
+
+1. A part that is marked by hand waits for the lecturer. A blank one earns nothing.
+2. An answer whose source is in doubt goes to review, unless all its rival texts say the same.
+3. The part's kind reads the text. It goes to review if it is unreadable, or if the marks would rest on a
+   guess between its readings.
+
+The value that was read is then marked by the first of these that fits:
+
+4. Any valid answer is correct. A student's own choice among ties holds for the parts that depend on it.
+5. A named mistake that is no real attempt, such as copying the received word, earns nothing.
+6. A value that is right given the student's own earlier answers follows through.
+7. A named mistake is charged only once in a question.
+8. Anything else gets the best of its part marks against the key, its part marks against the student's
+   own earlier answers, and the credit for its named mistake.
+
+Last:
+
+9. A value that lost marks goes to review if its kind sees a reason, or if it may follow from an answer
+   that could not be read.
+
+How close one value is to another is for its kind to say (`infoexam.answers`). Which parts follow from
+which, and the named mistakes, come from the template (`Part`). docs/marking.md is the lecturer's account.
+"""
+
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
-from itertools import product
-from typing import Any, Literal
+from typing import Any, NamedTuple
 
-from infoexam.answers import (
-    Circumstances,
-    Tolerance,
-    Unreadable,
-    Verdict,
-    is_blank,
-    numbers_in,
-)
-from infoexam.answers.kind import WRONG
-from infoexam.document.plain import plain_text
+from infoexam.answers import WRONG, Circumstances, Tolerance, Unreadable, Verdict, is_blank, numbers_in
+from infoexam.grading.marker.explanations import Explanations
+from infoexam.grading.marker.outcome import Outcome, Status, unreadable
+from infoexam.grading.marker.own_work import OwnWork
+from infoexam.grading.marker.readings import choose_reading
 from infoexam.grading.submissions.model import Answer
 from infoexam.templates.authoring.part import Mistake, Part
 from infoexam.templates.authoring.template import Template
-from infoexam.templates.authoring.wording import Overrides, Wording
+from infoexam.templates.authoring.wording import Overrides
 
-Status = Literal["correct", "follow-through", "partial", "wrong", "unreadable", "blank", "manual"]
+__all__ = ["Outcome", "Rules", "Status", "mark_attempt"]
 
 
 @dataclass(frozen=True)
 class Rules:
-    """`follow_through` is the share of its marks that a part earns when it follows from a slip."""
+    """What the exam file may set about marking."""
 
     tolerance: Tolerance = Tolerance()
     follow_through: float = 1.0
-
-
-@dataclass(frozen=True)
-class Outcome:
-    """`value` is the answer as it was read. `review` says why the lecturer should look, if they should."""
-
-    status: Status
-    score: float
-    feedback: str
-    value: Any = None
-    mistake: str = ""
-    attempt: bool = False
-    review: str = ""
+    """The share of its marks that a part earns when it follows from a slip."""
 
 
 def mark_attempt(
@@ -53,217 +60,209 @@ def mark_attempt(
     *,
     follow: bool = True,
 ) -> dict[str, Outcome]:
-    """An outcome for every part of the problem. Without `follow`, nothing follows from a wrong answer."""
-    marker = _Marker(problem, rules or Rules(), overrides, follow)
-    return {name: marker.mark(part, answers.get(name)) for name, part in problem.parts.items()}
+    """Mark a student's answers to one problem, and give an outcome for every part, by name.
+
+    `overrides` is the lecturer's own wording. Without `follow`, nothing follows from a wrong answer.
+
+    Here the entropy is 1.5 bits, so 1.6 is a slip, and the rate is worked correctly from it:
+
+    >>> from infoexam.notation import Notation
+    >>> from infoexam.templates.authoring.problems import problem_for
+    >>> given = {"probabilities": "1/2,1/4,1/4", "symbol_rate": "100"}
+    >>> problem = problem_for("information-rate", given, Notation())
+    >>> outcomes = mark_attempt(problem, {"entropy": Answer("1.6"), "information_rate": Answer("160")})
+    >>> outcomes["entropy"].score, outcomes["information_rate"].score
+    (0.0, 1.0)
+    >>> outcomes["information_rate"].feedback
+    'This follows from your own entropy.'
+    """
+    rules = rules or Rules()
+    work = OwnWork(problem.parts, follow)
+    explanations = Explanations(problem, overrides)
+    given_numbers = _numbers_given(problem) if answers else ()
+    outcomes = {}
+    for name, part in problem.parts.items():
+        marker = _PartMarker(part, rules, work, explanations, given_numbers)
+        outcomes[name] = marker.mark(answers.get(name))
+        work.record(part, outcomes[name])
+    return outcomes
 
 
-class _Marker:
-    """Goes through the parts in order, keeping what the student has so far."""
+class _Followed(NamedTuple):
+    """How a value fares against the student's own answers to the earlier parts in `sources`."""
 
-    def __init__(self, problem: Template, rules: Rules, overrides: Overrides | None, follow: bool) -> None:
-        self.problem, self.rules, self.overrides, self.follow = problem, rules, overrides, follow
-        self.chosen: dict[str, Any] = {}  # right values that the student's choice among ties has fixed
-        self.own: dict[str, Any] = {}  # real attempts, and what they imply for parts left out
-        self.slipped: set[str] = set()
-        self.unread: set[str] = set()
-        self.charged: set[str] = set()
+    verdict: Verdict
+    sources: Sequence[str]
 
-    def mark(self, part: Part, answer: Answer | None) -> Outcome:
-        rights = self._rights(part)
-        outcome = self._outcome(part, rights, answer)
-        needs = part.follow.needs if part.follow else ()
-        if outcome.status == "wrong" and (unread := [need for need in needs if need in self.unread]):
-            reason = f"It may follow from the {self._label(unread[0])}, which could not be read."
-            outcome = replace(outcome, review=reason)
-        self._remember(part, outcome)
-        return outcome
 
-    def _rights(self, part: Part) -> list[Any]:
-        """The right values, or judges of them."""
-        follow = part.follow
-        if follow and follow.binding and any(need in self.chosen for need in follow.needs):
-            bound = follow.result([self._right_value(need) for need in follow.needs])
-            if bound is not None:
-                if not callable(bound):
-                    self.chosen[part.name] = bound
-                return [bound]
-        return [part.judge] if part.judge else [part.answer, *part.alternatives]
+class _PartMarker:
+    """Applies the rules to one part. Marking leaves the student's work as it is, so readings can be tried."""
 
-    def _right_value(self, name: str) -> Any:
-        return self.chosen.get(name, self.problem.parts[name].answer)
+    def __init__(
+        self,
+        part: Part,
+        rules: Rules,
+        work: OwnWork,
+        explanations: Explanations,
+        given_numbers: tuple[float, ...],
+    ) -> None:
+        self.part = part
+        self.rules = rules
+        self.work = work
+        self.explain = explanations
+        self.given_numbers = given_numbers
+        self.right_answers = work.settle_right_answers(part)
 
-    def _remember(self, part: Part, outcome: Outcome) -> None:
-        name, follow = part.name, part.follow
-        if outcome.status == "unreadable":
-            self.unread.add(name)
-        if outcome.status == "correct":
-            self.own[name] = outcome.value
-            if part.judge:
-                self.chosen[name] = outcome.value
-        elif outcome.attempt and self.follow:
-            self.own[name] = outcome.value
-            if outcome.score < 1 or outcome.mistake or (follow and self.slipped.intersection(follow.needs)):
-                self.slipped.add(name)
-            if outcome.mistake:
-                self.charged.add(outcome.mistake)
-        elif follow and any(need in self.own for need in follow.needs):
-            implied = follow.result([self.own.get(need, self._right_value(need)) for need in follow.needs])
-            if implied is not None and not callable(implied):
-                self.own[name] = implied
-                if self.slipped.intersection(follow.needs):
-                    self.slipped.add(name)
-
-    def _outcome(self, part: Part, rights: list[Any], answer: Answer | None) -> Outcome:
-        if part.kind.by_hand:
+    def mark(self, answer: Answer | None) -> Outcome:
+        if self.part.kind.by_hand:
             return Outcome("manual", 0, "This part is marked by hand.")
         if answer is None or (is_blank(answer.text) and not answer.doubt):
             return Outcome("blank", 0, "No answer was given.")
-        outcomes = [
-            self._marked(part, rights, text, answer.spreadsheet) for text in answer.rivals or [answer.text]
-        ]
-        if answer.doubt and not (answer.rivals and _alike(part, outcomes)):
-            return _unreadable(answer.doubt)
-        return outcomes[0]
+        outcomes = [self._mark_text(text, answer.spreadsheet) for text in answer.rivals or [answer.text]]
+        if answer.doubt and not (answer.rivals and self._say_the_same(outcomes)):
+            return unreadable(answer.doubt)
+        return self._with_review(outcomes[0])
 
-    def _marked(self, part: Part, rights: list[Any], text: str, spreadsheet: bool) -> Outcome:
-        outcome = self._read(part, rights, text, spreadsheet)
+    # From a text to a value: rules 2 and 3.
+
+    def _say_the_same(self, rivals: Sequence[Outcome]) -> bool:
+        if any(outcome.value is None for outcome in rivals):
+            return False
+        meanings = {(self.part.kind.fingerprint(outcome.value), outcome.score) for outcome in rivals}
+        return len(meanings) == 1
+
+    def _mark_text(self, text: str, spreadsheet: bool) -> Outcome:
+        outcome = self._read_and_mark(text, Circumstances(spreadsheet, self.given_numbers))
         if spreadsheet and outcome.status == "unreadable":
             # What only looks like a spreadsheet's work, such as a run of zeros, may be right as it stands.
-            undamaged = self._read(part, rights, text, spreadsheet=False)
-            return undamaged if undamaged.status in ("correct", "follow-through") else outcome
-        if outcome.status in ("partial", "wrong"):
-            reason = part.kind.reason_to_review(outcome.value, part.answer, self.rules.tolerance)
-            return replace(outcome, review=reason)
+            as_it_stands = self._read_and_mark(text, Circumstances(data=self.given_numbers))
+            if as_it_stands.status in ("correct", "follow-through"):
+                return as_it_stands
         return outcome
 
-    def _read(self, part: Part, rights: list[Any], text: str, spreadsheet: bool) -> Outcome:
+    def _read_and_mark(self, text: str, circumstances: Circumstances) -> Outcome:
         try:
-            readings = part.kind.read(text, Circumstances(spreadsheet, self._data))
+            readings = self.part.kind.read(text, circumstances)
         except Unreadable as error:
-            return _unreadable(str(error))
-        judged = [(self._judged(part, rights, reading.value), reading) for reading in readings.options]
-        likely = [pair for pair in judged if not pair[1].unlikely] or judged
-        if max(outcome.score for outcome, _ in judged) == max(outcome.score for outcome, _ in likely):
-            judged = likely
-        scores = [outcome.score for outcome, _ in judged]
-        settled = readings.benefit or (scores[0] if readings.literal else min(scores)) == max(scores)
-        if judged is not likely and self._is_explained(part, likely[0][0]):
-            settled = False
-        if not settled:
-            shown = " or as ".join(part.kind.text(reading.value) for _, reading in judged[:4])
-            return _unreadable(f"This could be read as {shown}, and the marks would differ.")
-        best, read = max(judged, key=lambda pair: (pair[0].score, bool(pair[0].mistake), pair[0].attempt))
-        return replace(best, feedback=f"{best.feedback} {read.note}") if read.note else best
+            return unreadable(str(error))
+        return choose_reading(self.part.kind, readings, self._mark_value, self._may_be_meant)
 
-    def _is_explained(self, part: Part, outcome: Outcome) -> bool:
-        """Whether a student could well have meant this wrong value: a typical mistake, or another part's."""
-        alike = [each for each in self.problem.parts.values() if type(each.kind) is type(part.kind)]
-        values = [value for each in alike for value in (each.answer, self.own.get(each.name, each.answer))]
-        return bool(outcome.mistake) or self._best(part, outcome.value, values).score >= 1
+    def _may_be_meant(self, wrong: Outcome) -> bool:
+        """Whether a student had cause to write this wrong value: a named mistake, or another part's value."""
+        return bool(wrong.mistake) or self._compare(wrong.value, self.work.values_like(self.part)).score >= 1
 
-    def _judged(self, part: Part, rights: list[Any], value: Any) -> Outcome:
-        verdict = self._best(part, value, rights)
+    # From a value to a mark: rules 4 to 8.
+
+    def _mark_value(self, value: Any) -> Outcome:
+        verdict = self._compare(value, self.right_answers)
         if verdict.score >= 1:
             return Outcome("correct", 1, "Correct.", value, attempt=True)
-        mistake = next((each for each in part.mistakes() if self._shows(part, value, each)), None)
+        mistake = self._named_mistake(value)
         if mistake and not mistake.attempt:
-            return Outcome("wrong", 0, self._words(f"mistake_{mistake.name}"), value, mistake.name)
-        followed, sources = self._followed(part, value)
-        share = self.rules.follow_through if self.slipped.intersection(sources) else 1.0
-        if followed.score >= 1:
-            earlier = " and ".join(map(self._label, sources))
-            score = max(share, verdict.score)
-            return Outcome(
-                "follow-through", score, f"This follows from your own {earlier}.", value, attempt=True
-            )
-        if mistake and mistake.name in self.charged:
-            said = f"{self._words(f'mistake_{mistake.name}')} It has already cost marks in this question."
-            score = max(self.rules.follow_through, verdict.score, mistake.credit)
-            return Outcome("follow-through", score, said, value, mistake.name, attempt=True)
-        if followed.score * share > verdict.score:
-            reason = f"Judged against your own {' and '.join(map(self._label, sources))}. {followed.reason}"
-            verdict = Verdict(followed.score * share, reason.strip(), followed.near or verdict.near)
-        score = max(verdict.score, mistake.credit if mistake else 0)
-        said = self._words(f"mistake_{mistake.name}") if mistake else self._other_tie(part, value)
-        said = said or verdict.reason
-        return Outcome(
-            "partial" if score else "wrong",
-            score,
-            said or ("Partly right." if score else "This is not the right answer."),
-            value,
-            mistake.name if mistake else "",
-            attempt=bool(mistake) or verdict.near or followed.near,
-        )
+            return Outcome("wrong", 0, self.explain.mistake(mistake), value, mistake.name)
+        followed = self._against_own_work(value)
+        if followed.verdict.score >= 1:
+            return self._follow_through(value, verdict, followed)
+        if mistake and self.work.has_paid_for(mistake):
+            return self._repeated_mistake(value, verdict, mistake)
+        return self._part_marks(value, self._better_verdict(verdict, followed), mistake)
 
-    def _other_tie(self, part: Part, value: Any) -> str:
-        """The reason for a value that only another choice among ties would have made right."""
-        needs = part.follow.needs if part.follow and part.follow.binding else ()
-        chosen = [self._label(need) for need in needs if need in self.chosen]
-        if (
-            chosen
-            and not part.judge
-            and self._best(part, value, [part.answer, *part.alternatives]).score >= 1
-        ):
-            return f"This goes with another valid {chosen[0]}, but not with yours."
-        return ""
+    def _named_mistake(self, value: Any) -> Mistake | None:
+        """The first of the part's typical mistakes that gives this value."""
+        for mistake in self.part.mistakes():
+            if mistake.test and mistake.test(value):
+                return mistake
+            if self.part.kind.shows_mistake(value, mistake.value, self.part.answer, self.rules.tolerance):
+                return mistake
+        return None
 
-    def _followed(self, part: Part, value: Any) -> tuple[Verdict, list[str]]:
+    def _against_own_work(self, value: Any) -> _Followed:
         """The best verdict against what any mix of the student's own earlier answers gives."""
-        best: tuple[Verdict, list[str]] = WRONG, []
-        if part.follow is None:
-            return best
-        needs = part.follow.needs
-        for mix in product(*([False, True] if need in self.own else [False] for need in needs)):
-            sources = [need for need, mine in zip(needs, mix, strict=True) if mine]
-            values = [self.own[need] if need in sources else self._right_value(need) for need in needs]
-            if sources and (target := part.follow.result(values)) is not None:
-                verdict = self._best(part, value, [target])
-                if (verdict.score, verdict.near) > (best[0].score, best[0].near):
-                    best = verdict, sources
+        best = _Followed(WRONG, ())
+        for target, sources in self.work.consequences(self.part):
+            verdict = self._verdict(value, target)
+            if _merit(verdict) > _merit(best.verdict):
+                best = _Followed(verdict, sources)
         return best
 
-    def _best(self, part: Part, value: Any, targets: list[Any]) -> Verdict:
-        verdicts = []
-        for target in targets:
-            if not callable(target):
-                verdicts.append(part.kind.compare(value, target, self.rules.tolerance))
-            elif (verdict := target(value)).reason.isidentifier():
-                verdicts.append(replace(verdict, reason=self._words(f"reason_{verdict.reason}")))
-            else:
-                verdicts.append(verdict)
-        return max(verdicts, key=lambda verdict: (verdict.score, verdict.near))
+    def _follow_through(self, value: Any, verdict: Verdict, followed: _Followed) -> Outcome:
+        score = max(self._share(followed), verdict.score)
+        feedback = f"This follows from your own {self.explain.labels(followed.sources)}."
+        return Outcome("follow-through", score, feedback, value, attempt=True)
 
-    def _shows(self, part: Part, value: Any, mistake: Mistake) -> bool:
-        if mistake.test and mistake.test(value):
-            return True
-        return part.kind.shows_mistake(value, mistake.value, part.answer, self.rules.tolerance)
+    def _share(self, followed: _Followed) -> float:
+        """The exam may lower follow-through after a slip, but never after mere rounding."""
+        return self.rules.follow_through if self.work.slipped_in(followed.sources) else 1.0
 
-    def _label(self, part: str) -> str:
-        label = self._words(f"label_{part}")
-        keeps_capital = not label[1:2].islower() or label.startswith(
-            ("Huffman", "Shannon", "Kraft", "Hamming")
-        )
-        return label if keeps_capital else label[0].lower() + label[1:]
+    def _repeated_mistake(self, value: Any, verdict: Verdict, mistake: Mistake) -> Outcome:
+        score = max(self.rules.follow_through, verdict.score, mistake.credit)
+        feedback = f"{self.explain.mistake(mistake)} It has already cost marks in this question."
+        return Outcome("follow-through", score, feedback, value, mistake.name, attempt=True)
 
-    def _words(self, block: str) -> str:
-        return plain_text(self._wording.inline(block))
+    def _better_verdict(self, verdict: Verdict, followed: _Followed) -> Verdict:
+        """Against the key, unless the student's own earlier answers give more. Near either is near."""
+        near = verdict.near or followed.verdict.near
+        score = followed.verdict.score * self._share(followed)
+        if score <= verdict.score:
+            return Verdict(verdict.score, verdict.reason, near)
+        reason = f"Judged against your own {self.explain.labels(followed.sources)}. {followed.verdict.reason}"
+        return Verdict(score, reason.strip(), near)
 
-    @cached_property
-    def _wording(self) -> Wording:
-        return Wording(self.problem, self.problem.parts, self.overrides)
+    def _part_marks(self, value: Any, verdict: Verdict, mistake: Mistake | None) -> Outcome:
+        if mistake:
+            score = max(verdict.score, mistake.credit)
+            reason = self.explain.mistake(mistake) or verdict.reason
+            return _short_of_full_marks(score, reason, value, mistake.name, attempt=True)
+        reason = self._other_tie(value) or verdict.reason
+        return _short_of_full_marks(verdict.score, reason, value, "", attempt=verdict.near)
 
-    @cached_property
-    def _data(self) -> tuple[float, ...]:
-        return tuple(number for text in self.problem.given.values() for number in numbers_in(text))
+    def _other_tie(self, value: Any) -> str:
+        """The reason for a value that only another choice among ties would have made right."""
+        part = self.part
+        choices = self.work.binding_choices(part)
+        if choices and not part.judge and self._compare(value, [part.answer, *part.alternatives]).score >= 1:
+            return f"This goes with another valid {self.explain.label(choices[0])}, but not with yours."
+        return ""
+
+    def _compare(self, value: Any, targets: Sequence[Any]) -> Verdict:
+        return max((self._verdict(value, target) for target in targets), key=_merit)
+
+    def _verdict(self, value: Any, target: Any) -> Verdict:
+        """A target is a value to compare with, or a judge, whose reason may name a block of the wording."""
+        if not callable(target):
+            return self.part.kind.compare(value, target, self.rules.tolerance)
+        verdict: Verdict = target(value)
+        if verdict.reason.isidentifier():
+            return replace(verdict, reason=self.explain.reason(verdict.reason))
+        return verdict
+
+    # A second look by the lecturer: rule 9.
+
+    def _with_review(self, outcome: Outcome) -> Outcome:
+        if outcome.status not in ("partial", "wrong"):
+            return outcome
+        unread = self.work.unread_needs(self.part)
+        if unread and outcome.status == "wrong":
+            reason = f"It may follow from the {self.explain.label(unread[0])}, which could not be read."
+        else:
+            reason = self.part.kind.reason_to_review(outcome.value, self.part.answer, self.rules.tolerance)
+        return replace(outcome, review=reason) if reason else outcome
 
 
-def _alike(part: Part, outcomes: list[Outcome]) -> bool:
-    """Whether rival texts for one answer say the same thing."""
-    if any(outcome.value is None for outcome in outcomes):
-        return False
-    return len({(part.kind.fingerprint(outcome.value), outcome.score) for outcome in outcomes}) == 1
+def _short_of_full_marks(score: float, reason: str, value: Any, mistake: str, attempt: bool) -> Outcome:
+    if score:
+        return Outcome("partial", score, reason or "Partly right.", value, mistake, attempt)
+    return Outcome("wrong", score, reason or "This is not the right answer.", value, mistake, attempt)
 
 
-def _unreadable(reason: str) -> Outcome:
-    return Outcome("unreadable", 0, reason, review=reason)
+def _merit(verdict: Verdict) -> tuple[float, bool]:
+    """Among equal marks, a near miss is better, since later parts may follow from it."""
+    return verdict.score, verdict.near
+
+
+def _numbers_given(problem: Template) -> tuple[float, ...]:
+    """The numbers in the question, by which a kind can tell an answer that only restates them."""
+    numbers: list[float] = []
+    for text in problem.given.values():
+        numbers += numbers_in(text)
+    return tuple(numbers)

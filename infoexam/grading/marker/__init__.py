@@ -1,0 +1,1 @@
+"""What the rules in `infoexam.grading.mark_attempt` work with."""

@@ -1,0 +1,145 @@
+"""What a student has so far in one question, on which the marks for their later parts depend."""
+
+from collections.abc import Collection, Iterable, Iterator, Mapping
+from itertools import compress, product
+from typing import Any, NamedTuple
+
+from infoexam.grading.marker.outcome import Outcome
+from infoexam.templates.authoring.part import Follow, Mistake, Part
+
+
+class Consequence(NamedTuple):
+    """What a part comes to when it is worked from some of the student's own answers."""
+
+    target: Any
+    """A value, or a judge if several would do."""
+    sources: list[str]
+    """The parts whose own answers went into it."""
+
+
+class OwnWork:
+    """Remembers a student's values, choices among ties, slips and named mistakes, part by part.
+
+    For each part in turn, call `settle_right_answers`, mark the part, and `record` its outcome.
+    Without `follow`, a wrong answer is forgotten, so nothing can follow from it.
+    """
+
+    def __init__(self, parts: Mapping[str, Part], follow: bool) -> None:
+        self._parts = parts
+        self._follow = follow
+        self._values: dict[str, Any] = {}  # real attempts, and what they imply for the parts without one
+        self._tie_choices: dict[str, Any] = {}  # right values that the student's choice among ties has fixed
+        self._slipped: set[str] = set()  # parts whose value holds a slip, or comes from one
+        self._unread: set[str] = set()  # parts whose answer could not be read
+        self._charged: set[str] = set()  # named mistakes that have cost marks
+
+    def settle_right_answers(self, part: Part) -> list[Any]:
+        """The values that are right for this student, or a judge of them.
+
+        A student who wrote down one of several valid codes is held to it, here and in later parts.
+        """
+        if part.follow and self.binding_choices(part):
+            bound = self._work_out(part.follow, own=())
+            if _is_value(bound):
+                self._tie_choices[part.name] = bound
+            if bound is not None:
+                return [bound]
+        return [part.judge] if part.judge else [part.answer, *part.alternatives]
+
+    def record(self, part: Part, outcome: Outcome) -> None:
+        """Keep what later parts need to know of this one."""
+        if outcome.status == "unreadable":
+            self._unread.add(part.name)
+        if outcome.status == "correct":
+            self._record_right(part, outcome.value)
+        elif outcome.attempt and self._follow:
+            self._record_attempt(part, outcome)
+        else:
+            self._record_implied(part)
+
+    def consequences(self, part: Part) -> Iterator[Consequence]:
+        """What the part comes to from each mix of the student's own earlier answers and the right ones."""
+        if part.follow is None:
+            return
+        for sources in _selections(self._own_needs(part)):
+            target = self._work_out(part.follow, sources)
+            if target is not None:
+                yield Consequence(target, sources)
+
+    def binding_choices(self, part: Part) -> list[str]:
+        """The earlier parts in which the student's choice among ties decides what is right for this one."""
+        if part.follow and part.follow.binding:
+            return [need for need in part.follow.needs if need in self._tie_choices]
+        return []
+
+    def unread_needs(self, part: Part) -> list[str]:
+        """The parts that this one is worked from, and whose answers could not be read."""
+        return [need for need in _needs(part) if need in self._unread]
+
+    def slipped_in(self, parts: Iterable[str]) -> bool:
+        """Whether any of these parts holds a slip. Mere rounding is not one."""
+        return not self._slipped.isdisjoint(parts)
+
+    def has_paid_for(self, mistake: Mistake) -> bool:
+        """Whether this named mistake has already cost marks in the question."""
+        return mistake.name in self._charged
+
+    def values_like(self, part: Part) -> list[Any]:
+        """The key's and the student's values for every part that has this kind of answer."""
+        alike = [each for each in self._parts.values() if type(each.kind) is type(part.kind)]
+        own = [self._values[each.name] for each in alike if each.name in self._values]
+        return own + [each.answer for each in alike]
+
+    def _record_right(self, part: Part, value: Any) -> None:
+        self._values[part.name] = value
+        if part.judge:
+            self._tie_choices[part.name] = value
+
+    def _record_attempt(self, part: Part, outcome: Outcome) -> None:
+        self._values[part.name] = outcome.value
+        if outcome.score < 1 or outcome.mistake or self.slipped_in(_needs(part)):
+            self._slipped.add(part.name)
+        if outcome.mistake:
+            self._charged.add(outcome.mistake)
+
+    def _record_implied(self, part: Part) -> None:
+        """With no real attempt at a part, carry the student's earlier answers through it."""
+        sources = self._own_needs(part)
+        if part.follow is None or not sources:
+            return
+        implied = self._work_out(part.follow, sources)
+        if _is_value(implied):
+            self._values[part.name] = implied
+            if self.slipped_in(sources):
+                self._slipped.add(part.name)
+
+    def _own_needs(self, part: Part) -> list[str]:
+        return [need for need in _needs(part) if need in self._values]
+
+    def _work_out(self, follow: Follow, own: Collection[str]) -> Any:
+        """A part from the student's values for the needs in `own`, and the right values for the rest."""
+        values = [self._values[need] if need in own else self._right_value(need) for need in follow.needs]
+        return follow.result(values)
+
+    def _right_value(self, name: str) -> Any:
+        return self._tie_choices.get(name, self._parts[name].answer)
+
+
+def _needs(part: Part) -> tuple[str, ...]:
+    return part.follow.needs if part.follow else ()
+
+
+def _is_value(result: Any) -> bool:
+    """`Follow.result` may also give a judge, or None."""
+    return result is not None and not callable(result)
+
+
+def _selections(names: list[str]) -> Iterator[list[str]]:
+    """Every way to take one or more of the names. None comes before a selection that it contains.
+
+    >>> list(_selections(["a", "b"]))
+    [['b'], ['a'], ['a', 'b']]
+    """
+    for taken in product((False, True), repeat=len(names)):
+        if any(taken):
+            yield list(compress(names, taken))
