@@ -6,6 +6,7 @@ import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
+from typing import Any
 
 from infoexam.errors import InputError, MachineError
 
@@ -26,7 +27,7 @@ _TABLES = (
 
 
 class Database:
-    """One connection that threads take turns on. Other processes may have the file open too."""
+    """The open file, as one connection that threads take turns on. Other processes may have it open too."""
 
     def __init__(self, folder: Path, *, writable: bool) -> None:
         self.path = folder / STORE_FILE
@@ -57,28 +58,30 @@ class Database:
         frozen = not (writable or os.access(self.path.parent, os.W_OK) or Path(f"{self.path}-wal").exists())
         # The host of a Windows share goes in the path, where SQLite accepts it.
         uri = self.path.absolute().as_uri().replace("file://", "", 1)
-        return f"file://{'' if uri.startswith('/') else '//'}{uri}?{'immutable=1' if frozen else 'mode=rw'}"
+        if not uri.startswith("/"):
+            uri = f"//{uri}"
+        mode = "immutable=1" if frozen else "mode=rw"
+        return f"file://{uri}?{mode}"
+
+    def _value(self, query: str) -> Any:
+        return self._connection.execute(query).fetchone()[0]
 
     def _check(self) -> bool:
-        """Whether the file is still empty."""
-        application, version, tables = (
-            self._connection.execute(query).fetchone()[0]
-            for query in (
-                "PRAGMA application_id",
-                "PRAGMA user_version",
-                "SELECT count(*) FROM sqlite_master",
-            )
-        )
+        """Whether the file is still empty. Raises if it is damaged, foreign or of a newer format."""
+        application = self._value("PRAGMA application_id")
+        version = self._value("PRAGMA user_version")
+        tables = self._value("SELECT count(*) FROM sqlite_master")
         if not (application or version or tables):
             return True
         if application == _APPLICATION_ID and version > FORMAT:
             raise InputError(f"{self.path} has format {version}, from a newer infoexam; upgrade to open it")
-        sound = self._connection.execute("PRAGMA quick_check(1)").fetchone()[0] == "ok"
+        sound = self._value("PRAGMA quick_check(1)") == "ok"
         if (application, version, sound) != (_APPLICATION_ID, FORMAT, True):
             raise self.damaged()
         return False
 
     def create(self, code: str, secret: str) -> None:
+        """Makes the tables for the exam with this code and lecturer's secret, unless they are there."""
         with self.writing() as connection:
             if connection.execute("PRAGMA user_version").fetchone()[0]:
                 return  # another server was quicker
@@ -91,12 +94,14 @@ class Database:
 
     @contextmanager
     def reading(self, begin: str = "BEGIN") -> Iterator[sqlite3.Connection]:
+        """A transaction that sees the file as it was at one moment."""
         with self._turn, self._explained(), self._connection:
             self._connection.execute(begin)
             yield self._connection
 
     @contextmanager
     def writing(self) -> Iterator[sqlite3.Connection]:
+        """A transaction that is on the disk when it ends, or is undone if it raises."""
         # SQLite would go on writing to a deleted file, and every answer would be lost with the process.
         if not (self.path.exists() and os.path.samestat(self._file, self.path.stat())):
             raise MachineError(f"{self.path} was moved or deleted; put it back, or start the server again")
@@ -108,6 +113,7 @@ class Database:
             self._connection.close()
 
     def damaged(self) -> InputError:
+        """The error to raise when the file does not hold what it should."""
         return InputError(
             f"{self.path} is damaged, or is not from infoexam. Restore it from a copy, or move it out of the "
             "folder to go on without the answers and links in it"
@@ -115,6 +121,7 @@ class Database:
 
     @contextmanager
     def _explained(self) -> Iterator[None]:
+        """Turns SQLite's errors into ones that say what to do."""
         try:
             yield
         except (sqlite3.DatabaseError, OSError) as error:

@@ -30,12 +30,16 @@ def uploaded_files(folder: Path) -> list[Path]:
 
 
 def web_submissions(folder: Path, key: Key) -> Collected:
-    """Whatever is saved counts, submitted or not."""
+    """The answers in an exam folder's store, ready to mark. Whatever is saved counts, submitted or not."""
     if not (folder / STORE_FILE).exists():
         return Collected()
-    submissions, notices, corrected = [], list[Notice](), key.corrected_ids
+    submissions = []
+    notices: list[Notice] = []
+    corrected = key.corrected_ids
     with closing(WebStore(folder, key.code, writable=False)) as store:
-        for seat in ({} if store.is_empty else store.seats()).values():
+        if store.is_empty:
+            return Collected()
+        for seat in store.seats().values():
             student = corrected.get(seat.student, seat.student)
             saved = {name: each for name, each in store.answers(seat.student).items() if each.text}
             if not saved:

@@ -28,6 +28,7 @@ def _random_word(length: int = _SECRET_LETTERS) -> str:
 
 
 def digest(text: str) -> str:
+    """A short fingerprint of a text, by which a change to it is noticed."""
     return sha256(text.encode()).hexdigest()[:16]
 
 
@@ -37,7 +38,10 @@ class NotAcceptingAnswers(Exception):
 
 @dataclass(frozen=True)
 class Sitting:
-    """`marks` and `solutions` are what the lecturer has released; `extra` counts students on extra time."""
+    """The state of the exam as a whole, with its `code` and the `secret` in the lecturer's link.
+
+    `marks` and `solutions` are what the lecturer has released; `extra` counts students on extra time.
+    """
 
     code: str
     secret: str
@@ -48,11 +52,14 @@ class Sitting:
 
     @property
     def is_over(self) -> bool:
+        """Whether nobody can write any more, so that marks and solutions may be shown."""
         return self.phase == "closed" and not self.extra
 
 
 @dataclass(frozen=True)
 class Seat:
+    """One student's place in the exam: the `secret` in their link, and whether they may write."""
+
     student: str
     secret: str
     extra_time: bool
@@ -62,7 +69,7 @@ class Seat:
 
 @dataclass(frozen=True)
 class SavedAnswer:
-    """`question` is a digest of the question's data when this was typed."""
+    """An answer in the store. `question` is a digest of the question's data when it was typed."""
 
     text: str
     question: str
@@ -71,7 +78,7 @@ class SavedAnswer:
 
 @dataclass(frozen=True)
 class Edit:
-    """`seen` is the digest of the text that the page last had from the server."""
+    """An answer to be saved. `seen` is the digest of the text that the page last had from the server."""
 
     text: str
     seen: str
@@ -80,12 +87,16 @@ class Edit:
 
 @dataclass(frozen=True)
 class Receipt:
+    """The proof that a student submitted, with their answers as they were then."""
+
     code: str
     time: float
     answers: dict[str, str]
 
 
 class WebStore:
+    """Every read and change of an exam's ``web.sqlite``, each in a transaction of its own."""
+
     def __init__(self, folder: Path, code: str, *, writable: bool = True) -> None:
         """`code` is the key's. A store that is only read, and was never started, `is_empty`."""
         self._database = Database(folder, writable=writable)
@@ -116,7 +127,7 @@ class WebStore:
         return Sitting(*row)
 
     def set_phase(self, phase: Phase) -> None:
-        """Takes back whatever was released."""
+        """Opens or closes the exam, which takes back whatever was released."""
         with self._database.writing() as connection:
             (before,) = connection.execute("SELECT phase FROM exam").fetchone()
             if phase != before:
@@ -125,14 +136,14 @@ class WebStore:
                 connection.execute("UPDATE exam SET phase = ?, marks = 0, solutions = 0", (phase,))
 
     def release(self, what: Literal["marks", "solutions"], released: bool) -> bool:
-        """False if the exam is not closed."""
+        """Shows or hides the marks or the solutions. Returns False if the exam is not closed."""
         return self._change(f"UPDATE exam SET {what} = ? WHERE phase = 'closed'", released)
 
     def set_extra_time(self, student: str, extra: bool) -> None:
         self._change("UPDATE seats SET extra_time = ? WHERE student = ?", _GIVEN if extra else 0, student)
 
     def replace_link(self, student: str | None) -> None:
-        """The lecturer's own link, if no student is named."""
+        """Gives a student a new secret, or the lecturer if no student is named."""
         if student is None:
             self._change("UPDATE exam SET secret = ?", _random_word())
         else:
@@ -143,6 +154,7 @@ class WebStore:
             return connection.execute(statement, values).rowcount > 0
 
     def add_seats(self, students: Iterable[str]) -> None:
+        """Gives a link to each of these students who has none."""
         rows = [(student, _random_word()) for student in students]
         with self._database.writing() as connection:
             connection.executemany("INSERT OR IGNORE INTO seats (student, secret) VALUES (?, ?)", rows)
@@ -159,14 +171,18 @@ class WebStore:
                     connection.execute(f"UPDATE {table} SET student = ? WHERE student = ?", (now, former))
 
     def seats(self) -> dict[str, Seat]:
+        """Every seat, by student's id."""
         with self._database.reading() as connection:
             return {seat.student: seat for seat in _seats(connection)}
 
     def seat(self, secret: str) -> Seat | None:
+        """The seat whose link has this secret."""
         with self._database.reading() as connection:
-            return next(iter(_seats(connection, "WHERE seats.secret = ?", secret)), None)
+            found = _seats(connection, "WHERE seats.secret = ?", secret)
+        return found[0] if found else None
 
     def answers(self, student: str) -> dict[str, SavedAnswer]:
+        """What a student has saved, by column."""
         with self._database.reading() as connection:
             return _answers(connection, student)
 
@@ -206,6 +222,7 @@ class WebStore:
         return clashes
 
     def submit(self, student: str) -> None:
+        """Ends a student's writing, and gives them a receipt."""
         with self._database.writing() as connection:
             _check_accepting(connection, student)
             texts = {name: saved.text for name, saved in _answers(connection, student).items() if saved.text}
@@ -227,7 +244,7 @@ class WebStore:
             _check_accepting(connection, student)
 
     def receipts(self, student: str) -> list[Receipt]:
-        """The newest first."""
+        """A student's receipts, the newest first."""
         with self._database.reading() as connection:
             rows = connection.execute(
                 "SELECT code, time, answers FROM receipts WHERE student = ? ORDER BY rowid DESC", (student,)

@@ -12,7 +12,8 @@ BACKLOG = 2048
 
 
 def is_loopback(host: str) -> bool:
-    """
+    """Whether only this computer can reach the host.
+
     >>> is_loopback("localhost"), is_loopback("[::1]"), is_loopback("exams.example.edu")
     (True, True, False)
     """
@@ -23,6 +24,7 @@ def is_loopback(host: str) -> bool:
 
 
 def listen(host: str, port: int) -> socket.socket:
+    """Opens the server's socket, or says what to change if it cannot."""
     try:
         family = socket.AF_INET6 if ":" in host else socket.AF_INET
         return socket.create_server((host.strip("[]"), port), family=family, backlog=BACKLOG)
@@ -39,7 +41,8 @@ def listen(host: str, port: int) -> socket.socket:
 
 
 def base_address(host: str, port: int) -> str:
-    """
+    """The start of every link to a server that listens on this host and port.
+
     >>> base_address("::1", 8000)
     'http://[::1]:8000'
     """
@@ -53,5 +56,8 @@ def _own_name() -> str:
     """An address that other computers can use, or else this one's name."""
     name = socket.gethostname()
     with suppress(OSError, UnicodeError):
-        return next((each for each in socket.gethostbyname_ex(name)[2] if not is_loopback(each)), name)
+        _, _, addresses = socket.gethostbyname_ex(name)
+        for address in addresses:
+            if not is_loopback(address):
+                return address
     return name

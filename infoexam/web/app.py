@@ -19,15 +19,20 @@ _TYPES = {".css": "text/css", ".js": "text/javascript", ".svg": "image/svg+xml"}
 
 
 def practice_app() -> RequestGuard:
+    """The site on which anyone can practise any topic. It needs no exam and keeps nothing."""
     app = _app()
     app.include_router(practice.router)
     return RequestGuard(app, lambda secret: None)
 
 
 def exam_app(live_exam: LiveExam, jobs: int | None = 1) -> RequestGuard:
-    """`jobs` is how many processes read scans and typeset feedback."""
+    """The site on which a class sits one exam and its lecturer marks it.
+
+    `jobs` is how many processes read scans and typeset feedback.
+    """
     app = _app()
-    app.state.live_exam, app.state.marking = live_exam, MarkingService(live_exam, jobs)
+    app.state.live_exam = live_exam
+    app.state.marking = MarkingService(live_exam, jobs)
     for pages in student, lecturer, links, uploads, review, results:
         app.include_router(pages.router)
     app.add_api_route("/", lambda: page("door"))
@@ -51,6 +56,7 @@ async def _static(name: str) -> Response:
 
 
 async def _refused(request: Request, error: Exception) -> Response:
+    """The page for a request that failed, which tells a student less than it tells the lecturer."""
     if isinstance(error, HTTPException):
         said = "There is no such page." if error.detail == "Not Found" else error.detail
         return refusal(error.status_code, said, error.headers)

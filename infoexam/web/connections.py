@@ -35,7 +35,7 @@ def raise_file_limit() -> int:
 
 
 class Connection(H11Protocol):
-    """uvicorn's own, which also knows how long it has waited for its client."""
+    """A connection of uvicorn's that also knows how long it has waited for its client."""
 
     def connection_made(self, transport: asyncio.Transport) -> None:  # type: ignore[override]
         self._last_active = time.monotonic()
@@ -50,7 +50,7 @@ class Connection(H11Protocol):
         super().on_response_complete()
 
     def silence(self) -> float:
-        """In seconds; none while it is the server's turn."""
+        """For how many seconds the client has kept the server waiting; none while it is the server's turn."""
         clients_turn = self.cycle is None or self.cycle.response_complete or self.cycle.more_body
         return time.monotonic() - self._last_active if clients_turn and self.transport.is_reading() else 0
 
@@ -63,7 +63,7 @@ class ConnectionLimiter:
         self._entering: set[asyncio.Task[object]] = set()
 
     async def admit(self, listener: socket.socket, connection: Callable[[], Connection]) -> None:
-        """Until it is cancelled."""
+        """Accepts connections as places come free, until it is cancelled."""
         loop = asyncio.get_running_loop()
         listener.setblocking(False)
         while True:
@@ -85,7 +85,7 @@ class ConnectionLimiter:
             await asyncio.sleep(_PAUSE_SECONDS)
 
     def sharing(self, app: ASGIApp) -> ASGIApp:
-        """While half the places are taken, a reply ends its connection, and tells the browser so."""
+        """Wraps the application so that, while half the places are taken, a reply ends its connection."""
 
         async def shared(scope: Scope, receive: Receive, send: Send) -> None:
             async def send_and_leave(message: Message) -> None:

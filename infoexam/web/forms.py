@@ -17,7 +17,10 @@ _UNSTORABLE = re.compile("[\x00-\x08\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
 def storable(text: str) -> str:
-    """Each such character is replaced, not dropped, so that 1?5 is never marked as 15."""
+    """The text without the characters that the store or a spreadsheet could not hold.
+
+    Each is replaced, not dropped, so that 1?5 is never marked as 15.
+    """
     return _UNSTORABLE.sub("\ufffd", text)
 
 

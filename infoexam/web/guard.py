@@ -29,6 +29,8 @@ Role = Callable[[str], str | None]
 
 
 class RequestGuard:
+    """Wraps an application to refuse cross-site posts, floods and oversized bodies, and to add `HEADERS`."""
+
     def __init__(self, app: ASGIApp, role: Role) -> None:
         self._app, self._role = app, role
         self._links = limits.RateLimiter(limits.PER_LINK)
@@ -54,12 +56,15 @@ class RequestGuard:
             await self._app(scope, _at_most(limit, receive), send_protected)
 
     def _admitted(self, scope: Scope) -> int:
-        """The most that this request may send."""
-        headers, secret = Headers(scope=scope), "".join(scope["path"].split("/")[2:3])
-        role, address = self._role(secret), (scope.get("client") or [""])[0]
+        """The most bytes that this request may send. Raises if it is to be refused at once."""
+        headers = Headers(scope=scope)
+        secret = _secret_in(scope["path"])
+        role = self._role(secret)
+        address = scope["client"][0] if scope.get("client") else ""
         if scope["method"] not in ("GET", "HEAD") and _is_cross_site(headers):
             raise HTTPException(403, "This form was sent from another site, so nothing was changed.")
-        if not (self._links.admits(secret) if role else self._addresses.admits(address)):
+        within_rate = self._links.admits(secret) if role else self._addresses.admits(address)
+        if not within_rate:
             raise HTTPException(429, "Too many requests. Wait a moment and try again.", {"Retry-After": "2"})
         uploading = role == "lecturer" and scope["path"].endswith("/upload")
         limit = limits.MAX_UPLOAD_BYTES if uploading else limits.MAX_BODY_BYTES
@@ -67,6 +72,15 @@ class RequestGuard:
         if length.isdecimal() and (len(length) > 15 or int(length) > limit):
             raise _too_large(limit)
         return limit
+
+
+def _secret_in(path: str) -> str:
+    """
+    >>> _secret_in("/s/abc/answers"), _secret_in("/")
+    ('abc', '')
+    """
+    segments = path.split("/")
+    return segments[2] if len(segments) > 2 else ""
 
 
 def _is_cross_site(headers: Headers) -> bool:

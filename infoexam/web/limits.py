@@ -13,7 +13,7 @@ MAX_CALLERS = 20_000
 
 @dataclass(frozen=True)
 class Rate:
-    """`burst` requests at once, and then `per_second`."""
+    """How fast one caller may send requests: `burst` at once, and then `per_second`."""
 
     burst: int
     per_second: float
@@ -25,17 +25,22 @@ PER_ADDRESS = Rate(5_000, 100)
 
 
 class RateLimiter:
-    """A token bucket for each caller."""
+    """Holds each caller to a rate, with a token bucket for each."""
 
     def __init__(self, rate: Rate, clock: Callable[[], float] = time.monotonic) -> None:
         self._rate, self._clock = rate, clock
         self._buckets: dict[str, tuple[float, float]] = {}
 
     def admits(self, caller: str) -> bool:
+        """Whether the caller may make one more request now, which is then counted."""
         now = self._clock()
         left, then = self._buckets.pop(caller, (self._rate.burst, now))
         left = min(self._rate.burst, left + (now - then) * self._rate.per_second)
-        self._buckets[caller] = left - (left >= 1), now
+        admitted = left >= 1
+        if admitted:
+            left -= 1
+        self._buckets[caller] = left, now
         if len(self._buckets) > MAX_CALLERS:
-            del self._buckets[next(iter(self._buckets))]
-        return left >= 1
+            longest_silent = next(iter(self._buckets))
+            del self._buckets[longest_silent]
+        return admitted

@@ -23,7 +23,7 @@ PAPERS_KEPT = 1_500
 
 @dataclass(frozen=True)
 class Edition:
-    """One build of the exam."""
+    """One build of the exam: its key, its students by id, and the `paper` for a student's id."""
 
     key: Key
     students: dict[str, Student]
@@ -31,37 +31,50 @@ class Edition:
 
 
 class LiveExam:
-    """`trouble` says why a changed key was not taken up; the students keep the papers that they had."""
+    """The exam folder that is being served. It takes up a new build without a restart.
+
+    `trouble` says why a changed key was not taken up; the students keep the papers that they had.
+    """
 
     def __init__(self, folder: Path) -> None:
-        self.folder, self.trouble = folder, ""
+        self.folder = folder
+        self.trouble = ""
         self._loading = threading.Lock()
         self._stamp = self._key_stamp()
         key = read_key(folder)
-        _make_secrets_private(folder)
+        # Before the store is opened, since SQLite gives its side files the mode of the main one.
+        tighten(folder)
+        _make_scans_private(folder / SCANS)
         self.store = WebStore(folder, key.code)
         self._edition = self._taken_up(key)
 
     def edition(self) -> Edition:
+        """The latest usable build. The key is read again whenever its file has changed."""
         with self._loading:
-            if (stamp := self._key_stamp()) != self._stamp:
-                try:
-                    key = read_key(self.folder)
-                    if key.code != self._edition.key.code:
-                        raise InputError(f"{KEY_FILE} is now another exam's; put the earlier one back")
-                    self._edition, self.trouble = self._taken_up(key), ""
-                except InputError as error:
-                    self.trouble = str(error)
+            stamp = self._key_stamp()
+            if stamp != self._stamp:
+                self._reload()
                 self._stamp = stamp
             return self._edition
 
     def role(self, secret: str) -> str | None:
-        """From memory, for the limits only. The routes ask the store."""
+        """Whose link has this secret. It is from memory, for the limits only; routes ask the store."""
         return self._roles.get(secret)
 
     def replace_link(self, student: str | None) -> None:
+        """Gives a student a new link, or the lecturer if no student is named. The old one stops working."""
         self.store.replace_link(student)
         self._note_roles()
+
+    def _reload(self) -> None:
+        try:
+            key = read_key(self.folder)
+            if key.code != self._edition.key.code:
+                raise InputError(f"{KEY_FILE} is now another exam's; put the earlier one back")
+            self._edition = self._taken_up(key)
+            self.trouble = ""
+        except InputError as error:
+            self.trouble = str(error)
 
     def _taken_up(self, key: Key) -> Edition:
         students = {student.id: student for student in key.students}
@@ -81,12 +94,11 @@ class LiveExam:
         return ()
 
 
-def _make_secrets_private(folder: Path) -> None:
-    """Before the store is opened, since SQLite gives its side files the mode of the main one."""
-    tighten(folder)
-    # Release 1.0.0 left uploaded scans open to all.
-    for path in () if (folder / SCANS).is_symlink() else (folder / SCANS).rglob("*"):
-        make_private(path)
+def _make_scans_private(scans: Path) -> None:
+    """Release 1.0.0 left uploaded scans open to all. `tighten` does not cover their folder."""
+    if not scans.is_symlink():
+        for path in scans.rglob("*"):
+            make_private(path)
 
 
 async def _live_exam(request: Request) -> LiveExam:

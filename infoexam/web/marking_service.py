@@ -2,9 +2,9 @@
 
 import os
 import threading
-from collections.abc import Container, Hashable, Iterator, Mapping
+from collections.abc import Container, Hashable, Iterable, Iterator, Mapping
 from contextlib import contextmanager, suppress
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Annotated, TypeVar
 
@@ -25,25 +25,41 @@ from infoexam.grading.script import Marked, Override
 from infoexam.sheets.reading.batch import READINGS
 from infoexam.store.database import STORE_FILE
 from infoexam.web.live_exam import LiveExam
+from infoexam.web.script_view import script_of
 
 Label = TypeVar("Label")
 
 _NOT_SOURCES = ("papers", "solutions", "results", READINGS)
 
 
+@dataclass(frozen=True)
+class _Stamp:
+    """Differs once an answer in the store, or a file that marking reads, has changed."""
+
+    answers: Hashable
+    files: Hashable
+
+
 class MarkingService:
-    """The marks are kept until a file or an answer changes."""
+    """Marks the class for the lecturer's pages, saves their decisions and writes the results.
+
+    The marks are kept until a file or an answer changes.
+    """
 
     def __init__(self, live_exam: LiveExam, jobs: int | None) -> None:
-        self.live_exam, self.folder, self.results = live_exam, live_exam.folder, live_exam.folder / "results"
+        self.live_exam = live_exam
+        self.folder = live_exam.folder
+        self.results = live_exam.folder / "results"
         self.jobs = jobs
         self._working = threading.RLock()
-        self._marked: tuple[Hashable, Marked] | None = None
-        self._written: tuple[Hashable, Graded] | None = None
+        self._marked: Marked | None = None
+        self._marked_at: _Stamp | None = None
+        # One value, since it is read without the lock.
+        self._written: tuple[_Stamp, Graded] | None = None
 
     @contextmanager
     def alone(self) -> Iterator[Key]:
-        """No other request, and no command, works on the folder meanwhile."""
+        """Gives the key, and keeps every other request and command out of the folder meanwhile."""
         with self._working, locked(self.folder):
             key = self.live_exam.edition().key
             if self.live_exam.trouble:
@@ -51,14 +67,16 @@ class MarkingService:
             yield key
 
     def marked(self) -> Marked:
+        """The class's marks as they stand. It is marked again only if something has changed."""
         with self._working:
             stamp = self._stamp()
-            if self._marked is None or self._marked[0] != stamp:
+            if self._marked is None or self._marked_at != stamp:
                 with self.alone() as key:
                     decisions = read_decisions(self.folder, self.results, key)
                     collected = decisions.noted_in(collect_answers(self.folder, key, jobs=self.jobs))
-                    self._marked = stamp, mark_class(key, collected, decisions.overrides)
-            return self._marked[1]
+                    self._marked = mark_class(key, collected, decisions.overrides)
+                    self._marked_at = stamp
+            return self._marked
 
     def decide(self, rows: Mapping[Label, Mapping[str, str]]) -> dict[Label, str]:
         """Saves rows of overrides.csv, and says why for each that it refuses.
@@ -67,7 +85,8 @@ class MarkingService:
         """
         decisions, refused = [], {}
         with self.alone() as key:
-            decider, in_review = Decider(key), set(map(place_of, self._in_review(key)))
+            decider = Decider(key)
+            in_review = set(map(place_of, read_overrides(self.results / REVIEW_FILE, key)))
             for label, cells in rows.items():
                 try:
                     decisions.append(self._as_seen(_decision(decider, cells, in_review)))
@@ -75,54 +94,72 @@ class MarkingService:
                     refused[label] = str(error)
             before = self._stamp()
             save_overrides(self.folder, key, decisions)
-            # Marking a class takes seconds, and a lecturer gives hundreds of marks by hand.
-            marked = self._marked[1] if self._marked and self._marked[0] == before else None
-            for decision in decisions:
-                marked = marked and with_marks(marked, decision)
-            if marked:
-                notices = read_decisions(self.folder, self.results, key).among(marked.notices)
-                self._marked = (before[0], self._file_stamps()), replace(marked, notices=notices)
+            self._amend_marks(key, decisions, before)
         return refused
 
+    def _amend_marks(self, key: Key, decisions: Iterable[Override], before: _Stamp) -> None:
+        """Puts decisions into the kept marks, if those were up to date `before` they were saved.
+
+        Marking a class again takes seconds, and a lecturer gives hundreds of marks by hand.
+        """
+        if self._marked is None or self._marked_at != before:
+            return
+        marked = self._marked
+        for decision in decisions:
+            amended = with_marks(marked, decision)
+            if amended is None:
+                return
+            marked = amended
+        notices = read_decisions(self.folder, self.results, key).among(marked.notices)
+        self._marked = replace(marked, notices=notices)
+        self._marked_at = _Stamp(before.answers, self._file_stamps())
+
     def _as_seen(self, decision: Override) -> Override:
-        """With a digest of the answer that the pages have been showing."""
-        scripts = self._marked[1].scripts if self._marked else ()
-        script = next((each for each in scripts if each.student.id == decision.student), None)
-        part = script and script.part(decision.question, decision.part)
-        return replace(decision, seen=answer_digest(part.submitted)) if part else decision
+        """The decision, with a digest of the answer that the pages have been showing."""
+        if self._marked is None:
+            return decision
+        script = script_of(self._marked, decision.student)
+        part = script.part(decision.question, decision.part) if script else None
+        if part is None:
+            return decision
+        return replace(decision, seen=answer_digest(part.submitted))
 
     def write_results(self) -> None:
+        """Does what `infoexam grade` does."""
         with self.alone():
             answers = self.live_exam.store.last_change()
             graded = grade(self.folder, jobs=self.jobs)
-            self._written = (answers, self._file_stamps()), graded
+            self._written = _Stamp(answers, self._file_stamps()), graded
 
     def written(self) -> Graded | None:
         """The results that were last written, if they are still true."""
-        return self._written[1] if self._written and self._written[0] == self._stamp() else None
+        if self._written is None:
+            return None
+        stamp, graded = self._written
+        return graded if stamp == self._stamp() else None
 
-    def _in_review(self, key: Key) -> list[Override]:
-        return read_overrides(self.results / REVIEW_FILE, key)
-
-    def _stamp(self) -> tuple[Hashable, Hashable]:
-        return self.live_exam.store.last_change(), self._file_stamps()
+    def _stamp(self) -> _Stamp:
+        return _Stamp(self.live_exam.store.last_change(), self._file_stamps())
 
     def _file_stamps(self) -> Hashable:
         stamps = []
-        for path in (*_files(self.folder), self.results / REVIEW_FILE):
+        for path in (*_source_files(self.folder), self.results / REVIEW_FILE):
             with suppress(OSError):
                 status = path.stat()
                 stamps.append((path, status.st_mtime_ns, status.st_size, status.st_ino))
         return frozenset(stamps)
 
 
-def _files(folder: Path) -> Iterator[Path]:
+def _source_files(folder: Path) -> Iterator[Path]:
+    """The files of an exam folder that the marks may depend on, other than the store."""
     for parent, folders, names in os.walk(folder):
         folders[:] = [name for name in folders if name not in _NOT_SOURCES and name[0] != "."]
         yield from (Path(parent, name) for name in names if not name.startswith((".", "~", STORE_FILE)))
 
 
 def _decision(decider: Decider, cells: Mapping[str, str], in_review: Container[tuple[str, ...]]) -> Override:
+    """The decision that a row gives, unless review.csv already has one for the same place."""
+    # With stand-in marks, even a row that removes a decision says which student and part it is for.
     place = decider.override({**cells, "marks": "0", "answer": ""})
     assert place is not None
     if place_of(place) in in_review:

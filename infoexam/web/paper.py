@@ -1,5 +1,6 @@
 """A student's paper as the browser shows it: the printed paper's own words, with a field for each part."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 
 from markupsafe import Markup
@@ -25,7 +26,11 @@ class Row:
 
 @dataclass(frozen=True)
 class WebPaper:
-    """`edition` changes when a new build changes what the student sees."""
+    """One student's paper, ready to show and to take answers.
+
+    `fields` and `digests` are by column; a digest is of the question's data. `edition` changes when a new
+    build changes what the student sees.
+    """
 
     instructions: tuple[str, ...]
     rows: tuple[Row, ...]
@@ -34,18 +39,20 @@ class WebPaper:
     edition: str
 
 
+def _row(row: Banner | QuestionRow, fields: Mapping[str, tuple[Field, ...]]) -> Row:
+    if isinstance(row, Banner):
+        return Row(inline_html(row.content))
+    return Row(blocks_html(row.blocks), row, fields.get(row.number, ()))
+
+
 def web_paper(key: Key, student: str) -> WebPaper:
+    """Lays out the paper of the student with this id."""
     exam = key.exam.model_copy(update={"answer_sheet": False})
     copy = Copy(exam, key.code, key.papers[student], "", False)
     problems = problems_of(copy)
     fields = {q.number: fields_of(problems[q.id], f"{q.number}.") for q in exam.questions if q.id in problems}
     table = next(block for block in paper_document(copy, problems).blocks if isinstance(block, QuestionTable))
-    rows = tuple(
-        Row(inline_html(row.content))
-        if isinstance(row, Banner)
-        else Row(blocks_html(row.blocks), row, fields.get(row.number, ()))
-        for row in table.rows
-    )
+    rows = tuple(_row(row, fields) for row in table.rows)
     lines = tuple(instructions(exam, problems))
     return WebPaper(
         lines,

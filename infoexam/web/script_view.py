@@ -6,7 +6,7 @@ from infoexam.document.inline import Rich
 from infoexam.exam.key import Key, worked_of
 from infoexam.grading.feedback import is_in_doubt, reason_for
 from infoexam.grading.mark_class import mark_class
-from infoexam.grading.script import Override, PartMark, QuestionMark, Script
+from infoexam.grading.script import Marked, Override, PartMark, QuestionMark, Script
 from infoexam.grading.submissions.model import Collected
 from infoexam.templates.authoring.printed_answer import answer_inline
 from infoexam.templates.authoring.solution_layout import Worked
@@ -15,7 +15,10 @@ from infoexam.web.fields import fields_of
 
 @dataclass(frozen=True)
 class PartView:
-    """`right` is empty for a part that is marked by hand. `reason` is fit for the student to read."""
+    """One marked part, ready to show.
+
+    `right` is empty for a part that is marked by hand. `reason` is fit for the student to read.
+    """
 
     mark: PartMark
     label: Rich
@@ -29,12 +32,23 @@ class PartView:
 
 @dataclass(frozen=True)
 class QuestionView:
+    """One marked question, ready to show with its worked solution."""
+
     mark: QuestionMark
     worked: Worked
     parts: dict[str, PartView]
 
 
+def script_of(marked: Marked, student_id: str) -> Script | None:
+    """The script of the student with this id, if the class has one."""
+    for script in marked.scripts:
+        if script.student.id == student_id:
+            return script
+    return None
+
+
 def question_view(key: Key, script: Script, mark: QuestionMark) -> QuestionView:
+    """Adds to a question's marks the labels, right answers and reasons that a page shows."""
     worked = worked_of(key.exam, key.papers[script.paper].items[mark.question.id])
     labels = {field.name: field.label for field in fields_of(worked)}
     parts = {}
@@ -46,6 +60,7 @@ def question_view(key: Key, script: Script, mark: QuestionMark) -> QuestionView:
 
 
 def question_views(key: Key, script: Script) -> list[QuestionView]:
+    """A `question_view` for each question of the script."""
     return [question_view(key, script, mark) for mark in script.questions]
 
 

@@ -21,6 +21,7 @@ SHUTDOWN_SECONDS = 5
 
 
 def serve(folder: Path | None, host: str, port: int, say: Callable[[str], None]) -> None:
+    """Serves the exam in `folder`, or practice if there is none, until Ctrl-C. `say` prints a line."""
     with ExitStack() as stack:
         listener = stack.enter_context(listen(host, port))
         address = base_address(host, listener.getsockname()[1])
@@ -43,6 +44,7 @@ def serve(folder: Path | None, host: str, port: int, say: Callable[[str], None])
 
 
 def server_for(app: ASGIApp) -> uvicorn.Server:
+    """A uvicorn server for the application, which logs no paths and limits its connections."""
     config = uvicorn.Config(
         app,
         access_log=False,  # a path holds a secret
@@ -62,9 +64,8 @@ class _LimitedServer(uvicorn.Server):
     def __init__(self, config: uvicorn.Config) -> None:
         super().__init__(config)
         # The other half of the files is for the store, pages, uploads and worker processes.
-        self._limiter = ConnectionLimiter(
-            raise_file_limit() // 2, cast("set[Connection]", self.server_state.connections)
-        )
+        places = raise_file_limit() // 2
+        self._limiter = ConnectionLimiter(places, cast("set[Connection]", self.server_state.connections))
         config.app = self._limiter.sharing(cast("ASGIApp", config.app))
 
     async def startup(self, sockets: list[socket.socket] | None = None) -> None:

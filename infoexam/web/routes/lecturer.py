@@ -2,12 +2,13 @@
 
 from dataclasses import dataclass
 from hmac import compare_digest
-from typing import Annotated
+from typing import Annotated, Literal
 
 from fastapi import APIRouter, Depends, HTTPException, Response
 
 from infoexam.exam.key import Key
-from infoexam.store.web_store import WebStore
+from infoexam.files.roster.reader import Student
+from infoexam.store.web_store import Receipt, Seat, WebStore
 from infoexam.web.forms import Form
 from infoexam.web.marking_service import MarkingService, TheMarkingService
 from infoexam.web.rendering import go_to, page
@@ -19,7 +20,7 @@ router = APIRouter(prefix=PREFIX)
 
 @dataclass(frozen=True)
 class LecturerVisit:
-    """What a request has once its secret is the lecturer's."""
+    """What a route has to work with, once the secret in its address is known to be the lecturer's."""
 
     marking: MarkingService
     store: WebStore
@@ -27,6 +28,7 @@ class LecturerVisit:
     home: str
 
     def page(self, name: str, status: int = 200, /, **variables: object) -> Response:
+        """One of the lecturer's pages, with the variables that they all share."""
         shared = {"home": self.home, "exam": self.key.exam, "sets": self.key.sets, "error": ""}
         return page(name, status, **shared | variables, tab=name, trouble=self.marking.live_exam.trouble)
 
@@ -43,28 +45,39 @@ def _visit(secret: str, marking: TheMarkingService) -> LecturerVisit:
 AsLecturer = Annotated[LecturerVisit, Depends(_visit)]
 
 
+@dataclass(frozen=True)
+class _Progress:
+    """A row of the first page. `answers` counts those saved, and `time` is that of the latest news."""
+
+    student: Student
+    seat: Seat
+    state: Literal["none", "started", "submitted"]
+    answers: int = 0
+    time: float | None = None
+    receipt: Receipt | None = None
+
+
+def _progress(store: WebStore, student: Student, seat: Seat) -> _Progress:
+    times = [saved.time for saved in store.answers(student.id).values() if saved.text]
+    if seat.submitted:
+        receipt = store.receipts(student.id)[0]
+        return _Progress(student, seat, "submitted", len(times), receipt.time, receipt)
+    if times:
+        return _Progress(student, seat, "started", len(times), max(times))
+    return _Progress(student, seat, "none")
+
+
 @router.get("")
 def overview(visit: AsLecturer) -> Response:
-    store, seats, rows = visit.store, visit.store.seats(), []
-    for student in visit.key.students:
-        seat = seats[student.id]
-        saved = [each.time for each in store.answers(student.id).values() if each.text]
-        receipt = store.receipts(student.id)[0] if seat.submitted else None
-        rows.append(
-            {
-                "student": student,
-                "seat": seat,
-                "state": "submitted" if receipt else "started" if saved else "none",
-                "answers": len(saved),
-                "time": receipt.time if receipt else max(saved, default=None),
-                "receipt": receipt,
-            }
-        )
-    return visit.page("class", sitting=store.sitting(), rows=rows)
+    """Shows how far each student has got, with the buttons that run the exam."""
+    seats = visit.store.seats()
+    rows = [_progress(visit.store, student, seats[student.id]) for student in visit.key.students]
+    return visit.page("class", sitting=visit.store.sitting(), rows=rows)
 
 
 @router.post("")
 def control(visit: AsLecturer, form: Form) -> Response:
+    """Acts on a button of the first page: open, close, release, hide, or a new link for the lecturer."""
     store = visit.store
     match form.get("action", "").split("-"):
         case ["open"]:

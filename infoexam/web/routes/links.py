@@ -19,8 +19,11 @@ _ADDRESS = re.compile(
 
 
 def _address(request: Request, typed: str) -> re.Match[str]:
+    """The start of the links, as typed or else as this request came. Its first group is the host."""
     address = typed.strip() or str(request.base_url)
-    if found := _ADDRESS.fullmatch((address if "://" in address else f"http://{address}").rstrip("/")):
+    if "://" not in address:
+        address = f"http://{address}"
+    if found := _ADDRESS.fullmatch(address.rstrip("/")):
         return found
     raise HTTPException(400, "The address must look like http://192.168.1.20:8000, with no path.")
 
@@ -32,6 +35,7 @@ def _links(visit: LecturerVisit, address: str) -> list[tuple[Student, str]]:
 
 @router.get("/links")
 def slips(visit: AsLecturer, request: Request, address: str = "") -> Response:
+    """Shows a slip to print for each student, with their link and its QR code."""
     found = _address(request, address)
     return visit.page(
         "links", address=found[0], local=is_loopback(found[1]), links=_links(visit, found[0]), qr=_qr_code
@@ -40,11 +44,10 @@ def slips(visit: AsLecturer, request: Request, address: str = "") -> Response:
 
 @router.get("/links.csv")
 def mail_merge(visit: AsLecturer, request: Request, address: str = "") -> Response:
+    """Sends each student's id, name, email and link as a CSV file."""
     links = _links(visit, _address(request, address)[0])
-    rows = [
-        ["id", "name", "email", "link"],
-        *([each.id, each.name, each.email, link] for each, link in links),
-    ]
+    rows = [["id", "name", "email", "link"]]
+    rows += [[student.id, student.name, student.email, link] for student, link in links]
     return Response(
         csv_bytes(rows), 200, {"Content-Disposition": 'attachment; filename="links.csv"'}, "text/csv"
     )

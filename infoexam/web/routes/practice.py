@@ -51,6 +51,7 @@ Topic = Annotated[type[Template], Depends(_template)]
 
 @router.get("/")
 def topics(settings: Settings) -> Response:
+    """Lists every topic, chapter by chapter."""
     chapters: dict[str, list[tuple[type[Template], str]]] = defaultdict(list)
     for entry in registry.listings().values():
         with suppress(InputError):  # another package's broken template must not hide the rest
@@ -63,6 +64,7 @@ def topics(settings: Settings) -> Response:
 def drawn_problem(
     template: Topic, settings: Settings, seed: Annotated[int | None, Query(ge=0, le=2**64)] = None
 ) -> Response:
+    """Shows the problem that a seed draws on a topic, after choosing a seed if there is none."""
     if seed is None:
         # With the seed in its address, a problem survives a reload and can be shared.
         return go_to(f"/practice/{template.id}?{urlencode(settings)}&seed={secrets.randbelow(SEEDS)}")
@@ -72,6 +74,7 @@ def drawn_problem(
 
 @router.get("/practice/{name}/own")
 def own_problem(template: Topic, settings: Settings) -> Response:
+    """Shows the form in which a student types the data of a problem of their own."""
     return _own_page(template, settings, {})
 
 
@@ -96,7 +99,10 @@ def _own_page(
 
 @router.post("/practice/{name}")
 def attempt(template: Topic, settings: Settings, form: Form) -> Response:
-    """The givens come with the form, typed by the student or as they were drawn."""
+    """Shows a problem for the posted givens, and marks the answers if Check was pressed.
+
+    The givens come with the form, typed by the student or as they were drawn.
+    """
     given = {
         name.removeprefix(_GIVEN): text.replace("\r\n", "\n").strip()
         for name, text in form.items()
@@ -111,14 +117,18 @@ def attempt(template: Topic, settings: Settings, form: Form) -> Response:
         return _own_page(template, settings, given, error)
 
 
+def _answer(text: str) -> Answer:
+    if len(text) > MAX_ANSWER_LENGTH:
+        return Answer(text, doubt="This answer is too long.")
+    return Answer(text)
+
+
 def _problem_page(problem: Template, settings: dict[str, str], form: Posted | None = None) -> Response:
+    """The problem and its fields. With a `form`, the answers in it are marked."""
     worked = Worked(problem, part_marks(problem))
     fields = fields_of(worked)
     texts = {field.name: field.text(form.getlist(field.name)) for field in fields} if form else {}
-    answers = {
-        name: Answer(text, doubt="This answer is too long." * (len(text) > MAX_ANSWER_LENGTH))
-        for name, text in texts.items()
-    }
+    answers = {name: _answer(text) for name, text in texts.items()}
     outcomes = mark_attempt(problem, answers) if form else {}
     earned = {name: round(worked.marks[name] * outcomes[name].score + 1e-9, 2) for name in texts}
     return page(

@@ -12,21 +12,24 @@ from infoexam.grading.script import Doubt, Marked, Script
 from infoexam.sheets.reading.batch import READINGS
 from infoexam.web.decisions import (
     NOTHING_GIVEN,
-    Outcome,
     Place,
+    SaveResult,
     boxes_of,
     boxes_to_decide,
     confirm_marks,
     listing_digest,
+    place_of_doubt,
     places_in,
     save_entries,
 )
 from infoexam.web.forms import Form
 from infoexam.web.rendering import go_to
 from infoexam.web.routes.lecturer import PREFIX, AsLecturer, LecturerVisit
-from infoexam.web.script_view import blank_script, question_view, question_views
+from infoexam.web.script_view import blank_script, question_view, question_views, script_of
 
 PER_PAGE = 20
+# Added to an address, it makes the page say "Saved".
+_SAVED = "&saved=1"
 
 router = APIRouter(prefix=PREFIX)
 
@@ -36,21 +39,24 @@ Id = Annotated[str, Query(alias="id")]
 
 @router.get("/review")
 def queue(visit: AsLecturer, start: Start = 0, saved: bool = False) -> Response:
-    return _queue_page(visit, start, Outcome(), saved)
+    """Shows a page of the answers that wait for the lecturer, beginning with number `start`."""
+    return _queue_page(visit, start, SaveResult(), saved)
 
 
 def _waiting(marked: Marked) -> dict[Place, tuple[Script, Doubt]]:
-    order = {question.id: place for place, question in enumerate(marked.key.exam.questions)}
-    # One question at a time, as an examiner marks; a theory part with nothing typed comes last.
-    pairs = sorted(
-        ((script, doubt) for script in marked.scripts for doubt in script.doubts()),
-        key=lambda pair: (pair[1].part.answer is None, order[pair[1].question.id]),
-    )
-    return {Place(d.student.id, d.question.number, d.part.name): (script, d) for script, d in pairs}
+    """The queue: one question at a time, as an examiner marks. Theory parts with nothing typed come last."""
+    order = {question.id: position for position, question in enumerate(marked.key.exam.questions)}
+
+    def turn(waiting: tuple[Script, Doubt]) -> tuple[bool, int]:
+        _, doubt = waiting
+        return doubt.part.answer is None, order[doubt.question.id]
+
+    doubts = [(script, doubt) for script in marked.scripts for doubt in script.doubts()]
+    return {place_of_doubt(doubt): (script, doubt) for script, doubt in sorted(doubts, key=turn)}
 
 
-def _marked(visit: LecturerVisit, outcome: Outcome) -> Marked:
-    """If no page can be shown, the message hands back what was not saved."""
+def _marked(visit: LecturerVisit, outcome: SaveResult) -> Marked:
+    """The class's marks. If there can be none, the error hands back what was typed and not saved."""
     try:
         return visit.marking.marked()
     except (InputError, MachineError) as error:
@@ -61,20 +67,19 @@ def _marked(visit: LecturerVisit, outcome: Outcome) -> Marked:
 
 
 def _queue_page(
-    visit: LecturerVisit, start: int, outcome: Outcome, saved: bool = False, error: str = ""
+    visit: LecturerVisit, start: int, outcome: SaveResult, saved: bool = False, error: str = ""
 ) -> Response:
     marked = _marked(visit, outcome)
     waiting = _waiting(marked)
     if start >= len(waiting):
         start = max(0, len(waiting) - PER_PAGE)
-    # A refused card stays on the page, wherever the queue has moved it.
-    places = [
-        place for at, place in enumerate(waiting) if 0 <= at - start < PER_PAGE or place in outcome.refused
-    ]
     cards = []
-    for script, doubt in map(waiting.__getitem__, places):
-        mark = next(each for each in script.questions if each.question.id == doubt.question.id)
-        cards.append((doubt, question_view(marked.key, script, mark)))
+    for position, (place, (script, doubt)) in enumerate(waiting.items()):
+        # A refused card stays on the page, wherever the queue has moved it.
+        if start <= position < start + PER_PAGE or place in outcome.refused:
+            mark = next(each for each in script.questions if each.question.id == doubt.question.id)
+            cards.append((doubt, question_view(marked.key, script, mark)))
+    bubbled = marked.unconfirmed()
     return visit.page(
         "review",
         400 if error or outcome.refused else 200,
@@ -87,13 +92,14 @@ def _queue_page(
         error=error,
         outcome=outcome,
         boxes_to_decide=boxes_to_decide,
-        bubbled=(bubbled := marked.unconfirmed()),
+        bubbled=bubbled,
         listing=listing_digest(bubbled),
     )
 
 
 @router.post("/review")
 def decide_in_queue(visit: AsLecturer, form: Form, start: Start = 0) -> Response:
+    """Saves the decisions on a page of the queue, and then does what its button asks."""
     outcome = save_entries(visit.marking, form, may_undo=False)
     if outcome.refused:
         return _queue_page(visit, start, outcome)
@@ -106,15 +112,19 @@ def decide_in_queue(visit: AsLecturer, form: Form, start: Start = 0) -> Response
         case "confirm":
             if error := confirm_marks(visit.marking, form.get("listing", "")):
                 return _queue_page(visit, start, outcome, error=error)
-            return go_to(f"{visit.home}/review?start={start}&saved=1")
+            return go_to(f"{visit.home}/review?start={start}{_SAVED}")
         case _ if not outcome.saved:
             return _queue_page(visit, start, outcome, error=f"{NOTHING_GIVEN}.")
-    return go_to(f"{visit.home}/review?start={start}{'&saved=1' * bool(outcome.saved)}")
+    saved = _SAVED if outcome.saved else ""
+    return go_to(f"{visit.home}/review?start={start}{saved}")
 
 
 @router.get("/crop")
 def crop(visit: AsLecturer, name: str) -> Response:
-    """An answers file can name any picture, so only those that the scanner wrote are given out."""
+    """Sends the picture of a doubtful field on a scanned sheet.
+
+    An answers file can name any picture, so only those that the scanner wrote are given out.
+    """
     path = visit.marking.folder / name
     if not (re.fullmatch(rf"{READINGS}/[0-9a-f-]{{1,60}}\.(png|jpg)", name) and path.is_file()):
         raise HTTPException(404, "There is no such picture.")
@@ -123,12 +133,13 @@ def crop(visit: AsLecturer, name: str) -> Response:
 
 @router.get("/student")
 def script_page(visit: AsLecturer, student: Id, saved: bool = False) -> Response:
-    return _script_page(visit, student, Outcome(), saved)
+    """Shows one student's marked script, on which any mark can be changed."""
+    return _script_page(visit, student, SaveResult(), saved)
 
 
-def _script_page(visit: LecturerVisit, student: str, outcome: Outcome, saved: bool = False) -> Response:
+def _script_page(visit: LecturerVisit, student: str, outcome: SaveResult, saved: bool = False) -> Response:
     marked = _marked(visit, outcome)
-    script = next((each for each in marked.scripts if each.student.id == student), None)
+    script = script_of(marked, student)
     if script is None:
         raise HTTPException(404, "No student has this id.")
     return visit.page(
@@ -147,7 +158,9 @@ def _script_page(visit: LecturerVisit, student: str, outcome: Outcome, saved: bo
 
 @router.post("/student")
 def change_script(visit: AsLecturer, student: Id, form: Form) -> Response:
-    outcome, anchor = save_entries(visit.marking, form, may_undo=True), ""
+    """Saves the marks changed on a script, and gives extra time or a new link if its button asks."""
+    outcome = save_entries(visit.marking, form, may_undo=True)
+    anchor = ""
     match form.get("action"):
         case "extra-time" | "end-extra-time" as action:
             visit.store.set_extra_time(student, action == "extra-time")
@@ -157,5 +170,7 @@ def change_script(visit: AsLecturer, student: Id, form: Form) -> Response:
             anchor = f"#q-{quote_plus(outcome.saved[-1].question)}"
     if outcome.refused:
         return _script_page(visit, student, outcome)
-    query = urlencode({"id": student}) + "&saved=1" * bool(outcome.saved)
+    query = urlencode({"id": student})
+    if outcome.saved:
+        query += _SAVED
     return go_to(f"{visit.home}/student?{query}{anchor}")

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import asdict, dataclass
-from typing import Annotated, Any
+from typing import Annotated, Any, NamedTuple
 
 from fastapi import APIRouter, Depends, HTTPException, Response
 from pydantic import BaseModel, Field
@@ -20,13 +20,22 @@ from infoexam.web.live_exam import TheLiveExam
 from infoexam.web.marking_service import TheMarkingService
 from infoexam.web.paper import WebPaper
 from infoexam.web.rendering import go_to, page
-from infoexam.web.script_view import question_views
+from infoexam.web.script_view import question_views, script_of
 
 router = APIRouter(prefix="/s/{secret}")
 
 
+class _Sent(NamedTuple):
+    """An answer from a page. `seen` is the digest of the text that the page last had from the server."""
+
+    text: str
+    seen: str
+
+
 @dataclass(frozen=True)
 class StudentVisit:
+    """What a route has to work with, once the secret in its address is known to be a student's."""
+
     store: WebStore
     key: Key
     student: Student
@@ -38,26 +47,28 @@ class StudentVisit:
         return f"/s/{self.seat.secret}"
 
     def texts(self) -> dict[str, str]:
+        """The student's saved answers, by column."""
         return {name: saved.text for name, saved in self.store.answers(self.student.id).items()}
 
-    def save(self, typed: Mapping[str, tuple[str, str]], tab: str = "", turn: int = 0) -> dict[str, str]:
-        """Takes a text and what the page had seen, by column. Says why for each that was not saved."""
-        edits = {
-            name: Edit(text, seen, self.paper.digests[name])
-            for name, (text, seen) in typed.items()
-            if len(text) <= MAX_ANSWER_LENGTH
-        }
+    def save(self, sent: Mapping[str, _Sent], tab: str = "", turn: int = 0) -> dict[str, str]:
+        """Saves answers by column, and says why for each that was not saved: "long" or "clash"."""
+        edits, reasons = {}, {}
+        for name, answer in sent.items():
+            if len(answer.text) > MAX_ANSWER_LENGTH:
+                reasons[name] = "long"
+            else:
+                edits[name] = Edit(answer.text, answer.seen, self.paper.digests[name])
         clashes = self.store.save(self.student.id, edits, tab, turn)
-        return dict.fromkeys(typed.keys() - edits.keys(), "long") | dict.fromkeys(clashes, "clash")
+        return reasons | dict.fromkeys(clashes, "clash")
 
 
 def _visit(secret: str, live_exam: TheLiveExam) -> StudentVisit:
-    edition, seat = live_exam.edition(), live_exam.store.seat(secret)
+    edition = live_exam.edition()
+    seat = live_exam.store.seat(secret)
     if seat is None or seat.student not in edition.students:
         raise HTTPException(404, "This link is not known. Check that it is complete, or ask your lecturer.")
-    return StudentVisit(
-        live_exam.store, edition.key, edition.students[seat.student], seat, edition.paper(seat.student)
-    )
+    student = edition.students[seat.student]
+    return StudentVisit(live_exam.store, edition.key, student, seat, edition.paper(student.id))
 
 
 AsStudent = Annotated[StudentVisit, Depends(_visit)]
@@ -65,15 +76,20 @@ AsStudent = Annotated[StudentVisit, Depends(_visit)]
 
 @router.get("")
 def paper(visit: AsStudent) -> Response:
+    """Shows the student's paper with their saved answers, or why it cannot be seen yet."""
     return _paper_page(visit)
 
 
 def _paper_page(
     visit: StudentVisit, unsaved: Mapping[str, str] | None = None, reasons: Mapping[str, str] | None = None
 ) -> Response:
-    sitting, student, texts = visit.store.sitting(), visit.student, visit.texts()
+    """`unsaved` are answers that were sent but not kept, which the page hands back with any `reasons`."""
+    sitting = visit.store.sitting()
+    student = visit.student
+    texts = visit.texts()
     seat = visit.store.seat(visit.seat.secret) or visit.seat
-    marks, solutions = (sitting.is_over and released for released in (sitting.marks, sitting.solutions))
+    marks = sitting.is_over and sitting.marks
+    solutions = sitting.is_over and sitting.solutions
     # Someone who missed the exam may yet be given extra time, so they do not see the paper meanwhile.
     shown = sitting.phase != "waiting" and (seat.may_write or texts or seat.submitted or marks or solutions)
     return page(
@@ -101,7 +117,7 @@ def _paper_page(
 def post_form(visit: AsStudent, form: Form) -> Response:
     """Save, submit, or take a submission back. This is all that a browser without JavaScript needs."""
     typed = {
-        name: (field.text(form.getlist(name)), form.get(f"seen:{name}", digest("")))
+        name: _Sent(field.text(form.getlist(name)), form.get(f"seen:{name}", digest("")))
         for name, field in visit.paper.fields.items()
         if name in form
     }
@@ -110,30 +126,40 @@ def post_form(visit: AsStudent, form: Form) -> Response:
         if action == "take-back":
             visit.store.take_back(visit.student.id)
         elif reasons := visit.save(typed):
-            return _paper_page(visit, {name: typed[name][0] for name in reasons}, reasons)
+            return _paper_page(visit, {name: typed[name].text for name in reasons}, reasons)
         elif action == "submit":
             visit.store.submit(visit.student.id)
     except NotAcceptingAnswers:
-        texts = visit.texts()
-        late = {
-            name: text
-            for name, (text, seen) in typed.items()
-            if digest(text) != seen and text != texts.get(name)
-        }
+        late = _changed(typed, visit.texts())
         # A second click on Submit is no error.
-        if late or not (visit.seat.submitted and action == "submit"):
+        submitted_again = visit.seat.submitted and action == "submit"
+        if late or not submitted_again:
             return _paper_page(visit, late)
     return go_to(visit.home)
 
 
+def _changed(typed: Mapping[str, _Sent], saved: Mapping[str, str]) -> dict[str, str]:
+    """The texts that the student changed on this page, and that the store does not have."""
+    changed = {}
+    for name, answer in typed.items():
+        if digest(answer.text) != answer.seen and answer.text != saved.get(name):
+            changed[name] = answer.text
+    return changed
+
+
 class Entry(BaseModel):
-    """Without `boxes`, the page only asks whether another has changed this answer."""
+    """One answer as the page's script sends it.
+
+    Without `boxes`, the page only asks whether another has changed this answer.
+    """
 
     seen: Typed = Field(max_length=64)
     boxes: list[Typed] | None = Field(None, max_length=1024)
 
 
 class Save(BaseModel):
+    """What the page's script posts while the student types. `turn` counts the saves of one browser `tab`."""
+
     tab: Typed = Field(min_length=1, max_length=64)
     turn: int = Field(ge=0, lt=2**53)
     answers: dict[Typed, Entry]
@@ -141,16 +167,23 @@ class Save(BaseModel):
 
 @router.post("/answers")
 def save_answers(visit: AsStudent, save: Save, response: Response) -> dict[str, Any]:
-    """Replies once the answers are on the disk, with each field that the page should bring up to date."""
+    """Saves answers as they are typed, and replies with each field that the page should bring up to date.
+
+    The reply is sent only once the answers are on the disk.
+    """
     fields = visit.paper.fields
     entries = {name: entry for name, entry in save.answers.items() if name in fields}
-    typed = {name: (fields[name].text(e.boxes), e.seen) for name, e in entries.items() if e.boxes is not None}
+    typed = {}
+    for name, entry in entries.items():
+        if entry.boxes is not None:
+            typed[name] = _Sent(fields[name].text(entry.boxes), entry.seen)
     try:
         reasons = visit.save(typed, save.tab, save.turn)
     except NotAcceptingAnswers:
         response.status_code = 409
         return {"stopped": _why_stopped(visit)}
-    texts, replies = visit.texts(), dict[str, Any]()
+    texts = visit.texts()
+    replies: dict[str, Any] = {}
     for name, entry in entries.items():
         text, field = texts.get(name, ""), fields[name]
         if name in typed or digest(text) != entry.seen:
@@ -158,7 +191,7 @@ def save_answers(visit: AsStudent, save: Save, response: Response) -> dict[str, 
                 "seen": digest(text),
                 "boxes": field.boxes(text),
                 "refused": reasons.get(name, ""),
-                **asdict(echo(field, typed[name][0] if name in reasons else text)),
+                **asdict(echo(field, typed[name].text if name in reasons else text)),
             }
     replies |= {name: {"refused": "gone"} for name in save.answers.keys() - fields.keys()}
     return {"edition": visit.paper.edition, "answers": replies}
@@ -178,13 +211,15 @@ def _check_released(visit: StudentVisit, what: str) -> None:
 
 @router.get("/marks")
 def marks(visit: AsStudent, marking: TheMarkingService) -> Response:
+    """Shows the student their marked script, once the marks are released."""
     _check_released(visit, "marks")
     try:
         marked = marking.marked()
     except InputError:
         # The message may quote another student's row, so it is for the lecturer's pages alone.
         raise HTTPException(503, "The marks cannot be shown just now. Tell your lecturer.") from None
-    script = next(each for each in marked.scripts if each.student.id == visit.student.id)
+    script = script_of(marked, visit.student.id)
+    assert script is not None  # everyone on the roster has one
     return page(
         "marks",
         home=visit.home,
@@ -198,6 +233,7 @@ def marks(visit: AsStudent, marking: TheMarkingService) -> Response:
 
 @router.get("/solutions")
 def solutions(visit: AsStudent) -> Response:
+    """Shows the worked solutions to the student's own paper, once those are released."""
     _check_released(visit, "solutions")
     key, student = visit.key, visit.student
     copy = Copy(key.exam, key.code, key.papers[student.id], student.name, False)

@@ -42,6 +42,7 @@ async def _files(visit: AsLecturer, request: Request) -> AsyncIterator[list[Uplo
 
 @router.get("/upload")
 def upload_page(visit: AsLecturer) -> Response:
+    """Shows the form for uploading, and the files that are kept."""
     return _upload_page(visit)
 
 
@@ -59,26 +60,29 @@ def _upload_page(visit: LecturerVisit, error: str = "", notes: Collection[str] =
 
 
 def _kept(folder: Path) -> dict[str, Path]:
+    """The uploaded answer files and scans, by the name that the page shows."""
     scans = scan_files([folder / SCANS]) if (folder / SCANS).is_dir() else []
     return {storable(path.relative_to(folder).as_posix()): path for path in (*uploaded_files(folder), *scans)}
 
 
 @router.post("/upload")
 def upload(visit: AsLecturer, files: Annotated[list[UploadFile], Depends(_files)]) -> Response:
+    """Keeps the uploaded files in the exam folder: all of them, or none if any is unusable."""
     if not files:
         return _upload_page(visit, "Choose at least one file.")
-    marking, notes = visit.marking, list[str]()
+    marking = visit.marking
+    notes: list[str] = []
     try:
         with marking.alone() as key, Staging(marking.folder) as staging:
             staged = list(_staged(files, staging, notes))
+            answer_files = [path for path in staged if not is_scan(path)]
+            scans = [path for path in staged if is_scan(path)]
             # Read before they are kept, so that an unusable file never stops the marking of the rest.
-            for group in [p for p in staged if not is_scan(p)], [p for p in staged if is_scan(p)]:
+            for group in answer_files, scans:
                 if group:
                     found = collect_answers(marking.folder, key, group, marking.jobs)
-                    files_read = counted(len(group), "file")
-                    notes.append(
-                        f"Read answers of {counted(len(found.submissions), 'student')} from {files_read}."
-                    )
+                    students = counted(len(found.submissions), "student")
+                    notes.append(f"Read answers of {students} from {counted(len(group), 'file')}.")
                     notes += [notice.message for notice in found.notices]
     except InputError as error:
         return _upload_page(visit, f"Nothing was kept. {error}")
@@ -86,19 +90,15 @@ def upload(visit: AsLecturer, files: Annotated[list[UploadFile], Depends(_files)
 
 
 def _staged(files: list[UploadFile], staging: Staging, notes: list[str]) -> Iterator[Path]:
-    """A file never replaces another of its name: two scanners both call theirs scan.pdf."""
+    """Writes each file to the staging folder. A copy of one that is kept already only gets a note."""
     earlier = list(_kept(staging.folder).values())
     for file in files:
         name = _safe_name(file.filename or "")
-        place = f"{SCANS if is_scan(Path(name)) else UPLOADS}/{name}"
-        path = next(
-            staging.path(each)
-            for each in _numbered(place)
-            if not (staging.folder / each).exists() and not staging.path(each).exists()
-        )
+        folder = SCANS if is_scan(Path(name)) else UPLOADS
+        path = _unused_path(staging, f"{folder}/{name}")
         with create_private(path) as target:
             shutil.copyfileobj(file.file, target)
-        if twin := next((each for each in earlier if filecmp.cmp(each, path, shallow=False)), None):
+        if twin := _twin_of(path, earlier):
             notes.append(f"{name} is here already, as {twin.name}.")
             path.unlink()
         else:
@@ -106,16 +106,34 @@ def _staged(files: list[UploadFile], staging: Staging, notes: list[str]) -> Iter
             yield path
 
 
+def _unused_path(staging: Staging, wanted: str) -> Path:
+    """A file never replaces another of its name: two scanners both call theirs scan.pdf."""
+
+    def is_unused(place: str) -> bool:
+        return not (staging.folder / place).exists() and not staging.path(place).exists()
+
+    return staging.path(next(filter(is_unused, _numbered(wanted))))
+
+
+def _twin_of(path: Path, others: list[Path]) -> Path | None:
+    for other in others:
+        if filecmp.cmp(other, path, shallow=False):
+            return other
+    return None
+
+
 def _safe_name(sent: str) -> str:
     r"""
     >>> _safe_name(r"..\\Section B (final).XLSX")
     'Section-B-final.xlsx'
     """
-    stem, ending = re.split(r"(\.[A-Za-z0-9]{1,5}$|$)", re.split(r"[/\\]", sent)[-1], maxsplit=1)[:2]
+    name = re.split(r"[/\\]", sent)[-1]
+    stem, ending, _ = re.split(r"(\.[A-Za-z0-9]{1,5}$|$)", name, maxsplit=1)
     return file_name("-".join(re.findall("[A-Za-z0-9]+", stem)) or "file") + ending.lower()
 
 
 def _numbered(place: str) -> Iterator[str]:
+    """The place, and then the same with -2, -3 and so on before its ending."""
     path = Path(place)
     yield place
     yield from (path.with_stem(f"{path.stem}-{number}").as_posix() for number in count(2))
@@ -123,7 +141,7 @@ def _numbered(place: str) -> Iterator[str]:
 
 @router.post("/remove")
 def remove(visit: AsLecturer, form: Form) -> Response:
-    """The file is only set aside, since it may be the one copy."""
+    """Takes an uploaded file out of the marking. It is only set aside, since it may be the one copy."""
     folder = visit.marking.folder
     with visit.marking.alone():
         if (path := _kept(folder).get(form.get("name", ""))) is None:
