@@ -8,6 +8,7 @@ from pathlib import Path
 import pytest
 
 import infoexam
+from infoexam.answers import Circumstances, Number, Tolerance
 from infoexam.exam.file.reader import read_exam
 from infoexam.templates.authoring import registry
 from tests.support.exams import exam_file
@@ -60,12 +61,49 @@ def test_every_public_name_is_listed():
     assert [name for name in infoexam.__all__ if f"`{name}" not in text("docs/python-api.md")] == []
 
 
-@pytest.mark.parametrize("page", ["docs/exam-file.md", "docs/templates/theory.md"])
+@pytest.mark.parametrize(
+    "page", ["docs/exam-file.md", "docs/notation.md", "docs/results.md", "docs/templates/theory.md"]
+)
 def test_the_exam_files_in_the_manual_are_sound(page, tmp_path):
-    (source,) = fenced(page, "yaml")
-    assert read_exam(
-        exam_file(tmp_path, source if "seed:" in source else f"seed: a\n{source}")
-    ).exam.max_marks
+    """An example may show just a few settings, so it gets a seed and a question if it lacks them."""
+    (tmp_path / "wording").mkdir()
+    (wording,) = fenced("docs/notation.md", "jinja")
+    (tmp_path / "wording" / "entropy.j2").write_text(wording, encoding="utf-8")
+    examples = fenced(page, "yaml")
+    assert examples
+    for source in examples:
+        if "seed:" not in source:
+            source += "seed: a\n"
+        if "questions:" not in source:
+            source += "questions: [{template: entropy}]\n"
+        assert read_exam(exam_file(tmp_path, source)).exam.max_marks
+
+
+@pytest.mark.parametrize("page", ["walkthrough", "notation", "marking", "answers", "files"])
+def test_a_command_prints_what_the_page_shows(page, run, tmp_path, monkeypatch):
+    """A line of three dots stands for lines that the page leaves out."""
+    monkeypatch.chdir(tmp_path)
+    exam_file(tmp_path, fenced("docs/exam-file.md", "yaml")[0])
+    (tmp_path / "class.csv").write_text(fenced("docs/files.md", "csv")[0], encoding="utf-8")
+    transcript = "".join(fenced(f"docs/{page}.md", "console")).replace("\\\n", " ")
+    examples = transcript.split("$ infoexam ")[1:]
+    assert examples
+    for example in examples:
+        command, shown = example.split("\n", 1)
+        code, output, notes = run(*shlex.split(command))
+        pattern = "(?:.*\n)+".join(map(re.escape, shown.split("...\n")))
+        assert code == 0
+        assert re.fullmatch(pattern, notes + output), (command, notes + output)
+
+
+def test_the_table_of_numbers_gives_the_marks_that_it_states():
+    rows = re.findall(r"^\| ([\d.]+) \| (`.*`) \| (\d+)% \|", text("docs/marking.md"), re.MULTILINE)
+    assert rows
+    number = Number()
+    for key, answers, share in rows:
+        for answer in re.findall("`(.*?)`", answers):
+            typed = number.read(answer, Circumstances()).options[0].value
+            assert 100 * number.compare(typed, float(key), Tolerance()).score == int(share), answer
 
 
 @pytest.mark.parametrize("path", sorted(ROOT.glob("examples/*.yaml")), ids=lambda path: path.stem)
