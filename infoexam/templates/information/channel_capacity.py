@@ -2,8 +2,6 @@
 
 from collections.abc import Iterator, Mapping
 from fractions import Fraction
-from itertools import combinations
-from math import log
 from typing import Any
 
 from infoexam.answers import Number
@@ -28,6 +26,7 @@ from infoexam.templates.information._matrices import (
     matrix_text,
     stochastic,
 )
+from infoexam.templates.information._second_method import capacity_by_search, channel_entropies, pairs_through
 
 # In bits. Below this a capacity is too near 0 to divide by.
 LEAST_CAPACITY = 1e-6
@@ -176,36 +175,13 @@ class ChannelCapacity(ShowsMatrices):
         yield from wrong_base(self.capacity)
 
     def second_method(self) -> Mapping[str, Any]:
-        """Probability is moved between two inputs at a time, to wherever a ternary search finds it best."""
-        rows = [list(map(float, row)) for row in self.matrix]
-
-        def information(inputs: list[float]) -> float:
-            outputs = [
-                sum(p * row[k] for p, row in zip(inputs, rows, strict=True)) for k in range(len(rows[0]))
-            ]
-            cells = (
-                (p, w, y)
-                for p, row in zip(inputs, rows, strict=True)
-                for w, y in zip(row, outputs, strict=True)
-            )
-            return sum(p * w * log(w / y) for p, w, y in cells if p * w) / log(2)
-
-        def moved(a: int, b: int, amount: float) -> list[float]:
-            return [p + amount * ((index == a) - (index == b)) for index, p in enumerate(best)]
-
-        best, most = [1.0] + [0.0] * (len(rows) - 1), -1.0
-        while information(best) > most + 1e-11:
-            most = information(best)
-            for a, b in combinations(range(len(rows)), 2):
-                low, high = -best[a], best[b]
-                while high - low > 1e-9:
-                    one, two = (2 * low + high) / 3, (low + 2 * high) / 3
-                    rising = information(moved(a, b, one)) < information(moved(a, b, two))
-                    low, high = (one, high) if rising else (low, two)
-                best = moved(a, b, low)
-        actual = information(list(map(float, self.inputs or best)))
+        """Search for the best inputs, whatever kind of channel it is."""
+        most = capacity_by_search(self.matrix)
+        if not self.inputs:
+            return {"capacity": most}
+        actual = channel_entropies(pairs_through(self.inputs, self.matrix))["mutual_information"]
         share = actual / most if most else 0
-        return dict(zip(self.part_names, (most, actual, share, 1 - share), strict=True))
+        return {"capacity": most, "mutual_information": actual, "efficiency": share, "redundancy": 1 - share}
 
     def effort(self) -> int:
         entries = len(self.matrix) * len(self.matrix[0])

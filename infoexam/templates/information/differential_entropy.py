@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 from fractions import Fraction
-from math import e, exp, fsum, log, log2, pi, sqrt
+from math import e, log2, sqrt
 from typing import Any
 
 from infoexam.answers import Number
@@ -15,6 +15,7 @@ from infoexam.templates.authoring.numerals import typed
 from infoexam.templates.authoring.part import Mistake, Part
 from infoexam.templates.authoring.template import Template
 from infoexam.templates.information import _quantities as quantities
+from infoexam.templates.information._second_method import integrated
 
 SMALLEST, LARGEST = 1e-12, 1e12
 DENSITIES = ("uniform", "exponential", "gaussian")
@@ -65,6 +66,7 @@ class DifferentialEntropy(Template):
         return {"density": density, PARAMETERS[density].name: typed(value)}
 
     def solve(self, given: Values) -> None:
+        self._givens = given
         self.density = given[DENSITY]
         own = PARAMETERS[self.density]
         if (stray := MEAN if own is WIDTH else WIDTH) in given:
@@ -97,20 +99,11 @@ class DifferentialEntropy(Template):
             yield Mistake("no_e", self.entropy - log2(e) / 2, credit=0.25)
 
     def second_method(self) -> Mapping[str, Any]:
-        """The integral by the midpoint rule."""
-        a, steps = float(self.parameter), 8000
-        start, end = {"uniform": (0, a), "exponential": (0, 20 * a), "gaussian": (-9 * sqrt(a), 9 * sqrt(a))}[
-            self.density
-        ]
-
-        def density(x: float) -> float:
-            if self.density == "gaussian":
-                return exp(-x * x / (2 * a)) / sqrt(2 * pi * a)
-            return (1 if self.density == "uniform" else exp(-x / a)) / a
-
-        step = (end - start) / steps
-        heights = (density(start + (index + 0.5) * step) for index in range(steps))
-        return {"entropy": -fsum(height * log(height, 2) for height in heights) * step}
+        """Integrate the density numerically at a scale of 1, and stretch it: h(aX) = h(X) + log2 a."""
+        given = self._givens
+        bits, variance = integrated(given[DENSITY])
+        scale = sqrt(given[VARIANCE] / variance) if VARIANCE in given else given.get(WIDTH) or given[MEAN]
+        return {"entropy": bits + log2(scale)}
 
     def effort(self) -> int:
         return 2 * (1 + DENSITIES.index(self.density)) + self.from_variance

@@ -24,6 +24,7 @@ from infoexam.templates.information._matrices import (
     matrix_text,
     stochastic,
 )
+from infoexam.templates.information._second_method import channel_entropies, marginals, pairs_through
 
 MATRIX = Given("matrix", "P(Y|X), a row for each input, such as 0.9,0.1;0.2,0.8", stochastic, optional=True)
 INPUTS = inputs_given("P(X), one for each row of the matrix")
@@ -90,6 +91,7 @@ class DiscreteChannel(ShowsMatrices):
         return {"matrix": matrix_text(rows), "inputs": source_text(inputs)}
 
     def solve(self, given: Values) -> None:
+        self._givens = given
         self.from_joint = JOINT in given
         if self.from_joint:
             for other in (MATRIX, INPUTS):
@@ -188,16 +190,16 @@ class DiscreteChannel(ShowsMatrices):
         return _excess(fsum(sign * values[name] for name, sign in route.items()), 0) if route else None
 
     def second_method(self) -> Mapping[str, Any]:
-        """Natural logarithms of floats, with every conditional entropy as a difference."""
-        joint = [list(map(float, row)) for row in self.use.joint]
-        inputs, outputs = list(map(sum, joint)), tuple(map(sum, zip(*joint, strict=True)))
-        x, y, both = (
-            -sum(p * log(p) for p in each if p) / log(2)
-            for each in (inputs, outputs, [p for row in joint for p in row])
-        )
-        rows = tuple(tuple(p / total for p in row) for row, total in zip(joint, inputs, strict=True) if total)
-        values = rows if all(inputs) else self.matrix, outputs, x, y, both, both - y, both - x, x + y - both
-        return dict(zip(self.part_names, values, strict=True))
+        """Tally the pairs of an input and an output, and take each conditional entropy as a difference."""
+        given = self._givens
+        if JOINT in given:
+            pairs = pairs_through([1] * len(given[JOINT]), given[JOINT])
+            matrix = tuple(tuple(p / sum(row) for p in row) for row in given[JOINT] if any(row))
+        else:
+            pairs = pairs_through(given[INPUTS], given[MATRIX])
+            matrix = given[MATRIX]
+        _, outputs = marginals(pairs)
+        return {"matrix": matrix, "outputs": outputs, **channel_entropies(pairs)}
 
     def effort(self) -> int:
         inputs, outputs = len(self.use.inputs), len(self.use.outputs)

@@ -74,6 +74,7 @@ class InformationRate(SourceTemplate):
         return drawn | {"symbol_rate": str(50 * dice.between(5, 99))}
 
     def solve(self, given: Values) -> None:
+        self._givens = given
         self.probabilities, self.oversampling = given[PROBABILITIES], given[OVERSAMPLING]
         timings = [timing for timing in TIMINGS if timing in given]
         if not timings:
@@ -140,7 +141,7 @@ class InformationRate(SourceTemplate):
         elif self.bandwidth:
             seconds = 500 / float(self.bandwidth) / float(self.oversampling)
         else:
-            seconds = 1000 / float(self.symbol_rate)
+            seconds = 1000 / float(self._givens[SYMBOL_RATE])
         bits = self.entropy_by_product()
         return {"entropy": bits, "symbol_rate": 1000 / seconds, "information_rate": 1000 * bits / seconds}
 

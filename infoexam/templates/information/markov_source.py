@@ -20,6 +20,12 @@ from infoexam.templates.authoring.numerals import exact, rounded
 from infoexam.templates.authoring.part import Follow, Mistake, Part
 from infoexam.templates.authoring.printed_answer import symbol
 from infoexam.templates.information._matrices import ShowsMatrices, draw_row, matrix_text, stochastic
+from infoexam.templates.information._second_method import (
+    channel_entropies,
+    entropy_by_natural_logs,
+    long_run_shares,
+    pairs_through,
+)
 
 TRANSITIONS = Given("transitions", "a row for each present state, such as 0.9,0.1;0.4,0.6", stochastic)
 STATES = Size("states", "how many states the source has", (2, 3, 3), 2, 4)
@@ -124,15 +130,13 @@ class Markov(ShowsMatrices):
             yield Mistake("swapped", self.source.stationary[::-1], credit=0.25)
 
     def second_method(self) -> Mapping[str, Any]:
-        """A high power of the chain, made lazy in case it is periodic; then H(X1, X2) − H(X1)."""
-        rows = [list(map(float, row)) for row in self.transitions]
-        power = [[(p + (a == b)) / 2 for b, p in enumerate(row)] for a, row in enumerate(rows)]
-        for _ in range(60):
-            power = [[_weighted(row, column) for column in zip(*power, strict=True)] for row in power]
-            power = [[p / sum(row) for p in row] for row in power]
-        pairs = [share * p for share, row in zip(power[0], rows, strict=True) for p in row]
-        both, first, *each = (-sum(p * log(p, 2) for p in row if p) for row in (pairs, power[0], *rows))
-        return {"stationary": tuple(power[0]), "state_entropies": tuple(each), "entropy": both - first}
+        """Run the chain until it settles, and take the entropy as H(X1, X2) − H(X1)."""
+        shares = long_run_shares(self.transitions)
+        return {
+            "stationary": shares,
+            "state_entropies": tuple(map(entropy_by_natural_logs, self.transitions)),
+            "entropy": channel_entropies(pairs_through(shares, self.transitions))["noise_entropy"],
+        }
 
     def effort(self) -> int:
         return len(self.names) ** 2 + 4 * sum(bool(p) for row in self.transitions for p in row)

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from fractions import Fraction
-from math import e, log, log2, log10
+from math import log, log2, log10
 from typing import Any
 
 from infoexam.answers import Number
@@ -26,6 +26,7 @@ from infoexam.templates.information._quantities import (
     number_in,
     to_figures,
 )
+from infoexam.templates.information._second_method import bisect
 
 MIN_DECIBELS, MAX_DECIBELS = -100, 150
 # In bits/s per hertz: what those two levels carry.
@@ -198,16 +199,26 @@ class ShannonHartley(Template):
                     yield Mistake(name, value)
 
     def second_method(self) -> Mapping[str, Any]:
-        """The law as it is written, with each unknown found by bisection."""
-        level = self.level
-        snr = (e ** (level.value * log(10) / 10) if level.in_decibels else level.value) if level else None
-        bandwidth, capacity = self.given_bandwidth or 0.0, self.given_capacity or 0.0
-        snr = snr or _root(lambda x: bandwidth * log2(1 + x), capacity)
-        bandwidth = bandwidth or _root(lambda x: x * log2(1 + snr), capacity)
-        capacity = capacity or bandwidth * log2(1 + snr)
-        new_snr = _root(lambda x: (self.new_bandwidth or 1) * log2(1 + x), capacity)
-        values = snr, 10 * log(snr, 10), capacity, bandwidth, new_snr
-        return dict(zip(self.part_names, values, strict=True))
+        """Use the law only as it is written, and find each unknown in it by bisection."""
+
+        def law(bandwidth: float, snr: float) -> float:
+            return bandwidth * log2(1 + snr)
+
+        bandwidth = float(self.given_bandwidth or 0)
+        capacity = float(self.given_capacity or 0)
+        if self.level is None:
+            snr = bisect(lambda x: law(bandwidth, x), capacity)
+        elif self.level.in_decibels:
+            snr = bisect(lambda x: 10 * log(x, 10), self.level.value)
+        else:
+            snr = float(self.level.value)
+        bandwidth = bandwidth or bisect(lambda x: law(x, snr), capacity)
+        capacity = capacity or law(bandwidth, snr)
+        answers = {"snr": snr, "snr_db": 10 * log(snr, 10), "capacity": capacity, "bandwidth": bandwidth}
+        if self.new_bandwidth:
+            new_bandwidth = float(self.new_bandwidth)
+            answers["new_snr"] = bisect(lambda x: law(new_bandwidth, x), capacity)
+        return answers
 
     def effort(self) -> int:
         return 1 + 3 * len(self.parts)
@@ -247,11 +258,3 @@ def _snr_part(name: str, efficiency: float, weight: float, follow: Follow | None
             Mistake("nyquist_factor", snr_for(efficiency / 2), credit=0.25),
         ),
     )
-
-
-def _root(rising: Callable[[float], float], target: Fraction | float) -> float:
-    low, high = 1e-30, 1e30
-    for _ in range(64):
-        middle = (low * high) ** 0.5
-        low, high = (middle, high) if rising(middle) < target else (low, middle)
-    return low

@@ -1,9 +1,8 @@
 """The extension of a source to blocks of symbols, and what a Huffman code on the blocks gains."""
 
-import heapq
 from collections.abc import Iterator, Mapping, Sequence
 from fractions import Fraction
-from math import fsum, log
+from itertools import product
 from typing import Any
 
 from infoexam.answers import Number, Numbers
@@ -20,6 +19,7 @@ from infoexam.templates.authoring.draw import Draw, Size
 from infoexam.templates.authoring.givens import Given, Values, distribution, whole
 from infoexam.templates.authoring.part import Follow, Mistake, Part
 from infoexam.templates.information._matrices import draw_row
+from infoexam.templates.information._second_method import entropy_by_natural_logs, sum_of_merges
 from infoexam.templates.information._written_sums import WritesSums
 
 MAX_ORDER = 8
@@ -146,18 +146,19 @@ class SourceExtension(SourceTemplate, WritesSums):
         return None if abs(bits / length - 1) < 0.002 < 1 - self.efficiency else bits / length
 
     def second_method(self) -> Mapping[str, Any]:
-        """The blocks' entropy term by term, and the length as the sum of the merges."""
+        """Sum the blocks' entropy term by term, and find the length without building a code."""
         blocks = [1.0]
         for _ in range(self.order):
-            blocks = [block * float(p) for block in blocks for p in self.probabilities]
-        bits = -fsum(p * log(p, 2) for p in blocks if p)
-        heap, length = sorted(filter(None, blocks)), 0.0
-        while len(heap) > 1:
-            merged = heapq.heappop(heap) + heapq.heappop(heap)
-            heapq.heappush(heap, merged)
-            length += merged
-        values = tuple(blocks), bits / self.order, bits, length / self.order, bits / length
-        return dict(zip(self.part_names, values, strict=True))
+            blocks = [block * float(p) for block, p in product(blocks, self.probabilities)]
+        bits = entropy_by_natural_logs(blocks)
+        length = sum_of_merges(blocks)
+        return {
+            "extended_probabilities": tuple(blocks),
+            "entropy": bits / self.order,
+            "extended_entropy": bits,
+            "length_per_symbol": length / self.order,
+            "efficiency": bits / length,
+        }
 
     def effort(self) -> int:
         return sum(map(len, self.work.stages)) + 3 * len(self.coded)

@@ -19,6 +19,7 @@ from infoexam.templates.authoring.draw import Size
 from infoexam.templates.authoring.givens import Given, distribution, whole
 from infoexam.templates.authoring.part import Follow, Judge, Mistake, Part
 from infoexam.templates.authoring.printed_answer import symbol
+from infoexam.templates.source_coding._second_method import length_by_nodes
 
 MAX_RADIX = 4
 
@@ -142,18 +143,17 @@ class CodeDesign(SourceTemplate):
             yield Mistake("no_radix", own * log2(self.radix), credit=0.25)
 
     def measures_of(self, code: Code) -> dict[str, Any]:
-        """The same parts for a second method's code, from the weights of its tree's inner nodes."""
-        inner = {word[:length] for word in code for length in range(len(word))}
-        pairs = list(zip(self.probabilities, code, strict=True))
-        length = sum(float(p) for node in inner for p, word in pairs if word.startswith(node))
+        """Answer the code and `measure_parts` for a second method's own code, using no solver."""
+        length = length_by_nodes(self.probabilities, code)
         bits = self.entropy_by_product()
-        spare = (length * log2(self.radix) - bits) / (length * log2(self.radix))
+        bits_spent = length * log2(self.radix)
+        redundancy = (bits_spent - bits) / bits_spent
         return {
             "code": code,
             "average_length": length,
             "entropy": bits,
-            "efficiency": 1 - spare,
-            "redundancy": spare,
+            "efficiency": 1 - redundancy,
+            "redundancy": redundancy,
         }
 
     def code_table(self, code: Code) -> Table:

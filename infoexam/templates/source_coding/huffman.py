@@ -1,6 +1,5 @@
 """A Huffman code, with its average length, efficiency, redundancy and variance."""
 
-import heapq
 from collections.abc import Iterator, Mapping
 from fractions import Fraction
 from typing import Any
@@ -27,6 +26,7 @@ from infoexam.templates.source_coding._code_design import (
     code_judge,
     is_worth_coding,
 )
+from infoexam.templates.source_coding._second_method import huffman_by_trees, variance_by_pairs
 
 PLACEMENT = Given(
     "placement", "whether the solution puts a sum high or low among its equals", one_of("high", "low"), "high"
@@ -103,21 +103,8 @@ class HuffmanCode(CodeDesign):
         yield from self.code_mistakes()
 
     def second_method(self) -> Mapping[str, Any]:
-        """A priority queue with a short first merge in place of dummies; the shallower tree wins a tie."""
-        heap = [(p, 0, {each: ""}) for each, p in enumerate(self.probabilities)]
-        take = 2 + (len(heap) - 2) % (self.radix - 1)
-        while len(heap) > 1:
-            merged = heapq.nsmallest(take, heap, key=lambda tree: tree[:2])
-            words = {
-                each: str(digit) + word for digit, tree in enumerate(merged) for each, word in tree[2].items()
-            }
-            heap = [tree for tree in heap if tree not in merged]
-            heap.append((sum((tree[0] for tree in merged), Fraction()), len(self.code) - len(heap), words))
-            take = self.radix
-        code = tuple(word for _, word in sorted(heap[0][2].items()))
-        measures = self.measures_of(code)
-        square = sum(float(p) * len(word) ** 2 for p, word in zip(self.probabilities, code, strict=True))
-        return measures | {"variance": square - measures["average_length"] ** 2}
+        code = huffman_by_trees(self.probabilities, self.radix)
+        return self.measures_of(code) | {"variance": variance_by_pairs(self.probabilities, code)}
 
     def effort(self) -> int:
         return sum(map(len, self.work.stages)) + 5 * len(self.code)

@@ -13,6 +13,7 @@ from infoexam.templates.authoring.draw import Draw
 from infoexam.templates.authoring.givens import Given, Values, bit_string
 from infoexam.templates.authoring.part import Follow, Mistake, Part
 from infoexam.templates.source_coding._code_book import CODEBOOK, CodeBook, draw_phrases, shortest_lengths
+from infoexam.templates.source_coding._second_method import lempel_ziv_by_search
 
 MAX_SEQUENCE = 1000
 SHOWN_BITS = 32
@@ -36,6 +37,7 @@ class LempelZiv(CodeBook):
 
     def solve(self, given: Values) -> None:
         self.prestored = given[CODEBOOK] == "prestored"
+        self._given_sequence = given[SEQUENCE]
         self.phrases = parse(given[SEQUENCE], self.prestored)
         self.width = pointer_width(self.phrases)
 
@@ -126,20 +128,8 @@ class LempelZiv(CodeBook):
             yield Mistake("dropped_ending", blocks[:-1])
 
     def second_method(self) -> Mapping[str, Any]:
-        """Searches a list for the longest entry that starts the rest, where the solver grows a phrase."""
-        book = ["", "0", "1"] if self.prestored else [""]
-        rest, found = self.sequence, []
-        while rest:
-            stem = max((entry for entry in book if rest.startswith(entry)), key=len)
-            found.append((book.index(stem), rest[len(stem) : len(stem) + 1]))
-            book.append(rest[: len(stem) + 1])
-            rest = rest[len(stem) + 1 :]
-        width = len(f"{max(pointer for pointer, _ in found):b}")
-        return {
-            "phrases": tuple(book[-len(found) :]),
-            "pointers": tuple(pointer for pointer, _ in found),
-            "blocks": tuple(f"{pointer:b}".zfill(width) + bit for pointer, bit in found),
-        }
+        # Not `sequence`, which is put together from the solver's phrases.
+        return lempel_ziv_by_search(self._given_sequence, self.prestored)
 
     def parsing_table(self) -> Table:
         """A long code book shows only its newest entries, and a long sequence only its next bits."""

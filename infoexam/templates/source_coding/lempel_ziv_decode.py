@@ -14,6 +14,7 @@ from infoexam.templates.authoring.draw import Draw
 from infoexam.templates.authoring.givens import Given, Values, bit_words
 from infoexam.templates.authoring.part import Mistake, Part
 from infoexam.templates.source_coding._code_book import CODEBOOK, CodeBook, draw_phrases
+from infoexam.templates.source_coding._second_method import sequence_by_pointers
 
 MAX_BLOCKS = 200
 MAX_BLOCK_BITS = 17
@@ -41,7 +42,8 @@ class LempelZivDecode(CodeBook):
         return {"blocks": ",".join(phrase.block(width) for phrase in phrases)}
 
     def solve(self, given: Values) -> None:
-        blocks, self.prestored = given[BLOCKS], given[CODEBOOK] == "prestored"
+        blocks = self._given_blocks = given[BLOCKS]
+        self.prestored = given[CODEBOOK] == "prestored"
         self.width = len(blocks[0]) - 1
         if not self.width:
             raise BLOCKS.error("must each have at least 2 bits: a pointer, and then the new bit")
@@ -102,17 +104,8 @@ class LempelZivDecode(CodeBook):
         yield Mistake("new_bits_only", "".join(phrase.bit for phrase in self.phrases), attempt=False)
 
     def second_method(self) -> Mapping[str, Any]:
-        """Follows each chain of pointers back to its start, with no code book."""
-        first = self.first_position
-
-        def spelled(block: str) -> str:
-            bits = block[self.width :]
-            while (pointer := int(block[: self.width], 2)) >= first:
-                block = self.blocks[pointer - first]
-                bits = block[-1] + bits
-            return ("", "0", "1")[pointer] + bits
-
-        return {"sequence": "".join(map(spelled, self.blocks))}
+        # Not `blocks`, which are put together from the solver's phrases.
+        return {"sequence": sequence_by_pointers(self._given_blocks, self.prestored)}
 
     def book_table(self) -> Table:
         rows: list[list[CellLike]] = [

@@ -2,7 +2,6 @@
 
 from collections.abc import Hashable, Iterator, Mapping
 from fractions import Fraction
-from itertools import product
 from typing import Any
 
 from infoexam.answers import Number, YesNo
@@ -21,6 +20,7 @@ from infoexam.templates.authoring.part import Mistake, Part
 from infoexam.templates.authoring.printed_answer import symbol
 from infoexam.templates.authoring.template import Template
 from infoexam.templates.source_coding._code_design import MAX_RADIX, RADIX
+from infoexam.templates.source_coding._second_method import has_two_readings
 
 MAX_WORD = 16
 MAX_TREE_DEPTH = 12
@@ -126,23 +126,14 @@ class PrefixCode(Template):
         )
 
     def second_method(self) -> Mapping[str, Any]:
-        """Counts the longest words that the code shuts out, and runs two readers side by side."""
+        """Count the longest words that the code shuts out, and run two readers side by side."""
         depth = max(map(len, self.code))
         covered = sum(self.radix ** (depth - len(word)) for word in self.code)
         starts = [word[:length] for word in self.code for length in range(1, len(word) + 1)]
-        readers = {(a, b) for (i, a), (j, b) in product(enumerate(self.code), repeat=2) if i != j}
-        waiting = list(readers)
-        for a, b in waiting:
-            for x, y in product([a] if a else self.code, [b] if b else self.code):
-                if x[0] == y[0] and (x[1:], y[1:]) not in readers:
-                    readers.add((x[1:], y[1:]))
-                    waiting.append((x[1:], y[1:]))
-            if ("", "") in readers:
-                break
         return {
             "kraft_sum": covered / self.radix**depth,
             "prefix_free": all(starts.count(word) == 1 for word in self.code),
-            "uniquely_decodable": ("", "") not in readers,
+            "uniquely_decodable": not has_two_readings(self.code),
         }
 
     def effort(self) -> int:

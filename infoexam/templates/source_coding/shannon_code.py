@@ -20,6 +20,7 @@ from infoexam.templates.authoring.numerals import rounded
 from infoexam.templates.authoring.part import Mistake, Part
 from infoexam.templates.authoring.printed_answer import symbol
 from infoexam.templates.source_coding._code_design import PROBABILITIES, CodeDesign
+from infoexam.templates.source_coding._second_method import shannon_code_by_doubling
 
 MAX_WORD = 20
 # A probability of 0.01 needs this many bits, so no drawn word is longer.
@@ -99,18 +100,7 @@ class ShannonCode(CodeDesign):
         )
 
     def second_method(self) -> Mapping[str, Any]:
-        """Doubles each sum, a bit at a time, until the probability reaches 1; equal symbols go last first."""
-        words = []
-        for place, p in enumerate(self.probabilities):
-            rest = sum(
-                (q for other, q in enumerate(self.probabilities) if (q, other) > (p, place)), Fraction()
-            )
-            word = ""
-            while p * 2 ** len(word) < 1:
-                bit, rest = divmod(2 * rest, 1)
-                word += str(bit)
-            words.append(word)
-        return self.measures_of(tuple(words))
+        return self.measures_of(shannon_code_by_doubling(self.probabilities))
 
     def effort(self) -> int:
         return sum(map(len, self.code)) + 6 * len(self.code)

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from fractions import Fraction
-from itertools import combinations, pairwise
 from typing import Any
 
 from infoexam.document.inline import Math, Mono, Rich, rich
@@ -25,6 +24,7 @@ from infoexam.templates.source_coding._code_design import (
     code_judge,
     is_worth_coding,
 )
+from infoexam.templates.source_coding._second_method import shannon_fano_by_trial
 
 MAX_TABLE_STAGES = 14
 
@@ -76,22 +76,7 @@ class ShannonFanoCode(CodeDesign):
         yield from self.code_mistakes()
 
     def second_method(self) -> Mapping[str, Any]:
-        """Tries every cut in fractions, and takes the opposite side of each tie and each label."""
-        words = dict.fromkeys(range(len(self.code)), "")
-
-        def split(symbols: list[int]) -> None:
-            ways = [
-                [symbols[start:end] for start, end in pairwise((0, *cuts, len(symbols)))]
-                for cuts in combinations(range(1, len(symbols)), min(self.radix, len(symbols)) - 1)
-            ]
-            groups = min(ways, key=lambda way: sum(self.total(group) ** 2 for group in way))
-            for digit, group in enumerate(reversed(groups)):
-                words.update({each: words[each] + str(digit) for each in group})
-                if len(group) > 1:
-                    split(group)
-
-        split(sorted(words, key=lambda each: (self.probabilities[each], each), reverse=True))
-        return self.measures_of(tuple(words.values()))
+        return self.measures_of(shannon_fano_by_trial(self.probabilities, self.radix))
 
     def effort(self) -> int:
         return sum(map(len, self.code)) + 4 * len(self.code)

@@ -1,0 +1,167 @@
+"""Other ways to this family's answers, against which `infoexam verify` checks the keys.
+
+Nothing here may import a solver: a fault that both sides shared would go unseen.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from itertools import combinations, pairwise, permutations, product
+
+
+@dataclass(frozen=True)
+class _Tree:
+    """Some symbols that have been merged, with the ends of their words."""
+
+    probability: Fraction
+    words: dict[int, str]
+
+
+def huffman_by_trees(probabilities: Sequence[Fraction], radix: int) -> tuple[str, ...]:
+    """Build a Huffman code of least variance by joining trees, with a short first merge in place of dummies.
+
+    >>> huffman_by_trees([Fraction(1, 2), Fraction(1, 4), Fraction(1, 4)], 2)
+    ('0', '10', '11')
+    """
+    trees = [_Tree(p, {symbol: ""}) for symbol, p in enumerate(probabilities)]
+    branches = 2 + (len(trees) - 2) % (radix - 1)
+    while len(trees) > 1:
+        # The sort is stable, so the older and shallower of two equal trees is taken first.
+        trees.sort(key=lambda tree: tree.probability)
+        trees = [*trees[branches:], _joined(trees[:branches])]
+        branches = radix
+    return tuple(word for _, word in sorted(trees[0].words.items()))
+
+
+def _joined(trees: Sequence[_Tree]) -> _Tree:
+    words = {}
+    for digit, tree in enumerate(trees):
+        for symbol, word in tree.words.items():
+            words[symbol] = str(digit) + word
+    return _Tree(sum((tree.probability for tree in trees), Fraction()), words)
+
+
+def shannon_fano_by_trial(probabilities: Sequence[Fraction], radix: int) -> tuple[str, ...]:
+    """Build a Shannon-Fano code by trying every cut. Each tie and each label goes against the key's."""
+    words = [""] * len(probabilities)
+
+    def unevenness(groups: list[list[int]]) -> Fraction | int:
+        totals = [sum(probabilities[symbol] for symbol in group) for group in groups]
+        return sum(total**2 for total in totals)
+
+    def split(symbols: list[int]) -> None:
+        ways = []
+        for cuts in combinations(range(1, len(symbols)), min(radix, len(symbols)) - 1):
+            ways.append([symbols[start:end] for start, end in pairwise((0, *cuts, len(symbols)))])
+        for digit, group in enumerate(reversed(min(ways, key=unevenness))):
+            for symbol in group:
+                words[symbol] += str(digit)
+            if len(group) > 1:
+                split(group)
+
+    split(sorted(range(len(words)), key=lambda symbol: (probabilities[symbol], symbol), reverse=True))
+    return tuple(words)
+
+
+def shannon_code_by_doubling(probabilities: Sequence[Fraction]) -> tuple[str, ...]:
+    """Build Shannon's code a bit at a time, with no sorting. Of two equal symbols, the later goes first.
+
+    >>> shannon_code_by_doubling([Fraction(1, 2), Fraction(1, 4), Fraction(1, 4)])
+    ('0', '11', '10')
+    """
+    words = []
+    for symbol, p in enumerate(probabilities):
+        above = [q for other, q in enumerate(probabilities) if (q, other) > (p, symbol)]
+        rest = sum(above, Fraction())
+        word = ""
+        while p * 2 ** len(word) < 1:
+            bit, rest = divmod(2 * rest, 1)
+            word += str(bit)
+        words.append(word)
+    return tuple(words)
+
+
+def length_by_nodes(probabilities: Sequence[Fraction], code: Sequence[str]) -> float:
+    """Find a code's average length as the total weight of the inner nodes of its tree.
+
+    >>> length_by_nodes([Fraction(1, 2), Fraction(1, 4), Fraction(1, 4)], ["0", "10", "11"])
+    1.5
+    """
+    inner = {word[:length] for word in code for length in range(len(word))}
+    total = 0.0
+    for node in inner:
+        total += sum(float(p) for p, word in zip(probabilities, code, strict=True) if word.startswith(node))
+    return total
+
+
+def variance_by_pairs(probabilities: Sequence[Fraction], code: Sequence[str]) -> float:
+    """Find the variance of a code's lengths from the differences between them, with no mean.
+
+    >>> variance_by_pairs([Fraction(1, 2), Fraction(1, 4), Fraction(1, 4)], ["0", "10", "11"])
+    0.25
+    """
+    pairs = combinations(zip(probabilities, map(len, code), strict=True), 2)
+    return float(sum(p * q * (one - other) ** 2 for (p, one), (q, other) in pairs))
+
+
+def has_two_readings(code: Sequence[str]) -> bool:
+    """Whether two readers who start on different words can ever finish a word at the same digit.
+
+    >>> has_two_readings(["0", "01", "10"]), has_two_readings(["0", "01", "11"])
+    (True, False)
+    """
+    # A state is what each reader has left of its word. A reader with nothing left may start any word.
+    seen = set(permutations(code, 2))
+    waiting = list(seen)
+    while waiting and ("", "") not in seen:
+        one, other = waiting.pop()
+        for first, second in product([one] if one else code, [other] if other else code):
+            after = first[1:], second[1:]
+            if first[0] == second[0] and after not in seen:
+                seen.add(after)
+                waiting.append(after)
+    return ("", "") in seen
+
+
+def lempel_ziv_by_search(sequence: str, prestored: bool) -> dict[str, tuple[str | int, ...]]:
+    """Encode by searching a list for the longest entry that starts the rest, where the solver grows a phrase.
+
+    >>> lempel_ziv_by_search("1100", prestored=True)
+    {'phrases': ('11', '00'), 'pointers': (2, 1), 'blocks': ('101', '010')}
+    """
+    book = _first_entries(prestored)
+    phrases, pointers, new_bits = [], [], []
+    rest = sequence
+    while rest:
+        stem = max(filter(rest.startswith, book), key=len)
+        phrase, rest = rest[: len(stem) + 1], rest[len(stem) + 1 :]
+        phrases.append(phrase)
+        pointers.append(book.index(stem))
+        new_bits.append(phrase[len(stem) :])
+        book.append(phrase)
+    width = len(f"{max(pointers):b}")
+    blocks = [f"{pointer:b}".zfill(width) + bit for pointer, bit in zip(pointers, new_bits, strict=True)]
+    return {"phrases": tuple(phrases), "pointers": tuple(pointers), "blocks": tuple(blocks)}
+
+
+def sequence_by_pointers(blocks: Sequence[str], prestored: bool) -> str:
+    """Decode Lempel-Ziv blocks by following each chain of pointers back to its start, with no code book.
+
+    >>> sequence_by_pointers(["101", "110", "01"], prestored=True)
+    '111100'
+    """
+    starts = _first_entries(prestored)
+    width = len(blocks[0]) - 1
+
+    def spelled(block: str) -> str:
+        pointer, bits = int(block[:width], 2), block[width:]
+        while pointer >= len(starts):
+            earlier = blocks[pointer - len(starts)]
+            pointer, bits = int(earlier[:width], 2), earlier[width:] + bits
+        return starts[pointer] + bits
+
+    return "".join(map(spelled, blocks))
+
+
+def _first_entries(prestored: bool) -> list[str]:
+    return ["", "0", "1"] if prestored else [""]
