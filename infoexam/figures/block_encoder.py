@@ -5,39 +5,42 @@ from math import hypot
 
 from infoexam.document.drawing import Drawing
 from infoexam.document.inline import Math
-from infoexam.figures.sketch import ADDER_RADIUS, Sketch
+from infoexam.figures.sketch import ADDER_RADIUS, Sketch, along
 from infoexam.solvers.gf2_matrix import ones, transpose
 
 CELL = 9.0
 ROW = 6.0
 TAP_GAP = 2.6
+# More arrowheads than this run into each other at an adder's rim.
+MAX_ARROWHEADS = 3
 
 
 def block_encoder(generator: Sequence[str], message_letter: str, codeword_letter: str) -> Drawing:
-    """The message register stands at the left, and the codeword register lies below."""
+    """Draw the encoder of a generator matrix, with the message at the left and the codeword below."""
     sketch = Sketch()
-    fan = (len(generator) - 1) * ROW + 4
+    fan = (len(generator) - 1) * ROW + 4  # the height at which wires turn towards their adder
     adders, register = fan + 9, fan + 19
-    left, ends = CELL / 2 + 4, {}
+    left = CELL / 2 + 4
+    last_taps = {}
     for place, column in enumerate(transpose(generator), 1):
         taps = ones(column)
         width = max(CELL, (len(taps) + 1) * TAP_GAP)
-        centre, left = left + width / 2, left + width
+        centre = left + width / 2
+        left += width
         sketch.box((centre, register), (width, ROW), Math(f"{codeword_letter}_{{{place}}}"))
         for order, row in enumerate(taps):
-            x = ends[row] = centre + (order - (len(taps) - 1) / 2) * TAP_GAP
+            x = last_taps[row] = centre + (order - (len(taps) - 1) / 2) * TAP_GAP
             sketch.dot((x, row * ROW))
             if len(taps) == 1:
                 sketch.arrow((x, row * ROW), (x, register - ROW / 2))
                 continue
-            share = ADDER_RADIUS / hypot(x - centre, adders - fan)
-            rim = centre + (x - centre) * share, adders - (adders - fan) * share
-            # More arrowheads than this run into each other at the rim.
-            (sketch.arrow if len(taps) <= 3 else sketch.line)((x, row * ROW), (x, fan), rim)
+            rim = along((centre, adders), (x, fan), ADDER_RADIUS / hypot(x - centre, adders - fan))
+            wire = sketch.arrow if len(taps) <= MAX_ARROWHEADS else sketch.line
+            wire((x, row * ROW), (x, fan), rim)
         if len(taps) > 1:
             sketch.adder((centre, adders))
             sketch.arrow((centre, adders + ADDER_RADIUS), (centre, register - ROW / 2))
-    for row, end in sorted(ends.items()):
+    for row, end in sorted(last_taps.items()):
         sketch.line((CELL / 2, row * ROW), (end, row * ROW))
         sketch.box((0, row * ROW), (CELL, ROW), Math(f"{message_letter}_{{{row + 1}}}"))
     sketch.arrow((0, -ROW / 2 - 5), (0, -ROW / 2))

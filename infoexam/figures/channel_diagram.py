@@ -4,9 +4,9 @@ from collections.abc import Sequence
 from math import dist
 
 from infoexam.document.drawing import Drawing, Line, Point
-from infoexam.document.inline import Math, Rich, RichLike, rich
-from infoexam.figures.edge_labels import SIZE, edge_labels
-from infoexam.figures.sketch import Sketch, label_width
+from infoexam.document.inline import Math, RichLike
+from infoexam.figures.edge_labels import SIZE, Transition, edge_labels, transitions_in
+from infoexam.figures.sketch import Sketch, along, label_width
 
 MAX_SYMBOLS = 8
 MAX_TRANSITIONS = 25
@@ -20,10 +20,9 @@ SMALL = 4
 LANE = 4.4
 TIP_GAP = 1.6
 
-Transition = tuple[int, int, Rich]
-
 
 def can_draw(matrix: Sequence[Sequence[object]]) -> bool:
+    """Whether a channel has few enough symbols and transitions for a diagram that can be read."""
     transitions = sum(bool(entry) for row in matrix for entry in row)
     return max(len(matrix), len(matrix[0])) <= MAX_SYMBOLS and transitions <= MAX_TRANSITIONS
 
@@ -33,7 +32,7 @@ def channel_diagram(
     inputs: Sequence[RichLike] = (),
     outputs: Sequence[RichLike] = (),
 ) -> Drawing:
-    """`labels` has a row for each input, with None where there is no transition.
+    """Draw a channel from the labels of its arrows: a row for each input, with None for no transition.
 
     The symbols are x1, x2, ... and y1, y2, ... unless they are named.
 
@@ -42,7 +41,7 @@ def channel_diagram(
     True
     """
     counts = len(labels), len(labels[0])
-    transitions = [(i, j, rich(text)) for i, row in enumerate(labels) for j, text in enumerate(row) if text]
+    transitions = transitions_in(labels)
     sketch = Sketch()
     left, right = _straight(sketch, transitions, counts) or _in_lanes(sketch, transitions, counts)
     for index, (x, y) in enumerate(left):
@@ -55,23 +54,27 @@ def channel_diagram(
 
 
 def _column(x: float, count: int, height: float) -> list[Point]:
-    return [(x, height * (index / (count - 1) if count > 1 else 0.5)) for index in range(count)]
+    if count == 1:
+        return [(x, height / 2)]
+    return [(x, height * (index / (count - 1))) for index in range(count)]
 
 
 def _short_of(start: Point, end: Point) -> Point:
-    share = TIP_GAP / dist(start, end)
-    return end[0] + share * (start[0] - end[0]), end[1] + share * (start[1] - end[1])
+    """Where an arrow stops, so that its tip does not touch the dot at its end."""
+    return along(end, start, TIP_GAP / dist(start, end))
 
 
 def _straight(
     sketch: Sketch, transitions: list[Transition], counts: tuple[int, int]
 ) -> tuple[list[Point], list[Point]] | None:
+    """Draw straight arrows and return the inputs' and outputs' places; or None if no labels would fit."""
+    texts = [transition.label for transition in transitions]
+    label_places = ((0.5, 0.25), *COLUMNS) if len(transitions) <= SMALL else COLUMNS
     for width, gap in LAYOUTS:
         height = min(gap * max(max(counts) - 1, 1.3), MAX_HEIGHT)
         left, right = _column(0, counts[0], height), _column(width, counts[1], height)
         edges = [Line((left[i], _short_of(left[i], right[j])), arrow=True) for i, j, _ in transitions]
-        texts = [text for _, _, text in transitions]
-        for shares in ((0.5, 0.25), *COLUMNS) if len(edges) <= SMALL else COLUMNS:
+        for shares in label_places:
             if labels := edge_labels(edges, texts, shares):
                 sketch.add(*edges, *labels)
                 return left, right
@@ -82,11 +85,12 @@ def _in_lanes(
     sketch: Sketch, transitions: list[Transition], counts: tuple[int, int]
 ) -> tuple[list[Point], list[Point]]:
     """Each arrow runs level under its label before any two cross, so that this always fits."""
-    lane_end = 12 + max(label_width(text, SIZE) for _, _, text in transitions)
-    levels = [LANE * (place + i / 2) for place, (i, _, _) in enumerate(transitions)]
+    lane_end = 12 + max(label_width(each.label, SIZE) for each in transitions)
+    # Half a lane is left between one input's arrows and the next one's.
+    levels = [LANE * (place + each.start / 2) for place, each in enumerate(transitions)]
     left = []
     for index in range(counts[0]):
-        own = [level for level, (i, _, _) in zip(levels, transitions, strict=True) if i == index]
+        own = [level for level, each in zip(levels, transitions, strict=True) if each.start == index]
         left.append((0.0, (own[0] + own[-1]) / 2))
     right = _column(max(lane_end + 40, 90), counts[1], levels[-1])
     for level, (i, j, text) in zip(levels, transitions, strict=True):

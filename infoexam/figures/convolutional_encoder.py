@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 from math import dist
 
-from infoexam.document.drawing import WHITE, Circle, Drawing, Point
+from infoexam.document.drawing import THIN, Drawing, Point
 from infoexam.document.inline import Math
 from infoexam.figures.encoder_labels import EncoderLabels, taps_of
-from infoexam.figures.sketch import ADDER_RADIUS, Sketch
+from infoexam.figures.sketch import ADDER_RADIUS, Sketch, along
 from infoexam.notation import Notation
 from infoexam.solvers.convolutional import Encoder
 
@@ -18,17 +18,21 @@ CONTACT_GAP = 7.0
 
 
 def encoder_circuit(encoder: Encoder, notation: Notation) -> Drawing:
-    """Each flip-flop is named after the bit that it puts out."""
+    """Draw a convolutional encoder's circuit. Each flip-flop is named after the bit that it puts out."""
     sketch, labels = Sketch(), EncoderLabels(encoder, notation)
-    small = encoder.k == 1 and encoder.n <= 3 and encoder.memory <= 4
-    # A plain wire as the second of three outputs would run through the fan of the third.
-    wire = _fanned if small and (encoder.n == 2 or len(taps_of(encoder, 1)) > 1) else _laddered
-    _switch(sketch, labels, wire(sketch, labels))
+    ends = _fanned(sketch, labels) if _suits_a_fan(encoder) else _laddered(sketch, labels)
+    _switch(sketch, labels, ends)
     return sketch.drawing()
 
 
+def _suits_a_fan(encoder: Encoder) -> bool:
+    small = encoder.k == 1 and encoder.n <= 3 and encoder.memory <= 4
+    # A plain wire as the second of three outputs would run through the fan of the third.
+    return small and (encoder.n == 2 or len(taps_of(encoder, 1)) > 1)
+
+
 def _register(sketch: Sketch, labels: EncoderLabels, register: int, start: Point) -> list[Point]:
-    """Returns the points that can be tapped, from the current bit to the oldest."""
+    """Draw one shift register, and return the points that can be tapped, the current bit first."""
     x, y = start
     row = labels.encoder.generators[register]
     points = [(x + STAGE * delay, y) for delay in range(len(row[0]))]
@@ -51,8 +55,8 @@ def _into_adder(sketch: Sketch, wires: Sequence[Sequence[Point]], centre: Point)
         sketch.line(*wires[0], centre)
         return
     for wire in wires:
-        (x, y), share = wire[-1], 1 - ADDER_RADIUS / dist(wire[-1], centre)
-        sketch.arrow(*wire, (x + (centre[0] - x) * share, y + (centre[1] - y) * share))
+        rim = along(wire[-1], centre, 1 - ADDER_RADIUS / dist(wire[-1], centre))
+        sketch.arrow(*wire, rim)
 
 
 def _fanned(sketch: Sketch, labels: EncoderLabels) -> list[Point]:
@@ -67,8 +71,10 @@ def _fanned(sketch: Sketch, labels: EncoderLabels) -> list[Point]:
         tapped = [points[delay] for _, delay in taps_of(encoder, adder)]
         if len(tapped) == 1:
             x = tapped[0][0]
-        _into_adder(sketch, [(point, (point[0], STUB if y > 0 else -STUB)) for point in tapped], (x, y))
-        level = y + 7 * (adder == 2)
+        stub = STUB if y > 0 else -STUB
+        _into_adder(sketch, [(point, (point[0], stub)) for point in tapped], (x, y))
+        # The third output drops, to pass under the second adder.
+        level = y + 7 if adder == 2 else y
         ends.append((span + 12, level))
         sketch.line((x, y), (x, level), ends[-1])
         if len(tapped) > 1:
@@ -110,7 +116,7 @@ def _switch(sketch: Sketch, labels: EncoderLabels, ends: Sequence[Point]) -> Non
     for adder, (end, contact) in enumerate(zip(ends, contacts, strict=True)):
         sketch.label((x - 4, end[1] - 2.8), Math(f"{labels.output(adder)}_{{i}}"))
         sketch.line(end, (x + 6, contact[1]), contact)
-        sketch.add(Circle(contact, 0.8, WHITE))
+        sketch.circle(contact, 0.8, width=THIN)
     pivot = x + 18, middle
     sketch.arrow(pivot, (contacts[0][0] + 1, contacts[0][1] + 0.5), width=0.35)
     sketch.dot(pivot)

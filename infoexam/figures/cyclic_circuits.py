@@ -5,7 +5,7 @@ A generator is an int whose bit i is the coefficient of x^i. Without one, the ge
 
 from dataclasses import dataclass
 
-from infoexam.document.drawing import WHITE, Circle, Drawing, Point
+from infoexam.document.drawing import Drawing, Point
 from infoexam.document.inline import Math
 from infoexam.figures.sketch import ADDER_RADIUS, Sketch
 from infoexam.solvers.gf2_polynomial import degree
@@ -33,18 +33,19 @@ def _stages(generator: int | None, letter: str) -> list[_Stage]:
     if generator is None:
         last = _Stage(f"{letter}_{{n-k-1}}", "g_{n-k-1}", 16)
         return [_Stage(f"{letter}_0"), _Stage(f"{letter}_1", "g_1"), _Stage(GAP, "g_2"), last]
-    return [
-        _Stage(f"{letter}_{{{i}}}", f"g_{{{i}}}" if i and generator >> i & 1 else "")
-        for i in range(degree(generator))
-    ]
+    stages = []
+    for power in range(degree(generator)):
+        # The feedback enters the first stage directly, with no adder.
+        tapped = power > 0 and generator >> power & 1
+        stages.append(_Stage(f"{letter}_{{{power}}}", f"g_{{{power}}}" if tapped else ""))
+    return stages
 
 
 def fits(generator: int) -> bool:
     """Whether this generator's circuits are legible at the width of a page."""
-    wires = generator.bit_count() - 2
-    return (
-        degree(generator) * (STAGE_WIDTH + WIRE) + wires * (WIRE + 2 * ADDER_RADIUS) + ENDS_WIDTH <= MAX_WIDTH
-    )
+    stages = degree(generator) * (STAGE_WIDTH + WIRE)
+    adders = (generator.bit_count() - 2) * (WIRE + 2 * ADDER_RADIUS)
+    return stages + adders + ENDS_WIDTH <= MAX_WIDTH
 
 
 def _register(sketch: Sketch, x: float, top: float, generator: int | None, letter: str) -> float:
@@ -57,7 +58,7 @@ def _register(sketch: Sketch, x: float, top: float, generator: int | None, lette
             sketch.dot((x, top))
             sketch.arrow((x, top), (x, -ADDER_RADIUS))
             if generator is None:
-                sketch.add(Circle((x, top / 2 - 1.5), ADDER_RADIUS, WHITE, 0.3))
+                sketch.circle((x, top / 2 - 1.5), ADDER_RADIUS)
                 sketch.label((x, top / 2 - 1.5), Math(r"\times"))
             sketch.label_right_of((x + (1 if generator else 3.2), top / 2 - 1.5), Math(stage.tap))
             x += ADDER_RADIUS
@@ -72,8 +73,8 @@ def _register(sketch: Sketch, x: float, top: float, generator: int | None, lette
 
 
 def contact(sketch: Sketch, at: Point) -> None:
-    """One terminal of a switch."""
-    sketch.add(Circle(at, CONTACT_RADIUS, WHITE, 0.3))
+    """Draw one terminal of a switch."""
+    sketch.circle(at, CONTACT_RADIUS)
 
 
 def _switch(sketch: Sketch, pivot: Point, first: Point, second: Point) -> None:
@@ -88,7 +89,7 @@ def _switch(sketch: Sketch, pivot: Point, first: Point, second: Point) -> None:
 
 
 def encoder_circuit(generator: int | None = None, letter: str = "R") -> Drawing:
-    """The systematic encoder, with its gate and its output switch."""
+    """Draw the systematic encoder, with its gate and its output switch."""
     sketch, top = Sketch(), -13.0 if generator else -18.0
     end = _register(sketch, 0, top, generator, letter)
     branch, adder = end + 3.5, end + 11
@@ -112,7 +113,7 @@ def encoder_circuit(generator: int | None = None, letter: str = "R") -> Drawing:
 
 
 def syndrome_circuit(generator: int | None = None, letter: str = "S") -> Drawing:
-    """The syndrome calculator. Its switch closes the feedback at 1, and reads the syndrome out at 2."""
+    """Draw the syndrome calculator, whose switch closes the feedback at 1 and reads the syndrome out at 2."""
     sketch, top = Sketch(), -13.0 if generator else -18.0
     sketch.label_left_of((-9, 0), "Received")
     sketch.arrow((-8, 0), (-ADDER_RADIUS, 0))

@@ -10,7 +10,7 @@ HEIGHT, PITCH = 7.0, 13.0
 
 
 def decoder_diagram(n: int | None = None, checks: int | None = None) -> Drawing:
-    """The registers have `n` and `checks` stages; without them, the general decoder is drawn."""
+    """Draw a decoder whose registers have `n` and `checks` stages, or without them the general one."""
     sketch = Sketch()
     length = Math("n" if n is None else str(n))
     blocks: list[Rich] = [

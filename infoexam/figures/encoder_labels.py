@@ -10,13 +10,17 @@ from infoexam.solvers.convolutional import Encoder
 
 @dataclass(frozen=True)
 class EncoderLabels:
-    """Inputs and outputs are counted from 0 here, and from 1 in print."""
+    """Names an encoder's states and signals alike in every figure, table and formula.
+
+    Inputs and outputs are counted from 0 here, and from 1 in print.
+    """
 
     encoder: Encoder
     notation: Notation
 
     @property
     def lettered(self) -> bool:
+        """Whether the states are a, b, c, ... rather than S0, S1, S2, ..."""
         return self.notation.states == "letters" and self.encoder.states <= len(ascii_lowercase)
 
     def state(self, state: int) -> str:
@@ -31,7 +35,8 @@ class EncoderLabels:
 
     def tap(self, register: int, delay: int) -> str:
         """The message bit of `delay` shifts ago."""
-        return f"{self.input(register)}_{{i{f'-{delay}' if delay else ''}}}"
+        time = f"i-{delay}" if delay else "i"
+        return f"{self.input(register)}_{{{time}}}"
 
     def output(self, adder: int) -> str:
         return f"{self.notation.conv_codeword_letter.lower()}^{{({adder + 1})}}"
@@ -41,14 +46,13 @@ class EncoderLabels:
         return f"{self.notation.generator_letter.lower()}{source}^{{({adder + 1})}}"
 
     def adder_sum(self, adder: int) -> str:
+        """The modulo-2 sum of the bits that an adder takes."""
         return r" \oplus ".join(self.tap(*tap) for tap in taps_of(self.encoder, adder))
 
 
 def taps_of(encoder: Encoder, adder: int) -> list[tuple[int, int]]:
-    """The register and the delay of each bit that an adder takes."""
-    return [
-        (register, delay)
-        for register, row in enumerate(encoder.generators)
-        for delay, bit in enumerate(row[adder])
-        if bit == "1"
-    ]
+    """List the register and the delay of each bit that an adder takes."""
+    taps = []
+    for register, row in enumerate(encoder.generators):
+        taps += [(register, delay) for delay, bit in enumerate(row[adder]) if bit == "1"]
+    return taps

@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
-from infoexam.document.drawing import BOLD, THIN, WHITE, Circle, Drawing, Point
+from infoexam.document.drawing import BOLD, THIN, Drawing, Point
 from infoexam.document.inline import Math, Mono, Rich, rich
 from infoexam.figures.encoder_labels import EncoderLabels
 from infoexam.figures.sketch import Sketch, label_width
@@ -33,39 +33,46 @@ def full_levels(encoder: Encoder) -> int:
 
 
 def encoder_tree(encoder: Encoder, notation: Notation, path: Path = (), flushed: bool = True) -> Drawing:
-    """Each branch has its output and its end state. Past the first levels, only the bold path is followed."""
-    labels, taken = EncoderLabels(encoder, notation), input_of(path[:MAX_LEVELS])
-    levels = min(len(path), MAX_LEVELS) or full_levels(encoder)
-    limbs, ends = {}, {"": 0}
+    """Draw an encoder's code tree, with the output and the end state on each branch.
+
+    A `path` is drawn bold, and past the first levels it alone is followed.
+    """
+    labels = EncoderLabels(encoder, notation)
+    taken = input_of(path[:MAX_LEVELS])
+    levels = min(len(path), MAX_LEVELS) if path else full_levels(encoder)
+    limbs = {}
+    tips = {"": 0}  # the state that each input so far leads to
     for level in range(levels):
         if level >= full_levels(encoder):
-            ends = {inputs: state for inputs, state in ends.items() if taken.startswith(inputs)}
-        branches = {
-            inputs + branch.input: branch
-            for inputs, state in ends.items()
-            for branch in encoder.choices(state, len(path) - level, flushed and bool(path))
-        }
-        for inputs, branch in branches.items():
-            limbs[inputs] = _Limb(rich(Mono(branch.output), "\u00a0", Math(labels.state(branch.end))))
-        ends = {inputs: branch.end for inputs, branch in branches.items()}
-    return _tree(limbs, encoder.k, taken, 5.2, _Limb(rich(Math(labels.state(0)))))
+            tips = {inputs: state for inputs, state in tips.items() if taken.startswith(inputs)}
+        grown = {}
+        for inputs, state in tips.items():
+            for branch in encoder.choices(state, len(path) - level, flushed and bool(path)):
+                label = rich(Mono(branch.output), "\u00a0", Math(labels.state(branch.end)))
+                limbs[inputs + branch.input] = _Limb(label)
+                grown[inputs + branch.input] = branch.end
+        tips = grown
+    return _tree(limbs, encoder.k, taken, row=5.2, root=_Limb(rich(Math(labels.state(0)))))
 
 
 def explored_leaves(search: StackSearch) -> int:
+    """How many rows the tree of a search takes, to compare with `MAX_LEAVES`."""
     return len(search.extensions[-1].stack)
 
 
 def explored_tree(search: StackSearch, encoder: Encoder, received: str) -> Drawing:
-    """Outputs above the branches, path metrics below, and the nodes numbered as they were extended."""
+    """Draw the part of the code tree that the stack algorithm explored.
+
+    Outputs are above the branches, path metrics below, and the nodes are numbered as they were extended.
+    """
     order = {each.node.inputs: number for number, each in enumerate(search.extensions, 1)}
-    limbs = {
-        node.inputs: _Limb(
-            rich(Mono(node.output)), rich(Math(f"{search.metric(node):.2f}")), order.get(node.inputs, 0)
-        )
-        for each in search.extensions
-        for node in each.successors
-    }
-    return _tree(limbs, encoder.k, search.end.inputs, 8.2, _Limb((), (), 1), blocks(received, encoder.n))
+    limbs = {}
+    for extension in search.extensions:
+        for node in extension.successors:
+            metric = Math(f"{search.metric(node):.2f}")
+            limbs[node.inputs] = _Limb(rich(Mono(node.output)), rich(metric), order.get(node.inputs, 0))
+    heads = blocks(received, encoder.n)
+    return _tree(limbs, encoder.k, search.end.inputs, row=8.2, root=_Limb((), number=1), heads=heads)
 
 
 def _tree(
@@ -90,7 +97,7 @@ def _tree(
             if limbs[child].below:
                 sketch.label((x + step / 2, end[1] + 2.1), limbs[child].below, SIZE)
         if number := limbs.get(inputs, root).number:
-            circles.add(Circle((x, y), 2.1, WHITE, 0.3))
+            circles.circle((x, y), 2.1)
             circles.label((x, y), str(number), 7.5)
         else:
             circles.dot((x, y))

@@ -12,6 +12,7 @@ POINTS = 100
 
 
 def entropy_curve() -> Drawing:
+    """Plot H(p) from p = 0 to 1, with its peak of 1 bit marked."""
     sketch = Sketch()
     sketch.arrow((0, 0), (WIDTH + 6, 0))
     sketch.arrow((0, 0), (0, -HEIGHT - 5))

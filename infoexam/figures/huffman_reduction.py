@@ -13,35 +13,41 @@ LINE_WIDTH = 165.0
 
 
 def reduction_table(code: Huffman, names: Sequence[Rich], show: Callable[[Fraction], Rich]) -> list[Drawing]:
-    """`names` are for the symbols, dummies last. A table too wide for the page takes several drawings."""
-    number = max(label_width(show(entry.probability)) for stage in code.stages for entry in stage)
-    pitch = number + 18
+    """Draw the stages of Huffman's method, in several drawings if they are too wide for the page.
+
+    `names` are for the symbols, dummies last, and `show` writes a probability.
+    """
+    widest = max(label_width(show(entry.probability)) for stage in code.stages for entry in stage)
+    pitch = widest + 18
     across = max(2, int((LINE_WIDTH - 10) // pitch))
     # One stage too many is better shrunk to fit than left on a line of its own.
-    across += len(code.stages) == across + 1
-    starts = range(0, max(1, len(code.stages) - 1), across - 1)
+    if len(code.stages) == across + 1:
+        across += 1
     drawings = []
-    for start in starts:
+    # Each drawing starts with the last stage of the one before.
+    for start in range(0, max(1, len(code.stages) - 1), across - 1):
         sketch = Sketch()
         shown = code.stages[start : start + across]
         if start == 0:
-            sketch.label((-number / 2 - 13, -ROW), strong("Symbol"))
+            sketch.label((-widest / 2 - 13, -ROW), strong("Symbol"))
             for row, entry in enumerate(shown[0]):
-                sketch.label((-number / 2 - 13, row * ROW), names[entry.symbols[0]])
+                sketch.label((-widest / 2 - 13, row * ROW), names[entry.symbols[0]])
         for column, stage in enumerate(shown):
             x = column * pitch
             sketch.label((x, -ROW), strong(f"Stage {start + column + 1}"))
             for row, entry in enumerate(stage):
                 sketch.label((x, row * ROW), show(entry.probability))
             if column + 1 < len(shown) or stage is code.stages[-1]:
-                _merge(sketch, code, start + column, x + number / 2 + 0.6, x + pitch - number / 2 - 0.6)
-        left = -number / 2 - 20 if start == 0 else -8
-        sketch.line((left, -ROW / 2 - 0.6), ((len(shown) - 1) * pitch + number / 2 + 5, -ROW / 2 - 0.6))
+                _merge(sketch, code, start + column, x + widest / 2 + 0.6, x + pitch - widest / 2 - 0.6)
+        left = -widest / 2 - 20 if start == 0 else -8
+        right = (len(shown) - 1) * pitch + widest / 2 + 5
+        sketch.line((left, -ROW / 2 - 0.6), (right, -ROW / 2 - 0.6))
         drawings.append(sketch.drawing())
     return drawings
 
 
 def _merge(sketch: Sketch, code: Huffman, index: int, left: float, right: float) -> None:
+    """Bracket the entries that a stage merges, and lead every entry to its row in the next stage."""
     stage = code.stages[index]
     first = len(stage) - code.radix
     bracket = left + 4.5

@@ -5,7 +5,7 @@ from functools import reduce
 from operator import or_
 
 from infoexam.answers import polynomial_latex
-from infoexam.document.drawing import Curve, Drawing, Label, Rectangle
+from infoexam.document.drawing import Drawing, Label
 from infoexam.document.inline import Math, Mono, Rich, rich
 from infoexam.figures.sketch import Sketch, label_width
 from infoexam.solvers.gf2_polynomial import degree, powers
@@ -21,8 +21,19 @@ STEPS_IN_A_DRAWING = 10
 
 
 def _lines(division: Division) -> list[int]:
-    steps = ((division.divisor << step.shift, step.leaves) for step in division.steps)
-    return [division.dividend, *(line for pair in steps for line in pair)]
+    """The dividend, and then what each step subtracts and what it leaves."""
+    lines = [division.dividend]
+    for step in division.steps:
+        lines += [division.divisor << step.shift, step.leaves]
+    return lines
+
+
+def _term_width(power: int) -> float:
+    if power < 2:
+        return 2.0
+    if power < 10:
+        return 3.4
+    return 5.0 if power < 100 else 6.4
 
 
 def _columns(division: Division) -> tuple[dict[int, float], float]:
@@ -30,7 +41,7 @@ def _columns(division: Division) -> tuple[dict[int, float], float]:
     columns, right = {}, 0.0
     for power in reversed(powers(reduce(or_, _lines(division), 1))):
         columns[power] = right
-        right += PLUS_WIDTH + (2.0 if power < 2 else 3.4 if power < 10 else 5.0 if power < 100 else 6.4)
+        right += PLUS_WIDTH + _term_width(power)
     return columns, right - PLUS_WIDTH + 1
 
 
@@ -39,12 +50,13 @@ def _whole(polynomial: int, variable: str = "x") -> Rich:
 
 
 def fits_in_terms(division: Division) -> bool:
+    """Whether a division written out in powers of x is narrow enough for the page."""
     right = max(_columns(division)[1], label_width(_whole(division.quotient)))
     return label_width(_whole(division.divisor)) + right + 6 <= MAX_WIDTH
 
 
 def division_in_terms(division: Division, variable: str = "x") -> list[Drawing]:
-    """Like powers stand in one column. There is no drawing if it would be wider than the page."""
+    """Draw a long division with like powers in one column; or nothing, if it is wider than the page."""
     if not fits_in_terms(division):
         return []
     lines, (columns, right) = _lines(division), _columns(division)
@@ -72,7 +84,10 @@ def _terms(sketch: Sketch, line: int, columns: Mapping[int, float], y: float, va
 
 
 def division_in_bits(division: Division, length: int = 0) -> list[Drawing]:
-    """The dividend has at least `length` bits. There is no drawing if it would be wider than the page."""
+    """Draw a long division in bits; or nothing, if it is wider than the page.
+
+    The dividend is padded to at least `length` bits.
+    """
     checks = degree(division.divisor)
     length = max(length, division.dividend.bit_length(), checks + 1)
     if (length + checks + 1) * BIT_PITCH + 6 > MAX_WIDTH:
@@ -91,7 +106,9 @@ def division_in_bits(division: Division, length: int = 0) -> list[Drawing]:
     # Bits are brought down as far as the next subtraction needs.
     ends = [*(step.shift for step in division.steps), 0][1:]
     for number, (step, end) in enumerate(zip(division.steps, ends, strict=True)):
-        sketch, top, y = sketches[number + 1], step.shift + checks, (2 * number + 1) * BIT_ROW
+        sketch = sketches[number + 1]
+        top = step.shift + checks
+        y = (2 * number + 1) * BIT_ROW
         write(division.divisor << step.shift, top, step.shift, y)
         rule = y + BIT_ROW / 2
         sketch.line(((length - top - 1) * BIT_PITCH, rule), ((length - end) * BIT_PITCH, rule))
@@ -102,7 +119,7 @@ def division_in_bits(division: Division, length: int = 0) -> list[Drawing]:
 def _bracket(sketch: Sketch, right: float, row: float) -> None:
     top = -row / 2 - 0.3
     sketch.line((-2.6, top), (right, top))
-    sketch.add(Curve(((-2.6, top), (-1, top / 3), (-1, -top / 3), (-2.6, -top))))
+    sketch.curve((-2.6, top), (-1, top / 3), (-1, -top / 3), (-2.6, -top))
 
 
 def _sketches(division: Division) -> list[Sketch]:
@@ -116,6 +133,8 @@ def _drawings(sketches: list[Sketch], left: float, right: float) -> list[Drawing
     drawings = []
     for sketch in dict.fromkeys(sketches):
         y = next(shape.at[1] for shape in sketch.shapes if isinstance(shape, Label))
-        sketch.add(*(Rectangle((x, y), (0, 0), width=0) for x in (left, right)))
+        # Two shapes that cannot be seen hold the cropping at these edges.
+        for x in left, right:
+            sketch.rectangle((x, y), (0, 0), fill=None, width=0)
         drawings.append(sketch.drawing())
     return drawings

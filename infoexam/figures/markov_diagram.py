@@ -3,9 +3,9 @@
 from cmath import exp, pi
 from collections.abc import Sequence
 
-from infoexam.document.drawing import WHITE, Circle, Curve, Drawing, Point
-from infoexam.document.inline import RichLike, rich
-from infoexam.figures.edge_labels import SIZE, edge_labels
+from infoexam.document.drawing import Curve, Drawing, Point
+from infoexam.document.inline import Rich, RichLike
+from infoexam.figures.edge_labels import SIZE, Box, edge_labels, transitions_in
 from infoexam.figures.sketch import Sketch, label_width
 
 MAX_STATES = 6
@@ -18,36 +18,43 @@ SHARES = (0.5, 0.42, 0.58, 0.35, 0.65, 0.3, 0.7, 0.25, 0.2)
 
 
 def markov_diagram(labels: Sequence[Sequence[RichLike | None]], states: Sequence[RichLike]) -> Drawing | None:
-    """`labels` has a row for each state left, with None for no transition. Too crowded a source gets None."""
-    count = len(states)
-    if count > MAX_STATES:
+    """Draw a Markov source, or return None if it is too crowded to read.
+
+    `labels` has a row for each state left, with None where there is no transition.
+    """
+    if len(states) > MAX_STATES:
         return None
-    # Places are complex numbers. The first state is at the left, and the rest follow clockwise.
-    start = pi if count < 3 else 1.5 * pi - (1 + count % 2) * pi / count
-    outwards = [exp(1j * (start + 2 * pi * index / count)) for index in range(count)]
-    moves = [(i, j, rich(text)) for i, row in enumerate(labels) for j, text in enumerate(row) if text]
-    between = [move for move in moves if move[0] != move[1]]
-    widest = max((label_width(text, SIZE) for _, _, text in between), default=0)
-    for radius in (radius for radius in RING_RADII if radius >= 1.5 * widest):
+    outwards = _directions(len(states))
+    transitions = transitions_in(labels)
+    loops = [each for each in transitions if each.start == each.end]
+    between = [each for each in transitions if each.start != each.end]
+    texts = [each.label for each in between]
+    widest = max((label_width(text, SIZE) for text in texts), default=0)
+    for radius in RING_RADII:
+        if radius < 1.5 * widest:
+            continue
         centres = [radius * direction for direction in outwards]
-        arcs = [_arc(centres[i], centres[j], bool(labels[j][i])) for i, j, _ in between]
-        discs = [
-            (x - KEEP_CLEAR, y - KEEP_CLEAR, x + KEEP_CLEAR, y + KEEP_CLEAR) for x, y in map(_point, centres)
-        ]
-        if (placed := edge_labels(arcs, [text for _, _, text in between], SHARES, discs)) is None:
+        arcs = [_arc(centres[i], centres[j], has_return=bool(labels[j][i])) for i, j, _ in between]
+        discs = [Box.around(_point(centre), KEEP_CLEAR, KEEP_CLEAR) for centre in centres]
+        placed = edge_labels(arcs, texts, SHARES, discs)
+        if placed is None:
             continue
         sketch = Sketch()
         sketch.add(*arcs, *placed)
-        for i, _, text in (move for move in moves if move[0] == move[1]):
-            sketch.add(_loop(centres[i], outwards[i]))
-            clear = abs(outwards[i].real) * label_width(text, SIZE) / 2 + abs(outwards[i].imag) * 1.6 + 1.2
-            sketch.label(_point(centres[i] + outwards[i] * (0.72 * LOOP_REACH + clear)), text, SIZE)
+        for loop in loops:
+            _loop(sketch, centres[loop.start], outwards[loop.start], loop.label)
         for centre, name in zip(centres, states, strict=True):
-            sketch.add(Circle(_point(centre), STATE_RADIUS, WHITE, 0.3))
+            sketch.circle(_point(centre), STATE_RADIUS)
             sketch.label(_point(centre), name, 10)
         drawing = sketch.drawing()
         return drawing if drawing.width <= MAX_WIDTH else None
     return None
+
+
+def _directions(count: int) -> list[complex]:
+    """From the middle to each state, as complex numbers. The first is at the left; the rest go clockwise."""
+    start = pi if count < 3 else 1.5 * pi - (1 + count % 2) * pi / count
+    return [exp(1j * (start + 2 * pi * index / count)) for index in range(count)]
 
 
 def _point(place: complex) -> Point:
@@ -71,14 +78,15 @@ def _arc(start: complex, end: complex, has_return: bool) -> Curve:
     )
 
 
-def _loop(centre: complex, outwards: complex) -> Curve:
+def _loop(sketch: Sketch, centre: complex, outwards: complex, label: Rich) -> None:
+    """From a state back to itself, on the outside of the ring, with its label beyond it."""
     leaving, arriving = outwards * exp(-0.55j), outwards * exp(0.55j)
-    return Curve(
-        (
-            _point(centre + leaving * STATE_RADIUS),
-            _point(centre + leaving * LOOP_REACH),
-            _point(centre + arriving * LOOP_REACH),
-            _point(centre + arriving * STATE_RADIUS),
-        ),
+    sketch.curve(
+        _point(centre + leaving * STATE_RADIUS),
+        _point(centre + leaving * LOOP_REACH),
+        _point(centre + arriving * LOOP_REACH),
+        _point(centre + arriving * STATE_RADIUS),
         arrow=True,
     )
+    clear = abs(outwards.real) * label_width(label, SIZE) / 2 + abs(outwards.imag) * 1.6 + 1.2
+    sketch.label(_point(centre + outwards * (0.72 * LOOP_REACH + clear)), label, SIZE)

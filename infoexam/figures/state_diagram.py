@@ -3,11 +3,11 @@
 from collections.abc import Collection
 from math import atan2, cos, dist, pi, sin
 
-from infoexam.document.drawing import BOLD, THIN, WHITE, Circle, Curve, Drawing, Point
+from infoexam.document.drawing import BOLD, THIN, Curve, Drawing, Point
 from infoexam.document.inline import Math, Mono, rich
-from infoexam.figures.clearance import Clearance, along
+from infoexam.figures.clearance import Clearance
 from infoexam.figures.encoder_labels import EncoderLabels
-from infoexam.figures.sketch import Sketch, label_width, point_on
+from infoexam.figures.sketch import Sketch, along, label_width, point_on
 from infoexam.notation import Notation
 from infoexam.solvers.convolutional import Branch, Encoder
 
@@ -15,6 +15,8 @@ MAX_DIAGRAM_BRANCHES = 16
 RADIUS = 5.2
 LOOP = 13.0
 SIZE = 8.5
+# How far along a branch its label may stand, from the middle outwards.
+_LABEL_SHARES = sorted((step / 40 for step in range(8, 33)), key=lambda share: abs(share - 0.48))
 
 # For one input these layouts have no crossing branches.
 _PLACES: dict[int, tuple[Point, ...]] = {
@@ -26,7 +28,7 @@ _PLACES_FOR_TWO_INPUTS = ((0.0, 0.0), (48.0, -34.0), (48.0, 34.0), (96.0, 0.0))
 
 
 def state_diagram(encoder: Encoder, notation: Notation, bold: Collection[Branch] = ()) -> Drawing:
-    """For an encoder of at most `MAX_DIAGRAM_BRANCHES` branches."""
+    """Draw the state diagram of an encoder that has at most `MAX_DIAGRAM_BRANCHES` branches."""
     sketch, labels = Sketch(), EncoderLabels(encoder, notation)
     places = _PLACES[encoder.states] if encoder.k == 1 else _PLACES_FOR_TWO_INPUTS
     middle = along(places[0], places[-1], 0.5)
@@ -34,14 +36,14 @@ def state_diagram(encoder: Encoder, notation: Notation, bold: Collection[Branch]
     curves = []
     for branch in encoder.branches:
         start, end = places[branch.start], places[branch.end]
-        points = (
-            _loop(start, middle) if start == end else _arc(start, end, (branch.end, branch.start) in joined)
-        )
-        curves.append(Curve(points, True, branch.input == "1", BOLD if branch in bold else THIN))
+        has_return = (branch.end, branch.start) in joined
+        points = _loop(start, middle) if start == end else _arc(start, end, bent=has_return)
+        width = BOLD if branch in bold else THIN
+        curves.append(Curve(points, arrow=True, dashed=branch.input == "1", width=width))
     sketch.add(*curves)
     clearance = Clearance([point_on(curve, step / 10) for step in range(11)] for curve in curves)
     for state, (x, y) in enumerate(places):
-        sketch.add(Circle((x, y), RADIUS, WHITE, 0.3))
+        sketch.circle((x, y), RADIUS)
         sketch.label((x, y - 1.8), Math(labels.state(state)))
         sketch.label((x, y + 2), Mono(encoder.state_bits(state)), 8)
         clearance.reserve((x, y), (2 * RADIUS, 2 * RADIUS))
@@ -49,11 +51,11 @@ def state_diagram(encoder: Encoder, notation: Notation, bold: Collection[Branch]
         text = rich(Mono(f"{branch.input}/{branch.output}"))
         size = label_width(text, SIZE) + 0.6, 3.2
         if branch.start == branch.end:
-            (x, y), (dx, dy) = point_on(curve, 0.5), _direction(middle, places[branch.start])
+            x, y = point_on(curve, 0.5)
+            dx, dy = _direction(middle, places[branch.start])
             sketch.label((x + dx * (size[0] / 2 + 0.6), y + dy * 2.4), text, SIZE)
         else:
-            shares = sorted((step / 40 for step in range(8, 33)), key=lambda share: abs(share - 0.48))
-            spot = clearance.place(index, [point_on(curve, share) for share in shares], size)
+            spot = clearance.place(index, [point_on(curve, share) for share in _LABEL_SHARES], size)
             sketch.label(spot, text, SIZE, backdrop=True)
     return sketch.drawing()
 

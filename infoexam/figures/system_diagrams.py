@@ -27,7 +27,7 @@ def _row(sketch: Sketch, names: Sequence[str], places: Sequence[float], y: float
 
 
 def block_chain(names: Sequence[str], signals: Sequence[str]) -> Drawing:
-    """Blocks in a line, with the signal that leaves each."""
+    """Draw blocks in a line, with the signal that leaves each."""
     sketch, pitch = Sketch(), WIDTH + 20
     places = [place * pitch for place in range(len(names))]
     _row(sketch, names, places, 0)
@@ -38,7 +38,7 @@ def block_chain(names: Sequence[str], signals: Sequence[str]) -> Drawing:
 
 
 def coded_link() -> Drawing:
-    """The transmitter above, the receiver below, and the noisy channel between them."""
+    """Draw a whole link: the transmitter above, the receiver below, and the noisy channel between them."""
     sketch, pitch, lower = Sketch(), WIDTH + 6, 24.0
     places = [place * pitch for place in range(4)]
     _row(sketch, ["Source", "Source encoder", "Channel encoder", "Modulator"], places, 0)
@@ -51,7 +51,7 @@ def coded_link() -> Drawing:
 
 
 def repeat_request_link() -> Drawing:
-    """Automatic repeat request: the detector's verdict goes back to the sender's buffer."""
+    """Draw automatic repeat request, in which the detector's verdict goes back to the sender's buffer."""
     sketch, pitch, lower = Sketch(), WIDTH + 6, 17.0
     places = [place * pitch for place in range(5)]
     _row(sketch, ["Encoder", "Buffer", "Forward channel", "Error detector", "User"], places, 0)

@@ -4,12 +4,13 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 from math import ceil
+from typing import NamedTuple
 
-from infoexam.document.drawing import BLACK, BOLD, THIN, WHITE, Circle, Drawing, Label, Line, Point
+from infoexam.document.drawing import BLACK, BOLD, THIN, Drawing, Label, Point
 from infoexam.document.inline import Math, Mono, Rich, rich
-from infoexam.figures.clearance import Clearance, along
+from infoexam.figures.clearance import Clearance
 from infoexam.figures.encoder_labels import EncoderLabels
-from infoexam.figures.sketch import Sketch, label_width
+from infoexam.figures.sketch import Sketch, along, label_width
 from infoexam.notation import Notation
 from infoexam.solvers.convolutional import Branch, Encoder, Path, blocks
 from infoexam.solvers.viterbi import Decoding
@@ -44,8 +45,15 @@ class _Grid:
     row: float
 
 
+class _Spots(NamedTuple):
+    """Where a branch has its label, towards its start, and its cross, towards its end."""
+
+    label: Point
+    cross: Point
+
+
 def trellis_section(encoder: Encoder, notation: Notation) -> Drawing:
-    """Every branch from a present state to a next one, with its input and output."""
+    """Draw one section of a trellis: every branch from a present state, with its input and output."""
     sketch, labels = Sketch(), EncoderLabels(encoder, notation)
     ways = 1 << encoder.k
     row, width = LANE * ways + 2, 85
@@ -68,14 +76,19 @@ def trellis_section(encoder: Encoder, notation: Notation) -> Drawing:
 
 
 def path_trellis(encoder: Encoder, notation: Notation, path: Path, flushed: bool = True) -> list[Drawing]:
-    """The trellis from the zero state with one path bold, its inputs above and its outputs below."""
-    steps, states = [], {0}
+    """Draw the trellis from the zero state with one path bold, its inputs above and its outputs below."""
+    steps = []
+    states = {0}
     for done, taken in enumerate(path):
-        branches = [b for state in sorted(states) for b in encoder.choices(state, len(path) - done, flushed)]
+        branches: list[Branch] = []
+        for state in sorted(states):
+            branches += encoder.choices(state, len(path) - done, flushed)
         steps.append([_Edge(branch, bold=branch == taken, faint=branch != taken) for branch in branches])
         states = {branch.end for branch in branches}
-    grid = _Grid(max(12.5, min(18.0, ROOM / len(path)), 2.2 * encoder.n), 9 if encoder.states <= 4 else 6)
-    above, below = {"Input": [b.input for b in path]}, {"Output": [b.output for b in path]}
+    step = max(12.5, min(18.0, ROOM / len(path)), 2.2 * encoder.n)
+    grid = _Grid(step, row=9 if encoder.states <= 4 else 6)
+    above = {"Input": [branch.input for branch in path]}
+    below = {"Output": [branch.output for branch in path]}
     return list(_strips(EncoderLabels(encoder, notation), grid, steps, None, above, below))
 
 
@@ -85,33 +98,41 @@ def shows_outputs(encoder: Encoder) -> bool:
 
 
 def viterbi_trellis(decoding: Decoding, notation: Notation) -> list[Drawing]:
-    """Path metrics in the nodes, branch metrics on the branches, dropped paths crossed, the survivor bold."""
+    """Draw a Viterbi decoding, with the survivor bold and the dropped paths crossed.
+
+    Path metrics are in the nodes, and branch metrics on the branches.
+    """
     encoder = decoding.encoder
-    roomy = shows_outputs(encoder)
-    steps = [
-        [
-            _Edge(
-                branch,
-                rich(Mono(f"{branch.output}({cost})" if roomy else str(cost))),
-                bold=branch == taken,
-                faint=rank > 0,
-                crossed=rank > 0,
-            )
-            for arrivals in column.values()
-            for rank, (_, branch, cost) in enumerate(arrivals)
-        ]
-        for column, taken in zip(decoding.columns, decoding.survivor, strict=True)
-    ]
-    metrics = [{0: 0}, *({state: ways[0].total for state, ways in c.items()} for c in decoding.columns)]
-    if len(encoder.branches) > 16:
-        grid = _Grid(50, 12 if encoder.k == 1 else 17)
-    elif encoder.k > 1:
-        grid = _Grid(37.5, 18)
-    else:
-        grid = _Grid(30 + 2.5 * (encoder.n - 2), 15) if roomy else _Grid(30, 11)
+    with_outputs = shows_outputs(encoder)
+    steps = []
+    metrics = [{0: 0}]
+    for column, taken in zip(decoding.columns, decoding.survivor, strict=True):
+        edges = []
+        for arrivals in column.values():
+            for rank, (_, branch, cost) in enumerate(arrivals):
+                label = rich(Mono(f"{branch.output}({cost})" if with_outputs else str(cost)))
+                dropped = rank > 0
+                edges.append(_Edge(branch, label, bold=branch == taken, faint=dropped, crossed=dropped))
+        steps.append(edges)
+        metrics.append({state: arrivals[0].total for state, arrivals in column.items()})
     above = {"Received": blocks(decoding.received, encoder.n)}
-    below = {"Decoded": [b.output for b in decoding.survivor], "Input": [b.input for b in decoding.survivor]}
-    return list(_strips(EncoderLabels(encoder, notation), grid, steps, metrics, above, below))
+    below = {
+        "Decoded": [branch.output for branch in decoding.survivor],
+        "Input": [branch.input for branch in decoding.survivor],
+    }
+    labels = EncoderLabels(encoder, notation)
+    return list(_strips(labels, _viterbi_grid(encoder), steps, metrics, above, below))
+
+
+def _viterbi_grid(encoder: Encoder) -> _Grid:
+    """The more branches cross, the more room their labels need."""
+    if len(encoder.branches) > 16:
+        return _Grid(50, 12 if encoder.k == 1 else 17)
+    if encoder.k > 1:
+        return _Grid(37.5, 18)
+    if shows_outputs(encoder):
+        return _Grid(30 + 2.5 * (encoder.n - 2), 15)
+    return _Grid(30, 11)
 
 
 def _strips(
@@ -123,7 +144,9 @@ def _strips(
     below: Rows,
 ) -> Iterator[Drawing]:
     """Strips of nearly equal length. Each repeats the last nodes of the one before."""
-    size = ceil(len(steps) / ceil(len(steps) / int(ROOM / grid.step + 1e-9)))
+    most_steps = int(ROOM / grid.step + 1e-9)
+    strips = ceil(len(steps) / most_steps)
+    size = ceil(len(steps) / strips)
     grid = _Grid(min(ROOM / size, STRETCH * grid.step), grid.row)
     foot = (labels.encoder.states - 1) * grid.row + 6.5
     rows = [(-10.5 - 5 * i, *row) for i, row in enumerate(above.items())]
@@ -156,12 +179,12 @@ def _strip(
             branch = edge.branch
             ends = (left, branch.start * grid.row), (left + grid.step, branch.end * grid.row)
             grey = GREY if edge.faint else BLACK
-            sketch.add(Line(ends, False, branch.input == "1", BOLD if edge.bold else THIN, grey))
+            sketch.line(*ends, dashed=branch.input == "1", width=BOLD if edge.bold else THIN, grey=grey)
             if edge.label:
-                (x, y), _ = spots[branch]
+                x, y = spots[branch].label
                 written.append(Label((left + x, y), edge.label, "centre", SMALL, backdrop=True))
             if edge.crossed:
-                _, (x, y) = spots[branch]
+                x, y = spots[branch].cross
                 for slant in (CROSS, -CROSS):
                     sketch.line((left + x - CROSS, y - slant), (left + x + CROSS, y + slant), width=0.35)
     sketch.add(*written)
@@ -170,7 +193,7 @@ def _strip(
         sketch.label_left_of((-4, y), labels.state_with_bits(state), 8)
         for time in range(len(steps) + 1):
             if metrics and state in metrics[time]:
-                sketch.add(Circle((time * grid.step, y), NODE_RADIUS, WHITE, 0.3))
+                sketch.circle((time * grid.step, y), NODE_RADIUS)
                 sketch.label((time * grid.step, y), str(metrics[time][state]), 8)
             else:
                 sketch.dot((time * grid.step, y), 0.35 if metrics else 0.6)
@@ -178,16 +201,16 @@ def _strip(
 
 
 @lru_cache(maxsize=64)
-def _spots(encoder: Encoder, grid: _Grid, width: float) -> dict[Branch, tuple[Point, Point]]:
-    """Where each branch has its label, towards its start, and its cross, towards its end."""
+def _spots(encoder: Encoder, grid: _Grid, width: float) -> dict[Branch, _Spots]:
+    """Clear places on every branch of one section, for labels of this width."""
     lines = [((0.0, b.start * grid.row), (grid.step, b.end * grid.row)) for b in encoder.branches]
     clearance = Clearance(lines)
     for state in range(encoder.states):
         for x in (0, grid.step):
             clearance.reserve((x, state * grid.row), (2 * NODE_RADIUS, 2 * NODE_RADIUS))
     shares = [step / 50 for step in range(5, 46)]
-    spots = [[along(start, end, share) for share in shares] for start, end in lines]
-    words = [clearance.place(i, own, (width + 0.4, 2.8)) for i, own in enumerate(spots)]
-    size = (2.4 * CROSS, 2.4 * CROSS)
-    marks = [clearance.place(i, own[::-1], size) for i, own in enumerate(spots)]
-    return dict(zip(encoder.branches, zip(words, marks, strict=True), strict=True))
+    choices = [[along(start, end, share) for share in shares] for start, end in lines]
+    label_size, cross_size = (width + 0.4, 2.8), (2.4 * CROSS, 2.4 * CROSS)
+    labels = [clearance.place(i, own, label_size) for i, own in enumerate(choices)]
+    crosses = [clearance.place(i, own[::-1], cross_size) for i, own in enumerate(choices)]
+    return dict(zip(encoder.branches, map(_Spots, labels, crosses), strict=True))
