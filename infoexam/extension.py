@@ -1,18 +1,24 @@
 """All that another package needs to add a template. See docs/adding-a-template.md."""
 
 from infoexam.answers import (
+    RIGHT,
     BitMatrix,
     Bits,
     CodeTable,
     Count,
     Counts,
+    Kind,
     Number,
     NumberMatrix,
     Numbers,
     Polynomial,
+    Reading,
+    Readings,
+    Unreadable,
     Verdict,
     Words,
     YesNo,
+    shapes,
 )
 from infoexam.document.inline import Math, Mono
 from infoexam.document.tabular import table
@@ -32,6 +38,7 @@ from infoexam.templates.authoring.part import Follow, Mistake, Part
 from infoexam.templates.authoring.template import Template
 
 __all__ = [
+    "RIGHT",
     "BitMatrix",
     "Bits",
     "CodeTable",
@@ -40,6 +47,7 @@ __all__ = [
     "Draw",
     "Follow",
     "Given",
+    "Kind",
     "Math",
     "Mistake",
     "Mono",
@@ -49,8 +57,11 @@ __all__ = [
     "Part",
     "Pick",
     "Polynomial",
+    "Reading",
+    "Readings",
     "Size",
     "Template",
+    "Unreadable",
     "Values",
     "Verdict",
     "Words",
@@ -60,6 +71,7 @@ __all__ = [
     "distribution",
     "number",
     "one_of",
+    "shapes",
     "table",
     "whole",
     "yes_no",

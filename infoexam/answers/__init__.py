@@ -1,4 +1,7 @@
-"""Kinds of answer: how each is read, compared and printed."""
+"""Answers: how each kind is read, compared and written out.
+
+Start with `kind.py` and `shapes.py`. The kinds themselves are in `kinds/`.
+"""
 
 from infoexam.answers.kind import (
     MAX_ANSWER_LENGTH,
@@ -24,9 +27,10 @@ from infoexam.answers.kinds.polynomial import Polynomial, Polynomials
 from infoexam.answers.kinds.words import Words
 from infoexam.answers.kinds.yes_no import YesNo
 from infoexam.answers.number_rule import Typed
-from infoexam.answers.reading.polynomial_notation import polynomial_latex, polynomial_text, read_polynomial
+from infoexam.answers.reading.polynomial_notation import read_polynomial
 from infoexam.answers.reading.quantity import numbers_in
 from infoexam.answers.reading.typed_text import is_blank
+from infoexam.answers.written_polynomial import polynomial_latex, polynomial_text
 
 __all__ = [
     "MAX_ANSWER_LENGTH",

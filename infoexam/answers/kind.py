@@ -4,7 +4,9 @@ from abc import ABC, abstractmethod
 from collections.abc import Hashable
 from dataclasses import dataclass
 from random import Random
-from typing import Any, ClassVar, Generic, TypeVar
+from typing import Any, Generic, TypeVar
+
+from infoexam.answers import shapes
 
 V = TypeVar("V")
 
@@ -81,10 +83,17 @@ WRONG = Verdict(0.0)
 
 
 class Kind(ABC, Generic[V]):
-    """A frozen description of an answer's form. It holds only what the question itself tells a student."""
+    """A kind of answer, such as a number or a binary word, whose values have the type `V`.
 
-    by_hand: ClassVar[bool] = False
-    is_rounded: ClassVar[bool] = False
+    A subclass is a frozen dataclass that holds only what the question tells a student, never the answer.
+    It writes the abstract methods and gives its `shape`; it then works in every channel.
+    See docs/adding-a-kind.md.
+    """
+
+    @property
+    def shape(self) -> shapes.Shape:
+        """What a field for this answer looks like. The kind's values must be those of its shape."""
+        return shapes.Line()
 
     @abstractmethod
     def read(self, text: str, circumstances: Circumstances) -> Readings[V]:
@@ -96,23 +105,29 @@ class Kind(ABC, Generic[V]):
 
     @abstractmethod
     def text(self, value: V) -> str:
-        """The value as the key prints it, which `read` takes back for full marks."""
-
-    @abstractmethod
-    def json(self, value: V) -> Any:
-        """The value in `solve --json` and `key.json`."""
+        """The value as `key.csv` has it, which `read` takes back for full marks."""
 
     @abstractmethod
     def slip(self, value: V, rng: Random) -> V:
-        """The value with one slip in it, which never earns full marks against `value`."""
+        """A value of any size with one slip in it, which never earns full marks against `value`."""
 
     @abstractmethod
     def hint(self) -> str:
         """How to type such an answer, with an example that has nothing to do with the question."""
 
+    # The rest have defaults that suit most kinds.
+
+    def json(self, value: V) -> Any:
+        """The value in `solve --json` and `key.json`."""
+        return self.text(value)
+
     def latex(self, value: V) -> str | None:
-        """The value as a formula with its unit, or None where `text` in a fixed-width font is better."""
+        """The value as a formula, for a shape that has no usual print. With None, `text` is printed."""
         return None
+
+    def informal_text(self, value: V) -> str:
+        """Another way in which students write the value, for a simulated class. `read` must take it."""
+        return self.text(value)
 
     def fingerprint(self, value: V) -> Hashable:
         """Equal for values that a copyist would write alike, so that copied answers can be looked up."""
@@ -125,3 +140,15 @@ class Kind(ABC, Generic[V]):
     def reason_to_review(self, typed: V, right: V, tolerance: Tolerance) -> str:
         """Why the lecturer should look at a value that lost marks. Usually there is no reason."""
         return ""
+
+    # These follow from the shape.
+
+    @property
+    def by_hand(self) -> bool:
+        """Whether the examiner marks such an answer."""
+        return isinstance(self.shape, shapes.FreeWork)
+
+    @property
+    def is_rounded(self) -> bool:
+        """Whether the answer holds real numbers, so that the paper must state its number rule."""
+        return isinstance(shapes.cell_of(self.shape), shapes.Real)

@@ -12,7 +12,7 @@ from dataclasses import dataclass
 from math import comb, floor, log10, prod
 from typing import Any
 
-from infoexam.answers import BitMatrix, Bits, CodeTable, Kind, Number, NumberMatrix, Numbers, Words
+from infoexam.answers import Kind, shapes
 from infoexam.exam.key import Key, Paper, problem_of
 from infoexam.grading.mark_attempt import Rules, mark_attempt
 from infoexam.grading.script import PartMark, Script
@@ -42,13 +42,14 @@ class _Clue:
 def _least_chance(kind: Kind[Any], value: Any) -> float:
     """How easily an honest error could hit one particular answer of this size."""
     digits = sum(map(str.isdigit, kind.text(value)))
-    match kind:
-        case Number():
-            chance = 0.02
-        case Numbers() | NumberMatrix():
-            chance = 0.02 ** max(1, len(value) / 2)
-        case Bits() | Words() | BitMatrix() | CodeTable():
+    match shapes.cell_of(kind.shape):
+        case shapes.Real():
+            entries = 1 if isinstance(kind.shape, shapes.Real) else len(value)
+            chance = 0.02 ** max(1, entries / 2)
+        case shapes.Word():
             chance = 0.5 ** (digits / 2)
+        case shapes.Choice():
+            chance = 1
         case _:
             chance = 0.4**digits
     return float(max(chance, 1e-4))

@@ -6,15 +6,15 @@ from math import floor, log10
 from random import Random
 from typing import Any
 
-from infoexam.answers import Bits, CodeTable, Kind, Number
+from infoexam.answers import Kind, shapes
 from infoexam.exam.key import Key, Paper, column, problem_of
 from infoexam.exam.model import Exam, Question
 from infoexam.files.roster.reader import Student
-from infoexam.templates.authoring.numerals import grouped
 from infoexam.templates.authoring.part import Part
 
 SET_CLASS_SIZE = 30
 ABSENT = 0.03
+SCRAWLED = 0.004
 SCRAWLS = ("see overleaf", "same as above", "ran out of time")
 
 
@@ -29,7 +29,7 @@ class Written:
 
 @dataclass(frozen=True)
 class Sitting:
-    """`answers` are by column; an absent student has none."""
+    """What one simulated student hands in. `answers` are by column; an absent student has none."""
 
     student: Student
     paper: str
@@ -37,7 +37,7 @@ class Sitting:
 
 
 def simulate_class(key: Key, seed: int = 0, copiers: int = 0) -> Iterator[Sitting]:
-    """The last `copiers` students hand in answers worked from the paper of the student before them."""
+    """Sit the exam as each student. The last `copiers` work from the paper of the student before them."""
     names = list(key.papers)
     students = key.students or [Student(f"{n:04}", f"Student {n}") for n in range(1, SET_CLASS_SIZE + 1)]
     for index, student in enumerate(students):
@@ -51,36 +51,39 @@ def simulate_class(key: Key, seed: int = 0, copiers: int = 0) -> Iterator[Sittin
             yield Sitting(student, own, dict(_answers(key.exam, key.papers[own], rng.betavariate(5, 2), rng)))
 
 
-def _chosen(exam: Exam, rng: Random) -> Iterator[Question]:
+def _attempted(exam: Exam, rng: Random) -> Iterator[Question]:
+    """The questions that a student picks. One in five answers one more than a section asks for."""
     for section, slots in exam.layout:
-        count = (
-            min(len(slots), section.answer_any + (rng.random() < 0.2)) if section.answer_any else len(slots)
-        )
+        count = len(slots)
+        if section.answer_any:
+            extra = 1 if rng.random() < 0.2 else 0
+            count = min(count, section.answer_any + extra)
         for slot in rng.sample(slots, count):
             yield from (question for question in rng.choice(slot) if not question.withdrawn)
 
 
 def _answers(exam: Exam, paper: Paper, ability: float, rng: Random) -> Iterator[tuple[str, Written]]:
-    for question in _chosen(exam, rng):
-        item = paper.items[question.id]
-        if rng.random() < (1 - ability) / 5:
+    """What a student of this ability, from 0 to 1, hands in: each answer with its column."""
+    weakness = 1 - ability
+    for question in _attempted(exam, rng):
+        if rng.random() < weakness / 5:
             continue
+        item = paper.items[question.id]
         parts = problem_of(exam, item).parts
         own: dict[str, Any] = {}
-        for part in (parts[name] for name in item.marks if not parts[name].kind.by_hand):
+        for name, marks in item.marks.items():
+            part = parts[name]
+            if part.kind.by_hand:
+                continue
             value = _carried_on(part, own, parts)
             # Most slips fall in the long pieces of work, which carry the most marks.
-            if rng.random() < (1 - ability) * (0.35 + 1.5 * item.marks[part.name] / question.marks):
-                mistakes = [mistake.value for mistake in part.mistakes()]
-                value = (
-                    rng.choice(mistakes) if mistakes and rng.random() < 0.5 else part.kind.slip(value, rng)
-                )
-            if isinstance(part.kind, Number):
+            if rng.random() < weakness * (0.35 + 1.5 * marks / question.marks):
+                value = _gone_wrong(part, value, rng)
+            if isinstance(part.kind.shape, shapes.Real):
                 value = _to_figures(float(value), question.tolerance.figures + rng.randrange(2))
-            own[part.name] = value
-            if rng.random() > (1 - ability) / 10:
-                text = rng.choice(SCRAWLS) if rng.random() < 0.004 else _typed(part.kind, value, rng)
-                yield column(question, part.name), Written(part.kind, value, text)
+            own[name] = value
+            if rng.random() > weakness / 10:
+                yield column(question, name), Written(part.kind, value, _typed(part.kind, value, rng))
 
 
 def _carried_on(part: Part, own: dict[str, Any], parts: dict[str, Part]) -> Any:
@@ -91,22 +94,25 @@ def _carried_on(part: Part, own: dict[str, Any], parts: dict[str, Part]) -> Any:
     return part.answer if value is None or callable(value) else value
 
 
+def _gone_wrong(part: Part, value: Any, rng: Random) -> Any:
+    """A typical mistake, or as often a slip."""
+    mistakes = [mistake.value for mistake in part.mistakes()]
+    if mistakes and rng.random() < 0.5:
+        return rng.choice(mistakes)
+    return part.kind.slip(value, rng)
+
+
 def _to_figures(value: float, figures: int) -> float:
-    return round(value, max(0, figures - 1 - floor(log10(abs(value))))) if value else 0.0
+    if not value:
+        return 0.0
+    decimals = figures - 1 - floor(log10(abs(value)))
+    return round(value, max(0, decimals))
 
 
 def _typed(kind: Kind[Any], value: Any, rng: Random) -> str:
-    """The answer in one of the ways that students write it."""
-    plain = kind.text(value)
+    """The answer in one of the ways that students write it, or now and then a scrawl."""
+    if rng.random() < SCRAWLED:
+        return rng.choice(SCRAWLS)
     if rng.random() < 0.5:
-        return plain
-    match kind:
-        case Number(ratio=True):
-            return f"{100 * value:.6g}%"
-        case Number():
-            return f"{plain} {kind.unit}".strip()
-        case Bits():
-            return grouped(value, kind.group) if kind.group else f"[{grouped(value, 1)}]"
-        case CodeTable() if len(value) == len(kind.symbols):
-            return ", ".join(f"{name}={word}" for name, word in zip(kind.symbols, value, strict=True))
-    return plain
+        return kind.text(value)
+    return kind.informal_text(value)

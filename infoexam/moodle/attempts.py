@@ -5,8 +5,9 @@ from collections import Counter
 from collections.abc import Container, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
+from typing import Any
 
-from infoexam.answers import CodeTable, NumberMatrix, Numbers, is_blank
+from infoexam.answers import Kind, is_blank, shapes
 from infoexam.errors import InputError
 from infoexam.exam.key import Item, Key, Paper, column, problem_of
 from infoexam.files.headings import id_key, visible
@@ -197,21 +198,21 @@ def _from_gaps(
     entries: dict[str, list[str]] = {}
     for name, text in zip(gaps, texts, strict=False):
         entries.setdefault(name, []).append(text)
-    joined = {name: _joined(parts[name], own) for name, own in entries.items()}
+    joined = {name: joined_gaps(parts[name].kind, own) for name, own in entries.items()}
     return {name: Answer(text) for name, text in joined.items() if text}
 
 
-def _joined(part: Part, entries: Sequence[str]) -> str:
+def joined_gaps(kind: Kind[Any], entries: Sequence[str]) -> str:
     """A part's gaps as the one text that its kind reads."""
     if len(entries) == 1:
         return entries[0]
-    kind, filled = part.kind, [entry for entry in entries if not is_blank(entry)]
-    if isinstance(kind, CodeTable) and len(filled) < len(entries):
-        filled = [
-            f"{name}={word}" for name, word in zip(kind.symbols, entries, strict=True) if not is_blank(word)
-        ]
+    shape = kind.shape
+    entries = ["" if is_blank(entry) else entry for entry in entries]
+    if isinstance(shape, shapes.List) and shape.by_label and not all(entries):
+        entries = shape.labelled(entries)
     # A number may have a decimal comma.
-    return ("; " if isinstance(kind, Numbers | NumberMatrix) else ", ").join(filled)
+    separator = "; " if kind.is_rounded else ", "
+    return separator.join(filter(None, entries))
 
 
 def _from_essay(response: str, parts: Sequence[Part]) -> dict[str, Answer]:

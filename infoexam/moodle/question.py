@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from typing import Any
 from xml.etree.ElementTree import Element, SubElement, tostring
 
-from infoexam.answers import Bits, Count, Manual, Number, Polynomial, YesNo
+from infoexam.answers import shapes
 from infoexam.document.inline import rich, strong
 from infoexam.document.model import Blocks, Box, Paragraph
 from infoexam.document.plain import plain_text
@@ -127,27 +127,30 @@ def _fields(
 
 
 def _field(worked: Worked, part: Part, rights: list[Any], question: Question) -> Field | None:
-    mistakes = [
-        Known(
-            each.value, each.credit * each.attempt, plain_text(worked.wording.inline(f"mistake_{each.name}"))
-        )
-        for each in part.mistakes()
-        if each.credit < 1 and not (part.judge and part.judge(each.value).score >= 1)
-    ]
-    is_short_word = isinstance(part.kind, Bits) and len(part.answer) <= MAX_SLIPS
-    slips = _one_bit_wrong(worked, part, question) if is_short_word else ()
-    return field_for(part.kind, [*map(Known, rights), *mistakes, *slips], question.tolerance)
+    known = [*map(Known, rights), *_mistakes(worked, part), *_one_character_wrong(worked, part, question)]
+    return field_for(part.kind, known, question.tolerance)
 
 
-def _one_bit_wrong(worked: Worked, part: Part, question: Question) -> Iterator[Known]:
-    """Each word one bit from the key's that earns part marks here."""
-    for place, bit in enumerate(part.answer):
-        word = f"{part.answer[:place]}{1 - int(bit)}{part.answer[place + 1 :]}"
-        outcome = mark_attempt(worked.problem, {part.name: Answer(word)}, Rules(question.tolerance))[
-            part.name
-        ]
-        if outcome.status == "partial":
-            yield Known(word, outcome.score)
+def _mistakes(worked: Worked, part: Part) -> Iterator[Known]:
+    """The typical mistakes that lose marks, each with its feedback."""
+    for mistake in part.mistakes():
+        is_right = part.judge and part.judge(mistake.value).score >= 1
+        if mistake.credit < 1 and not is_right:
+            feedback = plain_text(worked.wording.inline(f"mistake_{mistake.name}"))
+            yield Known(mistake.value, mistake.credit if mistake.attempt else 0, feedback)
+
+
+def _one_character_wrong(worked: Worked, part: Part, question: Question) -> Iterator[Known]:
+    """For an answer that is one word: each word one character from the key's that earns part marks."""
+    shape, right = part.kind.shape, part.answer
+    if not isinstance(shape, shapes.Word) or len(right) * (len(shape.alphabet) - 1) > MAX_SLIPS:
+        return
+    for place, character in enumerate(right):
+        for other in shape.alphabet.replace(character, ""):
+            word = right[:place] + other + right[place + 1 :]
+            outcomes = mark_attempt(worked.problem, {part.name: Answer(word)}, Rules(question.tolerance))
+            if outcomes[part.name].status == "partial":
+                yield Known(word, outcomes[part.name].score)
 
 
 def _changes(
@@ -169,7 +172,7 @@ def _differences(parts: list[Part], fields: Mapping[str, Field]) -> Iterator[tup
     for part in parts:
         if part.follow and fields.keys() & set(part.follow.needs):
             yield part.name, "no follow-through into"
-        if not isinstance(part.kind, Number | Count | YesNo | Polynomial | Manual):
+        if isinstance(part.kind.shape, shapes.Word | shapes.List | shapes.Grid | shapes.Line):
             yield part.name, "part marks may differ for"
 
 

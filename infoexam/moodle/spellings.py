@@ -6,8 +6,8 @@ from dataclasses import replace
 from itertools import permutations
 from typing import Any
 
-from infoexam.answers import Bits, Count, Counts, Kind, Number, Polynomial, Tolerance, Typed, Words, YesNo
-from infoexam.answers.number_rule import allowed_error, magnitude, required_place
+from infoexam.answers import Tolerance, Typed, shapes
+from infoexam.answers.number_rule import allowed_error, judge, magnitude, required_place
 from infoexam.moodle.cloze import ANYTHING, Option
 from infoexam.templates.authoring.numerals import grouped
 
@@ -18,31 +18,32 @@ MAX_SPARE_DECIMALS = 4
 _INSIDE = 1 - 1e-7
 
 
-def number_spellings(kind: Number, value: float, tolerance: Tolerance) -> list[str]:
+def number_spellings(cell: shapes.Real, value: float, tolerance: Tolerance) -> list[str]:
     """The value and its margin; for a ratio, also as a percentage.
 
-    >>> number_spellings(Number(ratio=True), 0.5, Tolerance())
+    >>> number_spellings(shapes.Real(ratio=True), 0.5, Tolerance())
     ['0.5:0.0009999999', '50:0.09999999']
     """
     value = float(value)
     shown = float(f"{value:.{max(6, tolerance.figures + 3)}g}")
-    margin = _INSIDE * allowed_error(value, tolerance, kind.significant) + abs(shown - value)
-    return [f"{shown * scale:.12g}:{margin * scale:.9g}" for scale in ((1, 100) if kind.ratio else (1,))]
+    margin = _INSIDE * allowed_error(value, tolerance, cell.significant) + abs(shown - value)
+    scales = (1, 100) if cell.ratio else (1,)
+    return [f"{shown * scale:.12g}:{margin * scale:.9g}" for scale in scales]
 
 
-def comma_spellings(kind: Number, value: float, tolerance: Tolerance) -> Iterator[str]:
+def comma_spellings(cell: shapes.Real, value: float, tolerance: Tolerance) -> Iterator[str]:
     """What an English site makes of the value with a decimal comma: it drops the comma, so 1,85 is 185.
 
     The same digits with no comma cannot be told apart, so no more is listed than a student would type.
 
-    >>> list(comma_spellings(Number(), 1.84644, Tolerance()))[:3]
+    >>> list(comma_spellings(shapes.Real(), 1.84644, Tolerance()))[:3]
     ['184:0', '185:0', '1846.5:9.5']
     """
     value = float(value)
-    needed = -required_place(value, tolerance, kind.significant)
+    needed = -required_place(value, tolerance, cell.significant)
     if not value or (needed < 1 and _is_whole(value)):
         return
-    error = _INSIDE * allowed_error(value, tolerance, kind.significant)
+    error = _INSIDE * allowed_error(value, tolerance, cell.significant)
     for decimals in range(1, max(needed, -magnitude(value) + 1) + MAX_SPARE_DECIMALS + 1):
         scaled, margin = value * 10.0**decimals, error * 10.0**decimals
         if needed < 1:
@@ -58,52 +59,56 @@ def _is_whole(value: float) -> bool:
     return math.isclose(value, round(value), rel_tol=1e-12)
 
 
-def short_of_digits(kind: Number, value: float, tolerance: Tolerance) -> Iterator[Option]:
+def short_of_digits(cell: shapes.Real, value: float, tolerance: Tolerance) -> Iterator[Option]:
     """Part marks for the value rounded one digit too soon, with a point and then with a comma."""
-    place = required_place(float(value), tolerance, kind.significant) + 1
+    place = required_place(float(value), tolerance, cell.significant) + 1
     short = Typed(round(float(value), -place), place)
-    if 0 < (verdict := kind.compare(short, value, tolerance)).score < 1:
+    verdict = judge(short, float(value), tolerance, cell.significant)
+    if 0 < verdict.score < 1:
         yield Option(f"{short:.12g}:0", verdict.score, verdict.reason)
         if place < 0:
             yield Option(f"{short * 10.0**-place:.0f}:0", verdict.score, verdict.reason)
 
 
-def spellings(kind: Kind[Any], value: Any) -> list[str]:
-    """Of one value, with the form that the question asks for first."""
-    match kind:
-        case Bits():
-            return [value, grouped(value, kind.group), grouped(value, 1)]
-        case Polynomial():
-            texts = [
-                replace(kind, ascending=order).text(value) for order in (kind.ascending, not kind.ascending)
-            ]
-            tight = [text.replace(" ", "") for text in texts]
-            spaced = [text.replace("+", " + ") for text in tight]
-            bare = [text.replace("^", "") for text in tight]
-            return [*tight, *spaced, *bare, f"{value:b}"[:: -1 if kind.ascending else 1]]
-        case Counts():
-            return [kind.text((value,))]
-        case Count() | YesNo():
-            return [kind.text(value)]
-    raise TypeError(f"no spellings for {kind}")
+def spellings(cell: shapes.Cell, value: Any) -> list[str]:
+    """The ways to type one value as text, with the form that the question asks for first."""
+    match cell:
+        case shapes.Word():
+            return [value, grouped(value, cell.group), grouped(value, 1)]
+        case shapes.Terms():
+            return _polynomial_spellings(cell, value)
+        case shapes.Whole() | shapes.Choice():
+            return [cell.text(value)]
+    raise TypeError("a real number is matched by its value, not by its spelling")
+
+
+def _polynomial_spellings(cell: shapes.Terms, value: int) -> list[str]:
+    both_orders = cell.text(value), replace(cell, ascending=not cell.ascending).text(value)
+    tight = [text.replace(" ", "") for text in both_orders]
+    spaced = [text.replace("+", " + ") for text in tight]
+    without_carets = [text.replace("^", "") for text in tight]
+    bits = f"{value:b}"
+    return [*tight, *spaced, *without_carets, bits[::-1] if cell.ascending else bits]
 
 
 def in_increasing_order(entries: Sequence[Any]) -> list[Any]:
-    """Words, or polynomials' masks, as binary numbers."""
+    """Words, or polynomials' masks, sorted as numbers."""
     return sorted(entries, key=lambda entry: (len(entry), entry) if isinstance(entry, str) else entry)
 
 
-def list_spellings(kind: Kind[Any], entry: Kind[Any], value: Sequence[Any], ordered: bool) -> list[str]:
-    """Of a whole list in one box. An entry that is None may be anything.
+def list_spellings(shape: shapes.List, value: Sequence[Any], in_this_order: bool) -> list[str]:
+    """The ways to type a whole list in one box. An entry that is None may be anything.
 
-    >>> list_spellings(Words(), Bits(), ("00", "01"), ordered=True)
+    >>> list_spellings(shapes.List(shapes.Word()), ("00", "01"), in_this_order=True)
     ['00, 01', '00,01', '00 01']
     """
-    orders: list[Sequence[Any]] = [value] if ordered else [*permutations(value)]
-    if isinstance(kind, Words) and kind.optional_start:
-        orders += [(*kind.optional_start, *order) for order in orders]
-    rows = [[ANYTHING if each is None else spellings(entry, each)[0] for each in order] for order in orders]
-    texts = [joint.join(row) for row in rows for joint in (", ", ",", " ")]
-    if isinstance(kind, Counts):
+    orders: list[Sequence[Any]] = [value] if in_this_order else [*permutations(value)]
+    if shape.optional_start:
+        orders += [(*shape.optional_start, *order) for order in orders]
+    texts = []
+    for order in orders:
+        entries = [ANYTHING if entry is None else spellings(shape.cell, entry)[0] for entry in order]
+        texts += [", ".join(entries), ",".join(entries), " ".join(entries)]
+    if isinstance(shape.cell, shapes.Whole):
         texts += [f"({text})" for text in texts if "," in text]
     return list(dict.fromkeys(texts))

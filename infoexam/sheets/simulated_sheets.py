@@ -4,7 +4,6 @@ from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from random import Random
 
-from infoexam.answers import Manual
 from infoexam.document.drawing import Circle, Drawing, Label, Shape
 from infoexam.document.inline import Mono, rich
 from infoexam.document.output import to_png
@@ -16,7 +15,7 @@ from infoexam.grading.simulation import Sitting
 from infoexam.sheets.layout import BUBBLE_RADIUS, Field
 from infoexam.sheets.printing.drawing import sheet_drawings
 from infoexam.sheets.printing.sheet import Sheet, sheet_for
-from infoexam.sheets.transcript import Marks, legible, marks_for, transcript
+from infoexam.sheets.transcript import Marks, legible, marks_for, marks_for_examiner, marks_for_id, transcript
 
 DPI = 150
 SIMULATED = "simulated-"
@@ -39,15 +38,15 @@ def sitting_marks(sheet: Sheet, sitting: Sitting) -> dict[str, Marks]:
     for field in (field for page in sheet.layout.pages for field in page):
         written = sitting.answers.get(field.column)
         if field.form == "id":
-            marks = marks_for(field, Manual(), sitting.student.id)
+            marks = marks_for_id(field, sitting.student.id)
         elif field.form == "marks":
             part, question = parts[field.column]
             share = rng.betavariate(4, 2) if field.theory else 0.0
             if written:
                 share = part.kind.compare(written.value, part.answer, question.tolerance).score
-            marks = marks_for(field, part.kind, share * field.maximum)
+            marks = marks_for_examiner(field, share * field.maximum)
         else:
-            marks = marks_for(field, written.kind, written.value) if written else None
+            marks = marks_for(field, written.kind.shape, written.value) if written else None
         if marks and legible(field, marks):
             filled[field.column] = marks
     return filled

@@ -2,9 +2,10 @@
 
 import re
 from collections.abc import Sequence
+from itertools import islice, zip_longest
 from typing import Any
 
-from infoexam.answers import Bits, Counts, Kind, NumberMatrix, Polynomial, YesNo
+from infoexam.answers import shapes
 from infoexam.answers.number_rule import magnitude
 from infoexam.sheets.layout import Entry, Field
 
@@ -12,6 +13,7 @@ Marks = tuple[tuple[str, ...], ...]
 """For each of a field's grids, the symbol marked in each place; "" where there is none."""
 
 _FIGURES = re.compile(r"-?(?:\d+\.?\d*|\.\d+)")
+_POWER = re.compile(r"(?:-?\d+)?")
 
 
 class Unclear(ValueError):
@@ -21,16 +23,21 @@ class Unclear(ValueError):
 def transcript(field: Field, marks: Marks) -> str:
     """The answer as a student would type it, or the examiner's mark; "" if nothing is marked."""
     rest = iter(marks)
-    texts = [_entry_text(field, [next(rest) for _ in entry]) for entry in field.entries]
+    texts = []
+    for entry in field.entries:
+        texts.append(_entry_text(field, list(islice(rest, len(entry)))))
     while texts and not texts[-1]:
         texts.pop()
     if "" in texts:
         raise Unclear(f"entry {texts.index('') + 1} is empty, but a later one is not")
-    row = field.row or len(texts) or 1
-    return "; ".join(", ".join(texts[start : start + row]) for start in range(0, len(texts), row))
+    if not field.row:
+        return ", ".join(texts)
+    rows = [texts[start : start + field.row] for start in range(0, len(texts), field.row)]
+    return "; ".join(map(", ".join, rows))
 
 
 def legible(field: Field, marks: Marks) -> bool:
+    """Whether the marks make an answer."""
     try:
         return bool(transcript(field, marks))
     except Unclear:
@@ -43,19 +50,11 @@ def _entry_text(field: Field, marks: Sequence[tuple[str, ...]]) -> str:
         return ""
     match field.form:
         case "marks":
-            if (total := round(sum(float(symbol) for symbol in places if symbol), 2)) > field.maximum:
-                raise Unclear(f"the examiner's mark is {total:g}, out of {field.maximum:g}")
-            return f"{total:g}"
+            return _examiners_text(field, places)
         case "numbers":
-            figures, power = _run(marks[0]), _run(marks[1]) if len(marks) > 1 else ""
-            if not _FIGURES.fullmatch(figures) or not re.fullmatch(r"(?:-?\d+)?", power):
-                raise Unclear(f'"{" ".join([figures, power]).strip()}" is not a number')
-            return figures.rstrip(".") + (f"e{power}" if power else "")
+            return _number_text(*marks)
         case "polynomials":
-            _run(places)
-            if not places[field.terms.index("1")]:
-                raise Unclear("the constant term has no mark, so the others may be out of place")
-            return " + ".join(t for t, bit in zip(field.terms, places, strict=True) if bit == "1") or "0"
+            return _polynomial_text(field, places)
         case "words" if not places[0]:
             raise Unclear("a word's first place has no mark")
         case "wholes":
@@ -63,23 +62,68 @@ def _entry_text(field: Field, marks: Sequence[tuple[str, ...]]) -> str:
     return _run(places)
 
 
+def _examiners_text(field: Field, places: Sequence[str]) -> str:
+    total = round(sum(float(symbol) for symbol in places if symbol), 2)
+    if total > field.maximum:
+        raise Unclear(f"the examiner's mark is {total:g}, out of {field.maximum:g}")
+    return f"{total:g}"
+
+
+def _number_text(figure_places: Sequence[str], power_places: Sequence[str] = ()) -> str:
+    figures, power = _run(figure_places), _run(power_places)
+    if not _FIGURES.fullmatch(figures) or not _POWER.fullmatch(power):
+        shown = f"{figures} {power}".strip()
+        raise Unclear(f'"{shown}" is not a number')
+    figures = figures.rstrip(".")
+    return f"{figures}e{power}" if power else figures
+
+
+def _polynomial_text(field: Field, places: Sequence[str]) -> str:
+    _run(places)  # only to refuse a gap
+    if not places[field.terms.index("1")]:
+        raise Unclear("the constant term has no mark, so the others may be out of place")
+    terms = [term for term, bit in zip(field.terms, places, strict=True) if bit == "1"]
+    return " + ".join(terms) or "0"
+
+
 def _run(places: Sequence[str]) -> str:
+    """The marked symbols, which must stand side by side."""
     marked = [index for index, symbol in enumerate(places) if symbol]
     if marked and marked[-1] - marked[0] >= len(marked):
         raise Unclear("a place between two marks has none")
     return "".join(places)
 
 
-def marks_for(field: Field, kind: Kind[Any], value: Any) -> Marks | None:
-    """How a careful student fills in the value, or None if the field cannot hold it."""
-    listed = isinstance(value, tuple | list) and not isinstance(kind, Bits | Polynomial)
-    values = [x for row in value for x in row] if isinstance(kind, NumberMatrix) else value
-    values = list(values) if listed else [value]
+def marks_for(field: Field, shape: shapes.Shape, value: Any) -> Marks | None:
+    """How a careful student fills in an answer, or None if the field cannot hold it."""
+    values = shapes.entries_of(shape, value)
     if len(values) > len(field.entries):
         return None
+    cell = shapes.cell_of(shape)
+    pairs = zip(field.entries, values, strict=False)
+    return _placed(field, [_symbols(field, entry, cell, each) for entry, each in pairs])
+
+
+def marks_for_id(field: Field, student: str) -> Marks | None:
+    """How a student fills in their id, or None if the field cannot hold it."""
+    return _placed(field, [list(student)])
+
+
+def marks_for_examiner(field: Field, marks: float) -> Marks | None:
+    """How the examiner fills in the most that the field can show without passing `marks`."""
+    (entry,) = field.entries
+    symbols = []
+    for grid in entry:
+        affordable = [symbol for symbol in grid.symbols if float(symbol) <= marks + 1e-9]
+        symbols.append(max(affordable, key=float, default=""))
+        marks -= float(symbols[-1] or 0)
+    return _placed(field, [symbols])
+
+
+def _placed(field: Field, written: Sequence[Sequence[str]]) -> Marks | None:
+    """Each entry's symbols shared out over its grids, with blanks after them."""
     marks: list[tuple[str, ...]] = []
-    for index, entry in enumerate(field.entries):
-        symbols = _symbols(field, entry, kind, values[index]) if index < len(values) else []
+    for entry, symbols in zip_longest(field.entries, written, fillvalue=()):
         for grid in entry:
             own, symbols = symbols[: grid.places], symbols[grid.places :]
             if not set(own) <= {"", *grid.symbols}:
@@ -90,43 +134,45 @@ def marks_for(field: Field, kind: Kind[Any], value: Any) -> Marks | None:
     return tuple(marks)
 
 
-def _symbols(field: Field, entry: Entry, kind: Kind[Any], value: Any) -> list[str]:
-    match field.form:
-        case "numbers":
+def _symbols(field: Field, entry: Entry, cell: shapes.Cell | None, value: Any) -> list[str]:
+    match cell:
+        case shapes.Real():
             return _number(entry, float(value))
-        case "polynomials":
+        case shapes.Terms():
             bits = list(f"{value:0{len(field.terms)}b}")
-            return bits[::-1] if field.terms[0] == "1" else bits
-        case "choices" if isinstance(kind, Counts | YesNo):
-            return [kind.text((value,)) if isinstance(kind, Counts) else kind.text(value)]
-        case "marks":
-            return _examiners(entry, value)
+            return bits[::-1] if cell.ascending else bits
+        case shapes.Choice() | shapes.Whole() if field.form == "choices":
+            return [cell.text(value)]
     return list(str(value))
 
 
 def _number(entry: Entry, value: float) -> list[str]:
     """With as many figures as there is room for, and a power of ten only where it saves some."""
-    places, size = entry[0].places, magnitude(value)
-    powers = entry[1] if len(entry) > 1 else None
-    small = powers is not None and "-" in powers.symbols and size < 0
-    large = len(f"{value:.0f}") > places
-    power = size if small or large else 0
-    if powers and not small:
-        power = min(power, 10**powers.places - 1)
+    places = entry[0].places
+    power = _power_of_ten(entry, value)
+    figures = _figures(value / 10.0**power, places)
+    if not power:
+        return list(figures)
+    return [*figures, *[""] * (places - len(figures)), *str(power)]
+
+
+def _power_of_ten(entry: Entry, value: float) -> int:
+    figures, *powers = entry
+    size = magnitude(value)
+    if powers and size < 0 and "-" in powers[0].symbols:
+        return size
+    if len(f"{value:.0f}") <= figures.places:
+        return 0
+    return min(size, 10 ** powers[0].places - 1) if powers else size
+
+
+def _figures(value: float, places: int) -> str:
     text = ""
     for decimals in range(places, -1, -1):
-        if len(text := f"{value / 10.0**power + 0.0:.{decimals}f}") <= places:
+        text = f"{value + 0.0:.{decimals}f}"
+        if len(text) <= places:
             break
-    if "." in text and float(text) == float(f"{value / 10.0**power:.12g}"):
+    is_exact = float(text) == float(f"{value:.12g}")
+    if is_exact and "." in text:
         text = text.rstrip("0").rstrip(".")
-    text = text if float(text) else "0"
-    return [*text, *[""] * (places - len(text)), *str(power)] if power else list(text)
-
-
-def _examiners(entry: Entry, marks: float) -> list[str]:
-    """The most that the rows can show without passing `marks`."""
-    symbols = []
-    for grid in entry:
-        symbols.append(max((s for s in grid.symbols if float(s) <= marks + 1e-9), key=float, default=""))
-        marks -= float(symbols[-1] or 0)
-    return symbols
+    return text if float(text) else "0"

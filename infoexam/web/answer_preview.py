@@ -3,63 +3,58 @@
 from dataclasses import dataclass
 from typing import Any
 
-from infoexam.answers import (
-    MAX_ANSWER_LENGTH,
-    BitMatrix,
-    Bits,
-    Circumstances,
-    CodeTable,
-    Kind,
-    Number,
-    Unreadable,
-    is_blank,
-)
+from infoexam.answers import MAX_ANSWER_LENGTH, Circumstances, Kind, Unreadable, is_blank, shapes
 from infoexam.answers.reading.typed_text import counted
 from infoexam.templates.authoring.numerals import grouped
 from infoexam.web.fields import Field
 
 MAX_SHOWN = 600
+MAX_READINGS_SHOWN = 4
 
 
 @dataclass(frozen=True)
-class Echo:
-    """`doubtful` text would go to the lecturer as it stands, or could."""
+class Preview:
+    """The line under a field. `doubtful` text would go to the lecturer as it stands, or could."""
 
     words: str = ""
     doubtful: bool = False
 
 
-def echo(field: Field, text: str) -> Echo:
+def preview(field: Field, text: str) -> Preview:
+    """Say how the text in a field will be read, or why it cannot be."""
     if len(text) > MAX_ANSWER_LENGTH:
-        return Echo(
-            f"Not saved: this has {len(text):,} characters, and the limit is {MAX_ANSWER_LENGTH:,}.", True
-        )
+        too_long = f"Not saved: this has {len(text):,} characters, and the limit is {MAX_ANSWER_LENGTH:,}."
+        return Preview(too_long, doubtful=True)
     if not text or field.kind.by_hand:
-        return Echo()
+        return Preview()
     if is_blank(text):
-        return Echo("Read as no answer.")
+        return Preview("Read as no answer.")
     try:
         readings = field.kind.read(text, Circumstances(data=field.data))
     except Unreadable as error:
-        return Echo(str(error), True)
-    shown = list(dict.fromkeys(_shown(field.kind, option.value) for option in readings.options[:4]))
+        return Preview(str(error), doubtful=True)
+    values = [option.value for option in readings.options[:MAX_READINGS_SHOWN]]
+    shown = list(dict.fromkeys(_shortened(_read_back(field.kind, value)) for value in values))
     if len(shown) > 1 and not (readings.benefit or readings.literal):
-        return Echo(f"This could be read as {' or as '.join(shown)}. Write it so that it is clear.", True)
-    return Echo(f"Read as {shown[0]}")
+        ambiguous = f"This could be read as {' or as '.join(shown)}. Write it so that it is clear."
+        return Preview(ambiguous, doubtful=True)
+    return Preview(f"Read as {shown[0]}")
 
 
-def _shown(kind: Kind[Any], value: Any) -> str:
-    match kind:
-        case Bits():
-            words = f"{grouped(value, kind.group)} ({counted(len(value), 'bit')})"
-        case BitMatrix():
-            words = f"{kind.text(value)} ({counted(len(value), 'row')})"
-        case CodeTable() if len(value) == len(kind.symbols):
-            words = ", ".join(
-                f"{name}\u00a0=\u00a0{word}" for name, word in zip(kind.symbols, value, strict=True) if word
-            )
-        case Number():
-            words = f"{kind.text(value)} {kind.unit}".strip()
-        case _:
-            words = kind.text(value)
+def _read_back(kind: Kind[Any], value: Any) -> str:
+    """The value with what helps a student to check it: its size, its labels or its unit."""
+    match shape := kind.shape:
+        case shapes.Word(alphabet=alphabet, group=group):
+            size = counted(len(value), "bit" if alphabet == shapes.BINARY else "character")
+            return f"{grouped(value, group)} ({size})"
+        case shapes.Real(unit):
+            return f"{kind.text(value)} {unit}".strip()
+        case shapes.List(stacked=True):
+            return f"{kind.text(value)} ({counted(len(value), 'row')})"
+        case shapes.List(shapes.Word(), by_label=True) if len(value) == len(shape.labels):
+            return ", ".join(shape.labelled(value, "\u00a0=\u00a0"))
+    return kind.text(value)
+
+
+def _shortened(words: str) -> str:
     return words if len(words) <= MAX_SHOWN else words[:MAX_SHOWN] + "…"

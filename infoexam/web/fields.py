@@ -1,73 +1,83 @@
-"""The field for a part, chosen by its kind of answer alone."""
+"""The web form's field for a part, chosen by the shape of its answer alone."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any, Literal
 
-from infoexam.answers import (
-    BitMatrix,
-    Bits,
-    CodeTable,
-    Count,
-    Kind,
-    Manual,
-    Number,
-    NumberMatrix,
-    Numbers,
-    Words,
-    YesNo,
-    numbers_in,
-)
+from infoexam.answers import Kind, numbers_in, shapes
 from infoexam.document.inline import Rich, rich
 from infoexam.templates.authoring.printed_answer import symbol
 from infoexam.templates.authoring.solution_layout import Worked
 
 MAX_ROWS = 8
+USUAL_ROWS = 4
 
 
 @dataclass(frozen=True)
 class Control:
-    """`boxes` has a label for each box of a row of them; `keyboard` is the one that a phone offers."""
+    """What the student types into, as ``pages/_fields.html`` draws it.
 
-    shape: Literal["line", "number", "lines", "prose", "boxes", "choice"]
+    `keyboard` is the one that a phone offers. `boxes` has a label for each box of a row of them, and
+    `options` the text and the label of each radio button.
+    """
+
+    style: Literal["line", "number", "lines", "prose", "boxes", "choice"]
     hint: str
     keyboard: str = "text"
     rows: int = 2
     boxes: tuple[Rich, ...] = ()
+    options: tuple[tuple[str, str], ...] = ()
     unit: str = ""
 
 
 def control_for(kind: Kind[Any]) -> Control:
-    match kind:
-        case Manual():
-            return Control("prose", kind.hint(), rows=MAX_ROWS)
-        case YesNo():
-            return Control("choice", "")
-        case CodeTable():
-            boxes = tuple(map(symbol, kind.symbols))
-            return Control("boxes", "A codeword for each symbol.", "numeric", boxes=boxes)
-        case Numbers() if len(kind.labels) == kind.count > 1:
-            hint = f"A number{f' in {kind.unit}' if kind.unit else ''} in each box, such as 0.123 or 4/7."
-            return Control("boxes", hint, boxes=tuple(map(symbol, kind.labels)))
-        case Number():
+    """The control that suits a kind's shape. A plain line will do for any."""
+    shape, hint = kind.shape, kind.hint()
+    match shape:
+        case shapes.FreeWork():
+            return Control("prose", hint, rows=MAX_ROWS)
+        case shapes.Choice(names):
+            return Control("choice", "", options=tuple((name, _option_label(name)) for name in names))
+        case shapes.Real(unit):
             # A phone's number pad has no minus sign and no e.
-            keyboard = "text" if kind.signed or kind.significant else "decimal"
-            return Control("number", kind.hint(), keyboard, unit=kind.unit)
-        case Count():
-            return Control("number", kind.hint(), "numeric")
-        case Bits():
-            return Control("line", kind.hint(), "numeric" if kind.ascending is None else "text")
-        case BitMatrix() | NumberMatrix():
-            rows = min(kind.rows or 4, MAX_ROWS)
-            return Control("lines", f"{kind.hint()} Or put each row on its own line.", rows=rows)
-        case Words():
-            return Control("lines", kind.hint())
-    return Control("line", kind.hint())
+            keyboard = "text" if shape.signed or shape.significant else "decimal"
+            return Control("number", hint, keyboard, unit=unit)
+        case shapes.Whole():
+            return Control("number", hint, _keyboard(shape))
+        case shapes.Word():
+            return Control("line", hint, _keyboard(shape))
+        case shapes.List(cell, labels=labels) if len(labels) == shape.count and len(labels) > 1:
+            return Control("boxes", shape.box_hint, _keyboard(cell), boxes=tuple(map(symbol, labels)))
+        case shapes.List(stacked=True, count=rows) | shapes.Grid(rows=rows):
+            height = min(rows or USUAL_ROWS, MAX_ROWS)
+            return Control("lines", f"{hint} Or put each row on its own line.", rows=height)
+        case shapes.List(shapes.Word()):
+            return Control("lines", hint)
+    return Control("line", hint)
+
+
+def _keyboard(cell: shapes.Cell) -> str:
+    """The number pad, if digits are all that a student could want."""
+    match cell:
+        case shapes.Whole(names=()):
+            return "numeric"
+        case shapes.Word(other_forms=False) if cell.alphabet.isdigit():
+            return "numeric"
+    return "text"
+
+
+def _option_label(name: str) -> str:
+    """A word such as "yes" gets a capital; a symbol such as "x" or "dB" stays as it is."""
+    is_word = len(name) > 1 and name.isalpha() and name.islower()
+    return name.capitalize() if is_word else name
 
 
 @dataclass(frozen=True)
 class Field:
-    """`data` holds the question's numbers, which the reader of an expression needs. No answer is here."""
+    """One part of a question as a page asks for it. No answer is here.
+
+    `data` holds the question's numbers, which the reader of an expression needs.
+    """
 
     name: str
     label: Rich
@@ -77,37 +87,40 @@ class Field:
 
     def text(self, boxes: Sequence[str]) -> str:
         """What was typed into the boxes, as the one text that is kept and marked."""
-        if self.control.shape != "boxes":
+        if self.control.style != "boxes":
             return "\n".join(boxes).replace("\r\n", "\n").strip()
         entries = [" ".join(box.split()) for box in boxes]
-        if isinstance(self.kind, CodeTable) and not (all(entries) and len(entries) == len(self.kind.symbols)):
-            pairs = zip(self.kind.symbols, entries, strict=False)
-            return "\n".join(f"{name}={entry}" for name, entry in pairs if entry)
+        is_complete = all(entries) and len(entries) == len(self.control.boxes)
+        match self.kind.shape:
+            case shapes.List(by_label=True) as shape if not is_complete:
+                return "\n".join(shape.labelled(entries))
         return "\n".join(entries).rstrip()
 
     def boxes(self, text: str) -> list[str]:
-        """The other way: what each box shows."""
-        if self.control.shape != "boxes":
+        """What each box shows for a text that was kept: the reverse of `text`."""
+        if self.control.style != "boxes":
             return [text]
         lines, count = text.split("\n"), len(self.control.boxes)
-        if isinstance(self.kind, CodeTable) and len(lines) < count:
-            return [
-                next((line[len(name) + 1 :] for line in lines if line.startswith(f"{name}=")), "")
-                for name in self.kind.symbols
-            ]
+        match self.kind.shape:
+            case shapes.List(by_label=True, labels=labels) if len(lines) < count:
+                return [_entry_labelled(label, lines) for label in labels]
         return (lines + [""] * count)[:count]
 
 
+def _entry_labelled(label: str, lines: Sequence[str]) -> str:
+    for line in lines:
+        if line.startswith(f"{label}="):
+            return line.removeprefix(f"{label}=")
+    return ""
+
+
 def fields_of(worked: Worked, prefix: str = "") -> tuple[Field, ...]:
+    """A field for each part that a question asks, named by `prefix` and the part."""
     problem = worked.problem
     data = tuple(number for text in problem.given.values() for number in numbers_in(text))
-    return tuple(
-        Field(
-            prefix + name,
-            rich(f"{worked.numeral(name)} ".lstrip(), worked.label(name)),
-            problem.parts[name].kind,
-            control_for(problem.parts[name].kind),
-            data,
-        )
-        for name in worked.marks
-    )
+    fields = []
+    for name in worked.marks:
+        kind = problem.parts[name].kind
+        label = rich(f"{worked.numeral(name)} ".lstrip(), worked.label(name))
+        fields.append(Field(prefix + name, label, kind, control_for(kind), data))
+    return tuple(fields)

@@ -2,6 +2,8 @@
 
 import json
 import math
+from importlib import import_module
+from pkgutil import iter_modules
 from random import Random
 
 import pytest
@@ -9,44 +11,22 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from infoexam import answers as a
+from infoexam.answers import kinds, shapes
+from infoexam.answers.kinds.manual import Manual
+from tests.support.kinds import DRAWS
 
 TOLERANCE = a.Tolerance()
 CIRCUMSTANCES = (a.Circumstances(), a.Circumstances(spreadsheet=True, data=(0.25, 3, 1011)))
-
-
-def word(rng, length):
-    return f"{rng.getrandbits(length):0{length}b}"
-
-
-def several(count, draw):
-    return lambda rng: tuple(draw(rng) for _ in range(count))
-
-
-DRAWS = [
-    (a.Number("bits/s"), lambda rng: 10 ** rng.uniform(-3, 8)),
-    (a.Number(ratio=True), lambda rng: rng.random()),
-    (a.Number(significant=True), lambda rng: 10 ** rng.uniform(-12, 0)),
-    (a.Number("dB", signed=True), lambda rng: rng.uniform(-20, 20)),
-    (a.Count(), lambda rng: rng.randrange(100)),
-    (a.Bits(7, ascending=True), lambda rng: word(rng, 7)),
-    (a.Bits(group=2), lambda rng: word(rng, 18)),
-    (a.Polynomial("p", False), lambda rng: rng.randrange(256)),
-    (a.Polynomials(ordered=False), several(3, lambda rng: rng.randrange(2, 64))),
-    (a.Numbers(4, "bits"), several(4, lambda rng: rng.uniform(0, 5))),
-    (a.Numbers(2, ratio=True), several(2, lambda rng: rng.random())),
-    (a.NumberMatrix(2, 3), several(2, several(3, lambda rng: rng.random()))),
-    (a.Counts(8, names=("S0", "S1", "S2", "S3")), several(8, lambda rng: rng.randrange(4))),
-    (a.Counts(field=0b1011), several(7, lambda rng: rng.randrange(8))),
-    (a.Words(8, 2), several(8, lambda rng: word(rng, 2))),
-    (a.Words(7, 3), several(7, lambda rng: word(rng, 3))),
-    (a.Words(optional_start=("0", "1")), several(6, lambda rng: word(rng, rng.randint(2, 4)))),
-    (a.BitMatrix(), several(3, lambda rng: word(rng, 6))),
-    (a.BitMatrix(4, 7, free_bits=3), lambda rng: tuple(f"{8 >> i:04b}{word(rng, 3)}" for i in range(4))),
-    (a.CodeTable(("s1", "s2", "s3", "s4", "s5")), several(5, lambda rng: word(rng, rng.randint(1, 4)))),
-]
-KINDS = [kind for kind, _ in DRAWS] + [a.YesNo()]
-EXAMPLES = [draw(Random(1)) for _, draw in DRAWS] + [True]
+KINDS = [kind for kind, _ in DRAWS]
+EXAMPLES = [draw(Random(1)) for _, draw in DRAWS]
 each_kind = pytest.mark.parametrize(("kind", "draw"), DRAWS, ids=[type(kind).__name__ for kind, _ in DRAWS])
+
+
+def test_every_kind_has_a_line_in_tests_support_kinds():
+    modules = [import_module(f"{kinds.__name__}.{each.name}") for each in iter_modules(kinds.__path__)]
+    members = [member for module in modules for member in vars(module).values()]
+    shipped = {each for each in members if isinstance(each, type) and issubclass(each, a.Kind)}
+    assert shipped - {a.Kind, Manual} == set(map(type, KINDS))
 
 
 @each_kind
@@ -76,7 +56,8 @@ def test_a_slip_is_near_and_never_earns_full_marks(kind, draw):
 def test_guessing_earns_next_to_nothing(kind, draw):
     rng = Random(4)
     scores = [kind.compare(draw(rng), draw(rng), TOLERANCE).score for _ in range(300)]
-    assert sum(scores) / len(scores) < 0.1
+    luck = 1 / len(kind.shape.names) if isinstance(kind.shape, shapes.Choice) else 0
+    assert sum(scores) / len(scores) < luck + 0.1
 
 
 def test_the_example_in_a_hint_can_be_read():
@@ -86,7 +67,7 @@ def test_the_example_in_a_hint_can_be_read():
 
 
 def test_a_part_marked_by_hand_keeps_its_text_and_scores_nothing():
-    kind = a.Manual()
+    kind = Manual()
     assert kind.read("Entropy is ...", CIRCUMSTANCES[0]).options[0].value == "Entropy is ..."
     assert kind.compare("model", "model", TOLERANCE).score == 0
     assert kind.text("model") == ""

@@ -37,7 +37,7 @@ def links_in(csv_text):
 
 def typed_key(field, answer):
     """The key as a student would put it into this field."""
-    if field.control.shape == "boxes":
+    if field.control.style == "boxes":
         return [str(entry) for entry in field.kind.json(answer)]
     text = field.kind.text(answer)
     return [re.sub("; " if ";" in text else ", ", "\r\n", text) if "own line" in field.control.hint else text]

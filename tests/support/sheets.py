@@ -4,16 +4,18 @@ import cv2
 import numpy as np
 import pypdfium2
 
+from infoexam.answers import shapes
 from infoexam.exam.heading import copies
 from infoexam.exam.key import column, read_key
 from infoexam.files.output.safe_names import file_name
 from infoexam.generator.papers import problems_of
 from infoexam.sheets.printing.sheet import sheet_for
-from infoexam.sheets.transcript import marks_for
+from infoexam.sheets.transcript import marks_for, marks_for_examiner, marks_for_id
 from tests.support.exams import read_rows
 
 DPI = 150
 SCALE = DPI / 25.4
+BITS = shapes.Word()
 
 SMALL = """
 seed: a secret
@@ -79,8 +81,15 @@ class Printed:
         cv2.rectangle(self.pages[index], *corners, shade, cv2.FILLED)
         return self
 
-    def fill(self, name, value, kind=None):
-        for grid, symbols in enumerate(marks_for(self.fields[name][1], kind, value)):
+    def fill(self, name, value, shape=BITS):
+        field = self.fields[name][1]
+        if field.form == "marks":
+            marks = marks_for_examiner(field, value)
+        elif field.form == "id":
+            marks = marks_for_id(field, value)
+        else:
+            marks = marks_for(field, shape, value)
+        for grid, symbols in enumerate(marks):
             for place, symbol in enumerate(symbols):
                 if symbol:
                     self.mark(name, place, symbol, grid)
@@ -88,7 +97,7 @@ class Printed:
     def fill_key(self, but=()):
         for name, part in parts_of(self.sheet).items():
             if name not in but and self.fields[name][1].form != "marks":
-                self.fill(name, part.answer, part.kind)
+                self.fill(name, part.answer, part.kind.shape)
         return self
 
     def save(self, folder, stem, spoil=np.asarray):

@@ -4,6 +4,7 @@ import re
 from dataclasses import dataclass
 from random import Random
 
+from infoexam.answers import shapes
 from infoexam.answers.entries import how_many, slip_one, unlabelled
 from infoexam.answers.kind import Circumstances, Kind, Reading, Readings, Tolerance, Verdict
 from infoexam.answers.kinds.bits import flip_one, in_groups
@@ -28,6 +29,11 @@ class BitMatrix(Kind[WordList]):
     free_bits: int | None = None
     bar: int | None = None
     group: int = 0
+
+    @property
+    def shape(self) -> shapes.List:
+        row = shapes.Word(self.columns, self.max_columns, group=self.group)
+        return shapes.List(row, self.rows, self.max_rows, stacked=True, bar=self.bar)
 
     def read(self, text: str, circumstances: Circumstances) -> Readings[WordList]:
         text = plain(text)

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from random import Random
 
+from infoexam.answers import shapes
 from infoexam.answers.kind import (
     RIGHT,
     Circumstances,
@@ -34,6 +35,11 @@ class Bits(Kind[str]):
     group: int = 0
     ascending: bool | None = None
     free_bits: int | None = None
+
+    @property
+    def shape(self) -> shapes.Word:
+        as_polynomial = self.ascending is not None
+        return shapes.Word(self.length, self.max_length, group=self.group, other_forms=as_polynomial)
 
     def read(self, text: str, circumstances: Circumstances) -> Readings[str]:
         if circumstances.spreadsheet and (digits := number_digits(plain(text))):
@@ -87,6 +93,11 @@ class Bits(Kind[str]):
 
     def text(self, value: str) -> str:
         return value
+
+    def informal_text(self, value: str) -> str:
+        if self.group:
+            return " ".join(in_groups(value, self.group))
+        return f"[{' '.join(value)}]"
 
     def json(self, value: str) -> str:
         return value

@@ -3,7 +3,9 @@
 import re
 from dataclasses import dataclass
 from random import Random
+from string import digits
 
+from infoexam.answers import shapes
 from infoexam.answers.entries import label_key, slip_one, unlabelled, without_heading
 from infoexam.answers.kind import Circumstances, Kind, Reading, Readings, Tolerance, Unreadable, Verdict
 from infoexam.answers.kinds.bits import flip_one
@@ -26,6 +28,17 @@ class CodeTable(Kind[WordList]):
     symbols: tuple[str, ...]
     radix: int = 2
     max_length: int = 8
+
+    @property
+    def shape(self) -> shapes.List:
+        codeword = shapes.Word(max_length=self.max_length, alphabet=digits[: self.radix])
+        return shapes.List(
+            codeword,
+            len(self.symbols),
+            labels=self.symbols,
+            box_hint="A codeword for each symbol.",
+            by_label=True,
+        )
 
     def read(self, text: str, circumstances: Circumstances) -> Readings[WordList]:
         text = plain(text)
@@ -79,10 +92,13 @@ class CodeTable(Kind[WordList]):
 
     def text(self, value: WordList) -> str:
         if "" in value:
-            return ", ".join(
-                f"{name}={word}" for name, word in zip(self.symbols, value, strict=False) if word
-            )
+            return ", ".join(self.shape.labelled(value))
         return ", ".join(value)
+
+    def informal_text(self, value: WordList) -> str:
+        if len(value) != len(self.symbols):
+            return self.text(value)
+        return ", ".join(self.shape.labelled(value))
 
     def json(self, value: WordList) -> list[str]:
         return list(value)

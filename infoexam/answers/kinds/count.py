@@ -4,6 +4,7 @@ import re
 from dataclasses import dataclass
 from random import Random
 
+from infoexam.answers import shapes
 from infoexam.answers.kind import (
     RIGHT,
     Circumstances,
@@ -39,6 +40,10 @@ class Count(Kind[int]):
     """A whole number. `maximum` sizes its field on a form; a larger answer is simply wrong."""
 
     maximum: int = 99
+
+    @property
+    def shape(self) -> shapes.Whole:
+        return shapes.Whole(self.maximum)
 
     def read(self, text: str, circumstances: Circumstances) -> Readings[int]:
         # A bound, as in t ≤ 2, is how the notes state a count of errors.

@@ -4,6 +4,7 @@ import re
 from dataclasses import dataclass
 from random import Random
 
+from infoexam.answers import shapes
 from infoexam.answers.entries import how_many, label_key, limited, mark_entries, slip_one, unlabelled
 from infoexam.answers.kind import Circumstances, Kind, Reading, Readings, Tolerance, Unreadable, Verdict
 from infoexam.answers.kinds.count import Count
@@ -24,6 +25,19 @@ class Counts(Kind[tuple[int, ...]]):
     maximum: int = 99
     names: tuple[str, ...] = ()
     field: int = 0
+
+    @property
+    def shape(self) -> shapes.List:
+        return shapes.List(self._cell, self.count, self.max_count)
+
+    @property
+    def _cell(self) -> shapes.Whole:
+        if self.names:
+            return shapes.Whole(len(self.names) - 1, self.names)
+        if self.field:
+            degree = self.field.bit_length() - 1
+            return shapes.Whole(2**degree - 1)
+        return shapes.Whole(self.maximum)
 
     def read(self, text: str, circumstances: Circumstances) -> Readings[tuple[int, ...]]:
         text = plain(text)
@@ -81,14 +95,13 @@ class Counts(Kind[tuple[int, ...]]):
         )
 
     def text(self, value: tuple[int, ...]) -> str:
-        return ", ".join(self.names[i] if 0 <= i < len(self.names) else str(i) for i in value)
+        return ", ".join(map(self._cell.text, value))
 
     def json(self, value: tuple[int, ...]) -> list[int]:
         return [int(entry) for entry in value]
 
     def slip(self, value: tuple[int, ...], rng: Random) -> tuple[int, ...]:
-        largest = 2 ** (self.field.bit_length() - 1) - 1 if self.field else self.maximum
-        return slip_one(value, Count(len(self.names) - 1 if self.names else largest).slip, rng)
+        return slip_one(value, Count(self._cell.maximum).slip, rng)
 
     def hint(self) -> str:
         if self.names:

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from random import Random
 
+from infoexam.answers import shapes
 from infoexam.answers.kind import Circumstances, Kind, Reading, Readings, Tolerance, Verdict
 
 
@@ -10,7 +11,9 @@ from infoexam.answers.kind import Circumstances, Kind, Reading, Readings, Tolera
 class Manual(Kind[str]):
     """Prose or a drawing. Its value is a model answer, and its marks are given by hand."""
 
-    by_hand = True
+    @property
+    def shape(self) -> shapes.FreeWork:
+        return shapes.FreeWork()
 
     def read(self, text: str, circumstances: Circumstances) -> Readings[str]:
         return Readings((Reading(text),))

@@ -4,6 +4,7 @@ from collections.abc import Hashable
 from dataclasses import dataclass, replace
 from random import Random
 
+from infoexam.answers import shapes
 from infoexam.answers.kind import Circumstances, Kind, Readings, Tolerance, Verdict
 from infoexam.answers.number_rule import Typed, judge, number_latex, number_text, required_place
 from infoexam.answers.reading.quantity import read_quantity
@@ -29,7 +30,9 @@ class Number(Kind[float]):
     significant: bool = False
     signed: bool = False
 
-    is_rounded = True
+    @property
+    def shape(self) -> shapes.Real:
+        return shapes.Real(self.unit, self.ratio, self.significant, self.signed)
 
     def read(self, text: str, circumstances: Circumstances) -> Readings[float]:
         readings = read_quantity(plain(text), circumstances, self.unit, self.ratio)
@@ -67,6 +70,11 @@ class Number(Kind[float]):
     def text(self, value: float) -> str:
         return number_text(value)
 
+    def informal_text(self, value: float) -> str:
+        if self.ratio:
+            return f"{100 * value:.6g}%"
+        return f"{self.text(value)} {self.unit}".strip()
+
     def json(self, value: float) -> float:
         return value if isinstance(value, int) else float(value)
 
@@ -89,12 +97,18 @@ class Number(Kind[float]):
         if self.ratio:
             return "A number from 0 to 1, or a percentage, such as 0.123 or 12.3%."
         example = "1.23e-4" if self.significant else "-12.3" if self.signed else "12.3"
-        return f"A number{f' in {self.unit}' if self.unit else ''}, such as {example}."
+        return f"A number{unit_phrase(self.unit)}, such as {example}."
 
     def fingerprint(self, value: float) -> Hashable:
         place = required_place(float(value), Tolerance(), self.significant)
         return round(float(value), -place) + 0.0
 
 
+def unit_phrase(unit: str) -> str:
+    """The words that name a unit in a hint, if there is one."""
+    return f" in {unit}" if unit else ""
+
+
 def with_unit(formula: str, unit: str) -> str:
+    """A formula followed by its unit, if there is one."""
     return rf"{formula}\ \text{{{unit}}}" if unit else formula

@@ -5,9 +5,10 @@ from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import dataclass
 from random import Random
 
+from infoexam.answers import shapes
 from infoexam.answers.entries import how_many, label_key, limited, mark_entries, slip_one, unlabelled
 from infoexam.answers.kind import Circumstances, Kind, Reading, Readings, Tolerance, Unreadable, V, Verdict
-from infoexam.answers.kinds.number import Number, with_unit
+from infoexam.answers.kinds.number import Number, unit_phrase, with_unit
 from infoexam.answers.number_rule import number_latex
 from infoexam.answers.reading.quantity import read_quantity
 from infoexam.answers.reading.typed_text import counted, plain
@@ -30,11 +31,14 @@ class Numbers(Kind[Row]):
     ratio: bool = False
     signed: bool = False
 
-    is_rounded = True
-
     @property
     def entry(self) -> Number:
         return Number(self.unit, self.ratio, signed=self.signed)
+
+    @property
+    def shape(self) -> shapes.List:
+        hint = f"A number{unit_phrase(self.unit)} in each box, such as 0.123 or 4/7."
+        return shapes.List(self.entry.shape, self.count, labels=self.labels, box_hint=hint)
 
     def read(self, text: str, circumstances: Circumstances) -> Readings[Row]:
         text, labels = unlabelled(plain(text))
@@ -89,7 +93,7 @@ class Numbers(Kind[Row]):
         return (*value[:place], self.entry.slip(value[place], rng), *value[place + 1 :])
 
     def hint(self) -> str:
-        unit = f" in {self.unit}" if self.unit else ""
+        unit = unit_phrase(self.unit)
         return f"{how_many(self.count, 'number')}{unit}, in order, with commas between, such as 0.123, 4/7."
 
     def fingerprint(self, value: Row) -> Hashable:
@@ -124,11 +128,13 @@ class NumberMatrix(Kind[Rows]):
     rows: int
     columns: int
 
-    is_rounded = True
-
     @property
     def flat(self) -> Numbers:
         return Numbers(self.rows * self.columns)
+
+    @property
+    def shape(self) -> shapes.Grid:
+        return shapes.Grid(shapes.Real(), self.rows, self.columns)
 
     def read(self, text: str, circumstances: Circumstances) -> Readings[Rows]:
         text = _without_brackets(unlabelled(plain(text))[0])

@@ -5,6 +5,7 @@ from collections.abc import Hashable
 from dataclasses import dataclass
 from random import Random
 
+from infoexam.answers import shapes
 from infoexam.answers.entries import how_many, limited, mark_entries, slip_one, unlabelled
 from infoexam.answers.kind import (
     RIGHT,
@@ -20,12 +21,11 @@ from infoexam.answers.reading.polynomial_notation import (
     bare_bits,
     expand,
     from_bits,
-    polynomial_latex,
-    polynomial_text,
     stated_word,
 )
 from infoexam.answers.reading.spreadsheet_damage import number_digits
 from infoexam.answers.reading.typed_text import counted, plain
+from infoexam.answers.written_polynomial import polynomial_latex, polynomial_text
 
 
 @dataclass(frozen=True)
@@ -35,6 +35,10 @@ class Polynomial(Kind[int]):
     variable: str = "x"
     ascending: bool = True
     max_degree: int = 15
+
+    @property
+    def shape(self) -> shapes.Terms:
+        return shapes.Terms(self.variable, self.ascending, self.max_degree)
 
     def read(self, text: str, circumstances: Circumstances) -> Readings[int]:
         text = stated_word(text)
@@ -62,9 +66,6 @@ class Polynomial(Kind[int]):
 
     def text(self, value: int) -> str:
         return polynomial_text(value, self.variable, self.ascending)
-
-    def json(self, value: int) -> str:
-        return self.text(value)
 
     def latex(self, value: int) -> str:
         return polynomial_latex(value, self.variable, self.ascending)
@@ -96,6 +97,10 @@ class Polynomials(Kind[tuple[int, ...]]):
     @property
     def entry(self) -> Polynomial:
         return Polynomial(self.variable, self.ascending, self.max_degree)
+
+    @property
+    def shape(self) -> shapes.List:
+        return shapes.List(self.entry.shape, self.count, self.max_count, self.ordered)
 
     def read(self, text: str, circumstances: Circumstances) -> Readings[tuple[int, ...]]:
         text = unlabelled(plain(text))[0]

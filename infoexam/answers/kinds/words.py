@@ -4,6 +4,7 @@ from collections.abc import Hashable
 from dataclasses import dataclass
 from random import Random
 
+from infoexam.answers import shapes
 from infoexam.answers.entries import how_many, slip_one, unlabelled
 from infoexam.answers.kind import Circumstances, Kind, Reading, Readings, Tolerance, Verdict
 from infoexam.answers.kinds.bits import flip_one
@@ -25,6 +26,11 @@ class Words(Kind[WordList]):
     ordered: bool = True
     optional_start: tuple[str, ...] = ()
     free_bits: int | None = None
+
+    @property
+    def shape(self) -> shapes.List:
+        word = shapes.Word(self.length, self.max_length)
+        return shapes.List(word, self.count, self.max_count, self.ordered, self.optional_start)
 
     def read(self, text: str, circumstances: Circumstances) -> Readings[WordList]:
         text = plain(text)

@@ -4,6 +4,7 @@ import re
 from dataclasses import dataclass
 from random import Random
 
+from infoexam.answers import shapes
 from infoexam.answers.kind import (
     RIGHT,
     Circumstances,
@@ -30,6 +31,10 @@ _OUTRIGHT = {"yes": True, "true": True, "no": False, "false": False}
 @dataclass(frozen=True)
 class YesNo(Kind[bool]):
     """Yes or no, which a reason may follow."""
+
+    @property
+    def shape(self) -> shapes.Choice:
+        return shapes.Choice(("yes", "no"), (True, False))
 
     def read(self, text: str, circumstances: Circumstances) -> Readings[bool]:
         text = plain(text)

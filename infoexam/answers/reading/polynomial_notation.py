@@ -1,4 +1,4 @@
-"""Polynomials over GF(2) as text. A polynomial is an int whose bit i is the coefficient of x^i."""
+"""Reads polynomials over GF(2). A polynomial is an int whose bit i is the coefficient of x^i."""
 
 import re
 
@@ -156,21 +156,3 @@ class _Parser:
         elif self.waiting[-2:-1] == ["x"] and self.waiting[-1] in ("2", "3", "4"):
             return int(self.waiting.pop()) % 2
         raise Unreadable(_NOT_A_POLYNOMIAL)
-
-
-def polynomial_text(mask: int, variable: str = "x", ascending: bool = True) -> str:
-    """
-    >>> polynomial_text(0b10111, "p", False)
-    'p^4+p^2+p+1'
-    """
-    powers = [i for i in range(int(mask).bit_length()) if mask >> i & 1]
-    terms = ["1" if i == 0 else variable if i == 1 else f"{variable}^{i}" for i in powers]
-    return "+".join(terms if ascending else reversed(terms)) or "0"
-
-
-def polynomial_latex(mask: int, variable: str = "x", ascending: bool = True) -> str:
-    """
-    >>> polynomial_latex(0b1011, "x", True)
-    '1 + x + x^{3}'
-    """
-    return re.sub(r"\^(\d+)", r"^{\1}", polynomial_text(mask, variable, ascending)).replace("+", " + ")

@@ -1,27 +1,12 @@
-"""The field for each kind of answer. It depends on the kind alone, so its shape gives nothing away."""
+"""The field of bubbles for each shape of answer. It depends on the shape alone, so it gives nothing away."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
+from itertools import product
 from string import ascii_uppercase, digits
-from typing import Any
 
-from infoexam.answers import (
-    BitMatrix,
-    Bits,
-    CodeTable,
-    Count,
-    Counts,
-    Kind,
-    Number,
-    NumberMatrix,
-    Numbers,
-    Polynomial,
-    Polynomials,
-    Tolerance,
-    Words,
-    YesNo,
-)
+from infoexam.answers import Tolerance, shapes
 from infoexam.document.inline import Math, Rich, rich
 from infoexam.sheets.layout import Entry, Field, Form, Grid
 from infoexam.templates.authoring.numerals import marks_text
@@ -31,9 +16,12 @@ ID_COLUMN = "id"
 ID_PLACES = 13
 # Beyond these, a part is too big to be filled in within a minute or two.
 MAX_PLACES = 300
-MAX_CHOICES = 11
+MAX_BUBBLES = 16
+# Whole numbers with more names than this are filled in as digits.
+MAX_NAMES = 11
 
 _LONGEST_GRID = 16
+_LONG_RUN = 10
 _DIGITS = tuple(digits)
 # An amount of information for one symbol, or a level in decibels, never needs a power of ten.
 _MODEST_UNIT = re.compile(r"dB|.*/(?:symbol|sample|message|block|use|s?Hz|s/Hz)")
@@ -54,88 +42,118 @@ class Plan:
 
 
 @lru_cache(maxsize=512)
-def plan_for(column: str, kind: Kind[Any], tolerance: Tolerance) -> Plan | None:
-    """None for a kind that bubbles cannot carry, or not at this size."""
-    plan = _plan(column, kind, tolerance)
-    return plan if plan and 0 < sum(grid.places for grid in plan.field.grids) <= MAX_PLACES else None
-
-
-def _plan(column: str, kind: Kind[Any], tolerance: Tolerance) -> Plan | None:
-    def several(form: Form, entry: Entry, count: int, note: str = "", **more: Any) -> Plan:
-        captions = tuple(rich(str(n)) for n in range(1, count + 1)) if count > 1 else ()
-        field = Field(column, form, (entry,) * count, row=more.pop("row", 0), terms=more.pop("terms", ()))
-        return Plan(field, note, more.pop("captions", ()) or captions, **more)
-
-    match kind:
-        case Bits():
-            word = _word(kind.length or kind.max_length, group=kind.group)
-            return several("words", word, 1, group=kind.group)
-        case Words():
-            count = (kind.count or kind.max_count) + len(kind.optional_start)
-            return several("words", _word(kind.length or kind.max_length), count)
-        case BitMatrix():
-            word = _word(kind.columns or kind.max_columns, group=kind.group)
-            return several("words", word, kind.rows or kind.max_rows, "row by row", group=kind.group)
-        case CodeTable():
-            names = tuple(map(symbol, kind.symbols))
-            return several("words", _word(kind.max_length, kind.radix), len(names), captions=names)
-        case Number():
-            entry = _number(kind, tolerance)
-            notes = [kind.unit, "power of ten if needed" * (len(entry) > 1)]
-            return several("numbers", entry, 1, "; ".join(filter(None, notes)))
-        case Numbers():
-            # Nobody lists large amounts of information, whatever the unit's name.
-            entry = _number(kind.entry, tolerance)[: 1 if kind.unit in ("", "bits") else 2]
-            return several("numbers", entry, kind.count, kind.unit, captions=tuple(map(symbol, kind.labels)))
-        case NumberMatrix():
-            cells = [(row, place) for row in range(kind.rows) for place in range(kind.columns)]
-            names = tuple(rich(f"row {row + 1}, col. {place + 1}") for row, place in cells)
-            entry = _number(Number(ratio=True), tolerance)
-            return several("numbers", entry, len(cells), captions=names, row=kind.columns)
-        case Count():
-            return several("wholes", (Grid(_DIGITS, len(str(kind.maximum))),), 1)
-        case Counts():
-            form, grid = _count(kind)
-            return several(form, (grid,), kind.count or kind.max_count)
-        case YesNo():
-            return several("choices", (Grid(("yes", "no"), 1),), 1)
-        case Polynomial() | Polynomials():
-            one = kind if isinstance(kind, Polynomial) else kind.entry
-            count = 1 if isinstance(kind, Polynomial) else kind.count or kind.max_count
-            masks = [1 << power for power in range(one.max_degree + 1)][:: 1 if one.ascending else -1]
-            terms, heads = tuple(map(one.text, masks)), tuple(rich(Math(one.latex(mask))) for mask in masks)
-            note = "each term’s coefficient"
-            return several("polynomials", _word(len(masks)), count, note, terms=terms, heads=heads)
+def plan_for(column: str, shape: shapes.Shape, tolerance: Tolerance) -> Plan | None:
+    """The field for one part. None if bubbles cannot carry the shape, or not at this size."""
+    match shape:
+        case shapes.Line() | shapes.FreeWork():
+            return None
+        case shapes.List():
+            plan = _list_plan(column, shape, tolerance)
+        case shapes.Grid():
+            plan = _grid_plan(column, shape, tolerance)
+        case _:
+            plan = _cell_plan(column, shape, tolerance)
+    places = sum(grid.places for grid in plan.field.grids)
+    most_bubbles = max((len(grid.symbols) for grid in plan.field.grids), default=0)
+    if 0 < places <= MAX_PLACES and most_bubbles <= MAX_BUBBLES:
+        return plan
     return None
 
 
-def _word(length: int, radix: int = 2, group: int = 0) -> Entry:
+def _cell_plan(column: str, cell: shapes.Cell, tolerance: Tolerance) -> Plan:
+    """The field for a cell that is the whole answer."""
+
+    def field(form: Form, *grids: Grid) -> Field:
+        return Field(column, form, (grids,))
+
+    match cell:
+        case shapes.Word():
+            return Plan(field("words", *_word(cell)), group=cell.group)
+        case shapes.Real():
+            grids = _number(cell, tolerance)
+            notes = [cell.unit] if cell.unit else []
+            if len(grids) > 1:
+                notes.append("power of ten if needed")
+            return Plan(field("numbers", *grids), "; ".join(notes))
+        case shapes.Choice(names):
+            return Plan(field("choices", Grid(names, 1)))
+        case shapes.Whole(names=names) if 0 < len(names) <= MAX_NAMES:
+            return Plan(field("choices", Grid(names, 1)))
+        case shapes.Whole(maximum):
+            return Plan(field("wholes", Grid(_DIGITS, len(str(maximum)))))
+        case shapes.Terms():
+            return _polynomial_plan(column, cell)
+
+
+def _polynomial_plan(column: str, cell: shapes.Terms) -> Plan:
+    """A bit for each term, under the term's name."""
+    powers = [1 << degree for degree in range(cell.max_degree + 1)]
+    if not cell.ascending:
+        powers.reverse()
+    coefficients = _word(shapes.Word(len(powers)))
+    field = Field(column, "polynomials", (coefficients,), terms=tuple(map(cell.text, powers)))
+    heads = tuple(rich(Math(cell.latex(power))) for power in powers)
+    return Plan(field, "each term’s coefficient", heads=heads)
+
+
+def _list_plan(column: str, shape: shapes.List, tolerance: Tolerance) -> Plan:
+    plan = _repeated(column, shape.cell, shape.room, tolerance)
+    if shape.stacked:
+        plan = replace(plan, note="row by row")
+    if shape.labels:
+        return replace(plan, captions=tuple(map(symbol, shape.labels)))
+    if shape.room > 1:
+        return replace(plan, captions=tuple(rich(str(number)) for number in range(1, shape.room + 1)))
+    return plan
+
+
+def _grid_plan(column: str, shape: shapes.Grid, tolerance: Tolerance) -> Plan:
+    plan = _repeated(column, shape.cell, shape.rows * shape.columns, tolerance)
+    places = product(range(1, shape.rows + 1), range(1, shape.columns + 1))
+    captions = tuple(rich(f"row {row}, col. {place}") for row, place in places)
+    return replace(plan, field=replace(plan.field, row=shape.columns), captions=captions)
+
+
+def _repeated(column: str, cell: shapes.Cell, count: int, tolerance: Tolerance) -> Plan:
+    """The field for several cells, each without the bubbles that it will never need."""
+    plan = _cell_plan(column, cell, tolerance)
+    (entry,) = plan.field.entries
+    match cell:
+        case shapes.Real(unit, significant=significant):
+            plan = replace(plan, note=unit)
+            # Nobody lists large amounts of information, so these need no power of ten.
+            if unit in ("", "bits") and not significant:
+                entry = entry[:1]
+        case shapes.Whole(maximum) if plan.field.form == "wholes":
+            entry = (replace(entry[0], symbols=_DIGITS[: maximum + 1]),)
+    return replace(plan, field=replace(plan.field, entries=(entry,) * count))
+
+
+def _word(word: shapes.Word) -> Entry:
     """A long word is cut into runs, which wrap, and which the reader lines up one by one."""
-    step = group if 0 < group <= 8 else 1
-    run = length if length <= _LONGEST_GRID else step * (10 // step)
-    return tuple(Grid(_DIGITS[:radix], min(run, length - start)) for start in range(0, length, max(run, 1)))
+    run = max(word.room, 1)
+    if word.room > _LONGEST_GRID:
+        group = word.group if 0 < word.group <= 8 else 1
+        run = group * (_LONG_RUN // group)
+    starts = range(0, word.room, run)
+    return tuple(Grid(tuple(word.alphabet), min(run, word.room - start)) for start in starts)
 
 
-def _number(kind: Number, tolerance: Tolerance) -> Entry:
-    places = max(tolerance.figures, tolerance.decimals, 3) + 2 + kind.signed
-    figures = Grid((*"-" * kind.signed, ".", *digits), places)
-    if kind.significant:
+def _number(cell: shapes.Real, tolerance: Tolerance) -> Entry:
+    """A grid for the figures, and another for a power of ten if the number may need one."""
+    sign = ("-",) if cell.signed else ()
+    # Two more places hold the point and a zero before it.
+    places = len(sign) + max(tolerance.figures, tolerance.decimals, 3) + 2
+    figures = Grid((*sign, ".", *digits), places)
+    if cell.significant:
         return figures, Grid(("-", *digits), 3)
-    if kind.ratio or _MODEST_UNIT.fullmatch(kind.unit):
+    if cell.ratio or _MODEST_UNIT.fullmatch(cell.unit):
         return (figures,)
     return figures, Grid(_DIGITS, 1)
 
 
-def _count(kind: Counts) -> tuple[Form, Grid]:
-    if 0 < len(kind.names) <= MAX_CHOICES:
-        return "choices", Grid(kind.names, 1)
-    largest = 2 ** (kind.field.bit_length() - 1) - 1 if kind.field else len(kind.names) - 1
-    largest = largest if largest > 0 else kind.maximum
-    return "wholes", Grid(_DIGITS[: largest + 1], len(str(largest)))
-
-
 def examiners_plan(column: str, maximum: float, theory: bool) -> Plan:
-    """Rows whose marked values add up to the mark: any tens, the units, and a fraction."""
+    """The field for the examiner's mark: rows that add up, for any tens, the units and a fraction."""
     whole = int(maximum)
     rows = [range(whole + 1)] if whole <= 20 else [range(10, whole + 1, 10), range(10)]
     fractions = sorted({0.25, 0.5, 0.75, round(maximum - whole, 2)} - {0})
@@ -145,4 +163,5 @@ def examiners_plan(column: str, maximum: float, theory: bool) -> Plan:
 
 
 def id_plan() -> Plan:
+    """The field in which a student gives their id, on a sheet that is not printed with it."""
     return Plan(Field(ID_COLUMN, "id", ((Grid((*digits, *ascii_uppercase), ID_PLACES, across=True),),)))

@@ -37,6 +37,8 @@ _ID_TITLE = rich(strong("Your ID"), ": one letter or digit to a row, from the to
 
 @dataclass(frozen=True)
 class Sheet:
+    """One student's answer sheet, or one set's: its fields, placed on their pages."""
+
     copy: Copy
     pages: Pages
 
@@ -54,7 +56,7 @@ class Sheet:
 
 
 def sheet_for(copy: Copy, problems: Mapping[str, Worked]) -> Sheet:
-    """`problems` are by question id, and leave out those that are withdrawn."""
+    """Lay out a paper's answer sheet. `problems` are by question id, without those that are withdrawn."""
     width, height = PAGE_SIZES[copy.exam.paper]
     room = width - 2 * SIDE
     asked = (question for question in copy.exam.questions if question.id in problems)
@@ -113,11 +115,12 @@ def _bands(fields: tuple[Titled, ...], room: float, deepest: float, gap: float) 
 
 
 def _fields(question: Question, worked: Worked, room: float) -> Iterator[Titled]:
+    """A field for each part: the student's if bubbles can carry the answer, or else the examiner's."""
     for name, marks in worked.marks.items():
         part, heading = worked.problem.parts[name], column(question, name)
         number = strong(f"{question.number}\u00a0{worked.numeral(name)}".strip())
         title = rich(number, " ", worked.label(name))
-        plan = plan_for(heading, part.kind, question.tolerance)
+        plan = plan_for(heading, part.kind.shape, question.tolerance)
         if plan and _holds(plan, part) and _fits((plan, title), room):
             yield plan, title
         else:
@@ -132,5 +135,5 @@ def _fits(field: Titled, room: float) -> bool:
 
 def _holds(plan: Plan, part: Part) -> bool:
     """Whether the right answer can be filled in. A kind that understates its size must cost no marks."""
-    marks = marks_for(plan.field, part.kind, part.answer)
+    marks = marks_for(plan.field, part.kind.shape, part.answer)
     return bool(marks and legible(plan.field, marks))

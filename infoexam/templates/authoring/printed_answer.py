@@ -1,13 +1,13 @@
-"""An answer of any kind as it stands in a solution, a key or a feedback sheet."""
+"""An answer as it stands in a solution, a key or a feedback sheet. Its shape decides how."""
 
 import re
 from collections.abc import Iterable
 from functools import lru_cache
 from typing import Any
 
-from infoexam.answers import BitMatrix, Bits, CodeTable, Kind, Number, NumberMatrix, Numbers, Words, YesNo
-from infoexam.document.inline import LineBreak, Math, Mono, Rich, rich
-from infoexam.document.model import Blocks, MatrixEquation, Paragraph
+from infoexam.answers import Kind, shapes
+from infoexam.document.inline import LineBreak, Math, Mono, Rich, RichLike, rich
+from infoexam.document.model import Blocks, Matrix, MatrixEquation, Paragraph
 from infoexam.document.tabular import matrix
 from infoexam.templates.authoring.numerals import grouped, rounded
 from infoexam.templates.authoring.part import Part
@@ -15,48 +15,63 @@ from infoexam.templates.authoring.part import Part
 
 @lru_cache(maxsize=256)
 def symbol(name: str) -> Rich:
-    """A symbol's name, with any number as a subscript."""
-    found = re.fullmatch("([A-Za-z])([0-9]+)", name)
-    return rich(Math(f"{found[1]}_{{{found[2]}}}") if found else name)
+    """A symbol's name for printing, with any number as a subscript: s1 becomes s₁."""
+    if found := re.fullmatch("([A-Za-z])([0-9]+)", name):
+        return rich(Math(f"{found[1]}_{{{found[2]}}}"))
+    return rich(name)
 
 
 def answer_inline(kind: Kind[Any], value: Any) -> Rich:
-    match kind:
-        case Bits():
-            return rich(Mono(grouped(value, kind.group)))
-        case BitMatrix():
-            rows = [rich(LineBreak(), Mono(grouped(row, kind.group))) for row in value]
-            return rich(*rows)[1:]
-        case CodeTable():
-            pairs = zip(kind.symbols, value, strict=True)
-            return rich(*(rich(",  ", symbol(name), "\u00a0=\u00a0", Mono(word)) for name, word in pairs))[1:]
-        case Words():
-            return rich(Mono(", ".join(value)))
-        case YesNo():
-            return rich(kind.text(value))
-        case Number(ratio=True):
+    """An answer as a run of text, for a line of the key or a cell of a table."""
+    match kind.shape:
+        case shapes.Word(group=group):
+            return rich(Mono(grouped(value, group)))
+        case shapes.Choice() as choice:
+            return rich(choice.text(value))
+        case shapes.Real(ratio=True):
             return rich(Math(rf"{rounded(value)} = {rounded(100 * value, 2)}\%"))
-        case Number():
-            return rich(Math(rounded(value)), f"\u00a0{kind.unit}".rstrip())
-        case Numbers():
-            return rich(_number_row(value), f"\u00a0{kind.unit}".rstrip())
-        case NumberMatrix():
-            return rich(*(rich(LineBreak(), _number_row(row)) for row in value))[1:]
-    latex = kind.latex(value)
-    return rich(Mono(kind.text(value)) if latex is None else Math(latex))
-
-
-def _number_row(numbers: Iterable[float]) -> Rich:
-    return rich(*(rich(", ", Math(rounded(number))) for number in numbers))[1:]
+        case shapes.Real(unit):
+            return _with_unit(Math(rounded(value)), unit)
+        case shapes.List(shapes.Real(unit)):
+            return _with_unit(_number_row(value), unit)
+        case shapes.Grid(shapes.Real()):
+            return _joined(LineBreak(), map(_number_row, value))
+        case shapes.List(shapes.Word(group=group), stacked=True):
+            return _joined(LineBreak(), (Mono(grouped(row, group)) for row in value))
+        case shapes.List(shapes.Word(), labels=labels) if labels:
+            pairs = zip(labels, value, strict=True)
+            return _joined(",  ", (rich(symbol(label), "\u00a0=\u00a0", Mono(word)) for label, word in pairs))
+    if (formula := kind.latex(value)) is not None:
+        return rich(Math(formula))
+    return rich(Mono(kind.text(value)))
 
 
 def answer_blocks(label: Rich, part: Part) -> Blocks:
-    kind = part.kind
-    if isinstance(kind, BitMatrix):
-        rows = [grouped(row, kind.group).split() for row in part.answer] if kind.group else part.answer
-        return Paragraph(rich(label, ":")), MatrixEquation((matrix(rows, kind.bar),))
-    if isinstance(kind, NumberMatrix):
-        return Paragraph(rich(label, ":")), MatrixEquation(
-            (matrix(map(rounded, row) for row in part.answer),)
-        )
-    return (Paragraph(rich(label, ": ", answer_inline(kind, part.answer))),)
+    """A part's answer after its label, for the box that ends a solution. A matrix is displayed."""
+    if displayed := _as_matrix(part.kind.shape, part.answer):
+        return Paragraph(rich(label, ":")), MatrixEquation((displayed,))
+    return (Paragraph(rich(label, ": ", answer_inline(part.kind, part.answer))),)
+
+
+def _as_matrix(shape: shapes.Shape, value: Any) -> Matrix | None:
+    match shape:
+        case shapes.List(shapes.Word(group=group), stacked=True):
+            return matrix([grouped(row, group or 1).split() for row in value], shape.bar)
+        case shapes.Grid(shapes.Real()):
+            return matrix(map(rounded, row) for row in value)
+    return None
+
+
+def _number_row(numbers: Iterable[float]) -> Rich:
+    return _joined(", ", (Math(rounded(number)) for number in numbers))
+
+
+def _with_unit(numbers: RichLike, unit: str) -> Rich:
+    return rich(numbers, f"\u00a0{unit}".rstrip())
+
+
+def _joined(separator: RichLike, pieces: Iterable[RichLike]) -> Rich:
+    run: list[RichLike] = []
+    for piece in pieces:
+        run += [separator, piece]
+    return rich(*run[1:])

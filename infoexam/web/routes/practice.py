@@ -21,7 +21,7 @@ from infoexam.templates.authoring.mark_shares import part_marks
 from infoexam.templates.authoring.problems import problem_for
 from infoexam.templates.authoring.solution_layout import Worked
 from infoexam.templates.authoring.template import Template
-from infoexam.web.answer_preview import echo
+from infoexam.web.answer_preview import preview
 from infoexam.web.fields import fields_of
 from infoexam.web.forms import Form, Posted
 from infoexam.web.rendering import go_to, page
@@ -141,5 +141,5 @@ def _problem_page(problem: Template, settings: dict[str, str], form: Posted | No
         outcomes=outcomes,
         earned=earned,
         out_of=sum(worked.marks[field.name] for field in fields if not field.kind.by_hand),
-        echo=echo,
+        preview=preview,
     )

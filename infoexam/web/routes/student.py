@@ -14,7 +14,7 @@ from infoexam.exam.key import Key
 from infoexam.files.roster.reader import Student
 from infoexam.generator.papers import problems_of, solution_document
 from infoexam.store.web_store import Edit, NotAcceptingAnswers, Seat, WebStore, digest
-from infoexam.web.answer_preview import echo
+from infoexam.web.answer_preview import preview
 from infoexam.web.forms import Form, Typed
 from infoexam.web.live_exam import TheLiveExam
 from infoexam.web.marking_service import TheMarkingService
@@ -108,7 +108,7 @@ def _paper_page(
         unsaved=unsaved or {},
         reasons=reasons or {},
         answered=sum(bool(texts.get(name)) for name in visit.paper.fields),
-        echo=echo,
+        preview=preview,
         digest=digest,
     )
 
@@ -191,7 +191,7 @@ def save_answers(visit: AsStudent, save: Save, response: Response) -> dict[str, 
                 "seen": digest(text),
                 "boxes": field.boxes(text),
                 "refused": reasons.get(name, ""),
-                **asdict(echo(field, typed[name].text if name in reasons else text)),
+                **asdict(preview(field, typed[name].text if name in reasons else text)),
             }
     replies |= {name: {"refused": "gone"} for name in save.answers.keys() - fields.keys()}
     return {"edition": visit.paper.edition, "answers": replies}

@@ -25,7 +25,7 @@ def test_every_part_has_a_field_and_its_key_filled_in_is_marked_right(tmp_path, 
         fields, parts = [field for page in sheet.layout.pages for field in page], parts_of(sheet)
         assert [field.column for field in fields] == list(parts)
         read = {
-            part.name: Answer(transcript(field, marks_for(field, part.kind, part.answer)))
+            part.name: Answer(transcript(field, marks_for(field, part.kind.shape, part.answer)))
             for field, part in zip(fields, parts.values(), strict=True)
             if field.form != "marks"
         }

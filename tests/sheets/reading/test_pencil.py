@@ -36,7 +36,7 @@ def pencilled(printed, pencil=FIRM, traps=None):
     for name, part in parts_of(printed.sheet).items():
         _, field = printed.fields[name]
         if field.form != "marks":
-            writer.fill(field, marks_for(field, part.kind, part.answer), (traps or {}).get(name, ""))
+            writer.fill(field, marks_for(field, part.kind.shape, part.answer), (traps or {}).get(name, ""))
     return writer.page
 
 

@@ -7,7 +7,7 @@ from infoexam.answers import CodeTable, Numbers
 from infoexam.notation import STYLES
 from infoexam.templates.authoring import registry
 from infoexam.templates.authoring.solution_layout import Worked
-from infoexam.web.answer_preview import echo
+from infoexam.web.answer_preview import preview
 from infoexam.web.app import practice_app
 from infoexam.web.fields import Field, control_for, fields_of
 from tests.support.serving import in_thread, typed_key, words
@@ -38,7 +38,7 @@ def test_every_template_can_be_practised_to_full_marks(client, name, style, diff
     problem = registry.template(name)(givens_on(drawn), STYLES[style])
     fields = fields_of(Worked(problem, dict.fromkeys(problem.parts, 1)))
     key = {field.name: typed_key(field, problem.parts[field.name].answer) for field in fields}
-    assert not any(echo(field, field.text(key[field.name])).doubtful for field in fields)
+    assert not any(preview(field, field.text(key[field.name])).doubtful for field in fields)
     checked = client.post(
         f"/practice/{name}", params=query, data=posted(problem.given) | key | {"action": "check"}
     )
@@ -96,4 +96,4 @@ def test_a_row_of_boxes_comes_back_as_it_was_typed(kind, boxes):
 def test_a_codeword_stays_with_its_symbol_when_boxes_are_left_empty(boxes, read):
     kind = CodeTable(("s1", "s2", "s3"))
     field = Field("code", (), kind, control_for(kind), ())
-    assert echo(field, field.text(boxes)).words.replace("\u00a0", "") == f"Read as {read}"
+    assert preview(field, field.text(boxes)).words.replace("\u00a0", "") == f"Read as {read}"
