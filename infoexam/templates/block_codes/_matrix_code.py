@@ -12,7 +12,6 @@ from infoexam.solvers.gf2_matrix import Rows, columns_at, combination, identity,
 from infoexam.solvers.linear_code import LinearCode, end_places
 from infoexam.templates.authoring.givens import Given, Values, bit_string, bit_words
 from infoexam.templates.authoring.template import Template
-from infoexam.templates.block_codes._exhaustive import orthogonal, with_identity
 
 MAX_BLOCK_LENGTH = 32
 
@@ -144,12 +143,3 @@ class MatrixCode(Template):
             return None
         pairs = zip(transpose(columns_at(code.checks, code.places)), identity(code.k), strict=True)
         return tuple(p + i if code.message_first else i + p for p, i in pairs)
-
-    def searched_matrices(self) -> tuple[Rows, Rows]:
-        """G and H for a second method."""
-        generator, checks = self.code.generator, self.code.checks
-        if not self.has_checks:
-            checks = with_identity(orthogonal(generator), self.code.check_places)
-        if not self.has_generator:
-            generator = with_identity(orthogonal(checks), self.code.places)
-        return generator, checks

@@ -14,7 +14,6 @@ from infoexam.solvers.linear_code import least_weight
 from infoexam.templates.authoring.draw import Draw, Size
 from infoexam.templates.authoring.givens import Given, Values, bit_string
 from infoexam.templates.authoring.part import Follow, Mistake, Part
-from infoexam.templates.block_codes import _exhaustive as exhaustive
 from infoexam.templates.block_codes._capability import capability_parts
 from infoexam.templates.block_codes._code_draws import (
     CodeSizes,
@@ -34,6 +33,7 @@ from infoexam.templates.block_codes._matrix_code import (
     folded,
     identity_bar,
 )
+from infoexam.templates.block_codes._second_method import capability, searched_code
 
 MAX_LISTED_BITS = 8  # of a message, for the code book to be a part
 MAX_TABULATED_BITS = 6
@@ -183,14 +183,14 @@ class BlockCode(MatrixCode):
         yield Mistake("other_order", other_order, lambda words: sorted(words) == book, credit=0.75)
 
     def second_method(self) -> Mapping[str, Any]:
-        generator, checks = self.searched_matrices()
-        book = {m: exhaustive.encoded(m, generator) for m in exhaustive.all_words(len(generator))}
-        return exhaustive.capability(book.values()) | {
-            "generator_matrix": generator,
-            "parity_check_matrix": checks,
-            "rate": 1 - len(checks) / len(checks[0]),
-            "codeword": book.get(self.message),
-            "codewords": tuple(book.values()),
+        given = Values(self.givens, self.given, self.notation)
+        code = searched_code(given.get(EITHER_GENERATOR), given.get(CHECKS), self.notation.message_first)
+        return capability(code.book.values()) | {
+            "generator_matrix": code.generator,
+            "parity_check_matrix": code.checks,
+            "rate": 1 - len(code.checks) / len(code.checks[0]),
+            "codeword": code.book.get(given.get(MESSAGE) or ""),
+            "codewords": tuple(code.book.values()),
         }
 
     def effort(self) -> int:

@@ -111,10 +111,12 @@ class HammingBound(Template):
 
     def second_method(self) -> Mapping[str, Any]:
         """Pascal's triangle, and whether the spheres fill the space."""
-        row = [1] + [0] * self.t
-        for _ in range(self.n):
+        given = Values(self.givens, self.given, self.notation)
+        n, k, t = given[N], given[K], given[T]
+        row = [1] + [0] * t
+        for _ in range(n):
             row = [above + left for above, left in zip(row, [0, *row], strict=False)]
-        return {"sphere_size": sum(row), "perfect": sum(row) << self.k == 1 << self.n}
+        return {"sphere_size": sum(row), "perfect": sum(row) * 2**k == 2**n}
 
     def effort(self) -> int:
         return sum(len(str(term)) * errors for errors, term in enumerate(self.terms)) + 2

@@ -17,6 +17,7 @@ from infoexam.templates.authoring.part import Follow, Judge, Mistake, Part
 from infoexam.templates.block_codes._code_draws import size_up_to
 from infoexam.templates.block_codes._judges import basis_judge, has_shape
 from infoexam.templates.block_codes._matrix_code import MatrixCode, identity_bar
+from infoexam.templates.block_codes._second_method import data_positions, powers_of_two_in, word_at
 
 MAX_MESSAGE_BITS = 1_000_000
 MAX_BITS_FOR_MATRICES = 32
@@ -125,18 +126,16 @@ class HammingDesign(MatrixCode):
 
     def second_method(self) -> Mapping[str, Any]:
         """Hamming's layout: column j of H is j in binary, and k of the columns are not powers of 2."""
-        n, places = 0, list[int]()
-        while len(places) < self.k:
-            n += 1
-            places += [n - 1] if n & (n - 1) else []
-        checks = tuple("".join(str(j >> bit & 1) for j in range(1, n + 1)) for bit in range(n - self.k))
-        generator = tuple(
-            "".join(
-                str(int(j == at + 1 or (not j & (j - 1) and bool(j & (at + 1))))) for j in range(1, n + 1)
-            )
-            for at in places
-        )
-        return {"n": n, "generator_matrix": generator, "parity_check_matrix": checks}
+        data = data_positions(Values(self.givens, self.given, self.notation)[K])
+        n = data[-1]
+        if len(data) > MAX_BITS_FOR_MATRICES:
+            return {"n": n}
+        positions = range(1, n + 1)
+        generator = tuple(word_at(positions, {own} | powers_of_two_in(own)) for own in data)
+        checks = []
+        for bit in range(n.bit_length()):
+            checks.append("".join(str(position >> bit & 1) for position in positions))
+        return {"n": n, "generator_matrix": generator, "parity_check_matrix": tuple(checks)}
 
     def effort(self) -> int:
         return self.n**2

@@ -15,9 +15,9 @@ from infoexam.templates.authoring.draw import Draw, Size
 from infoexam.templates.authoring.givens import Given, Values, bit_words
 from infoexam.templates.authoring.part import Mistake, Part
 from infoexam.templates.authoring.template import Template
-from infoexam.templates.block_codes import _exhaustive as exhaustive
 from infoexam.templates.block_codes._capability import capability_parts
 from infoexam.templates.block_codes._matrix_code import folded
+from infoexam.templates.block_codes._second_method import capability
 
 MAX_WORDS = 64
 MAX_WORD_LENGTH = 64
@@ -81,8 +81,9 @@ class HammingDistance(Template):
         yield Mistake("greatest_distance", max(self.distances.values()))
 
     def second_method(self) -> Mapping[str, Any]:
-        weights = tuple(sum(map(int, word)) for word in self.words)
-        return {"weights": weights, **exhaustive.capability(self.words)}
+        words = Values(self.givens, self.given, self.notation)[WORDS]
+        weights = tuple(sum(map(int, word)) for word in words)
+        return {"weights": weights, **capability(words)}
 
     def effort(self) -> int:
         return self.n * (len(self.words) + len(self.distances))

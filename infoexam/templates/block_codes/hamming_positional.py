@@ -25,6 +25,7 @@ from infoexam.templates.authoring.part import Follow, Mistake, Part
 from infoexam.templates.authoring.template import Template
 from infoexam.templates.block_codes._code_draws import draw_message
 from infoexam.templates.block_codes._decoded_word import DecodedWord
+from infoexam.templates.block_codes._second_method import data_positions, powers_of_two_in, word_at
 
 MAX_MESSAGE_BITS = 120
 MAX_LENGTH = 127
@@ -137,17 +138,23 @@ class HammingPositional(Template):
 
     def second_method(self) -> Mapping[str, Any]:
         """With even parity, the numbers of the positions that hold a 1 add up to 0, bit by bit."""
-        places = [position for position in range(1, self.n + 1) if position & (position - 1)]
-        pairs = enumerate(self.received, 1) if self.received else zip(places, self.message, strict=True)
-        held = {position for position, bit in pairs if bit == "1"}
-        width = self.n - len(places)
-        total = reduce(xor, held, 2**width - 1 if self.odd else 0)
-        held ^= {total} if self.received else {1 << bit for bit in range(width) if total >> bit & 1}
+        given = Values(self.givens, self.given, self.notation)
+        if RECEIVED in given:
+            n = len(given[RECEIVED])
+            bits = dict(enumerate(given[RECEIVED], 1))
+        else:
+            bits = dict(zip(data_positions(len(given[MESSAGE])), given[MESSAGE], strict=True))
+            n = max(bits)
+        width = n.bit_length()
+        held = {position for position, bit in bits.items() if bit == "1"}
+        total = reduce(xor, held, 2**width - 1 if given[PARITY] == "odd" else 0)
+        # The total is brought to 0 by flipping the bit that it points to, or by setting check bits.
+        held ^= {total} if RECEIVED in given else powers_of_two_in(total)
         return {
             "syndrome": f"{total:0{width}b}",
-            "correctable": total <= self.n,
-            "codeword": "".join(str(int(position in held)) for position in range(1, self.n + 1)),
-            "message": "".join(str(int(position in held)) for position in places),
+            "correctable": total <= n,
+            "codeword": word_at(range(1, n + 1), held),
+            "message": word_at(data_positions(n - width), held),
         }
 
     def effort(self) -> int:

@@ -11,10 +11,10 @@ from infoexam.solvers.linear_code import LinearCode
 from infoexam.templates.authoring.draw import Draw, Size
 from infoexam.templates.authoring.givens import Given, Values, whole
 from infoexam.templates.authoring.part import Follow, Mistake, Part
-from infoexam.templates.block_codes import _exhaustive as exhaustive
 from infoexam.templates.block_codes._code_draws import size_up_to
 from infoexam.templates.block_codes._judges import basis_judge, has_shape, syndrome_list_mistakes, transposed
 from infoexam.templates.block_codes._matrix_code import MAX_BLOCK_LENGTH, MatrixCode, identity_bar
+from infoexam.templates.block_codes._second_method import differences, words_of_weight
 
 MAX_LENGTH_FOR_PAIRS = 16
 
@@ -81,18 +81,19 @@ class RepetitionCode(MatrixCode):
 
     def second_method(self) -> Mapping[str, Any]:
         """A syndrome shows which of the copies differ from the message bit."""
-        n, first = self.code.n, self.code.message_first
-        words = exhaustive.all_words(n)[::-1]
+        n = Values(self.givens, self.given, self.notation)[N]
 
-        def syndromes(errors: int) -> Rows:
-            split = [(w[0], w[1:]) if first else (w[-1], w[:-1]) for w in words if w.count("1") == errors]
-            return tuple(exhaustive.differences(bit * (n - 1), copies) for bit, copies in split)
+        def syndrome(word: str) -> str:
+            if self.notation.message_first:
+                return differences(word[0] * (n - 1), word[1:])
+            return differences(word[-1] * (n - 1), word[:-1])
 
+        neighbours_agree = tuple(("0" * place + "11").ljust(n, "0") for place in range(n - 1))
         return {
-            "generator_matrix": (words[0],),
-            "parity_check_matrix": tuple("0" * at + "11" + "0" * (n - 2 - at) for at in range(n - 1)),
-            "syndromes": syndromes(1),
-            "double_error_syndromes": syndromes(2),
+            "generator_matrix": ("1" * n,),
+            "parity_check_matrix": neighbours_agree,
+            "syndromes": tuple(map(syndrome, words_of_weight(1, n))),
+            "double_error_syndromes": tuple(map(syndrome, words_of_weight(2, n))),
         }
 
     def effort(self) -> int:

@@ -16,7 +16,6 @@ from infoexam.solvers.linear_code import distance
 from infoexam.templates.authoring.draw import Draw
 from infoexam.templates.authoring.givens import Values
 from infoexam.templates.authoring.part import Follow, Mistake, Part
-from infoexam.templates.block_codes import _exhaustive as exhaustive
 from infoexam.templates.block_codes._code_draws import (
     CodeSizes,
     draw_code,
@@ -33,6 +32,7 @@ from infoexam.templates.block_codes._matrix_code import (
     MatrixCode,
     check_length,
 )
+from infoexam.templates.block_codes._second_method import all_words, differences, nearest, searched_code
 
 MAX_CHECK_BITS = 8
 MAX_PRINTED_LENGTH = 9
@@ -165,15 +165,19 @@ class StandardArray(MatrixCode):
 
     def second_method(self) -> Mapping[str, Any]:
         """Strikes out each coset from a list of all words, lightest first."""
-        generator, _ = self.searched_matrices()
-        book = [exhaustive.encoded(message, generator) for message in exhaustive.all_words(len(generator))]
-        leaders, seen = [], set[str]()
-        for word in sorted(exhaustive.all_words(self.code.n), key=lambda word: word.count("1")):
-            if word not in seen:
+        given = Values(self.givens, self.given, self.notation)
+        code = searched_code(given.get(EITHER_GENERATOR), given.get(CHECKS), self.notation.message_first)
+        codewords = code.book.values()
+        leaders = []
+        struck_out: set[str] = set()
+        for word in sorted(all_words(len(code.checks[0])), key=lambda word: word.count("1")):
+            if word not in struck_out:
                 leaders.append(word)
-                seen.update(exhaustive.differences(word, codeword) for codeword in book)
-        codeword = self.received and exhaustive.nearest(self.received, book)
-        return {"coset_leaders": tuple(leaders), "codeword": codeword}
+                struck_out.update(differences(word, codeword) for codeword in codewords)
+        answers: dict[str, Any] = {"coset_leaders": tuple(leaders)}
+        if RECEIVED in given:
+            answers["codeword"] = nearest(given[RECEIVED], codewords)[0]
+        return answers
 
     def effort(self) -> int:
         return self.derivation_effort + (1 << self.code.n)

@@ -8,7 +8,6 @@ from infoexam.solvers.gf2_matrix import add, columns_at, combination, identity, 
 from infoexam.templates.authoring.draw import Draw, Size
 from infoexam.templates.authoring.givens import Values
 from infoexam.templates.authoring.part import Follow, Judge, Mistake, Part
-from infoexam.templates.block_codes import _exhaustive as exhaustive
 from infoexam.templates.block_codes._code_draws import (
     CodeSizes,
     draw_code,
@@ -25,6 +24,7 @@ from infoexam.templates.block_codes._matrix_code import (
     MatrixCode,
     check_length,
 )
+from infoexam.templates.block_codes._second_method import differences, inner_products, nearest, searched_code
 
 TIES_SHOWN = 4
 
@@ -144,16 +144,18 @@ class SyndromeDecoding(MatrixCode):
             )
 
     def second_method(self) -> Mapping[str, Any]:
-        generator, checks = self.searched_matrices()
-        book = {exhaustive.encoded(m, generator): m for m in exhaustive.all_words(len(generator))}
-        codeword = exhaustive.nearest(self.received, book)
-        error = exhaustive.differences(self.received, codeword)
+        """Compares the received word with every codeword."""
+        given = Values(self.givens, self.given, self.notation)
+        code = searched_code(given.get(EITHER_GENERATOR), given.get(CHECKS), self.notation.message_first)
+        message_of = {codeword: message for message, codeword in code.book.items()}
+        codeword, *ties = nearest(given[RECEIVED], message_of)
+        error = differences(given[RECEIVED], codeword)
         return {
-            "syndrome": exhaustive.products(error, checks),
-            "correctable": exhaustive.nearest(self.received, reversed(book)) == codeword,
+            "syndrome": inner_products(error, code.checks),
+            "correctable": not ties,
             "error": error,
             "codeword": codeword,
-            "message": book[codeword],
+            "message": message_of[codeword],
         }
 
     def effort(self) -> int:

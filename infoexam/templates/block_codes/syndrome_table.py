@@ -11,7 +11,6 @@ from infoexam.solvers.gf2_matrix import identity, transpose
 from infoexam.templates.authoring.draw import Draw
 from infoexam.templates.authoring.givens import Values
 from infoexam.templates.authoring.part import Mistake, Part
-from infoexam.templates.block_codes import _exhaustive as exhaustive
 from infoexam.templates.block_codes._code_draws import (
     CodeSizes,
     draw_code,
@@ -21,6 +20,7 @@ from infoexam.templates.block_codes._code_draws import (
 )
 from infoexam.templates.block_codes._judges import syndrome_list_mistakes, syndromes_judge
 from infoexam.templates.block_codes._matrix_code import CHECKS, EITHER_GENERATOR, MatrixCode, folded
+from infoexam.templates.block_codes._second_method import inner_products, searched_code, words_of_weight
 
 SIZES = CodeSizes.of((7, 3), (8, 4), (9, 5))
 MATRIX = matrix_option("parity-check", "generator", "non-systematic")
@@ -60,8 +60,10 @@ class SyndromeTable(MatrixCode):
             yield Mistake("wrong_side", transpose(wrong), credit=0.5)
 
     def second_method(self) -> Mapping[str, Any]:
-        _, checks = self.searched_matrices()
-        return {"syndromes": tuple(exhaustive.products(error, checks) for error in identity(self.code.n))}
+        given = Values(self.givens, self.given, self.notation)
+        code = searched_code(given.get(EITHER_GENERATOR), given.get(CHECKS), self.notation.message_first)
+        errors = words_of_weight(1, len(code.checks[0]))
+        return {"syndromes": tuple(inner_products(error, code.checks) for error in errors)}
 
     def effort(self) -> int:
         return self.derivation_effort + self.code.n

@@ -1,7 +1,7 @@
 """Row operations that bring a generator matrix to systematic form."""
 
 from collections.abc import Iterator, Mapping
-from itertools import combinations, product
+from itertools import product
 from typing import Any
 
 from infoexam.answers import RIGHT, BitMatrix, Verdict
@@ -12,10 +12,16 @@ from infoexam.solvers.linear_code import LinearCode, end_places
 from infoexam.templates.authoring.draw import Draw, Pick, Size
 from infoexam.templates.authoring.givens import Values
 from infoexam.templates.authoring.part import Follow, Mistake, Part
-from infoexam.templates.block_codes import _exhaustive as exhaustive
 from infoexam.templates.block_codes._code_draws import CodeSizes, draw_code, scrambled
 from infoexam.templates.block_codes._judges import basis_judge, has_shape, transposed
 from infoexam.templates.block_codes._matrix_code import GENERATOR, MatrixCode, identity_bar
+from infoexam.templates.block_codes._second_method import (
+    code_book,
+    has_identity_on_left,
+    message_places,
+    orthogonal,
+    with_identity,
+)
 
 SIZES = CodeSizes.of((6, 3), (8, 4), (9, 5))
 ADDITIONS = Size("additions", "about how many row additions it takes", (3, 5, 8), 1, 20)
@@ -139,16 +145,25 @@ class SystematicForm(MatrixCode):
             yield Mistake("untransposed_parity", rows, credit=0.25)
 
     def second_method(self) -> Mapping[str, Any]:
-        """Looks for k places at which the codewords show every message, and moves them to the end."""
-        n, k, first = self.code.n, self.code.k, self.code.message_first
-        book = [exhaustive.encoded(message, self.original.generator) for message in exhaustive.all_words(k)]
-        choices = map(sorted, combinations(range(n) if first else range(n - 1, -1, -1), k))
-        places = next(at for at in choices if len({tuple(word[i] for i in at) for word in book}) == len(book))
-        order = sorted(range(n), key=lambda place: (place in places) != first)
-        moved = ["".join(word[place] for place in order) for word in book]
-        generator = exhaustive.with_identity(moved, self.code.places)
-        checks = exhaustive.with_identity(exhaustive.orthogonal(generator), self.code.check_places)
-        return {"generator_matrix": generator, "parity_check_matrix": checks}
+        """Looks for k places at which the codewords show every message, and moves them to one end."""
+        rows = Values(self.givens, self.given, self.notation)[GENERATOR]
+        n, k = len(rows[0]), len(rows)
+        on_left = has_identity_on_left(rows, usually=self.notation.message_first)
+        codewords = code_book(rows).values()
+        places = message_places(codewords, on_left)
+        others = [place for place in range(n) if place not in places]
+        if on_left:
+            order, message_end, check_end = places + others, range(k), range(k, n)
+        else:
+            order, message_end, check_end = others + places, range(n - k, n), range(n - k)
+        moved = []
+        for word in codewords:
+            moved.append("".join(word[place] for place in order))
+        generator = with_identity(moved, message_end)
+        return {
+            "generator_matrix": generator,
+            "parity_check_matrix": with_identity(orthogonal(generator), check_end),
+        }
 
     def effort(self) -> int:
         return self.code.n * (self.work.operations + 1)

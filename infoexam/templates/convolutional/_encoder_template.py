@@ -10,7 +10,7 @@ from infoexam.figures.convolutional_encoder import encoder_circuit
 from infoexam.figures.encoder_labels import EncoderLabels
 from infoexam.figures.state_diagram import MAX_DIAGRAM_BRANCHES, state_diagram
 from infoexam.figures.trellis import MAX_TRELLIS_BRANCHES, MAX_TRELLIS_STEPS, path_trellis
-from infoexam.solvers.convolutional import Path, bits_of, blocks, dealt, interleave, polynomial_of
+from infoexam.solvers.convolutional import Path, blocks, dealt, polynomial_of
 from infoexam.solvers.gf2_polynomial import multiply
 from infoexam.templates.authoring.givens import Values
 from infoexam.templates.authoring.part import Mistake
@@ -62,11 +62,6 @@ class ConvolutionalProblem(Template):
         for own, row in zip(dealt(message, self.encoder.k), self.encoder.polynomials, strict=True):
             sums = [total ^ multiply(polynomial_of(own), taps) for total, taps in zip(sums, row, strict=True)]
         return sums
-
-    def codeword_by_products(self, message: str) -> str:
-        """The codeword without the encoder's branches, for a second method."""
-        steps = len(message) // self.encoder.k + self.encoder.memory * self.flushed
-        return interleave([bits_of(product, steps) for product in self.products(message)])
 
     def polynomial(self, value: int | str) -> str:
         """A polynomial, or a sequence as one. Time runs with the powers, so they rise in every style."""

@@ -11,7 +11,7 @@ from infoexam.document.tabular import CellLike, table
 from infoexam.figures.encoder_tree import MAX_LEVELS, encoder_tree, full_levels
 from infoexam.figures.state_diagram import MAX_DIAGRAM_BRANCHES
 from infoexam.figures.trellis import trellis_section
-from infoexam.solvers.convolutional import blocks, dealt, interleave, output_of, polynomial_of
+from infoexam.solvers.convolutional import output_of, polynomial_of
 from infoexam.templates.authoring.draw import Draw
 from infoexam.templates.authoring.givens import Values
 from infoexam.templates.authoring.part import Follow, Mistake, Part
@@ -26,6 +26,7 @@ from infoexam.templates.convolutional._encoder_givens import (
     stages_option,
 )
 from infoexam.templates.convolutional._encoder_template import MAX_TABLE_BRANCHES, ConvolutionalProblem
+from infoexam.templates.convolutional._second_method import Convolution
 
 MESSAGE = replace(encoders.MESSAGE, optional=True)
 RATE = rate_option("1/2", "1/3", "1/2")
@@ -115,18 +116,14 @@ class ConvolutionalDiagrams(ConvolutionalProblem):
         return word
 
     def second_method(self) -> Mapping[str, Any]:
-        """Each row of the table as the last step of a message that fills the registers with its state."""
-        encoder, k = self.encoder, self.encoder.k
-        memory, ends, outputs = encoder.memory, [], []
-        for row in range(self.branch_count):
-            held = iter(encoder.state_bits(row >> k))
-            registers = ["".join(next(held) for _ in range(size)) for size in encoder.registers]
-            history = interleave([bits[::-1].zfill(memory) for bits in registers]) + f"{row % 2**k:0{k}b}"
-            outputs.append(blocks(self.codeword_by_products(history), encoder.n)[memory])
-            pairs = zip(dealt(history, k), encoder.registers, strict=True)
-            ends.append(polynomial_of("".join(own[::-1][:size] for own, size in pairs)))
-        traced = {"codeword": self.codeword_by_products(self.message)} if self.message else {}
-        return {"next_states": tuple(ends), "outputs": tuple(outputs)} | traced
+        given = Values(self.givens, self.given, self.notation)
+        code = Convolution(given[GENERATORS].generators)
+        rows = code.transitions()
+        return {
+            "next_states": tuple(row.end for row in rows),
+            "outputs": tuple(row.output for row in rows),
+            "codeword": code.encode(given.get(MESSAGE) or "", given[TAIL]),
+        }
 
     def effort(self) -> int:
         return self.branch_count * self.encoder.n + 2 * len(self.path)

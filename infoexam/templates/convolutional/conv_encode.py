@@ -30,6 +30,7 @@ from infoexam.templates.convolutional._encoder_givens import (
     stages_option,
 )
 from infoexam.templates.convolutional._encoder_template import ConvolutionalProblem
+from infoexam.templates.convolutional._second_method import Convolution
 from infoexam.templates.convolutional._sequences import sequences_like
 
 METHODS = ("time", "matrix", "transform")
@@ -205,28 +206,25 @@ class ConvolutionalEncoding(ConvolutionalProblem):
         yield Mistake("outputs_reversed", interleave(self.streams[::-1]), credit=0.5)
 
     def second_method(self) -> Mapping[str, Any]:
-        """Products of polynomials, where the solver walks from state to state."""
-        length = len(self.message)
-        codeword = self.codeword_by_products(self.message)
-        n, k, stages = len(self.products(self.message)), len(self.inputs), max(map(len, self.taps))
-        units = (f"{1 << place:0{length}b}" for place in reversed(range(length)))
+        """The convolution sum. The generators and the rows of G are its responses to a single 1."""
+        given = Values(self.givens, self.given, self.notation)
+        code = Convolution(given[GENERATORS].generators)
+        message, flushed = given[MESSAGE], given[TAIL]
+        impulses = [("0" * place + "1").ljust(len(message), "0") for place in range(len(message))]
+        responses: list[str] = []
+        for impulse, row in zip(impulses, given[GENERATORS].generators, strict=False):
+            responses += [stream[: len(row[0])] for stream in code.streams(impulse, flushed=True)]
+        sizes = {"n": code.n, "k": code.k, "m": code.memory}
+        lengths = {"K": code.memory + 1, "nK": len(code.encode(code.blocks[1], flushed=True))}
         return {
-            "dimension": (n, k, stages - 1)[: len(self.dimension)],
-            "rate": k / n,
-            "constraint_length": stages * (n if self.notation.constraint_length == "nK" else 1),
-            "generators": self._impulse_responses(),
-            "generator_matrix": tuple(map(self.codeword_by_products, units)),
-            "streams": dealt(codeword, n),
-            "codeword": codeword,
+            "dimension": tuple(sizes[letter] for letter in self.notation.conv_code.split(",")),
+            "rate": code.k / code.n,
+            "constraint_length": lengths[self.notation.constraint_length],
+            "generators": tuple(responses),
+            "generator_matrix": tuple(code.encode(impulse, flushed) for impulse in impulses),
+            "streams": code.streams(message, flushed),
+            "codeword": code.encode(message, flushed),
         }
-
-    def _impulse_responses(self) -> tuple[str, ...]:
-        k, n = self.encoder.k, self.encoder.n
-        return tuple(
-            stream[: size + 1]
-            for register, size in enumerate(self.encoder.registers)
-            for stream in dealt(self.encoder.encode(("0" * register + "1").ljust(k, "0")), n)
-        )
 
     def effort(self) -> int:
         return len(self.path) * self.encoder.n * (sum(self.encoder.registers) + self.encoder.k)

@@ -3,12 +3,11 @@
 from collections.abc import Hashable, Iterator, Mapping
 from typing import Any
 
-from infoexam.answers import RIGHT, Bits, Count, Verdict, YesNo
-from infoexam.answers.kinds.bits import compare_words
+from infoexam.answers import RIGHT, Bits, Count, Tolerance, Verdict, YesNo
 from infoexam.document.inline import Math, Mono
 from infoexam.document.model import Table
 from infoexam.document.tabular import CellLike, cell, table
-from infoexam.solvers.convolutional import Branch, Path, input_of, output_of
+from infoexam.solvers.convolutional import Path, input_of, output_of
 from infoexam.solvers.free_distance import lightest_detour, weight
 from infoexam.templates.authoring.draw import Draw
 from infoexam.templates.authoring.givens import Values
@@ -23,6 +22,7 @@ from infoexam.templates.convolutional._encoder_givens import (
     stages_option,
 )
 from infoexam.templates.convolutional._encoder_template import ConvolutionalProblem
+from infoexam.templates.convolutional._second_method import Convolution, has_silent_loop, relaxed_detour
 
 MAX_LISTED_STATES = 32
 MAX_DETOUR_STEPS = 200
@@ -104,32 +104,27 @@ class FreeDistance(ConvolutionalProblem):
 
     def _judge_detour(self, word: str) -> Verdict:
         """Steps spent in the zero state, before or after, do no harm."""
-        n, memory = self.encoder.n, self.encoder.memory
-        rest = "0" * n * memory
-        whole = len(word) % n == 0 and len(word) <= n * MAX_DETOUR_STEPS and "1" in word
-        if whole and self.encoder.is_codeword(rest + word + rest):
-            excess = word.count("1") - self.work.free_distance
-            return Verdict(0.2 if excess <= 2 else 0, "not_lightest") if excess else RIGHT
-        slip = compare_words(word, self.detour, n)
+        n = self.encoder.n
+        if len(word) % n == 0 and len(word) <= n * MAX_DETOUR_STEPS and "1" in word:
+            rest = "0" * n * self.encoder.memory
+            if self.encoder.is_codeword(rest + word + rest):
+                excess = word.count("1") - self.work.free_distance
+                if not excess:
+                    return RIGHT
+                return Verdict(0.2 if excess <= 2 else 0, "not_lightest")
+            # A key that is no path must not pass for matching itself, or `infoexam verify` would miss it.
+            if word == self.detour:
+                return Verdict(0, "no_detour")
+        slip = Bits(group=n).compare(word, self.detour, Tolerance())
         return slip if slip.score else Verdict(0, "no_detour")
 
     def second_method(self) -> Mapping[str, Any]:
-        """Every branch is relaxed until no way back to the zero state gets lighter."""
-        branches = [branch for branch in self.encoder.branches if branch.start]
-        back = {0: ""}
-        changed = True
-        while changed:
-            changed = False
-            for branch in branches:
-                if branch.end in back:
-                    word = branch.output + back[branch.end]
-                    if branch.start not in back or word.count("1") < back[branch.start].count("1"):
-                        back[branch.start], changed = word, True
-        words = (branch.output + back[branch.end] for branch in self.encoder.leaving[0][1:])
-        detour = min(words, key=lambda word: word.count("1"))
+        given = Values(self.givens, self.given, self.notation)
+        code = Convolution(given[GENERATORS].generators)
+        detour = relaxed_detour(code)
         least = detour.count("1")
         return {
-            "catastrophic": _has_silent_loop(self.encoder.branches[1:]),
+            "catastrophic": has_silent_loop(code),
             "detour": detour,
             "free_distance": least,
             "corrects": max(t for t in range(least) if 2 * t < least),
@@ -152,14 +147,3 @@ class FreeDistance(ConvolutionalProblem):
             row += [Mono(last.output), Math(f"{weight(path[:-1])} + {weight(path[-1:])} = {weight(path)}")]
             rows.append([cell(each, shaded=self.work.detour[: len(path)] == path) for each in row])
         return table(["State", "Reached from", "Output", "Least weight"], rows)
-
-
-def _has_silent_loop(branches: Path) -> bool:
-    """Whether branches of weight 0 form a loop: those that lead nowhere are pruned until none does."""
-    silent: list[Branch] = [branch for branch in branches if "1" not in branch.output]
-    while True:
-        starts = {branch.start for branch in silent}
-        kept = [branch for branch in silent if branch.end in starts]
-        if len(kept) == len(silent):
-            return bool(kept)
-        silent = kept

@@ -35,6 +35,7 @@ from infoexam.templates.convolutional._encoder_givens import (
     rate_option,
     stages_option,
 )
+from infoexam.templates.convolutional._second_method import Convolution, ReceivedTree
 
 LEAST_CROSSOVER = Fraction(1, 10**9)
 MAX_LISTED_STEPS = 60
@@ -186,29 +187,15 @@ class SequentialDecoding(DecodingProblem):
         yield Mistake("never_back", greedy[: len(self.message)], attempt=False)
 
     def second_method(self) -> Mapping[str, Any]:
-        """Each path's probability given what was received, with its codeword from polynomial products."""
-        p, k, n = self.crossover, self.encoder.k, self.encoder.n
-        length = self.steps * k
-
-        def odds(inputs: str) -> Fraction:
-            pairs = zip(
-                self.codeword_by_products(inputs), self.received[: len(inputs) // k * n], strict=False
-            )
-            chance = Fraction(1, 2 ** len(inputs))
-            for sent, got in pairs:
-                chance *= 2 * (1 - p if sent == got else p)
-            return chance
-
-        paths = {"": Fraction(1)}
-        while len(best := max(paths, key=lambda inputs: (paths[inputs], len(inputs)))) < length:
-            del paths[best]
-            for number in range(2**k if len(best) < len(self.message) else 1):
-                inputs = f"{best}{number:0{k}b}"
-                paths[inputs] = odds(inputs)
+        """Each path's probability, where the solver counts the bits that agree and differ."""
+        given = Values(self.givens, self.given, self.notation)
+        code = Convolution(given[GENERATORS].generators)
+        p = given[CROSSOVER]
+        message, odds = ReceivedTree(code, given[RECEIVED], given[TAIL]).likeliest_first(p)
         return {
-            "bit_metrics": tuple(log2(float(chance) / 2 ** (k / n - 1)) for chance in (1 - p, p)),
-            "message": best[: len(self.message)],
-            "metric": log2(paths[best].numerator) - log2(paths[best].denominator),
+            "bit_metrics": tuple(log2(float(chance) / 2 ** (code.k / code.n - 1)) for chance in (1 - p, p)),
+            "message": message,
+            "metric": log2(odds.numerator) - log2(odds.denominator),
         }
 
     def effort(self) -> int:

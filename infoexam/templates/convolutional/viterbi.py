@@ -1,6 +1,5 @@
 """Viterbi decoding on the trellis, with branch metrics, path metrics and the survivor."""
 
-import heapq
 from collections.abc import Hashable, Iterator, Mapping
 from typing import Any
 
@@ -31,6 +30,7 @@ from infoexam.templates.convolutional._encoder_givens import (
     rate_option,
     stages_option,
 )
+from infoexam.templates.convolutional._second_method import Convolution, ReceivedTree
 
 MAX_TABLE_STATES = 16
 # One wrong comparison leads to a path this close to the best; a guess seldom does in a trellis this long.
@@ -161,22 +161,13 @@ class ViterbiDecoding(DecodingProblem):
             yield Mistake("tail_dropped", cut, credit=0 if copied else 0.6, attempt=not copied)
 
     def second_method(self) -> Mapping[str, Any]:
-        """A best-first search over messages, each encoded by multiplying polynomials."""
-        k, n, length = self.encoder.k, self.encoder.n, len(self.message)
-        waiting, seen = [(0, "")], set()
-        while len((best := heapq.heappop(waiting))[1]) < length:
-            if (node := (len(best[1]), best[1][-k * self.encoder.memory :])) in seen:
-                continue
-            seen.add(node)
-            for bits in (f"{best[1]}{number:0{k}b}" for number in range(2**k)):
-                word = self.codeword_by_products(bits)[: None if len(bits) == length else len(bits) // k * n]
-                heapq.heappush(
-                    waiting, (sum(a != b for a, b in zip(word, self.received, strict=False)), bits)
-                )
-        metric, message = best
+        """A best-first search of the code tree, with no trellis."""
+        given = Values(self.givens, self.given, self.notation)
+        code = Convolution(given[GENERATORS].generators)
+        message, metric = ReceivedTree(code, given[RECEIVED], given[TAIL]).nearest()
         return {
-            "survivors": 2 ** sum(len(row[0]) - 1 for row in self.encoder.generators),
-            "codeword": self.codeword_by_products(message),
+            "survivors": code.states,
+            "codeword": code.encode(message, given[TAIL]),
             "message": message,
             "metric": metric,
         }

@@ -90,29 +90,3 @@ class CyclicTemplate(PolynomialTemplate):
         for power in powers(message):
             word |= self.code.generator << power
         return self.word(word, self.code.n)
-
-    def inverse_series(self) -> list[int]:
-        """For a second method: n terms of the power series of 1/g, from the highest power down."""
-        taps = [int(bit) for bit in f"{self.code.generator:b}"]
-        series = [1]
-        while len(series) < self.code.n:
-            series.append(sum(a * b for a, b in zip(taps[1:], reversed(series), strict=False)) % 2)
-        return series
-
-    def by_recurrence(self, message: str) -> str:
-        """A systematic codeword for a second method: times that series, it has no term past the first k."""
-        code, series = self.code, self.inverse_series()
-        bits = [int(bit) for bit in (message[::-1] if self.ascending else message)]
-        while len(bits) < code.n:
-            bits.append(sum(a * b for a, b in zip(series[1:], reversed(bits), strict=False)) % 2)
-        checks = "".join(map(str, bits[code.k :]))
-        return self.joined(message, checks[::-1] if self.ascending else checks)
-
-    def by_convolution(self, message: str) -> str:
-        """A non-systematic codeword for a second method."""
-        taps = self.word(self.code.generator, self.code.checks + 1)
-        sums = [0] * self.code.n
-        for i, bit in enumerate(message):
-            for j, tap in enumerate(taps):
-                sums[i + j] += int(bit) * int(tap)
-        return "".join(str(total % 2) for total in sums)

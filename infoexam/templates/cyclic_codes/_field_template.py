@@ -10,7 +10,7 @@ from infoexam.errors import InputError
 from infoexam.notation import Notation
 from infoexam.solvers.factoring import irreducible_factors
 from infoexam.solvers.galois_field import Field, field_of, primitive_polynomials
-from infoexam.solvers.gf2_polynomial import degree, multiply, period, remainder
+from infoexam.solvers.gf2_polynomial import degree, period
 from infoexam.templates.authoring.draw import Draw
 from infoexam.templates.authoring.givens import Given
 from infoexam.templates.cyclic_codes._polynomials import PolynomialTemplate, as_given, polynomial
@@ -120,27 +120,3 @@ class FieldTemplate(PolynomialTemplate):
             )
             rows.append([Math(r"\alpha^i"), *elements, *spare])
         return table(None, rows)
-
-    def slow_times(self, a: int, b: int) -> int:
-        """For a second method: a product without the table of logarithms."""
-        return remainder(multiply(a, b), self.field.primitive)
-
-    def slow_power(self, power: int) -> int:
-        return remainder(1 << power, self.field.primitive)
-
-    def least_with_roots(self, roots: Sequence[int]) -> int:
-        """For a second method: the binary polynomial of least degree with the roots α^i.
-
-        It is the first dependence among the columns (α^ij for each root i), for j = 0, 1, 2 and so on.
-        """
-        basis: list[tuple[int, int]] = []
-        for j in range(self.field.order + 1):
-            parts = (self.slow_power(root * j % self.field.order) for root in roots)
-            column, terms = sum(part << self.field.m * row for row, part in enumerate(parts)), 1 << j
-            for known, its_terms in basis:
-                if column ^ known < column:
-                    column, terms = column ^ known, terms ^ its_terms
-            if not column:
-                break
-            basis.append((column, terms))
-        return terms

@@ -18,6 +18,7 @@ from infoexam.templates.cyclic_codes._code_draws import draw_message
 from infoexam.templates.cyclic_codes._cyclic_template import CyclicTemplate
 from infoexam.templates.cyclic_codes._field_template import MAX_M, PRIMITIVE, FieldTemplate, draw_field
 from infoexam.templates.cyclic_codes._polynomials import as_given
+from infoexam.templates.cyclic_codes._second_method import SeriesCode, ShiftField
 
 LENGTHS = tuple(2**m - 1 for m in range(2, MAX_M + 1))
 # A drawn message has a low degree, so that its division is short in a code of any length.
@@ -164,12 +165,18 @@ class Bch(FieldTemplate, CyclicTemplate):
         yield Mistake("t_roots", fewer, attempt=fewer != field.primitive)
 
     def second_method(self) -> Mapping[str, Any]:
-        generator = self.least_with_roots(range(1, 2 * self.t + 1))
+        """The generator straight from its 2t roots, with no classes of conjugates."""
+        given = Values(self.givens, self.given, self.notation)
+        field = ShiftField(given[PRIMITIVE].primitive)
+        roots = range(1, 2 * given[T] + 1)
+        generator = field.least_with_roots(roots)
+        code = SeriesCode(given[N], generator, self.notation)
+        _, *further = dict.fromkeys(field.minimal_polynomials(roots))
         return {
-            "minimal_polynomials": tuple(self.least_with_roots([i]) for i in self.design.leaders[1:]),
+            "minimal_polynomials": tuple(further),
             "generator": generator,
-            "k": self.code.n + 1 - generator.bit_length(),
-            "codeword": self.by_recurrence(self.word(self.message, self.code.k)),
+            "k": code.k,
+            "codeword": code.systematic(code.written(given.get(MESSAGE) or 0, code.k)),
         }
 
     def effort(self) -> int:

@@ -103,11 +103,17 @@ class BurstErrors(Template):
             yield Mistake("one_end", self.length - 1)
 
     def second_method(self) -> Mapping[str, Any]:
-        pattern = self.pattern
-        turns = range(len(pattern) if self.end_around else 1)
-        length = min(len((pattern[turn:] + pattern[:turn]).strip("0")) for turn in turns or [0])
-        longest = max(each for each in range(self.n + 1) if self.k + 2 * each <= self.n)
-        return {"burst_length": length, "max_correctable_burst": longest, "min_check_bits": length + length}
+        """Tries every turn of the pattern, and every length of burst."""
+        given = Values(self.givens, self.given, self.notation)
+        answers: dict[str, Any] = {}
+        if pattern := given.get(PATTERN):
+            turns = range(len(pattern)) if given[END_AROUND] else [0]
+            length = min(len((pattern[turn:] + pattern[:turn]).strip("0")) for turn in turns)
+            answers |= {"burst_length": length, "min_check_bits": length + length}
+        if N in given:
+            n, k = given[N], given[K]
+            answers["max_correctable_burst"] = max(each for each in range(n + 1) if k + 2 * each <= n)
+        return answers
 
     def effort(self) -> int:
         return len(self.pattern) * (1 + self.end_around)

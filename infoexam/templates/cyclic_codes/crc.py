@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 from typing import Any
 
 from infoexam.answers import Bits, polynomial_text
-from infoexam.solvers.cyclic_circuits import syndrome_run
+from infoexam.notation import Notation
 from infoexam.solvers.cyclic_code import CyclicCode
 from infoexam.solvers.gf2_matrix import add, word_with
 from infoexam.solvers.long_division import long_division
@@ -14,6 +14,7 @@ from infoexam.templates.authoring.part import Follow, Mistake, Part
 from infoexam.templates.cyclic_codes._code_draws import draw_message
 from infoexam.templates.cyclic_codes._cyclic_template import CyclicTemplate
 from infoexam.templates.cyclic_codes._polynomials import polynomial
+from infoexam.templates.cyclic_codes._second_method import SeriesCode
 
 MAX_DEGREE = 64
 MAX_MESSAGE_BITS = 512
@@ -144,13 +145,15 @@ class Crc(CyclicTemplate):
                 yield Mistake(name, self.word(value, code.checks))
 
     def second_method(self) -> Mapping[str, Any]:
-        code, answers = self.code, {}
-        if self.bits:
-            codeword = self.by_recurrence(self.bits)
-            answers = {"remainder": codeword[code.k :], "codeword": codeword}
-        if self.received:
-            run = syndrome_run(code, int(self.received, 2), len(self.received))
-            answers["syndrome"] = self.word(run[-1].register, code.checks)
+        given = Values(self.givens, self.given, self.notation)
+        generator = given[GENERATOR]
+        as_sent = Notation(word_order="msb-first", systematic_form="message-first")
+        answers: dict[str, Any] = {}
+        if message := given.get(MESSAGE):
+            code = SeriesCode(len(message) + generator.bit_length() - 1, generator, as_sent)
+            answers |= {"remainder": code.check_bits(message), "codeword": code.systematic(message)}
+        if received := given.get(RECEIVED):
+            answers["syndrome"] = SeriesCode(len(received), generator, as_sent).syndrome(received)
         return answers
 
     def effort(self) -> int:

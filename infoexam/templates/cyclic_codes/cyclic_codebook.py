@@ -1,6 +1,7 @@
 """All the codewords of a cyclic code, in systematic and non-systematic form."""
 
 from collections.abc import Callable, Iterator, Mapping
+from itertools import product
 from typing import Any
 
 from infoexam.answers import Words
@@ -13,6 +14,7 @@ from infoexam.templates.authoring.part import Mistake, Part
 from infoexam.templates.cyclic_codes._code_draws import code_given, draw_code, sizes
 from infoexam.templates.cyclic_codes._code_givens import GENERATOR, MAX_TABULATED_LENGTH, N, read_code
 from infoexam.templates.cyclic_codes._cyclic_template import CyclicTemplate
+from infoexam.templates.cyclic_codes._second_method import SeriesCode
 from infoexam.templates.cyclic_codes._side_by_side import side_by_side
 
 MAX_MESSAGE_BITS = 8
@@ -77,9 +79,12 @@ class CyclicCodebook(CyclicTemplate):
         yield Mistake("opposite_order", tuple(word[::-1] for word in recounted), credit=0.25)
 
     def second_method(self) -> Mapping[str, Any]:
+        given = Values(self.givens, self.given, self.notation)
+        code = SeriesCode(given[N], given[GENERATOR], self.notation)
+        messages = ["".join(bits) for bits in product("01", repeat=code.k)]
         return {
-            "systematic": tuple(map(self.by_recurrence, self.messages)),
-            "nonsystematic": tuple(map(self.by_convolution, self.messages)),
+            "systematic": tuple(map(code.systematic, messages)),
+            "nonsystematic": tuple(map(code.nonsystematic, messages)),
         }
 
     def effort(self) -> int:

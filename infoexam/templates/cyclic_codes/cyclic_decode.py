@@ -1,7 +1,6 @@
 """The syndrome of a received word in a cyclic code, and the error, codeword and message that it gives."""
 
 from collections.abc import Iterator, Mapping
-from itertools import combinations
 from typing import Any
 
 from infoexam.answers import Bits
@@ -30,6 +29,7 @@ from infoexam.templates.cyclic_codes._code_givens import (
 )
 from infoexam.templates.cyclic_codes._polynomials import from_word, to_word
 from infoexam.templates.cyclic_codes._register_template import RegisterTemplate
+from infoexam.templates.cyclic_codes._second_method import SeriesCode, added
 
 RECEIVED = Given("received", "n bits, such as 1101101, or a polynomial", word)
 FORM = Given("form", "how the message was encoded", one_of("systematic", "nonsystematic"), "systematic")
@@ -162,22 +162,14 @@ class CyclicDecode(RegisterTemplate):
         return self.word(divide(self.value(codeword), self.code.generator)[0], self.code.k)
 
     def second_method(self) -> Mapping[str, Any]:
-        """The shift register gives the syndrome, and trying every few bits gives the nearest codeword."""
-        code = self.code
-        answers = {"syndrome": self.word(syndrome_run(code, self.received, code.n)[-1].register, code.checks)}
-        for weight in range(self.corrects + 1):
-            for places in combinations(range(code.n), weight):
-                error = sum(1 << place for place in places)
-                run = syndrome_run(code, self.received ^ error, code.n)
-                if not run[-1].register:
-                    codeword = self.word(self.received ^ error, code.n)
-                    quotient = int("".join(str(shift.feedback) for shift in run), 2)
-                    message = self.message_in(codeword) if self.is_systematic else self.word(quotient, code.k)
-                    return answers | {
-                        "error": self.word(error, code.n),
-                        "codeword": codeword,
-                        "message": message,
-                    }
+        given = Values(self.givens, self.given, self.notation)
+        code = SeriesCode(given[N], given[GENERATOR], self.notation)
+        received = code.written(given[RECEIVED], code.n)
+        answers = {"syndrome": code.syndrome(received)}
+        if error := code.correctable_error(received):
+            codeword = added(received, error)
+            message = code.message_in(codeword, is_systematic=given[FORM] == "systematic")
+            answers |= {"error": error, "codeword": codeword, "message": message}
         return answers
 
     def effort(self) -> int:

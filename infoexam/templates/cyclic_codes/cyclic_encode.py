@@ -11,6 +11,7 @@ from infoexam.templates.cyclic_codes._code_draws import code_given, draw_code, d
 from infoexam.templates.cyclic_codes._code_givens import GENERATOR, MESSAGE, N, read_code, read_message
 from infoexam.templates.cyclic_codes._cyclic_template import CyclicTemplate
 from infoexam.templates.cyclic_codes._polynomials import to_word
+from infoexam.templates.cyclic_codes._second_method import SeriesCode
 
 SIZES = sizes(n=(7, 15, 15), k=(4, 11, 9))
 
@@ -62,8 +63,10 @@ class CyclicEncode(CyclicTemplate):
         yield Mistake("not_cancelled", self.product_without_cancelling(message), credit=0.25)
 
     def second_method(self) -> Mapping[str, Any]:
-        message = self.word(self.message, self.code.k)
-        return {"systematic": self.by_recurrence(message), "nonsystematic": self.by_convolution(message)}
+        given = Values(self.givens, self.given, self.notation)
+        code = SeriesCode(given[N], given[GENERATOR], self.notation)
+        message = code.written(given[MESSAGE], code.k)
+        return {"systematic": code.systematic(message), "nonsystematic": code.nonsystematic(message)}
 
     def effort(self) -> int:
         steps = len(self.check_division(self.message).steps)

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
+from itertools import pairwise
 from operator import eq
 from typing import Any
 
@@ -27,9 +28,11 @@ from infoexam.templates.cyclic_codes._code_givens import (
 )
 from infoexam.templates.cyclic_codes._polynomials import from_word, to_word
 from infoexam.templates.cyclic_codes._register_template import RegisterTemplate
+from infoexam.templates.cyclic_codes._second_method import SeriesCode
 
 # The share of rows that the run for another message has in place.
 LUCK = 0.25
+LEAST_SLIP_COST = 0.2
 SIZES = sizes(n=(7, 15, 15), k=(4, 11, 9))
 
 
@@ -76,7 +79,8 @@ class CyclicEncoder(RegisterTemplate):
 
     def _judge(self, rows: tuple[str, ...]) -> Verdict:
         """A slip spoils every later row, so each is also judged against the student's own row above it."""
-        code, rows = self.code, self._without_extras(rows)
+        code = self.code
+        rows = self._without_extras(rows)
         if rows == self.registers:
             return RIGHT
         plain = self.register_kind.compare(rows, self.registers, Tolerance())
@@ -84,21 +88,26 @@ class CyclicEncoder(RegisterTemplate):
             return plain
         # Any two runs of one register share stretches of rows, so a row counts only in its own place.
         in_place = sum(map(eq, rows, self.registers)) / code.k
-        plain = replace(plain, score=min(plain.score, max(0, (in_place - LUCK) / (1 - LUCK))))
+        beyond_luck = max(0, (in_place - LUCK) / (1 - LUCK))
+        plain = replace(plain, score=min(plain.score, beyond_luck))
         values = [from_word(row, ascending=True) for row in rows]
-        slips = [
-            number
-            for number, (before, after, shift) in enumerate(
-                zip([0, *values], values, self.shifts, strict=False), 1
-            )
-            if encoder_shift(code, before, shift.bit).register != after
-        ]
+        slips = self._slips_in(values)
         # An empty register is wrong only where a 1 enters, and is no work.
-        if len(slips) >= self.message.bit_count() or 3 * len(slips) > code.k or 2 * values.count(0) >= code.k:
+        shows_no_work = slips >= self.message.bit_count() or 2 * values.count(0) >= code.k
+        # With no slip and yet not the key, it is the key that is wrong, and `infoexam verify` must see that.
+        if shows_no_work or slips == 0 or 3 * slips > code.k:
             return plain
-        score = 1 - max(1 / code.k, 0.2) * len(slips)
-        reason = "one_slip" if len(slips) == 1 else "slips"
+        score = 1 - max(1 / code.k, LEAST_SLIP_COST) * slips
+        reason = "one_slip" if slips == 1 else "slips"
         return Verdict(score, reason, near=True) if score > plain.score else plain
+
+    def _slips_in(self, registers: Sequence[int]) -> int:
+        """How many of a student's rows do not follow from the row above."""
+        slips = 0
+        for (before, after), shift in zip(pairwise([0, *registers]), self.shifts, strict=True):
+            if encoder_shift(self.code, before, shift.bit).register != after:
+                slips += 1
+        return slips
 
     def _without_extras(self, rows: tuple[str, ...]) -> tuple[str, ...]:
         """A table may also show the empty register first, and the check bits shifting out at the end."""
@@ -123,12 +132,13 @@ class CyclicEncoder(RegisterTemplate):
 
     def second_method(self) -> Mapping[str, Any]:
         """After each shift the register holds the check bits of the message so far."""
-        code = self.code
-        rows = [code.check_bits(self.message >> left) for left in reversed(range(code.k))]
-        return {
-            "registers": tuple(map(self.contents, rows)),
-            "codeword": self.by_recurrence(self.word(self.message, code.k)),
-        }
+        given = Values(self.givens, self.given, self.notation)
+        code = SeriesCode(given[N], given[GENERATOR], self.notation)
+        message = code.written(given[MESSAGE], code.k)
+        entering = code.turned(message)
+        # Stage 0, on the left, holds the lowest power.
+        registers = tuple(code.check_bits(entering[:count])[::-1] for count in range(1, code.k + 1))
+        return {"registers": registers, "codeword": code.systematic(message)}
 
     def effort(self) -> int:
         return self.code.k * (self.code.checks + self.code.generator.bit_count() - 1)

@@ -8,7 +8,7 @@ from infoexam.document.inline import Math, Mono, rich
 from infoexam.document.model import Table
 from infoexam.document.tabular import CellLike, table
 from infoexam.solvers.factoring import irreducible_factors
-from infoexam.solvers.gf2_matrix import Rows, dual, identity, rank, times, transpose
+from infoexam.solvers.gf2_matrix import Rows, identity, rank, times, transpose
 from infoexam.solvers.gf2_polynomial import reciprocal
 from infoexam.solvers.long_division import long_division
 from infoexam.templates.authoring.draw import Draw
@@ -17,6 +17,7 @@ from infoexam.templates.authoring.part import Follow, Mistake, Part
 from infoexam.templates.cyclic_codes._code_draws import code_given, draw_code, sizes
 from infoexam.templates.cyclic_codes._code_givens import GENERATOR, N, read_code
 from infoexam.templates.cyclic_codes._cyclic_template import CyclicTemplate
+from infoexam.templates.cyclic_codes._second_method import SeriesCode, unit_words
 
 MAX_MATRIX_LENGTH = 31
 SIZES = sizes(n=(7, 7, 15), k=(3, 4, 7), most_k=16)
@@ -119,16 +120,14 @@ class CyclicMatrices(CyclicTemplate):
         return self._checks_of(parity)
 
     def second_method(self) -> Mapping[str, Any]:
-        """H is the null space of G, and h(x) is one period of the power series of 1/g."""
-        code = self.code
-        shifts = tuple(map(self.by_convolution, identity(code.k)))
-        places = range(code.k) if self.notation.message_first else range(code.checks, code.n)
-        rows = tuple(map(self.by_recurrence, identity(code.k)))
+        """Each row of G is the codeword of a single 1, and h(x) is one period of the power series of 1/g."""
+        given = Values(self.givens, self.given, self.notation)
+        code = SeriesCode(given[N], given[GENERATOR], self.notation)
         return {
-            "nonsystematic_matrix": shifts,
-            "generator_matrix": rows,
-            "parity_check_matrix": dual(rows, places),
-            "parity_polynomial": int("".join(map(str, self.inverse_series()[: code.k + 1])), 2),
+            "nonsystematic_matrix": tuple(map(code.nonsystematic, unit_words(code.k))),
+            "generator_matrix": tuple(map(code.systematic, unit_words(code.k))),
+            "parity_check_matrix": code.parity_check_matrix(),
+            "parity_polynomial": int(code.series[: code.k + 1], 2),
         }
 
     def effort(self) -> int:

@@ -15,6 +15,7 @@ from infoexam.templates.authoring.part import Follow, Mistake, Part
 from infoexam.templates.cyclic_codes._field_answers import Exponent
 from infoexam.templates.cyclic_codes._field_template import PRIMITIVE, FieldTemplate, draw_field
 from infoexam.templates.cyclic_codes._polynomials import as_given
+from infoexam.templates.cyclic_codes._second_method import ShiftField
 
 MAX_POWERS = 16
 MAX_EXPONENT = 9999
@@ -140,16 +141,22 @@ class GaloisField(FieldTemplate):
         return self.field.logarithms.get(self.value(vectors[0]) ^ self.value(vectors[1]))
 
     def second_method(self) -> Mapping[str, Any]:
-        elements = [self.slow_power(power) for power in self.powers]
-        answers: dict[str, Any] = {
-            "elements": tuple(map(self.vector, elements)),
-            "minimal_polynomials": tuple(self.least_with_roots([power]) for power in self.rooted),
-        }
-        if self.pair:
-            table = [self.slow_power(power) for power in range(self.field.order)]
-            answers["product"] = table.index(self.slow_times(*elements[:2]))
-            if self.total:
-                answers["sum"] = table.index(elements[0] ^ elements[1])
+        given = Values(self.givens, self.given, self.notation)
+        field = ShiftField(given[PRIMITIVE].primitive)
+        exponents = given.get(POWERS) or range(len(field.powers))
+        elements = list(map(field.power, exponents))
+        vectors = [f"{element:0{field.m}b}" for element in elements]
+        if self.notation.ascending:
+            vectors = [vector[::-1] for vector in vectors]
+        minimal = field.minimal_polynomials(exponents)
+        if POWERS not in given:
+            return {"elements": tuple(vectors), "minimal_polynomials": tuple(set(minimal))}
+        answers: dict[str, Any] = {"elements": tuple(vectors), "minimal_polynomials": minimal}
+        if len(elements) > 1:
+            first, second = elements[:2]
+            answers["product"] = field.powers.index(field.times(first, second))
+            if first != second:
+                answers["sum"] = field.powers.index(first ^ second)
         return answers
 
     def effort(self) -> int:

@@ -1,9 +1,7 @@
 """The generator polynomial and the distance of a Reed-Solomon code, and a codeword of it."""
 
 import re
-from collections.abc import Iterator, Mapping, Sequence
-from functools import reduce
-from operator import xor
+from collections.abc import Iterator, Mapping
 from typing import Any
 
 from infoexam.answers import Count
@@ -19,6 +17,7 @@ from infoexam.templates.authoring.part import Follow, Mistake, Part
 from infoexam.templates.cyclic_codes._field_answers import Coefficients
 from infoexam.templates.cyclic_codes._field_template import MAX_M, PRIMITIVE, FieldTemplate, draw_field
 from infoexam.templates.cyclic_codes._polynomials import as_given
+from infoexam.templates.cyclic_codes._second_method import ShiftField
 
 MAX_LENGTH = 2**MAX_M - 1
 # A larger division is given without its table.
@@ -158,26 +157,18 @@ class ReedSolomon(FieldTemplate):
 
     def second_method(self) -> Mapping[str, Any]:
         """Both polynomials are zero at every root, and those equations settle their last n - k symbols."""
-        distance = self.n + 1 - self.k
+        given = Values(self.givens, self.given, self.notation)
+        field = ShiftField(given[PRIMITIVE].primitive)
+        roots = [given[FIRST_ROOT] + step for step in range(given[N] - given[K])]
+        generator = field.completed([1], roots)
+        # By the BCH bound no codeword is lighter than the generator, which is itself one.
+        distance = len(generator) - generator.count(0)
         return {
-            "generator": self._completed([1]),
+            "generator": generator,
             "min_distance": distance,
             "corrects": max(t for t in range(distance) if 2 * t < distance),
-            "codeword": self._completed(self.message),
+            "codeword": field.completed(given.get(MESSAGE) or (), roots),
         }
-
-    def _completed(self, known: Sequence[int]) -> tuple[int, ...]:
-        order, size, times = self.field.order, self.checks, self.slow_times
-        rows = []
-        for root in self.roots:
-            terms = [self.slow_power(root * power % order) for power in reversed(range(len(known) + size))]
-            rows.append([*terms[len(known) :], reduce(xor, map(times, known, terms), 0)])
-        for column in range(size):
-            inverse = next(each for each in range(order + 1) if times(each, rows[column][column]) == 1)
-            pivot = [times(inverse, entry) for entry in rows[column]]
-            rows = [[a ^ times(row[column], b) for a, b in zip(row, pivot, strict=True)] for row in rows]
-            rows[column] = pivot
-        return (*known, *(row[-1] for row in rows))
 
     def effort(self) -> int:
         return self.checks * (self.checks // 2 + 1 + len(self.message))

@@ -1,9 +1,6 @@
 """A shortened cyclic code: a codeword by zero padding, and the minimum distance."""
 
 from collections.abc import Iterator, Mapping
-from functools import reduce
-from itertools import combinations
-from operator import xor
 from typing import Any
 
 from infoexam.answers import Count
@@ -24,6 +21,7 @@ from infoexam.templates.cyclic_codes._code_givens import (
 )
 from infoexam.templates.cyclic_codes._cyclic_template import CyclicTemplate
 from infoexam.templates.cyclic_codes._polynomials import to_word
+from infoexam.templates.cyclic_codes._second_method import SeriesCode
 
 SHORTEN_BY = Given("shorten_by", "how many message bits are removed", whole(1, MAX_LENGTH - 2))
 MESSAGE = Given("message", "k - shorten_by bits, such as 101, or a polynomial", word)
@@ -102,14 +100,10 @@ class ShortenedCyclic(CyclicTemplate):
         yield from self.systematic_mistakes(message)
 
     def second_method(self) -> Mapping[str, Any]:
-        """The distance is the least weight of a codeword, and no message is heavier than its codeword."""
-        code = self.code
-        rows = [int(self.by_recurrence(self.word(1 << power, code.k)), 2) for power in range(code.k)]
-        least = code.n
-        for weight in range(1, code.k + 1):
-            if weight < least:
-                least = min(least, *(reduce(xor, some).bit_count() for some in combinations(rows, weight)))
-        return {"codeword": self.by_recurrence(self.word(self.message, code.k)), "min_distance": least}
+        given = Values(self.givens, self.given, self.notation)
+        code = SeriesCode(given[N] - given[SHORTEN_BY], given[GENERATOR], self.notation)
+        message = code.written(given[MESSAGE], code.k)
+        return {"codeword": code.systematic(message), "min_distance": code.min_distance()}
 
     def effort(self) -> int:
         return len(self.check_division(self.message).steps) * self.code.generator.bit_count() + self.code.n

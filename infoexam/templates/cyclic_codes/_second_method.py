@@ -1,0 +1,203 @@
+"""Cyclic codes and GF(2^m) worked another way, so that `infoexam verify` can check the solvers' keys.
+
+The solvers divide polynomials and look up logarithms. Here a code comes from the power series of 1/g, and a
+field from shifting and adding. Nothing here may use a solver: a fault that both sides shared would go unseen.
+"""
+
+from collections.abc import Iterable, Sequence
+from functools import lru_cache, reduce
+from itertools import combinations
+from operator import mul, xor
+
+from infoexam.notation import Notation
+
+
+class SeriesCode:
+    """The multiples of `generator` that have `n` bits. Words go in and come out as the notation writes them.
+
+    >>> code = SeriesCode(7, 0b1011, Notation())
+    >>> code.systematic("1010"), code.nonsystematic("1010"), code.syndrome("1010000")
+    ('1010011', '1001110', '011')
+    """
+
+    def __init__(self, n: int, generator: int, notation: Notation) -> None:
+        self.n = n
+        self._notation = notation
+        self._taps = f"{generator:b}"
+        self.checks = len(self._taps) - 1
+        self.k = n - self.checks
+        # The first n terms of 1/g, from the highest power down.
+        self.series = _continued("1", self._taps, n - 1)
+
+    def written(self, word: str | int, length: int) -> str:
+        """A given word as bits, whether it was typed as bits or as a polynomial."""
+        return word if isinstance(word, str) else self.turned(f"{word:0{length}b}")
+
+    def turned(self, word: str) -> str:
+        """From the notation's order to the highest power first, or back."""
+        return word[::-1] if self._notation.ascending else word
+
+    def check_bits(self, message: str) -> str:
+        """The ending that makes a codeword of a message, both with the highest power first.
+
+        A codeword times the series of 1/g is a polynomial, so its terms past the first k are all 0.
+        """
+        return _continued(message, self.series, self.checks)[len(message) :]
+
+    def systematic(self, message: str) -> str:
+        checks = self.turned(self.check_bits(self.turned(message)))
+        return message + checks if self._notation.message_first else checks + message
+
+    def nonsystematic(self, message: str) -> str:
+        return _convolved(message, self.turned(self._taps))
+
+    def message_in(self, codeword: str, is_systematic: bool) -> str:
+        if not is_systematic:
+            return self.turned(_convolved(self.turned(codeword), self.series)[: self.k])
+        return codeword[: self.k] if self._notation.message_first else codeword[-self.k :]
+
+    def syndrome(self, word: str) -> str:
+        """How the word's lowest powers differ from the check bits that its highest k call for."""
+        bits = self.turned(word)
+        return self.turned(added(bits[self.k :], self.check_bits(bits[: self.k])))
+
+    def min_distance(self) -> int:
+        return _least_weight(tuple(int(self.systematic(unit), 2) for unit in unit_words(self.k)))
+
+    def correctable_error(self, word: str) -> str | None:
+        """The error that leaves a codeword, by trying every one that is light enough to be corrected."""
+        units = unit_words(self.n)
+        syndromes = {int(unit, 2): int(self.syndrome(unit), 2) for unit in units}
+        wanted = int(self.syndrome(word), 2)
+        for weight in range((self.min_distance() + 1) // 2):
+            for errors in combinations(syndromes, weight):
+                if reduce(xor, (syndromes[error] for error in errors), 0) == wanted:
+                    return f"{sum(errors):0{self.n}b}"
+        return None
+
+    def parity_check_matrix(self) -> tuple[str, ...]:
+        """Column j is the change to the check bits that a change to bit j of a codeword calls for."""
+        columns = []
+        for unit in unit_words(self.n):
+            mismatch = added(unit, self.systematic(self.message_in(unit, is_systematic=True)))
+            columns.append(mismatch[self.k :] if self._notation.message_first else mismatch[: self.checks])
+        return tuple(map("".join, zip(*columns, strict=True)))
+
+
+def unit_words(length: int) -> list[str]:
+    """The words with a single 1, with that 1 moving right."""
+    return [("0" * place + "1").ljust(length, "0") for place in range(length)]
+
+
+def added(first: str, second: str) -> str:
+    """The word with a 1 wherever two words differ."""
+    return "".join("0" if a == b else "1" for a, b in zip(first, second, strict=True))
+
+
+def _convolved(first: str, second: str) -> str:
+    sums = [0] * (len(first) + len(second) - 1)
+    for i, a in enumerate(first):
+        for j, b in enumerate(second):
+            sums[i + j] += int(a) * int(b)
+    return "".join(str(total % 2) for total in sums)
+
+
+def _continued(start: str, factor: str, count: int) -> str:
+    """`start` and `count` more bits, each chosen so that the product with `factor` has a 0 in its place."""
+    bits = list(map(int, start))
+    weights = list(map(int, factor[1:]))
+    for _ in range(count):
+        bits.append(sum(map(mul, weights, reversed(bits))) % 2)
+    return "".join(map(str, bits))
+
+
+@lru_cache(maxsize=64)
+def _least_weight(rows: tuple[int, ...]) -> int:
+    """Of the sums of a systematic matrix's rows. A sum of w rows weighs at least w, which ends the search."""
+    least = min(row.bit_count() for row in rows)
+    for count in range(2, len(rows) + 1):
+        if count >= least:
+            break
+        for some in combinations(rows, count):
+            least = min(least, reduce(xor, some).bit_count())
+    return least
+
+
+class ShiftField:
+    """GF(2^m), in which a product is found by shifting and adding. Bit i of an element stands for α^i.
+
+    >>> field = ShiftField(0b1011)
+    >>> field.powers, field.times(3, 7), bin(field.least_with_roots([3]))
+    ([1, 2, 4, 3, 6, 7, 5], 2, '0b1101')
+    """
+
+    def __init__(self, primitive: int) -> None:
+        self._primitive = primitive
+        self.m = primitive.bit_length() - 1
+        self.powers = [1]
+        while (following := self._times_alpha(self.powers[-1])) != 1:
+            self.powers.append(following)
+
+    def _times_alpha(self, element: int) -> int:
+        shifted = element << 1
+        return shifted ^ self._primitive if shifted >> self.m else shifted
+
+    def power(self, exponent: int) -> int:
+        return self.powers[exponent % len(self.powers)]
+
+    def times(self, a: int, b: int) -> int:
+        product = 0
+        for bit in f"{b:b}":
+            product = self._times_alpha(product)
+            if bit == "1":
+                product ^= a
+        return product
+
+    def inverse(self, element: int) -> int:
+        return next(other for other in self.powers if self.times(element, other) == 1)
+
+    def least_with_roots(self, roots: Sequence[int]) -> int:
+        """The binary polynomial of least degree that has the roots α^i, for each i in `roots`.
+
+        It is the first sum of powers x^j that is 0 at every root, so elimination finds it.
+        """
+        known: list[tuple[int, int]] = []  # the values of a polynomial at the roots, and that polynomial
+        while True:
+            j = len(known)
+            polynomial, values = 1 << j, 0
+            for root in roots:
+                values = values << self.m | self.power(root * j)
+            for other_values, other in known:
+                if values ^ other_values < values:
+                    values ^= other_values
+                    polynomial ^= other
+            if not values:
+                return polynomial
+            known.append((values, polynomial))
+
+    def minimal_polynomials(self, exponents: Iterable[int]) -> tuple[int, ...]:
+        return tuple(self.least_with_roots([exponent]) for exponent in exponents)
+
+    def completed(self, start: Sequence[int], roots: Sequence[int]) -> tuple[int, ...]:
+        """The polynomial with these highest coefficients, and one more for each root α^i, that has the roots.
+
+        Each root gives a linear equation for the missing coefficients.
+        """
+        length = len(start) + len(roots)
+        equations = []
+        for root in roots:
+            terms = [self.power(root * exponent) for exponent in reversed(range(length))]
+            settled = reduce(xor, map(self.times, start, terms), 0)
+            equations.append([*terms[len(start) :], settled])
+        return (*start, *self._solved(equations))
+
+    def _solved(self, equations: list[list[int]]) -> list[int]:
+        """Gauss-Jordan elimination. The matrix is a Vandermonde one, so no pivot is 0."""
+        for column in range(len(equations)):
+            scale = self.inverse(equations[column][column])
+            pivot = [self.times(scale, entry) for entry in equations[column]]
+            for row, entries in enumerate(equations):
+                factor = entries[column]
+                equations[row] = [a ^ self.times(factor, b) for a, b in zip(entries, pivot, strict=True)]
+            equations[column] = pivot
+        return [entries[-1] for entries in equations]
