@@ -1,7 +1,7 @@
 """What is typed into a table for a student who did not come, or for a part that was left empty."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 
 from infoexam.files.headings import squeezed, word_set
 from infoexam.grading.submissions.model import Answer
@@ -20,8 +20,13 @@ _SHORT_FOR_ABSENT |= {"absent": ("yes", "y", "x", "true", "a")}
 
 
 def is_empty(answer: Answer) -> bool:
-    """Whether it only fills a cell, as a dash does."""
+    """Whether an answer only fills a cell, as a dash or "n/a" does."""
     return not answer.doubt and answer.examiner is None and bool(_NOTHING.fullmatch(answer.text))
+
+
+def without_empty(answers: Mapping[str, Answer]) -> dict[str, Answer]:
+    """The answers that say something, by column."""
+    return {column: answer for column, answer in answers.items() if not is_empty(answer)}
 
 
 def say_absent(answers: Iterable[Answer]) -> bool:
@@ -31,10 +36,11 @@ def say_absent(answers: Iterable[Answer]) -> bool:
 
 
 def is_attendance_heading(heading: str) -> bool:
+    """Whether a column with this heading says who was present."""
     return squeezed(heading) in {*_ATTENDANCE, *_SHORT_FOR_ABSENT}
 
 
 def marks_absent(heading: str, text: str) -> bool:
-    """Whether a cell of such a column says that the student was absent."""
+    """Whether a cell of an attendance column says that the student was absent."""
     word = squeezed(text)
     return word in _ABSENT or word in _SHORT_FOR_ABSENT.get(squeezed(heading), ())

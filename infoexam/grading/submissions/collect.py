@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from infoexam.grading.submissions.answer_table import sheet_entries
+from infoexam.grading.submissions.answer_table import table_entries
 from infoexam.grading.submissions.collector import Collector
 from infoexam.grading.submissions.folder import folder_entries
 from infoexam.grading.submissions.merging import merge
@@ -18,6 +18,7 @@ def read_submissions(path: Path | str, expected: Expected) -> Collected:
     """
     path = Path(path)
     collector = Collector(expected)
-    for entry in (folder_entries if path.is_dir() else sheet_entries)(path, collector):
+    read_entries = folder_entries if path.is_dir() else table_entries
+    for entry in read_entries(path, collector):
         collector.add(entry)
     return Collected(tuple(collector.submissions), tuple(collector.notices))

@@ -16,6 +16,8 @@ _QUESTION = re.compile(
 
 
 class Match(NamedTuple):
+    """The column that a heading starts with, and the rest of the heading."""
+
     column: str
     rest: str
     """What follows the column's name."""
@@ -27,7 +29,8 @@ class Match(NamedTuple):
 
 
 class Columns:
-    """
+    """Finds which of the exam's columns a heading means, whatever its case and punctuation.
+
     >>> columns = Columns(["1.entropy", "1.average_length", "2(b).message"])
     >>> columns.match("Q1 Average length (bits)").column, columns.match("2b message").column
     ('1.average_length', '2(b).message')
@@ -57,7 +60,13 @@ class Columns:
         """The columns of the question that the heading names, if it is only a number such as ``Q3``."""
         return self._by_number.get(_key(heading), ())
 
+    def only_part_of(self, heading: str) -> str:
+        """The column of the question that the heading names, if that question has just one part."""
+        parts = self.of_question(heading)
+        return parts[0] if len(parts) == 1 else ""
+
     def hint(self, heading: str) -> str:
+        """A suggestion for a heading that matches no column, if it has a number as a column would."""
         return suggestion(heading, self.names) if re.search(r"\d", heading) else ""
 
 

@@ -16,6 +16,8 @@ _SAKAI = re.compile(r"[^(),]+, [^()]+\(([^()]+)\)")
 
 
 class FileOwners:
+    """Tells whose each file of a folder is, from its path within that folder."""
+
     def __init__(self, finder: StudentFinder) -> None:
         self.finder = finder
         self._stems = {
@@ -37,6 +39,7 @@ class FileOwners:
         return None
 
     def _as_downloaded(self, name: str) -> list[Student]:
+        """Whose a file or folder is, if a learning system gave it its name."""
         finder = self.finder
         if moodle := _MOODLE.match(name):
             return finder.in_gradebook(PARTICIPANT, moodle[2]) or finder.named(moodle[1])
@@ -63,12 +66,12 @@ class FileOwners:
     def name_in(self, relative: Path) -> str:
         """A student's whole name, if the file's name has one, as ``EC001 Student Alpha.txt`` does."""
         words = _words(relative)[:20]
-        runs = (
-            words[start : start + length]
-            for length in (5, 4, 3, 2)
-            for start in range(len(words) - length + 1)
-        )
-        return next(filter(self.finder.named, map(" ".join, runs)), "")
+        for length in 5, 4, 3, 2:
+            for start in range(len(words) - length + 1):
+                name = " ".join(words[start : start + length])
+                if self.finder.named(name):
+                    return name
+        return ""
 
 
 def _words(relative: Path) -> list[str]:

@@ -11,11 +11,12 @@ from infoexam.errors import InputError, MachineError
 from infoexam.files.archives import MAX_FILES
 from infoexam.files.tables.web_pages import is_markup, page_lines
 from infoexam.files.text import decode, read_bytes
-from infoexam.grading.submissions.answer_table import sheet_entries
+from infoexam.grading.submissions.answer_table import table_entries
 from infoexam.grading.submissions.collector import Collector, Entry
 from infoexam.grading.submissions.download_names import FileOwners, is_receipt
-from infoexam.grading.submissions.merging import reconcile
+from infoexam.grading.submissions.merging import Version, reconcile
 from infoexam.grading.submissions.model import Answer, quoted
+from infoexam.grading.submissions.typed_answers import TypedFile
 from infoexam.grading.submissions.typed_file import parse_typed
 
 MAX_TYPED_BYTES = 200_000
@@ -30,6 +31,7 @@ _BLACKBOARD_TEXT = re.compile(r"^Submission Field:\n(.*?)^Comments:$", re.DOTALL
 
 
 def folder_entries(folder: Path, collector: Collector) -> Iterator[Entry]:
+    """An entry for each typed file in a folder, and each row of its tables. A bad file gets a notice."""
     paths = _files(folder)
     if not paths:
         raise InputError(f"{folder.name} holds no files; put in one text or YAML file for each student")
@@ -40,13 +42,18 @@ def folder_entries(folder: Path, collector: Collector) -> Iterator[Entry]:
         account = owner.id if owner else ""
         try:
             if path.suffix.lower() in _TABLES:
-                for entry in sheet_entries(path, collector):
+                for entry in table_entries(path, collector):
                     yield replace(entry, account=account or entry.account)
             elif typed := _typed_entry(path, relative, account, owners, collector):
                 yield typed
         except (InputError, MachineError) as error:
-            where = f" (in {relative.parent.as_posix()})" if relative.parent.name else ""
-            collector.report("unread", f"{str(error).replace(str(path), path.name)}{where}", account)
+            collector.report("unread", _why_unread(error, path, relative), account)
+
+
+def _why_unread(error: Exception, path: Path, relative: Path) -> str:
+    """The error without the file's full path, which for an unpacked archive is only a temporary one."""
+    message = str(error).replace(str(path), path.name)
+    return f"{message} (in {relative.parent.as_posix()})" if relative.parent.name else message
 
 
 def _files(folder: Path) -> list[Path]:
@@ -74,34 +81,35 @@ def _typed_entry(
     if path.suffix.lower() in (".html", ".htm") and not is_markup(text):
         text = f"<p>{text}"
     typed = parse_typed(_what_was_typed(text), collector.columns, path.suffix.lower() in _YAML)
-    if (
-        not typed.answers
-        and is_receipt(relative)
-        and not re.search(r"\d", "".join(_BLACKBOARD_TEXT.findall(text)))
-    ):
-        return None
     if not typed.answers:
-        raise InputError(
-            f'{path.name} has no answers; write lines such as "{collector.columns.names[0]}: ..."'
-        )
+        # Blackboard's receipt also holds what was typed in its box, and figures there may be answers.
+        if is_receipt(relative) and not re.search(r"\d", "".join(_BLACKBOARD_TEXT.findall(text))):
+            return None
+        example = collector.columns.names[0]
+        raise InputError(f'{path.name} has no answers; write lines such as "{example}: ..."')
     identifier = typed.about.get("id") or account or typed.about.get("email") or owners.id_in(relative)
     student_id = account or identifier
     for warning in warnings:
         collector.report("encoding", warning, student_id)
-    for line, label in typed.unknown[:MAX_LINES_REPORTED]:
-        collector.report_column(f"{source}:{line}", label, student_id)
-    for line, stray in typed.unread[:MAX_LINES_REPORTED]:
-        collector.report("unread", f"{source}:{line}: {quoted(stray)} belongs to no answer", student_id)
-    if (more := sum(len(lines[MAX_LINES_REPORTED:]) for lines in (typed.unknown, typed.unread))) > 0:
-        collector.report("unread", f"{source}: {more} more lines were not read", student_id)
+    _report_strays(typed, source, student_id, collector)
     versions = defaultdict(list)
-    for line, column, answer in typed.answers:
-        versions[column].append((f"{source}:{line}", Answer(answer)))
+    for answer in typed.answers:
+        versions[answer.column].append(Version(f"{source}:{answer.line}", Answer(answer.text)))
     return Entry(
         source,
         {column: reconcile(given) for column, given in versions.items()},
         [identifier],
-        account or typed.about.get("email", ""),
-        typed.about.get("name") or owners.name_in(relative),
-        typed.about.get("set", ""),
+        account=account or typed.about.get("email", ""),
+        name=typed.about.get("name") or owners.name_in(relative),
+        set_name=typed.about.get("set", ""),
     )
+
+
+def _report_strays(typed: TypedFile, source: str, student_id: str, collector: Collector) -> None:
+    for line, label in typed.unknown[:MAX_LINES_REPORTED]:
+        collector.report_column(f"{source}:{line}", label, student_id)
+    for line, stray in typed.unread[:MAX_LINES_REPORTED]:
+        collector.report("unread", f"{source}:{line}: {quoted(stray)} belongs to no answer", student_id)
+    more = len(typed.unknown[MAX_LINES_REPORTED:]) + len(typed.unread[MAX_LINES_REPORTED:])
+    if more:
+        collector.report("unread", f"{source}: {more} more lines were not read", student_id)

@@ -3,32 +3,43 @@
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
+from typing import NamedTuple, TypeVar
 
 from infoexam.errors import some
 from infoexam.files.headings import id_key
 from infoexam.files.person_names import may_be_one_person
-from infoexam.grading.submissions.absence import is_empty
+from infoexam.grading.submissions.absence import without_empty
 from infoexam.grading.submissions.model import Answer, Collected, Notice, Submission, doubted, quoted
 
 MAX_VERSIONS_QUOTED = 6
 
+_Item = TypeVar("_Item")
+
+
+class Version(NamedTuple):
+    """One of several answers that a student gave for the same part, and where it was found."""
+
+    source: str
+    answer: Answer
+
 
 def merge(collections: Iterable[Collected]) -> Collected:
-    """Sources that fill different columns combine; where two disagree, the answer goes to review."""
+    """Joins what was read from several sources into one submission for each student.
+
+    Sources that fill different columns combine; where two disagree, the answer goes to review.
+    """
     groups: dict[str, list[Submission]] = defaultdict(list)
     absences: dict[str, Submission] = {}
     notices: list[Notice] = []
     for collected in collections:
         notices += collected.notices
         for submission in collected.submissions:
-            answers = {
-                column: answer for column, answer in submission.answers.items() if not is_empty(answer)
-            }
-            if answers:
+            # Answers from the browser and from scans have been through no `Collector`.
+            if answers := without_empty(submission.answers):
                 groups[id_key(submission.student_id)].append(replace(submission, answers=answers))
             elif not submission.answers:
                 absences[id_key(submission.student_id)] = submission
-    merged = [group[0] if len(group) == 1 else _combined(group, notices) for group in groups.values()]
+    merged = [_combined(group, notices) for group in groups.values()]
     for identity, absence in absences.items():
         if identity not in groups:
             merged.append(absence)
@@ -36,82 +47,121 @@ def merge(collections: Iterable[Collected]) -> Collected:
         student, source = absence.student_id, groups[identity][0].source
         message = f"{absence.source} says that {student} was absent, but the answers in {source} were marked"
         notices.append(Notice("absent", student, message))
-    return Collected(tuple(merged), tuple(dict.fromkeys(notices)))
+    return Collected(tuple(merged), _distinct(notices))
 
 
-def reconcile(versions: Sequence[tuple[str, Answer]]) -> Answer:
-    """One answer from its versions, each with its source. The last one's text stands.
+def reconcile(versions: Sequence[Version]) -> Answer:
+    """Makes one answer of its versions, in doubt if they disagree. The last one's text stands.
 
-    >>> reconcile([("a.csv:2", Answer("1.5")), ("b.csv:7", Answer("3/2"))]).doubt
+    >>> reconcile([Version("a.csv:2", Answer("1.5")), Version("b.csv:7", Answer("3/2"))]).doubt
     'a.csv:2 has "1.5" but b.csv:7 has "3/2"'
     """
-    if len(versions) == 1:
-        return versions[0][1]
-    if any(answer.examiner for _, answer in versions):
+    answers = [version.answer for version in versions]
+    if len(answers) == 1:
+        return answers[0]
+    if any(answer.examiner for answer in answers):
         return _with_examiners_mark(versions)
-    answers = [answer for _, answer in versions]
-    sources = {answer.text: source for source, answer in versions if answer.text}
-    text = next((answer.text for answer in reversed(answers) if answer.text), "")
-    rivals = tuple(dict.fromkeys(t for answer in answers for t in answer.rivals or (answer.text,) if t))
-    doubts = list(dict.fromkeys(answer.doubt for answer in answers if answer.doubt))
-    if len(sources) > 1 or (sources and any(not answer.text for answer in answers)):
-        doubts.append(_some([f"{source} has {quoted(text)}" for text, source in sources.items()], " but "))
-    only_disagreement = all(answer.rivals or not answer.doubt for answer in answers)
+    text = _first(answer.text for answer in reversed(answers))
     return Answer(
         text,
         spreadsheet=all(answer.spreadsheet for answer in answers if answer.text == text),
-        doubt=_some(doubts, "; "),
-        picture=next((answer.picture for answer in answers if answer.picture), ""),
-        rivals=rivals if len(rivals) > 1 and only_disagreement else (),
+        doubt=_some(_doubts(versions), "; "),
+        picture=_first(answer.picture for answer in answers),
+        rivals=_rivals(answers),
     )
 
 
-def _with_examiners_mark(versions: Sequence[tuple[str, Answer]]) -> Answer:
+def _doubts(versions: Sequence[Version]) -> list[str]:
+    """The versions' own doubts, and then how they disagree, if they do."""
+    answers = [version.answer for version in versions]
+    doubts = list(_distinct(answer.doubt for answer in answers if answer.doubt))
+    source_of = {answer.text: source for source, answer in versions if answer.text}
+    some_have_no_text = any(not answer.text for answer in answers)
+    if len(source_of) > 1 or (source_of and some_have_no_text):
+        said = [f"{source} has {quoted(text)}" for text, source in source_of.items()]
+        doubts.append(_some(said, " but "))
+    return doubts
+
+
+def _rivals(answers: Sequence[Answer]) -> tuple[str, ...]:
+    """Every text that was given, if they differ and that is the only doubt."""
+    texts: list[str] = []
+    for answer in answers:
+        if answer.doubt and not answer.rivals:
+            return ()
+        texts += answer.rivals or [answer.text]
+    rivals = _distinct(filter(None, texts))
+    return rivals if len(rivals) > 1 else ()
+
+
+def _with_examiners_mark(versions: Sequence[Version]) -> Answer:
     """The mark stands beside whatever was typed for the part, unless anything puts it in doubt."""
     marks = {answer.examiner: source for source, answer in versions if answer.examiner}
-    others = [(source, answer) for source, answer in versions if not answer.examiner]
+    others = [version for version in versions if not version.answer.examiner]
     typed = reconcile(others) if others else Answer("")
     if len({mark.share for mark in marks}) > 1:
         said = [f"{source} has the examiner's mark {mark.marks:g}" for mark, source in marks.items()]
         return replace(typed, doubt=_some(said, " but "), rivals=())
-    return typed if typed.doubt and not typed.rivals else replace(typed, examiner=next(iter(marks)))
+    if typed.doubt and not typed.rivals:
+        return typed
+    return replace(typed, examiner=next(iter(marks)))
 
 
 def _combined(group: Sequence[Submission], notices: list[Notice]) -> Submission:
-    versions: dict[str, list[tuple[str, Answer]]] = defaultdict(list)
-    for submission in group:
-        for column, answer in submission.answers.items():
-            versions[column].append((submission.source, answer))
+    """One student's submissions as one. A notice is added unless they are plainly parts of one script."""
+    first, last = group[0], group[-1]
+    if len(group) == 1:
+        return first
+    versions = _versions_by_column(group)
     answers = {column: reconcile(given) for column, given in versions.items()}
-    student_id, source = group[0].student_id, _some([submission.source for submission in group], ", ")
+    source = _some([submission.source for submission in group], ", ")
     sets = {submission.set_name: submission.source for submission in group if submission.set_name}
-    differing = [
-        column for column, given in versions.items() if len({(a.text, a.examiner) for _, a in given}) > 1
-    ]
-    files = {submission.source.rsplit(":", 1)[0] for submission in group}
+    differing = [column for column, given in versions.items() if _differ(given)]
+
     if len(sets) > 1:
         outcome = " but ".join(f"{place} gives set {name}" for name, place in sets.items())
         answers = doubted(answers, outcome)
-    elif not may_be_one_person(
-        group[0].name, group[-1].name
-    ):  # with sets, there is no roster to check ids by
-        outcome = f"they give the names {quoted(group[0].name)} and {quoted(group[-1].name)}"
+    elif not may_be_one_person(first.name, last.name):  # with sets, there is no roster to check ids by
+        outcome = f"they give the names {quoted(first.name)} and {quoted(last.name)}"
         answers = doubted(answers, f"{source}: {outcome}")
     elif differing:
         outcome = f"they differ on {_some(differing, ', ')}"
     else:
         outcome = "they do not disagree, and were combined"
+
     overlap = any(len(given) > 1 for given in versions.values())
-    if len(sets) > 1 or len(files) < len(group) or overlap:
-        message = f"{student_id} has {len(group)} submissions ({source}); {outcome}"
-        notices.append(Notice("repeated", student_id, message))
-    return replace(
-        group[0],
-        answers=answers,
-        source=source,
-        set_name=next(reversed(sets), ""),
-        name=next((submission.name for submission in group if submission.name), ""),
-    )
+    if len(sets) > 1 or _share_a_file(group) or overlap:
+        message = f"{first.student_id} has {len(group)} submissions ({source}); {outcome}"
+        notices.append(Notice("repeated", first.student_id, message))
+    name = _first(submission.name for submission in group)
+    return replace(first, answers=answers, source=source, set_name=_first(reversed(sets)), name=name)
+
+
+def _versions_by_column(group: Sequence[Submission]) -> dict[str, list[Version]]:
+    versions = defaultdict(list)
+    for submission in group:
+        for column, answer in submission.answers.items():
+            versions[column].append(Version(submission.source, answer))
+    return versions
+
+
+def _differ(versions: Sequence[Version]) -> bool:
+    return len({(answer.text, answer.examiner) for _, answer in versions}) > 1
+
+
+def _share_a_file(group: Sequence[Submission]) -> bool:
+    """Whether two are rows of one file. The source of a row is FILE:LINE."""
+    files = {submission.source.rsplit(":", 1)[0] for submission in group}
+    return len(files) < len(group)
+
+
+def _first(texts: Iterable[str]) -> str:
+    """The first that is not empty, if any is."""
+    return next(filter(None, texts), "")
+
+
+def _distinct(items: Iterable[_Item]) -> tuple[_Item, ...]:
+    return tuple(dict.fromkeys(items))
 
 
 def _some(items: Sequence[str], joint: str) -> str:

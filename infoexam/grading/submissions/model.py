@@ -33,6 +33,8 @@ NoticeKind = Literal[
 
 @dataclass(frozen=True)
 class Expected:
+    """Who may have answered and what was asked: all that a reader of answers needs to know of the exam."""
+
     students: Sequence[Student]
     """With none, any id is accepted."""
     columns: Sequence[str]
@@ -55,6 +57,8 @@ class ExaminerMark(NamedTuple):
 
 @dataclass(frozen=True, slots=True)
 class Answer:
+    """What a student gave for one part, as text, before it is read or marked."""
+
     text: str
     spreadsheet: bool = False
     """Whether a spreadsheet may have made a number or a date of what was typed."""
@@ -68,6 +72,8 @@ class Answer:
 
 @dataclass(frozen=True)
 class Submission:
+    """One student's answers, from one source or, after `merge`, from all of them."""
+
     student_id: str
     answers: Mapping[str, Answer]
     """By column; blanks are left out. There are none if the source says that the student was absent."""
@@ -78,6 +84,8 @@ class Submission:
 
 @dataclass(frozen=True)
 class Notice:
+    """Something that the lecturer should know about the answers, such as an id that is not on the roster."""
+
     kind: NoticeKind | str
     student_id: str
     """Empty where the notice is about a whole file."""
@@ -86,6 +94,8 @@ class Notice:
 
 @dataclass(frozen=True)
 class Collected:
+    """The submissions that were read, and the notices that reading them gave."""
+
     submissions: Sequence[Submission] = ()
     notices: Sequence[Notice] = ()
 
@@ -98,27 +108,31 @@ def doubt_cell(answer: Answer) -> str:
     """
     if not answer.doubt:
         return answer.text
-    return _DOUBT + answer.doubt + (f" [picture: {answer.picture}]" if answer.picture else "")
+    picture = f" [picture: {answer.picture}]" if answer.picture else ""
+    return _DOUBT + answer.doubt + picture
 
 
 def cell_answer(text: str, spreadsheet: bool) -> Answer:
+    """The answer in a table's cell. An error value, or a cell from `doubt_cell`, goes to review."""
     if ERROR_VALUE.fullmatch(text):
         return Answer(text, doubt=f"The spreadsheet shows the error {text} here. The original is needed.")
     if not text.startswith(_DOUBT):
         return Answer(text, spreadsheet)
-    picture = _PICTURE.search(text)
-    reason = text[len(_DOUBT) : picture.start() if picture else None].strip()
-    return Answer("", doubt=reason or "marked as doubtful", picture=picture[1] if picture else "")
+    picture = ""
+    if found := _PICTURE.search(text):
+        picture = found[1]
+        text = text[: found.start()]
+    reason = text[len(_DOUBT) :].strip()
+    return Answer("", doubt=reason or "marked as doubtful", picture=picture)
 
 
 def doubted(answers: Mapping[str, Answer], reason: str) -> dict[str, Answer]:
-    """The answers, all sent to review."""
-    return {
-        column: replace(
-            answer, doubt="; ".join(filter(None, (reason, answer.doubt))), rivals=(), examiner=None
-        )
-        for column, answer in answers.items()
-    }
+    """The answers, all sent to review for this reason, besides any that they had."""
+    in_doubt = {}
+    for column, answer in answers.items():
+        reasons = filter(None, (reason, answer.doubt))
+        in_doubt[column] = replace(answer, doubt="; ".join(reasons), rivals=(), examiner=None)
+    return in_doubt
 
 
 def quoted(text: str) -> str:

@@ -22,7 +22,7 @@ _UNANSWERED = "<unanswered>"
 
 
 def plain_table(table: Table, columns: Columns, finder: StudentFinder) -> Table:
-    """Any other table comes back as it is."""
+    """Rewrites a learning system's quiz export as a plain table of answers. Any other table is unchanged."""
     for index, header in enumerate(table.rows[:MAX_HEADER_ROW]):
         if not identity_columns(header.texts).identifiers:
             continue
@@ -36,16 +36,21 @@ def plain_table(table: Table, columns: Columns, finder: StudentFinder) -> Table:
 
 def _canvas_questions(header: Row) -> dict[int, str]:
     """By column, the questions of a Student Analysis, from Classic Quizzes or from New Quizzes."""
-    questions, has_sections = {}, "sectionid" in map(squeezed, header.texts)
+    has_sections = bool(_headed(header, "sectionid"))
+    questions = {}
     for column, heading in enumerate(header.texts):
         following = header.cell(column + 1).text
-        if (numbered := _CANVAS_QUESTION.fullmatch(heading)) and (
-            has_sections or _POINTS.fullmatch(following)
-        ):
+        numbered = _CANVAS_QUESTION.fullmatch(heading)
+        if numbered and (has_sections or _POINTS.fullmatch(following)):
             questions[column] = numbered[1]
         elif squeezed(following) == "earnedpoints":
             questions[column] = heading
     return questions
+
+
+def _headed(header: Row, *words: str) -> list[int]:
+    """The columns whose heading, once `squeezed`, is one of these words."""
+    return [column for column, heading in enumerate(header.texts) if squeezed(heading) in words]
 
 
 def _from_canvas(
@@ -57,14 +62,20 @@ def _from_canvas(
     for row in rows:
         about = dict(zip(words, row.cells, strict=False))
         name = " ".join(row.filled(names))
-        # Its "id" is Canvas's own number, which must never be taken for a roll number.
-        identifier = about.get("sisid", EMPTY)
-        if not finder.exactly(identifier.text):
-            known = finder.in_gradebook("ID", about.get("id", EMPTY).text)
-            known = known or ([] if identifier.text else finder.named(name))
-            identifier = Cell(known[0].id) if len(known) == 1 else identifier
+        identifier = _canvas_student(about, name, finder)
         answers = (_unescaped(row.cell(column)) for column in questions)
         yield Row(row.line, (identifier, Cell(name), *answers))
+
+
+def _canvas_student(about: dict[str, Cell], name: str, finder: StudentFinder) -> Cell:
+    """The id of a row's student. Its "id" is Canvas's own number, and never a roll number."""
+    sis_id = about.get("sisid", EMPTY)
+    if finder.exactly(sis_id.text):
+        return sis_id
+    known = finder.in_gradebook("ID", about.get("id", EMPTY).text)
+    if not known and not sis_id.text:
+        known = finder.named(name)
+    return Cell(known[0].id) if len(known) == 1 else sis_id
 
 
 def _unescaped(cell: Cell) -> Cell:
@@ -78,20 +89,24 @@ def _question_and_answer_columns(header: Row) -> dict[int, list[int]]:
     words = [squeezed(heading) for heading in header.texts]
     questions: dict[str, list[int]] = {}
     for column, word in enumerate(words):
-        if (found := _QUESTION.fullmatch(word)) and "#" not in header.texts[column]:
-            questions.setdefault(found[1], []).append(column)
-    answers = ((column, _ANSWER.fullmatch(word)) for column, word in enumerate(words))
-    return {column: questions[found[1]] for column, found in answers if found and found[1] in questions}
+        question = _QUESTION.fullmatch(word)
+        if question and "#" not in header.texts[column]:
+            questions.setdefault(question[1], []).append(column)
+    pairs = {}
+    for column, word in enumerate(words):
+        answer = _ANSWER.fullmatch(word)
+        if answer and answer[1] in questions:
+            pairs[column] = questions[answer[1]]
+    return pairs
 
 
 def _from_pairs(header: Row, rows: Sequence[Row], pairs: dict[int, list[int]], columns: Columns) -> list[Row]:
     """Blackboard, Brightspace and Moodle name the question in a cell, and may take a row for each."""
-    words = [squeezed(heading) for heading in header.texts]
     identity = identity_columns(header.texts)
-    about = [*identity.identifiers, *identity.names, *(c for c, word in enumerate(words) if word == "set")]
-    attempt = [column for column, word in enumerate(words) if word in ("attempt", "attemptno")]
-    part = [column for column, word in enumerate(words) if word == "part"]
-    typed = _Typed(words, rows)
+    about = [*identity.identifiers, *identity.names, *_headed(header, "set")]
+    attempt = _headed(header, "attempt", "attemptno")
+    part = _headed(header, "part")
+    typed = _AnswerCells(header, rows)
     attempts: list[tuple[Row, dict[str, Cell]]] = []
     latest: dict[tuple[str, ...], dict[str, Cell]] = {}
     for row in rows:
@@ -99,36 +114,42 @@ def _from_pairs(header: Row, rows: Sequence[Row], pairs: dict[int, list[int]], c
         for answer_column, question_columns in pairs.items():
             label = _label(row.filled(question_columns), row.filled(part), columns)
             answer = typed.answer(row, answer_column)
+            # A second answer to the same question starts another attempt.
             if who not in latest or (answer.text and latest[who].get(label, EMPTY).text):
                 latest[who] = {}
                 attempts.append((row, latest[who]))
             if answer.text or (label and label not in latest[who]):
                 latest[who][label] = answer
     labels = list(dict.fromkeys(label for _, answers in attempts for label in answers))
-    top = Row(header.line, (*map(header.cell, about), *map(Cell, labels)))
-    return [top] + [
-        Row(row.line, (*map(row.cell, about), *(answers.get(label, EMPTY) for label in labels)))
-        for row, answers in attempts
-    ]
+    table = [Row(header.line, (*map(header.cell, about), *map(Cell, labels)))]
+    for row, answers in attempts:
+        cells = [answers.get(label, EMPTY) for label in labels]
+        table.append(Row(row.line, (*map(row.cell, about), *cells)))
+    return table
 
 
 def _label(texts: list[str], part: list[str], columns: Columns) -> str:
     """The column that a question's title or text starts with, or else the first of those."""
     labels = [".".join([_unescaped(Cell(text)).text, *part]) for text in texts]
-    match = next(filter(None, map(columns.match, labels)), None)
-    return match.column if match else "".join(labels[:1])
+    for label in labels:
+        if match := columns.match(label):
+            return match.column
+    return labels[0] if labels else ""
 
 
-class _Typed:
-    """What the student gave. Brightspace has that under "Answer Match" for all but an essay."""
+class _AnswerCells:
+    """Finds what the student gave. Brightspace has that under "Answer Match" for all but an essay."""
 
-    def __init__(self, words: list[str], rows: Sequence[Row]) -> None:
-        matches = [column for column, word in enumerate(words) if word == "answermatch"]
+    def __init__(self, header: Row, rows: Sequence[Row]) -> None:
+        matches = _headed(header, "answermatch")
         self._match = [column for column in matches if any(row.cell(column).text for row in rows)]
-        self._type = [column for column, word in enumerate(words) if word == "qtype"]
+        self._type = _headed(header, "qtype")
 
     def answer(self, row: Row, column: int) -> Cell:
-        if not self._match or row.filled(self._type) in (["WR"], ["LA"]):
+        is_essay = row.filled(self._type) in (["WR"], ["LA"])
+        if is_essay or not self._match:
             return _unescaped(row.cell(column))
         match = row.cell(self._match[0])
-        return {"checked": row.cell(column), "unchecked": EMPTY}.get(match.text.lower(), match)
+        if match.text.lower() == "checked":
+            return row.cell(column)
+        return EMPTY if match.text.lower() == "unchecked" else match

@@ -21,6 +21,8 @@ _MOST_COMPARED = 200
 
 
 class StudentFinder:
+    """Looks up students on the roster by id, email, login or name. A look-up gives all who fit."""
+
     def __init__(self, students: Sequence[Student]) -> None:
         self.students = students
         self._by_id = {id_key(student.id): student for student in students}
@@ -51,21 +53,27 @@ class StudentFinder:
         """A classmate whose name this is, rather than the student's own."""
         if not student.name or name == student.name or name_key(name) == name_key(student.name):
             return None
-        if student in (namesakes := self.named(name)):
+        namesakes = self.named(name)
+        if student in namesakes:
             return None
         if namesakes:
             return namesakes[0]
-        own = likeness(name, student.name)
         strange = [word for word in name_words(name) if not likeness(word, student.name)]
-        alike = [
-            other
-            for word in strange
-            for known in self._words_by_initial.get(word[0], ())
-            if word_likeness(word, known, strict=True)
-            for other in self._by_word[known]
-        ]
-        best = max(alike[:_MOST_COMPARED], key=lambda other: likeness(name, other.name), default=None)
-        return best if best and likeness(name, best.name) >= max(SAME_PERSON, own + _CLEARLY_BETTER) else None
+        candidates = self._with_words_like(strange)[:_MOST_COMPARED]
+        if not candidates:
+            return None
+        best = max(candidates, key=lambda other: likeness(name, other.name))
+        needed = max(SAME_PERSON, likeness(name, student.name) + _CLEARLY_BETTER)
+        return best if likeness(name, best.name) >= needed else None
+
+    def _with_words_like(self, words: Iterable[str]) -> list[Student]:
+        """Whose name has a word that is like any of these."""
+        students = []
+        for word in words:
+            for known in self._words_by_initial.get(word[0], ()):
+                if word_likeness(word, known, strict=True):
+                    students += self._by_word[known]
+        return students
 
     def in_gradebook(self, heading: str, number: str) -> list[Student]:
         """Who has this number of Canvas's ("ID") or Moodle's ("Identifier")."""
@@ -73,7 +81,8 @@ class StudentFinder:
 
     def closest(self, typed: str, name: str = "") -> Student | None:
         """The likeliest owner of an unknown id, sought among ids that start or end as it does."""
-        if len(namesakes := self.named(name) or self.named(typed)) == 1:
+        namesakes = self.named(name) or self.named(typed)
+        if len(namesakes) == 1:
             return namesakes[0]
         key = id_key(typed)[:100]
         forwards, backwards = self._sorted_ids
@@ -127,11 +136,13 @@ class StudentFinder:
 
 
 def _around(keys: list[str], key: str) -> list[str]:
+    """The two keys on each side of where `key` would stand in a sorted list."""
     position = bisect(keys, key)
     return keys[max(0, position - 2) : position + 2]
 
 
 def _loose(identifier: str) -> str:
+    """An id without its punctuation or, if it is a number, without leading zeros or a final ".0"."""
     key = id_key(identifier)
     if number := re.fullmatch(r"(\d+)(?:\.0+)?", key):
         return number[1].lstrip("0") or "0"
