@@ -20,7 +20,6 @@ from infoexam.grading.overrides import OVERRIDES_FILE, save_overrides
 from infoexam.grading.results import write_results
 from infoexam.grading.review_csv import REVIEW_FILE
 from infoexam.grading.simulation import simulate_class
-from infoexam.grading.submissions.model import PASSED_OVER
 from infoexam.sheets.reading.gathering import sheet_pictures
 from infoexam.workers import Progress, no_progress
 
@@ -69,8 +68,7 @@ def grade(
     moved = {
         name: (before[name], total) for name, total in totals.items() if before.get(name, total) != total
     }
-    quiet = [notice for notice in collected.notices if notice.kind == PASSED_OVER]
-    notices = [notice.message for notice in (*quiet, *marked.notices)] + warnings
+    notices = [notice.message for notice in (*marked.asides, *marked.notices)] + warnings
     if unconfirmed := len(marked.unconfirmed()):
         notices.append(
             f"Marks read from the examiner's bubbles: {unconfirmed}. A student could have filled one in, "

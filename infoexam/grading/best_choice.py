@@ -1,21 +1,31 @@
 """Totals either/or and "answer any" on the choice that is best for the student."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable
 from dataclasses import replace
 
 from infoexam.exam.model import Branch, Exam
 from infoexam.grading.script import QuestionMark
 
 
-def best_choice(exam: Exam, marked: Mapping[str, QuestionMark]) -> tuple[QuestionMark, ...]:
-    """The questions, by id, with `counted` set. On a tie an attempted question counts, then the earlier."""
+def best_choice(exam: Exam, questions: Iterable[QuestionMark]) -> tuple[QuestionMark, ...]:
+    """The questions, with `counted` set on those that make the total.
+
+    On a tie an attempted question counts, then the earlier.
+    """
+    by_id = {each.question.id: each for each in questions}
 
     def merit(branch: Branch) -> tuple[float, bool]:
-        own = [marked[question.id] for question in branch if question.id in marked]
-        return round(sum(each.marks for each in own), 2), any(each.attempted for each in own)
+        marked = [by_id[question.id] for question in branch if question.id in by_id]
+        return round(sum(each.marks for each in marked), 2), any(each.attempted for each in marked)
 
-    counted = set()
+    counted: set[str] = set()
     for section, slots in exam.layout:
-        branches = sorted((max(slot, key=merit) for slot in slots), key=merit, reverse=True)
-        counted |= {question.id for branch in branches[: section.answer_any] for question in branch}
-    return tuple(each if name in counted else replace(each, counted=False) for name, each in marked.items())
+        best_of_each_slot = [max(slot, key=merit) for slot in slots]
+        best_first = sorted(best_of_each_slot, key=merit, reverse=True)
+        for branch in best_first[: section.answer_any]:
+            counted.update(question.id for question in branch)
+    return tuple(_with_counted(each, name in counted) for name, each in by_id.items())
+
+
+def _with_counted(marked: QuestionMark, counted: bool) -> QuestionMark:
+    return marked if marked.counted == counted else replace(marked, counted=counted)

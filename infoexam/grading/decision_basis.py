@@ -12,13 +12,19 @@ from infoexam.grading.submissions.model import Answer
 from infoexam.templates.authoring.numerals import marks_text
 
 UNDECIDED = "?"  # in review.csv, before the marks that were awarded
-NO_MARKS = "-"
+NO_MARKS = "-"  # for a decision that gives only an answer
 
-_TEXT = re.compile(r"(.+) (\S+): (\S+) of ([0-9]{1,4}(?:\.[0-9]+)?)(?: \[(\w+)\])?", re.DOTALL)
+_MAX_LENGTH = 400
+_TEXT = re.compile(
+    r"(?P<student>.+) (?P<place>\S+): (?P<marks>\S+) of (?P<maximum>[0-9]{1,4}(?:\.[0-9]+)?)"
+    r"(?: \[(?P<seen>\w+)\])?",
+    re.DOTALL,
+)
 
 
 class Basis(NamedTuple):
-    """
+    """What the ``basis`` column records of one decision. `seen` is an `answer_digest`.
+
     >>> basis = Basis("EC 1", "3a.code", "2", 2.5, "f00d12")
     >>> basis.text, parse_basis(basis.text) == basis
     ('EC 1 3a.code: 2 of 2.5 [f00d12]', True)
@@ -37,12 +43,19 @@ class Basis(NamedTuple):
 
 
 def parse_basis(text: str) -> Basis | None:
-    found = _TEXT.fullmatch(text.strip()[:400])
-    return found and Basis(found[1], found[2], found[3], float(found[4]), found[5] or "")
+    """Read a ``basis`` cell back, or give None if it is empty or spoilt."""
+    found = _TEXT.fullmatch(text.strip()[:_MAX_LENGTH])
+    if found is None:
+        return None
+    seen = found["seen"] or ""
+    return Basis(found["student"], found["place"], found["marks"], float(found["maximum"]), seen)
 
 
 def answer_digest(answer: Answer | None) -> str:
-    """A digest, since a spreadsheet would change the answer's own text on its way through."""
-    texts = sorted(" ".join(text.split()) for text in (answer.rivals or [answer.text])) if answer else [""]
-    examiner = answer.examiner if answer else None
-    return sha256(repr((texts, examiner)).encode()).hexdigest()[:6]
+    """A short code by which to tell later whether an answer has changed.
+
+    The answer's own text would not do, since a spreadsheet would change it on its way through.
+    """
+    answer = answer or Answer("")
+    texts = sorted(" ".join(text.split()) for text in answer.rivals or [answer.text])
+    return sha256(repr((texts, answer.examiner)).encode()).hexdigest()[:6]

@@ -2,14 +2,15 @@
 
 import re
 import unicodedata
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
+from dataclasses import replace
 
 from infoexam.errors import InputError, suggestion
 from infoexam.exam.key import Item, Key
 from infoexam.exam.model import Question
 from infoexam.files.headings import squeezed
 from infoexam.grading.decision_basis import NO_MARKS, UNDECIDED, Basis, parse_basis
-from infoexam.grading.script import Override
+from infoexam.grading.script import GivenMarks, Override
 from infoexam.grading.submissions.student_finder import StudentFinder
 from infoexam.templates.authoring.numerals import marks_text
 
@@ -27,50 +28,57 @@ class Decider:
         self._questions |= {_question_key(each.number): each for each in key.exam.questions}
 
     def override(self, cells: Mapping[str, str]) -> Override | None:
-        """None if neither marks nor an answer is filled in."""
-        typed_id, number, part, marks, comment, answer = (cells.get(name, "").strip() for name in COLUMNS)
-        if not marks and not answer:
-            return None
-        student, question = self._student(typed_id), self.question(number)
-        maxima = self._maxima(student, question)
-        name = next((name for name in maxima if squeezed(name) == squeezed(part)), "")
-        if part and not name:
-            raise InputError(f'question {question.number} has no part "{part}"; {suggestion(part, maxima)}')
-        if answer and not name:
-            raise InputError("an answer needs its part; fill that in")
-        maximum, given = maxima.get(name, question.marks), marks_in(marks)
-        basis = self._basis(cells.get(BASIS, ""), student, _place(question.number, name), given)
-        # A part that was dropped has no maximum to scale to.
-        out_of = (
-            basis.maximum
-            if basis and basis.maximum and not self.is_dropped(student, question, name)
-            else maximum
+        """The decision in a row of cells, by heading. None if neither marks nor an answer is filled in."""
+        typed_id, number, typed_part, typed_marks, comment, answer = (
+            cells.get(name, "").strip() for name in COLUMNS
         )
-        if marks and (given is None or given > out_of):
-            raise InputError(f'marks must be a number from 0 to {marks_text(out_of)}, not "{marks[:40]}"')
-        seen = basis.seen if basis else ""
-        if given is None or out_of == maximum:
-            return Override(student, question.number, name, given, comment, answer, seen)
-        scaled = round(given * maximum / out_of, 2)
-        return Override(student, question.number, name, scaled, comment, answer, seen, (given, out_of))
+        if not typed_marks and not answer:
+            return None
+        student = self._student(typed_id)
+        question = self.question(number)
+        maxima = self._maxima(student, question)
+        part = _part_named(typed_part, maxima, question)
+        if answer and not part:
+            raise InputError("an answer needs its part; fill that in")
+        marks = marks_in(typed_marks)
+        decision = Override(student, question.number, part, marks, comment, answer)
+
+        maximum = maxima.get(part, question.marks)
+        out_of = maximum
+        basis = self._recorded_basis(cells.get(BASIS, ""), decision)
+        if basis:
+            decision = replace(decision, seen=basis.seen)
+            # A part that was dropped has no maximum to scale to.
+            if basis.maximum and not self.is_dropped(student, question, part):
+                out_of = basis.maximum
+        if typed_marks and (marks is None or marks > out_of):
+            raise InputError(
+                f'marks must be a number from 0 to {marks_text(out_of)}, not "{typed_marks[:40]}"'
+            )
+        if marks is None or out_of == maximum:
+            return decision
+        return replace(decision, marks=round(marks * maximum / out_of, 2), given=GivenMarks(marks, out_of))
 
     def basis(self, decision: Override) -> Basis:
-        """What a decision that is made now is made on."""
-        marks = NO_MARKS if decision.marks is None else marks_text(decision.marks)
-        place = _place(decision.question, decision.part)
-        return Basis(decision.student, place, marks, self.maximum(decision), decision.seen)
+        """What to record beside a decision that is being made: the present maximum, and the answer seen."""
+        maximum = self.maximum(decision)
+        return Basis(decision.student, _place(decision), _marks_in_basis(decision), maximum, decision.seen)
 
     def maximum(self, decision: Override) -> float:
+        """The most marks that a decision's part, or whole question, can have."""
         question = self.question(decision.question)
         return self._maxima(decision.student, question).get(decision.part, question.marks)
 
     def question(self, number: str) -> Question:
-        if (question := self._questions.get(_question_key(number))) is None:
+        """The question that a typed number or id means, such as 3a for "Q 3(a)"."""
+        question = self._questions.get(_question_key(number))
+        if question is None:
             numbers = ", ".join(each.number for each in self.key.exam.questions)
             raise InputError(f'there is no question "{number}"; choose from {numbers}')
         return question
 
     def is_dropped(self, student: str, question: Question, part: str) -> bool:
+        """Whether this is a part that the student's paper no longer asks."""
         return bool(part) and not any(part in item.marks for item in self._items(student, question))
 
     def _items(self, student: str, question: Question) -> list[Item]:
@@ -79,30 +87,45 @@ class Decider:
 
     def _maxima(self, student: str, question: Question) -> dict[str, float]:
         items = self._items(student, question)
-        # A part that has been dropped keeps its override, in case it comes back.
-        maxima = {name: question.marks for item in items for name in item.dropped}
-        return maxima | {name: share for item in items for name, share in item.marks.items()}
+        maxima: dict[str, float] = {}
+        for item in items:
+            # A part that has been dropped keeps its override, in case it comes back.
+            maxima |= dict.fromkeys(item.dropped, question.marks)
+        for item in items:
+            maxima |= item.marks
+        return maxima
 
-    def _basis(self, text: str, student: str, place: str, marks: float | None) -> Basis | None:
+    def _recorded_basis(self, text: str, decision: Override) -> Basis | None:
         """The row's basis, unless the row has been changed since that was written."""
-        if (basis := parse_basis(text)) is None or basis.place != place:
+        basis = parse_basis(text)
+        if basis is None or basis.place != _place(decision):
             return None
-        students = [basis.student, *(each.id for each in self.directory.exactly(basis.student))]
-        given = NO_MARKS if marks is None else marks_text(marks)
-        same_marks = basis.marks.startswith(UNDECIDED) or basis.marks == given
-        return basis if student in students and same_marks else None
+        present_ids = [each.id for each in self.directory.exactly(basis.student)]
+        same_student = decision.student in (basis.student, *present_ids)
+        same_marks = basis.marks.startswith(UNDECIDED) or basis.marks == _marks_in_basis(decision)
+        return basis if same_student and same_marks else None
 
     def _student(self, typed: str) -> str:
         if not typed:
             raise InputError("the id is empty; fill it in, or clear the row")
         if self.key.sets:
             return typed
-        if len(found := self.directory.exactly(typed) or self.directory.loosely(typed)) == 1:
+        found = self.directory.exactly(typed) or self.directory.loosely(typed)
+        if len(found) == 1:
             return found[0].id
-        advice = suggestion(typed, (student.id for student in self.key.students))
-        raise InputError(
-            f'no student has the id "{typed}"; {advice if "?" in advice else "see key.csv for the ids"}'
-        )
+        ids = (student.id for student in self.key.students)
+        advice = suggestion(typed, ids, otherwise="see key.csv for the ids")
+        raise InputError(f'no student has the id "{typed}"; {advice}')
+
+
+def _part_named(typed: str, parts: Collection[str], question: Question) -> str:
+    """The part in the key's spelling, or nothing for the whole question."""
+    for name in parts:
+        if squeezed(name) == squeezed(typed):
+            return name
+    if typed:
+        raise InputError(f'question {question.number} has no part "{typed}"; {suggestion(typed, parts)}')
+    return ""
 
 
 def _question_key(text: str) -> str:
@@ -115,11 +138,20 @@ def _question_key(text: str) -> str:
     return "-".join(map(squeezed, re.split(r"(?<=\d)\W+(?=\d)", text)))
 
 
-def _place(number: str, part: str) -> str:
-    return f"{number}.{part}" if part else number
+def _place(decision: Override) -> str:
+    return f"{decision.question}.{decision.part}" if decision.part else decision.question
+
+
+def _marks_in_basis(decision: Override) -> str:
+    return NO_MARKS if decision.marks is None else marks_text(decision.marks)
 
 
 def marks_in(text: str) -> float | None:
+    """The marks that a lecturer typed, or None if the text is no such number.
+
+    >>> [marks_in(text) for text in ("2.5", "2,5", "2 ½", "two", "-1")]
+    [2.5, 2.5, 2.5, None, None]
+    """
     plain = unicodedata.normalize("NFKC", text.replace("½", ".5")).replace(",", ".")
     plain = re.sub(r"\s*\.\s*", ".", plain)
     return round(float(plain), 2) if re.fullmatch(r"[0-9]{1,4}(?:\.[0-9]*)?|\.[0-9]+", plain) else None

@@ -13,19 +13,21 @@ from infoexam.templates.authoring.numerals import marks_text
 from infoexam.templates.authoring.printed_answer import answer_inline
 from infoexam.templates.authoring.solution_layout import Worked
 
-MAX_SHOWN = 400
+MAX_SHOWN = 400  # characters of one answer
+MAX_LINES_SHOWN = 12  # More are run together.
 SUMMARY_COLUMNS = 12
-SHEET_SIZE = (170.0, 215.0)
+SHEET_SIZE = (170.0, 215.0)  # width and height, in millimetres
 
 
 def out_of(marks: float, maximum: float) -> str:
+    """Marks beside their maximum, such as 3 / 5, with spaces at which no line breaks."""
     return f"{marks_text(marks)}\u00a0/\u00a0{marks_text(maximum)}"
 
 
 def feedback_document(exam: Exam, paper: Paper, script: Script, sheets: Sequence[bytes] = ()) -> Document:
-    """`sheets` are pictures of the student's scanned pages."""
+    """What one student gets back. `sheets` are pictures of their scanned pages."""
     student = script.student
-    subtitle = "Feedback" + f" (Set {paper.id})" * (paper.id != student.id)
+    subtitle = "Feedback" if paper.id == student.id else f"Feedback (Set {paper.id})"
     blocks: list[Block] = [*head(exam, subtitle, (student.id, student.name)), *_summary(exam, script)]
     for marked in script.questions:
         if marked.attempted or marked.counted:
@@ -41,17 +43,12 @@ def feedback_document(exam: Exam, paper: Paper, script: Script, sheets: Sequence
 
 def _summary(exam: Exam, script: Script) -> Iterator[Block]:
     yield Paragraph(strong(f"Total: {out_of(script.total, exam.max_marks)}"), centred=True)
-
-    def shown(marked: QuestionMark) -> str:
-        marks = marks_text(marked.marks)
-        return "–" if not marked.attempted else marks if marked.counted else f"({marks})"
-
     for start in range(0, len(script.questions), SUMMARY_COLUMNS):
         row = script.questions[start : start + SUMMARY_COLUMNS]
         yield table(
             ["Question", *(each.question.number for each in row)],
             [
-                ["Your marks", *map(shown, row)],
+                ["Your marks", *map(_marks_in_summary, row)],
                 ["Out of", *(marks_text(each.question.marks) for each in row)],
             ],
         )
@@ -66,9 +63,18 @@ def _summary(exam: Exam, script: Script) -> Iterator[Block]:
         yield Paragraph(rich(" ".join(notes)), centred=True, small=True)
 
 
+def _marks_in_summary(marked: QuestionMark) -> str:
+    if not marked.attempted:
+        return "–"
+    marks = marks_text(marked.marks)
+    return marks if marked.counted else f"({marks})"
+
+
 def _question(worked: Worked, marked: QuestionMark) -> Iterator[Block]:
     question = marked.question
-    note = out_of(marked.marks, question.marks) + ", not counted" * (not marked.counted)
+    note = out_of(marked.marks, question.marks)
+    if not marked.counted:
+        note += ", not counted"
     yield Heading(rich(f"Question {question.number}: {worked.problem.title}"), 2, rich(note))
     if question.withdrawn:
         yield Paragraph(rich("This question was withdrawn. Whoever attempted it has its full marks."))
@@ -79,16 +85,19 @@ def _question(worked: Worked, marked: QuestionMark) -> Iterator[Block]:
             f"The lecturer set this question’s mark to {marks_text(marked.marks)}. {marked.override.comment}"
         )
         yield Paragraph(rich(said.strip()))
-    slipped = next((part for part in marked.parts if part.attempted and part.marks < part.maximum), None)
-    if slipped and slipped.outcome.status != "unreadable" and marked.marks < question.marks:
-        lead = rich(
-            "The working for ", worked.numeral(slipped.name) or "this question", ", with your paper’s data:"
-        )
-        yield Paragraph((Emphasis(lead),))
-        yield from worked.wording.blocks("given")
-        for step in worked.steps:
-            if slipped.name in step.parts:
-                yield from step.printed(with_marks=False)
+    lost_marks = [part for part in marked.parts if part.attempted and part.marks < part.maximum]
+    if lost_marks and lost_marks[0].outcome.status != "unreadable" and marked.marks < question.marks:
+        yield from _working(worked, lost_marks[0].name)
+
+
+def _working(worked: Worked, part: str) -> Iterator[Block]:
+    """The steps of the worked solution that lead to one part."""
+    lead = rich("The working for ", worked.numeral(part) or "this question", ", with your paper’s data:")
+    yield Paragraph((Emphasis(lead),))
+    yield from worked.wording.blocks("given")
+    for step in worked.steps:
+        if part in step.parts:
+            yield from step.printed(with_marks=False)
 
 
 def _parts(worked: Worked, marked: QuestionMark) -> Table:
@@ -104,19 +113,27 @@ def _parts(worked: Worked, marked: QuestionMark) -> Table:
 
 def _typed(mark: PartMark) -> Rich:
     text = mark.answer.text.strip() if mark.answer and not is_in_doubt(mark) else ""
-    text = text if len(text) <= MAX_SHOWN else text[:MAX_SHOWN] + "…"
-    lines = text.splitlines() if text.count("\n") < 12 else [" ".join(text.split())]
-    return rich(*(rich(LineBreak(), Mono(line)) for line in lines))[1:] or rich("–")
+    if not text:
+        return rich("–")
+    if len(text) > MAX_SHOWN:
+        text = text[:MAX_SHOWN] + "…"
+    if text.count("\n") >= MAX_LINES_SHOWN:
+        text = " ".join(text.split())
+    first, *others = text.splitlines()
+    return rich(Mono(first), *(rich(LineBreak(), Mono(line)) for line in others))
 
 
 def is_in_doubt(mark: PartMark) -> bool:
-    """Whether its source is in doubt. The text may then be a classmate's, and the cause may name one."""
+    """Whether an answer's source is still in doubt, so that it must not be shown to the student.
+
+    The text may then be a classmate's, and the cause may name one.
+    """
     undecided = mark.outcome.status in ("unreadable", "manual") and not mark.override
     return undecided and mark.answer is not None and bool(mark.answer.doubt)
 
 
 def reason_for(mark: PartMark) -> str:
-    """Fit for the student to read."""
+    """Why a part has its marks, in words that are fit for the student to read."""
     outcome, override = mark.outcome, mark.override
     if is_in_doubt(mark):
         return "This answer is waiting for the lecturer."

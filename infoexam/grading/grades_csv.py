@@ -12,11 +12,15 @@ GRADES_FILE = "grades.csv"
 
 
 def grades_csv(marked: Marked) -> bytes:
+    """The file's contents: a row for each student, and a column for each question."""
     exam = marked.key.exam
     rows = [["id", "name", *(question.number for question in exam.standing), "total", "max"]]
     for script in marked.scripts:
-        marks = [marks_text(each.marks) if each.attempted else "" for each in script.questions]
-        cells = [*marks, marks_text(script.total)] if script.present else [""] * (len(exam.standing) + 1)
+        if script.present:
+            cells = [marks_text(each.marks) if each.attempted else "" for each in script.questions]
+            cells.append(marks_text(script.total))
+        else:
+            cells = [""] * (len(exam.standing) + 1)
         rows.append([script.student.id, script.student.name, *cells, marks_text(exam.max_marks)])
     return csv_bytes(rows)
 

@@ -28,17 +28,20 @@ SEALED_WITH_THE_SEED = (
 
 _SECRET_BYTES = 32
 _MARKS = r"\d{1,4}(?:\.\d\d?)?"
-_CELL = re.compile(rf"(examiner: ({_MARKS}) of ({_MARKS})) \(seal (\w+)\)", re.ASCII)
+_CELL = re.compile(
+    rf"(?P<said>examiner: (?P<marks>{_MARKS}) of (?P<maximum>{_MARKS})) \(seal (?P<seal>\w+)\)", re.ASCII
+)
 
 
 class Seal:
-    """The caller holds the folder's lock."""
+    """Seals and opens the examiner's marks of one exam folder. The caller holds the folder's lock."""
 
     def __init__(self, folder: Path, key: Key) -> None:
         self._path, self._key = folder / SEAL_FILE, key
         self._former_ids = {student.id: student.former_ids for student in key.students}
 
     def cell(self, student: str, heading: str, marks: float, maximum: float) -> str:
+        """An examiner's mark as a cell of an answers file, good only for this student and column."""
         if not self._secret:
             self._secret = secrets.token_hex(_SECRET_BYTES).encode()
             write_file(self._path, self._secret)
@@ -46,7 +49,7 @@ class Seal:
         return f"{said} (seal {_sealed(self._secret, student, heading, said)})"
 
     def opened(self, collected: Collected) -> Collected:
-        """With each sealed cell turned back into the examiner's mark."""
+        """The collected answers, with each sealed cell turned back into the examiner's mark."""
         notices = list(collected.notices)
         submissions = [self._opened(submission, notices) for submission in collected.submissions]
         return Collected(submissions, notices)
@@ -59,13 +62,15 @@ class Seal:
 
     def _opened(self, submission: Submission, notices: list[Notice]) -> Submission:
         answers = dict(submission.answers)
+        student = submission.student_id
         for heading, answer in submission.answers.items():
-            if answer.doubt or not (cell := _CELL.fullmatch(answer.text)):
+            cell = _CELL.fullmatch(answer.text)
+            if cell is None or answer.doubt:
                 continue
-            if self._is_sealed(cell, self._secret, submission.student_id, heading):
+            if self._is_sealed(cell, self._secret, student, heading):
                 answers[heading] = _mark(cell)
             elif self._key.seed_seals and self._is_sealed(
-                cell, self._key.seed_digest.encode(), submission.student_id, heading
+                cell, self._key.seed_digest.encode(), student, heading
             ):
                 answers[heading] = _mark(cell)
                 notices.append(Notice("old-seal", "", SEALED_WITH_THE_SEED))
@@ -76,7 +81,7 @@ class Seal:
     def _is_sealed(self, cell: re.Match[str], secret: bytes, student: str, heading: str) -> bool:
         ids = (student, *self._former_ids.get(student, ()))
         return bool(secret) and any(
-            hmac.compare_digest(cell[4], _sealed(secret, each, heading, cell[1])) for each in ids
+            hmac.compare_digest(cell["seal"], _sealed(secret, each, heading, cell["said"])) for each in ids
         )
 
 
@@ -86,4 +91,4 @@ def _sealed(secret: bytes, student: str, heading: str, said: str) -> str:
 
 
 def _mark(cell: re.Match[str]) -> Answer:
-    return Answer("", examiner=ExaminerMark(float(cell[2]), float(cell[3])))
+    return Answer("", examiner=ExaminerMark(float(cell["marks"]), float(cell["maximum"])))

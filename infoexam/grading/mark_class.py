@@ -1,26 +1,24 @@
 """Marks a class: a pure function of the key, the answers and the overrides."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping
 from dataclasses import replace
 
-from infoexam.exam.key import Item, Key, Paper, column, problem_of
-from infoexam.exam.model import Exam, Question
+from infoexam.exam.key import Key, Paper, problem_of
 from infoexam.files.headings import id_key
 from infoexam.files.roster.reader import Student
-from infoexam.grading.best_choice import best_choice
 from infoexam.grading.copying import KeyIndex
-from infoexam.grading.mark_attempt import Outcome, Rules, mark_attempt
-from infoexam.grading.script import Marked, Override, PartMark, QuestionMark, Script
+from infoexam.grading.mark_script import (
+    StudentOverrides,
+    mark_script,
+    with_override,
+    without_follow_through,
+)
+from infoexam.grading.script import Marked, Override, Script
 from infoexam.grading.submissions.absence import is_empty
-from infoexam.grading.submissions.model import PASSED_OVER, Answer, Collected, Expected, Notice, Submission
-from infoexam.templates.authoring.numerals import marks_text
+from infoexam.grading.submissions.model import PASSED_OVER, Collected, Expected, Notice, Submission
 from infoexam.templates.authoring.template import Template
 from infoexam.workers import Progress, no_progress
-
-Decisions = Mapping[tuple[str, str], Override]
-
-WITHHELD = "Marks for following through are withheld until the lecturer has looked at this answer."
 
 
 def expected(key: Key) -> Expected:
@@ -32,158 +30,102 @@ def expected(key: Key) -> Expected:
 def mark_class(
     key: Key, collected: Collected, overrides: Iterable[Override] = (), progress: Progress = no_progress
 ) -> Marked:
-    """`collected` has at most one submission for each student."""
-    decisions: dict[str, dict[tuple[str, str], Override]] = defaultdict(dict)
-    for override in overrides:
-        decisions[id_key(override.student)][override.question, override.part] = override
+    """Mark every student's script, then look for copying. `collected` has at most one submission for each."""
     submissions = {id_key(each.student_id): each for each in collected.submissions}
+    overrides_of = _by_student(overrides)
+    asides = tuple(notice for notice in collected.notices if notice.kind == PASSED_OVER)
     notices = [notice for notice in collected.notices if notice.kind != PASSED_OVER]
-    students = _set_students(collected.submissions, decisions, notices) if key.sets else key.students
-    index = KeyIndex(key)
-    scripts, problems = [], dict[str, dict[str, Template]]()
+    students = _students_of_sets(submissions, overrides_of, notices) if key.sets else key.students
+    papers = _SolvedPapers(key)
+    scripts = []
     for done, student in enumerate(students, 1):
         submission = submissions.get(id_key(student.id))
-        # A hand mark alone makes a student present; with sets, the marks of the first set then apply.
-        name = (submission and submission.set_name) or next(iter(key.papers)) if key.sets else student.id
-        paper = key.papers[name]
-        if name not in problems:
-            problems = (problems if key.sets else {}) | {name: _problems(key.exam, paper)}
-            index.add(paper, problems[name])
-        own = decisions.get(id_key(student.id), {})
         answers = submission.answers if submission else {}
-        if own and submission and not answers:
+        own_overrides = overrides_of.get(id_key(student.id), {})
+        if own_overrides and submission and not answers:
             message = f"{submission.source} says that {student.id} was absent, but your marks for them count"
             notices.append(Notice("absent", student.id, message))
-        present = bool(own) or not all(map(is_empty, answers.values()))
-        own = {**_bubbled_marks(key.exam, paper, student, answers), **own}
-        questions = _mark_paper(key.exam, paper, problems[name], answers, own) if present else ()
-        scripts.append(Script(student, name, questions))
+        paper = _paper_sat(key, student, submission)
+        problems = papers.solve(paper)  # An absent student's paper may still have been copied from.
+        if own_overrides or not all(map(is_empty, answers.values())):
+            scripts.append(mark_script(key.exam, paper, problems, student, answers, own_overrides))
+        else:
+            scripts.append(Script(student, paper.id))
         progress("Marking", done, len(students))
-    for name in key.papers.keys() - problems.keys() if key.sets else ():
-        index.add(key.papers[name], _problems(key.exam, key.papers[name]))
-    return Marked(key, tuple(_without_copying(key, script, index) for script in scripts), tuple(notices))
+    index = papers.complete_index()
+    checked = tuple(_checked_for_copying(key, script, index) for script in scripts)
+    return Marked(key, checked, tuple(notices), asides)
 
 
 def with_marks(marked: Marked, override: Override) -> Marked | None:
     """The class as `mark_class` would give it with one more override, or None if it must be marked again."""
-    script = next((each for each in marked.scripts if each.student.id == override.student), None)
-    questions = {each.question.number: each for each in script.questions} if script else {}
-    if script is None or override.question not in questions or override.marks is None or override.answer:
+    old = next((each for each in marked.scripts if each.student.id == override.student), None)
+    if old is None:
         return None
-    old = questions[override.question]
-    if any(part.override and part.override.answer for part in old.parts):
+    new = with_override(marked.key.exam, old, override)
+    if new is None:
         return None
-    parts = [replace(part, override=override) if part.name == override.part else part for part in old.parts]
-    item = marked.key.papers[script.paper].items[old.question.id]
-    new = _totalled(old.question, item, parts, old.override if override.part else override)
-    every = {each.question.id: replace(each, counted=True) for each in script.questions}
-    changed = replace(script, questions=best_choice(marked.key.exam, every | {new.question.id: new}))
-    return replace(marked, scripts=tuple(changed if each is script else each for each in marked.scripts))
+    return replace(marked, scripts=tuple(new if each is old else each for each in marked.scripts))
 
 
-def _set_students(
-    submissions: Sequence[Submission], decisions: Mapping[str, Decisions], notices: list[Notice]
+class _SolvedPapers:
+    """Solves each paper once, and enters its answers in the index by which copying is found."""
+
+    def __init__(self, key: Key) -> None:
+        self._key = key
+        self._index = KeyIndex(key)
+        self._sets: dict[str, dict[str, Template]] = {}
+
+    def solve(self, paper: Paper) -> dict[str, Template]:
+        """The paper's problems, by question id."""
+        if paper.id in self._sets:
+            return self._sets[paper.id]
+        exam = self._key.exam
+        problems = {question.id: problem_of(exam, paper.items[question.id]) for question in exam.standing}
+        self._index.add(paper, problems)
+        if self._key.sets:  # A student's own paper is needed only once, and a class of them is large.
+            self._sets[paper.id] = problems
+        return problems
+
+    def complete_index(self) -> KeyIndex:
+        """The index, with any set that nobody sat."""
+        if self._key.sets:
+            for paper in self._key.papers.values():
+                self.solve(paper)
+        return self._index
+
+
+def _by_student(overrides: Iterable[Override]) -> Mapping[str, StudentOverrides]:
+    grouped: dict[str, dict[tuple[str, str], Override]] = defaultdict(dict)
+    for override in overrides:
+        grouped[id_key(override.student)][override.question, override.part] = override
+    return grouped
+
+
+def _students_of_sets(
+    submissions: Mapping[str, Submission], overrides_of: Mapping[str, StudentOverrides], notices: list[Notice]
 ) -> list[Student]:
-    students = {id_key(each.student_id): Student(each.student_id, each.name) for each in submissions}
-    for identity, own in decisions.items():
-        if identity not in students:
-            student = students[identity] = Student(next(iter(own.values())).student)
-            notices.append(Notice("unknown-id", student.id, f"{student.id} has overrides but no answers"))
-    return sorted(students.values(), key=lambda student: (len(student.id), student.id))
+    """An exam in sets has no roster, so its class is whoever has answers or overrides."""
+    students = [Student(each.student_id, each.name) for each in submissions.values()]
+    for identity, overrides in overrides_of.items():
+        if identity not in submissions:
+            student_id = next(iter(overrides.values())).student
+            students.append(Student(student_id))
+            notices.append(Notice("unknown-id", student_id, f"{student_id} has overrides but no answers"))
+    return sorted(students, key=lambda student: (len(student.id), student.id))
 
 
-def _problems(exam: Exam, paper: Paper) -> dict[str, Template]:
-    return {question.id: problem_of(exam, paper.items[question.id]) for question in exam.standing}
+def _paper_sat(key: Key, student: Student, submission: Submission | None) -> Paper:
+    if not key.sets:
+        return key.papers[student.id]
+    if submission and submission.set_name:
+        return key.papers[submission.set_name]
+    # A hand mark alone makes a student present, and the marks of the first set then apply.
+    return next(iter(key.papers.values()))
 
 
-def _bubbled_marks(exam: Exam, paper: Paper, student: Student, answers: Mapping[str, Answer]) -> Decisions:
-    """The marks from the examiner's bubbles, on each part's present scale."""
-    if not any(answer.examiner for answer in answers.values()):
-        return {}
-    overrides = {}
-    for question in exam.standing:
-        for part, maximum in paper.items[question.id].marks.items():
-            if (answer := answers.get(column(question, part))) and answer.examiner:
-                marks = round(answer.examiner.share * maximum, 2)
-                overrides[question.number, part] = Override(
-                    student.id, question.number, part, marks, from_bubbles=True
-                )
-    return overrides
-
-
-def _mark_paper(
-    exam: Exam, paper: Paper, problems: Mapping[str, Template], answers: Mapping[str, Answer], own: Decisions
-) -> tuple[QuestionMark, ...]:
-    marked = {}
-    for question in exam.standing:
-        item, problem = paper.items[question.id], problems[question.id]
-        typed = {part: answers[name] for part in item.marks if (name := column(question, part)) in answers}
-        for part in item.marks:
-            if (override := own.get((question.number, part))) and override.answer:
-                typed[part] = Answer(override.answer, spreadsheet=True)
-        outcomes = mark_attempt(problem, typed, Rules(question.tolerance, exam.follow_through), exam.wording)
-        parts = [
-            PartMark(
-                name,
-                maximum,
-                0,
-                typed.get(name),
-                outcomes[name],
-                problem.parts[name].kind.text(problem.parts[name].answer),
-                own.get((question.number, name)),
-                answers.get(column(question, name)),
-            )
-            for name, maximum in item.marks.items()
-        ]
-        marked[question.id] = _totalled(question, item, parts, own.get((question.number, "")))
-    return best_choice(exam, marked)
-
-
-def _totalled(
-    question: Question, item: Item, parts: Iterable[PartMark], override: Override | None
-) -> QuestionMark:
-    awarded = tuple(replace(part, marks=_awarded(part)) for part in parts)
-    attempted = override is not None or any(part.attempted for part in awarded)
-    marks = round(sum(part.marks for part in awarded), 2)
-    if override and override.marks is not None:
-        marks = override.marks
-    if question.withdrawn:
-        marks = question.marks if attempted else 0
-    return QuestionMark(question, item.template, awarded, marks, attempted, override=override)
-
-
-def _awarded(part: PartMark) -> float:
-    if part.override and part.override.marks is not None:
-        return part.override.marks
-    return round(part.maximum * part.outcome.score + 1e-9, 2)
-
-
-def _without_copying(key: Key, script: Script, index: KeyIndex) -> Script:
-    """The script with no follow-through in the questions whose answers fit one other paper."""
+def _checked_for_copying(key: Key, script: Script, index: KeyIndex) -> Script:
     match = index.match(script)
     if match is None:
         return script
-    exam, marked = key.exam, {}
-    for each in script.questions:
-        question = each.question
-        item = key.papers[script.paper].items[question.id]
-        parts = each.parts
-        if fitting := match.parts.get(question.id):
-            typed = {part.name: part.answer for part in parts if part.answer}
-            rules = Rules(question.tolerance, exam.follow_through)
-            strict = mark_attempt(problem_of(exam, item), typed, rules, exam.wording, follow=False)
-            parts = tuple(
-                replace(part, outcome=_withheld(part, strict[part.name], match.reason))
-                if part.name in fitting
-                else part
-                for part in parts
-            )
-        marked[question.id] = _totalled(question, item, parts, each.override)
-    return replace(script, questions=best_choice(exam, marked), copying=match.reason)
-
-
-def _withheld(part: PartMark, strict: Outcome, reason: str) -> Outcome:
-    if strict.score >= part.outcome.score:
-        return replace(part.outcome, review=reason)
-    owed = f"With follow-through it would earn {marks_text(part.maximum * part.outcome.score)}."
-    return replace(strict, feedback=f"{strict.feedback} {WITHHELD}", review=f"{reason} {owed}")
+    return without_follow_through(key.exam, key.papers[script.paper], script, match.parts, match.reason)

@@ -1,10 +1,10 @@
 """The files of the lecturer's own marks: ``overrides.csv``, and decisions typed into ``review.csv``."""
 
-from collections.abc import Iterable
-from contextlib import suppress
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
+from typing import NamedTuple
 
 from infoexam.errors import InputError, at
 from infoexam.exam.key import Key
@@ -23,25 +23,42 @@ MAX_MISTAKES_SHOWN = 30
 _REQUIRED = {"id", "question", "marks"}
 _ALSO_HEADED = {"mark": "marks", "comments": "comment", "parts": "part", "studentid": "id"}
 
-Place = tuple[str, str, str]
+
+class Place(NamedTuple):
+    """What a decision is about. A later decision in the same place replaces an earlier one."""
+
+    student: str
+    question: str
+    part: str
 
 
 def place_of(decision: Override) -> Place:
-    return id_key(decision.student), decision.question, decision.part
+    """A decision's place, however its student's id is spelt."""
+    return Place(id_key(decision.student), decision.question, decision.part)
+
+
+class EditedRow(NamedTuple):
+    """A row to write: its cells as they were, and those to set, by heading."""
+
+    old: list[str]
+    changes: Mapping[str, str]
 
 
 @dataclass(frozen=True)
 class DecisionFile:
+    """A file of decisions as the lecturer left it, so that it can be rewritten with nothing lost."""
+
     table: Table
     header: Row
     rows: list[Row]
 
     @cached_property
     def names(self) -> list[str]:
+        """The heading of each column, in the spelling of `COLUMNS` if it is one of those."""
         return _names(self.header)
 
     def cells(self, row: Row) -> dict[str, str]:
-        """Of two columns with one heading, the later that is filled counts."""
+        """A row's filled cells, by heading. Of two columns with one heading, the later counts."""
         return {name: text for name, text in zip(self.names, row.texts, strict=False) if text}
 
     def decisions(self, decider: Decider) -> list[tuple[Row, Override | None]]:
@@ -57,36 +74,43 @@ class DecisionFile:
             raise InputError("\n".join(mistakes[:MAX_MISTAKES_SHOWN]))
         return decisions
 
-    def write(self, path: Path, rows: Iterable[tuple[list[str], dict[str, str]]]) -> None:
-        """Each row is its cells as they were, and those to set by heading. Other columns stay."""
-        rows = list(rows)
-        headings = self.header.texts + [""] * (
-            max((len(old) for old, _ in rows), default=0) - len(self.names)
-        )
-        names = self.names + [""] * (len(headings) - len(self.names))
-        added = [name for name in (*COLUMNS, BASIS) if name not in names]
-        names, lines = names + added, [headings + added]
-        for old, new in rows:
-            padded = old + [""] * (len(names) - len(old))
-            lines.append([new.get(name, text) for name, text in zip(names, padded, strict=True)])
+    def write(self, path: Path, rows: Sequence[EditedRow]) -> None:
+        """Write these rows under this file's header, with any of our columns that it lacks."""
+        widest = max((len(row.old) for row in rows), default=0)
+        added = [name for name in (*COLUMNS, BASIS) if name not in self.names]
+        names = _padded(self.names, widest) + added
+        lines = [_padded(self.header.texts, widest) + added]
+        for row in rows:
+            old = zip(names, _padded(row.old, len(names)), strict=True)
+            lines.append([row.changes.get(name, text) for name, text in old])
         write_file(path, csv_bytes(lines))
 
 
+def _padded(cells: list[str], width: int) -> list[str]:
+    return cells + [""] * (width - len(cells))
+
+
 def _names(header: Row) -> list[str]:
+    """Another heading stands for one of ours only if the file lacks ours."""
     words = [squeezed(text) for text in header.texts]
-    return [word if _ALSO_HEADED.get(word) in (None, *words) else _ALSO_HEADED[word] for word in words]
+    synonyms = {other: ours for other, ours in _ALSO_HEADED.items() if ours not in words}
+    return [synonyms.get(word, word) for word in words]
 
 
 def _header(table: Table) -> Row | None:
-    return next((row for row in table.rows if set(_names(row)) >= _REQUIRED), None)
+    for row in table.rows:
+        if _REQUIRED.issubset(_names(row)):
+            return row
+    return None
 
 
 def read_decision_file(path: Path) -> DecisionFile:
-    """The file may be missing or empty."""
+    """Read ``overrides.csv`` or ``review.csv``, either of which may be missing or empty."""
     if not path.is_file() or not path.read_bytes().strip():
         return DecisionFile(Table(path.name, ()), Row(1, ()), [])
     table = read_table(path, lambda candidate: _header(candidate) is not None)
-    if (header := _header(table)) is None:
+    header = _header(table)
+    if header is None:
         raise InputError(
             f"{table.name} needs the columns id, question, part, marks and comment; add that header"
         )
@@ -95,7 +119,7 @@ def read_decision_file(path: Path) -> DecisionFile:
 
 
 def read_overrides(path: Path, key: Key) -> list[Override]:
-    """The filled rows. Where two decide one part, the later counts."""
+    """The decisions in a file, in its order. Where two decide one part, the later counts."""
     return [decision for _, decision in read_decision_file(path).decisions(Decider(key)) if decision]
 
 
@@ -107,18 +131,28 @@ def save_overrides(folder: Path, key: Key, decisions: Iterable[Override]) -> Non
     new = {place_of(each): each for each in decisions}
     if not new:
         return
-    file, decider = read_decision_file(folder / OVERRIDES_FILE), Decider(key)
-    rows = [
-        (row.texts, dict[str, str]())
-        for row, old in file.decisions(decider)
-        if not old or place_of(old) not in new
-    ]
-    for each in new.values():
-        if each.marks is not None or each.answer:
-            marks = "" if each.marks is None else marks_text(each.marks)
-            texts = each.student, each.question, each.part, marks, each.comment, each.answer
-            rows.append(([], dict(zip(COLUMNS, texts, strict=True)) | {BASIS: decider.basis(each).text}))
+    file = read_decision_file(folder / OVERRIDES_FILE)
+    decider = Decider(key)
+    rows = []
+    for row, old in file.decisions(decider):
+        if old is None or place_of(old) not in new:
+            rows.append(EditedRow(row.texts, {}))
+    for decision in new.values():
+        if decision.marks is not None or decision.answer:
+            rows.append(EditedRow([], _cells_of(decision, decider)))
     file.write(folder / OVERRIDES_FILE, rows)
+
+
+def _cells_of(decision: Override, decider: Decider) -> dict[str, str]:
+    return {
+        "id": decision.student,
+        "question": decision.question,
+        "part": decision.part,
+        "marks": "" if decision.marks is None else marks_text(decision.marks),
+        "comment": decision.comment,
+        "answer": decision.answer,
+        BASIS: decider.basis(decision).text,
+    }
 
 
 def record_maxima(path: Path, key: Key) -> None:
@@ -130,13 +164,19 @@ def record_maxima(path: Path, key: Key) -> None:
         file = read_decision_file(path)
     except InputError:
         return
-    decider, rows = Decider(key), []
-    for row in file.rows:
-        cells, new = file.cells(row), {}
-        with suppress(InputError):
-            decision = decider.override(cells)
-            if decision and not decision.given and not decision.seen:
-                new = {BASIS: decider.basis(decision).text}
-        rows.append((row.texts, {} if new.get(BASIS) == cells.get(BASIS) else new))
-    if any(new for _, new in rows):
+    decider = Decider(key)
+    rows = [EditedRow(row.texts, _missing_basis(file.cells(row), decider)) for row in file.rows]
+    if any(row.changes for row in rows):
         file.write(path, rows)
+
+
+def _missing_basis(cells: Mapping[str, str], decider: Decider) -> dict[str, str]:
+    """The basis cell to add to a row, if it has a decision and no basis that still holds."""
+    try:
+        decision = decider.override(cells)
+    except InputError:
+        return {}
+    if decision is None or decision.given or decision.seen:
+        return {}
+    basis = decider.basis(decision).text
+    return {} if basis == cells.get(BASIS) else {BASIS: basis}

@@ -16,12 +16,15 @@ DECISIONS = ("marks", "answer", "comment")
 
 
 def review_csv(marked: Marked, exam_folder: Path, folder: Path) -> bytes:
-    """The file that goes in `folder`."""
+    """The file's contents: doubts, notices, then marks to confirm. Pictures are named from `folder`."""
     rows = [_row(doubt, exam_folder, folder) for doubt in marked.doubts()]
     rows += [{"id": notice.student_id, "reason": notice.message} for notice in marked.notices]
     rows += [_row(mark, exam_folder, folder) for mark in marked.unconfirmed()]
     names = (*COLUMNS, *DECISIONS, BASIS)
-    return csv_bytes([names, *([row.get(name, "") for name in names] for row in rows)])
+    lines = [list(names)]
+    for row in rows:
+        lines.append([row.get(name, "") for name in names])
+    return csv_bytes(lines)
 
 
 def _row(doubt: Doubt, exam_folder: Path, folder: Path) -> dict[str, str]:
@@ -37,7 +40,7 @@ def _row(doubt: Doubt, exam_folder: Path, folder: Path) -> dict[str, str]:
         "typed": part.answer.text if part.answer else "",
         "key": part.right,
         "reason": doubt.reason,
-        "picture": answer.picture and _seen_from(folder, exam_folder / answer.picture),
+        "picture": _seen_from(folder, exam_folder / answer.picture) if answer.picture else "",
         "awarded": awarded,
         "max": marks_text(part.maximum),
         BASIS: basis.text,

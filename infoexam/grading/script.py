@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from infoexam.answers import is_blank
 from infoexam.exam.key import Key, column
@@ -14,44 +15,53 @@ from infoexam.grading.submissions.model import Answer, Notice
 UNCONFIRMED = "Read from the examiner's bubbles, and counted. Check that it is your mark."
 
 
+class GivenMarks(NamedTuple):
+    """Marks as the lecturer gave them, before their maximum changed."""
+
+    marks: float
+    out_of: float
+
+
 @dataclass(frozen=True, slots=True)
 class Override:
-    """The lecturer's decision on a part, or on a whole question if `part` is empty.
-
-    It gives `marks`, or the `answer` that the student meant, which is then marked as usual. `seen` is
-    a digest of the answer that it was made on, if that is known. Marks that were `given` out of another
-    maximum have been rescaled.
-    """
+    """The lecturer's decision on a part or a whole question: its marks, or what the student meant."""
 
     student: str
-    question: str  # its number
+    question: str
+    """Its number, such as 3a."""
     part: str
+    """Empty for the whole question."""
     marks: float | None
     comment: str = ""
     answer: str = ""
+    """What the student meant, which is then marked as usual."""
     seen: str = ""
-    given: tuple[float, float] | None = None
+    """A digest of the answer that the decision was made on, if that is known."""
+    given: GivenMarks | None = None
+    """What `marks` were rescaled from, if they were."""
     from_bubbles: bool = False
+    """Whether it was read from the examiner's bubbles on the answer sheet."""
 
 
 @dataclass(frozen=True, slots=True)
 class PartMark:
-    """`marks` is final, to two decimals. `right` is the key's answer as text.
-
-    `answer` is what was marked, and differs from what was `submitted` if the lecturer said what was meant.
-    """
+    """One part of a script: what was answered, what the marker said, and the marks awarded."""
 
     name: str
     maximum: float
     marks: float
+    """Final, to two decimals."""
     answer: Answer | None
+    """What was marked. It differs from what was `submitted` if the lecturer said what was meant."""
     outcome: Outcome
     right: str
+    """The key's answer, as text."""
     override: Override | None = None
     submitted: Answer | None = None
 
     @property
     def attempted(self) -> bool:
+        """Whether the student wrote anything here, or the lecturer has decided on it."""
         if self.override or self.outcome.status not in ("blank", "manual"):
             return True
         return self.answer is not None and (bool(self.answer.doubt) or not is_blank(self.answer.text))
@@ -69,14 +79,16 @@ class PartMark:
             return "The answer has changed since your decision, which still counts. Decide again."
         if self.override and self.override.marks is not None:
             return ""
-        if self.outcome.status == "manual":
-            return (self.answer and self.answer.doubt) or "To be marked by hand."
-        return self.outcome.review
+        if self.outcome.status != "manual":
+            return self.outcome.review
+        if self.answer and self.answer.doubt:
+            return self.answer.doubt
+        return "To be marked by hand."
 
 
 @dataclass(frozen=True, slots=True)
 class QuestionMark:
-    """`counted` says whether it is among the choices that make the total."""
+    """One question of a script, with its parts and their total."""
 
     question: Question
     template: str
@@ -84,20 +96,22 @@ class QuestionMark:
     marks: float
     attempted: bool
     counted: bool = True
+    """Whether it is among the choices that make the script's total."""
     override: Override | None = None
+    """The lecturer's marks for the whole question, which replace those of its parts."""
 
 
 @dataclass(frozen=True, slots=True)
 class Script:
-    """An absent student has no `questions`. `paper` is the id of the paper or set that was marked.
-
-    `copying` says why the script may be copied, if it may.
-    """
+    """One student's marked paper."""
 
     student: Student
     paper: str
+    """The id of the paper or set that was marked."""
     questions: tuple[QuestionMark, ...] = ()
+    """An absent student has none."""
     copying: str = ""
+    """Why the script may be copied, if it may."""
 
     @property
     def present(self) -> bool:
@@ -107,11 +121,19 @@ class Script:
     def total(self) -> float:
         return round(sum(question.marks for question in self.questions if question.counted), 2)
 
+    def question(self, number: str) -> QuestionMark | None:
+        """The question with this number, unless the student was absent or the exam has none."""
+        return next((each for each in self.questions if each.question.number == number), None)
+
     def part(self, number: str, name: str) -> PartMark | None:
-        parts = (part for each in self.questions if each.question.number == number for part in each.parts)
-        return next((part for part in parts if part.name == name), None)
+        """A part of the question with this number, if the student's paper asks it."""
+        question = self.question(number)
+        if question is None:
+            return None
+        return next((part for part in question.parts if part.name == name), None)
 
     def doubts(self) -> Iterator["Doubt"]:
+        """The parts that wait for the lecturer."""
         for question, part in self._parts_that_count():
             if reason := part.doubt:
                 yield Doubt(self.student, question, part, reason)
@@ -144,11 +166,14 @@ class Doubt:
 
 @dataclass(frozen=True)
 class Marked:
-    """A whole class, in the roster's order. `notices` are about the answer files, not about marks."""
+    """A whole marked class, in the roster's order."""
 
     key: Key
     scripts: tuple[Script, ...]
     notices: tuple[Notice, ...]
+    """What the lecturer should check in the files of answers and decisions. They are not about marks."""
+    asides: tuple[Notice, ...] = ()
+    """Notices that ask nothing of the lecturer, and so are only printed."""
 
     def doubts(self) -> list[Doubt]:
         return [doubt for script in self.scripts for doubt in script.doubts()]
