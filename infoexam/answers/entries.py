@@ -36,12 +36,17 @@ def unlabelled(text: str) -> tuple[str, list[str]]:
     if len(_NUMBERING.findall(text)) > 1:
         text = _NUMBERING.sub("", text)
     text = re.sub(r",? and ", ", ", text.rstrip(". "))
-    if (title := _TITLE.match(text)) and not text[title.end() :].lstrip()[:1].isdigit():
-        text = text[title.end() :]
-    elif title:
-        text = re.sub(r"^[a-z ]+ (?:is|are)\b:?", "", text)
-    text = re.sub(r"^[a-z]+(?: [a-z]+){1,5} ?[:=]", "", text)
+    text = _without_title(text)
     return _LABEL.sub("", text).strip(), _LABEL.findall(text)
+
+
+def _without_title(text: str) -> str:
+    """The text without words such as "the codewords are" or "syndrome table:" at its head."""
+    if title := _TITLE.match(text):
+        rest = text[title.end() :]
+        # Before a digit, the words and their sign may be the first entry's label.
+        text = re.sub(r"^[a-z ]+ (?:is|are)\b:?", "", text) if rest.lstrip()[:1].isdigit() else rest
+    return re.sub(r"^[a-z]+(?: [a-z]+){1,5} ?[:=]", "", text)
 
 
 def without_heading(text: str) -> str:
@@ -58,6 +63,7 @@ def label_key(label: str) -> str:
 
 
 def limited(entries: list[T]) -> list[T]:
+    """The entries, if there are some and not too many to mark."""
     if not entries:
         raise Unreadable("No entries could be found in this answer.")
     if len(entries) > MAX_ENTRIES:
@@ -78,50 +84,67 @@ def mark_entries(
 ) -> Verdict:
     """Part marks for a list, in which each wrong, dropped or extra entry costs once.
 
-    `telling` counts the entries that are evidence of work, and `chance` is the share that guessing gets.
-    Entries are `graded` if one that differs from the key may still earn marks.
+    Args:
+        compare: Marks one entry.
+        graded: Whether an entry that differs from the key may still earn marks.
+        chance: The share of entries that guessing gets right. Only what lies above it earns marks.
+        telling: How many entries are evidence of work, if not all are.
+        noun: What the feedback calls one entry, and several.
     """
     if tuple(typed) == tuple(right):
         return RIGHT
     verdicts = [compare(a, b) for a, b in zip(typed, right, strict=False)]
-    lost: float
-    if not ordered:
-        lost = off = max(len(typed), len(right)) - (Counter(typed) & Counter(right)).total()
-    elif len(typed) == len(right) and all(verdict.score == 1 for verdict in verdicts):
+    is_full_length = len(typed) == len(right)
+    if ordered and is_full_length and all(verdict.score == 1 for verdict in verdicts):
         return RIGHT
-    elif len(typed) > 2 * len(right) + 2:
-        lost = off = len(typed) - len(right)
-    else:
-        lost, off = _alignment(typed, right, compare if graded else lambda a, b: WRONG)
+    lost, off = _losses(typed, right, compare if graded else lambda a, b: WRONG, ordered)
     if not off:
         return RIGHT
     share = 1 - lost / (telling or len(right) or 1)
     score = max(0.0, (share - chance) / (1 - chance)) if chance < 1 else 0.0
+    is_mostly_right = off <= 2 and 2 * off < len(right)
     # One or two entries have no majority to be right, so there the entry itself must be near.
-    lone_slip = off == 1 and len(typed) == len(right) and all(v.near or v.score == 1 for v in verdicts)
-    near = (off <= 2 and 2 * off < len(right)) or lone_slip
-    if len(typed) != len(right):
-        reason = f"This has {counted(len(typed), *noun)}, where {len(right)} should be."
-    else:
+    is_lone_slip = off == 1 and is_full_length and all(each.near or each.score == 1 for each in verdicts)
+    if is_full_length:
         reason = _which(verdicts if ordered else [], off, len(right), noun)
-    return Verdict(score, reason, near)
+    else:
+        reason = f"This has {counted(len(typed), *noun)}, where {len(right)} should be."
+    return Verdict(score, reason, near=is_mostly_right or is_lone_slip)
+
+
+def _losses(
+    typed: Sequence[T], right: Sequence[T], compare: Callable[[T, T], Verdict], ordered: bool
+) -> tuple[float, int]:
+    """How many entries' worth of marks are lost, and how many entries lose any."""
+    if not ordered:
+        shared = (Counter(typed) & Counter(right)).total()
+        off = max(len(typed), len(right)) - shared
+        return off, off
+    if len(typed) > 2 * len(right) + 2:  # far too long to be worth lining up
+        extra = len(typed) - len(right)
+        return extra, extra
+    return _alignment(typed, right, compare)
 
 
 def _alignment(
     typed: Sequence[T], right: Sequence[T], compare: Callable[[T, T], Verdict]
 ) -> tuple[float, int]:
-    """The least marks lost, and the entries that lose them, over all ways to line the lists up."""
+    """The least losses over all ways to line the lists up: their edit distance."""
     row = [(float(j), j) for j in range(len(right) + 1)]
     for i, entry in enumerate(typed, 1):
         above, row = row, [(float(i), i)]
         for j, wanted in enumerate(right):
             loss = 0.0 if entry == wanted else 1 - compare(entry, wanted).score
+            lost, off = above[j]
+            paired = lost + loss, off + (1 if loss > 0 else 0)
             lost, off = min(above[j + 1], row[j])
-            row.append(min((above[j][0] + loss, above[j][1] + (loss > 0)), (lost + 1, off + 1)))
+            dropped_or_extra = lost + 1, off + 1
+            row.append(min(paired, dropped_or_extra))
     return row[-1]
 
 
 def _which(verdicts: list[Verdict], off: int, total: int, noun: tuple[str, str]) -> str:
+    """Names the wrong entries if they are few, with the reason if they share one."""
     wrong = [place for place, verdict in enumerate(verdicts, 1) if verdict.score < 1]
     if len(wrong) != off or off > MAX_NAMED_ENTRIES:
         return f"{off} of the {counted(total, *noun)} {'is' if off == 1 else 'are'} wrong or out of place."
@@ -133,6 +156,7 @@ def _which(verdicts: list[Verdict], off: int, total: int, noun: tuple[str, str])
 
 
 def slip_one(entries: Sequence[T], slip: Callable[[T, Random], T], rng: Random) -> tuple[T, ...]:
+    """The list with a slip in one entry."""
     place = rng.randrange(len(entries))
     return (*entries[:place], slip(entries[place], rng), *entries[place + 1 :])
 

@@ -19,7 +19,7 @@ class Unreadable(ValueError):
 
 @dataclass(frozen=True)
 class Tolerance:
-    """A number is right when less than one unit away in its last required figure.
+    """The paper's number rule: a number is right when less than one unit away in its last required figure.
 
     That is the significant figure `figures`, or the decimal place `decimals` if that is coarser.
     """
@@ -54,11 +54,14 @@ class Reading(Generic[V]):
 
 @dataclass(frozen=True)
 class Readings(Generic[V]):
-    """The sensible readings of a text, likeliest first.
+    """The sensible readings of a text, likeliest first. Most texts have one.
 
-    With `benefit` the best of them counts, because a wrong answer would not read as the right one by
-    luck (96.7 for 0.967). Without it, readings that differ in marks go to review, except that a first
-    reading which is `literal`, the text just as it stands, counts unless another would earn more.
+    If the readings would earn different marks, the answer goes to review, with two exceptions.
+
+    Attributes:
+        benefit: The best reading counts. Set it where a wrong answer would not read as the right one by luck,
+            as with 96.7 for 0.967.
+        literal: The first reading is the text just as it stands. It counts unless another would earn more.
     """
 
     options: tuple[Reading[V], ...]
@@ -68,9 +71,12 @@ class Readings(Generic[V]):
 
 @dataclass(frozen=True)
 class Verdict:
-    """A share of the marks, from 0 to 1, and a sentence on what falls short.
+    """How one value compares with a right one.
 
-    `near` says that a wrong value is a slip or two from right, so later parts may follow from it.
+    Attributes:
+        score: The share of the marks, from 0 to 1.
+        reason: A sentence for the student on what falls short.
+        near: Whether a wrong value is only a slip or two from right, so that later parts may follow from it.
     """
 
     score: float

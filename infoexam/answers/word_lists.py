@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from math import ceil
 
 from infoexam.answers.entries import MAX_ENTRIES, limited, mark_entries
 from infoexam.answers.kind import Reading, Readings, Unreadable, Verdict
@@ -29,25 +30,37 @@ def splittings(text: str, count: int | None, length: int | None, radix: int = 2)
         digits = "0 and 1" if radix == 2 else f"the digits 0 to {radix - 1}"
         raise Unreadable(f"{quoted(stray[0] if stray else text)} could not be read. Use only {digits}.")
     text = as_digits(text)
-    ways = [
-        tuple(word for piece in breaks.split(text) if (word := _NOT_DIGIT.sub("", piece)))
-        for breaks in _BREAKS
-    ]
+    ways = [_cut(text, breaks) for breaks in _BREAKS]
     if length:
-        ways += [
-            tuple(piece for word in way for piece in in_groups(word, length))
-            for way in ways
-            if all(len(word) % length == 0 for word in way)
-            and (len(way) > 1 or len(set(map(len, ways[-1]))) == 1)
-        ]
-    ways = [way for way in dict.fromkeys(ways) if len(way) <= MAX_ENTRIES] or [tuple(limited(list(ways[0])))]
-    fits = [_fit(way, count, length) for way in ways]
-    return [way for way, fit in zip(ways, fits, strict=True) if fit == max(fits)]
+        ways += _cut_to_length(ways, length)
+    usable = [way for way in dict.fromkeys(ways) if len(way) <= MAX_ENTRIES]
+    if not usable:
+        usable = [tuple(limited(list(ways[0])))]
+    fits = {way: _fit(way, count, length) for way in usable}
+    best = max(fits.values())
+    return [way for way in usable if fits[way] == best]
+
+
+def _cut(text: str, breaks: re.Pattern[str]) -> WordList:
+    words = (_NOT_DIGIT.sub("", piece) for piece in breaks.split(text))
+    return tuple(filter(None, words))
+
+
+def _cut_to_length(ways: list[WordList], length: int) -> list[WordList]:
+    """Each way again, with words that ran together cut apart."""
+    is_evenly_spaced = len(set(map(len, ways[-1]))) == 1
+    recut = []
+    for way in ways:
+        if all(len(word) % length == 0 for word in way) and (len(way) > 1 or is_evenly_spaced):
+            recut.append(tuple(in_groups("".join(way), length)))
+    return recut
 
 
 def _fit(words: WordList, count: int | None, length: int | None) -> tuple[bool, int, bool]:
-    right_length = 2 * sum(len(word) == length for word in words) > len(words)
-    return right_length, -abs(len(words) - count) if count else 0, len(words) > 1
+    """Greater is better: most words of the right length, then the count, then having been cut at all."""
+    mostly_right_length = 2 * sum(len(word) == length for word in words) > len(words)
+    count_error = abs(len(words) - count) if count else 0
+    return mostly_right_length, -count_error, len(words) > 1
 
 
 def from_number(text: str, count: int | None, length: int | None) -> Readings[WordList] | None:
@@ -63,14 +76,15 @@ def from_number(text: str, count: int | None, length: int | None) -> Readings[Wo
         raise Unreadable(_RUN_TOGETHER)
     if zeroed_digits(digits):
         raise Unreadable(DIGITS_LOST)
-    words = tuple(in_groups(digits.zfill(-(-len(digits) // length) * length), length))
+    whole_words = ceil(len(digits) / length)
+    words = tuple(in_groups(digits.zfill(whole_words * length), length))
     restored = len(digits) % length or (count and len(words) < count)
     note = "A spreadsheet had made one number of this list; its leading zeros were put back."
     options = [Reading(words, note if restored else "")]
     if count is None or len(words) < count:
         # Zero words at the front leave no trace in the number.
         options.insert(0 if count else 1, Reading(("0" * length, *words), note))
-    return Readings(tuple(options), count is not None, literal=True)
+    return Readings(tuple(options), benefit=count is not None, literal=True)
 
 
 def mark_words(
@@ -80,6 +94,7 @@ def mark_words(
     ordered: bool = True,
     noun: tuple[str, str] = ("word", "words"),
 ) -> Verdict:
+    """Part marks for a list of words, each right or wrong. Words of zeros are no evidence of work."""
     telling = [word for word in right if word.strip("0")] or right
     chance = sum(2.0 ** -(len(word) if free_bits is None else free_bits) for word in telling)
     return mark_entries(

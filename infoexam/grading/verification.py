@@ -29,6 +29,7 @@ class Sweep:
 
 
 def faults(problem: Template) -> Iterator[str]:
+    """What is wrong with a problem's key. Its answers and the second method's must be marked correct."""
     parts = {name: part for name, part in problem.parts.items() if not part.kind.by_hand}
     second = problem.second_method()
     if missing := parts.keys() - second.keys():
@@ -45,7 +46,7 @@ def faults(problem: Template) -> Iterator[str]:
 
 
 def sweep(name: str, count: int) -> Sweep:
-    """Seeds take the difficulties and the styles in turn."""
+    """Check `count` variants of a template. The seeds take the difficulties and the styles in turn."""
     result = Sweep(name, count)
     for seed in range(count):
         difficulty, style = DIFFICULTIES[seed % 3], list(STYLES)[seed % 2]

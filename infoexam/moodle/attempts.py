@@ -128,10 +128,8 @@ class _Reader:
         """Moodle's own columns come first. In a response only a menu counts, or an essay's first line."""
         response = row.cell(place.response).text
         texts = gap_texts(response)
-        for text in (
-            *row.filled(place.others),
-            *(filter(_MENU.fullmatch, texts[-1:]) if texts else [response]),
-        ):
+        in_response = list(filter(_MENU.fullmatch, texts[-1:])) if texts else [response]
+        for text in (*row.filled(place.others), *in_response):
             if found := CODE.search(text):
                 return self.index.get(found[0])
         return None
@@ -152,16 +150,19 @@ class _Reader:
             return
         if variant is None:
             answers = dict.fromkeys(item.marks, Answer(response, doubt=NO_VARIANT))
+        elif variant.gaps:
+            answers = _from_gaps(response, variant.gaps, self._parts_of(variant, item), _has_menu(row, place))
         else:
-            if (paper, question.id) not in self._parts:
-                self._parts[paper, question.id] = problem_of(self.key.exam, item).parts
-            parts = self._parts[paper, question.id]
-            answers = (
-                _from_gaps(response, variant.gaps, parts, _has_menu(row, place))
-                if variant.gaps
-                else _from_essay(response, [parts[name] for name in item.marks])
-            )
+            parts = self._parts_of(variant, item)
+            answers = _from_essay(response, [parts[name] for name in item.marks])
         attempt.answers |= {column(question, name): answer for name, answer in answers.items()}
+
+    def _parts_of(self, variant: Exported, item: Item) -> dict[str, Part]:
+        """Each variant is solved once, however many students had it."""
+        name = variant.paper, variant.question
+        if name not in self._parts:
+            self._parts[name] = problem_of(self.key.exam, item).parts
+        return self._parts[name]
 
 
 def _student(row: Row, download: Download) -> Student | None:
@@ -218,8 +219,10 @@ def joined_gaps(kind: Kind[Any], entries: Sequence[str]) -> str:
 def _from_essay(response: str, parts: Sequence[Part]) -> dict[str, Answer]:
     code = CODE.search(response)
     text = response.replace(ESSAY_START.format(code[0]) if code else "", "", 1).strip()
-    return {
-        part.name: Answer(text, doubt=ONE_BOX * (len(parts) > 1 and not part.kind.by_hand))
-        for part in parts
-        if text
-    }
+    if not text:
+        return {}
+    answers = {}
+    for part in parts:
+        is_mixed_in = len(parts) > 1 and not part.kind.by_hand
+        answers[part.name] = Answer(text, doubt=ONE_BOX if is_mixed_in else "")
+    return answers

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from html import escape
 from pathlib import Path
 
+from infoexam.answers.reading.typed_text import counted
 from infoexam.document.plain import printable
 from infoexam.errors import InputError
 from infoexam.exam.file.reader import ExamFile
@@ -32,9 +33,12 @@ _WORTH_A_PROCESS = 40
 
 @dataclass(frozen=True)
 class Bank:
-    """`variants` counts the file's questions. `notices` name what was reworded, or needs the lecturer's care.
+    """What `export_moodle` made: the `file` to import, and the `folder` that grades its responses.
 
-    `differences` say, for each question, where Moodle's own mark can differ from that of `grade`.
+    Attributes:
+        variants: How many questions the file holds.
+        notices: What was reworded, or needs the lecturer's care.
+        differences: For each question, where Moodle's own mark can differ from that of `grade`.
     """
 
     file: Path
@@ -44,7 +48,11 @@ class Bank:
     differences: tuple[str, ...] = ()
 
 
+_Written = list[tuple[Question, list[Rendered]]]
+
+
 def write_bank(source: ExamFile, file: Path, count: int, jobs: int | None, progress: Progress) -> Bank:
+    """Draw `count` variants of each question, and write the bank and its folder."""
     folder = _checked_folder(source.exam, file, count)
     names = [str(number) for number in range(1, count + 1)]
     with Staging(folder) as staging:
@@ -53,29 +61,44 @@ def write_bank(source: ExamFile, file: Path, count: int, jobs: int | None, progr
         key, notices = issue(source, (), names, earlier, progress)
         # Variants that repeat are sent once here, and not spread.
         notices = [notice for notice in notices if "spread evenly" not in notice]
-        notices += [] if earlier else seed_warnings(source)
-        variants = {q.id: _variants(key, q, names) for q in key.exam.questions if not q.withdrawn}
-        every = [variant for each in variants.values() for variant in each]
-        results = mapped(render, every, len(every) // _WORTH_A_PROCESS, jobs)
-        lines, done = ['<?xml version="1.0" encoding="UTF-8"?>', "<quiz>"], 0
-        written: list[tuple[Question, list[Rendered]]] = []
-        for own in variants.values():
-            question, rendered = own[0].question, []
-            for variant in own:
-                rendered.append(each := next(results))
-                index[each.code] = Exported(question=question.id, paper=variant.paper, gaps=each.gaps)
-                progress("Writing questions", done := done + 1, len(every))
-            lines += [_category(key.exam, question), *(each.xml for each in rendered)]
-            notices += _notices(question, rendered, count)
-            written.append((question, rendered))
-        next(results, None)  # lets the workers stop
+        if not earlier:
+            notices += seed_warnings(source)
+        written = _write_questions(key, names, index, jobs, progress)
         stage_key(key, staging)
         staging.write(INDEX_FILE, index_bytes(index))
     # The folder goes first: it also grades every earlier export, but no file may exist that it cannot grade.
-    write_file(file, "\n".join([*lines, "</quiz>", ""]).encode())
+    write_file(file, _quiz_xml(key.exam, written).encode())
+
+    differences: list[str] = []
+    for question, rendered in written:
+        notices += _notices(question, rendered, count)
+        differences += marking_differences(question, rendered)
     notices += [*_choice_notices(key.exam), *default_mark_notices(written)]
-    differences = tuple(line for each in written for line in marking_differences(*each))
-    return Bank(file, folder, len(every), tuple(notices), differences)
+    total = sum(len(rendered) for _, rendered in written)
+    return Bank(file, folder, total, tuple(notices), tuple(differences))
+
+
+def _write_questions(
+    key: Key, names: Sequence[str], index: dict[str, Exported], jobs: int | None, progress: Progress
+) -> _Written:
+    """Each question with its distinct variants as XML. Their codes are added to `index`."""
+    questions = [question for question in key.exam.questions if not question.withdrawn]
+    variants = [variant for question in questions for variant in _variants(key, question, names)]
+    results = mapped(render, variants, len(variants) // _WORTH_A_PROCESS, jobs)
+    by_question: dict[str, list[Rendered]] = {}
+    for done, (variant, rendered) in enumerate(zip(variants, results, strict=True), 1):
+        by_question.setdefault(variant.question.id, []).append(rendered)
+        index[rendered.code] = Exported(question=variant.question.id, paper=variant.paper, gaps=rendered.gaps)
+        progress("Writing questions", done, len(variants))
+    return [(question, by_question[question.id]) for question in questions]
+
+
+def _quiz_xml(exam: Exam, written: _Written) -> str:
+    lines = ['<?xml version="1.0" encoding="UTF-8"?>', "<quiz>"]
+    for question, rendered in written:
+        lines.append(_category(exam, question))
+        lines += [each.xml for each in rendered]
+    return "\n".join([*lines, "</quiz>", ""])
 
 
 def _checked_folder(exam: Exam, file: Path, count: int) -> Path:
@@ -101,7 +124,7 @@ def _variants(key: Key, question: Question, names: Iterable[str]) -> list[Varian
 
 
 def _category(exam: Exam, question: Question) -> str:
-    marks = f"{marks_text(question.marks)} mark{'s' * (question.marks != 1)}"
+    marks = f"{marks_text(question.marks)} {'mark' if question.marks == 1 else 'marks'}"
     names = f"{exam.course_code} {exam.title}"[:200], f"Q{question.number} {topic(question)[:200]} ({marks})"
     # A slash would start another level, and Moodle strips what looks like a tag.
     path = "/".join(["$course$", *(re.sub("[/<>]", "-", printable(name)).strip() for name in names)])
@@ -111,10 +134,10 @@ def _category(exam: Exam, question: Question) -> str:
 def _notices(question: Question, rendered: Sequence[Rendered], count: int) -> Iterator[str]:
     name = f"Question {question.number} ({question.id})"
     if len(rendered) < count and not question.given:
-        yield f"{name} has only {len(rendered)} different variant{'s' * (len(rendered) > 1)}."
+        yield f"{name} has only {counted(len(rendered), 'different variant')}."
     changes = Counter(change for each in rendered for change in dict.fromkeys(each.changes))
     for (part, change), times in changes.items():
-        where = f", in {times} of {len(rendered)} variants," * (times < len(rendered))
+        where = f", in {times} of {len(rendered)} variants," if times < len(rendered) else ""
         yield f'{name}: "{part}"{where} {change}.' if part else f"{name}{where} {change}."
 
 

@@ -23,13 +23,14 @@ class Option:
 
 @dataclass(frozen=True)
 class Gap:
-    """The first option that fits counts, so the right ones come first."""
+    """One box of a cloze question. The first option that fits counts, so the right ones come first."""
 
     type: Literal["NUMERICAL", "SHORTANSWER", "MULTICHOICE"]
     options: tuple[Option, ...]
 
     def source(self, weight: int) -> str:
-        r"""
+        r"""The gap in Moodle's syntax.
+
         >>> print(Gap("SHORTANSWER", (Option("01"), Option("10", 0.5, "Bit #1 {x}"))).source(2))
         {2:SHORTANSWER:=01~%50%10#Bit \#1 {x\}}
         """
@@ -38,9 +39,8 @@ class Gap:
             share = "=" if option.share >= 1 else f"%{min(round(100 * option.share), 99)}%"
             # Moodle undoes one level of escaping, and shows what is left as HTML.
             feedback = escape(re.sub(r"\((?=\w\))", "(\u2060", option.feedback), quote=False)
-            written.setdefault(
-                option.text, share + _escaped(option.text) + f"#{_escaped(feedback)}" * bool(feedback)
-            )
+            remark = f"#{_escaped(feedback)}" if feedback else ""
+            written.setdefault(option.text, share + _escaped(option.text) + remark)
         return f"{{{weight}:{self.type}:{'~'.join(written.values())}}}"
 
 

@@ -8,7 +8,10 @@ from infoexam.templates.authoring.numerals import marks_text
 
 
 def default_mark_notices(bank: Sequence[tuple[Question, Sequence[Rendered]]]) -> Iterator[str]:
-    """Whole weights cannot always keep the parts' shares and add up to the marks; the shares matter more."""
+    """Tell the lecturer which questions' marks to set in the quiz.
+
+    Whole weights cannot always keep the parts' shares and add up to the marks, and the shares matter more.
+    """
     wrong = []
     for question, rendered in bank:
         if (found := {each.default_mark for each in rendered}) != {question.marks}:
@@ -22,6 +25,7 @@ def default_mark_notices(bank: Sequence[tuple[Question, Sequence[Rendered]]]) ->
 
 
 def marking_differences(question: Question, rendered: Iterable[Rendered]) -> Iterator[str]:
+    """A line on where Moodle's mark for a question can differ from ours, if it can."""
     parts: dict[str, dict[str, None]] = {}
     for each in rendered:
         for part, difference in each.differences:

@@ -1,7 +1,7 @@
 """The layout of a quiz's responses download, whatever its language and whichever columns were ticked."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from itertools import groupby
 
@@ -27,6 +27,8 @@ class Place:
 
 @dataclass(frozen=True)
 class Download:
+    """A responses download: its attempts' rows, and the columns that say who answered and what."""
+
     table: Table
     rows: Sequence[Row]
     identity: Identity
@@ -39,6 +41,7 @@ def is_download(table: Table) -> bool:
 
 
 def download_of(table: Table) -> Download:
+    """Find the columns of a responses download, or say how to get one."""
     header, *rows = table.rows
     places = _places(header, rows)
     if not places:
@@ -65,23 +68,31 @@ def _places(header: Row, rows: Sequence[Row]) -> list[Place]:
         found = re.fullmatch(r"[^\d/]+(\d[^/]*)", header.texts[column])
         return found[1] if found else ""
 
-    def holds_text(column: int) -> bool:
-        return any(row.cell(column).text.lstrip("* \n").startswith(f"{QUESTION_START}V-") for row in rows)
-
     places = []
     for label, group in groupby(range(len(header.cells)), number):
         headings = {column: header.texts[column].lower() for column in group}
-        named = [column for column, heading in headings.items() if heading.startswith("response")]
-        if label and not named and any(CODE.search(row.cell(c).text) for c in headings for row in rows):
-            english = ("question", "right answer")
-            named = [
-                c for c, heading in headings.items() if not heading.startswith(english) and not holds_text(c)
-            ]
-        if label and named:
-            places.append(
-                Place(header.texts[named[0]], named[0], tuple(c for c in headings if c != named[0]))
-            )
+        response = _response_column(headings, rows) if label else None
+        if response is not None:
+            others = tuple(column for column in headings if column != response)
+            places.append(Place(header.texts[response], response, others))
     return places
+
+
+def _response_column(headings: Mapping[int, str], rows: Sequence[Row]) -> int | None:
+    """Which of one question's columns holds the response: by its English heading, or else by elimination."""
+    for column, heading in headings.items():
+        if heading.startswith("response"):
+            return column
+    if not any(CODE.search(row.cell(column).text) for column in headings for row in rows):
+        return None
+    for column, heading in headings.items():
+        if not heading.startswith(("question", "right answer")) and not _holds_question_text(column, rows):
+            return column
+    return None
+
+
+def _holds_question_text(column: int, rows: Sequence[Row]) -> bool:
+    return any(row.cell(column).text.lstrip("* \n").startswith(f"{QUESTION_START}V-") for row in rows)
 
 
 def gap_texts(response: str) -> list[str]:

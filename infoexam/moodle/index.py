@@ -22,7 +22,7 @@ ESSAY_START = "Answer to {} (keep this line)"
 
 
 class Exported(Stored):
-    """`gaps` names a part for each gap. An essay has none."""
+    """The variant that a code stands for. `gaps` names a part for each gap; an essay has none."""
 
     question: str
     paper: str
@@ -30,17 +30,19 @@ class Exported(Stored):
 
 
 def variant_code(seed_digest: str, question: str, item: Item, gaps: Sequence[str]) -> str:
-    """It changes with the data and the gaps, so a response is never marked against anything else."""
+    """A variant's code. It changes with the data and the gaps, so a response is never marked on others."""
     digest = sha256(json.dumps([seed_digest, question, item.template, item.given, gaps]).encode()).digest()
     return "V-" + base64.b32encode(digest[:5]).decode()
 
 
 def index_bytes(variants: Mapping[str, Exported]) -> bytes:
+    """The contents of ``moodle.json``."""
     content = {"format": FORMAT, "variants": {code: each.model_dump() for code, each in variants.items()}}
     return json.dumps(content).encode()
 
 
 def read_index(folder: Path, key: Key) -> dict[str, Exported]:
+    """The variants by their codes, each checked against the key."""
     path = folder / INDEX_FILE
     data = read_bytes(path, MAX_KEY_BYTES)
     try:
@@ -48,11 +50,7 @@ def read_index(folder: Path, key: Key) -> dict[str, Exported]:
         version = content["format"]
         if version <= FORMAT:
             variants = TypeAdapter(dict[str, Exported]).validate_python(content["variants"])
-            if all(
-                code
-                == variant_code(key.seed_digest, v.question, key.papers[v.paper].items[v.question], v.gaps)
-                for code, v in variants.items()
-            ):
+            if all(code == _code_of(variant, key) for code, variant in variants.items()):
                 return variants
     except (ValueError, KeyError, TypeError, RecursionError):
         version = FORMAT
@@ -62,3 +60,8 @@ def read_index(folder: Path, key: Key) -> dict[str, Exported]:
         f"{path} is damaged, or was edited. Restore it from a copy, or export the same exam file and count "
         "under a new name"
     )
+
+
+def _code_of(variant: Exported, key: Key) -> str:
+    item = key.papers[variant.paper].items[variant.question]
+    return variant_code(key.seed_digest, variant.question, item, variant.gaps)

@@ -39,6 +39,7 @@ def _inert(text: str) -> str:
 
 
 def text(words: str) -> str:
+    """Plain text as HTML that no filter of Moodle's will change."""
     # MathJax looks for its delimiters within one element.
     html = re.sub(r"[\\$]", r"<span>\g<0></span>", _inert(printable(words)))
     return _shielded(html) if re.search(r"[()\]]|-[.P]", words) else html
@@ -55,16 +56,22 @@ def _verbatim(nodes: Nodes) -> Nodes:
 
 
 def formula(latex: str, display: bool = False) -> str:
+    """A formula for Moodle's MathJax filter, in pieces if it is long."""
     whole = parse(latex)
     runs = []
     for nodes in pieces(latex) if formula_width(whole) > _UNBROKEN else filter(None, [whole]):
-        source = latex_formula(_verbatim(nodes)) + "{}" * is_sign(nodes[-1])
-        start = r"\require{cancel}" * (r"\cancel" in source) + r"\displaystyle " * display
+        source = latex_formula(_verbatim(nodes))
+        if is_sign(nodes[-1]):
+            source += "{}"  # keeps the space after a sign that ends a piece
+        start = r"\require{cancel}" if r"\cancel" in source else ""
+        if display:
+            start += r"\displaystyle "
         runs.append(rf"\({start}{_inert(source)}\)")
     return _shielded("&#8203;".join(runs))
 
 
 def inline(content: Rich) -> str:
+    """A run of text and formulas as HTML."""
     parts = []
     for piece in content:
         if isinstance(piece, Text):
@@ -84,8 +91,8 @@ def inline(content: Rich) -> str:
 
 
 def html_table(rows: str, style: str, padding: int = 0) -> str:
-    """Without this class, Moodle 5 puts its own rules and spacing on every cell."""
-    spacing = f' cellpadding="{padding}"' * bool(padding)
+    """A table in our own style. Without its class, Moodle 5 puts rules and spacing on every cell."""
+    spacing = f' cellpadding="{padding}"' if padding else ""
     return f'<table class="table-reboot"{spacing} style="{style}">{rows}</table>'
 
 
@@ -99,7 +106,7 @@ def _matrix(matrix: model.Matrix) -> str:
     for number, row in enumerate(matrix.rows):
         cells = ""
         for place, entry in enumerate(row):
-            bar = ";border-left:1px solid" * (place > 0 and place == matrix.bar)
+            bar = ";border-left:1px solid" if place > 0 and place == matrix.bar else ""
             cells += f'<td style="padding:0 .4em{bar}">{entry if entry.isdecimal() else formula(entry)}</td>'
         if not number:
             end = f'<td rowspan="{len(matrix.rows)}" style="{_BRACKET}"></td>'
@@ -111,24 +118,31 @@ def _matrix(matrix: model.Matrix) -> str:
 def _table(table: model.Table) -> str:
     rows = []
     for number, row in enumerate(table.rows):
-        tag, cells = "th" if number < table.header else "td", []
-        for column, cell in fitting.placed(row):
-            style = f"padding:.15em .5em;text-align:{_ALIGN[table.align[column]]}"
-            if table.lines != "none":
-                closed = table.lines == "grid" or number < table.header
-                style += ";border:1px solid #777" + ("" if closed else ";border-width:0 1px")
-            style += ";border-bottom:3px solid #000" * cell.ruled + ";background:#ddd" * cell.shaded
-            span = f' colspan="{cell.span}"' * (cell.span > 1)
-            cells.append(f'<{tag}{span} style="{style}">{inline(cell.content)}</{tag}>')
-        last = number == len(table.rows) - 1 and table.lines == "columns"
-        rows.append(
-            ('<tr style="border-bottom:1px solid #777">' if last else "<tr>") + "".join(cells) + "</tr>"
-        )
+        is_header = number < table.header
+        cells = "".join(_cell(table, cell, column, is_header) for column, cell in fitting.placed(row))
+        closes_columns = table.lines == "columns" and number == len(table.rows) - 1
+        style = ' style="border-bottom:1px solid #777"' if closes_columns else ""
+        rows.append(f"<tr{style}>{cells}</tr>")
     return _centred("".join(rows))
 
 
+def _cell(table: model.Table, cell: model.Cell, column: int, is_header: bool) -> str:
+    styles = ["padding:.15em .5em", f"text-align:{_ALIGN[table.align[column]]}"]
+    if table.lines != "none":
+        styles.append("border:1px solid #777")
+    if table.lines == "columns" and not is_header:
+        styles.append("border-width:0 1px")
+    if cell.ruled:
+        styles.append("border-bottom:3px solid #000")
+    if cell.shaded:
+        styles.append("background:#ddd")
+    tag = "th" if is_header else "td"
+    span = f' colspan="{cell.span}"' if cell.span > 1 else ""
+    return f'<{tag}{span} style="{";".join(styles)}">{inline(cell.content)}</{tag}>'
+
+
 class Writer:
-    """`pictures` gathers, by name, the files that the HTML refers to."""
+    """Writes blocks as HTML, and gathers in `pictures`, by name, the files that the HTML refers to."""
 
     def __init__(self) -> None:
         self.pictures: dict[str, bytes] = {}
@@ -174,10 +188,11 @@ class Writer:
         greys.save(saved, "png", bits=4)
         self.pictures[name] = saved.getvalue()
         description = re.sub(r"[^\w ,.-]", "", figure.description)
+        caption = f"<br>{inline(figure.caption)}" if figure.caption else ""
         return (
             f'<p style="text-align:center"><img src="@@PLUGINFILE@@/{name}" alt="{description}" '
             f'width="{figure.drawing.width * PIXELS_PER_MM:.0f}" style="max-width:100%;height:auto">'
-            f"{'<br>' * bool(figure.caption)}{inline(figure.caption)}</p>"
+            f"{caption}</p>"
         )
 
 

@@ -35,7 +35,13 @@ MARKED_AGAIN = (
 
 @dataclass(frozen=True)
 class Rendered:
-    """By part, `changes` says how the question differs from the paper's, and `differences` its marking."""
+    """One variant as XML, with what the export must record and report about it.
+
+    Attributes:
+        gaps: The part that each gap takes.
+        changes: Pairs of a part and how it is asked otherwise than on the paper.
+        differences: Pairs of a part and how Moodle marks it otherwise than `grade`.
+    """
 
     code: str
     gaps: tuple[str, ...]
@@ -47,6 +53,8 @@ class Rendered:
 
 @dataclass(frozen=True)
 class Variant:
+    """One draw of one question: all that a worker needs to write it."""
+
     exam: Exam
     seed_digest: str
     question: Question
@@ -54,52 +62,71 @@ class Variant:
     item: Item
 
 
+@dataclass(frozen=True)
+class _Conventions:
+    """The conventions to print, and the judged parts that they leave with one right answer.
+
+    `narrowed` are those of the `unique` parts that need a stricter rule than the paper's.
+    """
+
+    blocks: Blocks
+    unique: set[str]
+    narrowed: set[str]
+
+
 def render(variant: Variant) -> Rendered:
-    worked, question = worked_of(variant.exam, variant.item), variant.question
-    unique, conventions, reworded = _narrowed(worked)
-    rights = right_answers(worked.problem, worked.marks, unique, question.tolerance)
+    """Write a variant as a cloze question, or as an essay if Moodle can mark none of its parts."""
+    question = variant.question
+    worked = worked_of(variant.exam, variant.item)
     parts = [worked.problem.parts[name] for name in worked.marks]
+    conventions = _conventions(worked)
+    rights = right_answers(worked.problem, worked.marks, conventions.unique, question.tolerance)
     fields, listed = _fields(worked, parts, rights, question)
-    is_cloze = bool(listed)
     weights = gap_weights(worked.marks, {name: len(field.gaps) for name, field in fields.items()})
-    gaps = tuple(name for name, field in fields.items() for _ in field.gaps) if is_cloze else ()
+
+    is_cloze = bool(listed)
+    writer = markup.Writer()
+    if is_cloze:
+        gaps = tuple(name for name, field in fields.items() for _ in field.gaps)
+        lead = writer.blocks((*worked.wording.blocks("question"), *conventions.blocks))
+        body = lead + _asked(worked, fields, weights) + _number_note(parts, question)
+    else:
+        gaps = ()
+        body = writer.blocks(worked.question())
     code = variant_code(variant.seed_digest, question.id, variant.item, gaps)
 
     element = Element("question", type="cloze" if is_cloze else "essay")
     title = f"Q{question.number} variant {variant.paper} ({code}) [{marks_text(question.marks)}]"
     SubElement(SubElement(element, "name"), "text").text = title
-    writer = markup.Writer()
-    if is_cloze:
-        lead = writer.blocks((*worked.wording.blocks("question"), *conventions))
-        body = lead + _asked(worked, fields, weights) + _number_note(parts, question)
-    else:
-        body = writer.blocks(worked.question())
     _text(element, "questiontext", f"{_small(QUESTION_START + code)}\n{body}", writer.pictures)
     writer = markup.Writer()
-    _text(element, "generalfeedback", writer.blocks(_solution(worked, bool(reworded))), writer.pictures)
+    solution = writer.blocks(_solution(worked, bool(conventions.narrowed)))
+    _text(element, "generalfeedback", solution, writer.pictures)
     if not is_cloze:
         _essay_settings(element, question, code)
     return Rendered(
         code,
         gaps,
-        tostring(element, encoding="unicode"),
-        sum(weights[name] for name in gaps) or question.marks,
-        tuple(_changes(parts, fields, reworded, listed)),
-        tuple(_differences(parts, fields) if is_cloze else ()),
+        xml=tostring(element, encoding="unicode"),
+        default_mark=sum(weights[name] for name in gaps) or question.marks,
+        changes=tuple(_changes(parts, fields, conventions.narrowed, listed)),
+        differences=tuple(_differences(parts, fields) if is_cloze else ()),
     )
 
 
-def _narrowed(worked: Worked) -> tuple[set[str], Blocks, set[str]]:
-    """The parts with one right answer, the conventions to print, and the parts that those narrow."""
+def _conventions(worked: Worked) -> _Conventions:
+    """The usual conventions, or strict ones where those leave an asked part with one right answer."""
     wording = worked.wording
-    usual = wording.blocks("conventions")
+    usual, strict = wording.blocks("conventions"), wording.blocks("strict_conventions")
     unique = set(wording.source("unique_parts").split() if wording.has("unique_parts") else ())
+    if not strict:
+        return _Conventions(usual, unique, narrowed=set())
     narrowed = {name for name in worked.marks if name in unique and worked.problem.parts[name].judge}
-    if not (strict := wording.blocks("strict_conventions")):
-        return unique, usual, set()
     # A lecturer's own conventions are never replaced by the template's.
-    own = "conventions" in wording.overridden and "strict_conventions" not in wording.overridden
-    return (unique, strict, narrowed) if narrowed and not own else (set(), usual, set())
+    are_own = "conventions" in wording.overridden and "strict_conventions" not in wording.overridden
+    if narrowed and not are_own:
+        return _Conventions(strict, unique, narrowed)
+    return _Conventions(usual, unique=set(), narrowed=set())
 
 
 def _solution(worked: Worked, narrowed: bool) -> Blocks:
@@ -113,7 +140,10 @@ def _solution(worked: Worked, narrowed: bool) -> Blocks:
 def _fields(
     worked: Worked, parts: list[Part], rights: Mapping[str, list[Any]], question: Question
 ) -> tuple[dict[str, Field], set[str]]:
-    """Also the parts whose every right answer is listed. The others know the key's, and keep their marks."""
+    """Each part's field, and the parts whose every right answer is listed.
+
+    Any other part knows the key's answer, and keeps its marks for `grade` to give.
+    """
     fields, listed = {}, set()
     for part in parts:
         field = _field(worked, part, rights.get(part.name, [part.answer]), question)
@@ -183,9 +213,9 @@ def _small(words: str) -> str:
 def _asked(worked: Worked, fields: Mapping[str, Field], weights: Mapping[str, int]) -> str:
     items = []
     for name, field in fields.items():
-        share = f"\u00a0[{marks_text(worked.marks[name])}]" * (len(fields) > 1)
+        share = f"\u00a0[{marks_text(worked.marks[name])}]" if len(fields) > 1 else ""
         ask = markup.inline(rich(worked.wording.inline(f"ask_{name}"), share))
-        note = f"<br><small>{markup.text(field.note)}</small>" * bool(field.note)
+        note = f"<br><small>{markup.text(field.note)}</small>" if field.note else ""
         html = f'<p style="margin-bottom:.3em">{ask}{note}</p>{_boxes(field, weights[name])}\n'
         items.append((worked.numeral(name), html))
     return "\n" + markup.labelled(items)
@@ -204,11 +234,10 @@ def _boxes(field: Field, weight: int) -> str:
 
 
 def _number_note(parts: list[Part], question: Question) -> str:
+    if not any(part.kind.is_rounded for part in parts):
+        return ""
     rule = number_rule(question.tolerance)
-    asks_numbers = any(part.kind.is_rounded for part in parts)
-    return _small(
-        f"Type numbers as plain decimals with a point, and no fraction or unit, to {rule}." * asks_numbers
-    )
+    return _small(f"Type numbers as plain decimals with a point, and no fraction or unit, to {rule}.")
 
 
 def _text(parent: Element, tag: str, html: str, pictures: Mapping[str, bytes]) -> None:

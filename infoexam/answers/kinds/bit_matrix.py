@@ -38,23 +38,23 @@ class BitMatrix(Kind[WordList]):
     def read(self, text: str, circumstances: Circumstances) -> Readings[WordList]:
         text = plain(text)
         # A row of ones is a repetition code's whole generator matrix, not rows that ran together.
-        lone_row = self.rows is None and not text.strip("1")
-        if (
-            circumstances.spreadsheet
-            and not lone_row
-            and (restored := from_number(text, self.rows, self.columns))
-        ):
+        is_lone_row = self.rows is None and not text.strip("1")
+        may_be_damaged = circumstances.spreadsheet and not is_lone_row
+        if may_be_damaged and (restored := from_number(text, self.rows, self.columns)):
             return restored
-        # A colon between bits is the bar of [I : P], and "[I | P] =" only names the form.
-        text = re.sub(r"(?<=[01]) ?: ?(?=[01])", "|", text) if text[:1] != "r" else text
-        text = re.sub(r"\[[^\[\]]{0,12}p[^\[\]]{0,12}\] ?=", "", text)
-        ways = splittings(unlabelled(text)[0], self.rows, self.columns)
-        ways.sort(key=lambda way: len(set(map(len, way))) > 1)
-        if self.rows and len(ways[0]) == 1 and len(ways[0][0]) % self.rows == 0 and not self.columns:
-            ways.insert(0, tuple(in_groups(ways[0][0], len(ways[0][0]) // self.rows)))
-        if self.rows is None and all(len(row) == 1 for row in ways[0]):
-            ways.insert(0, ("".join(ways[0]),))
-        return Readings(tuple(Reading(way) for way in dict.fromkeys(ways)), True)
+        ways = splittings(unlabelled(_without_form(text))[0], self.rows, self.columns)
+        ways.sort(key=_is_ragged)
+        if regrouped := self._regrouped(ways[0]):
+            ways.insert(0, regrouped)
+        return Readings(tuple(map(Reading, dict.fromkeys(ways))), benefit=True)
+
+    def _regrouped(self, words: WordList) -> WordList | None:
+        """The rows that were meant by one unbroken run of bits, or the one row meant by single bits."""
+        if self.rows and not self.columns and len(words) == 1 and len(words[0]) % self.rows == 0:
+            return tuple(in_groups(words[0], len(words[0]) // self.rows))
+        if self.rows is None and all(len(word) == 1 for word in words):
+            return ("".join(words),)
+        return None
 
     def compare(self, typed: WordList, right: WordList, tolerance: Tolerance) -> Verdict:
         return mark_words(typed, right, self.free_bits, noun=("row", "rows"))
@@ -81,3 +81,14 @@ class BitMatrix(Kind[WordList]):
     def hint(self) -> str:
         size = f" of {counted(self.columns, 'bit')}" if self.columns else ""
         return f"{how_many(self.rows, 'row')}{size}, from the top, with a comma and a space between them."
+
+
+def _without_form(text: str) -> str:
+    """The text without "[I | P] =", and with a bar for a colon between bits, unless rows are labelled."""
+    if not text.startswith("r"):
+        text = re.sub(r"(?<=[01]) ?: ?(?=[01])", "|", text)
+    return re.sub(r"\[[^\[\]]{0,12}p[^\[\]]{0,12}\] ?=", "", text)
+
+
+def _is_ragged(rows: WordList) -> bool:
+    return len(set(map(len, rows))) > 1

@@ -20,6 +20,14 @@ from infoexam.answers.reading.typed_text import counted, plain, unnamed
 
 MAX_LOST_BITS = 8
 MAX_LOST_ZEROS = 32
+# Part marks need so many bits that take work that a guess seldom comes this close.
+HALF_MARKS_FROM = 10
+QUARTER_MARKS_FROM = 18
+# From this length, a word with two wrong bits is still a real attempt.
+TWO_SLIPS_FROM = 7
+
+_ZEROS_DROPPED = "A spreadsheet may have dropped zeros from the front of this answer."
+_END_ZEROED = "A spreadsheet may have turned the last bits of this answer to zeros."
 
 
 @dataclass(frozen=True)
@@ -44,21 +52,32 @@ class Bits(Kind[str]):
     def read(self, text: str, circumstances: Circumstances) -> Readings[str]:
         if circumstances.spreadsheet and (digits := number_digits(plain(text))):
             return self._restored(digits)
-        # A colon may part message from parity, rather than end a label.
-        if ":" in text and len(bare_bits(plain(text).split("=")[-1].replace(":", "")) or "") == self.length:
+        if self._has_colon_between_bits(text):
             text = text.replace(":", "|")
         text = stated_word(text).removesuffix("bits")
-        if bits := bare_bits(text) or (len(text.split(" ")[0]) > 2 and bare_bits(unnamed(text))):
-            if bits == "0" and self.length:  # as in S = 0
-                return Readings((Reading(bits * self.length),))
-            if bits == "1" and self.ascending is not None:
-                return Readings((Reading(bits), *self._from_polynomial(text, self.ascending).options), True)
-            return Readings((Reading(bits),))
+        if bits := _bits_in(text):
+            return self._from_bits(bits, text)
         if self.ascending is None or text.replace(" ", "").isdigit():
             raise Unreadable("This could not be read as bits. Use only 0 and 1.")
         return self._from_polynomial(text, self.ascending)
 
+    def _has_colon_between_bits(self, text: str) -> bool:
+        """A colon may part message from parity, rather than end a label."""
+        if ":" not in text:
+            return False
+        bits = bare_bits(plain(text).split("=")[-1].replace(":", "")) or ""
+        return len(bits) == self.length
+
+    def _from_bits(self, bits: str, text: str) -> Readings[str]:
+        if bits == "0" and self.length:  # as in S = 0
+            return Readings((Reading(bits * self.length),))
+        if bits == "1" and self.ascending is not None:
+            as_polynomial = self._from_polynomial(text, self.ascending).options
+            return Readings((Reading(bits), *as_polynomial), benefit=True)
+        return Readings((Reading(bits),))
+
     def _restored(self, digits: str) -> Readings[str]:
+        """The words that a spreadsheet may have turned into this number."""
         lost = zeroed_digits(digits)
         if lost > MAX_LOST_BITS:
             raise Unreadable(DIGITS_LOST)
@@ -66,16 +85,10 @@ class Bits(Kind[str]):
         if self.length and len(digits) < self.length:
             first = Reading(digits.zfill(self.length), RESTORED)
             if not lost:
-                return Readings((first, Reading(digits)), True)
+                return Readings((first, Reading(digits)), benefit=True)
         zeros = 0 if self.length else min(self.max_length - len(digits), MAX_LOST_ZEROS)
-        padded = [
-            Reading(
-                "0" * count + digits, "A spreadsheet may have dropped zeros from the front of this answer."
-            )
-            for count in range(1, zeros + 1)
-        ]
-        note = "A spreadsheet may have turned the last bits of this answer to zeros."
-        endings = [Reading(f"{first.value[:-lost]}{end:0{lost}b}", note) for end in range(1, 2**lost)]
+        padded = [Reading("0" * count + digits, _ZEROS_DROPPED) for count in range(1, zeros + 1)]
+        endings = [Reading(f"{first.value[:-lost]}{end:0{lost}b}", _END_ZEROED) for end in range(1, 2**lost)]
         return Readings((first, *padded, *endings), literal=True)
 
     def _from_polynomial(self, text: str, ascending: bool) -> Readings[str]:
@@ -85,8 +98,10 @@ class Bits(Kind[str]):
         shortest = max(1, mask.bit_length())
         # A polynomial does not say how many of its highest coefficients are zero.
         lengths = [self.length] if self.length else range(shortest, max(shortest, self.max_length) + 1)
-        words = (f"{mask:0{length}b}"[:: -1 if ascending else 1] for length in lengths)
-        return Readings(tuple(Reading(word) for word in words), True)
+        words = [f"{mask:0{length}b}" for length in lengths]
+        if ascending:
+            words = [word[::-1] for word in words]
+        return Readings(tuple(map(Reading, words)), benefit=True)
 
     def compare(self, typed: str, right: str, tolerance: Tolerance) -> Verdict:
         return compare_words(typed, right, self.group, self.free_bits)
@@ -114,27 +129,52 @@ class Bits(Kind[str]):
         return f"{size}, as 0s and 1s with or without spaces{polynomial}."
 
 
+def _bits_in(text: str) -> str | None:
+    """The bits of a word, which may follow its name. One or two letters could be a polynomial's term."""
+    if bits := bare_bits(text):
+        return bits
+    first_word = text.split(" ")[0]
+    return bare_bits(unnamed(text)) if len(first_word) > 2 else None
+
+
 def compare_words(typed: str, right: str, group: int = 0, free_bits: int | None = None) -> Verdict:
+    """Mark one word. Wrong bits within one `group` count as one slip.
+
+    >>> compare_words("1011001110", "1011001111")
+    Verdict(score=0.5, reason='Bit 10 from the left is wrong.', near=True)
+    """
     if typed == right:
         return RIGHT
     # Zeros alone are close to any sparse word, and take no work.
-    attempt = len(typed) == 1 or bool(typed.strip("0"))
+    is_attempt = len(typed) == 1 or bool(typed.strip("0"))
     if len(typed) != len(right):
         reason = f"This has {counted(len(typed), 'bit')}, where {len(right)} should be."
-        return Verdict(0.0, reason, attempt and _one_dropped(*sorted((typed, right), key=len)))
-    wrong = [i for i, (a, b) in enumerate(zip(typed, right, strict=True)) if a != b]
-    slips = len({i // (group or 1) for i in wrong})
-    earned = attempt and right.count("1") > len(wrong)
-    free = len(right) if free_bits is None else free_bits
-    score = 0.5 if slips == 1 and free >= 10 else 0.25 if len(wrong) == 2 and free >= 18 else 0.0
-    near = attempt and (len(wrong) <= (2 if len(right) >= 7 else 1) or score > 0)
-    if len(wrong) > 2:
-        reason = f"{len(wrong)} of the {len(right)} bits are wrong."
-    else:
-        places = " and ".join(str(i + 1) for i in wrong)
-        reason = f"Bit {places} from the left is wrong."
-        reason = reason if len(wrong) == 1 else f"Bits {places} from the left are wrong."
-    return Verdict(score if earned else 0.0, reason, near)
+        shorter, longer = sorted((typed, right), key=len)
+        return Verdict(0.0, reason, near=is_attempt and _one_dropped(shorter, longer))
+    wrong = [place for place, bit in enumerate(typed) if bit != right[place]]
+    score = _part_marks(wrong, group, len(right) if free_bits is None else free_bits)
+    slips_allowed = 2 if len(right) >= TWO_SLIPS_FROM else 1
+    near = is_attempt and (len(wrong) <= slips_allowed or score > 0)
+    beats_all_zeros = len(wrong) < right.count("1")
+    return Verdict(score if is_attempt and beats_all_zeros else 0.0, _which_bits(wrong, len(right)), near)
+
+
+def _part_marks(wrong: list[int], group: int, free_bits: int) -> float:
+    groups_hit = {place // (group or 1) for place in wrong}
+    if len(groups_hit) == 1 and free_bits >= HALF_MARKS_FROM:
+        return 0.5
+    if len(wrong) == 2 and free_bits >= QUARTER_MARKS_FROM:
+        return 0.25
+    return 0.0
+
+
+def _which_bits(wrong: list[int], length: int) -> str:
+    match wrong:
+        case [only]:
+            return f"Bit {only + 1} from the left is wrong."
+        case [first, second]:
+            return f"Bits {first + 1} and {second + 1} from the left are wrong."
+    return f"{len(wrong)} of the {length} bits are wrong."
 
 
 def _one_dropped(short: str, long: str) -> bool:
@@ -148,4 +188,5 @@ def flip_one(word: str, rng: Random) -> str:
 
 
 def in_groups(word: str, size: int) -> list[str]:
+    """A word cut into pieces of `size`, the last of which may be shorter."""
     return [word[i : i + size] for i in range(0, len(word), size)]

@@ -23,7 +23,10 @@ _TITLE = re.compile(r"^(?:[a-z][a-z -]{3,40}[:=\n]|[a-z] ?= ?(?=[\[{(]))\s?")
 
 @dataclass(frozen=True)
 class CodeTable(Kind[WordList]):
-    """Codewords in the order of `symbols`. A symbol that a labelled answer leaves out has the empty word."""
+    """A source code: a codeword for each of `symbols`, in their order, in the digits below `radix`.
+
+    A symbol that a labelled answer leaves out has the empty word.
+    """
 
     symbols: tuple[str, ...]
     radix: int = 2
@@ -51,26 +54,32 @@ class CodeTable(Kind[WordList]):
         if len(labels) > 1 or (labels and self._is_lone_entry(text, labels[0])):
             return Readings((Reading(self._labelled(text, labels)),))
         ways = splittings(unlabelled(text)[0], count, None, self.radix)
-        return Readings(tuple(Reading(way) for way in reversed(ways)), True)
+        return Readings(tuple(Reading(way) for way in reversed(ways)), benefit=True)
 
     def _is_lone_entry(self, text: str, label: re.Match[str]) -> bool:
         """Whether the text is one symbol of the question and its codeword, and nothing else."""
-        named = label_key(label[1] or label[2] or label[3]) in map(label_key, self.symbols)
+        named = _name(label) in map(label_key, self.symbols)
         return named and not label.start() and text[label.end() :].isdecimal()
 
     def _labelled(self, text: str, labels: list[re.Match[str]]) -> WordList:
         if re.search(r"\d", before := text[: labels[0].start()]):
             raise Unreadable(f"{quoted(before.strip())} has no symbol. Label every codeword, or none.")
-        names = [label_key(label[1] or label[2] or label[3]) for label in labels]
+        names = [_name(label) for label in labels]
         ends = [*(label.start() for label in labels[1:]), len(text)]
         code = [""] * len(self.symbols)
         for name, place, label, end in zip(names, self._places(names), labels, ends, strict=True):
-            ways = splittings(text[label.end() : end], 1, None, self.radix)
-            pieces = text[label.end() : end].strip(",;| \n()[]{}").split()
-            if code[place] or len(ways[0]) > 1 or (len(pieces) > 1 and max(map(len, pieces)) > 1):
+            codeword = self._codeword(text[label.end() : end])
+            if code[place] or codeword is None:
                 raise Unreadable(f"The symbol {quoted(name)} has more than one codeword.")
-            code[place] = ways[0][0]
+            code[place] = codeword
         return tuple(code)
+
+    def _codeword(self, text: str) -> str | None:
+        """The one word in the text, or None if it holds several. Its digits may all be spaced."""
+        first, *more = splittings(text, 1, None, self.radix)[0]
+        pieces = text.strip(",;| \n()[]{}").split()
+        is_broken = len(pieces) > 1 and max(map(len, pieces)) > 1
+        return None if more or is_broken else first
 
     def _places(self, names: list[str]) -> list[int]:
         """Where each label belongs: by the question's names, or numbered from 0 or 1, or lettered from a."""
@@ -111,3 +120,7 @@ class CodeTable(Kind[WordList]):
         return (
             f"The codewords in the order of the symbols, with commas between, or each labelled: {first}=..."
         )
+
+
+def _name(label: re.Match[str]) -> str:
+    return label_key(label[1] or label[2] or label[3])

@@ -51,11 +51,11 @@ class Count(Kind[int]):
         refuse_hedge(text)
         if re.search("[a-z]", text):
             text = _WORD.sub(lambda match: str(_WORDS[match[0]]), _FILLER.sub(" ", stated(text)))
-        readings = read_quantity(" ".join(text.split()), circumstances, "", False)
+        readings = read_quantity(" ".join(text.split()), circumstances, unit="", ratio=False)
         whole = tuple(
             Reading(round(option.value), option.note, option.unlikely)
             for option in readings.options
-            if abs(option.value - round(option.value)) < 1e-9 and abs(option.value) <= MAX_COUNT
+            if _is_whole(option.value)
         )
         if not whole:
             raise Unreadable("The answer here is a whole number, of at most 15 digits.")
@@ -64,7 +64,9 @@ class Count(Kind[int]):
     def compare(self, typed: int, right: int, tolerance: Tolerance) -> Verdict:
         if typed == right:
             return RIGHT
-        return Verdict(0.0, "The count is out by one.", True) if abs(typed - right) == 1 else Verdict(0.0)
+        if abs(typed - right) == 1:
+            return Verdict(0.0, "The count is out by one.", near=True)
+        return Verdict(0.0)
 
     def text(self, value: int) -> str:
         return str(value)
@@ -76,7 +78,15 @@ class Count(Kind[int]):
         return str(value)
 
     def slip(self, value: int, rng: Random) -> int:
-        return value + (1 if value <= 0 else -1 if value >= self.maximum else rng.choice((-1, 1)))
+        if value <= 0:
+            return value + 1
+        if value >= self.maximum:
+            return value - 1
+        return value + rng.choice((-1, 1))
 
     def hint(self) -> str:
         return "A whole number, in digits."
+
+
+def _is_whole(number: float) -> bool:
+    return abs(number - round(number)) < 1e-9 and abs(number) <= MAX_COUNT

@@ -43,22 +43,24 @@ class Counts(Kind[tuple[int, ...]]):
         text = plain(text)
         if circumstances.spreadsheet and date_fractions(text):
             raise Unreadable("A spreadsheet made a date of this list. The original is needed.")
-        text = re.sub(r" ?([+^]) ?", r"\1", unlabelled(text)[0].replace("alpha", "α"))
-        text = re.sub(r"\^\((\d+)\)", r"^\1", re.sub(r"\bs (?=\d)", "s", text))
-        text = re.sub(r"(?<=\w)-(?=\w)", ",", text)
-        entries = limited(re.findall(r"[^\s,;|()\[\]{}]+", text))
+        entries = _entries(text)
         if len(entries) == 1 and self.count not in (None, 1):
-            if len(entries[0]) == self.count and entries[0].isalnum() and (self.names or self.maximum < 10):
-                entries = list(entries[0])
-            elif circumstances.spreadsheet and re.fullmatch(r"[\d.]{3,}", entries[0]):
-                raise Unreadable(
-                    "A spreadsheet may have made one number of this list. The original is needed."
-                )
+            entries = self._taken_apart(entries[0], circumstances)
         if self.names and (states := self._from_state_bits(entries)):
             return Readings((Reading(states, "The states were read as bits, the newest on the left."),))
         return Readings((Reading(tuple(map(self._entry, entries))),))
 
+    def _taken_apart(self, run: str, circumstances: Circumstances) -> list[str]:
+        """Entries of one character each may be typed with nothing between them."""
+        has_short_entries = self.names or self.maximum < 10
+        if has_short_entries and len(run) == self.count and run.isalnum():
+            return list(run)
+        if circumstances.spreadsheet and re.fullmatch(r"[\d.]{3,}", run):
+            raise Unreadable("A spreadsheet may have made one number of this list. The original is needed.")
+        return [run]
+
     def _from_state_bits(self, entries: list[str]) -> tuple[int, ...]:
+        """The states, if every entry is the contents of the register."""
         width = (len(self.names) - 1).bit_length()
         if width < 2 or any(len(entry) != width or entry.strip("01") for entry in entries):
             return ()
@@ -82,6 +84,7 @@ class Counts(Kind[tuple[int, ...]]):
         )
 
     def _element(self, polynomial: int) -> int:
+        """The element of the field that a polynomial in α reduces to."""
         while (excess := polynomial.bit_length() - self.field.bit_length()) >= 0:
             polynomial ^= self.field << excess
         return polynomial
@@ -109,3 +112,12 @@ class Counts(Kind[tuple[int, ...]]):
             return f"{how_many(self.count, 'state')} ({names}), in order, with commas between."
         powers = " A power of α may be typed like a^3." if self.field else ""
         return f"{how_many(self.count, 'whole number')}, in order, with commas between.{powers}"
+
+
+def _entries(text: str) -> list[str]:
+    text = unlabelled(text)[0].replace("alpha", "α")
+    text = re.sub(r" ?([+^]) ?", r"\1", text)  # α ^ 2 + 1 is one entry
+    text = re.sub(r"\bs (?=\d)", "s", text)  # and so is s 2
+    text = re.sub(r"\^\((\d+)\)", r"^\1", text)
+    text = re.sub(r"(?<=\w)-(?=\w)", ",", text)  # a path may be typed as a-b-c
+    return limited(re.findall(r"[^\s,;|()\[\]{}]+", text))

@@ -10,7 +10,7 @@ from infoexam.answers.number_rule import judge, magnitude
 
 @dataclass(frozen=True)
 class Decimals(Kind[float]):
-    """Right when less than one unit away in the decimal place `places`, which the question states."""
+    """A number that is right when less than one unit away in decimal place `places`, as its question says."""
 
     places: int
 

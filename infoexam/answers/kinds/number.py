@@ -38,9 +38,8 @@ class Number(Kind[float]):
         readings = read_quantity(plain(text), circumstances, self.unit, self.ratio)
         if not self.ratio:
             return readings
-        return Readings(
-            tuple(sorted(readings.options, key=lambda option: option.value > 1)), readings.benefit
-        )
+        possible_first = sorted(readings.options, key=lambda option: option.value > 1)
+        return Readings(tuple(possible_first), readings.benefit)
 
     def compare(self, typed: float, right: float, tolerance: Tolerance) -> Verdict:
         return judge(typed, float(right), tolerance, self.significant)
@@ -88,15 +87,22 @@ class Number(Kind[float]):
         unit = 10.0 ** required_place(value, Tolerance(), self.significant and bool(value))
         if abs(value) < 40 * unit:
             # At this size a few per cent is within the tolerance, so the decimal point slips instead.
-            return float(f"{value * (10 if abs(value) > unit else 1e4):.4g}") if abs(value) > 1e-6 else 0.01
+            if abs(value) <= 1e-6:
+                return 0.01
+            factor = 10 if abs(value) > unit else 1e4
+            return float(f"{value * factor:.4g}")
         change = rng.uniform(0.04, 0.12)
-        upwards = rng.random() < 0.5 and not (self.ratio and value * (1 + change) > 1)
-        return float(f"{value * (1 + change if upwards else 1 - change):.4g}")
+        would_pass_one = self.ratio and value * (1 + change) > 1
+        if rng.random() >= 0.5 or would_pass_one:
+            change = -change
+        return float(f"{value * (1 + change):.4g}")
 
     def hint(self) -> str:
         if self.ratio:
             return "A number from 0 to 1, or a percentage, such as 0.123 or 12.3%."
-        example = "1.23e-4" if self.significant else "-12.3" if self.signed else "12.3"
+        example = "-12.3" if self.signed else "12.3"
+        if self.significant:
+            example = "1.23e-4"
         return f"A number{unit_phrase(self.unit)}, such as {example}."
 
     def fingerprint(self, value: float) -> Hashable:

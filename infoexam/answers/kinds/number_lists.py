@@ -23,7 +23,7 @@ _BREAKS = tuple(map(re.compile, (";", ";|, ", f";|, |{_SPACE}", "[;,]", f"[;,]|{
 
 @dataclass(frozen=True)
 class Numbers(Kind[Row]):
-    """`count` numbers in order. `labels` names them on a form, and a student may use those in any order."""
+    """`count` real numbers in order. A form shows any `labels`, and a student may use them in any order."""
 
     count: int
     unit: str = ""
@@ -45,14 +45,18 @@ class Numbers(Kind[Row]):
         if circumstances.spreadsheet and self.count > 1 and re.fullmatch(r"\d{4,}(?:\.\d+)?", text):
             raise Unreadable("A spreadsheet may have made one number of this list. The original is needed.")
         entries = self._entries(_without_brackets(text), circumstances)
-        known, typed = [label_key(plain(label)) for label in self.labels], list(map(label_key, labels))
-        if len(typed) == len(entries) and sorted(typed) == sorted(known):
-            entries = (
-                [entries[typed.index(label)] for label in known] if len(set(known)) == len(known) else entries
-            )
+        entries = self._in_label_order(entries, labels)
         readings = _side_by_side(entries)
         readings.sort(key=lambda reading: self.ratio and max(reading.value) > 1)
         return Readings(tuple(readings), all(entry.benefit for entry in entries))
+
+    def _in_label_order(self, entries: list[Readings[float]], labels: list[str]) -> list[Readings[float]]:
+        """The entries in the question's order, if the student gave each of its labels once."""
+        known = [label_key(plain(label)) for label in self.labels]
+        typed = list(map(label_key, labels))
+        if len(entries) == len(set(typed)) == len(typed) and sorted(typed) == sorted(known):
+            return [entries[typed.index(label)] for label in known]
+        return entries
 
     def _entries(self, text: str, circumstances: Circumstances) -> list[Readings[float]]:
         """The entries under the way of cutting the text that can be read and comes nearest to the count."""
@@ -102,21 +106,25 @@ class Numbers(Kind[Row]):
 
 def _side_by_side(entries: Sequence[Readings[V]]) -> list[Reading[tuple[V, ...]]]:
     """A student writes every entry in one way, so all are read in their first way, or all in their last."""
-    likely = [[each for each in entry.options if not each.unlikely] for entry in entries]
-    ways = [each[0] for each in likely], [each[-1] for each in likely], [e.options[-1] for e in entries]
+    first, last_likely, last = [], [], []
+    for entry in entries:
+        likely = [option for option in entry.options if not option.unlikely]
+        first.append(likely[0])
+        last_likely.append(likely[-1])
+        last.append(entry.options[-1])
     readings: dict[tuple[V, ...], Reading[tuple[V, ...]]] = {}
-    for way in ways:
+    for way in first, last_likely, last:
         values = tuple(each.value for each in way)
-        note, unlikely = max(each.note for each in way), any(each.unlikely for each in way)
+        note = max(each.note for each in way)  # any note that is not empty
+        unlikely = any(each.unlikely for each in way)
         readings.setdefault(values, Reading(values, note, unlikely))
     return list(readings.values())
 
 
 def _without_brackets(text: str) -> str:
     """The list with `;` for every line break and closing bracket. Brackets of arithmetic stay."""
-    text = (
-        re.sub(r"(?<![\w^/*])\(([^()]*(?:[,;]|\d \d)[^()]*)\)", r"\1;", text) if "log" not in text else text
-    )
+    if "log" not in text:
+        text = re.sub(r"(?<![\w^/*])\(([^()]*(?:[,;]|\d \d)[^()]*)\)", r"\1;", text)
     text = re.sub(r"^\(((?:[^()]|\([^()]*\))*)\)$", r"\1", text)
     return re.sub(r"[\[{|&]", " ", re.sub(r"[\]}\n]", ";", text)).replace("  ", " ").strip(" ;")
 
@@ -140,7 +148,8 @@ class NumberMatrix(Kind[Rows]):
         text = _without_brackets(unlabelled(plain(text))[0])
         lines = [line for line in text.split(";") if line.strip(" ,")]
         whole = self.flat.read(text, circumstances)
-        if len(lines) > 1 and (len(lines) != self.flat.count or len(whole.options[0].value) != len(lines)):
+        has_one_entry_a_line = len(lines) == self.flat.count == len(whole.options[0].value)
+        if len(lines) > 1 and not has_one_entry_a_line:
             rows = [Numbers(self.columns).read(line, circumstances) for line in lines]
             return Readings(tuple(_side_by_side(rows)), all(row.benefit for row in rows))
         folded = (Reading(self._folded(each.value), each.note, each.unlikely) for each in whole.options)

@@ -15,8 +15,10 @@ from infoexam.answers.kind import (
     Readings,
     Tolerance,
     Unreadable,
+    V,
     Verdict,
 )
+from infoexam.answers.kinds.bits import TWO_SLIPS_FROM
 from infoexam.answers.reading.polynomial_notation import (
     bare_bits,
     expand,
@@ -30,7 +32,10 @@ from infoexam.answers.written_polynomial import polynomial_latex, polynomial_tex
 
 @dataclass(frozen=True)
 class Polynomial(Kind[int]):
-    """A polynomial, held as a mask whose bit i is the coefficient of x^i."""
+    """A polynomial over GF(2), held as a mask whose bit i is the coefficient of x^i.
+
+    It is printed in `variable`, from the lowest power if `ascending`. `max_degree` sizes its field.
+    """
 
     variable: str = "x"
     ascending: bool = True
@@ -42,26 +47,26 @@ class Polynomial(Kind[int]):
 
     def read(self, text: str, circumstances: Circumstances) -> Readings[int]:
         text = stated_word(text)
-        if bits := (circumstances.spreadsheet and number_digits(text)) or bare_bits(text):
-            styled, other = from_bits(bits, self.ascending), from_bits(bits, not self.ascending)
-            note = (
-                f"The bits were read with the {'highest' if self.ascending else 'lowest'} power on the left."
-            )
-            return Readings(
-                (Reading(styled),) if styled == other else (Reading(styled), Reading(other, note)),
-                literal=True,
-            )
+        bits = number_digits(text) if circumstances.spreadsheet else None
+        if bits := bits or bare_bits(text):
+            return self._from_bits(bits)
         value, factors = expand(text)
         if factors and all(_is_given(factor, circumstances.data) for factor in factors):
             raise Unreadable("This product only restates the question. Multiply it out.")
         return Readings((Reading(value),))
 
+    def _from_bits(self, bits: str) -> Readings[int]:
+        other_end = "highest" if self.ascending else "lowest"
+        note = f"The bits were read with the {other_end} power on the left."
+        return _in_either_order(from_bits(bits, self.ascending), from_bits(bits, not self.ascending), note)
+
     def compare(self, typed: int, right: int, tolerance: Tolerance) -> Verdict:
         if typed == right:
             return RIGHT
         off = (typed ^ right).bit_count()
-        if typed and off <= (2 if right.bit_length() >= 7 else 1):
-            return Verdict(0.0, f"{counted(off, 'term is', 'terms are')} missing or extra.", True)
+        slips_allowed = 2 if right.bit_length() >= TWO_SLIPS_FROM else 1
+        if typed and off <= slips_allowed:
+            return Verdict(0.0, f"{counted(off, 'term is', 'terms are')} missing or extra.", near=True)
         return Verdict(0.0)
 
     def text(self, value: int) -> str:
@@ -71,10 +76,18 @@ class Polynomial(Kind[int]):
         return polynomial_latex(value, self.variable, self.ascending)
 
     def slip(self, value: int, rng: Random) -> int:
-        return rng.choice([value ^ 1 << i for i in range(max(2, value.bit_length() - 1)) if value != 1 << i])
+        terms = [1 << power for power in range(max(2, value.bit_length() - 1))]
+        return value ^ rng.choice([term for term in terms if term != value])
 
     def hint(self) -> str:
         return f"A polynomial, such as {self.text(0b1000100100)}."
+
+
+def _in_either_order(usual: V, other: V, note: str) -> Readings[V]:
+    """Bits may be meant in the course's order of powers, or in the reverse."""
+    if usual == other:
+        return Readings((Reading(usual),), literal=True)
+    return Readings((Reading(usual), Reading(other, note)), literal=True)
 
 
 def _is_given(factor: int, data: tuple[float, ...]) -> bool:
@@ -85,7 +98,7 @@ def _is_given(factor: int, data: tuple[float, ...]) -> bool:
 
 @dataclass(frozen=True)
 class Polynomials(Kind[tuple[int, ...]]):
-    """A list of polynomials."""
+    """A list of polynomials: `count` of them if the question says so, or else up to `max_count`."""
 
     count: int | None = None
     max_count: int = 8
@@ -111,11 +124,9 @@ class Polynomials(Kind[tuple[int, ...]]):
             text = re.sub(r"(?<=\)) ?[*·.]? ?(?=\()|(?<=[\w)]) (?=\w)", ",", text)
         entries = limited([entry for entry in re.split("[,;\n]", text) if entry.strip()])
         options = [self.entry.read(entry, Circumstances()).options for entry in entries]
-        styled, other = (tuple(each[i].value for each in options) for i in (0, -1))
-        note = max(each[-1].note for each in options)
-        return Readings(
-            (Reading(styled),) if styled == other else (Reading(styled), Reading(other, note)), literal=True
-        )
+        usual = tuple(each[0].value for each in options)
+        other = tuple(each[-1].value for each in options)
+        return _in_either_order(usual, other, note=max(each[-1].note for each in options))
 
     def compare(self, typed: tuple[int, ...], right: tuple[int, ...], tolerance: Tolerance) -> Verdict:
         entry = self.entry

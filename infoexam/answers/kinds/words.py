@@ -45,7 +45,7 @@ class Words(Kind[WordList]):
         start = len(self.optional_start)
         if start:
             ways = [way[start:] for way in ways if self._starts(way)] + ways
-        return Readings(tuple(Reading(way) for way in dict.fromkeys(ways)), True)
+        return Readings(tuple(Reading(way) for way in dict.fromkeys(ways)), benefit=True)
 
     def _starts(self, words: WordList) -> bool:
         start = len(self.optional_start)
@@ -54,12 +54,15 @@ class Words(Kind[WordList]):
     def _two_columns(self, text: str) -> tuple[str, list[str]] | None:
         """The words and labels of a pasted table, in which each line has a label and then a word."""
         lines = [line.replace("|", " ").split() for line in text.split("\n")]
-        if len(lines) > 1 and all(
-            len(line) == 2 and line[0].isalnum() and len(line[0]) != len(line[1]) == self.length
-            for line in lines
-        ):
-            return ",".join(line[1] for line in lines), [line[0] for line in lines]
-        return None
+        if len(lines) < 2 or not all(map(self._is_label_and_word, lines)):
+            return None
+        return ",".join(word for _, word in lines), [label for label, _ in lines]
+
+    def _is_label_and_word(self, line: list[str]) -> bool:
+        if len(line) != 2:
+            return False
+        label, word = line
+        return label.isalnum() and len(word) == self.length and len(label) != self.length
 
     def compare(self, typed: WordList, right: WordList, tolerance: Tolerance) -> Verdict:
         return mark_words(typed, right, self.free_bits, self.ordered)
@@ -92,9 +95,10 @@ def _in_counting_order(words: WordList, labels: list[str]) -> WordList:
 
 def _in_pattern_order(words: WordList, labels: list[str]) -> WordList:
     """The words sorted by their labels, if those are error patterns of one weight, from the left."""
-    if not len(words) == len(set(labels)) == len(labels) or len(set(map(len, labels))) != 1:
-        return ()
-    if any(label.strip("01") for label in labels) or len({label.count("1") for label in labels} - {0}) != 1:
+    has_a_label_each = len(words) == len(set(labels)) == len(labels)
+    are_patterns = len(set(map(len, labels))) == 1 and not "".join(labels).strip("01")
+    weights = {label.count("1") for label in labels} - {0}
+    if not (has_a_label_each and are_patterns and len(weights) == 1):
         return ()
     pairs = sorted(zip(labels, words, strict=True), key=lambda pair: (pair[0].count("1"), -int(pair[0], 2)))
     return tuple(word for _, word in pairs)

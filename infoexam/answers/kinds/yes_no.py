@@ -69,4 +69,6 @@ def _answer(text: str) -> bool | None:
         contradiction = len(rest) == 2 and _OUTRIGHT.get(rest[0]) == (not _OUTRIGHT[first])
         return None if hedge or contradiction else _OUTRIGHT[first]
     claim = re.split(r"[,;(!]|\.(?!\d)| because | since | as ", text)[0].strip().removesuffix(".0")
-    return True if _YES.fullmatch(claim) else False if _NO.fullmatch(claim) else None
+    if _YES.fullmatch(claim):
+        return True
+    return False if _NO.fullmatch(claim) else None

@@ -52,6 +52,7 @@ def evaluate(text: str, base: float = 2) -> Evaluated:
 
 
 def bounded(value: float) -> float:
+    """The value, or `Unreadable` if it is too large or too small to be an answer."""
     if value and not 1 / MAX_MAGNITUDE <= abs(value) <= MAX_MAGNITUDE:
         raise Unreadable(OUT_OF_RANGE)
     return value

@@ -43,6 +43,7 @@ def as_digits(text: str) -> str:
 
 
 def from_bits(bits: str, ascending: bool) -> int:
+    """The polynomial with these coefficients, which start at x^0 if `ascending`."""
     if len(bits) > MAX_DEGREE + 1:
         raise Unreadable(_TOO_HIGH)
     return int(bits[::-1] if ascending else bits, 2)

@@ -21,6 +21,8 @@ _POWER_OF_TEN = re.compile(r"10 ?\^ ?(?:([-+]?\d+)|\(([-+]?\d+)\))")
 _FRACTION = re.compile(r"(-?)(?:(\d+) )?(\d+) ?/ ?(\d+)")
 _UNIT = re.compile(r"(?<=[\d).]) ?(%|(?!(?:pi|pie|e)\b)[a-z](?:[a-z/. ]|\^\(?(?:2|-1)\)?)*)$")
 _ASIDE = re.compile(r"(.*[^-+*/^x( ]) ?\(([^()]+)\)")
+_FUNCTION_AT_END = re.compile(r"log[_\de ]*$|\b(?:l[ngd]|sqrt|exp)$")
+_ON_ROUNDING = re.compile(r"rounded.*|(?:to )?\d ?(?:s\.?f|d\.?p)\.?")
 _GROUPED = re.compile(r"(?<![\d.,])[1-9]\d{0,2}(?:(?:,\d{3})+|(?:,\d\d)+,\d{3})(?![\d,])")
 _SPACED = re.compile(r"[-+]?[1-9]\d{0,2}(?: \d{3})+(?:[.,]\d+)?|[-+]?\d+[.,]\d{3}(?: \d{3})*(?: \d{1,3})")
 _CONTINENTAL = re.compile(r"[-+]?[1-9]\d{0,2}(?:(?:\.\d{3})+,\d+|(?:\.\d{3}){2,})")
@@ -41,13 +43,14 @@ def read_quantity(text: str, circumstances: Circumstances, unit: str, ratio: boo
     text = re.sub(r"per ?cent(?:age)?", "%", " ".join(text.split()))
     text = re.sub(r"\[([a-z/ ]+)]$", r"\1", unnamed(text)).removesuffix(" each")
     aside = _ASIDE.fullmatch(text)
-    if aside and not re.search(r"log[_\de ]*$|\b(?:l[ngd]|sqrt|exp)$", aside[1]):
-        if is_unit(aside[2]) or aside[2] == "%":
-            return _read(f"{aside[1]} {aside[2]}", circumstances, unit, ratio)
-        if re.fullmatch(r"rounded.*|(?:to )?\d ?(?:s\.?f|d\.?p)\.?", aside[2]):
-            return _read(aside[1], circumstances, unit, ratio)
-        if " (" in text or aside[2].endswith("%"):
-            return _said_twice(aside[1], aside[2], circumstances, unit, ratio)
+    if aside and not _FUNCTION_AT_END.search(aside[1]):
+        number, remark = aside.groups()
+        if is_unit(remark) or remark == "%":
+            return _read(f"{number} {remark}", circumstances, unit, ratio)
+        if _ON_ROUNDING.fullmatch(remark):
+            return _read(number, circumstances, unit, ratio)
+        if " (" in text or remark.endswith("%"):
+            return _said_twice(number, remark, circumstances, unit, ratio)
     if len(forms := re.split(r",? (?:or|i\.e\.?),? ", text)) == 2:
         return _said_twice(forms[0], forms[1], circumstances, unit, ratio)
     refuse_hedge(text)
@@ -73,7 +76,7 @@ def _said_twice(
         for b in (option.value for option in second.options):
             coarser = max(_step(a), _step(b))
             if abs(a - b) <= min(coarser / 2, 0.05 * abs(a)) + 1e-9 * abs(a):
-                return Readings((Reading(min(a, b, key=_step)),), True)
+                return Readings((Reading(min(a, b, key=_step)),), benefit=True)
     raise Unreadable("This offers more than one answer. Give just one.")
 
 

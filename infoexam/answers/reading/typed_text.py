@@ -154,6 +154,7 @@ def unnamed(text: str) -> str:
 
 
 def refuse_hedge(text: str) -> None:
+    """Raise `Unreadable` for plain text that offers several answers, such as "2 or 3"."""
     if _HEDGE.search(text):
         raise Unreadable("This offers more than one answer. Give just one.")
 
@@ -165,4 +166,5 @@ def quoted(text: str) -> str:
 
 
 def counted(count: int, one: str, many: str = "") -> str:
+    """A count with its noun, such as "1 bit" or "3 bits"."""
     return f"{count} {one if count == 1 else many or one + 's'}"

@@ -67,6 +67,7 @@ def in_unit(value: Typed, typed: str, asked: str) -> list[Reading[float]]:
 
 
 def is_unit(text: str) -> bool:
+    """Whether plain text is a unit that we know."""
     return _unit(text) is not None
 
 
