@@ -1,4 +1,4 @@
-"""What a line of text is made of."""
+"""What a line of text is made of. A run of these pieces is called `Rich`, and `rich` builds one."""
 
 from dataclasses import dataclass
 
@@ -12,7 +12,11 @@ class Text:
 
 @dataclass(frozen=True, slots=True)
 class Math:
-    """A formula in the LaTeX subset of `infoexam.document.formula`. A long one wraps at its operators."""
+    """A formula in a line of text. A long one wraps at its operators.
+
+    Attributes:
+        latex: The formula, without dollar signs, in the subset of LaTeX that `formula.symbols` lists.
+    """
 
     latex: str
 
@@ -26,17 +30,21 @@ class Mono:
 
 @dataclass(frozen=True, slots=True)
 class Strong:
+    """A run of text in bold. `strong` builds one."""
+
     content: "Rich"
 
 
 @dataclass(frozen=True, slots=True)
 class Emphasis:
+    """A run of text in italics."""
+
     content: "Rich"
 
 
 @dataclass(frozen=True, slots=True)
 class LineBreak:
-    pass
+    """The end of a line, inside a paragraph or a cell."""
 
 
 Inline = Text | Math | Mono | Strong | Emphasis | LineBreak
@@ -45,7 +53,9 @@ RichLike = str | Inline | Rich
 
 
 def rich(*pieces: RichLike) -> Rich:
-    """Join pieces into one run. A string is plain text, never markup.
+    """Join strings, formulas and other runs into the text of a paragraph, cell, caption or label.
+
+    A string is plain text, never markup.
 
     >>> rich("H = ", Math("1.5"))
     (Text(text='H = '), Math(latex='1.5'))
@@ -60,4 +70,9 @@ def rich(*pieces: RichLike) -> Rich:
 
 
 def strong(*pieces: RichLike) -> Rich:
+    """Join pieces as `rich` does, and make them bold.
+
+    >>> strong("Total")
+    (Strong(content=(Text(text='Total'),)),)
+    """
     return (Strong(rich(*pieces)),)

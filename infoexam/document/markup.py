@@ -14,6 +14,7 @@ from infoexam.document.inline import Emphasis, Inline, Math, Mono, Rich, Strong,
 from infoexam.document.model import Block, Blocks, Equation, Items, Matrix, MatrixEquation, Paragraph
 from infoexam.errors import InputError
 
+# A token is an object's number between two private-use characters, which no wording has a use for.
 _TOKEN = re.compile("\ue000([0-9]{1,9})\ue001")
 _TOKEN_START = "\ue000"
 _EMBEDDED = Block | Inline | Matrix
@@ -25,13 +26,21 @@ _INLINE = re.compile(
 
 
 class Markup:
-    """Reads markup, and keeps the objects that its tokens stand for."""
+    """Reads wording into blocks, and keeps the objects that the tokens in it stand for.
+
+    >>> markup = Markup()
+    >>> markup.inline(f"Send {markup.embed(Mono('*01*'))} with $p$.")
+    (Text(text='Send '), Mono(text='*01*'), Text(text=' with '), Math(latex='p'), Text(text='.'))
+    """
 
     def __init__(self) -> None:
         self._objects: list[Block | Inline | Matrix] = []
 
     def embed(self, value: object) -> str | None:
-        """The token for a block, an inline, a matrix or a sequence of them; None for anything else."""
+        """Keep an object, and return the token that stands for it in the source.
+
+        It takes a block, an inline, a matrix or a sequence of them, and returns None for anything else.
+        """
         if isinstance(value, tuple | list):
             tokens = [self.embed(item) for item in value]
             return None if None in tokens else "".join(filter(None, tokens))
@@ -42,9 +51,11 @@ class Markup:
         return f"\n\n{token}\n\n" if isinstance(value, Block) else token
 
     def blocks(self, source: str) -> Blocks:
+        """Read wording of any length into paragraphs, lists, equations and embedded blocks."""
         blocks: list[Block] = []
         for index, piece in enumerate(_DISPLAY.split(source)):
-            if index % 2:
+            is_displayed = index % 2 == 1
+            if is_displayed:
                 blocks.append(self._display(piece))
                 continue
             for paragraph in re.split(r"\n\s*\n", piece):
@@ -52,6 +63,7 @@ class Markup:
         return tuple(blocks)
 
     def inline(self, source: str) -> Rich:
+        """Read wording that is one run of text, such as a heading."""
         return self._inline(source) if _TOKEN_START in source else _inline_without_tokens(source)
 
     def _inline(self, source: str) -> Rich:
@@ -60,7 +72,8 @@ class Markup:
         done = 0
         for found in _INLINE.finditer(source):
             run.append(_prose(source[done : found.start()]))
-            run.append(self._element(str(found.lastgroup), found[str(found.lastgroup)]))
+            kind = str(found.lastgroup)
+            run.append(self._element(kind, found[kind]))
             done = found.end()
         run.append(_prose(source[done:]))
         return tuple(element for element in run if element != Text(""))
@@ -88,8 +101,10 @@ class Markup:
         return self._objects[int(number)]
 
     def _paragraph(self, source: str) -> list[Block]:
-        if (token := _TOKEN.fullmatch(source)) and isinstance(block := self._object(token[1]), Block):
-            return [block]
+        if token := _TOKEN.fullmatch(source):
+            embedded = self._object(token[1])
+            if isinstance(embedded, Block):
+                return [embedded]
         lead, *items = re.split(r"(?:^|\n)\s*- ", source)
         blocks: list[Block] = [Paragraph(self.inline(lead))] if lead else []
         if items:
@@ -97,13 +112,15 @@ class Markup:
         return blocks
 
     def _display(self, source: str) -> Block:
+        """What stands between $$ and $$: lines of an equation or, if it holds tokens, a row of matrices."""
         pieces = _TOKEN.split(source)
         if len(pieces) == 1:
             lines = [line.rpartition("&") for line in source.split("\\\\") if line.strip()]
             return Equation(tuple((_formula(left), _formula(right)) for left, _, right in lines))
         terms: list[str | Matrix] = []
         for index, piece in enumerate(pieces):
-            term = self._object(piece) if index % 2 else _formula(piece)
+            is_token = index % 2 == 1
+            term = self._object(piece) if is_token else _formula(piece)
             if not isinstance(term, str | Matrix):
                 raise InputError("only formulas and matrices can stand between $$ and $$")
             if term:

@@ -10,12 +10,21 @@ from infoexam.document.drawing import Drawing
 from infoexam.document.inline import Rich
 
 PaperSize = Literal["a4", "letter"]
+# Lengths are millimetres. A page's size is its width, then its height.
 PAGE_SIZES: dict[PaperSize, tuple[float, float]] = {"a4": (210.0, 297.0), "letter": (215.9, 279.4)}
 MARGIN = 18.0
 
 
 @dataclass(frozen=True, slots=True)
 class Paragraph:
+    """A paragraph of text, which wraps to the width of the page.
+
+    Attributes:
+        content: The text, as `rich` makes it.
+        centred: Whether each line is centred.
+        small: Whether it is set in smaller type, as a note is.
+    """
+
     content: Rich
     centred: bool = False
     small: bool = False
@@ -23,10 +32,13 @@ class Paragraph:
 
 @dataclass(frozen=True, slots=True)
 class Heading:
-    """Level 1 is a chapter, 2 a question or example, 3 a step. It stays on the page of what follows it.
+    """The title of a section. It stays on the same page as what follows it.
 
-    `note` stands at the right margin, as the marks of a step do. One that is not `listed` is left out of
-    the table of contents.
+    Attributes:
+        content: The title.
+        level: 1 for a chapter, 2 for a question or an example, 3 for a step.
+        note: Text at the right margin, such as the marks for a step.
+        listed: Whether a heading of level 1 or 2 appears in the table of contents.
     """
 
     content: Rich
@@ -37,9 +49,11 @@ class Heading:
 
 @dataclass(frozen=True, slots=True)
 class Equation:
-    """Displayed lines, each a left side (often empty) and a right side that starts with its relation.
+    """Displayed lines of maths, lined up at their relations. A long line wraps at its operators.
 
-    The right sides line up, and a long one wraps at its operators.
+    Attributes:
+        lines: For each line, the LaTeX of its left side (often empty) and of its right side, which starts
+            with the relation: ``(("H", "= 0.5 + 1"), ("", "= 1.5"))``.
     """
 
     lines: tuple[tuple[str, str], ...]
@@ -47,7 +61,13 @@ class Equation:
 
 @dataclass(frozen=True, slots=True)
 class Matrix:
-    """Formulas in square brackets, with a bar after `bar` columns, and `marked` rows picked out."""
+    """A matrix in square brackets, to stand in a displayed formula. `matrix` builds one from plain values.
+
+    Attributes:
+        rows: The entries, row by row, each a formula in LaTeX.
+        bar: How many columns stand left of a vertical bar, as in [I | P], or None for no bar.
+        marked: The rows to shade, counted from 0.
+    """
 
     rows: tuple[tuple[str, ...], ...]
     bar: int | None = None
@@ -56,14 +76,25 @@ class Matrix:
 
 @dataclass(frozen=True, slots=True)
 class MatrixEquation:
-    """Formulas and matrices side by side on one displayed line."""
+    """Formulas and matrices side by side on one displayed line.
+
+    Attributes:
+        terms: From left to right, each a formula in LaTeX or a matrix.
+    """
 
     terms: tuple[str | Matrix, ...]
 
 
 @dataclass(frozen=True, slots=True)
 class Cell:
-    """`ruled` draws a heavy line under the cell, as under the upper group of a Shannon-Fano split."""
+    """One cell of a table. `cell` builds one from a plain value.
+
+    Attributes:
+        content: The text, as `rich` makes it.
+        span: How many columns the cell covers.
+        ruled: Whether it has a heavy line under it, as the upper group of a Shannon-Fano split does.
+        shaded: Whether it has a grey background.
+    """
 
     content: Rich
     span: int = 1
@@ -73,11 +104,16 @@ class Cell:
 
 @dataclass(frozen=True, slots=True)
 class Table:
-    """A table whose first `header` rows are bold, and repeat when a long one runs over the page.
+    """A table, which shrinks if it is too wide for the page. `table` builds one from plain values.
 
-    `align` has a letter (l, c or r) for each column, and is all centred if empty. With `widths` (shares
-    of the line) it fills the line and its cells wrap; without, it is centred at its natural width.
-    `lines` is every line of the grid, only the frame, header and columns, or none.
+    Attributes:
+        rows: The cells, row by row, header included. A short row is filled up with empty cells.
+        header: How many rows at the top are headings. They are bold, and repeat on each page of a long table.
+        align: A letter for each column: "l", "c" or "r". A column with no letter is centred.
+        widths: Each column's share of the line. With widths, the table fills the line and its cells wrap;
+            without, it is centred at its natural width.
+        lines: Which lines are drawn: "grid" for all of them, "columns" for the frame and those under the
+            header and between columns, or "none".
     """
 
     rows: tuple[tuple[Cell, ...], ...]
@@ -89,7 +125,12 @@ class Table:
 
 @dataclass(frozen=True, slots=True)
 class Items:
-    """A list with hanging labels such as (i), or bullets if there are no labels."""
+    """A list, with bullets or with hanging labels.
+
+    Attributes:
+        items: The blocks of each item.
+        labels: A label for each item, such as "(i)". An item with no label gets a bullet.
+    """
 
     items: tuple[tuple["Block", ...], ...]
     labels: tuple[str, ...] = ()
@@ -97,7 +138,13 @@ class Items:
 
 @dataclass(frozen=True, slots=True)
 class Figure:
-    """`description` is the text for a reader who cannot see it; only the caption is printed."""
+    """A drawing placed in the text. It is centred, and shrinks if it is too large for the page.
+
+    Attributes:
+        drawing: What is drawn.
+        caption: Text to print under it.
+        description: The figure in words, for a screen reader or a terminal. It is not printed.
+    """
 
     drawing: Drawing
     caption: Rich = ()
@@ -106,7 +153,13 @@ class Figure:
 
 @dataclass(frozen=True, slots=True)
 class Image:
-    """A PNG or JPEG, centred and scaled to fit a box of this many millimetres."""
+    """A photograph or a scan, centred and scaled to fit a box.
+
+    Attributes:
+        data: The bytes of a PNG or JPEG file.
+        width: The width of the box, in millimetres.
+        height: The height of the box, in millimetres.
+    """
 
     data: bytes
     width: float
@@ -122,7 +175,14 @@ class Box:
 
 @dataclass(frozen=True, slots=True)
 class Masthead:
-    """The centred head of a first page, with an optional logo (PNG or JPEG) at its left."""
+    """The centred head of a first page.
+
+    Attributes:
+        title: The main line, in large bold type.
+        above: Text over the title, such as the name of the college.
+        below: Text under the title.
+        logo: The bytes of a PNG or JPEG file, to print at the left.
+    """
 
     title: Rich
     above: Rich = ()
@@ -132,7 +192,16 @@ class Masthead:
 
 @dataclass(frozen=True, slots=True)
 class QuestionRow:
-    """A question on a paper. It stays on one page if it can; `space` millimetres are left for working."""
+    """A question in a paper's table of questions. It stays on one page if it can.
+
+    Attributes:
+        number: The question's number, as it is printed.
+        blocks: The question itself.
+        marks: Its marks, as they are printed.
+        outcome: The course outcome that it tests, if the paper shows them.
+        level: Its level, if the paper shows them.
+        space: The millimetres to leave blank under it, for working.
+    """
 
     number: str
     blocks: tuple["Block", ...]
@@ -151,9 +220,12 @@ class Banner:
 
 @dataclass(frozen=True, slots=True)
 class QuestionTable:
-    """Questions beside their marks. `columns` heads number, question, marks, outcome and level.
+    """The body of a paper: a table of questions beside their marks.
 
-    The last two columns are left out where no row has anything in them.
+    Attributes:
+        rows: The questions, and any banners between them.
+        columns: The headings of the number, question, marks, outcome and level. Each of the last two columns
+            is left out if no row has anything in it.
     """
 
     rows: tuple[QuestionRow | Banner, ...]
@@ -167,7 +239,7 @@ class Contents:
 
 @dataclass(frozen=True, slots=True)
 class PageBreak:
-    pass
+    """The end of a page. In a PDF it is ignored inside another block."""
 
 
 Block = (
@@ -190,9 +262,15 @@ Blocks = tuple[Block, ...]
 
 @dataclass(frozen=True, slots=True)
 class Document:
-    """Each page carries `footer` and "Page x of y". `title` is all that goes into the file's metadata.
+    """Everything that goes into one PDF, LaTeX file or web page.
 
-    Each of `sheets` is one more page, drawn from the page's corner at its true size, with no footer.
+    Attributes:
+        title: The title in the file's metadata, which holds nothing else. It is not printed.
+        blocks: The content, in reading order.
+        footer: Text for the foot of each page, beside "Page x of y".
+        paper: The size of the pages.
+        sheets: Further pages, such as answer sheets. Each is drawn from the page's corner at its true size,
+            with no footer.
     """
 
     title: str

@@ -1,4 +1,4 @@
-"""A document as a PDF, as LaTeX source or as a web page."""
+"""A document as a PDF, as LaTeX source or as a web page. Each writer is imported only when it is needed."""
 
 from typing import Literal
 
@@ -20,6 +20,7 @@ def require_engine(engine: Engine) -> None:
 
 
 def to_pdf(document: Document, engine: Engine = "typst") -> bytes:
+    """Typeset a document, with the built-in Typst or with the TeX that is installed on this machine."""
     require_engine(engine)
     if engine == "latex":
         from infoexam.document.latex.engine import compile_document
@@ -32,7 +33,7 @@ def to_pdf(document: Document, engine: Engine = "typst") -> bytes:
 
 
 def to_tex(document: Document) -> str:
-    """Source for pdflatex or lualatex. It compiles with or without the files of `tex_files`."""
+    """Write a document as source for pdflatex or lualatex. It compiles with or without its `tex_files`."""
     from infoexam.document.latex.writer import latex_source
 
     return latex_source(document)
@@ -46,13 +47,14 @@ def tex_files(document: Document) -> dict[str, bytes]:
 
 
 def to_html(document: Document) -> str:
-    """One page that needs no other file."""
+    """Write a document as one web page that needs no other file."""
     from infoexam.document.html.writer import page
 
     return page(document)
 
 
 def to_png(drawing: Drawing, dpi: float = 150) -> bytes:
+    """Render a drawing alone as a PNG, for places that cannot show SVG."""
     from infoexam.document.typst.engine import typeset
     from infoexam.document.typst.writer import typst_picture
 
