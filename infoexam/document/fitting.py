@@ -1,4 +1,8 @@
-"""The measures and the decisions about fit that the two PDF engines share. Lengths are millimetres."""
+"""The measures, and the decisions about fit, that the writers share.
+
+A `width` or a height is in millimetres. A `room`, and the width of a text, is in ems: multiples of the size
+of the type.
+"""
 
 import re
 from collections.abc import Iterator
@@ -8,7 +12,7 @@ from math import inf
 
 from infoexam.document import model
 from infoexam.document.formula.breaking import latex_width
-from infoexam.document.inline import Emphasis, LineBreak, Math, Mono, Rich, Strong, Text, strong
+from infoexam.document.inline import Emphasis, Inline, LineBreak, Math, Mono, Rich, Strong, Text, strong
 from infoexam.document.model import MARGIN, PAGE_SIZES, Block, Blocks, Cell, Document, Table
 from infoexam.document.plain import printable
 
@@ -22,12 +26,32 @@ CELL_PADDING = 0.5 * EM
 BOX_PADDING = 3.0
 EQUATION_INDENT = 7.0
 LOGO_SIZE = 22.0
+# A block gets at least this width, however deeply it is nested.
+LEAST_WIDTH = 10
+# Sizes of type, as multiples of the text's.
 HEADING_SCALES = {1: 1.45, 2: 1.15, 3: 1.0}
+CAPTION_SCALE = 0.9
+# How much wider a text is in bold.
+BOLD_WIDENING = 1.15
 # In ems: a longer cell of a natural-width table wraps at this width.
 LONG_CELL = 34.0
 # The room of text that never wraps, such as a label.
 UNLIMITED = 1e6
 
+# The columns of a table of questions, by their place in its `columns`.
+NUMBER, QUESTION, MARKS, OUTCOME, LEVEL = range(5)
+
+_LONGEST_TYPED_WORD = 17  # ems
+_MOST_LINES_OF_A_WHOLE_TABLE = 20
+_MOST_LINES_OF_A_WHOLE_EQUATION = 8
+_MOST_LINES_OF_A_LEAD_IN = 3
+_USUAL_ROOM = 45  # of a full line
+_FOOTER_LINE_HEIGHT = 3.8
+_PAGE_NUMBER_WIDTH = 30
+_HEADING_AND_LEAD_IN_HEIGHT = 36
+
+_NOT_DISPLAYS = model.Paragraph | model.Heading | model.PageBreak | model.Masthead | model.Contents
+# What makes a formula taller than a line of text.
 _TALL = re.compile(r"frac|binom|sum|prod|int|sqrt|left|[bB]ig|boxed|arrow\{|\^\{?\(")
 _LETTER_WIDTHS = (
     dict.fromkeys("bdhknpquvxyS", 0.56)
@@ -42,7 +66,7 @@ _LETTER_WIDTHS = (
 
 @dataclass(frozen=True, slots=True)
 class Page:
-    """`tallest` is the most that is kept in one piece: it leaves room for a heading and a lead-in."""
+    """The size of a document's pages, with its footer and the `bottom` margin that this needs."""
 
     width: float
     height: float
@@ -51,24 +75,39 @@ class Page:
 
     @property
     def line(self) -> float:
+        """The width between the margins."""
         return self.width - 2 * MARGIN
 
     @property
     def tallest(self) -> float:
-        return self.height - MARGIN - self.bottom - 36
+        """The most height that is kept in one piece. It leaves room for a heading and a lead-in."""
+        return self.height - MARGIN - self.bottom - _HEADING_AND_LEAD_IN_HEIGHT
 
     @property
     def footer_room(self) -> float:
-        return (self.line - 30) / (FOOTER_SIZE * POINT)
+        return (self.line - _PAGE_NUMBER_WIDTH) / (FOOTER_SIZE * POINT)
 
 
 def page_of(document: Document) -> Page:
+    """Lay out a document's page. A footer of several lines makes the bottom margin deeper."""
     footer = printable(document.footer)
     if len(footer) > MAX_FOOTER_LENGTH:
         footer = footer[:MAX_FOOTER_LENGTH] + "…"
     page = Page(*PAGE_SIZES[document.paper], footer, MARGIN)
     lines = text_width(footer) / page.footer_room
-    return replace(page, bottom=MARGIN + (3.8 * int(lines + 1) if lines > 1 else 0))
+    if lines <= 1:
+        return page
+    return replace(page, bottom=MARGIN + _FOOTER_LINE_HEIGHT * int(lines + 1))
+
+
+def room_in(width: float, scale: float = 1) -> float:
+    """The ems in a width, for type of `scale` times the usual size. Rounding lets texts share a cache."""
+    return round(max(0.5, width / EM / scale), 2)
+
+
+def bold_room(room: float) -> float:
+    """The room to reckon with for text that will be set in bold."""
+    return room if room == UNLIMITED else room / BOLD_WIDENING
 
 
 @lru_cache(maxsize=4096)
@@ -87,22 +126,33 @@ def rich_width(content: Rich) -> float:
             line += 0.53 * len(piece.text) if piece.text.isascii() else len(piece.text)
         elif isinstance(piece, Math):
             line += latex_width(piece.latex)
+        elif isinstance(piece, LineBreak):
+            line = 0
         else:
-            line = 0 if isinstance(piece, LineBreak) else line + 1.15 * rich_width(piece.content)
+            line += BOLD_WIDENING * rich_width(piece.content)
         longest = max(longest, line)
     return longest
 
 
 def stretches(piece: Text | Mono, room: float) -> Iterator[tuple[str, bool]]:
-    """The text in stretches, each with whether it is a word too long for `room` ems, to break anywhere."""
+    """Cut a text round the words that are too long for `room`, which must be free to break anywhere.
+
+    Each stretch comes with whether it is such a word.
+
+    >>> list(stretches(Mono("r = 0101010101 so"), room=4))
+    [('r = ', False), ('0101010101', True), (' so', False)]
+    """
     text = printable(piece.text)
     if isinstance(piece, Mono):
-        room = min(room, 17)
+        room = min(room, _LONGEST_TYPED_WORD)
+        gaps = "( )"
     else:
         text = re.sub("  +", " ", text)
+        gaps = r"( |(?<=\w-)(?=[^\W\d]))"  # a space, or the place after a hyphen inside a word
+    surely_fits = len(text) * _LETTER_WIDTHS["W"] <= room
+    words = [text] if surely_fits else re.split(gaps, text)
     ordinary = ""
-    gaps = "( )" if isinstance(piece, Mono) else r"( |(?<=\w-)(?=[^\W\d]))"
-    for word in re.split(gaps, text) if len(text) * 1.05 > room else (text,):
+    for word in words:
         if len(word) > 1 and rich_width((type(piece)(word),)) > room:
             if ordinary:
                 yield ordinary, False
@@ -115,21 +165,44 @@ def stretches(piece: Text | Mono, room: float) -> Iterator[tuple[str, bool]]:
 
 
 def squared(table: Table) -> Table:
-    """The table with every row as long as the longest, and an alignment and any width for each column."""
-    rows = [tuple(c if c.span > 0 else replace(c, span=1) for c in row) for row in table.rows]
+    """Fill in what a table leaves out, so that a writer can rely on its shape.
+
+    Every row becomes as long as the longest, and every column gets an alignment. If there are widths,
+    every column gets one, and they sum to 1.
+    """
+    rows = [tuple(map(_with_valid_span, row)) for row in table.rows]
     lengths = [sum(cell.span for cell in row) for row in rows]
-    count = max(lengths, default=0)
-    full = tuple(row + (Cell(()),) * (count - n) for row, n in zip(rows, lengths, strict=True) if count)
-    shares = [max(share, 1e-3) for share in table.widths[:count]]
-    if shares:
-        shares += [sum(shares) / len(shares)] * (count - len(shares))
-    align = "".join(letter if letter in "lr" else "c" for letter in table.align.ljust(count)[:count])
-    widths = tuple(share / sum(shares) for share in shares)
-    return Table(full, max(0, min(table.header, len(full))), align, widths, table.lines)
+    columns = max(lengths, default=0)
+    if not columns:
+        return Table((), header=0, lines=table.lines)
+    full = tuple(row + (Cell(()),) * (columns - length) for row, length in zip(rows, lengths, strict=True))
+    header = max(0, min(table.header, len(full)))
+    letters = table.align.ljust(columns)[:columns]
+    align = "".join(letter if letter in "lr" else "c" for letter in letters)
+    return Table(full, header, align, _shares(table.widths, columns), table.lines)
+
+
+def _with_valid_span(cell: Cell) -> Cell:
+    return cell if cell.span > 0 else replace(cell, span=1)
+
+
+def _shares(widths: tuple[float, ...], columns: int) -> tuple[float, ...]:
+    """A column that was given no width gets the average of the others."""
+    if not widths:
+        return ()
+    shares = [max(width, 1e-3) for width in widths[:columns]]
+    shares += [sum(shares) / len(shares)] * (columns - len(shares))
+    return tuple(share / sum(shares) for share in shares)
+
+
+def squared_rows(matrix: model.Matrix) -> tuple[list[tuple[str, ...]], int]:
+    """A matrix's rows, with the short ones filled up, and the number of its columns, which is at least 1."""
+    columns = max([1, *map(len, matrix.rows)])
+    return [row + ("",) * (columns - len(row)) for row in matrix.rows], columns
 
 
 def placed(row: tuple[Cell, ...]) -> Iterator[tuple[int, Cell]]:
-    """Each cell with its first column."""
+    """Each cell of a row, with the number of the first column that it covers."""
     column = 0
     for cell in row:
         yield column, cell
@@ -148,41 +221,50 @@ def is_long(table: Table, width: float) -> bool:
     lines = 0.0
     for row in table.rows:
         lines += max(line_count(cell.content, cell_room(table, at, cell, width)) for at, cell in placed(row))
-        if lines > 20:
+        if lines > _MOST_LINES_OF_A_WHOLE_TABLE:
             return True
     return False
 
 
 def most_height(blocks: Blocks, width: float) -> float:
-    """More than the blocks can take up, or infinity where only the typesetter can tell."""
-    return sum(4 + _most_height(block, width) for block in blocks)
+    """A height that the blocks surely do not exceed, or infinity where only the typesetter can tell."""
+    gap = 4
+    return sum(gap + _most_height(block, width) for block in blocks)
 
 
 def _most_height(block: Block, width: float) -> float:
-    def lines(content: Rich, room: float) -> float:
-        return (6 if is_flat(content) else 11) * line_count(content, 0.75 * room)
-
     match block:
         case model.Paragraph(content):
-            return lines(content, width / EM)
+            return _text_height(content, width / EM)
         case model.Items(items):
-            return sum(most_height(item, width - item_labels(block)[1]) - 2 for item in items)
-        case model.Equation(rows):
-            return sum(1.4 * lines((Math(left), Math(right)), equation_room(width)) for left, right in rows)
+            _, indent = item_labels(block)
+            return sum(most_height(item, width - indent) - 2 for item in items)
+        case model.Equation(lines):
+            room = equation_room(width)
+            return sum(1.4 * _text_height((Math(left), Math(right)), room) for left, right in lines)
         case model.Figure(drawing, caption):
-            return drawing.height + (lines(caption, width / EM) if caption else 0)
+            return drawing.height + (_text_height(caption, width / EM) if caption else 0)
         case model.MatrixEquation(terms):
-            return 8 * max((len(term.rows) + 1 for term in terms if not isinstance(term, str)), default=2)
+            rows = [len(term.rows) for term in terms if isinstance(term, model.Matrix)]
+            return 8 * (max(rows, default=1) + 1)
         case Table():
             table = squared(block)
-            return sum(
-                max(lines(cell.content, cell_room(table, at, cell, width)) for at, cell in placed(row)) + 1
-                for row in table.rows
-            )
+            return sum(_row_height(table, row, width) for row in table.rows)
     return inf
 
 
+def _row_height(table: Table, row: tuple[Cell, ...], width: float) -> float:
+    return 1 + max(_text_height(cell.content, cell_room(table, at, cell, width)) for at, cell in placed(row))
+
+
+def _text_height(content: Rich, room: float) -> float:
+    line_height = 6 if is_flat(content) else 11
+    # Lines that break between words are seldom full.
+    return line_height * line_count(content, 0.75 * room)
+
+
 def line_count(content: Rich, room: float) -> float:
+    """A guess at how many lines a run of text takes in `room` ems."""
     lines = 1.0
     for piece in content:
         if isinstance(piece, LineBreak):
@@ -201,35 +283,46 @@ def _ends_in_colon(content: Rich) -> bool:
 
 
 def leads_in(blocks: Blocks, place: int) -> bool:
-    """Whether the block is a short paragraph that introduces the display after it, or ends in a colon."""
-    block, following = blocks[place], blocks[place + 1 : place + 2]
-    if not isinstance(block, model.Paragraph) or not following:
+    """Whether the block at `place` must stay on the page of the next.
+
+    It must if it is a short paragraph that ends in a colon, or that a display follows.
+    """
+    block = blocks[place]
+    if not isinstance(block, model.Paragraph) or place + 1 == len(blocks):
         return False
-    prose = model.Paragraph | model.Heading | model.PageBreak | model.Masthead | model.Contents
-    announces = _ends_in_colon(block.content)
-    return (announces or not isinstance(following[0], prose)) and line_count(block.content, 45) <= 3
+    introduces = _ends_in_colon(block.content) or not isinstance(blocks[place + 1], _NOT_DISPLAYS)
+    return introduces and line_count(block.content, _USUAL_ROOM) <= _MOST_LINES_OF_A_LEAD_IN
 
 
 def item_labels(items: model.Items) -> tuple[list[str], float]:
     """A label for each item, and the indent that leaves room for them."""
-    labels = [*items.labels, *"•" * len(items.items)][: len(items.items)]
-    return labels, min(30, max(map(text_width, labels), default=0) * EM + 2.5)
+    labels = list(items.labels[: len(items.items)])
+    labels += ["•"] * (len(items.items) - len(labels))
+    widest = max(map(text_width, labels), default=0) * EM
+    return labels, min(30, widest + 2.5)
 
 
 def note_width(heading: model.Heading, width: float) -> float:
+    """The width to set aside for the note at the right of a heading."""
     return min(rich_width(heading.note) * EM + 4, 0.4 * width) if heading.note else 0
 
 
+def question_texts(row: model.QuestionRow) -> tuple[str, ...]:
+    """What a row has in each column. That of the question is empty here, since it holds blocks."""
+    return row.number, "", row.marks, row.outcome, row.level
+
+
 def question_columns(table: model.QuestionTable, width: float) -> dict[int, float]:
-    """The width of each column that is printed, by its place in `columns`."""
-    rows = [row for row in table.rows if isinstance(row, model.QuestionRow)]
+    """The width of each column that is printed, by its place. The question gets what the others leave."""
+    rows = [question_texts(row) for row in table.rows if isinstance(row, model.QuestionRow)]
     widths = {}
-    for place, field in ((0, "number"), (2, "marks"), (3, "outcome"), (4, "level")):
-        texts = [getattr(row, field) for row in rows]
-        if place < 3 or any(texts):
-            ems = max([1.15 * text_width(table.columns[place]), 1.5, *map(text_width, texts)])
+    for place in (NUMBER, MARKS, OUTCOME, LEVEL):
+        texts = [row[place] for row in rows]
+        if place in (NUMBER, MARKS) or any(texts):
+            heading = BOLD_WIDENING * text_width(table.columns[place])
+            ems = max([heading, 1.5, *map(text_width, texts)])
             widths[place] = min(ems * EM + 2 * CELL_PADDING + 0.1, 0.13 * width)
-    widths[1] = width - sum(widths.values())
+    widths[QUESTION] = width - sum(widths.values())
     return dict(sorted(widths.items()))
 
 
@@ -247,6 +340,7 @@ def question_groups(table: model.QuestionTable) -> Iterator[tuple[list[Rich], mo
 
 
 def figure_scale(figure: model.Figure, width: float, tallest: float) -> float:
+    """The factor, at most 1, that makes a figure fit the width and, with its caption, the height."""
     caption = 5 * line_count(figure.caption, width / EM) if figure.caption else 0
     height = max(tallest - caption, tallest / 4)
     return min(1, width / max(figure.drawing.width, 0.01), height / max(figure.drawing.height, 0.01))
@@ -254,8 +348,14 @@ def figure_scale(figure: model.Figure, width: float, tallest: float) -> float:
 
 def head_lines(head: model.Masthead) -> list[tuple[Rich, float]]:
     """The lines of a masthead, each with its size as a multiple of the text's."""
-    lines = ((head.above, 1.15), (strong(head.title) if head.title else (), 1.45), (head.below, 1.0))
-    return [line for line in lines if line[0]]
+    title = strong(head.title) if head.title else ()
+    lines = ((head.above, 1.15), (title, 1.45), (head.below, 1.0))
+    return [(text, scale) for text, scale in lines if text]
+
+
+def logo_width(head: model.Masthead) -> float:
+    """The width to set aside for the logo. As much is left on the right, to keep the title centred."""
+    return LOGO_SIZE + 3 if head.logo else 0
 
 
 def every_block(blocks: Blocks) -> Iterator[Block]:
@@ -275,18 +375,23 @@ def every_block(blocks: Blocks) -> Iterator[Block]:
 
 def is_flat(content: Rich) -> bool:
     """Whether the run is one line of ordinary height, if it does not wrap."""
-    return not any(
-        isinstance(piece, LineBreak)
-        or (isinstance(piece, Math) and _TALL.search(piece.latex))
-        or (isinstance(piece, Text | Mono) and not piece.text.isascii())
-        or (isinstance(piece, Strong | Emphasis) and not is_flat(piece.content))
-        for piece in content
-    )
+    return all(map(_is_flat_piece, content))
+
+
+def _is_flat_piece(piece: Inline) -> bool:
+    if isinstance(piece, Text | Mono):
+        return piece.text.isascii()
+    if isinstance(piece, Math):
+        return not _TALL.search(piece.latex)
+    if isinstance(piece, LineBreak):
+        return False
+    return is_flat(piece.content)
 
 
 def is_short(equation: model.Equation, width: float) -> bool:
     """Whether an equation is kept on one page."""
-    return sum(line_count((Math(right),), width / EM) for _, right in equation.lines) <= 8
+    lines = sum(line_count((Math(right),), width / EM) for _, right in equation.lines)
+    return lines <= _MOST_LINES_OF_A_WHOLE_EQUATION
 
 
 def equation_room(width: float) -> float:

@@ -3,6 +3,7 @@
 import unicodedata
 from collections.abc import Iterable
 from functools import cache, lru_cache
+from typing import NamedTuple
 
 from infoexam.document.plain import printable
 
@@ -11,9 +12,18 @@ MAX_CHARACTERS_NAMED = 8
 _EAST_ASIAN = {"Hani", "Hira", "Kana", "Hang", "Bopo"}
 
 
+class _Face(NamedTuple):
+    family: str
+    path: str
+    index_in_file: int
+
+
 def font_warnings(texts: Iterable[str]) -> list[str]:
     """One warning for each font that the texts need and this machine lacks."""
-    characters = {character for text in texts if not text.isascii() for character in printable(text)}
+    characters: set[str] = set()
+    for text in texts:
+        if not text.isascii():
+            characters.update(printable(text))
     missing: dict[str, list[str]] = {}
     for character in sorted(characters):
         if not character.isascii() and not _is_covered(character):
@@ -24,7 +34,8 @@ def font_warnings(texts: Iterable[str]) -> list[str]:
 def _warning(font: str, characters: list[str]) -> str:
     named = ", ".join(f"{c} (U+{ord(c):04X})" for c in characters[:MAX_CHARACTERS_NAMED])
     more = len(characters) - MAX_CHARACTERS_NAMED
-    named += f" and {more} more" if more > 0 else ""
+    if more > 0:
+        named += f" and {more} more"
     remedy = f"install the font {font}" if font else "retype the text in standard characters"
     return f"no installed font has {named}, so an empty box is printed instead; {remedy}"
 
@@ -45,10 +56,13 @@ def script_of(character: str) -> str:
 
 
 def script_name(character: str) -> str:
+    """The character's script as the names of fonts have it, such as "Devanagari" or "CJK", or else ""."""
     from fontTools import unicodedata as scripts
 
     code = script_of(character)
-    return "CJK" if code in _EAST_ASIAN else scripts.script_name(code) if code else ""
+    if code in _EAST_ASIAN:
+        return "CJK"
+    return scripts.script_name(code) if code else ""
 
 
 def _font_to_install(character: str) -> str:
@@ -65,19 +79,19 @@ def family_for(character: str) -> str | None:
     """An installed family that has the character, preferring a serif made for its script."""
     name = script_name(character)
 
-    def preference(face: tuple[str, str, int]) -> tuple[bool, bool, bool, int]:
-        family = face[0]
-        general = family in ("Noto Serif", "DejaVu Serif", "DejaVu Sans", "Times New Roman")
-        return not (name and name in family), not general, "Serif" not in family, len(family)
+    def preference(face: _Face) -> tuple[bool, bool, bool, int]:
+        is_for_script = bool(name) and name in face.family
+        is_general = face.family in ("Noto Serif", "DejaVu Serif", "DejaVu Sans", "Times New Roman")
+        return not is_for_script, not is_general, "Serif" not in face.family, len(face.family)
 
-    for family, path, index in sorted(_faces(), key=preference):
-        if ord(character) in _code_points(path, index):
-            return family
+    for face in sorted(_faces(), key=preference):
+        if ord(character) in _code_points(face.path, face.index_in_file):
+            return face.family
     return None
 
 
 @cache
-def _faces() -> list[tuple[str, str, int]]:
+def _faces() -> list[_Face]:
     """The most regular face of each installed family."""
     from infoexam.document.typst.engine import all_fonts
 
@@ -85,12 +99,9 @@ def _faces() -> list[tuple[str, str, int]]:
     fonts = all_fonts().fonts()
     for font in sorted(fonts, key=lambda f: (f.style != "normal", abs(f.weight - 400), abs(f.stretch - 1))):
         # Last Resort has a placeholder for every character.
-        if (
-            font.path
-            and font.family not in faces
-            and "lastresort" not in font.family.lower().replace(" ", "")
-        ):
-            faces[font.family] = (font.family, font.path, font.index)
+        is_last_resort = "lastresort" in font.family.lower().replace(" ", "")
+        if font.path and font.family not in faces and not is_last_resort:
+            faces[font.family] = _Face(font.family, font.path, font.index)
     return sorted(faces.values())
 
 

@@ -14,22 +14,26 @@ _LONGEST_SIDE = 2500
 
 @dataclass(frozen=True, slots=True)
 class Bitmap:
+    """A picture that is ready to print. `format` is "png" or "jpeg", and `pixels` its width and height."""
+
     data: bytes
     format: str
     pixels: tuple[int, int]
 
     def size_within(self, width: float, height: float) -> tuple[float, float]:
+        """The largest width and height that fit in a box and keep the picture's proportions."""
         scale = max(0.001, min(width / self.pixels[0], height / self.pixels[1]))
         return self.pixels[0] * scale, self.pixels[1] * scale
 
     @property
     def uri(self) -> str:
+        """The picture as a data URI, which needs no file."""
         return f"data:image/{self.format};base64,{base64.b64encode(self.data).decode()}"
 
 
 @lru_cache(maxsize=8)
 def bitmap(data: bytes) -> Bitmap:
-    """The picture upright, in eight-bit colour and without its metadata."""
+    """Check a user's picture, and make it upright, eight-bit and free of metadata."""
     from PIL import Image
 
     from infoexam.document.colour import as_shown

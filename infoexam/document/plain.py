@@ -15,6 +15,10 @@ _INVISIBLE = re.compile("[\xad\u200b\u200e\u200f\u202a-\u202e\u2060-\u2069\ufeff
 _ABOVE = dict(zip("0123456789+−=()nijkmrtT′∘", "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁼⁽⁾ⁿⁱʲᵏᵐʳᵗᵀ′°", strict=True))
 _BELOW = dict(zip("0123456789+−=()aeijklmnoprstx", "₀₁₂₃₄₅₆₇₈₉₊₋₌₍₎ₐₑᵢⱼₖₗₘₙₒₚᵣₛₜₓ", strict=True))
 
+_NAMED_OPERATORS = {*symbols.FUNCTIONS, *symbols.BIG_OPERATORS, r"\operatorname"}
+_BEFORE_OPERAND = {*symbols.OPENING, ",", ";"}
+_AFTER_OPERAND = {*symbols.CLOSING, *symbols.SPACES, ",", ";", "."}
+
 
 def printable(text: str) -> str:
     r"""The text with a space for each control character, and its accents composed.
@@ -39,51 +43,56 @@ def plain_text(content: Rich) -> str:
             parts.append(printable(piece.text))
         elif isinstance(piece, Math):
             parts.append(plain_formula(parse(piece.latex)))
+        elif isinstance(piece, LineBreak):
+            parts.append("\n")
         else:
-            parts.append("\n" if isinstance(piece, LineBreak) else plain_text(piece.content))
+            parts.append(plain_text(piece.content))
     return "".join(parts)
 
 
 def plain_formula(nodes: Nodes) -> str:
+    """A parsed formula as one line of Unicode text."""
     return re.sub(" +", " ", "".join(spaced_parts(nodes))).strip()
 
 
 def spaced_parts(nodes: Nodes) -> list[str]:
     """The text of each node, with the spaces that stand round it."""
-    parts = []
-    for place, node in enumerate(nodes):
-        before = nodes[place - 1] if place else None
-        after = nodes[place + 1] if place + 1 < len(nodes) else None
-        text = _node(node)
-        base = node.arguments[0][0] if node.kind == "scripts" else node
-        if is_sign(node):
-            unary = node.name in symbols.OPERATORS and not _ends_operand(before)
-            text = text if unary else f" {text} "
-        elif node.kind == "symbol" and node.name in (",", ";"):
-            text += " "
-        elif base.name in symbols.FUNCTIONS or base.name in (*symbols.BIG_OPERATORS, r"\operatorname"):
-            bracket = after is not None and after.name in symbols.OPENING
-            text = " " * _ends_operand(before) + text + " " * (not bracket)
-        elif base.name in symbols.FRACTIONS:
-            # 1/2 x and a/b/c would be misread.
-            joined = _ends_operand(before) or (after is not None and _starts_operand(after))
-            text = f"({text})" if joined and base is node else text
-        elif node.kind == "scripts" and re.search(r"[_^]\w+$", text) and after and _starts_operand(after):
-            text += " " * (after.name not in symbols.OPENING)
-        parts.append(text)
-    return parts
+    neighbours = (None, *nodes, None)
+    return [_spaced(node, neighbours[place], neighbours[place + 2]) for place, node in enumerate(nodes)]
+
+
+def _spaced(node: Node, before: Node | None, after: Node | None) -> str:
+    text = _node(node)
+    if is_sign(node):
+        is_unary = node.name in symbols.OPERATORS and not _ends_operand(before)
+        return text if is_unary else f" {text} "
+    if node.is_symbol((",", ";")):
+        return f"{text} "
+    bracket_follows = after is not None and after.name in symbols.OPENING
+    if node.base.name in _NAMED_OPERATORS:
+        if _ends_operand(before):
+            text = f" {text}"
+        return text if bracket_follows else f"{text} "
+    if node.base.name in symbols.FRACTIONS:
+        # 1/2 x and a/b/c would be misread. One with scripts has its brackets already.
+        is_joined = _ends_operand(before) or _starts_operand(after)
+        return f"({text})" if is_joined and node.kind != "scripts" else text
+    ends_in_open_script = node.kind == "scripts" and re.search(r"[_^]\w+$", text)
+    if ends_in_open_script and _starts_operand(after) and not bracket_follows:
+        return f"{text} "
+    return text
 
 
 def _ends_operand(node: Node | None) -> bool:
     if node is None or is_sign(node):
         return False
-    return node.kind != "symbol" or node.name not in (*symbols.OPENING, ",", ";")
+    return not node.is_symbol(_BEFORE_OPERAND)
 
 
-def _starts_operand(node: Node) -> bool:
-    if is_sign(node) or (node.kind == "words" and node.detail.startswith(" ")):
+def _starts_operand(node: Node | None) -> bool:
+    if node is None or is_sign(node) or (node.kind == "words" and node.detail.startswith(" ")):
         return False
-    return node.kind != "symbol" or node.name not in (*symbols.CLOSING, *symbols.SPACES, ",", ";", ".")
+    return not node.is_symbol(_AFTER_OPERAND)
 
 
 def _operand(nodes: Nodes, product: bool = False) -> str:
@@ -91,27 +100,33 @@ def _operand(nodes: Nodes, product: bool = False) -> str:
     text = plain_formula(nodes)
     depth = terms = 0
     for node in nodes:
-        opens = node.kind == "symbol" and node.name in symbols.OPENING
+        opens = node.is_symbol(symbols.OPENING)
         if node.name in symbols.FRACTIONS or (not depth and is_sign(node)) or node.name == "/":
             return f"({text})"
-        terms += not depth and not (
-            opens and terms == 1 and nodes[0].kind != "number" and nodes[0].name != "("
-        )
-        base = node.arguments[0][0] if node.kind == "scripts" else node
-        depth += opens - (base.kind == "symbol" and base.name in symbols.CLOSING)
-    return text if terms <= 1 or (product and " " not in text) else f"({text})"
+        # H(S) is one term, but 2(a + b) and (a)(b) are two.
+        opens_argument = opens and terms == 1 and nodes[0].kind != "number" and nodes[0].name != "("
+        if not depth and not opens_argument:
+            terms += 1
+        if opens:
+            depth += 1
+        elif node.base.is_symbol(symbols.CLOSING):
+            depth -= 1
+    is_one_term = terms <= 1 or (product and " " not in text)
+    return text if is_one_term else f"({text})"
 
 
 def _script(nodes: Nodes, small: dict[str, str], sign: str) -> str:
+    """A subscript or superscript: in `small` characters if Unicode has them all, or else after `sign`."""
     text = plain_formula(nodes).replace(" ", "")
     if all(character in small for character in text):
         return "".join(small[character] for character in text)
-    return sign + (text if len(text) == 1 or (sign == "_" and text.isalnum()) else f"({text})")
+    is_one_word = len(text) == 1 or (sign == "_" and text.isalnum())
+    return f"{sign}{text}" if is_one_word else f"{sign}({text})"
 
 
 def _node(node: Node) -> str:
     if node.kind == "symbol" and node.name in symbols.SPACES:
-        return " " * (symbols.SPACES[node.name] > 0)
+        return " " if symbols.SPACES[node.name] > 0 else ""
     if node.kind in ("symbol", "number"):
         return symbols.SYMBOLS.get(node.name, node.name.lstrip("\\"))
     if node.kind == "words":
@@ -130,7 +145,12 @@ def _node(node: Node) -> str:
     if node.name == r"\binom":
         return f"C({text}, {plain_formula(rest[0])})"
     if node.name == r"\sqrt":
-        return (_script(rest[0], _ABOVE, "") if rest else "") + "√" + _operand(first)
+        index = _script(rest[0], _ABOVE, "") if rest else ""
+        return f"{index}√{_operand(first)}"
     if node.name in symbols.MARKS:
         return "".join(character + symbols.MARKS[node.name] for character in text)
-    return {r"\pmod": f" (mod {text})", r"\xrightarrow": f" ─{text}→ "}.get(node.name, text)
+    if node.name == r"\pmod":
+        return f" (mod {text})"
+    if node.name == r"\xrightarrow":
+        return f" ─{text}→ "
+    return text

@@ -1,6 +1,7 @@
 """Blocks in a terminal: formulas as Unicode text, and a figure as its description."""
 
-from typing import assert_never
+from itertools import zip_longest
+from typing import Literal, assert_never
 
 from rich import box
 from rich.cells import cell_len
@@ -14,8 +15,14 @@ from infoexam.document import fitting, model
 from infoexam.document.inline import Emphasis, Math, Rich, Strong, rich
 from infoexam.document.plain import plain_text
 
+_JUSTIFY: dict[str, Literal["left", "center", "right"]] = {"l": "left", "c": "center", "r": "right"}
+# In characters.
+_WIDEST_COLUMN = 40
+_COLUMN_PADDING = 3
+
 
 def show(blocks: model.Blocks, console: Console) -> None:
+    """Print the blocks, fitted to the width of the console."""
     console.print(_blocks(blocks, console.width))
 
 
@@ -34,6 +41,7 @@ def _text(content: Rich, style: str = "") -> Text:
 
 
 def _hanging(pairs: list[tuple[Text, RenderableType]]) -> Table:
+    """Two columns: labels or left sides, and what hangs beside each."""
     grid = Table.grid(padding=(0, 1))
     grid.add_column(justify="right", overflow="fold", max_width=30)
     grid.add_column(overflow="fold")
@@ -48,18 +56,17 @@ def _block(block: model.Block, width: int) -> RenderableType:
             return _text(content)
         case model.Heading(content, level, note):
             title = _text(content, "bold underline" if level < 3 else "bold")
-            return Text.assemble("\n", title, "  " * bool(note), _text(note, "dim"), overflow="fold")
+            gap = "  " if note else ""
+            return Text.assemble("\n", title, gap, _text(note, "dim"), overflow="fold")
         case model.Equation(lines):
-            return Padding.indent(_hanging([(_text((Math(a),)), _text((Math(b),))) for a, b in lines]), 2)
+            sides = _hanging([(_text((Math(left),)), _text((Math(right),))) for left, right in lines])
+            return Padding.indent(sides, 2)
         case model.MatrixEquation(terms):
             return _matrices(terms, width)
         case model.Table():
             return _table(fitting.squared(block), width)
-        case model.Items(items):
-            pairs = zip(fitting.item_labels(block)[0], items, strict=True)
-            return _hanging(
-                [(_text(rich(label)), _blocks(item, width - len(label) - 1)) for label, item in pairs]
-            )
+        case model.Items():
+            return _items(block, width)
         case model.Figure(_, caption, description):
             return _text(rich("[Figure: ", description or caption or "see the PDF", "]"), "italic")
         case model.Box(blocks):
@@ -74,64 +81,114 @@ def _block(block: model.Block, width: int) -> RenderableType:
             assert_never(block)
 
 
+def _items(items: model.Items, width: int) -> Table:
+    labels, _ = fitting.item_labels(items)
+    pairs: list[tuple[Text, RenderableType]] = []
+    for label, item in zip(labels, items.items, strict=True):
+        pairs.append((_text(rich(label)), _blocks(item, width - len(label) - 1)))
+    return _hanging(pairs)
+
+
 def _question(row: model.QuestionRow | model.Banner, width: int) -> RenderableType:
     if isinstance(row, model.Banner):
         return _text(row.content, "bold")
     notes = ", ".join(note for note in (row.marks, row.outcome, row.level) if note)
-    return _blocks((model.Heading(rich(row.number), 3, rich(f"[{notes}]")), *row.blocks), width)
+    heading = model.Heading(rich(row.number), 3, note=rich(f"[{notes}]"))
+    return _blocks((heading, *row.blocks), width)
 
 
 def _matrices(terms: tuple[str | model.Matrix, ...], width: int) -> Text:
     """Side by side if they fit, and otherwise one under another."""
-    parts = [[plain_text((Math(term),))] if isinstance(term, str) else _matrix(term) for term in terms]
+    parts = [[_formula(term)] if isinstance(term, str) else _matrix(term) for term in terms]
     if sum(cell_len(part[0]) + 1 for part in parts) + 2 > width:
-        return Text("\n".join(line for part in parts for line in part), overflow="fold")
-    lines = [" "] * max(map(len, parts), default=0)
-    for part in parts:
-        top = (len(lines) - len(part)) // 2
-        for number in range(len(lines)):
-            lines[number] += " " + (
-                part[number - top] if 0 <= number - top < len(part) else " " * cell_len(part[0])
-            )
+        return Text("\n".join(map("\n".join, parts)), overflow="fold")
+    height = max(map(len, parts), default=0)
+    columns = [_centred_in_height(part, height) for part in parts]
+    lines = ["  " + " ".join(row) for row in zip(*columns, strict=True)]
     return Text("\n".join(line.rstrip() for line in lines))
 
 
+def _formula(latex: str) -> str:
+    return plain_text((Math(latex),))
+
+
+def _centred_in_height(lines: list[str], height: int) -> list[str]:
+    blank = " " * cell_len(lines[0])
+    above = (height - len(lines)) // 2
+    below = height - len(lines) - above
+    return [blank] * above + lines + [blank] * below
+
+
 def _matrix(matrix: model.Matrix) -> list[str]:
-    rows = [[plain_text((Math(entry),)) for entry in row] for row in matrix.rows] or [[]]
-    widths = [max(len(row[c]) for row in rows if c < len(row)) for c in range(max(map(len, rows)))]
+    rows = [list(map(_formula, row)) for row in matrix.rows] or [[]]
+    widths = [max(map(len, column)) for column in zip_longest(*rows, fillvalue="")]
     lines = []
     for number, row in enumerate(rows):
-        cells = [(row[c] if c < len(row) else "").rjust(width) for c, width in enumerate(widths)]
+        entries = row + [""] * (len(widths) - len(row))
+        cells = [entry.rjust(width) for entry, width in zip(entries, widths, strict=True)]
         if matrix.bar:
             cells.insert(matrix.bar, "│")
-        ends = "[]" if len(rows) == 1 else "⎡⎤" if number == 0 else "⎣⎦" if number == len(rows) - 1 else "⎢⎥"
-        mark = ("◂" if number in matrix.marked else " ") * bool(matrix.marked)
-        lines.append(f"{ends[0]}{' '.join(cells)}{ends[1]}{mark}")
+        left, right = _brackets(number, len(rows))
+        line = left + " ".join(cells) + right
+        if matrix.marked:
+            line += "◂" if number in matrix.marked else " "
+        lines.append(line)
     return lines
+
+
+def _brackets(row: int, rows: int) -> tuple[str, str]:
+    if rows == 1:
+        return "[", "]"
+    if row == 0:
+        return "⎡", "⎤"
+    if row == rows - 1:
+        return "⎣", "⎦"
+    return "⎢", "⎥"
 
 
 def _table(table: model.Table, width: int) -> RenderableType:
     """A table wider than the terminal is shown in parts, each starting with the first column."""
-    grid = []
-    for row in table.rows:
-        cells = [Text()] * len(table.align)
-        for column, cell in fitting.placed(row):
-            cells[column] = _text(cell.content, "underline " * cell.ruled + "reverse" * cell.shaded)
-        grid.append(cells)
-    widths = [min(40, max(row[c].cell_len for row in grid)) + 3 for c in range(len(table.align))]
-    parts = [[0]] if grid else []
+    if not table.rows:
+        return Group()
+    grid = [_cells(row, len(table.align)) for row in table.rows]
+    # A table with widths wraps its cells instead.
+    parts = [list(range(len(table.align)))] if table.widths else _columns_in_parts(grid, width)
+    return Group(*(_table_part(table, grid, columns) for columns in parts))
+
+
+def _cells(row: tuple[model.Cell, ...], columns: int) -> list[Text]:
+    """A text for each column. A cell that spans several stands in the first."""
+    texts = [Text()] * columns
+    for column, cell in fitting.placed(row):
+        styles = []
+        if cell.ruled:
+            styles.append("underline")
+        if cell.shaded:
+            styles.append("reverse")
+        texts[column] = _text(cell.content, " ".join(styles))
+    return texts
+
+
+def _columns_in_parts(grid: list[list[Text]], width: int) -> list[list[int]]:
+    widths = []
+    for texts in zip(*grid, strict=True):
+        longest = max(text.cell_len for text in texts)
+        widths.append(min(longest, _WIDEST_COLUMN) + _COLUMN_PADDING)
+    parts = [[0]]
     for column in range(1, len(widths)):
-        if not table.widths and len(parts[-1]) > 1 and sum(widths[c] for c in (*parts[-1], column)) >= width:
+        needed = sum(widths[each] for each in parts[-1]) + widths[column]
+        if len(parts[-1]) > 1 and needed >= width:
             parts.append([0])
         parts[-1].append(column)
-    shown = []
-    for part in parts:
-        piece = Table(box=None if table.lines == "none" else box.SQUARE, show_header=False)
-        for column in part:
-            letter = table.align[column]
-            piece.add_column(justify="left" if letter == "l" else "right" if letter == "r" else "center")
-        for number, cells in enumerate(grid):
-            style = "bold" if number < table.header else None
-            piece.add_row(*(cells[c] for c in part), style=style, end_section=number + 1 == table.header)
-        shown.append(piece)
-    return Group(*shown)
+    return parts
+
+
+def _table_part(table: model.Table, grid: list[list[Text]], columns: list[int]) -> Table:
+    part = Table(box=None if table.lines == "none" else box.SQUARE, show_header=False)
+    for column in columns:
+        part.add_column(justify=_JUSTIFY[table.align[column]])
+    for number, texts in enumerate(grid):
+        style = "bold" if number < table.header else None
+        ends_header = number + 1 == table.header
+        part.add_row(*(texts[column] for column in columns), style=style, end_section=ends_header)
+    return part

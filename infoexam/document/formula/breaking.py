@@ -2,14 +2,20 @@
 
 from collections.abc import Iterable, Iterator
 from functools import lru_cache
+from typing import NamedTuple
 
 from infoexam.document.formula import symbols
 from infoexam.document.formula.tree import Node, Nodes, parse
 
 # In ems: a bracket, word or number longer than this is opened up, so that a line can break inside it.
 _LONG = 24.0
+# In ems: a bracket up to this long is never broken.
 _SHORT = 9.0
-_BREAKS = {",", ";", r"\;", "\\ ", r"\quad", r"\qquad"}
+# An opened number or word may break after this many characters.
+_DIGITS_TOGETHER = 8
+_LETTERS_TOGETHER = 20
+_PAUSES = {",", ";", r"\;", "\\ ", r"\quad", r"\qquad"}
+# In ems: the widths of common symbols for which the general guess is too far out.
 _EXACT = {"+": 1.23, "-": 1.23, r"\oplus": 1.23, "=": 1.34, "(": 0.4, ")": 0.4, r"\min": 1.85, r"\log": 1.5}
 _EXACT |= {"m": 0.9, "w": 0.75, "M": 1.1, "W": 1.1}
 _SIGNS = symbols.OPERATORS.keys() | symbols.RELATIONS.keys()
@@ -43,6 +49,7 @@ def stays_whole(latex: str, room: float) -> bool:
 
 @lru_cache(maxsize=4096)
 def latex_width(latex: str) -> float:
+    """A generous guess at the width in ems of a formula that has not been parsed yet."""
     return formula_width(parse(latex))
 
 
@@ -60,7 +67,9 @@ def _symbol_width(name: str) -> float:
         return 2.6
     if name in _SIGNS or name in symbols.BIG_OPERATORS or name.endswith("dots"):
         return 1.6
-    return 0.65 if name.islower() else 1.0 if name[-1].isalpha() else 0.5
+    if name.islower():
+        return 0.65
+    return 1.0 if name[-1].isalpha() else 0.5
 
 
 @lru_cache(maxsize=4096)
@@ -82,6 +91,7 @@ def _width(node: Node) -> float:
 
 
 def _opened(nodes: Nodes) -> Iterator[Node]:
+    """The nodes, with each one that is too long for a line taken apart."""
     for node in nodes:
         if _width(node) <= _LONG:
             yield node
@@ -90,19 +100,26 @@ def _opened(nodes: Nodes) -> Iterator[Node]:
             yield from _opened(node.arguments[0])
             yield Node("sized", r"\Bigr", detail=node.detail)
         elif node.kind == "number":
-            yield from (Node("number", node.name[i : i + 8]) for i in range(0, len(node.name), 8))
+            for digits in _chunks(node.name, _DIGITS_TOGETHER):
+                yield Node("number", digits)
         elif node.kind == "words":
             for place, word in enumerate(node.detail.split(" ")):
                 if place:
                     yield Node("symbol", "\\ ")
-                yield from (node._replace(detail=word[i : i + 20]) for i in range(0, len(word), 20))
+                for letters in _chunks(word, _LETTERS_TOGETHER):
+                    yield node._replace(detail=letters)
         elif node.kind == "group":
             yield from _opened(node.arguments[0])
         elif node.name in symbols.ALPHABETS:
             for part in _opened(node.arguments[0]):
-                yield part if is_sign(part) or part.name in _BREAKS else node._replace(arguments=((part,),))
+                may_break_here = is_sign(part) or part.name in _PAUSES
+                yield part if may_break_here else node._replace(arguments=((part,),))
         else:
             yield node
+
+
+def _chunks(text: str, size: int) -> list[str]:
+    return [text[start : start + size] for start in range(0, len(text), size)]
 
 
 def _tied(nodes: Iterable[Node], room: float) -> Nodes:
@@ -111,13 +128,15 @@ def _tied(nodes: Iterable[Node], room: float) -> Nodes:
     start = None
     for node in nodes:
         tied.append(node)
-        base = node.arguments[0][0] if node.kind == "scripts" else node
+        base = node.base
         if base.kind == "symbol" and base.name == "(":
             start = len(tied) - 1
         elif base.kind == "symbol" and base.name == ")" and start is not None:
-            group, start = Node("group", arguments=(tuple(tied[start:]),)), None
-            if any(map(is_sign, group.arguments[0])) and _width(group) <= min(room, _SHORT):
-                tied[-len(group.arguments[0]) :] = [group]
+            bracket = tuple(tied[start:])
+            group = Node("group", arguments=(bracket,))
+            if any(map(is_sign, bracket)) and _width(group) <= min(room, _SHORT):
+                tied[start:] = [group]
+            start = None
     return tuple(tied)
 
 
@@ -135,35 +154,51 @@ def pieces(latex: str, room: float = _LONG) -> tuple[Nodes, ...]:
     start, used = 0, 0.0
     for place, node in enumerate(nodes):
         width = _width(node)
-        closes = is_sign(node) or node.name in _BREAKS or node.name in symbols.CLOSING
-        if place > start:
-            last = nodes[place - 1]
-            unary = (
-                place - 1 == start or is_sign(nodes[place - 2]) or nodes[place - 2].name in symbols.OPENING
-            )
-            after_sign = is_sign(last) and not unary
-            after_pause = last.kind == "symbol" and last.name in _BREAKS
-            if not closes and (after_sign or after_pause or used + width > min(room, _LONG)):
+        if place > start and _may_start_a_line(node):
+            is_full = used + width > min(room, _LONG)
+            last_two = nodes[max(start, place - 2) : place]
+            if is_full or _ends_at_a_break(last_two):
                 found.append(nodes[start:place])
                 start, used = place, 0.0
         used += width
     return (*found, nodes[start:]) if nodes else ()
 
 
-@lru_cache(maxsize=4096)
-def runs(latex: str, room: float) -> tuple[tuple[Nodes, bool], ...]:
-    """Split a formula only where TeX and Typst would not break it themselves, as they do after a sign.
+def _may_start_a_line(node: Node) -> bool:
+    return not (is_sign(node) or node.name in _PAUSES or node.name in symbols.CLOSING)
 
-    Each run comes with whether it may be wider than `room` ems with nowhere to break, and so must shrink.
-    """
+
+def _ends_at_a_break(nodes: Nodes) -> bool:
+    """Whether they end in a pause, or in a sign that follows an operand. The sign of -c does not."""
+    if not is_sign(nodes[-1]):
+        return nodes[-1].is_symbol(_PAUSES)
+    return len(nodes) > 1 and not is_sign(nodes[-2]) and nodes[-2].name not in symbols.OPENING
+
+
+class Run(NamedTuple):
+    """A part of a formula. One that is `too_wide` for its room has nowhere to break, and must shrink."""
+
+    nodes: Nodes
+    too_wide: bool = False
+
+    @property
+    def ends_in_comma(self) -> bool:
+        """Whether a thin space is due after it. A semicolon counts too."""
+        return bool(self.nodes) and self.nodes[-1].name in (",", ";")
+
+
+@lru_cache(maxsize=4096)
+def runs(latex: str, room: float) -> tuple[Run, ...]:
+    """Split a formula only where TeX and Typst would not break it themselves, as they do after a sign."""
     whole = parse(latex)
     if latex_width(latex) <= min(room, _LONG):
-        return ((whole, False),) if whole else ()
-    found: list[tuple[Nodes, bool]] = []
+        return (Run(whole),) if whole else ()
+    found: list[Run] = []
     for piece in pieces(latex, room):
-        wide = formula_width(piece) > room
-        if found and not wide and not found[-1][1] and is_sign(found[-1][0][-1]):
-            found[-1] = (found[-1][0] + piece, False)
+        too_wide = formula_width(piece) > room
+        follows_sign = bool(found) and not found[-1].too_wide and is_sign(found[-1].nodes[-1])
+        if follows_sign and not too_wide:
+            found[-1] = Run(found[-1].nodes + piece)
         else:
-            found.append((piece, wide))
+            found.append(Run(piece, too_wide))
     return tuple(found)

@@ -51,9 +51,11 @@ MARKS = _commands(
 )
 ALPHABETS = _names("mathrm mathbf mathtt mathit mathcal mathbb mathsf boldsymbol")
 WORDS = _names("text textrm textbf textit texttt operatorname")
+# How many arguments each command takes.
 ARGUMENTS = dict.fromkeys([*FRACTIONS, r"\binom"], 2) | dict.fromkeys(
     [*MARKS, *ALPHABETS, r"\sqrt", r"\pmod", r"\boxed", r"\xrightarrow"], 1
 )
 
+# The command for a character that is typed as it looks. Of two for one character, the first is used.
 COMMAND_FOR = {character: name for name, character in reversed(SYMBOLS.items()) if not character.isascii()}
 COMMAND_FOR |= {"·": r"\cdot", "µ": r"\mu"}

@@ -1,6 +1,7 @@
 """Read a formula into a tree. Writers print the tree, so nothing outside the subset reaches an engine."""
 
 import re
+from collections.abc import Container
 from functools import lru_cache
 from string import ascii_letters
 from typing import Literal, NamedTuple, NoReturn
@@ -17,11 +18,18 @@ _KNOWN = {*symbols.SYMBOLS, *symbols.FUNCTIONS, *symbols.SPACES}
 
 
 class Node(NamedTuple):
-    """A piece of a formula.
+    r"""A piece of a formula. Its `kind` says what the other fields hold.
 
-    A `command` has its arguments (a root's index comes second) and a `group` its content. `scripts` has
-    base, subscript and superscript, and its primes as its name. `words` keeps its text in `detail`.
-    `fenced` opens with `name` and closes with `detail`; `sized` has its delimiter in `detail`.
+    | kind    | name                 | arguments                          | detail              |
+    |---------|----------------------|------------------------------------|---------------------|
+    | symbol  | a letter or command  |                                    |                     |
+    | number  | its digits           |                                    |                     |
+    | words   | such as ``\text``    |                                    | the text            |
+    | command | such as ``\frac``    | its own; a root's index is second  |                     |
+    | group   |                      | the content                        |                     |
+    | scripts | its primes           | base, subscript, superscript       |                     |
+    | fenced  | the opening bracket  | the content                        | the closing bracket |
+    | sized   | such as ``\big``     |                                    | the bracket         |
     """
 
     kind: Literal["symbol", "number", "words", "command", "group", "scripts", "fenced", "sized"]
@@ -29,20 +37,37 @@ class Node(NamedTuple):
     arguments: tuple[tuple["Node", ...], ...] = ()
     detail: str = ""
 
+    @property
+    def base(self) -> "Node":
+        """The node without its subscript, superscript and primes."""
+        return self.arguments[0][0] if self.kind == "scripts" else self
+
+    def is_symbol(self, names: Container[str]) -> bool:
+        """Whether it is one of the named symbols."""
+        return self.kind == "symbol" and self.name in names
+
 
 Nodes = tuple[Node, ...]
 
+_EMPTY_GROUP = Node("group", "", ((),))
 _PLAIN = {token: Node("symbol", token) for token in (*ascii_letters, *"+-=(),")}
 
 
 @lru_cache(maxsize=4096)
 def parse(latex: str) -> Nodes:
+    """Read a formula into its nodes, or refuse it with the cause.
+
+    >>> [(node.kind, node.name) for node in parse("p + 0.5")]
+    [('symbol', 'p'), ('symbol', '+'), ('number', '0.5')]
+    """
     if len(latex) > MAX_FORMULA_LENGTH:
         raise InputError(f"a formula may have {MAX_FORMULA_LENGTH} characters, not {len(latex)}; split it")
     return _Parser(latex).run("")
 
 
 class _Parser:
+    """Reads by recursive descent. `tokens` is reversed, so that the next one can be popped."""
+
     def __init__(self, latex: str) -> None:
         self.latex = latex
         self.tokens: list[str] = _TOKEN.findall(latex)[::-1]
@@ -64,6 +89,7 @@ class _Parser:
         return ""
 
     def run(self, end: str) -> Nodes:
+        """Read nodes up to the token `end`, which is "" for the end of the formula."""
         nodes: list[Node] = []
         while (token := self.take()) != end:
             if token in _PLAIN:
@@ -71,7 +97,8 @@ class _Parser:
             elif token in ("", "}", r"\right"):
                 self.refuse(self.imbalance(token, end))
             elif token in ("_", "^", "'"):
-                nodes.append(self.script(nodes.pop() if nodes else Node("group", "", ((),)), token))
+                base = nodes.pop() if nodes else _EMPTY_GROUP
+                nodes.append(self.script(base, token))
             elif token in "0123456789":
                 while self.tokens and self.tokens[-1] in "0123456789.":
                     token += self.tokens.pop()
@@ -92,12 +119,16 @@ class _Parser:
         if base.kind != "scripts":
             base = Node("scripts", "", ((base,), (), ()))
         body, below, above = base.arguments
-        if below if token == "_" else above:
+        already_there = below if token == "_" else above
+        if already_there:
             self.refuse(f"a second {token} follows the first; group them with braces")
         if token == "'":
             return base._replace(name=base.name + "'")
-        script = self.argument(token)
-        return Node("scripts", base.name, (body, script, above) if token == "_" else (body, below, script))
+        if token == "_":
+            below = self.argument(token)
+        else:
+            above = self.argument(token)
+        return Node("scripts", base.name, (body, below, above))
 
     def argument(self, owner: str) -> Nodes:
         token = self.take()
@@ -133,9 +164,8 @@ class _Parser:
             index = self.run("]")
             return Node("command", token, (self.argument(token), index))
         if token in symbols.ARGUMENTS:
-            return Node(
-                "command", token, tuple(self.argument(token) for _ in range(symbols.ARGUMENTS[token]))
-            )
+            arguments = tuple(self.argument(token) for _ in range(symbols.ARGUMENTS[token]))
+            return Node("command", token, arguments)
         if token in "%#&":
             self.refuse(f"{token} is not supported; write \\{token} to print it")
         if token.startswith("\\"):
@@ -158,7 +188,10 @@ class _Parser:
             if not self.tokens:
                 self.refuse(self.imbalance("", "}"))
             token = self.tokens.pop()
-            depth += (token == "{") - (token == "}")
+            if token == "{":
+                depth += 1
+            elif token == "}":
+                depth -= 1
             if token.startswith("\\") and token not in _IN_WORDS:
                 self.refuse(f"the command {token} is not supported inside {owner}; move it outside")
             text += _IN_WORDS.get(token, token)

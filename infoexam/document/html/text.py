@@ -15,9 +15,13 @@ from infoexam.document.plain import printable
 
 _STAND_IN = re.compile(r"<mtext[^>]*>W(\d+)W</mtext>")
 _WORD_STYLES = {r"\textbf": "bold", r"\textit": "italic", r"\texttt": "typed"}
+# The commands that the style sheet draws, with their classes.
+_COMMAND_STYLES = {r"\cancel": "cancel", r"\boxed": "boxed", r"\mathtt": "typed", r"\mathbf": "bold"}
+_NEVER_STRETCHED = {*symbols.RELATIONS, *symbols.OPENING, *symbols.CLOSING, r"\&"}
 
 
 def inline(content: Rich) -> str:
+    """Write a run of text as HTML, with all that a user typed escaped."""
     parts = []
     for piece in content:
         if isinstance(piece, Text):
@@ -36,7 +40,7 @@ def inline(content: Rich) -> str:
 
 @lru_cache(maxsize=4096)
 def mathml(latex: str, display: bool = False) -> str:
-    """Browsers never break a formula, so each piece between its outermost signs is an element."""
+    """Write a formula as MathML. Browsers never break one, so each of its `pieces` is an element."""
     return "<wbr>".join(_element(piece, display) for piece in pieces(latex))
 
 
@@ -47,9 +51,9 @@ def _element(nodes: Nodes, display: bool) -> str:
     # As in TeX, a slash has no space round it.
     body = re.sub(r"<mo[^>]*>(&#x0002F;|/)</mo>", r'<mo lspace="0" rspace="0">/</mo>', body)
     body = _STAND_IN.sub(lambda found: words[int(found[1])], body)
-    # An empty operand keeps a final sign binary, with its spaces.
-    body += "<mi></mi>" * is_sign(nodes[-1])
-    style = ' displaystyle="true"' * display
+    if is_sign(nodes[-1]):
+        body += "<mi></mi>"  # An empty operand keeps the sign binary, with its spaces.
+    style = ' displaystyle="true"' if display else ""
     return f'<math xmlns="http://www.w3.org/1998/Math/MathML"{style}><mrow>{body}</mrow></math>'
 
 
@@ -61,7 +65,8 @@ def _guarded(nodes: Nodes, words: list[str]) -> Nodes:
             base, below, above = node.arguments
             primes = (Node("symbol", r"\prime"),) * len(node.name)
             node = Node("scripts", "", (base, below, primes + above))
-        if (element := _own_element(node)) is None:
+        element = _own_element(node)
+        if element is None:
             guarded.append(node._replace(arguments=tuple(_guarded(part, words) for part in node.arguments)))
         else:
             words.append(element)
@@ -70,16 +75,17 @@ def _guarded(nodes: Nodes, words: list[str]) -> Nodes:
 
 
 def _own_element(node: Node) -> str | None:
+    """The MathML of a node that is not left to latex2mathml, or None for one that is."""
     if node.kind == "words":
         style = f' class="{_WORD_STYLES[node.name]}"' if node.name in _WORD_STYLES else ""
         return f"<mtext{style}>{escape(printable(node.detail)).replace(' ', '&#160;')}</mtext>"
-    if node.kind == "symbol" and node.name in symbols.FUNCTIONS:
-        limits = ' movablelimits="true"' * (node.name in (r"\lim", r"\max", r"\min"))
+    if node.is_symbol(symbols.FUNCTIONS):
+        limits = ' movablelimits="true"' if node.name in (r"\lim", r"\max", r"\min") else ""
         return f'<mo lspace="0.17em" rspace="0.17em"{limits}>{node.name[1:]}</mo>'
-    if node.kind == "symbol" and node.name in (*symbols.RELATIONS, *symbols.OPENING, *symbols.CLOSING, r"\&"):
+    if node.is_symbol(_NEVER_STRETCHED):
         return f'<mo stretchy="false">{escape(symbols.SYMBOLS[node.name])}</mo>'
-    if node.kind == "command" and node.name in (r"\cancel", r"\boxed", r"\mathtt", r"\mathbf"):
-        inner = _element(node.arguments[0], False) if node.arguments[0] else "<mrow></mrow>"
-        style = {r"\mathtt": "typed", r"\mathbf": "bold"}.get(node.name, node.name[1:])
-        return f'<mrow class="{style}">{inner[inner.index("<mrow>") :].removesuffix("</math>")}</mrow>'
+    if node.kind == "command" and node.name in _COMMAND_STYLES:
+        inner = _element(node.arguments[0], display=False) if node.arguments[0] else "<mrow></mrow>"
+        row = inner[inner.index("<mrow>") :].removesuffix("</math>")
+        return f'<mrow class="{_COMMAND_STYLES[node.name]}">{row}</mrow>'
     return None

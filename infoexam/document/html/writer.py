@@ -21,11 +21,15 @@ Picture = Callable[[Drawing], str]
 
 
 def fragment(blocks: model.Blocks, picture: Picture | None = None) -> str:
-    """The blocks in one element of the class `infoexam`. `picture` writes each drawing in place of SVG."""
+    """Write blocks as one element, to go in a page that has `STYLE`.
+
+    `picture`, if it is given, writes each drawing in place of SVG.
+    """
     return f'<div class="infoexam">{_Writer(blocks, picture).blocks(blocks)}</div>'
 
 
 def page(document: model.Document) -> str:
+    """Write a document as a whole web page, with its style sheet inside it."""
     footer = (model.Paragraph(rich(document.footer), small=True),) if document.footer else ()
     body = fragment((*document.blocks, *map(model.Figure, document.sheets), *footer))
     return (
@@ -50,41 +54,87 @@ def _image(data: bytes, width: float, height: float) -> str:
     return f'<img alt="" style="width:{picture.size_within(width, height)[0]:.1f}mm" src="{picture.uri}">'
 
 
+def _paragraph(paragraph: model.Paragraph) -> str:
+    classes = []
+    if paragraph.centred:
+        classes.append("centred")
+    if paragraph.small:
+        classes.append("small")
+    attribute = f' class="{" ".join(classes)}"' if classes else ""
+    return f"<p{attribute}>{inline(paragraph.content)}</p>"
+
+
+def _equation(equation: model.Equation) -> str:
+    sides = ""
+    for left, right in equation.lines:
+        sides += _displayed(left) + _displayed(right)
+    return _scrolling(f'<div class="equation">{sides}</div>')
+
+
+def _displayed(latex: str) -> str:
+    return f"<div>{mathml(latex, display=True)}</div>"
+
+
 def _term(term: str | model.Matrix) -> str:
     if isinstance(term, str):
-        return f"<div>{mathml(term, True)}</div>"
+        return _displayed(term)
     rows = []
     for number, row in enumerate(term.rows):
-        bars = (' class="bar"' if column and column == term.bar else "" for column in range(len(row)))
-        cells = "".join(f"<td{bar}>{mathml(entry)}</td>" for bar, entry in zip(bars, row, strict=True))
-        rows.append(('<tr class="shaded">' if number in term.marked else "<tr>") + cells + "</tr>")
+        cells = ""
+        for column, entry in enumerate(row):
+            bar = ' class="bar"' if column and column == term.bar else ""
+            cells += f"<td{bar}>{mathml(entry)}</td>"
+        shading = ' class="shaded"' if number in term.marked else ""
+        rows.append(f"<tr{shading}>{cells}</tr>")
     return f'<div class="matrix"><table>{"".join(rows)}</table></div>'
 
 
 def _table(table: model.Table) -> str:
-    rows = []
-    for number, row in enumerate(table.rows):
-        tag, cells = "th" if number < table.header else "td", []
-        for column, cell in fitting.placed(row):
-            classes = table.align[column] + " ruled" * cell.ruled + " shaded" * cell.shaded
-            span = f' colspan="{cell.span}"' * (cell.span > 1)
-            cells.append(f'<{tag} class="{classes}"{span}>{inline(cell.content)}</{tag}>')
-        rows.append(f"<tr>{''.join(cells)}</tr>")
+    if not table.rows:
+        return ""
+    head = "".join(_row(row, "th", table.align) for row in table.rows[: table.header])
+    body = "".join(_row(row, "td", table.align) for row in table.rows[table.header :])
+    classes = f"{table.lines} filled" if table.widths else table.lines
     columns = "".join(f'<col style="width:{share:.1%}">' for share in table.widths)
-    head, body = "".join(rows[: table.header]), "".join(rows[table.header :])
-    start = f'<table class="{table.lines}{" filled" * bool(table.widths)}">{columns}'
-    return _scrolling(f"{start}<thead>{head}</thead><tbody>{body}</tbody></table>") if rows else ""
+    return _scrolling(f'<table class="{classes}">{columns}<thead>{head}</thead><tbody>{body}</tbody></table>')
+
+
+def _row(row: tuple[model.Cell, ...], tag: str, align: str) -> str:
+    cells = ""
+    for column, cell in fitting.placed(row):
+        classes = align[column]
+        if cell.ruled:
+            classes += " ruled"
+        if cell.shaded:
+            classes += " shaded"
+        span = f' colspan="{cell.span}"' if cell.span > 1 else ""
+        cells += f'<{tag} class="{classes}"{span}>{inline(cell.content)}</{tag}>'
+    return f"<tr>{cells}</tr>"
+
+
+def _masthead(head: model.Masthead) -> str:
+    logo = _image(head.logo, fitting.LOGO_SIZE, fitting.LOGO_SIZE) if head.logo else ""
+    words = f"{inline(head.above)}<h1>{inline(head.title)}</h1>{inline(head.below)}"
+    return f'<header class="masthead">{logo}<div>{words}</div></header>'
 
 
 def _is_listed(heading: model.Heading) -> bool:
     return heading.listed and heading.level < 3
 
 
+def _listed_headings(blocks: model.Blocks) -> list[model.Heading]:
+    """The headings that the table of contents links to, if there is such a table."""
+    every = list(fitting.every_block(blocks))
+    if not any(isinstance(block, model.Contents) for block in every):
+        return []
+    return [block for block in every if isinstance(block, model.Heading) and _is_listed(block)]
+
+
 class _Writer:
+    """Writes the blocks that hold other blocks, drawings or links."""
+
     def __init__(self, blocks: model.Blocks, picture: Picture | None) -> None:
-        every = list(fitting.every_block(blocks))
-        wanted = any(isinstance(block, model.Contents) for block in every)
-        self.listed = [b for b in every if wanted and isinstance(b, model.Heading) and _is_listed(b)]
+        self.listed = _listed_headings(blocks)
         self.anchors = iter(range(len(self.listed)))
         self.picture = picture
 
@@ -93,66 +143,79 @@ class _Writer:
 
     def block(self, block: model.Block) -> str:
         match block:
-            case model.Paragraph(content, centred, small):
-                classes = ("centred " * centred + "small" * small).strip()
-                return (f'<p class="{classes}">' if classes else "<p>") + inline(content) + "</p>"
-            case model.Heading(content, level, note):
-                anchor = f' id="section-{next(self.anchors)}"' if self.listed and _is_listed(block) else ""
-                side = f' <span class="note">{inline(note)}</span>' if note else ""
-                tag = f"h{level + 1}"
-                return f'<{tag} class="heading"{anchor}><span>{inline(content)}</span>{side}</{tag}>'
-            case model.Equation(lines):
-                sides = "".join(f"<div>{mathml(side, True)}</div>" for line in lines for side in line)
-                return _scrolling(f'<div class="equation">{sides}</div>')
+            case model.Paragraph():
+                return _paragraph(block)
+            case model.Heading():
+                return self.heading(block)
+            case model.Equation():
+                return _equation(block)
             case model.MatrixEquation(terms):
                 return _scrolling(f'<div class="terms">{"".join(map(_term, terms))}</div>')
             case model.Table():
                 return _table(fitting.squared(block))
-            case model.Items(items):
-                pairs = zip(fitting.item_labels(block)[0], items, strict=True)
-                rows = (
-                    f"<li><span>{_text(a)}</span> <div>{self.blocks(item)}</div></li>" for a, item in pairs
-                )
-                return f'<ul class="items">{"".join(rows)}</ul>'
-            case model.Figure(drawing, caption, description):
-                drawn = self.picture(drawing) if self.picture else svg(drawing, printable(description))
-                below = f"<figcaption>{inline(caption)}</figcaption>" if caption else ""
-                return f"<figure>{_scrolling(drawn)}{below}</figure>"
+            case model.Items():
+                return self.items(block)
+            case model.Figure():
+                return self.figure(block)
             case model.Image(data, width, height):
                 return _scrolling(_image(data, width, height))
             case model.Box(blocks):
                 return f'<div class="box">{self.blocks(blocks)}</div>' if blocks else ""
-            case model.Masthead(title, above, below_title, logo):
-                mark = _image(logo, fitting.LOGO_SIZE, fitting.LOGO_SIZE) if logo else ""
-                words = f"{inline(above)}<h1>{inline(title)}</h1>{inline(below_title)}"
-                return f'<header class="masthead">{mark}<div>{words}</div></header>'
+            case model.Masthead():
+                return _masthead(block)
             case model.QuestionTable():
-                return self.questions(block) if block.rows else ""
+                return self.questions(block)
             case model.Contents():
-                links = (
-                    f'<a class="level-{h.level}" href="#section-{n}">{inline(h.content)}</a>'
-                    for n, h in enumerate(self.listed)
-                )
-                return f"<nav>{''.join(links)}</nav>"
+                return self.contents()
             case model.PageBreak():
                 return '<div class="page-break"></div>'
             case _:
                 assert_never(block)
 
+    def heading(self, heading: model.Heading) -> str:
+        anchor = f' id="section-{next(self.anchors)}"' if self.listed and _is_listed(heading) else ""
+        note = f' <span class="note">{inline(heading.note)}</span>' if heading.note else ""
+        tag = f"h{heading.level + 1}"  # The masthead has the only h1.
+        return f'<{tag} class="heading"{anchor}><span>{inline(heading.content)}</span>{note}</{tag}>'
+
+    def contents(self) -> str:
+        links = ""
+        for number, heading in enumerate(self.listed):
+            links += (
+                f'<a class="level-{heading.level}" href="#section-{number}">{inline(heading.content)}</a>'
+            )
+        return f"<nav>{links}</nav>"
+
+    def items(self, items: model.Items) -> str:
+        labels, _ = fitting.item_labels(items)
+        rows = ""
+        for label, item in zip(labels, items.items, strict=True):
+            rows += f"<li><span>{_text(label)}</span> <div>{self.blocks(item)}</div></li>"
+        return f'<ul class="items">{rows}</ul>'
+
+    def figure(self, figure: model.Figure) -> str:
+        if self.picture:
+            drawn = self.picture(figure.drawing)
+        else:
+            drawn = svg(figure.drawing, printable(figure.description))
+        caption = f"<figcaption>{inline(figure.caption)}</figcaption>" if figure.caption else ""
+        return f"<figure>{_scrolling(drawn)}{caption}</figure>"
+
     def questions(self, table: model.QuestionTable) -> str:
-        places = list(fitting.question_columns(table, 100))
-        head = "".join(
-            f'<th class="{"l" if p == 1 else "narrow"}">{_text(table.columns[p])}</th>' for p in places
-        )
-        rows = []
-        for row in table.rows:
-            if isinstance(row, model.Banner):
-                rows.append(f'<tr><th colspan="{len(places)}">{inline(row.content)}</th></tr>')
-                continue
-            cells = [
-                f'<td class="c">{_text(t)}</td>' for t in (row.number, row.marks, row.outcome, row.level)
-            ]
-            cells.insert(1, f'<td class="body">{self.blocks(row.blocks)}</td>')
-            rows.append(f"<tr>{''.join(cells[place] for place in places)}</tr>")
+        if not table.rows:
+            return ""
+        places = list(fitting.question_columns(table, width=100))  # The browser sets the widths.
+        head = ""
+        for place in places:
+            style = "l" if place == fitting.QUESTION else "narrow"
+            head += f'<th class="{style}">{_text(table.columns[place])}</th>'
         top = f'<thead><tr class="shaded">{head}</tr></thead>'
-        return f'<table class="questions">{top}<tbody>{"".join(rows)}</tbody></table>'
+        rows = "".join(self.question(row, places) for row in table.rows)
+        return f'<table class="questions">{top}<tbody>{rows}</tbody></table>'
+
+    def question(self, row: model.QuestionRow | model.Banner, places: list[int]) -> str:
+        if isinstance(row, model.Banner):
+            return f'<tr><th colspan="{len(places)}">{inline(row.content)}</th></tr>'
+        cells = [f'<td class="c">{_text(text)}</td>' for text in fitting.question_texts(row)]
+        cells[fitting.QUESTION] = f'<td class="body">{self.blocks(row.blocks)}</td>'
+        return f"<tr>{''.join(cells[place] for place in places)}</tr>"

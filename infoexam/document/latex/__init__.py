@@ -1,1 +1,1 @@
-"""The LaTeX writer, and the running of a user's own TeX."""
+"""The LaTeX writer. `writer` makes the source, and `engine` runs the user's own TeX on it."""

@@ -22,6 +22,7 @@ _RESTRICTIONS = {"openin_any": "p", "openout_any": "p", "shell_escape": "f", "ma
 
 
 def require_tex() -> None:
+    """Refuse, saying what to install, if TeX or a package that every document needs is missing."""
     program = _forced() or "pdflatex"
     if not shutil.which(program):
         raise InputError(
@@ -32,15 +33,18 @@ def require_tex() -> None:
 
 
 def compile_document(document: Document) -> bytes:
+    """Typeset a document as a PDF, with pdflatex or, where its characters need it, lualatex."""
     from infoexam.document.latex.writer import latex_source, picture_files
 
     source = latex_source(document)
     # The first pass counts the pages, and a table of contents moves them once more.
-    passes = 3 if any(isinstance(block, Contents) for block in every_block(document.blocks)) else 2
+    has_contents = any(isinstance(block, Contents) for block in every_block(document.blocks))
+    passes = 3 if has_contents else 2
     return compile_tex(source, picture_files(document), _program_for(source), passes)
 
 
 def compile_tex(source: str, files: dict[str, bytes], program: str, passes: int) -> bytes:
+    """Run `program` on the source `passes` times, with `files` beside it, and return the PDF."""
     try:
         with tempfile.TemporaryDirectory(prefix="infoexam-") as name:
             folder = Path(name)
@@ -86,7 +90,9 @@ def _program_for(source: str) -> str:
 
 
 def _run(program: str, folder: Path, draft: bool) -> None:
-    options = ["-interaction=nonstopmode", "-halt-on-error", "-no-shell-escape", *["-draftmode"] * draft]
+    options = ["-interaction=nonstopmode", "-halt-on-error", "-no-shell-escape"]
+    if draft:
+        options.append("-draftmode")
     # lualatex reads its own Unicode tables and fonts by their full paths, which "p" forbids.
     reading = {"openin_any": "r"} if program == "lualatex" else {}
     finished = subprocess.run(
@@ -100,5 +106,6 @@ def _run(program: str, folder: Path, draft: bool) -> None:
     )
     if finished.returncode:
         log = (finished.stdout + finished.stderr).decode(errors="replace")
-        cause = log[log.find("\n!") :][:400] if "\n!" in log else log[-400:]
+        first_error = log.find("\n!")
+        cause = log[first_error : first_error + 400] if first_error >= 0 else log[-400:]
         raise MachineError(f"{program} could not typeset the document: {' '.join(cause.split())}")

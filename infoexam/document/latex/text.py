@@ -10,10 +10,10 @@ from itertools import groupby
 
 from pylatex.utils import escape_latex
 
-from infoexam.document.fitting import UNLIMITED, stretches
+from infoexam.document.fitting import UNLIMITED, bold_room, stretches
 from infoexam.document.fonts import family_for, script_of
 from infoexam.document.formula import symbols
-from infoexam.document.formula.breaking import runs, stays_whole
+from infoexam.document.formula.breaking import Run, is_sign, runs, stays_whole
 from infoexam.document.formula.tree import Node, Nodes, parse
 from infoexam.document.inline import Emphasis, Inline, LineBreak, Math, Mono, Rich, Strong
 from infoexam.document.plain import printable
@@ -37,12 +37,14 @@ _ACCENTS = dict(
         strict=True,
     )
 )
+_VIRAMA = 9  # its combining class in Unicode
+_MAY_BREAK = r"\0"  # as `page.tex` defines it
 _TALL = re.compile(r"\\(?:[dt]?frac|binom|sum|prod|int|sqrt|left|[bB]ig|boxed|overline|xrightarrow)")
 
 
 @lru_cache(maxsize=4096)
 def latex_text(content: Rich, room: float = UNLIMITED, padded: bool = False) -> str:
-    """The run, which wraps within `room` ems. `padded` keeps its fractions clear of a table's rules."""
+    """Write a run of text that wraps within `room` ems. `padded` keeps fractions clear of a table's rules."""
     return "".join(_piece(piece, room, padded) for piece in content)
 
 
@@ -51,32 +53,35 @@ def _piece(piece: Inline, room: float, padded: bool) -> str:
         source = latex_math(piece.latex, room, padded=padded)
         return rf"\mbox{{{source}}}" if room < UNLIMITED and stays_whole(piece.latex, room) else source
     if isinstance(piece, Strong):
-        return rf"\textbf{{{latex_text(piece.content, room if room == UNLIMITED else room / 1.15, padded)}}}"
+        return rf"\textbf{{{latex_text(piece.content, bold_room(room), padded)}}}"
     if isinstance(piece, Emphasis):
         return rf"\emph{{{latex_text(piece.content, room, padded)}}}"
     if isinstance(piece, LineBreak):
         return " " if room == UNLIMITED else r"\NewLine "
-    source = "".join(_anywhere(text) if long else escaped(text) for text, long in stretches(piece, room))
+    source = ""
+    for text, too_long in stretches(piece, room):
+        source += _anywhere(text) if too_long else escaped(text)
     if isinstance(piece, Mono):
         return r"\texttt{" + re.sub("(?<= ) ", "~", source) + "}"
     return source
 
 
 def _anywhere(word: str) -> str:
+    """A word that may break between any two letters."""
     clusters: list[str] = []
     for character in word:
         # A mark stays with its letter, and so does the letter after a virama.
-        if clusters and (
-            unicodedata.category(character)[0] == "M" or unicodedata.combining(clusters[-1][-1]) == 9
-        ):
+        is_mark = unicodedata.category(character).startswith("M")
+        if clusters and (is_mark or unicodedata.combining(clusters[-1][-1]) == _VIRAMA):
             clusters[-1] += character
         else:
             clusters.append(character)
-    return r"\0".join(map(escaped, clusters))
+    return _MAY_BREAK.join(map(escaped, clusters))
 
 
 @lru_cache(maxsize=4096)
 def _macro(character: str) -> str | None:
+    """The ASCII source that prints a character, or None if it needs a font of its own."""
     if character in _CHARACTERS:
         return _CHARACTERS[character]
     if character.isascii():
@@ -85,9 +90,16 @@ def _macro(character: str) -> str | None:
         return f"${symbols.COMMAND_FOR[character]}$"
     letter, *marks = list(unicodedata.normalize("NFD", character))
     if letter.isascii() and letter.isalpha() and len(marks) == 1 and marks[0] in _ACCENTS:
-        dotless = letter == "i" and _ACCENTS[marks[0]] not in "cd"
-        return "\\" + _ACCENTS[marks[0]] + (r"{\i}" if dotless else f"{{{letter}}}")
+        accent = _ACCENTS[marks[0]]
+        is_below = accent in "cd"
+        if letter == "i" and not is_below:
+            letter = r"\i"  # without its dot
+        return f"\\{accent}{{{letter}}}"
     return None
+
+
+def _macros(text: str) -> str:
+    return "".join(_macro(character) or "" for character in text)
 
 
 def escaped(text: str) -> str:
@@ -97,7 +109,7 @@ def escaped(text: str) -> str:
     50\% -{}- \L{}ukasz
     """
     if text.isascii():
-        source = "".join(_macro(character) or "" for character in text)
+        source = _macros(text)
     else:
         # A phrase in another script goes to its font whole, so that it is shaped and ordered as one.
         words = re.split(r"((?:[^\x00-\x7f]+ )*[^\x00-\x7f]+)", text)
@@ -106,50 +118,68 @@ def escaped(text: str) -> str:
 
 
 def _phrase(text: str) -> str:
-    greek_word = len(text) > 2 and all(script_of(character) == "Grek" for character in text[:3])
-    if not greek_word and all(_macro(character) for character in text):
-        return "".join(_macro(character) or "" for character in text)
+    # A Greek letter or two is maths, and a Greek word is text.
+    is_greek_word = len(text) > 2 and all(script_of(character) == "Grek" for character in text[:3])
+    if not is_greek_word and all(map(_macro, text)):
+        return _macros(text)
+    source = ""
+    for font, group in groupby(zip(_fonts(text), text, strict=True), key=lambda pair: pair[0]):
+        part = "".join(character for _, character in group)
+        if font is None:
+            source += _macros(part)
+            continue
+        family, script = font
+        source += rf"\InFont{{{family}}}{{{script}}}{{{part.rstrip()}}}"
+        if part.endswith(" "):
+            source += " "
+    return source
+
+
+def _fonts(text: str) -> list[tuple[str, str] | None]:
+    """For each character, the family and script to print it in, or None where a macro does."""
     fonts: list[tuple[str, str] | None] = []
     for character in text:
-        if fonts and (character == " " or unicodedata.category(character) == "Cf"):
+        is_space_or_joiner = character == " " or unicodedata.category(character) == "Cf"
+        if fonts and is_space_or_joiner:
             fonts.append(fonts[-1])
         elif _macro(character) and script_of(character) != "Grek":
             fonts.append(None)
         else:
             family = re.sub(r"[^A-Za-z0-9 -]", "", family_for(character) or "")
             fonts.append((family, script_of(character).lower()))
-    source = ""
-    for font, group in groupby(zip(fonts, text, strict=True), key=lambda pair: pair[0]):
-        part = "".join(character for _, character in group)
-        if font is None:
-            source += "".join(_macro(character) or "" for character in part)
-        else:
-            source += rf"\InFont{{{font[0]}}}{{{font[1]}}}{{{part.rstrip()}}}" + " " * part.endswith(" ")
-    return source
+    return fonts
 
 
 def latex_math(latex: str, room: float = UNLIMITED, display: bool = False, padded: bool = False) -> str:
+    """Write a formula that wraps within `room` ems. `display` sets it at full size."""
     style = r"\displaystyle " if display else ""
+    formula = runs(latex, room) if room < UNLIMITED else (Run(parse(latex)),)
     parts = []
-    for nodes, wide in runs(latex, room) if room < UNLIMITED else ((parse(latex), False),):
-        source = latex_formula(nodes)
+    for run in formula:
+        source = latex_formula(run.nodes)
         if padded and _TALL.search(source):
-            tall = (latex_formula((node,)) for node in nodes)
-            source = "".join(dict.fromkeys(rf"\Clear{{{t}}}" for t in tall if _TALL.search(t))) + source
+            source = _struts(run.nodes) + source
         source = rf"\({style}{source}\)"
-        parts += [rf"\Fit{{{room:.1f}em}}{{{source}}}" if wide else source]
-        parts += [r"\,\0" if nodes and nodes[-1].name in (",", ";") else r"\0"]
+        parts.append(rf"\Fit{{{room:.1f}em}}{{{source}}}" if run.too_wide else source)
+        parts.append(rf"\,{_MAY_BREAK}" if run.ends_in_comma else _MAY_BREAK)
     return "".join(parts[:-1])
 
 
+def _struts(nodes: Nodes) -> str:
+    """Invisible copies of the tall nodes, each once, that push a table's rules away from them."""
+    sources = dict.fromkeys(latex_formula((node,)) for node in nodes)
+    return "".join(rf"\Clear{{{source}}}" for source in sources if _TALL.search(source))
+
+
 def latex_formula(nodes: Nodes) -> str:
+    """Write a parsed formula back as LaTeX, without the delimiters of maths."""
     source = ""
     for node in nodes:
         part = _node(node)
-        spaced = node.name in symbols.RELATIONS or node.name in symbols.OPERATORS
-        if node.kind == "symbol" and spaced and source:
-            part = f" {part} ".removeprefix(" " * source.endswith(" "))
-        source += " " + part if part[0].isalpha() and re.search(r"\\[A-Za-z]+$", source[-20:]) else part
+        if is_sign(node) and source:
+            part = f"{part} " if source.endswith(" ") else f" {part} "
+        would_lengthen_a_command = part[0].isalpha() and re.search(r"\\[A-Za-z]+$", source[-20:])
+        source += f" {part}" if would_lengthen_a_command else part
     return source
 
 
@@ -167,7 +197,10 @@ def _node(node: Node) -> str:
     if node.kind == "fenced":
         return rf"\left{node.name} {first} \right{node.detail} "
     if node.kind == "scripts":
-        return first + node.name + "".join(f"{s}{{{t}}}" for s, t in zip("^_", rest[::-1], strict=True) if t)
+        below, above = rest
+        superscript = f"^{{{above}}}" if above else ""
+        subscript = f"_{{{below}}}" if below else ""
+        return first + node.name + superscript + subscript
     if node.name == r"\sqrt" and rest:
         return rf"\sqrt[{{{rest[0]}}}]{{{first}}}"
     return node.name + "".join(f"{{{argument}}}" for argument in (first, *rest))

@@ -16,6 +16,7 @@ _LOCK = threading.Lock()
 
 @cache
 def all_fonts() -> typst.Fonts:
+    """The fonts inside Typst and those installed on this machine, looked for only once."""
     return typst.Fonts()
 
 
@@ -26,10 +27,10 @@ def _compiler(system_fonts: bool) -> typst.Compiler:
 
 
 def typeset(source: str, dpi: float | None = None) -> bytes:
-    """A PDF, or with `dpi` the PNG of a single page."""
+    """Compile Typst source to a PDF or, with `dpi`, to the PNG of its single page."""
     with _LOCK:
         try:
-            made = _compiler(True).compile(
+            made = _compiler(system_fonts=True).compile(
                 source.encode(), format="png" if dpi else "pdf", ppi=dpi, pdf_tags=False
             )
         except typst.TypstError as error:
@@ -44,7 +45,7 @@ def is_embedded(character: str) -> bool:
     source = f'#set document(date:datetime(year:2000,month:1,day:1))\n#"\\u{{{ord(character):x}}}"'
     with _LOCK:
         try:
-            _compiler(False).compile(source.encode(), pdf_standards="a-2b", pdf_tags=False)
+            _compiler(system_fonts=False).compile(source.encode(), pdf_standards="a-2b", pdf_tags=False)
         except typst.TypstError:
             return False
     return True

@@ -87,7 +87,8 @@ def _escaped(character: str) -> str:
 
 def _unbroken(source: str, node: Node) -> str:
     """Unlike TeX, Typst breaks a line after a sign inside a group, though not inside a base for scripts."""
-    return f'attach({source}, t: "")' if any(map(is_sign, node.arguments[0][:-1])) else source
+    could_break = any(map(is_sign, node.arguments[0][:-1]))
+    return f'attach({source}, t: "")' if could_break else source
 
 
 @lru_cache(maxsize=4096)
@@ -110,10 +111,11 @@ def _node(node: Node) -> str:
         return _unbroken(f"lr({left} {arguments[0]} {right})", node)
     if node.kind == "scripts":
         base, below, above = arguments
-        if node.arguments[0][0].name in symbols.SPACES or node.arguments[0][0].name == r"\pmod":
+        if node.base.name in symbols.SPACES or node.base.name == r"\pmod":
             base += '""'
-        scripts = (f"_({below})" if node.arguments[1] else "") + (f"^({above})" if node.arguments[2] else "")
-        return base + node.name + scripts
+        subscript = f"_({below})" if node.arguments[1] else ""
+        superscript = f"^({above})" if node.arguments[2] else ""
+        return base + node.name + subscript + superscript
     if node.name == r"\sqrt" and len(arguments) == 2:
         return f"root({arguments[1]}, {arguments[0]})"
-    return re.sub("[XY]", lambda found: arguments[found[0] == "Y"], _COMMANDS[node.name])
+    return re.sub("[XY]", lambda found: arguments["XY".index(found[0])], _COMMANDS[node.name])
