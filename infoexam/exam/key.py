@@ -3,6 +3,7 @@
 import json
 from functools import cached_property, lru_cache
 from hashlib import sha256
+from itertools import chain
 from pathlib import Path
 from typing import Any
 
@@ -25,27 +26,31 @@ MAX_KEY_BYTES = 300_000_000
 
 
 class Item(Stored):
-    """One question on one paper. `marks` are for the parts asked; `dropped` parts once were.
-
-    `answers` are as `solve --json` gives them, for the parts that are not marked by hand.
-    """
+    """One question on one paper: that student's data, and the answers to it."""
 
     template: str
     given: dict[str, str]
+    """All of the data, fixed and drawn, as typed. The problem is solved again from this."""
     marks: dict[str, float]
+    """The parts that are asked, in order, with their marks."""
     answers: dict[str, Any]
+    """As `solve --json` gives them, for the parts that are not marked by hand."""
     dropped: tuple[str, ...] = ()
+    """Parts that an earlier build asked, and that were taken out since."""
 
     @property
     def by_hand(self) -> bool:
+        """Whether an examiner must mark any part of it."""
         return len(self.answers) < len(self.marks)
 
 
 class Paper(Stored):
-    """`id` is a student's id, or a set's letter. `items` are by question id."""
+    """The questions as one student has them, or as one set does."""
 
     id: str
+    """A student's id, or a set's letter."""
     items: dict[str, Item]
+    """By question id."""
     issued_as: str = ""
     """The id that it was first printed with, if that has been corrected."""
 
@@ -56,14 +61,18 @@ class Paper(Stored):
 
 
 class Key(Stored):
-    """`code` tells this exam's sheets from another's. With `sets` there are no `students`."""
+    """All that was issued in an exam folder. Marking needs nothing else, not even the exam file."""
 
     code: str
+    """Tells this exam's answer sheets from another's."""
     seed_digest: str
+    """Shows whether a later build has the same seed, without giving the seed away."""
     exam: Exam
     sets: bool
+    """Whether the papers are Set A, Set B and so on. There are then no `students`."""
     students: tuple[Student, ...]
     papers: dict[str, Paper]
+    """By their ids."""
     gradebook: Gradebook = Gradebook()
     seed_seals: bool = False
     """Whether the exam dates from format 1, when examiners' marks were sealed with `seed_digest`."""
@@ -71,54 +80,58 @@ class Key(Stored):
     @cached_property
     def parts(self) -> dict[str, tuple[str, ...]]:
         """By question id, every part that some paper asks."""
-        return {
-            question.id: tuple(dict.fromkeys(part for item in self._items(question) for part in item.marks))
-            for question in self.exam.questions
-        }
+        parts = {}
+        for question in self.exam.questions:
+            asked = chain.from_iterable(item.marks for item in self._items(question))
+            parts[question.id] = tuple(dict.fromkeys(asked))
+        return parts
 
     @cached_property
     def columns(self) -> tuple[str, ...]:
         """The answer columns of the questions that carry marks."""
-        return tuple(
-            column(question, part) for question in self.exam.standing for part in self.parts[question.id]
-        )
+        columns: list[str] = []
+        for question in self.exam.standing:
+            columns += [column(question, part) for part in self.parts[question.id]]
+        return tuple(columns)
 
     @cached_property
     def issued_columns(self) -> tuple[str, ...]:
-        """Those, and the columns of withdrawn questions and parts, which an answers file may still have."""
-        every = (
-            column(question, part)
-            for question in self.exam.questions
-            for item in self._items(question)
-            for part in (*item.marks, *item.dropped)
-        )
-        return tuple(dict.fromkeys(every))
+        """Every column that an answers file may have, with those of withdrawn questions and parts."""
+        columns: list[str] = []
+        for question in self.exam.questions:
+            parts = chain.from_iterable((*item.marks, *item.dropped) for item in self._items(question))
+            columns += [column(question, part) for part in parts]
+        return tuple(dict.fromkeys(columns))
 
     @property
     def corrected_ids(self) -> dict[str, str]:
-        """What each id that was corrected is now."""
+        """For each id that was corrected, the id that the student has now."""
         return {former: student.id for student in self.students for former in student.former_ids}
 
     def _items(self, question: Question) -> list[Item]:
+        """Every paper's item, by template, so that a pool's columns do not follow the roster's order."""
         items = [paper.items[question.id] for paper in self.papers.values()]
         return sorted(items, key=lambda item: item.template)
 
 
 def column(question: Question, part: str) -> str:
+    """The name of one answer in an answers file, such as ``3a.entropy``."""
     return f"{question.number}.{part}"
 
 
 def problem_of(exam: Exam, item: Item) -> Template:
+    """The solved problem that an item stands for."""
     return solved(item.template, tuple(item.given.items()), exam.notation)
 
 
 @lru_cache(maxsize=1024)
 def solved(template: str, given: tuple[tuple[str, str], ...], notation: Notation) -> Template:
-    """A build needs each problem for the key, the answer files and the paper."""
+    """Solve a problem once: a build needs each for the key, the answer files and the paper."""
     return registry.template(template)(dict(given), notation)
 
 
 def worked_of(exam: Exam, item: Item) -> Worked:
+    """An item's question and solution, in the exam's wording."""
     return Worked(problem_of(exam, item), item.marks, exam.wording)
 
 
@@ -127,19 +140,17 @@ def _checksum(content: dict[str, Any]) -> str:
 
 
 def key_bytes(key: Key) -> bytes:
-    """One line for each paper, so that the file can be searched by id."""
+    """The key as ``key.json``, with one line for each paper so that the file can be searched by id."""
     content = {"format": FORMAT, **key.model_dump(mode="json")}
-    head = {name: value for name, value in content.items() if name != "papers"} | {
-        "checksum": _checksum(content)
-    }
-    lines = [f"{json.dumps(name)}: {json.dumps(value)}," for name, value in head.items()]
-    papers = ",\n".join(
-        f" {json.dumps(name)}: {json.dumps(paper)}" for name, paper in content["papers"].items()
-    )
-    return "\n".join(["{", *lines, '"papers": {', papers, "}}", ""]).encode()
+    content["checksum"] = _checksum(content)
+    papers = content.pop("papers")
+    head = [f"{json.dumps(name)}: {json.dumps(value)}," for name, value in content.items()]
+    body = ",\n".join(f" {json.dumps(name)}: {json.dumps(paper)}" for name, paper in papers.items())
+    return "\n".join(["{", *head, '"papers": {', body, "}}", ""]).encode()
 
 
 def read_key(folder: Path) -> Key:
+    """Read an exam folder's key, in this format or an older one. One that was edited is refused."""
     path = folder / KEY_FILE
     if not path.is_file():
         if traces(folder):
@@ -147,22 +158,26 @@ def read_key(folder: Path) -> Key:
                 f"{path} is gone, and nothing can be marked without it.\n{how_to_restore(folder)}"
             )
         raise InputError(f"{folder} has no {KEY_FILE}; name the folder that `infoexam build` wrote")
-    damaged = InputError(f"{path} is damaged, or was edited.\n{how_to_restore(folder)}")
     data = read_bytes(path, MAX_KEY_BYTES)
     try:
         content = json.loads(data)
         version = content["format"]
-        newer = version > FORMAT
+        is_newer = version > FORMAT
     except (ValueError, KeyError, TypeError, RecursionError):
-        raise damaged from None
-    if newer:
+        raise _damaged(folder) from None
+    if is_newer:
         raise InputError(f"{path} has format {version}, from a newer infoexam; upgrade to open it")
-    if content.pop("checksum", None) != _checksum(content):
-        raise damaged
+    stated_checksum = content.pop("checksum", None)
+    if stated_checksum != _checksum(content):
+        raise _damaged(folder)
     del content["format"]
     if version == 1:  # all else that format 2 added has a default
         content["seed_seals"] = True
     try:
         return Key.model_validate(content)
     except ValidationError:
-        raise damaged from None
+        raise _damaged(folder) from None
+
+
+def _damaged(folder: Path) -> InputError:
+    return InputError(f"{folder / KEY_FILE} is damaged, or was edited.\n{how_to_restore(folder)}")

@@ -6,23 +6,29 @@ from contextlib import suppress
 from pathlib import Path
 
 from infoexam.errors import InputError, some
-from infoexam.exam.key import KEY_FILE, Key, key_bytes, read_key
+from infoexam.exam.key import KEY_FILE, MAX_KEY_BYTES, Key, key_bytes, read_key
 from infoexam.exam.lost_key import SPARE, SPARE_KEY, how_to_restore, solved_papers, traces
 from infoexam.files.output.safe_names import file_name
 from infoexam.files.output.staging import Staging
+from infoexam.files.text import read_bytes
 
 _MOST_NAMED = 5
 _COLUMN = re.compile(rb"\b[0-9]+[a-z-]*\.[a-z]\w*")
 
 
 def stage_key(key: Key, staging: Staging) -> None:
+    """Write the key and its spare copy."""
     data = key_bytes(key)
     staging.write(KEY_FILE, data)
     staging.write(SPARE_KEY, data)
 
 
 def earlier_key(folder: Path, papers: Iterable[str]) -> Key | None:
-    """None for a folder that has issued nothing. `papers` are the ids that are about to be issued."""
+    """The key that a build over this folder must keep to; None if the folder has issued nothing.
+
+    A key that is lost, or older than the rest of the folder, is refused.
+    `papers` are the ids about to be issued.
+    """
     if (folder / KEY_FILE).exists():
         key = read_key(folder)
         _check_against_spare(key, folder)
@@ -38,18 +44,29 @@ def earlier_key(folder: Path, papers: Iterable[str]) -> Key | None:
 
 
 def _check_against_spare(key: Key, folder: Path) -> None:
+    """Refuse a key that lacks something in the spare. A spare that is missing or damaged says nothing."""
     try:
+        if _spare_is_identical(folder):
+            return
         spare = read_key(folder / SPARE)
     except InputError:
         return
-    if unknown := dict.fromkeys(paper for paper, *_ in sorted(_issued(spare) - _issued(key))):
+    unknown = sorted({paper for paper, *_ in _issued(spare) - _issued(key)})
+    if unknown:
         raise InputError(
             f"{folder / KEY_FILE} is an older copy, or another exam's: it lacks questions that were issued "
-            f"here to {some(list(unknown), _MOST_NAMED)}.\n{how_to_restore(folder)}"
+            f"here to {some(unknown, _MOST_NAMED)}.\n{how_to_restore(folder)}"
         )
 
 
+def _spare_is_identical(folder: Path) -> bool:
+    """It nearly always is, and comparing the bytes is far quicker than parsing them."""
+    key, spare = folder / KEY_FILE, folder / SPARE_KEY
+    return spare.is_file() and read_bytes(spare, MAX_KEY_BYTES) == read_bytes(key, MAX_KEY_BYTES)
+
+
 def _issued(key: Key) -> set[tuple[str, str, str, str]]:
+    """Every question on every paper, as the paper's id, the question's id, its template and its data."""
     return {
         (paper.id, question, item.template, repr(sorted(item.given.items())))
         for paper in key.papers.values()
@@ -58,11 +75,15 @@ def _issued(key: Key) -> set[tuple[str, str, str, str]]:
 
 
 def _check_against_output(key: Key, folder: Path) -> None:
-    """For a folder from before there was a spare, or one whose spare came back from the same backup."""
+    """Refuse a key that lacks a paper or a column that the folder has.
+
+    This is for a folder from before there was a spare, or one whose spare came back from the same backup.
+    """
     late = sorted(solved_papers(folder) - set(map(file_name, key.papers)))
     lacks = [f"papers/{stem}.pdf" for stem in late]
     with suppress(OSError), (folder / "key.csv").open("rb") as file:
-        if {name.decode() for name in _COLUMN.findall(file.readline())} - set(key.issued_columns):
+        columns = {name.decode() for name in _COLUMN.findall(file.readline())}
+        if columns - set(key.issued_columns):
             lacks.append("key.csv")
     if lacks:
         raise InputError(

@@ -16,23 +16,29 @@ _OUR_FILES = (
 
 
 def traces(folder: Path, papers: Iterable[str] = ()) -> list[str]:
-    """Names of files. A folder ``papers`` may be anyone's, unless it has one of these `papers`, by id."""
-    found = [path for pattern in _OUR_FILES for path in sorted(folder.glob(pattern))[:1]]
+    """Name some files which show that an exam was issued in this folder; none if it never was.
+
+    A folder ``papers`` may be anyone's, unless it has one of these `papers`, by id.
+    """
+    found: list[Path] = []
+    for pattern in _OUR_FILES:
+        found += sorted(folder.glob(pattern))[:1]
     stems = sorted({*map(file_name, papers), *solved_papers(folder)})
-    for kind in "papers", "solutions":
-        found += [path for stem in stems if (path := folder / kind / f"{stem}.pdf").exists()][:1]
+    for subfolder in "papers", "solutions":
+        pdfs = (folder / subfolder / f"{stem}.pdf" for stem in stems)
+        found += [path for path in pdfs if path.exists()][:1]
     return [path.relative_to(folder).as_posix() for path in found]
 
 
 def solved_papers(folder: Path) -> set[str]:
     """The stems of the papers that have a solution beside them."""
-    papers, solutions = (
-        {path.stem for path in folder.glob(f"{kind}/*.pdf")} for kind in ("papers", "solutions")
-    )
+    papers = {path.stem for path in folder.glob("papers/*.pdf")}
+    solutions = {path.stem for path in folder.glob("solutions/*.pdf")}
     return papers & solutions
 
 
 def how_to_restore(folder: Path) -> str:
+    """Advice on getting this folder's key back, to end a message with."""
     if (folder / SPARE_KEY).is_file():
         return f"To restore it, copy {folder / SPARE_KEY} into {folder}"
     if (folder / "moodle.json").exists():

@@ -1,8 +1,8 @@
 """An exam as the key stores it: numbered questions in a flat list, and all that is printed round them."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
-from itertools import groupby
+from itertools import chain, groupby
 
 from pydantic import BaseModel, ConfigDict
 
@@ -13,46 +13,67 @@ from infoexam.templates.authoring.draw import Difficulty
 
 
 class Stored(BaseModel):
+    """A frozen record in a stored file. Its fields are part of that file's format."""
+
     model_config = ConfigDict(frozen=True, extra="forbid", ser_json_bytes="base64", val_json_bytes="base64")
 
 
 class Question(Stored):
-    """`id` is its identity for drawing, and `number` what the paper prints, such as 3a.
-
-    Questions of one `slot` share a number; those of one `branch` in it are answered together, and a
-    student chooses between branches. `parts` maps those to ask to their marks, or to None for the default.
-    """
+    """One numbered question, the same for every student. What differs between them is in `key.Item`."""
 
     id: str
+    """What its data is drawn from, and what a later build knows it by."""
     number: str
+    """What the paper prints, such as 3a."""
     section: int
+    """An index into `Exam.sections`."""
     slot: int
+    """The number without its letter, which 3a and 3b share."""
     branch: int
+    """Which side of an "OR" it is on. The questions of one branch in a slot are answered together."""
     templates: tuple[str, ...]
+    """One template, or a pool from which each student gets one."""
     marks: float
     co: str
+    """The course outcome that it tests."""
     level: str
+    """The level that is printed beside it, such as L3; not the `difficulty` of its draw."""
     parts: dict[str, float | None]
+    """The parts to ask, with their marks or None for the default. Empty for the template's usual ones."""
     difficulty: Difficulty
     options: dict[str, str]
     given: dict[str, str]
+    """The data that the lecturer fixed, as typed. The rest is drawn."""
     tolerance: Tolerance
     space: float
+    """Room for working under it, in millimetres."""
     withdrawn: bool
 
 
 Branch = tuple[Question, ...]
+"""Questions that are answered together: a question by itself, or its sub-questions."""
 Slot = tuple[Branch, ...]
+"""All that stands under one number: one branch, or two for a student to choose between."""
+
+
+def total_marks(questions: Iterable[Question]) -> float:
+    """What these questions are worth together."""
+    return sum(question.marks for question in questions)
 
 
 class Section(Stored):
+    """A part of the paper, such as "Part A". With `answer_any`, only that many of its slots count."""
+
     title: str = ""
     instructions: str = ""
     answer_any: int | None = None
 
 
 class Attainment(Stored):
-    """Percentages: the target for a student, and the share of the class that levels 1 to 3 need."""
+    """When a course outcome counts as attained.
+
+    `target` is the percentage that a student needs; `levels` are those of the class that levels 1 to 3 need.
+    """
 
     target: float = 60
     levels: tuple[float, float, float] = (50, 60, 70)
@@ -60,6 +81,8 @@ class Attainment(Stored):
 
 
 class Exam(Stored):
+    """All that an exam file says, except its seed, with the defaults filled in."""
+
     title: str
     institution: str
     course: str
@@ -67,24 +90,28 @@ class Exam(Stored):
     date: str
     duration: str
     details: dict[str, str]
+    """More facts for the head of the paper, by their labels."""
     instructions: tuple[str, ...]
     paper: PaperSize
     logo: bytes | None
     answer_sheet: bool
     notation: Notation
     wording: dict[str, str]
+    """The source of the lecturer's own wording, by template id."""
     follow_through: float
+    """The share of its marks that a part earns when it follows rightly from an earlier slip."""
     attainment: Attainment
     sections: tuple[Section, ...]
     questions: tuple[Question, ...]
 
     @cached_property
     def layout(self) -> tuple[tuple[Section, tuple[Slot, ...]], ...]:
-        """Each section with its slots."""
-        return tuple(
-            (section, tuple(_slots([each for each in self.questions if each.section == index])))
-            for index, section in enumerate(self.sections)
-        )
+        """Each section with its slots: the flat list of questions, nested as the paper shows it."""
+        layout = []
+        for index, section in enumerate(self.sections):
+            questions = [question for question in self.questions if question.section == index]
+            layout.append((section, tuple(_slots(questions))))
+        return tuple(layout)
 
     @cached_property
     def standing(self) -> tuple[Question, ...]:
@@ -93,26 +120,31 @@ class Exam(Stored):
         A withdrawn question that a student could have chosen instead of another keeps its marks, and
         whoever attempted it gets them all: they spent their choice on it.
         """
-        return tuple(
-            question
-            for section, slots in self.layout
-            for slot in slots
-            for branch in slot
-            for question in branch
-            if not question.withdrawn or len(slot) > 1 or section.answer_any
-        )
+        standing: list[Question] = []
+        for section, slots in self.layout:
+            for slot in slots:
+                is_a_choice = len(slot) > 1 or section.answer_any
+                standing += [each for each in chain(*slot) if is_a_choice or not each.withdrawn]
+        return tuple(standing)
 
     def section_marks(self, index: int) -> float:
+        """The most that a student can get in a section, making the best choices."""
         section, slots = self.layout[index]
         standing = {question.id for question in self.standing}
-        worth = [max(sum(q.marks for q in branch if q.id in standing) for branch in slot) for slot in slots]
-        return round(sum(sorted(worth, reverse=True)[: section.answer_any]), 2)
+
+        def worth(branch: Branch) -> float:
+            return total_marks(question for question in branch if question.id in standing)
+
+        best_first = sorted((max(map(worth, slot)) for slot in slots), reverse=True)
+        return round(sum(best_first[: section.answer_any]), 2)
 
     @cached_property
     def max_marks(self) -> float:
+        """The most that a student can get in the whole exam."""
         return round(sum(map(self.section_marks, range(len(self.sections)))), 2)
 
     def with_questions(self, questions: Sequence[Question]) -> "Exam":
+        """The same exam with other questions."""
         # Built afresh, since a copy would carry the cached properties along.
         fields = {name: getattr(self, name) for name in Exam.model_fields}
         return Exam.model_validate(fields | {"questions": questions})

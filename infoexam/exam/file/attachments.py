@@ -20,6 +20,7 @@ _OPTIONAL_BLOCKS = ("given", "conventions", "also_right")
 
 
 def read_logo(path: Path) -> bytes:
+    """Read a logo in any common format, as a small JPEG that shows on white paper."""
     from PIL import Image
 
     from infoexam.document.colour import as_shown
@@ -37,7 +38,8 @@ def read_logo(path: Path) -> bytes:
         raise InputError(f"{path.name} is not a picture that can be read; save it as PNG or JPEG") from None
     picture.thumbnail((_LOGO_SIDE, _LOGO_SIDE))
     flat = Image.alpha_composite(Image.new("RGBA", picture.size, "white"), picture)
-    if picture.getbbox() and not flat.convert("L").point(lambda level: level < _NEARLY_WHITE).getbbox():
+    shows_on_white = flat.convert("L").point(lambda level: level < _NEARLY_WHITE).getbbox()
+    if picture.getbbox() and not shows_on_white:
         # A white logo on a clear ground is made for a dark one.
         flat = Image.alpha_composite(Image.new("RGBA", picture.size, "#404040"), picture)
     flat.convert("RGB").save(output, "JPEG", quality=92)
@@ -45,23 +47,29 @@ def read_logo(path: Path) -> bytes:
 
 
 def read_wording(paths: Sequence[Path]) -> dict[str, str]:
-    """The source for each template, from files named after their templates, or folders of such files."""
+    """Read a lecturer's wording by template id, from files named after their templates, or folders of them."""
     wording = {}
     for path in paths:
         files = sorted(path.glob("*.j2")) if path.is_dir() else [path]
         if not files:
             raise InputError(f"{path} holds no .j2 file; name each after its template, as in huffman.j2")
         for file in files:
-            source, name = read_text(file, MAX_WORDING_BYTES), file.name.split(".")[0].replace("_", "-")
-            with at(f"{file.name} must be named after its template"):
-                known = [*packaged_blocks(registry.template(name)), *_OPTIONAL_BLOCKS]
-            try:
-                blocks = compiled_override(source).blocks
-            except InputError as error:
-                raise InputError(f"{file.name}:{error}") from None
-            if not blocks:
-                raise InputError(f"{file.name} has no block; start from `infoexam list {name} --wording`")
-            for block in blocks.keys() - known:
-                raise InputError(f'{file.name}: {name} has no block "{block}"; {suggestion(block, known)}')
-            wording[name] = source
+            template = file.name.split(".")[0].replace("_", "-")
+            wording[template] = _checked_wording(file, template)
     return wording
+
+
+def _checked_wording(file: Path, template: str) -> str:
+    source = read_text(file, MAX_WORDING_BYTES)
+    with at(f"{file.name} must be named after its template"):
+        known = [*packaged_blocks(registry.template(template)), *_OPTIONAL_BLOCKS]
+    try:
+        blocks = compiled_override(source).blocks
+    except InputError as error:
+        raise InputError(f"{file.name}:{error}") from None
+    if not blocks:
+        raise InputError(f"{file.name} has no block; start from `infoexam list {template} --wording`")
+    for block in blocks:
+        if block not in known:
+            raise InputError(f'{file.name}: {template} has no block "{block}"; {suggestion(block, known)}')
+    return source

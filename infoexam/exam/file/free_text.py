@@ -35,6 +35,7 @@ _IN_A_QUESTION: dict[Names, Prose] = {
 
 
 def prose_at(names: Names) -> Prose | None:
+    """How to read the free text at this place in an exam file; None where there is none."""
     if len(names) == 2 and names[0] == "details" and names[1] != ITEM:
         return _PRINTED
     return _IN_THE_EXAM.get(names) or _IN_A_QUESTION.get(names[-2:])

@@ -10,13 +10,20 @@ MOST_REPORTED = 100
 
 
 class Mistakes:
+    """The mistakes found so far in one file.
+
+    A trail is the way to a place in the file, such as ``("questions", 2, "marks")``.
+    """
+
     def __init__(self, file: YamlFile) -> None:
         self.file = file
         self._found = {message: line for line, message in file.faults.items()}
         self._doubted: set[Trail] = set()
 
     def add(self, trail: Trail, message: str) -> None:
-        if (line := self.file.line(trail)) not in self.file.unread:
+        """Note a mistake, unless its line could not be read at all and is reported for that."""
+        line = self.file.line(trail)
+        if line not in self.file.unread:
             self._found.setdefault(f"{self.file.place(trail)}: {message}", line)
 
     @contextmanager
@@ -28,7 +35,7 @@ class Mistakes:
             self.add(trail, str(error))
 
     def doubt(self, trail: Trail) -> None:
-        """What this holds, or what it is worth, is not known until a mistake is mended."""
+        """Note that what is at this trail, or what it is worth, is unknown until a mistake is mended."""
         self._doubted.add(trail)
 
     def is_sure(self, trail: Trail) -> bool:
@@ -36,8 +43,10 @@ class Mistakes:
         return not self.file.unread and not any(each[: len(trail)] == trail for each in self._doubted)
 
     def report(self) -> None:
+        """Raise one `InputError` with all the mistakes in the order of their lines, if there are any."""
         messages = sorted(self._found, key=self._found.__getitem__)
-        if (more := len(messages) - MOST_REPORTED) > 0:
+        more = len(messages) - MOST_REPORTED
+        if more > 0:
             messages[MOST_REPORTED:] = [f"and {more} more"]
         if messages:
             raise InputError("\n".join(messages))

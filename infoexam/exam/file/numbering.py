@@ -1,15 +1,19 @@
-"""Flattens an exam file's sections, choices and sub-questions into numbered questions."""
+"""Flattens an exam file's sections, choices and sub-questions into numbered questions.
+
+Each entry in a list of questions takes the next number, its slot. The two branches of an ``either`` are
+3a and 3b. So are two ``subquestions``, unless they are inside a branch: then they are 3a-i and 3a-ii.
+"""
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Sequence
+from dataclasses import dataclass
 from itertools import cycle
 from string import ascii_lowercase
 
 from infoexam.answers import Tolerance
 from infoexam.exam.file.mistakes import Mistakes
 from infoexam.exam.file.schema import ExamEntry, QuestionEntry, ToleranceEntry
-from infoexam.exam.model import Question
+from infoexam.exam.model import Question, total_marks
 from infoexam.files.yaml.strict import Trail
 from infoexam.templates.authoring import registry
 from infoexam.templates.authoring.mark_shares import shared
@@ -18,28 +22,39 @@ from infoexam.templates.authoring.solution_layout import roman
 from infoexam.templates.authoring.template import Template
 
 _INHERITED = ("co", "level", "difficulty", "tolerance", "space", "withdrawn")
+_FORMS = ("template", "pool", "either", "subquestions")
+_ONLY_BESIDE_A_TEMPLATE = ("id", "parts", "options", "given")
 
 
 @dataclass(frozen=True)
 class _Node:
+    """A question's entry, and where it was typed."""
+
     entry: QuestionEntry
     trail: Trail
 
-    def children(self, name: str, *also: str) -> list["_Node"]:
+    def children(self, name: str, inherited: Sequence[str] = _INHERITED) -> list["_Node"]:
         """The entries under `name`, with what they leave unsaid taken from this one."""
         nodes = []
         for index, child in enumerate(getattr(self.entry, name)):
-            unsaid = {s: getattr(self.entry, s) for s in (*_INHERITED, *also) if getattr(child, s) is None}
-            nodes.append(_Node(child.model_copy(update=unsaid), (*self.trail, name, index)))
+            unsaid = [setting for setting in inherited if getattr(child, setting) is None]
+            settings = {setting: getattr(self.entry, setting) for setting in unsaid}
+            nodes.append(_Node(child.model_copy(update=settings), (*self.trail, name, index)))
         return nodes
 
     def stated_marks(self) -> float | None:
-        parts = [marks for marks in self.entry.parts.values() if marks]
-        return self.entry.marks or (round(sum(parts), 2) if parts else None)
+        """Its own marks, or else the sum of its parts' marks; None if neither is typed."""
+        if self.entry.marks:
+            return self.entry.marks
+        shares = [marks for marks in self.entry.parts.values() if marks]
+        return round(sum(shares), 2) if shares else None
+
+    def with_marks(self, marks: float) -> "_Node":
+        return _Node(self.entry.model_copy(update={"marks": marks}), self.trail)
 
 
 class Numbering:
-    """Collects `questions`, and the `trails` that say where each was typed.
+    """Numbers an exam's `questions` section by section, and keeps the `trails` to where each was typed.
 
     A question with a mistake is kept as far as it can be, so that its other mistakes are found too.
     """
@@ -48,81 +63,94 @@ class Numbering:
         self.exam, self.mistakes = exam, mistakes
         self.questions: list[Question] = []
         self.trails: dict[str, Trail] = {}
-        self._names: Counter[str] = Counter()
+        self._default_ids: Counter[str] = Counter()
         self._slot = 0
 
     def add_section(self, section: int, entries: Sequence[QuestionEntry], trail: Trail) -> None:
+        """Add the questions of the section that has this index, and was typed at `trail`."""
         for index, entry in enumerate(entries):
             self._slot += 1
             node = _Node(entry, (*trail, "questions", index))
             if entry.either is None:
-                self._add_branch(node, "", section, 0)
+                self._add_branch(node, "", section, branch=0)
             else:
                 self._add_choice(node, section)
 
     def _add_choice(self, node: _Node, section: int) -> None:
         self._check_form(node)
-        branches, before = node.children("either", "marks"), len(self.questions)
-        if len(branches) != 2:
-            self._spoils_sums((*node.trail, "either"), f"either must hold two questions, not {len(branches)}")
-        for branch, (letter, choice) in enumerate(zip(cycle(ascii_lowercase), branches, strict=False)):
-            self._add_branch(choice, letter, section, branch)
+        choices = node.children("either", (*_INHERITED, "marks"))
+        if len(choices) != 2:
+            self._spoils_sums((*node.trail, "either"), f"either must hold two questions, not {len(choices)}")
+        first = len(self.questions)
+        letters = cycle(ascii_lowercase)
+        for branch, choice in enumerate(choices):
+            self._add_branch(choice, next(letters), section, branch)
         if self.mistakes.is_sure(node.trail):
-            worth = [sum(q.marks for q in self.questions[before:] if q.branch == branch) for branch in (0, 1)]
-            wanted = node.entry.marks or worth[0]
-            if any(abs(each - wanted) > 1e-6 for each in worth):
-                both = " and ".join(map(marks_text, worth))
-                self._spoils_sums(
-                    node.trail, f"the two choices carry {both} marks; give each {marks_text(wanted)}"
-                )
+            self._check_equal_choices(node, self.questions[first:])
+
+    def _check_equal_choices(self, node: _Node, questions: Sequence[Question]) -> None:
+        first = total_marks(question for question in questions if question.branch == 0)
+        second = total_marks(question for question in questions if question.branch == 1)
+        wanted = node.entry.marks or first
+        if _differ(first, wanted) or _differ(second, wanted):
+            both = f"{marks_text(first)} and {marks_text(second)}"
+            self._spoils_sums(
+                node.trail, f"the two choices carry {both} marks; give each {marks_text(wanted)}"
+            )
 
     def _add_branch(self, node: _Node, letter: str, section: int, branch: int) -> None:
-        for suffix, leaf in self._leaves(node, letter):
-            self._add(leaf, f"{self._slot}{suffix}", section, branch)
+        """Add a question, or its sub-questions. `letter` is empty unless it is one of a choice."""
+        if node.entry.subquestions is None:
+            self._add_question(node, f"{self._slot}{letter}", section, branch)
+            return
+        self._check_form(node)
+        for index, subquestion in enumerate(self._subquestions(node)):
+            suffix = f"{letter}-{roman(index + 1)}" if letter else ascii_lowercase[index]
+            self._add_question(subquestion, f"{self._slot}{suffix}", section, branch)
 
     def _spoils_sums(self, trail: Trail, message: str) -> None:
+        """Note a mistake after which the totals above it cannot be checked."""
         self.mistakes.add(trail, message)
         self.mistakes.doubt(trail)
 
     def _check_form(self, node: _Node) -> None:
-        entry = node.entry
-        forms = [name for name in ("template", "pool", "either", "subquestions") if getattr(entry, name)]
-        as_typed = node.trail in self.mistakes.file.lines and self.mistakes.is_sure(node.trail)
-        if len(forms) > 1 or (not forms and as_typed):
-            found = f", not {' and '.join(forms)} together" if forms else ""
-            self._spoils_sums(
-                node.trail, f"a question needs one of template, pool, either or subquestions{found}"
-            )
+        """Check that an entry is just one sort of question, and has only the settings of that sort."""
+        forms = [name for name in _FORMS if getattr(node.entry, name)]
+        # An entry may also be empty because a mistake in it was set aside, and that is reported already.
+        is_as_typed = node.trail in self.mistakes.file.lines and self.mistakes.is_sure(node.trail)
+        needs = "a question needs one of template, pool, either or subquestions"
+        if len(forms) > 1:
+            self._spoils_sums(node.trail, f"{needs}, not {' and '.join(forms)} together")
+        elif not forms and is_as_typed:
+            self._spoils_sums(node.trail, needs)
         elif forms in (["either"], ["subquestions"]):
-            for stray in (name for name in ("id", "parts", "options", "given") if getattr(entry, name)):
-                self.mistakes.add(
-                    (*node.trail, stray), f"{stray} belongs beside a template; move it under {forms[0]}"
-                )
+            for name in _ONLY_BESIDE_A_TEMPLATE:
+                if getattr(node.entry, name):
+                    self.mistakes.add(
+                        (*node.trail, name), f"{name} belongs beside a template; move it under {forms[0]}"
+                    )
 
-    def _leaves(self, node: _Node, letter: str) -> Iterator[tuple[str, _Node]]:
-        if node.entry.subquestions is None:
-            yield letter, node
-            return
-        self._check_form(node)
-        leaves, total = node.children("subquestions"), node.entry.marks
-        stated = [leaf.stated_marks() for leaf in leaves]
+    def _subquestions(self, node: _Node) -> list[_Node]:
+        """The sub-questions. Those without marks share equally what the others leave of the question's."""
+        subquestions, total = node.children("subquestions"), node.entry.marks
+        if not total:
+            return subquestions
+        stated = [each.stated_marks() for each in subquestions]
+        unstated = [index for index, marks in enumerate(stated) if marks is None]
         used = sum(filter(None, stated))
-        if total and None in stated and total > used:
-            rest = shared(total - used, {index: 1 for index, marks in enumerate(stated) if marks is None})
-            for index, marks in rest.items():
-                leaves[index] = replace(
-                    leaves[index], entry=leaves[index].entry.model_copy(update={"marks": marks})
-                )
-        elif total and (None in stated or abs(total - used) > 1e-6) and self.mistakes.is_sure(node.trail):
+        if unstated and total > used:
+            for index, marks in shared(total - used, dict.fromkeys(unstated, 1)).items():
+                subquestions[index] = subquestions[index].with_marks(marks)
+        elif (unstated or _differ(total, used)) and self.mistakes.is_sure(node.trail):
+            or_more = " or more" if unstated else ""
             self._spoils_sums(
                 (*node.trail, "marks"),
-                f"the sub-questions' marks add up to {marks_text(used)}{' or more' * (None in stated)}, "
+                f"the sub-questions' marks add up to {marks_text(used)}{or_more}, "
                 f"but the question has {marks_text(total)}; make them agree",
             )
-        for index, leaf in enumerate(leaves):
-            yield f"{letter}-{roman(index + 1)}" if letter else ascii_lowercase[index], leaf
+        return subquestions
 
-    def _add(self, node: _Node, number: str, section: int, branch: int) -> None:
+    def _add_question(self, node: _Node, number: str, section: int, branch: int) -> None:
         entry, trail = node.entry, node.trail
         self._check_form(node)
         names = tuple(dict.fromkeys(entry.template or entry.pool))
@@ -132,22 +160,16 @@ class Numbering:
                     trail, "either and subquestions cannot be nested this deep; put a template here"
                 )
             return
-        known = self._known(node, names)
+        known = self._known_templates(node, names)
         if not node.stated_marks() and names[0] not in known:
             self.mistakes.doubt(trail)
-        marks = node.stated_marks() or (registry.template(known[0]) if known else Template).marks
+        marks = node.stated_marks() or _default_marks(known)
         self._check_parts(node, marks)
-        identity = entry.id or self._default_id("+".join(sorted(names)))
-        if identity in self.trails:
-            first = self.mistakes.file.place(self.trails[identity])
-            self.mistakes.add(
-                (*trail, "id"), f'the id "{identity}" is already used at {first}; choose another'
-            )
-            identity = repr(trail)
-        self.trails[identity] = trail
+        question_id = self._unique_id(entry.id or self._default_id(names), trail)
+        self.trails[question_id] = trail
         self.questions.append(
             Question(
-                id=identity,
+                id=question_id,
                 number=number,
                 section=section,
                 slot=self._slot,
@@ -166,19 +188,33 @@ class Numbering:
             )
         )
 
-    def _known(self, node: _Node, names: Sequence[str]) -> list[str]:
-        known, trail = [], (*node.trail, "template" if node.entry.template else "pool")
+    def _known_templates(self, node: _Node, names: Sequence[str]) -> list[str]:
+        """The names that are templates. Each of the others is noted as a mistake."""
+        setting = "template" if node.entry.template else "pool"
+        known = []
         for name in names:
-            with self.mistakes.at(*self.mistakes.file.trail_to(trail, name)):
+            with self.mistakes.at(*self.mistakes.file.trail_to((*node.trail, setting), name)):
                 registry.template(name)
                 known.append(name)
         return known
 
-    def _default_id(self, name: str) -> str:
-        self._names[name] += 1
-        return name if self._names[name] == 1 else f"{name}-{self._names[name]}"
+    def _default_id(self, templates: Sequence[str]) -> str:
+        """``huffman`` for the first such question, ``huffman-2`` for the next; ``crc+entropy`` for a pool."""
+        name = "+".join(sorted(templates))
+        self._default_ids[name] += 1
+        count = self._default_ids[name]
+        return name if count == 1 else f"{name}-{count}"
+
+    def _unique_id(self, wanted: str, trail: Trail) -> str:
+        """The id that is wanted. If it is taken, that is a mistake, and a stand-in lets the checks go on."""
+        if wanted not in self.trails:
+            return wanted
+        first = self.mistakes.file.place(self.trails[wanted])
+        self.mistakes.add((*trail, "id"), f'the id "{wanted}" is already used at {first}; choose another')
+        return repr(trail)
 
     def _check_parts(self, node: _Node, marks: float) -> None:
+        """Check that any marks typed for the parts add up to the question's."""
         if not self.mistakes.is_sure((*node.trail, "parts")):
             return
         shares = list(node.entry.parts.values())
@@ -187,7 +223,7 @@ class Numbering:
             self.mistakes.add((*node.trail, "parts"), "give marks to every part, or to none")
             if not node.entry.marks:
                 self.mistakes.doubt(node.trail)
-        elif any(shares) and abs(used - marks) > 1e-6:
+        elif any(shares) and _differ(used, marks):
             self.mistakes.add(
                 (*node.trail, "parts"),
                 f"the parts' marks add up to {marks_text(used)}, but the question has {marks_text(marks)}; "
@@ -195,10 +231,20 @@ class Numbering:
             )
 
 
+def _differ(marks: float, other: float) -> bool:
+    return abs(marks - other) > 1e-6
+
+
+def _default_marks(templates: Sequence[str]) -> float:
+    return registry.template(templates[0]).marks if templates else Template.marks
+
+
 def _tolerance(*entries: ToleranceEntry | None) -> Tolerance:
     """Later entries win. Figures set alone bring as many decimals, as the default does."""
     tolerance = Tolerance()
     for entry in filter(None, entries):
-        decimals = entry.decimals if entry.decimals is not None else entry.figures or tolerance.decimals
+        decimals = entry.decimals
+        if decimals is None:
+            decimals = entry.figures or tolerance.decimals
         tolerance = Tolerance(entry.figures or tolerance.figures, decimals)
     return tolerance

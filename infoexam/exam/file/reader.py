@@ -1,7 +1,12 @@
-"""Reads an exam file, and reports all of its mistakes at once, each with its line."""
+"""Reads an exam file, and reports all of its mistakes at once, each with its line.
+
+There are four stages: fit the YAML to the schema, number the questions, check the sums of marks, and
+draw each question once. Each stage notes its mistakes and goes on with what is sound.
+"""
 
 from dataclasses import dataclass
 from pathlib import Path
+from string import ascii_uppercase
 
 from infoexam.exam.file.attachments import read_logo, read_wording
 from infoexam.exam.file.free_text import prose_at
@@ -10,7 +15,7 @@ from infoexam.exam.file.numbering import Numbering
 from infoexam.exam.file.schema import MAX_QUESTIONS, ExamEntry
 from infoexam.exam.file.schema_check import exam_entry
 from infoexam.exam.file.trial_draw import Trial
-from infoexam.exam.model import Attainment, Exam, Section, Slot
+from infoexam.exam.model import Attainment, Exam, Section, Slot, total_marks
 from infoexam.files.yaml.lenient import read_yaml
 from infoexam.files.yaml.strict import Trail
 from infoexam.notation import Notation, notation_for
@@ -19,21 +24,26 @@ from infoexam.templates.authoring.numerals import marks_text
 
 @dataclass(frozen=True)
 class ExamFile:
-    """The seed stays out of `exam`, and so out of the exam folder. `places` are by question id."""
+    """An exam file that has been read and found sound."""
 
     exam: Exam
     seed: str
+    """The secret that papers are drawn from. It stays out of `exam`, and so out of the exam folder."""
     name: str
+    """The file's name, for messages."""
     places: dict[str, str]
+    """Where each question was typed, such as ``exam.yaml:14``, by question id."""
 
 
 def read_exam(path: Path) -> ExamFile:
+    """Read and check an exam file. One `InputError` lists every mistake in it."""
     file = read_yaml(path, prose_at)
     mistakes = Mistakes(file)
     entry = exam_entry(file, mistakes)
     numbering = Numbering(entry, mistakes)
     sections = _sections(entry, numbering, mistakes)
-    if (count := len(numbering.questions)) > MAX_QUESTIONS:
+    count = len(numbering.questions)
+    if count > MAX_QUESTIONS:
         mistakes.add((), f"the exam has {count} questions; the limit is {MAX_QUESTIONS}")
         mistakes.report()
     exam = Exam(
@@ -60,11 +70,12 @@ def read_exam(path: Path) -> ExamFile:
         for name in question.templates:
             Trial(question, name, exam, numbering.trails[question.id], mistakes).run()
     mistakes.report()
-    places = {identity: file.place(trail) for identity, trail in numbering.trails.items()}
+    places = {question_id: file.place(trail) for question_id, trail in numbering.trails.items()}
     return ExamFile(exam, entry.seed, file.name, places)
 
 
 def _sections(entry: ExamEntry, numbering: Numbering, mistakes: Mistakes) -> tuple[Section, ...]:
+    """Number every question, and return the sections. An exam without any has one with no title."""
     if bool(entry.questions) == bool(entry.sections):
         if entry.questions or mistakes.is_sure(()):
             mistakes.add(
@@ -77,21 +88,20 @@ def _sections(entry: ExamEntry, numbering: Numbering, mistakes: Mistakes) -> tup
     if entry.answer_any:
         mistakes.add(("answer_any",), "with sections, answer_any belongs in each section that has a choice")
         mistakes.doubt(("answer_any",))
+    sections = []
     for index, section in enumerate(entry.sections):
         numbering.add_section(index, section.questions, ("sections", index))
-    return tuple(
-        Section(
-            title=section.title or section.name or f"Part {chr(ord('A') + index)}",
-            instructions=section.instructions,
-            answer_any=section.answer_any,
+        title = section.title or section.name or f"Part {ascii_uppercase[index]}"
+        sections.append(
+            Section(title=title, instructions=section.instructions, answer_any=section.answer_any)
         )
-        for index, section in enumerate(entry.sections)
-    )
+    return tuple(sections)
 
 
 def _logo(folder: Path, entry: ExamEntry, mistakes: Mistakes) -> bytes | None:
-    with mistakes.at("logo"):
-        return read_logo(folder / entry.logo) if entry.logo else None
+    if entry.logo:
+        with mistakes.at("logo"):
+            return read_logo(folder / entry.logo)
     return None
 
 
@@ -115,35 +125,34 @@ def _notation(entry: ExamEntry, mistakes: Mistakes) -> Notation:
 
 
 def _check_totals(exam: Exam, entry: ExamEntry, mistakes: Mistakes) -> None:
+    """Check each section's choice of questions, and any total that the file states."""
     # A total that was right before a question was withdrawn need not be changed.
     whole = exam.with_questions([each.model_copy(update={"withdrawn": False}) for each in exam.questions])
 
-    def check(trail: Trail, stated: float | None, total: float, before: float) -> None:
-        if stated and round(stated, 2) not in (total, before) and mistakes.is_sure(trail[:-1]):
+    def check(trail: Trail, stated: float | None, total: float, before_withdrawal: float) -> None:
+        if stated and round(stated, 2) not in (total, before_withdrawal) and mistakes.is_sure(trail[:-1]):
             mistakes.add(
                 trail, f"the questions add up to {marks_text(total)} marks, not {stated:g}; make them agree"
             )
 
     for index, (section, slots) in enumerate(exam.layout):
         trail: Trail = ("sections", index) if entry.sections else ()
-        if (
-            section.answer_any
-            and mistakes.is_sure(trail)
-            and (fault := _choice_fault(section.answer_any, slots))
-        ):
-            mistakes.add((*trail, "answer_any"), fault)
-            mistakes.doubt(trail)
+        if section.answer_any and mistakes.is_sure(trail):
+            _check_choice(section.answer_any, slots, trail, mistakes)
         if entry.sections:
             stated = entry.sections[index].marks
             check((*trail, "marks"), stated, exam.section_marks(index), whole.section_marks(index))
     check(("max_marks",), entry.max_marks, exam.max_marks, whole.max_marks)
 
 
-def _choice_fault(answer_any: int, slots: tuple[Slot, ...]) -> str | None:
+def _check_choice(answer_any: int, slots: tuple[Slot, ...], section: Trail, mistakes: Mistakes) -> None:
+    worth = sorted({round(total_marks(slot[0]), 2) for slot in slots})
     if answer_any > len(slots):
-        return f"answer_any is {answer_any}, but there are only {len(slots)} questions; lower it"
-    worth = sorted({round(sum(question.marks for question in slot[0]), 2) for slot in slots})
-    if len(worth) > 1:
+        fault = f"answer_any is {answer_any}, but there are only {len(slots)} questions; lower it"
+    elif len(worth) > 1:
         unequal = " and ".join(map(marks_text, worth))
-        return f"questions to choose from must carry equal marks, not {unequal}; make them equal"
-    return None
+        fault = f"questions to choose from must carry equal marks, not {unequal}; make them equal"
+    else:
+        return
+    mistakes.add((*section, "answer_any"), fault)
+    mistakes.doubt(section)

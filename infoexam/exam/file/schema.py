@@ -1,4 +1,8 @@
-"""The shape of an exam file."""
+"""The shape of an exam file, as docs/exam-file.md describes it.
+
+YAML's values arrive as text. The small functions here take each of the ways in which a lecturer may type
+a setting, and pass on anything else unchanged, for pydantic to accept or refuse.
+"""
 
 import re
 from typing import Annotated, Any
@@ -23,46 +27,79 @@ MAX_LINE = 300
 MAX_TEXT = 3000
 MAX_SPACE = 200
 
+_MILLIMETRES_IN = {"mm": 1, "cm": 10, "in": 25.4}
+
 
 def _listed(value: Any) -> Any:
+    """One text stands for a list of one."""
     return [value] if isinstance(value, str) else value
 
 
 def _sentences(value: Any) -> Any:
-    """In ``[Note: no phones]``, YAML sees a mapping."""
-    if not isinstance(value := _listed(value), list):
-        return value
-    return [as_typed(item) if isinstance(item, dict) and len(item) == 1 else item for item in value]
+    """A list of sentences. In ``[Note: no phones]`` YAML sees a mapping, which is turned back into text."""
+    items = _listed(value)
+    if not isinstance(items, list):
+        return items
+    return [as_typed(item) if isinstance(item, dict) and len(item) == 1 else item for item in items]
 
 
 def _names(value: Any) -> Any:
+    """``code, length`` is a list of names."""
     return value.replace(",", " ").split() if isinstance(value, str) else value
 
 
 def _part_marks(value: Any) -> Any:
     """`parts` may be a list of names, a mapping to marks, or a list of such mappings."""
-    if not isinstance(value := _names(value), list):
-        return value
-    items = [item if isinstance(item, dict) else {as_typed(item): None} for item in value]
-    return {name: marks for item in items for name, marks in item.items()}
+    items = _names(value)
+    if not isinstance(items, list):
+        return items
+    marks: dict[str, Any] = {}
+    for item in items:
+        marks |= item if isinstance(item, dict) else {as_typed(item): None}
+    return marks
 
 
 def _flat(value: Any) -> Any:
+    """``[5, 7]`` is the text ``5,7``."""
     return value if isinstance(value, dict) else as_typed(value)
 
 
+def _joined(value: Any) -> Any:
+    """``[CO1, CO2]`` is the text ``CO1, CO2``."""
+    return ", ".join(map(str, value)) if isinstance(value, list) else value
+
+
+def _lower_case(value: Any) -> Any:
+    return value.lower() if isinstance(value, str) else value
+
+
+def _course(value: Any) -> Any:
+    """A course that is only text is its name."""
+    return {"name": value} if isinstance(value, str) else value
+
+
 def _decimal(value: Any) -> Any:
+    """``2,5`` is 2.5."""
     return re.sub(r"^([0-9]+),([0-9]{1,2})$", r"\1.\2", value.strip()) if isinstance(value, str) else value
 
 
+def _percent(value: Any) -> Any:
+    """``60%`` is 60."""
+    return value.rstrip("% ") if isinstance(value, str) else value
+
+
 def _share(value: Any) -> Any:
-    found = re.fullmatch(r"([0-9]+\.?[0-9]*)\s*%", value) if isinstance(value, str) else None
-    return float(found[1]) / 100 if found else _decimal(value)
+    """``50%`` is 0.5."""
+    if isinstance(value, str) and (found := re.fullmatch(r"([0-9]+\.?[0-9]*)\s*%", value)):
+        return float(found[1]) / 100
+    return _decimal(value)
 
 
 def _millimetres(value: Any) -> Any:
-    found = re.fullmatch(r"([0-9]+\.?[0-9]*)\s*(mm|cm|in)", value) if isinstance(value, str) else None
-    return float(found[1]) * {"mm": 1, "cm": 10, "in": 25.4}[found[2]] if found else value
+    """``4 cm`` is 40."""
+    if isinstance(value, str) and (found := re.fullmatch(r"([0-9]+\.?[0-9]*)\s*(mm|cm|in)", value)):
+        return float(found[1]) * _MILLIMETRES_IN[found[2]]
+    return value
 
 
 def _hundredths(marks: float) -> float:
@@ -71,42 +108,45 @@ def _hundredths(marks: float) -> float:
     return marks
 
 
-_Lower = BeforeValidator(lambda value: value.lower() if isinstance(value, str) else value)
+_Lower = BeforeValidator(_lower_case)
 Line = Annotated[str, Field(max_length=MAX_LINE)]
-Tag = Annotated[
-    str, BeforeValidator(lambda v: ", ".join(map(str, v)) if isinstance(v, list) else v), Field(max_length=24)
-]
+Tag = Annotated[str, BeforeValidator(_joined), Field(max_length=24)]
 Text = Annotated[str, Field(max_length=MAX_TEXT)]
 Typed = Annotated[str, BeforeValidator(_flat)]
 Marks = Annotated[float, Field(gt=0, le=MAX_MARKS), BeforeValidator(_decimal), AfterValidator(_hundredths)]
-Percent = Annotated[
-    float, Field(ge=0, le=100), BeforeValidator(lambda v: v.rstrip("% ") if isinstance(v, str) else v)
-]
+Percent = Annotated[float, Field(ge=0, le=100), BeforeValidator(_percent)]
 Space = Annotated[float, Field(ge=0, le=MAX_SPACE), BeforeValidator(_millimetres)]
-Level = Annotated[Difficulty, _Lower]
-Choose = Annotated[int, Field(ge=1, le=MAX_QUESTIONS)]
+DifficultyName = Annotated[Difficulty, _Lower]
+QuestionCount = Annotated[int, Field(ge=1, le=MAX_QUESTIONS)]
 
 
 class Entry(BaseModel):
+    """A group of settings as typed in the file. A name that it does not know is a mistake."""
+
     model_config = ConfigDict(extra="forbid", str_strip_whitespace=True)
 
     @model_validator(mode="before")
     @classmethod
     def _without_empty_values(cls, data: Any) -> Any:
         """`logo:` with nothing after it means the same as no such line."""
-        return (
-            {name: value for name, value in data.items() if value is not None}
-            if isinstance(data, dict)
-            else data
-        )
+        if not isinstance(data, dict):
+            return data
+        return {name: value for name, value in data.items() if value is not None}
 
 
 class ToleranceEntry(Entry):
+    """``tolerance:``, the significant figures and decimals to which a number must be right."""
+
     figures: Annotated[int, Field(ge=1, le=5)] | None = None
     decimals: Annotated[int, Field(ge=0, le=5)] | None = None
 
 
 class QuestionEntry(Entry):
+    """One entry in a list of questions. It has one of `template`, `pool`, `either` and `subquestions`.
+
+    None means that a setting is not typed here, and comes from the question above or from the exam.
+    """
+
     template: Annotated[list[Line], BeforeValidator(_listed)] = []
     pool: Annotated[list[Line], BeforeValidator(_names)] = []
     either: list["QuestionEntry"] | None = None
@@ -116,7 +156,7 @@ class QuestionEntry(Entry):
     co: Tag | None = None
     level: Tag | None = None
     parts: Annotated[dict[str, Marks | None], BeforeValidator(_part_marks)] = {}
-    difficulty: Level | None = None
+    difficulty: DifficultyName | None = None
     options: dict[str, Typed] = {}
     given: dict[str, Annotated[str, BeforeValidator(as_typed)]] = {}
     tolerance: ToleranceEntry | None = None
@@ -128,31 +168,37 @@ Questions = Annotated[list[QuestionEntry], Field(min_length=1, max_length=MAX_QU
 
 
 class SectionEntry(Entry):
+    """One entry under ``sections:``. `name` is another word for `title`; `marks` is only checked."""
+
     title: Line = ""
     name: Line = ""
     instructions: Text = ""
-    answer_any: Choose | None = None
+    answer_any: QuestionCount | None = None
     marks: Marks | None = None
     questions: Questions
 
 
 class CourseEntry(Entry):
+    """``course:``, as it is printed at the head of a paper."""
+
     name: Line = ""
     code: Line = ""
 
 
 class AttainmentEntry(Entry):
+    """``attainment:``, the thresholds for the report on course outcomes."""
+
     target: Percent = 60
     levels: Annotated[list[Percent], Field(min_length=3, max_length=3), AfterValidator(sorted)] = [50, 60, 70]
     count_absent: bool = False
 
 
 class ExamEntry(Entry):
+    """The whole file. It has either `questions` or `sections`."""
+
     title: Line = "Examination"
     institution: Line = ""
-    course: Annotated[CourseEntry, BeforeValidator(lambda v: {"name": v} if isinstance(v, str) else v)] = (
-        CourseEntry()
-    )
+    course: Annotated[CourseEntry, BeforeValidator(_course)] = CourseEntry()
     date: Line = ""
     duration: Line = ""
     details: Annotated[dict[Line, Line], Field(max_length=9)] = {}
@@ -166,10 +212,10 @@ class ExamEntry(Entry):
     notation: dict[str, Typed] = {}
     wording: Annotated[list[str], BeforeValidator(_listed)] = []
     seed: Annotated[str, Field(min_length=1, max_length=MAX_LINE)]
-    difficulty: Level = "medium"
+    difficulty: DifficultyName = "medium"
     tolerance: ToleranceEntry = ToleranceEntry()
     follow_through: Annotated[float, Field(ge=0, le=1), BeforeValidator(_share)] = 1
     attainment: AttainmentEntry = AttainmentEntry()
-    answer_any: Choose | None = None
+    answer_any: QuestionCount | None = None
     questions: Questions | None = None
     sections: Annotated[list[SectionEntry], Field(min_length=1, max_length=26)] | None = None

@@ -23,7 +23,9 @@ from infoexam.exam.file.schema import (
 from infoexam.files.yaml.lenient import DoubtfulYaml
 from infoexam.files.yaml.strict import Trail, YamlFile
 
+_STAND_IN_SEED = "stand-in"
 _QUESTION_LISTS = ("questions", "either", "subquestions")
+# The entry that each of these settings holds, or holds a list of.
 _HOLDERS: dict[str, type[Entry]] = {
     "course": CourseEntry,
     "tolerance": ToleranceEntry,
@@ -33,6 +35,7 @@ _HOLDERS: dict[str, type[Entry]] = {
 }
 # The settings on which the form of a question, or a sum of marks, depends.
 _COUNTED = (*_QUESTION_LISTS, "sections", "template", "pool", "marks", "parts", "answer_any")
+# By pydantic's type of error, what to say in place of its own message.
 _SHAPES = {
     "model_type": 'should be a set of "name: value" entries',
     "dict_type": 'should be a set of "name: value" entries',
@@ -46,7 +49,10 @@ _SHAPES = {
 
 
 def exam_entry(file: YamlFile, mistakes: Mistakes) -> ExamEntry:
-    """The file's content, without whatever was added to the `mistakes`."""
+    """Fit the file to the schema, adding whatever does not fit to the `mistakes`.
+
+    Each misfit is taken out and the rest is tried again, so that later checks can find their mistakes too.
+    """
     if not isinstance(file.data, dict):
         mistakes.report()
         raise InputError(
@@ -64,35 +70,46 @@ def exam_entry(file: YamlFile, mistakes: Mistakes) -> ExamEntry:
                 if _affects_sums(error):
                     mistakes.doubt(error["loc"])
                 _set_aside(data, error["loc"], missing=error["type"] == "missing")
-            if data == before:
+            if data == before:  # nothing more can be set aside
                 mistakes.report()
                 raise
 
 
-def _settings(trail: Trail) -> list[str]:
-    """Those that may stand beside the last name of the trail."""
-    *holders, _ = [step for step in trail if isinstance(step, str)]
-    return list((_HOLDERS[holders[-1]] if holders else ExamEntry).model_fields)
+def _names_in(trail: Trail) -> list[str]:
+    """The names of the settings on a trail, without the positions in lists."""
+    return [step for step in trail if isinstance(step, str)]
+
+
+def _settings_beside(trail: Trail) -> list[str]:
+    """The settings that may stand beside the last name of the trail."""
+    *holders, _ = _names_in(trail)
+    entry = _HOLDERS[holders[-1]] if holders else ExamEntry
+    return list(entry.model_fields)
 
 
 def _complaint(error: Mapping[str, Any]) -> str:
-    *_, name = [step for step in error["loc"] if isinstance(step, str)]
-    if error["type"] == "extra_forbidden":
-        return f'no setting "{name}" here; {suggestion(name, _settings(error["loc"]))}'
-    if error["type"] == "missing":
+    """One of pydantic's errors in a lecturer's words."""
+    trail, fault, typed = error["loc"], error["type"], error["input"]
+    *_, name = _names_in(trail)
+    if fault == "extra_forbidden":
+        return f'no setting "{name}" here; {suggestion(name, _settings_beside(trail))}'
+    if fault == "missing":
         example = ': a secret phrase, as in "seed: plum-lantern-42"' if name == "seed" else ""
         return f"{name} is missing; add it{example}"
     plain = re.sub(r"^(Value error,|Input|String|List|Dictionary) | after validation", "", error["msg"])
-    typed = f', not "{error["input"][:40]}"' if isinstance(error["input"], str) else ""
-    subject = f"an entry of {name}" if isinstance(error["loc"][-1], int) else name
-    return f"{subject} {_SHAPES.get(error['type'], plain)}{typed}"
+    subject = f"an entry of {name}" if isinstance(trail[-1], int) else name
+    complaint = f"{subject} {_SHAPES.get(fault, plain)}"
+    if isinstance(typed, str):
+        complaint += f', not "{typed[:40]}"'
+    return complaint
 
 
 def _affects_sums(error: Mapping[str, Any]) -> bool:
-    names = [step for step in error["loc"] if isinstance(step, str)]
+    """Whether sums of marks are in doubt until it is mended. A misspelt name counts as what it looks like."""
+    names = _names_in(error["loc"])
     if error["type"] == "extra_forbidden":
-        names = get_close_matches(names[-1][:80].lower(), _settings(error["loc"]), n=1)
-    return "parts" in names or any(name in _COUNTED for name in names[-1:])
+        names = get_close_matches(names[-1][:80].lower(), _settings_beside(error["loc"]), n=1)
+    return bool(names) and ("parts" in names or names[-1] in _COUNTED)
 
 
 def _set_aside(data: dict[str, Any], trail: Trail, *, missing: bool) -> None:
@@ -103,15 +120,15 @@ def _set_aside(data: dict[str, Any], trail: Trail, *, missing: bool) -> None:
             if not isinstance(holder[step], dict):  # type: ignore[index]
                 holder[step] = {"questions": [{}]} if trail[-2] == "sections" else {}  # type: ignore[index]
                 return
-        elif missing and following is None:
-            holder[step] = "stand-in" if step == "seed" else [{}]
+        elif missing and following is None:  # only a seed and a section's questions are required
+            holder[step] = _STAND_IN_SEED if step == "seed" else [{}]
             return
         elif not _can_enter(holder.get(step), step, following):
             if step == "seed":
-                holder[step] = "stand-in"
-            elif step == "questions" and holder is not data:
+                holder[step] = _STAND_IN_SEED
+            elif step == "questions" and holder is not data:  # a section must keep some
                 holder[step] = [{}]
-            elif "parts" in trail[:-1] and step != "parts":
+            elif "parts" in trail[:-1] and step != "parts":  # the part stays, without its marks
                 holder[step] = None
             else:
                 holder.pop(step, None)
@@ -120,16 +137,23 @@ def _set_aside(data: dict[str, Any], trail: Trail, *, missing: bool) -> None:
 
 
 def _can_enter(value: Any, name: str | int, following: str | int | None) -> bool:
+    """Whether the mistake can be set aside further down, inside this value."""
     if isinstance(value, list):
         return isinstance(following, int) and name in (*_QUESTION_LISTS, "sections")
     return isinstance(value, dict) and isinstance(following, str)
 
 
 def _warn_of_bare_words(file: YamlFile, data: Any, trail: Trail, entry: type[Entry]) -> None:
-    """Such as what a comma leaves in ``{marks: 2,5}``. They are passed over, as any empty setting is."""
-    for index, item in enumerate(data) if isinstance(data, list) else ():
-        _warn_of_bare_words(file, item, (*trail, index), entry)
-    for name, value in data.items() if isinstance(data, dict) else ():
+    """Warn of each unknown name with no value, such as the 5 that a comma leaves in ``{marks: 2,5}``.
+
+    They are passed over, as any empty setting is.
+    """
+    if isinstance(data, list):
+        for index, item in enumerate(data):
+            _warn_of_bare_words(file, item, (*trail, index), entry)
+    if not isinstance(data, dict):
+        return
+    for name, value in data.items():
         if value is None and name not in entry.model_fields:
             warnings.warn(
                 f'{file.place((*trail, name))}: "{name[:60]}" is not a setting with a value, and is not '

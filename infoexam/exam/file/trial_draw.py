@@ -16,19 +16,20 @@ from infoexam.templates.authoring.template import Template
 
 
 class Trial:
-    """One of a question's templates. Each step goes on with what the last one found sound."""
+    """A trial of one of a question's templates. Each step goes on with what the last one found sound."""
 
     def __init__(self, question: Question, name: str, exam: Exam, trail: Trail, mistakes: Mistakes) -> None:
         self._question, self._template = question, registry.template(name)
         self._exam, self._trail, self._mistakes = exam, trail, mistakes
 
     def run(self) -> None:
+        """Check the options and givens, draw a problem, and word it; note each mistake on the way."""
         question, template = self._question, self._template
         options = self._sound("options", question.options, lambda one: read_options(template.options, one))
         given = self._sound(
             "given", question.given, lambda one: Values(template.givens, one, self._exam.notation)
         )
-        # One that can be drawn says nothing of the rest; a setting, or a misspelt name, may say much.
+        # A faulty given that can be drawn says nothing of the rest; a setting or a misspelt name may.
         drawable = {each.name for each in template.givens if each.required}
         problem = None
         if question.given.keys() - given.keys() <= drawable:
@@ -44,6 +45,7 @@ class Trial:
     def _sound(
         self, setting: str, typed: Mapping[str, str], read: Callable[[dict[str, str]], object]
     ) -> dict[str, str]:
+        """The entries under `setting` that `read` accepts, each tried by itself."""
         sound = {}
         for name, text in typed.items():
             with self._mistakes.at(*self._trail, setting, name):
@@ -61,12 +63,14 @@ class Trial:
             return None
 
     def _has_parts(self, problem: Template | None) -> bool:
+        """Whether every part that is asked exists: in the problem, or failing that in the template."""
+        known = self._template.part_names
         found = 0
         for name in self._question.parts:
             with self._mistakes.at(*self._mistakes.file.trail_to((*self._trail, "parts"), name)):
                 if problem:
                     problem.part(name)
-                elif name not in (known := self._template.part_names):
+                elif name not in known:
                     raise InputError(f'{self._template.id} has no part "{name}"; {suggestion(name, known)}')
                 found += 1
         return found == len(self._question.parts)
