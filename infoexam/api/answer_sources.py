@@ -27,26 +27,32 @@ _TABLES = (".csv", ".tsv", ".txt", ".xlsx", ".xls", ".ods", ".zip")
 def collect_answers(
     folder: Path, key: Key, paths: Sequence[Path] = (), jobs: int | None = 1, progress: Progress = no_progress
 ) -> Collected:
-    """From the named files, or else from every source in the exam folder."""
-    wanted, seal = expected(key), Seal(folder, key)
-    typed = [] if paths else [web_submissions(folder, key)]
+    """Gather a class's answers from the named files, or else from every source in the exam folder."""
+    wanted = expected(key)
+    seal = Seal(folder, key)
+    if paths:
+        sources, collected = paths, []
+    else:
+        collected = [web_submissions(folder, key)]
+        sources = [*_answer_files(folder), *uploaded_files(folder)]
     with ExitStack() as archives:
-        files = [
-            archives.enter_context(unpacked(path)) if is_archive(path) else path
-            for path in paths or [*_answer_files(folder), *uploaded_files(folder)]
-        ]
-        typed += [seal.opened(read_submissions(path, wanted)) for path in files if not is_scan(path)]
-        scans = [path for path in files if is_scan(path)]
-        typed += [_tables_among_scans(path, files) for path in scans if path.is_dir()]
+        files = [archives.enter_context(unpacked(path)) if is_archive(path) else path for path in sources]
+        scans = []
+        for path in files:
+            if is_scan(path):
+                scans.append(path)
+            else:
+                collected.append(seal.opened(read_submissions(path, wanted)))
+        collected += [_tables_among_scans(path, files) for path in scans if path.is_dir()]
         only_scans = bool(paths) and scans == files
         if not paths and (folder / SCANS).is_dir():
             scans.append(folder / SCANS)
         scanned, _ = read_scans(folder, key, scans, jobs, progress, required=only_scans)
-    return merge([*typed, scanned])
+    return merge([*collected, scanned])
 
 
 def _tables_among_scans(folder: Path, named: Sequence[Path]) -> Collected:
-    """A folder with scans in it is read as scans alone."""
+    """A notice of any tables in a folder of scans, which is read as scans alone."""
     others = (path for path in sorted(folder.rglob("[!.~]*")) if path not in named)
     tables = [path.name for path in others if path.suffix.lower() in _TABLES]
     said = (
@@ -56,10 +62,14 @@ def _tables_among_scans(folder: Path, named: Sequence[Path]) -> Collected:
 
 
 def quiz_attempts(folder: Path, key: Key, paths: Sequence[Path]) -> tuple[Key, Collected] | None:
-    """For the folder of a Moodle bank, the class in its downloads, with a key that has each one's paper."""
+    """Read a class from Moodle's downloads, with a key that has the paper each student was given.
+
+    None if this is not the folder of a Moodle bank, or the files are not Moodle's.
+    """
     if not (folder / INDEX_FILE).exists():
         return None
-    if not (files := paths or _answer_files(folder, "responses")):
+    files = paths or _answer_files(folder, "responses")
+    if not files:
         raise InputError(f"name Moodle's responses file after {folder}; {HOW_TO_DOWNLOAD}")
     # A simulated class comes as a table of our own, with the variants' numbers as sets.
     if all(read_table(path, is_download).rows[0].texts[:2] == ["id", "set"] for path in files):

@@ -47,14 +47,17 @@ def build(
         raise InputError(
             "give either --roster FILE, for a paper each, or --sets N, for Set A, Set B and so on"
         )
-    chosen = engine_named(engine)
+    chosen_engine = engine_named(engine)
     source = read_exam(Path(exam))
-    listed = Roster(()) if roster is None else read_roster(Path(roster))
-    names = [] if sets is None else set_names(sets)
-    with locked(Path(output)):
-        before_marks_change(Path(output), source.exam)
-        built = build_folder(source, Path(output), listed, names, rename or {}, chosen, tex, jobs, progress)
-    return replace(built, notices=(*listed.warnings, *built.notices))
+    class_list = Roster(()) if roster is None else read_roster(Path(roster))
+    set_letters = [] if sets is None else set_names(sets)
+    folder = Path(output)
+    with locked(folder):
+        before_marks_change(folder, source.exam)
+        built = build_folder(
+            source, folder, class_list, set_letters, rename or {}, chosen_engine, tex, jobs, progress
+        )
+    return replace(built, notices=(*class_list.warnings, *built.notices))
 
 
 def handout(
@@ -75,14 +78,19 @@ def handout(
     An exam's handout shares no problem with it. The notices returned say what had to change for that.
     """
     names = [str(source)] if isinstance(source, str | PathLike) else list(source)
-    if any(name.lower().endswith((".yaml", ".yml")) for name in names):
-        if len(names) > 1:
-            raise InputError("give one exam file, or names of templates, but not both")
-        content = exam_handout(read_exam(Path(names[0])).exam)
-    else:
-        content = Handout(named_topics(names), notation_for(DEFAULT_STYLE))
-    settings = (notation_for(style) if style else content.notation).changed(notation or {})
-    content = replace(content, notation=settings)
+    content = _handout_of(names)
+    base_notation = notation_for(style) if style else content.notation
+    content = replace(content, notation=base_notation.changed(notation or {}))
     drawn = draw_examples(content, count, seed, progress)
     save_document(handout_document(content, drawn, practice, progress), Path(output), engine)
-    return tuple(handout_notices(drawn, count)) if content.exam else ()
+    if not content.exam:
+        return ()
+    return tuple(handout_notices(drawn, count))
+
+
+def _handout_of(names: Sequence[str]) -> Handout:
+    if not any(name.lower().endswith((".yaml", ".yml")) for name in names):
+        return Handout(named_topics(names), notation_for(DEFAULT_STYLE))
+    if len(names) > 1:
+        raise InputError("give one exam file, or names of templates, but not both")
+    return exam_handout(read_exam(Path(names[0])).exam)

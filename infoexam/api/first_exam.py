@@ -24,7 +24,7 @@ def _roster(students: int) -> bytes:
 
 
 def write_starter(folder: Path) -> None:
-    """A commented exam file with a fresh seed, and a short roster unless there is one already."""
+    """Write a commented exam file with a fresh seed, and a short roster unless there is one already."""
     exam = (_STARTERS / EXAM_FILE).read_text(encoding="utf-8").replace("SECRET", f"s{secrets.token_hex(12)}")
     with Staging(folder) as staging:
         if (folder / EXAM_FILE).exists():
@@ -35,7 +35,7 @@ def write_starter(folder: Path) -> None:
 
 
 def write_demo_inputs(folder: Path) -> None:
-    """The demonstration goes only into a folder that is new, empty or its own."""
+    """Write the demonstration's exam file and roster, into a folder that is new, empty or its own."""
     files = {EXAM_FILE: (_STARTERS / "demo.yaml").read_bytes(), ROSTER_FILE: _roster(DEMO_STUDENTS)}
     with Staging(folder) as staging:
         ours = all(

@@ -1,6 +1,6 @@
 """Grade a class, or simulate one."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from os import PathLike
 from pathlib import Path
@@ -26,17 +26,19 @@ from infoexam.workers import Progress, no_progress
 
 @dataclass(frozen=True)
 class Graded:
-    """Totals are by id, and None for an absent student.
-
-    `moved` has the old and the new of each that changed.
-    """
+    """What `grade` found."""
 
     folder: Path
+    """Where the results were written."""
     totals: dict[str, float | None]
+    """Each student's total by id; None for one who was absent."""
     max_marks: float
     to_review: int
+    """How many answers wait for the lecturer's decision in ``review.csv``."""
     moved: dict[str, tuple[float | None, float | None]]
+    """The old and the new total of each student whose total changed since the last grading."""
     notices: tuple[str, ...]
+    """What the lecturer should be told."""
 
 
 def grade(
@@ -49,36 +51,45 @@ def grade(
     jobs: int | None = 1,
     progress: Progress = no_progress,
 ) -> Graded:
-    """Mark the answers, or all that the exam folder holds, and write the results."""
+    """Mark the answers, or all that the exam folder holds, and write the results.
+
+    They go to `output`, or else to ``results`` in the exam folder. `feedback` adds a PDF for each student.
+    """
     exam_folder = Path(folder)
     results = exam_folder / "results" if output is None else Path(output)
     paths = [Path(answers)] if isinstance(answers, str | PathLike) else list(map(Path, answers))
-    chosen = engine_named(engine) if feedback else None
+    feedback_engine = engine_named(engine) if feedback else None
     with locked(exam_folder), locked(results):
         key = read_key(exam_folder)
-        key, attempts = quiz_attempts(exam_folder, key, paths) or (key, None)
+        attempts = None
+        if quiz := quiz_attempts(exam_folder, key, paths):
+            key, attempts = quiz
         decisions = read_decisions(exam_folder, results, key)
         collected = attempts or collect_answers(exam_folder, key, paths, jobs, progress)
         marked = mark_class(key, decisions.noted_in(collected), decisions.overrides, progress)
         before = earlier_totals(results)
         save_overrides(exam_folder, key, decisions.fresh)
         sheets = sheet_pictures(exam_folder, key, collected)
-        warnings = write_results(marked, exam_folder, results, sheets, chosen, jobs, progress)
+        warnings = write_results(marked, exam_folder, results, sheets, feedback_engine, jobs, progress)
     totals = {script.student.id: script.total if script.present else None for script in marked.scripts}
-    moved = {
-        name: (before[name], total) for name, total in totals.items() if before.get(name, total) != total
-    }
-    notices = [notice.message for notice in (*marked.asides, *marked.notices)] + warnings
-    if unconfirmed := len(marked.unconfirmed()):
-        notices.append(
-            f"Marks read from the examiner's bubbles: {unconfirmed}. A student could have filled one in, "
-            f"so look through them in report.html, and put any right in {REVIEW_FILE}."
-        )
-    if decisions.fresh:
-        notices.append(
-            f"Moved {len(decisions.fresh)} of your decisions from {REVIEW_FILE} to {OVERRIDES_FILE}."
-        )
+    moved = {}
+    for student, total in totals.items():
+        if student in before and before[student] != total:
+            moved[student] = before[student], total
+    notices = [notice.message for notice in (*marked.asides, *marked.notices)]
+    notices += warnings
+    notices += _review_notices(len(marked.unconfirmed()), len(decisions.fresh))
     return Graded(results, totals, key.exam.max_marks, len(marked.doubts()), moved, tuple(notices))
+
+
+def _review_notices(unconfirmed_marks: int, fresh_decisions: int) -> Iterator[str]:
+    if unconfirmed_marks:
+        yield (
+            f"Marks read from the examiner's bubbles: {unconfirmed_marks}. A student could have filled one "
+            f"in, so look through them in report.html, and put any right in {REVIEW_FILE}."
+        )
+    if fresh_decisions:
+        yield f"Moved {fresh_decisions} of your decisions from {REVIEW_FILE} to {OVERRIDES_FILE}."
 
 
 def simulate(
@@ -95,7 +106,8 @@ def simulate(
 
     With `scans`, their filled sheets go in ``scans`` there, and the file has just what those carry.
     """
-    return rehearse(Path(folder), Path(output), seed, copiers, None if scans else 0, jobs, progress)
+    sheets = None if scans else 0
+    return rehearse(Path(folder), Path(output), seed, copiers, sheets, jobs, progress)
 
 
 def rehearse(
@@ -107,7 +119,10 @@ def rehearse(
     jobs: int | None,
     progress: Progress,
 ) -> Path:
-    """The first `sheets` students hand in a sheet instead of typing. With None, everyone does both."""
+    """Simulate a class of whom the first `sheets` hand in an answer sheet, and the rest type their answers.
+
+    With None, everyone does both. It returns the path of the typed answers.
+    """
     if target.resolve() == folder.resolve():
         raise InputError(
             "simulated answers must not mix with real ones; use another folder, such as "
@@ -116,14 +131,16 @@ def rehearse(
     with locked(folder):
         key = read_key(folder)
     sittings = list(simulate_class(key, seed, copiers))
-    texts = {
-        each.student.id: {name: answer.text for name, answer in each.answers.items()} for each in sittings
-    }
+    texts = {}
+    for sitting in sittings:
+        texts[sitting.student.id] = {name: answer.text for name, answer in sitting.answers.items()}
+    present = [sitting for sitting in sittings if sitting.answers]
+    on_paper = present[:sheets]
     with Staging(target) as staging:
-        if on_paper := [each for each in sittings if each.answers][:sheets]:
-            carried = stage_simulated_scans(folder, key, on_paper, staging, jobs, progress)
-            for each, cells in zip(on_paper, carried, strict=True):
-                texts[each.student.id] = cells if sheets is None else {}
+        if on_paper:
+            scanned = stage_simulated_scans(folder, key, on_paper, staging, jobs, progress)
+            for sitting, cells in zip(on_paper, scanned, strict=True):
+                texts[sitting.student.id] = cells if sheets is None else {}
         rows = (answer_row(key, each.student.id, each.paper, texts[each.student.id]) for each in sittings)
         staging.write("answers.csv", csv_bytes([header(key), *rows]))
     return target / "answers.csv"

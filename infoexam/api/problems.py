@@ -23,10 +23,12 @@ from infoexam.templates.authoring.template import Template
 
 @dataclass(frozen=True)
 class Solution:
-    """`given` is as typed, ready to be passed back. `answers` holds plain numbers, strings and lists."""
+    """One problem that `solve` has worked."""
 
     given: dict[str, str]
+    """Its data as typed, with whatever was drawn, ready to be passed back."""
     answers: dict[str, Any]
+    """Each part's answer as plain numbers, strings and lists."""
     _document: Callable[[], Document] = field(repr=False, compare=False)
 
     def save(self, path: str | PathLike[str], *, engine: str | None = "typst") -> None:
@@ -44,11 +46,14 @@ class Solution:
 
 @dataclass(frozen=True)
 class PartResult:
-    """`score` runs from 0 to 1."""
+    """How `check` marked one part."""
 
     score: float
+    """The share of the part's marks, from 0 to 1."""
     status: str
+    """The outcome in a word, such as ``correct``."""
     feedback: str
+    """The reason, as a student would read it."""
 
 
 def list_templates() -> list[str]:
@@ -58,7 +63,11 @@ def list_templates() -> list[str]:
 
 def _worked_example(problem: Template, parts: tuple[str, ...] = ()) -> Document:
     worked = Worked(problem, part_marks(problem, names=parts))
-    blocks = Heading(rich(problem.title), 1), *worked.question(False), *worked.solution(False)
+    blocks = (
+        Heading(rich(problem.title), 1),
+        *worked.question(with_marks=False),
+        *worked.solution(with_marks=False),
+    )
     return Document(problem.title, blocks, problem.title)
 
 
@@ -103,13 +112,14 @@ def check(
     >>> check("entropy", {"probabilities": "1/4,1/2,1/4"}, {"entropy": "3/2"})["entropy"].status
     'correct'
     """
-    kind, settings, typed = registry.template(template), _notation(style, notation), _typed(given)
-    if not kind.is_complete(Values(kind.givens, typed, settings)):
-        missing = ", ".join(each.name for each in kind.givens if each.required and each.name not in typed)
-        raise InputError(
-            f"{template} needs {missing or 'more givens'} to mark against; see `infoexam list {template}`"
-        )
-    problem = kind(typed, settings)
+    problem_type = registry.template(template)
+    settings = _notation(style, notation)
+    typed = _typed(given)
+    if not problem_type.is_complete(Values(problem_type.givens, typed, settings)):
+        missing = [each.name for each in problem_type.givens if each.required and each.name not in typed]
+        needs = ", ".join(missing) or "more givens"
+        raise InputError(f"{template} needs {needs} to mark against; see `infoexam list {template}`")
+    problem = problem_type(typed, settings)
     attempt = {problem.part(name).name: Answer(text) for name, text in _typed(answers).items()}
     outcomes = mark_attempt(problem, attempt)
     return {

@@ -30,12 +30,16 @@ _MOST_NAMED = 30
 
 @dataclass(frozen=True)
 class Scanned:
-    """`pages` counts those that were read, and `notices` name the rest."""
+    """What `scan` read."""
 
     output: Path
+    """The answers file that was written."""
     pages: int
+    """How many pages were read. The `notices` name the rest."""
     students: int
+    """How many students' answers were found."""
     to_review: int
+    """How many answers were doubtful, and will go to review."""
     notices: tuple[str, ...]
 
 
@@ -60,35 +64,61 @@ def scan(
         collected, pages = read_scans(exam_folder, key, paths, jobs, progress, required=True)
         seal = Seal(exam_folder, key)
         cells = {(each.student_id, each.set_name): _cells(each, seal) for each in collected.submissions}
+
+    # A row is for a student and, if the exam has sets, the set that they sat.
     owners = sorted(cells) if key.sets else [(student.id, "") for student in key.students]
-    content = writer([header(key), *(answer_row(key, *own, cells.get(own, {})) for own in owners)])
+    rows = [answer_row(key, *owner, cells.get(owner, {})) for owner in owners]
+    content = writer([header(key), *rows])
     notices = [notice.message for notice in collected.notices]
-    if target.is_file() and (earlier := target.read_bytes()) != content and is_filled(target):
-        names = (target.with_name(f"{target.name}.{number}.bak") for number in count(1))
-        write_file(kept := next(name for name in names if not name.exists()), earlier)
-        notices.append(f"{target} had other answers in it; they are kept as {kept.name}.")
+    if backup := _back_up(target, content):
+        notices.append(f"{target} had other answers in it; they are kept as {backup.name}.")
     write_file(target, content)
-    named = {notice.student_id for notice in collected.notices}
-    if absent := [
-        student for student, name in owners if (student, name) not in cells and student not in named
-    ]:
+
+    explained = {notice.student_id for notice in collected.notices}
+    without_answers = [student for student, set_name in owners if (student, set_name) not in cells]
+    absent = [student for student in without_answers if student not in explained]
+    if absent:
         notices.append(f"No answers were found for {', '.join(absent)}.")
-    doubts = sum(bool(answer.doubt) for each in collected.submissions for answer in each.answers.values())
-    return Scanned(target, sum(not page.reading.fault for page in pages), len(cells), doubts, tuple(notices))
+    pages_read = sum(not page.reading.fault for page in pages)
+    doubts = sum(map(_count_doubts, collected.submissions))
+    return Scanned(target, pages_read, len(cells), doubts, tuple(notices))
+
+
+def _back_up(target: Path, content: bytes) -> Path | None:
+    """Copy the file if it has answers that writing `content` would lose, and say where the copy is."""
+    if not target.is_file():
+        return None
+    earlier = target.read_bytes()
+    if earlier == content or not is_filled(target):
+        return None
+    names = (target.with_name(f"{target.name}.{number}.bak") for number in count(1))
+    backup = next(name for name in names if not name.exists())
+    write_file(backup, earlier)
+    return backup
+
+
+def _count_doubts(submission: Submission) -> int:
+    return sum(1 for answer in submission.answers.values() if answer.doubt)
 
 
 def _cells(submission: Submission, seal: Seal) -> dict[str, str]:
-    student = submission.student_id
-    return {
-        name: seal.cell(student, name, *answer.examiner) if answer.examiner else doubt_cell(answer)
-        for name, answer in submission.answers.items()
-    }
+    """A student's answers by column. An examiner's mark is sealed, so that typing cannot imitate it."""
+    cells = {}
+    for name, answer in submission.answers.items():
+        if answer.examiner:
+            cells[name] = seal.cell(submission.student_id, name, *answer.examiner)
+        else:
+            cells[name] = doubt_cell(answer)
+    return cells
 
 
 def read_scans(
     folder: Path, key: Key, paths: Sequence[Path], jobs: int | None, progress: Progress, *, required: bool
 ) -> tuple[Collected, list[Page]]:
-    """If they are `required`, it is a mistake for the files to hold no sheet of this exam."""
+    """Read the answers on scanned sheets, and return them with every page that was looked at.
+
+    If they are `required`, it is a mistake for the files to hold no sheet of this exam.
+    """
     files = scan_files(paths)
     if not files and not required:
         return Collected(), []
@@ -100,9 +130,9 @@ def read_scans(
     collected = gather(folder, key, layouts, pages)
     if required and all(page.reading.fault for page in pages):
         reasons = [notice.message for notice in collected.notices]
-        more = [f"and {len(reasons) - _MOST_NAMED} more"] * (len(reasons) > _MOST_NAMED)
-        lead = f"no answer sheet of the exam in {folder} could be read:"
-        raise InputError("\n".join([lead, *reasons[:_MOST_NAMED], *more]))
+        if len(reasons) > _MOST_NAMED:
+            reasons[_MOST_NAMED:] = [f"and {len(reasons) - _MOST_NAMED} more"]
+        raise InputError("\n".join([f"no answer sheet of the exam in {folder} could be read:", *reasons]))
     return collected, pages
 
 
@@ -124,8 +154,10 @@ def stage_simulated_scans(
     jobs: int | None,
     progress: Progress,
 ) -> Iterator[dict[str, str]]:
-    """Stages each student's filled sheet, and yields by column the cells that scanning it gives."""
-    layouts, papers, seal = _layouts(folder, key), copies(key), Seal(folder, key)
+    """Write each student's filled sheet, and yield by column the cells that scanning it gives."""
+    layouts = _layouts(folder, key)
+    papers = copies(key)
+    seal = Seal(folder, key)
     # Someone who is absent this time must not keep the sheet of an earlier rehearsal.
     for earlier in (staging.folder / SCANS).glob(f"{SIMULATED}*.png"):
         staging.remove(f"{SCANS}/{earlier.name}")
@@ -137,9 +169,10 @@ def stage_simulated_scans(
         for name, data in pictures.items():
             staging.write(f"{SCANS}/{name}", data)
         progress("Filling in sheets", done, len(tasks))
-        yield {
-            name: seal.cell(sitting.student.id, name, float(text), field.maximum)
-            if field.form == "marks"
-            else text
-            for name, (field, text) in texts.items()
-        }
+        cells = {}
+        for name, (field, text) in texts.items():
+            if field.form == "marks":
+                cells[name] = seal.cell(sitting.student.id, name, float(text), field.maximum)
+            else:
+                cells[name] = text
+        yield cells

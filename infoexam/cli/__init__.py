@@ -1,1 +1,1 @@
-"""The command line."""
+"""The command line. `commands.py` lists the commands; a command's docstring is its ``--help``."""

@@ -10,11 +10,14 @@ from infoexam.errors import InputError
 
 
 class EngineName(StrEnum):
+    """The choices for ``--engine``."""
+
     typst = "typst"
     latex = "latex"
 
 
 def template_names(incomplete: str) -> list[str]:
+    """Complete a template's name for the shell."""
     from infoexam.templates.authoring.registry import listings
 
     return [name for name in listings() if name.startswith(incomplete)]
@@ -44,7 +47,11 @@ Jobs = Annotated[
 
 
 def pairs(arguments: list[str] | None, form: str = "NAME=VALUE", *, as_typed: bool = False) -> dict[str, str]:
-    """A hyphen in a name is read as an underscore, unless the names are wanted `as_typed`."""
+    """Read ``NAME=VALUE`` arguments. A hyphen in a name becomes an underscore, unless `as_typed`.
+
+    >>> pairs(["shorten-by=2", "n=7"])
+    {'shorten_by': '2', 'n': '7'}
+    """
     found: dict[str, str] = {}
     for argument in arguments or ():
         name, equals, value = argument.partition("=")

@@ -1,4 +1,4 @@
-"""`list`."""
+"""The command `list`."""
 
 import json
 from itertools import groupby
@@ -40,9 +40,8 @@ def list_templates(
 def _list_all(as_json: bool) -> None:
     entries = listings().values()
     if as_json:
-        typer.echo(
-            json.dumps([{"id": e.id, "topic": e.topic, "summary": e.summary} for e in entries], indent=2)
-        )
+        listed = [{"id": entry.id, "topic": entry.topic, "summary": entry.summary} for entry in entries]
+        typer.echo(json.dumps(listed, indent=2))
         return
     width = max(len(entry.id) for entry in entries)
     for topic, group in groupby(entries, lambda entry: entry.topic):
@@ -53,7 +52,7 @@ def _list_all(as_json: bool) -> None:
 
 def _describe(template: dict[str, Any]) -> None:
     typer.secho(f"{template['id']}: {template['summary']}", bold=True)
-    width = max(len(each["name"]) for section in ("givens", "options", "parts") for each in template[section])
+    width = max(len(each["name"]) for each in template["givens"] + template["options"] + template["parts"])
     for section in "givens", "options", "parts":
         if template[section]:
             typer.secho(f"\n{section.capitalize()}", bold=True)

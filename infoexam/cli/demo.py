@@ -1,4 +1,4 @@
-"""`demo`."""
+"""The command `demo`."""
 
 from pathlib import Path
 from typing import Annotated
@@ -35,7 +35,9 @@ def demo(
     write_demo_inputs(folder)
     with progress_bar() as progress:
         built = build(folder / EXAM_FILE, folder, roster=folder / ROSTER_FILE, jobs=jobs, progress=progress)
-        answers = rehearse(folder, folder / "simulated", 0, 1, _ON_PAPER, jobs, progress)
+        answers = rehearse(
+            folder, folder / "simulated", seed=0, copiers=1, sheets=_ON_PAPER, jobs=jobs, progress=progress
+        )
         graded = grade(folder, [answers, answers.with_name("scans")], jobs=jobs, progress=progress)
     tell(built.notices)
     typer.echo(f"Built {built.papers} different papers, and simulated a class that sat them.")

@@ -1,4 +1,4 @@
-"""`init`, `build` and `handout`."""
+"""The commands `init`, `build` and `handout`."""
 
 from pathlib import Path
 from typing import Annotated
@@ -58,8 +58,8 @@ def build(
             progress=progress,
         )
     tell(built.notices)
-    kept = f" ({built.typeset} new or changed)" * (built.typeset < built.papers)
-    typer.echo(f"Built {counted(built.papers, 'paper')}{kept} of {built.max_marks:g} marks in {output}.")
+    changed = f" ({built.typeset} new or changed)" if built.typeset < built.papers else ""
+    typer.echo(f"Built {counted(built.papers, 'paper')}{changed} of {built.max_marks:g} marks in {output}.")
     typer.echo(
         f"Print {output / 'print.pdf'}. The key is {output / 'key.pdf'}, and solutions are in "
         f"{output / 'solutions'}."

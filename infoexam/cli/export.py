@@ -1,4 +1,4 @@
-"""`export moodle`."""
+"""The command `export moodle`."""
 
 from pathlib import Path
 from typing import Annotated
@@ -27,15 +27,16 @@ def moodle(
     with progress_bar() as progress:
         bank = export_moodle(exam, output, count=count, jobs=jobs, progress=progress)
     tell(bank.notices)
-    size = max(0.1, bank.file.stat().st_size / 1e6)
+    megabytes = max(0.1, bank.file.stat().st_size / 1e6)
     typer.echo(
-        f"Wrote {counted(bank.variants, 'question')} to {bank.file} ({size:.1f} MB). Import it as Moodle "
-        "XML, give the quiz a random question from each category, and set its mark to the one in the "
+        f"Wrote {counted(bank.variants, 'question')} to {bank.file} ({megabytes:.1f} MB). Import it as "
+        "Moodle XML, give the quiz a random question from each category, and set its mark to the one in the "
         "category's name: Moodle starts it at 1."
     )
+    also = " Also:" if bank.differences else ""
     typer.echo(
         "Moodle's own mark is provisional. It reads no fraction or unit, and on an English site it cannot "
-        "tell 1,85 from 185, so both are taken." + " Also:" * bool(bank.differences)
+        f"tell 1,85 from 185, so both are taken.{also}"
     )
     for line in bank.differences:
         typer.echo(f"  {line}")

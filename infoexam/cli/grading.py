@@ -1,4 +1,4 @@
-"""`grade` and `simulate`."""
+"""The commands `grade` and `simulate`."""
 
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
@@ -54,6 +54,8 @@ def grade(
 
 
 def summarise(graded: "Graded") -> None:
+    """Print how a grading went: the mean, who was absent, whose total moved, and what is left to decide."""
+
     def shown(total: float | None) -> str:
         return "absent" if total is None else f"{total:g}"
 

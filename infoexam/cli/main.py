@@ -13,13 +13,15 @@ INTERRUPTED = 130
 
 
 def main(arguments: list[str] | None = None) -> None:
+    """Run a command, and turn a user's mistake, a machine's failure or Ctrl-C into a message and a code."""
+    process_is_ours = arguments is None
     try:
-        if arguments is None:  # the process is ours
+        if process_is_ours:
             interrupts.watch(stops=True)
         try:
             _run(arguments)
         finally:
-            if arguments is None:
+            if process_is_ours:
                 interrupts.watch(stops=False)
     except BaseException as error:
         finished = isinstance(error, SystemExit) and not error.code
@@ -52,6 +54,7 @@ def _keep_every_character() -> None:
 
 
 def __getattr__(name: str) -> Any:
+    """Offer the Typer `app` from here, without importing it until it is asked for."""
     if name != "app":
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
     from infoexam.cli.commands import app

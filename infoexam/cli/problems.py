@@ -1,4 +1,4 @@
-"""`solve` and `check`."""
+"""The commands `solve` and `check`."""
 
 import json
 from dataclasses import asdict

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 import typer
 
 from infoexam import interrupts
+from infoexam.errors import plural
 
 if TYPE_CHECKING:
     from infoexam.workers import Progress
@@ -14,7 +15,7 @@ if TYPE_CHECKING:
 
 @contextmanager
 def progress_bar() -> Iterator["Progress"]:
-    """A bar on standard error, if that is a terminal."""
+    """Show a bar on standard error, if that is a terminal, and yield the function that moves it."""
     from rich import progress
     from rich.console import Console
 
@@ -31,9 +32,11 @@ def progress_bar() -> Iterator["Progress"]:
 
 
 def tell(notices: Iterable[str]) -> None:
+    """Print each notice as a note."""
     for notice in notices:
         typer.echo(f"{typer.style('Note:', fg='yellow')} {notice}")
 
 
 def counted(count: int, noun: str) -> str:
-    return f"{count} {noun}{'s' * (count != 1)}"
+    """A count with its noun, such as "1 paper" or "30 papers"."""
+    return f"{count} {plural(noun, count)}"

@@ -1,4 +1,4 @@
-"""`scan`."""
+"""The command `scan`."""
 
 from pathlib import Path
 from typing import Annotated

@@ -1,4 +1,4 @@
-"""`serve`."""
+"""The command `serve`."""
 
 from pathlib import Path
 from typing import Annotated

@@ -1,4 +1,4 @@
-"""`verify`."""
+"""The command `verify`."""
 
 from collections import Counter
 from functools import partial
@@ -43,7 +43,9 @@ def verify(
         typer.echo(
             f"{each.template:<{width}}  {count:>5}  {len(each.variants):>8}  {failed:>6}  {work}".rstrip()
         )
-    failures = [failure for each in sweeps for failure in each.failures[:FAILURES_SHOWN]]
+    failures = []
+    for each in sweeps:
+        failures += each.failures[:FAILURES_SHOWN]
     for command, fault in failures:
         typer.echo(f"\n{command}\n  {fault}")
     if failures:
@@ -52,6 +54,7 @@ def verify(
 
 
 def _spread(efforts: Counter[int]) -> str:
+    """The mean and the range of the work, such as "12 (9-15)"."""
     if not efforts:
         return "-"
     return f"{sum(efforts.elements()) / efforts.total():.0f} ({min(efforts)}-{max(efforts)})"

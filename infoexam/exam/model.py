@@ -37,7 +37,7 @@ class Question(Stored):
     co: str
     """The course outcome that it tests."""
     level: str
-    """The level that is printed beside it, such as L3; not the `difficulty` of its draw."""
+    """Its Bloom level, such as L3; not the `difficulty` of its draw."""
     parts: dict[str, float | None]
     """The parts to ask, with their marks or None for the default. Empty for the template's usual ones."""
     difficulty: Difficulty

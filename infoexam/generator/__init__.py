@@ -1,1 +1,4 @@
-"""From an exam file and a roster to papers, solutions, a key and handouts."""
+"""Makes what is handed out: an exam folder's papers, solutions and key, and handouts.
+
+Start with `build.py`. It calls `issuing.py` to draw the key, and `typesetting.py` to print from it.
+"""

@@ -13,7 +13,10 @@ ANSWER_FILES = ("answers.csv", "answers.xlsx")
 
 
 def header(key: Key) -> list[str]:
-    return ["id", *["set"] * key.sets, *key.columns]
+    """The first row of an answers file."""
+    if key.sets:
+        return ["id", "set", *key.columns]
+    return ["id", *key.columns]
 
 
 def key_texts(key: Key, paper: Paper) -> dict[str, str]:
@@ -22,16 +25,22 @@ def key_texts(key: Key, paper: Paper) -> dict[str, str]:
     for question in key.exam.standing:
         item = paper.items[question.id]
         parts = problem_of(key.exam, item).parts
-        texts |= {column(question, name): parts[name].kind.text(parts[name].answer) for name in item.marks}
+        for name in item.marks:
+            part = parts[name]
+            texts[column(question, name)] = part.kind.text(part.answer)
     return texts
 
 
 def answer_row(key: Key, student: str, paper: str, texts: dict[str, str]) -> list[str]:
-    return [student, *[paper] * key.sets, *(texts.get(name, "") for name in key.columns)]
+    """A student's row under the `header`, from their `texts` by column. `paper` is shown only for sets."""
+    cells = [texts.get(name, "") for name in key.columns]
+    if key.sets:
+        return [student, paper, *cells]
+    return [student, *cells]
 
 
 def stage_answer_files(key: Key, staging: Staging) -> Iterator[str]:
-    """Writes the files, and yields a notice for each filled one that it left alone."""
+    """Write ``key.csv`` and the blank files. Yield a notice for each that was left, being filled in."""
     filled = [answer_row(key, name, name, key_texts(key, paper)) for name, paper in key.papers.items()]
     staging.write("key.csv", csv_bytes([header(key), *filled]))
     blank = [header(key), *(answer_row(key, student.id, "", {}) for student in key.students)]
@@ -47,6 +56,9 @@ def is_filled(path: Path) -> bool:
     if not path.exists():
         return False
     try:
-        return any(any(row.texts[1:]) for table in read_tables(path) for row in table.rows[1:])
+        for table in read_tables(path):
+            if any(any(row.texts[1:]) for row in table.rows[1:]):
+                return True
     except InputError:
         return True
+    return False

@@ -25,13 +25,16 @@ _PUBLISHED_SEEDS = ("change-this-secret",)
 
 @dataclass(frozen=True)
 class Built:
-    """`typeset` counts the papers that were new or had changed."""
+    """What `build` did."""
 
     folder: Path
     papers: int
+    """How many papers the folder has."""
     typeset: int
+    """How many of them were new or had changed."""
     max_marks: float
     notices: tuple[str, ...]
+    """What the lecturer should be told."""
 
 
 def build_folder(
@@ -45,31 +48,44 @@ def build_folder(
     jobs: int | None,
     progress: Progress,
 ) -> Built:
-    students, notices = roster.students, list[str]()
+    """Draw the key, then write the answer files and the PDFs. If anything fails, the folder is unchanged.
+
+    The papers are for the `roster`, or else for the named `sets`. `renamed` maps wrong ids to right ones.
+    """
+    students = roster.students
+    paper_ids = sets or [student.id for student in students]
+    notices: list[str] = []
     with Staging(folder) as staging, Workers(jobs) as workers:
-        earlier = earlier_key(folder, sets or [student.id for student in students])
+        earlier = earlier_key(folder, paper_ids)
         if not earlier:
-            warm_up(workers, source.exam, len(sets or students), engine)
+            warm_up(workers, source.exam, len(paper_ids), engine)
+
         corrected = with_corrected_ids(earlier, students, renamed, notices)
         key, drawing_notices = issue(source, students, sets, corrected, progress, roster.gradebook)
         notices += drawing_notices
-        _remove_papers(earlier.papers.keys() - key.papers.keys() if earlier else (), staging)
-        notices += [] if earlier else seed_warnings(source)
+        if earlier:
+            _remove_papers(earlier.papers.keys() - key.papers.keys(), staging)
+        else:
+            notices += seed_warnings(source)
         notices += font_warnings(_typed_texts(key))
+
         stage_key(key, staging)
         notices += stage_answer_files(key, staging)
-        count = typeset(key, staging, engine, tex, workers, progress)
-    return Built(folder, len(key.papers), count, key.exam.max_marks, tuple(notices))
+        changed = typeset(key, staging, engine, tex, workers, progress)
+    return Built(folder, len(key.papers), changed, key.exam.max_marks, tuple(notices))
 
 
 def _remove_papers(former_ids: Iterable[str], staging: Staging) -> None:
+    """Take away the files that are named after ids which have been corrected."""
     for folder, stem, ending in product(("papers", "solutions"), map(file_name, former_ids), ("pdf", "tex")):
         staging.remove(f"{folder}/{stem}.{ending}")
 
 
 def seed_warnings(source: ExamFile) -> list[str]:
-    warning = "The seed is the example's own. For a real exam, set a secret one and use a new folder."
-    return [warning] if source.seed in _PUBLISHED_SEEDS else []
+    """A warning if the exam's seed is no secret."""
+    if source.seed in _PUBLISHED_SEEDS:
+        return ["The seed is the example's own. For a real exam, set a secret one and use a new folder."]
+    return []
 
 
 def _typed_texts(key: Key) -> list[str]:

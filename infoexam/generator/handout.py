@@ -2,14 +2,13 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
-from itertools import groupby
 
 from infoexam.document.inline import rich
 from infoexam.document.model import Block, Contents, Document, Heading, Masthead, PageBreak, PaperSize
 from infoexam.errors import InputError
 from infoexam.exam.model import Exam
+from infoexam.generator.handout_overlap import ExamData
 from infoexam.generator.handout_problems import Example, Examples, Topic, without_data
-from infoexam.generator.possible_data import ExamData
 from infoexam.notation import Notation
 from infoexam.templates.authoring import registry
 from infoexam.templates.authoring.draw import Difficulty
@@ -20,12 +19,16 @@ from infoexam.workers import Progress
 MAX_EXAMPLES = 1000
 WHOLE_COURSE = "all"
 
+# With more problems than this, it gets a table of contents, and each chapter a new page.
+_MOST_IN_A_SHORT_ONE = 12
+
 Drawn = list[tuple[Topic, list[Example]]]
+"""Each topic with the examples that were found for it."""
 
 
 @dataclass(frozen=True)
 class Handout:
-    """It shares no problem with the `exam`, if there is one."""
+    """What a handout covers and how it looks. It shares no problem with the `exam`, if there is one."""
 
     topics: tuple[Topic, ...]
     notation: Notation
@@ -38,43 +41,42 @@ class Handout:
 
 
 def named_topics(names: Sequence[str]) -> tuple[Topic, ...]:
-    """From templates' names, families' names, or "all"."""
+    """The topics that a user asks for by templates' names, families' names, or "all"."""
     chosen: list[str] = []
     for name in names:
-        family = [e.id for e in registry.listings().values() if name in (WHOLE_COURSE, e.family)]
+        family = [entry.id for entry in registry.listings().values() if name in (WHOLE_COURSE, entry.family)]
         chosen += family or [registry.listing(name).id]
     return tuple(map(Topic, dict.fromkeys(chosen)))
 
 
 def exam_handout(exam: Exam) -> Handout:
-    """Problems like the exam's, with none of its data."""
-    every = [
-        Topic(name, without_data(name, question.given), question.options, tuple(question.parts))
-        for question in exam.questions
-        if not question.withdrawn
-        for name in question.templates
-    ]
-    topics = {repr(topic): topic for topic in every}
-    course = exam.course or Handout.course
+    """A handout of problems like the exam's, with none of its data."""
+    topics: dict[str, Topic] = {}
+    for question in exam.questions:
+        if question.withdrawn:
+            continue
+        for name in question.templates:
+            topic = Topic(name, without_data(name, question.given), question.options, tuple(question.parts))
+            topics[repr(topic)] = topic
     return Handout(
-        tuple(topics.values()),
-        exam.notation,
-        course,
-        exam.institution,
-        exam.paper,
-        exam.logo,
-        exam.wording,
-        exam,
+        topics=tuple(topics.values()),
+        notation=exam.notation,
+        course=exam.course or Handout.course,
+        institution=exam.institution,
+        paper=exam.paper,
+        logo=exam.logo,
+        wording=exam.wording,
+        exam=exam,
     )
 
 
 def draw_examples(handout: Handout, count: int, seed: int, progress: Progress) -> Drawn:
-    if not 1 <= count * len(handout.topics) <= MAX_EXAMPLES:
-        raise InputError(
-            f"a handout holds from 1 to {MAX_EXAMPLES} problems, not {count * len(handout.topics)}; "
-            "change --count"
-        )
-    examples = Examples(handout.notation, seed, ExamData(handout.exam) if handout.exam else None)
+    """Draw up to `count` problems for each of the handout's topics."""
+    total = count * len(handout.topics)
+    if not 1 <= total <= MAX_EXAMPLES:
+        raise InputError(f"a handout holds from 1 to {MAX_EXAMPLES} problems, not {total}; change --count")
+    exam_data = ExamData(handout.exam) if handout.exam else None
+    examples = Examples(handout.notation, seed, exam_data)
     drawn: Drawn = []
     for topic in handout.topics:
         drawn.append((topic, examples.of(topic, count)))
@@ -88,72 +90,108 @@ def draw_examples(handout: Handout, count: int, seed: int, progress: Progress) -
 
 
 def handout_notices(drawn: Drawn, count: int) -> Iterator[str]:
-    """How an exam's handout had to differ from the exam."""
+    """Say how an exam's handout had to differ from the exam."""
+    resized, too_few, left_out = [], [], []
+    for topic, found in drawn:
+        if any(example.resized for example in found):
+            resized.append(topic.template)
+        if not found:
+            left_out.append(topic.template)
+        elif len(found) < count:
+            too_few.append(topic.template)
     changes = {
-        "Drawn at another size or difficulty": [t for t, found in drawn if any(e.resized for e in found)],
-        f"Given fewer than {count} problems": [topic for topic, found in drawn if 0 < len(found) < count],
-        "Left out": [topic for topic, found in drawn if not found],
+        "Drawn at another size or difficulty": resized,
+        f"Given fewer than {count} problems": too_few,
+        "Left out": left_out,
     }
-    for change, topics in changes.items():
-        if names := ", ".join(dict.fromkeys(topic.template for topic in topics)):
+    for change, templates in changes.items():
+        if templates:
+            names = ", ".join(dict.fromkeys(templates))
             yield f"{change}, so that no student's paper has the same problem: {names}."
 
 
 def handout_document(handout: Handout, drawn: Drawn, practice: bool, progress: Progress) -> Document:
-    chapters = _chapters([(topic, found) for topic, found in drawn if found])
-    noun = "Problem" if practice else "Example"
-    kind = "Practice problems" if practice else "Worked examples"
+    """Lay out the problems in chapters. For `practice`, answers at the back replace the solutions."""
+    chapters = _chapters(drawn)
+    is_long = sum(len(found) for _, found in drawn) > _MOST_IN_A_SHORT_ONE
+    subtitle = "Practice problems" if practice else "Worked examples"
     blocks: list[Block] = [
-        Masthead(rich(handout.course), rich(handout.institution), rich(kind), handout.logo)
+        Masthead(rich(handout.course), rich(handout.institution), rich(subtitle), handout.logo)
     ]
-    long = sum(len(found) for _, found in drawn) > 12
-    blocks += [Contents()] * long
+    if is_long:
+        blocks.append(Contents())
     answers: list[Block] = []
     done = 0
-    for chapter, (title, topics) in enumerate(chapters, 1):
-        blocks += [PageBreak()] * long
-        blocks.append(Heading(rich(f"{chapter}\u2003" * (len(chapters) > 1), title), 1))
-        examples: list[tuple[Difficulty, Worked]] = []
+    for number, (title, topics) in enumerate(chapters.items(), 1):
+        problems: list[_Problem] = []
         for topic, found in topics:
-            examples += [(example.difficulty, _worked(handout, topic, example)) for example in found]
-            progress("Working examples", done := done + 1, len(handout.topics))
-        blocks += _summary([worked for _, worked in examples])
-        for number, (difficulty, worked) in enumerate(examples, 1):
-            name = f"{noun} {f'{chapter}.' * (len(chapters) > 1)}{number}"
-            first = number == 1 or examples[number - 2][1].problem.id != worked.problem.id
-            blocks.append(Heading(rich(f"{name}: {worked.problem.title}"), 2, rich(difficulty), first))
-            blocks += worked.question(False)
-            if practice:
-                answers += [Heading(rich(name), 3), *(worked.answer() or worked.solution(False))]
-            else:
-                blocks += worked.solution(False)
+            problems += [_problem(handout, topic, example) for example in found]
+            done += 1
+            progress("Working examples", done, len(handout.topics))
+        if is_long:
+            blocks.append(PageBreak())
+        body, chapter_answers = _chapter(number if len(chapters) > 1 else None, title, problems, practice)
+        blocks += body
+        answers += chapter_answers
     if practice:
         blocks += [PageBreak(), Heading(rich("Answers"), 1), *answers]
-    title = f"{handout.course} · {kind}"
+    title = f"{handout.course} · {subtitle}"
     return Document(title, tuple(blocks), title, handout.paper)
 
 
-def _summary(examples: Sequence[Worked]) -> list[Block]:
-    recaps: list[Block] = []
-    for worked in {worked.problem.id: worked for worked in examples}.values():
-        if recap := worked.wording.blocks("recap"):
-            recaps += [Heading(rich(worked.problem.title), 3), *recap]
-    return [Heading(rich("Summary"), 2, listed=False), *recaps] if recaps else []
+@dataclass(frozen=True)
+class _Problem:
+    difficulty: Difficulty
+    worked: Worked
 
 
-def _chapters(drawn: Drawn) -> list[tuple[str, Drawn]]:
-    titles = list(dict.fromkeys(entry.topic for entry in registry.listings().values()))
-
-    def place(topic: Topic) -> tuple[int, int]:
-        return titles.index(registry.listing(topic.template).topic), registry.template(
-            topic.template
-        ).position
-
-    ordered = sorted(drawn, key=lambda each: place(each[0]))
-    return [(titles[index], list(group)) for index, group in groupby(ordered, lambda each: place(each[0])[0])]
-
-
-def _worked(handout: Handout, topic: Topic, example: Example) -> Worked:
+def _problem(handout: Handout, topic: Topic, example: Example) -> _Problem:
     problem = registry.template(topic.template)(example.variant.given, handout.notation)
     parts = [part for part in topic.parts if part in problem.parts]
-    return Worked(problem, part_marks(problem, names=parts), handout.wording)
+    return _Problem(example.difficulty, Worked(problem, part_marks(problem, names=parts), handout.wording))
+
+
+def _chapters(drawn: Drawn) -> dict[str, Drawn]:
+    """The topics that have examples, under their chapters' titles and in the order of the course."""
+    chapters: dict[str, Drawn] = {entry.topic: [] for entry in registry.listings().values()}
+    for topic, found in sorted(drawn, key=lambda each: registry.template(each[0].template).position):
+        if found:
+            chapters[registry.listing(topic.template).topic].append((topic, found))
+    return {title: topics for title, topics in chapters.items() if topics}
+
+
+def _chapter(
+    number: int | None, title: str, problems: Sequence[_Problem], practice: bool
+) -> tuple[list[Block], list[Block]]:
+    """A chapter's blocks, and its answers for the back. An only chapter has no `number`."""
+    noun = "Problem" if practice else "Example"
+    heading = rich(f"{number}\u2003", title) if number else rich(title)
+    blocks = [Heading(heading, 1), *_summary([problem.worked for problem in problems])]
+    answers: list[Block] = []
+    last_template = None
+    for index, problem in enumerate(problems, 1):
+        worked = problem.worked
+        name = f"{noun} {number}.{index}" if number else f"{noun} {index}"
+        # The contents list only the first problem of each template.
+        listed = worked.problem.id != last_template
+        last_template = worked.problem.id
+        blocks.append(Heading(rich(f"{name}: {worked.problem.title}"), 2, rich(problem.difficulty), listed))
+        blocks += worked.question(with_marks=False)
+        if practice:
+            answers.append(Heading(rich(name), 3))
+            answers += worked.answer() or worked.solution(with_marks=False)
+        else:
+            blocks += worked.solution(with_marks=False)
+    return blocks, answers
+
+
+def _summary(problems: Sequence[Worked]) -> list[Block]:
+    """The formulas that open a chapter, once for each template that has any."""
+    one_of_each = {worked.problem.id: worked for worked in problems}
+    recaps: list[Block] = []
+    for worked in one_of_each.values():
+        if recap := worked.wording.blocks("recap"):
+            recaps += [Heading(rich(worked.problem.title), 3), *recap]
+    if not recaps:
+        return []
+    return [Heading(rich("Summary"), 2, listed=False), *recaps]

@@ -2,23 +2,30 @@
 
 from collections.abc import Hashable, Iterator
 from dataclasses import dataclass, field, replace
+from itertools import product
 
 from infoexam.errors import InputError
 from infoexam.exam.variants import Variant
-from infoexam.generator.possible_data import SIZES, ExamData, Problem
+from infoexam.generator.handout_overlap import SIZES, ExamData, Problem
 from infoexam.notation import Notation
 from infoexam.templates.authoring import registry
 from infoexam.templates.authoring.dice import Dice
 from infoexam.templates.authoring.draw import DIFFICULTIES, Difficulty, Pick, Size
 
+# Draws in search of one problem that is neither in the handout already nor on a paper.
 _TRIES = 50
+# Draws that stand for all the problems of one size.
 _SAMPLE = 40
+# How far a size may be moved from the exam's.
 _FURTHEST_SIZE = 4
 
 
 @dataclass(frozen=True)
 class Topic:
-    """A template, with whatever an exam file has settled about it."""
+    """A template, with whatever an exam file has settled about it.
+
+    Its ``repr`` seeds the dice, so renaming it or a field changes every handout.
+    """
 
     template: str
     given: dict[str, str] = field(default_factory=dict)
@@ -33,7 +40,7 @@ class Topic:
 
 @dataclass(frozen=True)
 class Example:
-    """It is `resized` if the topic's own size gave no problem that was safe to show."""
+    """One problem in a handout. It is `resized` if its topic's own size gave none that was safe to show."""
 
     difficulty: Difficulty
     variant: Variant
@@ -41,27 +48,33 @@ class Example:
 
 
 class Examples:
+    """Draws the problems for one handout, none twice, and none that the `exam` might ask."""
+
     def __init__(self, notation: Notation, seed: int, exam: ExamData | None) -> None:
         self._notation, self._seed, self._exam = notation, seed, exam
         self._shown: set[Hashable] = set()
+        # By the repr of a topic and a difficulty, whether drawing in that way is still worth trying.
         self._usable: dict[str, bool] = {}
 
     def of(self, topic: Topic, count: int) -> list[Example]:
         """Up to `count` different problems; a template with fewer gives what it has."""
         dice = Dice("handout", self._seed, repr(topic))
-        levels = (DIFFICULTIES[(2 * index + 1) * 3 // (2 * count)] for index in range(count))
-        examples = filter(None, (self._example(topic, level, dice) for level in levels))
+        examples = []
+        for difficulty in _spread_difficulties(count):
+            if example := self._example(topic, difficulty, dice):
+                examples.append(example)
         return sorted(examples, key=lambda example: DIFFICULTIES.index(example.difficulty))
 
     def _example(self, topic: Topic, wanted: Difficulty, dice: Dice) -> Example | None:
-        for each, difficulty in _nearest_first(topic, wanted) if self._exam else [(topic, wanted)]:
+        ways = _nearest_first(topic, wanted) if self._exam else [(topic, wanted)]
+        for each, difficulty in ways:
             if self._exam and not self._is_usable(each, difficulty, self._exam):
                 continue
             for _ in range(_TRIES):
                 variant = each.drawn(dice, difficulty, self._notation)
                 if self._is_fresh(variant):
                     self._shown.add(variant.identity)
-                    return Example(difficulty, variant, (each, difficulty) != (topic, wanted))
+                    return Example(difficulty, variant, resized=(each, difficulty) != (topic, wanted))
             self._usable[repr((each, difficulty))] = False
         return None
 
@@ -71,7 +84,9 @@ class Examples:
         return not (self._exam and self._exam.has(Problem(variant, self._notation)))
 
     def _is_usable(self, topic: Topic, difficulty: Difficulty, exam: ExamData) -> bool:
-        if (name := repr((topic, difficulty))) not in self._usable:
+        """Whether problems drawn in this way can be told from those on the papers."""
+        name = repr((topic, difficulty))
+        if name not in self._usable:
             dice = Dice("sizes")
             try:
                 sample = [topic.drawn(dice, difficulty, self._notation) for _ in range(_SAMPLE)]
@@ -81,8 +96,17 @@ class Examples:
         return self._usable[name]
 
 
+def _spread_difficulties(count: int) -> list[Difficulty]:
+    """Cut the range from easy to hard into `count` equal lengths, and take the middle of each.
+
+    >>> _spread_difficulties(1), _spread_difficulties(2)
+    (['medium'], ['easy', 'hard'])
+    """
+    return [DIFFICULTIES[(2 * index + 1) * len(DIFFICULTIES) // (2 * count)] for index in range(count)]
+
+
 def without_data(template: str, given: dict[str, str]) -> dict[str, str]:
-    """The settings and sizes, which say what sort of problem it is but not which."""
+    """Only the settings and sizes among these givens, which say what sort of problem it is but not which."""
     settings = [each.name for each in registry.template(template).givens if each.default is not None]
     return {name: text for name, text in given.items() if name in (*settings, *SIZES)}
 
@@ -90,25 +114,30 @@ def without_data(template: str, given: dict[str, str]) -> dict[str, str]:
 def _nearest_first(topic: Topic, wanted: Difficulty) -> Iterator[tuple[Topic, Difficulty]]:
     """Ways to draw, from the topic as it is to any problem of its template."""
     options = registry.template(topic.template).options
-    free = replace(topic, given={name: text for name, text in topic.given.items() if name not in SIZES})
+    sizes = [option for option in options if isinstance(option, Size)]
+    picks = [option for option in options if isinstance(option, Pick)]
+    any_size = replace(topic, given={name: text for name, text in topic.given.items() if name not in SIZES})
     levels = sorted(
         DIFFICULTIES, key=lambda level: abs(DIFFICULTIES.index(level) - DIFFICULTIES.index(wanted))
     )
 
-    def having(name: str, value: int | str) -> tuple[Topic, Difficulty]:
-        return replace(free, options=free.options | {name: str(value)}), wanted
+    def with_option(name: str, value: int | str) -> Topic:
+        return replace(any_size, options=any_size.options | {name: str(value)})
 
-    yield from ((topic, wanted), (free, wanted))
-    for distance in range(1, _FURTHEST_SIZE + 1):
-        for size in (option for option in options if isinstance(option, Size)):
-            yield from (having(size.name, value) for value in _beside(size, topic, wanted, distance))
-    yield from ((each, level) for each in (free, replace(free, options={})) for level in levels)
-    for pick in (option for option in options if isinstance(option, Pick)):
-        yield from (having(pick.name, choice) for choice in pick.choices)
-    yield from ((Topic(topic.template), level) for level in levels)
+    yield topic, wanted
+    yield any_size, wanted
+    for distance, size in product(range(1, _FURTHEST_SIZE + 1), sizes):
+        for value in _sizes_beside(size, topic, wanted, distance):
+            yield with_option(size.name, value), wanted
+    yield from product([any_size, replace(any_size, options={})], levels)
+    for pick in picks:
+        for choice in pick.choices:
+            yield with_option(pick.name, choice), wanted
+    yield from product([Topic(topic.template)], levels)
 
 
-def _beside(size: Size, topic: Topic, difficulty: Difficulty, distance: int) -> list[int]:
+def _sizes_beside(size: Size, topic: Topic, difficulty: Difficulty, distance: int) -> list[int]:
+    """The sizes at this distance from the topic's own. An easy problem tries the smaller first."""
     typed = topic.options.get(size.name)
     values = size.parse(typed) if typed else [size.defaults[DIFFICULTIES.index(difficulty)]]
     smaller, larger = min(values) - distance, max(values) + distance

@@ -1,9 +1,10 @@
 """Makes the key from an exam file, keeping whatever an earlier build has issued."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from hashlib import sha256
+from string import ascii_uppercase
 
-from infoexam.errors import InputError, at
+from infoexam.errors import InputError, at, plural
 from infoexam.exam.file.reader import ExamFile
 from infoexam.exam.key import Item, Key, Paper, solved
 from infoexam.exam.model import Exam, Question
@@ -18,11 +19,19 @@ from infoexam.workers import Progress, no_progress
 
 MAX_SETS = 26
 
+_Issued = Mapping[str, Mapping[str, Item]]
+"""What earlier builds gave out, by paper id and then question id. A new paper is there, with nothing."""
+
 
 def set_names(count: int) -> list[str]:
+    """The letters that name this many sets.
+
+    >>> set_names(3)
+    ['A', 'B', 'C']
+    """
     if not 1 <= count <= MAX_SETS:
         raise InputError(f"the number of sets must be from 1 to {MAX_SETS}, not {count}")
-    return [chr(ord("A") + index) for index in range(count)]
+    return list(ascii_uppercase[:count])
 
 
 def issue(
@@ -33,123 +42,145 @@ def issue(
     progress: Progress = no_progress,
     gradebook: Gradebook | None = None,
 ) -> tuple[Key, list[str]]:
-    """The key for a class or for named sets, and what the lecturer should be told about it."""
-    exam, notices = source.exam, list[str]()
-    digest = sha256(f"infoexam seed {source.seed}".encode()).hexdigest()
+    """Make the key for a class or for named sets, and say what the lecturer should be told about it.
+
+    Every paper in the `earlier` key keeps its data. Only new papers and new questions are drawn.
+    """
+    exam = source.exam
+    notices: list[str] = []
+    seed_digest = sha256(f"infoexam seed {source.seed}".encode()).hexdigest()
     if earlier:
-        exam = carried_over(source, digest, earlier, notices)
+        exam = carried_over(source, seed_digest, earlier, notices)
         students, sets = merged_class(students, sets, earlier, notices)
-    names = list(sets) or [student.id for student in students]
-    items: dict[str, dict[str, Item]] = {
-        name: dict(earlier.papers[name].items) if earlier and name in earlier.papers else {} for name in names
-    }
-    # Each question avoids what the paper has already, so the order of drawing must not be the file's.
-    questions = sorted(exam.questions, key=lambda each: (not each.given, each.id))
-    drawn = _drawn(questions, source, items, progress)
-    for done, question in enumerate(questions):
-        progress("Solving questions", done, len(questions))
-        variants = {name: drawn[name][question.id] for name in names}
-        with at(source.places.get(question.id, source.name)):
-            for name, item in _items(question, exam, variants, earlier, notices).items():
-                items[name][question.id] = item
-    code = (
-        sha256("\n".join([digest, exam.title, exam.course_code, exam.date]).encode()).hexdigest()[:8].upper()
-    )
-    issued_as = {paper.id: paper.issued_as for paper in earlier.papers.values()} if earlier else {}
+    paper_ids = sets or [student.id for student in students]
+    papers = _papers(paper_ids, exam, source, earlier, progress, notices)
     if not (gradebook and gradebook.system):
         gradebook = earlier.gradebook if earlier else Gradebook()
     key = Key(
-        code=earlier.code if earlier else code,
-        seed_digest=digest,
+        code=earlier.code if earlier else _exam_code(exam, seed_digest),
+        seed_digest=seed_digest,
         exam=exam,
         sets=bool(sets),
         students=tuple(students),
-        papers={
-            name: Paper(
-                id=name,
-                items={q.id: items[name][q.id] for q in exam.questions},
-                issued_as=issued_as.get(name, ""),
-            )
-            for name in names
-        },
+        papers=papers,
         gradebook=gradebook,
         seed_seals=bool(earlier and earlier.seed_seals),
     )
     return key, notices
 
 
-def _drawn(
-    questions: Sequence[Question], source: ExamFile, issued: dict[str, dict[str, Item]], progress: Progress
+def _exam_code(exam: Exam, seed_digest: str) -> str:
+    text = "\n".join([seed_digest, exam.title, exam.course_code, exam.date])
+    return sha256(text.encode()).hexdigest()[:8].upper()
+
+
+def _papers(
+    paper_ids: Sequence[str],
+    exam: Exam,
+    source: ExamFile,
+    earlier: Key | None,
+    progress: Progress,
+    notices: list[str],
+) -> dict[str, Paper]:
+    """Draw what each paper lacks, and then solve every question on it."""
+    old_papers = earlier.papers if earlier else {}
+    old_questions = earlier.exam.questions if earlier else ()
+    had_usual_parts = {question.id for question in old_questions if not question.parts}
+    issued = {paper: old_papers[paper].items if paper in old_papers else {} for paper in paper_ids}
+
+    # Each question avoids what the paper has already, so the order of drawing must not be the file's.
+    # Those with fixed data come first.
+    questions = sorted(exam.questions, key=lambda question: (not question.given, question.id))
+    variants = _draw(questions, source, issued, progress)
+
+    items: dict[str, dict[str, Item]] = {paper: {} for paper in paper_ids}
+    for done, question in enumerate(questions):
+        progress("Solving questions", done, len(questions))
+        with at(source.places.get(question.id, source.name)):
+            notices += _too_few_variants(question, [paper[question.id] for paper in variants.values()])
+            for paper in paper_ids:
+                variant, old = variants[paper][question.id], issued[paper].get(question.id)
+                # A later release may choose other parts by default; an issued paper keeps its own.
+                usual = list(old.marks) if old and question.id in had_usual_parts else []
+                items[paper][question.id] = _item(question, variant, exam.notation, old, usual)
+
+    papers = {}
+    for paper in paper_ids:
+        in_order = {question.id: items[paper][question.id] for question in exam.questions}
+        issued_as = old_papers[paper].issued_as if paper in old_papers else ""
+        papers[paper] = Paper(id=paper, items=in_order, issued_as=issued_as)
+    return papers
+
+
+def _draw(
+    questions: Sequence[Question], source: ExamFile, issued: _Issued, progress: Progress
 ) -> dict[str, dict[str, Variant]]:
-    """By paper and question id, what was issued and what is drawn now."""
+    """Every variant, issued or newly drawn, by paper id and then question id."""
     seed, notation = source.seed, source.exam.notation
     questions = [_with_issued_parts(question, issued, notation) for question in questions]
-    papers = {
-        name: {question: Variant(item.template, item.given) for question, item in items.items()}
-        for name, items in issued.items()
-    }
-    elsewhere = {name: paper.values() for name, paper in papers.items()}
+    papers = {}
+    for paper, items in issued.items():
+        papers[paper] = {question: Variant(item.template, item.given) for question, item in items.items()}
+    # These are views, so they grow as the papers do.
+    elsewhere = {paper: variants.values() for paper, variants in papers.items()}
     for done, question in enumerate(questions):
         progress("Drawing questions", done, len(questions))
-        kept = {name: paper[question.id] for name, paper in papers.items() if question.id in paper}
+        kept = {paper: papers[paper][question.id] for paper in papers if question.id in issued[paper]}
         with at(source.places.get(question.id, source.name)):
-            for name, variant in draw_variants(question, seed, notation, papers, kept, elsewhere).items():
-                papers[name][question.id] = variant
+            drawn = draw_variants(question, seed, notation, papers, kept, elsewhere)
+        for paper, variant in drawn.items():
+            papers[paper][question.id] = variant
     redraw_repeats(questions, papers, issued, seed, notation)
     return papers
 
 
-def _with_issued_parts(
-    question: Question, issued: dict[str, dict[str, Item]], notation: Notation
-) -> Question:
-    """A later release may draw less from the same givens; a late paper still asks what the others do."""
-    item = next((items[question.id] for items in issued.values() if question.id in items), None)
-    if item is None or question.parts or not question.given or len(question.templates) > 1:
+def _with_issued_parts(question: Question, issued: _Issued, notation: Notation) -> Question:
+    """The question with its issued parts named, if a new draw would lack one of them.
+
+    A later release may draw less from the same givens; a late paper still asks what the others do.
+    """
+    if question.parts or not question.given or len(question.templates) > 1:
         return question
-    trial = draw_givens(question, item.template, Dice("trial"), notation)
-    if item.marks.keys() <= solved(item.template, tuple(trial.items()), notation).parts.keys():
+    old_items = [items[question.id] for items in issued.values() if question.id in items]
+    if not old_items:
         return question
-    return question.model_copy(update={"parts": dict.fromkeys(item.marks)})
+    old = old_items[0]
+    trial = draw_givens(question, old.template, Dice("trial"), notation)
+    problem = solved(old.template, tuple(trial.items()), notation)
+    if old.marks.keys() <= problem.parts.keys():
+        return question
+    return question.model_copy(update={"parts": dict.fromkeys(old.marks)})
 
 
-def _items(
-    question: Question,
-    exam: Exam,
-    variants: dict[str, Variant],
-    earlier: Key | None,
-    notices: list[str],
-) -> dict[str, Item]:
-    before = (
-        next((each for each in earlier.exam.questions if each.id == question.id), None) if earlier else None
-    )
-    issued = (
-        {name: paper.items[question.id] for name, paper in earlier.papers.items()}
-        if earlier and before
-        else {}
-    )
-    distinct = len({variant.identity for variant in variants.values()})
-    if distinct < len(variants) and not question.withdrawn and not (question.given and distinct == 1):
-        notices.append(
-            f"Question {question.number} ({question.id}) has {distinct} different "
-            f"variant{'s' * (distinct > 1)} for {len(variants)} papers; they are spread evenly."
-        )
-    items = {}
-    for name, variant in variants.items():
-        problem = solved(variant.template, tuple(variant.given.items()), exam.notation)
-        old = issued.get(name)
-        # A later release may choose other parts by default; an issued paper keeps its own.
-        marks = asked_marks(question, problem, list(old.marks) if old and before and not before.parts else ())
-        asked = (*old.marks, *old.dropped) if old else tuple(marks)
-        if added := [part for part in marks if part not in asked]:
+def _too_few_variants(question: Question, variants: Sequence[Variant]) -> list[str]:
+    """A notice if some papers share a variant, unless the lecturer meant them all to."""
+    distinct = len({variant.identity for variant in variants})
+    is_fixed = question.given and distinct == 1
+    if distinct == len(variants) or question.withdrawn or is_fixed:
+        return []
+    return [
+        f"Question {question.number} ({question.id}) has {distinct} different "
+        f"{plural('variant', distinct)} for {len(variants)} papers; they are spread evenly."
+    ]
+
+
+def _item(
+    question: Question, variant: Variant, notation: Notation, old: Item | None, usual: Sequence[str]
+) -> Item:
+    """Solve a variant for the key. Against the `old` item, a part may be dropped but none may be added."""
+    problem = solved(variant.template, tuple(variant.given.items()), notation)
+    marks = asked_marks(question, problem, usual)
+    ever_asked = (*old.marks, *old.dropped) if old else tuple(marks)
+    for name in marks:
+        if name not in ever_asked:
             raise InputError(
-                f'the issued papers do not ask "{added[0]}" in question {question.number}. {FRESH_START}'
+                f'the issued papers do not ask "{name}" in question {question.number}. {FRESH_START}'
             )
-        parts = [problem.parts[part] for part in marks]
-        items[name] = Item(
-            template=variant.template,
-            given=variant.given,
-            marks=marks,
-            answers={part.name: part.kind.json(part.answer) for part in parts if not part.kind.by_hand},
-            dropped=tuple(part for part in asked if part not in marks),
-        )
-    return items
+    parts = [problem.parts[name] for name in marks]
+    return Item(
+        template=variant.template,
+        given=variant.given,
+        marks=marks,
+        answers={part.name: part.kind.json(part.answer) for part in parts if not part.kind.by_hand},
+        dropped=tuple(name for name in ever_asked if name not in marks),
+    )

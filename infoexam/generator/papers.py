@@ -14,49 +14,50 @@ from infoexam.document.model import (
     QuestionRow,
     QuestionTable,
 )
+from infoexam.errors import plural
 from infoexam.exam.heading import Copy, exam_document, head
 from infoexam.exam.key import worked_of
-from infoexam.exam.model import Exam, Question, Section
+from infoexam.exam.model import Exam, Question, Section, Slot
 from infoexam.templates.authoring.numerals import marks_text
 from infoexam.templates.authoring.solution_layout import Worked, marks_note
 
 Problems = Mapping[str, Worked]
+"""One paper's problems, by question id."""
 
 _WORDS = "no one two three four five six seven eight nine ten eleven twelve"
 
 
-def in_words(count: int) -> str:
-    return _WORDS.split()[count] if count <= 12 else str(count)
+def _in_words(count: int) -> str:
+    words = _WORDS.split()
+    return words[count] if count < len(words) else str(count)
 
 
 def problems_of(copy: Copy) -> dict[str, Worked]:
-    """By question id, each question that is not withdrawn."""
+    """Solve and word each question on a paper that is not withdrawn."""
     return {
-        q.id: worked_of(copy.exam, copy.paper.items[q.id]) for q in copy.exam.questions if not q.withdrawn
+        question.id: worked_of(copy.exam, copy.paper.items[question.id])
+        for question in copy.exam.questions
+        if not question.withdrawn
     }
 
 
 def number_rule(tolerance: Tolerance) -> str:
-    figures = f"{in_words(tolerance.figures)} significant figure{'s' * (tolerance.figures != 1)}"
-    decimals = f"{in_words(tolerance.decimals)} decimal place{'s' * (tolerance.decimals != 1)}"
+    """How exact a number must be, in the words that students are told.
+
+    >>> number_rule(Tolerance(figures=3, decimals=1))
+    'three significant figures (or one decimal place, if that is fewer digits and does not give zero)'
+    """
+    figures = f"{_in_words(tolerance.figures)} significant {plural('figure', tolerance.figures)}"
+    decimals = f"{_in_words(tolerance.decimals)} decimal {plural('place', tolerance.decimals)}"
     return f"{figures} (or {decimals}, if that is fewer digits and does not give zero)"
 
 
 def instructions(exam: Exam, problems: Problems) -> list[str]:
     """What a student must know before starting: the choice, the number rule, and the lecturer's own lines."""
-    lines = [] if exam.sections[0].title else [_choice(exam, exam.sections[0])]
-    rules: dict[Tolerance, list[str]] = {}
-    for question in exam.questions:
-        worked = problems.get(question.id)
-        kinds = [worked.problem.parts[part].kind for part in worked.marks] if worked else []
-        if any(kind.is_rounded for kind in kinds):
-            rules.setdefault(question.tolerance, []).append(question.number)
-    for tolerance, numbers in rules.items():
-        where = f" in question{'s' * (len(numbers) > 1)} {', '.join(numbers)}" if len(rules) > 1 else ""
-        lines.append(
-            f"Give numbers{where} to {number_rule(tolerance)}. An error of less than one unit in the "
-            "last place is allowed."
-        )
+    lines = []
+    if not exam.sections[0].title:  # a section with a title says this in its banner
+        lines.append(_what_to_answer(*exam.layout[0]))
+    lines += _number_rules(exam, problems)
     if any(len(worked.marks) > 1 for worked in problems.values()):
         lines.append("The figures in square brackets are the marks for each part.")
     if exam.answer_sheet:
@@ -64,39 +65,59 @@ def instructions(exam: Exam, problems: Problems) -> list[str]:
     return [*lines, *exam.instructions]
 
 
-def _choice(exam: Exam, section: Section) -> str:
+def _number_rules(exam: Exam, problems: Problems) -> Iterator[str]:
+    """A sentence for each tolerance that matters on this paper."""
+    numbers_by_tolerance: dict[Tolerance, list[str]] = {}
+    for question in exam.questions:
+        worked = problems.get(question.id)
+        if worked and any(worked.problem.parts[name].kind.is_rounded for name in worked.marks):
+            numbers_by_tolerance.setdefault(question.tolerance, []).append(question.number)
+    for tolerance, numbers in numbers_by_tolerance.items():
+        where = ""
+        if len(numbers_by_tolerance) > 1:
+            where = f" in {plural('question', len(numbers))} {', '.join(numbers)}"
+        yield (
+            f"Give numbers{where} to {number_rule(tolerance)}. An error of less than one unit in the "
+            "last place is allowed."
+        )
+
+
+def _what_to_answer(section: Section, slots: tuple[Slot, ...]) -> str:
     if section.answer_any:
-        count = in_words(section.answer_any)
+        count = _in_words(section.answer_any)
         return (
-            f"Answer any {count} full question{'s' * (section.answer_any > 1)}. If you answer more, "
+            f"Answer any {count} full {plural('question', section.answer_any)}. If you answer more, "
             f"the best {count} will count."
         )
-    either = any(len(slot) > 1 for each, slots in exam.layout if each is section for slot in slots)
-    return "Answer all questions." + " Where two are joined by OR, answer one of them." * either
+    if any(len(slot) > 1 for slot in slots):
+        return "Answer all questions. Where two are joined by OR, answer one of them."
+    return "Answer all questions."
 
 
 def paper_document(copy: Copy, problems: Problems) -> Document:
+    """The question paper, without its answer sheet."""
     exam = copy.exam
-    student = ("", "") if copy.is_set else (copy.paper.id, copy.name)
-    listed = Items(tuple((Paragraph(rich(line), small=True),) for line in instructions(exam, problems)))
-    top = head(exam, copy.label if copy.is_set else "", student)
-    return exam_document(exam, copy.label, (*top, listed, QuestionTable(tuple(_rows(exam, problems)))))
+    if copy.is_set:
+        top = head(exam, copy.label, student=("", ""))  # for the student to fill in
+    else:
+        top = head(exam, student=(copy.paper.id, copy.name))
+    rules = Items(tuple((Paragraph(rich(line), small=True),) for line in instructions(exam, problems)))
+    questions = QuestionTable(tuple(_rows(exam, problems)))
+    return exam_document(exam, copy.label, (*top, rules, questions))
 
 
 def _rows(exam: Exam, problems: Problems) -> Iterator[QuestionRow | Banner]:
     for index, (section, slots) in enumerate(exam.layout):
         if section.title and slots:
-            said = " ".join(filter(None, [_choice(exam, section), section.instructions]))
-            yield Banner(
-                rich(
-                    f"{section.title} ({marks_text(exam.section_marks(index))} marks). ", Emphasis(rich(said))
-                )
-            )
+            title = f"{section.title} ({marks_text(exam.section_marks(index))} marks). "
+            rubric = " ".join(filter(None, [_what_to_answer(section, slots), section.instructions]))
+            yield Banner(rich(title, Emphasis(rich(rubric))))
         for slot in slots:
             for position, branch in enumerate(slot):
-                if position:
+                if position > 0:
                     yield Banner(strong("OR"))
-                yield from (_row(question, problems) for question in branch)
+                for question in branch:
+                    yield _row(question, problems)
 
 
 def _row(question: Question, problems: Problems) -> QuestionRow:
@@ -109,8 +130,12 @@ def _row(question: Question, problems: Problems) -> QuestionRow:
 
 
 def solution_document(copy: Copy, problems: Problems) -> Document:
-    student = None if copy.is_set else (copy.paper.id, copy.name)
-    blocks: list[Block] = [*head(copy.exam, "Worked solutions" + f": {copy.label}" * copy.is_set, student)]
+    """Every question of a paper, each followed by its worked solution."""
+    blocks: list[Block] = []
+    if copy.is_set:
+        blocks += head(copy.exam, f"Worked solutions: {copy.label}")
+    else:
+        blocks += head(copy.exam, "Worked solutions", student=(copy.paper.id, copy.name))
     for question in copy.exam.questions:
         if worked := problems.get(question.id):
             title = rich(f"Question {question.number}: {worked.problem.title}")

@@ -1,7 +1,7 @@
 """What may change when an exam is built again over its folder, and what may not."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import asdict, replace
 from itertools import groupby
 
@@ -14,6 +14,7 @@ from infoexam.files.roster.reader import Student
 
 FRESH_START = "Undo the change, or build into a new folder if these papers have not been handed out"
 
+# The fields of a question that its data is drawn from, with what a message calls each.
 _DRAWN_FROM = {
     "templates": "template",
     "given": "given data",
@@ -23,72 +24,94 @@ _DRAWN_FROM = {
 
 
 def carried_over(source: ExamFile, seed_digest: str, earlier: Key, notices: list[str]) -> Exam:
-    """The exam with its issued numbers, which answer files and sheets go by, and its withdrawn questions."""
-    exam, before = source.exam, {question.id: question for question in earlier.exam.questions}
-    if refusals := _refusals(source, seed_digest, earlier, before):
+    """The exam file's exam, fitted to what was issued. A change that would alter a paper is refused.
+
+    Questions keep their issued numbers, which answer files and sheets go by, and deleted ones are withdrawn.
+    """
+    issued = {question.id: question for question in earlier.exam.questions}
+    refusals = [
+        *_changed_settings(source, seed_digest, earlier),
+        *_changed_data(source, issued),
+        *_replaced_questions(source, issued),
+    ]
+    if refusals:
         raise InputError(
             "\n".join([*refusals, f"That would alter papers that were already issued. {FRESH_START}"])
         )
-    questions: list[Question] = []
-    last = max(question.slot for question in before.values())
-    for _, group in groupby(exam.questions, lambda question: question.slot):
-        slot = list(group)
-        if any(question.id in before for question in slot):
-            questions += _as_issued(slot, before, source)
-            continue
-        last += 1
-        questions += [
-            each.model_copy(update={"slot": last, "number": re.sub("^[0-9]+", str(last), each.number)})
-            for each in slot
-        ]
-    if [question.number for question in questions] != [question.number for question in exam.questions]:
+
+    questions = _with_issued_numbers(source, issued)
+    if _numbers(questions) != _numbers(source.exam.questions):
         notices.append(
             "Questions keep the numbers that they were issued with. A new folder would renumber them."
         )
-    questions += _removed(exam, questions, earlier.exam, source)
-    order = {identity: index for index, identity in enumerate(before)}
-    exam = exam.with_questions(
-        sorted(questions, key=lambda q: (q.section, q.slot, order.get(q.id, len(order))))
-    )
-    for question in exam.questions:
-        if question.withdrawn and question.id in before and not before[question.id].withdrawn:
-            effect = (
-                "whoever attempted it gets its marks" if question in exam.standing else "it no longer counts"
-            )
-            notices.append(f"Question {question.number} ({question.id}) is withdrawn: {effect}.")
+    questions += _deleted(source, questions, earlier.exam)
+    order = {question_id: index for index, question_id in enumerate(issued)}
+    questions.sort(key=lambda each: (each.section, each.slot, order.get(each.id, len(order))))
+    exam = source.exam.with_questions(questions)
+    notices += _withdrawal_notices(exam, issued)
     return exam
 
 
-def _refusals(source: ExamFile, seed_digest: str, earlier: Key, before: dict[str, Question]) -> list[str]:
-    refusals = []
+def _changed_settings(source: ExamFile, seed_digest: str, earlier: Key) -> Iterator[str]:
     if seed_digest != earlier.seed_digest:
-        refusals.append(f"{source.name}: the seed has changed")
+        yield f"{source.name}: the seed has changed"
     now, then = asdict(source.exam.notation), asdict(earlier.exam.notation)
     if changed := [name for name in now if now[name] != then[name]]:
-        refusals.append(f"{source.name}: the style or notation has changed ({', '.join(changed)})")
+        yield f"{source.name}: the style or notation has changed ({', '.join(changed)})"
+
+
+def _changed_data(source: ExamFile, issued: Mapping[str, Question]) -> Iterator[str]:
     for question in source.exam.questions:
-        for field, name in _DRAWN_FROM.items() if question.id in before else ():
-            if getattr(question, field) != getattr(before[question.id], field):
-                number = before[question.id].number
-                refusals.append(f"{source.places[question.id]}: question {number} has a change in its {name}")
-    gone = [q for q in before.values() if not q.withdrawn and q.id not in source.places]
+        if question.id not in issued:
+            continue
+        old = issued[question.id]
+        for field, name in _DRAWN_FROM.items():
+            if getattr(question, field) != getattr(old, field):
+                yield f"{source.places[question.id]}: question {old.number} has a change in its {name}"
+
+
+def _replaced_questions(source: ExamFile, issued: Mapping[str, Question]) -> Iterator[str]:
+    """A new question that stands where a deleted one did is more likely an edit than a withdrawal."""
+    deleted = {
+        old.number: old for old in issued.values() if not old.withdrawn and old.id not in source.places
+    }
     for question in source.exam.questions:
-        if question.id not in before and (
-            old := next((q for q in gone if q.number == question.number), None)
-        ):
-            refusals.append(
+        old = deleted.get(question.number)
+        if old and question.id not in issued:
+            yield (
                 f'{source.places[question.id]}: question {old.number} was "{old.id}" and is now '
                 f'"{question.id}" '
                 '(to withdraw one and add the other, keep both, with "withdrawn: true" on the first)'
             )
-    return refusals
 
 
-def _as_issued(slot: list[Question], before: dict[str, Question], source: ExamFile) -> list[Question]:
-    old = [before[question.id] for question in slot if question.id in before]
-    branches = {(question.branch, before[question.id].branch) for question in slot if question.id in before}
-    regrouped = any(len(set(side)) < len(branches) for side in zip(*branches, strict=True))
-    if len(old) < len(slot) or len({question.slot for question in old}) > 1 or regrouped:
+def _numbers(questions: Sequence[Question]) -> list[str]:
+    return [question.number for question in questions]
+
+
+def _with_issued_numbers(source: ExamFile, issued: Mapping[str, Question]) -> list[Question]:
+    """The file's questions. Issued ones have their old numbers, and new ones follow the last of those."""
+    questions: list[Question] = []
+    last_slot = max(question.slot for question in issued.values())
+    for _, group in groupby(source.exam.questions, lambda question: question.slot):
+        slot = list(group)
+        if any(question.id in issued for question in slot):
+            questions += _as_issued(slot, issued, source)
+        else:
+            last_slot += 1
+            questions += [_moved(question, last_slot) for question in slot]
+    return questions
+
+
+def _moved(question: Question, slot: int) -> Question:
+    number = re.sub("^[0-9]+", str(slot), question.number)
+    return question.model_copy(update={"slot": slot, "number": number})
+
+
+def _as_issued(slot: list[Question], issued: Mapping[str, Question], source: ExamFile) -> list[Question]:
+    """The questions under one number, numbered as they were issued."""
+    old = [issued[question.id] for question in slot if question.id in issued]
+    if not _grouped_alike(slot, old):
         place = source.places[slot[0].id]
         raise InputError(
             f"{place}: question {old[0].number} was issued with other choices or sub-questions. {FRESH_START}"
@@ -99,41 +122,66 @@ def _as_issued(slot: list[Question], before: dict[str, Question], source: ExamFi
     ]
 
 
-def _removed(exam: Exam, kept: list[Question], earlier: Exam, source: ExamFile) -> list[Question]:
+def _grouped_alike(slot: Sequence[Question], old: Sequence[Question]) -> bool:
+    """Whether all were issued under one number, and no branch has since been split or joined to another."""
+    if len(old) < len(slot) or len({question.slot for question in old}) > 1:
+        return False
+    branches_now = [question.branch for question in slot]
+    branches_then = [question.branch for question in old]
+    pairings = set(zip(branches_now, branches_then, strict=True))
+    return len(pairings) == len(set(branches_now)) == len(set(branches_then))
+
+
+def _deleted(source: ExamFile, kept: Sequence[Question], earlier: Exam) -> list[Question]:
     """Questions deleted from the file stay in the key as withdrawn, so that they can be put back."""
-    removed = []
-    titles = [section.title for section in exam.sections]
+    deleted = []
     for question in earlier.questions:
-        if question.id in source.places:
-            continue
-        # Default ids go by order, so deleting the first of two gives its id to the second.
-        twin = re.fullmatch("(.+)-[0-9]+", question.id)
-        if (
-            twin
-            and twin[1] == "+".join(question.templates)
-            and twin[1] in source.places
-            and not question.withdrawn
-        ):
-            raise InputError(
-                f"{source.places[twin[1]]}: one of the {twin[1]} questions is gone, and it is not "
-                "certain which. "
-                'Put it back, with "withdrawn: true"'
-            )
-        title = earlier.sections[question.section].title
-        section = titles.index(title) if title in titles else min(question.section, len(titles) - 1)
-        section = next((each.section for each in kept if each.slot == question.slot), section)
-        removed.append(question.model_copy(update={"withdrawn": True, "section": section}))
-    return removed
+        if question.id not in source.places:
+            _refuse_uncertain_deletion(question, source)
+            section = _section_now(question, earlier, source.exam, kept)
+            deleted.append(question.model_copy(update={"withdrawn": True, "section": section}))
+    return deleted
+
+
+def _refuse_uncertain_deletion(question: Question, source: ExamFile) -> None:
+    """Default ids go by order, so deleting ``huffman`` gives that id to ``huffman-2``, which seems gone."""
+    first_id = "+".join(question.templates)
+    has_default_id = re.fullmatch(re.escape(first_id) + "-[0-9]+", question.id)
+    if has_default_id and first_id in source.places and not question.withdrawn:
+        raise InputError(
+            f"{source.places[first_id]}: one of the {first_id} questions is gone, and it is not certain "
+            'which. Put it back, with "withdrawn: true"'
+        )
+
+
+def _section_now(deleted: Question, earlier: Exam, exam: Exam, kept: Sequence[Question]) -> int:
+    """The section with the rest of its slot, or else that with the old title, or else the nearest."""
+    for question in kept:
+        if question.slot == deleted.slot:
+            return question.section
+    titles = [section.title for section in exam.sections]
+    old_title = earlier.sections[deleted.section].title
+    if old_title in titles:
+        return titles.index(old_title)
+    return min(deleted.section, len(titles) - 1)
+
+
+def _withdrawal_notices(exam: Exam, issued: Mapping[str, Question]) -> Iterator[str]:
+    for question in exam.questions:
+        old = issued.get(question.id)
+        if question.withdrawn and old and not old.withdrawn:
+            keeps_marks = question in exam.standing
+            effect = "whoever attempted it gets its marks" if keeps_marks else "it no longer counts"
+            yield f"Question {question.number} ({question.id}) is withdrawn: {effect}."
 
 
 def merged_class(
     students: Sequence[Student], sets: Sequence[str], earlier: Key, notices: list[str]
 ) -> tuple[Sequence[Student], Sequence[str]]:
-    """Everyone who was issued a paper keeps it."""
+    """The students and the sets to build for: those named now, and all that were issued a paper."""
     if bool(sets) != earlier.sets:
-        raise InputError(
-            f"this folder was built with {'--sets' if earlier.sets else '--roster'}. {FRESH_START}"
-        )
+        flag = "--sets" if earlier.sets else "--roster"
+        raise InputError(f"this folder was built with {flag}. {FRESH_START}")
     if sets:
         return (), list(dict.fromkeys([*earlier.papers, *sets]))
     issued = {id_key(student.id): student for student in earlier.students}
@@ -142,7 +190,8 @@ def merged_class(
         # An id retyped in another case is the same student, with the same paper.
         same = issued.pop(id_key(student.id), student)
         # A list that was typed by hand for a late student has none of a learning system's numbers.
-        gradebook, login = student.gradebook or same.gradebook, student.login or same.login
+        gradebook = student.gradebook or same.gradebook
+        login = student.login or same.login
         listed.append(
             replace(student, id=same.id, former_ids=same.former_ids, gradebook=gradebook, login=login)
         )

@@ -27,16 +27,18 @@ class _Stock:
         self._misses = 0
 
     def least_used_first(self) -> Iterator[Variant]:
-        yield from [variant for identity, variant in self._known.items() if not self.uses[identity]]
+        """Known variants that no paper has, then new ones that no paper has, then all by their uses."""
+        yield from [variant for variant in self._known.values() if not self.uses[variant.identity]]
         while self._misses < _PATIENCE + _PATIENCE_PER_VARIANT * len(self._known):
             variant = draw_variant(self._question, self._dice, self._notation)
-            if (identity := variant.identity) in self._known:
+            if variant.identity in self._known:
                 self._misses += 1
                 continue
-            self._known[identity], self._misses = variant, 0
-            if not self.uses[identity]:
+            self._known[variant.identity] = variant
+            self._misses = 0
+            if not self.uses[variant.identity]:
                 yield variant
-        yield from [self._known[each] for each in sorted(self._known, key=self.uses.__getitem__)]
+        yield from sorted(self._known.values(), key=lambda variant: self.uses[variant.identity])
 
 
 def redraw_repeats(
@@ -46,11 +48,14 @@ def redraw_repeats(
     seed: str,
     notation: Notation,
 ) -> None:
-    """Changes `papers`, which hold variants by question id. The questions `issued` on a paper stay."""
-    stocks = {
-        question.id: _Stock(question, [paper[question.id] for paper in papers.values()], seed, notation)
-        for question in questions
-    }
+    """Replace each variant whose data is also in another question on its paper, unless it was `issued`.
+
+    It changes `papers`, which hold the variants by paper id and then question id.
+    """
+    stocks = {}
+    for each in questions:
+        drawn = [variants[each.id] for variants in papers.values()]
+        stocks[each.id] = _Stock(each, drawn, seed, notation)
     for name in sorted(papers):
         paper = _Paper(papers[name], stocks, notation)
         for question in reversed(stocks):
@@ -59,6 +64,8 @@ def redraw_repeats(
 
 
 class _Paper:
+    """One paper's variants while its repeats are taken out. Questions are named by their ids."""
+
     def __init__(
         self, variants: dict[str, Variant], stocks: Mapping[str, _Stock], notation: Notation
     ) -> None:
@@ -73,7 +80,7 @@ class _Paper:
     def _has(self, question: str, variant: Variant, data: dict[str, Any]) -> bool:
         """The same data under any template; under one template, also that data with something added."""
         own, own_data = self._variants[question], self._data[question]
-        if own.identity[1] == variant.identity[1]:
+        if own.identity[1] == variant.identity[1]:  # the identities, leaving the templates aside
             return True
         if not (data and own_data):
             return False
@@ -82,16 +89,22 @@ class _Paper:
         return data == own_data
 
     def redraw(self, question: str, settled: set[str]) -> bool:
-        """Take data that the paper lacks, or else that of another question which can make way."""
+        """Take data that the paper lacks, or else that of another question which can make way.
+
+        The `settled` questions cannot. If neither is to be had, nothing changes and the result is false.
+        """
         settled.add(question)
-        before, held = self._variants[question], []
+        before = self._variants[question]
+        held_by_one: list[tuple[Variant, str]] = []
         for variant in islice(self._stocks[question].least_used_first(), _MOST_TRIED + 2 * len(self._stocks)):
-            if not (holders := self.repeats(question, variant)):
+            holders = self.repeats(question, variant)
+            if not holders:
                 self._put(question, variant)
                 return True
-            held.append((variant, holders))
-        for variant, (holder, *more) in held:
-            if not more and holder not in settled:
+            if len(holders) == 1:
+                held_by_one.append((variant, holders[0]))
+        for variant, holder in held_by_one:
+            if holder not in settled:
                 self._put(question, variant)
                 if self.redraw(holder, settled):
                     return True
@@ -102,4 +115,5 @@ class _Paper:
         uses = self._stocks[question].uses
         uses[self._variants[question].identity] -= 1
         uses[variant.identity] += 1
-        self._variants[question], self._data[question] = variant, variant.data(self._notation)
+        self._variants[question] = variant
+        self._data[question] = variant.data(self._notation)

@@ -9,7 +9,7 @@ from infoexam.files.output.staging import write_file
 
 
 def engine_named(name: str) -> Engine:
-    """The engine, once it is known to be installed."""
+    """The engine that a user named, once it is known to be installed."""
     if name not in ("typst", "latex"):
         raise InputError(f'engine must be typst or latex, not "{name}"')
     engine: Engine = "latex" if name == "latex" else "typst"
@@ -18,6 +18,7 @@ def engine_named(name: str) -> Engine:
 
 
 def save_document(document: Document, path: Path, engine: str = "typst") -> None:
+    """Write a document as PDF, LaTeX or HTML, whichever the file's name ends in."""
     match path.suffix.lower():
         case ".pdf":
             data = to_pdf(document, engine_named(engine))

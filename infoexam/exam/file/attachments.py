@@ -47,7 +47,7 @@ def read_logo(path: Path) -> bytes:
 
 
 def read_wording(paths: Sequence[Path]) -> dict[str, str]:
-    """Read a lecturer's wording by template id, from files named after their templates, or folders of them."""
+    """Read a lecturer's wording by template id, from files named after templates, or folders of them."""
     wording = {}
     for path in paths:
         files = sorted(path.glob("*.j2")) if path.is_dir() else [path]

@@ -8,6 +8,7 @@ from collections import Counter
 from collections.abc import Hashable, Iterable
 from dataclasses import astuple, is_dataclass
 from functools import cached_property
+from itertools import product
 from typing import Any, Literal
 
 from infoexam.exam.model import Exam, Question
@@ -22,14 +23,21 @@ SIZES = ("n", "k", "t", "order", "shorten_by", "density", "alphabet")
 _LEAST_DRAWS = 200
 # No repeat in this many draws means that a problem is on some paper of 300 about once in 10,000 times.
 _MOST_DRAWS = 1500
-# With each variant seen this often, none is likely to be unseen. More variants than this take too long.
-_SEEN_ENOUGH, _FEW = 4, 150
+# With each variant seen this often, none is likely to be unseen.
+_SEEN_ENOUGH = 4
+# Seeing more variants than this so often would take too long.
+_FEW = 150
+_DRAWS_AT_A_TIME = 100
 
 Data = frozenset[tuple[str, Hashable]]
+"""Givens as pairs of a name and a value."""
 
 
 class Problem:
-    """A variant's data, in no order, and its shape: the same with each value replaced by its size."""
+    """A variant in a form that can be compared with others.
+
+    Its `data` ignores the order within each value. Its `shape` has only the size of each value.
+    """
 
     def __init__(self, variant: Variant, notation: Notation) -> None:
         self.variant, self.notation = variant, notation
@@ -48,7 +56,8 @@ class _Source:
     """What one template of one question draws."""
 
     def __init__(self, question: Question, template: str, notation: Notation) -> None:
-        self.template, self._question, self._notation = template, question, notation
+        self.template = template
+        self._question, self._notation = question, notation
         self._dice = Dice("sample", template)
         self._counts: Counter[Hashable] = Counter()
         self._seen: dict[str, Problem] = {}
@@ -57,49 +66,53 @@ class _Source:
     def _draw(self, count: int) -> None:
         for _ in range(count):
             given = draw_givens(self._question, self.template, self._dice, self._notation)
-            if repr(given) not in self._seen:
-                self._seen[repr(given)] = Problem(Variant(self.template, given), self._notation)
-            self._counts[self._seen[repr(given)].variant.identity] += 1
+            text = repr(given)
+            if text not in self._seen:
+                self._seen[text] = Problem(Variant(self.template, given), self._notation)
+            self._counts[self._seen[text].variant.identity] += 1
 
     @cached_property
     def variety(self) -> Literal["few", "some", "millions"]:
+        """How many variants it has: so "few" that all are seen, so many that none repeats, or "some"."""
         while True:
             drawn, different = self._counts.total(), len(self._counts)
             if min(self._counts.values()) >= _SEEN_ENOUGH:
                 return "few"
             if drawn > different > _FEW or drawn >= _MOST_DRAWS:
                 return "some" if drawn > different else "millions"
-            self._draw(100)
+            self._draw(_DRAWS_AT_A_TIME)
 
     def may_draw(self, template: str, shapes: Iterable[Data]) -> bool:
         """Whether a problem with one of these shapes could be drawn here, and yet not be known to `has`."""
         own = {problem.shape for problem in self._seen.values()}
-        alike = any(_same(shape, each, template == self.template) for shape in shapes for each in own)
+        same_template = template == self.template
+        alike = any(_same(shape, each, same_template) for shape, each in product(shapes, own))
         return alike and self.variety == "some"
 
     def has(self, other: Problem) -> bool:
+        """Whether it was seen to draw this problem."""
         same_template = other.variant.template == self.template
         if other.variant.identity in self._counts:
             return True
         if any(_same(problem.data, other.data, same_template) for problem in self._seen.values()):
             return True
         # Fixed data may be a drawn problem in another form, such as H for G, or a ratio for decibels.
-        return (
-            same_template and len(self._seen) == 1 and _same_answers(next(iter(self._seen.values())), other)
-        )
+        if same_template and len(self._seen) == 1:
+            (fixed,) = self._seen.values()
+            return _same_answers(fixed, other)
+        return False
 
 
 class ExamData:
-    """Withdrawn questions count too, since they can be put back."""
+    """All that an exam might ask. Withdrawn questions count too, since they can be put back."""
 
     def __init__(self, exam: Exam) -> None:
-        pairs = [(question, name) for question in exam.questions for name in question.templates]
-        self._sources = [_Source(question, name, exam.notation) for question, name in pairs]
-        self._fixed = {
-            value
-            for question, name in pairs
-            for value in _substance(Variant(name, question.given), exam.notation)
-        }
+        self._sources: list[_Source] = []
+        self._fixed: set[Hashable] = set()
+        for question in exam.questions:
+            for name in question.templates:
+                self._sources.append(_Source(question, name, exam.notation))
+                self._fixed |= _telling_values(Variant(name, question.given), exam.notation)
 
     def may_draw(self, problems: Iterable[Problem]) -> bool:
         """Whether problems of which these are a sample cannot be told from those on the papers."""
@@ -109,19 +122,24 @@ class ExamData:
 
     def has(self, problem: Problem) -> bool:
         """Whether it may be on a paper, or has any one value that the lecturer fixed."""
-        fixed = self._fixed & _substance(problem.variant, problem.notation)
+        fixed = self._fixed & _telling_values(problem.variant, problem.notation)
         return bool(fixed) or self.may_draw([problem]) or any(source.has(problem) for source in self._sources)
 
 
-def _substance(variant: Variant, notation: Notation) -> set[Hashable]:
-    """As read and as typed, since a handout may have another notation."""
+def _telling_values(variant: Variant, notation: Notation) -> set[Hashable]:
+    """The values that would give a problem away, as read and as typed: a handout's notation may differ."""
     values = {name: value for name, value in variant.data(notation).items() if name not in SIZES}
-    return {*map(_unordered, values.values()), *((name, variant.given[name].strip()) for name in values)}
+    as_typed = [(name, variant.given[name].strip()) for name in values]
+    return {*map(_unordered, values.values()), *as_typed}
 
 
 def _same(one: Data, other: Data, same_template: bool) -> bool:
     """Under one template, data with something added is still the same problem."""
-    return bool(one and other) and (one == other or (same_template and (one < other or other < one)))
+    if not (one and other):
+        return False
+    if same_template:
+        return one <= other or other <= one
+    return one == other
 
 
 def _same_answers(one: Problem, other: Problem) -> bool:
@@ -138,18 +156,27 @@ def _rounded(answer: Any) -> Any:
 
 
 def _unordered(value: Any) -> Hashable:
-    """
+    """A value in a form that is the same if its members are reordered, or its bits reversed.
+
     >>> _unordered(((1, 2), (3, 4))) == _unordered(((4, 3), (2, 1)))
     True
     """
-    if (members := _members(value)) is not None:
+    members = _members(value)
+    if members is not None:
         return tuple(sorted(map(_unordered, members), key=repr))
     return min(value, value[::-1]) if isinstance(value, str) else repr(value)
 
 
 def _size(value: Any) -> tuple[int, ...]:
-    if (members := _members(value)) is not None:
-        return len(members), *max((_size(each) for each in members if not isinstance(each, int)), default=())
+    """A value's length, and then that of its largest member. A whole number's is its number of bits.
+
+    >>> _size(("101", "011")), _size(11)
+    ((2, 3), (4,))
+    """
+    members = _members(value)
+    if members is not None:
+        inner = [_size(each) for each in members if not isinstance(each, int)]
+        return len(members), *max(inner, default=())
     if isinstance(value, str):
         return (len(value),)
     return (value.bit_length(),) if isinstance(value, int) else ()
