@@ -246,7 +246,7 @@ class _PartMarker:
             reason = f"It may follow from the {self.explain.label(unread[0])}, which could not be read."
         else:
             reason = self.part.kind.reason_to_review(outcome.value, self.part.answer, self.rules.tolerance)
-        return replace(outcome, review=reason) if reason else outcome
+        return replace(outcome, review=reason)
 
 
 def _short_of_full_marks(score: float, reason: str, value: Any, mistake: str, attempt: bool) -> Outcome:

@@ -103,13 +103,17 @@ class TestReading:
 
     @pytest.mark.parametrize("spreadsheet", [False, True])
     def test_restating_the_question_is_no_answer(self, spreadsheet):
-        problem = MadeUpProblem(Part("rate", Number(), 6000), given={"bits": "2", "symbol_rate": "3000"})
+        problem = MadeUpProblem(Part("rate", Number(), 6000), given={"symbol_rate": "3000", "bits": "2"})
         assert problem.last(rate=Answer("2*3000", spreadsheet)).status == "unreadable"
 
     def test_leading_zeros_are_restored_only_after_a_spreadsheet(self):
         problem = MadeUpProblem(Part("word", Bits(4), "0011"))
         assert problem.last(word=Answer("11", spreadsheet=True)).score == 1
         assert problem.last(word="11").score == 0
+
+    def test_the_student_is_told_when_they_are(self):
+        outcome = MadeUpProblem(Part("word", Bits(4), "0000")).last(word=Answer("0", spreadsheet=True))
+        assert outcome.score == 1 and "zeros" in outcome.feedback
 
     def test_what_looks_damaged_by_a_spreadsheet_counts_if_it_is_right_as_it_stands(self):
         problem = MadeUpProblem(Part("word", Bits(30), self.WORD))
@@ -244,6 +248,10 @@ class TestFollowThrough:
         problem = MadeUpProblem(ENTROPY, LENGTH, replace(EFFICIENCY, follow=unless_equal))
         assert problem.last(length="2.38", efficiency="1.00").score == 0
         assert problem.last(entropy="2.52", length="2.38", efficiency="0.900").score == 1
+
+    def test_nothing_follows_from_answers_that_were_never_given(self):
+        word = Part("word", Count(), 10, follow=Follow(("efficiency",), lambda efficiency: 20))
+        assert MadeUpProblem(ENTROPY, LENGTH, EFFICIENCY, word).last(word="20").score == 0
 
     def test_it_can_be_withheld(self):
         assert SOURCE.last(follow=False, entropy="2.52", efficiency="0.900").score == 0
