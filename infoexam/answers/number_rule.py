@@ -1,4 +1,4 @@
-"""The number rule: when a number is right, short of digits, or a slip away; and how one is printed.
+"""The number rule: when a number is right, short of digits, or a slip away.
 
 `judge` applies these in order:
 
@@ -178,25 +178,3 @@ def _is_miscopied(typed: float, right: float) -> bool:
 def _digits(value: float, figures: int) -> str:
     """The first significant figures, rounded: "238" for 0.02376 to three."""
     return f"{abs(value):.{figures - 1}e}".partition("e")[0].replace(".", "")
-
-
-def number_text(value: float) -> str:
-    """Six significant figures, without an exponent at everyday sizes.
-
-    >>> number_text(2.3601472), number_text(26575424.8), number_text(1.2e-7)
-    ('2.36015', '26575400', '1.2e-07')
-    """
-    text = f"{float(value) + 0.0:.6g}"
-    return f"{float(text):.0f}" if 1e5 <= abs(value) < 1e12 else text
-
-
-def number_latex(value: float) -> str:
-    """Four decimals, but never fewer than four significant figures nor more than five."""
-    value = float(value) + 0.0
-    size = magnitude(value)
-    if not -4 <= size < 7:
-        digits, _, exponent = f"{value:.3e}".partition("e")
-        return rf"{digits.rstrip('0').rstrip('.')} \times 10^{{{int(exponent)}}}"
-    decimals = max(0, (4 if size >= 0 else 3) - size)
-    text = f"{value:.{decimals}f}"
-    return text.rstrip("0").rstrip(".") if decimals else text

@@ -6,14 +6,7 @@ from decimal import Decimal
 import pytest
 
 from infoexam.answers import RIGHT, WRONG, Tolerance, Typed, Verdict
-from infoexam.answers.number_rule import (
-    allowed_error,
-    judge,
-    magnitude,
-    number_latex,
-    number_text,
-    required_place,
-)
+from infoexam.answers.number_rule import allowed_error, judge, magnitude, required_place
 
 SIGN = "The sign is wrong."
 CLOSE = "The value is close, but outside the tolerance."
@@ -207,40 +200,3 @@ def test_a_shifted_number_keeps_its_digits(number, places, value, place):
 
 def test_a_typed_zero_has_no_sign():
     assert math.copysign(1, Typed(-0.0)) == 1
-
-
-@pytest.mark.parametrize(
-    ("value", "text"),
-    [
-        (2.3601472, "2.36015"),
-        (-0.0, "0"),
-        (99999.4, "99999.4"),
-        (999999.7, "1000000"),
-        (-26575424.8, "-26575400"),
-        (9.99e11, "999000000000"),
-        (1e12, "1e+12"),
-        (1.2e-7, "1.2e-07"),
-    ],
-)
-def test_the_key_prints_six_figures(value, text):
-    assert number_text(value) == text
-
-
-@pytest.mark.parametrize(
-    ("value", "formula"),
-    [
-        (2.360147, "2.3601"),
-        (23.60147, "23.601"),
-        (0.2360147, "0.236"),
-        (0.0123456, "0.01235"),
-        (0.000123456, "0.0001235"),
-        (0.0000123456, r"1.235 \times 10^{-5}"),
-        (20, "20"),
-        (-0.0, "0"),
-        (26570.4, "26570"),
-        (1234567.8, "1234568"),
-        (1e7, r"1 \times 10^{7}"),
-    ],
-)
-def test_a_solution_prints_four_or_five_figures(value, formula):
-    assert number_latex(value) == formula

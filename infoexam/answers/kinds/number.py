@@ -6,7 +6,8 @@ from random import Random
 
 from infoexam.answers import shapes
 from infoexam.answers.kind import Circumstances, Kind, Readings, Tolerance, Verdict
-from infoexam.answers.number_rule import Typed, judge, number_latex, number_text, required_place
+from infoexam.answers.number_printing import number_latex, number_text
+from infoexam.answers.number_rule import Typed, judge, required_place
 from infoexam.answers.reading.quantity import read_quantity
 from infoexam.answers.reading.typed_text import plain
 

@@ -9,7 +9,7 @@ from infoexam.answers import shapes
 from infoexam.answers.entries import how_many, label_key, limited, mark_entries, slip_one, unlabelled
 from infoexam.answers.kind import Circumstances, Kind, Reading, Readings, Tolerance, Unreadable, V, Verdict
 from infoexam.answers.kinds.number import Number, unit_phrase, with_unit
-from infoexam.answers.number_rule import number_latex
+from infoexam.answers.number_printing import number_latex
 from infoexam.answers.reading.quantity import read_quantity
 from infoexam.answers.reading.typed_text import counted, plain
 
