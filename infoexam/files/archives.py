@@ -21,12 +21,13 @@ _ENCRYPTED = 0x1
 
 
 def is_archive(path: Path) -> bool:
+    """Whether the path is a zip file, going by its name."""
     return path.suffix.lower() == ".zip" and path.is_file()
 
 
 @contextmanager
 def unpacked(path: Path) -> Iterator[Path]:
-    """A private folder with the archive's name and files, which is removed afterwards."""
+    """Unpack a zip file into a private folder of the same name, which is removed afterwards."""
     with tempfile.TemporaryDirectory(prefix="infoexam-") as scratch:
         folder = Path(scratch, path.name)
         try:
@@ -47,6 +48,7 @@ def unpacked(path: Path) -> Iterator[Path]:
 
 
 def _members(archive: ZipFile, name: str) -> list[ZipInfo]:
+    """The archive's files, if they are safe to unpack."""
     members = [each for each in archive.infolist() if each.filename[-1:] not in ("", "/", "\\")]
     if not members:
         raise InputError(f"{name} holds no files; is it the right one?")
@@ -62,7 +64,7 @@ def _members(archive: ZipFile, name: str) -> list[ZipInfo]:
 
 
 def _place(folder: Path, member: ZipInfo) -> Path:
-    """Always inside the folder, and never the place of another member."""
+    """Where to unpack a member: always inside the folder, and never in the place of another."""
     name = member.filename
     if not member.flag_bits & _NAMED_IN_UTF8:
         with suppress(UnicodeError):  # a Mac writes UTF-8 without saying so

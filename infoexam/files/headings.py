@@ -91,6 +91,7 @@ _OWN_NUMBERING = word_set(
 
 
 def is_serial(heading: str) -> bool:
+    """Whether it heads a column that only numbers the rows, as "Sl. No." does."""
     return heading in ("#", "№") or bool(_SERIAL.fullmatch(squeezed(heading)))
 
 
@@ -115,22 +116,29 @@ class Identity:
 
 
 def identity_columns(headings: Sequence[str]) -> Identity:
+    """Find, by their headings alone, the columns that say who a row is about.
+
+    >>> identity_columns(["Sl. No.", "Surname", "First name", "Roll No", "USN"])
+    Identity(ids=[4, 3], emails=[], logins=[], names=[2, 1])
+    """
     readings = [_readings(heading) for heading in headings]
 
     def matching(*patterns: re.Pattern[str]) -> list[int]:
-        found = (
-            column
-            for pattern in patterns
-            for column, words in enumerate(readings)
-            if any(map(pattern.fullmatch, words))
-        )
+        """In the order of the patterns."""
+        found = []
+        for pattern in patterns:
+            for column, words in enumerate(readings):
+                if any(map(pattern.fullmatch, words)):
+                    found.append(column)
         return list(dict.fromkeys(found))
 
-    ids = matching(*_UNIVERSITY_IDS, *_PLACES_IN_CLASS)
+    id_patterns = [*_UNIVERSITY_IDS, *_PLACES_IN_CLASS]
     if not any(_OWN_NUMBERING.intersection(words) for words in readings):
-        ids = list(dict.fromkeys(matching(_PLAIN_ID) + ids))
+        id_patterns.insert(0, _PLAIN_ID)
+    ids = matching(*id_patterns)
     names = matching(_FULL_NAME)[:1] or _name_parts(headings, matching)
-    return Identity(ids, matching(_EMAIL), matching(_LOGIN), [name for name in names if name not in ids])
+    names = [column for column in names if column not in ids]
+    return Identity(ids, matching(_EMAIL), matching(_LOGIN), names)
 
 
 def _readings(heading: str) -> list[str]:
@@ -140,18 +148,20 @@ def _readings(heading: str) -> list[str]:
 
 
 def _name_parts(headings: Sequence[str], matching: Callable[..., list[int]]) -> list[int]:
-    whole, first, middle = matching(_NAME, _PERSON)[:1], matching(_FIRST)[:1], matching(_MIDDLE)[:1]
+    """The columns that make up a name, in the order in which it is written."""
+    whole = matching(_NAME, _PERSON)[:1]
+    first = matching(_FIRST)[:1]
+    middle = matching(_MIDDLE)[:1]
     # Spanish names have two surnames, under two headings.
-    last = list({squeezed(headings[column]): column for column in reversed(matching(_LAST))}.values())[::-1]
-    if first and last:
-        parts = first, last
-    elif last:
-        parts = whole or matching(_IN_PLACE_OF_FIRST)[:1], last
+    surnames = {squeezed(headings[column]): column for column in reversed(matching(_LAST))}
+    last = list(reversed(surnames.values()))
+    if last:
+        given = first or whole or matching(_IN_PLACE_OF_FIRST)[:1]
+        family = last
     elif first:
-        parts = first, whole
+        given, family = first, whole
     else:
         return whole
-    given, family = parts
     if last and squeezed(headings[last[0]]) in _FAMILY_NAME_FIRST:
         return list(dict.fromkeys(family + middle + given))
     return list(dict.fromkeys(given + middle + family))

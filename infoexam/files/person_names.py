@@ -5,6 +5,7 @@ import unicodedata
 from collections.abc import Sequence
 from difflib import SequenceMatcher
 from functools import lru_cache
+from itertools import chain
 
 MAX_WORDS = 12
 SAME_PERSON = 0.8
@@ -18,32 +19,40 @@ _PLAIN = str.maketrans({"ł": "l", "ø": "o", "đ": "d", "ı": "i", "æ": "ae", 
 
 
 def whole_name(parts: Sequence[str]) -> str:
-    """
+    """Join the parts of a name, unless one of them is the whole name already.
+
     >>> whole_name(["Student", "Alpha"]), whole_name(["Student Alpha", "Alpha"])
     ('Student Alpha', 'Student Alpha')
     """
-    every_word = {word for part in parts for word in name_words(part)}
+    every_word = set(chain(*map(name_words, parts)))
     # A list may have the surname again in a column of its own, to sort by.
-    whole = [part for part in parts if len(every_word) > 1 and set(name_words(part)) == every_word]
-    return whole[0] if whole else " ".join(parts)
+    for part in parts:
+        if len(every_word) > 1 and set(name_words(part)) == every_word:
+            return part
+    return " ".join(parts)
 
 
 @lru_cache(maxsize=4096)
 def name_words(name: str) -> tuple[str, ...]:
-    """Without case, accents or punctuation."""
+    """The words of a name, without case, accents or punctuation.
+
+    >>> name_words("O'Neil, Éva")
+    ('oneil', 'eva')
+    """
     letters = unicodedata.normalize("NFKD", name[:200].casefold()).translate(_PLAIN)
     plain = "".join(letter for letter in letters if not unicodedata.category(letter).startswith("M"))
     return tuple(re.findall(r"[^\W_]+", unicodedata.normalize("NFC", plain))[:MAX_WORDS])
 
 
 def name_key(name: str) -> str:
-    """The same for "Last, First" as for "First Last"."""
+    """A key to look a name up by, which is the same for "Last, First" as for "First Last"."""
     return " ".join(sorted(name_words(name)))
 
 
 def word_likeness(typed: str, known: str, *, strict: bool = False) -> float:
-    """From 0 to 1. An initial or a shortened word is nearly the word, and so is one with a slip in it.
+    """How like a known word a typed one is, from 0 to 1.
 
+    An initial or a shortened word is nearly the word, and so is one with a slip in it.
     When `strict`, a short known word must be typed as it is: "Seun" is not "S", nor "Liz" "Li".
     """
     if typed == known:
@@ -63,21 +72,27 @@ def likeness(typed: str, known: str) -> float:
     >>> likeness("alpha, S.", "Student Alpha"), likeness("Student Beta", "Student Alpha")
     (0.95, 0.5)
     """
-    words, own = name_words(typed), name_words(known)
-    if not words or not own:
+    typed_words, known_words = name_words(typed), name_words(known)
+    if not typed_words or not known_words:
         return 0
-    if "".join(words) in ("".join(own), "".join(reversed(own))):
+    if "".join(typed_words) in ("".join(known_words), "".join(reversed(known_words))):
         return 1
-    return sum(max(word_likeness(word, each) for each in own) for word in words) / len(words)
+    best = [_best_likeness(word, known_words) for word in typed_words]
+    return sum(best) / len(best)
+
+
+def _best_likeness(typed: str, known_words: Sequence[str]) -> float:
+    return max(word_likeness(typed, known) for known in known_words)
 
 
 def may_be_one_person(first: str, second: str) -> bool:
-    """A missing name fits anyone."""
+    """Whether two names are alike enough to be one person's. A missing name fits anyone."""
     return not (first and second) or max(likeness(first, second), likeness(second, first)) >= SAME_PERSON
 
 
 def script_of(name: str) -> str:
-    """
+    """The alphabet that a name starts in, or "" if it has no letter.
+
     >>> script_of("Éva"), script_of("Ева")
     ('LATIN', 'CYRILLIC')
     """

@@ -36,6 +36,8 @@ class GuessedEncoding(UserWarning):
 
 
 class Decoded(NamedTuple):
+    """A file's text, with a warning for each thing that may have been misread."""
+
     text: str
     warnings: tuple[str, ...] = ()
 
@@ -49,6 +51,7 @@ def read_text(path: Path | str, limit: int = MAX_FILE_BYTES) -> str:
 
 
 def read_bytes(path: Path | str, limit: int = MAX_FILE_BYTES) -> bytes:
+    """Read a user's file, or say in their terms why it is missing, unreadable or too large."""
     path = Path(path)
     try:
         if stat.S_ISDIR(path.stat().st_mode):
@@ -67,6 +70,11 @@ def read_bytes(path: Path | str, limit: int = MAX_FILE_BYTES) -> bytes:
 
 
 def decode(data: bytes, name: str) -> Decoded:
+    r"""Turn a file's bytes into text with ``\n`` line ends, working out its encoding. `name` is for messages.
+
+    >>> decode("id\r\n".encode("utf-16"), "class.csv")
+    Decoded(text='id\n', warnings=())
+    """
     for start, kind in _OTHER_FORMATS.items():
         if data.startswith(start):
             raise InputError(f"{name} is {kind}, not plain text; save it as text in UTF-8")
@@ -112,7 +120,8 @@ def _guessed(data: bytes) -> tuple[str, str]:
     text = data.decode("utf-8", errors="surrogateescape")
     sample = "".join(word.decode("utf-8", errors="surrogateescape") for word in _accented_words(data))
     strays = len(_STRAY_BYTE.findall(sample))
-    if sum(not char.isascii() for char in sample) > 2 * strays:  # UTF-8 with something pasted in
+    beyond_ascii = sum(not char.isascii() for char in sample)
+    if beyond_ascii > 2 * strays:  # UTF-8 with something pasted in
         as_cp1252 = {0xDC00 + byte: bytes([byte]).decode("cp1252", "replace") for byte in range(128, 256)}
         return text.translate(as_cp1252), "UTF-8 mixed with cp1252"
     page = _code_page(data)
@@ -125,7 +134,8 @@ def _unicode_encoding(data: bytes) -> str | None:
         if data.startswith(mark):
             return encoding
     sample = data[:_SAMPLE_BYTES].rstrip(b"\0")
-    if sample.count(0) * 20 <= len(sample):
+    has_few_zeros = sample.count(0) * 20 <= len(sample)
+    if has_few_zeros:
         return None
     if not any(sample[2::4] + sample[3::4]) and len(data) % 4 == 0:
         return "utf-32-le"
@@ -161,7 +171,10 @@ def _oddities(text: str) -> int:
         if char in "\ufffdƒ" or unicodedata.category(char) == "Lm":
             count += 2
         elif char.isalpha():
-            count += char.isupper() and before.islower()
-        else:
-            count += after.isalpha() and (before.isalpha() or char not in "‘“«¿¡°")
+            if char.isupper() and before.islower():
+                count += 1
+        elif after.isalpha():
+            opens_a_word = char in "‘“«¿¡°" and not before.isalpha()
+            if not opens_a_word:
+                count += 1
     return count

@@ -28,6 +28,7 @@ _SECRETS = {
 
 
 def create_private(path: Path) -> BinaryIO:
+    """Open a file for writing that only its owner can read, from the moment that it exists."""
     file = open(path, "wb", opener=lambda name, flags: os.open(name, flags, _FILE_MODE))  # noqa: SIM115
     with suppress(OSError):
         path.chmod(_FILE_MODE)  # the umask may have taken the owner's own rights
@@ -35,13 +36,16 @@ def create_private(path: Path) -> BinaryIO:
 
 
 def make_private_folder(path: Path) -> None:
-    """A folder that is there already stays as it is."""
+    """Make a folder that only its owner can open. One that is there already stays as it is."""
     if not path.is_dir():
         path.mkdir(_FOLDER_MODE, parents=True, exist_ok=True)
 
 
 def make_private(path: Path) -> bool:
-    """Whether it is private now. What a link points to is not ours to change."""
+    """Take away other people's rights to a file or folder, and return whether it is then private.
+
+    What a link points to is not ours to change.
+    """
     with suppress(OSError):
         mode = path.lstat().st_mode
         if mode & _OTHERS and not stat.S_ISLNK(mode):

@@ -12,7 +12,7 @@ _WINDOWS_DEVICE = re.compile(r"CON|PRN|AUX|NUL|COM\d|LPT\d", re.IGNORECASE)
 
 
 def file_name(id: str) -> str:
-    """A stem that is safe on Windows, macOS and Linux, and that no other id gets.
+    """Make a file's stem of a student's id: safe on Windows, macOS and Linux, and unlike any other id's.
 
     Plain ids that differ only in case keep that difference; a roster cannot hold both.
 
@@ -27,7 +27,8 @@ def file_name(id: str) -> str:
         char for char in unicodedata.normalize("NFKD", id) if not unicodedata.combining(char)
     )
     readable = "-".join(re.findall("[A-Za-z0-9]+", unaccented))[:40].rstrip("-") or "id"
-    return f"{readable}--{hashlib.sha256(id.encode('utf-8', 'surrogatepass')).hexdigest()[:10]}"
+    digest = hashlib.sha256(id.encode("utf-8", "surrogatepass")).hexdigest()
+    return f"{readable}--{digest[:10]}"
 
 
 def portable_name(name: str) -> str:

@@ -33,6 +33,7 @@ from infoexam.files.output.syncing import sync_file, sync_folders
 
 LOCK_NAME = ".infoexam.lock"
 LOCK_WAIT_SECONDS = 10.0
+_PART_PREFIX = ".infoexam-part-"
 _ABANDONED_AFTER_SECONDS = 60
 
 
@@ -41,10 +42,12 @@ class InterruptedRun(UserWarning):
 
 
 class _Busy(MachineError):
-    pass
+    """Another command holds the folder's lock."""
 
 
 class _Held(threading.local):
+    """The folders that this thread has locked, so that it can ask for one again."""
+
     def __init__(self) -> None:
         self.folders: set[Path] = set()
 
@@ -66,7 +69,8 @@ def locked(folder: Path | str, wait: float = LOCK_WAIT_SECONDS) -> Iterator[None
         key = folder.resolve()
         made = [path for path in (folder, *folder.parents) if not path.exists()]
     # A folder that cannot be written to can still be read, and needs no lock.
-    if key in _held.folders or not (made or os.access(folder, os.W_OK)):
+    is_read_only = not made and not os.access(folder, os.W_OK)
+    if key in _held.folders or is_read_only:
         _refuse_mixed(folder)
         yield
         return
@@ -95,7 +99,10 @@ def locked(folder: Path | str, wait: float = LOCK_WAIT_SECONDS) -> Iterator[None
 
 
 def settle(folder: Path) -> None:
-    """What `locked` does first, for one who will not hold the folder. A busy folder has had it done."""
+    """Undo any interrupted run and make the secrets private, as `locked` does, without keeping the folder.
+
+    A folder that is busy has had this done already.
+    """
     with suppress(_Busy), locked(folder, wait=0):
         pass
 
@@ -125,7 +132,14 @@ def _refuse_mixed(folder: Path) -> None:
 
 
 class Staging:
-    """Collects a run's files, and puts them all in the folder when the block ends without an error."""
+    """Collects a run's files, and puts them all in the folder when the block ends without an error.
+
+    The folder is locked meanwhile::
+
+        with Staging(folder) as staging:
+            staging.remove("papers")
+            staging.write("papers/A1.pdf", pdf)
+    """
 
     def __init__(self, folder: Path | str) -> None:
         self.folder = Path(folder)
@@ -150,9 +164,11 @@ class Staging:
         return path
 
     def open(self, relative: Path | str) -> BinaryIO:
+        """Open for writing what is to become ``folder / relative``."""
         return create_private(self.path(relative))
 
     def write(self, relative: Path | str, data: bytes) -> None:
+        """Write what is to become ``folder / relative``."""
         with _explained(self.folder / relative), self.open(relative) as file:
             file.write(data)
 
@@ -192,11 +208,8 @@ def write_file(path: Path | str, data: bytes, *, private: bool = True) -> None:
             return
         target = path.resolve()
         target.parent.mkdir(parents=True, exist_ok=True)
-        for leftover in target.parent.glob(".infoexam-part-*"):
-            with suppress(OSError):
-                if time.time() - leftover.stat().st_mtime > _ABANDONED_AFTER_SECONDS:
-                    leftover.unlink()
-        part = target.with_name(f".infoexam-part-{secrets.token_hex(4)}")
+        _remove_abandoned_parts(target.parent)
+        part = target.with_name(f"{_PART_PREFIX}{secrets.token_hex(4)}")
         try:
             with create_private(part) if private else part.open("xb") as file:
                 file.write(data)
@@ -211,6 +224,13 @@ def write_file(path: Path | str, data: bytes, *, private: bool = True) -> None:
             part.unlink(missing_ok=True)
 
 
+def _remove_abandoned_parts(folder: Path) -> None:
+    for leftover in folder.glob(f"{_PART_PREFIX}*"):
+        with suppress(OSError):
+            if time.time() - leftover.stat().st_mtime > _ABANDONED_AFTER_SECONDS:
+                leftover.unlink()
+
+
 @contextmanager
 def _explained(path: Path) -> Iterator[None]:
     try:
@@ -219,9 +239,16 @@ def _explained(path: Path) -> Iterator[None]:
         raise MachineError(f"{_trouble(error, path)}. Nothing was changed") from error
 
 
+def _users_file(error: OSError) -> str | None:
+    """The file that the error names, unless it is one of our hidden ones."""
+    for name in (error.filename, error.filename2):
+        if name and ".infoexam" not in str(name):
+            return str(name)
+    return None
+
+
 def _trouble(error: OSError, path: Path) -> str:
-    named = (str(name) for name in (error.filename, error.filename2) if name)
-    place = next((name for name in named if ".infoexam" not in name), path)
+    place = _users_file(error) or path
     if error.errno in (errno.ENOSPC, errno.EDQUOT):
         return f"the disk is full, so {place} could not be written; free some space and run the command again"
     if isinstance(error, PermissionError):

@@ -14,19 +14,22 @@ _UNSUPPORTED = (errno.EINVAL, errno.ENOTSUP, errno.EOPNOTSUPP, errno.ENOSYS)
 
 
 def sync_file(path: Path, *, full: bool = True) -> None:
-    """On macOS only a `full` sync empties the drive's own cache. It is slow, but serves all files so far."""
+    """Wait until a file is on the disk.
+
+    On macOS only a `full` sync empties the drive's own cache. It is slow, but serves all files so far.
+    """
     with path.open("r+b") as file:  # Windows syncs only what is open for writing
         _sync(file.fileno(), full)
 
 
 def sync_files(paths: Iterable[Path]) -> None:
-    """To be followed by one full sync."""
+    """Send many files to the disk at once. One full sync must follow."""
     with ThreadPoolExecutor(_AT_ONCE) as pool:
         list(pool.map(lambda path: sync_file(path, full=False), paths))
 
 
 def sync_folders(paths: Iterable[Path]) -> None:
-    """Make the renames in them last. Windows and some shares cannot, which is no reason to stop."""
+    """Make the renames in some folders last. Windows and some shares cannot, which is no reason to stop."""
     for path in paths:
         with suppress(OSError):
             descriptor = os.open(path, os.O_RDONLY)

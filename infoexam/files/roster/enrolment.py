@@ -47,36 +47,44 @@ _GONE_ANYWHERE = re.compile(r"\b(?:dropped|withdrawn|withdrew|discontinued)\b|\(
 
 
 class Standing(NamedTuple):
-    """`said` quotes the cell. Unless it is `certain` that this is no student, they still get a paper."""
+    """A sign that someone is no student. `said` quotes the cell. Unless it is `certain`, they get a paper."""
 
     said: str
     certain: bool
 
 
 class Enrolment:
+    """Reads the status, role and remark columns of a class list, for signs that a person will not sit."""
+
     def __init__(self, headings: Sequence[str], rows: Sequence[Row]) -> None:
         self._headings = headings
         self._words = [squeezed(heading) for heading in headings]
-        self._statuses = {
-            column: Counter(row.cell(column).text for row in rows)
-            for column, word in enumerate(self._words)
-            if _STATUS.fullmatch(word)
-        }
+        # For each column of statuses or roles, how many rows have each text.
+        self._statuses: dict[int, Counter[str]] = {}
+        for column, word in enumerate(self._words):
+            if _STATUS.fullmatch(word):
+                self._statuses[column] = Counter(row.cell(column).text for row in rows)
 
     def standing(self, row: Row) -> Standing | None:
-        """None for an ordinary student."""
-        found = []
+        """The row's first certain sign, or else its first doubtful one. An ordinary student has none."""
+        doubt = None
         for column, heading in enumerate(self._headings):
             text = row.cell(column).text
-            certain = bool(text) and column in self._statuses and self._is_no_student(column, text)
-            if certain or (text and self._is_doubtful(column, text)):
-                found.append(Standing(f"{heading[:40]}: {text[:40]}", certain))
-        return max(found, key=lambda standing: standing.certain, default=None)
+            if not text:
+                continue
+            certain = column in self._statuses and self._is_no_student(column, text)
+            if certain or self._is_doubtful(column, text):
+                standing = Standing(f"{heading[:40]}: {text[:40]}", certain)
+                if certain:
+                    return standing
+                doubt = doubt or standing
+        return doubt
 
     def _is_no_student(self, column: int, text: str) -> bool:
         """A "Manager" is staff only in a column where others are students: a project has managers too."""
         has_students = any(not other or _entries(other) & _ENROLLED for other in self._statuses[column])
-        return _entries(text) <= _GONE | (_STAFF if has_students else frozenset())
+        not_students = _GONE | _STAFF if has_students else _GONE
+        return _entries(text) <= not_students
 
     def _is_doubtful(self, column: int, text: str) -> bool:
         heading = self._words[column]
@@ -89,7 +97,9 @@ class Enrolment:
             return squeezed(text) not in _NO
         if _NO_IF_GONE.fullmatch(heading):
             return squeezed(text) in _NO
-        return bool((_PERHAPS_GONE if _REMARK.fullmatch(heading) else _GONE_ANYWHERE).search(text))
+        if _REMARK.fullmatch(heading):
+            return bool(_PERHAPS_GONE.search(text))
+        return bool(_GONE_ANYWHERE.search(text))
 
 
 def _entries(text: str) -> set[str]:

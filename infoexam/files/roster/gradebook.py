@@ -33,7 +33,10 @@ class GradeItem:
 
 @dataclass(frozen=True)
 class Gradebook:
-    """Where a class list came from. Only a Moodle worksheet has `headings`, and `rows` by participant."""
+    """The learning system that a class list came from, if any, and the columns that it has for marks.
+
+    Only a Moodle worksheet has `headings`, and `rows` by participant: it must be sent back as it came.
+    """
 
     system: Literal["", "blackboard", "brightspace", "canvas", "moodle"] = ""
     items: tuple[GradeItem, ...] = ()
@@ -49,19 +52,20 @@ class Gradebook:
 
 
 def recognise(header: Row, rows: Sequence[Row]) -> tuple[Gradebook, dict[str, int]]:
-    """The gradebook, and the columns with the system's own names for a student."""
+    """Tell which system exported a list. Also returns the columns with its own names for a student."""
     words = [squeezed(text) for text in header.texts]
-    if {"student", "lastname"} & {*words} and "id" in words and {"sisloginid", "sisuserid"} & {*words}:
-        own = {name: words.index(squeezed(name)) for name in CANVAS_COLUMNS if squeezed(name) in words}
+    present = set(words)
+    if present & {"student", "lastname"} and "id" in present and present & {"sisloginid", "sisuserid"}:
+        own = {name: words.index(squeezed(name)) for name in CANVAS_COLUMNS if squeezed(name) in present}
         return Gradebook("canvas", _canvas_items(header, rows, own["ID"])), own
-    if {"orgdefinedid", "endoflineindicator"} & {*words}:
+    if present & {"orgdefinedid", "endoflineindicator"}:
         return Gradebook("brightspace", _items(header, _BRIGHTSPACE_ITEM)), {}
     items = _items(header, _BLACKBOARD_ITEM)
-    if items or {"username", "lastaccess", "availability"} <= {*words}:
+    if items or present >= {"username", "lastaccess", "availability"}:
         return Gradebook("blackboard", items), {}
     if worksheet := _worksheet(header, rows):
         return worksheet, {PARTICIPANT: 0}
-    if "identifier" in words:
+    if "identifier" in present:
         return Gradebook(), {PARTICIPANT: words.index("identifier")}
     return Gradebook(), {}
 
@@ -71,53 +75,87 @@ def _number(text: str | None) -> float | None:
 
 
 def _items(header: Row, pattern: re.Pattern[str]) -> tuple[GradeItem, ...]:
-    found = filter(None, map(pattern.fullmatch, header.texts))
-    return tuple(GradeItem(each[1], each[0], _number(each[2])) for each in found)
+    """The pattern's two groups are the title and the maximum."""
+    items = []
+    for heading in header.texts:
+        if found := pattern.fullmatch(heading):
+            items.append(GradeItem(found[1], heading, _number(found[2])))
+    return tuple(items)
 
 
 def _canvas_items(header: Row, rows: Sequence[Row], id_column: int) -> tuple[GradeItem, ...]:
-    """The maxima are in a row of their own, "Points Possible", which has no id."""
-    points = next((row for row in rows[:3] if row.cell(0).text and not row.cell(id_column).text), Row(0, ()))
-    return tuple(
-        GradeItem(found[1], heading, _number(points.cell(column).text))
-        for column, heading in enumerate(header.texts)
-        if (found := _CANVAS_ITEM.fullmatch(heading))
-    )
+    points = _points_possible(rows, id_column)
+    items = []
+    for column, heading in enumerate(header.texts):
+        if found := _CANVAS_ITEM.fullmatch(heading):
+            items.append(GradeItem(found[1], heading, _number(points.cell(column).text)))
+    return tuple(items)
+
+
+def _points_possible(rows: Sequence[Row], id_column: int) -> Row:
+    """Canvas has the maxima in a row of their own near the top, which has no id."""
+    for row in rows[:3]:
+        if row.cell(0).text and not row.cell(id_column).text:
+            return row
+    return Row(0, ())
 
 
 def _worksheet(header: Row, rows: Sequence[Row]) -> Gradebook | None:
-    """Its headings are in the teacher's language, so it is known by what its columns hold."""
-    listed = [row for row in rows if row.cell(0).text and row.cells != header.cells]
-    participants = [row for row in listed if _PARTICIPANT.fullmatch(row.cell(0).text)]
-    prefixes = {row.cell(0).text.rstrip("0123456789") for row in participants}
-    if len(prefixes) != 1 or len(participants) * 2 <= len(listed):
+    """Moodle's grading worksheet. Its headings are in the teacher's language, so it is known by its cells."""
+    participants = _participants(header, rows)
+    if not participants:
         return None
-
-    def texts(column: int) -> set[str]:
-        return {row.cell(column).text for row in participants}
-
-    def is_maximum(column: int) -> bool:
-        return len(texts(column)) == 1 and _number(texts(column).pop()) is not None
-
-    columns = range(1, len(header.cells))
-    moments = [column for column in columns if all(map(_MOMENT.fullmatch, texts(column)))]
     # The grade is followed by its maximum, by whether it can be changed, and at last by when it was.
-    named = [column for column in columns if squeezed(header.texts[column]) in _GRADE]
-    placed = [c for c in columns if c > 1 and is_maximum(c + 1) and _holds_one_word(texts(c + 2))]
-    grade = next(iter(named or placed), None)
-    modified = max(moments, default=0)
+    grade = _grade_column(header, participants)
+    modified = _last_column_of_times(header, participants)
     if grade is None or modified <= grade:
         return None
     # Comments are left out, since old or empty ones would replace those in Moodle.
     kept = [*range(min(grade + 3, modified)), modified]
-    maximum = _number(texts(grade + 1).pop()) if is_maximum(grade + 1) else None
-    return Gradebook(
-        "moodle",
-        (GradeItem("", header.texts[grade], maximum),),
-        tuple(header.texts[column] for column in kept),
-        {row.cell(0).text: tuple(row.cell(column).text for column in kept) for row in participants},
-    )
+
+    def kept_cells(row: Row) -> tuple[str, ...]:
+        return tuple(row.cell(column).text for column in kept)
+
+    item = GradeItem("", header.texts[grade], _maximum(participants, grade + 1))
+    by_participant = {row.cell(0).text: kept_cells(row) for row in participants}
+    return Gradebook("moodle", (item,), kept_cells(header), by_participant)
 
 
-def _holds_one_word(texts: set[str]) -> bool:
-    return all(text and not re.search(r"\d", text) for text in texts)
+def _participants(header: Row, rows: Sequence[Row]) -> list[Row]:
+    """The rows that start like "Participant 123", if most do and all use one word. Otherwise none."""
+    listed = [row for row in rows if row.cell(0).text and row.cells != header.cells]
+    participants = [row for row in listed if _PARTICIPANT.fullmatch(row.cell(0).text)]
+    prefixes = {row.cell(0).text.rstrip("0123456789") for row in participants}
+    return participants if len(prefixes) == 1 and len(participants) * 2 > len(listed) else []
+
+
+def _grade_column(header: Row, rows: Sequence[Row]) -> int | None:
+    """By its heading, or else by the two columns that follow it."""
+    for column, heading in enumerate(header.texts[1:], 1):
+        if squeezed(heading) in _GRADE:
+            return column
+    for column in range(2, len(header.cells)):
+        if _maximum(rows, column + 1) is not None and _holds_words(rows, column + 2):
+            return column
+    return None
+
+
+def _last_column_of_times(header: Row, rows: Sequence[Row]) -> int:
+    for column in reversed(range(1, len(header.cells))):
+        if all(map(_MOMENT.fullmatch, _texts(rows, column))):
+            return column
+    return 0
+
+
+def _texts(rows: Sequence[Row], column: int) -> set[str]:
+    return {row.cell(column).text for row in rows}
+
+
+def _maximum(rows: Sequence[Row], column: int) -> float | None:
+    """The number in a column that has the same one in every row."""
+    texts = _texts(rows, column)
+    return _number(texts.pop()) if len(texts) == 1 else None
+
+
+def _holds_words(rows: Sequence[Row], column: int) -> bool:
+    return all(text and not re.search(r"\d", text) for text in _texts(rows, column))

@@ -6,28 +6,24 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 from infoexam.errors import InputError
-from infoexam.files.headings import identity_columns, is_place_in_class, is_serial, squeezed
+from infoexam.files.headings import identity_columns, is_serial, squeezed, visible, word_set
+from infoexam.files.person_names import whole_name
+from infoexam.files.roster.columns import Columns, guessed_ids, name_columns, ranked_ids
 from infoexam.files.roster.gradebook import PARTICIPANT, Gradebook, recognise
-from infoexam.files.tables.cells import MAX_HEADER_ROW, Row, Table, overlong_lines
+from infoexam.files.tables.cells import ERROR_VALUE, MAX_HEADER_ROW, Row, Table, overlong_lines
 
-_WHOLE_NUMBER = re.compile(r"\d+(?:\.0)?")
-_SEAT = re.compile(r"\d{1,3}")
-_SHORT_NUMBER = re.compile(r"\d{1,5}")
 _LIKE_AN_ID = re.compile(r"(?=.*[\d@])[\w@./+-]+")
-_LIKE_A_STUDENT_NUMBER = re.compile(
-    r"(?!\d\d?[-./]\d\d?[-./]\d\d|\d{4}-\d\d-|\d+\.\d+$)(?=.*\d)\w[\w./-]{3,}"
-)
-_OTHER_NUMBERS = re.compile(
-    "phone|mobil|tel|cell|contact|whatsapp|handy|year|total|mark|score|grade|zip|pin|fee"
-)
-_OTHER_WORDS = re.compile(
-    "father|mother|parent|guardian|teacher|mentor|course|subject|college|branch|department|programme|group"
-    "|faculty|staff|instructor|advis|tutor|section|status|role|gender|remark|comment|address|city"
-)
+_NO_ID = word_set("n/a, null, nan, none, nil, tba, tbd, new, pending, not allotted, not assigned")
 
 
 @dataclass(frozen=True)
 class Layout:
+    """Where a class list keeps each thing, and how to read it from a row.
+
+    `rows` are those under the header. `ids`, `emails` and `logins` are columns, counted from 0, with the best
+    first. `names` is one column, or one for each part of the name.
+    """
+
     rows: Sequence[Row]
     ids: list[int]
     names: list[int]
@@ -41,17 +37,8 @@ class Layout:
 
     @property
     def aliases(self) -> list[int]:
+        """The columns with anything that a student may give as their id."""
         return self.ids + self.emails + self.logins
-
-    @cached_property
-    def has_numbered_ids(self) -> bool:
-        """Whether ids have digits. Among logins, "nan" and "na" are people."""
-        return bool(self.ids) and any(map(_LIKE_AN_ID.fullmatch, _filled(self.rows, self.ids[0])))
-
-    @cached_property
-    def has_ids(self) -> bool:
-        """Whether anyone has an id in the best column. One that is empty for all is just not in use."""
-        return any(row.filled(self.identifiers[:1]) for row in self.rows)
 
     @property
     def identifiers(self) -> list[int]:
@@ -59,20 +46,62 @@ class Layout:
         own = [self.own_columns[name] for name in ("ID", PARTICIPANT) if name in self.own_columns]
         return self.aliases + own
 
+    @cached_property
+    def has_ids(self) -> bool:
+        """Whether anyone has an id in the best column. One that is empty for all is just not in use."""
+        return any(row.filled(self.identifiers[:1]) for row in self.rows)
+
+    @cached_property
+    def _has_numbered_ids(self) -> bool:
+        return bool(self.ids) and any(map(_LIKE_AN_ID.fullmatch, Columns(self.rows).filled(self.ids[0])))
+
+    def identifiers_in(self, row: Row, columns: Sequence[int]) -> list[str]:
+        """The ids, emails or logins in those columns, without placeholders and the spreadsheet's errors."""
+        # Among logins, and among ids with no digits, "nan" and "na" are people.
+        placeholders = _NO_ID if self._has_numbered_ids and columns != self.logins else ()
+        found = []
+        for text in _values(row, columns):
+            if self.gradebook.system == "brightspace":  # its # only keeps Excel from dropping zeros
+                text = text.removeprefix("#")
+            # A script that reads a column with gaps makes 7001.0 of 7001.
+            text = re.sub(r"^(\d+)\.0$", r"\1", text)
+            word = squeezed(text)
+            if word and word not in placeholders:
+                found.append(text)
+        return found
+
+    def id_in(self, row: Row) -> str:
+        """The best identifier that the row has, or "" if it has none."""
+        found = self.identifiers_in(row, self.identifiers)
+        return found[0] if found else ""
+
+    def name_in(self, row: Row) -> str:
+        """The row's whole name. A dot or a dash that stands in for a part of it is left out."""
+        return whole_name([part for part in _values(row, self.names) if part.strip(".-")])
+
+
+def _values(row: Row, columns: Sequence[int]) -> list[str]:
+    return [text for text in map(visible, row.filled(columns)) if not ERROR_VALUE.fullmatch(text)]
+
 
 def has_header(table: Table) -> bool:
+    """Whether a row near the top has the headings of a class list."""
     return _header_index(table) is not None
 
 
 def find_layout(table: Table) -> Layout:
-    if (index := _header_index(table)) is not None:
+    """Work out a class list's layout: by its headings, or else by what its columns hold."""
+    index = _header_index(table)
+    if index is not None:
         return _under(table.rows[index], table.rows[index + 1 :])
     if layout := _without_header(table):
         return layout
+    # The widest row may be a header in words that are not known, unless it holds an id or an email.
     top = max(table.rows[:MAX_HEADER_ROW], key=lambda row: len(row.cells))
-    below = table.rows[table.rows.index(top) + 1 :]
-    if not re.search(r"\d{3}|@", "".join(top.texts)) and (layout := _under(top, below)).identifiers:
-        return layout
+    if not re.search(r"\d{3}|@", "".join(top.texts)):
+        layout = _under(top, table.rows[table.rows.index(top) + 1 :])
+        if layout.identifiers:
+            return layout
     raise InputError(
         f'{table.place(top.line)}: no column of student ids among "{", ".join(top.texts)[:200]}"; '
         'head one column "id" (or USN, Roll No, Reg. No.) and another "name"'
@@ -81,15 +110,17 @@ def find_layout(table: Table) -> Layout:
 
 def _header_index(table: Table) -> int | None:
     """The first row that names both ids and names or, failing that, ids."""
-    found = []
+    lacks = {}
     for index, row in enumerate(table.rows[:MAX_HEADER_ROW]):
         identity = identity_columns(row.texts)
-        if identity.identifiers or recognise(row, ())[1]:
-            found.append((not identity.names, not identity.ids, index))
-    return min(found)[-1] if found else None
+        _, own_columns = recognise(row, ())
+        if identity.identifiers or own_columns:
+            lacks[index] = (not identity.names, not identity.ids)
+    return min(lacks, key=lambda index: lacks[index], default=None)
 
 
 def _under(header: Row, rows: Sequence[Row]) -> Layout:
+    """Each column has one use. Those whose headings say it come first; the rest are `spare`, for guesses."""
     warnings = []
     if lines := sorted(overlong_lines(header, rows)):
         shown = ", ".join(map(str, lines[:10]))
@@ -97,177 +128,80 @@ def _under(header: Row, rows: Sequence[Row]) -> Layout:
             f"more cells than headings on line {shown}; put quotes round a name that holds a comma"
         )
     header, rows = _in_one_block(header, rows)
+    columns = Columns(rows, header.texts)
     gradebook, own = recognise(header, rows)
     identity = identity_columns(header.texts)
     taken = {*identity.identifiers, *identity.names, *own.values()}
-    spare = [c for c, text in enumerate(header.texts) if c not in taken and text and not is_serial(text)]
-    emails = identity.emails or [column for column in spare if _holds_emails(rows, column)][:1]
+    spare = []
+    for column, heading in enumerate(header.texts):
+        if heading and column not in taken and not is_serial(heading):
+            spare.append(column)
+
+    emails = identity.emails or list(filter(columns.holds_emails, spare))[:1]
     spare = [column for column in spare if column not in emails]
+
     headed = [column for column in identity.ids if column != own.get(PARTICIPANT)]
-    unheaded = _like_student_numbers(header, rows, spare)
-    ids = _best_ids(header, rows, headed, unheaded + identity.logins, warnings)
-    ids = ids or _guessed_ids(header, unheaded, warnings)
+    likely = list(filter(columns.holds_student_numbers, spare))
+    if headed:
+        ids = ranked_ids(columns, headed, likely + identity.logins, warnings)
+    else:
+        ids = guessed_ids(columns, likely, warnings)
     spare = [column for column in spare if column not in ids]
+
     names = identity.names
-    if gradebook.system == "moodle" and 1 in spare:
+    if gradebook.system == "moodle" and 1 in spare:  # a worksheet has the name second, in any language
         names = [1]
     elif rows:
-        names = _names(header, rows, names, spare, warnings)
+        names = name_columns(columns, names, spare, warnings)
     return Layout(rows, ids, names, emails, identity.logins, own, gradebook, header.texts, tuple(warnings))
 
 
 def _in_one_block(header: Row, rows: Sequence[Row]) -> tuple[Row, Sequence[Row]]:
     """A list that is printed in two or three blocks across the page, with the blocks one under another."""
     words = [squeezed(text) for text in header.texts]
-    starts = [column for column, word in enumerate(words) if word and word == next(filter(None, words))]
-    width = starts[1] - starts[0] if len(starts) > 1 else 0
+    if not any(words):
+        return header, rows
+    first_word = next(filter(None, words))
+    starts = [column for column, word in enumerate(words) if word == first_word]
+    if len(starts) == 1:
+        return header, rows
+    width = starts[1] - starts[0]
 
     def block(row: Row, start: int) -> Row:
         return Row(row.line, row.cells[start : start + width])
 
     headings = {tuple(filter(None, words[start : start + width])) for start in starts}
-    if not width or len(headings) > 1 or not identity_columns(block(header, starts[0]).texts).identifiers:
+    first_header = block(header, starts[0])
+    if len(headings) > 1 or not identity_columns(first_header.texts).identifiers:
         return header, rows
-    stacked = [block(row, start) for start in starts for row in rows]
-    return block(header, starts[0]), [row for row in stacked if any(row.texts)]
-
-
-def _best_ids(
-    header: Row, rows: Sequence[Row], ids: list[int], others: list[int], warnings: list[str]
-) -> list[int]:
-    """The columns of ids, best first. Where the choice is not plain, the lecturer is told of it.
-
-    `others` may hold ids too, under headings that do not say so.
-    """
-    ids = [column for column in ids if _filled(rows, column)] or ids
-    is_plain = bool(ids) and squeezed(header.texts[ids[0]]) == "id"
-    if is_plain and len(ids) > 1 and _counts_rows(rows, ids[0]):
-        return ids[1:]
-    # A database numbers its rows under "ID", beside the number that the students know.
-    is_row_number = is_plain and _mostly(_WHOLE_NUMBER, rows, ids[0])
-    if is_row_number and len(ids) > 1 and _outranks_row_numbers(header, rows, ids[1], ids[0]):
-        ids = [*ids[1:], ids[0]]
-    rivals = [column for column in ids[1:] if is_plain or not is_place_in_class(header.texts[column])]
-    if is_row_number and len(ids) == 1 and _mostly(_SHORT_NUMBER, rows, ids[0]):
-        rivals = others
-    if passed_over := [
-        header.texts[c] for c in rivals if _filled(rows, c) not in ([], _filled(rows, ids[0]))
-    ]:
-        warnings.append(
-            f'the ids were taken from "{header.texts[ids[0]]}", not from {_listed(passed_over)}; '
-            "if that is wrong, delete the column that was taken"
-        )
-    return ids
-
-
-def _outranks_row_numbers(header: Row, rows: Sequence[Row], column: int, numbers: int) -> bool:
-    """A seat in the hall, or a place in the class, does not."""
-    is_seat = _mostly(_SEAT, rows, column) and not _mostly(_SEAT, rows, numbers)
-    return _holds_ids(rows, column) and not is_seat and not is_place_in_class(header.texts[column])
-
-
-def _like_student_numbers(header: Row, rows: Sequence[Row], columns: list[int]) -> list[int]:
-    return [
-        column
-        for column in columns
-        if _holds_ids(rows, column)
-        and _mostly(_LIKE_A_STUDENT_NUMBER, rows, column)
-        and not _OTHER_NUMBERS.search(squeezed(header.texts[column]))
-    ]
-
-
-def _guessed_ids(header: Row, likely: list[int], warnings: list[str]) -> list[int]:
-    headings = _listed([header.texts[column] for column in likely])
-    if len(likely) == 1:
-        warnings.append(f"the column {headings} was taken as the students' ids")
-        return likely
-    if likely:
-        warnings.append(f'the ids may be under {headings}; head the right column "id"')
-    return []
-
-
-def _names(
-    header: Row, rows: Sequence[Row], names: list[int], spare: list[int], warnings: list[str]
-) -> list[int]:
-    """The columns of names, where the headings do not say or say only half."""
-    spare = [column for column in spare if not _OTHER_WORDS.search(squeezed(header.texts[column]))]
-    unknown = [column for column in (0, 1) if column not in names]
-    # Learning systems start a row with the two parts of the name.
-    if (
-        unknown
-        and set(names) <= {0, 1}
-        and any(_holds_emails(rows, column) for column in range(2, len(header.cells)))
-        and all(column in spare and _holds_words(rows, column) for column in unknown)
-        and not (names and header.texts[unknown[0]].isascii())
-    ):
-        guessed = [0, 1]
-    elif names:
-        return names
-    else:
-        possible = [column for column in spare if _holds_names(rows, column)]
-        named = [column for column in possible if "name" in squeezed(header.texts[column])]
-        guessed = named[:1] or (possible if len(spare) == 1 else [])
-        guessed = guessed or [column for column in possible if _holds_words(rows, column)][:2]
-    if guessed:
-        headings = _listed([header.texts[column] for column in guessed])
-        warnings.append(f"the students' names were taken from {headings}")
-    elif len(header.cells) > 1 and spare:
-        warnings.append('no column is headed "name", so papers will carry ids alone')
-    return guessed
+    stacked: list[Row] = []
+    for start in starts:
+        stacked += (block(row, start) for row in rows)
+    return first_header, [row for row in stacked if any(row.texts)]
 
 
 def _without_header(table: Table) -> Layout | None:
     """A bare list: one column of ids, perhaps with serial numbers, names and emails."""
     rows = table.rows
-    columns = [c for c in range(max(len(row.cells) for row in rows)) if _filled(rows, c)]
-    emails = [c for c in columns if all("@" in row.cell(c).text for row in rows)]
-    ids = [c for c in columns if c not in emails and all(map(_LIKE_AN_ID.fullmatch, _filled(rows, c)))]
-    names = [c for c in columns if c not in ids + emails]
-    if len(ids) == 2 and _counts_rows(rows, ids[0]):
+    columns = Columns(rows)
+    emails, ids, names = [], [], []
+    for column in range(max(len(row.cells) for row in rows)):
+        texts = columns.filled(column)
+        if not texts:
+            continue
+        if len(texts) == len(rows) and all("@" in text for text in texts):
+            emails.append(column)
+        elif all(map(_LIKE_AN_ID.fullmatch, texts)):
+            ids.append(column)
+        else:
+            names.append(column)
+    if len(ids) == 2 and columns.counts_rows(ids[0]):
         ids = ids[1:]
-    if len(ids) > 1 or not ids + emails or len(names) > 1 or not all(_holds_names(rows, c) for c in names):
+    identifiers = ids + emails
+    if not identifiers or len(ids) > 1 or len(names) > 1 or not all(map(columns.holds_names, names)):
         return None
-    first = rows[0].cell((ids + emails)[0]).text
+    first = rows[0].cell(identifiers[0]).text
     if not first:
         return None
     warning = f'{table.name} has no headings, so "{first}" was taken as the first student\'s id'
     return Layout(rows, ids, names, emails, warnings=(warning,))
-
-
-def _listed(headings: Sequence[str]) -> str:
-    return " and ".join(f'"{heading[:60]}"' for heading in headings)
-
-
-def _filled(rows: Sequence[Row], column: int) -> list[str]:
-    return [text for row in rows if (text := row.cell(column).text)]
-
-
-def _mostly(pattern: re.Pattern[str], rows: Sequence[Row], column: int) -> bool:
-    """Not every cell, since totals and captions are still among the rows."""
-    texts = _filled(rows, column)
-    return sum(bool(pattern.fullmatch(text)) for text in texts) * 2 > len(texts)
-
-
-def _counts_rows(rows: Sequence[Row], column: int) -> bool:
-    return bool(rows) and all(row.cell(column).text.rstrip(".") == str(n) for n, row in enumerate(rows, 1))
-
-
-def _holds_ids(rows: Sequence[Row], column: int) -> bool:
-    """At least half of the rows have one, and no two the same."""
-    texts = _filled(rows, column)
-    return bool(texts) and len(set(texts)) == len(texts) and len(texts) * 2 >= len(rows)
-
-
-def _holds_emails(rows: Sequence[Row], column: int) -> bool:
-    return _holds_ids(rows, column) and all(re.fullmatch(r"\S+@\S+", text) for text in _filled(rows, column))
-
-
-def _holds_words(rows: Sequence[Row], column: int) -> bool:
-    texts = _filled(rows, column)
-    return len(texts) * 2 > len(rows) and not any(re.search(r"[\d@]", text) for text in texts)
-
-
-def _holds_names(rows: Sequence[Row], column: int) -> bool:
-    """Names are words, and unlike sections or grades they seldom repeat."""
-    texts = _filled(rows, column)
-    return len(set(texts)) * 2 > len(texts) and all(re.search(r"[^\W\d]", text) for text in texts)

@@ -9,7 +9,7 @@ from infoexam.errors import InputError
 from infoexam.files.headings import id_key
 from infoexam.files.roster.gradebook import Gradebook
 from infoexam.files.roster.layout import Layout, find_layout, has_header
-from infoexam.files.roster.rows import identifiers_in, name_in, student_rows
+from infoexam.files.roster.rows import student_rows
 from infoexam.files.tables.cells import ERROR_VALUE, Row
 from infoexam.files.tables.reader import read_table
 
@@ -24,6 +24,8 @@ _DATE = re.compile(r"\d{4}-\d\d-\d\d")
 
 @dataclass(frozen=True)
 class Student:
+    """One person on the class list. The `id` names their paper and their marks."""
+
     id: str
     name: str = ""
     email: str = ""
@@ -49,19 +51,24 @@ class Student:
 
     @property
     def label(self) -> str:
-        """For a message."""
+        """The id and the name, for a message."""
         return f"{self.id} ({self.name})" if self.name else self.id
 
 
 @dataclass(frozen=True)
 class Roster:
+    """A class list as it was read: its students, what was guessed or skipped, and the system it came from."""
+
     students: tuple[Student, ...]
     warnings: tuple[str, ...] = ()
     gradebook: Gradebook = field(default_factory=Gradebook)
 
 
 def read_roster(path: Path | str) -> Roster:
-    """The students in the file's order. All of its mistakes are reported at once."""
+    """Read a class list from a CSV file, a workbook or a web page, keeping the order of its students.
+
+    All of its mistakes are reported at once, in one `InputError`.
+    """
     table = read_table(path, has_header)
     layout = find_layout(table)
     if len(layout.rows) > MAX_STUDENTS:
@@ -71,18 +78,18 @@ def read_roster(path: Path | str) -> Roster:
     warnings = [*table.warnings, *layout.warnings]
     mistakes: list[str] = []
     students: list[Student] = []
-    lines: dict[str, int] = {}
+    line_of_id: dict[str, int] = {}
     for row in student_rows(table, layout, warnings):
         place = table.place(row.line)
         student = _student(row, layout)
         if mistake := _mistake(student, row, layout):
             mistakes.append(f"{place}: {mistake}")
-        elif first := lines.get(id_key(student.id)):
+        elif first := line_of_id.get(id_key(student.id)):
             mistakes.append(
                 f'{place}: the id "{student.id}" is also on line {first}; give each student their own'
             )
         else:
-            lines[id_key(student.id)] = row.line
+            line_of_id[id_key(student.id)] = row.line
             students.append(student)
             warnings += (f"{place}: {warning}" for warning in _warnings(student, row, layout))
     if len(mistakes) > MAX_MISTAKES_SHOWN:
@@ -96,27 +103,30 @@ def read_roster(path: Path | str) -> Roster:
 
 
 def _student(row: Row, layout: Layout) -> Student:
-    identifier, *others = identifiers_in(row, layout.identifiers, layout) or [""]
-    email = next((text for text in (identifier, *others) if "@" in text), "")
-    aliases = (
-        text for text in identifiers_in(row, layout.aliases, layout) if text not in (identifier, email)
-    )
+    identifiers = layout.identifiers_in(row, layout.identifiers)
+    identifier = identifiers[0] if identifiers else ""
+    emails = [text for text in identifiers if "@" in text]
+    email = emails[0] if emails else ""
+    aliases = [text for text in layout.identifiers_in(row, layout.aliases) if text not in (identifier, email)]
+    logins = layout.identifiers_in(row, layout.logins)
     return Student(
-        identifier,
-        name_in(row, layout),
-        email,
-        tuple(dict.fromkeys(aliases)),
-        {heading: row.cell(column).text for heading, column in layout.own_columns.items()},
-        login=next(iter(identifiers_in(row, layout.logins, layout)), ""),
-        stand_in=not identifiers_in(row, layout.ids, layout),
+        id=identifier,
+        name=layout.name_in(row),
+        email=email,
+        aliases=tuple(dict.fromkeys(aliases)),
+        gradebook={heading: row.cell(column).text for heading, column in layout.own_columns.items()},
+        login=logins[0] if logins else "",
+        stand_in=not layout.identifiers_in(row, layout.ids),
     )
 
 
 def _error_in(row: Row, columns: list[int]) -> str:
+    """The first spreadsheet error, such as #REF!, in those columns, or "" if there is none."""
     return next(filter(ERROR_VALUE.fullmatch, row.filled(columns)), "")
 
 
 def _mistake(student: Student, row: Row, layout: Layout) -> str:
+    """What keeps the row from being used, or "" if nothing does."""
     if error := _error_in(row, layout.identifiers[:1]):
         whose = f' of "{student.name[:60]}"' if student.name else ""
         return f"the id{whose} is the spreadsheet error {error}; mend its formula, or type the id"
@@ -134,6 +144,6 @@ def _mistake(student: Student, row: Row, layout: Layout) -> str:
 def _warnings(student: Student, row: Row, layout: Layout) -> Iterator[str]:
     if error := _error_in(row, layout.names):
         yield f"the name of {student.id} holds the spreadsheet error {error}, which was left out; mend it"
-    if layout.has_ids and not identifiers_in(row, layout.identifiers[:1], layout):
+    if layout.has_ids and not layout.identifiers_in(row, layout.identifiers[:1]):
         advice = "; if this is a teacher, delete the row" if student.stand_in else ""
         yield f'{student.name or "this student"} has no id, so "{student.id}" is used{advice}'

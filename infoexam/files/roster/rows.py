@@ -2,13 +2,13 @@
 
 import re
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 from infoexam.errors import InputError, some
 from infoexam.files import heading_words
-from infoexam.files.headings import identity_columns, squeezed, visible, word_set
-from infoexam.files.person_names import whole_name
+from infoexam.files.headings import identity_columns, squeezed, word_set
 from infoexam.files.roster.enrolment import Enrolment
+from infoexam.files.roster.footers import Footers, id_shape, is_caption, label_of
 from infoexam.files.roster.gradebook import PARTICIPANT
 from infoexam.files.roster.layout import Layout
 from infoexam.files.tables.cells import ERROR_VALUE, Row, Table
@@ -16,78 +16,49 @@ from infoexam.files.tables.cells import ERROR_VALUE, Row, Table
 MOST_NAMED = 30
 _FEWEST_FOR_A_PATTERN = 3
 
-_COUNT = re.compile(
-    r"(?:grand |class )?(?:totals?|strength|count|average)|(?:no\.?|number) of|summe|gesamt|anzahl|totale"
-    "|合计|总计|合計|總計|итого|всего",
-    re.IGNORECASE,
-)
-_FOOTER = re.compile(
-    rf"(?:{_COUNT.pattern}|signature|sign of|"
-    r"(?:prepared|verified|checked|approved|generated|printed|exported) "
-    r"(?:by|on|at)|end of|page \d+|(?:class|course|subject) (?:teacher|co-?ordinator|advis[eo]r)|head of|"
-    r"staff|faculty|h\.?o\.?d|principal|invigilator|date|notes?|source|unterschrift|datum|"
-    r"co-?ordinator|verified|(?:boys|girls)(?=:)|(?:start|end)HISsheet)(?![\w@/'’-])",
-    re.IGNORECASE,
-)
-_NO_ID = word_set("n/a, null, nan, none, nil, tba, tbd, new, pending, not allotted, not assigned")
 _CANVAS_TEST_STUDENT = word_set("Test Student, Student Test")
 _STAND_IN_LOGIN = re.compile(r"[0-9a-f]{40}|.*_previewuser|zzdemo.*|zzstudent.*", re.IGNORECASE)
 _GROUPS = word_set(heading_words.GROUPS)
 
 
-def identifiers_in(row: Row, columns: Sequence[int], layout: Layout) -> list[str]:
-    """The ids, emails or logins in those columns, without placeholders and the spreadsheet's errors."""
-    texts = [text for text in map(visible, row.filled(columns)) if not ERROR_VALUE.fullmatch(text)]
-    if layout.gradebook.system == "brightspace":  # its # only keeps Excel from dropping zeros
-        texts = [text.removeprefix("#") for text in texts]
-    # A script that reads a column with gaps makes 7001.0 of 7001.
-    texts = [re.sub(r"^(\d+)\.0$", r"\1", text) for text in texts]
-    placeholders = _NO_ID if layout.has_numbered_ids and columns != layout.logins else ()
-    return [text for text in texts if (word := squeezed(text)) and word not in placeholders]
-
-
-def name_in(row: Row, layout: Layout) -> str:
-    parts = [text for text in map(visible, row.filled(layout.names)) if not ERROR_VALUE.fullmatch(text)]
-    return whole_name([part for part in parts if part.strip(".-")])
-
-
 def student_rows(table: Table, layout: Layout, warnings: list[str]) -> list[Row]:
-    """Whatever might have been a student, and is left out, gets a warning."""
-    rows = [row for row in layout.rows if not _is_header(table, row, layout) and _names_someone(row, layout)]
-    ids = Counter(_first_id(row, layout) for row in rows)
-    shapes = Counter(map(_shape, ids.elements()))
+    """Pick out the rows that get a paper. Whatever might have been a student, and is not, gets a warning."""
+    rows = [row for row in _without_headers(table, layout) if _names_someone(row, layout)]
+    footers = Footers(layout, rows)
     people = []
     for row in rows:
-        if _is_footer(row, layout, ids, shapes) or _is_caption(row, layout):
-            label = visible(next(filter(None, row.texts)))
-            warnings.append(f'{table.place(row.line)}: skipped "{label[:60]}", which is not a student')
+        if footers.is_footer(row) or is_caption(row, layout):
+            warnings.append(
+                f'{table.place(row.line)}: skipped "{label_of(row)[:60]}", which is not a student'
+            )
         else:
             people.append(row)
     students = _enrolled(table, layout, people, warnings)
-    warnings += [*_possible_teachers(table, layout, students), *_odd_ids(table, layout, students)]
+    warnings += _possible_teachers(table, layout, students)
+    warnings += _odd_ids(table, layout, students)
     return students
 
 
-def _first_id(row: Row, layout: Layout) -> str:
-    return next(iter(identifiers_in(row, layout.identifiers, layout)), "")
-
-
 def _who(row: Row, layout: Layout) -> str:
-    return " ".join(filter(None, [_first_id(row, layout)[:40], name_in(row, layout)[:60]]))
+    return " ".join(filter(None, [layout.id_in(row)[:40], layout.name_in(row)[:60]]))
 
 
-def _shape(identifier: str) -> str:
-    """
-    >>> _shape("1RV22EC001"), _shape("15/03/2027")
-    ('9A9A9', '9/9/9')
-    """
-    return re.sub(r"\d+", "9", re.sub(r"[^\W\d]+", "A", identifier))
+def _words(texts: Iterable[str]) -> list[str]:
+    return [word for word in map(squeezed, texts) if word]
 
 
-def _is_header(table: Table, row: Row, layout: Layout) -> bool:
-    """A header may come again on a later page or over another section, but not with its columns moved."""
-    if list(filter(None, map(squeezed, row.texts))) == list(filter(None, map(squeezed, layout.headings))):
-        return True
+def _without_headers(table: Table, layout: Layout) -> list[Row]:
+    """A header may come again, on a later page or over another section."""
+    header = _words(layout.headings)
+    return [
+        row
+        for row in layout.rows
+        if _words(row.texts) != header and not _is_reworded_header(table, row, layout)
+    ]
+
+
+def _is_reworded_header(table: Table, row: Row, layout: Layout) -> bool:
+    """One that moves the columns is refused."""
     if not layout.headings or re.search(r"[\d@]", "".join(row.texts)):
         return False
     again = identity_columns(row.texts)
@@ -102,57 +73,31 @@ def _is_header(table: Table, row: Row, layout: Layout) -> bool:
 
 
 def _names_someone(row: Row, layout: Layout) -> bool:
-    """False for an empty row, and for a learning system's own rows."""
-    if not (_first_id(row, layout) or name_in(row, layout)):
+    if not (layout.id_in(row) or layout.name_in(row)):
+        # An id whose formula failed is a student's, and is reported as a mistake.
         return any(ERROR_VALUE.fullmatch(text) for text in row.filled(layout.identifiers))
-    system, has_number = layout.gradebook.system, bool(identifiers_in(row, layout.ids, layout))
-    if system == "canvas" and not has_number:
-        is_points_row = not _first_id(row, layout) and row in layout.rows[:2]
-        if is_points_row or squeezed(name_in(row, layout)) in _CANVAS_TEST_STUDENT:
+    return not _is_systems_own(row, layout)
+
+
+def _is_systems_own(row: Row, layout: Layout) -> bool:
+    """Whether a learning system made the row up, for its maximum marks or a teacher's view as a student."""
+    system = layout.gradebook.system
+    if not system:
+        return False
+    if system == "canvas":
+        if layout.identifiers_in(row, layout.ids):
             return False
-    logins = identifiers_in(row, layout.logins, layout)
-    is_numbered_in_canvas = system == "canvas" and has_number
-    return not system or is_numbered_in_canvas or not any(map(_STAND_IN_LOGIN.fullmatch, logins))
-
-
-def _is_footer(row: Row, layout: Layout, ids: Counter[str], shapes: Counter[str]) -> bool:
-    """Date, Page and Count are surnames too, so a row with an id like its classmates' is a student's."""
-    identifier, name = _first_id(row, layout), name_in(row, layout)
-    label = visible(next(filter(None, row.texts)))
-    if not re.search(r"\w", identifier + name):
-        return True
-    if not _FOOTER.match(label):
-        return False
-    has_two_names = len(row.filled(layout.names)) > 1
-    if not identifier:
-        return not has_two_names
-    is_bare = not name or (len(layout.names) > 1 and not has_two_names and identifier.isdecimal())
-    if is_bare and _COUNT.fullmatch(label):
-        return True
-    is_like_the_others = shapes[_shape(identifier)] > 1
-    if label == identifier:
-        return not (is_like_the_others and shapes[_shape(identifier)] * 2 > shapes.total())
-    if identifier.isdecimal() and int(identifier[:9]) < ids.total() and not has_two_names:
-        # It may be the size of the class, or a roll number that takes its place among the others.
-        is_in_turn = ids[identifier] == 1 and str(int(identifier[:9]) - 1) in (*ids, "0")
-        return not is_like_the_others or bool((_COUNT.fullmatch if is_in_turn else _COUNT.match)(label))
-    if is_like_the_others or has_two_names:
-        return False
-    is_a_date = re.fullmatch(r"\d{1,4}[-./]\d\d?[-./]\d{2,4}", identifier)
-    return label != name or bool(is_a_date) or not re.search(r"\d|@", identifier)
-
-
-def _is_caption(row: Row, layout: Layout) -> bool:
-    """Words such as "Section B", alone in the column of ids."""
-    label, *others = map(visible, filter(None, row.texts))
-    if others or not layout.names or label == name_in(row, layout) or " " not in label:
-        return False
-    return not re.fullmatch(r"\S{1,5}( \S{1,5})* \d+", label)  # an id with spaces
+        is_points_row = not layout.id_in(row) and row in layout.rows[:2]
+        if is_points_row or squeezed(layout.name_in(row)) in _CANVAS_TEST_STUDENT:
+            return True
+    return any(map(_STAND_IN_LOGIN.fullmatch, layout.identifiers_in(row, layout.logins)))
 
 
 def _enrolled(table: Table, layout: Layout, rows: Sequence[Row], warnings: list[str]) -> list[Row]:
+    """The rows without those who are certainly staff or gone."""
     # A worksheet's status is that of the submission.
-    enrolment = Enrolment(() if PARTICIPANT in layout.own_columns else layout.headings, rows)
+    is_worksheet = PARTICIPANT in layout.own_columns
+    enrolment = Enrolment(() if is_worksheet else layout.headings, rows)
     students, skipped, doubtful = [], [], []
     for row in rows:
         standing = enrolment.standing(row)
@@ -173,36 +118,57 @@ def _enrolled(table: Table, layout: Layout, rows: Sequence[Row], warnings: list[
     return students
 
 
+def _rows_with_ids(layout: Layout, rows: Sequence[Row], columns: list[int]) -> list[tuple[Row, str]]:
+    """Each row that has an id in those columns, with the first such id."""
+    found = []
+    for row in rows:
+        if ids := layout.identifiers_in(row, columns):
+            found.append((row, ids[0]))
+    return found
+
+
 def _possible_teachers(table: Table, layout: Layout, rows: Sequence[Row]) -> list[str]:
     """Moodle's list of participants has the teachers too, and no roles. One with no id is named anyway."""
-    if not rows or not layout.emails or not layout.headings or squeezed(layout.headings[-1]) not in _GROUPS:
+    ends_with_groups = layout.headings and squeezed(layout.headings[-1]) in _GROUPS
+    if not (rows and layout.emails and ends_with_groups):
         return []
-    numbers = [(row, identifiers_in(row, layout.ids, layout)) for row in rows]
-    shapes = Counter(_shape(found[0]) for _, found in numbers if found)
     lead = f"{table.name}: Moodle lists teachers among the participants"
-    if not shapes:
+    numbered = _rows_with_ids(layout, rows, layout.ids)
+    if not numbered:
         return [f"{lead}; delete their rows, or filter by the role Student before you download"]
-    usual = shapes.most_common(1)[0][0]
-    unlike = [_who(row, layout) for row, found in numbers if found and _shape(found[0]) != usual]
+    usual, _ = _usual_shape(numbered)
+    unlike = [_who(row, layout) for row, identifier in numbered if id_shape(identifier) != usual]
     if unlike and len(unlike) * 3 <= len(rows):
         return [f"{lead}, and {some(unlike, MOST_NAMED)} may be one; if so, delete the row"]
     return []
 
 
+def _usual_shape(numbered: list[tuple[Row, str]]) -> tuple[str, int]:
+    """The commonest shape of id, and how many have it."""
+    return Counter(id_shape(identifier) for _, identifier in numbered).most_common(1)[0]
+
+
 def _odd_ids(table: Table, layout: Layout, rows: Sequence[Row]) -> list[str]:
     """Where nearly all ids are of one pattern, a row with another and little else may be no student's."""
-    ids = [(row, found[0]) for row in rows if (found := identifiers_in(row, layout.ids[:1], layout))]
-    usual, count = next(iter(Counter(_shape(text) for _, text in ids).most_common(1)), ("", 0))
-    if count < _FEWEST_FOR_A_PATTERN or count * 4 < len(ids) * 3 or "9" not in usual:
+    numbered = _rows_with_ids(layout, rows, layout.ids[:1])
+    if not numbered:
         return []
-    odd = [
-        _who(row, layout)
-        for row, text in ids
-        if not text.strip("0")
-        or (
-            _shape(text) != usual and ("9" not in _shape(text) or (layout.names and not name_in(row, layout)))
-        )
-    ]
+    usual, count = _usual_shape(numbered)
+    is_pattern = count >= _FEWEST_FOR_A_PATTERN and count * 4 >= len(numbered) * 3 and "9" in usual
+    if not is_pattern:
+        return []
+    odd = [_who(row, layout) for row, identifier in numbered if _is_odd(row, identifier, usual, layout)]
     if not odd:
         return []
     return [f"{table.name}: kept {some(odd, MOST_NAMED)}, with an id unlike the others. Check the row"]
+
+
+def _is_odd(row: Row, identifier: str, usual_shape: str, layout: Layout) -> bool:
+    if not identifier.strip("0"):
+        return True
+    shape = id_shape(identifier)
+    if shape == usual_shape:
+        return False
+    lacks_digits = "9" not in shape
+    lacks_name = bool(layout.names) and not layout.name_in(row)
+    return lacks_digits or lacks_name

@@ -1,7 +1,7 @@
 """A table as it was read, whatever kind of file held it."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -25,6 +25,8 @@ NOT_WORKED_OUT = "#FORMULA?"  # stands for a formula that was saved without its 
 
 
 class Cell(NamedTuple):
+    """The text that a cell shows, without spaces at its ends."""
+
     text: str
     spreadsheet: bool = False
     """Whether a spreadsheet may have made a number or a date of what was typed."""
@@ -34,7 +36,11 @@ EMPTY = Cell("")
 
 
 def text_cell(field: str) -> Cell:
-    """A cell of a text file, without the marks that keep a spreadsheet from changing it."""
+    """Make a cell of a text file's field, without the marks that keep a spreadsheet from changing it.
+
+    >>> text_cell('="0011"').text, text_cell("'=1+1").text
+    ('0011', '=1+1')
+    """
     if kept := _KEPT_AS_TEXT.fullmatch(field):
         field = kept[1] or kept[2] or ""
     elif field.startswith("'") and FORMULA.match(field):
@@ -43,6 +49,8 @@ def text_cell(field: str) -> Cell:
 
 
 class Row(NamedTuple):
+    """A row of a table, without empty cells at its end. `line` is its place in the file, counted from 1."""
+
     line: int
     cells: tuple[Cell, ...]
     fields: int = 0
@@ -53,10 +61,11 @@ class Row(NamedTuple):
         return [cell.text for cell in self.cells]
 
     def cell(self, column: int) -> Cell:
-        """Rows are ragged: past its end, a row's cells are empty."""
+        """The cell in a column, counted from 0. Rows are ragged: past its end, a row's cells are empty."""
         return self.cells[column] if column < len(self.cells) else EMPTY
 
     def filled(self, columns: Iterable[int]) -> list[str]:
+        """The texts in those columns, without the empty ones."""
         return [text for column in columns if (text := self.cell(column).text)]
 
 
@@ -71,7 +80,25 @@ class Table:
     warnings: tuple[str, ...] = ()
 
     def place(self, line: int) -> str:
+        """Where a line is, for the start of a message: ``class.xlsx[Section B]:14``."""
         return f"{self.name}[{self.sheet}]:{line}" if self.sheet else f"{self.name}:{line}"
+
+
+def filled_rows(grid: Iterable[list[Cell]], is_empty: Callable[[Cell], bool]) -> tuple[Row, ...]:
+    """Make rows of a grid's lines, without the empty cells at their ends. An empty line makes no row."""
+    rows = []
+    for line, cells in enumerate(grid, 1):
+        while cells and is_empty(cells[-1]):
+            cells.pop()
+        if cells:
+            rows.append(Row(line, tuple(cells)))
+    return tuple(rows)
+
+
+def sheet_tables(name: str, sheets: Mapping[str, tuple[Row, ...]]) -> list[Table]:
+    """Make a table of each worksheet of a file. One that is alone needs no name in messages."""
+    has_several = len(sheets) > 1
+    return [Table(name, rows, sheet if has_several else "") for sheet, rows in sheets.items()]
 
 
 def overlong_lines(header: Row, rows: Sequence[Row]) -> set[int]:
@@ -83,6 +110,7 @@ def overlong_lines(header: Row, rows: Sequence[Row]) -> set[int]:
 
 
 def check_size(name: str, rows: int, columns: int) -> None:
+    """Refuse a table that is too large to hold in memory."""
     if rows > MAX_ROWS or columns > MAX_COLUMNS or rows * columns > MAX_CELLS:
         raise InputError(
             f"{name} reaches row {rows:,} and column {columns:,}, past the limit of {MAX_ROWS:,} rows, "

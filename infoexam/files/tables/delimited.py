@@ -25,16 +25,23 @@ def parse_delimited(text: str, name: str, fits: Callable[[Table], bool] | None =
     if text.count("\n") > 11 * MAX_ROWS:  # Excel can write out all of a sheet's million empty rows
         check_size(name, text.count("\n"), 1)
     lines = [line + "\n" for line in text.split("\n")]
-    chosen = separators[0]
-    for separator in separators if fits and len(separators) > 1 else ():
+    separator = separators[0]
+    if fits and len(separators) > 1:
+        separator = _first_that_fits(separators, lines, name, fits) or separator
+    return Table(name, tuple(_rows(lines, separator, name)))
+
+
+def _first_that_fits(
+    separators: list[str], lines: list[str], name: str, fits: Callable[[Table], bool]
+) -> str | None:
+    for separator in separators:
         try:
             top = tuple(islice(_rows(lines, separator, name), MAX_HEADER_ROW))
         except InputError:
             continue
-        if fits and fits(Table(name, top)):
-            chosen = separator
-            break
-    return Table(name, tuple(_rows(lines, chosen, name)))
+        if fits(Table(name, top)):
+            return separator
+    return None
 
 
 def _likely_separators(text: str) -> list[str]:
@@ -48,7 +55,8 @@ def _likely_separators(text: str) -> list[str]:
         counts = Counter(line.count(separator) for line in lines if separator in line.strip(" "))
         return counts.total(), max(counts.values(), default=0)
 
-    return sorted((s for s in _SEPARATORS if likelihood(s)[0]), key=likelihood, reverse=True) or [","]
+    present = [separator for separator in _SEPARATORS if any(likelihood(separator))]
+    return sorted(present, key=likelihood, reverse=True) or [","]
 
 
 def _rows(lines: list[str], separator: str, name: str) -> Iterator[Row]:
@@ -59,14 +67,17 @@ def _rows(lines: list[str], separator: str, name: str) -> Iterator[Row]:
         while fields and not fields[-1].strip():
             fields.pop()
         if fields:
-            count, width = count + 1, max(width, len(fields))
+            count += 1
+            width = max(width, len(fields))
             check_size(name, count, width)
             yield Row(line, tuple(map(cell, fields)), written)
 
 
 def _records(lines: list[str], separator: str, name: str) -> Iterator[tuple[int, list[str]]]:
+    """Each record's first line and its fields. A stray quote that spoils only its own line is forgiven."""
     reader = csv.reader(lines, delimiter=separator, skipinitialspace=True, strict=True)
-    while (start := reader.line_num) < len(lines):
+    while reader.line_num < len(lines):
+        start = reader.line_num
         try:
             yield start + 1, next(reader)
         except csv.Error as error:

@@ -16,6 +16,8 @@ Section = tuple[str, ...]
 
 @dataclass(frozen=True)
 class CodeFormat:
+    """A number format that pads a number with zeros or adds text to a cell."""
+
     sections: tuple[Section, ...]
 
     def shown(self, value: object) -> str:
@@ -25,19 +27,26 @@ class CodeFormat:
         ['00123', 'EC0123', '01/23']
         """
         if isinstance(value, str):
-            texts = (section for section in self.sections if "@" in section and value.strip())
-            return "".join(value if token == "@" else _literal(token) for token in next(texts, ())).strip()
+            return self._shown_text(value) if value.strip() else ""
         if isinstance(value, bool) or not isinstance(value, int | float):
             return ""
         if not 0 <= value < 1e15 or value != int(value):
             return ""
-        section = next((each for each in self.sections if _applies(each, value)), ())
-        return _with_digits(section, str(int(value))) if _pads_or_adds(section) else ""
+        for section in self.sections:
+            if _applies(section, value):
+                return _with_digits(section, str(int(value))) if _pads_or_adds(section) else ""
+        return ""
+
+    def _shown_text(self, text: str) -> str:
+        for section in self.sections:
+            if "@" in section:  # which stands for the text
+                return "".join(text if token == "@" else _literal(token) for token in section).strip()
+        return ""
 
 
 @lru_cache(maxsize=1024)
 def code_format(number_format: str) -> CodeFormat | None:
-    """None for a format that neither pads a number nor adds text to a cell.
+    """Read a spreadsheet's number format. It is None if it neither pads a number nor adds text to a cell.
 
     >>> code_format("#,##0"), code_format("0.00"), code_format("@")
     (None, None, None)
@@ -48,8 +57,12 @@ def code_format(number_format: str) -> CodeFormat | None:
             sections.append(())
         else:
             sections[-1] += (token,)
-    adds_to_text = any("@" in each and "".join(map(_literal, each)).strip() != "@" for each in sections)
-    return CodeFormat(tuple(sections)) if adds_to_text or any(map(_pads_or_adds, sections)) else None
+    makes_codes = any(_adds_to_text(section) or _pads_or_adds(section) for section in sections)
+    return CodeFormat(tuple(sections)) if makes_codes else None
+
+
+def _adds_to_text(section: Section) -> bool:
+    return "@" in section and "".join(map(_literal, section)).strip() != "@"
 
 
 def _literal(token: str) -> str:
@@ -58,18 +71,25 @@ def _literal(token: str) -> str:
 
 
 def _applies(section: Section, value: float) -> bool:
-    limit = next(filter(None, map(_BELOW.fullmatch, section)), None)
-    return limit is None or value < int(limit[2]) + bool(limit[1])
+    """A section may be only for numbers under a limit, as in ``[<=9999]0000``."""
+    for token in section:
+        if condition := _BELOW.fullmatch(token):
+            or_equal, limit = condition[1], int(condition[2])
+            return value <= limit if or_equal else value < limit
+    return True
 
 
 def _pads_or_adds(section: Section) -> bool:
     if any(token.lower() in _ARITHMETIC or token.startswith(("[>", "[=")) for token in section):
         return False
     adds = any(_literal(token) for token in section if token not in _DIGIT_PLACES)
-    return section.count("0") > 1 or (adds and any(token in _DIGIT_PLACES for token in section))
+    pads = section.count("0") > 1
+    has_digits = any(token in _DIGIT_PLACES for token in section)
+    return pads or (adds and has_digits)
 
 
 def _with_digits(section: Section, digits: str) -> str:
+    """Fill the section's places with the digits, from the right."""
     places_left = sum(token in _DIGIT_PLACES for token in section)
     shown = []
     for token in reversed(section):

@@ -17,7 +17,10 @@ _WORKBOOK_STARTS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 
 
 def read_table(path: Path | str, fits: Callable[[Table], bool] | None = None) -> Table:
-    """The file's table. ``fits`` says whether a table is the kind wanted: it picks the worksheet."""
+    """Read the one table that a file should hold, with a warning if it has other worksheets like it.
+
+    `fits` says whether a table is of the kind wanted, and so picks the worksheet or the separator.
+    """
     first, *others = read_tables(path, fits)
     if not others:
         return first
@@ -27,7 +30,7 @@ def read_table(path: Path | str, fits: Callable[[Table], bool] | None = None) ->
 
 
 def read_tables(path: Path | str, fits: Callable[[Table], bool] | None = None) -> list[Table]:
-    """Every visible worksheet that fits or, if none does, all of them. There is at least one."""
+    """Read every visible worksheet that `fits` or, if none does, all of them. There is at least one."""
     name = Path(path).name
     data = read_bytes(path)
     if data.startswith(_WORKBOOK_STARTS):
@@ -40,4 +43,5 @@ def read_tables(path: Path | str, fits: Callable[[Table], bool] | None = None) -
         tables = [replace(table, warnings=warnings) for table in tables]
     if not any(table.rows for table in tables):
         raise InputError(f"{name} is empty")
-    return [table for table in tables if fits and fits(table)] or tables
+    wanted = list(filter(fits, tables)) if fits else []
+    return wanted or tables

@@ -19,12 +19,15 @@ Shown = dict[tuple[int, int], str | CodeFormat]
 
 _REFERENCE = re.compile(r"([A-Za-z]{1,3})(\d+)")
 _ERROR_OR_FORMULA = re.compile(rb"""t=["']e["']|<(?:\w+:)?f[ >]""")
+# A number with its thousands grouped, or with decimals.
+_ARITHMETIC = re.compile(r"[1-9]\d{0,2}(?:[.,\s'’]\d{2,3})*|\d+[.,]\d+(?:E.*)?")
+_MOST_DIGITS = 15  # that a spreadsheet keeps
 _OFFICE = "{urn:oasis:names:tc:opendocument:xmlns:office:1.0}"
 _TABLE = "{urn:oasis:names:tc:opendocument:xmlns:table:1.0}"
 
 
 def shown_cells(data: bytes) -> dict[str, Shown]:
-    """By the name of the worksheet. The workbook's size must have been checked."""
+    """Find those cells in each worksheet, by its name. The workbook's size must have been checked."""
     if not data.startswith(b"PK"):
         return dict(_xls_sheets(data))
     with ZipFile(BytesIO(data)) as archive:
@@ -33,7 +36,8 @@ def shown_cells(data: bytes) -> dict[str, Shown]:
 
 
 def column_number(letters: str) -> int:
-    """
+    """The number, counted from 1, of a spreadsheet's column.
+
     >>> column_number("A"), column_number("ab")
     (1, 28)
     """
@@ -52,11 +56,18 @@ def _xlsx_sheets(archive: ZipFile) -> Iterator[tuple[str, Shown]]:
     links = fromstring(archive.read("xl/_rels/workbook.xml.rels"))
     targets = {link.get("Id"): link.get("Target", "") for link in links}
     for sheet in fromstring(archive.read("xl/workbook.xml")).iterfind(".//{*}sheet"):
-        link = next((value for name, value in sheet.items() if _local(name) == "id"), None)
-        member = PurePosixPath("xl", targets.get(link, "")).as_posix().lstrip("/")
+        member = PurePosixPath("xl", targets.get(_link(sheet), "")).as_posix().lstrip("/")
         xml = archive.read(member) if member in archive.namelist() else b""
         if xml and (codes or _ERROR_OR_FORMULA.search(xml)):
             yield sheet.get("name", ""), _xlsx_cells(xml, codes)
+
+
+def _link(sheet: Element) -> str | None:
+    """The id of the link to a sheet's file, in whichever namespace."""
+    for name, value in sheet.items():
+        if _local(name) == "id":
+            return value
+    return None
 
 
 def _xlsx_formats(archive: ZipFile) -> dict[str, CodeFormat]:
@@ -78,12 +89,16 @@ def _xlsx_cells(xml: bytes, codes: dict[str, CodeFormat]) -> Shown:
     for _, element in iterparse(BytesIO(xml)):
         if _local(element.tag) != "row":
             continue
-        row, column = int(element.get("r", row + 1)), 0
+        row = int(element.get("r", row + 1))
+        column = 0
         for cell in element:
             reference = _REFERENCE.fullmatch(cell.get("r", ""))
             column = column_number(reference[1]) if reference else column + 1
-            if found := _xlsx_error(cell) or (len(cell) and codes.get(cell.get("s", "0"))):
-                shown[row - 1, column - 1] = found
+            style = cell.get("s", "0")
+            if error := _xlsx_error(cell):
+                shown[row - 1, column - 1] = error
+            elif len(cell) and style in codes:
+                shown[row - 1, column - 1] = codes[style]
         element.clear()
     return shown
 
@@ -92,7 +107,8 @@ def _xlsx_error(cell: Element) -> str:
     kind, value = cell.get("t", "n"), cell.findtext("{*}v")
     if kind == "e":
         return value or NOT_WORKED_OUT
-    return NOT_WORKED_OUT if kind == "n" and not value and cell.find("{*}f") is not None else ""
+    is_formula_without_value = kind == "n" and not value and cell.find("{*}f") is not None
+    return NOT_WORKED_OUT if is_formula_without_value else ""
 
 
 def _ods_sheets(archive: ZipFile) -> Iterator[tuple[str, Shown]]:
@@ -105,7 +121,8 @@ def _ods_sheets(archive: ZipFile) -> Iterator[tuple[str, Shown]]:
             shown, row = {}, 0
         elif element.tag == f"{_TABLE}table-row":
             rows = range(row, row + int(element.get(f"{_TABLE}number-rows-repeated", 1)))
-            row, column = rows.stop, 0
+            row = rows.stop
+            column = 0
             for cell in element:
                 columns = range(column, column + int(cell.get(f"{_TABLE}number-columns-repeated", 1)))
                 column = columns.stop
@@ -115,15 +132,15 @@ def _ods_sheets(archive: ZipFile) -> Iterator[tuple[str, Shown]]:
 
 
 def _ods_text(cell: Element) -> str:
+    """What a cell shows, if that is an error or a code made of its number. Otherwise ""."""
     text = "".join(piece for paragraph in cell.iterfind("{*}p") for piece in paragraph.itertext()).strip()
     if cell.get(f"{_TABLE}formula") and ERROR_VALUE.fullmatch(text):
         return text
     value = cell.get(f"{_OFFICE}value", "")
     if cell.get(f"{_OFFICE}value-type") != "float" or not value.isdecimal():
         return ""
-    is_arithmetic = re.fullmatch(r"[1-9]\d{0,2}(?:[.,\s'’]\d{2,3})*|\d+[.,]\d+(?:E.*)?", text)
-    has_the_digits = re.sub(r"\D", "", text).endswith(value)
-    return text if has_the_digits and len(value) <= 15 and not is_arithmetic else ""
+    has_the_digits = len(value) <= _MOST_DIGITS and re.sub(r"\D", "", text).endswith(value)
+    return text if has_the_digits and not _ARITHMETIC.fullmatch(text) else ""
 
 
 def _xls_sheets(data: bytes) -> Iterator[tuple[str, Shown]]:

@@ -12,16 +12,21 @@ _MARKUP = re.compile(
 )
 _UNSEEN = {"script", "style", "title", "xml", "select"}
 _BLOCKS = {"p", "div", "li", "tr", "pre", "blockquote", "ol", "ul", "h1", "h2", "h3", "h4", "h5", "h6"}
+# What a tag leaves in the text.
+_AT_START = {"br": "\n", "sup": "^(", "sub": "_"}
+_AT_END = {"sup": ")", "td": "\t", "th": "\t"}
 
 
 def is_markup(text: str) -> bool:
+    """Whether a file's text is HTML or XML, whatever the file is named."""
     return bool(_MARKUP.match(text) or re.match(r"\s*<.*?<table\b", text[:5000], re.I | re.DOTALL))
 
 
 def page_lines(html: str) -> str:
-    """
+    r"""The text of a page as a browser lays it out, without what is struck out.
+
     >>> page_lines("<p>g: x<sup>3</sup>+1</p><ol><li>entropy:&nbsp;1.5</li></ol>")
-    'g: x^(3)+1\\n1. entropy: 1.5'
+    'g: x^(3)+1\n1. entropy: 1.5'
     """
     reader = _Lines()
     reader.feed(html)
@@ -34,7 +39,11 @@ def page_rows(html: str, name: str) -> list[list[str]]:
     reader = _Rows(name)
     reader.feed(html)
     reader.close()
-    return [[cell.text.strip() if cell else "" for cell in row] for row in reader.rows]
+    return [list(map(_cell_text, row)) for row in reader.rows]
+
+
+def _cell_text(cell: "_Text | None") -> str:
+    return cell.text.strip() if cell else ""
 
 
 @dataclass
@@ -59,23 +68,26 @@ class _Text:
         elif tag == "li" and self.numbers and (number := self.numbers[-1]):
             self.pieces.append(f"{number}. ")
             self.numbers[-1] = number + 1
-        elif mark := {"br": "\n", "sup": "^(", "sub": "_"}.get(tag):
-            self.pieces.append(mark)
-        self.preformatted |= tag == "pre"
+        elif tag in _AT_START:
+            self.pieces.append(_AT_START[tag])
+        elif tag == "pre":
+            self.preformatted = True
 
     def end(self, tag: str) -> None:
         if tag in _BLOCKS:
             self._new_line()
         if tag in ("ol", "ul") and self.numbers:
             self.numbers.pop()
-        elif mark := {"sup": ")", "td": "\t", "th": "\t"}.get(tag):
-            self.pieces.append(mark)
-        self.preformatted &= tag != "pre"
+        elif tag in _AT_END:
+            self.pieces.append(_AT_END[tag])
+        elif tag == "pre":
+            self.preformatted = False
 
     def add(self, data: str) -> None:
         if not self.preformatted:
             data = re.sub(r"[ \t\r\n]+", " ", data)
-            data = data.lstrip(" ") if self._at_line_start() else data
+            if self._at_line_start():
+                data = data.lstrip(" ")
         if data:
             self.pieces.append(data)
 
@@ -92,7 +104,10 @@ class _Text:
 
 
 def _whole(text: str) -> int:
-    return min(max(int(text), 1), MAX_COLUMNS) if re.fullmatch(r"\s*[0-9]{1,9}\s*", text) else 1
+    """A span or a list's start, kept within bounds. It is 1 if it cannot be read."""
+    if not re.fullmatch(r"\s*[0-9]{1,9}\s*", text):
+        return 1
+    return min(max(int(text), 1), MAX_COLUMNS)
 
 
 class _Page(HTMLParser):
@@ -129,6 +144,8 @@ class _Page(HTMLParser):
 
 
 class _Lines(_Page):
+    """Reads a whole page as one text."""
+
     def __init__(self) -> None:
         super().__init__()
         self.current = self._whole_page = _Text()
@@ -169,6 +186,8 @@ class _Grid:
 
 
 class _Rows(_Page):
+    """Reads each cell of a page's tables as a text. A place that another cell spans holds None."""
+
     def __init__(self, name: str) -> None:
         super().__init__()
         self.name = name
@@ -206,7 +225,8 @@ class _Rows(_Page):
         row = self._new_row(grid) if grid.row is None else grid.row
         while len(row) in grid.covered:
             row.append(None)
-        across, down = (_whole(attributes.get(name, "")) for name in ("colspan", "rowspan"))
+        across = _whole(attributes.get("colspan", ""))
+        down = _whole(attributes.get("rowspan", ""))
         if down > 1:
             grid.covered |= dict.fromkeys(range(len(row), len(row) + across), down)
         self.current = _Text()

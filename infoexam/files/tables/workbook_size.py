@@ -22,6 +22,7 @@ _XLS_DIMENSIONS = re.compile(rb"\x00\x02\x0e\x00(.{12})\x00\x00", re.DOTALL)
 
 
 def check_zipped(data: bytes, name: str) -> None:
+    """Refuse an xlsx or ods file that is too large to open, and a zip file that is neither."""
     with ZipFile(BytesIO(data)) as archive:
         if sum(member.file_size for member in archive.infolist()) > MAX_UNPACKED_BYTES:
             raise InputError(
@@ -39,6 +40,7 @@ def check_zipped(data: bytes, name: str) -> None:
 
 
 def check_xls(data: bytes, name: str) -> None:
+    """Refuse an xls file that has a password or is too large to open."""
     if "EncryptedPackage".encode("utf-16-le") in data:
         raise InputError(f"{name} has a password; save a copy without one")
     cells = 0

@@ -9,15 +9,27 @@ from io import BytesIO
 from python_calamine import CalamineWorkbook, PasswordError, SheetTypeEnum, SheetVisibleEnum
 
 from infoexam.errors import InputError
-from infoexam.files.tables.cells import EMPTY, MAX_CELLS, Cell, Row, Table, check_size
+from infoexam.files.tables.cells import (
+    EMPTY,
+    MAX_CELLS,
+    Cell,
+    Row,
+    Table,
+    check_size,
+    filled_rows,
+    sheet_tables,
+)
 from infoexam.files.tables.shown_cells import Shown, shown_cells
 from infoexam.files.tables.workbook_size import check_xls, check_zipped
 
 
 def parse_workbook(data: bytes, name: str) -> list[Table]:
-    """The visible worksheets that hold anything."""
+    """Read the visible worksheets that hold anything, with each cell as the spreadsheet shows it."""
     try:
-        (check_zipped if data.startswith(b"PK") else check_xls)(data, name)
+        if data.startswith(b"PK"):
+            check_zipped(data, name)
+        else:
+            check_xls(data, name)
         sheets = dict(_sheets(data, name))
     except (InputError, KeyboardInterrupt, SystemExit):
         raise
@@ -25,7 +37,7 @@ def parse_workbook(data: bytes, name: str) -> list[Table]:
         raise InputError(f"{name} has a password; save a copy without one") from None
     except BaseException:  # a damaged file fails in many ways, and a Rust panic is no Exception
         raise InputError(f"{name} is damaged or is not a spreadsheet; save it again as xlsx or CSV") from None
-    return [Table(name, rows, sheet if len(sheets) > 1 else "") for sheet, rows in sheets.items()]
+    return sheet_tables(name, sheets)
 
 
 def _sheets(data: bytes, name: str) -> Iterator[tuple[str, tuple[Row, ...]]]:
@@ -45,30 +57,25 @@ def _sheets(data: bytes, name: str) -> Iterator[tuple[str, tuple[Row, ...]]]:
         if total > MAX_CELLS:
             raise InputError(f"{name} has more than {MAX_CELLS:,} cells; save just the table, as CSV")
         grid = _as_shown(sheet.to_python(skip_empty_area=False), shown.get(about.name, {}), cell)
-        if rows := tuple(_rows(grid)):
+        if rows := filled_rows(grid, is_empty=lambda cell: cell == EMPTY):
             yield about.name, rows
 
 
 def _as_shown(
     values: Sequence[Sequence[object]], shown: Shown, cell: Callable[[object], Cell]
 ) -> list[list[Cell]]:
+    """The cells of the values, corrected where a cell shows something else."""
     grid = [list(map(cell, row)) for row in values]
     for (row, column), how in shown.items():
         if isinstance(how, str):
             grid += [[] for _ in range(row + 1 - len(grid))]
             grid[row] += [EMPTY] * (column + 1 - len(grid[row]))
             grid[row][column] = Cell(how, True)
-        elif row < len(values) and column < len(values[row]) and (text := how.shown(values[row][column])):
-            grid[row][column] = grid[row][column]._replace(text=text)
+        elif row < len(values) and column < len(values[row]):
+            text = how.shown(values[row][column])
+            if text:
+                grid[row][column] = grid[row][column]._replace(text=text)
     return grid
-
-
-def _rows(grid: list[list[Cell]]) -> Iterator[Row]:
-    for line, cells in enumerate(grid, 1):
-        while cells and cells[-1] == EMPTY:
-            cells.pop()
-        if cells:
-            yield Row(line, tuple(cells))
 
 
 def _cell(value: object) -> Cell:

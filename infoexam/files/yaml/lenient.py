@@ -13,8 +13,9 @@ from infoexam.files.yaml.strict import MAX_YAML_BYTES, NotYaml, YamlFile, parse_
 
 _MOST_BROKEN_LINES = 20
 _TAB_WIDTHS = (2, 4, 8)
+# The indentation of a line, with the dashes of any lists.
 _LEAD = re.compile(r"[ \t]*(?:-[ \t]+)*")
-_UNREAD = "[[]]"
+_UNREAD = "[[]]"  # takes the place of a broken value
 
 
 class DoubtfulYaml(UserWarning):
@@ -22,6 +23,10 @@ class DoubtfulYaml(UserWarning):
 
 
 def read_yaml(path: Path, prose_at: ProseAt) -> YamlFile:
+    """Read a file that a person typed, forgiving tabs and missing quotes where the meaning is clear.
+
+    `prose_at` says which places hold free text. A value that cannot be read is noted in `faults`.
+    """
     lines = tidied(read_text(path, MAX_YAML_BYTES)).split("\n")
     valid = _parsed(lines, path.name) is not None
     if not valid and any("\t" in line for line in lines):
@@ -45,22 +50,27 @@ def _parsed(lines: list[str], name: str) -> YamlFile | None:
 
 def _without_tabs(lines: list[str], name: str, prose_at: ProseAt) -> list[str]:
     """Tabs that indent are read too, unless the meaning depends on how wide they are."""
-    readings = []
-    for width in _TAB_WIDTHS if any("\t" in _lead(line) for line in lines) else ():
-        spaced = [_spaced(line, _lead(line).expandtabs(width)) for line in lines]
-        if file := _parsed(Quoting(spaced, prose_at, valid=False).lines, name):
-            readings.append((spaced, file.data))
-    if readings and all(data == readings[0][1] for _, data in readings):
-        return readings[0][0]
+    readings, meanings = [], []
+    if any("\t" in _lead(line) for line in lines):
+        for width in _TAB_WIDTHS:
+            spaced = [_spaced(line, _lead(line).expandtabs(width)) for line in lines]
+            if file := _parsed(Quoting(spaced, prose_at, valid=False).lines, name):
+                readings.append(spaced)
+                meanings.append(file.data)
+    if readings and all(meaning == meanings[0] for meaning in meanings):
+        return readings[0]
     return [_spaced(line, _lead(line)) for line in lines]
 
 
 def _lead(line: str) -> str:
-    return found[0] if (found := _LEAD.match(line)) else ""
+    found = _LEAD.match(line)
+    return found[0] if found else ""
 
 
 def _spaced(line: str, lead: str) -> str:
-    return lead + re.sub(r" *\t[ \t]*", " ", line[len(_lead(line)) :].replace("\t#", "  #"))
+    """The line with a new lead, and with spaces for its other tabs. Two keep a comment a comment."""
+    rest = line[len(_lead(line)) :].replace("\t#", "  #")
+    return lead + re.sub(r" *\t[ \t]*", " ", rest)
 
 
 def _past_broken_lines(quoting: Quoting, name: str) -> YamlFile:
@@ -71,10 +81,10 @@ def _past_broken_lines(quoting: Quoting, name: str) -> YamlFile:
         try:
             file = parse_leniently("\n".join(quoting.lines), name)
         except NotYaml as error:
-            again = error.line in unread
             faults.setdefault(error.line, str(error))
-            entry = next((each for each in quoting.entries if each.start < error.line <= each.end), None)
-            if again or not entry or quoting.is_sound(entry) or len(faults) > _MOST_BROKEN_LINES:
+            entry = quoting.entry_on(error.line)
+            is_hopeless = error.line in unread or len(faults) > _MOST_BROKEN_LINES
+            if is_hopeless or entry is None or quoting.is_sound(entry):
                 raise InputError("\n".join(faults.values())) from None
             unread.update(range(entry.start + 1, entry.end + 1))
             quoting.put(entry, _UNREAD if entry.names else "")

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
 Names = tuple[str, ...]
 """The names that lead to a value, with `ITEM` for an entry of a list."""
@@ -25,13 +26,22 @@ class Entry:
     end: int
 
 
+class _Holder(NamedTuple):
+    """A name or a list's dash, which holds what is indented under it."""
+
+    column: int
+    name: str
+
+
 def outline(lines: Sequence[str], is_text: Callable[[Names], bool]) -> Iterator[Entry]:
-    """Where `is_text`, a colon is part of the value, and does not follow a name.
+    """Find each value, with the names that lead to it.
+
+    Where `is_text`, a colon is part of the value, and does not follow a name.
 
     >>> [each.names for each in outline(["a:", "- b: 1", "  c: 2", "d: 3"], lambda names: False)]
     [('a', '-', 'b'), ('a', '-', 'c'), ('d',)]
     """
-    holders = [(-1, "")]
+    holders = [_Holder(-1, "")]  # the file itself
     end = 0
     for start, line in enumerate(lines):
         if start < end or _IGNORED.fullmatch(line):
@@ -39,56 +49,64 @@ def outline(lines: Sequence[str], is_text: Callable[[Names], bool]) -> Iterator[
         column = _indent(line)
         _close(holders, column, is_item=bool(_DASH.match(line, column)))
         while dash := _DASH.match(line, column):
-            holders.append((column, ITEM))
+            holders.append(_Holder(column, ITEM))
             column = dash.end()
         if not is_text(_names(holders)):
             if name := _NAME.match(line, column):
-                holders.append((column, name[1].strip("\"'")))
+                holders.append(_Holder(column, name[1].strip("\"'")))
                 column = name.end()
             elif column == _indent(line) and line[column] not in "[{":
                 yield Entry((), start, column, start + 1)  # a stray line
                 continue
-        end = _end(lines, start, holders[-1][0])
-        if _NO_VALUE.fullmatch(line, column) and (
-            column == len(line) or _has_more(lines, start, holders[-1])
-        ):
-            end = start + 1
-        else:
+        if not _only_opens(lines, start, column, holders[-1]):
+            end = _end(lines, start, holders[-1].column)
             yield Entry(_names(holders), start, column, end)
 
 
-def _names(holders: list[tuple[int, str]]) -> Names:
-    return tuple(name for _, name in holders[1:])
+def _only_opens(lines: Sequence[str], start: int, column: int, holder: _Holder) -> bool:
+    """Whether the line has no value from `column` on. A comment may be one, if nothing comes under it."""
+    line = lines[start]
+    if column == len(line):
+        return True
+    return bool(_NO_VALUE.fullmatch(line, column)) and _has_more(lines, start, holder)
+
+
+def _names(holders: list[_Holder]) -> Names:
+    return tuple(holder.name for holder in holders[1:])
 
 
 def _indent(line: str) -> int:
     return len(line) - len(line.lstrip(" "))
 
 
-def _close(holders: list[tuple[int, str]], column: int, *, is_item: bool) -> None:
-    """A list may stand straight under its name, with no more indentation."""
-    while holders[-1][0] > column or (holders[-1][0] == column and (holders[-1][1] == ITEM or not is_item)):
+def _close(holders: list[_Holder], column: int, *, is_item: bool) -> None:
+    """Drop the holders that a line which starts at `column` is not under."""
+    while not _is_under(holders[-1], column, is_item=is_item):
         holders.pop()
 
 
+def _is_under(holder: _Holder, column: int, *, is_item: bool) -> bool:
+    """A list may stand straight under its name, with no more indentation."""
+    if column == holder.column:
+        return is_item and holder.name != ITEM
+    return column > holder.column
+
+
 def _following(lines: Sequence[str], start: int) -> Iterator[tuple[int, str]]:
-    return (
-        (index, lines[index])
-        for index in range(start + 1, len(lines))
-        if not _IGNORED.fullmatch(lines[index])
-    )
+    for index in range(start + 1, len(lines)):
+        if not _IGNORED.fullmatch(lines[index]):
+            yield index, lines[index]
 
 
-def _has_more(lines: Sequence[str], start: int, holder: tuple[int, str]) -> bool:
+def _has_more(lines: Sequence[str], start: int, holder: _Holder) -> bool:
     """Whether the next line belongs under this one."""
     _, line = next(_following(lines, start), (0, ""))
-    column, name = holder
-    return _indent(line) > column or (
-        name != ITEM and _indent(line) == column and bool(_DASH.match(line, column))
-    )
+    column = _indent(line)
+    return _is_under(holder, column, is_item=bool(_DASH.match(line, column)))
 
 
 def _end(lines: Sequence[str], start: int, indent: int) -> int:
+    """The index after the last line of a value whose holder is at `indent`."""
     end = start + 1
     for index, line in _following(lines, start):
         if _indent(line) <= indent and line.lstrip()[0] not in "]}":

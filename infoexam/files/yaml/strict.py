@@ -16,6 +16,8 @@ MAX_YAML_VALUES = 50_000  # with every alias written out
 MAX_YAML_CHARACTERS = 5_000_000  # likewise
 
 Trail = tuple[str | int, ...]
+"""The names, and the places in lists, that lead to a value."""
+
 _INDENT = re.compile(r"^[ \xa0]*(?:-[ \xa0]+)*(?:[\w.-]+:[ \xa0]+)?", re.MULTILINE)
 _ADVICE = {
     "mapping values are not allowed": 'check the indentation, and put quotes round text that holds ": "',
@@ -39,7 +41,10 @@ class NotYaml(InputError):
 
 @dataclass(frozen=True)
 class YamlFile:
-    """`faults` are by line, and did not stop the reading. Nothing on the `unread` lines is in `data`."""
+    """A file's `data`, with the line of each value so that a message can point at it.
+
+    `faults` are by line, and did not stop the reading. Nothing on the `unread` lines is in `data`.
+    """
 
     name: str
     data: Any
@@ -56,25 +61,28 @@ class YamlFile:
         return f"{self.name}:{self.line(path)}"
 
     def line(self, path: Sequence[str | int]) -> int:
+        """The line of a value, or else of the nearest value round it."""
         trail = tuple(path)
         while trail and trail not in self.lines:
             trail = trail[:-1]
         return self.lines.get(trail, 1)
 
     def trail_to(self, trail: Trail, name: str) -> Trail:
-        """To a name in the mapping or the list at `trail`."""
+        """The trail to `name` in the mapping or the list at `trail`."""
         value = self.data
         with suppress(LookupError, TypeError):
             for step in trail:
                 value = value[step]
-        for index, item in enumerate(value) if isinstance(value, list) else ():
-            if item == name or (isinstance(item, dict) and name in item):
-                return (*trail, index)
+        if isinstance(value, list):
+            for index, item in enumerate(value):
+                if item == name or (isinstance(item, dict) and name in item):
+                    return (*trail, index)
         return (*trail, name)
 
 
 def parse_yaml(text: str, name: str) -> YamlFile:
-    """
+    """Parse YAML, refusing any fault. `name` is the file's, for messages.
+
     >>> parse_yaml("bits: 0011\\np: [0.10, no]\\nlogo:", "exam.yaml").data
     {'bits': '0011', 'p': ['0.10', 'no'], 'logo': None}
     """
@@ -87,6 +95,7 @@ def parse_yaml(text: str, name: str) -> YamlFile:
 
 
 def tidied(text: str) -> str:
+    """The text without what copying and pasting adds to it. Every line keeps its number."""
     # Text pasted from a web page is indented with no-break spaces, and PyYAML trips on a trailing tab.
     text = _INDENT.sub(lambda indent: indent[0].replace("\xa0", " "), text)
     text = "\n".join(line.rstrip(" \t\xa0") for line in text.split("\n"))
@@ -94,7 +103,7 @@ def tidied(text: str) -> str:
 
 
 def parse_leniently(text: str, name: str) -> YamlFile:
-    """Of a name that is given twice, the first is kept and the second is a fault."""
+    """Parse YAML, reading on past a name that is given twice: the first is kept, the second is a fault."""
     try:
         root = _Composer(text, name).only_document()
     except yaml.MarkedYAMLError as error:
@@ -103,7 +112,8 @@ def parse_leniently(text: str, name: str) -> YamlFile:
         line = text.count("\n", 0, error.position) + 1
         raise InputError(f"{name}:{line}: an invisible control character; type the line again") from None
     builder = _Builder(name)
-    return YamlFile(name, None if root is None else builder.value(root, (), 0), builder.lines, builder.faults)
+    data = None if root is None else builder.value(root, (), 0)
+    return YamlFile(name, data, builder.lines, builder.faults)
 
 
 def _mistake(name: str, where: Any, message: str) -> InputError:
@@ -119,9 +129,16 @@ def _explained(error: yaml.MarkedYAMLError, text: str, name: str) -> NotYaml:
     line = mark.line + 1 if mark else 1
     if "'\\t'" in problem:
         return NotYaml(f"{name}:{line}: YAML does not allow a tab here; use spaces", line)
-    advice = next((fix for cause, fix in _ADVICE.items() if cause in problem), "check its punctuation")
+    message = f"{name}:{line}: not valid YAML ({problem}); {_advice(problem)}"
     typed = "".join(text.split("\n")[line - 1 : line]).strip()[:60]
-    return NotYaml(f"{name}:{line}: not valid YAML ({problem}); {advice}" + f": {typed}" * bool(typed), line)
+    return NotYaml(f"{message}: {typed}" if typed else message, line)
+
+
+def _advice(problem: str) -> str:
+    for cause, fix in _ADVICE.items():
+        if cause in problem:
+            return fix
+    return "check its punctuation"
 
 
 class _Composer(yaml.BaseLoader):
@@ -187,7 +204,8 @@ class _Builder:
         self.characters += len(node.value)
         if self.characters > MAX_YAML_CHARACTERS:
             raise _mistake(self.name, node, f"aliases expand past {MAX_YAML_CHARACTERS:,} characters")
-        return None if node.value == "" and not getattr(node, "style", None) else node.value
+        is_left_out = node.value == "" and not getattr(node, "style", None)  # unlike ""
+        return None if is_left_out else node.value
 
     def _mapping(self, node: yaml.MappingNode, trail: Trail, depth: int) -> dict[str, Any]:
         data: dict[str, Any] = {}
