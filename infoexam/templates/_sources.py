@@ -1,13 +1,13 @@
 """A discrete memoryless source, as the templates of several families draw, show and ask about it."""
 
-from collections.abc import Hashable, Iterable, Mapping, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from fractions import Fraction
 from math import fsum, log, log10
 
 from infoexam.answers import Number
 from infoexam.document.inline import Math, strong
 from infoexam.document.model import Table
-from infoexam.document.tabular import table
+from infoexam.document.tabular import CellLike, table
 from infoexam.solvers.entropy import Term, entropy, entropy_terms
 from infoexam.templates.authoring.draw import Draw
 from infoexam.templates.authoring.givens import entries, fraction
@@ -19,94 +19,129 @@ from infoexam.templates.authoring.template import Template
 Source = tuple[Fraction, ...]
 
 TABLE_COLUMNS = 12
+# An efficiency this close to 1 cannot be told from it after rounding.
+NEARLY_ONE = 0.002
+# The calculator's log and ln keys, by the name of the mistake, and what one bit comes to with each.
+WRONG_BASES = {"log10": log10(2), "natural_log": log(2)}
 
 
 def draw_source(draw: Draw, symbols: int) -> Source | None:
-    """Unsorted probabilities in hundredths, none tiny, none dominant, and not close to uniform."""
-    shares = draw.dice.shares(100, symbols, least=3 if symbols <= 8 else 1)
-    sorted_already = symbols > 3 and shares in (sorted(shares), sorted(shares, reverse=True))
-    if sorted_already or max(shares) > max(50, 170 // symbols + 10) or max(shares) < 1.5 * min(shares):
+    """Draw probabilities in hundredths, or return None if they would make a poor question."""
+    hundredths = draw.dice.shares(100, symbols, least=3 if symbols <= 8 else 1)
+    # Sorting is a step of the work.
+    if symbols > 3 and hundredths in (sorted(hundredths), sorted(hundredths, reverse=True)):
         return None
-    return tuple(Fraction(share, 100) for share in shares)
+    # A symbol may have up to a half, or more in a small source: 0.66 among three, 0.95 of two.
+    one_dominates = max(hundredths) > max(50, 170 // symbols + 10)
+    nearly_uniform = max(hundredths) < 1.5 * min(hundredths)
+    if one_dominates or nearly_uniform:
+        return None
+    return tuple(Fraction(share, 100) for share in hundredths)
 
 
 def source_text(probabilities: Iterable[Fraction]) -> str:
+    """Write probabilities as a lecturer would type them, which is how `draw` returns its givens.
+
+    >>> source_text([Fraction(1, 2), Fraction(1, 3), Fraction(1, 6)])
+    '0.5,1/3,1/6'
+    """
     return ",".join(map(typed, probabilities))
 
 
-def source_identity(given: Mapping[str, str]) -> Hashable:
-    """The same probabilities in another order have the same entropy and the same code lengths."""
-    probabilities = sorted(map(fraction, entries(given["probabilities"].replace(";", ","))))
-    return tuple(probabilities), tuple(sorted(item for item in given.items() if item[0] != "probabilities"))
+def sideways_tables(heads: Sequence[str], columns: Sequence[Sequence[CellLike]], across: int) -> list[Table]:
+    """Set out a column for each symbol, with `heads` down the left, starting a new table after `across`.
+
+    A column's cells beyond the last head are left out.
+    """
+    tables = []
+    for start in range(0, len(columns), across):
+        rows = zip(map(strong, heads), *columns[start : start + across], strict=False)
+        tables.append(table(None, rows))
+    return tables
 
 
 class SourceTemplate(Template):
-    """A template about the symbols s1, s2, ... of one source. `solve` sets `probabilities`."""
+    """The base of every template about the symbols s1, s2, ... of one source.
+
+    A subclass sets `probabilities` in `solve`. It then has the symbols' names, the entropy, a part that asks
+    for it, and a table of the source for its wording.
+    """
 
     probabilities: Source
 
     @classmethod
     def identity(cls, given: Mapping[str, str]) -> Hashable:
-        return source_identity(given)
+        """The same probabilities in another order have the same entropy and the same code lengths."""
+        others = dict(given)
+        listed = entries(others.pop("probabilities").replace(";", ","))
+        return tuple(sorted(map(fraction, listed))), tuple(sorted(others.items()))
 
     @property
     def names(self) -> tuple[str, ...]:
+        """The symbols as the course names them, such as s1, s2 and s3."""
         return tuple(f"{self.notation.symbol_letter}{n}" for n in range(1, len(self.probabilities) + 1))
 
     @property
     def entropy(self) -> float:
+        """In bits per symbol."""
         return entropy(self.probabilities)
 
     @property
     def entropy_terms(self) -> tuple[Term, ...]:
+        """Each symbol's information, and its share of the entropy."""
         return entropy_terms(self.probabilities)
 
     def reciprocal(self, probability: Fraction) -> str:
-        """1/p as a formula, without a fraction inside a fraction."""
+        """Write 1/p as a formula, without a fraction inside a fraction."""
         shown = self.exact(probability)
-        return exact(1 / probability, as_fraction=True) if "frac" in shown else rf"\frac{{1}}{{{shown}}}"
+        if "frac" in shown:
+            return exact(1 / probability, as_fraction=True)
+        return rf"\frac{{1}}{{{shown}}}"
 
     def source_table(self, order: Sequence[int] | None = None) -> list[Table]:
-        """Symbols above their probabilities, in several tables if one would be too wide."""
-        order = order or range(len(self.probabilities))
+        """Show the symbols above their probabilities, in several tables if one would be too wide."""
         names = self.names
-        return [
-            table(
-                None,
-                [
-                    [strong("Symbol"), *(symbol(names[each]) for each in shown)],
-                    [strong("Probability"), *(Math(self.exact(self.probabilities[each])) for each in shown)],
-                ],
-            )
-            for shown in (
-                order[start : start + TABLE_COLUMNS] for start in range(0, len(order), TABLE_COLUMNS)
-            )
-        ]
+        columns = []
+        for place in order or range(len(names)):
+            columns.append((symbol(names[place]), Math(self.exact(self.probabilities[place]))))
+        return sideways_tables(["Symbol", "Probability"], columns, across=TABLE_COLUMNS)
 
     def entropy_part(self, weight: float, follow: Follow | None = None) -> Part:
-        occurring = [float(p) for p in self.probabilities if p]
+        """Make the part that asks for the entropy, with its usual mistakes."""
+        kind = Number("bits/symbol")
+        return Part("entropy", kind, self.entropy, weight, follow=follow, mistakes=self._entropy_mistakes)
+
+    def _entropy_mistakes(self) -> Iterator[Mistake]:
         bits = self.entropy
-        return Part(
-            "entropy",
-            Number("bits/symbol"),
-            bits,
-            weight,
-            follow=follow,
-            mistakes=lambda: (
-                *wrong_base(bits),
-                Mistake("negative_sign", -bits, credit=0.5),
-                Mistake("unweighted", -fsum(log(p, 2) for p in occurring)),
-            ),
-        )
+        yield from wrong_base(bits)
+        yield Mistake("negative_sign", -bits, credit=0.5)
+        yield Mistake("unweighted", -fsum(log(float(p), 2) for p in self.probabilities if p))
 
     def entropy_by_product(self) -> float:
-        """H = -log2 of the product of p^p, which shares no step with the term-by-term sum."""
+        """Find the entropy for a second method, as −log2 of the product of p^p, with no solver."""
         product = 1.0
         for p in self.probabilities:
             product *= float(p) ** float(p)
         return -log(product) / log(2)
 
 
-def wrong_base(bits: float) -> tuple[Mistake, Mistake]:
-    """What an amount of information comes to with the calculator's log or ln key."""
-    return Mistake("log10", bits * log10(2), credit=0.25), Mistake("natural_log", bits * log(2), credit=0.25)
+def wrong_base(bits: float) -> list[Mistake]:
+    """List what an amount of information comes to with the calculator's log or ln key in place of log2."""
+    return [Mistake(name, bits * per_bit, credit=0.25) for name, per_bit in WRONG_BASES.items()]
+
+
+def wrong_base_throughout(amounts: Sequence[float]) -> Iterator[Mistake]:
+    """Give the mistakes of `wrong_base` for a part that asks for several amounts of information."""
+    for name, per_bit in WRONG_BASES.items():
+        yield Mistake(name, tuple(bits * per_bit for bits in amounts), credit=0.25)
+
+
+def is_unearned_efficiency(own: float, right: float) -> bool:
+    """Whether a student's efficiency is 1 only because they typed one number for both of its terms.
+
+    That is no work at all, and earns no follow-through, unless the right efficiency is as near to 1.
+
+    >>> is_unearned_efficiency(1.0, right=0.95), is_unearned_efficiency(1.0, right=0.999)
+    (True, False)
+    """
+    return abs(own - 1) < NEARLY_ONE < 1 - right

@@ -1,25 +1,40 @@
 """The information in each symbol, the entropy of a source, and its upper bound."""
 
 from collections.abc import Iterator, Mapping
-from math import fsum, log, log2, log10
+from math import fsum, log2, log10
 from typing import Any
 
 from infoexam.answers import Number, Numbers
 from infoexam.document.inline import Math
 from infoexam.document.model import Table
 from infoexam.document.tabular import table
-from infoexam.templates._sources import SourceTemplate, draw_source, source_text, wrong_base
+from infoexam.templates._sources import (
+    SourceTemplate,
+    draw_source,
+    source_text,
+    wrong_base,
+    wrong_base_throughout,
+)
 from infoexam.templates.authoring.draw import Draw, Size
 from infoexam.templates.authoring.givens import Given, Values, distribution
 from infoexam.templates.authoring.numerals import rounded
 from infoexam.templates.authoring.part import Follow, Mistake, Part
 from infoexam.templates.authoring.printed_answer import symbol
 
+# A given is a datum of the problem. A lecturer may fix it; otherwise it is drawn for each student.
 PROBABILITIES = Given("probabilities", "one for each symbol, such as 0.5,0.25,0.25", distribution())
-SYMBOLS = Size("symbols", "how many symbols the source has", (3, 4, 7), 2, 12)
+# An option steers the draw. Its defaults are for easy, medium and hard.
+SYMBOLS = Size("symbols", "how many symbols the source has", defaults=(3, 4, 7), low=2, high=12)
+# A larger source may repeat a probability, since it could seldom be drawn otherwise.
+MOST_DISTINCT = 8
 
 
 class Entropy(SourceTemplate):
+    """Asks for the information in each symbol of a source, its entropy, and the most that it could be.
+
+    The sentences that students read are in `entropy.j2`, which reaches this object as ``it``.
+    """
+
     id = "entropy"
     title = "Entropy of a source"
     position = 20
@@ -30,45 +45,52 @@ class Entropy(SourceTemplate):
     @classmethod
     def draw(cls, draw: Draw) -> Mapping[str, str] | None:
         source = draw_source(draw, draw.size(SYMBOLS))
-        if source is None or len(set(source)) < min(len(source), 8):
+        # Equal probabilities would save one student some work. None asks for another draw.
+        if source is None or len(set(source)) < min(len(source), MOST_DISTINCT):
             return None
         return {"probabilities": source_text(source)}
 
     def solve(self, given: Values) -> None:
         self.probabilities = given[PROBABILITIES]
-        self.information = tuple(t.information for t in self.entropy_terms if t.information is not None)
+        self.information = tuple(
+            term.information for term in self.entropy_terms if term.information is not None
+        )
         self.max_entropy = log2(len(self.probabilities))
 
     def make_parts(self) -> Iterator[Part]:
-        count = len(self.probabilities)
-        follow = None
         # A symbol that never occurs has no finite information to ask for.
-        if all(self.probabilities):
-            kind = Numbers(count, "bits", self.names)
-            yield Part("information", kind, self.information, 2, mistakes=self._information_mistakes)
-            follow = Follow(("information",), self._mean)
-        yield self.entropy_part(2.5, follow)
+        if 0 in self.probabilities:
+            yield self.entropy_part(weight=2.5)
+        else:
+            yield Part(
+                "information",
+                Numbers(len(self.probabilities), "bits", labels=self.names),
+                self.information,
+                weight=2,
+                mistakes=self._information_mistakes,
+            )
+            # Follow-through: a slip in one symbol's information is not charged again in the entropy.
+            yield self.entropy_part(weight=2.5, follow=Follow(("information",), self._entropy_from))
         yield Part(
             "max_entropy",
             Number("bits/symbol"),
             self.max_entropy,
-            0.5,
-            mistakes=lambda: wrong_base(log2(count)),
+            weight=0.5,
+            mistakes=lambda: wrong_base(self.max_entropy),
         )
 
-    def _mean(self, information: tuple[float, ...]) -> float:
+    def _entropy_from(self, information: tuple[float, ...]) -> float:
+        """The entropy that a student's own amounts of information lead to."""
         return fsum(float(p) * bits for p, bits in zip(self.probabilities, information, strict=True))
 
     def _information_mistakes(self) -> Iterator[Mistake]:
-        for name, factor, credit in (
-            ("log10", log10(2), 0.25),
-            ("natural_log", log(2), 0.25),
-            ("negative_sign", -1, 0.5),
-        ):
-            yield Mistake(name, tuple(bits * factor for bits in self.information), credit=credit)
+        """Typical wrong answers. Each is explained by the wording's block ``mistake_NAME``."""
+        yield from wrong_base_throughout(self.information)
+        yield Mistake("negative_sign", tuple(-bits for bits in self.information), credit=0.5)
         yield Mistake("weighted", tuple(term.contribution for term in self.entropy_terms), credit=0.25)
 
     def second_method(self) -> Mapping[str, Any]:
+        """Work from the probabilities alone, in another base, so that a fault in the solver would show."""
         return {
             "information": tuple(-log10(p) / log10(2) for p in self.probabilities if p),
             "entropy": self.entropy_by_product(),
@@ -76,19 +98,14 @@ class Entropy(SourceTemplate):
         }
 
     def effort(self) -> int:
+        """A logarithm, a product and a sum for each symbol."""
         return 3 * len(self.probabilities)
 
     def information_table(self) -> Table:
-        rows = zip(self.names, self.probabilities, self.information, strict=True)
-        return table(
-            ["Symbol", Math("p_k"), Math(r"\log_2 (1/p_k)"), Math(r"I_k \text{ (bits)}")],
-            [
-                [
-                    symbol(name),
-                    Math(self.exact(p)),
-                    Math(rf"\log_2 {self.reciprocal(p)}"),
-                    Math(rounded(bits)),
-                ]
-                for name, p, bits in rows
-            ],
-        )
+        """Work out each symbol's information, for the solution."""
+        header = "Symbol", Math("p_k"), Math(r"\log_2 (1/p_k)"), Math(r"I_k \text{ (bits)}")
+        rows = []
+        for name, p, bits in zip(self.names, self.probabilities, self.information, strict=True):
+            logarithm = rf"\log_2 {self.reciprocal(p)}"
+            rows.append((symbol(name), Math(self.exact(p)), Math(logarithm), Math(rounded(bits))))
+        return table(header, rows)

@@ -20,35 +20,42 @@ ENDING = Pick(
 
 
 def shortest_lengths(phrases: int, prestored: bool) -> list[int]:
-    """The lengths of so many new phrases if each is as short as it can be."""
+    """List the lengths of so many new phrases if each is as short as it can be.
+
+    >>> shortest_lengths(7, prestored=False)
+    [1, 1, 2, 2, 2, 2, 3]
+    """
     lengths = (length for length in count(2 if prestored else 1) for _ in range(2**length))
     return list(islice(lengths, phrases))
 
 
 def draw_phrases(draw: Draw) -> Phrases | None:
-    """A class shares the number of phrases, their total length and the pointer width.
+    """Draw a parse, with the number of phrases, their total length and the pointer width that a class shares.
 
     So the work is even, and neither the stated width nor the answer sheet tells anything about one paper.
     """
-    prestored, size = draw.fixed[CODEBOOK] == "prestored", draw.size(PHRASES)
+    prestored = draw.fixed[CODEBOOK] == "prestored"
+    size = draw.size(PHRASES)
     unfinished = draw.pick(ENDING) == "unfinished"
     length = sum(shortest_lengths(size, prestored)) + size // 2
     width = (size if prestored else size - 1).bit_length()
     # Tried here, not by the caller, so that a range of sizes is not biased towards those that fit oftenest.
     for _ in range(200):
-        pieces = _grown(draw, size - unfinished, prestored)
+        pieces = _grown(draw, size - 1 if unfinished else size, prestored)
         if unfinished:
             pieces.append(draw.dice.choice(pieces))
+        if not draw.fussy:
+            return numbered(pieces, prestored)
         sequence = "".join(pieces)
-        mixed = len(sequence) <= 4 * sequence.count("1") <= 3 * len(sequence)
-        if not draw.fussy or (len(sequence) == length and mixed):
+        if len(sequence) == length and length / 4 <= sequence.count("1") <= 3 * length / 4:
             phrases = numbered(pieces, prestored)
-            if not draw.fussy or pointer_width(phrases) == width:
+            if pointer_width(phrases) == width:
                 return phrases
     return None
 
 
 def _grown(draw: Draw, size: int, prestored: bool) -> list[str]:
+    """Phrases that are each new, and each an earlier entry with one more bit."""
     unused = [stem + bit for stem in first_entries(prestored).values() for bit in "01"]
     pieces = []
     for _ in range(size):
@@ -58,7 +65,7 @@ def _grown(draw: Draw, size: int, prestored: bool) -> list[str]:
 
 
 class CodeBook(Template):
-    """`solve` sets `prestored`, `phrases` and `width`."""
+    """The base of the two Lempel-Ziv templates. In `solve`, each sets `prestored`, `phrases` and `width`."""
 
     options = (PHRASES, ENDING)
     prestored: bool
@@ -75,7 +82,13 @@ class CodeBook(Template):
 
     @property
     def unfinished(self) -> bool:
+        """Whether the sequence ends before its last phrase has a new bit."""
         return not self.phrases[-1].bit
+
+    @property
+    def _stored_bits(self) -> tuple[str, ...]:
+        """The entries that the code book starts with, from position 1."""
+        return ("0", "1") if self.prestored else ()
 
     @property
     def first_position(self) -> int:

@@ -6,7 +6,6 @@ from math import log2
 from typing import Any
 
 from infoexam.answers import CodeTable, Number, Verdict
-from infoexam.answers.kind import RIGHT
 from infoexam.document.inline import Math, Mono
 from infoexam.document.model import Table
 from infoexam.document.tabular import table
@@ -14,14 +13,18 @@ from infoexam.errors import InputError
 from infoexam.notation import Notation
 from infoexam.solvers.entropy import entropy
 from infoexam.solvers.source_code import Code, average_length, efficiency, is_prefix_free, words_to_mend
-from infoexam.templates._sources import Source, SourceTemplate
-from infoexam.templates.authoring.draw import Size
+from infoexam.templates._sources import Source, SourceTemplate, is_unearned_efficiency, source_text
+from infoexam.templates.authoring.draw import Draw, Size
 from infoexam.templates.authoring.givens import Given, distribution, whole
-from infoexam.templates.authoring.part import Follow, Judge, Mistake, Part
+from infoexam.templates.authoring.part import Follow, Mistake, Part
 from infoexam.templates.authoring.printed_answer import symbol
 from infoexam.templates.source_coding._second_method import length_by_nodes
 
 MAX_RADIX = 4
+# A drawn code that is more efficient than this has too small a redundancy to be worth finding.
+MAX_DRAWN_EFFICIENCY = 0.993
+# The share of the marks for a code that changing one word, or two, would make valid.
+CREDIT_BY_WRONG_WORDS = {1: 0.6, 2: 0.3}
 
 
 def _source(text: str, notation: Notation) -> Source:
@@ -32,41 +35,63 @@ def _source(text: str, notation: Notation) -> Source:
 
 PROBABILITIES = Given("probabilities", "one for each symbol, such as 0.4,0.3,0.2,0.1", _source)
 RADIX = Given("radix", "how many code digits there are", whole(2, MAX_RADIX), default="2")
-SYMBOLS = Size("symbols", "how many symbols the source has", (5, 6, 8), 3, 12)
-DIGITS = Size("radix", "how many code digits there are", (2, 2, 2), 2, MAX_RADIX)
+SYMBOLS = Size("symbols", "how many symbols the source has", defaults=(5, 6, 8), low=3, high=12)
+DIGITS = Size("radix", "how many code digits there are", defaults=(2, 2, 2), low=2, high=MAX_RADIX)
+
+
+def draw_radix(draw: Draw) -> int:
+    """Take the lecturer's radix if they fixed one, and otherwise draw it."""
+    return draw.fixed[RADIX] if RADIX in draw.fixed else draw.size(DIGITS)
+
+
+def drawn_givens(source: Source, radix: int) -> dict[str, str]:
+    """Write a drawn source and radix as givens. The usual radix of 2 goes without saying."""
+    given = {"probabilities": source_text(source)}
+    if radix > 2:
+        given["radix"] = str(radix)
+    return given
 
 
 def is_worth_coding(source: Source, code: Code, radix: int) -> bool:
-    """Whether the code has words of several lengths, no very deep branch, and a redundancy worth finding."""
+    """Whether a code makes a good question: words of several lengths, none very long, and some redundancy."""
     lengths = {len(word) for word in code}
-    shallow = max(lengths) <= max(3, len(code) // 2 + 1)
-    varied = len(lengths) >= (3 if radix == 2 and len(code) > 5 else 2)
-    return shallow and varied and efficiency(entropy(source), average_length(source, code), radix) < 0.993
+    longest_allowed = max(3, len(code) // 2 + 1)
+    lengths_wanted = 3 if radix == 2 and len(code) > 5 else 2
+    if max(lengths) > longest_allowed or len(lengths) < lengths_wanted:
+        return False
+    return efficiency(entropy(source), average_length(source, code), radix) < MAX_DRAWN_EFFICIENCY
 
 
-def code_judge(symbols: int, radix: int, valid: Callable[[Code], bool], reason: str) -> Judge:
-    """Full marks for a valid code, and part marks for one that a word or two would make valid.
+def code_judge(
+    symbols: int, radix: int, valid: Callable[[Code], bool], reason: str
+) -> Callable[[Code], Verdict]:
+    """Make a judge that marks a code by its properties, since ties and labels allow many right ones.
 
-    `reason` is given to a prefix code that is not valid.
+    A `valid` code earns full marks, and one that a word or two would make valid earns part marks.
+    A prefix code that is not valid is told why by the wording's block ``reason_`` + `reason`.
     """
 
     def judge(code: Code) -> Verdict:
         if len(code) != symbols:
             return Verdict(0, "word_count")
-        wrong = words_to_mend(code, radix, valid)
-        if wrong == 0:
-            return RIGHT
+        wrong_words = words_to_mend(code, radix, valid)
+        if wrong_words == 0:
+            return Verdict(1.0)
         why = reason if is_prefix_free(code) else "not_prefix_free"
-        # With few symbols, most guesses are a word or two from right.
-        if wrong is None or symbols < 2 * wrong + 1:
+        # With few symbols, most guesses are a word or two from right. So most words must be right.
+        if wrong_words is None or 2 * wrong_words >= symbols:
             return Verdict(0, why)
-        return Verdict(0.6 if wrong == 1 else 0.3, why, near=True)
+        return Verdict(CREDIT_BY_WRONG_WORDS[wrong_words], why, near=True)
 
     return judge
 
 
 class CodeDesign(SourceTemplate):
-    """`solve` sets `code`, and `radix` if it is not 2."""
+    """The base of the templates that build a code for a source, and then ask how good it is.
+
+    In `solve`, a subclass sets `probabilities` and `code`, and `radix` if it is not 2. In `make_parts`, it
+    yields its own part "code" and then `measure_parts`.
+    """
 
     marks = 10
     radix = 2
@@ -77,12 +102,15 @@ class CodeDesign(SourceTemplate):
         return "bits/symbol" if self.radix == 2 else "digits/symbol"
 
     def length_of(self, code: Sequence[str]) -> Fraction:
+        """The average length of any code for this source: the key's, or a student's."""
         return average_length(self.probabilities, code)
 
     def efficiency_of(self, code: Sequence[str]) -> float:
+        """The efficiency, from 0 to 1, of any code for this source."""
         return efficiency(self.entropy, self.length_of(code), self.radix)
 
     def code_kind(self) -> CodeTable:
+        """The kind of answer that a code is: a word for each symbol, with room for the deepest tree."""
         return CodeTable(self.names, self.radix, max_length=max(2, len(self.names) - 1))
 
     def code_mistakes(self) -> Iterator[Mistake]:
@@ -91,56 +119,65 @@ class CodeDesign(SourceTemplate):
         yield self.sorted_order_mistake()
 
     def sorted_order_mistake(self) -> Mistake:
+        """The right words, listed from the likeliest symbol down and not in the question's order."""
         ranked = sorted(zip(self.probabilities, self.code, strict=True), key=lambda pair: -pair[0])
         return Mistake("sorted_order", tuple(word for _, word in ranked), credit=0.5)
 
     def measure_parts(self, lengths: Iterable[Fraction] = ()) -> Iterator[Part]:
-        """From the average length to the redundancy. `lengths` are those of the other valid codes."""
-        length, own = self.length_of(self.code), self.efficiency_of(self.code)
-        others = tuple(other for other in lengths if other != length)
-        efficiencies = tuple(efficiency(self.entropy, other, self.radix) for other in others)
+        """Make the parts for the average length, the entropy, the efficiency and the redundancy.
+
+        If valid codes can differ in their average `lengths`, each of those is right too. The follow-through
+        is binding: a student who gave one valid code must give the measures of that code.
+        """
+        key_length = self.length_of(self.code)
+        key_efficiency = self.efficiency_of(self.code)
+        other_lengths = tuple(length for length in lengths if length != key_length)
+        other_efficiencies = tuple(efficiency(self.entropy, length, self.radix) for length in other_lengths)
         plain_mean = Fraction(sum(map(len, self.code)), len(self.code))
+
         yield Part(
             "average_length",
             Number(self.length_unit),
-            length,
-            1.5,
-            alternatives=others,
+            key_length,
+            weight=1.5,
+            alternatives=other_lengths,
             follow=Follow(("code",), self.length_of, binding=True),
             mistakes=lambda: [Mistake("plain_mean", plain_mean)],
         )
-        yield self.entropy_part(1.5)
+        yield self.entropy_part(weight=1.5)
         yield Part(
             "efficiency",
             Number(ratio=True),
-            own,
-            1,
-            alternatives=efficiencies,
+            key_efficiency,
+            weight=1,
+            alternatives=other_efficiencies,
             follow=Follow(("entropy", "average_length"), self._efficiency_from, binding=True),
             mistakes=self._efficiency_mistakes,
         )
         yield Part(
             "redundancy",
             Number(ratio=True),
-            1 - own,
-            0.5,
-            alternatives=tuple(1 - other for other in efficiencies),
-            follow=Follow(("efficiency",), lambda value: 1 - value if abs(1 - value) > 1e-9 else None, True),
-            mistakes=lambda: [
-                Mistake("excess_length", float(length) - self.entropy / log2(self.radix), credit=0.5)
-            ],
+            1 - key_efficiency,
+            weight=0.5,
+            alternatives=tuple(1 - other for other in other_efficiencies),
+            follow=Follow(("efficiency",), _redundancy_from, binding=True),
+            mistakes=self._redundancy_mistakes,
         )
 
     def _efficiency_from(self, entropy: float, length: float) -> float | None:
         value = efficiency(entropy, length, self.radix)
-        # L typed equal to H is no work at all, unless the code really is that good.
-        return None if abs(value - 1) < 0.002 < 1 - self.efficiency_of(self.code) else value
+        return None if is_unearned_efficiency(value, self.efficiency_of(self.code)) else value
 
     def _efficiency_mistakes(self) -> Iterator[Mistake]:
-        if own := self.efficiency_of(self.code):
-            yield Mistake("inverted_efficiency", 1 / own)
+        right = self.efficiency_of(self.code)
+        if right > 0:
+            yield Mistake("inverted_efficiency", 1 / right)
         if self.radix > 2:
-            yield Mistake("no_radix", own * log2(self.radix), credit=0.25)
+            yield Mistake("no_radix", right * log2(self.radix), credit=0.25)
+
+    def _redundancy_mistakes(self) -> Iterator[Mistake]:
+        least_length = self.entropy / log2(self.radix)
+        yield Mistake("excess_length", float(self.length_of(self.code)) - least_length, credit=0.5)
 
     def measures_of(self, code: Code) -> dict[str, Any]:
         """Answer the code and `measure_parts` for a second method's own code, using no solver."""
@@ -157,8 +194,14 @@ class CodeDesign(SourceTemplate):
         }
 
     def code_table(self, code: Code) -> Table:
+        """Show each symbol with its probability, its word and that word's length."""
         rows = zip(self.names, self.probabilities, code, strict=True)
         return table(
             ["Symbol", "Probability", "Codeword", "Length"],
             [[symbol(name), Math(self.exact(p)), Mono(word), len(word)] for name, p, word in rows],
         )
+
+
+def _redundancy_from(efficiency: float) -> float | None:
+    """An efficiency of 1 leaves nothing to work out, so a redundancy of 0 earns no follow-through."""
+    return 1 - efficiency if abs(1 - efficiency) > 1e-9 else None

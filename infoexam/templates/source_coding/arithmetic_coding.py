@@ -3,20 +3,21 @@
 import re
 from collections.abc import Iterator, Mapping, Sequence
 from fractions import Fraction
+from itertools import pairwise
 from math import prod
 from string import ascii_lowercase, ascii_uppercase, digits
 from typing import Any
 
-from infoexam.answers import Kind, Number
+from infoexam.answers import Number
 from infoexam.answers.kinds.decimals import Decimals
-from infoexam.document.inline import Math, Rich, rich, strong
+from infoexam.document.inline import Math, Rich, rich
 from infoexam.document.model import Figure, Table
 from infoexam.document.tabular import CellLike, table
 from infoexam.errors import InputError
 from infoexam.figures.nested_intervals import nested_intervals
 from infoexam.notation import Notation
 from infoexam.solvers.arithmetic_coding import narrowed, symbol_ranges
-from infoexam.templates._sources import source_text
+from infoexam.templates._sources import sideways_tables, source_text
 from infoexam.templates.authoring.draw import Draw, Size
 from infoexam.templates.authoring.givens import Given, Values, distribution, quoted
 from infoexam.templates.authoring.part import Follow, Mistake, Part
@@ -29,12 +30,16 @@ MAX_MESSAGE = 40
 MAX_PLACES = 12
 MAX_FIGURE_ROWS = 12
 TABLE_COLUMNS = 8
+TABLE_COLUMNS_WITH_RANGES = 6
+# Longer decimals than these leave no room in the table for the substitution.
+MAX_PLACES_SUBSTITUTED = 6
 # The usual tolerance, a unit in the third decimal, tells apart the ends of an interval this wide.
 WIDE = Fraction(2, 1000)
 
 
 def _names(text: str, notation: Notation) -> tuple[str, ...]:
-    if not (names := tuple(re.findall(r"[^\s,;]+", text))):
+    names = tuple(re.findall(r"[^\s,;]+", text))
+    if not names:
         raise InputError("must have at least one symbol, such as a,b,c")
     if not all(name.isprintable() for name in names):
         raise InputError("must have only characters that can be printed")
@@ -43,7 +48,8 @@ def _names(text: str, notation: Notation) -> tuple[str, ...]:
 
 def _alphabet(text: str, notation: Notation) -> tuple[str, ...]:
     names = _names(text, notation)
-    names = names if len(names) > 1 else tuple(names[0])
+    if len(names) == 1:
+        names = tuple(names[0])  # "abc" is a, b and c
     if len(names) > MAX_ALPHABET or max(map(len, names)) > MAX_NAME:
         raise InputError(f"must have at most {MAX_ALPHABET} symbols, of at most {MAX_NAME} characters each")
     if repeated := [name for name in names if names.count(name) > 1]:
@@ -69,7 +75,8 @@ def _spelled(pieces: Sequence[str], alphabet: Sequence[str]) -> list[str]:
 def _alphabet_for(draw: Draw) -> Sequence[str]:
     """The first letters or digits if they can spell a fixed message, and otherwise its own symbols."""
     probabilities, pieces = draw.fixed.get(PROBABILITIES), draw.fixed.get(MESSAGE) or ()
-    used = sorted(set(pieces if len(pieces) > 1 else "".join(pieces)), key=lambda name: (len(name), name))
+    symbols = pieces if len(pieces) > 1 else "".join(pieces)
+    used = sorted(set(symbols), key=lambda name: (len(name), name))
     size = len(probabilities) if probabilities else max(len(used), draw.size(SYMBOLS))
     for letters in ascii_lowercase, ascii_uppercase, digits:
         if size <= len(letters) and set(used) <= set(letters[:size]):
@@ -80,6 +87,8 @@ def _alphabet_for(draw: Draw) -> Sequence[str]:
 
 
 class ArithmeticCoding(Template):
+    """Gives a source and a message, and asks for the two ends of the message's interval."""
+
     id = "arithmetic-coding"
     title = "Arithmetic coding"
     position = 60
@@ -89,7 +98,8 @@ class ArithmeticCoding(Template):
 
     @classmethod
     def draw(cls, draw: Draw) -> Mapping[str, str] | None:
-        alphabet, source = draw.fixed.get(ALPHABET) or _alphabet_for(draw), draw.fixed.get(PROBABILITIES)
+        alphabet = draw.fixed.get(ALPHABET) or _alphabet_for(draw)
+        source = draw.fixed.get(PROBABILITIES)
         if source is None:
             total = 10 if len(alphabet) <= 6 else 100
             source = tuple(Fraction(share, total) for share in draw.dice.shares(total, len(alphabet)))
@@ -103,8 +113,8 @@ class ArithmeticCoding(Template):
         varied = len(set(message)) >= min(3, len(occurring), max(2, len(message) - 1))
         if not varied or (draw.fussy and prod(source[place] for place in message) < WIDE):
             return None
-        joint = "" if max(map(len, alphabet)) == 1 else ","
-        return given | {"message": joint.join(alphabet[place] for place in message)}
+        separator = "" if max(map(len, alphabet)) == 1 else ","
+        return given | {"message": separator.join(alphabet[place] for place in message)}
 
     def solve(self, given: Values) -> None:
         self.probabilities, self.alphabet = given[PROBABILITIES], given[ALPHABET]
@@ -125,27 +135,33 @@ class ArithmeticCoding(Template):
         self.message = tuple(map(self.alphabet.index, names))
         self.intervals = narrowed(self.probabilities, self.message)
         self.final = self.intervals[-1]
+        # One more decimal place than it takes to tell the ends apart.
         self.places = len(str(int(1 / self.final.width))) + 1
         if self.places > MAX_PLACES:
             raise MESSAGE.error(f"needs more than the limit of {MAX_PLACES} decimal places; shorten it")
         self.narrow = self.final.width < WIDE
 
     def make_parts(self) -> Iterator[Part]:
-        kind: Kind[float] = Decimals(self.places) if self.narrow else Number()
-        yield Part("low", kind, self.final.low, 3, mistakes=lambda: self._mistakes("low"))
+        kind = Decimals(self.places) if self.narrow else Number()
+        yield Part("low", kind, self.final.low, weight=3, mistakes=lambda: self._mistakes("low"))
         follow = Follow(("low",), lambda low: low + float(self.final.width))
-        yield Part("high", kind, self.final.high, 2, follow=follow, mistakes=lambda: self._mistakes("high"))
+        yield Part(
+            "high", kind, self.final.high, weight=2, follow=follow, mistakes=lambda: self._mistakes("high")
+        )
 
     def _mistakes(self, end: str) -> Iterator[Mistake]:
-        count, source = len(self.alphabet), self.probabilities
-        downwards = narrowed(source[::-1], [count - 1 - place for place in self.message])[-1]
-        yield Mistake("ranges_downwards", getattr(downwards, end), credit=0.5)
-        order = sorted(range(count), key=lambda place: -source[place])
-        ranked = narrowed([source[place] for place in order], map(order.index, self.message))[-1]
-        yield Mistake("ranges_sorted", getattr(ranked, end), credit=0.5)
-        yield Mistake(
-            "message_backwards", getattr(narrowed(source, self.message[::-1])[-1], end), credit=0.25
-        )
+        """What the `end`, "low" or "high", comes to when the ranges or the message are in another order."""
+
+        def reached(order: list[int], message: Sequence[int]) -> Fraction:
+            source = [self.probabilities[place] for place in order]
+            final = narrowed(source, map(order.index, message))[-1]
+            return final.low if end == "low" else final.high
+
+        upwards = list(range(len(self.alphabet)))
+        likeliest_first = sorted(upwards, key=lambda place: -self.probabilities[place])
+        yield Mistake("ranges_downwards", reached(upwards[::-1], self.message), credit=0.5)
+        yield Mistake("ranges_sorted", reached(likeliest_first, self.message), credit=0.5)
+        yield Mistake("message_backwards", reached(upwards, self.message[::-1]), credit=0.25)
 
     def second_method(self) -> Mapping[str, Any]:
         """Horner's rule on each end, from the last symbol back to the first."""
@@ -161,51 +177,43 @@ class ArithmeticCoding(Template):
     def number(self, value: Fraction) -> str:
         """A decimal, exact if that is short enough, or a fraction where the givens are short ones."""
         shown = self.numeral(value)
-        return (
-            shown
-            if len(shown) <= max(9, self.places + 4)
-            else Decimals(max(4, self.places)).text(float(value))
-        )
+        if len(shown) <= max(9, self.places + 4):
+            return shown
+        return Decimals(max(4, self.places)).text(float(value))
 
     @property
     def message_text(self) -> Rich:
         return rich(*(rich(" ", symbol(self.alphabet[place])) for place in self.message))[1:]
 
     def source_tables(self, with_ranges: bool = False) -> list[Table]:
-        heads = [strong(head) for head in ("Symbol", "Probability", "Range")[: 2 + with_ranges]]
-        columns: list[list[CellLike]] = [
-            [
-                symbol(name),
-                Math(self.exact(each.width)),
-                Math(f"[{self.exact(each.low)}, {self.exact(each.high)})"),
-            ]
-            for name, each in zip(self.alphabet, symbol_ranges(self.probabilities), strict=True)
-        ]
-        across = TABLE_COLUMNS - 2 * with_ranges
-        return [
-            table(None, zip(heads, *columns[start : start + across], strict=False))
-            for start in range(0, len(columns), across)
-        ]
+        """Show the symbols above their probabilities, and in a solution above their ranges too."""
+        columns = []
+        for name, share in zip(self.alphabet, symbol_ranges(self.probabilities), strict=True):
+            ends = f"[{self.exact(share.low)}, {self.exact(share.high)})"
+            columns.append((symbol(name), Math(self.exact(share.width)), Math(ends)))
+        if with_ranges:
+            return sideways_tables(["Symbol", "Probability", "Range"], columns, TABLE_COLUMNS_WITH_RANGES)
+        return sideways_tables(["Symbol", "Probability"], columns, TABLE_COLUMNS)
 
     def interval_table(self) -> Table:
-        ranges, number = symbol_ranges(self.probabilities), self.number
+        """Work out the interval after each symbol of the message."""
+        ranges = symbol_ranges(self.probabilities)
         rows: list[list[CellLike]] = [["start", "0", "1", "1"]]
-        for place, old, new in zip(self.message, self.intervals, self.intervals[1:], strict=False):
-            start = f"{number(old.low)} + {number(old.width)} × "
-            ends = (ranges[place].low, new.low), (ranges[place].high, new.high)
-            # Long decimals leave no room for the substitution.
-            shown = [
-                (f"{start}{number(share)} = " if self.places <= 6 else "") + number(end)
-                for share, end in ends
-            ]
-            rows.append([symbol(self.alphabet[place]), *shown, number(new.width)])
+        for place, (old, new) in zip(self.message, pairwise(self.intervals), strict=True):
+            low, high = self.number(new.low), self.number(new.high)
+            if self.places <= MAX_PLACES_SUBSTITUTED:
+                start = f"{self.number(old.low)} + {self.number(old.width)} × "
+                low = f"{start}{self.number(ranges[place].low)} = {low}"
+                high = f"{start}{self.number(ranges[place].high)} = {high}"
+            rows.append([symbol(self.alphabet[place]), low, high, self.number(new.width)])
         return table(["Symbol", "Low", "High", "Width"], rows, align="clll")
 
     def bars(self) -> list[Figure]:
+        """Draw the nested intervals, unless the message is too long for them."""
         if len(self.message) > MAX_FIGURE_ROWS:
             return []
         ends = [(rich(self.number(each.low)), rich(self.number(each.high))) for each in self.intervals]
-        shares, names = list(map(float, self.probabilities)), list(map(symbol, self.alphabet))
-        return [
-            Figure(nested_intervals(shares, names, self.message, ends), description="The nested intervals")
-        ]
+        shares = [float(p) for p in self.probabilities]
+        names = [symbol(name) for name in self.alphabet]
+        drawing = nested_intervals(shares, names, self.message, ends)
+        return [Figure(drawing, description="The nested intervals")]

@@ -20,6 +20,11 @@ SYMBOLS = Size("symbols", "how many symbols the source has", (5, 6, 8), 5, 12)
 
 
 class CompareCodes(SourceTemplate):
+    """Asks for both codes of one source and their efficiencies, with the parts of their own templates.
+
+    A drawn source is one for which Huffman's code is the shorter.
+    """
+
     id = "compare-codes"
     title = "Shannon-Fano and Huffman codes compared"
     marks = 10
@@ -60,7 +65,7 @@ class CompareCodes(SourceTemplate):
     def make_parts(self) -> Iterator[Part]:
         for method, design in self._designs.items():
             yield replace(design.parts["code"], name=f"{method}_code", weight=3)
-        yield self.entropy_part(1)
+        yield self.entropy_part(weight=1)
         for method, design in self._designs.items():
             follow = Follow(
                 ("entropy", f"{method}_code"),
@@ -77,4 +82,5 @@ class CompareCodes(SourceTemplate):
         return answers
 
     def effort(self) -> int:
+        """Both codes, with the entropy worked out only once."""
         return self.fano.effort() + self.huffman.effort() - 3 * len(self.probabilities)

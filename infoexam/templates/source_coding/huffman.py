@@ -1,5 +1,6 @@
 """A Huffman code, with its average length, efficiency, redundancy and variance."""
 
+from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from fractions import Fraction
 from typing import Any
@@ -12,7 +13,7 @@ from infoexam.figures.huffman_reduction import reduction_table
 from infoexam.solvers.huffman import Placement, huffman, optimal_variances
 from infoexam.solvers.shannon_fano import is_shannon_fano, shannon_fano
 from infoexam.solvers.source_code import Code, is_prefix_free, length_variance
-from infoexam.templates._sources import draw_source, source_text
+from infoexam.templates._sources import draw_source
 from infoexam.templates.authoring.draw import Draw
 from infoexam.templates.authoring.givens import Given, Values, one_of, yes_no
 from infoexam.templates.authoring.part import Follow, Mistake, Part
@@ -24,17 +25,31 @@ from infoexam.templates.source_coding._code_design import (
     SYMBOLS,
     CodeDesign,
     code_judge,
+    draw_radix,
+    drawn_givens,
     is_worth_coding,
 )
 from infoexam.templates.source_coding._second_method import huffman_by_trees, variance_by_pairs
 
 PLACEMENT = Given(
-    "placement", "whether the solution puts a sum high or low among its equals", one_of("high", "low"), "high"
+    "placement",
+    "whether the solution puts a sum high or low among its equals",
+    one_of("high", "low"),
+    default="high",
 )
-LEAST_VARIANCE = Given("least_variance", "whether only a code of least variance is right", yes_no, "no")
+LEAST_VARIANCE = Given(
+    "least_variance", "whether only a code of least variance is right", yes_no, default="no"
+)
 
 
 class HuffmanCode(CodeDesign):
+    """Asks for a Huffman code of a source, and then for the measures of that code.
+
+    Ties and the labels of the branches allow many right codes. So a student's code is judged by its
+    properties, not against the key's, and the later parts are marked against the student's own code.
+    `CodeDesign` has the parts that every such template shares, and `huffman.j2` has the wording.
+    """
+
     id = "huffman"
     title = "Huffman coding"
     position = 30
@@ -44,85 +59,111 @@ class HuffmanCode(CodeDesign):
 
     @classmethod
     def draw(cls, draw: Draw) -> Mapping[str, str] | None:
-        radix = draw.fixed[RADIX] if RADIX in draw.fixed else draw.size(DIGITS)
+        radix = draw_radix(draw)
         source = draw_source(draw, draw.size(SYMBOLS))
-        if source is None or (draw.fussy and not is_worth_coding(source, huffman(source, radix).code, radix)):
+        if source is None:
             return None
-        # Least variance is only worth asking for where there is a choice.
-        if draw.fussy and draw.fixed[LEAST_VARIANCE] and len(optimal_variances(source, radix)) == 1:
-            return None
-        return {"probabilities": source_text(source)} | ({"radix": str(radix)} if radix > 2 else {})
+        # These are only preferences: `fussy` turns false if draw after draw fails them.
+        if draw.fussy:
+            if not is_worth_coding(source, huffman(source, radix).code, radix):
+                return None
+            # Least variance is only worth asking for where there is a choice.
+            if draw.fixed[LEAST_VARIANCE] and len(optimal_variances(source, radix)) == 1:
+                return None
+        return drawn_givens(source, radix)
 
     def solve(self, given: Values) -> None:
-        self.probabilities, self.radix = given[PROBABILITIES], given[RADIX]
+        self.probabilities = given[PROBABILITIES]
+        self.radix = given[RADIX]
         self.placement: Placement = "low" if given[PLACEMENT] == "low" else "high"
         self.least_variance = given[LEAST_VARIANCE]
         if self.least_variance and self.placement == "low":
             raise PLACEMENT.error("must be high for a code of least variance; remove one of the two")
+        # The solver keeps every stage, so the printed working and the key cannot disagree.
         self.work = huffman(self.probabilities, self.radix, self.placement)
         self.code = self.work.code
         self.length = self.length_of(self.code)
         self.variance = self.variance_of(self.code)
 
     def make_parts(self) -> Iterator[Part]:
-        judge = code_judge(len(self.code), self.radix, self._is_valid, "not_optimal")
-        yield Part("code", self.code_kind(), self.code, 4.5, judge=judge, mistakes=self._mistakes)
+        yield Part(
+            "code",
+            self.code_kind(),
+            self.code,
+            weight=4.5,
+            judge=code_judge(len(self.code), self.radix, self._is_valid, reason="not_optimal"),
+            mistakes=self._mistaken_codes,
+        )
         yield from self.measure_parts()
-        variances = () if self.least_variance else optimal_variances(self.probabilities, self.radix)
         yield Part(
             "variance",
             Number(),
             self.variance,
-            alternatives=tuple(other for other in variances if other != self.variance),
+            alternatives=self._other_variances(),
             follow=Follow(("code",), self.variance_of, binding=True),
-            mistakes=lambda: [
-                Mistake("standard_deviation", float(self.variance) ** 0.5, credit=0.5),
-                Mistake("mean_square", self.variance + self.length**2, credit=0.25),
-            ],
+            mistakes=self._variance_mistakes,
         )
 
     def variance_of(self, code: Code) -> Fraction:
+        """The variance of the lengths of any code for this source: the key's, or a student's."""
         return length_variance(self.probabilities, code)
 
+    def _other_variances(self) -> tuple[Fraction, ...]:
+        """Right codes all have one average length, but they can differ in variance."""
+        if self.least_variance:
+            return ()
+        variances = optimal_variances(self.probabilities, self.radix)
+        return tuple(variance for variance in variances if variance != self.variance)
+
     def _is_optimal(self, code: Code) -> bool:
+        """Whether this is a prefix code as short, on average, as the key's."""
         return len(code) == len(self.code) and is_prefix_free(code) and self.length_of(code) == self.length
 
     def _is_valid(self, code: Code) -> bool:
-        return self._is_optimal(code) and (not self.least_variance or self.variance_of(code) == self.variance)
-
-    def _mistakes(self) -> Iterator[Mistake]:
+        """Whether this code earns full marks."""
         if self.least_variance:
-            low = huffman(self.probabilities, self.radix, "low").code
-            yield Mistake("placed_low", low, self._is_optimal, credit=0.6)
+            return self._is_optimal(code) and self.variance_of(code) == self.variance
+        return self._is_optimal(code)
+
+    def _mistaken_codes(self) -> Iterator[Mistake]:
+        """A wrong method can give many codes, so it has one as an example and a `test` for the rest."""
+        if self.least_variance:
+            placed_low = huffman(self.probabilities, self.radix, "low").code
+            yield Mistake("placed_low", placed_low, test=self._is_optimal, credit=0.6)
         yield Mistake(
             "shannon_fano_code",
             shannon_fano(self.probabilities, self.radix).code,
-            lambda code: is_shannon_fano(self.probabilities, code, self.radix),
+            test=lambda code: is_shannon_fano(self.probabilities, code, self.radix),
             credit=0.3,
         )
         yield from self.code_mistakes()
 
+    def _variance_mistakes(self) -> Iterator[Mistake]:
+        yield Mistake("standard_deviation", float(self.variance) ** 0.5, credit=0.5)
+        yield Mistake("mean_square", self.variance + self.length**2, credit=0.25)
+
     def second_method(self) -> Mapping[str, Any]:
+        """Build a code without the solver. It is seldom the key's, so it tries the judge as well."""
         code = huffman_by_trees(self.probabilities, self.radix)
         return self.measures_of(code) | {"variance": variance_by_pairs(self.probabilities, code)}
 
     def effort(self) -> int:
+        """Each entry of the reduction table, and five operations a symbol for the measures."""
         return sum(map(len, self.work.stages)) + 5 * len(self.code)
 
     def reduction(self) -> list[Figure]:
-        names = [*map(symbol, self.names), *[rich("dummy")] * self.work.dummies]
-        drawings = reduction_table(self.work, names, lambda p: rich(self.numeral(p)))
+        """Draw the reduction table for the solution, in several figures if it is too wide for one."""
+        names = [symbol(name) for name in self.names] + [rich("dummy")] * self.work.dummies
+        drawings = reduction_table(self.work, names, show=lambda p: rich(self.numeral(p)))
         return [Figure(drawing, description="Huffman reduction table") for drawing in drawings]
 
     def tree(self) -> Figure:
-        pairs = list(zip(self.probabilities, self.code, strict=True))
-        inner = {word[:length] for word in self.code for length in range(len(word))}
-        notes = {
-            node: rich(self.numeral(sum((p for p, word in pairs if word.startswith(node)), Fraction())))
-            for node in inner
-        }
-        leaves = {
-            word: rich(symbol(name), f" ({self.numeral(p)})\u00a0\u00a0", Mono(word))
-            for name, (p, word) in zip(self.names, pairs, strict=True)
-        }
+        """Draw the code's tree for the solution, with the total probability at each inner node."""
+        leaves = {}
+        totals: dict[str, Fraction] = defaultdict(Fraction)
+        for name, p, word in zip(self.names, self.probabilities, self.code, strict=True):
+            leaves[word] = rich(symbol(name), f" ({self.numeral(p)})\u00a0\u00a0", Mono(word))
+            for length in range(len(word)):
+                totals[word[:length]] += p
+        notes = {node: rich(self.numeral(total)) for node, total in totals.items()}
         return Figure(code_tree(leaves, notes), description="Huffman code tree")

@@ -2,13 +2,15 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import accumulate
+from math import ceil
 from typing import Any
 
 from infoexam.answers import Counts, Tolerance, Verdict, Words
-from infoexam.document.inline import Mono, rich, strong
+from infoexam.document.inline import Mono, rich
 from infoexam.document.model import Table
 from infoexam.document.tabular import CellLike, cell, table
 from infoexam.solvers.lempel_ziv import Phrases, broken_rules, numbered, parse, pointer_width
+from infoexam.templates._sources import sideways_tables
 from infoexam.templates.authoring.draw import Draw
 from infoexam.templates.authoring.givens import Given, Values, bit_string
 from infoexam.templates.authoring.part import Follow, Mistake, Part
@@ -24,6 +26,8 @@ SEQUENCE = Given("sequence", "the bits to encode, such as 1111100000", bit_strin
 
 
 class LempelZiv(CodeBook):
+    """Gives a binary sequence, and asks for its phrases, their pointers and the encoded blocks."""
+
     id = "lempel-ziv"
     title = "Lempel-Ziv encoding"
     position = 70
@@ -43,14 +47,13 @@ class LempelZiv(CodeBook):
 
     def make_parts(self) -> Iterator[Part]:
         most, longest = self._bounds()
-        start = ("0", "1") if self.prestored else ()
         # Any two parses share short phrases and small pointers, so only a bit or two of each is evidence.
-        words = Words(max_count=most, max_length=longest, optional_start=start, free_bits=2)
+        words = Words(max_count=most, max_length=longest, optional_start=self._stored_bits, free_bits=2)
         yield Part(
             "phrases",
             words,
             _texts(self.phrases),
-            2,
+            weight=2,
             judge=lambda typed: self._judge_parse(words, typed),
             mistakes=self._parse_mistakes,
         )
@@ -58,7 +61,7 @@ class LempelZiv(CodeBook):
             "pointers",
             Counts(max_count=most, maximum=most + self.first_position - 2),
             _pointers(self.phrases),
-            1,
+            weight=1,
             usual=False,
             follow=Follow(("phrases",), lambda pieces: _pointers(numbered(pieces, self.prestored))),
             mistakes=self._pointer_mistakes,
@@ -68,7 +71,7 @@ class LempelZiv(CodeBook):
             "blocks",
             Words(length=None if self.unfinished else size, max_count=most, max_length=size, free_bits=2),
             self.blocks,
-            3,
+            weight=3,
             # Blocks of one length are cut apart by the reader; with a short last one they cannot be.
             alternatives=(("".join(self.blocks),),) if self.unfinished else (),
             follow=Follow(("phrases", "pointers"), self._blocks_from),
@@ -78,9 +81,14 @@ class LempelZiv(CodeBook):
     def _bounds(self) -> tuple[int, int]:
         """The most phrases, and the longest, that any sequence of this length can have."""
         bits = len(self.sequence)
-        most = 1 + sum(total < bits for total in accumulate(shortest_lengths(bits, self.prestored)))
+        # There are most if each is as short as it can be, and the last is unfinished.
+        ends = accumulate(shortest_lengths(bits, self.prestored))
+        most = 1 + sum(end < bits for end in ends)
+        # One is longest if each is a bit longer than the one before.
         first = 2 if self.prestored else 1
-        return most, first - 1 + sum(total <= bits for total in accumulate(range(first, bits + 1)))
+        ends = accumulate(range(first, bits + 1))
+        longest = first - 1 + sum(end <= bits for end in ends)
+        return most, longest
 
     def _judge_parse(self, kind: Words, typed: tuple[str, ...]) -> Verdict:
         """One cut in the wrong place moves all the later ones, and should cost only once."""
@@ -93,15 +101,18 @@ class LempelZiv(CodeBook):
 
     def _blocks_from(self, pieces: Sequence[str], pointers: Sequence[int]) -> tuple[str, ...]:
         bits = [piece[-1] for piece in pieces]
-        if pieces[-1] in (*pieces[:-1], *"01" * self.prestored):
+        if pieces[-1] in (*pieces[:-1], *self._stored_bits):
             bits[-1] = ""
         return tuple(f"{p:0{self.width}b}{bit}" for p, bit in zip(pointers, bits, strict=True))
 
     def _other_parse(self) -> Phrases:
+        """The parse with the other kind of code book."""
         return parse(self.sequence, not self.prestored)
 
     def _misnumbered(self) -> tuple[int, ...]:
-        return tuple(pointer + (-1 if self.prestored else 1) for pointer in _pointers(self.phrases))
+        """The pointers if the code book is counted from the other of 0 and 1."""
+        shift = -1 if self.prestored else 1
+        return tuple(pointer + shift for pointer in _pointers(self.phrases))
 
     def _parse_mistakes(self) -> Iterator[Mistake]:
         other = _texts(self._other_parse())
@@ -132,21 +143,28 @@ class LempelZiv(CodeBook):
         return lempel_ziv_by_search(self._given_sequence, self.prestored)
 
     def parsing_table(self) -> Table:
-        """A long code book shows only its newest entries, and a long sequence only its next bits."""
-        stored, rest = ["0", "1"] if self.prestored else [], self.sequence
+        """Show the parse, a phrase at a time.
+
+        A long code book shows only its newest entries, and a long sequence only its next bits.
+        """
+        stored = list(self._stored_bits)
+        rest = self.sequence
         rows: list[list[CellLike]] = [["start", _entries(stored), _ahead(rest)]]
         for phrase in self.phrases:
-            stored += [phrase.text] if phrase.bit else []
+            if phrase.bit:
+                stored.append(phrase.text)
             rest = rest[len(phrase.text) :]
             rows.append([Mono(phrase.text), _entries(stored), _ahead(rest)])
         widths = (0.14, 0.49, 0.37) if len(self.sequence) > SHOWN_BITS else ()
         return table(["Phrase", "Stored", "Still to parse"], rows, align="cll", widths=widths)
 
     def position_tables(self, with_blocks: bool) -> list[Table]:
-        """A column for each entry, as in the notes, going on in further tables when the line is full."""
-        heads = ["Position", "Phrase", "Stored part", "Pointer", "New bit", "Block"][: 4 + 2 * with_blocks]
+        """Show a column for each entry, as in the notes, going on in further tables when the line is full."""
+        heads = ["Position", "Phrase", "Stored part", "Pointer"]
+        if with_blocks:
+            heads += ["New bit", "Block"]
         columns: list[list[CellLike]] = [
-            [position, Mono(bit), "", "", "", ""] for position, bit in enumerate("01" * self.prestored, 1)
+            [position, Mono(bit), "", "", "", ""] for position, bit in enumerate(self._stored_bits, 1)
         ]
         for position, phrase in enumerate(self.phrases, self.first_position):
             stem = phrase.text.removesuffix(phrase.bit)
@@ -161,12 +179,9 @@ class LempelZiv(CodeBook):
                 ]
             )
         widest = max(self.width + 1, *(len(phrase.text) for phrase in self.phrases))
-        tables = -(-len(columns) // max(1, TABLE_CHARACTERS // (widest + 2)))
-        across = -(-len(columns) // tables)
-        return [
-            table(None, zip(map(strong, heads), *columns[start : start + across], strict=False))
-            for start in range(0, len(columns), across)
-        ]
+        most_across = max(1, TABLE_CHARACTERS // (widest + 2))
+        tables = ceil(len(columns) / most_across)
+        return sideways_tables(heads, columns, across=ceil(len(columns) / tables))
 
 
 def _texts(phrases: Phrases) -> tuple[str, ...]:

@@ -28,6 +28,8 @@ BLOCKS = Given(
 
 
 class LempelZivDecode(CodeBook):
+    """Gives the blocks that a Lempel-Ziv encoder sent, and asks for the sequence."""
+
     id = "lempel-ziv-decode"
     title = "Lempel-Ziv decoding"
     position = 80
@@ -36,7 +38,8 @@ class LempelZivDecode(CodeBook):
 
     @classmethod
     def draw(cls, draw: Draw) -> Mapping[str, str] | None:
-        if not (phrases := draw_phrases(draw)):
+        phrases = draw_phrases(draw)
+        if not phrases:
             return None
         width = pointer_width(phrases)
         return {"blocks": ",".join(phrase.block(width) for phrase in phrases)}
@@ -48,7 +51,8 @@ class LempelZivDecode(CodeBook):
         if not self.width:
             raise BLOCKS.error("must each have at least 2 bits: a pointer, and then the new bit")
         for number, block in enumerate(blocks, 1):
-            if len(block) != self.width + 1 and (number, len(block)) != (len(blocks), self.width):
+            unfinished = number == len(blocks) and len(block) == self.width
+            if len(block) != self.width + 1 and not unfinished:
                 raise BLOCKS.error(
                     f"must all have {self.width + 1} bits, as the first has, but block {number} has "
                     f"{len(block)}; only the last may be one bit shorter"
@@ -56,11 +60,13 @@ class LempelZivDecode(CodeBook):
         try:
             self.phrases = decode(blocks, self.width, self.prestored)
         except UnknownPointer as error:
-            low, high = min(first_entries(self.prestored)), self.first_position + error.number - 2
+            low = min(first_entries(self.prestored))
+            high = self.first_position + error.number - 2
+            known = f"positions {low} to {high}" if high else "position 0"
             advice = "; if the code book starts empty, add codebook=empty" if error.pointer == 0 else ""
             raise BLOCKS.error(
                 f"cannot be decoded: block {error.number} points to position {error.pointer}, but the code "
-                f"book then has only {f'positions {low} to {high}' if high else 'position 0'}{advice}"
+                f"book then has only {known}{advice}"
             ) from None
         if not self.phrases[-1].text:
             raise BLOCKS.error("must not end with pointer 0 alone, which stands for no bits; remove it")
@@ -68,8 +74,10 @@ class LempelZivDecode(CodeBook):
             raise BLOCKS.error(f"decode to {len(self.sequence)} bits, over the limit of {MAX_DECODED}")
 
     def make_parts(self) -> Iterator[Part]:
-        count = len(self.phrases)
-        kind = Bits(max_length=min(MAX_DECODED, count * (count + 1) // 2 + count * self.prestored))
+        # At the most, each phrase is a bit longer than the one before.
+        first = 2 if self.prestored else 1
+        longest = sum(range(first, first + len(self.phrases)))
+        kind = Bits(max_length=min(MAX_DECODED, longest))
         yield Part(
             "sequence",
             kind,
@@ -81,17 +89,21 @@ class LempelZivDecode(CodeBook):
     def _judge(self, kind: Bits, typed: str) -> Verdict:
         """One misread pointer shifts all that follows, so the phrases that are right at each end count."""
         verdict = kind.compare(typed, self.sequence, Tolerance())
-        texts = [phrase.text for phrase in self.phrases]
-        first = sum(map(typed.startswith, accumulate(texts)))
-        rest = typed[len("".join(texts[:first])) :]
-        last = sum(map(rest.endswith, accumulate(texts[:first:-1], lambda tail, text: text + tail)))
-        # A guess often has a phrase or two right, and a long answer is a hedge.
-        share = min(0.75, (first + last - 2) / len(texts)) if len(typed) <= 1.5 * len(self.sequence) else 0
-        if share <= verdict.score or 2 * (first + last) <= len(texts):
+        # A long answer is a hedge.
+        if len(typed) > 1.5 * len(self.sequence):
             return verdict
-        if first == len(texts):
+        texts = [phrase.text for phrase in self.phrases]
+        at_start = sum(map(typed.startswith, accumulate(texts)))
+        rest = typed.removeprefix("".join(texts[:at_start]))
+        endings = accumulate(reversed(texts[at_start + 1 :]), lambda ending, text: text + ending)
+        right = at_start + sum(map(rest.endswith, endings))
+        # A guess often has a phrase or two right.
+        share = min(0.75, (right - 2) / len(texts))
+        if share <= verdict.score or 2 * right <= len(texts):
+            return verdict
+        if at_start == len(texts):
             return Verdict(share, "extra_bits", near=True)
-        return Verdict(share, f"The decoding first goes wrong at block {first + 1}.", near=True)
+        return Verdict(share, f"The decoding first goes wrong at block {at_start + 1}.", near=True)
 
     def _mistakes(self) -> Iterator[Mistake]:
         if self.prestored:
@@ -108,11 +120,13 @@ class LempelZivDecode(CodeBook):
         return {"sequence": sequence_by_pointers(self._given_blocks, self.prestored)}
 
     def book_table(self) -> Table:
+        """Show how each block is decoded, and where its phrase is stored."""
         rows: list[list[CellLike]] = [
-            [position, "", "", "", "", Mono(bit)] for position, bit in enumerate("01" * self.prestored, 1)
+            [position, "", "", "", "", Mono(bit)] for position, bit in enumerate(self._stored_bits, 1)
         ]
         for position, phrase in enumerate(self.phrases, self.first_position):
-            block, stem = phrase.block(self.width), phrase.text.removesuffix(phrase.bit)
+            block = phrase.block(self.width)
+            stem = phrase.text.removesuffix(phrase.bit)
             rows.append(
                 [
                     position if phrase.bit else "–",

@@ -5,24 +5,26 @@ from fractions import Fraction
 from typing import Any
 
 from infoexam.answers import Number, YesNo
-from infoexam.document.inline import Math, Mono, Rich, rich, strong
+from infoexam.document.inline import Math, Mono, Rich, rich
 from infoexam.document.model import Figure, Table
 from infoexam.document.tabular import CellLike, cell, table
 from infoexam.errors import InputError
 from infoexam.figures.code_tree import code_tree
 from infoexam.notation import Notation
-from infoexam.solvers.decodability import kraft_sum, prefix_pairs, sardinas_patterson
+from infoexam.solvers.decodability import SardinasPatterson, kraft_sum, prefix_pairs, sardinas_patterson
 from infoexam.solvers.source_code import Code
+from infoexam.templates._sources import sideways_tables
 from infoexam.templates.authoring.dice import Dice
 from infoexam.templates.authoring.draw import Draw, Pick, Size
-from infoexam.templates.authoring.givens import MAX_SYMBOLS, Given, Values, entries, quoted
+from infoexam.templates.authoring.givens import Given, Values, entries, quoted
 from infoexam.templates.authoring.part import Mistake, Part
 from infoexam.templates.authoring.printed_answer import symbol
 from infoexam.templates.authoring.template import Template
 from infoexam.templates.source_coding._code_design import MAX_RADIX, RADIX
 from infoexam.templates.source_coding._second_method import has_two_readings
 
-MAX_WORD = 16
+MAX_WORDS = 32
+MAX_WORD_LENGTH = 16
 MAX_TREE_DEPTH = 12
 MAX_DRAWN_ROUNDS = 4
 TABLE_CHARACTERS = 66
@@ -33,10 +35,11 @@ def _code(text: str, notation: Notation) -> Code:
     words = tuple(entries(text.replace(";", ",")))
     if set("".join(words)) - set(map(str, range(MAX_RADIX))):
         raise InputError(f"must be words of code digits with commas between them, not {quoted(text)}")
-    if not 1 <= len(words) <= MAX_SYMBOLS:
-        raise InputError(f"must have from 1 to {MAX_SYMBOLS} words, not {len(words)}")
-    if (longest := max(map(len, words))) > MAX_WORD:
-        raise InputError(f"must have at most {MAX_WORD} digits in a word, not {longest}")
+    if not 1 <= len(words) <= MAX_WORDS:
+        raise InputError(f"must have from 1 to {MAX_WORDS} words, not {len(words)}")
+    longest = max(map(len, words))
+    if longest > MAX_WORD_LENGTH:
+        raise InputError(f"must have at most {MAX_WORD_LENGTH} digits in a word, not {longest}")
     return words
 
 
@@ -52,7 +55,9 @@ VERDICT = Pick(
 
 def _drawn_prefix_code(dice: Dice, size: int, radix: int) -> list[str]:
     """Some leaves of a random tree, so that Kraft's sum is seldom exactly 1."""
-    leaves, wanted, deepest = [""], size + dice.between(1, 4), 5 if radix == 2 else 3
+    wanted = size + dice.between(1, 4)
+    deepest = 5 if radix == 2 else 3
+    leaves = [""]
     while len(leaves) < wanted:
         stem = dice.choice([leaf for leaf in leaves if len(leaf) < deepest])
         leaves.remove(stem)
@@ -60,7 +65,27 @@ def _drawn_prefix_code(dice: Dice, size: int, radix: int) -> list[str]:
     return dice.sample(leaves, size)
 
 
+def _candidate(dice: Dice, size: int, radix: int, verdict: str) -> list[str]:
+    """A code that is likely to earn this verdict."""
+    code = _drawn_prefix_code(dice, size, radix)
+    if verdict != "prefix":
+        # A prefix code written backwards can still be decoded, from the end.
+        code = [word[::-1] for word in code]
+    if verdict == "ambiguous":
+        stray = "".join(str(dice.below(radix)) for _ in range(dice.between(1, 4)))
+        code[dice.below(size)] = stray
+    return code
+
+
+def _verdict_of(test: SardinasPatterson) -> str:
+    if test.ambiguity:
+        return "ambiguous"
+    return "decodable" if test.rounds else "prefix"
+
+
 class PrefixCode(Template):
+    """Gives a code, and asks for its Kraft sum and whether it is a prefix code and uniquely decodable."""
+
     id = "prefix-code"
     title = "Prefix codes and unique decodability"
     position = 10
@@ -70,26 +95,26 @@ class PrefixCode(Template):
 
     @classmethod
     def draw(cls, draw: Draw) -> Mapping[str, str] | None:
-        dice, size, radix = draw.dice, draw.size(WORDS), draw.fixed[RADIX]
-        if (verdict := draw.pick(VERDICT)) == "any":
+        dice = draw.dice
+        size = draw.size(WORDS)
+        radix = draw.fixed[RADIX]
+        verdict = draw.pick(VERDICT)
+        if verdict == "any":
             # Half are not decodable, so that neither answer is the better guess.
             verdict = dice.choice((*VERDICTS, "ambiguous"))
+        lengths_wanted = 3 if radix == 2 and size > 3 else 2
         # Tried here, so that a verdict that seldom fits keeps its share of the class.
         for _ in range(500):
-            code = _drawn_prefix_code(dice, size, radix)
-            if verdict != "prefix":
-                code = [word[::-1] for word in code]
-            if verdict == "ambiguous":
-                code[dice.below(size)] = "".join(str(dice.below(radix)) for _ in range(dice.between(1, 4)))
-            if len(set(code)) < size or len(set(map(len, code))) < (3 if radix == 2 and size > 3 else 2):
+            code = _candidate(dice, size, radix, verdict)
+            lengths = [len(word) for word in code]
+            if len(set(code)) < size or len(set(lengths)) < lengths_wanted:
                 continue
-            # Round sums such as 3/4 come up so often that they would be worth guessing.
-            if dice.below(32) >= kraft_sum(map(len, code), radix).denominator ** 2 / 32:
+            # Round sums such as 3/4 come up so often that they would be worth guessing, so few are kept.
+            if dice.below(32) >= kraft_sum(lengths, radix).denominator ** 2 / 32:
                 continue
             test = sardinas_patterson(code)
-            found = "ambiguous" if test.ambiguity else "decodable" if test.rounds else "prefix"
             short = len(test.rounds) <= MAX_DRAWN_ROUNDS and sum(map(len, test.rounds)) <= size + 1
-            if found == verdict and short:
+            if short and _verdict_of(test) == verdict:
                 return {"code": ",".join(sorted(code, key=len))}
         return None
 
@@ -99,31 +124,29 @@ class PrefixCode(Template):
 
     def solve(self, given: Values) -> None:
         self.code, self.radix = given[CODE], given[RADIX]
-        if (digit := int(max("".join(self.code)))) >= self.radix:
+        digit = int(max("".join(self.code)))
+        if digit >= self.radix:
             raise CODE.error(f"has the digit {digit}, which needs a radix of at least {digit + 1}; set radix")
         self.kraft = kraft_sum(map(len, self.code), self.radix)
         self.clashes = prefix_pairs(self.code)
         self.test = sardinas_patterson(self.code)
 
     def make_parts(self) -> Iterator[Part]:
-        lengths, prefix, decodable = list(map(len, self.code)), not self.clashes, not self.test.ambiguity
-        yield Part(
-            "kraft_sum",
-            Number(),
-            self.kraft,
-            7,
-            mistakes=lambda: [
-                Mistake("each_length_once", kraft_sum(set(lengths), self.radix), credit=0.25),
-                Mistake("reciprocal_lengths", sum(Fraction(1, length) for length in lengths)),
-                *([Mistake("base_two", kraft_sum(lengths), credit=0.25)] if self.radix > 2 else []),
-            ],
-        )
+        prefix_free = not self.clashes
+        decodable = not self.test.ambiguity
         by_kraft = [Mistake("kraft_is_enough", True)] if self.kraft <= 1 else []
-        yield Part("prefix_free", YesNo(), prefix, 1, mistakes=lambda: by_kraft)
-        by_prefix = [] if prefix else [Mistake("prefix_is_needed", False)]
-        yield Part(
-            "uniquely_decodable", YesNo(), decodable, 2, mistakes=lambda: by_prefix if decodable else by_kraft
-        )
+        by_prefix = [] if prefix_free else [Mistake("prefix_is_needed", False)]
+        false_reasons = by_prefix if decodable else by_kraft
+        yield Part("kraft_sum", Number(), self.kraft, weight=7, mistakes=self._kraft_mistakes)
+        yield Part("prefix_free", YesNo(), prefix_free, weight=1, mistakes=lambda: by_kraft)
+        yield Part("uniquely_decodable", YesNo(), decodable, weight=2, mistakes=lambda: false_reasons)
+
+    def _kraft_mistakes(self) -> Iterator[Mistake]:
+        lengths = [len(word) for word in self.code]
+        yield Mistake("each_length_once", kraft_sum(set(lengths), self.radix), credit=0.25)
+        yield Mistake("reciprocal_lengths", sum(Fraction(1, length) for length in lengths))
+        if self.radix > 2:
+            yield Mistake("base_two", kraft_sum(lengths), credit=0.25)
 
     def second_method(self) -> Mapping[str, Any]:
         """Count the longest words that the code shuts out, and run two readers side by side."""
@@ -143,20 +166,13 @@ class PrefixCode(Template):
         return symbol(f"{self.notation.symbol_letter}{place + 1}")
 
     def code_tables(self) -> list[Table]:
+        """Show the symbols above their words, in several tables if one would be too wide."""
         across = TABLE_CHARACTERS // (max(3, *map(len, self.code)) + 2)
-        columns: list[list[CellLike]] = [
-            [self.name(place), Mono(word)] for place, word in enumerate(self.code)
-        ]
-        return [
-            table(
-                None,
-                zip([strong("Symbol"), strong("Codeword")], *columns[start : start + across], strict=True),
-            )
-            for start in range(0, len(columns), across)
-        ]
+        columns = [(self.name(place), Mono(word)) for place, word in enumerate(self.code)]
+        return sideways_tables(["Symbol", "Codeword"], columns, across)
 
     def tree(self) -> list[Figure]:
-        """Left out for a code so deep that its tree could not be read."""
+        """Draw the code's tree, unless it is so deep that it could not be read."""
         if max(map(len, self.code)) > MAX_TREE_DEPTH:
             return []
         labels: dict[str, Rich] = {}
@@ -165,17 +181,15 @@ class PrefixCode(Template):
         return [Figure(code_tree(labels), description="Code tree")]
 
     def suffix_table(self) -> Table:
-        rows: list[list[CellLike]] = [
-            [
-                Math(f"D_{{{number}}}") if each is found[0] else "",
-                Mono(each.longer),
-                Mono(each.shorter),
-                cell(Mono(each.suffix), shaded=each.suffix in self.code),
-            ]
-            for number, found in enumerate(self.test.rounds, 1)
-            for each in found
-        ]
+        """Show the rounds of the Sardinas-Patterson test, shading a suffix that is a codeword."""
+        rows: list[list[CellLike]] = []
+        for number, found in enumerate(self.test.rounds, 1):
+            for dangling in found:
+                name = Math(f"D_{{{number}}}") if dangling is found[0] else ""
+                suffix = cell(Mono(dangling.suffix), shaded=dangling.suffix in self.code)
+                rows.append([name, Mono(dangling.longer), Mono(dangling.shorter), suffix])
         return table(["Set", "Word or suffix", "starts with", "and leaves"], rows)
 
     def spelled(self, symbols: tuple[int, ...]) -> Mono:
+        """The words of some symbols, with spaces between them."""
         return Mono(" ".join(self.code[place] for place in symbols))

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
 from fractions import Fraction
+from functools import partial
 from itertools import accumulate
 from typing import Any
 
@@ -30,6 +31,11 @@ SYMBOLS = Size("symbols", "how many symbols the source has", (4, 5, 7), 3, 12)
 
 
 class ShannonCode(CodeDesign):
+    """Asks for Shannon's code of a source, and then for the measures of that code.
+
+    The method leaves no choice but the order of equal symbols, so the words are compared with the key's.
+    """
+
     id = "shannon-code"
     title = "Shannon’s code"
     position = 50
@@ -40,7 +46,10 @@ class ShannonCode(CodeDesign):
     @classmethod
     def draw(cls, draw: Draw) -> Mapping[str, str] | None:
         source = draw_source(draw, draw.size(SYMBOLS))
-        if source is None or (draw.fussy and len(set(map(shannon_length, source))) < min(3, len(source) - 1)):
+        if source is None:
+            return None
+        lengths = {shannon_length(p) for p in source}
+        if draw.fussy and len(lengths) < min(3, len(source) - 1):
             return None
         return {"probabilities": source_text(source)}
 
@@ -59,7 +68,7 @@ class ShannonCode(CodeDesign):
         longest = USUAL_WORD if min(self.probabilities) >= Fraction(1, 2**USUAL_WORD) else MAX_WORD
         kind = CodeTable(self.names, max_length=longest)
         yield Part(
-            "code", kind, self.code, 5, judge=lambda code: self._judge(kind, code), mistakes=self._mistakes
+            "code", kind, self.code, weight=5, judge=partial(self._judge, kind), mistakes=self._mistakes
         )
         for part in self.measure_parts():
             yield replace(part, usual=False) if part.name == "redundancy" else part
@@ -70,32 +79,40 @@ class ShannonCode(CodeDesign):
             return Verdict(0, "word_count")
         key = list(self.code)
         for place, word in enumerate(code):
-            if word in key and self.probabilities[other := key.index(word)] == self.probabilities[place]:
-                key[place], key[other] = word, key[place]
-        right = sum(map(str.__eq__, code, key))
+            if word not in key:
+                continue
+            owner = key.index(word)
+            if self.probabilities[owner] == self.probabilities[place]:
+                key[place], key[owner] = word, key[place]
+        right = sum(typed == word for typed, word in zip(code, key, strict=True))
         if 2 * right <= len(key):
             return Verdict(0, "not_cumulative")
         return kind.compare(code, tuple(key), Tolerance())
 
-    def _words(self, order: Iterable[int], sums: Iterable[Fraction], shorter: bool = False) -> Code:
-        words = {}
-        for each, total in zip(order, sums, strict=False):
-            length = shannon_length(p := self.probabilities[each])
-            words[each] = binary_places(total, max(1, length - (shorter and p * 2**length != 1)))
-        return tuple(words[each] for each in sorted(words))
+    def _words(self, order: Iterable[int], sums: Iterable[Fraction], round_down: bool = False) -> Code:
+        """The code that the method gives when its order, its sums or its rounding is mistaken."""
+        words = [""] * len(self.probabilities)
+        for place, total in zip(order, sums, strict=False):
+            p = self.probabilities[place]
+            length = shannon_length(p)
+            if round_down and p * 2**length != 1:
+                length = max(1, length - 1)
+            words[place] = binary_places(total, length)
+        return tuple(words)
 
     def _mistakes(self) -> Iterator[Mistake]:
-        order, sums = [row.symbol for row in self.work.rows], [row.cumulative for row in self.work.rows]
+        order = [row.symbol for row in self.work.rows]
+        sums = [row.cumulative for row in self.work.rows]
         unsorted = self._words(sorted(order), accumulate(self.probabilities, initial=Fraction()))
         yield Mistake("unsorted", unsorted, credit=0.4)
         yield Mistake("own_probability", self._words(order, [*sums[1:], Fraction(1)]), credit=0.4)
-        yield Mistake("rounded_down", self._words(order, sums, shorter=True), credit=0.4)
+        yield Mistake("rounded_down", self._words(order, sums, round_down=True), credit=0.4)
         yield self.sorted_order_mistake()
         lengths = list(map(len, self.code))
         yield Mistake(
             "other_words",
             tuple(word.translate(str.maketrans("01", "10")) for word in self.code),
-            lambda code: list(map(len, code)) == lengths and is_prefix_free(code),
+            test=lambda code: list(map(len, code)) == lengths and is_prefix_free(code),
             credit=0.4,
         )
 
@@ -106,39 +123,24 @@ class ShannonCode(CodeDesign):
         return sum(map(len, self.code)) + 6 * len(self.code)
 
     def length_table(self) -> Table:
-        rows: list[list[CellLike]] = [
-            [
-                symbol(self.names[row.symbol]),
-                Math(self.exact(p := self.probabilities[row.symbol])),
-                Math(rounded(information(p))),
-                len(row.word),
-            ]
-            for row in self.work.rows
-        ]
+        """Show the sorted symbols, and the length that each one's information calls for."""
+        rows: list[list[CellLike]] = []
+        for row in self.work.rows:
+            name, p = self.names[row.symbol], self.probabilities[row.symbol]
+            rows.append([symbol(name), Math(self.exact(p)), Math(rounded(information(p))), len(row.word)])
         return table(["Symbol", Math("p_k"), Math(r"\log_2 (1/p_k)"), rich("Length ", Math("l_k"))], rows)
 
     def word_table(self) -> Table:
+        """Show each cumulative probability in binary, and the word that is cut from it."""
         places = max(map(len, self.code)) + 1
-        rows: list[list[CellLike]] = [
-            [
-                symbol(self.names[row.symbol]),
-                Math(self.exact(row.cumulative)),
-                rich(
-                    Mono(f"0.{binary_places(row.cumulative, places)}"),
-                    "…" if row.cumulative * 2**places % 1 else "",
-                ),
-                len(row.word),
-                cell(Mono(row.word), shaded=True),
-            ]
-            for row in self.work.rows
-        ]
-        heads: list[CellLike] = [
-            "Symbol",
-            Math("F_k"),
-            rich(Math("F_k"), " in binary"),
-            Math("l_k"),
-            "Codeword",
-        ]
+        rows: list[list[CellLike]] = []
+        for row in self.work.rows:
+            goes_on = row.cumulative * 2**places % 1 != 0
+            binary = rich(Mono(f"0.{binary_places(row.cumulative, places)}"), "…" if goes_on else "")
+            name = symbol(self.names[row.symbol])
+            word = cell(Mono(row.word), shaded=True)
+            rows.append([name, Math(self.exact(row.cumulative)), binary, len(row.word), word])
+        heads = "Symbol", Math("F_k"), rich(Math("F_k"), " in binary"), Math("l_k"), "Codeword"
         return table(heads, rows, align="cclcl")
 
     def doublings(self) -> list[tuple[Fraction, Fraction]]:

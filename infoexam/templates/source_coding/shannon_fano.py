@@ -5,12 +5,12 @@ from fractions import Fraction
 from typing import Any
 
 from infoexam.document.inline import Math, Mono, Rich, rich
-from infoexam.document.model import Cell, Table
+from infoexam.document.model import Table
 from infoexam.document.tabular import CellLike, cell, table
 from infoexam.solvers.huffman import huffman
 from infoexam.solvers.shannon_fano import is_shannon_fano, shannon_fano, shannon_fano_lengths
 from infoexam.solvers.source_code import Code, is_prefix_free
-from infoexam.templates._sources import draw_source, source_text
+from infoexam.templates._sources import draw_source
 from infoexam.templates.authoring.draw import Draw
 from infoexam.templates.authoring.givens import Values
 from infoexam.templates.authoring.part import Mistake, Part
@@ -22,14 +22,23 @@ from infoexam.templates.source_coding._code_design import (
     SYMBOLS,
     CodeDesign,
     code_judge,
+    draw_radix,
+    drawn_givens,
     is_worth_coding,
 )
 from infoexam.templates.source_coding._second_method import shannon_fano_by_trial
 
 MAX_TABLE_STAGES = 14
+# With more stages than this, a column has room for its number but not for the word "Stage".
+MAX_NAMED_STAGES = 6
 
 
 class ShannonFanoCode(CodeDesign):
+    """Asks for a Shannon-Fano code of a source, and then for the measures of that code.
+
+    Any code that the most even splits can give is right, even if a tie gives it another average length.
+    """
+
     id = "shannon-fano"
     title = "Shannon-Fano coding"
     position = 20
@@ -39,7 +48,7 @@ class ShannonFanoCode(CodeDesign):
 
     @classmethod
     def draw(cls, draw: Draw) -> Mapping[str, str] | None:
-        radix = draw.fixed[RADIX] if RADIX in draw.fixed else draw.size(DIGITS)
+        radix = draw_radix(draw)
         source = draw_source(draw, draw.size(SYMBOLS))
         if source is None:
             return None
@@ -47,7 +56,7 @@ class ShannonFanoCode(CodeDesign):
         tied = any(split.ties for split in work.splits)
         if draw.fussy and (tied or not is_worth_coding(source, work.code, radix)):
             return None
-        return {"probabilities": source_text(source)} | ({"radix": str(radix)} if radix > 2 else {})
+        return drawn_givens(source, radix)
 
     def solve(self, given: Values) -> None:
         self.probabilities, self.radix = given[PROBABILITIES], given[RADIX]
@@ -55,8 +64,8 @@ class ShannonFanoCode(CodeDesign):
         self.code = self.work.code
 
     def make_parts(self) -> Iterator[Part]:
-        judge = code_judge(len(self.code), self.radix, self._is_valid, "uneven_split")
-        yield Part("code", self.code_kind(), self.code, 5, judge=judge, mistakes=self._mistakes)
+        judge = code_judge(len(self.code), self.radix, self._is_valid, reason="uneven_split")
+        yield Part("code", self.code_kind(), self.code, weight=5, judge=judge, mistakes=self._mistakes)
         yield from self.measure_parts(shannon_fano_lengths(self.probabilities, self.radix))
 
     def _is_valid(self, code: Code) -> bool:
@@ -66,13 +75,11 @@ class ShannonFanoCode(CodeDesign):
         best = huffman(self.probabilities, self.radix).code
 
         def is_huffman(code: Code) -> bool:
-            return (
-                len(code) == len(best)
-                and is_prefix_free(code)
-                and self.length_of(code) == self.length_of(best)
-            )
+            if len(code) != len(best) or not is_prefix_free(code):
+                return False
+            return self.length_of(code) == self.length_of(best)
 
-        yield Mistake("huffman_code", best, is_huffman, credit=0.3)
+        yield Mistake("huffman_code", best, test=is_huffman, credit=0.3)
         yield from self.code_mistakes()
 
     def second_method(self) -> Mapping[str, Any]:
@@ -82,44 +89,42 @@ class ShannonFanoCode(CodeDesign):
         return sum(map(len, self.code)) + 4 * len(self.code)
 
     def total(self, group: Sequence[int]) -> Fraction:
+        """The probability of a group of symbols."""
         return sum((self.probabilities[each] for each in group), Fraction())
 
     def grouping(self, groups: tuple[tuple[int, ...], ...]) -> Rich:
-        """Such as "{s1, s3} (0.6) and {s2, s4} (0.4)"."""
+        """Describe a split, as in "{s1, s3} with 0.6 and {s2, s4} with 0.4"."""
         letter = self.notation.symbol_letter
-        sets = [", ".join(f"{letter}_{{{each + 1}}}" for each in group) for group in groups]
         joints = ["", *[", "] * (len(groups) - 2), " and "]
-        return rich(
-            *(
-                rich(joint, Math(rf"\{{{members}\}}"), " with ", Math(self.exact(self.total(group))))
-                for joint, members, group in zip(joints, sets, groups, strict=True)
-            )
-        )
+        pieces = []
+        for joint, group in zip(joints, groups, strict=True):
+            members = ", ".join(f"{letter}_{{{place + 1}}}" for place in group)
+            total = self.exact(self.total(group))
+            pieces.append(rich(joint, Math(rf"\{{{members}\}}"), " with ", Math(total)))
+        return rich(*pieces)
 
     @property
     def shows_stages(self) -> bool:
+        """Whether the table has room for a column for each stage."""
         return max(map(len, self.code)) <= MAX_TABLE_STAGES
 
     def stage_table(self) -> Table:
-        """A split's rule runs from its own stage to the last, as it does when drawn by hand."""
-        stages = max(map(len, self.code)) if self.shows_stages else 0
-        ruled_from = {group[-1]: split.stage for split in self.work.splits for group in split.groups[:-1]}
+        """Show the sorted symbols, the digit that each stage gives them, and a rule under each split."""
+        last_stage = max(map(len, self.code)) if self.shows_stages else 0
+        stages = range(1, last_stage + 1)
+        # A split's rule runs from its own stage to the last, as it does when drawn by hand.
+        ruled_stages = {}
+        for split in self.work.splits:
+            for group in split.groups[:-1]:
+                ruled_stages[group[-1]] = range(split.stage, last_stage + 1)
         names = self.names
         rows: list[list[CellLike]] = []
-        for each in self.work.order:
-            word = self.code[each]
-            digits: list[Cell] = [
-                cell(word[stage - 1 : stage], ruled=stage >= ruled_from.get(each, stages + 1))
-                for stage in range(1, stages + 1)
-            ]
-            rows.append(
-                [
-                    symbol(names[each]),
-                    Math(self.exact(self.probabilities[each])),
-                    *digits,
-                    Mono(word),
-                    len(word),
-                ]
-            )
-        heads = [f"Stage {stage}" if stages <= 6 else str(stage) for stage in range(1, stages + 1)]
+        for place in self.work.order:
+            word = self.code[place]
+            ruled = ruled_stages.get(place, ())
+            digits = [cell(word[stage - 1 : stage], ruled=stage in ruled) for stage in stages]
+            probability = Math(self.exact(self.probabilities[place]))
+            rows.append([symbol(names[place]), probability, *digits, Mono(word), len(word)])
+        title = "Stage " if last_stage <= MAX_NAMED_STAGES else ""
+        heads = [f"{title}{stage}" for stage in stages]
         return table(["Symbol", "Probability", *heads, "Codeword", "Length"], rows, lines="columns")

@@ -2,47 +2,51 @@
 
 from typing import NamedTuple
 
-from infoexam.templates.authoring.draw import DIFFICULTIES, Difficulty
-
 
 class Note(NamedTuple):
+    """Where a topic belongs, which decides when it may be drawn."""
+
     chapter: str
-    difficulty: Difficulty
+    difficulty: str
 
 
 # Easy topics ask for definitions, medium ones for an explanation, and hard ones for a derivation.
 _TOPICS = {
-    "information": (
-        "information-measure information-rate channel-coding-theorem",
-        "entropy mutual-information channel-capacity shannon-limit",
-        "entropy-bounds special-channels capacity-theorem",
-    ),
-    "source-coding": (
-        "prefix-codes code-efficiency",
-        "source-coding-theorem shannon-fano lempel-ziv",
-        "huffman source-coding-proof",
-    ),
-    "block-codes": (
-        "code-terms hamming-codes",
-        "error-control arq-fec linear-block-codes",
-        "error-capability syndrome-decoding",
-    ),
-    "cyclic-codes": (
-        "cyclic-properties golay shortened-cyclic",
-        "cyclic-codewords cyclic-encoder cyclic-decoder burst-errors",
-        "cyclic-matrices cyclic-syndrome reed-solomon",
-    ),
-    "convolutional": (
-        "convolutional-terms decoding-methods",
-        "convolutional-encoder sequential-decoding",
-        "rate-one-third tree-trellis-state viterbi",
-    ),
+    "information": {
+        "easy": "information-measure information-rate channel-coding-theorem",
+        "medium": "entropy mutual-information channel-capacity shannon-limit",
+        "hard": "entropy-bounds special-channels capacity-theorem",
+    },
+    "source-coding": {
+        "easy": "prefix-codes code-efficiency",
+        "medium": "source-coding-theorem shannon-fano lempel-ziv",
+        "hard": "huffman source-coding-proof",
+    },
+    "block-codes": {
+        "easy": "code-terms hamming-codes",
+        "medium": "error-control arq-fec linear-block-codes",
+        "hard": "error-capability syndrome-decoding",
+    },
+    "cyclic-codes": {
+        "easy": "cyclic-properties golay shortened-cyclic",
+        "medium": "cyclic-codewords cyclic-encoder cyclic-decoder burst-errors",
+        "hard": "cyclic-matrices cyclic-syndrome reed-solomon",
+    },
+    "convolutional": {
+        "easy": "convolutional-terms decoding-methods",
+        "medium": "convolutional-encoder sequential-decoding",
+        "hard": "rate-one-third tree-trellis-state viterbi",
+    },
 }
 
+
+def _notes() -> dict[str, Note]:
+    notes: dict[str, Note] = {}
+    for chapter, levels in _TOPICS.items():
+        for difficulty, topics in levels.items():
+            notes |= dict.fromkeys(topics.split(), Note(chapter, difficulty))
+    return notes
+
+
 CHAPTERS = tuple(_TOPICS)
-BANK = {
-    topic: Note(chapter, difficulty)
-    for chapter, levels in _TOPICS.items()
-    for difficulty, topics in zip(DIFFICULTIES, levels, strict=True)
-    for topic in topics.split()
-}
+BANK = _notes()

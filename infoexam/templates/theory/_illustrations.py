@@ -22,8 +22,9 @@ _KEPT, _FLIPPED = Math("1 - p"), Math("p")
 
 
 def _block_encoder(notation: Notation) -> Drawing:
-    halves = ("100", "110"), ("010", "011"), ("001", "101")
-    rows = ["".join(row if notation.message_first else row[::-1]) for row in halves]
+    rows = []
+    for identity, parity in ("100", "110"), ("010", "011"), ("001", "101"):
+        rows.append(identity + parity if notation.message_first else parity + identity)
     return block_encoder(rows, notation.message_letter, notation.codeword_letter)
 
 
@@ -49,5 +50,7 @@ _DRAWINGS: dict[str, Callable[[Notation], Drawing | list[Drawing]]] = {
 
 
 def illustration(name: str, notation: Notation) -> list[Figure]:
+    """Draw the figure that a model answer names. A long one comes in several strips."""
     drawn = _DRAWINGS[name](notation)
-    return [Figure(each, description=name) for each in (drawn if isinstance(drawn, list) else [drawn])]
+    strips = drawn if isinstance(drawn, list) else [drawn]
+    return [Figure(strip, description=name) for strip in strips]

@@ -14,14 +14,15 @@ from infoexam.templates.authoring.part import Part
 from infoexam.templates.authoring.template import Template
 from infoexam.templates.authoring.wording import Wording
 from infoexam.templates.theory._bank import BANK, CHAPTERS
-from infoexam.templates.theory._own_note import prose, scheme, scheme_table
+from infoexam.templates.theory._own_question import prose, scheme, scheme_table
 
 MAX_QUESTION = 3000
 MAX_ANSWER = 15_000
 
 
 def _topic(text: str, notation: Notation) -> str:
-    if (name := "-".join(text.lower().replace("_", " ").split())) in BANK:
+    name = "-".join(text.lower().replace("_", " ").split())
+    if name in BANK:
         return name
     if name in CHAPTERS:
         raise InputError(f"must be one topic; to draw from a chapter, set the option chapter to {name}")
@@ -42,6 +43,8 @@ TOPICS = Pick(
 
 
 class ShortNote(Template):
+    """Asks a theory question, from the bank or in the lecturer's own words, for marking by hand."""
+
     id = "short-note"
     title = "Short note"
     givens = (TOPIC, QUESTION, ANSWER, SCHEME)
@@ -56,13 +59,14 @@ class ShortNote(Template):
     def draw(cls, draw: Draw) -> Mapping[str, str] | None:
         if draw.fixed.typed:
             return {}
-        chapters, named = (draw.options.get(option.name, ("any",)) for option in (CHAPTER, TOPICS))
-        topics = [
-            topic
-            for topic, note in BANK.items()
-            if {"any", note.chapter}.intersection(chapters)
-            and (topic in named or ("any" in named and note.difficulty == draw.difficulty))
-        ]
+        chapters = draw.options.get(CHAPTER.name, ("any",))
+        named = draw.options.get(TOPICS.name, ("any",))
+        topics = []
+        for topic, note in BANK.items():
+            in_chapter = "any" in chapters or note.chapter in chapters
+            suits = "any" in named and note.difficulty == draw.difficulty
+            if in_chapter and (suits or topic in named):
+                topics.append(topic)
         if not topics:
             raise GivenError(TOPICS.name, "none of these topics is in that chapter; remove the chapter")
         return {"topic": draw.dice.choice(topics)}
@@ -70,7 +74,9 @@ class ShortNote(Template):
     def solve(self, given: Values) -> None:
         self.topic, self.question = given.get(TOPIC), given.get(QUESTION)
         self.answer, self.points = given.get(ANSWER), given.get(SCHEME)
-        for own in (each for each in (ANSWER, SCHEME) if each in given):
+        for own in ANSWER, SCHEME:
+            if own not in given:
+                continue
             if self.topic:
                 raise own.error("cannot go with a topic, which has its own; replace topic with your question")
             if not self.question:
@@ -89,6 +95,7 @@ class ShortNote(Template):
         return len(Wording(self, self.parts).source("solution", marks={"answer": self.marks}).split()) // 10
 
     def scheme(self, total: float) -> list[Table]:
+        """The lecturer's own marking scheme as a table, or nothing if they gave none."""
         return [scheme_table(self.points, total)] if self.points else []
 
     def example(self, template: str, **given: str) -> Template:
@@ -96,6 +103,7 @@ class ShortNote(Template):
         return registry.template(template)(given, self.notation)
 
     def figure(self, name: str) -> list[Figure]:
+        """A standard figure of the course, by its name in `_illustrations.py`."""
         # Only a solution needs the figures of the whole course.
         from infoexam.templates.theory._illustrations import illustration
 

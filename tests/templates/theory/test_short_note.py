@@ -12,7 +12,7 @@ from infoexam.templates.authoring.problems import problem_for
 from infoexam.templates.authoring.solution_layout import Worked
 from infoexam.templates.authoring.wording import packaged_blocks
 from infoexam.templates.theory._bank import BANK, CHAPTERS
-from infoexam.templates.theory._own_note import scheme
+from infoexam.templates.theory._own_question import scheme
 from infoexam.templates.theory.short_note import ShortNote
 from tests.support.exams import exam_file, givens, key_for, pdf_text, read_rows, roster_file, write_rows
 from tests.support.inspection import page_faults
