@@ -12,7 +12,11 @@ from infoexam.solvers.gf2_polynomial import multiply
 
 @dataclass(frozen=True)
 class BchDesign:
-    """A leader for each class of conjugates among the roots, its minimal polynomial, and the code."""
+    """The steps that build a BCH code's generator.
+
+    Each class of conjugates among the roots has a leader and a minimal polynomial. `products` multiplies
+    those polynomials together one at a time, and the last product generates `code`.
+    """
 
     leaders: tuple[int, ...]
     minimal_polynomials: tuple[int, ...]
@@ -22,7 +26,7 @@ class BchDesign:
 
 @lru_cache(maxsize=64)
 def bch_design(field: Field, t: int) -> BchDesign:
-    """The narrow-sense code of full length, with the roots α to α^2t.
+    """Design the narrow-sense BCH code of full length that corrects t errors: its roots are α to α^2t.
 
     >>> bin(bch_design(Field(0b10011), 2).code.generator)
     '0b111010001'
@@ -43,7 +47,9 @@ class SymbolStep:
 
 
 def symbol_division(field: Field, generator: Coefficients, message: Sequence[int]) -> tuple[SymbolStep, ...]:
-    """Divides x^(n - k) times the message by a monic generator, highest power first.
+    """Find a Reed-Solomon codeword's check symbols, which are the last step's remainder.
+
+    It divides x^(n - k) times the message by a monic generator, highest power first.
 
     >>> symbol_division(Field(0b1011), (1, 6, 3), (1, 0))[-1].remainder
     (1, 1)

@@ -4,7 +4,7 @@ from itertools import pairwise
 
 
 def burst(pattern: str, end_around: bool = False) -> tuple[int, ...]:
-    """The places, from 0 at the left, of the shortest run that holds every 1.
+    """Find the burst in an error pattern: the places, from 0 at the left, of the shortest run with every 1.
 
     >>> burst("0101000"), burst("1000010", end_around=True)
     ((1, 2, 3), (5, 6, 0))
@@ -20,5 +20,5 @@ def burst(pattern: str, end_around: bool = False) -> tuple[int, ...]:
 
 
 def reiger_bound(n: int, k: int) -> int:
-    """No (n, k) linear code corrects every burst of a greater length."""
+    """The longest burst that an (n, k) linear code could be sure to correct."""
     return (n - k) // 2

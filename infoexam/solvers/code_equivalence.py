@@ -9,7 +9,9 @@ if TYPE_CHECKING:
 
 
 def are_equivalent(first: Rows, second: Rows) -> bool:
-    """For matrices of one size. It lists their codewords, so pass the duals where those are smaller.
+    """Whether reordering columns turns one matrix's code into the other's. They must be of one size.
+
+    It lists their codewords, so pass the duals where those are smaller.
 
     >>> are_equivalent(("1100", "0011"), ("1010", "0101")), are_equivalent(("1100", "0011"), ("1100", "0110"))
     (True, False)
@@ -19,22 +21,25 @@ def are_equivalent(first: Rows, second: Rows) -> bool:
     ours, theirs = span_array(first), span_array(second)
     length, columns = len(first[0]), transpose(second)
 
-    def extends(place: int, unused: list[int], own: "NDArray[Any]", other: "NDArray[Any]") -> bool:
+    def tagged(tags: "NDArray[Any]", words: "NDArray[Any]", place: int) -> "NDArray[Any]":
+        column = (words >> (length - 1 - place)) & 1
+        longer: NDArray[Any] = (tags << 1) | column
+        return longer
+
+    def can_pair(place: int, unused: list[int], own: "NDArray[Any]", other: "NDArray[Any]") -> bool:
+        """Whether our columns from `place` on can each be paired with one of theirs that is unused."""
         # Each codeword is tagged with its weight and its bits in the columns that are paired so far.
         if not np.array_equal(np.sort(own), np.sort(other)):
             return False
         if not unused:
             return True
-        longer = own << 1 | ours >> (length - 1 - place) & 1
-        return any(
-            extends(
-                place + 1,
-                [c for c in unused if c != at],
-                longer,
-                other << 1 | theirs >> (length - 1 - at) & 1,
-            )
-            for at in {columns[at]: at for at in unused}.values()
-        )
+        own_tags = tagged(own, ours, place)
+        distinct = {columns[at]: at for at in unused}  # of equal columns, one is enough to try
+        for partner in distinct.values():
+            rest = [at for at in unused if at != partner]
+            if can_pair(place + 1, rest, own_tags, tagged(other, theirs, partner)):
+                return True
+        return False
 
     own, other = (np.bitwise_count(words).astype(np.uint64) for words in (ours, theirs))
-    return extends(0, list(range(length)), own, other)
+    return can_pair(0, list(range(length)), own, other)

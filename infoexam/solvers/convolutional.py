@@ -12,6 +12,8 @@ from infoexam.solvers.gf2_polynomial import gcd, multiply
 
 
 class Branch(NamedTuple):
+    """One step of an encoder: in state `start`, the bits `input` give `output` and lead to state `end`."""
+
     start: int
     input: str
     output: str
@@ -23,8 +25,9 @@ Path = tuple[Branch, ...]
 
 @dataclass(frozen=True)
 class Encoder:
-    """`generators[i][j]` are the taps from input i to output j, with the current bit on the left.
+    """A convolutional encoder, known by its taps.
 
+    `generators[i][j]` are the taps from input i to output j, with the current bit on the left.
     A state's number has the newest bit lowest, and the first input's register below the others.
 
     >>> encoder_from("111,101").encode("10011")
@@ -71,10 +74,12 @@ class Encoder:
         return bits_of(state, sum(self.registers))
 
     def step(self, state: int, bits: str) -> Branch:
+        """The branch that one block of input bits takes from a state."""
         sums, end, offset = [0] * self.n, 0, 0
         for bit, size, row in zip(bits, self.registers, self.polynomials, strict=True):
             mask = (1 << size) - 1
-            window = (state >> offset & mask) << 1 | int(bit)
+            held = (state >> offset) & mask
+            window = (held << 1) | int(bit)
             sums = [total + (window & taps).bit_count() for total, taps in zip(sums, row, strict=True)]
             end |= (window & mask) << offset
             offset += size
@@ -92,9 +97,10 @@ class Encoder:
 
     def tail(self, flushed: bool = True) -> str:
         """The zeros that clear the registers."""
-        return "0" * (self.k * self.memory * flushed)
+        return "0" * (self.k * self.memory) if flushed else ""
 
     def path(self, message: str, flushed: bool = True) -> Path:
+        """The branches that a message takes from the zero state, with those of its tail if `flushed`."""
         path, state = [], 0
         for bits in blocks(message + self.tail(flushed), self.k):
             path.append(self.step(state, bits))
@@ -109,31 +115,40 @@ class Encoder:
         return self.leaving[state][:1] if flushed and steps_left <= self.memory else self.leaving[state]
 
     def is_codeword(self, word: str, flushed: bool = True) -> bool:
-        outputs, states = blocks(word, self.n), {0}
+        """Whether some path from the zero state has this output."""
+        outputs = blocks(word, self.n)
+        states = {0}
         for done, output in enumerate(outputs):
-            options = (self.choices(state, len(outputs) - done, flushed) for state in states)
-            states = {branch.end for branches in options for branch in branches if branch.output == output}
+            reached = set()
+            for state in states:
+                for branch in self.choices(state, len(outputs) - done, flushed):
+                    if branch.output == output:
+                        reached.add(branch.end)
+            states = reached
         return bool(states)
 
     def generator_matrix(self, length: int, flushed: bool = True) -> tuple[str, ...]:
-        """For messages of `length` bits: each input's interleaved taps, moved along a block at a time."""
+        """G for messages of `length` bits: each input's interleaved taps, moved along a block at a time."""
         steps = length // self.k
-        width = self.n * (steps + self.memory * flushed)
-        return tuple(
-            ("0" * self.n * step + interleave(row)).ljust(width, "0")[:width]
-            for step in range(steps)
-            for row in self.generators
-        )
+        width = self.n * (steps + self.memory if flushed else steps)
+        rows = []
+        for step in range(steps):
+            for taps in self.generators:
+                moved = "0" * self.n * step + interleave(taps)
+                rows.append(moved.ljust(width, "0")[:width])
+        return tuple(rows)
 
     @cached_property
     def common_factor(self) -> int:
         """The gcd of the k by k minors without its powers of x; 0 if two messages share a codeword."""
-        minors = (
-            reduce(xor, (self._product(order) for order in permutations(columns)))
-            for columns in combinations(range(self.n), self.k)
-        )
-        factor = reduce(gcd, minors)
-        return factor and factor // (factor & -factor)
+        factor = reduce(gcd, map(self._minor, combinations(range(self.n), self.k)))
+        if not factor:
+            return 0
+        lowest_term = factor & -factor
+        return factor // lowest_term
+
+    def _minor(self, columns: Sequence[int]) -> int:
+        return reduce(xor, map(self._product, permutations(columns)))
 
     def _product(self, columns: Sequence[int]) -> int:
         return reduce(multiply, (row[j] for row, j in zip(self.polynomials, columns, strict=True)))
@@ -150,25 +165,31 @@ class Encoder:
 
 @lru_cache(maxsize=4096)
 def encoder_from(text: str) -> Encoder:
-    """From well-formed taps, such as ``111,101`` or ``11,01,11;01,10,10``. A class shares its tables."""
+    """The encoder for well-formed taps, such as ``111,101`` or ``11,01,11;01,10,10``.
+
+    There is one object for each, so that a whole class shares its tables.
+    """
     return Encoder(tuple(tuple(row.split(",")) for row in text.split(";")))
 
 
 def polynomial_of(bits: str) -> int:
-    """The first bit of a sequence is the coefficient of x^0."""
+    """A sequence as a polynomial: its first bit is the coefficient of x^0."""
     return int(bits[::-1], 2)
 
 
 def bits_of(polynomial: int, length: int) -> str:
+    """A polynomial as a sequence of this length, starting with the coefficient of x^0."""
     return f"{polynomial:0{length}b}"[::-1][:length]
 
 
 def blocks(bits: str, size: int) -> list[str]:
+    """Cut a sequence into blocks of `size` bits."""
     return [bits[start : start + size] for start in range(0, len(bits), size)]
 
 
 def dealt(bits: str, count: int) -> tuple[str, ...]:
-    """
+    """Deal a sequence out, a bit at a time, into `count` streams. `interleave` undoes it.
+
     >>> dealt("111001", 2), interleave(("110", "101"))
     (('110', '101'), '111001')
     """
@@ -176,14 +197,17 @@ def dealt(bits: str, count: int) -> tuple[str, ...]:
 
 
 def interleave(streams: Sequence[str]) -> str:
+    """Merge streams of one length into a sequence, taking a bit from each in turn."""
     return "".join(map("".join, zip(*streams, strict=True)))
 
 
 def input_of(path: Path) -> str:
+    """The bits that go into the encoder along a path."""
     return "".join(branch.input for branch in path)
 
 
 def output_of(path: Path) -> str:
+    """The bits that come out of the encoder along a path."""
     return "".join(branch.output for branch in path)
 
 

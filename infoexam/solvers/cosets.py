@@ -17,7 +17,10 @@ if TYPE_CHECKING:
 
 
 class _SyndromeTrellis:
-    """`least[place][s]` is the least weight of a pattern with syndrome s and no 1 before `place`."""
+    """Finds the lightest error patterns of any syndrome.
+
+    `least[place][s]` is the least weight of a pattern with syndrome s and no 1 before `place`.
+    """
 
     def __init__(self, checks: Rows) -> None:
         import numpy as np
@@ -53,7 +56,8 @@ def _lightest(words: "NDArray[np.uint64]", length: int, most: int) -> Rows:
 
 
 def lightest_codeword(generator: Rows, checks: Rows) -> str:
-    """
+    """Find a nonzero codeword of least weight, which is the minimum distance.
+
     >>> lightest_codeword(("1011", "0101"), ("1010", "1101"))
     '0101'
     """
@@ -65,6 +69,7 @@ def lightest_codeword(generator: Rows, checks: Rows) -> str:
 
 
 def least_patterns(generator: Rows, checks: Rows, syndrome: str, most: int) -> Rows:
+    """Find up to `most` of the lightest error patterns that have this syndrome."""
     if len(syndrome) != len(checks):
         raise ValueError("a syndrome has one bit for each check")
     if len(generator) >= len(checks):
@@ -75,7 +80,7 @@ def least_patterns(generator: Rows, checks: Rows, syndrome: str, most: int) -> R
 
 
 def coset_leaders(checks: Rows) -> Rows:
-    """One leader for each syndrome, the lightest first.
+    """Find a coset leader for each syndrome, the lightest first.
 
     >>> coset_leaders(("110", "101"))
     ('000', '100', '010', '001')
@@ -86,7 +91,7 @@ def coset_leaders(checks: Rows) -> Rows:
 
 
 def standard_array(generator: Rows, leaders: Rows) -> tuple[Rows, ...]:
-    """A row for each leader, and a column for each codeword."""
+    """Lay out the standard array: a row for each leader, and a column for each codeword."""
     import numpy as np
 
     array = np.array([int(leader, 2) for leader in leaders], np.uint64)[:, None] ^ span_array(generator)

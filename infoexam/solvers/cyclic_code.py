@@ -11,7 +11,9 @@ GENERATORS_KEPT = 24
 
 @dataclass(frozen=True)
 class CyclicCode:
-    """The multiples of `generator` that fit in `n` bits. A shortened code is one with a smaller `n`.
+    """A binary cyclic code: the multiples of `generator` that fit in `n` bits.
+
+    A shortened code is one with a smaller `n`.
 
     >>> code = CyclicCode(7, 0b1011)
     >>> code.k, bin(code.systematic(0b1010)), bin(code.nonsystematic(0b1010))
@@ -43,6 +45,7 @@ class CyclicCode:
 
 
 def is_generator(polynomial: int, n: int) -> bool:
+    """Whether a polynomial divides x^n + 1, and so generates a cyclic code of length n."""
     return not remainder(1 << n | 1, polynomial)
 
 
@@ -65,8 +68,9 @@ def generators(n: int) -> dict[int, tuple[int, ...]]:
     >>> generators(7)
     {1: (127,), 3: (23, 29), 4: (11, 13), 6: (3,)}
     """
+    # With n = 2^e times an odd number, x^n + 1 has each factor for that odd number 2^e times.
     repeats = n & -n
-    products = {0: {1}}
+    products = {0: {1}}  # the divisors so far, by their degree
     for factor in _minimal_generators(n // repeats) * repeats:
         for size, known in sorted(products.items(), reverse=True):
             longer = products.get(size + degree(factor), set()) | {multiply(factor, each) for each in known}
@@ -77,10 +81,17 @@ def generators(n: int) -> dict[int, tuple[int, ...]]:
 
 
 def _minimal_generators(n: int) -> list[int]:
-    """The sum of x^i over a coset is its own square modulo x^n + 1, so it splits the divisors in two."""
+    """The irreducible factors of x^n + 1, for an odd n.
+
+    The sum of x^i over a coset is its own square modulo x^n + 1, so it splits the divisors in two.
+    """
     pieces = [1 << n | 1]
     for coset in {frozenset(conjugates(power, n)) for power in range(n)}:
         idempotent = sum(1 << power for power in coset)
-        shared = [(piece, gcd(piece, idempotent)) for piece in pieces]
-        pieces = [half for piece, part in shared for half in (part, divide(piece, part)[0]) if half > 1]
+        halves = []
+        for piece in pieces:
+            shared = gcd(piece, idempotent)
+            rest, _ = divide(piece, shared)
+            halves += [shared, rest]
+        pieces = [half for half in halves if half > 1]
     return sorted(pieces)

@@ -13,7 +13,7 @@ MAX_SEARCH = 2**18
 
 @lru_cache(maxsize=256)
 def single_syndromes(code: CyclicCode) -> tuple[int, ...]:
-    """The remainder of each x^i."""
+    """The syndrome of each single error: the remainder of x^0, x^1 and so on."""
     return tuple(code.syndrome(1 << power) for power in range(code.n))
 
 
@@ -51,7 +51,8 @@ def lightest_codeword(code: CyclicCode) -> int | None:
     for weight in range(1, code.n + 1):
         best = None
         for pattern, syndrome in _patterns(code, weight):
-            if (tried := tried + 1) > MAX_SEARCH:
+            tried += 1
+            if tried > MAX_SEARCH:
                 return None
             word = pattern ^ seen.setdefault(syndrome, pattern)
             # A codeword lighter than this would have shown at the weight before.
@@ -64,13 +65,18 @@ def lightest_codeword(code: CyclicCode) -> int | None:
 
 
 def min_distance(code: CyclicCode) -> int | None:
+    """A code's minimum distance, or None if the search would be too long."""
     word = lightest_codeword(code)
     return None if word is None else word.bit_count()
 
 
 @lru_cache(maxsize=16)
 def _syndrome_table(code: CyclicCode, corrects: int) -> dict[int, int]:
-    return {s: pattern for weight in range(corrects + 1) for pattern, s in _patterns(code, weight)}
+    table = {}
+    for weight in range(corrects + 1):
+        for pattern, syndrome in _patterns(code, weight):
+            table[syndrome] = pattern
+    return table
 
 
 def error_pattern(code: CyclicCode, corrects: int, syndrome: int) -> int | None:
@@ -82,5 +88,8 @@ def error_pattern(code: CyclicCode, corrects: int, syndrome: int) -> int | None:
     if sum(comb(code.n, weight) for weight in range(corrects + 1)) <= MAX_SEARCH:
         return _syndrome_table(code, corrects).get(syndrome)
     # The distance of such a code was found from its codewords, so they are few enough to try.
-    coset = (syndrome ^ word for word in _codewords(code))
-    return next((pattern for pattern in coset if pattern.bit_count() <= corrects), None)
+    for word in _codewords(code):
+        pattern = syndrome ^ word
+        if pattern.bit_count() <= corrects:
+            return pattern
+    return None

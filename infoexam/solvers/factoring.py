@@ -5,7 +5,7 @@ from functools import lru_cache
 
 @lru_cache(maxsize=256)
 def irreducible_factors(polynomial: int) -> tuple[tuple[int, int], ...]:
-    """Each factor with how often it divides, from the lowest degree up.
+    """Factor a polynomial: each factor with how often it divides, from the lowest degree up.
 
     >>> irreducible_factors(1 << 6 | 1)
     ((3, 2), (7, 2))

@@ -9,7 +9,10 @@ from infoexam.solvers.convolutional import Encoder, Path, output_of
 
 @dataclass(frozen=True)
 class Search:
-    """`settled` has the lightest way to each state that is nearer than the detour's end, lightest first."""
+    """The working that finds a free distance.
+
+    `settled` has the lightest way to each state that is nearer than the detour's end, lightest first.
+    """
 
     settled: tuple[Path, ...]
     detour: Path
@@ -24,18 +27,22 @@ class Search:
 
 
 def weight(path: Path) -> int:
+    """How many ones a path's output has."""
     return output_of(path).count("1")
 
 
 @lru_cache(maxsize=4096)
 def lightest_detour(encoder: Encoder) -> Search:
-    """Dijkstra's search of the state diagram. Of two paths of one weight, the shorter goes first.
+    """Find a lightest detour by Dijkstra's search of the state diagram.
+
+    Of two paths of one weight, the shorter goes first.
 
     >>> from infoexam.solvers.convolutional import encoder_from
     >>> lightest_detour(encoder_from("111,101")).free_distance
     5
     """
-    waiting: list[tuple[int, int, Path]] = sorted((weight((b,)), 1, (b,)) for b in encoder.leaving[0][1:])
+    starts: list[Path] = [(branch,) for branch in encoder.leaving[0][1:]]
+    waiting = sorted((weight(path), len(path), path) for path in starts)
     settled: dict[int, Path] = {}
     while True:
         total, length, path = heapq.heappop(waiting)

@@ -13,7 +13,7 @@ Coefficients = tuple[int, ...]
 
 @dataclass(frozen=True)
 class Field:
-    """The field in which α is a root of the polynomial `primitive`.
+    """Arithmetic in the field in which α is a root of the polynomial `primitive`.
 
     >>> field = Field(0b1011)
     >>> field.elements, field.times(3, 7), bin(field.minimal_polynomial(3))
@@ -65,20 +65,23 @@ class Field:
         return tuple(sorted({min(self.conjugates(power)) for power in powers}))
 
     def minimal_polynomial(self, power: int) -> int:
+        """The binary polynomial of least degree that has α to this power as a root."""
         return int("".join(map(str, self.products(self.conjugates(power))[-1])), 2)
 
 
 @cache
 def field_of(primitive: int) -> Field:
-    """One object for each field, so that its tables are built once."""
+    """The field of a primitive polynomial: one object for each, so that its tables are built once."""
     return Field(primitive)
 
 
 @cache
 def primitive_polynomials(m: int) -> tuple[int, ...]:
-    """
+    """Every primitive polynomial of degree m, in counting order.
+
     >>> primitive_polynomials(4)
     (19, 25)
     """
     order = (1 << m) - 1
-    return tuple(each for each in range(order + 2, 2 * order + 2, 2) if period(each, order) == order)
+    with_constant_term = range((1 << m) + 1, 1 << (m + 1), 2)
+    return tuple(each for each in with_constant_term if period(each, order) == order)

@@ -12,6 +12,7 @@ Rows = tuple[str, ...]
 
 
 def weight(word: str) -> int:
+    """How many ones a word has."""
     return word.count("1")
 
 
@@ -21,7 +22,8 @@ def ones(word: str) -> tuple[int, ...]:
 
 
 def word_with(places: Iterable[int], length: int) -> str:
-    """
+    """The word that has its ones at these places.
+
     >>> word_with([0, 3], 5)
     '10010'
     """
@@ -30,6 +32,7 @@ def word_with(places: Iterable[int], length: int) -> str:
 
 
 def add(first: str, second: str) -> str:
+    """The sum of two words of one length, bit by bit modulo 2."""
     if len(first) != len(second):
         raise ValueError("words of different lengths cannot be added")
     return f"{int(first, 2) ^ int(second, 2):0{len(first)}b}"
@@ -49,10 +52,12 @@ def times(word: str, rows: Sequence[str]) -> str:
 
 
 def transpose(rows: Sequence[str]) -> Rows:
+    """A matrix's columns, each as a word."""
     return tuple(map("".join, zip(*rows, strict=True)))
 
 
 def identity(size: int) -> Rows:
+    """The identity matrix. Its rows are also the single errors, from the left."""
     return tuple(word_with([place], size) for place in range(size))
 
 
@@ -81,11 +86,12 @@ def independent(words: Iterable[str]) -> tuple[int, ...]:
 
 
 def rank(rows: Iterable[str]) -> int:
+    """How many of the rows are independent."""
     return len(independent(rows))
 
 
 def combination(word: str, rows: Sequence[str]) -> str | None:
-    """An m with m · rows = word, or None if no sum of the rows gives the word.
+    """Find which rows add up to a word: an m with m · rows = word, or None if there is none.
 
     >>> combination("101", ["110", "011"]), combination("100", ["110", "011"])
     ('11', None)
@@ -95,7 +101,8 @@ def combination(word: str, rows: Sequence[str]) -> str | None:
     basis: list[int] = []
     rest = 0
     for place, row in enumerate([*rows, word], 1):
-        rest = int(row, 2) << count | (1 << count) >> place
+        own_mark = (1 << count) >> place
+        rest = (int(row, 2) << count) | own_mark
         for vector in basis:
             rest = min(rest, rest ^ vector)
         if rest >> count:
@@ -120,7 +127,10 @@ class Pivot:
 
 @dataclass(frozen=True)
 class Reduction:
-    """`steps` leaves out the columns that needed no work."""
+    """The working of a row reduction, and the matrix that it ends with.
+
+    `steps` leaves out the columns that needed no work.
+    """
 
     steps: tuple[Pivot, ...]
     rows: Rows
@@ -131,9 +141,12 @@ class Reduction:
 
     @property
     def operations(self) -> int:
-        return sum(
-            len(s.targets) + (s.from_row is not None) + (s.from_column is not None) for s in self.steps
-        )
+        """How many row additions and swaps it takes."""
+        count = 0
+        for step in self.steps:
+            swaps = [place for place in (step.from_row, step.from_column) if place is not None]
+            count += len(step.targets) + len(swaps)
+        return count
 
 
 def row_reduce(rows: Sequence[str], places: Sequence[int]) -> Reduction:
@@ -163,6 +176,7 @@ def row_reduce(rows: Sequence[str], places: Sequence[int]) -> Reduction:
 
 
 def swapped_columns(rows: Sequence[str], first: int, second: int) -> Rows:
+    """The matrix with two of its columns exchanged."""
     order = list(range(len(rows[0])))
     order[first], order[second] = second, first
     return columns_at(rows, order)
@@ -177,11 +191,12 @@ def dual(rows: Sequence[str], places: Sequence[int]) -> Rows:
     ('101100', '110010', '011001')
     """
     length = len(rows[0])
-    return tuple(
-        word_with([free, *(at for at, row in zip(places, rows, strict=True) if row[free] == "1")], length)
-        for free in range(length)
-        if free not in places
-    )
+    found = []
+    for free in range(length):
+        if free not in places:
+            checked = [place for place, row in zip(places, rows, strict=True) if row[free] == "1"]
+            found.append(word_with([free, *checked], length))
+    return tuple(found)
 
 
 def span_array(rows: Sequence[str]) -> "NDArray[np.uint64]":

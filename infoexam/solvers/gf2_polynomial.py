@@ -7,7 +7,8 @@ def degree(a: int) -> int:
 
 
 def powers(a: int) -> list[int]:
-    """
+    """The powers of x that a polynomial has, from the lowest up.
+
     >>> powers(0b1011)
     [0, 1, 3]
     """
@@ -15,7 +16,8 @@ def powers(a: int) -> list[int]:
 
 
 def multiply(a: int, b: int) -> int:
-    """
+    """The product, in which equal terms cancel in pairs.
+
     >>> bin(multiply(0b11, 0b11))
     '0b101'
     """
@@ -41,6 +43,7 @@ def divide(a: int, b: int) -> tuple[int, int]:
 
 
 def gcd(a: int, b: int) -> int:
+    """The greatest common divisor, by Euclid's algorithm."""
     while b:
         a, b = b, divide(a, b)[1]
     return a
@@ -52,6 +55,7 @@ def reciprocal(a: int, length: int) -> int:
 
 
 def remainder(a: int, b: int) -> int:
+    """What is left of `a` after division by `b`."""
     return divide(a, b)[1]
 
 

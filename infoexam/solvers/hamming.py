@@ -1,7 +1,7 @@
 """The Hamming bound, and the shortest codes that correct one error."""
 
 from collections.abc import Iterator
-from itertools import combinations, islice
+from itertools import chain, combinations, islice
 from math import comb
 
 from infoexam.solvers.gf2_matrix import Rows, word_with
@@ -17,7 +17,7 @@ def sphere_terms(n: int, t: int) -> tuple[int, ...]:
 
 
 def least_check_bits(k: int) -> int:
-    """The least r with 2^r ≥ k + r + 1.
+    """The fewest check bits that correct one error in a message of k bits: the least r with 2^r ≥ k + r + 1.
 
     >>> least_check_bits(4), least_check_bits(8)
     (3, 4)
@@ -39,7 +39,7 @@ def sure_check_bits(k: int, min_distance: int) -> int:
 
 
 def patterns(length: int, errors: int) -> Iterator[str]:
-    """The words of one weight, from the left.
+    """Every error pattern of one weight, from the left.
 
     >>> list(patterns(3, 2))
     ['110', '101', '011']
@@ -50,4 +50,5 @@ def patterns(length: int, errors: int) -> Iterator[str]:
 def hamming_parity(k: int) -> Rows:
     """A matrix P for the shortest code of distance 3: the lightest k words that have two or more ones."""
     checks = least_check_bits(k)
-    return tuple(islice((word for ones in range(2, checks + 1) for word in patterns(checks, ones)), k))
+    lightest_first = chain.from_iterable(patterns(checks, ones) for ones in range(2, checks + 1))
+    return tuple(islice(lightest_first, k))

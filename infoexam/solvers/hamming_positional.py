@@ -7,7 +7,7 @@ from infoexam.solvers.hamming import least_check_bits
 
 @dataclass(frozen=True)
 class Check:
-    """The check that starts at `position` covers the `bits` at `covered`, and comes to `value`."""
+    """One parity check: it starts at `position`, covers the `bits` at `covered`, and comes to `value`."""
 
     position: int
     covered: tuple[int, ...]
@@ -16,20 +16,23 @@ class Check:
 
 
 def is_check_position(position: int) -> bool:
+    """Whether a position is a power of 2."""
     return position.bit_count() == 1
 
 
 def message_positions(n: int) -> tuple[int, ...]:
+    """The positions that hold message bits in a word of n bits."""
     return tuple(position for position in range(1, n + 1) if not is_check_position(position))
 
 
 def checks_of(word: str, odd: bool = False) -> tuple[Check, ...]:
-    """Each check's sum, which is 0 where the parity is as it should be."""
+    """Work out each parity check on a word. Its value is 0 where the parity is as it should be."""
     checks = []
     for power in range(len(word).bit_length()):
         covered = tuple(position for position in range(1, len(word) + 1) if position >> power & 1)
         bits = "".join(word[position - 1] for position in covered)
-        checks.append(Check(1 << power, covered, bits, str((bits.count("1") + odd) % 2)))
+        holds = bits.count("1") % 2 == (1 if odd else 0)
+        checks.append(Check(1 << power, covered, bits, "0" if holds else "1"))
     return tuple(checks)
 
 
@@ -45,7 +48,8 @@ def spread(message: str) -> str:
 
 
 def encode(message: str, odd: bool = False) -> str:
-    """
+    """The codeword of a message, with even parity unless `odd`.
+
     >>> encode("1011")
     '0110011'
     """
@@ -55,4 +59,5 @@ def encode(message: str, odd: bool = False) -> str:
 
 
 def message_of(word: str) -> str:
+    """Read the message off a word, without correcting it."""
     return "".join(word[position - 1] for position in message_positions(len(word)))

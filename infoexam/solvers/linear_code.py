@@ -23,14 +23,17 @@ from infoexam.solvers.gf2_matrix import (
 
 
 def end_places(count: int, length: int, left: bool) -> tuple[int, ...]:
+    """The first `count` places of a word if `left`, and otherwise the last."""
     return tuple(range(count) if left else range(length - count, length))
 
 
 def identity_side(rows: Sequence[str], left: bool) -> bool:
     """Whether a matrix has its identity on the left. With one on both sides or neither, `left` decides."""
-    other = columns_at(rows, end_places(len(rows), len(rows[0]), not left))
-    own = columns_at(rows, end_places(len(rows), len(rows[0]), left))
-    return not left if other == identity(len(rows)) != own else left
+    count, length = len(rows), len(rows[0])
+    unit = identity(count)
+    on_left = columns_at(rows, end_places(count, length, left=True)) == unit
+    on_right = columns_at(rows, end_places(count, length, left=False)) == unit
+    return left if on_left == on_right else on_left
 
 
 def _pivots(rows: Sequence[str], left: bool) -> tuple[int, ...]:
@@ -43,8 +46,9 @@ def _pivots(rows: Sequence[str], left: bool) -> tuple[int, ...]:
 
 @dataclass(frozen=True)
 class LinearCode:
-    """The given matrix is kept as it is, and the other is systematic, with the message bits at `places`.
+    """A linear block code with both its matrices. Build one with `from_generator` or `from_checks`.
 
+    The given matrix is kept as it is, and the other is systematic, with the message bits at `places`.
     `reduction` is the work that made the given matrix systematic.
 
     >>> code = LinearCode.from_checks(("101100", "110010", "011001"))
@@ -136,17 +140,20 @@ class LinearCode:
 
 
 def distance(first: str, second: str) -> int:
+    """The Hamming distance: in how many places two words differ."""
     return weight(add(first, second))
 
 
 def least_weight(words: Iterable[str]) -> int:
-    """Of the words that are not all zeros."""
+    """The least weight among the words that are not all zeros."""
     return min(weight(word) for word in words if "1" in word)
 
 
 def detects(min_distance: int) -> int:
+    """How many errors a code of this distance is sure to detect."""
     return min_distance - 1
 
 
 def corrects(min_distance: int) -> int:
+    """How many errors a code of this distance is sure to correct."""
     return (min_distance - 1) // 2

@@ -7,7 +7,7 @@ from infoexam.solvers.gf2_polynomial import divide, powers
 
 @dataclass(frozen=True)
 class Subtraction:
-    """The divisor times x^`shift` is taken away, and `leaves` a shorter polynomial."""
+    """One line of a division: taking away the divisor times x^`shift` `leaves` a shorter polynomial."""
 
     shift: int
     leaves: int
@@ -15,6 +15,8 @@ class Subtraction:
 
 @dataclass(frozen=True)
 class Division:
+    """A long division with its working."""
+
     dividend: int
     divisor: int
     quotient: int
@@ -23,7 +25,8 @@ class Division:
 
 
 def long_division(dividend: int, divisor: int) -> Division:
-    """
+    """Divide one polynomial by another, keeping each subtraction.
+
     >>> long_division(0b1010000, 0b1011).steps
     (Subtraction(shift=3, leaves=8), Subtraction(shift=0, leaves=3))
     """

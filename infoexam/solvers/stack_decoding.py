@@ -28,7 +28,7 @@ class Node(NamedTuple):
 
 
 class Extension(NamedTuple):
-    """The top path, the paths that replace it, and the stack afterwards, best first."""
+    """One step: the top path, the paths that replace it, and the stack afterwards, best first."""
 
     node: Node
     successors: tuple[Node, ...]
@@ -37,6 +37,8 @@ class Extension(NamedTuple):
 
 @dataclass(frozen=True)
 class StackSearch:
+    """The working of the stack algorithm, and the message that it finds."""
+
     bit_metrics: tuple[float, float]
     extensions: tuple[Extension, ...]
     message: str
@@ -50,7 +52,7 @@ class StackSearch:
 
 
 def fano_metrics(crossover: Fraction, rate: Fraction) -> tuple[float, float]:
-    """For a bit that agrees with the received one, and for a bit that differs.
+    """The Fano metric of a bit that agrees with the received one, and of a bit that differs.
 
     >>> [round(metric, 2) for metric in fano_metrics(Fraction(1, 10), Fraction(1, 3))]
     [0.51, -2.66]
@@ -65,7 +67,10 @@ def stack_search(
     flushed: bool = True,
     favoured: Callable[[str], bool] = lambda inputs: False,
 ) -> StackSearch:
-    """Of paths with one metric, those with `favoured` inputs go on top, then the longer, then the older."""
+    """Decode by extending the path on top of the stack, until one reaches the end of the tree.
+
+    Of paths with one metric, those with `favoured` inputs go on top, then the longer, then the older.
+    """
     words = blocks(received, encoder.n)
 
     @cache
@@ -75,21 +80,25 @@ def stack_search(
         return (2 - 2 * crossover) ** agree * (2 * crossover) ** differ / (1 << inputs)
 
     stack = [Node("", "", 0, 0, 0)]
+    # What the stack is sorted by, path for path.
     ranks: list[tuple[Fraction, bool, int]] = [(Fraction(1), False, 0)]
     extensions: list[Extension] = []
-    while (done := len(stack[0].inputs) // encoder.k) < len(words):
+    while len(stack[0].inputs) < encoder.k * len(words):
         if len(extensions) == MAX_EXTENSIONS:
             raise SearchTooLong
-        top, successors = stack.pop(0), []
+        top = stack.pop(0)
         del ranks[0]
+        done = len(top.inputs) // encoder.k
+        successors = []
         for branch in encoder.choices(top.state, len(words) - done, flushed):
             wrong = distance(branch.output, words[done])
             agree, differ = top.agree + encoder.n - wrong, top.differ + wrong
-            successors.append(Node(top.inputs + branch.input, branch.output, branch.end, agree, differ))
-            rank = -likelihood(agree, differ), not favoured(successors[-1].inputs), -done
+            node = Node(top.inputs + branch.input, branch.output, branch.end, agree, differ)
+            successors.append(node)
+            rank = -likelihood(agree, differ), not favoured(node.inputs), -done
             place = bisect(ranks, rank)
             ranks.insert(place, rank)
-            stack.insert(place, successors[-1])
+            stack.insert(place, node)
         extensions.append(Extension(top, tuple(successors), tuple(stack)))
     message = stack[0].inputs.removesuffix(encoder.tail(flushed))
     return StackSearch(fano_metrics(crossover, encoder.rate), tuple(extensions), message)

@@ -21,6 +21,8 @@ Column = Mapping[int, tuple[Arrival, ...]]
 
 @dataclass(frozen=True)
 class Decoding:
+    """The working of the Viterbi algorithm: a column for each step, and the best path with its metric."""
+
     encoder: Encoder
     received: str
     flushed: bool
@@ -40,27 +42,29 @@ class Decoding:
     @property
     def ties(self) -> list[tuple[int, int]]:
         """The step, counted from 1, and the state of each node where two paths are equally good."""
-        return [
-            (step, state)
-            for step, column in enumerate(self.columns, 1)
-            for state, arrivals in sorted(column.items())
-            if len(arrivals) > 1 and arrivals[0].total == arrivals[1].total
-        ]
+        nodes = []
+        for step, column in enumerate(self.columns, 1):
+            for state, arrivals in sorted(column.items()):
+                if len(arrivals) > 1 and arrivals[0].total == arrivals[1].total:
+                    nodes.append((step, state))
+        return nodes
 
     @property
     def best_paths(self) -> int:
         """How many paths share the least metric."""
         counts = {0: 1}
         for column in self.columns:
-            counts = {
-                state: sum(counts[each.branch.start] for each in arrivals if each.total == arrivals[0].total)
-                for state, arrivals in column.items()
-            }
+            before, counts = counts, {}
+            for state, arrivals in column.items():
+                best = [each for each in arrivals if each.total == arrivals[0].total]
+                counts[state] = sum(before[each.branch.start] for each in best)
         return sum(counts[state] for state, last in self.columns[-1].items() if last[0].total == self.metric)
 
 
 def viterbi(encoder: Encoder, received: str, flushed: bool = True) -> Decoding:
-    """On a tie, the path from the lower-numbered state survives.
+    """Find the path whose output is nearest to the received word.
+
+    On a tie, the path from the lower-numbered state survives.
 
     >>> from infoexam.solvers.convolutional import encoder_from
     >>> decoding = viterbi(encoder_from("111,101"), "1010001011")
@@ -91,6 +95,7 @@ def greedy_path(encoder: Encoder, received: str, flushed: bool = True) -> Path:
     words, path, state = blocks(received, encoder.n), [], 0
     for done, word in enumerate(words):
         choices = encoder.choices(state, len(words) - done, flushed)
-        path.append(min((distance(branch.output, word), branch) for branch in choices)[1])
-        state = path[-1].end
+        _, nearest = min((distance(branch.output, word), branch) for branch in choices)
+        path.append(nearest)
+        state = nearest.end
     return tuple(path)

@@ -12,6 +12,7 @@ def _from_distance(rule: Callable[[int], int]) -> Follow:
 
 
 def capability_parts(distance: int, length: int, weight: float) -> Iterator[Part]:
+    """The parts `detects` and `corrects`, each of this weight, for a template with a part `min_distance`."""
     yield Part(
         "detects",
         Count(length),

@@ -1,6 +1,7 @@
 """Draws linear codes of a wanted size and distance, and the words that are sent over them."""
 
 from dataclasses import dataclass
+from itertools import permutations
 
 from infoexam.solvers.gf2_matrix import Rows, add, word_with
 from infoexam.solvers.hamming import sure_check_bits
@@ -12,7 +13,7 @@ from infoexam.templates.block_codes._matrix_code import CHECKS, GENERATOR, given
 
 @dataclass(frozen=True)
 class CodeSizes:
-    """The options `n` and `k`. Where a lecturer sets one, the other follows it."""
+    """The options `n` and `k` for drawing a code. Where a lecturer sets one, the other follows it."""
 
     n: Size
     k: Size
@@ -27,25 +28,33 @@ class CodeSizes:
         )
 
     def drawn(self, draw: Draw, min_distance: int, n: int = 0, k: int = 0) -> tuple[int, int]:
-        """`n` and `k` are those that a fixed word has settled."""
-        usual = draw.by_difficulty(*self.n.defaults) - draw.by_difficulty(*self.k.defaults)
+        """Choose an (n, k) with room for this distance. Pass `n` or `k` if a fixed word has settled it."""
+        usual_checks = draw.by_difficulty(*self.n.defaults) - draw.by_difficulty(*self.k.defaults)
 
-        def checks(size: int) -> int:
-            return max(usual, sure_check_bits(size, min_distance))
+        def length_for(size: int) -> int:
+            return size + max(usual_checks, sure_check_bits(size, min_distance))
 
-        n = n or (draw.size(self.n) if draw.is_set(self.n) else 0)
-        k = k or (draw.size(self.k) if draw.is_set(self.k) or not n else 0)
-        k = k or max((size for size in range(2, n) if size + checks(size) <= n), default=2 if n > 4 else 1)
-        return n or k + checks(k), k
+        if not n and draw.is_set(self.n):
+            n = draw.size(self.n)
+        if not k and (draw.is_set(self.k) or not n):
+            k = draw.size(self.k)
+        if not k:
+            fitting = [size for size in range(2, n) if length_for(size) <= n]
+            k = max(fitting, default=2 if n > 4 else 1)
+        return n or length_for(k), k
 
 
 def matrix_option(easy: str, medium: str, hard: str) -> Pick:
+    """The option `matrix`, with its default for each difficulty."""
     choices = ("generator", "parity-check", "non-systematic")
     return Pick("matrix", "which matrix the question gives", (easy, medium, hard), choices)
 
 
 def draw_parity(dice: Dice, k: int, checks: int, min_distance: int) -> Rows | None:
-    """A matrix P in which no row is a sum of fewer than `min_distance` - 1 other rows of Hᵀ."""
+    """Draw the P of a code with at least this distance, or None on running out of rows.
+
+    No row may be a sum of fewer than `min_distance` - 1 other rows of Hᵀ.
+    """
     sums: list[set[int]] = [{0} for _ in range(min_distance - 1)]  # of up to 0, 1, 2, ... rows
 
     def admit(row: int) -> None:
@@ -58,83 +67,102 @@ def draw_parity(dice: Dice, k: int, checks: int, min_distance: int) -> Rows | No
     for _ in range(k):
         if len(sums[-1]) == 1 << checks:
             return None
-        while (row := dice.below(1 << checks)) in sums[-1]:
-            pass
+        row = dice.below(1 << checks)
+        while row in sums[-1]:
+            row = dice.below(1 << checks)
         admit(row)
         rows.append(f"{row:0{checks}b}")
     return tuple(rows)
 
 
 def draw_code(draw: Draw, n: int, k: int, min_distance: int) -> LinearCode | None:
-    parity = draw_parity(draw.dice, k, n - k, min_distance) if n > k else None
+    """Draw a systematic (n, k) code with at least this distance, or None if the try is unfit."""
+    if n <= k:
+        return None
+    parity = draw_parity(draw.dice, k, n - k, min_distance)
     if parity is None:
         return None
     code = LinearCode.from_parity(parity, draw.notation.message_first)
     # A check bit that is always 0 is no use, and the G of a self-dual code is its H as well.
-    idle = any(row.count("1") == 1 for row in code.checks)
-    self_dual = n == 2 * k and all(
-        (int(a, 2) & int(b, 2)).bit_count() % 2 == 0 for a in code.checks for b in code.checks
-    )
-    return None if draw.fussy and (idle or self_dual) else code
+    has_idle_check = any(row.count("1") == 1 for row in code.checks)
+    is_self_dual = n == 2 * k and all(map(code.contains, code.checks))
+    if draw.fussy and (has_idle_check or is_self_dual):
+        return None
+    return code
 
 
 def scrambled(dice: Dice, rows: Rows, additions: int, row_swap: bool = False) -> Rows | None:
     """Another basis of a systematic matrix, which takes about this many row additions to reduce again."""
     count = len(rows)
-    pairs = dice.shuffled((pivot, row) for pivot in range(count) for row in range(count) if pivot != row)
+    pairs = dice.shuffled(permutations(range(count), 2))  # a pivot, and the row that it is added to
     # Each row is changed once before any is changed twice, so that none can just be copied.
     firsts = list({row: (pivot, row) for pivot, row in pairs}.values())
-    chosen = [*firsts, *(pair for pair in pairs if pair not in firsts)][:additions]
+    others = [pair for pair in pairs if pair not in firsts]
+    chosen = (firsts + others)[:additions]
     work = list(rows)
     for pivot, row in sorted(chosen, reverse=True):
         work[row] = add(work[row], work[pivot])
     if row_swap:
         first, second = dice.sample(range(count), 2)
         work[first], work[second] = work[second], work[first]
-    if count > 1 and (identity_bar(work, True) or identity_bar(work, False)):
+    if count > 1 and (identity_bar(work, left=True) or identity_bar(work, left=False)):
         return None
     return tuple(work)
 
 
-def presented(draw: Draw, code: LinearCode | None, form: str) -> tuple[LinearCode, dict[str, str]] | None:
-    """A systematic code as the question gives it, with the given that says so."""
+@dataclass(frozen=True)
+class PosedCode:
+    """A code as a question poses it. `given` is the drawn matrix as typed, and empty for a lecturer's own."""
+
+    code: LinearCode
+    given: dict[str, str]
+
+
+def fixed_code(draw: Draw) -> PosedCode | None:
+    """The lecturer's own code, if they gave a matrix."""
+    code = given_code(draw.fixed, draw.notation)
+    return PosedCode(code, {}) if code else None
+
+
+def posed_as(draw: Draw, code: LinearCode | None, form: str) -> PosedCode | None:
+    """Pose a drawn systematic code by the matrix that `form`, a choice of `matrix_option`, names."""
     if code is None:
         return None
     if form == "parity-check":
         given = {CHECKS.name: ",".join(code.checks)}
-        return LinearCode.from_checks(code.checks, code.message_first), given
+        return PosedCode(LinearCode.from_checks(code.checks, code.message_first), given)
     rows = scrambled(draw.dice, code.generator, code.k) if form == "non-systematic" else code.generator
     if rows is None:
         return None
-    return LinearCode.from_generator(rows, code.message_first), {GENERATOR.name: ",".join(rows)}
-
-
-def fixed_code(draw: Draw) -> tuple[LinearCode, dict[str, str]] | None:
-    code = given_code(draw.fixed, draw.notation)
-    return (code, {}) if code else None
+    return PosedCode(LinearCode.from_generator(rows, code.message_first), {GENERATOR.name: ",".join(rows)})
 
 
 def draw_message(dice: Dice, k: int) -> str:
-    """With two or more ones, so that its codeword is not just a row of G."""
-    while (message := dice.bits(k)).count("1") < min(2, k):
-        pass
-    return message
+    """Draw a message with two or more ones, so that its codeword is not just a row of G."""
+    while True:
+        message = dice.bits(k)
+        if message.count("1") >= min(2, k):
+            return message
 
 
 def draw_received(draw: Draw, code: LinearCode, errors: int, anywhere: bool = False) -> str | None:
-    """A codeword with errors that the code can correct, if it can correct any."""
+    """Draw a codeword with errors that the code can correct, if it can correct any."""
     message = f"{draw.dice.between(1, 2**code.k - 1):0{code.k}b}"
     # With no error among the message bits, the message could be read without decoding.
     first = draw.dice.choice(code.places if draw.fussy and not anywhere else range(code.n))
     others = draw.dice.sample([place for place in range(code.n) if place != first], errors - 1)
     error = word_with([first, *others], code.n)
     received = add(code.encode(message), error)
+    if not draw.fussy:
+        return received
+    message_bits = [received[place] for place in code.places]
     # With fewer ones among its message bits, the syndrome would take no real adding.
-    worked = sum(received[place] == "1" for place in code.places) >= min(2, code.k - 1)
-    correctable = code.likeliest_errors(code.syndrome(error), 2) == (error,)
-    return received if (worked and correctable) or not draw.fussy else None
+    takes_work = message_bits.count("1") >= min(2, code.k - 1)
+    is_correctable = code.likeliest_errors(code.syndrome(error), 2) == (error,)
+    return received if takes_work and is_correctable else None
 
 
 def size_up_to(draw: Draw, option: Size, spread: int) -> int:
-    """Unless the lecturer sets it, one of `spread` values up to the default, so that papers can differ."""
-    return draw.size(option) - (0 if draw.is_set(option) else draw.dice.below(spread))
+    """The lecturer's value for an option, or else one of `spread` values up to its default, for variety."""
+    size = draw.size(option)
+    return size if draw.is_set(option) else size - draw.dice.below(spread)

@@ -2,22 +2,21 @@
 
 from collections.abc import Iterator, Sequence
 
-from infoexam.answers import RIGHT, Verdict
+from infoexam.answers import RIGHT, BitMatrix, Bits, Tolerance, Verdict
 from infoexam.answers.entries import mark_entries
-from infoexam.answers.kinds.bits import compare_words
-from infoexam.answers.word_lists import mark_words
 from infoexam.solvers.gf2_matrix import Rows, combination, rank, transpose, weight
 from infoexam.templates.authoring.part import Judge, Mistake
 
 
 def has_shape(rows: Sequence[str], count: int, length: int) -> bool:
+    """Whether a matrix has `count` rows, each of `length` bits."""
     return len(rows) == count and all(len(row) == length for row in rows)
 
 
 def basis_judge(basis: Rows, reason: str) -> Judge:
-    """Full marks for any basis of the same space, and part marks for each independent row inside it.
+    """Mark a matrix for which any basis of the same space will do.
 
-    `reason` is given where a row lies outside.
+    Each independent row inside the space earns part marks. `reason` is given where a row lies outside.
     """
     count, length = len(basis), len(basis[0])
     chance = 2.0 ** (count - length)
@@ -30,26 +29,38 @@ def basis_judge(basis: Rows, reason: str) -> Judge:
         score = max(0.0, (1 - lost / count - chance) / (1 - chance))
         if not has_shape(rows, count, length):
             return Verdict(score, "matrix_size")
-        near = (lost <= 2 and 2 * lost < count) or mark_words(rows, basis).near
+        mostly_inside = lost <= 2 and 2 * lost < count
+        near = mostly_inside or BitMatrix().compare(rows, basis, Tolerance()).near
         return Verdict(score, reason if len(inside) < count else "dependent_rows", near)
 
     return judge
 
 
 def syndromes_judge(right: Rows) -> Judge:
-    """The syndromes that come from the identity in H take no work, so only the others earn marks."""
-    telling = sum(weight(syndrome) > 1 for syndrome in right) or len(right)
-    chance = 2.0 ** -len(right[0])
-    noun = ("syndrome", "syndromes")
-    return lambda typed: mark_entries(typed, right, compare_words, chance=chance, telling=telling, noun=noun)
+    """Mark a list of syndromes. Those from the identity in H take no work, so only the others earn marks."""
+    worked = [syndrome for syndrome in right if weight(syndrome) > 1]
+
+    def judge(typed: Rows) -> Verdict:
+        return mark_entries(
+            typed,
+            right,
+            lambda own, wanted: Bits().compare(own, wanted, Tolerance()),
+            chance=2.0 ** -len(right[0]),
+            telling=len(worked or right),
+            noun=("syndrome", "syndromes"),
+        )
+
+    return judge
 
 
 def transposed(rows: Rows) -> Mistake:
+    """The mistake of writing a matrix's transpose."""
     # A reader that expects the right shape may have cut the same bits into other rows.
     bits = "".join(transpose(rows))
     return Mistake("transposed", transpose(rows), lambda typed: "".join(typed) == bits, credit=0.5)
 
 
 def syndrome_list_mistakes(right: Rows) -> Iterator[Mistake]:
+    """The mistakes of writing a list of syndromes, or each one in it, backwards."""
     yield Mistake("patterns_reversed", right[::-1], credit=0.5)
     yield Mistake("syndromes_reversed", tuple(syndrome[::-1] for syndrome in right), credit=0.5)

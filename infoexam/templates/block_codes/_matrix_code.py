@@ -2,6 +2,8 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import chain
+from math import ceil
 
 from infoexam.document.inline import Mono, Rich, rich
 from infoexam.document.model import Matrix, Table
@@ -14,6 +16,8 @@ from infoexam.templates.authoring.givens import Given, Values, bit_string, bit_w
 from infoexam.templates.authoring.template import Template
 
 MAX_BLOCK_LENGTH = 32
+LINE_CHARACTERS = 70
+ROWS_IN_A_PANEL = 8
 
 
 def listed(numbers: Sequence[int]) -> str:
@@ -33,12 +37,19 @@ def _code_matrix(text: str, notation: Notation) -> Rows:
         raise InputError(f"must have fewer rows than columns, not {len(rows)} by {len(rows[0])}{advice}")
     if spare := set(range(len(rows))) - set(independent(rows)):
         row = min(spare)
-        terms = ones(combination(rows[row], rows[:row]) or "")
-        cause = "is all zeros"
-        if terms:
-            cause = f"{'is the sum of rows' if len(terms) > 1 else 'repeats row'} {listed(terms)}"
-        raise InputError(f"lacks full rank: row {row + 1} {cause}; correct or remove that row")
+        raise InputError(
+            f"lacks full rank: row {row + 1} {_why_spare(rows, row)}; correct or remove that row"
+        )
     return rows
+
+
+def _why_spare(rows: Rows, row: int) -> str:
+    terms = ones(combination(rows[row], rows[:row]) or "")
+    if not terms:
+        return "is all zeros"
+    if len(terms) == 1:
+        return f"repeats row {listed(terms)}"
+    return f"is the sum of rows {listed(terms)}"
 
 
 GENERATOR = Given("generator_matrix", "the rows of G, such as 100011,010101,001110", _code_matrix)
@@ -48,6 +59,7 @@ RECEIVED = Given("received", "the received word", bit_string(MAX_BLOCK_LENGTH))
 
 
 def given_code(given: Values, notation: Notation) -> LinearCode | None:
+    """The code that G, H or both give, or None if neither is given. Two that disagree are refused."""
     generator, checks = given.get(GENERATOR), given.get(CHECKS)
     if generator is None:
         return LinearCode.from_checks(checks, notation.message_first) if checks else None
@@ -63,13 +75,14 @@ def given_code(given: Values, notation: Notation) -> LinearCode | None:
 
 
 def check_length(given: Given[str], word: str, length: int) -> str:
+    """Return a given word, or refuse it if its length does not suit the matrix."""
     if len(word) != length:
         raise given.error(f"must have {length} bits to suit the matrix, not {len(word)}")
     return word
 
 
 def identity_bar(rows: Sequence[str], left: bool) -> int | None:
-    """Where a bar parts the identity from the rest, if it is at that end."""
+    """After which column to print the bar in [I | P] or [P | I]; None if the identity is not at that end."""
     count, length = len(rows), len(rows[0])
     if columns_at(rows, end_places(count, length, left)) != identity(count):
         return None
@@ -77,15 +90,20 @@ def identity_bar(rows: Sequence[str], left: bool) -> int | None:
 
 
 def folded(header: Sequence[CellLike], rows: Sequence[Sequence[CellLike]], across: int) -> Table:
-    """A long, narrow table in panels side by side."""
-    depth = -(-len(rows) // across)
-    panels = -(-len(rows) // depth)
-    padded = [*rows, *[[""] * len(header)] * (depth * panels - len(rows))]
-    return table([*header] * panels, [[c for row in padded[at::depth] for c in row] for at in range(depth)])
+    """Set a long, narrow table in up to `across` panels side by side."""
+    depth = ceil(len(rows) / across)
+    panels = ceil(len(rows) / depth)
+    blank = [""] * len(header)
+    padded = [*rows] + [blank] * (depth * panels - len(rows))
+    lines = [list(chain(*padded[line::depth])) for line in range(depth)]
+    return table([*header] * panels, lines)
 
 
 class MatrixCode(Template):
-    """`solve` calls `read_code`, or sets `code` itself."""
+    """The base of the problems on one linear code: it reads the code, and prints it for the wording.
+
+    `solve` calls `read_code`, or sets `code` itself.
+    """
 
     code: LinearCode
     has_generator = False
@@ -99,20 +117,26 @@ class MatrixCode(Template):
         code = given_code(given, self.notation)
         if code is None:
             raise GENERATOR.error("is missing: give it, or parity_check_matrix")
-        self.code, self.has_generator, self.has_checks = code, GENERATOR in given, CHECKS in given
+        self.code = code
+        self.has_generator = GENERATOR in given
+        self.has_checks = CHECKS in given
 
     @property
     def derivation_effort(self) -> int:
-        return self.code.n * (self.code.reduction.operations + self.has_generator)
+        """The work of reducing the given matrix, and of writing out H if that matrix is G."""
+        operations = self.code.reduction.operations
+        return self.code.n * (operations + 1 if self.has_generator else operations)
 
     @staticmethod
     def listed(places: Sequence[int]) -> str:
         return listed(places)
 
     def as_generator(self, rows: Rows) -> Matrix:
+        """Rows printed as G, with a bar beside the identity if they have one."""
         return matrix(rows, identity_bar(rows, self.code.message_first))
 
     def as_checks(self, rows: Rows) -> Matrix:
+        """Rows printed as H, with a bar beside the identity if they have one."""
         return matrix(rows, identity_bar(rows, not self.code.message_first))
 
     def parity(self) -> Matrix:
@@ -122,14 +146,16 @@ class MatrixCode(Template):
         return matrix(columns_at(self.code.generator, self.code.check_places))
 
     def spaced(self, codeword: str) -> Rich:
-        """With a gap between the message bits and the check bits."""
+        """A codeword printed with a gap between the message bits and the check bits."""
         bar = identity_bar(self.code.generator, self.code.message_first)
         return rich(Mono(f"{codeword[:bar]}\u00a0{codeword[bar:]}" if bar else codeword))
 
     def syndrome_table(self, errors: Sequence[str], heading: str = "Error pattern") -> Table:
         rows = [[Mono(error), Mono(self.code.syndrome(error))] for error in errors]
-        room = 70 // (max(self.code.n, 12) + max(self.code.n - self.code.k, 10))
-        return folded([heading, "Syndrome"], rows, max(1, min(room, -(-len(rows) // 8))))
+        # A column is at least as wide as its heading.
+        panel_width = max(self.code.n, 12) + max(self.code.n - self.code.k, 10)
+        panels = min(LINE_CHARACTERS // panel_width, ceil(len(rows) / ROWS_IN_A_PANEL))
+        return folded([heading, "Syndrome"], rows, max(1, panels))
 
     def on_other_side(self, rows: Rows, identity_left: bool) -> Rows:
         """A systematic matrix with its two blocks exchanged."""

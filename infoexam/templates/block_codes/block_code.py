@@ -1,6 +1,6 @@
 """The matrices, codewords and minimum distance of a linear block code."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from fractions import Fraction
 from typing import Any
 
@@ -21,7 +21,7 @@ from infoexam.templates.block_codes._code_draws import (
     draw_message,
     fixed_code,
     matrix_option,
-    presented,
+    posed_as,
 )
 from infoexam.templates.block_codes._judges import basis_judge, has_shape, transposed
 from infoexam.templates.block_codes._matrix_code import (
@@ -45,7 +45,26 @@ MATRIX = matrix_option("generator", "parity-check", "non-systematic")
 DISTANCE = Size("min_distance", "the least minimum distance", (3, 3, 3), 2, 5)
 
 
+def _draw_distance(draw: Draw, n: int, k: int) -> int:
+    # Where there is room, some codes get a distance of 4, so that 3 is no safe guess.
+    if draw.fussy and n - k >= sure_check_bits(k, 4) and draw.dice.below(2):
+        return 4
+    return 3 if n - k >= sure_check_bits(k, 3) else 2
+
+
+def _draw_form(draw: Draw) -> str:
+    """Which matrix to give: never one that the question asks for."""
+    form = draw.pick(MATRIX)
+    if "generator_matrix" in draw.parts:
+        return "parity-check"
+    if "parity_check_matrix" in draw.parts and form == "parity-check":
+        return "generator"
+    return form
+
+
 class BlockCode(MatrixCode):
+    """From G or H, find the other matrix, the codewords, the distance and the errors that it withstands."""
+
     id = "block-code"
     title = "Linear block codes"
     position = 20
@@ -68,22 +87,16 @@ class BlockCode(MatrixCode):
         distance = draw.size(DISTANCE)
         n, k = SIZES.drawn(draw, distance, k=len(draw.fixed.get(MESSAGE) or ""))
         if not draw.is_set(DISTANCE):
-            # Where there is room, some codes get a distance of 4, so that 3 is no safe guess.
-            roomy = n - k >= sure_check_bits(k, 4) and draw.fussy and draw.dice.below(2)
-            distance = 2 if n - k < sure_check_bits(k, 3) else 4 if roomy else 3
-        form = draw.pick(MATRIX)
-        if "generator_matrix" in draw.parts:
-            form = "parity-check"
-        elif "parity_check_matrix" in draw.parts and form == "parity-check":
-            form = "generator"
-        drawn = fixed_code(draw) or (
-            n <= MAX_BLOCK_LENGTH and presented(draw, draw_code(draw, n, k, distance), form)
-        )
-        if not drawn:
+            distance = _draw_distance(draw, n, k)
+        form = _draw_form(draw)
+        posed = fixed_code(draw)
+        if posed is None and n <= MAX_BLOCK_LENGTH:
+            posed = posed_as(draw, draw_code(draw, n, k, distance), form)
+        if posed is None:
             return None
-        code, given = drawn
-        wanted = not draw.parts or "codeword" in draw.parts
-        return given | ({"message": draw_message(draw.dice, code.k)} if wanted else {})
+        if draw.parts and "codeword" not in draw.parts:
+            return posed.given
+        return posed.given | {"message": draw_message(draw.dice, posed.code.k)}
 
     def solve(self, given: Values) -> None:
         self.read_code(given)
@@ -133,14 +146,14 @@ class BlockCode(MatrixCode):
         yield from capability_parts(code.min_distance, n, 0.5)
 
     def _word_parts(self) -> Iterator[Part]:
-        code, needs = self.code, () if self.has_generator else ("generator_matrix",)
+        code = self.code
         if self.message:
             yield Part(
                 "codeword",
                 Bits(code.n, free_bits=code.n - code.k if code.is_systematic else None),
                 code.encode(self.message),
                 3,
-                follow=Follow(needs, lambda rows: times(self.message, self._usable(rows))) if needs else None,
+                follow=self._from_own_generator(lambda rows: times(self.message, rows)),
                 mistakes=self._codeword_mistakes,
             )
         if code.k <= MAX_LISTED_BITS:
@@ -150,14 +163,19 @@ class BlockCode(MatrixCode):
                 code.codewords,
                 4,
                 usual=not self.message and code.k <= MAX_TABULATED_BITS,
-                follow=Follow(needs, lambda rows: span(self._usable(rows))) if needs else None,
+                follow=self._from_own_generator(span),
                 mistakes=self._code_book_mistakes,
             )
 
-    def _usable(self, rows: Rows) -> Rows:
-        if not has_shape(rows, self.code.k, self.code.n):
-            raise ValueError("this is no generator matrix of the right size")
-        return rows
+    def _from_own_generator(self, compute: Callable[[Rows], Any]) -> Follow | None:
+        """How a part follows from the student's G, if they had to find one."""
+        if self.has_generator:
+            return None
+
+        def from_usable(rows: Rows) -> Any:
+            return compute(rows) if has_shape(rows, self.code.k, self.code.n) else None
+
+        return Follow(("generator_matrix",), from_usable)
 
     def _matrix_mistakes(self, right: Rows, given: Rows, identity_left: bool) -> Iterator[Mistake]:
         yield Mistake("copied_matrix", given, attempt=False)
@@ -174,7 +192,8 @@ class BlockCode(MatrixCode):
             yield Mistake("wrong_side", times(self.message, rows), credit=0.5)
         picked = [code.generator[row] for row in ones(self.message)]
         if picked:
-            yield Mistake("no_modulo", "".join(map(max, transpose(picked))))
+            ones_never_cancelled = "".join(map(max, transpose(picked)))
+            yield Mistake("no_modulo", ones_never_cancelled)
         yield Mistake("message_reversed", code.encode(self.message[::-1]), credit=0.25)
 
     def _code_book_mistakes(self) -> Iterator[Mistake]:
@@ -203,6 +222,7 @@ class BlockCode(MatrixCode):
         return [(place, ones(columns[place])) for place in places]
 
     def encoder(self) -> Figure | None:
+        """The encoder circuit, or None if it is too wide for the page."""
         letters = self.notation.message_letter.lower(), self.notation.codeword_letter.lower()
         drawing = block_encoder(self.code.generator, *letters)
         if drawing.width > MAX_FIGURE_WIDTH:
@@ -210,6 +230,7 @@ class BlockCode(MatrixCode):
         return Figure(drawing, description="Encoder circuit of the block code")
 
     def code_table(self) -> Table | None:
+        """Each message with its codeword and weight, or None if there are too many."""
         code = self.code
         if code.k > MAX_TABULATED_BITS:
             return None

@@ -4,7 +4,6 @@ from collections.abc import Hashable, Iterator, Mapping
 from typing import Any
 
 from infoexam.answers import Count, YesNo
-from infoexam.answers.kinds.count import MAX_COUNT
 from infoexam.solvers.hamming import sphere_terms, sure_check_bits
 from infoexam.templates.authoring.draw import Draw, Size
 from infoexam.templates.authoring.givens import Given, Values, whole
@@ -14,6 +13,8 @@ from infoexam.templates.block_codes._code_draws import size_up_to
 
 MAX_LENGTH = 4095
 MAX_ERRORS = 24
+# The largest whole number that a `Count` can read.
+MAX_SPHERE = 10**15
 # The perfect codes that are short enough for an exam, for each t.
 PERFECT = {
     1: ((7, 4), (15, 11), (31, 26), (63, 57)),
@@ -37,18 +38,26 @@ def _checks_for(k: int, t: int) -> int:
     return min(field * t, sure_check_bits(k, 2 * t + 1))
 
 
+def _longest_message(n: int, t: int) -> int | None:
+    for k in range(n - t, 0, -1):
+        if k + _checks_for(k, t) <= n:
+            return k
+    return None
+
+
 def _draw_errors(draw: Draw, n: int | None, k: int | None) -> int:
     if T in draw.fixed:
         return draw.fixed[T]
     if n and k and not draw.is_set(ERRORS):
         # The most that the bound allows a code of the lecturer's size.
-        return max(
-            (t for t in range(1, ERRORS.high + 1) if sum(sphere_terms(n, t)) << k <= 1 << n), default=1
-        )
+        allowed = [t for t in range(1, ERRORS.high + 1) if sum(sphere_terms(n, t)) * 2**k <= 2**n]
+        return max(allowed, default=1)
     return size_up_to(draw, ERRORS, 2) if draw.fussy or draw.is_set(ERRORS) else 1
 
 
 class HammingBound(Template):
+    """Count the words within t errors of a codeword, and say whether such spheres fill the space."""
+
     id = "hamming-bound"
     title = "The Hamming bound"
     position = 100
@@ -59,22 +68,23 @@ class HammingBound(Template):
 
     @classmethod
     def draw(cls, draw: Draw) -> Mapping[str, str] | None:
-        dice, n, k = draw.dice, draw.fixed.get(N), draw.fixed.get(K)
+        n, k = draw.fixed.get(N), draw.fixed.get(K)
         t = _draw_errors(draw, n, k)
-        n = n or (draw.size(LENGTH) if draw.is_set(LENGTH) else None)
+        if not n and draw.is_set(LENGTH):
+            n = draw.size(LENGTH)
         longest = max(draw.size(LENGTH), 8 * t)
-        perfect = [
-            size
-            for size in PERFECT.get(t, ())
-            if (n or size[0], k or size[1]) == size and size[0] <= (n or longest)
-        ]
-        if perfect and dice.below(3) == 0:
-            n, k = dice.choice(perfect)
+        perfect = []
+        for length, size in PERFECT.get(t, ()):
+            length_fits = length == n if n else length <= longest
+            if length_fits and k in (None, size):
+                perfect.append((length, size))
+        if perfect and draw.dice.below(3) == 0:
+            n, k = draw.dice.choice(perfect)
         elif k:
             n = n or k + _checks_for(k, t)
         else:
-            n = n or dice.between(5 * t + 2, longest)
-            k = next((size for size in range(n - t, 0, -1) if size + _checks_for(size, t) <= n), None)
+            n = n or draw.dice.between(5 * t + 2, longest)
+            k = _longest_message(n, t)
         return {"n": str(n), "k": str(k), "t": str(t)} if k else None
 
     @classmethod
@@ -88,14 +98,14 @@ class HammingBound(Template):
                 raise each.error(f"must be at most n = {self.n}, not {value}")
         self.terms = sphere_terms(self.n, self.t)
         self.size = sum(self.terms)
-        if self.size > MAX_COUNT:
+        if self.size > MAX_SPHERE:
             raise T.error(f"gives a sphere of more than 10^15 words at n = {self.n}; lower t or n")
         self.syndromes: int = 2 ** (self.n - self.k)
 
     def make_parts(self) -> Iterator[Part]:
         yield Part(
             "sphere_size",
-            Count(min(MAX_COUNT, max(99, (self.n + 1) ** self.t))),
+            Count(min(MAX_SPHERE, max(99, (self.n + 1) ** self.t))),
             self.size,
             3,
             mistakes=self._size_mistakes,
@@ -106,7 +116,7 @@ class HammingBound(Template):
     def _size_mistakes(self) -> Iterator[Mistake]:
         yield Mistake("no_centre", self.size - 1, credit=0.5)
         yield Mistake("last_term", self.terms[-1], credit=0.25)
-        if self.syndromes <= MAX_COUNT:
+        if self.syndromes <= MAX_SPHERE:
             yield Mistake("syndromes_counted", self.syndromes, attempt=False)
 
     def second_method(self) -> Mapping[str, Any]:

@@ -17,7 +17,10 @@ from infoexam.templates.authoring.part import Follow, Judge, Mistake, Part
 from infoexam.templates.block_codes._code_draws import size_up_to
 from infoexam.templates.block_codes._judges import basis_judge, has_shape
 from infoexam.templates.block_codes._matrix_code import MatrixCode, identity_bar
-from infoexam.templates.block_codes._second_method import data_positions, powers_of_two_in, word_at
+from infoexam.templates.block_codes._second_method import (
+    data_positions,
+    words_of_weight,
+)
 
 MAX_MESSAGE_BITS = 1_000_000
 MAX_BITS_FOR_MATRICES = 32
@@ -40,6 +43,8 @@ def _design_verdict(checks: Rows, least: int) -> Verdict:
 
 
 class HammingDesign(MatrixCode):
+    """Find the least n that corrects one error in k bits, and any G and H of such a code."""
+
     id = "hamming-design"
     title = "Designing a Hamming code"
     position = 80
@@ -100,6 +105,7 @@ class HammingDesign(MatrixCode):
         )
 
     def _fault_in(self, rows: Rows, count: int) -> Verdict | None:
+        """Why a matrix cannot be a basis of `count` rows, or None if it can."""
         if not self.k < len(rows[0]) <= 3 * self.n or not has_shape(rows, count, len(rows[0])):
             return Verdict(0, "design_size")
         return Verdict(0, "dependent_rows") if rank(rows) < count else None
@@ -111,31 +117,41 @@ class HammingDesign(MatrixCode):
         return self._fault_in(rows, len(rows[0]) - self.k) or _design_verdict(rows, self.n)
 
     def _agreeing_with(self, generator: Rows) -> Judge | None:
+        """A judge of H that goes by the student's own G."""
         if self._fault_in(generator, self.k):
             return None
         return basis_judge(LinearCode.from_generator(generator).checks, "not_check")
 
     def _checks_mistakes(self) -> Iterator[Mistake]:
+        def is_a_design(rows: Rows) -> bool:
+            return self._judge_checks(rows).score == 1
+
         def is_transposed(rows: Rows) -> bool:
-            return has_shape(rows, self.n, self.n - self.k) and self._judge_checks(transpose(rows)).score == 1
+            return has_shape(rows, self.n, self.n - self.k) and is_a_design(transpose(rows))
 
         yield Mistake("transposed", transpose(self.code.checks), is_transposed, credit=0.5)
-        yield Mistake(
-            "another_code", self.code.checks, lambda rows: self._judge_checks(rows).score == 1, 0.25
-        )
+        yield Mistake("another_code", self.code.checks, is_a_design, credit=0.25)
 
     def second_method(self) -> Mapping[str, Any]:
-        """Hamming's layout: column j of H is j in binary, and k of the columns are not powers of 2."""
-        data = data_positions(Values(self.givens, self.given, self.notation)[K])
-        n = data[-1]
-        if len(data) > MAX_BITS_FOR_MATRICES:
+        """Hamming's layout gives n. Each message bit then takes a syndrome that no check bit has."""
+        k = Values(self.givens, self.given, self.notation)[K]
+        n = data_positions(k)[-1]
+        if k > MAX_BITS_FOR_MATRICES:
             return {"n": n}
-        positions = range(1, n + 1)
-        generator = tuple(word_at(positions, {own} | powers_of_two_in(own)) for own in data)
-        checks = []
-        for bit in range(n.bit_length()):
-            checks.append("".join(str(position >> bit & 1) for position in positions))
-        return {"n": n, "generator_matrix": generator, "parity_check_matrix": tuple(checks)}
+        syndromes = []
+        for weight in range(2, n - k + 1):
+            syndromes += words_of_weight(weight, n - k)
+        of_message, of_checks = syndromes[:k], words_of_weight(1, n - k)
+        # A row of G has the check bits that cancel its message bit's syndrome.
+        pairs = zip(words_of_weight(1, k), of_message, strict=True)
+        if self.notation.message_first:
+            generator = tuple(unit + checks for unit, checks in pairs)
+            columns = of_message + of_checks
+        else:
+            generator = tuple(checks + unit for unit, checks in pairs)
+            columns = of_checks + of_message
+        rows = tuple(map("".join, zip(*columns, strict=True)))
+        return {"n": n, "generator_matrix": generator, "parity_check_matrix": rows}
 
     def effort(self) -> int:
         return self.n**2

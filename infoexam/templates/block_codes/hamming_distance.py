@@ -30,6 +30,8 @@ LENGTH = Size("n", "the length of a codeword", (8, 10, 12), 4, 16)
 
 
 class HammingDistance(Template):
+    """From a list of words, which need not be linear, find the weights and the closest pair."""
+
     id = "hamming-distance"
     title = "Hamming weight and distance"
     position = 10
@@ -45,10 +47,15 @@ class HammingDistance(Template):
         first = draw.dice.bits(n)
         words = [first, add(first, word_with(draw.dice.sample(range(n), least), n))]
         for _ in range(12 * count):
-            if len(words) < count:
-                word = f"{draw.dice.below(2**n):0{n}b}"
-                words += [word] if all(distance(word, other) >= least for other in words) else []
-        if len(words) < count or "0" * n in words or (draw.fussy and least_weight(words) == least):
+            if len(words) == count:
+                break
+            word = f"{draw.dice.below(2**n):0{n}b}"
+            if all(distance(word, other) >= least for other in words):
+                words.append(word)
+        if len(words) < count or "0" * n in words:
+            return None
+        # Taking the least weight, as for a linear code, must not give the answer.
+        if draw.fussy and least_weight(words) == least:
             return None
         return {"words": ",".join(draw.dice.shuffled(words))}
 
@@ -117,7 +124,9 @@ class HammingDistance(Template):
             return folded(["Pair", "Sum", "Distance"], rows, 2 if len(rows) > 3 and self.n <= 20 else 1)
         if count > MAX_WORDS_CROSSED:
             return None
-        return table(
-            ["", *(Math(self.name(j)) for j in range(1, count))],
-            [[Math(self.name(i)), *(entry((i, j)) for j in range(1, count))] for i in range(count - 1)],
-        )
+        names = [Math(self.name(place)) for place in range(count)]
+        triangle = []
+        for i in range(count - 1):
+            entries = [entry((i, j)) for j in range(1, count)]
+            triangle.append([names[i], *entries])
+        return table(["", *names[1:]], triangle)

@@ -40,6 +40,8 @@ TASK = Pick("task", "what the student does", ("encode", "decode", "decode"), ("e
 
 
 class HammingPositional(Template):
+    """Encode a message, or correct a received word, with check bits at the powers of 2."""
+
     id = "hamming-positional"
     title = "Hamming codes by position"
     position = 90
@@ -66,28 +68,26 @@ class HammingPositional(Template):
     def solve(self, given: Values) -> None:
         if (MESSAGE in given) == (RECEIVED in given):
             raise MESSAGE.error("or received must be given, but not both: one is encoded, the other decoded")
-        self.odd, self.received = given[PARITY] == "odd", given.get(RECEIVED) or ""
+        self.odd = given[PARITY] == "odd"
+        self.received = given.get(RECEIVED) or ""
         if is_check_position(len(self.received)):
             raise RECEIVED.error(
                 f"must not have {len(self.received)} bits, since the last would be a check on nothing; "
                 "if it is an overall parity bit, leave it out"
             )
         if self.received:
-            self.checks, self.syndrome = (
-                checks_of(self.received, self.odd),
-                syndrome_of(self.received, self.odd),
-            )
+            self.checks = checks_of(self.received, self.odd)
+            self.syndrome = syndrome_of(self.received, self.odd)
             self.codeword = self._corrected(self.syndrome) or ""
             self.message = message_of(self.codeword)
         else:
             self.message = given[MESSAGE]
-            self.checks, self.codeword = (
-                checks_of(spread(self.message), self.odd),
-                encode(self.message, self.odd),
-            )
+            self.checks = checks_of(spread(self.message), self.odd)
+            self.codeword = encode(self.message, self.odd)
         self.n = len(self.received or self.codeword)
 
     def _corrected(self, syndrome: str) -> str | None:
+        """The received word with the bit at a syndrome flipped; None if that is past the end."""
         position, n = int(syndrome, 2), len(self.received)
         return add(self.received, word_with([position - 1], n)) if position <= n else None
 
@@ -165,22 +165,24 @@ class HammingPositional(Template):
         numbers = {position: order for order, position in enumerate(message_positions(self.n), 1)}
         columns: list[list[CellLike]] = []
         for position, bit in enumerate(word, 1):
-            check = position not in numbers
-            name = (
-                f"c_{{{position}}}"
-                if check
-                else f"{self.notation.message_letter.lower()}_{{{numbers[position]}}}"
-            )
-            shown = strong(f"[{bit}]") if position == marked else Mono("?" if check and blank_checks else bit)
-            columns.append([position, cell(Math(name), shaded=check), cell(shown, shaded=check)])
-        panels, across = [], 15 if self.n <= 15 else 11
+            is_check = position not in numbers
+            if is_check:
+                name = f"c_{{{position}}}"
+            else:
+                name = f"{self.notation.message_letter.lower()}_{{{numbers[position]}}}"
+            shown: CellLike = Mono("?" if is_check and blank_checks else bit)
+            if position == marked:
+                shown = strong(f"[{bit}]")
+            columns.append([position, cell(Math(name), shaded=is_check), cell(shown, shaded=is_check)])
+        across = 15 if self.n <= 15 else 11
+        panels = []
         for start in range(0, self.n, across):
             header, *rows = zip(["Position", "Name", "Bit"], *columns[start : start + across], strict=True)
             panels.append(table(header, rows))
         return panels
 
     def check_table(self) -> Table:
-        """When encoding, a check's own position is still empty and is left out."""
+        """The working of each check. When encoding, a check's own position is still empty and is left out."""
         letter, skipped = ("s", 0) if self.received else ("c", 1)
         rows: list[list[CellLike]] = [
             [

@@ -23,6 +23,8 @@ LENGTH = Size("n", "the length of a codeword (unless set, the default or one les
 
 
 class RepetitionCode(MatrixCode):
+    """Write G and H for a bit that is sent n times, and the syndromes of single and double errors."""
+
     id = "repetition-code"
     title = "Repetition codes"
     position = 70
@@ -77,6 +79,7 @@ class RepetitionCode(MatrixCode):
         return tuple(times(error, rows) for error in self.errors(errors))
 
     def errors(self, count: int) -> list[str]:
+        """Every pattern of `count` errors, from the left."""
         return list(patterns(self.code.n, count))
 
     def second_method(self) -> Mapping[str, Any]:

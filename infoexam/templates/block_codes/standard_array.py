@@ -22,7 +22,7 @@ from infoexam.templates.block_codes._code_draws import (
     draw_received,
     fixed_code,
     matrix_option,
-    presented,
+    posed_as,
 )
 from infoexam.templates.block_codes._decoded_word import DecodedWord
 from infoexam.templates.block_codes._matrix_code import (
@@ -47,6 +47,8 @@ MATRIX = matrix_option("generator", "generator", "generator")
 
 
 class StandardArray(MatrixCode):
+    """Find the coset leaders, any of the lightest words in each coset, and decode a word with them."""
+
     id = "standard-array"
     title = "The standard array"
     position = 60
@@ -59,18 +61,18 @@ class StandardArray(MatrixCode):
     def draw(cls, draw: Draw) -> Mapping[str, str] | None:
         received = draw.fixed.get(RECEIVED)
         n, k = SIZES.drawn(draw, 3, n=len(received or ""))
-        drawn = fixed_code(draw) or presented(
-            draw, draw_code(draw, n, k, 3 if draw.fussy else 2), draw.pick(MATRIX)
-        )
-        if drawn is None:
+        min_distance = 3 if draw.fussy else 2
+        posed = fixed_code(draw) or posed_as(draw, draw_code(draw, n, k, min_distance), draw.pick(MATRIX))
+        if posed is None:
             return None
-        code, given = drawn
         if received:
-            return None if given and draw.fussy and code.contains(received) else given
+            # A drawn code should leave something to correct in the lecturer's word.
+            is_unfit = draw.fussy and posed.given and posed.code.contains(received)
+            return None if is_unfit else posed.given
         if draw.parts and "codeword" not in draw.parts:
-            return given
-        received = draw_received(draw, code, 1, anywhere=True)
-        return given | {"received": received} if received else None
+            return posed.given
+        received = draw_received(draw, posed.code, 1, anywhere=True)
+        return posed.given | {"received": received} if received else None
 
     def solve(self, given: Values) -> None:
         self.read_code(given)
@@ -113,6 +115,7 @@ class StandardArray(MatrixCode):
             )
 
     def is_tied(self, leader: str) -> bool:
+        """Whether another word of its coset is as light."""
         return len(self.code.likeliest_errors(self.code.syndrome(leader), 2)) > 1
 
     def tied_leaders(self) -> list[str]:
@@ -120,30 +123,38 @@ class StandardArray(MatrixCode):
 
     def _judge_leaders(self, words: Rows) -> Verdict:
         """The zero word may be left out. Each word too many cancels one that is right."""
-        typed = [word for word in words if word != self.leaders[0]]
-        keys = {
-            word: self._leader_for[self.code.syndrome(word)] for word in typed if len(word) == self.code.n
-        }
-        found = {key for word, key in keys.items() if weight(word) == weight(key)}
-        extra = max(0, len(typed) - len(self.leaders) + 1)
-        lost = len(self.leaders) - 1 - len(found) + extra
+        zero, *wanted = self.leaders
+        typed = [word for word in words if word != zero]
+        sized = [word for word in typed if len(word) == self.code.n]
+        # A coset goes by the leader that the key gives it.
+        coset_of = {word: self._leader_for[self.code.syndrome(word)] for word in sized}
+        found = {coset for word, coset in coset_of.items() if weight(word) == weight(coset)}
+        extra = max(0, len(typed) - len(wanted))
+        lost = len(wanted) - len(found) + extra
         if not lost:
             return RIGHT
+        score = self._share_for(found, extra)
+        if len(sized) < len(typed) or len(typed) != len(wanted):
+            return Verdict(score, "leader_count")
+        shares_a_coset = len(set(coset_of.values()) - {zero}) < len(typed)
+        return Verdict(score, "same_coset" if shares_a_coset else "not_lightest", near=lost <= 2)
+
+    def _share_for(self, found: set[str], extra: int) -> float:
+        """The part marks for leading these cosets, with `extra` words too many."""
         easy = {leader for leader in self.leaders if weight(leader) == 1}
         hard = set(self.leaders[1:]) - easy
-        score = max(0.0, (len(easy & found) - extra) / len(easy))
-        if hard:
-            chance = self._chance_of(hard)
-            worked = (len(hard & found) - extra) / len(hard)
-            score = EASY_SHARE * score + (1 - EASY_SHARE) * max(0.0, (worked - chance) / (1 - chance))
-        if len(keys) < len(set(typed)) or len(typed) != len(self.leaders) - 1:
-            return Verdict(score, "leader_count")
-        shared = len(set(keys.values()) - {self.leaders[0]}) < len(typed)
-        return Verdict(score, "same_coset" if shared else "not_lightest", lost <= 2)
+        easy_score = max(0.0, (len(easy & found) - extra) / len(easy))
+        if not hard:
+            return easy_score
+        chance = self._chance_of(hard)
+        worked = (len(hard & found) - extra) / len(hard)
+        hard_score = max(0.0, (worked - chance) / (1 - chance))
+        return EASY_SHARE * easy_score + (1 - EASY_SHARE) * hard_score
 
     def _chance_of(self, leaders: set[str]) -> float:
         """The share of these cosets that as many random words of the right weights would lead."""
-        picks, missed = Counter(map(weight, leaders)), 0.0
+        picks = Counter(map(weight, leaders))
+        missed = 0.0
         for leader in sorted(leaders):
             words, count = comb(self.code.n, weight(leader)), picks[weight(leader)]
             ties = len(self.code.likeliest_errors(self.code.syndrome(leader), MAX_TIES_COUNTED))
@@ -160,8 +171,10 @@ class StandardArray(MatrixCode):
         return RIGHT if nearest else Verdict(0, "not_nearest")
 
     def _decoded_with(self, leaders: Rows) -> str | None:
-        sums = (add(self.received, leader) for leader in leaders if len(leader) == self.code.n)
-        return next(filter(self.code.contains, sums), None)
+        for leader in leaders:
+            if len(leader) == self.code.n and self.code.contains(add(self.received, leader)):
+                return add(self.received, leader)
+        return None
 
     def second_method(self) -> Mapping[str, Any]:
         """Strikes out each coset from a list of all words, lightest first."""
@@ -187,14 +200,18 @@ class StandardArray(MatrixCode):
         return self.code.n <= MAX_PRINTED_LENGTH
 
     def array(self, decoding: bool) -> list[Table]:
-        """In panels that fit the line, with the leaders repeated beside each later one."""
+        """The standard array, in panels that fit the line, with the leaders repeated beside each later one.
+
+        With `decoding`, the received word, its leader and its codeword stand out.
+        """
         rows = standard_array(self.code.generator, self.leaders)
 
         def entry(word: str) -> Cell:
             marked = decoding and word in (self.received, self.codeword, self.leader)
             return cell(strong(Mono(word)) if marked else Mono(word), shaded=marked and word == self.received)
 
-        panels, across = [], 8 if self.code.n <= 7 else 6
+        across = 8 if self.code.n <= 7 else 6
+        panels = []
         for start in range(0, len(rows[0]), across):
             lines = [(row[0], *row[max(start, 1) : start + across]) for row in rows]
             cells = [list(map(entry, line)) for line in lines]

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator, Mapping
 from typing import Any
 
-from infoexam.answers import RIGHT, Bits, Verdict, YesNo
+from infoexam.answers import RIGHT, WRONG, Bits, Verdict, YesNo
 from infoexam.solvers.gf2_matrix import add, columns_at, combination, identity, ones, times, transpose, weight
 from infoexam.templates.authoring.draw import Draw, Size
 from infoexam.templates.authoring.givens import Values
@@ -14,7 +14,7 @@ from infoexam.templates.block_codes._code_draws import (
     draw_received,
     fixed_code,
     matrix_option,
-    presented,
+    posed_as,
 )
 from infoexam.templates.block_codes._decoded_word import DecodedWord
 from infoexam.templates.block_codes._matrix_code import (
@@ -34,6 +34,8 @@ ERRORS = Size("errors", "how many bits of the received word are wrong", (1, 1, 1
 
 
 class SyndromeDecoding(MatrixCode):
+    """Correct a received word by its syndrome, or say that several errors are equally likely."""
+
     id = "syndrome-decoding"
     title = "Syndrome decoding"
     position = 50
@@ -44,30 +46,35 @@ class SyndromeDecoding(MatrixCode):
 
     @classmethod
     def draw(cls, draw: Draw) -> Mapping[str, str] | None:
-        errors, received = draw.size(ERRORS), draw.fixed.get(RECEIVED)
-        n, k = SIZES.drawn(draw, 2 * errors + 1, n=len(received or ""))
-        drawn = fixed_code(draw) or presented(draw, draw_code(draw, n, k, 2 * errors + 1), draw.pick(MATRIX))
-        if drawn is None:
+        errors = draw.size(ERRORS)
+        min_distance = 2 * errors + 1
+        received = draw.fixed.get(RECEIVED)
+        n, k = SIZES.drawn(draw, min_distance, n=len(received or ""))
+        posed = fixed_code(draw) or posed_as(draw, draw_code(draw, n, k, min_distance), draw.pick(MATRIX))
+        if posed is None:
             return None
-        code, given = drawn
+        code = posed.code
         if received is None:
             received = draw_received(draw, code, errors)
-        elif given and draw.fussy:
-            likeliest = code.likeliest_errors(code.syndrome(received), 2)
-            received = received if list(map(weight, likeliest)) == [errors] else None
-        return given | {"received": received} if received else None
+        elif posed.given and draw.fussy:
+            # A drawn code should find just the wanted number of errors in the lecturer's word, with no tie.
+            error, *ties = code.likeliest_errors(code.syndrome(received), 2)
+            if ties or weight(error) != errors:
+                return None
+        return posed.given | {"received": received} if received else None
 
     def solve(self, given: Values) -> None:
         self.read_code(given)
         self.received = check_length(RECEIVED, given[RECEIVED], self.code.n)
         self.syndrome = self.code.syndrome(self.received)
         self.errors = self.code.likeliest_errors(self.syndrome, TIES_SHOWN + 1)
-        self.error, self.tied = self.errors[0], len(self.errors) > 1
+        self.error = self.errors[0]
+        self.tied = len(self.errors) > 1
         self.codeword = add(self.received, self.error)
         self.message = self._message_in(self.codeword)
 
     def make_parts(self) -> Iterator[Part]:
-        code, sure = self.code, not self.tied
+        code = self.code
         yield Part("syndrome", Bits(code.n - code.k), self.syndrome, 4, mistakes=self._syndrome_mistakes)
         if self.tied:
             yield Part("correctable", YesNo(), False, 2)
@@ -76,7 +83,7 @@ class SyndromeDecoding(MatrixCode):
             DecodedWord(code.n),
             self.error,
             1.5,
-            usual=sure,
+            usual=not self.tied,
             judge=self._any_tied(code.n, lambda error: error),
             follow=Follow(("syndrome",), self._error_from),
             mistakes=lambda: [Mistake("counted_from_right", self.error[::-1], credit=0.25)],
@@ -86,7 +93,7 @@ class SyndromeDecoding(MatrixCode):
             DecodedWord(code.n),
             self.codeword,
             1.5,
-            usual=sure,
+            usual=not self.tied,
             judge=self._any_tied(code.n, lambda word: add(word, self.received)),
             follow=Follow(("error",), lambda error: add(self.received, error) if "1" in error else None),
             mistakes=lambda: [Mistake("uncorrected", self.received, attempt=False)],
@@ -96,7 +103,7 @@ class SyndromeDecoding(MatrixCode):
             Bits(code.k, free_bits=1 if code.is_systematic else None),
             self.message,
             1,
-            usual=sure,
+            usual=not self.tied,
             judge=self._any_tied(code.k, lambda message: add(code.encode(message), self.received)),
             follow=Follow(("codeword",), self._message_in),
             mistakes=self._message_mistakes,
@@ -116,7 +123,9 @@ class SyndromeDecoding(MatrixCode):
         if "1" not in syndrome:
             return None
         error, *ties = self.code.likeliest_errors(syndrome, TIES_SHOWN)
-        return (lambda typed: Verdict(float(typed in (error, *ties)))) if ties else error
+        if not ties:
+            return error
+        return lambda typed: RIGHT if typed in (error, *ties) else WRONG
 
     def _message_in(self, word: str) -> str:
         """Read from the message places alone, so that a student's word need not be a codeword."""
@@ -139,9 +148,8 @@ class SyndromeDecoding(MatrixCode):
         if not code.is_systematic:
             yield Mistake("read_off", columns_at([self.codeword], code.places)[0])
         elif code.in_standard_form:
-            yield Mistake(
-                "wrong_end", self.codeword[-code.k :] if code.message_first else self.codeword[: code.k]
-            )
+            other_end = self.codeword[-code.k :] if code.message_first else self.codeword[: code.k]
+            yield Mistake("wrong_end", other_end)
 
     def second_method(self) -> Mapping[str, Any]:
         """Compares the received word with every codeword."""
@@ -168,8 +176,11 @@ class SyndromeDecoding(MatrixCode):
         """For each message bit, the places of the codeword that add up to it."""
         places = self.code.places
         columns = transpose(columns_at(self.code.generator, places))
-        picks = (combination(unit, columns) or "" for unit in identity(self.code.k))
-        return [[places[at] for at in ones(pick)] for pick in picks]
+        terms = []
+        for unit in identity(self.code.k):
+            picked = ones(combination(unit, columns) or "")
+            terms.append([places[at] for at in picked])
+        return terms
 
     def rows_in(self, column: int) -> tuple[int, ...]:
         """The rows of G that have a 1 in a column."""

@@ -16,7 +16,7 @@ from infoexam.templates.block_codes._code_draws import (
     draw_code,
     fixed_code,
     matrix_option,
-    presented,
+    posed_as,
 )
 from infoexam.templates.block_codes._judges import syndrome_list_mistakes, syndromes_judge
 from infoexam.templates.block_codes._matrix_code import CHECKS, EITHER_GENERATOR, MatrixCode, folded
@@ -27,6 +27,8 @@ MATRIX = matrix_option("parity-check", "generator", "non-systematic")
 
 
 class SyndromeTable(MatrixCode):
+    """From G or H, list the syndromes of the single errors, from the left."""
+
     id = "syndrome-table"
     title = "Syndrome tables"
     position = 40
@@ -38,8 +40,8 @@ class SyndromeTable(MatrixCode):
     @classmethod
     def draw(cls, draw: Draw) -> Mapping[str, str] | None:
         n, k = SIZES.drawn(draw, 3)
-        drawn = fixed_code(draw) or presented(draw, draw_code(draw, n, k, 3), draw.pick(MATRIX))
-        return drawn[1] if drawn else None
+        posed = fixed_code(draw) or posed_as(draw, draw_code(draw, n, k, 3), draw.pick(MATRIX))
+        return posed.given if posed else None
 
     def solve(self, given: Values) -> None:
         self.read_code(given)

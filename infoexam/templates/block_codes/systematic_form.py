@@ -4,8 +4,7 @@ from collections.abc import Iterator, Mapping
 from itertools import product
 from typing import Any
 
-from infoexam.answers import RIGHT, BitMatrix, Verdict
-from infoexam.answers.word_lists import mark_words
+from infoexam.answers import RIGHT, BitMatrix, Tolerance, Verdict
 from infoexam.solvers.code_equivalence import are_equivalent
 from infoexam.solvers.gf2_matrix import Rows, columns_at, dual, rank, row_reduce, swapped_columns
 from infoexam.solvers.linear_code import LinearCode, end_places
@@ -29,6 +28,8 @@ SWAP = Pick("swap", "what must be swapped on the way", ("none", "none", "rows"),
 
 
 class SystematicForm(MatrixCode):
+    """Reduce G to systematic form, and write H. If columns must be swapped, any equivalent code is right."""
+
     id = "systematic-form"
     title = "Systematic form"
     position = 30
@@ -41,10 +42,14 @@ class SystematicForm(MatrixCode):
     def draw(cls, draw: Draw) -> Mapping[str, str] | None:
         if GENERATOR in draw.fixed:
             return {}
-        (n, k), swap, additions = SIZES.drawn(draw, 3), draw.pick(SWAP), draw.size(ADDITIONS)
+        n, k = SIZES.drawn(draw, 3)
+        swap = draw.pick(SWAP)
+        additions = draw.size(ADDITIONS)
         code = draw_code(draw, n, k, 3 if draw.fussy else 2)
-        rows = scrambled(draw.dice, code.generator, additions, swap == "rows") if code else None
-        if code is None or rows is None:
+        if code is None:
+            return None
+        rows = scrambled(draw.dice, code.generator, additions, row_swap=swap == "rows")
+        if rows is None:
             return None
         if swap == "columns":
             rows = swapped_columns(rows, draw.dice.choice(code.places), draw.dice.choice(code.check_places))
@@ -52,9 +57,11 @@ class SystematicForm(MatrixCode):
         swaps_rows = any(step.from_row is not None for step in work.steps)
         if work.swaps_columns != (swap == "columns") or (swap == "rows" and not swaps_rows):
             return None
-        even = abs(work.operations - min(additions, k * (k - 1))) <= 1
-        copied = additions >= k and set(rows) & set(work.rows)
-        if identity_bar(rows, not code.message_first) or (draw.fussy and (copied or not even)):
+        if identity_bar(rows, not code.message_first):
+            return None
+        takes_usual_work = abs(work.operations - min(additions, k * (k - 1))) <= 1
+        leaves_a_row_to_copy = additions >= k and set(rows) & set(work.rows)
+        if draw.fussy and (leaves_a_row_to_copy or not takes_usual_work):
             return None
         return {GENERATOR.name: ",".join(rows)}
 
@@ -87,6 +94,7 @@ class SystematicForm(MatrixCode):
         )
 
     def _checks_from(self, rows: Rows) -> Rows | None:
+        """The H of a G in systematic form, or None if it is not in that form."""
         code = self.code
         in_form = has_shape(rows, code.k, code.n) and identity_bar(rows, code.message_first)
         return dual(rows, code.places) if in_form else None
@@ -110,14 +118,14 @@ class SystematicForm(MatrixCode):
         if rows == self.code.generator or (checks and self._is_equivalent(rows, checks)):
             return RIGHT
         closest = max(self._after_other_swaps(), key=lambda right: len(set(right) & set(rows)))
-        return mark_words(rows, closest, self.code.n - self.code.k, noun=("row", "rows"))
+        return BitMatrix(free_bits=self.code.n - self.code.k).compare(rows, closest, Tolerance())
 
     def _judge_checks(self, rows: Rows) -> Verdict:
         code = self.code
         in_form = has_shape(rows, code.n - code.k, code.n) and identity_bar(rows, not code.message_first)
         if rows == code.checks or (in_form and self._is_equivalent(dual(rows, code.check_places), rows)):
             return RIGHT
-        return mark_words(rows, code.checks, code.k, noun=("row", "rows"))
+        return BitMatrix(free_bits=code.k).compare(rows, code.checks, Tolerance())
 
     def _generator_mistakes(self) -> Iterator[Mistake]:
         given, first = self.original.generator, self.code.message_first

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from infoexam.answers import Bits
 from infoexam.solvers.convolutional import Encoder
 from infoexam.solvers.free_distance import lightest_detour
+from infoexam.solvers.gf2_matrix import add, word_with
 from infoexam.templates.authoring.draw import Draw, Pick, Size
 from infoexam.templates.authoring.givens import Given, GivenError, Values, bit_string
 from infoexam.templates.authoring.part import Mistake
@@ -41,12 +42,16 @@ MOST_STAGES = 4
 
 
 def errors_option(defaults: tuple[int, int, int]) -> Size:
+    """The option `errors`, with its defaults for easy, medium and hard."""
     return Size("errors", "the bits in error; by default, fewer if the code corrects fewer", defaults, 0, 4)
 
 
 @dataclass(frozen=True)
 class Transmission:
-    """`message` is None where the lecturer fixed the received word."""
+    """A drawn encoder and what was received from it.
+
+    Where the lecturer fixed the received word, `message` is None and `errors` is all that the code corrects.
+    """
 
     encoder: Encoder
     message: str | None
@@ -61,23 +66,12 @@ class Transmission:
 def draw_transmission(
     draw: Draw, rate: Pick, stages: Size, length: Size, errors: Size
 ) -> Transmission | None:
-    """A codeword with no more errors than its code corrects."""
-    wanted, flushed = draw.size(errors), draw.fixed[TAIL]
-    received = draw.fixed.get(RECEIVED)
-
-    def suits(shape: Shape) -> bool:
-        if received:
-            return len(received) % shape.n == 0 and len(received) // shape.n > max(shape.registers) * flushed
-        return not draw.is_set(errors) or BEST_FREE_DISTANCE[shape] > 2 * wanted
-
-    encoder = draw.fixed.get(GENERATORS)
+    """Draw a codeword with no more errors than its code corrects, or None if the try is unfit."""
+    wanted = draw.size(errors)
+    flushed, received = draw.fixed[TAIL], draw.fixed.get(RECEIVED)
+    encoder = draw.fixed.get(GENERATORS) or _draw_strong_encoder(draw, rate, stages, errors, wanted)
     if encoder is None:
-        shape = draw_shape(draw, rate, stages, suits)
-        if shape is None and not received and not draw.fussy:
-            problem = f"errors must be fewer: no code of this rate and constraint_length corrects {wanted}"
-            raise GivenError(errors.name, problem)
-        if shape is None or (encoder := draw_encoder(draw.dice, shape, _strong(shape, wanted))) is None:
-            return None
+        return None
     corrects = lightest_detour(encoder).corrects
     if received:
         return Transmission(encoder, None, received, corrects)
@@ -88,25 +82,46 @@ def draw_transmission(
         return None
     sent = encoder.encode(message, flushed)
     places = draw.dice.sample(range(len(sent)), min(wanted, corrects))
-    received = "".join("10"[int(bit)] if place in places else bit for place, bit in enumerate(sent))
+    received = add(sent, word_with(places, len(sent)))
     return Transmission(encoder, message, received, len(places))
+
+
+def _draw_strong_encoder(draw: Draw, rate: Pick, stages: Size, errors: Size, wanted: int) -> Encoder | None:
+    """An encoder that suits the lecturer's received word, or else can correct the `wanted` errors."""
+    received = draw.fixed.get(RECEIVED)
+
+    def suits(shape: Shape) -> bool:
+        if received:
+            steps, left_over = divmod(len(received), shape.n)
+            tail_steps = max(shape.registers) if draw.fixed[TAIL] else 0
+            return not left_over and steps > tail_steps
+        return not draw.is_set(errors) or BEST_FREE_DISTANCE[shape] > 2 * wanted
+
+    shape = draw_shape(draw, rate, stages, suits)
+    if shape is not None:
+        return draw_encoder(draw.dice, shape, _strong(shape, wanted))
+    if not received and not draw.fussy:
+        problem = f"errors must be fewer: no code of this rate and constraint_length corrects {wanted}"
+        raise GivenError(errors.name, problem)
+    return None
 
 
 def _strong(shape: Shape, errors: int) -> Callable[[Encoder], bool]:
     """Near the best of its shape, and with no plain wire that would show the message in the received word."""
     best = BEST_FREE_DISTANCE[shape]
-    least = max(3, best - 1, min(2 * errors + 1, best - 1 + best % 2))
-    wired = len(shape.registers) > 1 or shape.registers == (1,)
+    most_corrected = (best - 1) // 2
+    least = max(3, best - 1, 2 * min(errors, most_corrected) + 1)
+    may_have_wires = len(shape.registers) > 1 or shape.registers == (1,)
 
     def suits(encoder: Encoder) -> bool:
-        hidden = wired or all(taps.count("1") > 1 for taps in encoder.generators[0])
-        return hidden and lightest_detour(encoder).free_distance >= least
+        hides_message = all(taps.count("1") > 1 for taps in encoder.generators[0])
+        return (may_have_wires or hides_message) and lightest_detour(encoder).free_distance >= least
 
     return suits
 
 
 class DecodingProblem(ConvolutionalProblem):
-    """`solve` calls `take_received`, and then sets `message`."""
+    """The base of the decoding problems, whose `solve` calls `take_received` and then sets `message`."""
 
     message: str
 
@@ -116,7 +131,8 @@ class DecodingProblem(ConvolutionalProblem):
         n, count = self.encoder.n, len(self.received)
         if count % n:
             raise RECEIVED.error(f"must have a multiple of {n} bits, one for each output, not {count}")
-        if self.flushed and count <= (tail := n * self.encoder.memory):
+        tail = n * self.encoder.memory
+        if self.flushed and count <= tail:
             raise RECEIVED.error(
                 f"must be longer than the {tail} bits of the tail, not {count} bits; or set tail to no"
             )
@@ -126,6 +142,7 @@ class DecodingProblem(ConvolutionalProblem):
         return Bits(len(self.message), len(self.message))
 
     def message_mistakes(self, is_right: Callable[[str], bool]) -> Iterator[Mistake]:
+        """The usual wrong messages. `is_right` accepts any of the messages that are tied for best."""
         if tail := self.encoder.tail(self.flushed):
             yield Mistake(
                 "tail_kept",

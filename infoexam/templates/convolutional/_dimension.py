@@ -9,9 +9,12 @@ from infoexam.answers.reading.typed_text import plain
 
 @dataclass(frozen=True)
 class Dimension(Counts):
+    """The numbers n, k and perhaps m. Where each is named, they may come in any order."""
+
     def read(self, text: str, circumstances: Circumstances) -> Readings[tuple[int, ...]]:
         text = re.sub(r"\(? ?n ?, ?k ?(?:, ?m ?)?\)? ?[=:]", "", plain(text), count=1)
         named = dict(re.findall(r"\b([nkm]) ?= ?(\d+)", text))
-        if len(named) == len(re.findall(r"\d+", text)) > 1 and named.keys() >= {"n", "k"}:
+        all_are_named = len(named) == len(re.findall(r"\d+", text))
+        if all_are_named and "n" in named and "k" in named:
             text = ", ".join(named[letter] for letter in "nkm" if letter in named)
         return super().read(text, circumstances)

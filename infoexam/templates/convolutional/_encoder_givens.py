@@ -1,7 +1,7 @@
 """An encoder and its message as givens: how they are typed, and how they are drawn."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 
@@ -38,8 +38,9 @@ def _encoder(text: str, notation: Notation) -> Encoder:
         )
     if any(len(row[0]) < 2 for row in rows):
         raise InputError("must each have at least 2 bits, since every input needs a flip-flop")
-    if unused := [j for j, taps in enumerate(zip(*rows, strict=True), 1) if "1" not in "".join(taps)]:
-        raise InputError(f"must give every output a tap, but output {unused[0]} has none")
+    for output, adder in enumerate(_adders(rows), 1):
+        if "1" not in adder:
+            raise InputError(f"must give every output a tap, but output {output} has none")
     encoder = encoder_from(";".join(map(",".join, rows)))
     if not encoder.common_factor:
         raise InputError("must have independent rows; with these, two messages share a codeword")
@@ -66,14 +67,17 @@ class Shape:
 
 
 def rate_option(easy: str, medium: str, hard: str) -> Pick:
+    """The option `rate`, with its default for each difficulty."""
     return Pick("rate", "the code rate", (easy, medium, hard), tuple(RATES))
 
 
 def stages_option(defaults: tuple[int, int, int], most: int) -> Size:
+    """The option `constraint_length`, with its defaults for easy, medium and hard."""
     return Size("constraint_length", "K, the bits in a generator", defaults, 2, most)
 
 
 def length_option(defaults: tuple[int, int, int], most: int) -> Size:
+    """The option `message_length`, with its defaults for easy, medium and hard."""
     return Size("message_length", "the bits in the message, rounded up to whole inputs", defaults, 3, most)
 
 
@@ -85,21 +89,31 @@ def draw_shape(
     With `few_states` a second input has one flip-flop, and so by default has the first.
     """
     wanted, size = draw.pick(rate), draw.size(stages)
-    for name in [wanted] if draw.is_set(rate) else [wanted, *RATES]:
+    rates = [wanted] if draw.is_set(rate) else [wanted, *RATES]
+    for name in rates:
         k, n = RATES[name]
         usual = 2 if k > 1 and few_states else size
-        others = sorted(range(stages.low, stages.high + 1), key=lambda other: (abs(other - usual), -other))
-        for length in [size] if draw.is_set(stages) else others:
-            shape = Shape(n, (length - 1, 1 if few_states else length - 1)[:k])
+        nearest = sorted(range(stages.low, stages.high + 1), key=lambda other: (abs(other - usual), -other))
+        lengths = [size] if draw.is_set(stages) else nearest
+        for length in lengths:
+            first = length - 1
+            second = 1 if few_states else first
+            shape = Shape(n, (first,) if k == 1 else (first, second))
             if suits(shape):
                 return shape
     return None
 
 
 def draw_encoder(dice: Dice, shape: Shape, suits: Callable[[Encoder], bool]) -> Encoder | None:
-    """Never catastrophic, with every output used and both ends of each register tapped."""
-    least = int(len(shape.registers) == 1)
-    largest = [2 ** (size + 1) - 1 for size in shape.registers for _ in range(shape.n)]
+    """Draw an encoder of this shape that passes `suits`, or None if none turns up.
+
+    It is never catastrophic, every output is used, and both ends of each register are tapped.
+    """
+    # Taps are drawn as numbers. Only where there are two inputs may an output do without one of them.
+    least = 1 if len(shape.registers) == 1 else 0
+    largest = []
+    for size in shape.registers:
+        largest += [2 ** (size + 1) - 1] * shape.n
     for _ in range(MAX_TRIES):
         encoder = _sound_encoder(shape.registers, *[dice.between(least, most) for most in largest])
         if encoder and suits(encoder):
@@ -111,29 +125,33 @@ def draw_encoder(dice: Dice, shape: Shape, suits: Callable[[Encoder], bool]) -> 
 def _sound_encoder(registers: tuple[int, ...], *numbers: int) -> Encoder | None:
     """`numbers` are the taps, input by input. A large class draws the same few over and over."""
     n = len(numbers) // len(registers)
-    rows = tuple(
-        tuple(f"{number:0{size + 1}b}" for number in numbers[row * n : (row + 1) * n])
-        for row, size in enumerate(registers)
-    )
-    if (
-        all("1" in adder for adder in _adders(Encoder(rows)))
-        and all(any(taps[end] == "1" for taps in row) for row in rows for end in (0, -1))
-        # Each input must show at once in the output, or the last bits of a message could not be decoded.
-        and len({tuple(taps[0] for taps in row) for row in rows}) == len(rows)
-    ):
-        encoder = encoder_from(Encoder(rows).text)
-        if not encoder.is_catastrophic:
-            return encoder
-    return None
+    rows = []
+    for register, size in enumerate(registers):
+        own = numbers[register * n : (register + 1) * n]
+        rows.append(tuple(f"{number:0{size + 1}b}" for number in own))
+    if any("1" not in adder for adder in _adders(rows)):
+        return None
+    first_taps, last_taps = [], []
+    for row in rows:
+        first_taps.append("".join(taps[0] for taps in row))
+        last_taps.append("".join(taps[-1] for taps in row))
+    if any("1" not in taps for taps in first_taps + last_taps):
+        return None
+    # Each input must show at once in the output, or the last bits of a message could not be decoded.
+    if len(set(first_taps)) < len(rows):
+        return None
+    encoder = encoder_from(Encoder(tuple(rows)).text)
+    return None if encoder.is_catastrophic else encoder
 
 
-def _adders(encoder: Encoder) -> list[str]:
-    return ["".join(taps) for taps in zip(*encoder.generators, strict=True)]
+def _adders(rows: Sequence[Sequence[str]]) -> list[str]:
+    """For each output, its taps on all the inputs."""
+    return ["".join(taps) for taps in zip(*rows, strict=True)]
 
 
 def has_varied_adders(encoder: Encoder) -> bool:
-    """No two alike, and at most one that is a plain wire, where the register is long enough to choose."""
-    adders = _adders(encoder)
+    """Whether no two adders are alike, and at most one is a plain wire (unless there is no choice)."""
+    adders = _adders(encoder.generators)
     wires = sum(adder.count("1") == 1 for adder in adders)
     return len(set(adders)) == encoder.n and (wires <= 1 or encoder.states == 2)
 
@@ -147,6 +165,7 @@ def _draw_message(dice: Dice, length: int, k: int) -> str:
 
 
 def draw_length(draw: Draw, length: Size, encoder: Encoder) -> int:
+    """Draw a message's length, rounded up to a whole number of the encoder's input blocks."""
     bits = draw.size(length)
     return bits + -bits % encoder.k
 
@@ -154,15 +173,16 @@ def draw_length(draw: Draw, length: Size, encoder: Encoder) -> int:
 def draw_encoding(
     draw: Draw, rate: Pick, stages: Size, length: Size, *, few_states: bool
 ) -> dict[str, str] | None:
-    """The givens of a problem that encodes a message."""
-    encoder, fixed = draw.fixed.get(GENERATORS), draw.fixed.get(MESSAGE) or ""
+    """Draw the givens of a problem that encodes a message, or None if the try is unfit."""
+
+    def divides_fixed_message(shape: Shape) -> bool:
+        return len(draw.fixed.get(MESSAGE) or "") % len(shape.registers) == 0
+
+    encoder = draw.fixed.get(GENERATORS)
     if encoder is None:
-        shape = draw_shape(
-            draw, rate, stages, lambda s: len(fixed) % len(s.registers) == 0, few_states=few_states
-        )
-        if shape is None or (encoder := draw_encoder(draw.dice, shape, has_varied_adders)) is None:
-            return None
-    return {
-        "generators": encoder.text,
-        "message": _draw_message(draw.dice, draw_length(draw, length, encoder), encoder.k),
-    }
+        shape = draw_shape(draw, rate, stages, divides_fixed_message, few_states=few_states)
+        encoder = draw_encoder(draw.dice, shape, has_varied_adders) if shape else None
+    if encoder is None:
+        return None
+    message = _draw_message(draw.dice, draw_length(draw, length, encoder), encoder.k)
+    return {"generators": encoder.text, "message": message}

@@ -22,12 +22,16 @@ MAX_TABLE_BRANCHES = 128
 
 
 class ConvolutionalProblem(Template):
-    """`solve` calls `take_encoder` first, and sets `flushed` if the problem has a message."""
+    """The base of the problems on one encoder: it reads the encoder, and draws it for the wording.
+
+    `solve` calls `take_encoder` first, and sets `flushed` if the problem has a message.
+    """
 
     marks = 10
     flushed = True
 
     def take_encoder(self, given: Values, most_branches: int | None = MAX_BRANCHES) -> None:
+        """Keep the given encoder, or refuse it if a step of its trellis has more than `most_branches`."""
         self.encoder, self.shown = given[GENERATORS], given[SHOWN]
         self.names = EncoderLabels(self.encoder, self.notation)
         self.branch_count = self.encoder.states << self.encoder.k
@@ -43,7 +47,9 @@ class ConvolutionalProblem(Template):
     @property
     def dimension(self) -> tuple[int, ...]:
         encoder = self.encoder
-        return (encoder.n, encoder.k, encoder.memory)[: 3 if self.notation.conv_code == "n,k,m" else 2]
+        if self.notation.conv_code == "n,k,m":
+            return encoder.n, encoder.k, encoder.memory
+        return encoder.n, encoder.k
 
     def codeword_kind(self, length: int) -> Bits:
         return Bits(length, length, self.encoder.n, ascending=True)
@@ -52,7 +58,10 @@ class ConvolutionalProblem(Template):
         """Wrong codewords for a message."""
         encoder, flushed = self.encoder, self.flushed
         other = encoder.encode(message, not flushed)
-        yield Mistake("no_tail", other, credit=0.5) if flushed else Mistake("extra_tail", other, credit=0.75)
+        if flushed:
+            yield Mistake("no_tail", other, credit=0.5)
+        else:
+            yield Mistake("extra_tail", other, credit=0.75)
         yield Mistake("mirrored_taps", encoder.mirrored().encode(message, flushed), credit=0.4)
         yield Mistake("last_bit_first", encoder.encode(message[::-1], flushed), credit=0.4)
 
@@ -74,6 +83,7 @@ class ConvolutionalProblem(Template):
 
     def circuit(self) -> Figure:
         sums = (self.names.adder_sum(adder) for adder in range(self.encoder.n))
+        # The figure's description is plain text, so the formulas lose their LaTeX.
         spoken = "; ".join(sums).replace(r"\oplus", "+").translate(str.maketrans("{}", "()", "_^"))
         spoken = spoken.replace("((", "(").replace("))", ")")
         return Figure(
@@ -81,6 +91,7 @@ class ConvolutionalProblem(Template):
         )
 
     def diagram(self, bold: Path = ()) -> Figure | None:
+        """The state diagram with a path in bold, or None if it is too large to draw."""
         if self.branch_count > MAX_DIAGRAM_BRANCHES:
             return None
         return Figure(state_diagram(self.encoder, self.notation, bold), description="State diagram")
@@ -98,8 +109,10 @@ class ConvolutionalProblem(Template):
         inputs = [Cell(rich("Input ", Mono(branch.input)), 2) for branch in self.encoder.leaving[0]]
         rows: list[list[CellLike]] = [["State", *["Output", "Next"] * len(inputs)]]
         for state, branches in enumerate(self.encoder.leaving):
-            pairs = ((Mono(branch.output), Math(self.names.state(branch.end))) for branch in branches)
-            rows.append([self.names.state_with_bits(state), *(each for pair in pairs for each in pair)])
+            row: list[CellLike] = [self.names.state_with_bits(state)]
+            for branch in branches:
+                row += [Mono(branch.output), Math(self.names.state(branch.end))]
+            rows.append(row)
         return Table(table(["", *inputs], rows).rows, header=2)
 
     def blocks_of(self, word: str) -> list[str]:

@@ -2,12 +2,13 @@
 
 from collections.abc import Hashable, Iterator, Mapping, Sequence
 from dataclasses import replace
+from itertools import chain
 from typing import Any
 
 from infoexam.answers import Counts, Words
 from infoexam.document.inline import Math, Mono
 from infoexam.document.model import Figure, Table
-from infoexam.document.tabular import CellLike, table
+from infoexam.document.tabular import CellLike, cell, table
 from infoexam.figures.encoder_tree import MAX_LEVELS, encoder_tree, full_levels
 from infoexam.figures.state_diagram import MAX_DIAGRAM_BRANCHES
 from infoexam.figures.trellis import trellis_section
@@ -15,9 +16,9 @@ from infoexam.solvers.convolutional import output_of, polynomial_of
 from infoexam.templates.authoring.draw import Draw
 from infoexam.templates.authoring.givens import Values
 from infoexam.templates.authoring.part import Follow, Mistake, Part
-from infoexam.templates.convolutional import _encoder_givens as encoders
 from infoexam.templates.convolutional._encoder_givens import (
     GENERATORS,
+    MESSAGE,
     SHOWN,
     TAIL,
     draw_encoding,
@@ -28,17 +29,21 @@ from infoexam.templates.convolutional._encoder_givens import (
 from infoexam.templates.convolutional._encoder_template import MAX_TABLE_BRANCHES, ConvolutionalProblem
 from infoexam.templates.convolutional._second_method import Convolution
 
-MESSAGE = replace(encoders.MESSAGE, optional=True)
+STATES_IN_A_ROW = 8
+
+OPTIONAL_MESSAGE = replace(MESSAGE, optional=True)
 RATE = rate_option("1/2", "1/3", "1/2")
 STAGES = stages_option((3, 3, 4), 4)
 LENGTH = length_option((4, 5, 6), 9)
 
 
 class ConvolutionalDiagrams(ConvolutionalProblem):
+    """Fill in an encoder's transition table, draw it in three ways, and follow a message through it."""
+
     id = "conv-diagrams"
     title = "State diagram, code tree and trellis"
     position = 20
-    givens = (GENERATORS, MESSAGE, TAIL, SHOWN)
+    givens = (GENERATORS, OPTIONAL_MESSAGE, TAIL, SHOWN)
     options = (RATE, STAGES, LENGTH)
     part_names = ("next_states", "outputs", "codeword")
 
@@ -61,9 +66,8 @@ class ConvolutionalDiagrams(ConvolutionalProblem):
 
     def make_parts(self) -> Iterator[Part]:
         count, states, n = self.branch_count, self.encoder.states, self.encoder.n
-        names = tuple(
-            self.names.state(state).translate(str.maketrans("", "", "_{}")) for state in range(states)
-        )
+        without_latex = str.maketrans("", "", "_{}")
+        names = tuple(self.names.state(state).translate(without_latex) for state in range(states))
         # The next states depend on the size of the register alone, so a class shares them.
         yield Part(
             "next_states",
@@ -97,8 +101,9 @@ class ConvolutionalDiagrams(ConvolutionalProblem):
             )
 
     def _by_input(self, entries: tuple[Any, ...]) -> tuple[Any, ...]:
+        """A column of the table in the other usual order: all the rows for one input, then for the next."""
         ways = 1 << self.encoder.k
-        return tuple(entry for first in range(ways) for entry in entries[first::ways])
+        return tuple(chain.from_iterable(entries[first::ways] for first in range(ways)))
 
     def _shifted_backwards(self, row: int) -> int:
         """The next state if the input went in at the right of the bits as they are written."""
@@ -111,8 +116,9 @@ class ConvolutionalDiagrams(ConvolutionalProblem):
             return None
         state, word = 0, ""
         for branch in self.path:
-            row = state << self.encoder.k | int(branch.input, 2)
-            state, word = next_states[row], word + outputs[row]
+            row = (state << self.encoder.k) + int(branch.input, 2)
+            word += outputs[row]
+            state = next_states[row]
         return word
 
     def second_method(self) -> Mapping[str, Any]:
@@ -131,25 +137,21 @@ class ConvolutionalDiagrams(ConvolutionalProblem):
     def state_table(self) -> Table:
         states = range(self.encoder.states)
         rows: list[list[CellLike]] = []
-        for first in states[::8]:
-            rows.append(["State", *(Math(self.names.state(state)) for state in states[first : first + 8])])
-            rows.append(["Contents", *(Mono(self.encoder.state_bits(s)) for s in states[first : first + 8])])
+        for first in states[::STATES_IN_A_ROW]:
+            on_line = states[first : first + STATES_IN_A_ROW]
+            rows.append(["State", *(Math(self.names.state(state)) for state in on_line)])
+            rows.append(["Contents", *(Mono(self.encoder.state_bits(state)) for state in on_line)])
         return table(None, rows)
 
     def transition_table(self) -> Table:
-        rows: list[list[CellLike]] = []
+        """A row for each branch. A state is named in its first row, and every other state is shaded."""
+        rows = []
         for branch in self.encoder.branches:
             present = "" if "1" in branch.input else self.names.state_with_bits(branch.start)
-            rows.append(
-                [present, Mono(branch.input), self.names.state_with_bits(branch.end), Mono(branch.output)]
-            )
-        ways = 1 << self.encoder.k
-        plain = table(["Present state", "Input", "Next state", "Output"], rows, lines="columns")
-        shaded = (
-            tuple(replace(each, shaded=index > 0 and (index - 1) // ways % 2 == 1) for each in row)
-            for index, row in enumerate(plain.rows)
-        )
-        return replace(plain, rows=tuple(shaded))
+            following = self.names.state_with_bits(branch.end)
+            row: list[CellLike] = [present, Mono(branch.input), following, Mono(branch.output)]
+            rows.append([cell(each, shaded=branch.start % 2 == 1) for each in row])
+        return table(["Present state", "Input", "Next state", "Output"], rows, lines="columns")
 
     def section(self) -> Figure | None:
         if self.branch_count > MAX_DIAGRAM_BRANCHES:

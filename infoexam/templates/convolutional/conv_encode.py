@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Hashable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from fractions import Fraction
+from itertools import chain
 from typing import Any
 
 from infoexam.answers import BitMatrix, Count, Number
@@ -40,7 +41,7 @@ MAX_WRITTEN_TAPS = 15
 
 
 def _methods(text: str, notation: Notation) -> tuple[str, ...]:
-    """Those that the question insists on; with `all`, the choice is the student's."""
+    """The methods that the question insists on: none for `all`, which leaves the choice to the student."""
     named = {name.removesuffix("-domain") for name in entries(text.lower())}
     if named != {"all"} and (not named or named - set(METHODS)):
         raise InputError(f"must be all, or one or more of time, matrix and transform, not {quoted(text)}")
@@ -54,6 +55,8 @@ LENGTH = length_option((5, 6, 12), 16)
 
 
 class ConvolutionalEncoding(ConvolutionalProblem):
+    """Read an encoder's parameters, find each adder's output for a message, and interleave them."""
+
     id = "conv-encode"
     title = "Convolutional encoding"
     position = 10
@@ -79,13 +82,14 @@ class ConvolutionalEncoding(ConvolutionalProblem):
 
     def solve(self, given: Values) -> None:
         self.take_encoder(given, most_branches=None)
-        self.message, self.flushed, self.required = given[MESSAGE], given[TAIL], given[METHOD]
+        self.message, self.flushed = given[MESSAGE], given[TAIL]
+        self.required = given[METHOD]
         self.check_message(self.message)
         self.inputs = dealt(self.message, self.encoder.k)
         self.path = self.encoder.path(self.message, self.flushed)
         self.codeword = output_of(self.path)
         self.streams = dealt(self.codeword, self.encoder.n)
-        self.taps = tuple(taps for row in self.encoder.generators for taps in row)
+        self.taps = tuple(chain.from_iterable(self.encoder.generators))
         self.has_matrix = len(self.codeword) <= MAX_MATRIX_COLUMNS
         if "matrix" in self.required and not self.has_matrix:
             raise METHOD.error(
@@ -173,7 +177,9 @@ class ConvolutionalEncoding(ConvolutionalProblem):
         )
 
     def _encoder_with(self, taps: Sequence[str]) -> Encoder:
-        if list(map(len, taps)) != list(map(len, self.taps)) or not "".join(taps).strip("0"):
+        """The encoder that a student's own generators make."""
+        has_shape = list(map(len, taps)) == list(map(len, self.taps))
+        if not has_shape or "1" not in "".join(taps):
             raise ValueError("not the taps of an encoder of this shape")
         n = self.encoder.n
         return Encoder(tuple(tuple(taps[first : first + n]) for first in range(0, len(taps), n)))
@@ -189,6 +195,7 @@ class ConvolutionalEncoding(ConvolutionalProblem):
         return interleave(streams) if tuple(rows) == self.rows else self._times(rows)
 
     def _times(self, rows: Sequence[str]) -> str:
+        """The message times a matrix."""
         chosen = [row for bit, row in zip(self.message, rows, strict=True) if bit == "1"]
         columns = zip("0" * len(rows[0]), *chosen, strict=True)
         return "".join(str(column.count("1") % 2) for column in columns)
@@ -197,7 +204,11 @@ class ConvolutionalEncoding(ConvolutionalProblem):
         yield Mistake("mirrored_taps", self._matrix_of(self.encoder.mirrored()), credit=0.4)
         n, k, width = self.encoder.n, self.encoder.k, len(self.codeword)
         runs = ["".join(row) for row in self.encoder.generators]
-        rows = (("0" * n * (i // k) + runs[i % k]).ljust(width, "0")[:width] for i in range(len(self.rows)))
+        rows = []
+        for row in range(len(self.rows)):
+            step, register = divmod(row, k)
+            moved = "0" * n * step + runs[register]
+            rows.append(moved.ljust(width, "0")[:width])
         yield Mistake("taps_not_interleaved", tuple(rows), credit=0.25)
 
     def _codeword_mistakes(self) -> Iterator[Mistake]:
@@ -231,32 +242,38 @@ class ConvolutionalEncoding(ConvolutionalProblem):
 
     def shift_table(self) -> Table:
         """The bits in the registers at each shift, and the sum at each adder. The tail is shaded."""
-        encoder, names = self.encoder, self.names
-        taps = [taps_of(encoder, adder) for adder in range(encoder.n)]
-        written = sum(map(len, taps)) <= MAX_WRITTEN_TAPS
-        header: list[CellLike] = [Math("i")]
-        for register, size in enumerate(encoder.registers):
-            delays = [names.tap(register, delay) for delay in range(size + 1)]
-            header.append(Math(r"\,".join(delays if size < 4 else [delays[0], r"\cdots", delays[-1]])))
-        header += [Math(f"{names.output(adder)}_{{i}}") for adder in range(encoder.n)]
+        adders = [taps_of(self.encoder, adder) for adder in range(self.encoder.n)]
+        writes_sums = sum(map(len, adders)) <= MAX_WRITTEN_TAPS
         rows = []
         for time, branch in enumerate(self.path):
-            windows = [
-                "".join(
-                    own[time - delay] if 0 <= time - delay < len(own) else "0" for delay in range(size + 1)
-                )
-                for own, size in zip(self.inputs, encoder.registers, strict=True)
-            ]
-            sums = [
-                r" \oplus ".join(windows[register][delay] for register, delay in own) + " = "
-                if written and len(own) > 1
-                else ""
-                for own in taps
-            ]
+            windows = self._windows_at(time)
             row: list[CellLike] = [time, *(Mono(" ".join(window)) for window in windows)]
-            row += [Math(rf"{terms}\mathbf{{{bit}}}") for terms, bit in zip(sums, branch.output, strict=True)]
-            rows.append([cell(each, shaded=time >= len(self.inputs[0])) for each in row])
-        return table(header, rows)
+            for taps, bit in zip(adders, branch.output, strict=True):
+                formula = rf"\mathbf{{{bit}}}"
+                if writes_sums and len(taps) > 1:
+                    terms = r" \oplus ".join(windows[register][delay] for register, delay in taps)
+                    formula = f"{terms} = {formula}"
+                row.append(Math(formula))
+            in_tail = time >= len(self.inputs[0])
+            rows.append([cell(each, shaded=in_tail) for each in row])
+        return table(self._shift_headings(), rows)
+
+    def _shift_headings(self) -> list[CellLike]:
+        headings: list[CellLike] = [Math("i")]
+        for register, size in enumerate(self.encoder.registers):
+            delays = [self.names.tap(register, delay) for delay in range(size + 1)]
+            if size >= 4:
+                delays = [delays[0], r"\cdots", delays[-1]]
+            headings.append(Math(r"\,".join(delays)))
+        return headings + [Math(f"{self.names.output(adder)}_{{i}}") for adder in range(self.encoder.n)]
+
+    def _windows_at(self, time: int) -> list[str]:
+        """For each input, its current bit and those in its register, the newest first."""
+        windows = []
+        for own, size in zip(self.inputs, self.encoder.registers, strict=True):
+            padded = "0" * size + own + "0" * self.encoder.memory
+            windows.append(padded[time : time + size + 1][::-1])
+        return windows
 
     def marked_matrix(self, picked: bool = False) -> Matrix:
         """G in blocks of n columns. With `picked`, the rows that the message adds up stand out."""
@@ -265,12 +282,10 @@ class ConvolutionalEncoding(ConvolutionalProblem):
 
     def expansion(self, adder: int) -> str:
         """Every term of an output's products, with equal pairs struck out; empty if that shows nothing."""
-        terms = [
-            shift + power
-            for own, row in zip(self.inputs, self.encoder.polynomials, strict=True)
-            for shift in powers(row[adder])
-            for power in powers(polynomial_of(own))
-        ]
+        terms = []
+        for own, row in zip(self.inputs, self.encoder.polynomials, strict=True):
+            for shift in powers(row[adder]):
+                terms += [shift + power for power in powers(polynomial_of(own))]
         paired = Counter({power: count - count % 2 for power, count in Counter(terms).items()})
         if len(terms) > MAX_WRITTEN_TERMS or not paired.total():
             return ""
@@ -284,4 +299,4 @@ class ConvolutionalEncoding(ConvolutionalProblem):
     def spread(self, adder: int) -> str:
         """An output's share of the combined polynomial: its powers times n, moved up to its place."""
         own = powers(polynomial_of(self.streams[adder]))
-        return self.polynomial(sum(1 << self.encoder.n * power + adder for power in own))
+        return self.polynomial(sum(1 << (self.encoder.n * power + adder) for power in own))

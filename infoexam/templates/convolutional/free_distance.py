@@ -34,6 +34,8 @@ STAGES = stages_option((3, 4, 5), 5)
 
 
 class FreeDistance(ConvolutionalProblem):
+    """Search the state diagram for a lightest way out of the zero state and back. Any tied one is right."""
+
     id = "free-distance"
     title = "Free distance"
     marks = 5
@@ -47,7 +49,8 @@ class FreeDistance(ConvolutionalProblem):
         if GENERATORS in draw.fixed:
             return {}
         shape = draw_shape(draw, RATE, STAGES, lambda shape: True)
-        if shape is None or (encoder := draw_encoder(draw.dice, shape, has_varied_adders)) is None:
+        encoder = draw_encoder(draw.dice, shape, has_varied_adders) if shape else None
+        if encoder is None:
             return None
         search = lightest_detour(encoder)
         if search.corrects < 1 or len(search.detour) > encoder.memory + 1 + SPARE_STEPS:
@@ -134,6 +137,7 @@ class FreeDistance(ConvolutionalProblem):
         return self.branch_count * self.encoder.n + (len(self.work.settled) << self.encoder.k)
 
     def weights(self, path: Path) -> str:
+        """The weights of a path's branches, as a sum."""
         return " + ".join(str(branch.output.count("1")) for branch in path)
 
     def search_table(self) -> Table | None:

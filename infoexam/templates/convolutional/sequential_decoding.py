@@ -1,12 +1,12 @@
 """Sequential decoding by the stack algorithm, with the Fano metric and the explored tree."""
 
 from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
+from contextlib import suppress
 from fractions import Fraction
 from math import log, log2
 from typing import Any
 
-from infoexam.answers import RIGHT, Number, Numbers, Verdict
-from infoexam.answers.kinds.bits import compare_words
+from infoexam.answers import RIGHT, Number, Numbers, Tolerance, Verdict
 from infoexam.document.inline import Math, Mono, Rich, rich
 from infoexam.document.model import Figure, Table
 from infoexam.document.tabular import CellLike, table
@@ -60,6 +60,8 @@ ERRORS = errors_option((1, 2, 3))
 
 
 class SequentialDecoding(DecodingProblem):
+    """Work out the Fano bit metrics, and decode a received word by always extending the best path so far."""
+
     id = "sequential-decoding"
     title = "Sequential decoding"
     position = 50
@@ -74,7 +76,8 @@ class SequentialDecoding(DecodingProblem):
             return None
         crossover = draw.fixed.get(CROSSOVER) or Fraction(draw.dice.between(4, 30), 200)
         given = sent.given | {"crossover": typed(crossover)}
-        flushed, steps = draw.fixed[TAIL], len(sent.received) // sent.encoder.n
+        flushed = draw.fixed[TAIL]
+        steps = len(sent.received) // sent.encoder.n
         if sent.message is None and GENERATORS in draw.fixed:
             return given
         message = sent.message or ""
@@ -92,7 +95,9 @@ class SequentialDecoding(DecodingProblem):
             return None
         if message and worst.message != message:
             return None
-        return None if draw.fussy and len(worst.extensions) > steps + MOST_WASTED else given
+        if draw.fussy and len(worst.extensions) > steps + MOST_WASTED:
+            return None
+        return given
 
     @classmethod
     def identity(cls, given: Mapping[str, str]) -> Hashable:
@@ -147,20 +152,24 @@ class SequentialDecoding(DecodingProblem):
         if bits == self.message:
             return RIGHT
         if len(bits) != len(self.message):
-            return Verdict(0, compare_words(bits, self.message).reason)
-        try:
-            found = self._search((bits + self.encoder.tail(self.flushed)).startswith).message
-        except SearchTooLong:
-            found = self.message
-        return RIGHT if found == bits else Verdict(0, "not_found", distance(bits, self.message) == 1)
+            return Verdict(0, self.message_kind().compare(bits, self.message, Tolerance()).reason)
+        path = bits + self.encoder.tail(self.flushed)
+        with suppress(SearchTooLong):
+            if self._search(favoured=path.startswith).message == bits:
+                return RIGHT
+        return Verdict(0, "not_found", near=distance(bits, self.message) == 1)
 
     def _rounded_metrics(self) -> tuple[float, ...]:
         """What the path adds up to by hand, with each bit's or branch's metric rounded first."""
-        end, (agreeing, differing) = self.work.end, self.work.bit_metrics
+        end = self.work.end
+        agreeing, differing = self.work.bit_metrics
         pairs = zip(self.blocks_of(self.codeword), self.blocks_of(self.received), strict=True)
         branches = [self._branch_metric(distance(sent, got)) for sent, got in pairs]
-        by_bit = (end.agree * round(agreeing, d) + end.differ * round(differing, d) for d in HAND_DECIMALS)
-        return *by_bit, *(sum(round(branch, d) for branch in branches) for d in HAND_DECIMALS)
+        by_bit, by_branch = [], []
+        for decimals in HAND_DECIMALS:
+            by_bit.append(end.agree * round(agreeing, decimals) + end.differ * round(differing, decimals))
+            by_branch.append(sum(round(branch, decimals) for branch in branches))
+        return *by_bit, *by_branch
 
     def _branch_metric(self, differ: int) -> float:
         agreeing, differing = self.work.bit_metrics
@@ -177,8 +186,8 @@ class SequentialDecoding(DecodingProblem):
         rate, metrics = float(self.encoder.rate), self.work.bit_metrics
         yield Mistake("no_bias", tuple(metric + rate for metric in metrics), credit=0.25)
         yield Mistake("no_doubling", tuple(metric - 1 for metric in metrics), credit=0.25)
-        for base in (log(10), 1):
-            wrong = tuple((metric + rate) * log(2) / base - rate for metric in metrics)
+        for log_of_base in (log(10), 1):
+            wrong = tuple((metric + rate) * log(2) / log_of_base - rate for metric in metrics)
             yield Mistake("log_base", wrong, credit=0.25)
 
     def _message_mistakes(self) -> Iterator[Mistake]:
@@ -211,13 +220,16 @@ class SequentialDecoding(DecodingProblem):
             return None
         rows: list[list[CellLike]] = []
         for step, (node, _, stack) in enumerate(self.work.extensions, 1):
-            listed = rich(*(rich(",  ", self._entry(each)) for each in stack[:MAX_LISTED_PATHS]))[1:]
-            more = len(stack) - MAX_LISTED_PATHS
-            rows.append(
-                [step, Mono(node.inputs) if node.inputs else "root", rich(listed, ", …" * (more > 0))]
-            )
+            extended: CellLike = Mono(node.inputs) if node.inputs else "root"
+            rows.append([step, extended, self._listed(stack)])
         header = ["Step", "Extended", "Stack afterwards, best first"]
         return table(header, rows, align="cll", widths=(0.08, 0.17, 0.75))
+
+    def _listed(self, stack: Sequence[Node]) -> Rich:
+        listed = self._entry(stack[0])
+        for node in stack[1:MAX_LISTED_PATHS]:
+            listed = rich(listed, ",  ", self._entry(node))
+        return rich(listed, ", …") if len(stack) > MAX_LISTED_PATHS else listed
 
     def _entry(self, node: Node) -> Rich:
         return rich(Mono(node.inputs), f"\u00a0({self.work.metric(node):.2f})".replace("-", "−"))
@@ -228,6 +240,7 @@ class SequentialDecoding(DecodingProblem):
         return [i + 1 for i in range(1, len(steps)) if steps[i].node not in steps[i - 1].successors]
 
     def tree(self) -> Figure | None:
+        """The part of the code tree that was explored, or None if it is too large to draw."""
         if self.steps > MAX_LEVELS or explored_leaves(self.work) > MAX_LEAVES:
             return None
         return Figure(explored_tree(self.work, self.encoder, self.received), description="The explored tree")

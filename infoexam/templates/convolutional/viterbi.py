@@ -3,8 +3,7 @@
 from collections.abc import Hashable, Iterator, Mapping
 from typing import Any
 
-from infoexam.answers import RIGHT, WRONG, Count, Verdict
-from infoexam.answers.kinds.bits import compare_words
+from infoexam.answers import RIGHT, WRONG, Count, Tolerance, Verdict
 from infoexam.document.inline import Math, Mono
 from infoexam.document.model import Figure, Table
 from infoexam.document.tabular import CellLike, cell, table
@@ -44,6 +43,8 @@ ERRORS = errors_option((1, 3, 2))
 
 
 class ViterbiDecoding(DecodingProblem):
+    """Find the codeword nearest to a received word, and its message. Any that is as near is right."""
+
     id = "viterbi"
     title = "Viterbi decoding"
     position = 40
@@ -58,11 +59,10 @@ class ViterbiDecoding(DecodingProblem):
             return None
         flushed = draw.fixed[TAIL]
         if sent.message is None:
-            return (
-                None
-                if draw.fussy and viterbi(sent.encoder, sent.received, flushed).metric > sent.errors
-                else sent.given
-            )
+            # The lecturer's word should have no more errors than the code corrects.
+            if draw.fussy and viterbi(sent.encoder, sent.received, flushed).metric > sent.errors:
+                return None
+            return sent.given
         # Taking the nearest branch each time must not do as well as the algorithm that is examined.
         greedy = input_of(greedy_path(sent.encoder, sent.received, flushed))
         if draw.fussy and sent.errors > 1 and greedy.startswith(sent.message):
@@ -114,6 +114,7 @@ class ViterbiDecoding(DecodingProblem):
         yield Part("metric", Count(), work.metric, 0.5, follow=Follow(("codeword",), self._metric_of))
 
     def _judge_path(self, codeword: str) -> Verdict:
+        """Mark a true codeword by how much further it is from the received word than the best."""
         excess = distance(codeword, self.received) - self.work.metric
         if not excess:
             return RIGHT
@@ -121,7 +122,7 @@ class ViterbiDecoding(DecodingProblem):
         return Verdict(0.4 if near else 0, "not_nearest", near)
 
     def _judge_codeword(self, word: str) -> Verdict:
-        verdict = compare_words(word, self.work.codeword, self.encoder.n)
+        verdict = self.codeword_kind(len(self.received)).compare(word, self.work.codeword, Tolerance())
         if len(word) != len(self.received):
             return Verdict(0, verdict.reason)
         if self.encoder.is_codeword(word, self.flushed):
@@ -133,10 +134,11 @@ class ViterbiDecoding(DecodingProblem):
 
     def _judge_message(self, bits: str) -> Verdict:
         if len(bits) != len(self.message):
-            return Verdict(0, compare_words(bits, self.message).reason)
+            return Verdict(0, self.message_kind().compare(bits, self.message, Tolerance()).reason)
         return self._judge_path(self.encoder.encode(bits, self.flushed))
 
     def _message_of(self, codeword: str) -> Judge | None:
+        """A judge of the message that goes by the student's own codeword, if that is one."""
         if len(codeword) != len(self.received) or not self.encoder.is_codeword(codeword, self.flushed):
             return None
 
@@ -147,7 +149,9 @@ class ViterbiDecoding(DecodingProblem):
         return judge
 
     def _metric_of(self, codeword: str) -> int | None:
-        return distance(codeword, self.received) or None if len(codeword) == len(self.received) else None
+        if len(codeword) != len(self.received) or codeword == self.received:
+            return None
+        return distance(codeword, self.received)
 
     def _codeword_mistakes(self) -> Iterator[Mistake]:
         yield Mistake("received_copied", self.received, attempt=False)
@@ -173,10 +177,10 @@ class ViterbiDecoding(DecodingProblem):
         }
 
     def effort(self) -> int:
-        return (
-            sum(len(arrivals) for column in self.work.columns for arrivals in column.values())
-            * self.encoder.n
-        )
+        branches = 0
+        for column in self.work.columns:
+            branches += sum(map(len, column.values()))
+        return branches * self.encoder.n
 
     @property
     def labels_outputs(self) -> bool:
@@ -208,10 +212,8 @@ class ViterbiDecoding(DecodingProblem):
             row: list[CellLike] = [Math(f"t_{{{step}}}"), Mono(word)]
             row += [cell(self._totals(column.get(state, ())), shaded=state == taken.end) for state in states]
             rows.append(row)
-        return table(
-            ["", Math(self.notation.received_letter), *(Math(self.names.state(state)) for state in states)],
-            rows,
-        )
+        names = [Math(self.names.state(state)) for state in states]
+        return table(["", Math(self.notation.received_letter), *names], rows)
 
     @property
     def writes_sums(self) -> bool:

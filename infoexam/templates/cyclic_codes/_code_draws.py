@@ -16,11 +16,15 @@ MAX_DRAWN_LENGTH = 31
 # The distance takes a search, so longer codes are ranked by it only if they have few check bits.
 MAX_RANKED_LENGTH = 31
 MAX_RANKED_CHECKS = 12
+# How many check bits the search allows for when a long message takes it past `MAX_DRAWN_LENGTH`.
+SPARE_LENGTH = 12
+MAX_OFFERED_SIZES = 20
 
 
 def sizes(
     n: tuple[int, int, int], k: tuple[int, int, int], most_k: int = 26, least_k: int = 2
 ) -> tuple[Size, Size]:
+    """The options `n` and `k`, with their defaults for easy, medium and hard."""
     return (
         Size("n", "the length of a codeword", n, 7, MAX_DRAWN_LENGTH),
         Size("k", "the length of a message", k, least_k, most_k),
@@ -29,11 +33,16 @@ def sizes(
 
 @dataclass(frozen=True)
 class Wanted:
-    """What is settled about a code (an empty tuple is not), and the size to come nearest otherwise."""
+    """The code that a draw looks for.
+
+    `lengths` and `dimensions` are the values that n and k may take, or empty where any would do. The search
+    then comes as near as it can to `usual_n` and `usual_k`.
+    """
 
     lengths: tuple[int, ...]
     dimensions: tuple[int, ...]
-    usual: tuple[int, int]
+    usual_n: int
+    usual_k: int
     least_k: int
     most_k: int
     distance: int
@@ -49,36 +58,58 @@ def draw_code(
     distance: int = 0,
     most_k: int = MAX_LENGTH,
 ) -> CyclicCode | None:
-    """A code for the fixed words, of at least this minimum distance. `options` are those from `sizes`."""
-    length, dimension = options
-    lengths, dimensions = (tuple(map(int, draw.options.get(option.name, ()))) for option in options)
-    least_k = shortened_by + max(1, message.bit_length() if isinstance(message, int) else 1)
+    """Draw a code that has room for the fixed words and at least this distance, or None if none does.
+
+    `options` are those from `sizes`.
+    """
+    if GENERATOR in draw.fixed and N in draw.fixed:
+        return read_code(draw.fixed, draw.notation)
+    n_option, k_option = options
+    lengths = _allowed_lengths(draw, n_option, received)
+    dimensions = _set_values(draw, k_option)
+    least_k = shortened_by + 1
     if isinstance(message, str):
-        dimensions = (len(message) + shortened_by,)
-    if isinstance(received, str):
-        lengths = (len(received),)
-    elif received and not lengths and received >> draw.by_difficulty(*length.defaults):
-        lengths = ((1 << received.bit_length().bit_length()) - 1,)
-    if N in draw.fixed:
-        lengths = (draw.fixed[N],)
+        dimensions = (shortened_by + len(message),)
+    elif message:
+        least_k = shortened_by + message.bit_length()
     if GENERATOR in draw.fixed:
-        if N in draw.fixed:
-            return read_code(draw.fixed, draw.notation)
         return _with_generator(draw, lengths, dimensions, least_k)
-    usual = draw.by_difficulty(*length.defaults), draw.by_difficulty(*dimension.defaults)
-    codes = _codes(Wanted(lengths, dimensions, usual, least_k, most_k, distance))
-    if not codes and len(lengths) == 1 and dimensions and not set(dimensions) & set(generators(lengths[0])):
-        known = [str(k) for k in generators(lengths[0])]
-        raise GivenError(
-            "message" if isinstance(message, str) else "k",
-            f"no cyclic code of length {lengths[0]} has k = {_listed(dimensions)}; "
-            f"k can be {', '.join(known[:20])}{', ...' * (len(known) > 20)}",
-        )
-    return draw.dice.choice(codes) if codes else None
+    usual_n = draw.by_difficulty(*n_option.defaults)
+    usual_k = draw.by_difficulty(*k_option.defaults)
+    if codes := _codes(Wanted(lengths, dimensions, usual_n, usual_k, least_k, most_k, distance)):
+        return draw.dice.choice(codes)
+    if len(lengths) == 1 and dimensions:
+        _check_exists(lengths[0], dimensions, blamed="message" if isinstance(message, str) else "k")
+    return None
 
 
-def _listed(values: Sequence[int]) -> str:
-    return f"{values[0]} to {values[-1]}" if len(values) > 1 else str(values[0])
+def _set_values(draw: Draw, option: Size) -> tuple[int, ...]:
+    return tuple(map(int, draw.options.get(option.name, ())))
+
+
+def _allowed_lengths(draw: Draw, option: Size, received: Word | None) -> tuple[int, ...]:
+    if N in draw.fixed:
+        return (draw.fixed[N],)
+    if isinstance(received, str):
+        return (len(received),)
+    if draw.is_set(option):
+        return _set_values(draw, option)
+    if received and received.bit_length() > draw.by_difficulty(*option.defaults):
+        # The polynomial is too long for the usual code, so take the first length 2^m - 1 that holds it.
+        m = received.bit_length().bit_length()
+        return (2**m - 1,)
+    return ()
+
+
+def _check_exists(n: int, dimensions: Sequence[int], blamed: str) -> None:
+    known = list(generators(n))
+    if set(dimensions) & set(known):
+        return
+    asked = f"{dimensions[0]} to {dimensions[-1]}" if len(dimensions) > 1 else str(dimensions[0])
+    offered = ", ".join(map(str, known[:MAX_OFFERED_SIZES]))
+    if len(known) > MAX_OFFERED_SIZES:
+        offered += ", ..."
+    raise GivenError(blamed, f"no cyclic code of length {n} has k = {asked}; k can be {offered}")
 
 
 def _with_generator(
@@ -93,39 +124,65 @@ def _with_generator(
             "so it gives no cyclic code; give n to be offered ones that do"
         )
     possible = [n for n in range(shortest, MAX_LENGTH + 1, shortest) if n - checks >= least_k]
-    fitting = [n for n in possible if n in (lengths or [n]) and n - checks in (dimensions or [n - checks])]
+    fitting = possible
+    if lengths:
+        fitting = [n for n in fitting if n in lengths]
+    if dimensions:
+        fitting = [n for n in fitting if n - checks in dimensions]
     if not fitting:
         nearest = f"({possible[0]}, {possible[0] - checks})" if possible else "longer"
         raise GENERATOR.error(
             f"{text} gives a {nearest} code, and none of the size that the other givens and options need; "
             "change or remove one of them"
         )
-    return CyclicCode(draw.dice.choice(fitting) if lengths or dimensions else fitting[0], generator)
+    length = draw.dice.choice(fitting) if lengths or dimensions else fitting[0]
+    return CyclicCode(length, generator)
 
 
 @lru_cache(maxsize=256)
 def _codes(wanted: Wanted) -> tuple[CyclicCode, ...]:
-    """Codes that can correct an error, if any fit; and for whatever is not settled, the nearest size."""
-    usual_n, usual_k = wanted.usual
-    longest = max(MAX_DRAWN_LENGTH, min(MAX_LENGTH, max((wanted.least_k, *wanted.dimensions)) + 12))
-    for distance in max(3, wanted.distance), wanted.distance:
-        found: list[CyclicCode] = []
-        for n in wanted.lengths or sorted(range(3, longest + 1), key=lambda n: (n != usual_n, n % 2 == 0, n)):
-            allowed = [k for k in generators(n) if wanted.least_k <= k <= wanted.most_k]
-            # The usual rate would give a long code too many check bits to work with.
-            target = usual_k * n / usual_n if n <= MAX_DRAWN_LENGTH else n - (usual_n - usual_k)
-            ranked = sorted(allowed, key=lambda k: (k == 1, abs(k - target), k))
-            for k in ranked:
-                if k in (wanted.dimensions or [k]) and (best := _best(n, k, distance)):
-                    found += best
-                    if not wanted.dimensions:
-                        break
-            if found and not wanted.lengths and {code.k for code in found} >= set(wanted.dimensions):
-                break
-        if found:
-            first = {code.k: code.n for code in reversed(found)}
-            return tuple(code for code in found if wanted.lengths or code.n == first[code.k])
-    return ()
+    """The codes to draw from: those that can correct an error, if any of them fit."""
+    return _search(wanted, max(3, wanted.distance)) or _search(wanted, wanted.distance)
+
+
+def _search(wanted: Wanted, distance: int) -> tuple[CyclicCode, ...]:
+    found: list[CyclicCode] = []
+    if wanted.lengths:
+        for n in wanted.lengths:
+            found += _codes_of_length(wanted, n, distance)
+        return tuple(found)
+    # With n free, each k takes the first length that has a code for it.
+    for n in _lengths_to_try(wanted):
+        served = {code.k for code in found}
+        if served and served >= set(wanted.dimensions):
+            break
+        found += [code for code in _codes_of_length(wanted, n, distance) if code.k not in served]
+    return tuple(found)
+
+
+def _lengths_to_try(wanted: Wanted) -> list[int]:
+    """The usual length, then the odd ones from the shortest, then the even ones."""
+    longest_message = max((wanted.least_k, *wanted.dimensions))
+    longest = max(MAX_DRAWN_LENGTH, min(MAX_LENGTH, longest_message + SPARE_LENGTH))
+    return sorted(range(3, longest + 1), key=lambda n: (n != wanted.usual_n, n % 2 == 0, n))
+
+
+def _codes_of_length(wanted: Wanted, n: int, distance: int) -> list[CyclicCode]:
+    """The best codes for each wanted k or, with k free, for the k nearest to the usual rate."""
+    if n <= MAX_DRAWN_LENGTH:
+        target = wanted.usual_k * n / wanted.usual_n
+    else:
+        # The usual rate would give a long code too many check bits to work with.
+        target = n - (wanted.usual_n - wanted.usual_k)
+    allowed = [k for k in generators(n) if wanted.least_k <= k <= wanted.most_k]
+    if wanted.dimensions:
+        allowed = [k for k in allowed if k in wanted.dimensions]
+    found = []
+    for k in sorted(allowed, key=lambda k: (k == 1, abs(k - target), k)):
+        found += _best(n, k, distance)
+        if found and not wanted.dimensions:
+            break
+    return found
 
 
 def _best(n: int, k: int, distance: int) -> list[CyclicCode]:
@@ -134,24 +191,37 @@ def _best(n: int, k: int, distance: int) -> list[CyclicCode]:
     if n <= MAX_RANKED_LENGTH or (distance > 3 and n - k <= MAX_RANKED_CHECKS):
         distances = [min_distance(code) or 0 for code in codes]
     else:
+        # No two single errors share a syndrome just if the generator divides no shorter x^n + 1.
         distances = [3 if period(code.generator, n) == n else 2 for code in codes]
     enough = max(*distances, distance)
     return [code for code, own in zip(codes, distances, strict=True) if own == enough]
 
 
 def draw_message(draw: Draw, code: CyclicCode, suits: Callable[[int], bool] = bool) -> int | None:
-    """A message with about as many terms, and as many steps in its division, as any classmate's."""
+    """Draw a message with about as many terms, and as many steps in its division, as any classmate's.
+
+    None if the try is unfit, or fails the template's own test `suits`.
+    """
     message = int(draw.dice.bits(code.k), 2)
-    quotient, check = divide(message << code.checks, code.generator)
+    if not message:
+        return None
+    if draw.fussy and not (_takes_usual_work(code, message) and suits(message)):
+        return None
+    return message
+
+
+def _takes_usual_work(code: CyclicCode, message: int) -> bool:
+    quotient, check_bits = divide(message << code.checks, code.generator)
+    terms, steps = message.bit_count(), quotient.bit_count()
     half = code.k // 2
-    terms, steps = (half - 1, half), (half, half + 1)
+    usual_terms = terms in (half - 1, half)
+    # There are few short messages, so their bounds are wider.
     if code.k < 11:
-        terms = (max(2, half - 1), max(3, half + 1))
-    if code.k < 6:
-        steps = (2, code.k)
-    even = terms[0] <= message.bit_count() <= terms[1] and steps[0] <= quotient.bit_count() <= steps[1]
-    return message if message and (not draw.fussy or (even and check and suits(message))) else None
+        usual_terms = max(2, half - 1) <= terms <= max(3, half + 1)
+    usual_steps = steps >= 2 if code.k < 6 else steps in (half, half + 1)
+    return usual_terms and usual_steps and check_bits != 0
 
 
 def code_given(code: CyclicCode, draw: Draw) -> dict[str, str]:
+    """The givens `n` and `generator` of a drawn code, as they would be typed."""
     return {"n": str(code.n), "generator": as_given(code.generator, draw.notation)}

@@ -19,6 +19,7 @@ Word = str | int
 
 
 def word(text: str, notation: Notation) -> Word:
+    """Parse a given word, which may be typed as bits or as a polynomial."""
     if re.search(r"[A-Za-z].*[+^]|\+.*[A-Za-z]|^[A-Za-z]$", text):
         return polynomial(0, MAX_LENGTH - 1)(text, notation)
     return bit_string(MAX_LENGTH)(text, notation)
@@ -30,6 +31,7 @@ MESSAGE = Given("message", "k bits, such as 1010, or a polynomial", word)
 
 
 def read_code(given: Values, notation: Notation, longest: int = MAX_LENGTH) -> CyclicCode:
+    """The code that the givens name. One that is not cyclic is refused, with generators that would do."""
     n, generator = given[N], given[GENERATOR]
     if n > longest:
         raise N.error(f"must be at most {longest} for this problem to fit on a page, not {n}")
@@ -54,29 +56,35 @@ def _brief(generator: int, notation: Notation) -> str:
 
 def _offer(n: int, k: int, notation: Notation) -> str:
     """Generators of the nearest size that there is, and short enough to read."""
-    texts = {size: [as_given(each, notation) for each in found[:3]] for size, found in generators(n).items()}
-    readable = [size for size in texts if len(" or ".join(texts[size])) <= MAX_OFFERED_TEXT]
-    nearest = min(readable, key=lambda size: (abs(size - k), -size))
-    return f"for a ({n}, {nearest}) code use {' or '.join(texts[nearest])}"
+    offers = {}
+    for size, found in generators(n).items():
+        text = " or ".join(as_given(each, notation) for each in found[:3])
+        if len(text) <= MAX_OFFERED_TEXT:
+            offers[size] = text
+    nearest = min(offers, key=lambda size: (abs(size - k), -size))
+    return f"for a ({n}, {nearest}) code use {offers[nearest]}"
 
 
 def read_word(given: Values, name: Given[Word], length: int, notation: Notation, why: str) -> int:
-    """A word of a known length as a polynomial. `why` says where the length comes from."""
+    """A given word as a polynomial, checked against its length. `why` says where that length comes from."""
     value = given[name]
     if isinstance(value, int):
         if degree(value) >= length:
             raise name.error(f"must have a degree below {length} ({why}), not {degree(value)}")
         return value
     if len(value) != length:
-        raise name.error(f"must have {length} bit{'s' * (length > 1)} ({why}), not {len(value)}")
+        bits = "bits" if length > 1 else "bit"
+        raise name.error(f"must have {length} {bits} ({why}), not {len(value)}")
     return from_word(value, notation.ascending)
 
 
 def read_message(given: Values, code: CyclicCode, notation: Notation) -> int:
+    """The given message as a polynomial, checked against k."""
     return read_word(given, MESSAGE, code.k, notation, f"k = {code.n} - {code.checks}")
 
 
 def read_distance(code: CyclicCode) -> int:
+    """A code's minimum distance. A code for which the search would be too long is refused."""
     if (distance := min_distance(code)) is None:
         raise GENERATOR.error(
             f"gives a ({code.n}, {code.k}) code whose minimum distance takes more than the limit of "

@@ -17,7 +17,11 @@ from infoexam.templates.cyclic_codes._side_by_side import side_by_side
 
 
 class CyclicTemplate(PolynomialTemplate):
-    """`solve` sets `code`."""
+    """The base of the problems on one cyclic code, whose `solve` sets `code`.
+
+    The solvers hold a word as a polynomial, in an int. The methods here turn it into bits as the course
+    writes them, in a str.
+    """
 
     marks = 10
     code: CyclicCode
@@ -32,6 +36,7 @@ class CyclicTemplate(PolynomialTemplate):
         return self.notation.message_first != self.ascending
 
     def joined(self, message: str, checks: str) -> str:
+        """A systematic word from its message and check bits, each on the notation's side."""
         return message + checks if self.notation.message_first else checks + message
 
     def message_in(self, word: str) -> str:
@@ -41,6 +46,7 @@ class CyclicTemplate(PolynomialTemplate):
         return word[self.code.k :] if self.notation.message_first else word[: self.code.checks]
 
     def systematic(self, message: int, code: CyclicCode | None = None) -> str:
+        """A message's systematic codeword as bits, in this problem's code unless another is passed."""
         code = code or self.code
         return self.joined(self.word(message, code.k), self.word(code.check_bits(message), code.checks))
 
@@ -48,6 +54,7 @@ class CyclicTemplate(PolynomialTemplate):
         return self.word(self.code.nonsystematic(message), self.code.n)
 
     def check_division(self, message: int) -> Division:
+        """The long division that leaves a message's check bits."""
         return long_division(message << self.code.checks, self.code.generator)
 
     def codeword_kind(self, free_bits: int | None = None) -> Bits:
@@ -58,17 +65,21 @@ class CyclicTemplate(PolynomialTemplate):
         code = self.code
         if code.n > MAX_TABULATED_LENGTH:
             return None
-        rows = [
-            [
-                cell(each, shaded=bool(marked >> power & 1))
-                for each in (Math(self.power(power)), Mono(self.word(syndrome, code.checks)))
-            ]
-            for power, syndrome in enumerate(single_syndromes(code))
-        ]
-        groups = 1 if code.checks > 24 else 2 if code.n < 9 or code.checks > 12 else 3
+        shaded = set(powers(marked))
+        rows = []
+        for power, syndrome in enumerate(single_syndromes(code)):
+            entries = Math(self.power(power)), Mono(self.word(syndrome, code.checks))
+            rows.append([cell(entry, shaded=power in shaded) for entry in entries])
+        if code.checks > 24:
+            groups = 1
+        elif code.checks > 12 or code.n < 9:
+            groups = 2
+        else:
+            groups = 3
         return side_by_side(["Term", "Remainder"], rows, groups)
 
     def systematic_mistakes(self, message: int) -> Iterator[Mistake]:
+        """The usual wrong systematic codewords for a message."""
         code, right = self.code, self.systematic(message)
         bits, checks = self.message_in(right), self.checks_in(right)
         if checks.strip("0"):
@@ -82,10 +93,12 @@ class CyclicTemplate(PolynomialTemplate):
         opposite = self.word(code.check_bits(reciprocal(message, code.k)), code.checks)[::-1]
         yield Mistake("opposite_order", self.joined(opposite, bits), credit=0.25)
         yield Mistake("opposite_order", self.joined(bits, opposite), credit=0.25)
-        copies = [self.joined(self.word(message ^ 1 << place, code.k), checks) for place in range(code.k)]
-        yield Mistake("miscopied", copies[0], copies.__contains__, credit=0.5)
+        one_bit_off = [self.word(message ^ (1 << place), code.k) for place in range(code.k)]
+        copies = [self.joined(miscopied, checks) for miscopied in one_bit_off]
+        yield Mistake("miscopied", copies[0], lambda typed: typed in copies, credit=0.5)
 
     def product_without_cancelling(self, message: int) -> str:
+        """The wrong non-systematic codeword in which equal terms were kept once, not cancelled."""
         word = 0
         for power in powers(message):
             word |= self.code.generator << power

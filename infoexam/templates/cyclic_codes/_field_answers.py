@@ -4,13 +4,15 @@ import re
 from dataclasses import dataclass, replace
 
 from infoexam.answers import Circumstances, Count, Counts, Reading, Readings, Tolerance, Unreadable, Verdict
-from infoexam.answers.entries import MAX_ENTRIES
 from infoexam.answers.reading.typed_text import plain, refuse_hedge, stated
 
+# A typed term of a higher power is not spread out into a list of coefficients.
+MAX_POWER = 1023
+
 _POWER = r"\^?\(?(\d{1,4})\)?"
-_TERM = re.compile(
-    rf"\(?((?:[αa](?:\^?\d{{1,4}}|\^\(\d{{1,4}}\))?|\d{{1,4}})?)\)?[*·.]?([b-z](?:{_POWER})?)?"
-)
+_ELEMENT = r"[αa](?:\^?\d{1,4}|\^\(\d{1,4}\))?|\d{1,4}"
+# Such as (α^4)x^2. Its groups are the coefficient, the variable with its power, and that power.
+_TERM = re.compile(rf"\(?((?:{_ELEMENT})?)\)?[*·.]?([b-z](?:{_POWER})?)?")
 
 
 def _compact(text: str) -> str:
@@ -47,21 +49,26 @@ class Coefficients(Counts):
     def _terms(self, text: str) -> dict[int, int]:
         """The coefficient of each power in a sum such as x^2 + α^4 x + 3; empty if it is no such sum."""
         found = [_TERM.fullmatch(term) for term in _compact(text).split("+")]
-        if len({term[2][0] for term in found if term and term[2]}) != 1:
+        variables = {term[2][0] for term in found if term and term[2]}
+        if len(variables) != 1:
             return {}
         terms = {}
         for term in found:
-            power = int(term[3] or 1) if term and term[2] else 0
-            if not term or not term[0] or power >= MAX_ENTRIES or power in terms:
+            if not term or not term[0]:
                 return {}
-            terms[power] = self._entry(re.sub("[()]", "", term[1]) or "1")
+            coefficient, variable, exponent = term.groups()
+            power = int(exponent or 1) if variable else 0
+            if power > MAX_POWER or power in terms:
+                return {}
+            terms[power] = self._entry(re.sub("[()]", "", coefficient) or "1")
         return terms
 
     def compare(self, typed: tuple[int, ...], right: tuple[int, ...], tolerance: Tolerance) -> Verdict:
         whole = super().compare(typed, right, tolerance)
-        if whole.score == 1 or len(typed) <= self.known:
-            return whole if whole.score == 1 else replace(whole, score=0, near=False)
+        if whole.score == 1:
+            return whole
+        if len(typed) <= self.known:
+            return replace(whole, score=0, near=False)
         worked = super().compare(typed[self.known :], right[self.known :], tolerance)
-        return Verdict(
-            min(whole.score, worked.score), whole.reason, whole.near and (worked.near or worked.score == 1)
-        )
+        near = whole.near and (worked.near or worked.score == 1)
+        return Verdict(min(whole.score, worked.score), whole.reason, near)

@@ -46,7 +46,7 @@ def draw_field(draw: Draw, m: int) -> Field:
 
 
 class FieldTemplate(PolynomialTemplate):
-    """`solve` sets `field`."""
+    """The base of the problems in GF(2^m), whose `solve` sets `field`. It prints the field's elements."""
 
     field: Field
 
@@ -55,7 +55,9 @@ class FieldTemplate(PolynomialTemplate):
         return self.field.m <= MAX_TABULATED_M
 
     def alpha(self, power: int) -> str:
-        return "1" if power == 0 else r"\alpha" if power == 1 else rf"\alpha^{{{power}}}"
+        if power == 0:
+            return "1"
+        return r"\alpha" if power == 1 else rf"\alpha^{{{power}}}"
 
     def as_power(self, element: int) -> str:
         return self.alpha(self.field.logarithms[element]) if element else "0"
@@ -68,13 +70,15 @@ class FieldTemplate(PolynomialTemplate):
 
     def over_field(self, coefficients: Sequence[int]) -> str:
         """A polynomial whose coefficients, given from the highest power down, are written as powers of α."""
-        terms = [
-            self.as_power(element)
-            if not power
-            else f"{self.as_power(element) * (element > 1)} {self.power(power)}"
-            for power, element in enumerate(reversed(coefficients))
-            if element
-        ]
+        terms = []
+        for power, element in enumerate(reversed(coefficients)):
+            if not element:
+                continue
+            if power == 0:
+                terms.append(self.as_power(element))
+            else:
+                factor = self.as_power(element) if element > 1 else ""
+                terms.append(f"{factor} {self.power(power)}")
         return " + ".join(terms if self.ascending else reversed(terms)) or "0"
 
     def root_products(self, roots: Sequence[int]) -> list[str]:
@@ -89,34 +93,31 @@ class FieldTemplate(PolynomialTemplate):
         return [*partial, products[-1]]
 
     def field_table(self, marked: Iterable[int] = ()) -> Table:
-        """Every power, or in a large field only those that are `marked`."""
-        field, shaded = self.field, {power % self.field.order for power in marked}
-        rows = [
-            [
-                cell(each, shaded=power in shaded and self.is_tabulated)
-                for each in (
+        """The field's table with the powers in `marked` shaded; in a large field, only those rows."""
+        field = self.field
+        chosen = {power % field.order for power in marked}
+        rows = []
+        for power, element in enumerate(field.elements):
+            if self.is_tabulated or power in chosen or not chosen:
+                entries = (
                     Math(rf"\alpha^{{{power}}}"),
                     Math(self.in_alpha(element)),
                     Mono(self.vector(element)),
                 )
-            ]
-            for power, element in enumerate(field.elements)
-            if self.is_tabulated or power in shaded or not shaded
-        ]
-        return side_by_side(
-            ["Power", "Polynomial", "Vector"], rows, 2 if 3 < field.m <= MAX_TABULATED_M else 1
-        )
+                rows.append([cell(entry, shaded=self.is_tabulated and power in chosen) for entry in entries])
+        groups = 2 if 3 < field.m <= MAX_TABULATED_M else 1
+        return side_by_side(["Power", "Polynomial", "Vector"], rows, groups)
 
     def short_table(self, as_numbers: bool = False) -> Table:
         """The powers of α, narrow enough for a question."""
-        field, width = self.field, 16 if as_numbers else 8
+        field = self.field
+        width = 16 if as_numbers else 8
         rows: list[list[CellLike]] = []
         for start in range(0, field.order, width):
             powers = range(start, min(start + width, field.order))
             elements = (e if as_numbers else Mono(self.vector(e)) for e in map(field.element, powers))
             spare = [""] * (min(width, field.order) - len(powers))
-            rows.append(
-                [cell(Math("i"), shaded=True), *(cell(i, shaded=True) for i in [*map(str, powers), *spare])]
-            )
+            headings: list[CellLike] = [Math("i"), *map(str, powers), *spare]
+            rows.append([cell(heading, shaded=True) for heading in headings])
             rows.append([Math(r"\alpha^i"), *elements, *spare])
         return table(None, rows)

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import product
 
 from infoexam.answers import Polynomial, Unreadable, polynomial_latex, polynomial_text, read_polynomial
 from infoexam.document.inline import Math, rich
@@ -20,7 +21,10 @@ MAX_PRODUCT_TERMS = 100
 
 
 def polynomial(least: int, most: int, ascending: bool | None = None) -> Parser[int]:
-    """One of degree `least` to `most`. Bits are in the notation's order, unless `ascending` sets one."""
+    """A parser of polynomials of degree `least` to `most`.
+
+    Bits are read in the notation's order, unless `ascending` sets one.
+    """
 
     def parse(text: str, notation: Notation) -> int:
         try:
@@ -38,18 +42,22 @@ def polynomial(least: int, most: int, ascending: bool | None = None) -> Parser[i
 
 
 def as_given(value: int, notation: Notation) -> str:
+    """A polynomial as a lecturer would type it, such as 1+x+x^3."""
     return polynomial_text(value, notation.variable, notation.ascending)
 
 
 def to_word(value: int, length: int, ascending: bool) -> str:
-    """
+    """A polynomial as `length` bits, with the lowest power first if `ascending`.
+
     >>> to_word(0b011, 4, False), to_word(0b011, 4, True)
     ('0011', '1100')
     """
-    return f"{value:0{length}b}"[:: -1 if ascending else 1]
+    bits = f"{value:0{length}b}"
+    return bits[::-1] if ascending else bits
 
 
 def from_word(word: str, ascending: bool) -> int:
+    """The polynomial that a word stands for: the reverse of `to_word`."""
     return int(word[::-1] if ascending else word, 2)
 
 
@@ -69,7 +77,7 @@ class Names:
 
 
 class PolynomialTemplate(Template):
-    """A problem whose working is in polynomials over GF(2)."""
+    """The base of the problems that are worked in polynomials over GF(2). It names and prints them."""
 
     @property
     def ascending(self) -> bool:
@@ -84,18 +92,21 @@ class PolynomialTemplate(Template):
             notation.codeword_letter,
             notation.received_letter,
         ]
-        # The lecturer's own letters may have taken the usual ones.
+        # For the check bits, quotient, syndrome and error. The lecturer's letters may have taken the first.
         for choices in ("CBPFK", "QAUWJ", "SZTLN", "EeFOI"):
             letters.append(next(letter for letter in choices if letter not in letters))
         return Names(notation.variable, *(f"{letter}({notation.variable})" for letter in letters))
 
     def word(self, value: int, length: int) -> str:
+        """A polynomial as bits in the course's order."""
         return to_word(value, length, self.ascending)
 
     def value(self, word: str) -> int:
+        """The polynomial of bits that are in the course's order."""
         return from_word(word, self.ascending)
 
     def poly(self, value: int) -> str:
+        """A polynomial as a formula."""
         return polynomial_latex(value, self.notation.variable, self.ascending)
 
     def power(self, exponent: int) -> str:
@@ -107,7 +118,7 @@ class PolynomialTemplate(Template):
     def expansion(self, first: int, second: int) -> str:
         """Every term of a product, with those that cancel struck out; empty if there are too many."""
         step = 1 if self.ascending else -1
-        terms = [a + b for a in powers(first)[::step] for b in powers(second)[::step]]
+        terms = [a + b for a, b in product(powers(first)[::step], powers(second)[::step])]
         if not 1 < len(terms) <= MAX_PRODUCT_TERMS:
             return ""
         kept = {terms.index(term) for term in terms if terms.count(term) % 2}
@@ -120,18 +131,20 @@ class PolynomialTemplate(Template):
         return fits_in_terms(division)
 
     def laid_out(self, division: Division, bits: int = 0, caption: str = "") -> list[Figure]:
-        """In terms where they fit, and otherwise, or where a number of `bits` is given, in bits."""
+        """A long division as figures: in terms if they fit, and in bits if not or if `bits` sets a length."""
         variable = self.notation.variable
         if not division.steps:
             return []
         drawings = [] if bits else division_in_terms(division, variable)
-        if not (drawings := drawings or division_in_bits(division, bits)):
+        drawings = drawings or division_in_bits(division, bits)
+        if not drawings:
             return []
         lines = [division.dividend, *(step.leaves for step in division.steps)]
-        shown = (
-            f"{line:b}" if bits else plain_text((Math(polynomial_latex(line, variable, False)),))
-            for line in lines
-        )
+        if bits:
+            shown = [f"{line:b}" for line in lines]
+        else:
+            formulas = [Math(polynomial_latex(line, variable, ascending=False)) for line in lines]
+            shown = [plain_text((formula,)) for formula in formulas]
         descriptions = [f"long division, leaving in turn {' → '.join(shown)}"]
         descriptions += ["the division goes on"] * (len(drawings) - 1)
         return [Figure(each, rich(caption), text) for each, text in zip(drawings, descriptions, strict=True)]

@@ -16,12 +16,14 @@ MAX_STAGE_COLUMNS = 12
 
 
 class RegisterTemplate(CyclicTemplate):
+    """The base of the problems on a register that divides by the generator. It prints its working."""
+
     def taps(self) -> list[tuple[int, bool]]:
         """Each stage, and whether the feedback is added in front of it."""
         return [(stage, bool(self.code.generator >> stage & 1)) for stage in range(self.code.checks)]
 
     def contents(self, register: int) -> str:
-        """Stage 0 is on the left in every notation, as in the circuit."""
+        """A register's bits, with stage 0 on the left in every notation, as in the circuit."""
         return to_word(register, self.code.checks, ascending=True)
 
     def circuit_figure(self, circuit: Callable[[int], Drawing], description: str) -> Figure | None:
@@ -35,9 +37,8 @@ class RegisterTemplate(CyclicTemplate):
 
     def stage_cells(self, register: int, shaded: bool = False) -> list[CellLike]:
         bits = self.contents(register)
-        return [
-            cell(Mono(each), shaded=shaded) for each in ([bits] if len(bits) > MAX_STAGE_COLUMNS else bits)
-        ]
+        columns = [bits] if len(bits) > MAX_STAGE_COLUMNS else list(bits)
+        return [cell(Mono(column), shaded=shaded) for column in columns]
 
     def shift_rows(self, shifts: Sequence[Shift]) -> list[list[CellLike]]:
         """Number, input, feedback and stages: first the empty register, and last the result, shaded."""

@@ -1,15 +1,18 @@
 """A long, narrow table set in several groups of columns."""
 
 from collections.abc import Sequence
+from itertools import chain
+from math import ceil
 
 from infoexam.document.model import Table
 from infoexam.document.tabular import CellLike, table
 
 
 def side_by_side(header: Sequence[CellLike], rows: Sequence[Sequence[CellLike]], groups: int) -> Table:
-    """The rows run down the first group, and then down the next."""
-    height = -(-len(rows) // groups)
-    groups = -(-len(rows) // height)
-    padded = [*rows, *[[""] * len(header)] * (height * groups - len(rows))]
-    lines = [[entry for row in padded[line::height] for entry in row] for line in range(height)]
+    """Set a table in up to this many groups of columns. The rows run down the first, then down the next."""
+    height = ceil(len(rows) / groups)
+    groups = ceil(len(rows) / height)
+    blank = [""] * len(header)
+    padded = [*rows] + [blank] * (height * groups - len(rows))
+    lines = [list(chain(*padded[line::height])) for line in range(height)]
     return table([*header] * groups, lines, lines="columns")

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
 from functools import reduce
+from itertools import product
 from typing import Any
 
 from infoexam.answers import Count, Polynomials
@@ -13,8 +14,8 @@ from infoexam.solvers.gf2_polynomial import degree, multiply, reciprocal
 from infoexam.templates.authoring.draw import Draw, Size
 from infoexam.templates.authoring.givens import Given, Values, whole
 from infoexam.templates.authoring.part import Follow, Mistake, Part
-from infoexam.templates.cyclic_codes import _code_givens as code_givens
 from infoexam.templates.cyclic_codes._code_draws import draw_message
+from infoexam.templates.cyclic_codes._code_givens import MESSAGE, Word, read_message
 from infoexam.templates.cyclic_codes._cyclic_template import CyclicTemplate
 from infoexam.templates.cyclic_codes._field_template import MAX_M, PRIMITIVE, FieldTemplate, draw_field
 from infoexam.templates.cyclic_codes._polynomials import as_given
@@ -26,13 +27,23 @@ DRAWN_MESSAGE_BITS = 9
 
 N = Given("n", "the length of a codeword, 2^m - 1", whole(LENGTHS[0], LENGTHS[-1]))
 T = Given("t", "how many errors the code is designed to correct", whole(1, LENGTHS[-1] // 2))
-MESSAGE = replace(code_givens.MESSAGE, optional=True)
+OPTIONAL_MESSAGE = replace(MESSAGE, optional=True)
 M = Size("m", "a codeword has 2^m - 1 bits", (4, 5, 5), 4, 6)
 ERRORS = Size("t", "how many errors the code is designed to correct", (2, 2, 3), 2, 5)
 
 
 def _dimension(n: int, t: int) -> int:
-    return n - len({root for power in range(1, 2 * t, 2) for root in conjugates(power, n)})
+    """The k of the code for t errors, or 0 if this length has none."""
+    if 2 * t >= n:
+        return 0
+    roots: set[int] = set()
+    for power in range(1, 2 * t, 2):
+        roots.update(conjugates(power, n))
+    return n - len(roots)
+
+
+def _fits(message: Word | None, k: int) -> bool:
+    return len(message) == k if isinstance(message, str) else degree(message or 0) < k
 
 
 def _check_length(n: int) -> None:
@@ -41,10 +52,12 @@ def _check_length(n: int) -> None:
 
 
 class Bch(FieldTemplate, CyclicTemplate):
+    """Build the generator for t errors from minimal polynomials, and encode a message with it."""
+
     id = "bch"
     title = "A BCH code"
     position = 100
-    givens = (N, T, PRIMITIVE, MESSAGE)
+    givens = (N, T, PRIMITIVE, OPTIONAL_MESSAGE)
     options = (M, ERRORS)
     part_names = ("minimal_polynomials", "generator", "k", "codeword")
 
@@ -62,29 +75,32 @@ class Bch(FieldTemplate, CyclicTemplate):
         if (message := draw_message(draw, short)) is None:
             return None
         # The constant 1 would be read back as a word of one bit.
-        return given | {"message": as_given(message, draw.notation)} if message > 1 or code.k == 1 else None
+        if message == 1 and code.k > 1:
+            return None
+        return given | {"message": as_given(message, draw.notation)}
 
     @classmethod
     def _draw_size(cls, draw: Draw) -> tuple[int, int] | None:
         """The n and t nearest to the usual ones that leave room for whatever is fixed."""
-        fixed, message = draw.fixed, draw.fixed.get(MESSAGE)
         usual_n, usual_t = 2 ** draw.size(M) - 1, draw.size(ERRORS)
-        n = fixed.get(N) or (
-            fixed[PRIMITIVE].order if PRIMITIVE in fixed else usual_n if draw.is_set(M) else 0
-        )
-        t = fixed.get(T) or (usual_t if draw.is_set(ERRORS) else 0)
+        n, t = draw.fixed.get(N), draw.fixed.get(T)
+        if not n and PRIMITIVE in draw.fixed:
+            n = draw.fixed[PRIMITIVE].order
+        if not n and draw.is_set(M):
+            n = usual_n
+        if not t and draw.is_set(ERRORS):
+            t = usual_t
         if n:
             _check_length(n)
         if n and t:
             return n, t
         lengths = [n] if n else sorted(LENGTHS, key=lambda each: (each < usual_n, abs(each - usual_n)))
-        for least_k, length in ((least, each) for least in (2, 1) for each in lengths):
-            for errors in (
-                [t] if t else sorted(range(1, length // 2 + 1), key=lambda each: abs(each - usual_t))
-            ):
-                k = _dimension(length, errors) if 2 * errors < length else 0
-                fits = len(message) == k if isinstance(message, str) else degree(message or 0) < k
-                if k >= least_k and fits:
+        # A code with k = 1 only repeats its bit, so it is the last resort.
+        for least_k, length in product((2, 1), lengths):
+            counts = [t] if t else sorted(range(1, length // 2 + 1), key=lambda each: abs(each - usual_t))
+            for errors in counts:
+                k = _dimension(length, errors)
+                if k >= least_k and _fits(draw.fixed.get(MESSAGE), k):
                     return length, errors
         return (n, t or 1) if n else None
 
@@ -101,10 +117,12 @@ class Bch(FieldTemplate, CyclicTemplate):
         self.design = bch_design(self.field, self.t)
         self.code = self.design.code
         self.has_message = MESSAGE in given
-        self.message = code_givens.read_message(given, self.code, self.notation) if self.has_message else 0
+        self.message = read_message(given, self.code, self.notation) if self.has_message else 0
 
     def make_parts(self) -> Iterator[Part]:
-        code, field, further = self.code, self.field, self.design.minimal_polynomials[1:]
+        code, field = self.code, self.field
+        # The first is the primitive polynomial, which the question gives.
+        further = self.design.minimal_polynomials[1:]
         if further:
             yield Part(
                 "minimal_polynomials",
@@ -151,9 +169,9 @@ class Bch(FieldTemplate, CyclicTemplate):
 
     def _codeword_from(self, generator: int) -> str | None:
         own = CyclicCode(self.code.n, generator)
-        return (
-            self.systematic(self.message, own) if own.k == self.code.k and generator.bit_count() > 2 else None
-        )
+        if own.k != self.code.k or generator.bit_count() <= 2:
+            return None
+        return self.systematic(self.message, own)
 
     def _generator_mistakes(self) -> Iterator[Mistake]:
         field, code = self.field, self.code

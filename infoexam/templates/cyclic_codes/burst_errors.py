@@ -1,6 +1,7 @@
 """The length of a burst of errors, and the longest burst that a code could correct."""
 
 from collections.abc import Iterator, Mapping
+from math import ceil
 from typing import Any
 
 from infoexam.answers import Count
@@ -24,7 +25,36 @@ END_AROUND = Given("end_around", "whether a burst may run from the last bit roun
 LENGTH = Size("n", "the length of a codeword and of the pattern", (15, 21, 31), 7, 63)
 
 
+def _draw_size(draw: Draw) -> tuple[int, int]:
+    """An (n, k), as long as the lecturer's pattern if that leaves room for the message."""
+    n, k = draw.fixed.get(N), draw.fixed.get(K)
+    pattern = draw.fixed.get(PATTERN) or ""
+    if n is None:
+        n = len(pattern) if len(pattern) > (k or 1) else draw.size(LENGTH)
+    if k is None:
+        k = draw.dice.between(max(1, n // 4), max(1, n - 4))
+    elif N not in draw.fixed and n < k + 2:
+        n = k + draw.dice.between(4, 12)
+    return n, k
+
+
+def _draw_pattern(draw: Draw, size: int, wraps: bool) -> str | None:
+    dice = draw.dice
+    length = dice.between(3, size * 2 // 3)
+    run = f"1{dice.bits(length - 2)}1".ljust(size, "0")
+    start = size - dice.between(1, length - 1) if wraps else dice.between(1, size - length - 1)
+    pattern = run[size - start :] + run[: size - start]
+    # The burst is the shortest either way round, and counting its ones does not give its length.
+    if len(burst(pattern, end_around=True)) != length or run.count("1") == length:
+        return None
+    if wraps and len(burst(pattern)) == length:
+        return None
+    return pattern
+
+
 class BurstErrors(Template):
+    """Measure the burst in an error pattern, and apply the Reiger bound to an (n, k) code."""
+
     id = "burst-errors"
     title = "Burst errors"
     marks = 4
@@ -40,25 +70,18 @@ class BurstErrors(Template):
 
     @classmethod
     def draw(cls, draw: Draw) -> Mapping[str, str] | None:
-        dice, fixed = draw.dice, draw.fixed
-        typed, k = fixed.get(PATTERN), fixed.get(K)
-        n = fixed.get(N) or (len(typed) if typed and len(typed) > (k or 1) else draw.size(LENGTH))
-        if k is None:
-            k = dice.between(max(1, n // 4), max(1, n - 4))
-        elif N not in fixed and n < k + 2:
-            n = k + dice.between(4, 12)
-        wraps = fixed[END_AROUND] or (draw.difficulty == "hard" and END_AROUND not in fixed and not typed)
-        size = n if 7 <= n <= LENGTH.high else LENGTH.defaults[1]
-        length = dice.between(3, size * 2 // 3)
-        run = f"1{dice.bits(length - 2)}1".ljust(size, "0")
-        start = size - dice.between(1, length - 1) if wraps else dice.between(1, size - length - 1)
-        pattern = run[size - start :] + run[: size - start]
-        # The burst is the shortest either way round, and counting its ones does not give its length.
-        if len(burst(pattern, end_around=True)) != length or run.count("1") == length:
+        fixed = draw.fixed
+        n, k = _draw_size(draw)
+        is_free_to_wrap = END_AROUND not in fixed and PATTERN not in fixed
+        wraps = fixed[END_AROUND] or (is_free_to_wrap and draw.difficulty == "hard")
+        size = n if LENGTH.low <= n <= LENGTH.high else LENGTH.defaults[1]
+        pattern = _draw_pattern(draw, size, wraps)
+        if pattern is None:
             return None
-        if wraps and len(burst(pattern)) == length:
-            return None
-        return {"pattern": pattern, "n": str(n), "k": str(k)} | ({"end_around": "yes"} if wraps else {})
+        given = {"pattern": pattern, "n": str(n), "k": str(k)}
+        if wraps:
+            given["end_around"] = "yes"
+        return given
 
     def solve(self, given: Values) -> None:
         has_code = N in given or K in given
@@ -68,7 +91,8 @@ class BurstErrors(Template):
             raise K.error(f"must be less than n = {self.n}, not {self.k}")
         self.end_around = given[END_AROUND]
         self.places = burst(self.pattern, self.end_around)
-        self.length, self.bound = len(self.places), reiger_bound(self.n, self.k)
+        self.length = len(self.places)
+        self.bound = reiger_bound(self.n, self.k)
 
     def make_parts(self) -> Iterator[Part]:
         size, checks = len(self.pattern), self.n - self.k
@@ -116,19 +140,16 @@ class BurstErrors(Template):
         return answers
 
     def effort(self) -> int:
-        return len(self.pattern) * (1 + self.end_around)
+        return len(self.pattern) * (2 if self.end_around else 1)
 
     def pattern_tables(self) -> list[Table]:
+        """The pattern under its positions, in rows of about equal length, with the burst shaded."""
         size, inside = len(self.pattern), set(self.places)
-        width = -(-size // -(-size // PLACES_IN_A_ROW))
-        rows = [range(start, min(start + width, size)) for start in range(0, size, width)]
-        return [
-            table(
-                None,
-                [
-                    ["Position", *(place + 1 for place in row)],
-                    ["Bit", *(cell(Mono(self.pattern[place]), shaded=place in inside) for place in row)],
-                ],
-            )
-            for row in rows
-        ]
+        width = ceil(size / ceil(size / PLACES_IN_A_ROW))
+        tables = []
+        for start in range(0, size, width):
+            places = range(start, min(start + width, size))
+            positions = [place + 1 for place in places]
+            bits = [cell(Mono(self.pattern[place]), shaded=place in inside) for place in places]
+            tables.append(table(None, [["Position", *positions], ["Bit", *bits]]))
+        return tables

@@ -37,7 +37,10 @@ BITS = Size("bits", "the length of the message", (6, 10, 12), 4, 32)
 
 
 class Crc(CyclicTemplate):
-    """A frame is written in the order in which it is sent, whatever the notation says of cyclic words."""
+    """Append a CRC to a message, or check a received frame.
+
+    A frame is written in the order in which it is sent, whatever the notation says of cyclic words.
+    """
 
     id = "crc"
     title = "Cyclic redundancy check"
@@ -78,33 +81,31 @@ class Crc(CyclicTemplate):
             if value is None or value.bit_length() < k:
                 return None
             message = given["message"] = f"{value:b}"
-        code = CyclicCode(len(message) + checks, generator)
         if "syndrome" in draw.parts or (draw.difficulty == "hard" and not draw.parts):
-            error = sum(1 << place for place in draw.dice.sample(range(code.n), 2))
-            frame = code.systematic(int(message, 2)) ^ error
-            check = long_division(frame, generator)
-            even = len(check.steps) - code.k // 2 in (0, 1)
-            if draw.fussy and not (even and check.remainder and error >> checks):
-                return None
-            given["received"] = f"{frame:0{code.n}b}"
+            frame = _draw_damaged_frame(draw, CyclicCode(len(message) + checks, generator), message)
+            return given | {"received": frame} if frame else None
         return given
 
     def solve(self, given: Values) -> None:
-        generator, self.received = given[GENERATOR], given.get(RECEIVED)
+        generator = given[GENERATOR]
+        self.received = given.get(RECEIVED)
+        # Only a received frame can stand in for the message.
         self.bits = given[MESSAGE] if MESSAGE in given or not self.received else ""
         checks = generator.bit_length() - 1
         if self.received and len(self.received) <= checks:
             raise RECEIVED.error(
                 f"must be longer than its {checks} check bits, not {len(self.received)} bits"
             )
-        self.code = CyclicCode(len(self.bits) + checks if self.bits else len(given[RECEIVED]), generator)
+        frame_length = len(self.bits) + checks if self.bits else len(given[RECEIVED])
+        self.code = CyclicCode(frame_length, generator)
         self.message = int(self.bits or "0", 2)
         self.division = self.check_division(self.message)
         self.remainder = self.word(self.division.remainder, checks)
         self.check = long_division(int(self.received or "0", 2), generator)
 
     def make_parts(self) -> Iterator[Part]:
-        code, kind = self.code, Bits(self.code.checks, ascending=False)
+        code = self.code
+        kind = Bits(code.checks, ascending=False)
         if self.bits:
             yield from self._senders_parts(kind)
         if self.received:
@@ -136,10 +137,11 @@ class Crc(CyclicTemplate):
         code = self.code
         if self.remainder.startswith("0") and "1" in self.remainder:
             yield Mistake("zeros_dropped", self.remainder.lstrip("0"), credit=0.75)
+        divided_as_numbers = (self.message << code.checks) % code.generator
         for name, value in (
             ("no_zeros", code.syndrome(self.message)),
             ("extra_zero", code.check_bits(self.message << 1)),
-            ("borrowed", (self.message << code.checks) % code.generator % (1 << code.checks)),
+            ("borrowed", divided_as_numbers % (1 << code.checks)),
         ):
             if value:
                 yield Mistake(name, self.word(value, code.checks))
@@ -160,8 +162,20 @@ class Crc(CyclicTemplate):
         return (len(self.division.steps) + len(self.check.steps)) * (self.code.checks + 1)
 
 
+def _draw_damaged_frame(draw: Draw, code: CyclicCode, message: str) -> str | None:
+    """The message's frame with two bits wrong, which the check should catch."""
+    error = sum(1 << place for place in draw.dice.sample(range(code.n), 2))
+    frame = code.systematic(int(message, 2)) ^ error
+    check = long_division(frame, code.generator)
+    takes_usual_work = len(check.steps) - code.k // 2 in (0, 1)
+    damages_message = error >> code.checks != 0
+    if draw.fussy and not (takes_usual_work and check.remainder and damages_message):
+        return None
+    return f"{frame:0{code.n}b}"
+
+
 def _draw_generator(draw: Draw) -> int | None:
-    """Of a degree that suits the frame, if one is given."""
+    """A generator with both end terms, of a degree that suits the frame if one is given."""
     degree = draw.size(DEGREE)
     if received := draw.fixed.get(RECEIVED):
         if message := draw.fixed.get(MESSAGE):

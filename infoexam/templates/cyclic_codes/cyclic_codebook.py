@@ -23,6 +23,8 @@ SIZES = sizes(n=(7, 7, 15), k=(3, 4, 4), most_k=MAX_DRAWN_MESSAGE_BITS)
 
 
 class CyclicCodebook(CyclicTemplate):
+    """List the codeword of every message, in either form, for a code with few message bits."""
+
     id = "cyclic-codebook"
     title = "All the codewords of a cyclic code"
     position = 20
@@ -45,6 +47,7 @@ class CyclicCodebook(CyclicTemplate):
         self.messages = [f"{count:0{k}b}" for count in range(2**k)]
 
     def book(self, encode: Callable[[int], str]) -> tuple[str, ...]:
+        """The codeword of each message in counting order, by `systematic` or `nonsystematic`."""
         return tuple(encode(self.value(message)) for message in self.messages)
 
     def make_parts(self) -> Iterator[Part]:
@@ -105,8 +108,12 @@ class CyclicCodebook(CyclicTemplate):
 
     def bit_sums(self, encode: Callable[[int], str]) -> list[str]:
         """Each bit of a codeword, from the left, as a sum of message bits."""
-        names, columns = self.message_bits(), transpose([encode(term) for term in self.single_terms()])
-        return [" + ".join(names[row] for row in ones(column)) or "0" for column in columns]
+        names = self.message_bits()
+        generator_matrix = [encode(term) for term in self.single_terms()]
+        sums = []
+        for column in transpose(generator_matrix):
+            sums.append(" + ".join(names[row] for row in ones(column)) or "0")
+        return sums
 
     def book_table(self, encode: Callable[[int], str]) -> Table:
         rows = [

@@ -11,6 +11,7 @@ from infoexam.errors import InputError
 from infoexam.figures.cyclic_circuits import syndrome_circuit
 from infoexam.figures.cyclic_decoder import decoder_diagram
 from infoexam.solvers.cyclic_circuits import syndrome_run
+from infoexam.solvers.cyclic_code import CyclicCode
 from infoexam.solvers.cyclic_decoding import error_pattern
 from infoexam.solvers.gf2_polynomial import divide, powers, reciprocal
 from infoexam.solvers.long_division import Division, long_division
@@ -37,7 +38,26 @@ SIZES = sizes(n=(7, 15, 15), k=(4, 11, 7))
 ERRORS = Size("errors", "how many bits of the received word are wrong", (1, 1, 2), 0, 3)
 
 
+def _draw_received(draw: Draw, code: CyclicCode, errors: int) -> str | None:
+    places = draw.dice.sample(range(code.n), errors)
+    sent = code.nonsystematic(int(draw.dice.bits(code.k), 2))
+    if not sent:
+        return None
+    received = sent ^ sum(1 << place for place in places)
+    # An error among the check bits is its own syndrome, and leaves the message as it was.
+    message_is_high = draw.notation.message_first != draw.notation.ascending
+    telling_places = range(code.checks, code.n if message_is_high else code.k)
+    is_telling = not places or any(place in telling_places for place in places)
+    quotient, _ = divide(received, code.generator)
+    takes_usual_work = quotient.bit_count() - max(2, code.k // 2) in (0, 1)
+    if draw.fussy and not (is_telling and takes_usual_work):
+        return None
+    return to_word(received, code.n, draw.notation.ascending)
+
+
 class CyclicDecode(RegisterTemplate):
+    """Divide a received word by the generator, and correct it if the code corrects that many errors."""
+
     id = "cyclic-decode"
     title = "Syndrome decoding of a cyclic code"
     position = 50
@@ -47,28 +67,24 @@ class CyclicDecode(RegisterTemplate):
 
     @classmethod
     def draw(cls, draw: Draw) -> Mapping[str, str] | None:
-        errors, fixed = draw.size(ERRORS), draw.fixed.get(RECEIVED)
-        strict = draw.is_set(ERRORS)
-        code = draw_code(draw, SIZES, received=fixed, distance=2 * errors + 1 if strict or draw.fussy else 0)
+        errors = draw.size(ERRORS)
+        fixed = draw.fixed.get(RECEIVED)
+        distance = 2 * errors + 1 if draw.is_set(ERRORS) or draw.fussy else 0
+        code = draw_code(draw, SIZES, received=fixed, distance=distance)
         if code is None:
             return None
         corrects = (read_distance(code) - 1) // 2
         if fixed is not None:
-            received = from_word(fixed, draw.notation.ascending) if isinstance(fixed, str) else fixed
-            unfit = draw.fussy and not error_pattern(code, corrects, code.syndrome(received))
-            return None if unfit else code_given(code, draw)
-        if strict and errors > max(corrects, 1):
+            # The code should find an error in the lecturer's word, and be able to correct it.
+            value = from_word(fixed, draw.notation.ascending) if isinstance(fixed, str) else fixed
+            if draw.fussy and not error_pattern(code, corrects, code.syndrome(value)):
+                return None
+            return code_given(code, draw)
+        most_errors = max(corrects, 1)
+        if draw.is_set(ERRORS) and errors > most_errors:
             return None
-        places = draw.dice.sample(range(code.n), min(errors, max(corrects, 1)))
-        sent = code.nonsystematic(int(draw.dice.bits(code.k), 2))
-        received = sent ^ sum(1 << place for place in places)
-        # An error among the check bits is its own syndrome, and leaves the message as it was.
-        high = draw.notation.message_first != draw.notation.ascending
-        telling = any(code.checks <= place and (high or place < code.k) for place in places)
-        steps = divide(received, code.generator)[0].bit_count() - max(2, code.k // 2)
-        if not sent or (draw.fussy and (steps not in (0, 1) or (places and not telling))):
-            return None
-        return code_given(code, draw) | {"received": to_word(received, code.n, draw.notation.ascending)}
+        received = _draw_received(draw, code, min(errors, most_errors))
+        return code_given(code, draw) | {"received": received} if received else None
 
     def solve(self, given: Values) -> None:
         code = self.code = read_code(given, self.notation)
@@ -100,7 +116,9 @@ class CyclicDecode(RegisterTemplate):
         )
         if error is None:
             return
-        received, codeword = self.word(self.received, code.n), self.word(self.received ^ error, code.n)
+        received = self.word(self.received, code.n)
+        codeword = self.word(self.received ^ error, code.n)
+        other_end = codeword[code.checks :] if self.notation.message_first else codeword[: code.k]
         yield Part(
             "error",
             self.codeword_kind(code.checks),
@@ -125,10 +143,7 @@ class CyclicDecode(RegisterTemplate):
             follow=Follow(("codeword",), self.message_of),
             mistakes=lambda: [
                 Mistake("message_uncorrected", self.message_of(received)),
-                Mistake(
-                    "message_side",
-                    codeword[code.checks :] if self.notation.message_first else codeword[: code.k],
-                ),
+                Mistake("message_side", other_end),
             ],
         )
 
@@ -152,11 +167,15 @@ class CyclicDecode(RegisterTemplate):
     def _codeword_from(self, syndrome: str, error: str) -> str | None:
         """Any light pattern is near the right one, so it must come from the syndrome, or be miscounted."""
         worked = self._error_from(syndrome)
-        if worked is None or error not in (worked, worked[::-1], worked[1:] + "0", "0" + worked[:-1]):
+        if worked is None or "1" not in error:
             return None
-        return self.word(self.received ^ self.value(error), self.code.n) if "1" in error else None
+        miscounted = worked[::-1], worked[1:] + "0", "0" + worked[:-1]
+        if error != worked and error not in miscounted:
+            return None
+        return self.word(self.received ^ self.value(error), self.code.n)
 
     def message_of(self, codeword: str) -> str:
+        """The message that a codeword carries, in whichever form it was encoded."""
         if self.is_systematic:
             return self.message_in(codeword)
         return self.word(divide(self.value(codeword), self.code.generator)[0], self.code.k)
@@ -177,7 +196,8 @@ class CyclicDecode(RegisterTemplate):
         return len(self.division.steps) * self.code.generator.bit_count() + self.code.n * max(errors, 1)
 
     def error_powers(self) -> list[int]:
-        return powers(self.error or 0)[:: 1 if self.ascending else -1]
+        """The powers of x in the error, in the notation's order."""
+        return sorted(powers(self.error or 0), reverse=not self.ascending)
 
     def message_division(self) -> Division:
         return long_division(self.received ^ (self.error or 0), self.code.generator)

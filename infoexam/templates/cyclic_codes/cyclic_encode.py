@@ -17,6 +17,8 @@ SIZES = sizes(n=(7, 15, 15), k=(4, 11, 9))
 
 
 class CyclicEncode(CyclicTemplate):
+    """Encode a message by dividing for its check bits, and by multiplying it by the generator."""
+
     id = "cyclic-encode"
     title = "Encoding with a cyclic code"
     position = 10
@@ -28,6 +30,7 @@ class CyclicEncode(CyclicTemplate):
     def draw(cls, draw: Draw) -> Mapping[str, str] | None:
         if (code := draw_code(draw, SIZES, message=draw.fixed.get(MESSAGE))) is None:
             return None
+        # The two parts must not share an answer.
         message = draw_message(draw, code, lambda each: code.systematic(each) != code.nonsystematic(each))
         if message is None:
             return None
@@ -57,9 +60,8 @@ class CyclicEncode(CyclicTemplate):
         message = self.message
         yield Mistake("other_form", self.systematic(message), credit=0.25)
         yield Mistake("backwards", self.nonsystematic(message)[::-1], credit=0.5)
-        yield Mistake(
-            "opposite_order", self.nonsystematic(reciprocal(message, self.code.k))[::-1], credit=0.25
-        )
+        read_backwards = reciprocal(message, self.code.k)
+        yield Mistake("opposite_order", self.nonsystematic(read_backwards)[::-1], credit=0.25)
         yield Mistake("not_cancelled", self.product_without_cancelling(message), credit=0.25)
 
     def second_method(self) -> Mapping[str, Any]:

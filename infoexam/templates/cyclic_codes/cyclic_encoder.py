@@ -36,7 +36,14 @@ LEAST_SLIP_COST = 0.2
 SIZES = sizes(n=(7, 15, 15), k=(4, 11, 9))
 
 
+def _empty_rows(code: CyclicCode, message: int) -> int:
+    """A register that stays empty is a row with no work in it."""
+    return [shift.register for shift in encoder_run(code, message)].count(0)
+
+
 class CyclicEncoder(RegisterTemplate):
+    """Shift a message through the encoder, noting the register after each bit, and read off the codeword."""
+
     id = "cyclic-encoder"
     title = "The shift-register encoder of a cyclic code"
     position = 40
@@ -48,8 +55,7 @@ class CyclicEncoder(RegisterTemplate):
     def draw(cls, draw: Draw) -> Mapping[str, str] | None:
         if (code := draw_code(draw, SIZES, message=draw.fixed.get(MESSAGE))) is None:
             return None
-        # A register that stays empty is a row with no work in it.
-        message = draw_message(draw, code, lambda m: sum(not s.register for s in encoder_run(code, m)) <= 1)
+        message = draw_message(draw, code, lambda each: _empty_rows(code, each) <= 1)
         if message is None:
             return None
         return code_given(code, draw) | {"message": to_word(message, code.k, draw.notation.ascending)}
@@ -147,13 +153,12 @@ class CyclicEncoder(RegisterTemplate):
         return self.circuit_figure(encoder_circuit, "encoder circuit, with a gate and an output switch")
 
     def shift_table(self) -> Table:
+        """Every shift: k with the message going in, then n - k with the check bits coming out."""
         header: list[CellLike] = ["Shift", "Input", rich("Feedback ", Math("f")), *self.stage_headings("R")]
         outputs: list[CellLike] = ["", *(Mono(str(shift.bit)) for shift in self.shifts)]
         rows = [[cell("Gate on, switch at 1", span=len(header) + 1)]]
-        rows += [
-            [*map(cell, row), cell(out)]
-            for row, out in zip(self.shift_rows(self.shifts), outputs, strict=True)
-        ]
+        for row, output in zip(self.shift_rows(self.shifts), outputs, strict=True):
+            rows.append([*map(cell, row), cell(output)])
         rows.append([cell("Gate off, switch at 2", span=len(header) + 1)])
         register = self.shifts[-1].register
         for number in range(self.code.k + 1, self.code.n + 1):

@@ -24,6 +24,8 @@ SIZES = sizes(n=(7, 7, 15), k=(3, 4, 7), most_k=16)
 
 
 class CyclicMatrices(CyclicTemplate):
+    """From the generator polynomial, write G as its shifts and in systematic form, then H and h(x)."""
+
     id = "cyclic-matrices"
     title = "The matrices of a cyclic code"
     position = 30
@@ -84,7 +86,7 @@ class CyclicMatrices(CyclicTemplate):
             follow=Follow(("generator_matrix",), self._checks_from),
             mistakes=lambda: [
                 Mistake("identity_side", self._sides_swapped(checks), credit=0.5),
-                Mistake("other_checks", checks[::-1], self._checks, credit=0.5),
+                Mistake("other_checks", checks[::-1], self._is_check_matrix, credit=0.5),
             ],
         )
         h = self.cofactor.quotient
@@ -102,20 +104,20 @@ class CyclicMatrices(CyclicTemplate):
     def _sides_swapped(self, rows: Rows) -> Rows:
         return tuple(self.joined(self.checks_in(row), self.message_in(row)) for row in rows)
 
-    def _has_shape(self, rows: Rows, count: int) -> bool:
+    def _is_basis(self, rows: Rows, count: int) -> bool:
         return len(rows) == count and all(len(row) == self.code.n for row in rows) and rank(rows) == count
 
     def _generates(self, rows: Rows) -> bool:
         code = self.code
-        return self._has_shape(rows, code.k) and not any(code.syndrome(self.value(row)) for row in rows)
+        return self._is_basis(rows, code.k) and not any(code.syndrome(self.value(row)) for row in rows)
 
-    def _checks(self, rows: Rows) -> bool:
+    def _is_check_matrix(self, rows: Rows) -> bool:
         columns = transpose(self.shifts)
-        return self._has_shape(rows, self.code.checks) and not any("1" in times(row, columns) for row in rows)
+        return self._is_basis(rows, self.code.checks) and not any("1" in times(row, columns) for row in rows)
 
     def _checks_from(self, rows: Rows) -> Rows | None:
         parity = tuple(map(self.checks_in, rows))
-        if not self._has_shape(rows, self.code.k) or rows != self._with_parity(parity):
+        if not self._is_basis(rows, self.code.k) or rows != self._with_parity(parity):
             return None
         return self._checks_of(parity)
 
@@ -134,10 +136,16 @@ class CyclicMatrices(CyclicTemplate):
         return self.code.k * (self.code.k + self.code.generator.bit_count())
 
     def factored(self, polynomial: int) -> str:
+        """A polynomial as a formula, in its irreducible factors."""
         factors = irreducible_factors(polynomial)
         if factors == ((polynomial, 1),):
             return self.poly(polynomial)
-        return "".join(f"({self.poly(f)})" + (f"^{{{count}}}" if count > 1 else "") for f, count in factors)
+        written = ""
+        for factor, count in factors:
+            written += f"({self.poly(factor)})"
+            if count > 1:
+                written += f"^{{{count}}}"
+        return written
 
     def remainder_table(self) -> Table:
         rows: list[list[CellLike]] = [

@@ -1,13 +1,13 @@
 """The table of GF(2^m), a sum and a product in it, and minimal polynomials."""
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from typing import Any
 
 from infoexam.answers import Polynomials, Words
 from infoexam.errors import InputError
 from infoexam.notation import Notation
-from infoexam.solvers.galois_field import field_of
+from infoexam.solvers.galois_field import Field, field_of
 from infoexam.solvers.gf2_polynomial import reciprocal
 from infoexam.templates.authoring.draw import Draw, Size
 from infoexam.templates.authoring.givens import Given, Values, entries, quoted
@@ -38,6 +38,8 @@ COUNT = Size("count", "how many powers of α are asked about", (2, 3, 2), 2, 4)
 
 
 class GaloisField(FieldTemplate):
+    """Write powers of α as vectors, add and multiply the first two, and find their minimal polynomials."""
+
     id = "galois-field"
     title = "Arithmetic in a Galois field"
     marks = 10
@@ -48,7 +50,8 @@ class GaloisField(FieldTemplate):
 
     @classmethod
     def draw(cls, draw: Draw) -> Mapping[str, str] | None:
-        m, count, fixed = draw.size(M), draw.size(COUNT), draw.fixed.get(POWERS)
+        m, count = draw.size(M), draw.size(COUNT)
+        fixed = draw.fixed.get(POWERS)
         if fixed and not draw.is_set(M):
             m = max(m, min(M.high, (max(fixed) + 1).bit_length()))
         field = draw_field(draw, m)
@@ -56,10 +59,11 @@ class GaloisField(FieldTemplate):
         pool = range(field.m if field.order - field.m >= count else 1, field.order)
         powers = draw.dice.sample(pool, min(count, len(pool)))
         classes = len(field.leaders(range(1, field.order)))
-        apart = len(field.leaders(powers)) == min(len(powers), classes)
+        in_separate_classes = len(field.leaders(powers)) == min(len(powers), classes)
         # With six classes to choose from, that of α would be far less work than a classmate's.
-        easy = classes > 4 and 1 in field.leaders(powers)
-        if draw.fussy and (easy or not apart or sum(powers[:2]) <= field.order):
+        is_too_easy = classes > 4 and 1 in field.leaders(powers)
+        product_wraps = sum(powers[:2]) > field.order
+        if draw.fussy and (is_too_easy or not in_separate_classes or not product_wraps):
             return None
         return {"primitive": as_given(field.primitive, draw.notation), "powers": ",".join(map(str, powers))}
 
@@ -73,25 +77,14 @@ class GaloisField(FieldTemplate):
 
     def make_parts(self) -> Iterator[Part]:
         field = self.field
-        vectors = tuple(self.vector(field.element(power)) for power in self.powers)
-        other = field_of(reciprocal(field.primitive, field.m + 1))
+        vectors = self._vectors(field, self.powers)
         yield Part(
             "elements",
             Words(len(vectors), field.m),
             vectors,
             3,
             alternatives=() if self.chosen else (("0" * field.m, *vectors),),
-            mistakes=lambda: [
-                Mistake("vectors_backwards", tuple(vector[::-1] for vector in vectors), credit=0.5),
-                Mistake(
-                    "one_place_out",
-                    tuple(self.vector(field.element(i - 1)) for i in self.powers),
-                    credit=0.25,
-                ),
-                Mistake(
-                    "other_field", tuple(self.vector(other.element(i)) for i in self.powers), credit=0.25
-                ),
-            ],
+            mistakes=lambda: self._vector_mistakes(vectors),
         )
         yield from self._arithmetic_parts()
         minimal = tuple(map(field.minimal_polynomial, self.rooted))
@@ -112,6 +105,17 @@ class GaloisField(FieldTemplate):
                 Mistake("reciprocals", tuple(reciprocal(each, each.bit_length()) for each in minimal)),
             ],
         )
+
+    def _vectors(self, field: Field, powers: Iterable[int]) -> tuple[str, ...]:
+        return tuple(self.vector(field.element(power)) for power in powers)
+
+    def _vector_mistakes(self, right: tuple[str, ...]) -> Iterator[Mistake]:
+        field = self.field
+        yield Mistake("vectors_backwards", tuple(vector[::-1] for vector in right), credit=0.5)
+        one_lower = [power - 1 for power in self.powers]
+        yield Mistake("one_place_out", self._vectors(field, one_lower), credit=0.25)
+        mirrored = field_of(reciprocal(field.primitive, field.m + 1))
+        yield Mistake("other_field", self._vectors(mirrored, self.powers), credit=0.25)
 
     def _arithmetic_parts(self) -> Iterator[Part]:
         if not self.pair:

@@ -43,7 +43,10 @@ ERRORS = Size("t", "how many symbol errors the code corrects", (1, 2, 2), 1, 4)
 
 
 class ReedSolomon(FieldTemplate):
-    """Symbols are listed from the highest power down, with the message first, in every notation."""
+    """Multiply out the generator from its roots, and divide by it for a message's check symbols.
+
+    Symbols are listed from the highest power down, with the message first, in every notation.
+    """
 
     id = "reed-solomon"
     title = "A Reed-Solomon code"
@@ -59,13 +62,14 @@ class ReedSolomon(FieldTemplate):
 
     @classmethod
     def draw(cls, draw: Draw) -> Mapping[str, str] | None:
-        fixed, checks = draw.fixed, 2 * draw.size(ERRORS)
+        fixed = draw.fixed
+        checks = 2 * draw.size(ERRORS)
         message = fixed.get(MESSAGE) or ()
         k = fixed.get(K) or len(message)
         largest = max(fixed.get(N) or k + checks, *message, fixed[FIRST_ROOT] + 1)
-        field = draw_field(
-            draw, min(MAX_M, max(draw.size(M), largest.bit_length(), (checks + 2).bit_length()))
-        )
+        # The field grows until it holds all that is fixed, and a message of two symbols.
+        m = max(draw.size(M), largest.bit_length(), (checks + 2).bit_length())
+        field = draw_field(draw, min(MAX_M, m))
         n = fixed.get(N) or (min(field.order, k + checks) if k else field.order)
         k = k or max(1, n - checks)
         given = {"n": str(n), "k": str(k), "primitive": as_given(field.primitive, draw.notation)}
@@ -77,12 +81,10 @@ class ReedSolomon(FieldTemplate):
         if message or not k < n <= field.order:
             return given
         drawn = [draw.dice.between(1, field.order) for _ in range(k)]
-        steps = symbol_division(field, field.products(range(first_root, first_root + n - k))[-1], drawn)
-        if (
-            draw.fussy
-            and k < MAX_TABULATED_CHECKS
-            and not all(step.quotient and any(step.remainder) for step in steps)
-        ):
+        generator = field.products(range(first_root, first_root + n - k))[-1]
+        steps = symbol_division(field, generator, drawn)
+        every_step_takes_work = all(step.quotient and any(step.remainder) for step in steps)
+        if draw.fussy and k < MAX_TABULATED_CHECKS and not every_step_takes_work:
             return None
         return given | {"message": ",".join(map(str, drawn))}
 
@@ -147,7 +149,7 @@ class ReedSolomon(FieldTemplate):
         yield Mistake("no_leading_one", right[1:], credit=0.9)
         yield Mistake("lowest_first", right[::-1], credit=0.6)
         yield Mistake("exponents", tuple(field.logarithms.get(each, 0) for each in right), credit=0.6)
-        start = int(self.first_root != 1)
+        start = 0 if self.first_root == 1 else 1
         yield Mistake("other_roots", field.products(range(start, start + self.checks))[-1], credit=0.4)
 
     def _codeword_from(self, generator: tuple[int, ...]) -> tuple[int, ...] | None:
@@ -174,6 +176,7 @@ class ReedSolomon(FieldTemplate):
         return self.checks * (self.checks // 2 + 1 + len(self.message))
 
     def division_table(self) -> Table | None:
+        """A row for each message symbol with the remainder after it; None if too large to print."""
         if self.checks > MAX_TABULATED_CHECKS or self.k > MAX_TABULATED_STEPS:
             return None
         stages = [Math(f"r_{{{power}}}") for power in reversed(range(self.checks))]

@@ -23,6 +23,9 @@ from infoexam.templates.cyclic_codes._cyclic_template import CyclicTemplate
 from infoexam.templates.cyclic_codes._polynomials import to_word
 from infoexam.templates.cyclic_codes._second_method import SeriesCode
 
+# A drawn code has room for at least this.
+TWO_BIT_MESSAGE = 0b10
+
 SHORTEN_BY = Given("shorten_by", "how many message bits are removed", whole(1, MAX_LENGTH - 2))
 MESSAGE = Given("message", "k - shorten_by bits, such as 101, or a polynomial", word)
 SIZES = sizes(n=(7, 15, 15), k=(4, 11, 9), least_k=3)
@@ -30,7 +33,10 @@ REMOVED = Size("shorten_by", "how many message bits are removed", (1, 2, 1), 1, 
 
 
 class ShortenedCyclic(CyclicTemplate):
-    """`code` is the shortened code, and `parent` the cyclic one."""
+    """Encode with a cyclic code that has had message bits removed, and find its distance.
+
+    `code` is the shortened code, and `parent` the cyclic one.
+    """
 
     id = "shortened-cyclic"
     title = "A shortened cyclic code"
@@ -41,18 +47,19 @@ class ShortenedCyclic(CyclicTemplate):
 
     @classmethod
     def draw(cls, draw: Draw) -> Mapping[str, str] | None:
-        fixed = draw.fixed.get(MESSAGE)
+        to_fit = draw.fixed.get(MESSAGE) or TWO_BIT_MESSAGE
         removed = draw.fixed.get(SHORTEN_BY) or draw.size(REMOVED)
         is_free = SHORTEN_BY not in draw.fixed and not draw.is_set(REMOVED)
-        if is_free and isinstance(fixed, str):
+        if not is_free:
+            parent = draw_code(draw, SIZES, message=to_fit, shortened_by=removed)
+        elif isinstance(to_fit, str):
             # The code is chosen first, and shortened to fit the message.
-            parent = draw_code(draw, SIZES, message=1 << len(fixed))
-            removed = parent.k - len(fixed) if parent else 0
-        elif is_free and not isinstance(fixed, str):
-            parent = draw_code(draw, SIZES, message=fixed or 0b10, shortened_by=1)
-            removed = max(1, min(removed, parent.k - (fixed or 0b10).bit_length())) if parent else 0
+            parent = draw_code(draw, SIZES, message=1 << len(to_fit))
+            removed = parent.k - len(to_fit) if parent else 0
         else:
-            parent = draw_code(draw, SIZES, message=fixed or 0b10, shortened_by=removed)
+            parent = draw_code(draw, SIZES, message=to_fit, shortened_by=1)
+            spare_bits = parent.k - to_fit.bit_length() if parent else 0
+            removed = max(1, min(removed, spare_bits))
         if parent is None or removed < 1:
             return None
         code = _shortened(parent, removed)
