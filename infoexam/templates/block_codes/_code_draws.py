@@ -8,7 +8,7 @@ from infoexam.solvers.hamming import sure_check_bits
 from infoexam.solvers.linear_code import LinearCode
 from infoexam.templates.authoring.dice import Dice
 from infoexam.templates.authoring.draw import Draw, Pick, Size
-from infoexam.templates.block_codes._matrix_code import CHECKS, GENERATOR, given_code, identity_bar
+from infoexam.templates.block_codes._matrix_template import CHECKS, GENERATOR, given_code, identity_bar
 
 
 @dataclass(frozen=True)

@@ -14,7 +14,7 @@ from infoexam.solvers.linear_code import least_weight
 from infoexam.templates.authoring.draw import Draw, Size
 from infoexam.templates.authoring.givens import Given, Values, bit_string
 from infoexam.templates.authoring.part import Follow, Mistake, Part
-from infoexam.templates.block_codes._capability import capability_parts
+from infoexam.templates.block_codes._capability_parts import capability_parts
 from infoexam.templates.block_codes._code_draws import (
     CodeSizes,
     draw_code,
@@ -23,8 +23,8 @@ from infoexam.templates.block_codes._code_draws import (
     matrix_option,
     posed_as,
 )
-from infoexam.templates.block_codes._judges import basis_judge, has_shape, transposed
-from infoexam.templates.block_codes._matrix_code import (
+from infoexam.templates.block_codes._matrix_judges import basis_judge, has_shape, transposed
+from infoexam.templates.block_codes._matrix_template import (
     CHECKS,
     EITHER_GENERATOR,
     MAX_BLOCK_LENGTH,

@@ -15,8 +15,8 @@ from infoexam.templates.authoring.draw import Draw, Size
 from infoexam.templates.authoring.givens import Given, Values, whole
 from infoexam.templates.authoring.part import Follow, Judge, Mistake, Part
 from infoexam.templates.block_codes._code_draws import size_up_to
-from infoexam.templates.block_codes._judges import basis_judge, has_shape
-from infoexam.templates.block_codes._matrix_code import MatrixCode, identity_bar
+from infoexam.templates.block_codes._matrix_judges import basis_judge, has_shape
+from infoexam.templates.block_codes._matrix_template import MatrixCode, identity_bar
 from infoexam.templates.block_codes._second_method import (
     data_positions,
     words_of_weight,

@@ -15,8 +15,8 @@ from infoexam.templates.authoring.draw import Draw, Size
 from infoexam.templates.authoring.givens import Given, Values, bit_words
 from infoexam.templates.authoring.part import Mistake, Part
 from infoexam.templates.authoring.template import Template
-from infoexam.templates.block_codes._capability import capability_parts
-from infoexam.templates.block_codes._matrix_code import folded
+from infoexam.templates.block_codes._capability_parts import capability_parts
+from infoexam.templates.block_codes._matrix_template import folded
 from infoexam.templates.block_codes._second_method import capability
 
 MAX_WORDS = 64

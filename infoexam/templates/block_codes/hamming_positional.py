@@ -24,7 +24,7 @@ from infoexam.templates.authoring.givens import Given, Values, bit_string, one_o
 from infoexam.templates.authoring.part import Follow, Mistake, Part
 from infoexam.templates.authoring.template import Template
 from infoexam.templates.block_codes._code_draws import draw_message
-from infoexam.templates.block_codes._decoded_word import DecodedWord
+from infoexam.templates.block_codes._decoded_word_answer import DecodedWord
 from infoexam.templates.block_codes._second_method import data_positions, powers_of_two_in, word_at
 
 MAX_MESSAGE_BITS = 120

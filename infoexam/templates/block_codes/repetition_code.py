@@ -12,8 +12,13 @@ from infoexam.templates.authoring.draw import Draw, Size
 from infoexam.templates.authoring.givens import Given, Values, whole
 from infoexam.templates.authoring.part import Follow, Mistake, Part
 from infoexam.templates.block_codes._code_draws import size_up_to
-from infoexam.templates.block_codes._judges import basis_judge, has_shape, syndrome_list_mistakes, transposed
-from infoexam.templates.block_codes._matrix_code import MAX_BLOCK_LENGTH, MatrixCode, identity_bar
+from infoexam.templates.block_codes._matrix_judges import (
+    basis_judge,
+    has_shape,
+    syndrome_list_mistakes,
+    transposed,
+)
+from infoexam.templates.block_codes._matrix_template import MAX_BLOCK_LENGTH, MatrixCode, identity_bar
 from infoexam.templates.block_codes._second_method import differences, words_of_weight
 
 MAX_LENGTH_FOR_PAIRS = 16

@@ -16,8 +16,8 @@ from infoexam.templates.block_codes._code_draws import (
     matrix_option,
     posed_as,
 )
-from infoexam.templates.block_codes._decoded_word import DecodedWord
-from infoexam.templates.block_codes._matrix_code import (
+from infoexam.templates.block_codes._decoded_word_answer import DecodedWord
+from infoexam.templates.block_codes._matrix_template import (
     CHECKS,
     EITHER_GENERATOR,
     RECEIVED,

@@ -18,8 +18,8 @@ from infoexam.templates.block_codes._code_draws import (
     matrix_option,
     posed_as,
 )
-from infoexam.templates.block_codes._judges import syndrome_list_mistakes, syndromes_judge
-from infoexam.templates.block_codes._matrix_code import CHECKS, EITHER_GENERATOR, MatrixCode, folded
+from infoexam.templates.block_codes._matrix_judges import syndrome_list_mistakes, syndromes_judge
+from infoexam.templates.block_codes._matrix_template import CHECKS, EITHER_GENERATOR, MatrixCode, folded
 from infoexam.templates.block_codes._second_method import inner_products, searched_code, words_of_weight
 
 SIZES = CodeSizes.of((7, 3), (8, 4), (9, 5))

@@ -12,8 +12,8 @@ from infoexam.templates.authoring.draw import Draw, Pick, Size
 from infoexam.templates.authoring.givens import Values
 from infoexam.templates.authoring.part import Follow, Mistake, Part
 from infoexam.templates.block_codes._code_draws import CodeSizes, draw_code, scrambled
-from infoexam.templates.block_codes._judges import basis_judge, has_shape, transposed
-from infoexam.templates.block_codes._matrix_code import GENERATOR, MatrixCode, identity_bar
+from infoexam.templates.block_codes._matrix_judges import basis_judge, has_shape, transposed
+from infoexam.templates.block_codes._matrix_template import GENERATOR, MatrixCode, identity_bar
 from infoexam.templates.block_codes._second_method import (
     code_book,
     has_identity_on_left,

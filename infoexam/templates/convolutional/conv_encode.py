@@ -19,7 +19,7 @@ from infoexam.solvers.gf2_polynomial import powers
 from infoexam.templates.authoring.draw import Draw
 from infoexam.templates.authoring.givens import Given, Values, entries, quoted
 from infoexam.templates.authoring.part import Follow, Mistake, Part
-from infoexam.templates.convolutional._dimension import Dimension
+from infoexam.templates.convolutional._dimension_answer import Dimension
 from infoexam.templates.convolutional._encoder_givens import (
     GENERATORS,
     MESSAGE,
@@ -32,7 +32,7 @@ from infoexam.templates.convolutional._encoder_givens import (
 )
 from infoexam.templates.convolutional._encoder_template import ConvolutionalProblem
 from infoexam.templates.convolutional._second_method import Convolution
-from infoexam.templates.convolutional._sequences import sequences_like
+from infoexam.templates.convolutional._sequences_answer import sequences_like
 
 METHODS = ("time", "matrix", "transform")
 MAX_MATRIX_COLUMNS = 64

@@ -10,7 +10,7 @@ from infoexam.solvers.gf2_polynomial import degree, divide, period
 from infoexam.templates.authoring.draw import Draw, Size
 from infoexam.templates.authoring.givens import GivenError
 from infoexam.templates.cyclic_codes._code_givens import GENERATOR, MAX_LENGTH, N, Word, read_code
-from infoexam.templates.cyclic_codes._polynomials import as_given
+from infoexam.templates.cyclic_codes._polynomial_template import as_given
 
 MAX_DRAWN_LENGTH = 31
 # The distance takes a search, so longer codes are ranked by it only if they have few check bits.

@@ -7,7 +7,7 @@ from infoexam.solvers.cyclic_code import CyclicCode, generators, is_generator
 from infoexam.solvers.cyclic_decoding import MAX_SEARCH, min_distance
 from infoexam.solvers.gf2_polynomial import degree, period
 from infoexam.templates.authoring.givens import Given, Values, bit_string, whole
-from infoexam.templates.cyclic_codes._polynomials import as_given, from_word, polynomial
+from infoexam.templates.cyclic_codes._polynomial_template import as_given, from_word, polynomial
 
 MAX_LENGTH = 255
 # For a problem whose answer is a whole table.

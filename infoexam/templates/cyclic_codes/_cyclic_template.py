@@ -12,8 +12,8 @@ from infoexam.solvers.gf2_polynomial import powers, reciprocal
 from infoexam.solvers.long_division import Division, long_division
 from infoexam.templates.authoring.part import Mistake
 from infoexam.templates.cyclic_codes._code_givens import MAX_TABULATED_LENGTH
-from infoexam.templates.cyclic_codes._polynomials import PolynomialTemplate
-from infoexam.templates.cyclic_codes._side_by_side import side_by_side
+from infoexam.templates.cyclic_codes._polynomial_template import PolynomialTemplate
+from infoexam.templates.cyclic_codes._side_by_side_table import side_by_side
 
 
 class CyclicTemplate(PolynomialTemplate):

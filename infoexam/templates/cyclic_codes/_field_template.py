@@ -13,8 +13,8 @@ from infoexam.solvers.galois_field import Field, field_of, primitive_polynomials
 from infoexam.solvers.gf2_polynomial import degree, period
 from infoexam.templates.authoring.draw import Draw
 from infoexam.templates.authoring.givens import Given
-from infoexam.templates.cyclic_codes._polynomials import PolynomialTemplate, as_given, polynomial
-from infoexam.templates.cyclic_codes._side_by_side import side_by_side
+from infoexam.templates.cyclic_codes._polynomial_template import PolynomialTemplate, as_given, polynomial
+from infoexam.templates.cyclic_codes._side_by_side_table import side_by_side
 
 MAX_M = 8
 # The table of a larger field would fill pages.

@@ -9,7 +9,7 @@ from infoexam.document.tabular import CellLike, cell
 from infoexam.figures.cyclic_circuits import fits
 from infoexam.solvers.cyclic_circuits import Shift
 from infoexam.templates.cyclic_codes._cyclic_template import CyclicTemplate
-from infoexam.templates.cyclic_codes._polynomials import to_word
+from infoexam.templates.cyclic_codes._polynomial_template import to_word
 
 # A longer register has one column for all its stages.
 MAX_STAGE_COLUMNS = 12

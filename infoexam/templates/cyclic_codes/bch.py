@@ -18,7 +18,7 @@ from infoexam.templates.cyclic_codes._code_draws import draw_message
 from infoexam.templates.cyclic_codes._code_givens import MESSAGE, Word, read_message
 from infoexam.templates.cyclic_codes._cyclic_template import CyclicTemplate
 from infoexam.templates.cyclic_codes._field_template import MAX_M, PRIMITIVE, FieldTemplate, draw_field
-from infoexam.templates.cyclic_codes._polynomials import as_given
+from infoexam.templates.cyclic_codes._polynomial_template import as_given
 from infoexam.templates.cyclic_codes._second_method import SeriesCode, ShiftField
 
 LENGTHS = tuple(2**m - 1 for m in range(2, MAX_M + 1))

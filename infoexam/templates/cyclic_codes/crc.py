@@ -13,7 +13,7 @@ from infoexam.templates.authoring.givens import Given, Values, bit_string
 from infoexam.templates.authoring.part import Follow, Mistake, Part
 from infoexam.templates.cyclic_codes._code_draws import draw_message
 from infoexam.templates.cyclic_codes._cyclic_template import CyclicTemplate
-from infoexam.templates.cyclic_codes._polynomials import polynomial
+from infoexam.templates.cyclic_codes._polynomial_template import polynomial
 from infoexam.templates.cyclic_codes._second_method import SeriesCode
 
 MAX_DEGREE = 64

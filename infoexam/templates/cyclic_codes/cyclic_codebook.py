@@ -15,7 +15,7 @@ from infoexam.templates.cyclic_codes._code_draws import code_given, draw_code, s
 from infoexam.templates.cyclic_codes._code_givens import GENERATOR, MAX_TABULATED_LENGTH, N, read_code
 from infoexam.templates.cyclic_codes._cyclic_template import CyclicTemplate
 from infoexam.templates.cyclic_codes._second_method import SeriesCode
-from infoexam.templates.cyclic_codes._side_by_side import side_by_side
+from infoexam.templates.cyclic_codes._side_by_side_table import side_by_side
 
 MAX_MESSAGE_BITS = 8
 MAX_DRAWN_MESSAGE_BITS = 6

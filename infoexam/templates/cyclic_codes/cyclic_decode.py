@@ -28,7 +28,7 @@ from infoexam.templates.cyclic_codes._code_givens import (
     read_word,
     word,
 )
-from infoexam.templates.cyclic_codes._polynomials import from_word, to_word
+from infoexam.templates.cyclic_codes._polynomial_template import from_word, to_word
 from infoexam.templates.cyclic_codes._register_template import RegisterTemplate
 from infoexam.templates.cyclic_codes._second_method import SeriesCode, added
 

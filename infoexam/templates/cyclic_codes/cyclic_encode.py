@@ -10,7 +10,7 @@ from infoexam.templates.authoring.part import Mistake, Part
 from infoexam.templates.cyclic_codes._code_draws import code_given, draw_code, draw_message, sizes
 from infoexam.templates.cyclic_codes._code_givens import GENERATOR, MESSAGE, N, read_code, read_message
 from infoexam.templates.cyclic_codes._cyclic_template import CyclicTemplate
-from infoexam.templates.cyclic_codes._polynomials import to_word
+from infoexam.templates.cyclic_codes._polynomial_template import to_word
 from infoexam.templates.cyclic_codes._second_method import SeriesCode
 
 SIZES = sizes(n=(7, 15, 15), k=(4, 11, 9))

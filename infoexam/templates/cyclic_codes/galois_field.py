@@ -14,7 +14,7 @@ from infoexam.templates.authoring.givens import Given, Values, entries, quoted
 from infoexam.templates.authoring.part import Follow, Mistake, Part
 from infoexam.templates.cyclic_codes._field_answers import Exponent
 from infoexam.templates.cyclic_codes._field_template import PRIMITIVE, FieldTemplate, draw_field
-from infoexam.templates.cyclic_codes._polynomials import as_given
+from infoexam.templates.cyclic_codes._polynomial_template import as_given
 from infoexam.templates.cyclic_codes._second_method import ShiftField
 
 MAX_POWERS = 16

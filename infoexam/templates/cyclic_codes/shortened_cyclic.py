@@ -20,7 +20,7 @@ from infoexam.templates.cyclic_codes._code_givens import (
     word,
 )
 from infoexam.templates.cyclic_codes._cyclic_template import CyclicTemplate
-from infoexam.templates.cyclic_codes._polynomials import to_word
+from infoexam.templates.cyclic_codes._polynomial_template import to_word
 from infoexam.templates.cyclic_codes._second_method import SeriesCode
 
 # A drawn code has room for at least this.
