@@ -8,6 +8,8 @@ from itertools import accumulate, pairwise
 
 @dataclass(frozen=True)
 class Interval:
+    """The numbers from `low` up to, but not including, `high`."""
+
     low: Fraction
     high: Fraction
 
@@ -17,12 +19,12 @@ class Interval:
 
 
 def symbol_ranges(probabilities: Iterable[Fraction]) -> tuple[Interval, ...]:
-    """The symbols' shares of [0, 1), upwards in their given order."""
+    """Give each symbol its share of [0, 1), upwards in their given order."""
     return tuple(Interval(*ends) for ends in pairwise(accumulate(probabilities, initial=Fraction())))
 
 
 def narrowed(probabilities: Sequence[Fraction], message: Iterable[int]) -> tuple[Interval, ...]:
-    """[0, 1), and then the interval after each symbol.
+    """Encode a message: return [0, 1), and then the interval after each symbol.
 
     >>> last = narrowed([Fraction(p, 10) for p in (5, 3, 2)], [1, 0, 2])[-1]
     >>> float(last.low), float(last.high)
@@ -31,6 +33,6 @@ def narrowed(probabilities: Sequence[Fraction], message: Iterable[int]) -> tuple
     ranges = symbol_ranges(probabilities)
     intervals = [Interval(Fraction(0), Fraction(1))]
     for symbol in message:
-        low, width, share = intervals[-1].low, intervals[-1].width, ranges[symbol]
-        intervals.append(Interval(low + width * share.low, low + width * share.high))
+        last, share = intervals[-1], ranges[symbol]
+        intervals.append(Interval(last.low + last.width * share.low, last.low + last.width * share.high))
     return tuple(intervals)

@@ -8,7 +8,7 @@ from math import exp, fsum, log, log1p, log2
 from typing import Literal
 
 from infoexam.solvers.entropy import entropy
-from infoexam.solvers.rational_matrix import Row, Rows, inverse, row_times, transposed
+from infoexam.solvers.rational_matrix import Row, Rows, equally_likely, inverse, row_times, transposed
 
 Method = Literal[
     "useless", "noise_free", "lossless", "deterministic", "bsc", "erasure", "symmetric", "balanced", "z",
@@ -23,7 +23,7 @@ GAP = 1e-10
 
 @dataclass(frozen=True)
 class Round:
-    """Inputs, with the mutual information that they give and the most that any could give."""
+    """One round of Blahut-Arimoto: its inputs, and the bounds that they put on the capacity."""
 
     inputs: tuple[float, ...]
     lower: float
@@ -32,7 +32,10 @@ class Round:
 
 @dataclass(frozen=True)
 class SquareWork:
-    """The solution Q of P·Q = −H(Y|x), and what follows from it. It is `valid` if no input is negative."""
+    """The steps of Muroga's method: the solution Q of P·Q = −H(Y|x), and what follows from it.
+
+    It is `valid` if no input is negative.
+    """
 
     exponents: tuple[float, ...]
     bits: float
@@ -46,8 +49,9 @@ class SquareWork:
 
 @dataclass(frozen=True)
 class Capacity:
-    """`inputs` reach the capacity, and `matrix` is the channel without the outputs that never occur.
+    """A channel's capacity, with the method that found it and that method's working.
 
+    `inputs` reach the capacity, and `matrix` is the channel without the outputs that never occur.
     `parameter` is the crossover or erasure probability of a channel that has one.
     """
 
@@ -62,7 +66,7 @@ class Capacity:
 
 @lru_cache(maxsize=1024)
 def capacity(channel: Rows) -> Capacity:
-    """The greatest mutual information, for a matrix P(Y|X) with a row for each input.
+    """Find the capacity of P(Y|X), which has a row for each input, by the simplest method that holds.
 
     >>> z = capacity(((Fraction(1), Fraction(0)), (Fraction(1, 2), Fraction(1, 2))))
     >>> z.method, round(z.bits, 4), round(z.inputs[0], 4)
@@ -84,6 +88,7 @@ def capacity(channel: Rows) -> Capacity:
 
 
 def _by_inspection(matrix: Rows) -> Capacity | None:
+    """The channels whose capacity can be read off: useless, lossless and deterministic ones."""
     count, columns = len(matrix), transposed(matrix)
     uniform = (1 / count,) * count
     if len(set(matrix)) == 1:
@@ -98,13 +103,14 @@ def _by_inspection(matrix: Rows) -> Capacity | None:
 
 def uniform_outputs(matrix: Rows) -> Row:
     """P(Y) when the inputs are equally likely."""
-    return row_times([Fraction(1, len(matrix))] * len(matrix), matrix)
+    return row_times(equally_likely(len(matrix)), matrix)
 
 
 def _by_symmetry(matrix: Rows) -> Capacity | None:
     """Equally likely inputs are best if every row pairs the same entries with the same column sums."""
     outputs = uniform_outputs(matrix)
-    if len({tuple(sorted(zip(row, outputs, strict=True))) for row in matrix}) > 1:
+    pairings = {tuple(sorted(zip(row, outputs, strict=True))) for row in matrix}
+    if len(pairings) > 1:
         return None
     uniform = (1 / len(matrix),) * len(matrix)
     if len(matrix) == 2 and len(outputs) == 3 and 0 in matrix[0]:
@@ -117,11 +123,14 @@ def _by_symmetry(matrix: Rows) -> Capacity | None:
 
 
 def _z_channel(matrix: Rows) -> Capacity | None:
-    clean = next((index for index, row in enumerate(matrix) if 1 in row), None)
-    if clean is None or (len(matrix), len(matrix[0])) != (2, 2):
+    """A binary channel in which one input, the `clean` one, always arrives as it was sent."""
+    is_binary = len(matrix) == len(matrix[0]) == 2
+    if not is_binary or not any(1 in row for row in matrix):
         return None
+    clean = 0 if 1 in matrix[0] else 1
     crossover = matrix[1 - clean][matrix[clean].index(Fraction(1))]
     p, kept = float(crossover), float(1 - crossover)
+    # This is p^(p/(1 − p)), with the logarithm taken in the way that is accurate for this p.
     power = exp(p / kept * (log(p) if p < kept else log1p(-kept)))
     noisy = power / (1 + kept * power)
     inputs = (noisy, 1 - noisy) if clean else (1 - noisy, noisy)
@@ -130,10 +139,12 @@ def _z_channel(matrix: Rows) -> Capacity | None:
 
 def _square(matrix: Rows) -> SquareWork | None:
     """Muroga's method, which takes it that every input is used."""
-    if len(matrix) != len(matrix[0]) or (inverted := inverse(matrix)) is None:
+    inverted = inverse(matrix) if len(matrix) == len(matrix[0]) else None
+    if inverted is None:
         return None
     noise = [entropy(row) for row in matrix]
     exponents = tuple(-_dot(row, noise) + 0.0 for row in _floats(inverted))
+    # Beyond this the powers of 2 would overflow, or all vanish.
     if not -500 < max(exponents) < 500:
         return None
     total = fsum(2**exponent for exponent in exponents)
@@ -143,7 +154,7 @@ def _square(matrix: Rows) -> SquareWork | None:
 
 
 def blahut_arimoto(matrix: Rows) -> tuple[Round, ...]:
-    """The first rounds from equally likely inputs, and then the limit."""
+    """Iterate towards any channel's capacity from equal inputs. Return the first rounds, then the limit."""
     rows = _floats(matrix)
     current, gains = _measured(rows, (1 / len(rows),) * len(rows))
     rounds: list[Round] = []

@@ -11,7 +11,10 @@ from infoexam.solvers.rational_matrix import Row, Rows, transposed
 
 @dataclass(frozen=True)
 class ChannelUse:
-    """`joint` has a row for each input. The equivocation is H(X|Y), and the noise entropy H(Y|X)."""
+    """The probabilities and the entropies of a channel that is used with certain inputs.
+
+    `joint` has a row for each input. The equivocation is H(X|Y), and the noise entropy H(Y|X).
+    """
 
     joint: Rows
     inputs: Row
@@ -34,24 +37,25 @@ class ChannelUse:
 
 
 def joint_matrix(inputs: Sequence[Fraction], matrix: Rows) -> Rows:
+    """Find P(X,Y) from P(X) and P(Y|X), by scaling each row by its input's probability."""
     return tuple(tuple(p * entry for entry in row) for p, row in zip(inputs, matrix, strict=True))
 
 
 def channel_use(joint: Rows) -> ChannelUse:
-    """Each measure is its own sum over exact ratios, so one that is 0 comes out as exactly 0.
+    """Find every entropy of a channel, and its mutual information, from P(X,Y).
+
+    Each measure is its own sum over exact ratios, so one that is 0 comes out as exactly 0.
 
     >>> half, none = Fraction(1, 2), Fraction(0)
     >>> use = channel_use(((half, none), (none, half)))
     >>> use.mutual_information, use.equivocation
     (1.0, 0.0)
     """
-    inputs, outputs = (tuple(sum(row, Fraction()) for row in rows) for rows in (joint, transposed(joint)))
-    cells = [
-        (p, x, y)
-        for row, x in zip(joint, inputs, strict=True)
-        for p, y in zip(row, outputs, strict=True)
-        if p
-    ]
+    inputs = tuple(sum(row, Fraction()) for row in joint)
+    outputs = tuple(sum(column, Fraction()) for column in transposed(joint))
+    cells = []  # P(x,y), P(x) and P(y) for each pair that occurs
+    for row, x in zip(joint, inputs, strict=True):
+        cells += [(p, x, y) for p, y in zip(row, outputs, strict=True) if p]
     return ChannelUse(
         joint,
         inputs,

@@ -10,7 +10,11 @@ Symbols = tuple[int, ...]
 
 @dataclass(frozen=True)
 class Dangling:
-    """`longer` is `shorter` and then `suffix`; likewise the symbols `ahead` are those `behind` and it."""
+    """A dangling suffix: what is left when one word or suffix is taken from the start of another.
+
+    `longer` is `shorter` and then `suffix`. Likewise the words of the symbols `ahead` are those of the
+    symbols `behind` and then `suffix`.
+    """
 
     suffix: str
     shorter: str
@@ -21,14 +25,15 @@ class Dangling:
 
 @dataclass(frozen=True)
 class SardinasPatterson:
-    """The suffixes that are new in each round, and two readings of one string if there are any."""
+    """The test's working: the suffixes new in each round, and two readings of one string if there are any."""
 
     rounds: tuple[tuple[Dangling, ...], ...]
     ambiguity: tuple[Symbols, Symbols] | None
 
 
 def kraft_sum(lengths: Iterable[int], radix: int = 2) -> Fraction:
-    """
+    """Sum radix^−length over a code's words. No uniquely decodable code has a sum above 1.
+
     >>> kraft_sum([1, 2, 3])
     Fraction(7, 8)
     """
@@ -36,32 +41,48 @@ def kraft_sum(lengths: Iterable[int], radix: int = 2) -> Fraction:
 
 
 def prefix_pairs(code: Sequence[str]) -> tuple[tuple[int, int], ...]:
-    """Every two symbols of which the first's word starts the second's."""
+    """List every two symbols of which the first's word starts the second's. A prefix code has none."""
     return tuple((a, b) for a, b in permutations(range(len(code)), 2) if code[b].startswith(code[a]))
 
 
 def sardinas_patterson(code: Sequence[str]) -> SardinasPatterson:
-    """Stops at the first suffix that is a codeword, or when a round brings nothing new.
+    """Test whether a code is uniquely decodable.
+
+    It stops at the first suffix that is a codeword, or when a round brings nothing new.
 
     >>> sardinas_patterson(["0", "01", "10"]).ambiguity, sardinas_patterson(["0", "01", "11"]).ambiguity
     (((0, 2), (1, 0)), None)
     """
-    found = [Dangling(code[b][len(code[a]) :], code[a], code[b], (b,), (a,)) for a, b in prefix_pairs(code)]
-    if repeated := next((each for each in found if not each.suffix), None):
-        return SardinasPatterson((), (repeated.behind, repeated.ahead))
+    found = []
+    for a, b in prefix_pairs(code):
+        if code[a] == code[b]:
+            return SardinasPatterson(rounds=(), ambiguity=((a,), (b,)))
+        found.append(Dangling(code[b].removeprefix(code[a]), code[a], code[b], ahead=(b,), behind=(a,)))
     rounds: list[tuple[Dangling, ...]] = []
     seen: set[str] = set()
-    while fresh := {each.suffix: each for each in reversed(found) if each.suffix not in seen}:
-        seen.update(fresh)
-        rounds.append(tuple(sorted(fresh.values(), key=lambda each: (len(each.suffix), each.suffix))))
-        for each in rounds[-1]:
+    while fresh := _unseen(found, seen):
+        rounds.append(fresh)
+        found = []
+        for each in fresh:
             if each.suffix in code:
-                return SardinasPatterson(tuple(rounds), (each.ahead, (*each.behind, code.index(each.suffix))))
-        found = [after for each in rounds[-1] for after in _following(each, code)]
-    return SardinasPatterson(tuple(rounds), None)
+                caught_up = (*each.behind, code.index(each.suffix))
+                return SardinasPatterson(tuple(rounds), ambiguity=(each.ahead, caught_up))
+            seen.add(each.suffix)
+            found += _following(each, code)
+    return SardinasPatterson(tuple(rounds), ambiguity=None)
+
+
+def _unseen(found: Iterable[Dangling], seen: set[str]) -> tuple[Dangling, ...]:
+    """Each new suffix once, as it was first found, from the shortest to the longest."""
+    first: dict[str, Dangling] = {}
+    for each in found:
+        if each.suffix not in seen:
+            first.setdefault(each.suffix, each)
+    return tuple(sorted(first.values(), key=lambda each: (len(each.suffix), each.suffix)))
 
 
 def _following(each: Dangling, code: Sequence[str]) -> Iterable[Dangling]:
+    """The suffixes that dangle when the reading that is behind takes one more word."""
     for symbol, word in enumerate(code):
         longer = (*each.behind, symbol)
         if each.suffix.startswith(word):

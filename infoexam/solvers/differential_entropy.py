@@ -7,7 +7,10 @@ from functools import cache
 
 @dataclass(frozen=True)
 class ClosedForms:
-    """Functions of one parameter: a uniform's width, an exponential's mean, a Gaussian's variance."""
+    """A density's differential entropy and its variance, as functions of its one parameter.
+
+    That is a uniform's width, an exponential's mean, or a Gaussian's variance.
+    """
 
     bits: Callable[[float], float]
     variance: Callable[[float], float]
@@ -15,7 +18,9 @@ class ClosedForms:
 
 @cache
 def closed_forms(density: str) -> ClosedForms:
-    """The integrals are taken once, with the parameter as a symbol, so that a class costs no more than one.
+    """Integrate a density by name: uniform, exponential or gaussian.
+
+    The integrals are taken once, with the parameter as a symbol, so that a class costs no more than one.
 
     >>> closed_forms("uniform").bits(8), closed_forms("exponential").variance(3)
     (3.0, 9)
@@ -28,9 +33,10 @@ def closed_forms(density: str) -> ClosedForms:
         "exponential": (sympy.exp(-x / a) / a, 0, sympy.oo),
         "gaussian": (sympy.exp(-(x**2) / (2 * a)) / sympy.sqrt(2 * sympy.pi * a), -sympy.oo, sympy.oo),
     }[density]
-    nats, mean, square = (
-        sympy.integrate(sympy.expand(pdf * weight), (x, start, end))
-        for weight in (sympy.expand_log(-sympy.log(pdf)), x, x**2)
-    )
-    bits, variance = (sympy.lambdify(a, form, "math") for form in (nats / sympy.log(2), square - mean**2))
-    return ClosedForms(bits, variance)
+
+    def expected(value: sympy.Expr) -> sympy.Expr:
+        return sympy.integrate(sympy.expand(pdf * value), (x, start, end))
+
+    bits = expected(sympy.expand_log(-sympy.log(pdf))) / sympy.log(2)
+    variance = expected(x**2) - expected(x) ** 2
+    return ClosedForms(sympy.lambdify(a, bits, "math"), sympy.lambdify(a, variance, "math"))

@@ -16,7 +16,7 @@ class Term:
 
 
 def information(probability: Fraction) -> float:
-    """log2(1/p) bits.
+    """The information in an event of this probability: log2(1/p) bits.
 
     >>> information(Fraction(1, 8))
     3.0
@@ -25,9 +25,15 @@ def information(probability: Fraction) -> float:
 
 
 def entropy_terms(probabilities: Iterable[Fraction]) -> tuple[Term, ...]:
-    return tuple(
-        Term(p, information(p), float(p) * information(p)) if p else Term(p, None, 0.0) for p in probabilities
-    )
+    """Work out the entropy's sum term by term, as a solution shows it."""
+    return tuple(map(_term, probabilities))
+
+
+def _term(probability: Fraction) -> Term:
+    if probability == 0:
+        return Term(probability, None, 0.0)
+    bits = information(probability)
+    return Term(probability, bits, float(probability) * bits)
 
 
 def entropy(probabilities: Iterable[Fraction]) -> float:
@@ -40,7 +46,8 @@ def entropy(probabilities: Iterable[Fraction]) -> float:
 
 
 def mean_of(values: Iterable[Fraction], probabilities: Iterable[Fraction]) -> Fraction:
-    """
+    """The exact mean of some values, each weighted by its probability.
+
     >>> mean_of([Fraction(1), Fraction(5)], [Fraction(3, 4), Fraction(1, 4)])
     Fraction(2, 1)
     """

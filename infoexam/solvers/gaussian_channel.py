@@ -5,7 +5,7 @@ from math import expm1, log, log1p, log10
 
 
 def decibels(ratio: float) -> float:
-    """Of a ratio of powers."""
+    """Express a ratio of powers in decibels."""
     return 10 * log10(ratio)
 
 
@@ -15,7 +15,7 @@ def ratio_of(level: float) -> float:
 
 
 def bits_per_hertz(snr: float) -> float:
-    """C/B = log2(1 + S/N).
+    """The capacity of each hertz at this ratio of signal to noise: C/B = log2(1 + S/N).
 
     >>> round(3000 * bits_per_hertz(ratio_of(30)))
     29902

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cache
+from itertools import chain
 from typing import Literal
 
 from infoexam.solvers.source_code import Code, decreasing_order, whole_weights
@@ -21,7 +22,10 @@ class Entry:
 
 @dataclass(frozen=True)
 class Huffman:
-    """The last `radix` entries of each stage are merged. Dummy symbols are numbered after the real ones."""
+    """A Huffman code, with the stages of the reduction that built it.
+
+    The last `radix` entries of each stage are merged. Dummy symbols are numbered after the real ones.
+    """
 
     radix: int
     dummies: int
@@ -30,11 +34,14 @@ class Huffman:
 
 
 def huffman(probabilities: Sequence[Fraction], radix: int = 2, placement: Placement = "high") -> Huffman:
-    """The upper branch is 0, and `placement` puts a merged symbol above or below its equals.
+    """Build a Huffman code, by merging the least likely entries until one is left.
+
+    The upper branch is 0, and `placement` puts a merged symbol above or below its equals.
 
     >>> huffman([Fraction(p, 100) for p in (40, 19, 16, 15, 10)]).code
     ('1', '000', '001', '010', '011')
     """
+    # Dummies of probability 0 let every merge, the last included, take `radix` entries.
     dummies = (1 - len(probabilities)) % (radix - 1)
     padded = [*probabilities, *[Fraction(0)] * dummies]
     stage = [Entry(padded[symbol], (symbol,)) for symbol in decreasing_order(padded)]
@@ -47,9 +54,16 @@ def huffman(probabilities: Sequence[Fraction], radix: int = 2, placement: Placem
             for symbol in entry.symbols:
                 words[symbol] = str(digit) + words[symbol]
         total = sum((entry.probability for entry in merged), Fraction())
-        above = sum(e.probability > total or (placement == "low" and e.probability == total) for e in stage)
-        stage.insert(above, Entry(total, tuple(symbol for entry in merged for symbol in entry.symbols)))
+        symbols = tuple(chain.from_iterable(entry.symbols for entry in merged))
+        stage.insert(_row_for(total, stage, placement), Entry(total, symbols))
     return Huffman(radix, dummies, tuple(stages), tuple(words[: len(probabilities)]))
+
+
+def _row_for(total: Fraction, stage: Sequence[Entry], placement: Placement) -> int:
+    """How many entries stay above a merged one."""
+    if placement == "high":
+        return sum(entry.probability > total for entry in stage)
+    return sum(entry.probability >= total for entry in stage)
 
 
 def optimal_variances(probabilities: Sequence[Fraction], radix: int = 2) -> tuple[Fraction, ...]:
@@ -62,17 +76,24 @@ def optimal_variances(probabilities: Sequence[Fraction], radix: int = 2) -> tupl
 
     @cache
     def best(placed: int, nodes: int) -> tuple[int, frozenset[int]]:
-        """Least sum of weight × depth for the symbols left, and its sums of weight × depth²."""
+        """Least sum of weight × depth for the symbols left, and its sums of weight × depth².
+
+        The likeliest `placed` symbols have words, and `nodes` are free at this level, which is depth 0.
+        """
         left = len(weights) - placed
         if nodes >= left:
             return 0, frozenset({0})
+        # Either all the free nodes branch, which makes every depth d into d + 1 ...
         weight = sum(weights[placed:])
         cost, squares = best(placed, min(nodes * radix, left))
         options = [(cost + weight, frozenset(square + 2 * cost + weight for square in squares))]
+        # ... or one of them becomes the next symbol's word.
         if nodes > 1:
             options.append(best(placed + 1, nodes - 1))
         least = min(cost for cost, _ in options)
-        return least, frozenset(square for cost, squares in options if cost == least for square in squares)
+        tied = [squares for cost, squares in options if cost == least]
+        return least, frozenset(chain(*tied))
 
     cost, squares = best(0, 1)
-    return tuple(sorted(Fraction(s, denominator) - Fraction(cost, denominator) ** 2 for s in squares))
+    mean = Fraction(cost, denominator)
+    return tuple(Fraction(square, denominator) - mean**2 for square in sorted(squares))

@@ -6,13 +6,17 @@ from dataclasses import dataclass
 
 @dataclass(frozen=True)
 class Phrase:
-    """The entry at `pointer`, and then the new `bit`. An unfinished last phrase has no new bit."""
+    """One piece of a parse: the entry at `pointer`, and then the new `bit`.
+
+    An unfinished last phrase has no new bit.
+    """
 
     text: str
     pointer: int
     bit: str
 
     def block(self, width: int) -> str:
+        """What is sent for this phrase: its pointer in `width` bits, and then its new bit."""
         return f"{self.pointer:0{width}b}{self.bit}"
 
 
@@ -33,7 +37,7 @@ def first_entries(prestored: bool) -> dict[int, str]:
 
 
 def parse(sequence: str, prestored: bool = True) -> Phrases:
-    """Each phrase is the shortest piece that is not yet in the code book.
+    """Cut a sequence into phrases, each the shortest piece that is not yet in the code book.
 
     >>> [(phrase.text, phrase.pointer) for phrase in parse("11111000001")]
     [('11', 2), ('111', 3), ('00', 1), ('000', 5), ('1', 2)]
@@ -49,14 +53,15 @@ def parse(sequence: str, prestored: bool = True) -> Phrases:
 
 
 def numbered(pieces: Sequence[str], prestored: bool = True) -> Phrases:
-    """The pointers for any parse, right or not. Raises `KeyError` for a piece that extends no entry."""
+    """Find the pointers for any parse, right or not. Raises `KeyError` for a piece that extends no entry."""
     positions = {text: position for position, text in first_entries(prestored).items()}
+    last_stored = max(positions.values())
     phrases = []
-    for number, (position, text) in enumerate(enumerate(pieces, max(positions.values()) + 1), 1):
+    for number, text in enumerate(pieces, 1):
         unfinished = number == len(pieces) and text in positions
         stem = text if unfinished else text[:-1]
         phrases.append(Phrase(text, positions[stem], text[len(stem) :]))
-        positions.setdefault(text, position)
+        positions.setdefault(text, last_stored + number)
     return tuple(phrases)
 
 
@@ -69,7 +74,11 @@ def broken_rules(pieces: Sequence[str], prestored: bool = True) -> int:
     stored = set(first_entries(prestored).values())
     broken = 0
     for number, text in enumerate(pieces, 1):
-        broken += number < len(pieces) if text in stored else text[:-1] not in stored
+        # Only the last piece may repeat an entry, since the sequence can end there.
+        too_short = text in stored and number < len(pieces)
+        too_long = text not in stored and text[:-1] not in stored
+        if too_short or too_long:
+            broken += 1
         stored.add(text)
     return broken
 
@@ -80,7 +89,8 @@ def pointer_width(phrases: Iterable[Phrase]) -> int:
 
 
 def decode(blocks: Iterable[str], width: int, prestored: bool = True) -> Phrases:
-    """
+    """Rebuild the phrases from blocks whose pointers have `width` bits. Raises `UnknownPointer`.
+
     >>> [phrase.text for phrase in decode(["0101", "0111", "0010", "101"], 3)]
     ['11', '111', '00', '00']
     """

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from fractions import Fraction
+from itertools import product
 from math import fsum, gcd
 
 from infoexam.solvers.entropy import entropy
@@ -10,7 +11,10 @@ from infoexam.solvers.rational_matrix import Row, Rows, inverse
 
 @dataclass(frozen=True)
 class MarkovSource:
-    """A state that is left for good has a stationary probability of 0. A `period` of 1 is aperiodic."""
+    """How a Markov source behaves in the long run, and the entropies that follow.
+
+    A state that is left for good has a stationary probability of 0. A `period` of 1 is aperiodic.
+    """
 
     stationary: Row
     state_entropies: tuple[float, ...]
@@ -40,22 +44,28 @@ def closed_classes(transitions: Rows) -> list[tuple[int, ...]]:
 def period(transitions: Rows, state: int) -> int:
     """The greatest common divisor of the lengths of the cycles through a state of a closed class."""
     distances = _distances(transitions, state)
-    return gcd(*(distances[a] + 1 - distances[b] for a in distances for b in distances if transitions[a][b]))
+    # Round any cycle, these detours from the shortest paths add up to its length.
+    arrows = [(a, b) for a, b in product(distances, repeat=2) if transitions[a][b]]
+    return gcd(*(distances[a] + 1 - distances[b] for a, b in arrows))
 
 
 def markov_source(transitions: Rows) -> MarkovSource:
-    """The chain must have one closed class; with more, its stationary distribution is not unique.
+    """Solve for a source's stationary probabilities, and weight its states' entropies by them.
+
+    The chain must have one closed class; with more, its stationary distribution is not unique.
 
     >>> markov_source(((Fraction(3, 4), Fraction(1, 4)), (Fraction(1, 2), Fraction(1, 2)))).stationary
     (Fraction(2, 3), Fraction(1, 3))
     """
     # π(P − I) = 0, with its last equation, which the others imply, replaced by Σπ = 1.
-    equations = tuple(
-        (*(p - (source == target) for target, p in enumerate(row[:-1])), Fraction(1))
-        for source, row in enumerate(transitions)
-    )
-    if (inverted := inverse(equations)) is None:
+    equations = [list(row) for row in transitions]
+    for state, row in enumerate(equations):
+        row[state] -= 1
+        row[-1] = Fraction(1)
+    inverted = inverse(tuple(map(tuple, equations)))
+    if inverted is None:
         raise ValueError("the chain has more than one closed class")
-    stationary, entropies = inverted[-1], tuple(map(entropy, transitions))
+    stationary = inverted[-1]
+    entropies = tuple(map(entropy, transitions))
     mean = fsum(float(p) * bits for p, bits in zip(stationary, entropies, strict=True))
     return MarkovSource(stationary, entropies, mean, period(transitions, stationary.index(max(stationary))))

@@ -9,11 +9,18 @@ Row = tuple[Fraction, ...]
 Rows = tuple[Row, ...]
 
 
+def equally_likely(count: int) -> Row:
+    """The uniform distribution over so many symbols."""
+    return (Fraction(1, count),) * count
+
+
 def transposed(matrix: Sequence[Sequence[Fraction]]) -> Rows:
+    """Swap a matrix's rows and columns, as is done to loop over its columns."""
     return tuple(zip(*matrix, strict=True))
 
 
 def row_times(row: Sequence[Fraction], matrix: Rows) -> Row:
+    """Multiply a row by a matrix, as P(X) times P(Y|X) gives P(Y)."""
     return tuple(mean_of(column, row) for column in transposed(matrix))
 
 

@@ -11,7 +11,7 @@ from infoexam.solvers.source_code import Code, decreasing_order
 
 @dataclass(frozen=True)
 class Row:
-    """`cumulative` is the total probability of the symbols above this one."""
+    """One symbol's line of the working. `cumulative` is the total probability of the symbols above it."""
 
     symbol: int
     cumulative: Fraction
@@ -20,6 +20,8 @@ class Row:
 
 @dataclass(frozen=True)
 class ShannonCode:
+    """Shannon's code in the symbols' given order, with its working from the likeliest symbol down."""
+
     rows: tuple[Row, ...]
     code: Code
 
@@ -30,7 +32,7 @@ def shannon_length(probability: Fraction) -> int:
 
 
 def binary_places(value: Fraction, places: int) -> str:
-    """The first bits after the point.
+    """Write the first bits after the point of a value in binary, without rounding.
 
     >>> binary_places(Fraction(7, 10), 4)
     '1011'
@@ -39,7 +41,9 @@ def binary_places(value: Fraction, places: int) -> str:
 
 
 def shannon_code(probabilities: Sequence[Fraction]) -> ShannonCode:
-    """No probability may be 0 or 1. Equal symbols keep their given order.
+    """Build Shannon's code, whose words are cut from the cumulative probabilities.
+
+    No probability may be 0 or 1. Equal symbols keep their given order.
 
     >>> shannon_code([Fraction(p, 10) for p in (1, 4, 2, 3)]).code
     ('1110', '00', '101', '01')

@@ -20,7 +20,8 @@ def decreasing_order(probabilities: Sequence[Fraction]) -> tuple[int, ...]:
 
 
 def is_prefix_free(code: Sequence[str]) -> bool:
-    """
+    """Whether no word starts another, so that each can be decoded as soon as it ends.
+
     >>> is_prefix_free(["0", "10", "11"]), is_prefix_free(["0", "01", "11"])
     (True, False)
     """
@@ -28,16 +29,23 @@ def is_prefix_free(code: Sequence[str]) -> bool:
 
 
 def average_length(probabilities: Sequence[Fraction], code: Sequence[str]) -> Fraction:
+    """The mean number of digits that a code spends on a symbol."""
     weights, denominator = whole_weights(probabilities)
     return Fraction(sum(w * len(word) for w, word in zip(weights, code, strict=True)), denominator)
 
 
 def length_variance(probabilities: Sequence[Fraction], code: Sequence[str]) -> Fraction:
+    """How widely the lengths of a code's words spread about their average."""
     mean = average_length(probabilities, code)
     return sum((p * (len(word) - mean) ** 2 for p, word in zip(probabilities, code, strict=True)), Fraction())
 
 
 def efficiency(entropy: float, length: float | Fraction, radix: int = 2) -> float:
+    """The share of a code's digits that carries information: H / (L log2 radix).
+
+    >>> efficiency(1.5, 2)
+    0.75
+    """
     return entropy / (float(length) * log2(radix))
 
 
@@ -58,6 +66,7 @@ def words_to_mend(code: Code, radix: int, valid: Callable[[Code], bool]) -> int 
 
 
 def _completions(code: Code, symbols: tuple[int, ...], kept: list[str], radix: int) -> Iterator[Code]:
+    """The codes that give these `symbols` new words, on branches that the `kept` words leave free."""
     if max(map(len, kept), default=0) >= len(code):
         return
     digits = [str(digit) for digit in range(radix)]

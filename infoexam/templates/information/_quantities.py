@@ -10,10 +10,14 @@ from types import SimpleNamespace
 
 from infoexam.errors import InputError
 from infoexam.notation import Notation
-from infoexam.templates.authoring.givens import MAX_SYMBOLS, Parser, fraction, quoted
+from infoexam.templates.authoring.givens import Parser, fraction, quoted
 from infoexam.templates.authoring.numerals import exact, rounded, typed
 from infoexam.templates.authoring.part import Mistake
 
+# As many as a source may have symbols.
+MAX_LISTED = 32
+
+# The power of ten of each prefix.
 _LARGE = {"": 0, "k": 3, "kilo": 3, "m": 6, "mega": 6, "g": 9, "giga": 9, "t": 12}
 _SMALL = {"": 0, "k": 3, "m": -3, "milli": -3, "μ": -6, "u": -6, "micro": -6, "n": -9, "p": -12, "f": -15}
 _PRINTED = {12: "T", 9: "G", 6: "M", 3: "k", 0: "", -3: "m", -6: "μ", -9: "n", -12: "p"}
@@ -22,8 +26,9 @@ _QUANTITY = re.compile(r"([-+]?[0-9.]+(?:/[0-9]+)?(?:e[-+]?[0-9]+)?)(.*)")
 
 @dataclass(frozen=True)
 class Measure:
-    """A physical quantity. `spellings` is a pattern for its unit, in lower case and without spaces.
+    """Reads and prints one physical quantity, such as a frequency, with its unit and any prefix.
 
+    `spellings` is a pattern for the unit, in lower case and without spaces.
     An ``m`` before a `small` one is milli. Before the others it is mega, in either case, as in "1 mhz".
     """
 
@@ -35,6 +40,7 @@ class Measure:
     small: bool = False
 
     def parse(self, text: str, notation: Notation) -> Fraction:
+        """Read a given such as "3.4 kHz" as an exact value in the plain unit."""
         prefixes = _SMALL if self.small else _LARGE
         number, unit = _split(text)
         found = re.fullmatch(f"({'|'.join(prefixes)})(?:{self.spellings})?", unit)
@@ -52,15 +58,16 @@ class Measure:
         >>> FREQUENCY.prefixed(Fraction(3400))
         '3.4 \\text{ kHz}'
         """
-        powers = [power for power in _PRINTED if (power <= 0 if self.small else power >= 0)]
-        power = next((power for power in powers if value >= Fraction(10) ** power), 0)
+        powers = (0, -3, -6, -9, -12) if self.small else (12, 9, 6, 3, 0)
+        power = max((power for power in powers if value >= Fraction(10) ** power), default=0)
         unit = rf"\ \mu\text{{{self.unit}}}" if power == -6 else rf"\text{{ {_PRINTED[power]}{self.unit}}}"
         return f"{figure(value / Fraction(10) ** power)} {unit}"
 
     def both(self, value: Fraction | float) -> str:
         """The value in the plain unit, and then with a prefix if it takes one."""
         plain = rf"{figure(value)} \text{{ {self.unit}}}"
-        return " = ".join(dict.fromkeys([plain, self.prefixed(value)]))
+        prefixed = self.prefixed(value)
+        return plain if prefixed == plain else f"{plain} = {prefixed}"
 
 
 _PER_SECOND = "(?:/|per)(?:s|sec|second)"
@@ -85,13 +92,14 @@ def _split(text: str) -> tuple[Fraction | None, str]:
     # A space may part thousands, but "1 1/2" is not 11/2.
     if re.search(r"[0-9]\s+(?![0-9]{3}(?![0-9/]))[0-9]", text):
         return None, ""
-    text = re.sub("[⁻⁰¹²³⁴-⁹]+", r"^\g<0>", text)
+    text = re.sub("[⁻⁰¹²³⁴-⁹]+", r"^\g<0>", text)  # 10³ is 10^3
     text = "".join(unicodedata.normalize("NFKC", text).lower().split())
     text = re.sub("[−–]", "-", text).replace("⁄", "/")
+    # 3,400 is 3400.
     text = re.sub(r"^[1-9][0-9]{0,2}(?:,[0-9]{3})+(?![0-9])", lambda found: found[0].replace(",", ""), text)
-    text = re.sub(
-        r"(^|[x×*])10\^\(?([-+]?[0-9]+)\)?", lambda found: f"{'' if found[1] else 1}e{found[2]}", text
-    )
+    # 2×10^3 is 2e3, and 10^3 is 1e3.
+    text = re.sub(r"^10\^\(?([-+]?[0-9]+)\)?", r"1e\1", text)
+    text = re.sub(r"[x×*]10\^\(?([-+]?[0-9]+)\)?", r"e\1", text)
     found = _QUANTITY.fullmatch(text)
     try:
         return (fraction(found[1]), found[2]) if found else (None, "")
@@ -100,7 +108,7 @@ def _split(text: str) -> tuple[Fraction | None, str]:
 
 
 def number_in(text: str, units: str, examples: str) -> tuple[Fraction, bool]:
-    """A number that may be followed by one of `units`, and whether it is."""
+    """Read a number that may be followed by one of `units`, and say whether it is."""
     number, unit = _split(text)
     if number is None or (unit and not re.fullmatch(units, unit)):
         raise InputError(f"must be written like {examples}, not {quoted(text)}")
@@ -108,23 +116,26 @@ def number_in(text: str, units: str, examples: str) -> tuple[Fraction, bool]:
 
 
 def several(measure: Measure) -> Parser[tuple[Fraction, ...]]:
-    """A list of one measure. A unit after the last entry alone, as in "2, 4, 8 ms", is that of them all."""
+    """Make a parser for a list of one measure.
+
+    A unit after the last entry alone, as in "2, 4, 8 ms", is that of them all.
+    """
 
     def parse(text: str, notation: Notation) -> tuple[Fraction, ...]:
         pieces = re.split(r"[,;\n]|(?<![/x×*\s])\s+(?=[0-9.])", re.sub(r"[\[\]{}]", "", text))
         listed = [piece.strip() for piece in pieces if piece.strip()]
-        if not 1 <= len(listed) <= MAX_SYMBOLS:
-            raise InputError(f"must list from 1 to {MAX_SYMBOLS} values, not {len(listed)}")
-        *others, last = (_split(entry)[1] for entry in listed)
-        if not any(others):
-            listed[:-1] = [f"{entry} {last}".strip() for entry in listed[:-1]]
+        if not 1 <= len(listed) <= MAX_LISTED:
+            raise InputError(f"must list from 1 to {MAX_LISTED} values, not {len(listed)}")
+        *other_units, last_unit = (_split(entry)[1] for entry in listed)
+        if not any(other_units):
+            listed[:-1] = [f"{entry} {last_unit}".strip() for entry in listed[:-1]]
         return tuple(measure.parse(entry, notation) for entry in listed)
 
     return parse
 
 
 def figure(value: Fraction | float) -> str:
-    r"""A formula for a number of any size: a given in full, and a computed one rounded.
+    r"""Write a number of any size as a formula: a given in full, and a computed one rounded.
 
     >>> figure(Fraction(3400)), figure(Fraction(25, 10**10)), figure(26575.4247)
     ('3400', '2.5 \\times 10^{-9}', '26575.4')
@@ -134,13 +145,15 @@ def figure(value: Fraction | float) -> str:
     decimal = (Decimal(value.numerator) / value.denominator).normalize()
     if decimal != value:
         return exact(value, as_fraction=True) if value.denominator < 1000 else rounded(value, 6)
-    if -5 < (power := decimal.adjusted()) < 9:
+    power = decimal.adjusted()
+    if -5 < power < 9:
         return f"{decimal:f}"
     return rf"{decimal.scaleb(-power):f} \times 10^{{{power}}}"
 
 
 def to_figures(value: float, figures: int) -> str:
-    """
+    """Round a drawn value to so many significant figures, as a lecturer would type it.
+
     >>> to_figures(54321.0, 2)
     '54000'
     """
@@ -148,7 +161,7 @@ def to_figures(value: float, figures: int) -> str:
 
 
 def missing_prefix(value: float) -> Iterator[Mistake]:
-    """The right figures in thousands or millions, with no k or M to say so."""
+    """List the mistakes of giving the right figures in thousands or millions, with no k or M to say so."""
     for scale in (1e3, 1e6, 1e9):
         if value >= scale:
             yield Mistake("missing_prefix", value / scale, credit=0.5)

@@ -11,13 +11,13 @@ from infoexam.document.tabular import CellLike, table
 from infoexam.solvers.capacity import capacity, uniform_outputs
 from infoexam.solvers.channel import channel_use, joint_matrix
 from infoexam.solvers.entropy import entropy
-from infoexam.solvers.rational_matrix import Row, Rows
-from infoexam.templates._sources import source_text, wrong_base
+from infoexam.solvers.rational_matrix import Row, Rows, equally_likely
+from infoexam.templates._sources import is_unearned_efficiency, source_text, wrong_base
 from infoexam.templates.authoring.dice import Dice
 from infoexam.templates.authoring.draw import Draw, Pick, Size
 from infoexam.templates.authoring.givens import Given, Values
 from infoexam.templates.authoring.part import Follow, Mistake, Part
-from infoexam.templates.information._matrices import (
+from infoexam.templates.information._probability_matrices import (
     ShowsMatrices,
     check_inputs,
     draw_inputs,
@@ -31,6 +31,10 @@ from infoexam.templates.information._second_method import capacity_by_search, ch
 # In bits. Below this a capacity is too near 0 to divide by.
 LEAST_CAPACITY = 1e-6
 MAX_INPUTS_IN_TABLE = 6
+# Drawn inputs that are more efficient than this leave too small a redundancy to be worth finding.
+MAX_DRAWN_EFFICIENCY = 0.96
+# The least and the most chance of an error, in hundredths, for each kind of channel with two inputs.
+ERROR_RANGES = {"bsc": (2, 24), "erasure": (5, 55), "z": (5, 55), "square": (1, 12)}
 
 MATRIX = Given("matrix", "P(Y|X), a row for each input, such as 0.9,0.1;0.1,0.9", stochastic)
 INPUTS = inputs_given("P(X), to find the efficiency and the redundancy")
@@ -43,26 +47,49 @@ CHANNEL = Pick(
 SYMBOLS = Size("symbols", "how many inputs a symmetric channel has", (3, 3, 3), 3, 5)
 
 
-def _draw_matrix(dice: Dice, kind: str, count: int) -> Rows:
-    if kind == "symmetric":
-        row = draw_row(dice, count, 100 if count > 3 else 50)
-        first = row.index(max(row))
-        return tuple(tuple(row[(first + j - i) % count] for j in range(count)) for i in range(count))
-    span = {"bsc": (2, 24), "square": (1, 12)}.get(kind, (5, 55))
-    p, q = Fraction(dice.between(*span), 100), Fraction(dice.between(20, 50), 100)
+def _draw_matrix(draw: Draw) -> Rows | None:
+    """A channel of the kind that the lecturer allows, or None if that cannot take their own inputs."""
+    kind = draw.pick(CHANNEL)
+    inputs = draw.fixed.get(INPUTS)
+    # Only a symmetric channel can have more than two inputs.
+    if inputs and len(inputs) != 2:
+        if kind != "symmetric" and draw.is_set(CHANNEL):
+            return None
+        kind = "symmetric"
+    elif draw.is_set(SYMBOLS) and not draw.is_set(CHANNEL):
+        kind = "symmetric"
+    count = len(inputs) if inputs else draw.size(SYMBOLS)
+    return _draw_symmetric(draw.dice, count) if kind == "symmetric" else _draw_binary(draw.dice, kind)
+
+
+def _draw_symmetric(dice: Dice, count: int) -> Rows:
+    """Each row is the one above turned one place, with its largest entry on the diagonal."""
+    row = draw_row(dice, count, parts=100 if count > 3 else 50)
+    largest = row.index(max(row))
+    starts = [(largest - number) % count for number in range(count)]
+    return tuple(row[start:] + row[:start] for start in starts)
+
+
+def _draw_binary(dice: Dice, kind: str) -> Rows:
+    p = Fraction(dice.between(*ERROR_RANGES[kind]), 100)
+    q = Fraction(dice.between(20, 50), 100)
     if kind == "square" and dice.below(2):
         p, q = q, p
-    none = Fraction(0)
+    zero, one = Fraction(0), Fraction(1)
     return {
         "bsc": ((1 - p, p), (p, 1 - p)),
-        "erasure": ((1 - p, p, none), (none, p, 1 - p)),
-        "z": ((1 - none, none), (p, 1 - p)),
+        "erasure": ((1 - p, p, zero), (zero, p, 1 - p)),
+        "z": ((one, zero), (p, 1 - p)),
         "square": ((1 - p, p), (q, 1 - q)),
     }[kind]
 
 
+def _information(inputs: Row, rows: Rows) -> float:
+    return channel_use(joint_matrix(inputs, rows)).mutual_information
+
+
 def _with_equal_inputs(rows: Rows) -> float:
-    return channel_use(joint_matrix([Fraction(1, len(rows))] * len(rows), rows)).mutual_information
+    return _information(equally_likely(len(rows)), rows)
 
 
 def _is_telling(rows: Rows) -> bool:
@@ -73,6 +100,8 @@ def _is_telling(rows: Rows) -> bool:
 
 
 class ChannelCapacity(ShowsMatrices):
+    """Gives a channel and asks for its capacity; with inputs, also for how much of it they use."""
+
     id = "channel-capacity"
     title = "Channel capacity"
     position = 80
@@ -83,30 +112,21 @@ class ChannelCapacity(ShowsMatrices):
 
     @classmethod
     def draw(cls, draw: Draw) -> Mapping[str, str] | None:
-        rows, inputs = draw.fixed.get(MATRIX), draw.fixed.get(INPUTS)
-        needs_inputs = set(draw.parts) - {"capacity"} if draw.parts else rows is None
-        if rows and (inputs or not needs_inputs):
-            return {}
+        rows = draw.fixed.get(MATRIX)
+        # With no parts named, a drawn channel gets inputs and a lecturer's own does not.
+        wants_inputs = any(part != "capacity" for part in draw.parts) if draw.parts else rows is None
+        drawn = {}
         if rows is None:
-            kind = draw.pick(CHANNEL)
-            if inputs and len(inputs) != 2:
-                if kind != "symmetric" and draw.is_set(CHANNEL):
-                    return None
-                kind = "symmetric"
-            elif draw.is_set(SYMBOLS) and not draw.is_set(CHANNEL):
-                kind = "symmetric"
-            rows = _draw_matrix(draw.dice, kind, len(inputs) if inputs else draw.size(SYMBOLS))
-            if draw.fussy and not _is_telling(rows):
+            rows = _draw_matrix(draw)
+            if rows is None or (draw.fussy and not _is_telling(rows)):
                 return None
-        if inputs or not needs_inputs:
-            return {"matrix": matrix_text(rows)}
-        inputs = draw_inputs(draw.dice, len(rows))
-        if (
-            draw.fussy
-            and channel_use(joint_matrix(inputs, rows)).mutual_information > 0.96 * capacity(rows).bits
-        ):
-            return None
-        return {"matrix": matrix_text(rows), "inputs": source_text(inputs)}
+            drawn["matrix"] = matrix_text(rows)
+        if wants_inputs and INPUTS not in draw.fixed:
+            inputs = draw_inputs(draw.dice, len(rows))
+            if draw.fussy and _information(inputs, rows) > MAX_DRAWN_EFFICIENCY * capacity(rows).bits:
+                return None
+            drawn["inputs"] = source_text(inputs)
+        return drawn
 
     def solve(self, given: Values) -> None:
         self.matrix, self.inputs = given[MATRIX], given.get(INPUTS)
@@ -120,7 +140,9 @@ class ChannelCapacity(ShowsMatrices):
             self.efficiency = min(1.0, round(self.use.mutual_information / self.capacity, 8))
 
     def make_parts(self) -> Iterator[Part]:
-        yield Part("capacity", Number("bits/symbol"), self.capacity, 3.5, mistakes=self._capacity_mistakes)
+        yield Part(
+            "capacity", Number("bits/symbol"), self.capacity, weight=3.5, mistakes=self._capacity_mistakes
+        )
         if not self.inputs:
             return
         use = self.use
@@ -128,13 +150,14 @@ class ChannelCapacity(ShowsMatrices):
             "mutual_information",
             Number("bits/symbol"),
             use.mutual_information,
-            3,
+            weight=3,
             mistakes=lambda: (
                 Mistake("crossed_terms", use.input_entropy - use.noise_entropy, credit=0.25),
                 *wrong_base(use.mutual_information),
             ),
         )
-        if (efficiency := self.efficiency) is not None:
+        efficiency = self.efficiency
+        if efficiency is not None:
             yield Part(
                 "efficiency",
                 Number(ratio=True),
@@ -146,7 +169,7 @@ class ChannelCapacity(ShowsMatrices):
                 "redundancy",
                 Number(ratio=True),
                 1 - efficiency,
-                0.5,
+                weight=0.5,
                 follow=Follow(("efficiency",), lambda own: 1 - own),
                 mistakes=lambda: [
                     Mistake("unused_bits", self.capacity - use.mutual_information, credit=0.25)
@@ -154,8 +177,8 @@ class ChannelCapacity(ShowsMatrices):
             )
 
     def _efficiency_from(self, most: float, actual: float) -> float | None:
-        # The same number typed for both is no work at all, unless the inputs really are the best.
-        return None if abs(actual / most - 1) < 0.002 < 1 - (self.efficiency or 0) else actual / most
+        own = actual / most
+        return None if is_unearned_efficiency(own, self.efficiency or 0) else own
 
     def _capacity_mistakes(self) -> Iterator[Mistake]:
         method, rows = self.work.method, self.work.matrix
@@ -190,14 +213,16 @@ class ChannelCapacity(ShowsMatrices):
 
     @property
     def uniform_outputs(self) -> Row:
+        """P(Y) when the inputs are equally likely."""
         return uniform_outputs(self.work.matrix)
 
     def round_table(self) -> Table:
-        shown = range(len(self.matrix) if len(self.matrix) <= MAX_INPUTS_IN_TABLE else 0)
+        """Show the first rounds of Blahut-Arimoto and their limit, with the inputs if there is room."""
+        inputs_shown = len(self.matrix) if len(self.matrix) <= MAX_INPUTS_IN_TABLE else 0
         names = [*map(str, range(len(self.work.rounds) - 1)), "Limit"]
-        rows: list[list[CellLike]] = [
-            [name, *(Math(f"{p:z.4f}") for p in (*each.inputs[: len(shown)], each.lower, each.upper))]
-            for name, each in zip(names, self.work.rounds, strict=True)
-        ]
-        header = [Math(f"P(x_{{{index + 1}}})") for index in shown]
+        rows: list[list[CellLike]] = []
+        for name, each in zip(names, self.work.rounds, strict=True):
+            values = *each.inputs[:inputs_shown], each.lower, each.upper
+            rows.append([name, *(Math(f"{value:z.4f}") for value in values)])
+        header = [Math(f"P(x_{{{index + 1}}})") for index in range(inputs_shown)]
         return table(["Round", *header, Math("I(X;Y)"), Math(r"\max D_j")], rows)

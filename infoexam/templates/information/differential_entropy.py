@@ -14,7 +14,7 @@ from infoexam.templates.authoring.givens import Given, Values, number, one_of
 from infoexam.templates.authoring.numerals import typed
 from infoexam.templates.authoring.part import Mistake, Part
 from infoexam.templates.authoring.template import Template
-from infoexam.templates.information import _quantities as quantities
+from infoexam.templates.information._quantities import FOR_WORDING
 from infoexam.templates.information._second_method import integrated
 
 SMALLEST, LARGEST = 1e-12, 1e12
@@ -34,13 +34,15 @@ SHAPE = Pick("density", "the density", DENSITIES, DENSITIES)
 
 
 class DifferentialEntropy(Template):
+    """Gives a density with one parameter, or with its variance, and asks for its differential entropy."""
+
     id = "differential-entropy"
     title = "Differential entropy"
     position = 60
     givens = (DENSITY, WIDTH, MEAN, VARIANCE)
     options = (SHAPE,)
     part_names = ("entropy",)
-    quantities = quantities.FOR_WORDING
+    quantities = FOR_WORDING
 
     @classmethod
     def is_complete(cls, given: Values) -> bool:
@@ -69,7 +71,8 @@ class DifferentialEntropy(Template):
         self._givens = given
         self.density = given[DENSITY]
         own = PARAMETERS[self.density]
-        if (stray := MEAN if own is WIDTH else WIDTH) in given:
+        stray = MEAN if own is WIDTH else WIDTH
+        if stray in given:
             raise stray.error(f"is not a parameter of the {self.density} density; give its {own.name}")
         self.mean, self.variance = given.get(MEAN), given.get(VARIANCE)
         self.from_variance = own is not VARIANCE and VARIANCE in given
@@ -80,7 +83,7 @@ class DifferentialEntropy(Template):
         forms = closed_forms(self.density)
         # A width or a mean is a scale, so the variance goes with its square.
         self.parameter = sqrt(given[VARIANCE] / forms.variance(1)) if self.from_variance else given[own]
-        self.entropy = round(forms.bits(float(self.parameter)), 12) + 0.0
+        self.entropy = round(forms.bits(float(self.parameter)), 12) + 0.0  # adding 0.0 turns −0.0 into 0.0
 
     def make_parts(self) -> Iterator[Part]:
         yield Part("entropy", Number("bits", signed=True), self.entropy, mistakes=self._mistakes)
@@ -106,7 +109,8 @@ class DifferentialEntropy(Template):
         return {"entropy": bits + log2(scale)}
 
     def effort(self) -> int:
-        return 2 * (1 + DENSITIES.index(self.density)) + self.from_variance
+        steps = {"uniform": 2, "exponential": 4, "gaussian": 6}[self.density]
+        return steps + 1 if self.from_variance else steps
 
     @property
     def argument(self) -> float:

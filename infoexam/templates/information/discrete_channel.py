@@ -1,26 +1,26 @@
 """A discrete channel's output probabilities, entropies and mutual information."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from fractions import Fraction
+from itertools import chain
 from math import fsum, log
 from typing import Any
 
 from infoexam.answers import Number, NumberMatrix, Numbers
-from infoexam.solvers.channel import channel_use, joint_matrix
+from infoexam.solvers.channel import ChannelUse, channel_use, joint_matrix
 from infoexam.solvers.entropy import entropy
-from infoexam.solvers.rational_matrix import Row, Rows, row_times, transposed
+from infoexam.solvers.rational_matrix import Row, Rows, equally_likely, row_times, transposed
 from infoexam.templates._sources import source_text, wrong_base
 from infoexam.templates.authoring.dice import Dice
 from infoexam.templates.authoring.draw import Draw, Pick, Size
 from infoexam.templates.authoring.givens import Given, Values
 from infoexam.templates.authoring.part import Follow, Mistake, Part
-from infoexam.templates.information._matrices import (
+from infoexam.templates.information._probability_matrices import (
     ShowsMatrices,
     check_inputs,
     draw_inputs,
     draw_row,
     inputs_given,
-    jointly,
+    joint_distribution,
     matrix_text,
     stochastic,
 )
@@ -28,7 +28,7 @@ from infoexam.templates.information._second_method import channel_entropies, mar
 
 MATRIX = Given("matrix", "P(Y|X), a row for each input, such as 0.9,0.1;0.2,0.8", stochastic, optional=True)
 INPUTS = inputs_given("P(X), one for each row of the matrix")
-JOINT = Given("joint", "P(X,Y), in place of the matrix and the inputs", jointly, optional=True)
+JOINT = Given("joint", "P(X,Y), in place of the matrix and the inputs", joint_distribution, optional=True)
 INPUT_SYMBOLS = Size("input_symbols", "how many inputs the channel has", (2, 2, 3), 2, 4)
 OUTPUT_SYMBOLS = Size("output_symbols", "how many outputs it has", (2, 3, 3), 2, 4)
 FORM = Pick("form", "which matrix is given", ("matrix", "matrix", "matrix"), ("matrix", "joint"))
@@ -40,6 +40,8 @@ ROUTES = (
     {"input_entropy": 1, "output_entropy": 1, "joint_entropy": -1},
 )
 ENTROPIES = ("input_entropy", "output_entropy", "joint_entropy", "equivocation", "noise_entropy")
+# In bits. A student's difference of entropies that is no more than this has vanished.
+VANISHED = 0.002
 
 
 def _draw_matrix(dice: Dice, inputs: int, outputs: int, parts: int) -> Rows:
@@ -53,12 +55,23 @@ def _draw_matrix(dice: Dice, inputs: int, outputs: int, parts: int) -> Rows:
     return tuple(rows)
 
 
+def _is_telling(use: ChannelUse, fixed_matrix: bool) -> bool:
+    """Whether a student's answers would show how they were reached."""
+    # Equal entropies would hide a mix-up.
+    if abs(use.input_entropy - use.output_entropy) <= 0.02:
+        return False
+    # A small difference of two entropies would be lost in their rounding.
+    return fixed_matrix or min(use.mutual_information, use.equivocation) > 0.15
+
+
 def _entropy_of(probabilities: Iterable[float]) -> float:
     """Of a student's own values, which need not sum to 1."""
     return -fsum(p * log(p, 2) for p in probabilities if p)
 
 
 class DiscreteChannel(ShowsMatrices):
+    """Gives a channel and its inputs, or their joint matrix, and asks for the outputs and the entropies."""
+
     id = "discrete-channel"
     title = "Entropies of a discrete channel"
     position = 70
@@ -75,18 +88,22 @@ class DiscreteChannel(ShowsMatrices):
     def draw(cls, draw: Draw) -> Mapping[str, str] | None:
         if cls.is_complete(draw.fixed):
             return {}
+        dice = draw.dice
         rows, inputs = draw.fixed.get(MATRIX), draw.fixed.get(INPUTS)
-        count = len(rows or inputs or ()) or draw.size(INPUT_SYMBOLS)
-        # Tenths times tenths give a joint matrix in hundredths.
-        joint = not (rows or inputs) and draw.pick(FORM) == "joint"
-        rows = rows or _draw_matrix(draw.dice, count, draw.size(OUTPUT_SYMBOLS), 10 if joint else 20)
-        inputs = inputs or (draw_row(draw.dice, count, 10) if joint else draw_inputs(draw.dice, count))
+        fixed = rows or inputs
+        count = len(fixed) if fixed else draw.size(INPUT_SYMBOLS)
+        as_joint = not fixed and draw.pick(FORM) == "joint"
+        if as_joint:
+            # Tenths times tenths give a joint matrix in hundredths.
+            rows = _draw_matrix(dice, count, draw.size(OUTPUT_SYMBOLS), parts=10)
+            inputs = draw_row(dice, count, parts=10)
+        else:
+            rows = rows or _draw_matrix(dice, count, draw.size(OUTPUT_SYMBOLS), parts=20)
+            inputs = inputs or draw_inputs(dice, count)
         use = channel_use(joint_matrix(inputs, rows))
-        # A small difference of two entropies would be lost in their rounding, and equal ones hide a mix-up.
-        telling = MATRIX in draw.fixed or min(use.mutual_information, use.equivocation) > 0.15
-        if draw.fussy and not (telling and abs(use.input_entropy - use.output_entropy) > 0.02):
+        if draw.fussy and not _is_telling(use, fixed_matrix=MATRIX in draw.fixed):
             return None
-        if joint:
+        if as_joint:
             return {"joint": matrix_text(use.joint)}
         return {"matrix": matrix_text(rows), "inputs": source_text(inputs)}
 
@@ -105,57 +122,70 @@ class DiscreteChannel(ShowsMatrices):
             self.use = channel_use(joint_matrix(given[INPUTS], self.matrix))
 
     def make_parts(self) -> Iterator[Part]:
-        use, count = self.use, len(self.use.outputs)
+        use = self.use
+        count = len(use.outputs)
         # A given matrix can be asked for only where the diagram stands in for it.
-        readable = self.matrix is not None and not self.from_joint and self.has_figure(self.matrix)
-        if self.matrix and (readable or self.from_joint):
+        from_diagram = self.matrix is not None and not self.from_joint and self.has_figure(self.matrix)
+        if self.matrix and (from_diagram or self.from_joint):
             kind = NumberMatrix(len(use.inputs), count)
-            yield Part("matrix", kind, self.matrix, 1, usual=False, mistakes=self._matrix_mistakes)
+            yield Part("matrix", kind, self.matrix, weight=1, usual=False, mistakes=self._matrix_mistakes)
         yield Part(
             "outputs",
             Numbers(count, labels=tuple(f"P(y{n})" for n in range(1, count + 1)), ratio=True),
             use.outputs,
-            2,
-            follow=Follow(("matrix",), self._outputs_from) if readable else None,
+            weight=2,
+            follow=Follow(("matrix",), self._outputs_from) if from_diagram else None,
             mistakes=self._output_mistakes,
         )
-        yield self._measure("input_entropy", 1, None)
-        yield self._measure("output_entropy", 1, Follow(("outputs",), _entropy_of))
+        yield self._measure("input_entropy", weight=1)
+        yield self._measure("output_entropy", weight=1, follow=Follow(("outputs",), _entropy_of))
         yield self._measure(
             "joint_entropy",
-            2.5,
-            Follow(("matrix",), self._joint_entropy_from) if readable else None,
-            Mistake("independent", use.input_entropy + use.output_entropy),
+            weight=2.5,
+            follow=Follow(("matrix",), self._joint_entropy_from) if from_diagram else None,
+            own_mistakes=[Mistake("independent", use.input_entropy + use.output_entropy)],
         )
         yield self._measure(
             "equivocation",
-            1.5,
-            Follow(("joint_entropy", "output_entropy"), _excess),
-            Mistake("other_conditional", use.noise_entropy, credit=0.25),
+            weight=1.5,
+            follow=Follow(("joint_entropy", "output_entropy"), _difference),
+            own_mistakes=[Mistake("other_conditional", use.noise_entropy, credit=0.25)],
         )
         yield self._measure(
             "noise_entropy",
-            1.5,
-            Follow(("joint_entropy", "input_entropy"), _excess),
-            Mistake("other_conditional", use.equivocation, credit=0.25),
+            weight=1.5,
+            usual=False,
+            follow=Follow(("joint_entropy", "input_entropy"), _difference),
+            own_mistakes=[Mistake("other_conditional", use.equivocation, credit=0.25)],
         )
         yield self._measure(
             "mutual_information",
-            2,
-            Follow(ENTROPIES, self._information_from),
-            Mistake("crossed_terms", use.input_entropy - use.noise_entropy, credit=0.25),
-            Mistake("crossed_terms", use.output_entropy - use.equivocation, credit=0.25),
+            weight=2,
+            follow=Follow(ENTROPIES, self._information_from),
+            own_mistakes=[
+                Mistake("crossed_terms", use.input_entropy - use.noise_entropy, credit=0.25),
+                Mistake("crossed_terms", use.output_entropy - use.equivocation, credit=0.25),
+            ],
         )
 
-    def _measure(self, name: str, weight: float, follow: Follow | None, *own: Mistake) -> Part:
+    def _measure(
+        self,
+        name: str,
+        weight: float,
+        usual: bool = True,
+        follow: Follow | None = None,
+        own_mistakes: Iterable[Mistake] = (),
+    ) -> Part:
+        """The part for the field of `ChannelUse` that has this name, with the mistakes that all share."""
         bits = getattr(self.use, name)
 
         def mistakes() -> Iterator[Mistake]:
-            yield from (*own, *wrong_base(bits), Mistake("negative_sign", -bits, credit=0.5))
+            yield from own_mistakes
+            yield from wrong_base(bits)
+            yield Mistake("negative_sign", -bits, credit=0.5)
             if self.matrix and name in ("joint_entropy", "noise_entropy"):
                 yield Mistake("unweighted_rows", fsum(map(entropy, self.matrix)))
 
-        usual = name != "noise_entropy"
         return Part(name, Number("bits/symbol"), bits, weight, usual, follow=follow, mistakes=mistakes)
 
     def _matrix_mistakes(self) -> Iterator[Mistake]:
@@ -167,9 +197,7 @@ class DiscreteChannel(ShowsMatrices):
         if self.from_joint:
             yield Mistake("row_sums", use.inputs)
         elif self.matrix:
-            yield Mistake(
-                "equal_inputs", row_times([Fraction(1, len(use.inputs))] * len(use.inputs), self.matrix)
-            )
+            yield Mistake("equal_inputs", row_times(equally_likely(len(use.inputs)), self.matrix))
             if len(use.inputs) == len(use.outputs):
                 yield Mistake("along_rows", row_times(use.inputs, transposed(self.matrix)), credit=0.25)
 
@@ -180,14 +208,16 @@ class DiscreteChannel(ShowsMatrices):
         return tuple(map(fsum, zip(*self._joint_from(rows), strict=True)))
 
     def _joint_entropy_from(self, rows: Sequence[Sequence[float]]) -> float:
-        return _entropy_of(p for row in self._joint_from(rows) for p in row)
+        return _entropy_of(chain(*self._joint_from(rows)))
 
     def _information_from(self, *entropies: float) -> float | None:
         """By the route that uses every one of these that is the student's own rather than the key's."""
         values = dict(zip(ENTROPIES, entropies, strict=True))
         own = {name for name, value in values.items() if value != getattr(self.use, name)}
-        route = next((route for route in ROUTES if own <= route.keys()), None)
-        return _excess(fsum(sign * values[name] for name, sign in route.items()), 0) if route else None
+        for route in ROUTES:
+            if own <= route.keys():
+                return _unless_vanished(fsum(sign * values[name] for name, sign in route.items()))
+        return None
 
     def second_method(self) -> Mapping[str, Any]:
         """Tally the pairs of an input and an output, and take each conditional entropy as a difference."""
@@ -207,13 +237,17 @@ class DiscreteChannel(ShowsMatrices):
 
     @property
     def joint_entries(self) -> Row:
-        return tuple(p for row in self.use.joint for p in row)
+        return tuple(chain(*self.use.joint))
 
     @property
     def joint_columns(self) -> Rows:
         return transposed(self.use.joint)
 
 
-def _excess(whole: float, part: float) -> float | None:
+def _difference(whole: float, part: float) -> float | None:
+    return _unless_vanished(whole - part)
+
+
+def _unless_vanished(bits: float) -> float | None:
     """A slip that makes an entropy vanish, or go negative, leaves nothing to follow."""
-    return whole - part if whole - part > 0.002 else None
+    return bits if bits > VANISHED else None

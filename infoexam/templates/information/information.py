@@ -14,7 +14,7 @@ from infoexam.templates.authoring.draw import Draw, Pick, Size
 from infoexam.templates.authoring.givens import Given, Values, entries, fraction
 from infoexam.templates.authoring.numerals import typed
 from infoexam.templates.authoring.part import Follow, Mistake, Part
-from infoexam.templates.information._written_sums import WritesSums
+from infoexam.templates.information._entropy_working import WritesSums
 
 MAX_EVENTS = 12
 
@@ -42,6 +42,8 @@ FORM = Pick(
 
 
 class Information(WritesSums):
+    """Gives the probability of an event, or of several independent ones, and asks for the information."""
+
     id = "information"
     title = "Amount of information"
     position = 10
@@ -55,10 +57,11 @@ class Information(WritesSums):
         count = draw.size(EVENTS)
         if draw.pick(FORM) == "reciprocal":
             # A power of 2 or of 10 would need no change of base.
-            choices = [n for n in range(3, 200) if n & (n - 1) and n not in (10, 100)]
+            choices = [n for n in range(3, 200) if n.bit_count() > 1 and n not in (10, 100)]
             return {"probability": ",".join(f"1/{n}" for n in draw.dice.sample(choices, count))}
         scale = 1000 if count == 1 else 100
         shares = draw.dice.sample(range(scale // 50, scale * 4 // 5), count)
+        # A decimal such as 0.25 is 1/n in disguise.
         if any(scale % share == 0 for share in shares):
             return None
         return {"probability": ",".join(typed(Fraction(share, scale)) for share in shares)}
@@ -74,7 +77,7 @@ class Information(WritesSums):
         self.decits, self.nats = self.bits * log10(2), self.bits * log(2)
 
     def make_parts(self) -> Iterator[Part]:
-        yield Part("bits", Number("bits"), self.bits, 2, mistakes=self._mistakes)
+        yield Part("bits", Number("bits"), self.bits, weight=2, mistakes=self._mistakes)
         yield self._converted("decits", log10(2), Mistake("nats_for_decits", self.nats))
         yield self._converted("nats", log(2), Mistake("decits_for_nats", self.decits))
 

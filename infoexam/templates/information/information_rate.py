@@ -16,8 +16,14 @@ from infoexam.templates.authoring.givens import Given, Values, distribution, num
 from infoexam.templates.authoring.numerals import typed
 from infoexam.templates.authoring.part import Follow, Mistake, Part
 from infoexam.templates.authoring.printed_answer import symbol
-from infoexam.templates.information import _quantities as quantities
-from infoexam.templates.information._quantities import FREQUENCY, SIGNALLING, TIME, missing_prefix, several
+from infoexam.templates.information._quantities import (
+    FOR_WORDING,
+    FREQUENCY,
+    SIGNALLING,
+    TIME,
+    missing_prefix,
+    several,
+)
 
 PROBABILITIES = Given("probabilities", "one for each symbol or level, such as 1/8,3/8,1/2", distribution())
 BANDWIDTH = Given("bandwidth", "of a signal that is sampled, such as 3.4 kHz", FREQUENCY.parse, optional=True)
@@ -40,13 +46,15 @@ TIMING = Pick(
 
 
 class InformationRate(SourceTemplate):
+    """Gives a source and what sets its symbol rate, and asks for its entropy and its bits a second."""
+
     id = "information-rate"
     title = "Information rate"
     position = 30
     givens = (PROBABILITIES, *TIMINGS, OVERSAMPLING)
     options = (SYMBOLS, TIMING)
     part_names = ("entropy", "symbol_rate", "information_rate")
-    quantities = quantities.FOR_WORDING
+    quantities = FOR_WORDING
 
     @classmethod
     def is_complete(cls, given: Values) -> bool:
@@ -55,10 +63,12 @@ class InformationRate(SourceTemplate):
     @classmethod
     def draw(cls, draw: Draw) -> Mapping[str, str] | None:
         dice, fixed = draw.dice, draw.fixed
-        count = len(fixed.get(PROBABILITIES) or fixed.get(DURATIONS) or ()) or draw.size(SYMBOLS)
+        listed = fixed.get(PROBABILITIES) or fixed.get(DURATIONS)
+        count = len(listed) if listed else draw.size(SYMBOLS)
         drawn = {}
         if PROBABILITIES not in fixed:
-            if (source := draw_source(draw, count) if count > 1 else (Fraction(1),)) is None:
+            source = draw_source(draw, count) if count > 1 else (Fraction(1),)
+            if source is None:
                 return None
             drawn["probabilities"] = source_text(source)
         if any(timing in fixed for timing in TIMINGS):
@@ -85,18 +95,19 @@ class InformationRate(SourceTemplate):
         if self.oversampling != 1 and not self.bandwidth:
             raise OVERSAMPLING.error(f"needs a bandwidth to sample, not {timings[0].name}; remove it")
         if self.durations:
-            if len(self.durations) != (count := len(self.probabilities)):
+            count = len(self.probabilities)
+            if len(self.durations) != count:
                 raise DURATIONS.error(f"must list {count}, one for each symbol, not {len(self.durations)}")
             self.mean_duration = mean_of(self.durations, self.probabilities)
             self.symbol_rate = 1 / self.mean_duration
+        elif self.bandwidth:
+            self.symbol_rate = 2 * self.bandwidth * self.oversampling
         else:
-            self.symbol_rate = (
-                2 * self.bandwidth * self.oversampling if self.bandwidth else given[SYMBOL_RATE]
-            )
+            self.symbol_rate = given[SYMBOL_RATE]
         self.information_rate = float(self.symbol_rate) * self.entropy
 
     def make_parts(self) -> Iterator[Part]:
-        yield self.entropy_part(2.5)
+        yield self.entropy_part(weight=2.5)
         rate = float(self.symbol_rate)
         follow = Follow(("entropy",), lambda entropy: entropy * rate)
         if self.bandwidth or self.durations:
@@ -104,15 +115,15 @@ class InformationRate(SourceTemplate):
                 "symbol_rate",
                 Number("symbols/s", significant=rate < 0.1),
                 self.symbol_rate,
-                2 if self.durations else 1,
-                mistakes=lambda: (*self._timing_mistakes(1), *missing_prefix(rate)),
+                weight=2 if self.durations else 1,
+                mistakes=lambda: (*self._timing_mistakes(bits=1), *missing_prefix(rate)),
             )
             follow = Follow(("entropy", "symbol_rate"), lambda entropy, rate: entropy * rate)
         yield Part(
             "information_rate",
             Number("bits/s", significant=0 < self.information_rate < 0.1),
             self.information_rate,
-            1.5,
+            weight=1.5,
             follow=follow,
             mistakes=lambda: (
                 *self._timing_mistakes(self.entropy),

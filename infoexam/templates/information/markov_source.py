@@ -3,7 +3,7 @@
 from collections.abc import Hashable, Iterator, Mapping, Sequence
 from fractions import Fraction
 from itertools import permutations
-from math import fsum, log, log10
+from math import fsum
 from typing import Any
 
 from infoexam.answers import Number, Numbers
@@ -13,13 +13,19 @@ from infoexam.notation import Notation
 from infoexam.solvers.entropy import entropy
 from infoexam.solvers.markov import closed_classes, markov_source
 from infoexam.solvers.rational_matrix import Rows, transposed
-from infoexam.templates._sources import wrong_base
+from infoexam.templates._sources import wrong_base, wrong_base_throughout
+from infoexam.templates.authoring.dice import Dice
 from infoexam.templates.authoring.draw import Draw, Size
 from infoexam.templates.authoring.givens import Given, Values
 from infoexam.templates.authoring.numerals import exact, rounded
 from infoexam.templates.authoring.part import Follow, Mistake, Part
 from infoexam.templates.authoring.printed_answer import symbol
-from infoexam.templates.information._matrices import ShowsMatrices, draw_row, matrix_text, stochastic
+from infoexam.templates.information._probability_matrices import (
+    ShowsMatrices,
+    draw_row,
+    matrix_text,
+    stochastic,
+)
 from infoexam.templates.information._second_method import (
     channel_entropies,
     entropy_by_natural_logs,
@@ -32,7 +38,31 @@ STATES = Size("states", "how many states the source has", (2, 3, 3), 2, 4)
 BRANCHES = Size("branches", "how many transitions leave each state", (2, 2, 3), 2, 4)
 
 
+def _draw_transitions(dice: Dice, states: int, branches: int) -> Rows:
+    """From each state, `branches` transitions to states chosen at random."""
+    rows = []
+    for _ in range(states):
+        possible = draw_row(dice, branches, parts=20 if states == 2 else 10)
+        impossible = (Fraction(0),) * (states - branches)
+        rows.append(tuple(dice.shuffled(possible + impossible)))
+    return tuple(rows)
+
+
+def _is_worth_asking(rows: Rows) -> bool:
+    count = len(rows)
+    every_state_recurs = closed_classes(rows) == [tuple(range(count))]
+    # Rows that are all the same make a source with no memory.
+    if not every_state_recurs or len(set(rows)) < count:
+        return False
+    source = markov_source(rows)
+    # Where the states are alike, a plain mean would pass for the weighted one.
+    telling = abs(source.entropy - fsum(source.state_entropies) / count) > 0.012
+    return telling and source.period == 1 and min(source.stationary) >= 0.1
+
+
 class Markov(ShowsMatrices):
+    """Gives a source's transitions, and asks for its stationary probabilities and its entropies."""
+
     id = "markov-source"
     title = "Entropy of a Markov source"
     position = 50
@@ -45,27 +75,12 @@ class Markov(ShowsMatrices):
     def draw(cls, draw: Draw) -> Mapping[str, str] | None:
         if TRANSITIONS in draw.fixed:
             return {}
-        dice, count, branches = draw.dice, draw.size(STATES), draw.size(BRANCHES)
+        states = draw.size(STATES)
+        branches = draw.size(BRANCHES)
         if not draw.is_set(STATES):
-            count = max(count, branches)
-        branches = min(branches, count)
-        rows = tuple(
-            tuple(
-                dice.shuffled(
-                    [*draw_row(dice, branches, 20 if count == 2 else 10), *[Fraction(0)] * (count - branches)]
-                )
-            )
-            for _ in range(count)
-        )
-        if closed_classes(rows) != [tuple(range(count))]:
-            return None
-        source = markov_source(rows)
-        # Where the states are alike, a plain mean would pass for the weighted one.
-        telling = abs(source.entropy - fsum(source.state_entropies) / count) > 0.012
-        # Rows that are all the same make a source with no memory.
-        if source.period > 1 or len(set(rows)) < count or min(source.stationary) < 0.1 or not telling:
-            return None
-        return {"transitions": matrix_text(rows)}
+            states = max(states, branches)
+        rows = _draw_transitions(draw.dice, states, min(branches, states))
+        return {"transitions": matrix_text(rows)} if _is_worth_asking(rows) else None
 
     @classmethod
     def identity(cls, given: Mapping[str, str]) -> Hashable:
@@ -81,7 +96,8 @@ class Markov(ShowsMatrices):
                 f"must be square, with a row and a column for each state, not {len(rows)} by {len(rows[0])}"
             )
         self.names = tuple(f"{self.notation.symbol_letter}{n}" for n in range(1, len(rows) + 1))
-        if len(closed := closed_classes(rows)) > 1:
+        closed = closed_classes(rows)
+        if len(closed) > 1:
             one, other = (", ".join(self.names[state] for state in states) for states in closed[:2])
             raise TRANSITIONS.error(
                 f"never lead out of {{{one}}} or out of {{{other}}}, so the stationary probabilities "
@@ -95,17 +111,16 @@ class Markov(ShowsMatrices):
             "stationary",
             Numbers(count, labels=self.names, ratio=True),
             source.stationary,
-            4.5,
+            weight=4.5,
             mistakes=self._stationary_mistakes,
         )
         yield Part(
             "state_entropies",
             Numbers(count, "bits/symbol", self.names),
             source.state_entropies,
-            3.5,
+            weight=3.5,
             mistakes=lambda: (
-                Mistake("log10", tuple(bits * log10(2) for bits in source.state_entropies), credit=0.25),
-                Mistake("natural_log", tuple(bits * log(2) for bits in source.state_entropies), credit=0.25),
+                *wrong_base_throughout(source.state_entropies),
                 Mistake("columns", tuple(map(entropy, self.columns)), credit=0.25),
             ),
         )
@@ -113,7 +128,7 @@ class Markov(ShowsMatrices):
             "entropy",
             Number("bits/symbol"),
             source.entropy,
-            2,
+            weight=2,
             follow=Follow(("stationary", "state_entropies"), _weighted),
             mistakes=lambda: (
                 Mistake("plain_mean", fsum(source.state_entropies) / count),
@@ -139,7 +154,8 @@ class Markov(ShowsMatrices):
         }
 
     def effort(self) -> int:
-        return len(self.names) ** 2 + 4 * sum(bool(p) for row in self.transitions for p in row)
+        arrows = sum(len(row) - row.count(0) for row in self.transitions)
+        return len(self.names) ** 2 + 4 * arrows
 
     @property
     def columns(self) -> Rows:
@@ -150,7 +166,9 @@ class Markov(ShowsMatrices):
         return exact(value, as_fraction=True) if value.denominator < 10_000 else rounded(value)
 
     def ratio_and_decimal(self, value: Fraction) -> str:
-        return " = ".join(dict.fromkeys([self.ratio(value), rounded(value)]))
+        """A fraction and the decimal that it comes to, or only one of them if they read the same."""
+        ratio, decimal = self.ratio(value), rounded(value)
+        return ratio if ratio == decimal else f"{ratio} = {decimal}"
 
     def diagram(self) -> list[Figure]:
         """The state diagram, or nothing if it would be too crowded to read."""

@@ -18,9 +18,9 @@ from infoexam.templates.authoring.givens import Given, Values, quoted
 from infoexam.templates.authoring.numerals import rounded, typed
 from infoexam.templates.authoring.part import Follow, Mistake, Part
 from infoexam.templates.authoring.template import Template
-from infoexam.templates.information import _quantities as quantities
 from infoexam.templates.information._quantities import (
     BIT_RATE,
+    FOR_WORDING,
     FREQUENCY,
     missing_prefix,
     number_in,
@@ -35,7 +35,7 @@ MIN_EFFICIENCY, MAX_EFFICIENCY = 1e-10, 50
 
 @dataclass(frozen=True)
 class Level:
-    """A signal-to-noise ratio as it was typed."""
+    """A signal-to-noise ratio as it was typed, so that the question can state it in the same way."""
 
     value: Fraction
     in_decibels: bool
@@ -49,7 +49,7 @@ def _in_decibels(text: str, notation: Notation) -> Level:
     value, _ = number_in(text, "db", "30, 30 dB or -3 dB")
     if not MIN_DECIBELS <= value <= MAX_DECIBELS:
         raise InputError(f"must be from {MIN_DECIBELS} to {MAX_DECIBELS} dB, not {quoted(text)}")
-    return Level(value, True)
+    return Level(value, in_decibels=True)
 
 
 def _ratio(text: str, notation: Notation) -> Level:
@@ -61,7 +61,7 @@ def _ratio(text: str, notation: Notation) -> Level:
         raise InputError(
             f"must be a ratio from {low:g} to {high:g}, not {quoted(text)}; for decibels use snr_db"
         )
-    return Level(value, False)
+    return Level(value, in_decibels=False)
 
 
 BANDWIDTH = Given("bandwidth", "such as 3400, 3.4k or 3.4 kHz", FREQUENCY.parse, optional=True)
@@ -79,18 +79,72 @@ SCALE = Pick("scale", "how a given S/N is stated", ("ratio", "db", "db"), ("rati
 TRADE = Pick("trade", "whether the S/N at a second bandwidth is asked", ("no", "no", "yes"), ("no", "yes"))
 
 
+def _quantity(name: str) -> str:
+    """The quantity that a given or a part stands for: snr and snr_db are one."""
+    return name.removesuffix("_db")
+
+
 def _known(given: Values) -> set[str]:
-    return {each.name.removesuffix("_db") for each in (BANDWIDTH, SNR, SNR_DB, CAPACITY) if each in given}
+    """Which of the law's three quantities are given."""
+    return {_quantity(each.name) for each in (BANDWIDTH, SNR, SNR_DB, CAPACITY) if each in given}
+
+
+def _draw_unknown(draw: Draw, known: set[str]) -> str | None:
+    """The quantity to find: one whose part is asked, or else the option's choice, or else any not given."""
+    asked = set(map(_quantity, draw.parts))
+    # S/N is asked on the way to the other two as well, so it decides only where neither is asked.
+    preferred = [name for name in FIND.choices if name in asked]
+    for name in *preferred, draw.pick(FIND), *FIND.choices:
+        if name not in known:
+            return name
+    return None
+
+
+def _draw_bandwidth(draw: Draw, efficiency: Fraction) -> Fraction:
+    """A bandwidth that suits whatever the lecturer fixed, or else one like a telephone line's."""
+    fixed = draw.fixed
+    if BANDWIDTH in fixed:
+        return fixed[BANDWIDTH]
+    bandwidth = fixed.get(NEW_BANDWIDTH) or Fraction(100 * draw.dice.between(21, 99))
+    if CAPACITY in fixed:
+        return _three_figures(fixed[CAPACITY] / efficiency)
+    if NEW_BANDWIDTH in fixed:
+        return _three_figures(bandwidth * Fraction(draw.dice.between(12, 19), 10))
+    return bandwidth
+
+
+def _draw_level(draw: Draw) -> dict[str, str]:
+    if draw.pick(SCALE) == "db" or "snr" in draw.parts:
+        # A multiple of 10 dB would be converted by eye.
+        levels = [level for level in range(6, 37) if level % 10]
+        return {"snr_db": str(draw.dice.choice(levels))}
+    return {"snr": str(draw.dice.between(10, 400))}
+
+
+def _wants_trade(draw: Draw, known: set[str]) -> bool:
+    """Whether to add a second bandwidth. A lecturer's complete problem gets one only if they ask."""
+    if "new_snr" in draw.parts:
+        return True
+    return draw.pick(TRADE) == "yes" and (len(known) < 2 or draw.is_set(TRADE))
+
+
+def _three_figures(value: Fraction | float) -> Fraction:
+    return Fraction(to_figures(float(value), 3))
 
 
 class ShannonHartley(Template):
+    """Gives two of capacity, bandwidth and S/N, and asks for the third, by C = B log2(1 + S/N).
+
+    With a second bandwidth, it also asks for the S/N that keeps the same capacity.
+    """
+
     id = "shannon-hartley"
     title = "The Shannon-Hartley law"
     position = 90
     givens = (BANDWIDTH, SNR, SNR_DB, CAPACITY, NEW_BANDWIDTH)
     options = (FIND, SCALE, TRADE)
     part_names = ("snr", "snr_db", "capacity", "bandwidth", "new_snr")
-    quantities = quantities.FOR_WORDING
+    quantities = FOR_WORDING
 
     @classmethod
     def is_complete(cls, given: Values) -> bool:
@@ -98,35 +152,27 @@ class ShannonHartley(Template):
 
     @classmethod
     def draw(cls, draw: Draw) -> Mapping[str, str] | None:
-        dice, fixed, known = draw.dice, draw.fixed, _known(draw.fixed)
-        asked = [part.removesuffix("_db") for part in draw.parts]
-        # S/N is asked on the way to the other two as well, so it decides only where neither is asked.
-        wanted = [*(name for name in FIND.choices if name in asked), draw.pick(FIND), *FIND.choices]
-        unknown = next((name for name in wanted if name not in known), None)
-        efficiency = Fraction(dice.between(15, 65), 10)
-        capacity = fixed.get(CAPACITY)
-        bandwidth = fixed.get(BANDWIDTH) or fixed.get(NEW_BANDWIDTH) or Fraction(100 * dice.between(21, 99))
-        if BANDWIDTH not in fixed and (capacity or NEW_BANDWIDTH in fixed):
-            scale = capacity / efficiency if capacity else bandwidth * Fraction(dice.between(12, 19), 10)
-            bandwidth = Fraction(to_figures(float(scale), 3))
-        drawn = {"bandwidth": typed(bandwidth), "capacity": typed(bandwidth * efficiency)}
-        if draw.pick(SCALE) == "db" or "snr" in draw.parts:
-            drawn["snr_db"] = str(dice.choice([level for level in range(6, 37) if level % 10]))
-        else:
-            drawn["snr"] = str(dice.between(10, 400))
-        drawn = {
-            name: text for name, text in drawn.items() if name.removesuffix("_db") not in {*known, unknown}
-        }
-        if "new_snr" in draw.parts or (draw.pick(TRADE) == "yes" and (len(known) < 2 or draw.is_set(TRADE))):
+        known = _known(draw.fixed)
+        unknown = _draw_unknown(draw, known)
+        efficiency = Fraction(draw.dice.between(15, 65), 10)
+        bandwidth = _draw_bandwidth(draw, efficiency)
+        all_three = {"bandwidth": typed(bandwidth), "capacity": typed(bandwidth * efficiency)}
+        all_three |= _draw_level(draw)
+        left_out = {*known, unknown}
+        drawn = {name: text for name, text in all_three.items() if _quantity(name) not in left_out}
+        if _wants_trade(draw, known):
             if unknown == "bandwidth":
-                bandwidth = Fraction(to_figures(cls({**drawn, **fixed.typed}, draw.notation).bandwidth, 3))
-            drawn["new_bandwidth"] = typed(bandwidth * Fraction(dice.choice((80, 125, 160, 200, 250)), 100))
+                solved = cls(drawn | draw.fixed.typed, draw.notation)
+                bandwidth = _three_figures(solved.bandwidth)
+            percent = draw.dice.choice((80, 125, 160, 200, 250))
+            drawn["new_bandwidth"] = typed(bandwidth * Fraction(percent, 100))
         return drawn
 
     def solve(self, given: Values) -> None:
         if SNR in given and SNR_DB in given:
             raise SNR_DB.error("and snr say the same thing; remove one of them")
-        if len(known := _known(given)) != 2:
+        known = _known(given)
+        if len(known) != 2:
             advice = "remove the one that is to be found" if len(known) > 2 else "give two of them"
             raise CAPACITY.error(f"follows from bandwidth and snr, as each does from the other two; {advice}")
         (self.unknown,) = set(FIND.choices) - known
@@ -138,7 +184,7 @@ class ShannonHartley(Template):
         else:
             self.efficiency = _checked(float(given[CAPACITY] / given[BANDWIDTH]), CAPACITY)
             self.snr = snr_for(self.efficiency)
-        self.snr_db = round(decibels(self.snr), 12) + 0.0
+        self.snr_db = round(decibels(self.snr), 12) + 0.0  # adding 0.0 turns −0.0 into 0.0
         self.bandwidth = float(self.given_bandwidth or given[CAPACITY] / self.efficiency)
         self.capacity = float(self.given_capacity or self.bandwidth * self.efficiency)
         self.new_bandwidth = given.get(NEW_BANDWIDTH)
@@ -148,7 +194,7 @@ class ShannonHartley(Template):
 
     def make_parts(self) -> Iterator[Part]:
         if self.level is None:
-            yield _snr_part("snr", self.efficiency, 3)
+            yield _snr_part("snr", self.efficiency, weight=3)
             yield Part(
                 "snr_db",
                 Number("dB", signed=True),
@@ -162,11 +208,13 @@ class ShannonHartley(Template):
         else:
             if self.level.in_decibels:
                 kind = Number(significant=self.snr < 0.1)
-                yield Part("snr", kind, self.snr, mistakes=lambda: self._level_mistakes(lambda snr: snr))
+                yield Part("snr", kind, self.snr, mistakes=lambda: self._level_mistakes(result=float))
             yield self._law_part(self.level.in_decibels)
-        if (new_bandwidth := self.new_bandwidth) is not None:
-            follow = Follow(("capacity",), lambda capacity: snr_for(capacity / new_bandwidth))
-            yield _snr_part("new_snr", self.new_efficiency, 2, follow if self.unknown == "capacity" else None)
+        if self.new_bandwidth:
+            follow = None
+            if self.unknown == "capacity":
+                follow = Follow(("capacity",), lambda capacity: snr_for(capacity / self.new_bandwidth))
+            yield _snr_part("new_snr", self.new_efficiency, weight=2, follow=follow)
 
     def _law_part(self, in_decibels: bool) -> Part:
         """The capacity or the bandwidth, whichever is unknown."""
@@ -189,14 +237,18 @@ class ShannonHartley(Template):
         answer = result(self.efficiency)
         kind = Number("bits/s" if self.unknown == "capacity" else "Hz", significant=answer < 0.1)
         follow = Follow(("snr",), from_snr) if in_decibels else None
-        return Part(self.unknown, kind, answer, 3, follow=follow, mistakes=mistakes)
+        return Part(self.unknown, kind, answer, weight=3, follow=follow, mistakes=mistakes)
 
     def _level_mistakes(self, result: Callable[[float], float | None]) -> Iterator[Mistake]:
-        if self.level and self.level.in_decibels:
-            level = float(self.level.value)
-            for name, snr in (("decibels_as_ratio", level), ("amplitude_decibels", ratio_of(level / 2))):
-                if (value := result(snr)) is not None:
-                    yield Mistake(name, value)
+        """Wrong ways to turn decibels into a ratio, each carried through to the part's `result`."""
+        if not (self.level and self.level.in_decibels):
+            return
+        level = float(self.level.value)
+        wrong_ratios = {"decibels_as_ratio": level, "amplitude_decibels": ratio_of(level / 2)}
+        for name, snr in wrong_ratios.items():
+            value = result(snr)
+            if value is not None:
+                yield Mistake(name, value)
 
     def second_method(self) -> Mapping[str, Any]:
         """Use the law only as it is written, and find each unknown in it by bisection."""
@@ -235,6 +287,7 @@ class ShannonHartley(Template):
 
 
 def _checked(efficiency: float, given: Given[Any]) -> float:
+    """Refuse a spectral efficiency so far out that a unit must have been mistyped."""
     if not MIN_EFFICIENCY <= efficiency <= MAX_EFFICIENCY:
         raise given.error(
             f"asks each hertz to carry {efficiency:.3g} bits/s, and the range is {MIN_EFFICIENCY:g} to "
@@ -244,6 +297,7 @@ def _checked(efficiency: float, given: Given[Any]) -> float:
 
 
 def _snr_part(name: str, efficiency: float, weight: float, follow: Follow | None = None) -> Part:
+    """The part that asks for the S/N at which each hertz carries `efficiency` bits a second."""
     snr = snr_for(efficiency)
     return Part(
         name,

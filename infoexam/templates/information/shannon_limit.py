@@ -14,8 +14,15 @@ from infoexam.templates.authoring.givens import Given, Values, quoted
 from infoexam.templates.authoring.numerals import typed
 from infoexam.templates.authoring.part import Follow, Mistake, Part
 from infoexam.templates.authoring.template import Template
-from infoexam.templates.information import _quantities as quantities
-from infoexam.templates.information._quantities import missing_prefix, number_in, to_figures
+from infoexam.templates.information._quantities import (
+    BIT_RATE,
+    FOR_WORDING,
+    POWER,
+    POWER_DENSITY,
+    missing_prefix,
+    number_in,
+    to_figures,
+)
 
 MIN_EFFICIENCY, MAX_EFFICIENCY = 1e-9, 50
 # Textbooks print log2(e) like this, which can be out by more than the tolerance.
@@ -30,11 +37,11 @@ def _efficiency(text: str, notation: Notation) -> Fraction:
 
 
 EFFICIENCY = Given("spectral_efficiency", "R/B in bits/s per hertz; 0 for the limit itself", _efficiency)
-POWER = Given("power", "of the received signal, such as 2 mW", quantities.POWER.parse, optional=True)
+SIGNAL_POWER = Given("power", "of the received signal, such as 2 mW", POWER.parse, optional=True)
 NOISE_DENSITY = Given(
-    "noise_density", "the one-sided N0, such as 4e-9 W/Hz", quantities.POWER_DENSITY.parse, optional=True
+    "noise_density", "the one-sided N0, such as 4e-9 W/Hz", POWER_DENSITY.parse, optional=True
 )
-BIT_RATE = Given("bit_rate", "of the link, to find its margin", quantities.BIT_RATE.parse, optional=True)
+LINK_RATE = Given("bit_rate", "of the link, to find its margin", BIT_RATE.parse, optional=True)
 LINK = Pick(
     "link",
     "what else is given: nothing, the power and the noise, or those and a bit rate",
@@ -43,44 +50,55 @@ LINK = Pick(
 )
 
 
+def _draw_link(draw: Draw, efficiency: Fraction, with_rate: bool) -> dict[str, str]:
+    """A power, a noise density and perhaps a bit rate, fitted round any of them that the lecturer fixed."""
+    dice, fixed = draw.dice, draw.fixed
+    # The link's own Eb/N0 has a margin of 3 to 10 dB.
+    ebn0 = least_ebn0(float(efficiency)) * dice.between(20, 100) / 10
+    rate = float(fixed.get(LINK_RATE) or 1000 * dice.between(10, 99))
+    power, density = fixed.get(SIGNAL_POWER), fixed.get(NOISE_DENSITY)
+    if density:
+        noise = float(density)
+    elif power:
+        noise = power / (ebn0 * rate)
+    else:
+        noise = dice.between(11, 99) * 1e-10
+    drawn = {"noise_density": f"{noise:.2g}", "power": f"{noise * ebn0 * rate:.2g}"}
+    if with_rate:
+        drawn["bit_rate"] = to_figures(power / density / ebn0 if power and density else rate, 2)
+    return drawn
+
+
 class ShannonLimit(Template):
+    """Asks for the least Eb/N0 at a spectral efficiency; for a link, also its capacity limit and margin."""
+
     id = "shannon-limit"
     title = "The Shannon limit"
     position = 100
-    givens = (EFFICIENCY, POWER, NOISE_DENSITY, BIT_RATE)
+    givens = (EFFICIENCY, SIGNAL_POWER, NOISE_DENSITY, LINK_RATE)
     options = (LINK,)
     part_names = ("min_ebn0", "min_ebn0_db", "capacity_limit", "margin_db")
-    quantities = quantities.FOR_WORDING
+    quantities = FOR_WORDING
 
     @classmethod
     def is_complete(cls, given: Values) -> bool:
-        linked = any(each in given for each in (POWER, NOISE_DENSITY, BIT_RATE))
-        if linked and not (POWER in given and NOISE_DENSITY in given):
+        linked = any(each in given for each in (SIGNAL_POWER, NOISE_DENSITY, LINK_RATE))
+        if linked and not (SIGNAL_POWER in given and NOISE_DENSITY in given):
             return False
-        return EFFICIENCY in given or (linked and BIT_RATE not in given)
+        return EFFICIENCY in given or (linked and LINK_RATE not in given)
 
     @classmethod
     def draw(cls, draw: Draw) -> Mapping[str, str] | None:
-        dice, fixed = draw.dice, draw.fixed
+        fixed = draw.fixed
         settled = EFFICIENCY in fixed and cls.is_complete(fixed)
         link = "none" if settled and not draw.is_set(LINK) else draw.pick(LINK)
-        if "margin_db" in draw.parts or BIT_RATE in fixed:
-            link = "rate"
-        elif link == "none" and ("capacity_limit" in draw.parts or POWER in fixed or NOISE_DENSITY in fixed):
-            link = "power"
+        with_rate = link == "rate" or "margin_db" in draw.parts or LINK_RATE in fixed
+        needs_power = "capacity_limit" in draw.parts or SIGNAL_POWER in fixed or NOISE_DENSITY in fixed
         # From 1.6 up, the level is over 1 dB, so that three figures of the ratio give three of the level.
-        efficiency = Fraction(dice.between(32, 160), 20)
+        efficiency = Fraction(draw.dice.between(32, 160), 20)
         drawn = {"spectral_efficiency": typed(efficiency)}
-        if link == "none":
-            return drawn
-        # The link's own Eb/N0 has a margin of 3 to 10 dB.
-        per_bit = least_ebn0(float(fixed.get(EFFICIENCY) or efficiency)) * dice.between(20, 100) / 10
-        rate = float(fixed.get(BIT_RATE) or 1000 * dice.between(10, 99))
-        power, density = fixed.get(POWER), fixed.get(NOISE_DENSITY)
-        noise = float(density or (power / (per_bit * rate) if power else dice.between(11, 99) * 1e-10))
-        drawn |= {"noise_density": f"{noise:.2g}", "power": f"{noise * per_bit * rate:.2g}"}
-        if link == "rate":
-            drawn["bit_rate"] = to_figures(power / density / per_bit if power and density else rate, 2)
+        if link == "power" or needs_power or with_rate:
+            drawn |= _draw_link(draw, fixed.get(EFFICIENCY) or efficiency, with_rate)
         return drawn
 
     def solve(self, given: Values) -> None:
@@ -88,11 +106,11 @@ class ShannonLimit(Template):
         self.has_efficiency = EFFICIENCY in given or not self.is_complete(given)
         self.efficiency = given[EFFICIENCY] if self.has_efficiency else Fraction(0)
         self.min_ebn0 = least_ebn0(float(self.efficiency))
-        self.min_ebn0_db = round(decibels(self.min_ebn0), 12) + 0.0
-        self.power, self.noise_density = given.get(POWER), given.get(NOISE_DENSITY)
-        self.bit_rate = given.get(BIT_RATE)
+        self.min_ebn0_db = round(decibels(self.min_ebn0), 12) + 0.0  # adding 0.0 turns −0.0 into 0.0
+        self.power, self.noise_density = given.get(SIGNAL_POWER), given.get(NOISE_DENSITY)
+        self.bit_rate = given.get(LINK_RATE)
         if self.power or self.noise_density or self.bit_rate:
-            power, density = given[POWER], given[NOISE_DENSITY]
+            power, density = given[SIGNAL_POWER], given[NOISE_DENSITY]
             self.power_to_noise = float(power / density)
             self.capacity_limit = capacity_limit(float(power), float(density))
         if self.bit_rate:
@@ -108,7 +126,7 @@ class ShannonLimit(Template):
                 "capacity_limit",
                 Number("bits/s", significant=self.capacity_limit < 0.1),
                 self.capacity_limit,
-                2,
+                weight=2,
                 alternatives=(TEXTBOOK_LOG2_E * self.power_to_noise,),
                 mistakes=lambda: (
                     Mistake("in_nats", self.power_to_noise, credit=0.25),
@@ -123,7 +141,7 @@ class ShannonLimit(Template):
                 "margin_db",
                 Number("dB", signed=True),
                 self.margin_db,
-                2,
+                weight=2,
                 follow=Follow(("min_ebn0_db",), lambda least: self.ebn0_db - least),
                 mistakes=lambda: (
                     Mistake("link_level", self.ebn0_db, credit=0.5),
@@ -132,7 +150,7 @@ class ShannonLimit(Template):
             )
 
     def _least_parts(self) -> Iterator[Part]:
-        yield Part("min_ebn0", Number(), self.min_ebn0, 2, mistakes=lambda: self._least_mistakes(False))
+        yield Part("min_ebn0", Number(), self.min_ebn0, weight=2, mistakes=self._least_mistakes)
         yield Part(
             "min_ebn0_db",
             Number("dB", signed=True),
@@ -141,12 +159,13 @@ class ShannonLimit(Template):
             mistakes=lambda: (
                 Mistake("amplitude_decibels", 2 * self.min_ebn0_db, credit=0.25),
                 Mistake("not_in_decibels", self.min_ebn0, attempt=False),
-                *self._least_mistakes(True),
+                *self._least_mistakes(in_decibels=True),
             ),
         )
 
-    def _least_mistakes(self, in_decibels: bool) -> Iterator[Mistake]:
-        if efficiency := float(self.efficiency):
+    def _least_mistakes(self, in_decibels: bool = False) -> Iterator[Mistake]:
+        efficiency = float(self.efficiency)
+        if efficiency > 0:
             scaled = decibels if in_decibels else float
             yield Mistake("snr_for_ebn0", scaled(snr_for(efficiency)), credit=0.25)
             yield Mistake("one_not_subtracted", scaled(2**efficiency / efficiency), credit=0.25)

@@ -1,5 +1,6 @@
 """The extension of a source to blocks of symbols, and what a Huffman code on the blocks gains."""
 
+from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from fractions import Fraction
 from itertools import product
@@ -14,19 +15,21 @@ from infoexam.solvers.entropy import entropy
 from infoexam.solvers.huffman import huffman
 from infoexam.solvers.source_code import average_length
 from infoexam.solvers.source_extension import extension
-from infoexam.templates._sources import SourceTemplate, source_text, wrong_base
+from infoexam.templates._sources import SourceTemplate, is_unearned_efficiency, source_text, wrong_base
 from infoexam.templates.authoring.draw import Draw, Size
 from infoexam.templates.authoring.givens import Given, Values, distribution, whole
 from infoexam.templates.authoring.part import Follow, Mistake, Part
-from infoexam.templates.information._matrices import draw_row
+from infoexam.templates.information._entropy_working import WritesSums
+from infoexam.templates.information._probability_matrices import draw_row
 from infoexam.templates.information._second_method import entropy_by_natural_logs, sum_of_merges
-from infoexam.templates.information._written_sums import WritesSums
 
 MAX_ORDER = 8
 MAX_BLOCKS = 256
 LEAST_PROBABILITY = 1e-30
 MAX_BLOCKS_LISTED = 64
 MAX_BLOCKS_BY_HAND = 16
+# In characters. A longer probability would not fit in the reduction table.
+LONGEST_IN_REDUCTION = 10
 # More numbers than this would not fit on an answer sheet.
 MAX_BLOCKS_ASKED = 9
 
@@ -42,6 +45,8 @@ def _huffman_length(probabilities: Sequence[Fraction]) -> Fraction:
 
 
 class SourceExtension(SourceTemplate, WritesSums):
+    """Gives a source and a block size, and asks for the blocks' entropy and for their Huffman code's gain."""
+
     id = "source-extension"
     title = "Extension of a source"
     position = 40
@@ -58,7 +63,7 @@ class SourceExtension(SourceTemplate, WritesSums):
         count = draw.size(SYMBOLS)
         while count > 2 and count**order > MAX_BLOCKS_BY_HAND and not draw.is_set(SYMBOLS):
             count -= 1
-        source = draw_row(draw.dice, count, 100, 5 if count > 2 else 3)
+        source = draw_row(draw.dice, count, parts=100, least=5 if count > 2 else 3)
         if len(set(source)) < count:
             return None
         # The blocks must shorten the code, but not so far that the entropy would pass for its length.
@@ -73,7 +78,8 @@ class SourceExtension(SourceTemplate, WritesSums):
         self.probabilities, self.order = given[PROBABILITIES], given[ORDER]
         if max(self.probabilities) == 1:
             raise PROBABILITIES.error("must give two or more symbols a chance; a certain one needs no code")
-        if (count := len(self.probabilities) ** self.order) > MAX_BLOCKS:
+        count = len(self.probabilities) ** self.order
+        if count > MAX_BLOCKS:
             raise ORDER.error(
                 f"gives {count} blocks, and the limit is {MAX_BLOCKS}; lower it or use fewer symbols"
             )
@@ -82,6 +88,7 @@ class SourceExtension(SourceTemplate, WritesSums):
                 f"gives a block a probability below the limit of {LEAST_PROBABILITY:g}; lower it"
             )
         self.extension = extension(self.probabilities, self.order)
+        # A block that never occurs gets no word.
         self.coded = [index for index, p in enumerate(self.extension.probabilities) if p]
         self.coded_probabilities = [self.extension.probabilities[index] for index in self.coded]
         self.work = huffman(self.coded_probabilities)
@@ -97,11 +104,11 @@ class SourceExtension(SourceTemplate, WritesSums):
             "extended_probabilities",
             Numbers(len(blocks), labels=labels, ratio=True),
             blocks,
-            2,
+            weight=2,
             usual=len(blocks) <= MAX_BLOCKS_ASKED,
             mistakes=lambda: [Mistake("sorted_order", tuple(sorted(blocks, reverse=True)), credit=0.75)],
         )
-        yield self.entropy_part(1.5)
+        yield self.entropy_part(weight=1.5)
         yield Part(
             "extended_entropy",
             Number("bits/block"),
@@ -117,7 +124,7 @@ class SourceExtension(SourceTemplate, WritesSums):
             "length_per_symbol",
             Number("bits/symbol"),
             self.length,
-            4.5,
+            weight=4.5,
             follow=Follow(("extended_probabilities",), self._length_from),
             mistakes=lambda: (
                 Mistake("per_block", self.block_length, credit=0.75),
@@ -142,8 +149,8 @@ class SourceExtension(SourceTemplate, WritesSums):
         return float(_huffman_length([Fraction(p) for p in blocks])) / self.order
 
     def _efficiency_from(self, bits: float, length: float) -> float | None:
-        # The length typed equal to the entropy is no work at all, unless the code really is that good.
-        return None if abs(bits / length - 1) < 0.002 < 1 - self.efficiency else bits / length
+        own = bits / length
+        return None if is_unearned_efficiency(own, self.efficiency) else own
 
     def second_method(self) -> Mapping[str, Any]:
         """Sum the blocks' entropy term by term, and find the length without building a code."""
@@ -165,10 +172,12 @@ class SourceExtension(SourceTemplate, WritesSums):
 
     @property
     def single_length(self) -> Fraction:
+        """The average length of a Huffman code on the symbols themselves, for comparison."""
         return _huffman_length(self.probabilities)
 
     @property
     def is_listed(self) -> bool:
+        """Whether the blocks are few enough for the solution to list."""
         return len(self.extension.blocks) <= MAX_BLOCKS_LISTED
 
     def block_name(self, index: int) -> Rich:
@@ -176,14 +185,12 @@ class SourceExtension(SourceTemplate, WritesSums):
         return rich(Math(" ".join(f"{letter}_{{{each + 1}}}" for each in self.extension.blocks[index])))
 
     def block_table(self) -> Table:
-        rows: list[list[CellLike]] = [
-            [
-                self.block_name(index),
-                Math(r" \times ".join(self.short(self.probabilities[each]) for each in block)),
-                Math(self.short(self.extension.probabilities[index])),
-            ]
-            for index, block in enumerate(self.extension.blocks)
-        ]
+        """Work out each block's probability as a product."""
+        rows: list[list[CellLike]] = []
+        for index, block in enumerate(self.extension.blocks):
+            factors = r" \times ".join(self.short(self.probabilities[each]) for each in block)
+            probability = self.short(self.extension.probabilities[index])
+            rows.append([self.block_name(index), Math(factors), Math(probability)])
         return table(["Block", "Product", "Probability"], rows)
 
     def code_table(self) -> Table:
@@ -194,9 +201,10 @@ class SourceExtension(SourceTemplate, WritesSums):
         )
 
     def reduction(self) -> list[Figure]:
-        if len(self.coded) > MAX_BLOCKS_BY_HAND or any(
-            len(self.numeral(p)) > 10 for p in self.coded_probabilities
-        ):
+        """Draw the blocks' reduction table, unless it would be too large to read."""
+        if len(self.coded) > MAX_BLOCKS_BY_HAND:
+            return []
+        if any(len(self.numeral(p)) > LONGEST_IN_REDUCTION for p in self.coded_probabilities):
             return []
         names = list(map(self.block_name, self.coded))
         drawings = reduction_table(self.work, names, lambda p: rich(self.numeral(p)))
@@ -204,6 +212,7 @@ class SourceExtension(SourceTemplate, WritesSums):
 
     def weight_by_length(self) -> list[tuple[Fraction, int]]:
         """The total probability of the codewords of each length."""
-        pairs = list(zip(self.coded_probabilities, map(len, self.work.code), strict=True))
-        lengths = sorted({length for _, length in pairs})
-        return [(sum((p for p, own in pairs if own == length), Fraction()), length) for length in lengths]
+        totals: dict[int, Fraction] = defaultdict(Fraction)
+        for p, word in zip(self.coded_probabilities, self.work.code, strict=True):
+            totals[len(word)] += p
+        return [(totals[length], length) for length in sorted(totals)]

@@ -1,4 +1,4 @@
-"""Probabilities and sums of information, written out for a solution."""
+"""The working of an entropy, and the probabilities in it, written out for a solution."""
 
 from collections.abc import Iterable
 from fractions import Fraction
@@ -13,7 +13,7 @@ MAX_TERMS_SHOWN = 25
 
 
 class WritesSums(Template):
-    """A template whose wording needs the entropies of several distributions."""
+    """The base of the templates whose solutions work out the entropies of several distributions."""
 
     def short(self, value: Fraction | float) -> str:
         """A derived value as a formula: exact, unless that would be too long to read."""
@@ -25,6 +25,7 @@ class WritesSums(Template):
         return self.exact(value)
 
     def reciprocal(self, probability: Fraction) -> str:
+        """Write 1/p as a formula, without a fraction inside a fraction."""
         shown = self.short(probability)
         if "frac" in shown or probability == 1:
             return exact(1 / probability, as_fraction=True)
@@ -34,14 +35,13 @@ class WritesSums(Template):
         return entropy(probabilities)
 
     def entropy_lines(self, probabilities: Iterable[Fraction], brief: bool = False) -> str:
-        """The substitution, the terms and the total, as aligned lines. A `brief` one skips the terms."""
-        terms = [term for term in entropy_terms(probabilities) if term.probability]
-        total = rounded(entropy(term.probability for term in terms))
-        if len(terms) > MAX_TERMS_SHOWN:
+        """Write the substitution, the terms and the total as aligned lines. A `brief` one skips the terms."""
+        occurring = [p for p in probabilities if p]
+        total = rounded(entropy(occurring))
+        if len(occurring) > MAX_TERMS_SHOWN:
             return f"&= {total}"
-        logs = " + ".join(
-            rf"{self.short(t.probability)} \log_2 {self.reciprocal(t.probability)}" for t in terms
-        )
-        if brief or len(terms) == 1:
+        logs = " + ".join(rf"{self.short(p)} \log_2 {self.reciprocal(p)}" for p in occurring)
+        if brief or len(occurring) == 1:
             return f"&= {logs} = {total}"
-        return rf"&= {logs} \\ &= {' + '.join(rounded(term.contribution) for term in terms)} \\ &= {total}"
+        terms = " + ".join(rounded(term.contribution) for term in entropy_terms(occurring))
+        return rf"&= {logs} \\ &= {terms} \\ &= {total}"
