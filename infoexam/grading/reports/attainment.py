@@ -14,7 +14,10 @@ _SLACK = 1e-9
 
 @dataclass(frozen=True)
 class OutcomeFigures:
-    """`earned` and `available` are for each student present. With nobody assessed there is no `level`."""
+    """How the class did on one course outcome.
+
+    `earned` and `available` are for each student present. With nobody assessed there is no `level`.
+    """
 
     name: str
     questions: tuple[Question, ...]
@@ -30,6 +33,7 @@ class OutcomeFigures:
 
 
 def method(settings: Attainment) -> str:
+    """The rule for reaching an outcome and for its level, in the words that the reports print."""
     first, second, third = (f"{least:g}%" for least in settings.levels)
     absent = "count as not reaching it" if settings.count_absent else "are left out"
     return (
@@ -39,18 +43,23 @@ def method(settings: Attainment) -> str:
 
 
 def outcomes_of(question: Question) -> list[str]:
-    """A question may serve several outcomes, as in ``CO1, CO2``; all of its marks count for each."""
+    """The course outcomes that a question serves, as in ``CO1, CO2``. All of its marks count for each."""
     names = [name.strip() for name in re.split("[,;/&+]", question.co)]
     return names if all(re.fullmatch(r"[A-Za-z]+[ -]?[\d.]+", name) for name in names) else [question.co]
 
 
 def attainment(sheet: MarkSheet) -> list[OutcomeFigures]:
+    """The figures for each course outcome that the exam names, with CO2 before CO10."""
     by_outcome: dict[str, list[Question]] = {}
     for question in sheet.questions:
-        for name in dict.fromkeys(outcomes_of(question)) if question.co and not question.withdrawn else ():
-            by_outcome.setdefault(name, []).append(question)
-    names = sorted(by_outcome, key=lambda name: re.sub(r"\d+", lambda digits: digits[0].zfill(9), name))
-    return [_figures(sheet, name, by_outcome[name]) for name in names]
+        if question.co and not question.withdrawn:
+            for name in dict.fromkeys(outcomes_of(question)):
+                by_outcome.setdefault(name, []).append(question)
+    return [_figures(sheet, name, by_outcome[name]) for name in sorted(by_outcome, key=_numbers_padded)]
+
+
+def _numbers_padded(name: str) -> str:
+    return re.sub(r"\d+", lambda digits: digits[0].zfill(9), name)
 
 
 def _figures(sheet: MarkSheet, name: str, questions: Sequence[Question]) -> OutcomeFigures:
@@ -60,10 +69,15 @@ def _figures(sheet: MarkSheet, name: str, questions: Sequence[Question]) -> Outc
     available = np.zeros(len(sheet.present))
     for section, slots in sheet.exam.layout:
         available += _available(sheet, worth, slots, section.answer_any or len(slots))
-    earned, available = sheet.marks[:, places].sum(axis=1).round(2), available.round(2)
-    assessed = int(np.count_nonzero(available)) + len(sheet.absent) * settings.count_absent
-    reached = int(np.count_nonzero((available > 0) & (100 * earned >= settings.target * available - _SLACK)))
-    level = sum(100 * reached >= least * assessed - _SLACK for least in settings.levels) if assessed else None
+    available = available.round(2)
+    earned = sheet.marks[:, places].sum(axis=1).round(2)
+    assessed = int(np.count_nonzero(available))
+    if settings.count_absent:
+        assessed += len(sheet.absent)
+    on_target = 100 * earned >= settings.target * available - _SLACK
+    reached = int(np.count_nonzero(on_target & (available > 0)))
+    levels_met = [least for least in settings.levels if 100 * reached >= least * assessed - _SLACK]
+    level = len(levels_met) if assessed else None
     return OutcomeFigures(name, tuple(questions), earned, available, assessed, reached, level)
 
 

@@ -9,6 +9,7 @@ from infoexam.grading.script import Marked
 
 
 def report_files(marked: Marked) -> dict[str, bytes]:
+    """The workbook, the gradebook files and the report on a marked class, as bytes by file name."""
     sheet = MarkSheet(marked)
     outcomes = attainment(sheet)
     return {

@@ -5,7 +5,8 @@ empty cell would erase a grade, and no file sets a maximum.
 """
 
 import re
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from operator import attrgetter
 
 from infoexam.errors import some
 from infoexam.exam.key import Key
@@ -28,10 +29,13 @@ _CHANGED_BY_CANVAS = re.compile(r"(?=.*,|.*\..*\.|.*\.$)-?[0-9.,]+")
 _PASSED_OVER_BY_CANVAS = re.compile(r"(?:Current|Final) (?:Score|Points|Grade)|Override (?:Score|Grade)")
 
 Totals = Sequence[tuple[Student, str]]
+"""Each student who sat, with their total as text."""
+Columns = dict[str, Callable[[Student], str]]
+"""By heading, how to get a column's cell from a student."""
 
 
 def gradebook_files(marked: Marked) -> dict[str, bytes]:
-    """Moodle's and Canvas's always, and another system's if the roster came from it."""
+    """The import files by name: Moodle's, Canvas's, and another system's if the roster came from it."""
     key = marked.key
     totals = [(script.student, marks_text(script.total)) for script in marked.scripts if script.present]
     tables = {MOODLE_FILE: _moodle(key, totals), CANVAS_FILE: _canvas(key, totals)}
@@ -50,13 +54,17 @@ def _canvas(key: Key, totals: Totals) -> list[list[str]]:
     points = marks_text(item.maximum) if item and item.maximum is not None else ""
     rows = [[*CANVAS_COLUMNS, heading], ["    Points Possible", "", "", "", "", points]]
     for student, total in totals:
-        ours = {"SIS User ID": student.number, "SIS Login ID": student.login or student.email}
-        cells = {"Student": student.name, **(student.gradebook if "ID" in student.gradebook else ours)}
+        cells = {"Student": student.name}
+        if "ID" in student.gradebook:
+            cells.update(student.gradebook)
+        else:
+            cells.update({"SIS User ID": student.number, "SIS Login ID": student.login or student.email})
         rows.append([*(cells.get(name, "") for name in CANVAS_COLUMNS), total])
     return rows
 
 
 def _participant(student: Student) -> str:
+    """The student's identifier in a Moodle grading worksheet, if the roster gave one."""
     identifier = student.gradebook.get(PARTICIPANT, "")
     return identifier if _PARTICIPANT.fullmatch(identifier) else ""
 
@@ -67,10 +75,8 @@ def _moodle(key: Key, totals: Totals) -> list[list[str]]:
         return _as_it_came(key, totals)
     columns = _moodle_columns([student for student, _ in totals])
     if not any(map(_participant, key.students)):
-        return [[*columns, key.exam.title], *([*_cells(columns, each), total] for each, total in totals)]
-    columns = {PARTICIPANT: _participant, **columns}
-    header = [*columns, "Grade", "Last modified (grade)"]
-    return [header, *([*_cells(columns, student), total, ""] for student, total in totals)]
+        return _table(columns, key.exam.title, totals, {})
+    return _table({PARTICIPANT: _participant, **columns}, "Grade", totals, {"Last modified (grade)": ""})
 
 
 def _as_it_came(key: Key, totals: Totals) -> list[list[str]]:
@@ -84,51 +90,60 @@ def _as_it_came(key: Key, totals: Totals) -> list[list[str]]:
     return rows
 
 
-Columns = dict[str, Callable[[Student], str]]
-
-
 def _moodle_columns(students: Sequence[Student]) -> Columns:
     """Moodle cannot match students by a column that has gaps, so one is there only if it is needed."""
     columns: Columns = {}
     if not students or any(student.number for student in students):
-        columns["ID number"] = lambda student: student.number
-    columns["Full name"] = lambda student: student.name
+        columns["ID number"] = attrgetter("number")
+    columns["Full name"] = attrgetter("name")
     if students and all(student.email for student in students):
-        columns["Email address"] = lambda student: student.email
+        columns["Email address"] = attrgetter("email")
     elif not all(student.number for student in students):
         if any(student.login for student in students):
-            columns["Username"] = lambda student: student.login
+            columns["Username"] = attrgetter("login")
         if any(student.email for student in students):
-            columns["Email address"] = lambda student: student.email
+            columns["Email address"] = attrgetter("email")
     return columns
 
 
-def _cells(columns: Columns, student: Student) -> list[str]:
-    return [cell(student) for cell in columns.values()]
+def _table(columns: Columns, heading: str, totals: Totals, fixed: Mapping[str, str]) -> list[list[str]]:
+    """The columns that name a student, their total under `heading`, and then any `fixed` cells by heading."""
+    rows = [[*columns, heading, *fixed]]
+    for student, total in totals:
+        who = [cell_of(student) for cell_of in columns.values()]
+        rows.append([*who, total, *fixed.values()])
+    return rows
 
 
 def _brightspace(key: Key, totals: Totals) -> list[list[str]]:
     item = key.gradebook.item(key.exam.title)
     columns: Columns = {}
     if any(student.number for student in key.students):
-        columns["OrgDefinedId"] = lambda student: student.number
+        columns["OrgDefinedId"] = attrgetter("number")
     if not all(student.number for student in key.students):
-        columns["Username"] = lambda student: student.login
-    header = [*columns, f"{item.title if item else key.exam.title} Points Grade", "End-of-Line Indicator"]
-    return [header, *([*_cells(columns, student), total, "#"] for student, total in totals)]
+        columns["Username"] = attrgetter("login")
+    title = item.title if item else key.exam.title
+    return _table(columns, f"{title} Points Grade", totals, {"End-of-Line Indicator": "#"})
 
 
 def _blackboard(key: Key, totals: Totals) -> list[list[str]]:
     """Blackboard finds a student by the username, and a column by the number at the end of its heading."""
     item = key.gradebook.item(key.exam.title)
-    header = ["Username", "Student ID", item.heading if item else key.exam.title]
-    return [header, *([student.login, student.number, total] for student, total in totals)]
+    columns: Columns = {"Username": attrgetter("login"), "Student ID": attrgetter("number")}
+    return _table(columns, item.heading if item else key.exam.title, totals, {})
 
 
 def gradebook_warnings(marked: Marked) -> list[str]:
-    """Whatever an import will not do as the lecturer would expect."""
+    """A sentence for each thing that an import will not do as the lecturer would expect."""
     present = [script.student for script in marked.scripts if script.present]
-    return [*_other_maximum(marked.key), *_unmatched(marked.key, present)] if present else []
+    if not present:
+        return []
+    return [
+        *_other_maximum(marked.key),
+        *_moodle_warnings(marked.key, present),
+        *_blackboard_warnings(marked.key, present),
+        *_canvas_warnings(marked.key, present),
+    ]
 
 
 def _other_maximum(key: Key) -> Iterator[str]:
@@ -148,30 +163,40 @@ def _other_maximum(key: Key) -> Iterator[str]:
         )
 
 
-def _unmatched(key: Key, present: Sequence[Student]) -> Iterator[str]:
-    def named(test: Callable[[Student], object]) -> str:
-        return some([student.id for student in present if test(student)], MOST_NAMED)
-
-    def is_in_worksheet(student: Student) -> bool:
-        return (
-            _participant(student) in key.gradebook.rows if key.gradebook.rows else bool(_participant(student))
-        )
-
-    if any(map(_participant, key.students)) and (missing := named(lambda each: not is_in_worksheet(each))):
+def _moodle_warnings(key: Key, present: Sequence[Student]) -> Iterator[str]:
+    if not any(map(_participant, key.students)):
+        return
+    if key.gradebook.rows:
+        missing = [student for student in present if _participant(student) not in key.gradebook.rows]
+    else:
+        missing = [student for student in present if not _participant(student)]
+    if missing:
         yield (
-            f"Moodle will pass over {missing} in {MOODLE_FILE}: they were not in the grading worksheet. "
-            "Download it again, and build with it as the roster."
+            f"Moodle will pass over {_ids(missing)} in {MOODLE_FILE}: they were not in the grading "
+            "worksheet. Download it again, and build with it as the roster."
         )
-    if key.gradebook.system == "blackboard" and (missing := named(lambda each: not each.login)):
-        yield f"Blackboard will pass over {missing} in {BLACKBOARD_FILE}: they have no username."
+
+
+def _blackboard_warnings(key: Key, present: Sequence[Student]) -> Iterator[str]:
+    missing = [student for student in present if not student.login]
+    if key.gradebook.system == "blackboard" and missing:
+        yield f"Blackboard will pass over {_ids(missing)} in {BLACKBOARD_FILE}: they have no username."
+
+
+def _canvas_warnings(key: Key, present: Sequence[Student]) -> Iterator[str]:
     if key.gradebook.system not in ("", "canvas"):
         return
-    if changed := named(
-        lambda each: not each.gradebook.get("ID") and _CHANGED_BY_CANVAS.fullmatch(each.number)
-    ):
+    without_canvas_id = [student for student in present if not student.gradebook.get("ID")]
+    changed = [student for student in without_canvas_id if _CHANGED_BY_CANVAS.fullmatch(student.number)]
+    if changed:
         yield (
-            f"Canvas cannot match the ids {changed} in {CANVAS_FILE}: it reads digits with points or "
+            f"Canvas cannot match the ids {_ids(changed)} in {CANVAS_FILE}: it reads digits with points or "
             "commas as a number. If you use Canvas, build again with its gradebook export as the roster."
         )
-    if key.gradebook.system == "canvas" and (reserved := _PASSED_OVER_BY_CANVAS.search(key.exam.title)):
+    reserved = _PASSED_OVER_BY_CANVAS.search(key.exam.title)
+    if key.gradebook.system == "canvas" and reserved:
         yield f'Canvas passes over a column headed "{reserved[0]}"; change that heading in {CANVAS_FILE}.'
+
+
+def _ids(students: Iterable[Student]) -> str:
+    return some([student.id for student in students], MOST_NAMED)

@@ -14,7 +14,10 @@ MIN_FOR_CORRELATION = 5
 
 @dataclass(frozen=True)
 class Distribution:
-    """`counts[i]` totals are from `edges[i]` to just under `edges[i + 1]`; full marks are in the last."""
+    """How the class's totals are spread, with their histogram.
+
+    `counts[i]` totals are from `edges[i]` to just under `edges[i + 1]`; full marks are in the last.
+    """
 
     mean: float
     median: float
@@ -27,9 +30,10 @@ class Distribution:
 
 @dataclass(frozen=True)
 class QuestionFigures:
-    """`difficulty` is the mean share of the marks, so a high one means an easy question.
+    """How the class did on one question.
 
-    `parts` has the same share by template and part.
+    `difficulty` is the mean share of the marks, so a high one means an easy question. `parts` has the same
+    share by template and part. `discrimination` is the correlation with the rest of the paper.
     """
 
     question: Question
@@ -39,12 +43,26 @@ class QuestionFigures:
     parts: dict[tuple[str, str], float]
 
 
+def round_step(highest: float, most_steps: int) -> int:
+    """The least of 1, 2, 5, 10, 20, 50 and so on that reaches `highest` in so many steps.
+
+    >>> round_step(50, most_steps=5), round_step(51, most_steps=5)
+    (10, 20)
+    """
+    power = 1
+    while True:
+        for step in power, 2 * power, 5 * power:
+            if step * most_steps >= highest:
+                return step
+        power *= 10
+
+
 def distribution(sheet: MarkSheet) -> Distribution | None:
+    """The spread of the totals, if anyone sat the exam."""
     totals, maximum = sheet.totals, sheet.exam.max_marks
     if not totals.size:
         return None
-    most = 20 if totals.size >= 100 else 12
-    width = next(w for power in range(9) for step in (1, 2, 5) if (w := step * 10**power) * most >= maximum)
+    width = round_step(maximum, most_steps=20 if totals.size >= 100 else 12)
     bins = max(1, ceil(maximum / width))
     counts = np.bincount(np.minimum(totals // width, bins - 1).astype(int), minlength=bins)
     return Distribution(
@@ -59,7 +77,7 @@ def distribution(sheet: MarkSheet) -> Distribution | None:
 
 
 def question_figures(sheet: MarkSheet) -> list[QuestionFigures]:
-    """For each question that was not withdrawn, over the students who faced it."""
+    """The figures for each question that was not withdrawn, over the students who faced it."""
     figures = []
     for place, question in enumerate(sheet.questions):
         if question.withdrawn:
@@ -83,11 +101,13 @@ def _correlation(first: Numbers, second: Numbers) -> float | None:
 
 
 def _parts(sheet: MarkSheet, place: int) -> dict[tuple[str, str], float]:
-    earned, available = defaultdict[tuple[str, str], float](float), defaultdict[tuple[str, str], float](float)
+    earned: dict[tuple[str, str], float] = defaultdict(float)
+    available: dict[tuple[str, str], float] = defaultdict(float)
     for row in np.flatnonzero(sheet.faced[:, place]).tolist():
         marked = sheet.present[row].questions[place]
-        # A mark given for the whole question says nothing about its parts.
-        for part in () if marked.override else marked.parts:
+        if marked.override:
+            continue  # a mark given for the whole question says nothing about its parts
+        for part in marked.parts:
             earned[marked.template, part.name] += part.marks
             available[marked.template, part.name] += part.maximum
     return {name: earned[name] / most for name, most in available.items() if most}

@@ -11,7 +11,7 @@ from infoexam.templates.authoring import registry
 
 @dataclass(frozen=True)
 class PartLabel:
-    """There is no `maximum` where it differs between papers."""
+    """What a part is called in a column's heading. There is no `maximum` where it differs between papers."""
 
     template: str
     name: str
@@ -20,17 +20,19 @@ class PartLabel:
 
 
 def particulars(exam: Exam) -> str:
+    """The course, the date and the exam's other details, in one line to go under its title."""
     course = " ".join(filter(None, [exam.course_code, exam.course]))
     details = (f"{label}: {value}" for label, value in exam.details.items())
     return " · ".join(filter(None, [course, printed_date(exam.date), *details]))
 
 
 def topic(question: Question) -> str:
+    """What a question is about: its template's title, or those of its pool."""
     return " or ".join(registry.template(name).title for name in question.templates)
 
 
 def part_labels(key: Key, question: Question) -> list[PartLabel]:
-    """Every part that some paper asks; those of a pool's templates are kept apart."""
+    """A label for every part of a question that some paper asks; a pool's templates are kept apart."""
     forms: dict[object, Item] = {}
     for paper in key.papers.values():
         item = paper.items[question.id]
@@ -42,7 +44,9 @@ def part_labels(key: Key, question: Question) -> list[PartLabel]:
     labels = []
     for (template, name), items in examples.items():
         worked = worked_of(key.exam, items[0])
-        label = plain_text(worked.label(name)) + f" ({worked.problem.title})" * (len(question.templates) > 1)
+        label = plain_text(worked.label(name))
+        if len(question.templates) > 1:
+            label += f" ({worked.problem.title})"
         maxima = {item.marks[name] for item in items}
         labels.append(PartLabel(template, name, label, maxima.pop() if len(maxima) == 1 else None))
     return labels

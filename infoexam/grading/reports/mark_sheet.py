@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Callable, Iterable
 from functools import cached_property
+from itertools import chain
 
 import numpy as np
 from numpy.typing import NDArray
@@ -15,7 +16,7 @@ Flags = NDArray[np.bool_]
 
 
 class MarkSheet:
-    """The rows are the students who were present, in the roster's order."""
+    """The class's marks as arrays for statistics, with a row for each student present, in roster order."""
 
     def __init__(self, marked: Marked) -> None:
         self.marked = marked
@@ -43,7 +44,8 @@ class MarkSheet:
         faced = np.ones_like(self.attempted)
         for section, slots in self.exam.layout:
             any_slot = section.answer_any is not None and section.answer_any < len(slots)
-            for branch in (branch for slot in slots if any_slot or len(slot) > 1 for branch in slot):
+            optional = [slot for slot in slots if any_slot or len(slot) > 1]
+            for branch in chain.from_iterable(optional):
                 places = self.places(branch)
                 faced[:, places] = self.attempted[:, places].any(axis=1, keepdims=True)
         return faced

@@ -1,19 +1,24 @@
 """The class's commonest named mistakes, in the words that the feedback uses."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from infoexam.document.plain import plain_text
 from infoexam.exam.key import worked_of
 from infoexam.exam.model import Question
 from infoexam.grading.reports.mark_sheet import MarkSheet
+from infoexam.grading.script import QuestionMark
 
 MOST_SHOWN = 12
 
 
 @dataclass(frozen=True)
 class CommonMistake:
-    """`where` names the part, or the topic if it shows in several. `words` are from the first such paper."""
+    """A named mistake, and how many `students` made it `out_of` those who attempted the question.
+
+    `where` names the part, or the topic if it shows in several. `words` are from the first such paper.
+    """
 
     question: Question
     where: str
@@ -22,27 +27,47 @@ class CommonMistake:
     out_of: int
 
 
+class _Mistake(NamedTuple):
+    """`place` is the question's column in the mark sheet."""
+
+    place: int
+    template: str
+    name: str
+
+
 def commonest_mistakes(sheet: MarkSheet) -> list[CommonMistake]:
-    """A student counts once for a mistake, however many parts of the question show it."""
-    counts = Counter[tuple[int, str, str]]()
-    examples: dict[tuple[int, str, str], dict[str, str]] = {}  # a paper for each part
+    """The mistakes that most students made, the commonest first.
+
+    A student counts once for a mistake, however many parts of the question show it.
+    """
+    counts = Counter[_Mistake]()
+    examples: dict[_Mistake, dict[str, str]] = defaultdict(dict)  # a paper for each part
     attempts = Counter[tuple[int, str]]()
     for script in sheet.present:
         for place, marked in enumerate(script.questions):
             if marked.question.withdrawn or not marked.attempted:
                 continue
             attempts[place, marked.template] += 1
-            made = {part.outcome.mistake: part.name for part in marked.parts[::-1] if part.outcome.mistake}
-            for name, part in made.items():
-                counts[place, marked.template, name] += 1
-                examples.setdefault((place, marked.template, name), {}).setdefault(part, script.paper)
+            for name, part in _first_parts(marked).items():
+                mistake = _Mistake(place, marked.template, name)
+                counts[mistake] += 1
+                examples[mistake].setdefault(part, script.paper)
     common = []
     for mistake in sorted(counts, key=lambda mistake: (-counts[mistake], mistake))[:MOST_SHOWN]:
-        place, template, name = mistake
-        (part, paper), *others = examples[mistake].items()
-        question = sheet.questions[place]
+        (part, paper), *other_parts = examples[mistake].items()
+        question = sheet.questions[mistake.place]
         worked = worked_of(sheet.exam, sheet.key.papers[paper].items[question.id])
-        where = worked.problem.title if others else plain_text(worked.label(part))
-        words = plain_text(worked.wording.inline(f"mistake_{name}"))
-        common.append(CommonMistake(question, where, words, counts[mistake], attempts[place, template]))
+        where = worked.problem.title if other_parts else plain_text(worked.label(part))
+        words = plain_text(worked.wording.inline(f"mistake_{mistake.name}"))
+        out_of = attempts[mistake.place, mistake.template]
+        common.append(CommonMistake(question, where, words, counts[mistake], out_of))
     return common
+
+
+def _first_parts(marked: QuestionMark) -> dict[str, str]:
+    """For each named mistake in a question, the first part that shows it."""
+    parts: dict[str, str] = {}
+    for part in marked.parts:
+        if part.outcome.mistake:
+            parts.setdefault(part.outcome.mistake, part.name)
+    return parts

@@ -8,7 +8,12 @@ import jinja2
 from infoexam.document.plain import printable
 from infoexam.grading.reports import labels
 from infoexam.grading.reports.attainment import OutcomeFigures, method
-from infoexam.grading.reports.item_analysis import MIN_FOR_CORRELATION, distribution, question_figures
+from infoexam.grading.reports.item_analysis import (
+    MIN_FOR_CORRELATION,
+    distribution,
+    question_figures,
+    round_step,
+)
 from infoexam.grading.reports.mark_sheet import MarkSheet
 from infoexam.grading.reports.mistakes import commonest_mistakes
 from infoexam.templates.authoring.numerals import marks_text
@@ -23,7 +28,7 @@ def ticks(highest: int) -> range:
     >>> list(ticks(23))
     [0, 5, 10, 15, 20, 25]
     """
-    step = next(s for power in range(9) for digit in (1, 2, 5) if 5 * (s := digit * 10**power) >= highest)
+    step = round_step(highest, most_steps=5)
     return range(0, max(highest, 1) + step, step)
 
 
@@ -32,6 +37,7 @@ def _percent(share: float | None, decimals: int = 0) -> str:
 
 
 def report_html(sheet: MarkSheet, outcomes: Sequence[OutcomeFigures]) -> bytes:
+    """The bytes of the report on a class: its spread of marks, its questions and its commonest mistakes."""
     environment = jinja2.Environment(
         loader=jinja2.FileSystemLoader(Path(__file__).with_name("page")),
         autoescape=True,

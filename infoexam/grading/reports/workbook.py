@@ -17,6 +17,7 @@ ABSENT = "Absent"
 
 
 def grades_xlsx(sheet: MarkSheet, outcomes: Sequence[OutcomeFigures]) -> bytes:
+    """The bytes of the workbook. Its two worksheets on course outcomes are there only if the exam has any."""
     output = BytesIO()
     with xlsxwriter.Workbook(output, {"in_memory": True}) as workbook:
         workbook.set_properties(FIXED_PROPERTIES)
@@ -37,11 +38,20 @@ def _identity_columns(sheet: MarkSheet) -> list[Column]:
         Column("ID", min(max(longest_id + 3, 8), 36), "text"),
         Column("Name", min(max(longest_name + 2, 14), 40), "text", under="Out of"),
     ]
-    return columns + [Column("Set", 5)] * sheet.key.sets
+    if sheet.key.sets:
+        columns.append(Column("Set", 5))
+    return columns
 
 
 def _identity(sheet: MarkSheet, script: Script) -> list[Cell]:
-    return [script.student.id, script.student.name, *[script.paper] * sheet.key.sets]
+    cells: list[Cell] = [script.student.id, script.student.name]
+    if sheet.key.sets:
+        cells.append(script.paper)
+    return cells
+
+
+def _total_column(sheet: MarkSheet) -> Column:
+    return Column("Total", 9, "total", sheet.exam.max_marks)
 
 
 def _total(script: Script) -> Cell:
@@ -49,25 +59,23 @@ def _total(script: Script) -> Cell:
 
 
 def _shown(marks: float, marked: QuestionMark) -> Cell:
+    """Marks as a cell, in brackets if their question is outside the student's best choice."""
     return marks if marked.counted else Styled(marks, "uncounted")
 
 
 def _by_question(book: Worksheets, sheet: MarkSheet) -> None:
     def row(script: Script) -> list[Cell]:
         marks = [_shown(each.marks, each) if each.attempted else None for each in script.questions]
+        if not marks:
+            marks = [None] * len(sheet.questions)
         waiting = sheet.waiting[script.student.id]
         remark = f"{waiting} to decide" if waiting else None
-        return [*_identity(sheet, script), *(marks or [None] * len(sheet.questions)), _total(script), remark]
+        return [*_identity(sheet, script), *marks, _total(script), remark]
 
-    columns = [
-        *_identity_columns(sheet),
-        *(
-            Column(f"Q{each.number}", max(7, len(each.number) + 3), under=each.marks)
-            for each in sheet.questions
-        ),
-        Column("Total", 9, "total", sheet.exam.max_marks),
-        Column("Remarks", 13, "text"),
-    ]
+    columns = _identity_columns(sheet)
+    for question in sheet.questions:
+        columns.append(Column(f"Q{question.number}", max(7, len(question.number) + 3), under=question.marks))
+    columns += [_total_column(sheet), Column("Remarks", 13, "text")]
     note = "An empty cell was not attempted. A mark in brackets is outside the student’s best choice."
     if withdrawn := [f"Q{each.number}" for each in sheet.exam.questions if each.withdrawn]:
         note += f" Withdrawn: {', '.join(withdrawn)}."
@@ -76,8 +84,10 @@ def _by_question(book: Worksheets, sheet: MarkSheet) -> None:
 
 def _by_part(book: Worksheets, sheet: MarkSheet) -> None:
     columns = _identity_columns(sheet)
-    places: dict[tuple[str, str, str], int] = {}
-    for question in (each for each in sheet.questions if not each.withdrawn):
+    places: dict[tuple[str, str, str], int] = {}  # the column of each question, template and part
+    for question in sheet.questions:
+        if question.withdrawn:
+            continue
         for part in part_labels(sheet.key, question):
             places[question.id, part.template, part.name] = len(columns)
             columns.append(Column(f"Q{question.number} {part.label}", 6, under=part.maximum, upright=True))
@@ -85,37 +95,42 @@ def _by_part(book: Worksheets, sheet: MarkSheet) -> None:
     def row(script: Script) -> list[Cell]:
         cells = _identity(sheet, script)
         cells += [None] * (len(columns) - len(cells))
-        whole = []
+        as_a_whole = []
         for marked in script.questions:
-            if marked.attempted and (marked.override or marked.question.withdrawn):
-                whole.append(f"Q{marked.question.number}: {marked.marks:g}")
-            elif marked.attempted:
-                for part in (each for each in marked.parts if each.attempted):
+            if not marked.attempted:
+                continue
+            if marked.override or marked.question.withdrawn:
+                as_a_whole.append(f"Q{marked.question.number}: {marked.marks:g}")
+                continue
+            for part in marked.parts:
+                if part.attempted:
                     cells[places[marked.question.id, marked.template, part.name]] = _shown(part.marks, marked)
-        return [*cells, _total(script), ", ".join(whole) or None]
+        return [*cells, _total(script), ", ".join(as_a_whole) or None]
 
-    ends = [Column("Total", 9, "total", sheet.exam.max_marks), Column("Marked as a whole", 13, "text")]
+    ends = [_total_column(sheet), Column("Marked as a whole", 13, "text")]
     note = "An empty cell was not attempted, or not asked. A mark in brackets does not count."
     book.add("Parts", "Marks by part", note, columns + ends, map(row, sheet.marked.scripts))
 
 
 def _by_outcome(book: Worksheets, sheet: MarkSheet, outcomes: Sequence[OutcomeFigures]) -> None:
     def rows() -> Iterator[list[Cell]]:
+        # The figures are only for the students who were present, in the same order.
         figures = [zip(each.earned.tolist(), each.available.tolist(), strict=True) for each in outcomes]
         for script in sheet.marked.scripts:
             cells = _identity(sheet, script)
-            for earned, available in (next(each) if script.present else (0, 0) for each in figures):
-                cells += [earned, available, earned / available] if available else [None] * 3
+            for outcome_figures in figures:
+                earned, available = next(outcome_figures) if script.present else (0, 0)
+                cells += [earned, available, earned / available] if available else [None, None, None]
             yield [*cells, _total(script)]
 
     columns = _identity_columns(sheet)
-    for name in (each.name for each in outcomes):
+    for outcome in outcomes:
         columns += [
-            Column(f"{name} marks", 8),
-            Column(f"{name} out of", 8),
-            Column(f"{name} share", 8, "share"),
+            Column(f"{outcome.name} marks", 8),
+            Column(f"{outcome.name} out of", 8),
+            Column(f"{outcome.name} share", 8, "share"),
         ]
-    columns.append(Column("Total", 9, "total", sheet.exam.max_marks))
+    columns.append(_total_column(sheet))
     note = "A question that a student was free to skip, and skipped, is not in their “out of”."
     book.add("Outcomes", "Marks by course outcome", note, columns, rows())
 
@@ -129,8 +144,10 @@ def _attainment(book: Worksheets, sheet: MarkSheet, outcomes: Sequence[OutcomeFi
         Column("Share", 10, "share"),
         Column("Level", 9, "total"),
     ]
-    rows: list[list[Cell]] = [
-        [o.name, ", ".join(f"Q{q.number}" for q in o.questions), o.assessed, o.reached, o.share, o.level]
-        for o in outcomes
-    ]
+    rows: list[list[Cell]] = []
+    for outcome in outcomes:
+        questions = ", ".join(f"Q{question.number}" for question in outcome.questions)
+        rows.append(
+            [outcome.name, questions, outcome.assessed, outcome.reached, outcome.share, outcome.level]
+        )
     book.add("Attainment", "Course-outcome attainment", method(sheet.exam.attainment), columns, rows)

@@ -31,6 +31,8 @@ _LANDSCAPE_WIDTH = 220  # the most that is still legible when shrunk to one page
 
 
 class Styled(NamedTuple):
+    """A number that is shown in another style than the rest of its column."""
+
     value: float
     style: str
 
@@ -40,7 +42,10 @@ Cell = str | float | Styled | None
 
 @dataclass(frozen=True)
 class Column:
-    """`width` is in characters. `under` goes below the heading, as the maximum does."""
+    """How one column of a worksheet is headed and shown.
+
+    `width` is in characters. `under` goes below the heading, as the maximum does.
+    """
 
     heading: str
     width: int
@@ -50,6 +55,8 @@ class Column:
 
 
 class Worksheets:
+    """Adds worksheets to an XlsxWriter workbook, all in the same style."""
+
     def __init__(self, workbook: Any, exam: Exam) -> None:
         self.workbook, self.exam = workbook, exam
         self.styles = {name: workbook.add_format(style) for name, style in _STYLES.items()}
@@ -57,6 +64,7 @@ class Worksheets:
     def add(
         self, name: str, title: str, note: str, columns: Sequence[Column], rows: Iterable[Sequence[Cell]]
     ) -> None:
+        """Adds the worksheet `name`, with a title and a note above its table."""
         sheet = self.workbook.add_worksheet(name)
         width = sum(column.width for column in columns)
         top = self._titles(sheet, title, note, len(columns), width)
@@ -75,10 +83,11 @@ class Worksheets:
         sheet.set_footer("&L&A&RPage &P of &N")
 
     def _titles(self, sheet: Any, title: str, note: str, columns: int, width: int) -> int:
-        """Returns the first free row."""
+        """Writes the lines above the table, and returns the first free row."""
         exam = self.exam
         lines = [(exam.institution, "line"), (f"{exam.title}: {title}", "title"), (particulars(exam), "line")]
-        lines = [*(line for line in lines if line[0]), (note, "note")]
+        lines = [(text, style) for text, style in lines if text]
+        lines.append((note, "note"))
         # The first two columns repeat on a second page across, and would carry a scrap of the title there.
         start = 2 if width > _LANDSCAPE_WIDTH else 0
         for row, (text, style) in enumerate(lines):
@@ -88,6 +97,7 @@ class Worksheets:
         return len(lines)
 
     def _headings(self, sheet: Any, row: int, columns: Sequence[Column]) -> int:
+        """Writes the headings and what goes under them, and returns the first free row."""
         for place, column in enumerate(columns):
             sheet.set_column(place, place, column.width)
             style = self.styles["upright" if column.upright else "heading"]
