@@ -20,7 +20,7 @@ from infoexam.grading.overrides import OVERRIDES_FILE, save_overrides
 from infoexam.grading.results import write_results
 from infoexam.grading.review_csv import REVIEW_FILE
 from infoexam.grading.simulation import simulate_class
-from infoexam.sheets.reading.gathering import sheet_pictures
+from infoexam.sheets.reading.feedback_pages import sheet_pictures
 from infoexam.workers import Progress, no_progress
 
 

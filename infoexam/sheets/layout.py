@@ -30,7 +30,7 @@ Rectangle = tuple[float, float, float, float]
 
 @dataclass(frozen=True, slots=True)
 class Grid:
-    """`places` characters, each with a box and a bubble for every one of `symbols`.
+    """A block of bubbles for `places` characters, each with a box and a bubble for every one of `symbols`.
 
     A place is a column under its box or, with `across`, a row to the right of it. `x` and `y` are the
     corner of the square that holds the first bubble.
@@ -43,6 +43,7 @@ class Grid:
     y: float = 0
 
     def centre(self, place: float, symbol: float) -> Point:
+        """Where the bubble for this place and symbol is. Fractions give the points between bubbles."""
         column, row = (symbol, place) if self.across else (place, symbol)
         return self.x + (column + 0.5) * PITCH, self.y + (row + 0.5) * PITCH
 
@@ -51,9 +52,11 @@ class Grid:
 
     @property
     def bounds(self) -> Rectangle:
-        """Round the bubbles and their boxes."""
+        """The rectangle round the bubbles and their boxes."""
         right, bottom = self.centre(self.places - 0.5, len(self.symbols) - 0.5)
-        return self.x - BOXES * self.across, self.y - BOXES * (not self.across), right, bottom
+        if self.across:
+            return self.x - BOXES, self.y, right, bottom
+        return self.x, self.y - BOXES, right, bottom
 
 
 Entry = tuple[Grid, ...]
@@ -84,6 +87,8 @@ class Field:
 
 @dataclass(frozen=True, slots=True)
 class Layout:
+    """A whole answer sheet: the size of its paper, and the fields on each of its pages."""
+
     width: float
     height: float
     pages: tuple[tuple[Field, ...], ...]
@@ -102,5 +107,6 @@ class Layout:
     @property
     def spare_code(self) -> Rectangle:
         """At the foot, as far from the QR code as can be. Sheets printed by release 1.0.0 have none."""
-        (width, height), left, middle = SPARE_SIZE, CORNER_INSET + 10, self.height - CORNER_INSET
+        width, height = SPARE_SIZE
+        left, middle = CORNER_INSET + 10, self.height - CORNER_INSET
         return left, middle - height / 2, left + width, middle + height / 2

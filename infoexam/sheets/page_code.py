@@ -11,13 +11,16 @@ _R11X59 = 13
 
 
 def short_hash(text: str) -> str:
-    """Fifty bits, in the capitals and digits that a QR code holds most compactly."""
+    """A short name for a text: fifty bits, in the capitals and digits that a QR code holds best."""
     return b32encode(sha256(text.encode(errors="replace")).digest()).decode()[:10]
 
 
 @dataclass(frozen=True, slots=True)
 class PageCode:
-    """`layout` and `paper` are short hashes, the second of the paper's id. Pages count from 1."""
+    """Which page of which sheet this is, as its QR code says.
+
+    `layout` and `paper` are short hashes, the second of the paper's id. Pages count from 1.
+    """
 
     exam: str
     layout: str
@@ -30,7 +33,8 @@ class PageCode:
 
 
 def parse_code(text: str) -> PageCode | None:
-    """
+    """The page that a QR code's text names, or None if the code is not one of ours.
+
     >>> parse_code("INFOEXAM:3FA2:AB:CD:2").page, parse_code("a shop's address")
     (2, None)
     """
@@ -39,7 +43,7 @@ def parse_code(text: str) -> PageCode | None:
 
 
 def qr_modules(code: PageCode, *, spare: bool = False) -> list[bytes]:
-    """The rows of the symbol, with 0 for a dark module."""
+    """The rows of a page's QR code, or of its `spare` at the foot, with 0 for a dark module."""
     import zxingcpp
 
     if spare:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
+from itertools import chain
 from random import Random
 
 from infoexam.document.drawing import Circle, Drawing, Label, Shape
@@ -25,7 +26,10 @@ _PEN = 0.3
 
 
 def sitting_marks(sheet: Sheet, sitting: Sitting) -> dict[str, Marks]:
-    """By column. An answer that its field cannot hold is left out, as a student would have to leave it."""
+    """The bubbles that a simulated student and their examiner fill, by column.
+
+    An answer that its field cannot hold is left out, as a student would have to leave it.
+    """
     exam, problems = sheet.copy.exam, problems_of(sheet.copy)
     parts = {
         column(question, name): (problems[question.id].problem.parts[name], question)
@@ -35,7 +39,7 @@ def sitting_marks(sheet: Sheet, sitting: Sitting) -> dict[str, Marks]:
     }
     rng = Random(f"{sheet.copy.code} {sitting.student.id}")
     filled = {}
-    for field in (field for page in sheet.layout.pages for field in page):
+    for field in chain.from_iterable(sheet.layout.pages):
         written = sitting.answers.get(field.column)
         if field.form == "id":
             marks = marks_for_id(field, sitting.student.id)
@@ -53,10 +57,12 @@ def sitting_marks(sheet: Sheet, sitting: Sitting) -> dict[str, Marks]:
 
 
 def filled_drawings(sheet: Sheet, marks: Mapping[str, Marks]) -> Iterator[Drawing]:
+    """The sheet's pages, with these bubbles filled and their characters written in the boxes."""
     for blank, fields in zip(sheet_drawings(sheet), sheet.layout.pages, strict=True):
-        ink = [
-            shape for field in fields if field.column in marks for shape in _ink(field, marks[field.column])
-        ]
+        ink: list[Shape] = []
+        for field in fields:
+            if field.column in marks:
+                ink += _ink(field, marks[field.column])
         ink.sort(key=lambda shape: isinstance(shape, Label))
         outlines = [shape for shape in blank.shapes if not isinstance(shape, Label)]
         yield replace(blank, shapes=(*outlines, *ink, *blank.shapes[len(outlines) :]))
@@ -72,7 +78,10 @@ def _ink(field: Field, marks: Marks) -> Iterator[Shape]:
 
 
 def simulated_scans(task: tuple[Copy, Sitting]) -> tuple[dict[str, bytes], str, dict[str, tuple[Field, str]]]:
-    """The pictures by file name, their layout, and by column the text that each field carries."""
+    """Scans of one student's filled sheet.
+
+    Returns the pictures by file name, their layout, and by column each field and the text that it carries.
+    """
     copy, sitting = task
     sheet = sheet_for(copy, problems_of(copy))
     marks = sitting_marks(sheet, sitting)
@@ -80,7 +89,7 @@ def simulated_scans(task: tuple[Copy, Sitting]) -> tuple[dict[str, bytes], str, 
         f"{SIMULATED}{file_name(sitting.student.id)}-{number}.png": to_png(drawing, DPI)
         for number, drawing in enumerate(filled_drawings(sheet, marks), 1)
     }
-    fields = (field for page in sheet.layout.pages for field in page if field.column in marks)
+    fields = [field for field in chain.from_iterable(sheet.layout.pages) if field.column in marks]
     return (
         pictures,
         sheet.text,

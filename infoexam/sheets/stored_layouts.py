@@ -29,10 +29,12 @@ def layout_text(layout: Layout) -> str:
 
 @lru_cache(maxsize=64)
 def parse_layout(text: str) -> Layout:
+    """The layout that `layout_text` stored."""
     return _adapter().validate_json(text)
 
 
 def layouts_bytes(layouts: Mapping[str, str]) -> bytes:
+    """The content of ``sheets.json``, from the text of each layout by its name."""
     lines = ",\n".join(f' "{name}": {text}' for name, text in sorted(layouts.items()))
     return f'{{"format": {FORMAT}, "layouts": {{\n{lines}\n}}}}\n'.encode()
 

@@ -23,11 +23,16 @@ _RUNS_ON = rich("→")
 _TIMES_TEN = rich("×10^")
 # `rich_width` errs on the wide side by more than this.
 _TIGHTER = 0.92
+# More lines than any title is allowed.
+_TOO_MANY_LINES = 9
 
 
 @dataclass(frozen=True, slots=True)
 class Block:
-    """A field and its labels, from a corner at (0, 0) until it is `moved`. It `wraps` if a word is broken."""
+    """One way to set a field, with its labels. Its corner is at (0, 0) until it is `moved`.
+
+    It `wraps` if a word is broken over lines.
+    """
 
     field: Field
     labels: tuple[Label, ...]
@@ -70,27 +75,39 @@ def _moved_label(label: Label, dx: float, dy: float) -> Label:
 
 
 def width_of(content: Rich, size: float) -> float:
+    """About how many millimetres a line of text takes at this size in points."""
     return rich_width(content) * size * POINT * _TIGHTER
 
 
 @lru_cache(maxsize=1024)
 def blocks_for(plan: Plan, title: Rich, room: float, lines: int) -> tuple[Block, ...]:
-    """From the widest to the narrowest. A tall grid starts `lines` lines down, level with its neighbours."""
+    """Every way to set a field within `room` millimetres, from the widest to the narrowest.
+
+    A tall grid starts `lines` lines down, level with its neighbours.
+    """
     title = rich(title, f" ({plan.note})" if plan.note else "")
     found: list[Block] = []
     for variant in _variants(plan):
         tiles = list(_tiles(variant))
+        for per_row in _row_lengths(tiles, len(plan.field.entries), room):
+            found.append(_block(variant, title, tiles, per_row, room, lines))
+    return tuple(found)
+
+
+def _row_lengths(tiles: list[_Tile], entries: int, room: float) -> Iterator[int]:
+    """Each number of tiles to a row that fits the room and leaves the rows even, the largest first."""
+    if sum(tile.width + GAP for tile in tiles) <= room + GAP:
+        most = len(tiles)
+    else:
         step = max(tile.width for tile in tiles) + GAP
         most = min(len(tiles), int((room + GAP) // step))
-        if sum(tile.width + GAP for tile in tiles) <= room + GAP:
-            most = len(tiles)
-        counts = {ceil(len(tiles) / ceil(len(tiles) / count)) for count in range(1, most + 1)}
-        runs = len(tiles) // len(plan.field.entries)
-        for count in sorted(counts, reverse=True):
-            # An entry of several runs never starts in the middle of a line that it cannot finish.
-            if len(plan.field.entries) == 1 or count % runs == 0 or runs % count == 0:
-                found.append(_block(variant, title, tiles, count, room, lines))
-    return tuple(found)
+    row_counts = {ceil(len(tiles) / length) for length in range(1, most + 1)}
+    lengths = {ceil(len(tiles) / rows) for rows in row_counts}
+    runs = len(tiles) // entries
+    for length in sorted(lengths, reverse=True):
+        # An entry of several runs never starts in the middle of a line that it cannot finish.
+        if entries == 1 or length % runs == 0 or runs % length == 0:
+            yield length
 
 
 def _variants(plan: Plan) -> Iterator[Plan]:
@@ -102,48 +119,68 @@ def _variants(plan: Plan) -> Iterator[Plan]:
 
 
 def _tiles(plan: Plan) -> Iterator[_Tile]:
+    """A tile for each run of each entry. A number is one run, its power of ten included."""
     field = plan.field
     caption_width = max((width_of(caption, SMALL_SIZE) for caption in plan.captions), default=0)
-    above = bool(plan.captions) and (field.form != "words" or caption_width > 5)
-    top = LINE * (above or bool(plan.heads) or field.grids[0].across)
+    # A word's short caption stands beside its boxes, as does any whose line above is taken by heads.
+    short = field.form == "words" and caption_width <= 5
+    beside = bool(plan.captions) and (short or bool(plan.heads))
+    above = bool(plan.captions) and not beside
+    top = LINE if above or plan.heads or field.grids[0].across else 0.0
+    box_middle = top + BOX_DEPTH / 2
     for index, entry in enumerate(field.entries):
-        beside = bool(plan.captions) and (not above or bool(plan.heads))
-        symbols = max(width_of(rich(each), SMALL_SIZE) for each in entry[0].symbols)
-        legend = max(_LEGEND, symbols + 0.8, (caption_width + 0.6) * beside)
+        symbol_width = max(width_of(rich(symbol), SMALL_SIZE) for symbol in entry[0].symbols)
+        legend = max(_LEGEND, symbol_width + 0.8)
+        if beside:
+            legend = max(legend, caption_width + 0.6)
+        least_width = legend + caption_width if above else legend
         heads = iter(plan.heads)
-        for number, grids in enumerate([entry] if field.form in ("numbers", "marks") else zip(entry)):
-            placed: list[Grid] = []
-            labels: list[Label] = []
-            x = 0.0
-            for grid in grids:
-                x += (BOXES + 2 * bool(placed)) if grid.across else _POWER if placed else legend
-                grid = _moved(grid, x, top + BOXES * (not grid.across))
-                if placed and not grid.across:
-                    labels.append(Label((x - 0.2, top + BOX_DEPTH / 2), _TIMES_TEN, "right", SMALL_SIZE))
-                for place, head in zip(range(grid.places), heads, strict=False):
-                    labels.append(Label((x + (place + 0.5) * PITCH, LINE / 2), head, size=SMALL_SIZE))
-                placed.append(grid)
-                x = grid.bounds[2]
-            if plan.captions and not number:
-                at = (legend - 0.5, top + BOX_DEPTH / 2) if beside else (legend, LINE / 2 - 0.4)
-                labels.append(Label(at, plan.captions[index], "right" if beside else "left", SMALL_SIZE))
-            if number:
-                labels.append(Label((legend - 0.2, top + BOX_DEPTH / 2), _RUNS_ON, "right", SMALL_SIZE))
-            width = max(x, legend + caption_width * (not beside))
-            yield _Tile(index, tuple(placed), tuple(labels), width, max(grid.bounds[3] for grid in placed))
+        runs = [entry] if field.form in ("numbers", "marks") else [(grid,) for grid in entry]
+        for number, run in enumerate(runs):
+            grids, labels = _side_by_side(run, heads, legend, top)
+            if number > 0:
+                labels.append(Label((legend - 0.2, box_middle), _RUNS_ON, "right", SMALL_SIZE))
+            elif beside:
+                labels.append(Label((legend - 0.5, box_middle), plan.captions[index], "right", SMALL_SIZE))
+            elif above:
+                labels.append(Label((legend, LINE / 2 - 0.4), plan.captions[index], "left", SMALL_SIZE))
+            width = max(grids[-1].bounds[2], least_width)
+            height = max(grid.bounds[3] for grid in grids)
+            yield _Tile(index, tuple(grids), tuple(labels), width, height)
 
 
-def _block(plan: Plan, title: Rich, tiles: list[_Tile], count: int, room: float, lines: int) -> Block:
-    rows = [tiles[start : start + count] for start in range(0, len(tiles), count)]
-    width = max(sum(tile.width + GAP for tile in row) - GAP for row in rows)
+def _side_by_side(
+    run: tuple[Grid, ...], heads: Iterator[Rich], legend: float, top: float
+) -> tuple[list[Grid], list[Label]]:
+    """A run's grids placed from the left, and their labels. Each place takes the next of `heads`, if any."""
+    placed: list[Grid] = []
+    labels: list[Label] = []
+    x = 0.0
+    for grid in run:
+        if grid.across:
+            x += BOXES + 2 if placed else BOXES
+        elif placed:
+            x += _POWER
+            labels.append(Label((x - 0.2, top + BOX_DEPTH / 2), _TIMES_TEN, "right", SMALL_SIZE))
+        else:
+            x += legend
+        for place, head in zip(range(grid.places), heads, strict=False):
+            labels.append(Label((x + (place + 0.5) * PITCH, LINE / 2), head, size=SMALL_SIZE))
+        placed.append(_moved(grid, x, top if grid.across else top + BOXES))
+        x = placed[-1].bounds[2]
+    return placed, labels
+
+
+def _block(plan: Plan, title: Rich, tiles: list[_Tile], per_row: int, room: float, lines: int) -> Block:
+    rows = [tiles[start : start + per_row] for start in range(0, len(tiles), per_row)]
     first = tiles[0].grids[0]
     tall = len(first.symbols) > 4 and not first.across
-    above = round((first.y - BOXES) / LINE) if tall else 0
-    while len(text := wrapped(title, width - 1, TITLE_SIZE)) > lines - above and width < room:
-        width = min(room, width + 2)
-    text = text[: lines - above]
+    if tall:
+        # A line of captions or heads above its boxes is taken from the title's.
+        lines -= round((first.y - BOXES) / LINE)
+    text, width = _title_lines(title, max(map(_row_width, rows)), room, lines)
     labels = [Label((1, (i + 0.5) * LINE), line, "left", TITLE_SIZE) for i, line in enumerate(text)]
-    y = LINE * (lines - above if tall else len(text)) + 0.4
+    y = LINE * (lines if tall else len(text)) + 0.4
     entries: list[list[Grid]] = [[] for _ in plan.field.entries]
     for row in rows:
         x = 0.0
@@ -153,22 +190,49 @@ def _block(plan: Plan, title: Rich, tiles: list[_Tile], count: int, room: float,
             x += tile.width + GAP
         y += max(tile.height for tile in row) + _LINE_GAP
     field = replace(plan.field, entries=tuple(map(tuple, entries)), bounds=(0, 0, width, y - _LINE_GAP))
-    return Block(field, tuple(labels), plan.group, count < len(tiles) // len(entries))
+    runs = len(tiles) // len(entries)
+    return Block(field, tuple(labels), plan.group, wraps=per_row < runs)
+
+
+def _row_width(row: list[_Tile]) -> float:
+    return sum(tile.width + GAP for tile in row) - GAP
+
+
+def _title_lines(title: Rich, width: float, room: float, most: int) -> tuple[list[Rich], float]:
+    """The title in no more than `most` lines, and the block's width once it has grown to hold them."""
+    text = wrapped(title, width - 1, TITLE_SIZE)
+    while len(text) > most and width < room:
+        width = min(room, width + 2)
+        text = wrapped(title, width - 1, TITLE_SIZE)
+    return text[:most], width
 
 
 def wrapped(content: Rich, width: float, size: float) -> list[Rich]:
-    """Lines that break between words. Where a word is too long for any, empty lines are added."""
-    words: list[Inline] = []
-    for piece in content:
-        words += map(Text, re.findall(r" ?[^ ]+| ", piece.text)) if isinstance(piece, Text) else [piece]
+    """Breaks text into lines between its words.
+
+    Where a word is too long for any line, empty lines are added, so that the text seems not to fit.
+    """
     lines: list[list[Inline]] = [[]]
-    for word in words:
-        breaks = isinstance(word, Text) and word.text.startswith(" ")
-        if lines[-1] and isinstance(word, Text) and breaks and width_of((*lines[-1], word), size) > width:
+    for word in _words(content):
+        line = lines[-1]
+        if not line or not isinstance(word, Text):
+            line.append(word)
+        elif word.text.startswith(" ") and width_of((*line, word), size) > width:
             lines.append([Text(word.text[1:])])
-        elif lines[-1] and isinstance(word, Text) and isinstance(last := lines[-1][-1], Text):
-            lines[-1][-1] = Text(last.text + word.text)
+        elif isinstance(line[-1], Text):
+            line[-1] = Text(line[-1].text + word.text)
         else:
-            lines[-1].append(word)
-    overlong = any(width_of(tuple(line), size) > width for line in lines)
-    return [*map(tuple, lines), *[()] * (9 * overlong)]
+            line.append(word)
+    text: list[Rich] = [tuple(line) for line in lines]
+    if any(width_of(line, size) > width for line in text):
+        text += [()] * _TOO_MANY_LINES
+    return text
+
+
+def _words(content: Rich) -> Iterator[Inline]:
+    """Each word with the space before it. A formula is one word."""
+    for piece in content:
+        if isinstance(piece, Text):
+            yield from map(Text, re.findall(r" ?[^ ]+| ", piece.text))
+        else:
+            yield piece

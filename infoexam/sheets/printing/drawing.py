@@ -40,6 +40,7 @@ _LEGENDS = {"-": "−", ".": "•", "0.25": "¼", "0.5": "½", "0.75": "¾"}
 
 
 def sheet_drawings(sheet: Sheet) -> tuple[Drawing, ...]:
+    """A drawing of each page of a blank answer sheet."""
     layout = sheet.layout
     drawings = []
     for number, bands in enumerate(sheet.pages, 1):
@@ -60,7 +61,8 @@ def _codes(layout: Layout, code: PageCode) -> Iterator[Shape]:
     for (left, top, right, _), spare in (layout.qr, False), (layout.spare_code, True):
         for index, row in enumerate(qr_modules(code, spare=spare)):
             module = (right - left) / len(row)
-            yield from (_dark_run(left, top, module, index, *run.span()) for run in re.finditer(b"\0+", row))
+            for run in re.finditer(b"\0+", row):
+                yield _dark_run(left, top, module, index, *run.span())
 
 
 @lru_cache(maxsize=8192)
@@ -87,15 +89,16 @@ def _fitted(at: Point, lead: str, rest: str, size: float, room: float) -> Label:
     """Smaller, and then shorter, where a long title or name would reach the code."""
 
     def line(length: int) -> Rich:
-        lead_shown, rest_shown = (
-            text if len(text) <= length else f"{text[:length]}…" for text in (lead, rest)
-        )
-        return rich(strong(lead_shown), f"\u2003{rest_shown}" if rest else "")
+        return rich(strong(_cut(lead, length)), f"\u2003{_cut(rest, length)}" if rest else "")
 
     length = 120
     while width_of(line(length), 7) > 0.9 * room:
         length -= 5
     return Label(at, line(length), "left", min(size, 0.9 * room / width_of(line(length), 1)))
+
+
+def _cut(text: str, length: int) -> str:
+    return text if len(text) <= length else f"{text[:length]}…"
 
 
 @lru_cache(maxsize=64)
@@ -129,16 +132,19 @@ def _bubbles(grid: Grid) -> Iterator[Line]:
 
 
 def _boxes(grid: Grid, group: int) -> Iterator[Line]:
+    """The boxes for writing in, with a heavier line after each `group` of them."""
     near, far = -0.5 - BOX_GAP / PITCH, -0.5 - (BOX_GAP + BOX_DEPTH) / PITCH
     # One line goes up and down between the boxes, and then round them all.
     points = []
     for edge in range(grid.places + 1):
-        points += [grid.centre(edge - 0.5, side) for side in ((near, far), (far, near))[edge % 2]]
+        start, end = (far, near) if edge % 2 else (near, far)
+        points += [grid.centre(edge - 0.5, start), grid.centre(edge - 0.5, end)]
     last = grid.places - 0.5
     points += [grid.centre(*corner) for corner in ((last, far), (-0.5, far), (-0.5, near), (last, near))]
     yield Line(tuple(points), width=RING)
-    for edge in range(group, grid.places, group) if group > 1 else ():
-        yield Line((grid.centre(edge - 0.5, near), grid.centre(edge - 0.5, far)), width=0.5)
+    if group > 1:
+        for edge in range(group, grid.places, group):
+            yield Line((grid.centre(edge - 0.5, near), grid.centre(edge - 0.5, far)), width=0.5)
 
 
 def _legend(grid: Grid) -> Iterator[Label]:
@@ -146,8 +152,7 @@ def _legend(grid: Grid) -> Iterator[Label]:
     for index, symbol in enumerate(grid.symbols):
         x, y = grid.centre(-0.5, index)
         text = rich(_LEGENDS.get(symbol, symbol))
-        yield (
-            Label((x, y - LINE / 2 + 0.2), text, size=7)
-            if grid.across
-            else Label((x - 0.2, y), text, "right", 7)
-        )
+        if grid.across:
+            yield Label((x, y - LINE / 2 + 0.2), text, size=7)
+        else:
+            yield Label((x - 0.2, y), text, "right", 7)

@@ -24,7 +24,7 @@ _PAGES_FOR_A_JOB = 6
 
 @dataclass(frozen=True, slots=True)
 class Page:
-    """`source` names the file, and the page if it has several."""
+    """A scanned page and what was read from it. `source` names the file, and the page if it has several."""
 
     source: str
     reading: PageReading
@@ -47,7 +47,10 @@ def _adapter() -> TypeAdapter[PageReading]:
 def read_pages(
     folder: Path, exam: str, files: Sequence[Path], jobs: int | None, progress: Progress
 ) -> list[Page]:
-    """In the order of the files. `exam` is the code of the exam in `folder`."""
+    """Reads every page of the files, in order, after a `Page` for each file that cannot be opened.
+
+    `exam` is the code of the exam in `folder`. A page that was read before is taken from ``readings/``.
+    """
     contents: dict[Path, Sequence[int]] = {}
     pages: list[Page] = []
     for path in files:
@@ -60,7 +63,8 @@ def read_pages(
     readings: dict[str, PageReading] = {}
     tasks: dict[str, _Task] = {}
     for path, indices in contents.items():
-        name, digest = path.name if names.count(path.name) == 1 else str(path), _digest(path, exam)
+        name = path.name if names.count(path.name) == 1 else str(path)
+        digest = _digest(path, exam)
         for number, index in enumerate(indices, 1):
             stem = f"{READINGS}/{digest}-{number}"
             sources.append((f"{name}, page {number}" if len(indices) > 1 else name, stem))
@@ -69,18 +73,27 @@ def read_pages(
             else:
                 tasks[stem] = _Task(folder, exam, path, index, stem)
     if tasks:
-        workers = min(jobs or cores(), max(1, len(tasks) // _PAGES_FOR_A_JOB))
-        with Staging(folder) as staging:
-            results = zip(tasks, mapped(_read, tasks.values(), len(tasks), workers), strict=True)
-            for done, (stem, (reading, pictures)) in enumerate(results, 1):
-                readings[stem] = reading
-                for name, data in pictures.items():
-                    staging.write(name, data)
-                # A page that failed for want of its layout is tried again once that has been restored.
-                if not reading.fault or not reading.code:
-                    staging.write(f"{stem}.json", _adapter().dump_json(reading, exclude_defaults=True))
-                progress("Reading scans", done, len(tasks))
+        readings |= _read_and_keep(folder, list(tasks.values()), jobs, progress)
     return pages + [Page(source, readings[stem]) for source, stem in sources]
+
+
+def _read_and_keep(
+    folder: Path, tasks: Sequence[_Task], jobs: int | None, progress: Progress
+) -> dict[str, PageReading]:
+    """Each task's reading by its stem, which is also saved in the folder with its pictures."""
+    readings = {}
+    workers = min(jobs or cores(), max(1, len(tasks) // _PAGES_FOR_A_JOB))
+    with Staging(folder) as staging:
+        results = mapped(_read, tasks, len(tasks), workers)
+        for task, (reading, pictures) in zip(tasks, results, strict=True):
+            readings[task.stem] = reading
+            for name, data in pictures.items():
+                staging.write(name, data)
+            # A page that failed for want of its layout is tried again once that has been restored.
+            if not reading.fault or not reading.code:
+                staging.write(f"{task.stem}.json", _adapter().dump_json(reading, exclude_defaults=True))
+            progress("Reading scans", len(readings), len(tasks))
+    return readings
 
 
 def kept_readings(folder: Path) -> Iterator[PageReading]:
@@ -91,6 +104,7 @@ def kept_readings(folder: Path) -> Iterator[PageReading]:
 
 
 def _kept(folder: Path, path: Path) -> PageReading | None:
+    """An earlier reading, if it is sound and its pictures are all still there."""
     try:
         reading = _adapter().validate_json(path.read_bytes())
     except (OSError, ValueError):

@@ -18,16 +18,20 @@ _LEAD = 0.035
 
 
 def likeliest_code(picture: bytes, layout: Layout, codes: Sequence[PageCode]) -> PageCode | None:
-    """`picture` is a file of the flattened page, which may be upside down."""
+    """Which of the codes a page's damaged QR code was, if one fits clearly best.
+
+    `picture` is a file of the flattened page, which may be upside down.
+    """
     page = cv2.imdecode(np.frombuffer(picture, np.uint8), cv2.IMREAD_GRAYSCALE)
     if page is None or not codes:
         return None
     left, top, right, bottom = layout.qr
-    side, centre = round((QR_SIZE + 2 * _SLACK) * SCALE), np.array([left + right, top + bottom]) * SCALE / 2
+    side = round((QR_SIZE + 2 * _SLACK) * SCALE)
+    centre = np.array([left + right, top + bottom]) * SCALE / 2
     zones = [_detail(cv2.getRectSubPix(each, (side, side), centre)) for each in (page, cv2.flip(page, -1))]
     patterns = [_pattern(code) for code in codes]
     scores = np.array([max(_fit(zone, pattern) for zone in zones) for pattern in patterns])
-    best, second = np.sort(np.r_[scores, 0])[:-3:-1]
+    second, best = np.sort(np.r_[scores, 0])[-2:]
     return codes[int(scores.argmax())] if best > max(_LEAST_FIT, second + _LEAD) else None
 
 

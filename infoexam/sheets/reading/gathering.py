@@ -2,33 +2,66 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from pathlib import Path
+from typing import NamedTuple
 
 from infoexam.exam.key import Key
 from infoexam.files.output.safe_names import file_name
 from infoexam.grading.submissions.model import Answer, Collected, ExaminerMark, Notice, Submission
-from infoexam.sheets.layout import Field
+from infoexam.sheets.layout import Field, Layout
 from infoexam.sheets.page_code import PageCode
 from infoexam.sheets.printing.fields import ID_COLUMN
-from infoexam.sheets.reading.batch import Page, kept_readings
+from infoexam.sheets.reading.batch import Page
 from infoexam.sheets.reading.lost_last_mark import CUT_SHORT, cut_short
 from infoexam.sheets.reading.readings import FieldReading, PageReading
-from infoexam.sheets.reading.unread_pages import Gap, Stack, listed, missing, papers_by_code
+from infoexam.sheets.reading.unread_pages import (
+    MissingPage,
+    UnreadPages,
+    missing_text,
+    papers_by_code,
+    sources_text,
+)
 from infoexam.sheets.stored_layouts import parse_layout
-from infoexam.templates.authoring.numerals import marks_text
 
-# A page read earlier goes with a student's feedback if this share of its answers are those being marked.
-_AGREEMENT = 0.8
 _BY_HAND = "this part is too big for the answer sheet, and its examiner's bubbles are empty; mark it by hand"
+_UNKNOWN = "unknown-"
+_MOST_QUOTED = 4
 
-Coded = tuple[PageCode, Page]
+
+@dataclass(frozen=True)
+class _SheetPage:
+    """A page that was read, with its code and the layout that the code names."""
+
+    source: str
+    reading: PageReading
+    code: PageCode
+    layout: Layout
+
+    @property
+    def fields(self) -> tuple[Field, ...]:
+        return self.layout.pages[self.code.page - 1]
+
+    @property
+    def has_answers(self) -> bool:
+        return bool(self.reading.fields.keys() - {ID_COLUMN})
+
+
+class _FieldScan(NamedTuple):
+    """A field as it was read on one scan of its page."""
+
+    field: Field
+    page: _SheetPage
+    read: FieldReading
 
 
 def gather(folder: Path, key: Key, layouts: Mapping[str, str], pages: Sequence[Page]) -> Collected:
+    """Makes a submission of each student's pages, with a notice for each page that is unread or missing."""
     papers = papers_by_code(key)
-    sheets: dict[tuple[str, str], list[Coded]] = defaultdict(list)
-    read, unread, notices = list[Page](), list[Page](), list[Notice]()
+    sheets: dict[tuple[str, str], list[tuple[PageCode, Page]]] = defaultdict(list)
+    read: list[Page] = []
+    unread: list[Page] = []
+    notices: list[Notice] = []
     for page in pages:
         code, fault = page.reading.code, page.reading.fault
         if code and not fault and (code.paper not in papers or code.layout not in layouts):
@@ -41,48 +74,24 @@ def gather(folder: Path, key: Key, layouts: Mapping[str, str], pages: Sequence[P
         student = _bubbled_id(page, notices) if key.sets else paper
         if student:
             sheets[student, paper].append((code, page))
+
     submissions, gaps = [], []
-    for (student, paper), own in sheets.items():
-        answers = _answers(key, layouts, student, own, notices)
-        answers |= _shortened(key, layouts, paper, own, answers)
-        for code, columns in _lacking(layouts, own) if not student.startswith("unknown-") else ():
-            gaps.append(Gap(student, code))
-            answers |= dict.fromkeys(columns, Answer("", doubt=missing(code.page)))
+    for (student, paper), coded in sheets.items():
+        own = [
+            _SheetPage(page.source, page.reading, code, parse_layout(layouts[code.layout]))
+            for code, page in coded
+        ]
+        notices += _page_notices(student, own)
+        answers = _answers(own)
+        answers |= _shortened(key, paper, own, answers)
+        if not student.startswith(_UNKNOWN):
+            for code, columns in _lacking(own):
+                gaps.append(MissingPage(student, code))
+                answers |= dict.fromkeys(columns, Answer("", doubt=missing_text(code.page)))
         if answers:
-            source = listed([page.source for _, page in own])
-            submissions.append(Submission(student, answers, source, paper * key.sets))
-    return Collected(submissions, [*Stack(folder, key, layouts, read, unread, gaps).notices(), *notices])
-
-
-def _shortened(
-    key: Key, layouts: Mapping[str, str], paper: str, pages: Sequence[Coded], answers: Mapping[str, Answer]
-) -> dict[str, Answer]:
-    """The answers that may have lost their last mark, unless a grey scan of the page has them too."""
-    sure = {code for code, page in pages if page.reading.shaded}
-    pictures = {
-        field: page.reading.picture
-        for code, page in pages
-        if page.reading.light and code not in sure
-        for field in parse_layout(layouts[code.layout]).pages[code.page - 1]
-        if field.column in answers and not answers[field.column].doubt
-    }
-    read = {field: answers[field.column].text for field in pictures}
-    return {
-        field.column: Answer(
-            "", doubt=f'the sheet reads "{read[field]}", but {CUT_SHORT}', picture=pictures[field]
-        )
-        for field in cut_short(key, paper, read)
-    }
-
-
-def _lacking(layouts: Mapping[str, str], pages: Sequence[Coded]) -> Iterator[tuple[PageCode, list[str]]]:
-    """Each page of a sheet that has columns which are on none of these."""
-    fields = (field for code, _ in pages for field in parse_layout(layouts[code.layout]).pages[code.page - 1])
-    present = {field.column for field in fields}
-    for first in dict.fromkeys(replace(code, page=1) for code, _ in pages):
-        for number, own in enumerate(parse_layout(layouts[first.layout]).pages, 1):
-            if lost := [field.column for field in own if field.column not in present]:
-                yield replace(first, page=number), lost
+            submissions.append(Submission(student, answers, _sources(own), paper if key.sets else ""))
+    about_unread = UnreadPages(folder, key, layouts, read, unread, gaps).notices()
+    return Collected(submissions, [*about_unread, *notices])
 
 
 def _bubbled_id(page: Page, notices: list[Notice]) -> str:
@@ -93,7 +102,7 @@ def _bubbled_id(page: Page, notices: list[Notice]) -> str:
     if not page.reading.fields:
         notices.append(Notice("unread", "", f"{page.source} is an answer sheet with nothing filled in"))
         return ""
-    student = f"unknown-{file_name(page.source)}"
+    student = _UNKNOWN + file_name(page.source)
     message = (
         f"{page.source}: the id cannot be read ({read.doubt}; see {read.picture or page.reading.picture}), "
         f"so its answers are under {student}. Put the id right in the file that `infoexam scan` writes"
@@ -102,49 +111,62 @@ def _bubbled_id(page: Page, notices: list[Notice]) -> str:
     return student
 
 
-def _answers(
-    key: Key, layouts: Mapping[str, str], student: str, pages: Sequence[Coded], notices: list[Notice]
-) -> dict[str, Answer]:
-    if not any(page.reading.fields.keys() - {ID_COLUMN} for _, page in pages):
-        where = listed([page.source for _, page in pages])
-        notices.append(Notice("unread", student, f"{student}: no answer is filled in on the sheet ({where})"))
-        return {}
-    copies: dict[tuple[str, int], list[Page]] = defaultdict(list)
-    versions: dict[str, list[tuple[Field, Page]]] = defaultdict(list)
-    for code, page in pages:
-        copies[code.layout, code.page].append(page)
-        for field in parse_layout(layouts[code.layout]).pages[code.page - 1]:
-            versions[field.column].append((field, page))
-    answers = {}
-    for heading, given in versions.items():
-        if heading != ID_COLUMN and (answer := _settled(given)):
-            answers[heading] = answer
+def _sources(pages: Sequence[_SheetPage]) -> str:
+    return sources_text([page.source for page in pages])
+
+
+def _page_notices(student: str, pages: Sequence[_SheetPage]) -> Iterator[Notice]:
+    """Says where a student's sheet, or a page of it, is empty or was scanned more than once."""
+    if not any(page.has_answers for page in pages):
+        yield Notice("unread", student, f"{student}: no answer is filled in on the sheet ({_sources(pages)})")
+        return
+    copies: dict[tuple[str, int], list[_SheetPage]] = defaultdict(list)
+    for page in pages:
+        copies[page.code.layout, page.code.page].append(page)
     for (_, number), same in copies.items():
-        if not any(page.reading.fields.keys() - {ID_COLUMN} for page in same):
+        if not any(page.has_answers for page in same):
             message = f"{student}: no answer is filled in on page {number} of the sheet ({same[0].source})"
-            notices.append(Notice("unread", student, message))
+            yield Notice("unread", student, message)
         if len(same) > 1:
-            where = listed([page.source for page in same])
-            message = (
-                f"{student}: page {number} of the sheet is repeated ({where}); any difference goes to review"
-            )
-            notices.append(Notice("repeated", student, message))
+            message = f"{student}: page {number} of the sheet is repeated ({_sources(same)})"
+            yield Notice("repeated", student, f"{message}; any difference goes to review")
+
+
+def _answers(pages: Sequence[_SheetPage]) -> dict[str, Answer]:
+    """The answers on a student's pages, by column."""
+    if not any(page.has_answers for page in pages):
+        return {}
+    scans: dict[str, list[_FieldScan]] = defaultdict(list)
+    for page in pages:
+        for field in page.fields:
+            read = page.reading.fields.get(field.column, FieldReading())
+            scans[field.column].append(_FieldScan(field, page, read))
+    scans.pop(ID_COLUMN, None)
+    answers = {}
+    for column, own in scans.items():
+        if answer := _settled(_best_scans(own)):
+            answers[column] = answer
     return answers
 
 
-def _settled(given: Sequence[tuple[Field, Page]]) -> Answer | None:
-    """One answer from every scan of a field. A scan on which it can be seen replaces one where it cannot."""
-    readings = [(field, page, page.reading.fields.get(field.column, FieldReading())) for field, page in given]
-    readings = [each for each in readings if not each[2].hidden] or readings
-    if any(page.reading.shaded for _, page, _ in readings):
+def _best_scans(scans: list[_FieldScan]) -> list[_FieldScan]:
+    """A scan on which a field can be seen replaces one where it cannot."""
+    scans = [scan for scan in scans if not scan.read.hidden] or scans
+    if any(scan.page.reading.shaded for scan in scans):
         # What a threshold left in doubt, a grey scan settles.
-        readings = [each for each in readings if not (each[1].reading.light and each[2].doubt)]
-    field, _, read = next((each for each in readings if each[2].doubt), readings[0])
-    if read.doubt:
-        return Answer("", doubt=read.doubt, picture=read.picture)
-    if len({each.text for _, _, each in readings}) > 1:
-        said = " but ".join(f'{page.source} has "{each.text}"' for _, page, each in readings[:4])
-        return Answer("", doubt=said, picture=readings[-1][1].reading.picture)
+        scans = [scan for scan in scans if not (scan.page.reading.light and scan.read.doubt)]
+    return scans
+
+
+def _settled(scans: Sequence[_FieldScan]) -> Answer | None:
+    """One answer from every scan of a field, or None if it is blank."""
+    for scan in scans:
+        if scan.read.doubt:
+            return Answer("", doubt=scan.read.doubt, picture=scan.read.picture)
+    if len({scan.read.text for scan in scans}) > 1:
+        said = [f'{scan.page.source} has "{scan.read.text}"' for scan in scans[:_MOST_QUOTED]]
+        return Answer("", doubt=" but ".join(said), picture=scans[-1].page.reading.picture)
+    field, _, read = scans[0]
     if field.form != "marks":
         return Answer(read.text) if read.text else None
     if read.text:
@@ -153,34 +175,31 @@ def _settled(given: Sequence[tuple[Field, Page]]) -> Answer | None:
     return None if field.theory else Answer("", doubt=_BY_HAND)
 
 
-def sheet_pictures(folder: Path, key: Key, collected: Collected) -> dict[str, list[Path]]:
-    """By id, the pages that the answers were read from, even if they have been through a file since."""
-    papers = papers_by_code(key)
-    answers = {submission.student_id: submission.answers for submission in collected.submissions}
-    best: dict[str, dict[int, tuple[int, int, PageReading]]] = defaultdict(dict)
-    for reading in kept_readings(folder):
-        if reading.code is None or reading.code.exam != key.code or reading.code.paper not in papers:
-            continue
-        student = (
-            reading.fields.get(ID_COLUMN, FieldReading()).text if key.sets else papers[reading.code.paper]
-        )
-        own = answers.get(student, {})
-        fields = [(own.get(name), read) for name, read in reading.fields.items() if name != ID_COLUMN]
-        agreeing = sum(answer is not None and _agrees(answer, read) for answer, read in fields)
-        pages = best[student]
-        if agreeing >= pages.get(reading.code.page, (0,))[0]:
-            pages[reading.code.page] = agreeing, len(fields), reading
-    return {
-        student: [folder / pages[number][2].picture for number in sorted(pages)]
-        for student, pages in best.items()
-        if sum(each[0] for each in pages.values())
-        >= max(1, _AGREEMENT * sum(each[1] for each in pages.values()))
-    }
+def _shortened(
+    key: Key, paper: str, pages: Sequence[_SheetPage], answers: Mapping[str, Answer]
+) -> dict[str, Answer]:
+    """The answers that may have lost their last mark, unless a grey scan of the page has them too."""
+    scanned_in_grey = {page.code for page in pages if page.reading.shaded}
+    at_risk = [page for page in pages if page.reading.light and page.code not in scanned_in_grey]
+    texts, pictures = {}, {}
+    for page in at_risk:
+        for field in page.fields:
+            answer = answers.get(field.column)
+            if answer and not answer.doubt:
+                texts[field] = answer.text
+                pictures[field] = page.reading.picture
+    doubted = {}
+    for field in cut_short(key, paper, texts):
+        doubt = f'the sheet reads "{texts[field]}", but {CUT_SHORT}'
+        doubted[field.column] = Answer("", doubt=doubt, picture=pictures[field])
+    return doubted
 
 
-def _agrees(answer: Answer, read: FieldReading) -> bool:
-    if read.doubt:
-        return answer.picture == read.picture
-    if answer.examiner and read.text == marks_text(answer.examiner.marks):
-        return True
-    return read.text in (answer.text, *answer.rivals)
+def _lacking(pages: Sequence[_SheetPage]) -> Iterator[tuple[PageCode, list[str]]]:
+    """Each page of the sheet that has columns which are on none of these pages, with those columns."""
+    present = {field.column for page in pages for field in page.fields}
+    layouts = {replace(page.code, page=1): page.layout for page in pages}
+    for first, layout in layouts.items():
+        for number, fields in enumerate(layout.pages, 1):
+            if lost := [field.column for field in fields if field.column not in present]:
+                yield replace(first, page=number), lost

@@ -46,7 +46,7 @@ _CORE = RADII < 1.0
 
 
 @dataclass(frozen=True)
-class Cut:
+class CutGrid:
     """A grid's darkness, from 0 to 1: `cells` by place, symbol and pixel, and `boxes` by place and pixel.
 
     `shift` is how many pixels right and down of its place on the flat page the grid was found.
@@ -58,7 +58,7 @@ class Cut:
 
 
 class FlatPage:
-    """`picture` is the sheet seen square on, with its lighting evened out."""
+    """A sheet from which grids can be cut. `picture` is it seen square on, with its lighting evened out."""
 
     def __init__(self, grey: MatLike, placement: MatLike, layout: Layout) -> None:
         size = round(layout.width * SCALE / 4) * 4, round(layout.height * SCALE / 4) * 4
@@ -83,7 +83,8 @@ class FlatPage:
         ]
         self._black = float(np.clip(np.median(dots), 128, 255))
 
-    def cut(self, grid: Grid) -> Cut:
+    def cut(self, grid: Grid) -> CutGrid:
+        """Cuts out a grid's bubbles and boxes, once it is lined up with its printed rings."""
         places, symbols = grid.places, len(grid.symbols)
         # Everything is worked out as if the boxes were on top, and `turn` maps that on to the page.
         turn = np.array([[0.0, 1], [1, 0]]) if grid.across else np.eye(2)
@@ -102,7 +103,7 @@ class FlatPage:
             where = where + turn @ np.c_[drift[:2].T, drift[2] - middle @ drift[:2]]
         boxes = patch[_BOX_ROWS].reshape(-1, places, CELL)[:, :, _BOX_COLUMNS].transpose(1, 0, 2)
         dx, dy = where @ (*middle, 1) - (turn @ middle + origin)
-        return Cut(cells.reshape(places, symbols, -1), boxes.reshape(places, -1), (dx, dy))
+        return CutGrid(cells.reshape(places, symbols, -1), boxes.reshape(places, -1), (dx, dy))
 
     def _patch(self, where: MatLike, width: int, height: int) -> Array:
         patch = cv2.warpAffine(

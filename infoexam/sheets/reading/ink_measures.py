@@ -6,7 +6,7 @@ import numpy as np
 
 from infoexam.sheets.layout import BUBBLE_RADIUS
 from infoexam.sheets.reading.crossed_bubbles import crossings
-from infoexam.sheets.reading.ink import BOX_OFFSETS, OFFSETS, QUADRANTS, RADII, Array, Cut
+from infoexam.sheets.reading.ink import BOX_OFFSETS, OFFSETS, QUADRANTS, RADII, Array, CutGrid
 from infoexam.sheets.reading.specks import Counts, count_specks
 
 _INSIDE = RADII < 1.25
@@ -63,6 +63,7 @@ class Ink:
 
 
 def paper_of(cells: Array) -> Paper:
+    """Learns from all of a page's bubbles what an empty one looks like, and how noisy the scan is."""
     inside = cells[:, _INSIDE].mean(axis=1)
     # At least half of the bubbles are empty, since each place has two or more.
     emptiest = inside <= np.quantile(inside, 0.45)
@@ -86,7 +87,8 @@ def _darkest(pixels: Array, count: int = 16) -> Array:
     return np.asarray(np.sort(pixels, axis=-1)[..., -count:].mean(axis=-1))
 
 
-def measured(cut: Cut, paper: Paper) -> Ink:
+def measured(cut: CutGrid, paper: Paper) -> Ink:
+    """Measures what was added to the print in each bubble and box of a grid."""
     added, boxes = cut.cells - paper.printed, cut.boxes - np.median(paper.printed[_CORE])
     inside, speck = added[..., _INSIDE], max(0.13, paper.speck)
     amount = inside.mean(axis=-1)

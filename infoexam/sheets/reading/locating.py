@@ -9,7 +9,7 @@ import numpy as np
 from cv2.typing import MatLike
 
 from infoexam.sheets.layout import CORNER_RADII, Layout
-from infoexam.sheets.reading.page_codes import Found
+from infoexam.sheets.reading.page_codes import FoundCode
 from infoexam.sheets.reading.raster import scaled
 
 # Pixels to the millimetre at which corner marks are sought.
@@ -18,7 +18,7 @@ _SEARCH_SCALE = 3.5
 _CODE_SLACK = 2.5
 
 
-def placements(grey: MatLike, found: Found, layout: Layout) -> Iterator[MatLike]:
+def placements(grey: MatLike, found: FoundCode, layout: Layout) -> Iterator[MatLike]:
     """Homographies from the sheet's millimetres to the picture's pixels, the likeliest first."""
     code = found.printed(layout)
     corners = np.array(layout.corners, np.float32)

@@ -15,18 +15,21 @@ CUT_SHORT = (
 
 
 def cut_short(key: Key, paper: str, read: Mapping[Field, str]) -> Iterator[Field]:
-    """Those of the fields whose text would be better for one more mark."""
+    """Those of a paper's fields whose text would earn more with one more mark at its end."""
     fields = {field.column: field for field in read if field.form in ("words", "numbers", "wholes")}
     for question in key.exam.standing:
         item = key.papers[paper].items[question.id]
-        own = {part: fields[name] for part in item.marks if (name := column(question, part)) in fields}
-        for part, field in own.items():
+        for part in item.marks:
+            field = fields.get(column(question, part))
+            if field is None:
+                continue
             problem, rules = worked_of(key.exam, item).problem, Rules(question.tolerance)
             scores = (
                 mark_attempt(problem, {part: Answer(text)}, rules, follow=False)[part].score
                 for text in (read[field], *longer(field, read[field]))
             )
-            if (now := next(scores)) < 1 and any(score > now for score in scores):
+            as_read = next(scores)
+            if as_read < 1 and any(score > as_read for score in scores):
                 yield field
 
 
@@ -40,7 +43,8 @@ def longer(field: Field, text: str) -> Iterator[str]:
         if len(figures) < sum(grid.places for grid in grids):
             endings += [(found.start() + len(figures), symbol) for symbol in entry[0].symbols]
         if len(grids) < len(entry) and len(power) < entry[1].places:
-            endings += [(found.end(), "e" * (not power) + symbol) for symbol in entry[1].symbols]
+            lead = "" if power else "e"
+            endings += [(found.end(), lead + symbol) for symbol in entry[1].symbols]
         yield from (text[:at] + more + text[at:] for at, more in endings if more[-1].isdigit())
     if len(written) < len(field.entries):
         yield from (f"{text}, {symbol}" for symbol in field.entries[-1][0].symbols if symbol.isdigit())

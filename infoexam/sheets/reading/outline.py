@@ -24,7 +24,10 @@ _ENOUGH_BUBBLES = 8
 
 @dataclass(frozen=True)
 class Outline:
-    """`corners` are the marks' centres, first along a short side. `depth` is how dark they are, up to 1."""
+    """Where a sheet's four corner marks are in a picture.
+
+    `corners` are the marks' centres, first along a short side. `depth` is how dark they are, up to 1.
+    """
 
     corners: MatLike
     depth: float
@@ -38,14 +41,23 @@ class Outline:
 
 
 def find_outline(ink: MatLike) -> Outline | None:
-    """Three corner marks will do. Punch holes look like them, but lie in one line."""
-    found = (
-        _outline(_matches(ink, _corner_mark(), _MARK_SCALE, size, 0.62, 3), size) for size in _MARK_SIZES
-    )
-    return max(filter(None, found), key=lambda each: each[0], default=(0, None))[1]
+    """Finds a sheet's corner marks in a picture of ink.
+
+    Three will do. Punch holes look like them, but lie in one line.
+    """
+    found = []
+    for size in _MARK_SIZES:
+        marks = _matches(ink, _corner_mark(), _MARK_SCALE, size, likeness=0.62, depth=3)
+        if scored := _outline(marks, size):
+            found.append(scored)
+    if not found:
+        return None
+    _, outline = max(found, key=lambda scored: scored[0])
+    return outline
 
 
 def _outline(marks: MatLike, size: float) -> tuple[float, Outline] | None:
+    """The likeliest three or four marks that lie as a page's corners do, after their total likeness."""
     best = None
     for first, corner, third in permutations(marks[:_MOST_MARKS], 3):
         across, down = first[:2] - corner[:2], third[:2] - corner[:2]

@@ -19,8 +19,11 @@ _FORMATS = zxingcpp.BarcodeFormats([zxingcpp.BarcodeFormat.QRCode, zxingcpp.Barc
 
 
 @dataclass(frozen=True)
-class Found:
-    """`outline` is the code's corners in the picture, from its own top left to its top right and on round."""
+class FoundCode:
+    """A page's code, and where it was seen in the picture.
+
+    `outline` is the code's corners, from its own top left to its top right and on round.
+    """
 
     code: PageCode
     outline: MatLike
@@ -36,34 +39,47 @@ class Found:
         """Pixels to the millimetre."""
         return float((cv2.contourArea(self.outline) / cv2.contourArea(self.printed())) ** 0.5)
 
-    def mirrored(self) -> "Found":
+    def mirrored(self) -> "FoundCode":
         """A QR code is also read from its mirror image, and is then outlined as if it were not one."""
         return replace(self, outline=self.outline[[0, 3, 2, 1]])
 
     @property
     def page_middle(self) -> MatLike:
+        """Roughly where in the picture the middle of this code's page is."""
         rough = np.linalg.lstsq(np.c_[self.printed(), np.ones(4)], self.outline, rcond=None)[0]
         return np.asarray((_ANY_PAGE.width / 2, _ANY_PAGE.height / 2, 1) @ rough)
 
 
-def plain_codes(grey: MatLike) -> list[Found]:
-    """The quick ways, which nearly always work."""
+def plain_codes(grey: MatLike) -> list[FoundCode]:
+    """Finds a page's codes in the quick ways, which nearly always work."""
     longest = max(grey.shape)
-    return (longest > 1900 and _codes(grey, scaled(grey, 1600 / longest))) or _codes(grey, grey)
+    if longest > 1900:
+        found = _codes(grey, scaled(grey, 1600 / longest))
+        if found:
+            return found
+    return _codes(grey, grey)
 
 
-def obscure_codes(grey: MatLike) -> Iterator[list[Found]]:
-    """What each of the ways for a small, blurred or speckled code finds."""
+def obscure_codes(grey: MatLike) -> list[FoundCode]:
+    """Finds a page's codes in the slow ways, for those that are small, blurred or speckled."""
+    for picture in _retouched(grey):
+        if found := _codes(grey, picture):
+            return found
+    return []
+
+
+def _retouched(grey: MatLike) -> Iterator[MatLike]:
+    """The picture sharpened, smoothed and cut at a threshold, at each of three sizes."""
     for side, blur in (2800, 2.0), (2000, 2.0), (3600, 3.5):
         picture = scaled(grey, side / max(grey.shape))
-        yield _codes(grey, cv2.addWeighted(picture, 2.5, cv2.GaussianBlur(picture, (0, 0), blur), -1.5, 0))
+        yield cv2.addWeighted(picture, 2.5, cv2.GaussianBlur(picture, (0, 0), blur), -1.5, 0)
         smooth = cv2.GaussianBlur(picture, (0, 0), blur / 2)
-        yield _codes(grey, smooth)
+        yield smooth
         block = side // 120 * 2 + 1
-        yield _codes(grey, cv2.adaptiveThreshold(smooth, 255, cv2.ADAPTIVE_THRESH_MEAN_C, 0, block, 2))
+        yield cv2.adaptiveThreshold(smooth, 255, cv2.ADAPTIVE_THRESH_MEAN_C, 0, block, 2)
 
 
-def _codes(grey: MatLike, picture: MatLike) -> list[Found]:
+def _codes(grey: MatLike, picture: MatLike) -> list[FoundCode]:
     """The copies of one page's code that are seen in a version of `grey`, the QR code first."""
     found = []
     for symbol in zxingcpp.read_barcodes(
@@ -73,7 +89,7 @@ def _codes(grey: MatLike, picture: MatLike) -> list[Found]:
         corners = [(p.x, p.y) for p in (at.top_left, at.top_right, at.bottom_right, at.bottom_left)]
         if code := parse_code(symbol.text):
             outline = np.array(corners, np.float32) * (grey.shape[1] / picture.shape[1])
-            found.append(Found(code, outline, symbol.format == zxingcpp.BarcodeFormat.RMQRCode))
+            found.append(FoundCode(code, outline, symbol.format == zxingcpp.BarcodeFormat.RMQRCode))
     # A photograph of a pile may show the code of the sheet underneath, further from the middle.
     middle = np.array(grey.shape[::-1]) / 2
     found.sort(key=lambda each: float(np.linalg.norm(each.page_middle - middle)))

@@ -17,8 +17,8 @@ _CROP_MARGIN = 2.5
 
 
 @dataclass(frozen=True)
-class Seen:
-    """A field with the places of each grid, and the pixels by which each lay off true."""
+class SeenField:
+    """A field as it was read: the places of each grid, and the pixels by which each grid lay off true."""
 
     field: Field
     places: Sequence[Sequence[Place]]
@@ -29,6 +29,7 @@ class Seen:
         return [place for places in self.places for place in places]
 
     def located(self) -> Iterator[tuple[Grid, int, Place, tuple[float, float]]]:
+        """Each place, with its grid, its index in that grid, and the grid's shift."""
         for grid, places, shift in zip(self.field.grids, self.places, self.shifts, strict=True):
             yield from ((grid, index, place, shift) for index, place in enumerate(places))
 
@@ -37,7 +38,8 @@ def _pixel(point: tuple[float, float], shift: tuple[float, float]) -> tuple[int,
     return round(point[0] * SCALE + shift[0] - 0.5), round(point[1] * SCALE + shift[1] - 0.5)
 
 
-def page_jpeg(flat: MatLike, fields: Sequence[Seen], doubted: Sequence[Field]) -> bytes:
+def page_jpeg(flat: MatLike, fields: Sequence[SeenField], doubted: Sequence[Field]) -> bytes:
+    """The flattened page, with a ring round each mark that was read and a frame round each doubt."""
     picture = cv2.cvtColor(flat, cv2.COLOR_GRAY2BGR)
     for seen in fields:
         if seen.field in doubted:
@@ -53,21 +55,21 @@ def page_jpeg(flat: MatLike, fields: Sequence[Seen], doubted: Sequence[Field]) -
                 cv2.circle(picture, _pixel(grid.centre(index, place.symbol), shift), CELL // 2, _READ, 3)
     height, width = flat.shape
     cv2.rectangle(picture, (110, height - 85), (width - 110, height - 40), (255, 255, 255), cv2.FILLED)
-    notes = (
-        ("Green rings: the marks that were read.", _READ),
-        ("Orange frames: left to the lecturer.", _DOUBTED),
-    )
-    for left, (note, colour) in zip((130, width // 2 + 30), notes[: 1 + bool(doubted)], strict=False):
+    notes = [(130, "Green rings: the marks that were read.", _READ)]
+    if doubted:
+        notes.append((width // 2 + 30, "Orange frames: left to the lecturer.", _DOUBTED))
+    for left, note, colour in notes:
         cv2.putText(picture, note, (left, height - 55), cv2.FONT_HERSHEY_SIMPLEX, 0.7, colour, 2, cv2.LINE_AA)
     return plain_jpeg(picture)
 
 
 def plain_jpeg(picture: MatLike) -> bytes:
+    """A picture as a JPEG that is small enough to keep for every page."""
     return cv2.imencode(".jpg", picture, [cv2.IMWRITE_JPEG_QUALITY, 55])[1].tobytes()
 
 
-def crop_png(flat: MatLike, seen: Seen) -> bytes:
-    """The field with its title and boxes. A bar at the far end of each doubtful place points it out."""
+def crop_png(flat: MatLike, seen: SeenField) -> bytes:
+    """A doubtful field with its title and boxes. A bar points out each doubtful place."""
     left, top, right, bottom = seen.field.bounds
     x0, y0 = (max(0, each) for each in _pixel((left - _CROP_MARGIN, top - _CROP_MARGIN), seen.shifts[0]))
     x1, y1 = _pixel((right + _CROP_MARGIN, bottom + _CROP_MARGIN), seen.shifts[-1])

@@ -26,13 +26,17 @@ _ON_ITS_SIDE = (5, 6, 7, 8)
 
 
 def grey_page(path: Path, index: int) -> MatLike:
+    """The page at this index of a PDF or picture file, in grey and no larger than is useful."""
     if is_pdf(path):
         return _from_pdf(path, index)
     return _from_heif(path, index) if is_heif(path) else _from_picture(path, index)
 
 
 def scaled(grey: MatLike, factor: float) -> MatLike:
-    """Halving averages and is quick, so only what remains of the factor is left to interpolation."""
+    """A picture resized by a factor.
+
+    Halving averages and is quick, so only what remains of the factor is left to interpolation.
+    """
     size = max(1, round(grey.shape[1] * factor)), max(1, round(grey.shape[0] * factor))
     while grey.shape[1] > 1.6 * size[0] and min(grey.shape) > 1:
         even = grey[: grey.shape[0] // 2 * 2, : grey.shape[1] // 2 * 2]
@@ -105,7 +109,10 @@ def _grey(picture: Image.Image) -> MatLike:
 
 
 def _workable(grey: MatLike, tallness: float = 1) -> MatLike:
-    """`tallness` is a pixel's height over its width: a fax has half as many lines as columns to the inch."""
+    """The picture with square pixels, and within `LONGEST_SIDE`.
+
+    `tallness` is a pixel's height over its width: a fax has half as many lines as columns to the inch.
+    """
     height, width = map(float, grey.shape)
     if 1.3 < tallness < 2.5:
         height *= tallness
@@ -117,6 +124,6 @@ def _workable(grey: MatLike, tallness: float = 1) -> MatLike:
         return grey
     resized = cv2.resize(grey, size, interpolation=cv2.INTER_AREA)
     # A scan that was cut at a threshold stays so, with even its smallest specks.
-    return (
-        cv2.threshold(resized, 180, 255, cv2.THRESH_BINARY)[1] if tones_of(grey) == "threshold" else resized
-    )
+    if tones_of(grey) == "threshold":
+        return cv2.threshold(resized, 180, 255, cv2.THRESH_BINARY)[1]
+    return resized

@@ -2,16 +2,18 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from itertools import islice
 
 from cv2.typing import MatLike
 
 from infoexam.sheets.layout import Field, Layout
+from infoexam.sheets.page_code import PageCode
 from infoexam.sheets.reading.bubbles import HIDDEN, read_places
 from infoexam.sheets.reading.field_text import FADED, fading_of, verdict
 from infoexam.sheets.reading.ink import FlatPage
 from infoexam.sheets.reading.locating import placements
-from infoexam.sheets.reading.page_codes import Found, obscure_codes, plain_codes
-from infoexam.sheets.reading.pictures import Seen, crop_png, page_jpeg, plain_jpeg
+from infoexam.sheets.reading.page_codes import FoundCode, obscure_codes, plain_codes
+from infoexam.sheets.reading.pictures import SeenField, crop_png, page_jpeg, plain_jpeg
 from infoexam.sheets.reading.readings import BLANK, NO_SHEET, UNKNOWN_LAYOUT, FieldReading, PageReading
 from infoexam.sheets.reading.uncoded_pages import sort_page
 from infoexam.sheets.stored_layouts import parse_layout
@@ -22,27 +24,36 @@ _LEAST_SCALE = 3.0
 
 @dataclass(frozen=True)
 class _Attempt:
+    """The fields as they are read with one guess at where the sheet lies in the picture."""
+
     page: FlatPage
-    fields: list[Seen]
+    fields: list[SeenField]
 
     @property
     def hidden(self) -> int:
+        """How many fields have a place that could not be seen."""
         return sum(any(place.doubt == HIDDEN for place in seen.every_place) for seen in self.fields)
 
 
 def read_page(
     grey: MatLike, exam: str, layouts: Mapping[str, str], stem: str
 ) -> tuple[PageReading, dict[str, bytes]]:
-    """The reading, and the pictures that it names, whose names start with `stem`."""
-    read = _read_sheet(grey, found, exam, layouts, stem) if (found := plain_codes(grey)) else None
-    if read and not read[0].fault:
-        return read
+    """Reads a grey picture of a page, which may or may not be a sheet of the exam with this code.
+
+    Returns the reading, and the pictures that it names, whose names start with `stem`.
+    """
+    found = plain_codes(grey)
+    if found:
+        reading, pictures = _read_sheet(grey, found, exam, layouts, stem)
+        if not reading.fault:
+            return reading, pictures
     layout = parse_layout(next(iter(layouts.values())))
     seen = sort_page(grey, layout)
-    if seen.showing or (not read and seen.fault in (BLANK, NO_SHEET)):
+    if seen.showing or (not found and seen.fault in (BLANK, NO_SHEET)):
         return PageReading(fault=seen.fault), {}
     # Only now, since a code that shows through from the other side is a mirror image too.
-    if found := found or next(filter(None, obscure_codes(grey)), []):
+    found = found or obscure_codes(grey)
+    if found:
         return _read_sheet(grey, [*found, found[0].mirrored()], exam, layouts, stem)
     if seen.placement is None:
         return PageReading(fault=seen.fault), {}
@@ -51,7 +62,7 @@ def read_page(
 
 
 def _read_sheet(
-    grey: MatLike, copies: Sequence[Found], exam: str, layouts: Mapping[str, str], stem: str
+    grey: MatLike, copies: Sequence[FoundCode], exam: str, layouts: Mapping[str, str], stem: str
 ) -> tuple[PageReading, dict[str, bytes]]:
     code = copies[0].code
     if code.exam != exam:
@@ -66,6 +77,11 @@ def _read_sheet(
     best = _best(_attempt(grey, each, layout, fields) for each in placed)
     if best is None:
         return PageReading(code, "its corner marks cannot be found; scan it again with all four in view"), {}
+    return _reading(code, best, stem)
+
+
+def _reading(code: PageCode, best: _Attempt, stem: str) -> tuple[PageReading, dict[str, bytes]]:
+    """The text or the doubt of each field, with a picture of the page and one of each doubt."""
     fading = fading_of(best.fields, best.page.tones)
     readings, pictures, doubted = {}, {}, []
     for number, seen in enumerate(best.fields, 1):
@@ -97,14 +113,10 @@ def _attempt(grey: MatLike, placement: MatLike, layout: Layout, fields: Sequence
     page = FlatPage(grey, placement, layout)
     cuts = [page.cut(grid) for field in fields for grid in field.grids]
     examiners = [field.form == "marks" for field in fields for _ in field.grids]
-    places, shifts = (
-        iter(read_places(cuts, examiners, page.tones) if cuts else ()),
-        (cut.shift for cut in cuts),
-    )
-    return _Attempt(
-        page,
-        [
-            Seen(field, [next(places) for _ in field.grids], [next(shifts) for _ in field.grids])
-            for field in fields
-        ],
-    )
+    places = iter(read_places(cuts, examiners, page.tones) if cuts else ())
+    shifts = (cut.shift for cut in cuts)
+    seen = []
+    for field in fields:
+        count = len(field.grids)
+        seen.append(SeenField(field, list(islice(places, count)), list(islice(shifts, count))))
+    return _Attempt(page, seen)

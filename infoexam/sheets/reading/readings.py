@@ -7,7 +7,10 @@ from infoexam.sheets.page_code import PageCode
 
 @dataclass(frozen=True, slots=True)
 class FieldReading:
-    """With a `doubt` there is no `text`, and `picture` names a crop. A `hidden` field could not be seen."""
+    """What one field says, or why that is in doubt.
+
+    With a `doubt` there is no `text`, and `picture` names a crop. A `hidden` field could not be seen.
+    """
 
     text: str = ""
     doubt: str = ""
@@ -17,7 +20,9 @@ class FieldReading:
 
 @dataclass(frozen=True, slots=True)
 class PageReading:
-    """`fault` says why a page was not read. `fields` are by column, and leave out the blank ones.
+    """All that is kept of a scanned page: which page it is, and what its fields say.
+
+    `fault` says why a page was not read. `fields` are by column, and leave out the blank ones.
 
     Pictures are named by their paths from the exam folder. A `light` page went through a threshold, and has
     a mark that barely survived it. A `shaded` one has the greys in which no mark is lost.

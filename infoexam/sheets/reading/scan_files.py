@@ -42,7 +42,7 @@ class BadScan(Exception):
 
 
 def is_scan(path: Path) -> bool:
-    """Whether it is a scan, or a folder of them with no typed answers."""
+    """Whether a path is a scan, or a folder of them with no typed answers."""
     if not path.is_dir():
         return path.suffix.lower() in _ENDINGS
     endings = {file.suffix.lower() for file in _visible_files(path)}
@@ -55,7 +55,8 @@ def scan_files(paths: Sequence[Path]) -> list[Path]:
     for path in paths:
         if not path.exists():
             raise InputError(f"there is no file {path}; check the name")
-        for file in filter(is_scan, _visible_files(path)) if path.is_dir() else [path]:
+        files = filter(is_scan, _visible_files(path)) if path.is_dir() else [path]
+        for file in files:
             if (size := file.stat().st_size) > MAX_SCAN_BYTES:
                 raise InputError(
                     f"{file} has {size // 10**6:,} MB; the limit is {MAX_SCAN_BYTES // 10**6:,} MB. "
@@ -74,18 +75,20 @@ def _visible_files(folder: Path) -> list[Path]:
 
 
 def is_pdf(path: Path) -> bool:
+    """Whether a file is a PDF, by its content and not its name."""
     with path.open("rb") as file:
         return b"%PDF-" in file.read(1024)
 
 
 def is_heif(path: Path) -> bool:
+    """Whether a file is a phone's HEIC picture, by its content. AVIF, which starts alike, is not."""
     with path.open("rb") as file:
         start = file.read(64)
     return start[4:8] == b"ftyp" and b"avif" not in start
 
 
 def page_indices(path: Path) -> Sequence[int]:
-    """Where in the file its pages are."""
+    """Where in a file its pages are, leaving out thumbnails and previews."""
     indices: Sequence[int] = [0]
     if is_pdf(path):
         with opened_pdf(path) as pdf:
@@ -114,12 +117,14 @@ def _tiff_pages(picture: "Image") -> Iterator[int]:
 
 
 def check_pixels(width: int, height: int) -> None:
+    """Refuses a picture that would take too much memory, before it is decoded."""
     if width * height > MAX_PIXELS:
         raise BadScan(_TOO_LARGE)
 
 
 @contextmanager
 def opened_pdf(path: Path) -> Iterator[Any]:
+    """Opens a PDF for this thread alone. Damage found while it is open becomes a `BadScan`."""
     import pypdfium2
 
     try:
@@ -131,6 +136,7 @@ def opened_pdf(path: Path) -> Iterator[Any]:
 
 @contextmanager
 def opened_heif(path: Path) -> Iterator[Any]:
+    """Opens a HEIC file. Damage found while it is open becomes a `BadScan`."""
     try:
         import pi_heif
     except ImportError:
@@ -143,6 +149,7 @@ def opened_heif(path: Path) -> Iterator[Any]:
 
 @contextmanager
 def opened_picture(path: Path) -> Iterator["Image"]:
+    """Opens any other picture with Pillow. Damage found while it is open becomes a `BadScan`."""
     from PIL import Image, UnidentifiedImageError
 
     # Given a name, Pillow maps a plain TIFF into memory, and then garbles one that is tagged as on its side.

@@ -22,8 +22,10 @@ _STREAK = 0.003
 
 
 @dataclass(frozen=True)
-class Sorted:
-    """`placement` maps the sheet's millimetres to the picture's pixels, if it is a sheet and was found.
+class UncodedPage:
+    """What a page with no code seems to be, said as the `fault` for which it is not read.
+
+    `placement` maps the sheet's millimetres to the picture's pixels, if it is a sheet and was found.
 
     A blank page may have a sheet `showing` through it.
     """
@@ -33,8 +35,11 @@ class Sorted:
     showing: bool = False
 
 
-def sort_page(grey: MatLike, layout: Layout) -> Sorted:
-    """Only a clear picture of paper with no sign of a sheet is passed over. Any layout will do."""
+def sort_page(grey: MatLike, layout: Layout) -> UncodedPage:
+    """Tells a blank page or a page of questions from an answer sheet whose code is lost.
+
+    Only a clear picture of paper with no sign of a sheet is passed over. Any layout will do.
+    """
     factor = INK_SCALE * layout.height / max(grey.shape)
     small = scaled(grey, factor)
     # Wider than a corner mark, which would otherwise pass for a shadow.
@@ -43,20 +48,20 @@ def sort_page(grey: MatLike, layout: Layout) -> Sorted:
     if outline := find_outline(ink):
         placement, mirrored = _way_up(ink, outline, layout)
         if mirrored and (outline.depth < _SHOWING or not has_bubbles(ink)):
-            return Sorted(BLANK, showing=True)
-        return Sorted(NO_CODE, np.diag([1 / factor, 1 / factor, 1]) @ placement)
+            return UncodedPage(BLANK, showing=True)
+        return UncodedPage(NO_CODE, np.diag([1 / factor, 1 / factor, 1]) @ placement)
     margin = round(_MARGIN * INK_SCALE)
     inner = np.s_[margin:-margin, margin:-margin]
     if min(small.shape) < 3 * margin or np.median(small[inner]) < 110:
-        return Sorted(UNCLEAR)
+        return UncodedPage(UNCLEAR)
     if has_bubbles(ink):
-        return Sorted(NO_CODE)
+        return UncodedPage(NO_CODE)
     strokes, blots = _without_blots(ink[inner])
     if blots > _MOST_BLOTS:
-        return Sorted(UNCLEAR)
+        return UncodedPage(UNCLEAR)
     if _covered(strokes) < _STREAK:
-        return Sorted(BLANK)
-    return Sorted(NO_SHEET if max(grey.shape) >= _LEAST_SIDE and _is_clear(strokes) else UNCLEAR)
+        return UncodedPage(BLANK)
+    return UncodedPage(NO_SHEET if max(grey.shape) >= _LEAST_SIDE and _is_clear(strokes) else UNCLEAR)
 
 
 def _without_blots(ink: MatLike) -> tuple[MatLike, int]:
@@ -69,7 +74,10 @@ def _without_blots(ink: MatLike) -> tuple[MatLike, int]:
 
 
 def _way_up(ink: MatLike, outline: Outline, layout: Layout) -> tuple[MatLike, bool]:
-    """By where the QR code is, or what is left of it. Only a plain case is called mirrored."""
+    """The sheet's placement and whether it is mirrored, by where the QR code is or what is left of it.
+
+    Only a plain case is called mirrored.
+    """
     left, top, right, bottom = layout.qr
     zone = np.array([[1, 0, left], [0, 1, top], [0, 0, 1]])
     size, flags = (round(right - left), round(bottom - top)), cv2.INTER_LINEAR | cv2.WARP_INVERSE_MAP

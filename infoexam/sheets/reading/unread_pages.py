@@ -20,7 +20,7 @@ _MOST_NAMED = 6
 
 
 @dataclass(frozen=True)
-class Gap:
+class MissingPage:
     """A page of a student's sheet that was not read, although another was."""
 
     student: str
@@ -33,10 +33,10 @@ class _Owner:
 
     sentence: str = ""
     student: str = ""
-    gap: Gap | None = None
+    gap: MissingPage | None = None
 
 
-def _filling(gap: Gap, lead: str) -> _Owner:
+def _filling(gap: MissingPage, lead: str) -> _Owner:
     sentence = f"{lead} page {gap.code.page} of {gap.student}'s sheet, whose answers go to review"
     return _Owner(sentence, gap.student, gap)
 
@@ -46,34 +46,41 @@ def papers_by_code(key: Key) -> dict[str, str]:
     return {short_hash(paper.sheet_id): paper.id for paper in key.papers.values()}
 
 
-def listed(sources: Sequence[str]) -> str:
-    """
-    >>> listed(["a.pdf, page 2", "a.pdf, page 4", "b.png"])
+def sources_text(sources: Sequence[str]) -> str:
+    """The sources of some pages as one phrase, which names each file once.
+
+    >>> sources_text(["a.pdf, page 2", "a.pdf, page 4", "b.png"])
     'a.pdf, pages 2, 4; b.png'
     """
     files: dict[str, list[str]] = defaultdict(list)
     for source in sources:
         name, _, number = source.partition(", page ")
-        files[name] += [number] if number else []
-    return "; ".join(
-        name + f", page{'s' * (len(numbers) > 1)} {', '.join(numbers)}" * bool(numbers)
-        for name, numbers in files.items()
-    )
+        numbers = files[name]
+        if number:
+            numbers.append(number)
+    phrases = []
+    for name, numbers in files.items():
+        pages = "page" if len(numbers) == 1 else "pages"
+        phrases.append(f"{name}, {pages} {', '.join(numbers)}" if numbers else name)
+    return "; ".join(phrases)
 
 
 @dataclass(frozen=True)
-class Stack:
-    """The pages that were `read` and those left `unread`, for the exam in `folder`."""
+class UnreadPages:
+    """Works out whose each `unread` page is, from the pages that were `read` and the `gaps` among those."""
 
     folder: Path
     key: Key
     layouts: Mapping[str, str]
     read: Sequence[Page]
     unread: Sequence[Page]
-    gaps: Sequence[Gap]
+    gaps: Sequence[MissingPage]
 
     def notices(self) -> list[Notice]:
-        """A gap and the unread page that would fill it are one trouble, and so share a note."""
+        """A notice for each unread or missing page, and one that counts those passed over.
+
+        A gap and the unread page that would fill it are one trouble, and so share a notice.
+        """
         notices, explained = [], set()
         for page in self.unread:
             if page.reading.fault not in (BLANK, NO_SHEET):
@@ -83,7 +90,7 @@ class Stack:
                 explained.add(owner.gap)
         for gap in self.gaps:
             if gap not in explained:
-                message = f"{gap.student}: {missing(gap.code.page)}; its answers go to review"
+                message = f"{gap.student}: {missing_text(gap.code.page)}; its answers go to review"
                 notices.append(Notice("missing-page", gap.student, message))
         return notices + self._passed_over()
 
@@ -92,8 +99,10 @@ class Stack:
         for fault, what in (BLANK, "blank pages"), (NO_SHEET, "pages of questions or working"):
             if sources := [page.source for page in self.unread if page.reading.fault == fault]:
                 counts.append(f"{what} ({len(sources) if len(sources) > 1 else sources[0]})")
+        if not counts:
+            return []
         text = " and ".join(counts)
-        return [Notice(PASSED_OVER, "", f"{text[0].upper()}{text[1:]} were passed over.")] if counts else []
+        return [Notice(PASSED_OVER, "", f"{text[0].upper()}{text[1:]} were passed over.")]
 
     def _owner(self, page: Page) -> _Owner:
         if page.reading.code:
@@ -103,19 +112,24 @@ class Stack:
         return self._by_elimination() if page.reading.fault == NO_CODE else _Owner()
 
     def _named(self, code: PageCode, lead: str) -> _Owner:
+        """The owner of a page whose code is known or guessed. `lead` starts the sentence."""
         if code.exam != self.key.code or code.paper not in self._papers:
             return _Owner()
-        gaps, paper = [gap for gap in self.gaps if gap.code == code], self._papers[code.paper]
+        paper = self._papers[code.paper]
+        gaps = [gap for gap in self.gaps if gap.code == code]
         if len(gaps) == 1:
             return _filling(gaps[0], lead)
         if self.key.sets:
-            students = " or ".join(gap.student for gap in gaps[:_MOST_NAMED])
-            return _Owner(f"{lead} page {code.page} of set {paper}" + f", from {students}" * bool(gaps))
+            sentence = f"{lead} page {code.page} of set {paper}"
+            if gaps:
+                sentence += ", from " + " or ".join(gap.student for gap in gaps[:_MOST_NAMED])
+            return _Owner(sentence)
         again = any(each.reading.code == code for each in self.read)
         state = "which was read from another scan" if again else "whose answers are not marked"
         return _Owner(f"{lead} page {code.page} of {paper}'s sheet, {state}", paper)
 
     def _by_elimination(self) -> _Owner:
+        """The owner of a sheet with no code: whoever lacks a page, or else whoever has none."""
         gaps = [gap for gap in self.gaps if gap.code not in self._claimed]
         if len(gaps) == 1:
             return _filling(gaps[0], "It is probably")
@@ -128,27 +142,34 @@ class Stack:
 
     @cached_property
     def _guesses(self) -> dict[str, PageCode | None]:
-        """By source, for each sheet whose code cannot be read."""
+        """By source, the likeliest code of each sheet whose code cannot be read."""
         sheets = [page for page in self.unread if page.reading.fault == NO_CODE and page.reading.picture]
         if not sheets:
             return {}
         from infoexam.sheets.reading.damaged_codes import likeliest_code
 
-        known = [page.reading.code for page in self.read if page.reading.code]
-        codes = [*known, *(gap.code for gap in self.gaps)]
+        codes = self._possible_codes()
+        any_layout = parse_layout(next(iter(self.layouts.values())))
+        guesses = {}
+        for page in sheets:
+            picture = (self.folder / page.reading.picture).read_bytes()
+            guesses[page.source] = likeliest_code(picture, any_layout, codes)
+        return guesses
+
+    def _possible_codes(self) -> list[PageCode]:
+        """The codes of the sheets that were seen, and those that this build gives every other paper."""
+        codes = [page.reading.code for page in self.read if page.reading.code]
+        codes += [gap.code for gap in self.gaps]
         seen = {code.paper for code in codes}
         for copy in copies(self.key).values():
             if short_hash(copy.paper.sheet_id) not in seen:
                 sheet = sheet_for(copy, problems_of(copy))
                 codes += [sheet.code(number) for number in range(1, len(sheet.pages) + 1)]
-        layout, codes = parse_layout(next(iter(self.layouts.values()))), list(dict.fromkeys(codes))
-        return {
-            page.source: likeliest_code((self.folder / page.reading.picture).read_bytes(), layout, codes)
-            for page in sheets
-        }
+        return list(dict.fromkeys(codes))
 
     @cached_property
     def _claimed(self) -> set[PageCode | None]:
+        """The codes of the unread pages, where they are known or guessed."""
         return {page.reading.code or self._guesses.get(page.source) for page in self.unread}
 
     @cached_property
@@ -157,10 +178,14 @@ class Stack:
 
     @cached_property
     def _absent(self) -> list[str]:
-        codes = [*(page.reading.code for page in self.read), *self._claimed]
+        """The students of whom no page was seen. Where papers are sets, no code names a student."""
+        if self.key.sets:
+            return []
+        codes = self._claimed | {page.reading.code for page in self.read}
         seen = {code.paper for code in codes if code}
-        return [name for paper, name in self._papers.items() if paper not in seen and not self.key.sets]
+        return [student for paper, student in self._papers.items() if paper not in seen]
 
 
-def missing(page: int) -> str:
+def missing_text(page: int) -> str:
+    """The doubt on each answer that a missing page would have held."""
     return f"page {page} of the answer sheet is missing"
