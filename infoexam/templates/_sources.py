@@ -48,6 +48,10 @@ def source_text(probabilities: Iterable[Fraction]) -> str:
     return ",".join(map(typed, probabilities))
 
 
+def _probabilities_in(given: Mapping[str, str]) -> Source:
+    return tuple(map(fraction, entries(given["probabilities"].replace(";", ","))))
+
+
 def sideways_tables(heads: Sequence[str], columns: Sequence[Sequence[CellLike]], across: int) -> list[Table]:
     """Set out a column for each symbol, with `heads` down the left, starting a new table after `across`.
 
@@ -72,9 +76,8 @@ class SourceTemplate(Template):
     @classmethod
     def identity(cls, given: Mapping[str, str]) -> Hashable:
         """The same probabilities in another order have the same entropy and the same code lengths."""
-        others = dict(given)
-        listed = entries(others.pop("probabilities").replace(";", ","))
-        return tuple(sorted(map(fraction, listed))), tuple(sorted(others.items()))
+        others = [(name, text) for name, text in given.items() if name != "probabilities"]
+        return tuple(sorted(_probabilities_in(given))), tuple(sorted(others))
 
     @property
     def names(self) -> tuple[str, ...]:
@@ -120,7 +123,7 @@ class SourceTemplate(Template):
     def entropy_by_product(self) -> float:
         """Find the entropy for a second method, as −log2 of the product of p^p, with no solver."""
         product = 1.0
-        for p in self.probabilities:
+        for p in _probabilities_in(self.given):
             product *= float(p) ** float(p)
         return -log(product) / log(2)
 

@@ -199,10 +199,11 @@ class ChannelCapacity(ShowsMatrices):
 
     def second_method(self) -> Mapping[str, Any]:
         """Search for the best inputs, whatever kind of channel it is."""
-        most = capacity_by_search(self.matrix)
-        if not self.inputs:
+        given = Values(self.givens, self.given, self.notation)
+        most = capacity_by_search(given[MATRIX])
+        if INPUTS not in given:
             return {"capacity": most}
-        actual = channel_entropies(pairs_through(self.inputs, self.matrix))["mutual_information"]
+        actual = channel_entropies(pairs_through(given[INPUTS], given[MATRIX]))["mutual_information"]
         share = actual / most if most else 0
         return {"capacity": most, "mutual_information": actual, "efficiency": share, "redundancy": 1 - share}
 

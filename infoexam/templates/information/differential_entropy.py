@@ -68,7 +68,6 @@ class DifferentialEntropy(Template):
         return {"density": density, PARAMETERS[density].name: typed(value)}
 
     def solve(self, given: Values) -> None:
-        self._givens = given
         self.density = given[DENSITY]
         own = PARAMETERS[self.density]
         stray = MEAN if own is WIDTH else WIDTH
@@ -103,7 +102,7 @@ class DifferentialEntropy(Template):
 
     def second_method(self) -> Mapping[str, Any]:
         """Integrate the density numerically at a scale of 1, and stretch it: h(aX) = h(X) + log2 a."""
-        given = self._givens
+        given = Values(self.givens, self.given, self.notation)
         bits, variance = integrated(given[DENSITY])
         scale = sqrt(given[VARIANCE] / variance) if VARIANCE in given else given.get(WIDTH) or given[MEAN]
         return {"entropy": bits + log2(scale)}

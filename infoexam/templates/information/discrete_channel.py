@@ -108,7 +108,6 @@ class DiscreteChannel(ShowsMatrices):
         return {"matrix": matrix_text(rows), "inputs": source_text(inputs)}
 
     def solve(self, given: Values) -> None:
-        self._givens = given
         self.from_joint = JOINT in given
         if self.from_joint:
             for other in (MATRIX, INPUTS):
@@ -221,7 +220,7 @@ class DiscreteChannel(ShowsMatrices):
 
     def second_method(self) -> Mapping[str, Any]:
         """Tally the pairs of an input and an output, and take each conditional entropy as a difference."""
-        given = self._givens
+        given = Values(self.givens, self.given, self.notation)
         if JOINT in given:
             pairs = pairs_through([1] * len(given[JOINT]), given[JOINT])
             matrix = tuple(tuple(p / sum(row) for p in row) for row in given[JOINT] if any(row))

@@ -90,11 +90,12 @@ class Entropy(SourceTemplate):
         yield Mistake("weighted", tuple(term.contribution for term in self.entropy_terms), credit=0.25)
 
     def second_method(self) -> Mapping[str, Any]:
-        """Work from the probabilities alone, in another base, so that a fault in the solver would show."""
+        """Start again from the givens and use nothing that `solve` made, so that a fault there shows."""
+        probabilities = Values(self.givens, self.given, self.notation)[PROBABILITIES]
         return {
-            "information": tuple(-log10(p) / log10(2) for p in self.probabilities if p),
+            "information": tuple(-log10(p) / log10(2) for p in probabilities if p),
             "entropy": self.entropy_by_product(),
-            "max_entropy": log10(len(self.probabilities)) / log10(2),
+            "max_entropy": log10(len(probabilities)) / log10(2),
         }
 
     def effort(self) -> int:

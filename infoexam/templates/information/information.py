@@ -103,7 +103,8 @@ class Information(WritesSums):
         )
 
     def second_method(self) -> Mapping[str, Any]:
-        together = float(prod(self.probabilities))
+        probabilities = Values(self.givens, self.given, self.notation)[PROBABILITY]
+        together = float(prod(probabilities))
         return {"bits": -log(together, 2), "decits": -log10(together), "nats": -log(together)}
 
     def effort(self) -> int:

@@ -84,7 +84,6 @@ class InformationRate(SourceTemplate):
         return drawn | {"symbol_rate": str(50 * dice.between(5, 99))}
 
     def solve(self, given: Values) -> None:
-        self._givens = given
         self.probabilities, self.oversampling = given[PROBABILITIES], given[OVERSAMPLING]
         timings = [timing for timing in TIMINGS if timing in given]
         if not timings:
@@ -146,13 +145,14 @@ class InformationRate(SourceTemplate):
 
     def second_method(self) -> Mapping[str, Any]:
         """From the time that a typical message of a thousand symbols takes."""
-        if self.durations:
-            pairs = zip(self.probabilities, self.durations, strict=True)
+        given = Values(self.givens, self.given, self.notation)
+        if DURATIONS in given:
+            pairs = zip(given[PROBABILITIES], given[DURATIONS], strict=True)
             seconds = sum(1000 * float(p) * float(duration) for p, duration in pairs)
-        elif self.bandwidth:
-            seconds = 500 / float(self.bandwidth) / float(self.oversampling)
+        elif BANDWIDTH in given:
+            seconds = 500 / float(given[BANDWIDTH]) / float(given[OVERSAMPLING])
         else:
-            seconds = 1000 / float(self._givens[SYMBOL_RATE])
+            seconds = 1000 / float(given[SYMBOL_RATE])
         bits = self.entropy_by_product()
         return {"entropy": bits, "symbol_rate": 1000 / seconds, "information_rate": 1000 * bits / seconds}
 

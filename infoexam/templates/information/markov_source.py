@@ -146,11 +146,12 @@ class Markov(ShowsMatrices):
 
     def second_method(self) -> Mapping[str, Any]:
         """Run the chain until it settles, and take the entropy as H(X1, X2) − H(X1)."""
-        shares = long_run_shares(self.transitions)
+        transitions = Values(self.givens, self.given, self.notation)[TRANSITIONS]
+        shares = long_run_shares(transitions)
         return {
             "stationary": shares,
-            "state_entropies": tuple(map(entropy_by_natural_logs, self.transitions)),
-            "entropy": channel_entropies(pairs_through(shares, self.transitions))["noise_entropy"],
+            "state_entropies": tuple(map(entropy_by_natural_logs, transitions)),
+            "entropy": channel_entropies(pairs_through(shares, transitions))["noise_entropy"],
         }
 
     def effort(self) -> int:

@@ -256,19 +256,21 @@ class ShannonHartley(Template):
         def law(bandwidth: float, snr: float) -> float:
             return bandwidth * log2(1 + snr)
 
-        bandwidth = float(self.given_bandwidth or 0)
-        capacity = float(self.given_capacity or 0)
-        if self.level is None:
+        given = Values(self.givens, self.given, self.notation)
+        level = given.get(SNR) or given.get(SNR_DB)
+        bandwidth = float(given.get(BANDWIDTH) or 0)
+        capacity = float(given.get(CAPACITY) or 0)
+        if level is None:
             snr = bisect(lambda x: law(bandwidth, x), capacity)
-        elif self.level.in_decibels:
-            snr = bisect(lambda x: 10 * log(x, 10), self.level.value)
+        elif level.in_decibels:
+            snr = bisect(lambda x: 10 * log(x, 10), level.value)
         else:
-            snr = float(self.level.value)
+            snr = float(level.value)
         bandwidth = bandwidth or bisect(lambda x: law(x, snr), capacity)
         capacity = capacity or law(bandwidth, snr)
         answers = {"snr": snr, "snr_db": 10 * log(snr, 10), "capacity": capacity, "bandwidth": bandwidth}
-        if self.new_bandwidth:
-            new_bandwidth = float(self.new_bandwidth)
+        if NEW_BANDWIDTH in given:
+            new_bandwidth = float(given[NEW_BANDWIDTH])
             answers["new_snr"] = bisect(lambda x: law(new_bandwidth, x), capacity)
         return answers
 

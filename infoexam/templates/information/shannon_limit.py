@@ -173,16 +173,19 @@ class ShannonLimit(Template):
 
     def second_method(self) -> Mapping[str, Any]:
         """The power series of the bound, and the capacity of a band far wider than the power can fill."""
+        given = Values(self.givens, self.given, self.notation)
+        efficiency = given.get(EFFICIENCY) or 0
         least = term = log(2)
         for n in range(2, 200):
-            term *= float(self.efficiency) * log(2) / n
+            term *= float(efficiency) * log(2) / n
             least += term
         answers = {"min_ebn0": least, "min_ebn0_db": 10 * log(least, 10)}
-        if self.power and self.noise_density:
-            band = 1e12 * float(self.power / self.noise_density)
-            answers["capacity_limit"] = band * log1p(self.power / (self.noise_density * band)) / log(2)
-            if self.bit_rate:
-                answers["margin_db"] = 10 * log(self.power / (least * self.noise_density * self.bit_rate), 10)
+        if SIGNAL_POWER in given:
+            power, density = given[SIGNAL_POWER], given[NOISE_DENSITY]
+            band = 1e12 * float(power / density)
+            answers["capacity_limit"] = band * log1p(power / (density * band)) / log(2)
+            if LINK_RATE in given:
+                answers["margin_db"] = 10 * log(power / (least * density * given[LINK_RATE]), 10)
         return answers
 
     def effort(self) -> int:

@@ -154,16 +154,18 @@ class SourceExtension(SourceTemplate, WritesSums):
 
     def second_method(self) -> Mapping[str, Any]:
         """Sum the blocks' entropy term by term, and find the length without building a code."""
+        given = Values(self.givens, self.given, self.notation)
+        order = given[ORDER]
         blocks = [1.0]
-        for _ in range(self.order):
-            blocks = [block * float(p) for block, p in product(blocks, self.probabilities)]
+        for _ in range(order):
+            blocks = [block * float(p) for block, p in product(blocks, given[PROBABILITIES])]
         bits = entropy_by_natural_logs(blocks)
         length = sum_of_merges(blocks)
         return {
             "extended_probabilities": tuple(blocks),
-            "entropy": bits / self.order,
+            "entropy": bits / order,
             "extended_entropy": bits,
-            "length_per_symbol": length / self.order,
+            "length_per_symbol": length / order,
             "efficiency": bits / length,
         }
 

@@ -15,7 +15,7 @@ from infoexam.solvers.entropy import entropy
 from infoexam.solvers.source_code import Code, average_length, efficiency, is_prefix_free, words_to_mend
 from infoexam.templates._sources import Source, SourceTemplate, is_unearned_efficiency, source_text
 from infoexam.templates.authoring.draw import Draw, Size
-from infoexam.templates.authoring.givens import Given, distribution, whole
+from infoexam.templates.authoring.givens import Given, Values, distribution, whole
 from infoexam.templates.authoring.part import Follow, Mistake, Part
 from infoexam.templates.authoring.printed_answer import symbol
 from infoexam.templates.source_coding._second_method import length_by_nodes
@@ -181,9 +181,10 @@ class CodeDesign(SourceTemplate):
 
     def measures_of(self, code: Code) -> dict[str, Any]:
         """Answer the code and `measure_parts` for a second method's own code, using no solver."""
-        length = length_by_nodes(self.probabilities, code)
+        given = Values(self.givens, self.given, self.notation)
+        length = length_by_nodes(given[PROBABILITIES], code)
         bits = self.entropy_by_product()
-        bits_spent = length * log2(self.radix)
+        bits_spent = length * log2(given.get(RADIX) or 2)
         redundancy = (bits_spent - bits) / bits_spent
         return {
             "code": code,

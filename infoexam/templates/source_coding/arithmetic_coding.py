@@ -165,10 +165,13 @@ class ArithmeticCoding(Template):
 
     def second_method(self) -> Mapping[str, Any]:
         """Horner's rule on each end, from the last symbol back to the first."""
+        given = Values(self.givens, self.given, self.notation)
+        probabilities, alphabet = given[PROBABILITIES], given[ALPHABET]
         ends = {"low": Fraction(0), "high": Fraction(1)}
-        for place in reversed(self.message):
-            below = sum(self.probabilities[:place])
-            ends = {name: below + self.probabilities[place] * value for name, value in ends.items()}
+        for name in reversed(_spelled(given[MESSAGE], alphabet)):
+            place = alphabet.index(name)
+            below = sum(probabilities[:place])
+            ends = {end: below + probabilities[place] * value for end, value in ends.items()}
         return ends
 
     def effort(self) -> int:

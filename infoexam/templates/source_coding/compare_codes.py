@@ -12,6 +12,11 @@ from infoexam.templates.authoring.draw import Draw, Size
 from infoexam.templates.authoring.givens import Values
 from infoexam.templates.authoring.part import Follow, Part
 from infoexam.templates.source_coding._code_design import PROBABILITIES, CodeDesign, is_worth_coding
+from infoexam.templates.source_coding._second_method import (
+    huffman_by_trees,
+    length_by_nodes,
+    shannon_fano_by_trial,
+)
 from infoexam.templates.source_coding.huffman import HuffmanCode
 from infoexam.templates.source_coding.shannon_fano import ShannonFanoCode
 
@@ -75,11 +80,17 @@ class CompareCodes(SourceTemplate):
             yield replace(design.parts["efficiency"], name=f"{method}_efficiency", weight=1.5, follow=follow)
 
     def second_method(self) -> Mapping[str, Any]:
-        answers: dict[str, Any] = {"entropy": self.entropy_by_product()}
-        for method, design in self._designs.items():
-            second = design.second_method()
-            answers |= {f"{method}_{part}": second[part] for part in ("code", "efficiency")}
-        return answers
+        probabilities = Values(self.givens, self.given, self.notation)[PROBABILITIES]
+        fano_code = shannon_fano_by_trial(probabilities, radix=2)
+        huffman_code = huffman_by_trees(probabilities, radix=2)
+        bits = self.entropy_by_product()
+        return {
+            "shannon_fano_code": fano_code,
+            "huffman_code": huffman_code,
+            "entropy": bits,
+            "shannon_fano_efficiency": bits / length_by_nodes(probabilities, fano_code),
+            "huffman_efficiency": bits / length_by_nodes(probabilities, huffman_code),
+        }
 
     def effort(self) -> int:
         """Both codes, with the entropy worked out only once."""

@@ -143,9 +143,10 @@ class HuffmanCode(CodeDesign):
         yield Mistake("mean_square", self.variance + self.length**2, credit=0.25)
 
     def second_method(self) -> Mapping[str, Any]:
-        """Build a code without the solver. It is seldom the key's, so it tries the judge as well."""
-        code = huffman_by_trees(self.probabilities, self.radix)
-        return self.measures_of(code) | {"variance": variance_by_pairs(self.probabilities, code)}
+        """Build a code from the givens with no solver. It is seldom the key's, so it tries the judge too."""
+        given = Values(self.givens, self.given, self.notation)
+        code = huffman_by_trees(given[PROBABILITIES], given[RADIX])
+        return self.measures_of(code) | {"variance": variance_by_pairs(given[PROBABILITIES], code)}
 
     def effort(self) -> int:
         """Each entry of the reduction table, and five operations a symbol for the measures."""

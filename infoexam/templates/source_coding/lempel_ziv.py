@@ -41,7 +41,6 @@ class LempelZiv(CodeBook):
 
     def solve(self, given: Values) -> None:
         self.prestored = given[CODEBOOK] == "prestored"
-        self._given_sequence = given[SEQUENCE]
         self.phrases = parse(given[SEQUENCE], self.prestored)
         self.width = pointer_width(self.phrases)
 
@@ -139,8 +138,8 @@ class LempelZiv(CodeBook):
             yield Mistake("dropped_ending", blocks[:-1])
 
     def second_method(self) -> Mapping[str, Any]:
-        # Not `sequence`, which is put together from the solver's phrases.
-        return lempel_ziv_by_search(self._given_sequence, self.prestored)
+        given = Values(self.givens, self.given, self.notation)
+        return lempel_ziv_by_search(given[SEQUENCE], prestored=given[CODEBOOK] == "prestored")
 
     def parsing_table(self) -> Table:
         """Show the parse, a phrase at a time.

@@ -45,7 +45,7 @@ class LempelZivDecode(CodeBook):
         return {"blocks": ",".join(phrase.block(width) for phrase in phrases)}
 
     def solve(self, given: Values) -> None:
-        blocks = self._given_blocks = given[BLOCKS]
+        blocks = given[BLOCKS]
         self.prestored = given[CODEBOOK] == "prestored"
         self.width = len(blocks[0]) - 1
         if not self.width:
@@ -116,8 +116,8 @@ class LempelZivDecode(CodeBook):
         yield Mistake("new_bits_only", "".join(phrase.bit for phrase in self.phrases), attempt=False)
 
     def second_method(self) -> Mapping[str, Any]:
-        # Not `blocks`, which are put together from the solver's phrases.
-        return {"sequence": sequence_by_pointers(self._given_blocks, self.prestored)}
+        given = Values(self.givens, self.given, self.notation)
+        return {"sequence": sequence_by_pointers(given[BLOCKS], prestored=given[CODEBOOK] == "prestored")}
 
     def book_table(self) -> Table:
         """Show how each block is decoded, and where its phrase is stored."""

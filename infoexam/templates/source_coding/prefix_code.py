@@ -150,13 +150,15 @@ class PrefixCode(Template):
 
     def second_method(self) -> Mapping[str, Any]:
         """Count the longest words that the code shuts out, and run two readers side by side."""
-        depth = max(map(len, self.code))
-        covered = sum(self.radix ** (depth - len(word)) for word in self.code)
-        starts = [word[:length] for word in self.code for length in range(1, len(word) + 1)]
+        given = Values(self.givens, self.given, self.notation)
+        code, radix = given[CODE], given[RADIX]
+        depth = max(map(len, code))
+        covered = sum(radix ** (depth - len(word)) for word in code)
+        starts = [word[:length] for word in code for length in range(1, len(word) + 1)]
         return {
-            "kraft_sum": covered / self.radix**depth,
-            "prefix_free": all(starts.count(word) == 1 for word in self.code),
-            "uniquely_decodable": not has_two_readings(self.code),
+            "kraft_sum": covered / radix**depth,
+            "prefix_free": all(starts.count(word) == 1 for word in code),
+            "uniquely_decodable": not has_two_readings(code),
         }
 
     def effort(self) -> int:

@@ -117,7 +117,8 @@ class ShannonCode(CodeDesign):
         )
 
     def second_method(self) -> Mapping[str, Any]:
-        return self.measures_of(shannon_code_by_doubling(self.probabilities))
+        probabilities = Values(self.givens, self.given, self.notation)[PROBABILITIES]
+        return self.measures_of(shannon_code_by_doubling(probabilities))
 
     def effort(self) -> int:
         return sum(map(len, self.code)) + 6 * len(self.code)

@@ -83,7 +83,8 @@ class ShannonFanoCode(CodeDesign):
         yield from self.code_mistakes()
 
     def second_method(self) -> Mapping[str, Any]:
-        return self.measures_of(shannon_fano_by_trial(self.probabilities, self.radix))
+        given = Values(self.givens, self.given, self.notation)
+        return self.measures_of(shannon_fano_by_trial(given[PROBABILITIES], given[RADIX]))
 
     def effort(self) -> int:
         return sum(map(len, self.code)) + 4 * len(self.code)

@@ -1,60 +1,51 @@
-"""A fault in a solver changes the key but not the second method, so `infoexam verify` reports it."""
+"""A second method shares only the givens with the key, so `infoexam verify` sees a fault in a solver."""
 
 from dataclasses import replace
 
 import pytest
 
-from infoexam.solvers.arithmetic_coding import symbol_ranges
-from infoexam.solvers.decodability import kraft_sum, prefix_pairs, sardinas_patterson
-from infoexam.solvers.huffman import huffman
-from infoexam.solvers.lempel_ziv import decode, parse, pointer_width
-from infoexam.solvers.shannon_code import shannon_length
-from infoexam.solvers.shannon_fano import even_cuts
-from infoexam.solvers.source_code import average_length, efficiency, length_variance
 from infoexam.templates.authoring import registry
-from tests.support.spoiled_solvers import assert_noticed
-
-SOURCE = {"probabilities": "0.4,0.19,0.16,0.15,0.1"}
-AMBIGUOUS = {"code": "0,01,10"}
-SEQUENCE = {"sequence": "1111100000"}
+from tests.support.faulty_solvers import drawn_problems, solvers_behind_second_method, wrong_keys_reported
 
 
-def a_little_more(value):
-    return value * 101 / 100
+def a_tenth_less(value):
+    return value * 9 / 10
 
 
 def without_the_last(phrases):
     return phrases[:-1]
 
 
+TEMPLATES = [name for name, listing in registry.listings().items() if listing.family == "source-coding"]
 FAULTS = [
-    ("prefix-code", AMBIGUOUS, kraft_sum, a_little_more),
-    ("prefix-code", AMBIGUOUS, prefix_pairs, lambda pairs: ()),
-    ("prefix-code", AMBIGUOUS, sardinas_patterson, lambda test: replace(test, ambiguity=None)),
-    ("shannon-fano", SOURCE, even_cuts, lambda ways: ((0, 1, ways[0][-1]),)),
-    ("shannon-fano", SOURCE, efficiency, a_little_more),
-    ("huffman", SOURCE, huffman, lambda work: replace(work, code=work.code[::-1])),
-    ("huffman", SOURCE, average_length, a_little_more),
-    ("huffman", SOURCE, length_variance, a_little_more),
-    ("compare-codes", SOURCE, huffman, lambda work: replace(work, code=work.code[::-1])),
-    ("shannon-code", SOURCE, shannon_length, lambda length: length + 1),
-    (
-        "arithmetic-coding",
-        {"probabilities": "0.5,0.3,0.2", "alphabet": "a,b,c", "message": "bac"},
-        symbol_ranges,
-        lambda ranges: ranges[::-1],
-    ),
-    ("lempel-ziv", SEQUENCE, parse, without_the_last),
-    ("lempel-ziv", SEQUENCE, pointer_width, lambda width: width + 1),
-    ("lempel-ziv-decode", {"blocks": "0101,0111,0010,1010"}, decode, without_the_last),
+    ("prefix-code", "decodability.kraft_sum", a_tenth_less),
+    ("prefix-code", "decodability.prefix_pairs", lambda pairs: ()),
+    ("prefix-code", "decodability.sardinas_patterson", lambda test: replace(test, ambiguity=None)),
+    ("shannon-fano", "shannon_fano.even_cuts", lambda ways: ((0, 1, ways[0][-1]),)),
+    ("shannon-fano", "source_code.efficiency", a_tenth_less),
+    ("huffman", "huffman.huffman", lambda work: replace(work, code=tuple(word + "0" for word in work.code))),
+    ("huffman", "source_code.average_length", a_tenth_less),
+    ("huffman", "source_code.length_variance", a_tenth_less),
+    ("compare-codes", "entropy.entropy", a_tenth_less),
+    ("shannon-code", "shannon_code.shannon_length", lambda length: length + 1),
+    ("arithmetic-coding", "arithmetic_coding.symbol_ranges", lambda ranges: ranges[::-1]),
+    ("lempel-ziv", "lempel_ziv.parse", without_the_last),
+    ("lempel-ziv", "lempel_ziv.pointer_width", lambda width: width + 1),
+    ("lempel-ziv-decode", "lempel_ziv.decode", without_the_last),
 ]
 
 
-@pytest.mark.parametrize(("template", "given", "solver", "spoil"), FAULTS)
-def test_a_fault_in_a_solver_is_noticed(monkeypatch, template, given, solver, spoil):
-    assert_noticed(monkeypatch, template, given, solver, spoil)
+@pytest.mark.parametrize(("name", "solver", "spoil"), FAULTS)
+def test_a_key_that_a_faulty_solver_changes_is_reported(name, solver, spoil):
+    reported = wrong_keys_reported(name, solver, spoil)
+    assert reported and all(reported)
 
 
-def test_every_template_of_the_family_has_a_fault_tried():
-    family = {name for name, listing in registry.listings().items() if listing.family == "source-coding"}
-    assert {template for template, *_ in FAULTS} == family
+def test_every_template_is_tried_with_a_fault():
+    assert {name for name, _, _ in FAULTS} == set(TEMPLATES)
+
+
+@pytest.mark.parametrize("name", TEMPLATES)
+def test_a_second_method_uses_no_solver(name):
+    for problem in drawn_problems(name):
+        assert solvers_behind_second_method(problem) == set()
