@@ -1,78 +1,158 @@
-"""All that another package needs to add a template. See docs/adding-a-template.md."""
+"""All that a template is written with, whether it ships with infoexam or comes from another package.
 
-from infoexam.answers import (
+These names stay in later releases. docs/adding-a-template.md teaches them, and docs/python-api.md lists them.
+"""
+
+from infoexam.answers import shapes
+from infoexam.answers.kind import (
     RIGHT,
-    BitMatrix,
-    Bits,
-    CodeTable,
-    Count,
-    Counts,
+    WRONG,
+    Circumstances,
     Kind,
-    Number,
-    NumberMatrix,
-    Numbers,
-    Polynomial,
     Reading,
     Readings,
+    Tolerance,
     Unreadable,
     Verdict,
-    Words,
-    YesNo,
-    shapes,
 )
-from infoexam.document.inline import Math, Mono
-from infoexam.document.tabular import table
+from infoexam.answers.kinds._lists import mark_entries
+from infoexam.answers.kinds.bit_matrix import BitMatrix
+from infoexam.answers.kinds.bits import Bits
+from infoexam.answers.kinds.code_table import CodeTable
+from infoexam.answers.kinds.count import Count
+from infoexam.answers.kinds.counts import Counts
+from infoexam.answers.kinds.decimals import Decimals
+from infoexam.answers.kinds.manual import Manual
+from infoexam.answers.kinds.number import Number
+from infoexam.answers.kinds.number_lists import NumberMatrix, Numbers
+from infoexam.answers.kinds.polynomial import Polynomial, Polynomials
+from infoexam.answers.kinds.words import Words
+from infoexam.answers.kinds.yes_no import YesNo
+from infoexam.answers.reading.polynomial_notation import read_polynomial
+from infoexam.answers.reading.typed_text import normalised, refuse_hedge, without_working
+from infoexam.answers.written_polynomial import polynomial_latex, polynomial_text
+from infoexam.document.drawing import Circle, Curve, Drawing, Label, Line, Rectangle
+from infoexam.document.inline import LineBreak, Math, Mono, Rich, rich, strong
+from infoexam.document.model import Cell, Figure, Matrix, Paragraph, Table
+from infoexam.document.plain import plain_text
+from infoexam.document.tabular import CellLike, cell, matrix, table
+from infoexam.errors import InputError, suggestion
+from infoexam.figures.sketch import Sketch, label_width
+from infoexam.notation import Notation
+from infoexam.templates.authoring.dice import Dice
 from infoexam.templates.authoring.draw import Draw, Pick, Size
 from infoexam.templates.authoring.givens import (
     Given,
+    GivenError,
+    Parser,
     Values,
     bit_string,
     bit_words,
     distribution,
+    fraction,
     number,
     one_of,
+    quoted,
+    split_entries,
     whole,
     yes_no,
 )
-from infoexam.templates.authoring.part import Follow, Mistake, Part
+from infoexam.templates.authoring.mark_shares import share_marks
+from infoexam.templates.authoring.numerals import as_typed, exact, marks_text, rounded
+from infoexam.templates.authoring.part import Follow, Judge, Mistake, Part
+from infoexam.templates.authoring.printed_answer import symbol
+from infoexam.templates.authoring.problems import solved
 from infoexam.templates.authoring.template import Template
+from infoexam.templates.authoring.wording import solution_markup
 
 __all__ = [
     "RIGHT",
+    "WRONG",
     "BitMatrix",
     "Bits",
+    "Cell",
+    "CellLike",
+    "Circle",
+    "Circumstances",
     "CodeTable",
     "Count",
     "Counts",
+    "Curve",
+    "Decimals",
+    "Dice",
     "Draw",
+    "Drawing",
+    "Figure",
     "Follow",
     "Given",
+    "GivenError",
+    "InputError",
+    "Judge",
     "Kind",
+    "Label",
+    "Line",
+    "LineBreak",
+    "Manual",
     "Math",
+    "Matrix",
     "Mistake",
     "Mono",
+    "Notation",
     "Number",
     "NumberMatrix",
     "Numbers",
+    "Paragraph",
+    "Parser",
     "Part",
     "Pick",
     "Polynomial",
+    "Polynomials",
     "Reading",
     "Readings",
+    "Rectangle",
+    "Rich",
     "Size",
+    "Sketch",
+    "Table",
     "Template",
+    "Tolerance",
     "Unreadable",
     "Values",
     "Verdict",
     "Words",
     "YesNo",
+    "as_typed",
     "bit_string",
     "bit_words",
+    "cell",
     "distribution",
+    "exact",
+    "fraction",
+    "label_width",
+    "mark_entries",
+    "marks_text",
+    "matrix",
+    "normalised",
     "number",
     "one_of",
+    "plain_text",
+    "polynomial_latex",
+    "polynomial_text",
+    "quoted",
+    "read_polynomial",
+    "refuse_hedge",
+    "rich",
+    "rounded",
     "shapes",
+    "share_marks",
+    "solution_markup",
+    "solved",
+    "split_entries",
+    "strong",
+    "suggestion",
+    "symbol",
     "table",
     "whole",
+    "without_working",
     "yes_no",
 ]

@@ -8,13 +8,15 @@ from pathlib import Path
 import pytest
 
 import infoexam
-from infoexam.answers import Circumstances, Number, Tolerance
+from infoexam import extension
+from infoexam.answers import Circumstances, Tolerance
 from infoexam.exam.file.reader import read_exam
+from infoexam.extension import Number
 from infoexam.templates.authoring import registry
 from tests.support.exams import exam_file
 
 ROOT = Path(__file__).parents[1]
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
+PAGES = [*sorted(ROOT.glob("*.md")), *sorted((ROOT / "docs").rglob("*.md"))]
 
 
 def text(page):
@@ -58,7 +60,23 @@ def test_the_python_examples_give_what_they_show():
 
 
 def test_every_public_name_is_listed():
-    assert [name for name in infoexam.__all__ if f"`{name}" not in text("docs/python-api.md")] == []
+    page = text("docs/python-api.md")
+    assert [name for name in infoexam.__all__ if f"`{name}" not in page] == []
+    listed = re.findall(r"`(\w+)`", page.partition("## Names for your own templates")[2])
+    assert sorted(listed) == sorted(extension.__all__)
+
+
+def test_the_new_kind_in_the_manual_is_the_one_that_is_tested():
+    (source,) = fenced("docs/adding-a-kind.md", "python")
+    assert source in text("tests/extension/test_new_kind.py")
+
+
+def test_the_part_and_the_figure_in_the_manual_can_be_made():
+    names = dict(vars(extension))
+    part, figure = fenced("docs/adding-a-template.md", "python")
+    assert eval(part, names).follow.result([1.5, 2]) == 0.75
+    exec(figure, names)
+    assert names["channel"](None).drawing.width > 30
 
 
 @pytest.mark.parametrize(

@@ -1,5 +1,6 @@
 """What a line of text is made of. A run of these pieces is called `Rich`, and `rich` builds one."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 
@@ -76,3 +77,11 @@ def strong(*pieces: RichLike) -> Rich:
     (Strong(content=(Text(text='Total'),)),)
     """
     return (Strong(rich(*pieces)),)
+
+
+def joined(separator: RichLike, pieces: Iterable[RichLike]) -> Rich:
+    """The pieces as one run, with the separator between them."""
+    run: list[RichLike] = []
+    for piece in pieces:
+        run += [separator, piece]
+    return rich(*run[1:])

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from functools import reduce
 from operator import or_
 
-from infoexam.answers import polynomial_latex
+from infoexam.answers.written_polynomial import polynomial_latex
 from infoexam.document.drawing import Drawing, Label
 from infoexam.document.inline import Math, Mono, Rich, rich
 from infoexam.figures.sketch import Sketch, label_width

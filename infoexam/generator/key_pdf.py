@@ -1,8 +1,8 @@
 """``key.pdf``: the marking scheme, then every paper's answers in a few lines."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 
-from infoexam.document.inline import Emphasis, LineBreak, Rich, RichLike, Text, rich, strong
+from infoexam.document.inline import Emphasis, LineBreak, Rich, Text, joined, rich, strong
 from infoexam.document.model import Block, Document, Heading, Items, Paragraph, Table
 from infoexam.document.tabular import CellLike, table
 from infoexam.exam.heading import Copy, exam_document, head
@@ -67,8 +67,8 @@ def _scheme_cell(problems: Sequence[Worked]) -> Rich:
         shares = [
             rich(worked.label(part), f"\u00a0[{marks_text(marks)}]") for part, marks in worked.marks.items()
         ]
-        schemes.append(rich(strong(worked.problem.title), LineBreak(), _joined("; ", shares)))
-    return _joined(LineBreak(), dict.fromkeys(schemes))
+        schemes.append(rich(strong(worked.problem.title), LineBreak(), joined("; ", shares)))
+    return joined(LineBreak(), dict.fromkeys(schemes))
 
 
 def _rules(exam: Exam) -> Iterator[str]:
@@ -129,7 +129,7 @@ def _answer_table(copy: Copy) -> Table:
     for question in copy.exam.questions:
         if worked := problems.get(question.id):
             answers = [_labelled_answer(worked, name) for name in worked.marks]
-            rows.append([question.number, _joined(";\u2002", answers)])
+            rows.append([question.number, joined(";\u2002", answers)])
     return table(None, rows, align="cl", widths=(0.08, 0.92))
 
 
@@ -140,10 +140,3 @@ def _labelled_answer(worked: Worked, name: str) -> Rich:
     on_one_line = tuple(Text(", ") if isinstance(piece, LineBreak) else piece for piece in answer)
     dagger = "\u00a0†" if part.judge or part.alternatives else ""
     return rich(Emphasis(worked.label(name)), " ", on_one_line, dagger)
-
-
-def _joined(separator: RichLike, runs: Iterable[Rich]) -> Rich:
-    pieces: list[RichLike] = []
-    for run in runs:
-        pieces += separator, run
-    return rich(*pieces[1:])

@@ -4,17 +4,25 @@ from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from fractions import Fraction
 from math import fsum, log, log10
 
-from infoexam.answers import Number
-from infoexam.document.inline import Math, strong
-from infoexam.document.model import Table
-from infoexam.document.tabular import CellLike, table
+from infoexam.extension import (
+    CellLike,
+    Draw,
+    Follow,
+    Math,
+    Mistake,
+    Number,
+    Part,
+    Table,
+    Template,
+    as_typed,
+    exact,
+    fraction,
+    split_entries,
+    strong,
+    symbol,
+    table,
+)
 from infoexam.solvers.entropy import Term, entropy, entropy_terms
-from infoexam.templates.authoring.draw import Draw
-from infoexam.templates.authoring.givens import entries, fraction
-from infoexam.templates.authoring.numerals import exact, typed
-from infoexam.templates.authoring.part import Follow, Mistake, Part
-from infoexam.templates.authoring.printed_answer import symbol
-from infoexam.templates.authoring.template import Template
 
 Source = tuple[Fraction, ...]
 
@@ -45,11 +53,11 @@ def source_text(probabilities: Iterable[Fraction]) -> str:
     >>> source_text([Fraction(1, 2), Fraction(1, 3), Fraction(1, 6)])
     '0.5,1/3,1/6'
     """
-    return ",".join(map(typed, probabilities))
+    return ",".join(map(as_typed, probabilities))
 
 
 def _probabilities_in(given: Mapping[str, str]) -> Source:
-    return tuple(map(fraction, entries(given["probabilities"].replace(";", ","))))
+    return tuple(map(fraction, split_entries(given["probabilities"].replace(";", ","))))
 
 
 def sideways_tables(heads: Sequence[str], columns: Sequence[Sequence[CellLike]], across: int) -> list[Table]:

@@ -82,7 +82,8 @@ class ToHex(Template):
         yield Part("digits", HexWord(3), f"{int(self.word, 2):03X}")
 
     def second_method(self):
-        return {"digits": "".join(HEX_DIGITS[int(self.word[i : i + 4], 2)] for i in (0, 4, 8))}
+        word = self.parsed_givens()[WORD]
+        return {"digits": "".join(HEX_DIGITS[int(word[i : i + 4], 2)] for i in (0, 4, 8))}
 
     def effort(self):
         return 3

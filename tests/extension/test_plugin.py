@@ -38,4 +38,5 @@ def test_another_package_adds_a_template_to_every_command(tmp_path):
     run("build exam.yaml --sets 2 -o out --jobs 2")
     run("grade out out/key.csv --jobs 1")
     assert "even parity bit" in pdf_text(tmp_path / "out/papers/B.pdf")
+    assert "The parity bit of the first word" in pdf_text(tmp_path / "out/solutions/B.pdf")
     assert [row["total"] for row in read_rows(tmp_path / "out/results/grades.csv")] == ["5", "5"]

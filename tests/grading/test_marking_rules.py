@@ -7,7 +7,8 @@ from dataclasses import replace
 
 import pytest
 
-from infoexam.answers import RIGHT, WRONG, Bits, Count, Manual, Number, Tolerance, Verdict
+from infoexam.answers import RIGHT, WRONG, Tolerance, Verdict
+from infoexam.extension import Bits, Count, Manual, Number
 from infoexam.grading.mark_attempt import Outcome, Rules, mark_attempt
 from infoexam.grading.submissions.model import Answer
 from infoexam.templates.authoring.part import Follow, Mistake, Part

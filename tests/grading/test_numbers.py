@@ -7,7 +7,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from infoexam.answers import Circumstances, Count, Number, NumberMatrix, Numbers, Tolerance
+from infoexam.answers import Circumstances, Tolerance
+from infoexam.extension import Count, Number, NumberMatrix, Numbers
 from infoexam.generator.papers import number_rule
 from infoexam.grading.mark_attempt import Rules, mark_attempt
 from infoexam.grading.submissions.model import Answer

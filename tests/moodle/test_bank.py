@@ -9,9 +9,10 @@ import pytest
 from PIL import Image
 
 from infoexam import InputError, build, export_moodle, grade, list_templates
-from infoexam.answers import Number, Tolerance
+from infoexam.answers import Tolerance
 from infoexam.document.inline import Math, Mono, Text
 from infoexam.exam.key import problem_of, read_key
+from infoexam.extension import Number
 from infoexam.moodle import markup
 from infoexam.moodle.cloze import Gap, Option, gap_weights
 from infoexam.moodle.fields import Known, field_for

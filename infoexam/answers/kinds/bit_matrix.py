@@ -5,11 +5,11 @@ from dataclasses import dataclass
 from random import Random
 
 from infoexam.answers import shapes
-from infoexam.answers.entries import how_many, slip_one, unlabelled
 from infoexam.answers.kind import Circumstances, Kind, Reading, Readings, Tolerance, Verdict
+from infoexam.answers.kinds._lists import how_many, slip_one, unlabelled
+from infoexam.answers.kinds._word_lists import WordList, from_number, mark_words, splittings
 from infoexam.answers.kinds.bits import flip_one, in_groups
-from infoexam.answers.reading.typed_text import counted, plain
-from infoexam.answers.word_lists import WordList, from_number, mark_words, splittings
+from infoexam.answers.reading.typed_text import counted, normalised
 
 # LaTeX's matrix environments take no more columns than this; an array takes any number.
 _MATRIX_COLUMNS = 10
@@ -36,7 +36,7 @@ class BitMatrix(Kind[WordList]):
         return shapes.List(row, self.rows, self.max_rows, stacked=True, bar=self.bar)
 
     def read(self, text: str, circumstances: Circumstances) -> Readings[WordList]:
-        text = plain(text)
+        text = normalised(text)
         # A row of ones is a repetition code's whole generator matrix, not rows that ran together.
         is_lone_row = self.rows is None and not text.strip("1")
         may_be_damaged = circumstances.spreadsheet and not is_lone_row

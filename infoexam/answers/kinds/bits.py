@@ -16,7 +16,7 @@ from infoexam.answers.kind import (
 )
 from infoexam.answers.reading.polynomial_notation import bare_bits, expand, stated_word
 from infoexam.answers.reading.spreadsheet_damage import DIGITS_LOST, RESTORED, number_digits, zeroed_digits
-from infoexam.answers.reading.typed_text import counted, plain, unnamed
+from infoexam.answers.reading.typed_text import counted, normalised, unnamed
 
 MAX_LOST_BITS = 8
 MAX_LOST_ZEROS = 32
@@ -50,7 +50,7 @@ class Bits(Kind[str]):
         return shapes.Word(self.length, self.max_length, group=self.group, other_forms=as_polynomial)
 
     def read(self, text: str, circumstances: Circumstances) -> Readings[str]:
-        if circumstances.spreadsheet and (digits := number_digits(plain(text))):
+        if circumstances.spreadsheet and (digits := number_digits(normalised(text))):
             return self._restored(digits)
         if self._has_colon_between_bits(text):
             text = text.replace(":", "|")
@@ -65,7 +65,7 @@ class Bits(Kind[str]):
         """A colon may part message from parity, rather than end a label."""
         if ":" not in text:
             return False
-        bits = bare_bits(plain(text).split("=")[-1].replace(":", "")) or ""
+        bits = bare_bits(normalised(text).split("=")[-1].replace(":", "")) or ""
         return len(bits) == self.length
 
     def _from_bits(self, bits: str, text: str) -> Readings[str]:

@@ -6,11 +6,11 @@ from random import Random
 from string import digits
 
 from infoexam.answers import shapes
-from infoexam.answers.entries import label_key, slip_one, unlabelled, without_heading
 from infoexam.answers.kind import Circumstances, Kind, Reading, Readings, Tolerance, Unreadable, Verdict
+from infoexam.answers.kinds._lists import label_key, slip_one, unlabelled, without_heading
+from infoexam.answers.kinds._word_lists import WordList, from_number, mark_words, splittings
 from infoexam.answers.kinds.bits import flip_one
-from infoexam.answers.reading.typed_text import plain, quoted, refuse_hedge
-from infoexam.answers.word_lists import WordList, from_number, mark_words, splittings
+from infoexam.answers.reading.typed_text import normalised, quoted, refuse_hedge
 
 # A symbol's name, perhaps its probability, and a sign or a space before its codeword.
 _LABEL = re.compile(
@@ -44,7 +44,7 @@ class CodeTable(Kind[WordList]):
         )
 
     def read(self, text: str, circumstances: Circumstances) -> Readings[WordList]:
-        text = plain(text)
+        text = normalised(text)
         refuse_hedge(text)
         count = len(self.symbols)
         if circumstances.spreadsheet and (restored := from_number(text, count, None)):

@@ -16,7 +16,7 @@ from infoexam.answers.kind import (
     Verdict,
 )
 from infoexam.answers.reading.quantity import read_quantity
-from infoexam.answers.reading.typed_text import plain, refuse_hedge, stated
+from infoexam.answers.reading.typed_text import normalised, refuse_hedge, without_working
 
 MAX_COUNT = 10**15
 
@@ -47,10 +47,10 @@ class Count(Kind[int]):
 
     def read(self, text: str, circumstances: Circumstances) -> Readings[int]:
         # A bound, as in t ≤ 2, is how the notes state a count of errors.
-        text = re.sub("[≤≥]|[<>]=", "=", plain(text))
+        text = re.sub("[≤≥]|[<>]=", "=", normalised(text))
         refuse_hedge(text)
         if re.search("[a-z]", text):
-            text = _WORD.sub(lambda match: str(_WORDS[match[0]]), _FILLER.sub(" ", stated(text)))
+            text = _WORD.sub(lambda match: str(_WORDS[match[0]]), _FILLER.sub(" ", without_working(text)))
         readings = read_quantity(" ".join(text.split()), circumstances, unit="", ratio=False)
         whole = tuple(
             Reading(round(option.value), option.note, option.unlikely)

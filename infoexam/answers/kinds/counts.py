@@ -5,12 +5,12 @@ from dataclasses import dataclass
 from random import Random
 
 from infoexam.answers import shapes
-from infoexam.answers.entries import how_many, label_key, limited, mark_entries, slip_one, unlabelled
 from infoexam.answers.kind import Circumstances, Kind, Reading, Readings, Tolerance, Unreadable, Verdict
+from infoexam.answers.kinds._lists import how_many, label_key, limited, mark_entries, slip_one, unlabelled
 from infoexam.answers.kinds.count import Count
 from infoexam.answers.reading.polynomial_notation import expand
 from infoexam.answers.reading.spreadsheet_damage import date_fractions
-from infoexam.answers.reading.typed_text import plain, quoted
+from infoexam.answers.reading.typed_text import normalised, quoted
 
 
 @dataclass(frozen=True)
@@ -40,7 +40,7 @@ class Counts(Kind[tuple[int, ...]]):
         return shapes.Whole(self.maximum)
 
     def read(self, text: str, circumstances: Circumstances) -> Readings[tuple[int, ...]]:
-        text = plain(text)
+        text = normalised(text)
         if circumstances.spreadsheet and date_fractions(text):
             raise Unreadable("A spreadsheet made a date of this list. The original is needed.")
         entries = _entries(text)
@@ -70,7 +70,7 @@ class Counts(Kind[tuple[int, ...]]):
         if match := re.fullmatch(r"(-?\d{1,15})(?:\.0*)?", text):
             return int(match[1])
         if self.names:
-            name, known = label_key(text), [label_key(plain(name)) for name in self.names]
+            name, known = label_key(text), [label_key(normalised(name)) for name in self.names]
             if name in known:
                 return known.index(name)
             if match := re.fullmatch(r"s(\d{1,3})", name):

@@ -9,7 +9,7 @@ from infoexam.answers.kind import Circumstances, Kind, Readings, Tolerance, Verd
 from infoexam.answers.number_printing import number_latex, number_text
 from infoexam.answers.number_rule import Typed, judge, required_place
 from infoexam.answers.reading.quantity import read_quantity
-from infoexam.answers.reading.typed_text import plain
+from infoexam.answers.reading.typed_text import normalised
 
 _OLDER_RULE = (
     "This number is so small that it needs its significant figures. If the paper's rule on decimal places "
@@ -36,7 +36,7 @@ class Number(Kind[float]):
         return shapes.Real(self.unit, self.ratio, self.significant, self.signed)
 
     def read(self, text: str, circumstances: Circumstances) -> Readings[float]:
-        readings = read_quantity(plain(text), circumstances, self.unit, self.ratio)
+        readings = read_quantity(normalised(text), circumstances, self.unit, self.ratio)
         if not self.ratio:
             return readings
         possible_first = sorted(readings.options, key=lambda option: option.value > 1)

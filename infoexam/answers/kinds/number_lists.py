@@ -6,12 +6,12 @@ from dataclasses import dataclass
 from random import Random
 
 from infoexam.answers import shapes
-from infoexam.answers.entries import how_many, label_key, limited, mark_entries, slip_one, unlabelled
 from infoexam.answers.kind import Circumstances, Kind, Reading, Readings, Tolerance, Unreadable, V, Verdict
+from infoexam.answers.kinds._lists import how_many, label_key, limited, mark_entries, slip_one, unlabelled
 from infoexam.answers.kinds.number import Number, unit_phrase, with_unit
 from infoexam.answers.number_printing import number_latex
 from infoexam.answers.reading.quantity import read_quantity
-from infoexam.answers.reading.typed_text import counted, plain
+from infoexam.answers.reading.typed_text import counted, normalised
 
 Row = tuple[float, ...]
 Rows = tuple[Row, ...]
@@ -41,7 +41,7 @@ class Numbers(Kind[Row]):
         return shapes.List(self.entry.shape, self.count, labels=self.labels, box_hint=hint)
 
     def read(self, text: str, circumstances: Circumstances) -> Readings[Row]:
-        text, labels = unlabelled(plain(text))
+        text, labels = unlabelled(normalised(text))
         if circumstances.spreadsheet and self.count > 1 and re.fullmatch(r"\d{4,}(?:\.\d+)?", text):
             raise Unreadable("A spreadsheet may have made one number of this list. The original is needed.")
         entries = self._entries(_without_brackets(text), circumstances)
@@ -52,7 +52,7 @@ class Numbers(Kind[Row]):
 
     def _in_label_order(self, entries: list[Readings[float]], labels: list[str]) -> list[Readings[float]]:
         """The entries in the question's order, if the student gave each of its labels once."""
-        known = [label_key(plain(label)) for label in self.labels]
+        known = [label_key(normalised(label)) for label in self.labels]
         typed = list(map(label_key, labels))
         if len(entries) == len(set(typed)) == len(typed) and sorted(typed) == sorted(known):
             return [entries[typed.index(label)] for label in known]
@@ -145,7 +145,7 @@ class NumberMatrix(Kind[Rows]):
         return shapes.Grid(shapes.Real(), self.rows, self.columns)
 
     def read(self, text: str, circumstances: Circumstances) -> Readings[Rows]:
-        text = _without_brackets(unlabelled(plain(text))[0])
+        text = _without_brackets(unlabelled(normalised(text))[0])
         lines = [line for line in text.split(";") if line.strip(" ,")]
         whole = self.flat.read(text, circumstances)
         has_one_entry_a_line = len(lines) == self.flat.count == len(whole.options[0].value)

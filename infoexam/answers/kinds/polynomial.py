@@ -6,7 +6,6 @@ from dataclasses import dataclass
 from random import Random
 
 from infoexam.answers import shapes
-from infoexam.answers.entries import how_many, limited, mark_entries, slip_one, unlabelled
 from infoexam.answers.kind import (
     RIGHT,
     Circumstances,
@@ -18,6 +17,7 @@ from infoexam.answers.kind import (
     V,
     Verdict,
 )
+from infoexam.answers.kinds._lists import how_many, limited, mark_entries, slip_one, unlabelled
 from infoexam.answers.kinds.bits import TWO_SLIPS_FROM
 from infoexam.answers.reading.polynomial_notation import (
     bare_bits,
@@ -26,7 +26,7 @@ from infoexam.answers.reading.polynomial_notation import (
     stated_word,
 )
 from infoexam.answers.reading.spreadsheet_damage import number_digits
-from infoexam.answers.reading.typed_text import counted, plain
+from infoexam.answers.reading.typed_text import counted, normalised
 from infoexam.answers.written_polynomial import polynomial_latex, polynomial_text
 
 
@@ -116,7 +116,7 @@ class Polynomials(Kind[tuple[int, ...]]):
         return shapes.List(self.entry.shape, self.count, self.max_count, self.ordered)
 
     def read(self, text: str, circumstances: Circumstances) -> Readings[tuple[int, ...]]:
-        text = unlabelled(plain(text))[0]
+        text = unlabelled(normalised(text))[0]
         if re.fullmatch(r"[(\[{][^()\[\]{}]*[)\]}]|[\[{].*[\]}]", text):
             text = text[1:-1]
         if not re.search("[,;\n]", text):

@@ -5,11 +5,11 @@ from dataclasses import dataclass
 from random import Random
 
 from infoexam.answers import shapes
-from infoexam.answers.entries import how_many, slip_one, unlabelled
 from infoexam.answers.kind import Circumstances, Kind, Reading, Readings, Tolerance, Verdict
+from infoexam.answers.kinds._lists import how_many, slip_one, unlabelled
+from infoexam.answers.kinds._word_lists import WordList, from_number, mark_words, splittings
 from infoexam.answers.kinds.bits import flip_one
-from infoexam.answers.reading.typed_text import counted, plain
-from infoexam.answers.word_lists import WordList, from_number, mark_words, splittings
+from infoexam.answers.reading.typed_text import counted, normalised
 
 
 @dataclass(frozen=True)
@@ -33,7 +33,7 @@ class Words(Kind[WordList]):
         return shapes.List(word, self.count, self.max_count, self.ordered, self.optional_start)
 
     def read(self, text: str, circumstances: Circumstances) -> Readings[WordList]:
-        text = plain(text)
+        text = normalised(text)
         if circumstances.spreadsheet and (restored := from_number(text, self.count, self.length)):
             return restored
         text, labels = self._two_columns(text) or unlabelled(text)

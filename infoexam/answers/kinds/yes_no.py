@@ -15,7 +15,7 @@ from infoexam.answers.kind import (
     Unreadable,
     Verdict,
 )
-from infoexam.answers.reading.typed_text import is_blank, plain, sides
+from infoexam.answers.reading.typed_text import is_blank, normalised, sides
 
 _PROPERTY = (
     r"(?:an? )?(?:perfect|prefix(?:[- ]free)?|instantaneous|uniquely decodable|catastrophic)(?: code)?"
@@ -37,7 +37,7 @@ class YesNo(Kind[bool]):
         return shapes.Choice(("yes", "no"), (True, False))
 
     def read(self, text: str, circumstances: Circumstances) -> Readings[bool]:
-        text = plain(text)
+        text = normalised(text)
         answer = _answer(text)
         if answer is None and re.search("[=:]", text):
             answer = _answer(sides(text)[-1])

@@ -3,7 +3,7 @@
 import re
 
 from infoexam.answers.kind import Unreadable
-from infoexam.answers.reading.typed_text import plain, refuse_hedge, stated
+from infoexam.answers.reading.typed_text import normalised, refuse_hedge, without_working
 
 MAX_DEGREE = 1023
 MAX_BRACKET_DEPTH = 4
@@ -18,9 +18,9 @@ _LOOKALIKES = str.maketrans("oli", "011")
 
 def stated_word(text: str) -> str:
     """The word or polynomial that a text finally states, without a remark in brackets after it."""
-    text = plain(text)
+    text = normalised(text)
     refuse_hedge(text)
-    text = re.sub(r"(?<=[01\])])\^?t$", "", stated(text))  # A syndrome may be marked as transposed.
+    text = re.sub(r"(?<=[01\])])\^?t$", "", without_working(text))  # A syndrome may be marked as transposed.
     if remarked := re.fullmatch(r"([^()]*(?:\^\(\d+\)[^()]*)*) \((.*)\)", text):
         word, remark = remarked.groups()
         if not word.endswith(("+", "*")) and (bare_bits(word) is None) != (bare_bits(remark) is None):

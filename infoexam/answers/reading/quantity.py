@@ -7,7 +7,7 @@ from infoexam.answers.kind import Circumstances, Reading, Readings, Unreadable
 from infoexam.answers.number_rule import Typed
 from infoexam.answers.reading.expression import MAX_EXPONENT, NOT_A_NUMBER, OUT_OF_RANGE, bounded, evaluate
 from infoexam.answers.reading.spreadsheet_damage import date_fractions
-from infoexam.answers.reading.typed_text import plain, refuse_hedge, stated, unnamed
+from infoexam.answers.reading.typed_text import normalised, refuse_hedge, unnamed, without_working
 from infoexam.answers.reading.units import in_unit, is_unit
 
 MAX_NUMBER_LENGTH = 200
@@ -37,7 +37,7 @@ def read_quantity(text: str, circumstances: Circumstances, unit: str, ratio: boo
     """The readings of plain text as a number in `unit`. A ratio's reading as a percentage comes last."""
     if fractions := date_fractions(text):
         return _from_date(fractions, circumstances, ratio)
-    text = stated(_VAGUE.sub(" ", text).strip()).replace("\n", " ")
+    text = without_working(_VAGUE.sub(" ", text).strip()).replace("\n", " ")
     if len(text) > MAX_NUMBER_LENGTH:
         raise Unreadable("This is too long to be read as one number.")
     text = re.sub(r"per ?cent(?:age)?", "%", " ".join(text.split()))
@@ -191,7 +191,7 @@ def numbers_in(text: str) -> tuple[float, ...]:
     values = []
     for entry in re.split(r"[,;\s]+", text):
         try:
-            options = read_quantity(plain(entry), Circumstances(), "", False).options
+            options = read_quantity(normalised(entry), Circumstances(), "", False).options
         except Unreadable:
             continue
         values.append(float(options[0].value))

@@ -74,10 +74,10 @@ _HEDGE = re.compile(r"\b(?:or|either|between)\b|±|\+/-")
 
 
 @lru_cache(maxsize=256)
-def plain(text: str) -> str:
+def normalised(text: str) -> str:
     """The text in lower case, with one spelling for each sign, and single spaces.
 
-    >>> plain("１.２×10⁻³"), plain("1½")
+    >>> normalised("１.２×10⁻³"), normalised("1½")
     ('1.2*10^(-3)', '1 1/2')
     """
     if len(text) > MAX_ANSWER_LENGTH:
@@ -131,7 +131,7 @@ def is_blank(text: str) -> bool:
     """
     if len(text) > MAX_ANSWER_LENGTH:
         return text.isspace()
-    return _BLANK.fullmatch(plain(text)) is not None
+    return _BLANK.fullmatch(normalised(text)) is not None
 
 
 def sides(text: str) -> list[str]:
@@ -139,7 +139,7 @@ def sides(text: str) -> list[str]:
     return [side.strip() for side in _EQUALS.split(text)]
 
 
-def stated(text: str) -> str:
+def without_working(text: str) -> str:
     """What plain text finally states: `h(s) = 2.12/2.2 = 0.9645.` states `0.9645`."""
     *working, last = sides(text)
     refuse_hedge(" ".join(working))

@@ -16,7 +16,7 @@ from infoexam.exam.file.schema import ExamEntry, QuestionEntry, ToleranceEntry
 from infoexam.exam.model import Question, total_marks
 from infoexam.files.yaml.strict import Trail
 from infoexam.templates.authoring import registry
-from infoexam.templates.authoring.mark_shares import shared
+from infoexam.templates.authoring.mark_shares import share_marks
 from infoexam.templates.authoring.numerals import marks_text
 from infoexam.templates.authoring.solution_layout import roman
 from infoexam.templates.authoring.template import Template
@@ -139,7 +139,7 @@ class Numbering:
         unstated = [index for index, marks in enumerate(stated) if marks is None]
         used = sum(filter(None, stated))
         if unstated and total > used:
-            for index, marks in shared(total - used, dict.fromkeys(unstated, 1)).items():
+            for index, marks in share_marks(total - used, dict.fromkeys(unstated, 1)).items():
                 subquestions[index] = subquestions[index].with_marks(marks)
         elif (unstated or _differ(total, used)) and self.mistakes.is_sure(node.trail):
             or_more = " or more" if unstated else ""

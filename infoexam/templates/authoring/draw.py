@@ -8,7 +8,7 @@ from typing import Literal, TypeVar
 from infoexam.errors import InputError, suggestion
 from infoexam.notation import Notation
 from infoexam.templates.authoring.dice import Dice
-from infoexam.templates.authoring.givens import GivenError, Values, entries, quoted
+from infoexam.templates.authoring.givens import GivenError, Values, quoted, split_entries
 
 T = TypeVar("T")
 Difficulty = Literal["easy", "medium", "hard"]
@@ -73,7 +73,7 @@ class Pick:
 
     def parse(self, text: str) -> tuple[str, ...]:
         """The choices that a lecturer's text allows."""
-        picked = tuple(entries(text.lower()))
+        picked = tuple(split_entries(text.lower()))
         if not picked or set(picked) - set(self.choices):
             raise InputError(f"must be one or more of {self.allowed}, not {quoted(text)}")
         return picked

@@ -124,10 +124,10 @@ def quoted(text: str) -> str:
     return f'"{text}"'
 
 
-def entries(text: str) -> list[str]:
+def split_entries(text: str) -> list[str]:
     """Split a list that was typed with commas or spaces, with or without brackets.
 
-    >>> entries("[1 / 2, 0.25 0.25]")
+    >>> split_entries("[1 / 2, 0.25 0.25]")
     ['1/2', '0.25', '0.25']
     """
     text = re.sub(r"\s*/\s*", "/", unicodedata.normalize("NFKC", text).replace("⁄", "/"))
@@ -200,7 +200,7 @@ def distribution(least: int = 1, most: int = MAX_SYMBOLS) -> Parser[tuple[Fracti
     """
 
     def parse(text: str, notation: Notation) -> tuple[Fraction, ...]:
-        typed = entries(text.replace(";", ","))
+        typed = split_entries(text.replace(";", ","))
         if not least <= len(typed) <= most:
             raise InputError(f"must list from {least} to {most} symbols, not {len(typed)}")
         values = tuple(map(fraction, typed))
@@ -223,7 +223,7 @@ def bit_string(most: int, least: int = 1) -> Parser[str]:
     """A parser for one word of `least` to `most` bits. Spaces and commas inside it are ignored."""
 
     def parse(text: str, notation: Notation) -> str:
-        word = "".join(entries(text))
+        word = "".join(split_entries(text))
         if set(word) - {"0", "1"}:
             raise InputError(f"must be bits (0 and 1), not {quoted(text)}")
         if not least <= len(word) <= most:
@@ -263,8 +263,8 @@ def bit_words(most: int, longest: int, least: int = 1, *, equal: bool = True) ->
 def _words(text: str) -> list[str]:
     """Split at the strongest separator that is there; weaker ones only space out the bits of a word."""
     if ";" in text or "\n" in text:
-        rows = ["".join(entries(row)) for row in re.split("[;\n]", text)]
+        rows = ["".join(split_entries(row)) for row in re.split("[;\n]", text)]
         return [row for row in rows if row]
     if "," in text:
-        return ["".join(entries(word)) for word in text.split(",")]
-    return entries(text)
+        return ["".join(split_entries(word)) for word in text.split(",")]
+    return split_entries(text)

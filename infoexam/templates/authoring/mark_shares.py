@@ -13,10 +13,10 @@ _UNITS = (50, 25, 10, 5, 1)
 _NEARLY_A_UNIT = 0.7
 
 
-def shared(total: float, weights: Mapping[K, float]) -> dict[K, float]:
+def share_marks(total: float, weights: Mapping[K, float]) -> dict[K, float]:
     """Share marks by weight, in round amounts that add up to the total exactly.
 
-    >>> shared(10, {"code": 3, "length": 1, "entropy": 1, "efficiency": 1})
+    >>> share_marks(10, {"code": 3, "length": 1, "entropy": 1, "efficiency": 1})
     {'code': 5.0, 'length': 2.0, 'entropy': 1.5, 'efficiency': 1.5}
     """
     hundredths = round(total * 100)
@@ -54,4 +54,4 @@ def part_marks(problem: Template, total: float | None = None, names: Sequence[st
         parts = [part for part in problem.parts.values() if part.usual]
     if total is None:
         total = problem.marks
-    return shared(total, {part.name: part.weight for part in parts})
+    return share_marks(total, {part.name: part.weight for part in parts})

@@ -32,10 +32,10 @@ def _ends_as_decimal(value: Fraction | int) -> bool:
     return 10**12 % value.denominator == 0
 
 
-def typed(value: Fraction | int) -> str:
+def as_typed(value: Fraction | int) -> str:
     """An exact value as a user would type it: a decimal if it ends, otherwise a fraction.
 
-    >>> typed(Fraction(3, 20)), typed(Fraction(1, 3))
+    >>> as_typed(Fraction(3, 20)), as_typed(Fraction(1, 3))
     ('0.15', '1/3')
     """
     if not _ends_as_decimal(value):
@@ -50,7 +50,7 @@ def exact(value: Fraction | int, as_fraction: bool = False) -> str:
     ('0.375', '\\frac{3}{8}')
     """
     if value.denominator == 1 or (_ends_as_decimal(value) and not as_fraction):
-        return typed(value)
+        return as_typed(value)
     sign = "-" if value < 0 else ""
     return rf"{sign}\frac{{{abs(value.numerator)}}}{{{value.denominator}}}"
 

@@ -6,7 +6,7 @@ from functools import lru_cache
 from typing import Any
 
 from infoexam.answers import Kind, shapes
-from infoexam.document.inline import LineBreak, Math, Mono, Rich, RichLike, rich
+from infoexam.document.inline import LineBreak, Math, Mono, Rich, RichLike, joined, rich
 from infoexam.document.model import Blocks, Matrix, MatrixEquation, Paragraph
 from infoexam.document.tabular import matrix
 from infoexam.templates.authoring.numerals import grouped, rounded
@@ -35,12 +35,12 @@ def answer_inline(kind: Kind[Any], value: Any) -> Rich:
         case shapes.List(shapes.Real(unit)):
             return _with_unit(_number_row(value), unit)
         case shapes.Grid(shapes.Real()):
-            return _joined(LineBreak(), map(_number_row, value))
+            return joined(LineBreak(), map(_number_row, value))
         case shapes.List(shapes.Word(group=group), stacked=True):
-            return _joined(LineBreak(), (Mono(grouped(row, group)) for row in value))
+            return joined(LineBreak(), (Mono(grouped(row, group)) for row in value))
         case shapes.List(shapes.Word(), labels=labels) if labels:
             pairs = zip(labels, value, strict=True)
-            return _joined(",  ", (rich(symbol(label), "\u00a0=\u00a0", Mono(word)) for label, word in pairs))
+            return joined(",  ", (rich(symbol(label), "\u00a0=\u00a0", Mono(word)) for label, word in pairs))
     if (formula := kind.latex(value)) is not None:
         return rich(Math(formula))
     return rich(Mono(kind.text(value)))
@@ -63,15 +63,8 @@ def _as_matrix(shape: shapes.Shape, value: Any) -> Matrix | None:
 
 
 def _number_row(numbers: Iterable[float]) -> Rich:
-    return _joined(", ", (Math(rounded(number)) for number in numbers))
+    return joined(", ", (Math(rounded(number)) for number in numbers))
 
 
 def _with_unit(numbers: RichLike, unit: str) -> Rich:
     return rich(numbers, f"\u00a0{unit}".rstrip())
-
-
-def _joined(separator: RichLike, pieces: Iterable[RichLike]) -> Rich:
-    run: list[RichLike] = []
-    for piece in pieces:
-        run += [separator, piece]
-    return rich(*run[1:])

@@ -44,3 +44,8 @@ def problem_for(
         return problem
     drawn = template.drawn(Dice(name, seed), notation, given, difficulty, options, parts)
     return template(drawn, notation)
+
+
+def solved(name: str, given: Mapping[str, str], notation: Notation) -> Template:
+    """Another template's problem, with nothing drawn, so that a solution can show its tables and values."""
+    return registry.template(name)(given, notation)

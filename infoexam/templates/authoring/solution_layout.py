@@ -8,7 +8,7 @@ from functools import cached_property
 from infoexam.document.inline import Emphasis, Rich, rich, strong
 from infoexam.document.model import Block, Blocks, Box, Document, Heading, Items, Paragraph
 from infoexam.errors import InputError
-from infoexam.templates.authoring.mark_shares import shared
+from infoexam.templates.authoring.mark_shares import share_marks
 from infoexam.templates.authoring.numerals import marks_text
 from infoexam.templates.authoring.printed_answer import answer_blocks
 from infoexam.templates.authoring.template import Template
@@ -82,7 +82,7 @@ def _step_marks(steps: Sequence[_WrittenStep], part_marks: Mapping[str, float]) 
         # The last step of a part reaches its answer, and so carries the most, unless weights are stated.
         weights = {index: steps[index].weight or 1 for index in own}
         weights[own[-1]] = steps[own[-1]].weight or 2
-        for index, share in shared(total, weights).items():
+        for index, share in share_marks(total, weights).items():
             marks[index] += share
     return marks
 

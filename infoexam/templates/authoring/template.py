@@ -12,7 +12,7 @@ from infoexam.notation import Notation
 from infoexam.templates.authoring.dice import Dice
 from infoexam.templates.authoring.draw import Difficulty, Draw, Option, read_options
 from infoexam.templates.authoring.givens import Given, Values
-from infoexam.templates.authoring.numerals import exact, typed
+from infoexam.templates.authoring.numerals import as_typed, exact
 from infoexam.templates.authoring.part import Part
 
 # How often `draw` is called with its preferences in force (see `Draw.fussy`), and how often in all.
@@ -46,7 +46,7 @@ class Template(ABC):
         """Solve the problem for givens as they are typed, such as ``{"probabilities": "0.5,0.5"}``."""
         self.given = dict(given)
         self.notation = notation
-        self.solve(Values(self.givens, given, notation))
+        self.solve(self.parsed_givens())
 
     @classmethod
     @abstractmethod
@@ -106,6 +106,10 @@ class Template(ABC):
                 return {each.name: merged[each.name] for each in cls.givens if each.name in merged}
         raise InputError(f"no {cls.id} problem fits these givens and options; loosen or remove one of them")
 
+    def parsed_givens(self) -> Values:
+        """The givens as exact values. `solve` starts from these, and `second_method` must start again."""
+        return Values(self.givens, self.given, self.notation)
+
     @cached_property
     def parts(self) -> dict[str, Part]:
         """This problem's parts by name, in the order of the work."""
@@ -129,7 +133,7 @@ class Template(ABC):
 
     def numeral(self, value: Fraction | int) -> str:
         """An exact value as plain text, such as 3/8, for a label in a figure."""
-        return str(value) if self._typed_as_fractions else typed(value)
+        return str(value) if self._typed_as_fractions else as_typed(value)
 
     @cached_property
     def _typed_as_fractions(self) -> bool:

@@ -188,3 +188,8 @@ class Wording:
     def inline(self, name: str) -> Rich:
         """A block as one run of text, such as a label. The block must exist."""
         return self.markup.inline(self.source(name))
+
+
+def solution_markup(problem: Template, marks: Mapping[str, float]) -> str:
+    """The shipped solution's words, before layout. `marks` holds the marks of each part that is asked."""
+    return Wording(problem, marks).source("solution", marks=marks)

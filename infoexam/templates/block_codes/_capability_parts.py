@@ -2,9 +2,8 @@
 
 from collections.abc import Callable, Iterator
 
-from infoexam.answers import Count
+from infoexam.extension import Count, Follow, Mistake, Part
 from infoexam.solvers.linear_code import corrects, detects
-from infoexam.templates.authoring.part import Follow, Mistake, Part
 
 
 def _from_distance(rule: Callable[[int], int]) -> Follow:

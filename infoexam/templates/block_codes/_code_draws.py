@@ -3,11 +3,10 @@
 from dataclasses import dataclass
 from itertools import permutations
 
+from infoexam.extension import Dice, Draw, Pick, Size
 from infoexam.solvers.gf2_matrix import Rows, add, word_with
 from infoexam.solvers.hamming import sure_check_bits
 from infoexam.solvers.linear_code import LinearCode
-from infoexam.templates.authoring.dice import Dice
-from infoexam.templates.authoring.draw import Draw, Pick, Size
 from infoexam.templates.block_codes._matrix_template import CHECKS, GENERATOR, given_code, identity_bar
 
 

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from infoexam.answers import Bits, Tolerance, Verdict
+from infoexam.extension import Bits, Tolerance, Verdict
 from infoexam.solvers.linear_code import distance
 
 

@@ -2,10 +2,8 @@
 
 from collections.abc import Iterator, Sequence
 
-from infoexam.answers import RIGHT, BitMatrix, Bits, Tolerance, Verdict
-from infoexam.answers.entries import mark_entries
+from infoexam.extension import RIGHT, BitMatrix, Bits, Judge, Mistake, Tolerance, Verdict, mark_entries
 from infoexam.solvers.gf2_matrix import Rows, combination, rank, transpose, weight
-from infoexam.templates.authoring.part import Judge, Mistake
 
 
 def has_shape(rows: Sequence[str], count: int, length: int) -> bool:

@@ -5,15 +5,25 @@ from dataclasses import replace
 from itertools import chain
 from math import ceil
 
-from infoexam.document.inline import Mono, Rich, rich
-from infoexam.document.model import Matrix, Table
-from infoexam.document.tabular import CellLike, matrix, table
-from infoexam.errors import InputError
-from infoexam.notation import Notation
+from infoexam.extension import (
+    CellLike,
+    Given,
+    InputError,
+    Matrix,
+    Mono,
+    Notation,
+    Rich,
+    Table,
+    Template,
+    Values,
+    bit_string,
+    bit_words,
+    matrix,
+    rich,
+    table,
+)
 from infoexam.solvers.gf2_matrix import Rows, columns_at, combination, identity, independent, ones, transpose
 from infoexam.solvers.linear_code import LinearCode, end_places
-from infoexam.templates.authoring.givens import Given, Values, bit_string, bit_words
-from infoexam.templates.authoring.template import Template
 
 MAX_BLOCK_LENGTH = 32
 LINE_CHARACTERS = 70

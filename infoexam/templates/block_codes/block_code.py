@@ -4,16 +4,28 @@ from collections.abc import Callable, Iterator, Mapping
 from fractions import Fraction
 from typing import Any
 
-from infoexam.answers import BitMatrix, Bits, Count, Number, Words
-from infoexam.document.inline import Mono
-from infoexam.document.model import Figure, Table
+from infoexam.extension import (
+    BitMatrix,
+    Bits,
+    Count,
+    Draw,
+    Figure,
+    Follow,
+    Given,
+    Mistake,
+    Mono,
+    Number,
+    Part,
+    Size,
+    Table,
+    Values,
+    Words,
+    bit_string,
+)
 from infoexam.figures.block_encoder import block_encoder
 from infoexam.solvers.gf2_matrix import Rows, ones, span, times, transpose, weight
 from infoexam.solvers.hamming import sure_check_bits
 from infoexam.solvers.linear_code import least_weight
-from infoexam.templates.authoring.draw import Draw, Size
-from infoexam.templates.authoring.givens import Given, Values, bit_string
-from infoexam.templates.authoring.part import Follow, Mistake, Part
 from infoexam.templates.block_codes._capability_parts import capability_parts
 from infoexam.templates.block_codes._code_draws import (
     CodeSizes,
@@ -202,7 +214,7 @@ class BlockCode(MatrixCode):
         yield Mistake("other_order", other_order, lambda words: sorted(words) == book, credit=0.75)
 
     def second_method(self) -> Mapping[str, Any]:
-        given = Values(self.givens, self.given, self.notation)
+        given = self.parsed_givens()
         code = searched_code(given.get(EITHER_GENERATOR), given.get(CHECKS), self.notation.message_first)
         return capability(code.book.values()) | {
             "generator_matrix": code.generator,

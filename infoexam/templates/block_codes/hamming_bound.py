@@ -3,12 +3,8 @@
 from collections.abc import Hashable, Iterator, Mapping
 from typing import Any
 
-from infoexam.answers import Count, YesNo
+from infoexam.extension import Count, Draw, Follow, Given, Mistake, Part, Size, Template, Values, YesNo, whole
 from infoexam.solvers.hamming import sphere_terms, sure_check_bits
-from infoexam.templates.authoring.draw import Draw, Size
-from infoexam.templates.authoring.givens import Given, Values, whole
-from infoexam.templates.authoring.part import Follow, Mistake, Part
-from infoexam.templates.authoring.template import Template
 from infoexam.templates.block_codes._code_draws import size_up_to
 
 MAX_LENGTH = 4095
@@ -121,7 +117,7 @@ class HammingBound(Template):
 
     def second_method(self) -> Mapping[str, Any]:
         """Pascal's triangle, and whether the spheres fill the space."""
-        given = Values(self.givens, self.given, self.notation)
+        given = self.parsed_givens()
         n, k, t = given[N], given[K], given[T]
         row = [1] + [0] * t
         for _ in range(n):

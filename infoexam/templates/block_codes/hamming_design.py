@@ -4,16 +4,28 @@ from collections.abc import Iterator, Mapping
 from functools import partial
 from typing import Any
 
-from infoexam.answers import RIGHT, BitMatrix, Count, Verdict
-from infoexam.document.inline import Math
-from infoexam.document.model import Table
-from infoexam.document.tabular import CellLike, table
+from infoexam.extension import (
+    RIGHT,
+    BitMatrix,
+    CellLike,
+    Count,
+    Draw,
+    Follow,
+    Given,
+    Judge,
+    Math,
+    Mistake,
+    Part,
+    Size,
+    Table,
+    Values,
+    Verdict,
+    table,
+    whole,
+)
 from infoexam.solvers.gf2_matrix import Rows, rank, transpose
 from infoexam.solvers.hamming import hamming_parity, least_check_bits
 from infoexam.solvers.linear_code import LinearCode
-from infoexam.templates.authoring.draw import Draw, Size
-from infoexam.templates.authoring.givens import Given, Values, whole
-from infoexam.templates.authoring.part import Follow, Judge, Mistake, Part
 from infoexam.templates.block_codes._code_draws import size_up_to
 from infoexam.templates.block_codes._matrix_judges import basis_judge, has_shape
 from infoexam.templates.block_codes._matrix_template import MatrixCode, identity_bar
@@ -134,7 +146,7 @@ class HammingDesign(MatrixCode):
 
     def second_method(self) -> Mapping[str, Any]:
         """Hamming's layout gives n. Each message bit then takes a syndrome that no check bit has."""
-        k = Values(self.givens, self.given, self.notation)[K]
+        k = self.parsed_givens()[K]
         n = data_positions(k)[-1]
         if k > MAX_BITS_FOR_MATRICES:
             return {"n": n}

@@ -5,16 +5,27 @@ from collections.abc import Iterator, Mapping
 from itertools import combinations, pairwise
 from typing import Any
 
-from infoexam.answers import Count, Counts
-from infoexam.document.inline import Math, Mono, strong
-from infoexam.document.model import Table
-from infoexam.document.tabular import CellLike, cell, table
+from infoexam.extension import (
+    CellLike,
+    Count,
+    Counts,
+    Draw,
+    Given,
+    Math,
+    Mistake,
+    Mono,
+    Part,
+    Size,
+    Table,
+    Template,
+    Values,
+    bit_words,
+    cell,
+    strong,
+    table,
+)
 from infoexam.solvers.gf2_matrix import add, weight, word_with
 from infoexam.solvers.linear_code import distance, least_weight
-from infoexam.templates.authoring.draw import Draw, Size
-from infoexam.templates.authoring.givens import Given, Values, bit_words
-from infoexam.templates.authoring.part import Mistake, Part
-from infoexam.templates.authoring.template import Template
 from infoexam.templates.block_codes._capability_parts import capability_parts
 from infoexam.templates.block_codes._matrix_template import folded
 from infoexam.templates.block_codes._second_method import capability
@@ -88,7 +99,7 @@ class HammingDistance(Template):
         yield Mistake("greatest_distance", max(self.distances.values()))
 
     def second_method(self) -> Mapping[str, Any]:
-        words = Values(self.givens, self.given, self.notation)[WORDS]
+        words = self.parsed_givens()[WORDS]
         weights = tuple(sum(map(int, word)) for word in words)
         return {"weights": weights, **capability(words)}
 

@@ -5,10 +5,28 @@ from functools import reduce
 from operator import xor
 from typing import Any
 
-from infoexam.answers import Bits, YesNo
-from infoexam.document.inline import Math, Mono, strong
-from infoexam.document.model import Table
-from infoexam.document.tabular import CellLike, cell, table
+from infoexam.extension import (
+    Bits,
+    CellLike,
+    Draw,
+    Follow,
+    Given,
+    Math,
+    Mistake,
+    Mono,
+    Part,
+    Pick,
+    Size,
+    Table,
+    Template,
+    Values,
+    YesNo,
+    bit_string,
+    cell,
+    one_of,
+    strong,
+    table,
+)
 from infoexam.solvers.gf2_matrix import add, word_with
 from infoexam.solvers.hamming_positional import (
     checks_of,
@@ -19,10 +37,6 @@ from infoexam.solvers.hamming_positional import (
     spread,
     syndrome_of,
 )
-from infoexam.templates.authoring.draw import Draw, Pick, Size
-from infoexam.templates.authoring.givens import Given, Values, bit_string, one_of
-from infoexam.templates.authoring.part import Follow, Mistake, Part
-from infoexam.templates.authoring.template import Template
 from infoexam.templates.block_codes._code_draws import draw_message
 from infoexam.templates.block_codes._decoded_word_answer import DecodedWord
 from infoexam.templates.block_codes._second_method import data_positions, powers_of_two_in, word_at
@@ -138,7 +152,7 @@ class HammingPositional(Template):
 
     def second_method(self) -> Mapping[str, Any]:
         """With even parity, the numbers of the positions that hold a 1 add up to 0, bit by bit."""
-        given = Values(self.givens, self.given, self.notation)
+        given = self.parsed_givens()
         if RECEIVED in given:
             n = len(given[RECEIVED])
             bits = dict(enumerate(given[RECEIVED], 1))

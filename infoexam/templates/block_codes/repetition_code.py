@@ -4,13 +4,10 @@ from collections.abc import Iterator, Mapping
 from functools import partial
 from typing import Any
 
-from infoexam.answers import BitMatrix, Words
+from infoexam.extension import BitMatrix, Draw, Follow, Given, Mistake, Part, Size, Values, Words, whole
 from infoexam.solvers.gf2_matrix import Rows, times, transpose
 from infoexam.solvers.hamming import patterns
 from infoexam.solvers.linear_code import LinearCode
-from infoexam.templates.authoring.draw import Draw, Size
-from infoexam.templates.authoring.givens import Given, Values, whole
-from infoexam.templates.authoring.part import Follow, Mistake, Part
 from infoexam.templates.block_codes._code_draws import size_up_to
 from infoexam.templates.block_codes._matrix_judges import (
     basis_judge,
@@ -89,7 +86,7 @@ class RepetitionCode(MatrixCode):
 
     def second_method(self) -> Mapping[str, Any]:
         """A syndrome shows which of the copies differ from the message bit."""
-        n = Values(self.givens, self.given, self.notation)[N]
+        n = self.parsed_givens()[N]
 
         def syndrome(word: str) -> str:
             if self.notation.message_first:

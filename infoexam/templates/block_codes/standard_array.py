@@ -6,16 +6,25 @@ from dataclasses import replace
 from math import comb
 from typing import Any
 
-from infoexam.answers import RIGHT, Verdict, Words
-from infoexam.document.inline import Mono, strong
-from infoexam.document.model import Cell, Table
-from infoexam.document.tabular import cell, table
+from infoexam.extension import (
+    RIGHT,
+    Cell,
+    Draw,
+    Follow,
+    Mistake,
+    Mono,
+    Part,
+    Table,
+    Values,
+    Verdict,
+    Words,
+    cell,
+    strong,
+    table,
+)
 from infoexam.solvers.cosets import coset_leaders, standard_array
 from infoexam.solvers.gf2_matrix import Rows, add, weight
 from infoexam.solvers.linear_code import distance
-from infoexam.templates.authoring.draw import Draw
-from infoexam.templates.authoring.givens import Values
-from infoexam.templates.authoring.part import Follow, Mistake, Part
 from infoexam.templates.block_codes._code_draws import (
     CodeSizes,
     draw_code,
@@ -178,7 +187,7 @@ class StandardArray(MatrixCode):
 
     def second_method(self) -> Mapping[str, Any]:
         """Strikes out each coset from a list of all words, lightest first."""
-        given = Values(self.givens, self.given, self.notation)
+        given = self.parsed_givens()
         code = searched_code(given.get(EITHER_GENERATOR), given.get(CHECKS), self.notation.message_first)
         codewords = code.book.values()
         leaders = []

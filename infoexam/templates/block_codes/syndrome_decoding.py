@@ -3,11 +3,21 @@
 from collections.abc import Callable, Iterator, Mapping
 from typing import Any
 
-from infoexam.answers import RIGHT, WRONG, Bits, Verdict, YesNo
+from infoexam.extension import (
+    RIGHT,
+    WRONG,
+    Bits,
+    Draw,
+    Follow,
+    Judge,
+    Mistake,
+    Part,
+    Size,
+    Values,
+    Verdict,
+    YesNo,
+)
 from infoexam.solvers.gf2_matrix import add, columns_at, combination, identity, ones, times, transpose, weight
-from infoexam.templates.authoring.draw import Draw, Size
-from infoexam.templates.authoring.givens import Values
-from infoexam.templates.authoring.part import Follow, Judge, Mistake, Part
 from infoexam.templates.block_codes._code_draws import (
     CodeSizes,
     draw_code,
@@ -153,7 +163,7 @@ class SyndromeDecoding(MatrixCode):
 
     def second_method(self) -> Mapping[str, Any]:
         """Compares the received word with every codeword."""
-        given = Values(self.givens, self.given, self.notation)
+        given = self.parsed_givens()
         code = searched_code(given.get(EITHER_GENERATOR), given.get(CHECKS), self.notation.message_first)
         message_of = {codeword: message for message, codeword in code.book.items()}
         codeword, *ties = nearest(given[RECEIVED], message_of)

@@ -4,13 +4,8 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from typing import Any
 
-from infoexam.answers import Words
-from infoexam.document.inline import Mono
-from infoexam.document.model import Table
+from infoexam.extension import Draw, Mistake, Mono, Part, Table, Values, Words
 from infoexam.solvers.gf2_matrix import identity, transpose
-from infoexam.templates.authoring.draw import Draw
-from infoexam.templates.authoring.givens import Values
-from infoexam.templates.authoring.part import Mistake, Part
 from infoexam.templates.block_codes._code_draws import (
     CodeSizes,
     draw_code,
@@ -62,7 +57,7 @@ class SyndromeTable(MatrixCode):
             yield Mistake("wrong_side", transpose(wrong), credit=0.5)
 
     def second_method(self) -> Mapping[str, Any]:
-        given = Values(self.givens, self.given, self.notation)
+        given = self.parsed_givens()
         code = searched_code(given.get(EITHER_GENERATOR), given.get(CHECKS), self.notation.message_first)
         errors = words_of_weight(1, len(code.checks[0]))
         return {"syndromes": tuple(inner_products(error, code.checks) for error in errors)}

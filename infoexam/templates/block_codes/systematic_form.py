@@ -4,13 +4,22 @@ from collections.abc import Iterator, Mapping
 from itertools import product
 from typing import Any
 
-from infoexam.answers import RIGHT, BitMatrix, Tolerance, Verdict
+from infoexam.extension import (
+    RIGHT,
+    BitMatrix,
+    Draw,
+    Follow,
+    Mistake,
+    Part,
+    Pick,
+    Size,
+    Tolerance,
+    Values,
+    Verdict,
+)
 from infoexam.solvers.code_equivalence import are_equivalent
 from infoexam.solvers.gf2_matrix import Rows, columns_at, dual, rank, row_reduce, swapped_columns
 from infoexam.solvers.linear_code import LinearCode, end_places
-from infoexam.templates.authoring.draw import Draw, Pick, Size
-from infoexam.templates.authoring.givens import Values
-from infoexam.templates.authoring.part import Follow, Mistake, Part
 from infoexam.templates.block_codes._code_draws import CodeSizes, draw_code, scrambled
 from infoexam.templates.block_codes._matrix_judges import basis_judge, has_shape, transposed
 from infoexam.templates.block_codes._matrix_template import GENERATOR, MatrixCode, identity_bar
@@ -154,7 +163,7 @@ class SystematicForm(MatrixCode):
 
     def second_method(self) -> Mapping[str, Any]:
         """Looks for k places at which the codewords show every message, and moves them to one end."""
-        rows = Values(self.givens, self.given, self.notation)[GENERATOR]
+        rows = self.parsed_givens()[GENERATOR]
         n, k = len(rows[0]), len(rows)
         on_left = has_identity_on_left(rows, usually=self.notation.message_first)
         codewords = code_book(rows).values()

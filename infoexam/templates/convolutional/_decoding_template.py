@@ -3,13 +3,10 @@
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
-from infoexam.answers import Bits
+from infoexam.extension import Bits, Draw, Given, GivenError, Mistake, Pick, Size, Values, bit_string
 from infoexam.solvers.convolutional import Encoder
 from infoexam.solvers.free_distance import lightest_detour
 from infoexam.solvers.gf2_matrix import add, word_with
-from infoexam.templates.authoring.draw import Draw, Pick, Size
-from infoexam.templates.authoring.givens import Given, GivenError, Values, bit_string
-from infoexam.templates.authoring.part import Mistake
 from infoexam.templates.convolutional._encoder_givens import (
     GENERATORS,
     TAIL,

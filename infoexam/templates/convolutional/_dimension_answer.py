@@ -3,8 +3,7 @@
 import re
 from dataclasses import dataclass
 
-from infoexam.answers import Circumstances, Counts, Readings
-from infoexam.answers.reading.typed_text import plain
+from infoexam.extension import Circumstances, Counts, Readings, normalised
 
 
 @dataclass(frozen=True)
@@ -12,7 +11,7 @@ class Dimension(Counts):
     """The numbers n, k and perhaps m. Where each is named, they may come in any order."""
 
     def read(self, text: str, circumstances: Circumstances) -> Readings[tuple[int, ...]]:
-        text = re.sub(r"\(? ?n ?, ?k ?(?:, ?m ?)?\)? ?[=:]", "", plain(text), count=1)
+        text = re.sub(r"\(? ?n ?, ?k ?(?:, ?m ?)?\)? ?[=:]", "", normalised(text), count=1)
         named = dict(re.findall(r"\b([nkm]) ?= ?(\d+)", text))
         all_are_named = len(named) == len(re.findall(r"\d+", text))
         if all_are_named and "n" in named and "k" in named:

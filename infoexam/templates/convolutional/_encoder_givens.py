@@ -5,12 +5,21 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 
-from infoexam.errors import InputError
-from infoexam.notation import Notation
+from infoexam.extension import (
+    Dice,
+    Draw,
+    Given,
+    InputError,
+    Notation,
+    Pick,
+    Size,
+    bit_string,
+    bit_words,
+    one_of,
+    quoted,
+    yes_no,
+)
 from infoexam.solvers.convolutional import Encoder, dealt, encoder_from
-from infoexam.templates.authoring.dice import Dice
-from infoexam.templates.authoring.draw import Draw, Pick, Size
-from infoexam.templates.authoring.givens import Given, bit_string, bit_words, one_of, quoted, yes_no
 
 MAX_INPUTS = 3
 MAX_OUTPUTS = 6

@@ -2,19 +2,27 @@
 
 from collections.abc import Iterator
 
-from infoexam.answers import Bits, polynomial_latex
-from infoexam.document.inline import Math, Mono, rich
-from infoexam.document.model import Cell, Figure, Table
-from infoexam.document.tabular import CellLike, table
+from infoexam.extension import (
+    Bits,
+    Cell,
+    CellLike,
+    Figure,
+    Math,
+    Mistake,
+    Mono,
+    Table,
+    Template,
+    Values,
+    polynomial_latex,
+    rich,
+    table,
+)
 from infoexam.figures.convolutional_encoder import encoder_circuit
 from infoexam.figures.encoder_labels import EncoderLabels
 from infoexam.figures.state_diagram import MAX_DIAGRAM_BRANCHES, state_diagram
 from infoexam.figures.trellis import MAX_TRELLIS_BRANCHES, MAX_TRELLIS_STEPS, path_trellis
 from infoexam.solvers.convolutional import Path, blocks, dealt, polynomial_of
 from infoexam.solvers.gf2_polynomial import multiply
-from infoexam.templates.authoring.givens import Values
-from infoexam.templates.authoring.part import Mistake
-from infoexam.templates.authoring.template import Template
 from infoexam.templates.convolutional._encoder_givens import GENERATORS, MESSAGE, SHOWN
 
 MAX_BRANCHES = 512

@@ -3,7 +3,7 @@
 import re
 from dataclasses import dataclass
 
-from infoexam.answers import Circumstances, Polynomials, Reading, Readings, Unreadable, Words
+from infoexam.extension import Circumstances, Polynomials, Reading, Readings, Unreadable, Words
 from infoexam.solvers.convolutional import bits_of
 
 

@@ -5,17 +5,26 @@ from dataclasses import replace
 from itertools import chain
 from typing import Any
 
-from infoexam.answers import Counts, Words
-from infoexam.document.inline import Math, Mono
-from infoexam.document.model import Figure, Table
-from infoexam.document.tabular import CellLike, cell, table
+from infoexam.extension import (
+    CellLike,
+    Counts,
+    Draw,
+    Figure,
+    Follow,
+    Math,
+    Mistake,
+    Mono,
+    Part,
+    Table,
+    Values,
+    Words,
+    cell,
+    table,
+)
 from infoexam.figures.encoder_tree import MAX_LEVELS, encoder_tree, full_levels
 from infoexam.figures.state_diagram import MAX_DIAGRAM_BRANCHES
 from infoexam.figures.trellis import trellis_section
 from infoexam.solvers.convolutional import output_of, polynomial_of
-from infoexam.templates.authoring.draw import Draw
-from infoexam.templates.authoring.givens import Values
-from infoexam.templates.authoring.part import Follow, Mistake, Part
 from infoexam.templates.convolutional._encoder_givens import (
     GENERATORS,
     MESSAGE,
@@ -122,7 +131,7 @@ class ConvolutionalDiagrams(ConvolutionalProblem):
         return word
 
     def second_method(self) -> Mapping[str, Any]:
-        given = Values(self.givens, self.given, self.notation)
+        given = self.parsed_givens()
         code = Convolution(given[GENERATORS].generators)
         rows = code.transitions()
         return {

@@ -7,18 +7,32 @@ from fractions import Fraction
 from itertools import chain
 from typing import Any
 
-from infoexam.answers import BitMatrix, Count, Number
-from infoexam.document.inline import Math, Mono
-from infoexam.document.model import Matrix, Table
-from infoexam.document.tabular import CellLike, cell, matrix, table
-from infoexam.errors import InputError
+from infoexam.extension import (
+    BitMatrix,
+    CellLike,
+    Count,
+    Draw,
+    Follow,
+    Given,
+    InputError,
+    Math,
+    Matrix,
+    Mistake,
+    Mono,
+    Notation,
+    Number,
+    Part,
+    Table,
+    Values,
+    cell,
+    matrix,
+    quoted,
+    split_entries,
+    table,
+)
 from infoexam.figures.encoder_labels import taps_of
-from infoexam.notation import Notation
 from infoexam.solvers.convolutional import Encoder, blocks, dealt, interleave, output_of, polynomial_of
 from infoexam.solvers.gf2_polynomial import powers
-from infoexam.templates.authoring.draw import Draw
-from infoexam.templates.authoring.givens import Given, Values, entries, quoted
-from infoexam.templates.authoring.part import Follow, Mistake, Part
 from infoexam.templates.convolutional._dimension_answer import Dimension
 from infoexam.templates.convolutional._encoder_givens import (
     GENERATORS,
@@ -42,7 +56,7 @@ MAX_WRITTEN_TAPS = 15
 
 def _methods(text: str, notation: Notation) -> tuple[str, ...]:
     """The methods that the question insists on: none for `all`, which leaves the choice to the student."""
-    named = {name.removesuffix("-domain") for name in entries(text.lower())}
+    named = {name.removesuffix("-domain") for name in split_entries(text.lower())}
     if named != {"all"} and (not named or named - set(METHODS)):
         raise InputError(f"must be all, or one or more of time, matrix and transform, not {quoted(text)}")
     return tuple(method for method in METHODS if method in named)
@@ -218,7 +232,7 @@ class ConvolutionalEncoding(ConvolutionalProblem):
 
     def second_method(self) -> Mapping[str, Any]:
         """The convolution sum. The generators and the rows of G are its responses to a single 1."""
-        given = Values(self.givens, self.given, self.notation)
+        given = self.parsed_givens()
         code = Convolution(given[GENERATORS].generators)
         message, flushed = given[MESSAGE], given[TAIL]
         impulses = [("0" * place + "1").ljust(len(message), "0") for place in range(len(message))]

@@ -3,15 +3,27 @@
 from collections.abc import Hashable, Iterator, Mapping
 from typing import Any
 
-from infoexam.answers import RIGHT, Bits, Count, Tolerance, Verdict, YesNo
-from infoexam.document.inline import Math, Mono
-from infoexam.document.model import Table
-from infoexam.document.tabular import CellLike, cell, table
+from infoexam.extension import (
+    RIGHT,
+    Bits,
+    CellLike,
+    Count,
+    Draw,
+    Follow,
+    Math,
+    Mistake,
+    Mono,
+    Part,
+    Table,
+    Tolerance,
+    Values,
+    Verdict,
+    YesNo,
+    cell,
+    table,
+)
 from infoexam.solvers.convolutional import Path, input_of, output_of
 from infoexam.solvers.free_distance import lightest_detour, weight
-from infoexam.templates.authoring.draw import Draw
-from infoexam.templates.authoring.givens import Values
-from infoexam.templates.authoring.part import Follow, Mistake, Part
 from infoexam.templates.convolutional._encoder_givens import (
     GENERATORS,
     SHOWN,
@@ -122,7 +134,7 @@ class FreeDistance(ConvolutionalProblem):
         return slip if slip.score else Verdict(0, "no_detour")
 
     def second_method(self) -> Mapping[str, Any]:
-        given = Values(self.givens, self.given, self.notation)
+        given = self.parsed_givens()
         code = Convolution(given[GENERATORS].generators)
         detour = relaxed_detour(code)
         least = detour.count("1")

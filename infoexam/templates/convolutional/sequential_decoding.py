@@ -6,20 +6,35 @@ from fractions import Fraction
 from math import log, log2
 from typing import Any
 
-from infoexam.answers import RIGHT, Number, Numbers, Tolerance, Verdict
-from infoexam.document.inline import Math, Mono, Rich, rich
-from infoexam.document.model import Figure, Table
-from infoexam.document.tabular import CellLike, table
-from infoexam.errors import InputError
+from infoexam.extension import (
+    RIGHT,
+    CellLike,
+    Draw,
+    Figure,
+    Follow,
+    Given,
+    InputError,
+    Math,
+    Mistake,
+    Mono,
+    Notation,
+    Number,
+    Numbers,
+    Part,
+    Rich,
+    Table,
+    Tolerance,
+    Values,
+    Verdict,
+    as_typed,
+    fraction,
+    rich,
+    table,
+)
 from infoexam.figures.encoder_tree import MAX_LEAVES, MAX_LEVELS, explored_leaves, explored_tree
-from infoexam.notation import Notation
 from infoexam.solvers.convolutional import distance, input_of
 from infoexam.solvers.stack_decoding import MAX_EXTENSIONS, Node, SearchTooLong, StackSearch, stack_search
 from infoexam.solvers.viterbi import greedy_path
-from infoexam.templates.authoring.draw import Draw
-from infoexam.templates.authoring.givens import Given, Values, fraction
-from infoexam.templates.authoring.numerals import typed
-from infoexam.templates.authoring.part import Follow, Mistake, Part
 from infoexam.templates.convolutional._decoding_template import (
     MOST_STAGES,
     RECEIVED,
@@ -75,7 +90,7 @@ class SequentialDecoding(DecodingProblem):
         if sent is None:
             return None
         crossover = draw.fixed.get(CROSSOVER) or Fraction(draw.dice.between(4, 30), 200)
-        given = sent.given | {"crossover": typed(crossover)}
+        given = sent.given | {"crossover": as_typed(crossover)}
         flushed = draw.fixed[TAIL]
         steps = len(sent.received) // sent.encoder.n
         if sent.message is None and GENERATORS in draw.fixed:
@@ -197,7 +212,7 @@ class SequentialDecoding(DecodingProblem):
 
     def second_method(self) -> Mapping[str, Any]:
         """Each path's probability, where the solver counts the bits that agree and differ."""
-        given = Values(self.givens, self.given, self.notation)
+        given = self.parsed_givens()
         code = Convolution(given[GENERATORS].generators)
         p = given[CROSSOVER]
         message, odds = ReceivedTree(code, given[RECEIVED], given[TAIL]).likeliest_first(p)

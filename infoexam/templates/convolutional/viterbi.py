@@ -3,17 +3,30 @@
 from collections.abc import Hashable, Iterator, Mapping
 from typing import Any
 
-from infoexam.answers import RIGHT, WRONG, Count, Tolerance, Verdict
-from infoexam.document.inline import Math, Mono
-from infoexam.document.model import Figure, Table
-from infoexam.document.tabular import CellLike, cell, table
+from infoexam.extension import (
+    RIGHT,
+    WRONG,
+    CellLike,
+    Count,
+    Draw,
+    Figure,
+    Follow,
+    Judge,
+    Math,
+    Mistake,
+    Mono,
+    Notation,
+    Part,
+    Table,
+    Tolerance,
+    Values,
+    Verdict,
+    cell,
+    table,
+)
 from infoexam.figures.trellis import MAX_TRELLIS_BRANCHES, MAX_TRELLIS_STEPS, shows_outputs, viterbi_trellis
-from infoexam.notation import Notation
 from infoexam.solvers.convolutional import distance, input_of, output_of
 from infoexam.solvers.viterbi import Arrival, greedy_path, viterbi
-from infoexam.templates.authoring.draw import Draw
-from infoexam.templates.authoring.givens import Values
-from infoexam.templates.authoring.part import Follow, Judge, Mistake, Part
 from infoexam.templates.convolutional._decoding_template import (
     MOST_STAGES,
     RECEIVED,
@@ -166,7 +179,7 @@ class ViterbiDecoding(DecodingProblem):
 
     def second_method(self) -> Mapping[str, Any]:
         """A best-first search of the code tree, with no trellis."""
-        given = Values(self.givens, self.given, self.notation)
+        given = self.parsed_givens()
         code = Convolution(given[GENERATORS].generators)
         message, metric = ReceivedTree(code, given[RECEIVED], given[TAIL]).nearest()
         return {

@@ -4,11 +4,10 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 
+from infoexam.extension import Draw, GivenError, Size
 from infoexam.solvers.cyclic_code import CyclicCode, generators
 from infoexam.solvers.cyclic_decoding import min_distance
 from infoexam.solvers.gf2_polynomial import degree, divide, period
-from infoexam.templates.authoring.draw import Draw, Size
-from infoexam.templates.authoring.givens import GivenError
 from infoexam.templates.cyclic_codes._code_givens import GENERATOR, MAX_LENGTH, N, Word, read_code
 from infoexam.templates.cyclic_codes._polynomial_template import as_given
 

@@ -2,11 +2,10 @@
 
 import re
 
-from infoexam.notation import Notation
+from infoexam.extension import Given, Notation, Values, bit_string, whole
 from infoexam.solvers.cyclic_code import CyclicCode, generators, is_generator
 from infoexam.solvers.cyclic_decoding import MAX_SEARCH, min_distance
 from infoexam.solvers.gf2_polynomial import degree, period
-from infoexam.templates.authoring.givens import Given, Values, bit_string, whole
 from infoexam.templates.cyclic_codes._polynomial_template import as_given, from_word, polynomial
 
 MAX_LENGTH = 255

@@ -2,15 +2,11 @@
 
 from collections.abc import Iterator
 
-from infoexam.answers import Bits
-from infoexam.document.inline import Math, Mono
-from infoexam.document.model import Table
-from infoexam.document.tabular import cell
+from infoexam.extension import Bits, Math, Mistake, Mono, Table, cell
 from infoexam.solvers.cyclic_code import CyclicCode
 from infoexam.solvers.cyclic_decoding import single_syndromes
 from infoexam.solvers.gf2_polynomial import powers, reciprocal
 from infoexam.solvers.long_division import Division, long_division
-from infoexam.templates.authoring.part import Mistake
 from infoexam.templates.cyclic_codes._code_givens import MAX_TABULATED_LENGTH
 from infoexam.templates.cyclic_codes._polynomial_template import PolynomialTemplate
 from infoexam.templates.cyclic_codes._side_by_side_table import side_by_side

@@ -3,8 +3,19 @@
 import re
 from dataclasses import dataclass, replace
 
-from infoexam.answers import Circumstances, Count, Counts, Reading, Readings, Tolerance, Unreadable, Verdict
-from infoexam.answers.reading.typed_text import plain, refuse_hedge, stated
+from infoexam.extension import (
+    Circumstances,
+    Count,
+    Counts,
+    Reading,
+    Readings,
+    Tolerance,
+    Unreadable,
+    Verdict,
+    normalised,
+    refuse_hedge,
+    without_working,
+)
 
 # A typed term of a higher power is not spread out into a list of coefficients.
 MAX_POWER = 1023
@@ -16,9 +27,9 @@ _TERM = re.compile(rf"\(?((?:{_ELEMENT})?)\)?[*·.]?([b-z](?:{_POWER})?)?")
 
 
 def _compact(text: str) -> str:
-    text = plain(text)
+    text = normalised(text)
     refuse_hedge(text)
-    return re.sub(r"[\s{}]", "", stated(text).replace("alpha", "α"))
+    return re.sub(r"[\s{}]", "", without_working(text).replace("alpha", "α"))
 
 
 @dataclass(frozen=True)

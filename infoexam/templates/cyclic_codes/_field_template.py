@@ -2,17 +2,22 @@
 
 from collections.abc import Iterable, Sequence
 
-from infoexam.answers import polynomial_latex
-from infoexam.document.inline import Math, Mono
-from infoexam.document.model import Table
-from infoexam.document.tabular import CellLike, cell, table
-from infoexam.errors import InputError
-from infoexam.notation import Notation
+from infoexam.extension import (
+    CellLike,
+    Draw,
+    Given,
+    InputError,
+    Math,
+    Mono,
+    Notation,
+    Table,
+    cell,
+    polynomial_latex,
+    table,
+)
 from infoexam.solvers.factoring import irreducible_factors
 from infoexam.solvers.galois_field import Field, field_of, primitive_polynomials
 from infoexam.solvers.gf2_polynomial import degree, period
-from infoexam.templates.authoring.draw import Draw
-from infoexam.templates.authoring.givens import Given
 from infoexam.templates.cyclic_codes._polynomial_template import PolynomialTemplate, as_given, polynomial
 from infoexam.templates.cyclic_codes._side_by_side_table import side_by_side
 

@@ -4,17 +4,25 @@ from dataclasses import dataclass
 from functools import cached_property
 from itertools import product
 
-from infoexam.answers import Polynomial, Unreadable, polynomial_latex, polynomial_text, read_polynomial
-from infoexam.document.inline import Math, rich
-from infoexam.document.model import Figure
-from infoexam.document.plain import plain_text
-from infoexam.errors import InputError
+from infoexam.extension import (
+    Figure,
+    InputError,
+    Math,
+    Notation,
+    Parser,
+    Polynomial,
+    Template,
+    Unreadable,
+    plain_text,
+    polynomial_latex,
+    polynomial_text,
+    quoted,
+    read_polynomial,
+    rich,
+)
 from infoexam.figures.long_division import division_in_bits, division_in_terms, fits_in_terms
-from infoexam.notation import Notation
 from infoexam.solvers.gf2_polynomial import degree, powers
 from infoexam.solvers.long_division import Division
-from infoexam.templates.authoring.givens import Parser, quoted
-from infoexam.templates.authoring.template import Template
 
 # Past this many terms, a product is given without the terms that cancel.
 MAX_PRODUCT_TERMS = 100

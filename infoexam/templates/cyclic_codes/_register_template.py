@@ -2,10 +2,7 @@
 
 from collections.abc import Callable, Sequence
 
-from infoexam.document.drawing import Drawing
-from infoexam.document.inline import Math, Mono
-from infoexam.document.model import Figure
-from infoexam.document.tabular import CellLike, cell
+from infoexam.extension import CellLike, Drawing, Figure, Math, Mono, cell
 from infoexam.figures.cyclic_circuits import fits
 from infoexam.solvers.cyclic_circuits import Shift
 from infoexam.templates.cyclic_codes._cyclic_template import CyclicTemplate

@@ -9,7 +9,7 @@ from functools import lru_cache, reduce
 from itertools import combinations
 from operator import mul, xor
 
-from infoexam.notation import Notation
+from infoexam.extension import Notation
 
 
 class SeriesCode:

@@ -4,8 +4,7 @@ from collections.abc import Sequence
 from itertools import chain
 from math import ceil
 
-from infoexam.document.model import Table
-from infoexam.document.tabular import CellLike, table
+from infoexam.extension import CellLike, Table, table
 
 
 def side_by_side(header: Sequence[CellLike], rows: Sequence[Sequence[CellLike]], groups: int) -> Table:

@@ -6,14 +6,11 @@ from functools import reduce
 from itertools import product
 from typing import Any
 
-from infoexam.answers import Count, Polynomials
+from infoexam.extension import Count, Draw, Follow, Given, Mistake, Part, Polynomials, Size, Values, whole
 from infoexam.solvers.algebraic_codes import bch_design
 from infoexam.solvers.cyclic_code import CyclicCode, conjugates
 from infoexam.solvers.galois_field import primitive_polynomials
 from infoexam.solvers.gf2_polynomial import degree, multiply, reciprocal
-from infoexam.templates.authoring.draw import Draw, Size
-from infoexam.templates.authoring.givens import Given, Values, whole
-from infoexam.templates.authoring.part import Follow, Mistake, Part
 from infoexam.templates.cyclic_codes._code_draws import draw_message
 from infoexam.templates.cyclic_codes._code_givens import MESSAGE, Word, read_message
 from infoexam.templates.cyclic_codes._cyclic_template import CyclicTemplate
@@ -184,7 +181,7 @@ class Bch(FieldTemplate, CyclicTemplate):
 
     def second_method(self) -> Mapping[str, Any]:
         """The generator straight from its 2t roots, with no classes of conjugates."""
-        given = Values(self.givens, self.given, self.notation)
+        given = self.parsed_givens()
         field = ShiftField(given[PRIMITIVE].primitive)
         roots = range(1, 2 * given[T] + 1)
         generator = field.least_with_roots(roots)

@@ -4,15 +4,25 @@ from collections.abc import Iterator, Mapping
 from math import ceil
 from typing import Any
 
-from infoexam.answers import Count
-from infoexam.document.inline import Mono
-from infoexam.document.model import Table
-from infoexam.document.tabular import cell, table
+from infoexam.extension import (
+    Count,
+    Draw,
+    Follow,
+    Given,
+    Mistake,
+    Mono,
+    Part,
+    Size,
+    Table,
+    Template,
+    Values,
+    bit_string,
+    cell,
+    table,
+    whole,
+    yes_no,
+)
 from infoexam.solvers.bursts import burst, reiger_bound
-from infoexam.templates.authoring.draw import Draw, Size
-from infoexam.templates.authoring.givens import Given, Values, bit_string, whole, yes_no
-from infoexam.templates.authoring.part import Follow, Mistake, Part
-from infoexam.templates.authoring.template import Template
 
 MAX_PATTERN_BITS = 255
 MAX_LENGTH = 100_000
@@ -128,7 +138,7 @@ class BurstErrors(Template):
 
     def second_method(self) -> Mapping[str, Any]:
         """Tries every turn of the pattern, and every length of burst."""
-        given = Values(self.givens, self.given, self.notation)
+        given = self.parsed_givens()
         answers: dict[str, Any] = {}
         if pattern := given.get(PATTERN):
             turns = range(len(pattern)) if given[END_AROUND] else [0]

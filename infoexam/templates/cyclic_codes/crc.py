@@ -3,14 +3,22 @@
 from collections.abc import Iterator, Mapping
 from typing import Any
 
-from infoexam.answers import Bits, polynomial_text
-from infoexam.notation import Notation
+from infoexam.extension import (
+    Bits,
+    Draw,
+    Follow,
+    Given,
+    Mistake,
+    Notation,
+    Part,
+    Size,
+    Values,
+    bit_string,
+    polynomial_text,
+)
 from infoexam.solvers.cyclic_code import CyclicCode
 from infoexam.solvers.gf2_matrix import add, word_with
 from infoexam.solvers.long_division import long_division
-from infoexam.templates.authoring.draw import Draw, Size
-from infoexam.templates.authoring.givens import Given, Values, bit_string
-from infoexam.templates.authoring.part import Follow, Mistake, Part
 from infoexam.templates.cyclic_codes._code_draws import draw_message
 from infoexam.templates.cyclic_codes._cyclic_template import CyclicTemplate
 from infoexam.templates.cyclic_codes._polynomial_template import polynomial
@@ -147,7 +155,7 @@ class Crc(CyclicTemplate):
                 yield Mistake(name, self.word(value, code.checks))
 
     def second_method(self) -> Mapping[str, Any]:
-        given = Values(self.givens, self.given, self.notation)
+        given = self.parsed_givens()
         generator = given[GENERATOR]
         as_sent = Notation(word_order="msb-first", systematic_form="message-first")
         answers: dict[str, Any] = {}

@@ -4,13 +4,8 @@ from collections.abc import Callable, Iterator, Mapping
 from itertools import product
 from typing import Any
 
-from infoexam.answers import Words
-from infoexam.document.inline import Mono
-from infoexam.document.model import Table
+from infoexam.extension import Draw, Mistake, Mono, Part, Table, Values, Words
 from infoexam.solvers.gf2_matrix import identity, ones, transpose
-from infoexam.templates.authoring.draw import Draw
-from infoexam.templates.authoring.givens import Values
-from infoexam.templates.authoring.part import Mistake, Part
 from infoexam.templates.cyclic_codes._code_draws import code_given, draw_code, sizes
 from infoexam.templates.cyclic_codes._code_givens import GENERATOR, MAX_TABULATED_LENGTH, N, read_code
 from infoexam.templates.cyclic_codes._cyclic_template import CyclicTemplate
@@ -82,7 +77,7 @@ class CyclicCodebook(CyclicTemplate):
         yield Mistake("opposite_order", tuple(word[::-1] for word in recounted), credit=0.25)
 
     def second_method(self) -> Mapping[str, Any]:
-        given = Values(self.givens, self.given, self.notation)
+        given = self.parsed_givens()
         code = SeriesCode(given[N], given[GENERATOR], self.notation)
         messages = ["".join(bits) for bits in product("01", repeat=code.k)]
         return {

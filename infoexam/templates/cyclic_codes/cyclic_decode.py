@@ -3,11 +3,23 @@
 from collections.abc import Iterator, Mapping
 from typing import Any
 
-from infoexam.answers import Bits
-from infoexam.document.inline import Math, rich
-from infoexam.document.model import Figure, Table
-from infoexam.document.tabular import table
-from infoexam.errors import InputError
+from infoexam.extension import (
+    Bits,
+    Draw,
+    Figure,
+    Follow,
+    Given,
+    InputError,
+    Math,
+    Mistake,
+    Part,
+    Size,
+    Table,
+    Values,
+    one_of,
+    rich,
+    table,
+)
 from infoexam.figures.cyclic_circuits import syndrome_circuit
 from infoexam.figures.cyclic_decoder import decoder_diagram
 from infoexam.solvers.cyclic_circuits import syndrome_run
@@ -15,9 +27,6 @@ from infoexam.solvers.cyclic_code import CyclicCode
 from infoexam.solvers.cyclic_decoding import error_pattern
 from infoexam.solvers.gf2_polynomial import divide, powers, reciprocal
 from infoexam.solvers.long_division import Division, long_division
-from infoexam.templates.authoring.draw import Draw, Size
-from infoexam.templates.authoring.givens import Given, Values, one_of
-from infoexam.templates.authoring.part import Follow, Mistake, Part
 from infoexam.templates.cyclic_codes._code_draws import code_given, draw_code, sizes
 from infoexam.templates.cyclic_codes._code_givens import (
     GENERATOR,
@@ -181,7 +190,7 @@ class CyclicDecode(RegisterTemplate):
         return self.word(divide(self.value(codeword), self.code.generator)[0], self.code.k)
 
     def second_method(self) -> Mapping[str, Any]:
-        given = Values(self.givens, self.given, self.notation)
+        given = self.parsed_givens()
         code = SeriesCode(given[N], given[GENERATOR], self.notation)
         received = code.written(given[RECEIVED], code.n)
         answers = {"syndrome": code.syndrome(received)}

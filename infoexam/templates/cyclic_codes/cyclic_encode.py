@@ -3,10 +3,8 @@
 from collections.abc import Iterator, Mapping
 from typing import Any
 
+from infoexam.extension import Draw, Mistake, Part, Values
 from infoexam.solvers.gf2_polynomial import reciprocal
-from infoexam.templates.authoring.draw import Draw
-from infoexam.templates.authoring.givens import Values
-from infoexam.templates.authoring.part import Mistake, Part
 from infoexam.templates.cyclic_codes._code_draws import code_given, draw_code, draw_message, sizes
 from infoexam.templates.cyclic_codes._code_givens import GENERATOR, MESSAGE, N, read_code, read_message
 from infoexam.templates.cyclic_codes._cyclic_template import CyclicTemplate
@@ -65,7 +63,7 @@ class CyclicEncode(CyclicTemplate):
         yield Mistake("not_cancelled", self.product_without_cancelling(message), credit=0.25)
 
     def second_method(self) -> Mapping[str, Any]:
-        given = Values(self.givens, self.given, self.notation)
+        given = self.parsed_givens()
         code = SeriesCode(given[N], given[GENERATOR], self.notation)
         message = code.written(given[MESSAGE], code.k)
         return {"systematic": code.systematic(message), "nonsystematic": code.nonsystematic(message)}

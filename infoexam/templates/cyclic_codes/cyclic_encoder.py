@@ -6,17 +6,29 @@ from itertools import pairwise
 from operator import eq
 from typing import Any
 
-from infoexam.answers import RIGHT, Tolerance, Verdict, Words
-from infoexam.document.inline import Math, Mono, rich
-from infoexam.document.model import Figure, Table
-from infoexam.document.tabular import CellLike, cell, table
+from infoexam.extension import (
+    RIGHT,
+    CellLike,
+    Draw,
+    Figure,
+    Follow,
+    Math,
+    Mistake,
+    Mono,
+    Part,
+    Table,
+    Tolerance,
+    Values,
+    Verdict,
+    Words,
+    cell,
+    rich,
+    table,
+)
 from infoexam.figures.cyclic_circuits import encoder_circuit
 from infoexam.solvers.cyclic_circuits import Shift, encoder_run, encoder_shift, syndrome_run
 from infoexam.solvers.cyclic_code import CyclicCode
 from infoexam.solvers.gf2_polynomial import reciprocal
-from infoexam.templates.authoring.draw import Draw
-from infoexam.templates.authoring.givens import Values
-from infoexam.templates.authoring.part import Follow, Mistake, Part
 from infoexam.templates.cyclic_codes._code_draws import code_given, draw_code, draw_message, sizes
 from infoexam.templates.cyclic_codes._code_givens import (
     GENERATOR,
@@ -138,7 +150,7 @@ class CyclicEncoder(RegisterTemplate):
 
     def second_method(self) -> Mapping[str, Any]:
         """After each shift the register holds the check bits of the message so far."""
-        given = Values(self.givens, self.given, self.notation)
+        given = self.parsed_givens()
         code = SeriesCode(given[N], given[GENERATOR], self.notation)
         message = code.written(given[MESSAGE], code.k)
         entering = code.turned(message)

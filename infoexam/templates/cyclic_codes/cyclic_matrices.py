@@ -3,17 +3,24 @@
 from collections.abc import Iterable, Iterator, Mapping
 from typing import Any
 
-from infoexam.answers import BitMatrix
-from infoexam.document.inline import Math, Mono, rich
-from infoexam.document.model import Table
-from infoexam.document.tabular import CellLike, table
+from infoexam.extension import (
+    BitMatrix,
+    CellLike,
+    Draw,
+    Follow,
+    Math,
+    Mistake,
+    Mono,
+    Part,
+    Table,
+    Values,
+    rich,
+    table,
+)
 from infoexam.solvers.factoring import irreducible_factors
 from infoexam.solvers.gf2_matrix import Rows, identity, rank, times, transpose
 from infoexam.solvers.gf2_polynomial import reciprocal
 from infoexam.solvers.long_division import long_division
-from infoexam.templates.authoring.draw import Draw
-from infoexam.templates.authoring.givens import Values
-from infoexam.templates.authoring.part import Follow, Mistake, Part
 from infoexam.templates.cyclic_codes._code_draws import code_given, draw_code, sizes
 from infoexam.templates.cyclic_codes._code_givens import GENERATOR, N, read_code
 from infoexam.templates.cyclic_codes._cyclic_template import CyclicTemplate
@@ -123,7 +130,7 @@ class CyclicMatrices(CyclicTemplate):
 
     def second_method(self) -> Mapping[str, Any]:
         """Each row of G is the codeword of a single 1, and h(x) is one period of the power series of 1/g."""
-        given = Values(self.givens, self.given, self.notation)
+        given = self.parsed_givens()
         code = SeriesCode(given[N], given[GENERATOR], self.notation)
         return {
             "nonsystematic_matrix": tuple(map(code.nonsystematic, unit_words(code.k))),

@@ -4,14 +4,23 @@ import re
 from collections.abc import Iterable, Iterator, Mapping
 from typing import Any
 
-from infoexam.answers import Polynomials, Words
-from infoexam.errors import InputError
-from infoexam.notation import Notation
+from infoexam.extension import (
+    Draw,
+    Follow,
+    Given,
+    InputError,
+    Mistake,
+    Notation,
+    Part,
+    Polynomials,
+    Size,
+    Values,
+    Words,
+    quoted,
+    split_entries,
+)
 from infoexam.solvers.galois_field import Field, field_of
 from infoexam.solvers.gf2_polynomial import reciprocal
-from infoexam.templates.authoring.draw import Draw, Size
-from infoexam.templates.authoring.givens import Given, Values, entries, quoted
-from infoexam.templates.authoring.part import Follow, Mistake, Part
 from infoexam.templates.cyclic_codes._field_answers import Exponent
 from infoexam.templates.cyclic_codes._field_template import PRIMITIVE, FieldTemplate, draw_field
 from infoexam.templates.cyclic_codes._polynomial_template import as_given
@@ -22,7 +31,7 @@ MAX_EXPONENT = 9999
 
 
 def _powers(text: str, notation: Notation) -> tuple[int, ...]:
-    typed = entries(text)
+    typed = split_entries(text)
     if not 1 <= len(typed) <= MAX_POWERS or not all(re.fullmatch("[0-9]{1,4}", each) for each in typed):
         raise InputError(
             f"must be 1 to {MAX_POWERS} exponents up to {MAX_EXPONENT}, such as 3,5,7, not {quoted(text)}"
@@ -145,7 +154,7 @@ class GaloisField(FieldTemplate):
         return self.field.logarithms.get(self.value(vectors[0]) ^ self.value(vectors[1]))
 
     def second_method(self) -> Mapping[str, Any]:
-        given = Values(self.givens, self.given, self.notation)
+        given = self.parsed_givens()
         field = ShiftField(given[PRIMITIVE].primitive)
         exponents = given.get(POWERS) or range(len(field.powers))
         elements = list(map(field.power, exponents))

@@ -4,16 +4,28 @@ import re
 from collections.abc import Iterator, Mapping
 from typing import Any
 
-from infoexam.answers import Count
-from infoexam.document.inline import Math, rich
-from infoexam.document.model import Table
-from infoexam.document.tabular import CellLike, cell, table
-from infoexam.errors import InputError
-from infoexam.notation import Notation
+from infoexam.extension import (
+    CellLike,
+    Count,
+    Draw,
+    Follow,
+    Given,
+    InputError,
+    Math,
+    Mistake,
+    Notation,
+    Part,
+    Size,
+    Table,
+    Values,
+    cell,
+    quoted,
+    rich,
+    split_entries,
+    table,
+    whole,
+)
 from infoexam.solvers.algebraic_codes import symbol_division
-from infoexam.templates.authoring.draw import Draw, Size
-from infoexam.templates.authoring.givens import Given, Values, entries, quoted, whole
-from infoexam.templates.authoring.part import Follow, Mistake, Part
 from infoexam.templates.cyclic_codes._field_answers import Coefficients
 from infoexam.templates.cyclic_codes._field_template import MAX_M, PRIMITIVE, FieldTemplate, draw_field
 from infoexam.templates.cyclic_codes._polynomial_template import as_given
@@ -26,7 +38,7 @@ MAX_TABULATED_STEPS = 64
 
 
 def _symbols(text: str, notation: Notation) -> tuple[int, ...]:
-    typed = entries(text)
+    typed = split_entries(text)
     if not 1 <= len(typed) < MAX_LENGTH or not all(re.fullmatch("[0-9]{1,3}", each) for each in typed):
         raise InputError(f"must be k whole numbers with commas between, such as 5,0,3, not {quoted(text)}")
     return tuple(map(int, typed))
@@ -159,7 +171,7 @@ class ReedSolomon(FieldTemplate):
 
     def second_method(self) -> Mapping[str, Any]:
         """Both polynomials are zero at every root, and those equations settle their last n - k symbols."""
-        given = Values(self.givens, self.given, self.notation)
+        given = self.parsed_givens()
         field = ShiftField(given[PRIMITIVE].primitive)
         roots = [given[FIRST_ROOT] + step for step in range(given[N] - given[K])]
         generator = field.completed([1], roots)

@@ -3,12 +3,9 @@
 from collections.abc import Iterator, Mapping
 from typing import Any
 
-from infoexam.answers import Count
+from infoexam.extension import Count, Draw, Given, Mistake, Part, Size, Values, whole
 from infoexam.solvers.cyclic_code import CyclicCode
 from infoexam.solvers.cyclic_decoding import lightest_codeword, min_distance
-from infoexam.templates.authoring.draw import Draw, Size
-from infoexam.templates.authoring.givens import Given, Values, whole
-from infoexam.templates.authoring.part import Mistake, Part
 from infoexam.templates.cyclic_codes._code_draws import code_given, draw_code, draw_message, sizes
 from infoexam.templates.cyclic_codes._code_givens import (
     GENERATOR,
@@ -107,7 +104,7 @@ class ShortenedCyclic(CyclicTemplate):
         yield from self.systematic_mistakes(message)
 
     def second_method(self) -> Mapping[str, Any]:
-        given = Values(self.givens, self.given, self.notation)
+        given = self.parsed_givens()
         code = SeriesCode(given[N] - given[SHORTEN_BY], given[GENERATOR], self.notation)
         message = code.written(given[MESSAGE], code.k)
         return {"codeword": code.systematic(message), "min_distance": code.min_distance()}

@@ -3,9 +3,8 @@
 from collections.abc import Iterable
 from fractions import Fraction
 
+from infoexam.extension import Template, exact, rounded
 from infoexam.solvers.entropy import entropy, entropy_terms
-from infoexam.templates.authoring.numerals import exact, rounded
-from infoexam.templates.authoring.template import Template
 
 # In characters. A derived probability that would be longer is rounded.
 LONGEST_EXACT = 11

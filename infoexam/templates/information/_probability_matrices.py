@@ -5,16 +5,23 @@ from collections.abc import Iterable
 from fractions import Fraction
 from itertools import chain
 
-from infoexam.document.inline import Rich, rich
-from infoexam.document.model import Figure, Matrix
-from infoexam.document.tabular import matrix
-from infoexam.errors import InputError
+from infoexam.extension import (
+    Dice,
+    Figure,
+    Given,
+    InputError,
+    Matrix,
+    Notation,
+    Rich,
+    distribution,
+    fraction,
+    matrix,
+    rich,
+    split_entries,
+)
 from infoexam.figures.channel_diagram import can_draw, channel_diagram
-from infoexam.notation import Notation
 from infoexam.solvers.rational_matrix import Row, Rows, transposed
 from infoexam.templates._sources import source_text
-from infoexam.templates.authoring.dice import Dice
-from infoexam.templates.authoring.givens import Given, distribution, entries, fraction
 from infoexam.templates.information._entropy_working import LONGEST_EXACT, WritesSums
 
 MAX_SIDE = 12
@@ -24,7 +31,7 @@ MAX_DENOMINATOR = 10**18
 
 def _rows(text: str) -> Rows:
     lines = re.split(r"[;\n\])]", text)
-    typed = [row for row in map(entries, lines) if row]
+    typed = [row for row in map(split_entries, lines) if row]
     if not 1 <= len(typed) <= MAX_SIDE or max(map(len, typed)) > MAX_SIDE:
         raise InputError(f"must have from 1 to {MAX_SIDE} rows and columns, with ; between the rows")
     lengths = sorted(set(map(len, typed)))

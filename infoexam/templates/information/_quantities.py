@@ -8,11 +8,17 @@ from decimal import Decimal
 from fractions import Fraction
 from types import SimpleNamespace
 
-from infoexam.errors import InputError
-from infoexam.notation import Notation
-from infoexam.templates.authoring.givens import Parser, fraction, quoted
-from infoexam.templates.authoring.numerals import exact, rounded, typed
-from infoexam.templates.authoring.part import Mistake
+from infoexam.extension import (
+    InputError,
+    Mistake,
+    Notation,
+    Parser,
+    as_typed,
+    exact,
+    fraction,
+    quoted,
+    rounded,
+)
 
 # As many as a source may have symbols.
 MAX_LISTED = 32
@@ -157,7 +163,7 @@ def to_figures(value: float, figures: int) -> str:
     >>> to_figures(54321.0, 2)
     '54000'
     """
-    return typed(Fraction(f"{value:.{figures}g}"))
+    return as_typed(Fraction(f"{value:.{figures}g}"))
 
 
 def missing_prefix(value: float) -> Iterator[Mistake]:

@@ -4,19 +4,27 @@ from collections.abc import Iterator, Mapping
 from fractions import Fraction
 from typing import Any
 
-from infoexam.answers import Number
-from infoexam.document.inline import Math
-from infoexam.document.model import Table
-from infoexam.document.tabular import CellLike, table
+from infoexam.extension import (
+    CellLike,
+    Dice,
+    Draw,
+    Follow,
+    Given,
+    Math,
+    Mistake,
+    Number,
+    Part,
+    Pick,
+    Size,
+    Table,
+    Values,
+    table,
+)
 from infoexam.solvers.capacity import capacity, uniform_outputs
 from infoexam.solvers.channel import channel_use, joint_matrix
 from infoexam.solvers.entropy import entropy
 from infoexam.solvers.rational_matrix import Row, Rows, equally_likely
 from infoexam.templates._sources import is_unearned_efficiency, source_text, wrong_base
-from infoexam.templates.authoring.dice import Dice
-from infoexam.templates.authoring.draw import Draw, Pick, Size
-from infoexam.templates.authoring.givens import Given, Values
-from infoexam.templates.authoring.part import Follow, Mistake, Part
 from infoexam.templates.information._probability_matrices import (
     ShowsMatrices,
     check_inputs,
@@ -199,7 +207,7 @@ class ChannelCapacity(ShowsMatrices):
 
     def second_method(self) -> Mapping[str, Any]:
         """Search for the best inputs, whatever kind of channel it is."""
-        given = Values(self.givens, self.given, self.notation)
+        given = self.parsed_givens()
         most = capacity_by_search(given[MATRIX])
         if INPUTS not in given:
             return {"capacity": most}

@@ -5,15 +5,22 @@ from fractions import Fraction
 from math import e, log2, sqrt
 from typing import Any
 
-from infoexam.answers import Number
-from infoexam.notation import Notation
+from infoexam.extension import (
+    Draw,
+    Given,
+    Mistake,
+    Notation,
+    Number,
+    Part,
+    Pick,
+    Template,
+    Values,
+    as_typed,
+    number,
+    one_of,
+)
 from infoexam.solvers.differential_entropy import closed_forms
 from infoexam.templates._sources import wrong_base
-from infoexam.templates.authoring.draw import Draw, Pick
-from infoexam.templates.authoring.givens import Given, Values, number, one_of
-from infoexam.templates.authoring.numerals import typed
-from infoexam.templates.authoring.part import Mistake, Part
-from infoexam.templates.authoring.template import Template
 from infoexam.templates.information._quantities import FOR_WORDING
 from infoexam.templates.information._second_method import integrated
 
@@ -65,7 +72,7 @@ class DifferentialEntropy(Template):
         value = draw.dice.between(11, 99) * Fraction(10) ** draw.dice.between(-1, 1)
         if value <= 2 or log2(value).is_integer():
             return None
-        return {"density": density, PARAMETERS[density].name: typed(value)}
+        return {"density": density, PARAMETERS[density].name: as_typed(value)}
 
     def solve(self, given: Values) -> None:
         self.density = given[DENSITY]
@@ -102,7 +109,7 @@ class DifferentialEntropy(Template):
 
     def second_method(self) -> Mapping[str, Any]:
         """Integrate the density numerically at a scale of 1, and stretch it: h(aX) = h(X) + log2 a."""
-        given = Values(self.givens, self.given, self.notation)
+        given = self.parsed_givens()
         bits, variance = integrated(given[DENSITY])
         scale = sqrt(given[VARIANCE] / variance) if VARIANCE in given else given.get(WIDTH) or given[MEAN]
         return {"entropy": bits + log2(scale)}

@@ -5,15 +5,24 @@ from itertools import chain
 from math import fsum, log
 from typing import Any
 
-from infoexam.answers import Number, NumberMatrix, Numbers
+from infoexam.extension import (
+    Dice,
+    Draw,
+    Follow,
+    Given,
+    Mistake,
+    Number,
+    NumberMatrix,
+    Numbers,
+    Part,
+    Pick,
+    Size,
+    Values,
+)
 from infoexam.solvers.channel import ChannelUse, channel_use, joint_matrix
 from infoexam.solvers.entropy import entropy
 from infoexam.solvers.rational_matrix import Row, Rows, equally_likely, row_times, transposed
 from infoexam.templates._sources import source_text, wrong_base
-from infoexam.templates.authoring.dice import Dice
-from infoexam.templates.authoring.draw import Draw, Pick, Size
-from infoexam.templates.authoring.givens import Given, Values
-from infoexam.templates.authoring.part import Follow, Mistake, Part
 from infoexam.templates.information._probability_matrices import (
     ShowsMatrices,
     check_inputs,
@@ -220,7 +229,7 @@ class DiscreteChannel(ShowsMatrices):
 
     def second_method(self) -> Mapping[str, Any]:
         """Tally the pairs of an input and an output, and take each conditional entropy as a difference."""
-        given = Values(self.givens, self.given, self.notation)
+        given = self.parsed_givens()
         if JOINT in given:
             pairs = pairs_through([1] * len(given[JOINT]), given[JOINT])
             matrix = tuple(tuple(p / sum(row) for p in row) for row in given[JOINT] if any(row))

@@ -4,10 +4,23 @@ from collections.abc import Iterator, Mapping
 from math import fsum, log2, log10
 from typing import Any
 
-from infoexam.answers import Number, Numbers
-from infoexam.document.inline import Math
-from infoexam.document.model import Table
-from infoexam.document.tabular import table
+from infoexam.extension import (
+    Draw,
+    Follow,
+    Given,
+    Math,
+    Mistake,
+    Number,
+    Numbers,
+    Part,
+    Size,
+    Table,
+    Values,
+    distribution,
+    rounded,
+    symbol,
+    table,
+)
 from infoexam.templates._sources import (
     SourceTemplate,
     draw_source,
@@ -15,11 +28,6 @@ from infoexam.templates._sources import (
     wrong_base,
     wrong_base_throughout,
 )
-from infoexam.templates.authoring.draw import Draw, Size
-from infoexam.templates.authoring.givens import Given, Values, distribution
-from infoexam.templates.authoring.numerals import rounded
-from infoexam.templates.authoring.part import Follow, Mistake, Part
-from infoexam.templates.authoring.printed_answer import symbol
 
 # A given is a datum of the problem. A lecturer may fix it; otherwise it is drawn for each student.
 PROBABILITIES = Given("probabilities", "one for each symbol, such as 0.5,0.25,0.25", distribution())
@@ -91,7 +99,7 @@ class Entropy(SourceTemplate):
 
     def second_method(self) -> Mapping[str, Any]:
         """Start again from the givens and use nothing that `solve` made, so that a fault there shows."""
-        probabilities = Values(self.givens, self.given, self.notation)[PROBABILITIES]
+        probabilities = self.parsed_givens()[PROBABILITIES]
         return {
             "information": tuple(-log10(p) / log10(2) for p in probabilities if p),
             "entropy": self.entropy_by_product(),

@@ -5,22 +5,31 @@ from fractions import Fraction
 from math import fsum, log, log10, prod
 from typing import Any
 
-from infoexam.answers import Number
-from infoexam.errors import InputError
-from infoexam.notation import Notation
+from infoexam.extension import (
+    Draw,
+    Follow,
+    Given,
+    InputError,
+    Mistake,
+    Notation,
+    Number,
+    Part,
+    Pick,
+    Size,
+    Values,
+    as_typed,
+    fraction,
+    split_entries,
+)
 from infoexam.solvers.entropy import information
 from infoexam.templates._sources import wrong_base
-from infoexam.templates.authoring.draw import Draw, Pick, Size
-from infoexam.templates.authoring.givens import Given, Values, entries, fraction
-from infoexam.templates.authoring.numerals import typed
-from infoexam.templates.authoring.part import Follow, Mistake, Part
 from infoexam.templates.information._entropy_working import WritesSums
 
 MAX_EVENTS = 12
 
 
 def _events(text: str, notation: Notation) -> tuple[Fraction, ...]:
-    listed = entries(text.replace(";", ","))
+    listed = split_entries(text.replace(";", ","))
     if not 1 <= len(listed) <= MAX_EVENTS:
         raise InputError(f"must list from 1 to {MAX_EVENTS} events, not {len(listed)}")
     for entry in listed:
@@ -64,7 +73,7 @@ class Information(WritesSums):
         # A decimal such as 0.25 is 1/n in disguise.
         if any(scale % share == 0 for share in shares):
             return None
-        return {"probability": ",".join(typed(Fraction(share, scale)) for share in shares)}
+        return {"probability": ",".join(as_typed(Fraction(share, scale)) for share in shares)}
 
     @classmethod
     def identity(cls, given: Mapping[str, str]) -> Hashable:
@@ -103,7 +112,7 @@ class Information(WritesSums):
         )
 
     def second_method(self) -> Mapping[str, Any]:
-        probabilities = Values(self.givens, self.given, self.notation)[PROBABILITY]
+        probabilities = self.parsed_givens()[PROBABILITY]
         together = float(prod(probabilities))
         return {"bits": -log(together, 2), "decits": -log10(together), "nats": -log(together)}
 

@@ -5,17 +5,26 @@ from fractions import Fraction
 from math import log2
 from typing import Any
 
-from infoexam.answers import Number
-from infoexam.document.inline import Math
-from infoexam.document.model import Table
-from infoexam.document.tabular import table
+from infoexam.extension import (
+    Draw,
+    Follow,
+    Given,
+    Math,
+    Mistake,
+    Number,
+    Part,
+    Pick,
+    Size,
+    Table,
+    Values,
+    as_typed,
+    distribution,
+    number,
+    symbol,
+    table,
+)
 from infoexam.solvers.entropy import mean_of
 from infoexam.templates._sources import SourceTemplate, draw_source, source_text, wrong_base
-from infoexam.templates.authoring.draw import Draw, Pick, Size
-from infoexam.templates.authoring.givens import Given, Values, distribution, number
-from infoexam.templates.authoring.numerals import typed
-from infoexam.templates.authoring.part import Follow, Mistake, Part
-from infoexam.templates.authoring.printed_answer import symbol
 from infoexam.templates.information._quantities import (
     FOR_WORDING,
     FREQUENCY,
@@ -80,7 +89,7 @@ class InformationRate(SourceTemplate):
             durations = dice.sample(range(1, max(13, count + 1)), count)
             return drawn | {"durations": ",".join(map(str, durations)) + " ms"}
         if timing == "bandwidth":
-            return drawn | {"bandwidth": f"{typed(Fraction(dice.between(11, 99), 10))} kHz"}
+            return drawn | {"bandwidth": f"{as_typed(Fraction(dice.between(11, 99), 10))} kHz"}
         return drawn | {"symbol_rate": str(50 * dice.between(5, 99))}
 
     def solve(self, given: Values) -> None:
@@ -145,7 +154,7 @@ class InformationRate(SourceTemplate):
 
     def second_method(self) -> Mapping[str, Any]:
         """From the time that a typical message of a thousand symbols takes."""
-        given = Values(self.givens, self.given, self.notation)
+        given = self.parsed_givens()
         if DURATIONS in given:
             pairs = zip(given[PROBABILITIES], given[DURATIONS], strict=True)
             seconds = sum(1000 * float(p) * float(duration) for p, duration in pairs)

@@ -6,20 +6,28 @@ from itertools import permutations
 from math import fsum
 from typing import Any
 
-from infoexam.answers import Number, Numbers
-from infoexam.document.model import Figure
+from infoexam.extension import (
+    Dice,
+    Draw,
+    Figure,
+    Follow,
+    Given,
+    Mistake,
+    Notation,
+    Number,
+    Numbers,
+    Part,
+    Size,
+    Values,
+    exact,
+    rounded,
+    symbol,
+)
 from infoexam.figures.markov_diagram import markov_diagram
-from infoexam.notation import Notation
 from infoexam.solvers.entropy import entropy
 from infoexam.solvers.markov import closed_classes, markov_source
 from infoexam.solvers.rational_matrix import Rows, transposed
 from infoexam.templates._sources import wrong_base, wrong_base_throughout
-from infoexam.templates.authoring.dice import Dice
-from infoexam.templates.authoring.draw import Draw, Size
-from infoexam.templates.authoring.givens import Given, Values
-from infoexam.templates.authoring.numerals import exact, rounded
-from infoexam.templates.authoring.part import Follow, Mistake, Part
-from infoexam.templates.authoring.printed_answer import symbol
 from infoexam.templates.information._probability_matrices import (
     ShowsMatrices,
     draw_row,
@@ -146,7 +154,7 @@ class Markov(ShowsMatrices):
 
     def second_method(self) -> Mapping[str, Any]:
         """Run the chain until it settles, and take the entropy as H(X1, X2) − H(X1)."""
-        transitions = Values(self.givens, self.given, self.notation)[TRANSITIONS]
+        transitions = self.parsed_givens()[TRANSITIONS]
         shares = long_run_shares(transitions)
         return {
             "stationary": shares,

@@ -6,18 +6,26 @@ from fractions import Fraction
 from math import log, log2, log10
 from typing import Any
 
-from infoexam.answers import Number
-from infoexam.document.inline import Math
-from infoexam.document.model import Table
-from infoexam.document.tabular import table
-from infoexam.errors import InputError
-from infoexam.notation import Notation
+from infoexam.extension import (
+    Draw,
+    Follow,
+    Given,
+    InputError,
+    Math,
+    Mistake,
+    Notation,
+    Number,
+    Part,
+    Pick,
+    Table,
+    Template,
+    Values,
+    as_typed,
+    quoted,
+    rounded,
+    table,
+)
 from infoexam.solvers.gaussian_channel import bits_per_hertz, decibels, ratio_of, snr_for
-from infoexam.templates.authoring.draw import Draw, Pick
-from infoexam.templates.authoring.givens import Given, Values, quoted
-from infoexam.templates.authoring.numerals import rounded, typed
-from infoexam.templates.authoring.part import Follow, Mistake, Part
-from infoexam.templates.authoring.template import Template
 from infoexam.templates.information._quantities import (
     BIT_RATE,
     FOR_WORDING,
@@ -156,7 +164,7 @@ class ShannonHartley(Template):
         unknown = _draw_unknown(draw, known)
         efficiency = Fraction(draw.dice.between(15, 65), 10)
         bandwidth = _draw_bandwidth(draw, efficiency)
-        all_three = {"bandwidth": typed(bandwidth), "capacity": typed(bandwidth * efficiency)}
+        all_three = {"bandwidth": as_typed(bandwidth), "capacity": as_typed(bandwidth * efficiency)}
         all_three |= _draw_level(draw)
         left_out = {*known, unknown}
         drawn = {name: text for name, text in all_three.items() if _quantity(name) not in left_out}
@@ -165,7 +173,7 @@ class ShannonHartley(Template):
                 solved = cls(drawn | draw.fixed.typed, draw.notation)
                 bandwidth = _three_figures(solved.bandwidth)
             percent = draw.dice.choice((80, 125, 160, 200, 250))
-            drawn["new_bandwidth"] = typed(bandwidth * Fraction(percent, 100))
+            drawn["new_bandwidth"] = as_typed(bandwidth * Fraction(percent, 100))
         return drawn
 
     def solve(self, given: Values) -> None:
@@ -256,7 +264,7 @@ class ShannonHartley(Template):
         def law(bandwidth: float, snr: float) -> float:
             return bandwidth * log2(1 + snr)
 
-        given = Values(self.givens, self.given, self.notation)
+        given = self.parsed_givens()
         level = given.get(SNR) or given.get(SNR_DB)
         bandwidth = float(given.get(BANDWIDTH) or 0)
         capacity = float(given.get(CAPACITY) or 0)

@@ -5,15 +5,22 @@ from fractions import Fraction
 from math import log, log1p
 from typing import Any
 
-from infoexam.answers import Number
-from infoexam.errors import InputError
-from infoexam.notation import Notation
+from infoexam.extension import (
+    Draw,
+    Follow,
+    Given,
+    InputError,
+    Mistake,
+    Notation,
+    Number,
+    Part,
+    Pick,
+    Template,
+    Values,
+    as_typed,
+    quoted,
+)
 from infoexam.solvers.gaussian_channel import capacity_limit, decibels, least_ebn0, snr_for
-from infoexam.templates.authoring.draw import Draw, Pick
-from infoexam.templates.authoring.givens import Given, Values, quoted
-from infoexam.templates.authoring.numerals import typed
-from infoexam.templates.authoring.part import Follow, Mistake, Part
-from infoexam.templates.authoring.template import Template
 from infoexam.templates.information._quantities import (
     BIT_RATE,
     FOR_WORDING,
@@ -96,7 +103,7 @@ class ShannonLimit(Template):
         needs_power = "capacity_limit" in draw.parts or SIGNAL_POWER in fixed or NOISE_DENSITY in fixed
         # From 1.6 up, the level is over 1 dB, so that three figures of the ratio give three of the level.
         efficiency = Fraction(draw.dice.between(32, 160), 20)
-        drawn = {"spectral_efficiency": typed(efficiency)}
+        drawn = {"spectral_efficiency": as_typed(efficiency)}
         if link == "power" or needs_power or with_rate:
             drawn |= _draw_link(draw, fixed.get(EFFICIENCY) or efficiency, with_rate)
         return drawn
@@ -173,7 +180,7 @@ class ShannonLimit(Template):
 
     def second_method(self) -> Mapping[str, Any]:
         """The power series of the bound, and the capacity of a band far wider than the power can fill."""
-        given = Values(self.givens, self.given, self.notation)
+        given = self.parsed_givens()
         efficiency = given.get(EFFICIENCY) or 0
         least = term = log(2)
         for n in range(2, 200):

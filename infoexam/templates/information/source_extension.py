@@ -6,19 +6,33 @@ from fractions import Fraction
 from itertools import product
 from typing import Any
 
-from infoexam.answers import Number, Numbers
-from infoexam.document.inline import Math, Mono, Rich, rich
-from infoexam.document.model import Figure, Table
-from infoexam.document.tabular import CellLike, table
+from infoexam.extension import (
+    CellLike,
+    Draw,
+    Figure,
+    Follow,
+    Given,
+    Math,
+    Mistake,
+    Mono,
+    Number,
+    Numbers,
+    Part,
+    Rich,
+    Size,
+    Table,
+    Values,
+    distribution,
+    rich,
+    table,
+    whole,
+)
 from infoexam.figures.huffman_reduction import reduction_table
 from infoexam.solvers.entropy import entropy
 from infoexam.solvers.huffman import huffman
 from infoexam.solvers.source_code import average_length
 from infoexam.solvers.source_extension import extension
 from infoexam.templates._sources import SourceTemplate, is_unearned_efficiency, source_text, wrong_base
-from infoexam.templates.authoring.draw import Draw, Size
-from infoexam.templates.authoring.givens import Given, Values, distribution, whole
-from infoexam.templates.authoring.part import Follow, Mistake, Part
 from infoexam.templates.information._entropy_working import WritesSums
 from infoexam.templates.information._probability_matrices import draw_row
 from infoexam.templates.information._second_method import entropy_by_natural_logs, sum_of_merges
@@ -154,7 +168,7 @@ class SourceExtension(SourceTemplate, WritesSums):
 
     def second_method(self) -> Mapping[str, Any]:
         """Sum the blocks' entropy term by term, and find the length without building a code."""
-        given = Values(self.givens, self.given, self.notation)
+        given = self.parsed_givens()
         order = given[ORDER]
         blocks = [1.0]
         for _ in range(order):

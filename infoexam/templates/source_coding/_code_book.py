@@ -2,10 +2,8 @@
 
 from itertools import count, islice
 
+from infoexam.extension import Draw, Given, Pick, Size, Template, one_of
 from infoexam.solvers.lempel_ziv import Phrases, first_entries, numbered, pointer_width
-from infoexam.templates.authoring.draw import Draw, Pick, Size
-from infoexam.templates.authoring.givens import Given, one_of
-from infoexam.templates.authoring.template import Template
 
 CODEBOOK = Given(
     "codebook",

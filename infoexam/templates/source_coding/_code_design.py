@@ -5,19 +5,29 @@ from fractions import Fraction
 from math import log2
 from typing import Any
 
-from infoexam.answers import CodeTable, Number, Verdict
-from infoexam.document.inline import Math, Mono
-from infoexam.document.model import Table
-from infoexam.document.tabular import table
-from infoexam.errors import InputError
-from infoexam.notation import Notation
+from infoexam.extension import (
+    CodeTable,
+    Draw,
+    Follow,
+    Given,
+    InputError,
+    Math,
+    Mistake,
+    Mono,
+    Notation,
+    Number,
+    Part,
+    Size,
+    Table,
+    Verdict,
+    distribution,
+    symbol,
+    table,
+    whole,
+)
 from infoexam.solvers.entropy import entropy
 from infoexam.solvers.source_code import Code, average_length, efficiency, is_prefix_free, words_to_mend
 from infoexam.templates._sources import Source, SourceTemplate, is_unearned_efficiency, source_text
-from infoexam.templates.authoring.draw import Draw, Size
-from infoexam.templates.authoring.givens import Given, Values, distribution, whole
-from infoexam.templates.authoring.part import Follow, Mistake, Part
-from infoexam.templates.authoring.printed_answer import symbol
 from infoexam.templates.source_coding._second_method import length_by_nodes
 
 MAX_RADIX = 4
@@ -181,7 +191,7 @@ class CodeDesign(SourceTemplate):
 
     def measures_of(self, code: Code) -> dict[str, Any]:
         """Answer the code and `measure_parts` for a second method's own code, using no solver."""
-        given = Values(self.givens, self.given, self.notation)
+        given = self.parsed_givens()
         length = length_by_nodes(given[PROBABILITIES], code)
         bits = self.entropy_by_product()
         bits_spent = length * log2(given.get(RADIX) or 2)

@@ -8,21 +8,33 @@ from math import prod
 from string import ascii_lowercase, ascii_uppercase, digits
 from typing import Any
 
-from infoexam.answers import Number
-from infoexam.answers.kinds.decimals import Decimals
-from infoexam.document.inline import Math, Rich, rich
-from infoexam.document.model import Figure, Table
-from infoexam.document.tabular import CellLike, table
-from infoexam.errors import InputError
+from infoexam.extension import (
+    CellLike,
+    Decimals,
+    Draw,
+    Figure,
+    Follow,
+    Given,
+    InputError,
+    Math,
+    Mistake,
+    Notation,
+    Number,
+    Part,
+    Rich,
+    Size,
+    Table,
+    Template,
+    Values,
+    distribution,
+    quoted,
+    rich,
+    symbol,
+    table,
+)
 from infoexam.figures.nested_intervals import nested_intervals
-from infoexam.notation import Notation
 from infoexam.solvers.arithmetic_coding import narrowed, symbol_ranges
 from infoexam.templates._sources import sideways_tables, source_text
-from infoexam.templates.authoring.draw import Draw, Size
-from infoexam.templates.authoring.givens import Given, Values, distribution, quoted
-from infoexam.templates.authoring.part import Follow, Mistake, Part
-from infoexam.templates.authoring.printed_answer import symbol
-from infoexam.templates.authoring.template import Template
 
 MAX_ALPHABET = 26
 MAX_NAME = 8
@@ -165,7 +177,7 @@ class ArithmeticCoding(Template):
 
     def second_method(self) -> Mapping[str, Any]:
         """Horner's rule on each end, from the last symbol back to the first."""
-        given = Values(self.givens, self.given, self.notation)
+        given = self.parsed_givens()
         probabilities, alphabet = given[PROBABILITIES], given[ALPHABET]
         ends = {"low": Fraction(0), "high": Fraction(1)}
         for name in reversed(_spelled(given[MESSAGE], alphabet)):

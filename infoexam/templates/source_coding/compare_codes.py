@@ -4,13 +4,11 @@ from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from typing import Any
 
+from infoexam.extension import Draw, Follow, Part, Size, Values
 from infoexam.solvers.huffman import huffman
 from infoexam.solvers.shannon_fano import shannon_fano
 from infoexam.solvers.source_code import average_length, efficiency
 from infoexam.templates._sources import SourceTemplate, draw_source, source_text
-from infoexam.templates.authoring.draw import Draw, Size
-from infoexam.templates.authoring.givens import Values
-from infoexam.templates.authoring.part import Follow, Part
 from infoexam.templates.source_coding._code_design import PROBABILITIES, CodeDesign, is_worth_coding
 from infoexam.templates.source_coding._second_method import (
     huffman_by_trees,
@@ -80,7 +78,7 @@ class CompareCodes(SourceTemplate):
             yield replace(design.parts["efficiency"], name=f"{method}_efficiency", weight=1.5, follow=follow)
 
     def second_method(self) -> Mapping[str, Any]:
-        probabilities = Values(self.givens, self.given, self.notation)[PROBABILITIES]
+        probabilities = self.parsed_givens()[PROBABILITIES]
         fano_code = shannon_fano_by_trial(probabilities, radix=2)
         huffman_code = huffman_by_trees(probabilities, radix=2)
         bits = self.entropy_by_product()

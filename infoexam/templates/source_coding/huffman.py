@@ -5,19 +5,27 @@ from collections.abc import Iterator, Mapping
 from fractions import Fraction
 from typing import Any
 
-from infoexam.answers import Number
-from infoexam.document.inline import Mono, rich
-from infoexam.document.model import Figure
+from infoexam.extension import (
+    Draw,
+    Figure,
+    Follow,
+    Given,
+    Mistake,
+    Mono,
+    Number,
+    Part,
+    Values,
+    one_of,
+    rich,
+    symbol,
+    yes_no,
+)
 from infoexam.figures.code_tree import code_tree
 from infoexam.figures.huffman_reduction import reduction_table
 from infoexam.solvers.huffman import Placement, huffman, optimal_variances
 from infoexam.solvers.shannon_fano import is_shannon_fano, shannon_fano
 from infoexam.solvers.source_code import Code, is_prefix_free, length_variance
 from infoexam.templates._sources import draw_source
-from infoexam.templates.authoring.draw import Draw
-from infoexam.templates.authoring.givens import Given, Values, one_of, yes_no
-from infoexam.templates.authoring.part import Follow, Mistake, Part
-from infoexam.templates.authoring.printed_answer import symbol
 from infoexam.templates.source_coding._code_design import (
     DIGITS,
     PROBABILITIES,
@@ -144,7 +152,7 @@ class HuffmanCode(CodeDesign):
 
     def second_method(self) -> Mapping[str, Any]:
         """Build a code from the givens with no solver. It is seldom the key's, so it tries the judge too."""
-        given = Values(self.givens, self.given, self.notation)
+        given = self.parsed_givens()
         code = huffman_by_trees(given[PROBABILITIES], given[RADIX])
         return self.measures_of(code) | {"variance": variance_by_pairs(given[PROBABILITIES], code)}
 

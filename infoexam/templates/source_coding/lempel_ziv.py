@@ -5,15 +5,27 @@ from itertools import accumulate
 from math import ceil
 from typing import Any
 
-from infoexam.answers import Counts, Tolerance, Verdict, Words
-from infoexam.document.inline import Mono, rich
-from infoexam.document.model import Table
-from infoexam.document.tabular import CellLike, cell, table
+from infoexam.extension import (
+    CellLike,
+    Counts,
+    Draw,
+    Follow,
+    Given,
+    Mistake,
+    Mono,
+    Part,
+    Table,
+    Tolerance,
+    Values,
+    Verdict,
+    Words,
+    bit_string,
+    cell,
+    rich,
+    table,
+)
 from infoexam.solvers.lempel_ziv import Phrases, broken_rules, numbered, parse, pointer_width
 from infoexam.templates._sources import sideways_tables
-from infoexam.templates.authoring.draw import Draw
-from infoexam.templates.authoring.givens import Given, Values, bit_string
-from infoexam.templates.authoring.part import Follow, Mistake, Part
 from infoexam.templates.source_coding._code_book import CODEBOOK, CodeBook, draw_phrases, shortest_lengths
 from infoexam.templates.source_coding._second_method import lempel_ziv_by_search
 
@@ -138,7 +150,7 @@ class LempelZiv(CodeBook):
             yield Mistake("dropped_ending", blocks[:-1])
 
     def second_method(self) -> Mapping[str, Any]:
-        given = Values(self.givens, self.given, self.notation)
+        given = self.parsed_givens()
         return lempel_ziv_by_search(given[SEQUENCE], prestored=given[CODEBOOK] == "prestored")
 
     def parsing_table(self) -> Table:

@@ -5,14 +5,24 @@ from contextlib import suppress
 from itertools import accumulate
 from typing import Any
 
-from infoexam.answers import Bits, Tolerance, Verdict
-from infoexam.document.inline import Mono, rich
-from infoexam.document.model import Table
-from infoexam.document.tabular import CellLike, cell, table
+from infoexam.extension import (
+    Bits,
+    CellLike,
+    Draw,
+    Given,
+    Mistake,
+    Mono,
+    Part,
+    Table,
+    Tolerance,
+    Values,
+    Verdict,
+    bit_words,
+    cell,
+    rich,
+    table,
+)
 from infoexam.solvers.lempel_ziv import UnknownPointer, decode, first_entries, pointer_width
-from infoexam.templates.authoring.draw import Draw
-from infoexam.templates.authoring.givens import Given, Values, bit_words
-from infoexam.templates.authoring.part import Mistake, Part
 from infoexam.templates.source_coding._code_book import CODEBOOK, CodeBook, draw_phrases
 from infoexam.templates.source_coding._second_method import sequence_by_pointers
 
@@ -116,7 +126,7 @@ class LempelZivDecode(CodeBook):
         yield Mistake("new_bits_only", "".join(phrase.bit for phrase in self.phrases), attempt=False)
 
     def second_method(self) -> Mapping[str, Any]:
-        given = Values(self.givens, self.given, self.notation)
+        given = self.parsed_givens()
         return {"sequence": sequence_by_pointers(given[BLOCKS], prestored=given[CODEBOOK] == "prestored")}
 
     def book_table(self) -> Table:

@@ -4,22 +4,37 @@ from collections.abc import Hashable, Iterator, Mapping
 from fractions import Fraction
 from typing import Any
 
-from infoexam.answers import Number, YesNo
-from infoexam.document.inline import Math, Mono, Rich, rich
-from infoexam.document.model import Figure, Table
-from infoexam.document.tabular import CellLike, cell, table
-from infoexam.errors import InputError
+from infoexam.extension import (
+    CellLike,
+    Dice,
+    Draw,
+    Figure,
+    Given,
+    InputError,
+    Math,
+    Mistake,
+    Mono,
+    Notation,
+    Number,
+    Part,
+    Pick,
+    Rich,
+    Size,
+    Table,
+    Template,
+    Values,
+    YesNo,
+    cell,
+    quoted,
+    rich,
+    split_entries,
+    symbol,
+    table,
+)
 from infoexam.figures.code_tree import code_tree
-from infoexam.notation import Notation
 from infoexam.solvers.decodability import SardinasPatterson, kraft_sum, prefix_pairs, sardinas_patterson
 from infoexam.solvers.source_code import Code
 from infoexam.templates._sources import sideways_tables
-from infoexam.templates.authoring.dice import Dice
-from infoexam.templates.authoring.draw import Draw, Pick, Size
-from infoexam.templates.authoring.givens import Given, Values, entries, quoted
-from infoexam.templates.authoring.part import Mistake, Part
-from infoexam.templates.authoring.printed_answer import symbol
-from infoexam.templates.authoring.template import Template
 from infoexam.templates.source_coding._code_design import MAX_RADIX, RADIX
 from infoexam.templates.source_coding._second_method import has_two_readings
 
@@ -32,7 +47,7 @@ VERDICTS = ("prefix", "decodable", "ambiguous")
 
 
 def _code(text: str, notation: Notation) -> Code:
-    words = tuple(entries(text.replace(";", ",")))
+    words = tuple(split_entries(text.replace(";", ",")))
     if set("".join(words)) - set(map(str, range(MAX_RADIX))):
         raise InputError(f"must be words of code digits with commas between them, not {quoted(text)}")
     if not 1 <= len(words) <= MAX_WORDS:
@@ -120,7 +135,7 @@ class PrefixCode(Template):
 
     @classmethod
     def identity(cls, given: Mapping[str, str]) -> Hashable:
-        return tuple(sorted(entries(given["code"]))), given.get("radix", "2")
+        return tuple(sorted(split_entries(given["code"]))), given.get("radix", "2")
 
     def solve(self, given: Values) -> None:
         self.code, self.radix = given[CODE], given[RADIX]
@@ -150,7 +165,7 @@ class PrefixCode(Template):
 
     def second_method(self) -> Mapping[str, Any]:
         """Count the longest words that the code shuts out, and run two readers side by side."""
-        given = Values(self.givens, self.given, self.notation)
+        given = self.parsed_givens()
         code, radix = given[CODE], given[RADIX]
         depth = max(map(len, code))
         covered = sum(radix ** (depth - len(word)) for word in code)

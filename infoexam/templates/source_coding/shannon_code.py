@@ -7,19 +7,29 @@ from functools import partial
 from itertools import accumulate
 from typing import Any
 
-from infoexam.answers import CodeTable, Tolerance, Verdict
-from infoexam.document.inline import Math, Mono, rich
-from infoexam.document.model import Table
-from infoexam.document.tabular import CellLike, cell, table
+from infoexam.extension import (
+    CellLike,
+    CodeTable,
+    Draw,
+    Math,
+    Mistake,
+    Mono,
+    Part,
+    Size,
+    Table,
+    Tolerance,
+    Values,
+    Verdict,
+    cell,
+    rich,
+    rounded,
+    symbol,
+    table,
+)
 from infoexam.solvers.entropy import information
 from infoexam.solvers.shannon_code import binary_places, shannon_code, shannon_length
 from infoexam.solvers.source_code import Code, is_prefix_free
 from infoexam.templates._sources import draw_source, source_text
-from infoexam.templates.authoring.draw import Draw, Size
-from infoexam.templates.authoring.givens import Values
-from infoexam.templates.authoring.numerals import rounded
-from infoexam.templates.authoring.part import Mistake, Part
-from infoexam.templates.authoring.printed_answer import symbol
 from infoexam.templates.source_coding._code_design import PROBABILITIES, CodeDesign
 from infoexam.templates.source_coding._second_method import shannon_code_by_doubling
 
@@ -117,7 +127,7 @@ class ShannonCode(CodeDesign):
         )
 
     def second_method(self) -> Mapping[str, Any]:
-        probabilities = Values(self.givens, self.given, self.notation)[PROBABILITIES]
+        probabilities = self.parsed_givens()[PROBABILITIES]
         return self.measures_of(shannon_code_by_doubling(probabilities))
 
     def effort(self) -> int:

@@ -4,17 +4,25 @@ from collections.abc import Iterator, Mapping, Sequence
 from fractions import Fraction
 from typing import Any
 
-from infoexam.document.inline import Math, Mono, Rich, rich
-from infoexam.document.model import Table
-from infoexam.document.tabular import CellLike, cell, table
+from infoexam.extension import (
+    CellLike,
+    Draw,
+    Math,
+    Mistake,
+    Mono,
+    Part,
+    Rich,
+    Table,
+    Values,
+    cell,
+    rich,
+    symbol,
+    table,
+)
 from infoexam.solvers.huffman import huffman
 from infoexam.solvers.shannon_fano import is_shannon_fano, shannon_fano, shannon_fano_lengths
 from infoexam.solvers.source_code import Code, is_prefix_free
 from infoexam.templates._sources import draw_source
-from infoexam.templates.authoring.draw import Draw
-from infoexam.templates.authoring.givens import Values
-from infoexam.templates.authoring.part import Mistake, Part
-from infoexam.templates.authoring.printed_answer import symbol
 from infoexam.templates.source_coding._code_design import (
     DIGITS,
     PROBABILITIES,
@@ -83,7 +91,7 @@ class ShannonFanoCode(CodeDesign):
         yield from self.code_mistakes()
 
     def second_method(self) -> Mapping[str, Any]:
-        given = Values(self.givens, self.given, self.notation)
+        given = self.parsed_givens()
         return self.measures_of(shannon_fano_by_trial(given[PROBABILITIES], given[RADIX]))
 
     def effort(self) -> int:

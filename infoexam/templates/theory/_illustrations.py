@@ -2,9 +2,7 @@
 
 from collections.abc import Callable
 
-from infoexam.document.drawing import Drawing
-from infoexam.document.inline import Math
-from infoexam.document.model import Figure
+from infoexam.extension import Drawing, Figure, Math, Notation
 from infoexam.figures import convolutional_encoder, cyclic_circuits, system_diagrams
 from infoexam.figures.block_encoder import block_encoder
 from infoexam.figures.channel_diagram import channel_diagram
@@ -13,7 +11,6 @@ from infoexam.figures.encoder_tree import encoder_tree
 from infoexam.figures.entropy_curve import entropy_curve
 from infoexam.figures.state_diagram import state_diagram
 from infoexam.figures.trellis import trellis_section, viterbi_trellis
-from infoexam.notation import Notation
 from infoexam.solvers.convolutional import encoder_from
 from infoexam.solvers.viterbi import viterbi
 

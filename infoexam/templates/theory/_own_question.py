@@ -4,14 +4,21 @@ import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from infoexam.document.inline import LineBreak, rich, strong
-from infoexam.document.model import Paragraph, Table
-from infoexam.document.tabular import CellLike, table
-from infoexam.errors import InputError
-from infoexam.notation import Notation
-from infoexam.templates.authoring.givens import Parser, quoted
-from infoexam.templates.authoring.mark_shares import shared
-from infoexam.templates.authoring.numerals import marks_text
+from infoexam.extension import (
+    CellLike,
+    InputError,
+    LineBreak,
+    Notation,
+    Paragraph,
+    Parser,
+    Table,
+    marks_text,
+    quoted,
+    rich,
+    share_marks,
+    strong,
+    table,
+)
 
 MAX_LINES = 200
 MAX_POINTS = 30
@@ -100,7 +107,7 @@ def scheme_table(points: Sequence[Point], total: float) -> Table:
     """Show a marking scheme, with its marks scaled if they do not add up to the question's `total`."""
     marks = dict(enumerate(point.marks for point in points))
     if round(sum(marks.values()), 2) != total:
-        marks = shared(total, marks)
+        marks = share_marks(total, marks)
     rows: list[list[CellLike]] = [
         [point.text, marks_text(marks[place])] for place, point in enumerate(points)
     ]

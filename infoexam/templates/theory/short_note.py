@@ -3,16 +3,24 @@
 from collections.abc import Iterator, Mapping
 from typing import Any
 
-from infoexam.answers import Manual
-from infoexam.document.model import Figure, Table
-from infoexam.errors import InputError, suggestion
-from infoexam.notation import Notation
-from infoexam.templates.authoring import registry
-from infoexam.templates.authoring.draw import Draw, Pick
-from infoexam.templates.authoring.givens import Given, GivenError, Values, quoted
-from infoexam.templates.authoring.part import Part
-from infoexam.templates.authoring.template import Template
-from infoexam.templates.authoring.wording import Wording
+from infoexam.extension import (
+    Draw,
+    Figure,
+    Given,
+    GivenError,
+    InputError,
+    Manual,
+    Notation,
+    Part,
+    Pick,
+    Table,
+    Template,
+    Values,
+    quoted,
+    solution_markup,
+    solved,
+    suggestion,
+)
 from infoexam.templates.theory._bank import BANK, CHAPTERS
 from infoexam.templates.theory._own_question import prose, scheme, scheme_table
 
@@ -92,7 +100,7 @@ class ShortNote(Template):
 
     def effort(self) -> int:
         """The words of the model answer, in tens."""
-        return len(Wording(self, self.parts).source("solution", marks={"answer": self.marks}).split()) // 10
+        return len(solution_markup(self, {"answer": self.marks}).split()) // 10
 
     def scheme(self, total: float) -> list[Table]:
         """The lecturer's own marking scheme as a table, or nothing if they gave none."""
@@ -100,7 +108,7 @@ class ShortNote(Template):
 
     def example(self, template: str, **given: str) -> Template:
         """A solved problem, whose tables and values a model answer can show."""
-        return registry.template(template)(given, self.notation)
+        return solved(template, given, self.notation)
 
     def figure(self, name: str) -> list[Figure]:
         """A standard figure of the course, by its name in `_illustrations.py`."""

@@ -1,6 +1,6 @@
 import pytest
 
-from infoexam.answers import Bits, Circumstances, Polynomial, Tolerance, Unreadable, read_polynomial
+from infoexam.extension import Bits, Circumstances, Polynomial, Tolerance, Unreadable, read_polynomial
 
 TYPED = Circumstances()
 SHEET = Circumstances(spreadsheet=True)

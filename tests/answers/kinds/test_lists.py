@@ -1,17 +1,7 @@
 import pytest
 
-from infoexam.answers import (
-    BitMatrix,
-    Circumstances,
-    CodeTable,
-    Counts,
-    NumberMatrix,
-    Numbers,
-    Polynomials,
-    Tolerance,
-    Unreadable,
-    Words,
-)
+from infoexam.answers import Circumstances, Tolerance, Unreadable
+from infoexam.extension import BitMatrix, CodeTable, Counts, NumberMatrix, Numbers, Polynomials, Words
 
 TYPED = Circumstances()
 SHEET = Circumstances(spreadsheet=True)

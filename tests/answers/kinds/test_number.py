@@ -4,7 +4,8 @@ from fractions import Fraction
 
 import pytest
 
-from infoexam.answers import Circumstances, Count, Number, Tolerance, Unreadable, YesNo, is_blank, numbers_in
+from infoexam.answers import Circumstances, Tolerance, Unreadable, is_blank, numbers_in
+from infoexam.extension import Count, Number, YesNo
 
 TYPED = Circumstances()
 SHEET = Circumstances(spreadsheet=True)

@@ -2,7 +2,8 @@
 
 import pytest
 
-from infoexam.answers import Count, Reading, Readings
+from infoexam.answers import Reading, Readings
+from infoexam.extension import Count
 from infoexam.grading.mark_attempt import Outcome
 from infoexam.grading.marker.readings import choose_reading
 

@@ -3,10 +3,10 @@ from itertools import product
 import komm
 import pytest
 
-from infoexam.answers import Bits, Words
 from infoexam.document.model import Document
 from infoexam.document.output import to_pdf
 from infoexam.errors import InputError
+from infoexam.extension import Bits, Words
 from infoexam.grading.verification import faults
 from infoexam.notation import STYLES, Notation
 from infoexam.solvers.convolutional import Encoder

@@ -3,7 +3,7 @@ from html import unescape
 
 import pytest
 
-from infoexam.answers import CodeTable, Numbers
+from infoexam.extension import CodeTable, Numbers
 from infoexam.notation import STYLES
 from infoexam.templates.authoring import registry
 from infoexam.templates.authoring.solution_layout import Worked

@@ -4,8 +4,8 @@ import re
 from collections.abc import Sequence
 from math import ceil
 
-from infoexam.answers.entries import MAX_ENTRIES, limited, mark_entries
 from infoexam.answers.kind import Reading, Readings, Unreadable, Verdict
+from infoexam.answers.kinds._lists import MAX_ENTRIES, limited, mark_entries
 from infoexam.answers.kinds.bits import compare_words, in_groups
 from infoexam.answers.reading.polynomial_notation import as_digits
 from infoexam.answers.reading.spreadsheet_damage import DIGITS_LOST, number_digits, zeroed_digits
