@@ -3,10 +3,13 @@ PYTHON ?= python3
 BIN := .venv/$(if $(filter Windows_NT,$(OS)),Scripts,bin)
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --editable
 
-.PHONY: demo test lint proof bench
+.PHONY: demo quick test lint proof bench
 
 demo: .venv/.has-run
 	$(BIN)/infoexam demo demo
+
+quick: .venv/.has-test
+	$(BIN)/python -m pytest -n auto -m "not (slow or tex or browser)"
 
 test: .venv/.has-test
 	$(BIN)/python -m pytest -n auto -rs
