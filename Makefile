@@ -9,7 +9,7 @@ demo: .venv/.has-run
 	$(BIN)/infoexam demo demo
 
 quick: .venv/.has-test
-	$(BIN)/python -m pytest -n auto -m "not (slow or tex or browser)"
+	$(BIN)/python -m pytest -n auto --dist loadfile -m "not (slow or tex or browser)"
 
 test: .venv/.has-test
 	$(BIN)/python -m pytest -n auto -rs

@@ -32,6 +32,7 @@ def commands(page):
     return [words for line in lines if (words := shlex.split(line, comments=True))]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "page",
     [
@@ -124,6 +125,7 @@ def test_the_table_of_numbers_gives_the_marks_that_it_states():
             assert 100 * number.compare(typed, float(key), Tolerance()).score == int(share), answer
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("path", sorted(ROOT.glob("examples/*.yaml")), ids=lambda path: path.stem)
 def test_the_example_exams_build_and_their_keys_are_marked_right(path, tmp_path):
     built = infoexam.build(path, tmp_path, sets=1)

@@ -24,11 +24,13 @@ def test_answers_from_a_file_a_scan_and_the_web_keep_their_marks(stored):
     assert (graded.totals, graded.to_review) == (TOTALS, 0)
 
 
+@pytest.mark.slow
 def test_the_exam_file_builds_over_its_folder_and_changes_no_paper(stored):
     infoexam.build(stored / "exam.yaml", stored / "exam", roster=stored / "roster.csv")
     assert infoexam.grade(stored / "exam", feedback=False).totals == TOTALS
 
 
+@pytest.mark.slow
 def test_a_students_link_still_shows_their_submission(stored):
     with running(stored / "exam") as server, client_for(server.address) as client:
         link = links_in(client.get(f"{server.home}/links.csv").text)["web"]

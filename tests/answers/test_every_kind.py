@@ -124,6 +124,7 @@ def test_any_jumble_of_notation_is_read_or_unreadable(text):
     read_by_every_kind(text)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "piece", ["1", "9", "(", "1,", "1 ", "a ", "x^9", "⁹", "s1=", "1;", r"\frac{", "ﷺ", "-"]
 )

@@ -8,6 +8,8 @@ import pytest
 import infoexam
 from tests.support.exams import exam_file, write_rows
 
+pytestmark = pytest.mark.slow
+
 NAME = "Łukasz-Иван-李"
 
 

@@ -91,6 +91,7 @@ def test_init_writes_an_exam_that_builds_with_a_fresh_seed_and_overwrites_nothin
     assert infoexam.build(tmp_path / "a/exam.yaml", tmp_path / "out", sets=1).max_marks == 40
 
 
+@pytest.mark.slow
 def test_the_demo_builds_grades_and_points_at_files_that_exist(run, tmp_path):
     code, output, _ = run("demo", tmp_path)
     places = [line.split()[0] for line in output.splitlines() if line.strip().startswith(str(tmp_path))]

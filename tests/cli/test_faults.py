@@ -9,6 +9,8 @@ import pytest
 import infoexam
 from tests.support.exams import SHORT, exam_file, read_rows, roster_file, snapshot
 
+pytestmark = pytest.mark.slow
+
 posix = pytest.mark.skipif(sys.platform == "win32", reason="needs a limit on file size")
 
 

@@ -11,7 +11,7 @@ import infoexam
 from infoexam.files.output.swap import WARNING_FILE
 from tests.support.exams import SHORT, exam_file, snapshot
 
-pytestmark = pytest.mark.skipif(sys.platform == "win32", reason="needs process groups")
+pytestmark = [pytest.mark.slow, pytest.mark.skipif(sys.platform == "win32", reason="needs process groups")]
 
 # A worker runs this file again as it starts.
 COMMAND = """

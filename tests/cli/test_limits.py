@@ -11,7 +11,10 @@ from PIL import Image
 import infoexam
 from tests.support.exams import SHORT, exam_file, roster_file
 
-pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="needs a limit on a process's memory")
+pytestmark = [
+    pytest.mark.slow,
+    pytest.mark.skipif(sys.platform != "linux", reason="needs a limit on a process's memory"),
+]
 
 
 def capped(*arguments):

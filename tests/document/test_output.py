@@ -27,6 +27,7 @@ def pages(pdf):
     return [re.sub(r"\s", "", page.get_textpage().get_text_range()) for page in pdfium.PdfDocument(pdf)]
 
 
+@pytest.mark.slow
 @engines
 def test_extreme_blocks_stay_on_the_page_and_lose_nothing(engine):
     pdf = to_pdf(m.Document("", specimen.extreme(), "W" * 300), engine)

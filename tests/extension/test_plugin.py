@@ -7,7 +7,11 @@ import sys
 import tomllib
 from pathlib import Path
 
+import pytest
+
 from tests.support.exams import exam_file, pdf_text, read_rows
+
+pytestmark = pytest.mark.slow
 
 PLUGIN = Path(__file__).parents[2] / "examples" / "plugin"
 

@@ -17,6 +17,8 @@ from tests.support.exams import (
 )
 from tests.support.inspection import page_faults
 
+pytestmark = pytest.mark.slow
+
 ENGINES = ["typst", pytest.param("latex", marks=pytest.mark.tex)]
 
 

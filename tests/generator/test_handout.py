@@ -35,6 +35,7 @@ def test_a_handout_for_an_exam_does_not_solve_its_fixed_question(tmp_path):
     assert "0.877" not in page
 
 
+@pytest.mark.slow
 def test_the_workbook_has_a_table_of_contents_and_every_family(tmp_path):
     handout("all", tmp_path / "w.pdf", count=2)
     pages = pdf_pages(tmp_path / "w.pdf")

@@ -11,6 +11,8 @@ from infoexam.templates.theory._bank import BANK
 from infoexam.workers import no_progress
 from tests.support.exams import exam_file, givens, key_for
 
+pytestmark = pytest.mark.slow
+
 
 def listing(*questions):
     return "seed: 1\nquestions:" + "".join(f"\n  - {question}" for question in questions)

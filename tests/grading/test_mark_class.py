@@ -71,6 +71,7 @@ def test_a_student_with_no_answer_is_absent_not_zero(tmp_path):
     assert [(each.present, each.total) for each in scripts] == [(False, 0), (True, 0), (False, 0)]
 
 
+@pytest.mark.slow
 def test_a_neighbours_perfect_sheet_earns_little_and_names_the_neighbour(key):
     ids = list(key.papers)[:41]
     scripts = marked_class(key, {ids[n + 1]: perfect(key, ids[n]) for n in range(40)}).scripts[1:41]
@@ -81,6 +82,7 @@ def test_a_neighbours_perfect_sheet_earns_little_and_names_the_neighbour(key):
         assert copied.count("follow-through") <= 2  # only from an earlier answer that is right by luck
 
 
+@pytest.mark.slow
 def test_copying_two_questions_is_noticed_and_costs_nothing_in_the_others(key):
     sheet = perfect(key, "S001") | perfect(key, "S002", "5", "6")
     copied = script(key, sheet)
@@ -90,6 +92,7 @@ def test_copying_two_questions_is_noticed_and_costs_nothing_in_the_others(key):
     )
 
 
+@pytest.mark.slow
 def test_the_best_fixed_guess_earns_little(key):
     ids = list(key.papers)[:60]
     sheets = {name: perfect(key, name) for name in ids}
@@ -106,6 +109,7 @@ def test_the_best_fixed_guess_earns_little(key):
     assert sum(best) <= 0.25 * 60
 
 
+@pytest.mark.slow
 def test_no_honest_simulated_student_is_flagged_in_a_class_of_300(key):
     sittings = list(simulate_class(key, copiers=1))
     sheets = {

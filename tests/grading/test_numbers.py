@@ -108,6 +108,7 @@ def assert_the_rule_is_kept(problem):
             assert (outcome.status, outcome.review) == ("correct", ""), (problem.given, answer, tolerance)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", registry.listings())
 def test_what_the_paper_allows_earns_full_marks_in_every_template(name):
     for seed, difficulty in enumerate(DIFFICULTIES):

@@ -28,6 +28,7 @@ def exported(folder, question, count=1, more=""):
     return bank, import_bank(bank.file)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("style", ["msb-first", "lsb-first"])
 @pytest.mark.parametrize("template", list_templates())
 def test_every_template_imports_and_is_marked_alike_in_moodle_and_here(tmp_path, template, style):

@@ -73,6 +73,7 @@ def test_random_channels_agree_with_komm():
     assert {"square", "iterated"} <= methods
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("weights", [range(10), (0, 0, 1, 2), (0, 1, 500, 10**6), range(10**5, 10**5 + 9)])
 def test_sparse_lopsided_and_nearly_useless_channels_reach_the_maximum(weights):
     rng = Random(2)

@@ -126,6 +126,7 @@ def test_a_blank_earns_nothing_and_a_slip_loses_marks(name):
             assert (min(scores) if part.judge or part.alternatives else max(scores)) < 1, part.name
 
 
+@pytest.mark.slow
 def test_its_typical_mistakes_are_named(name):
     named = set()
     for problem in [*variety(name), *(drawn(name, seed) for seed in range(6))]:
@@ -153,6 +154,7 @@ def test_following_from_the_key_gives_the_key(name):
                 assert mark_attempt(problem, {part.name: Answer(part.kind.text(typed))})[part.name].score == 1
 
 
+@pytest.mark.slow
 def test_any_mixture_of_answers_can_be_marked(name):
     rng = Random(2)
     texts = [answer.text for problem in variety(name) for answer in key_of(problem).values()]
@@ -178,6 +180,7 @@ def test_any_mixture_of_answers_can_be_marked(name):
             )
 
 
+@pytest.mark.slow
 def test_the_commonest_answers_earn_little(name):
     problems = [drawn(name, seed) for seed in range(30)]
     counts = Counter((part, answer) for problem in problems for part, answer in key_of(problem).items())
@@ -201,6 +204,7 @@ def test_a_class_is_asked_the_same_parts_and_difficulty_changes_the_work(name):
     assert efforts[0] < efforts[1] < efforts[2]
 
 
+@pytest.mark.slow
 def test_each_option_works_at_its_bounds(name):
     for option in registry.template(name).options:
         for value in (option.low, option.high) if isinstance(option, Size) else option.choices:

@@ -12,6 +12,8 @@ from infoexam.templates.authoring.problems import problem_for
 from infoexam.templates.authoring.solution_layout import Worked
 from tests.support.pages import typesetting_faults
 
+pytestmark = pytest.mark.slow
+
 VARIANTS = int(os.environ.get("INFOEXAM_PAGE_VARIANTS", "2"))
 
 

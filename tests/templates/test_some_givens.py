@@ -18,6 +18,7 @@ FRAME = {"generator": "10011", "received": "11010110101110"}
 SOURCE = {"probabilities": "1/4,1/2,1/4"}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", registry.listings())
 def test_any_of_a_problem_s_givens_make_a_sound_problem(name):
     template, notation = registry.template(name), Notation()

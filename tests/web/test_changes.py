@@ -2,6 +2,8 @@
 
 import re
 
+import pytest
+
 import infoexam
 from infoexam.exam.key import KEY_FILE, key_bytes
 from infoexam.files.roster.reader import Student
@@ -9,6 +11,8 @@ from infoexam.generator.corrected_ids import with_corrected_ids
 from infoexam.grading.hand_marks import Seal
 from tests.support.exams import perfect, read_rows, students, write_rows
 from tests.support.serving import words
+
+pytestmark = pytest.mark.slow
 
 
 def give_bubbled_marks(exam, **marks):

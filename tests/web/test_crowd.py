@@ -14,6 +14,8 @@ from infoexam.store.web_store import digest
 from infoexam.web import connections
 from tests.support.serving import client_for, exam_folder, links_in, running, words
 
+pytestmark = pytest.mark.slow
+
 resource = pytest.importorskip("resource")
 
 CLASS = 300

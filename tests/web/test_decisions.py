@@ -10,6 +10,8 @@ from infoexam.web.routes import review
 from tests.support.exams import read_rows
 from tests.support.serving import words
 
+pytestmark = pytest.mark.slow
+
 
 class Page(HTMLParser):
     """Posts every input of a page, as a browser does."""

@@ -6,6 +6,8 @@ import pytest
 from infoexam.store.database import STORE_FILE
 from tests.support.serving import exam_folder, words
 
+pytestmark = pytest.mark.slow
+
 QUESTION = "Huffman"
 
 

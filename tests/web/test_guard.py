@@ -9,6 +9,8 @@ from infoexam.web.routes import lecturer, links, practice, results, review, stud
 from tests.support.exams import perfect
 from tests.support.serving import client_for, exam_folder, running
 
+pytestmark = pytest.mark.slow
+
 LECTURER_ROUTES = [
     route for pages in (lecturer, links, uploads, review, results) for route in pages.router.routes
 ]

@@ -16,6 +16,8 @@ from infoexam.web.app import practice_app
 from tests.support.exams import pdf_text, perfect, read_rows
 from tests.support.serving import in_thread, words
 
+pytestmark = pytest.mark.slow
+
 ODD = ["\ud800", "\udfff\ud83d", "\x00", "\x1b\x7f\x85", "\uffff\ufffe", "\u202e\u2028"]
 FORM = {"Content-Type": "application/x-www-form-urlencoded"}
 

@@ -15,6 +15,8 @@ from infoexam.web import addresses
 from tests.support.exams import SHORT
 from tests.support.serving import Tab, client_for, exam_folder, links_in, running
 
+pytestmark = pytest.mark.slow
+
 
 def test_every_acknowledged_answer_outlives_a_killed_server(tmp_path):
     folder, acknowledged, enough = exam_folder(tmp_path, count=8), {}, threading.Semaphore(0)

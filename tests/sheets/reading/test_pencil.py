@@ -18,6 +18,8 @@ from infoexam.sheets.transcript import marks_for
 from tests.support.exams import read_rows
 from tests.support.sheets import CODEWORD, DPI, SCALE, Printed, parts_of
 
+pytestmark = pytest.mark.slow
+
 WORD = "1.systematic"
 SPREAD = [(-0.5, 0.3), (0.4, 0.5), (0.1, -0.6)]
 FIRM = Pencil("spiral", 1.2, 0.08, 0.55, uses_boxes=False)

@@ -14,6 +14,8 @@ from infoexam.errors import InputError
 from tests.support.exams import DATA, exam_file, pdf_text, read_rows, roster_file, write_rows
 from tests.support.sheets import CODEWORD, SCALE, SMALL, Printed, full_marks, review
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.mark.parametrize("ending", ["pdf", "tif", "jpg", "png"])
 def test_pages_are_read_from_any_format_in_any_order_and_any_way_up(example, tmp_path, ending):

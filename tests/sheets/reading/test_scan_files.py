@@ -14,6 +14,8 @@ from infoexam.sheets.reading.scan_files import BadScan, page_indices, scan_files
 from tests.support.exams import DATA, read_rows
 from tests.support.sheets import Printed, full_marks
 
+pytestmark = pytest.mark.slow
+
 UPRIGHT = np.random.default_rng(0).choice(np.array([0, 255], np.uint8), (24, 16))
 # From the TIFF specification: the sides of the picture that the stored first row and first column are.
 STORED = {

@@ -15,6 +15,8 @@ from infoexam.sheets.reading.uncoded_pages import sort_page
 from tests.support.exams import DATA, exam_file, roster_file
 from tests.support.sheets import SCALE, SMALL, Printed, full_marks, review
 
+pytestmark = pytest.mark.slow
+
 
 def half(rectangle, side):
     left, top, right, bottom = rectangle

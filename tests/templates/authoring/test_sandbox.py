@@ -21,6 +21,7 @@ def rendered(body, name="cyclic-encode", given=CYCLIC, problem=None, **variables
     return Wording(problem, problem.parts, {problem.id: source}).source("question", **variables)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", registry.listings())
 def test_a_copy_of_the_shipped_wording_prints_the_same(name):
     own, *shared = (path.read_text(encoding="utf-8") for path in wording_files(registry.template(name)))

@@ -14,6 +14,7 @@ H = {"parity_check_matrix": "101100,110010,011001", "message": "101"}
 G = {"generator_matrix": "100110,010011,001101", "message": "101"}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("given", "part"),
     [("parity_check_matrix", "generator_matrix"), ("generator_matrix", "parity_check_matrix")],

@@ -79,6 +79,7 @@ def test_a_large_class_gets_different_answers_that_fit_a_sheet(name, most_bits):
     )
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("name", "given"),
     [

@@ -81,6 +81,7 @@ def fano_codes(weights, radix):
     }
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("weights", "radix"), CASES)
 def test_exactly_the_optimal_prefix_codes_are_huffman_answers(weights, radix):
     valid, parts = optimal_codes(weights, radix), problem("huffman", weights, radix=str(radix)).parts
@@ -89,6 +90,7 @@ def test_exactly_the_optimal_prefix_codes_are_huffman_answers(weights, radix):
     assert variances == {variance(weights, code) for code in valid}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("weights", "radix"), [((2, 2, 1, 1), 2), ((3, 2, 1, 1), 2), ((2, 1, 1, 1), 3)])
 def test_least_variance_narrows_the_huffman_answers(weights, radix):
     optimal = optimal_codes(weights, radix)
@@ -99,6 +101,7 @@ def test_least_variance_narrows_the_huffman_answers(weights, radix):
     }
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("weights", "radix"), CASES)
 def test_exactly_the_most_even_splits_are_shannon_fano_answers(weights, radix):
     valid, parts = fano_codes(weights, radix), problem("shannon-fano", weights, radix=str(radix)).parts
@@ -107,6 +110,7 @@ def test_exactly_the_most_even_splits_are_shannon_fano_answers(weights, radix):
     assert lengths == {mean_length(source(*weights), code) for code in valid}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("weights", [(40, 19, 16, 15, 10), (4, 2, 1, 2, 1), (3, 1, 1, 1, 1)])
 def test_with_five_symbols_each_method_takes_only_its_own_complete_codes(weights):
     shapes = [

@@ -63,6 +63,7 @@ def test_the_scheme_scales_in_proportion():
     ]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("engine", "style"), [("typst", "msb-first"), pytest.param("latex", "lsb-first", marks=pytest.mark.tex)]
 )

@@ -31,6 +31,8 @@ from tests.support.exams import (
 )
 from tests.support.serving import exam_folder, links_in, words
 
+pytestmark = pytest.mark.slow
+
 CHOICES = """
 seed: a secret
 sections:

@@ -29,6 +29,7 @@ def posted(given):
     return {f"given.{name}": text for name, text in given.items()}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("style", "difficulty"), list(zip(STYLES, ("easy", "hard"), strict=True)))
 @pytest.mark.parametrize("name", registry.listings())
 def test_every_template_can_be_practised_to_full_marks(client, name, style, difficulty):

@@ -12,6 +12,8 @@ from infoexam.web.fields import fields_of
 from tests.support.exams import SHORT, perfect
 from tests.support.serving import exam_folder, typed_key, words
 
+pytestmark = pytest.mark.slow
+
 
 def stored(exam, student="S001"):
     found = {each.student_id: each.answers for each in web_submissions(exam.folder, exam.key).submissions}
