@@ -14,10 +14,6 @@ from infoexam.templates.authoring.givens import Values
 from infoexam.templates.authoring.problems import problem_for
 
 
-def last_bit_flipped(word):
-    return word[:-1] + ("1" if word.endswith("0") else "0")
-
-
 def drawn_problems(name):
     """One for each style and difficulty."""
     styles = list(STYLES.values())
