@@ -17,6 +17,7 @@ from tests.support.exams import exam_file
 
 ROOT = Path(__file__).parents[1]
 PAGES = [*sorted(ROOT.glob("*.md")), *sorted((ROOT / "docs").rglob("*.md"))]
+SHIPPED = [listing for listing in registry.listings().values() if listing.family]
 
 
 def text(page):
@@ -64,7 +65,7 @@ def test_every_public_name_is_listed():
     page = text("docs/python-api.md")
     assert [name for name in infoexam.__all__ if f"`{name}" not in page] == []
     listed = re.findall(r"`(\w+)`", page.partition("## Names for your own templates")[2])
-    assert sorted(listed) == sorted(extension.__all__)
+    assert set(listed) == set(extension.__all__), "correct the last table of docs/python-api.md"
 
 
 def test_the_new_kind_in_the_manual_is_the_one_that_is_tested():
@@ -135,14 +136,21 @@ def test_the_example_exams_build_and_their_keys_are_marked_right(path, tmp_path)
     assert [total >= built.max_marks - 3 for total in graded.totals.values()] == [True]
 
 
-@pytest.mark.parametrize("listing", registry.listings().values(), ids=lambda listing: listing.id)
+@pytest.mark.parametrize("listing", SHIPPED, ids=lambda listing: listing.id)
 def test_a_family_s_page_names_every_given_option_and_part(listing):
-    lead, *sections = text(f"docs/templates/{listing.family}.md").split("\n## ")
-    (section,) = (each for each in sections if each.startswith(f"`{listing.id}`"))
-    shared = "".join(each for each in sections if not each.startswith("`"))
+    page = f"docs/templates/{listing.family}.md"
+    lead, *sections = text(page).split("\n## ")
+    own = [each for each in sections if each.startswith(f"`{listing.id}`")]
+    assert own, f"add a section headed ## `{listing.id}` to {page}"
+    shared = [each for each in sections if not each.startswith("`")]
     template = registry.template(listing.id)
     names = [*(each.name for each in (*template.givens, *template.options)), *template.part_names]
-    assert [name for name in names if f"`{name}`" not in lead + shared + section] == []
+    missing = [name for name in names if f"`{name}`" not in "".join([lead, *shared, *own])]
+    assert not missing, f"name these in backticks in {page}"
+
+
+def test_the_readme_counts_the_templates():
+    assert f"**{len(SHIPPED)} problem types**" in text("README.md"), "correct the count in README.md"
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from infoexam.document.drawing import Drawing
-from infoexam.document.inline import Rich
+from infoexam.document.inline import Rich, rich
 
 PaperSize = Literal["a4", "letter"]
 # Lengths are millimetres. A page's size is its width, then its height.
@@ -142,13 +142,17 @@ class Figure:
 
     Attributes:
         drawing: What is drawn.
-        caption: Text to print under it.
+        caption: Text to print under it, from `rich`.
         description: The figure in words, for a screen reader or a terminal. It is not printed.
     """
 
     drawing: Drawing
     caption: Rich = ()
     description: str = ""
+
+    def __post_init__(self) -> None:
+        # Tables and sketches take a plain string, so authors expect a caption to.
+        object.__setattr__(self, "caption", rich(self.caption))
 
 
 @dataclass(frozen=True, slots=True)

@@ -130,3 +130,18 @@ def test_any_jumble_of_notation_is_read_or_unreadable(text):
 )
 def test_the_longest_answers_are_read_or_unreadable(piece):
     read_by_every_kind(piece * (a.MAX_ANSWER_LENGTH // len(piece)))
+
+
+FULL_WIDTH = str.maketrans("0123456789", "０１２３４５６７８９")
+
+
+@each_kind
+def test_capitals_a_label_a_full_stop_and_other_digits_make_no_difference(kind, draw):
+    """docs/answers.md promises this of every answer."""
+    rng = Random(7)
+    for _ in range(20):
+        value = draw(rng)
+        text = kind.text(value)
+        for typed in text.upper(), f"Answer = {text}", f"{text}.", text.translate(FULL_WIDTH):
+            read = kind.read(typed, CIRCUMSTANCES[0]).options[0].value
+            assert kind.compare(read, value, TOLERANCE).score == 1, typed

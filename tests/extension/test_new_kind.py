@@ -17,7 +17,10 @@ from infoexam.extension import (
     Unreadable,
     Verdict,
     bit_string,
+    normalised,
+    refuse_hedge,
     shapes,
+    without_working,
 )
 from infoexam.templates.authoring import registry
 from infoexam.web.app import practice_app
@@ -40,7 +43,9 @@ class HexWord(Kind[str]):
         return shapes.Word(self.length, alphabet=HEX_DIGITS)
 
     def read(self, text, circumstances):
-        word = "".join(text.upper().split()).removeprefix("0X")
+        text = normalised(text)
+        refuse_hedge(text)
+        word = without_working(text).replace(" ", "").removeprefix("0x").upper()
         if not word or word.strip(HEX_DIGITS):
             raise Unreadable("Use only the digits 0 to 9 and the letters A to F.")
         return Readings((Reading(word),))
@@ -123,7 +128,9 @@ def test_it_is_filled_in_on_the_answer_sheet_and_scanned(out, tmp_path):
     assert (totals["S001"], totals["S002"]) == (4, 2)
 
 
-@pytest.mark.parametrize(("typed", "said"), [("0xb2f", "You have 5 / 5"), (SLIP, "One digit is wrong.")])
+@pytest.mark.parametrize(
+    ("typed", "said"), [("CRC = 0xb２f.", "You have 5 / 5"), (SLIP, "One digit is wrong.")]
+)
 def test_it_is_typed_into_the_web_form(typed, said):
     form = {"given.word": "101100101111", "digits": typed, "action": "check"}
     with in_thread(practice_app()) as client:

@@ -1,6 +1,8 @@
 """A sketch is cropped to its shapes, wherever they were drawn."""
 
 from infoexam.document.drawing import Circle, Curve, Drawing, Rectangle
+from infoexam.document.model import Document, Figure
+from infoexam.document.output import to_html
 from infoexam.figures.sketch import Sketch
 
 
@@ -25,3 +27,9 @@ def test_a_curve_is_cropped_to_its_path_and_not_to_its_control_points():
     sketch.curve((0, 0), (0, -8), (10, -8), (10, 0), arrow=True)
     # Its top is three quarters of the way to the control points.
     assert sketch.drawing() == Drawing(12, 8, (Curve(((1, 7), (1, -1), (11, -1), (11, 7)), arrow=True),))
+
+
+def test_a_figure_takes_a_plain_string_as_its_caption():
+    sketch = Sketch()
+    sketch.dot((0, 0))
+    assert "A node" in to_html(Document("", (Figure(sketch.drawing(), "A node"),)))

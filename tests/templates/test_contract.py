@@ -24,7 +24,7 @@ from infoexam.templates.authoring.draw import DIFFICULTIES, Size
 from infoexam.templates.authoring.mark_shares import part_marks
 from infoexam.templates.authoring.problems import problem_for
 from infoexam.templates.authoring.solution_layout import Worked
-from infoexam.templates.authoring.wording import packaged_blocks
+from infoexam.templates.authoring.wording import packaged_blocks, wording_files
 
 pytestmark = pytest.mark.parametrize("name", registry.listings())
 
@@ -304,3 +304,11 @@ def test_it_is_written_as_html_and_latex(name):
         assert len(re.findall(r"[\u00a0~]marks?\W?\]", source)) >= marked_steps > 0
         # A theory question has no boxed answer: its points are the answer.
         assert "Answer" in source or not automatic(problem)
+
+
+def test_it_words_its_own_question(name):
+    """A new template in the family would inherit such a block from a shared file, and crash on it."""
+    own, *shared = wording_files(registry.template(name))
+    for path in shared:
+        assert not re.search(r"block (question|given|conventions|solution|recap) ", path.read_text("utf-8"))
+    assert "block question " in own.read_text("utf-8")

@@ -83,7 +83,11 @@ _TRUSTED.globals |= _FUNCTIONS
 @cache
 def _compiled_file(path: Path, sandboxed: bool) -> jinja2.Template:
     source = path.read_text(encoding="utf-8")
-    return _SANDBOX.compiled(source) if sandboxed else _TRUSTED.from_string(source)
+    if sandboxed:
+        return _SANDBOX.compiled(source)
+    # With its file's name, so that a traceback says where a template's author must look.
+    code = _TRUSTED.compile(source, filename=f"{path} (compiled)")
+    return _TRUSTED.template_class.from_code(_TRUSTED, code, _TRUSTED.make_globals(None))
 
 
 @lru_cache(maxsize=256)
