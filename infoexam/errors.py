@@ -49,10 +49,20 @@ def some(items: Sequence[str], most: int, joint: str = ", ") -> str:
     return joint.join(items[:most]) + (f" and {more} more" if more > 0 else "")
 
 
-def plural(noun: str, count: int) -> str:
+def plural(noun: str, count: float) -> str:
     """The noun as it stands after this count.
 
     >>> plural("paper", 1), plural("paper", 0)
     ('paper', 'papers')
     """
     return noun if count == 1 else f"{noun}s"
+
+
+def counted(count: int, one: str, many: str = "") -> str:
+    """A count with its noun. `many` is for a plural that is not made with an s.
+
+    >>> counted(1, "bit"), counted(3, "bit"), counted(2, "entry", "entries")
+    ('1 bit', '3 bits', '2 entries')
+    """
+    noun = many if many and count != 1 else plural(one, count)
+    return f"{count} {noun}"

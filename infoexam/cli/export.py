@@ -6,7 +6,8 @@ from typing import Annotated
 import typer
 
 from infoexam.cli.arguments import Jobs
-from infoexam.cli.reporting import counted, progress_bar, tell
+from infoexam.cli.reporting import progress_bar, tell
+from infoexam.errors import counted
 
 app = typer.Typer(no_args_is_help=True, rich_markup_mode=None, help="Write a question bank for Moodle.")
 

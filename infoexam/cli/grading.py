@@ -6,7 +6,8 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from infoexam.cli.arguments import Engine, EngineName, ExamFolder, Jobs
-from infoexam.cli.reporting import counted, progress_bar, tell
+from infoexam.cli.reporting import progress_bar, tell
+from infoexam.errors import counted
 
 if TYPE_CHECKING:
     from infoexam.api.grading import Graded

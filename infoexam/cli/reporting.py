@@ -7,7 +7,6 @@ from typing import TYPE_CHECKING
 import typer
 
 from infoexam import interrupts
-from infoexam.errors import plural
 
 if TYPE_CHECKING:
     from infoexam.workers import Progress
@@ -35,8 +34,3 @@ def tell(notices: Iterable[str]) -> None:
     """Print each notice as a note."""
     for notice in notices:
         typer.echo(f"{typer.style('Note:', fg='yellow')} {notice}")
-
-
-def counted(count: int, noun: str) -> str:
-    """A count with its noun, such as "1 paper" or "30 papers"."""
-    return f"{count} {plural(noun, count)}"

@@ -6,7 +6,8 @@ from typing import Annotated
 import typer
 
 from infoexam.cli.arguments import ExamFolder, Jobs
-from infoexam.cli.reporting import counted, progress_bar, tell
+from infoexam.cli.reporting import progress_bar, tell
+from infoexam.errors import counted
 
 
 def scan(

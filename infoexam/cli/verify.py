@@ -7,7 +7,8 @@ from typing import Annotated
 import typer
 
 from infoexam.cli.arguments import Jobs, template_names
-from infoexam.cli.reporting import counted, progress_bar
+from infoexam.cli.reporting import progress_bar
+from infoexam.errors import counted
 
 FAILURES_SHOWN = 5
 

@@ -79,7 +79,7 @@ def mark_attempt(
     rules = rules or Rules()
     work = OwnWork(problem.parts, follow)
     explanations = Explanations(problem, overrides)
-    given_numbers = _numbers_given(problem) if answers else ()
+    given_numbers = numbers_in(*problem.given.values()) if answers else ()
     outcomes = {}
     for name, part in problem.parts.items():
         marker = _PartMarker(part, rules, work, explanations, given_numbers)
@@ -258,11 +258,3 @@ def _short_of_full_marks(score: float, reason: str, value: Any, mistake: str, at
 def _merit(verdict: Verdict) -> tuple[float, bool]:
     """Among equal marks, a near miss is better, since later parts may follow from it."""
     return verdict.score, verdict.near
-
-
-def _numbers_given(problem: Template) -> tuple[float, ...]:
-    """The numbers in the question, by which a kind can tell an answer that only restates them."""
-    numbers: list[float] = []
-    for text in problem.given.values():
-        numbers += numbers_in(text)
-    return tuple(numbers)

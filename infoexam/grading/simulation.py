@@ -10,7 +10,7 @@ from infoexam.answers import Kind, shapes
 from infoexam.exam.key import Key, Paper, column, problem_of
 from infoexam.exam.model import Exam, Question
 from infoexam.files.roster.reader import Student
-from infoexam.templates.authoring.part import Part
+from infoexam.templates.authoring.part import Part, is_value
 
 SET_CLASS_SIZE = 30
 ABSENT = 0.03
@@ -91,7 +91,7 @@ def _carried_on(part: Part, own: dict[str, Any], parts: dict[str, Part]) -> Any:
     if part.follow is None:
         return part.answer
     value = part.follow.result([own.get(need, parts[need].answer) for need in part.follow.needs])
-    return part.answer if value is None or callable(value) else value
+    return value if is_value(value) else part.answer
 
 
 def _gone_wrong(part: Part, value: Any, rng: Random) -> Any:

@@ -7,9 +7,8 @@ from dataclasses import dataclass
 from html import escape
 from pathlib import Path
 
-from infoexam.answers.reading.typed_text import counted
 from infoexam.document.plain import printable
-from infoexam.errors import InputError
+from infoexam.errors import InputError, counted, plural
 from infoexam.exam.file.reader import ExamFile
 from infoexam.exam.key import KEY_FILE, Key
 from infoexam.exam.key_store import earlier_key, stage_key
@@ -124,7 +123,7 @@ def _variants(key: Key, question: Question, names: Iterable[str]) -> list[Varian
 
 
 def _category(exam: Exam, question: Question) -> str:
-    marks = f"{marks_text(question.marks)} {'mark' if question.marks == 1 else 'marks'}"
+    marks = f"{marks_text(question.marks)} {plural('mark', question.marks)}"
     names = f"{exam.course_code} {exam.title}"[:200], f"Q{question.number} {topic(question)[:200]} ({marks})"
     # A slash would start another level, and Moodle strips what looks like a tag.
     path = "/".join(["$course$", *(re.sub("[/<>]", "-", printable(name)).strip() for name in names)])

@@ -6,7 +6,7 @@ from typing import Any
 
 from infoexam.answers import Kind, Tolerance, shapes
 from infoexam.answers.number_rule import required_place
-from infoexam.templates.authoring.part import Part
+from infoexam.templates.authoring.part import Part, is_value
 from infoexam.templates.authoring.template import Template
 
 MAX_TRIED = 4096
@@ -64,7 +64,7 @@ def _reached(part: Part, carried: Mapping[str, list[Any]]) -> list[Any]:
     mixes = product(*(carried[need] for need in part.follow.needs))
     # The first mix is the key's own.
     results = map(part.follow.result, islice(mixes, 1, MAX_LISTED**2))
-    return [value for value in results if value is not None and not callable(value)]
+    return list(filter(is_value, results))
 
 
 def _as_typed(shape: shapes.Shape, value: Any, tolerance: Tolerance) -> Any:

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from infoexam.answers import MAX_ANSWER_LENGTH, Circumstances, Kind, Unreadable, is_blank, shapes
-from infoexam.answers.reading.typed_text import counted
+from infoexam.errors import counted
 from infoexam.templates.authoring.numerals import grouped
 from infoexam.web.fields import Field
 

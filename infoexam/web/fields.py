@@ -117,7 +117,7 @@ def _entry_labelled(label: str, lines: Sequence[str]) -> str:
 def fields_of(worked: Worked, prefix: str = "") -> tuple[Field, ...]:
     """A field for each part that a question asks, named by `prefix` and the part."""
     problem = worked.problem
-    data = tuple(number for text in problem.given.values() for number in numbers_in(text))
+    data = numbers_in(*problem.given.values())
     fields = []
     for name in worked.marks:
         kind = problem.parts[name].kind

@@ -7,7 +7,8 @@ from random import Random
 from typing import TypeVar
 
 from infoexam.answers.kind import RIGHT, WRONG, Unreadable, Verdict
-from infoexam.answers.reading.typed_text import counted, refuse_hedge
+from infoexam.answers.reading.typed_text import refuse_hedge
+from infoexam.errors import counted
 
 T = TypeVar("T", bound=Hashable)
 

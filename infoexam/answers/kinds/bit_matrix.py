@@ -9,7 +9,8 @@ from infoexam.answers.kind import Circumstances, Kind, Reading, Readings, Tolera
 from infoexam.answers.kinds._lists import how_many, slip_one, unlabelled
 from infoexam.answers.kinds._word_lists import WordList, from_number, mark_words, splittings
 from infoexam.answers.kinds.bits import flip_one, in_groups
-from infoexam.answers.reading.typed_text import counted, normalised
+from infoexam.answers.reading.typed_text import normalised
+from infoexam.errors import counted
 
 # LaTeX's matrix environments take no more columns than this; an array takes any number.
 _MATRIX_COLUMNS = 10

@@ -16,15 +16,14 @@ from infoexam.answers.kind import (
 )
 from infoexam.answers.reading.polynomial_notation import bare_bits, expand, stated_word
 from infoexam.answers.reading.spreadsheet_damage import DIGITS_LOST, RESTORED, number_digits, zeroed_digits
-from infoexam.answers.reading.typed_text import counted, normalised, unnamed
+from infoexam.answers.reading.typed_text import normalised, unnamed
+from infoexam.errors import counted
 
 MAX_LOST_BITS = 8
 MAX_LOST_ZEROS = 32
 # Part marks need so many bits that take work that a guess seldom comes this close.
 HALF_MARKS_FROM = 10
 QUARTER_MARKS_FROM = 18
-# From this length, a word with two wrong bits is still a real attempt.
-TWO_SLIPS_FROM = 7
 
 _ZEROS_DROPPED = "A spreadsheet may have dropped zeros from the front of this answer."
 _END_ZEROED = "A spreadsheet may have turned the last bits of this answer to zeros."
@@ -153,10 +152,14 @@ def compare_words(typed: str, right: str, group: int = 0, free_bits: int | None 
         return Verdict(0.0, reason, near=is_attempt and _one_dropped(shorter, longer))
     wrong = [place for place, bit in enumerate(typed) if bit != right[place]]
     score = _part_marks(wrong, group, len(right) if free_bits is None else free_bits)
-    slips_allowed = 2 if len(right) >= TWO_SLIPS_FROM else 1
-    near = is_attempt and (len(wrong) <= slips_allowed or score > 0)
+    near = is_attempt and (len(wrong) <= slips_allowed(len(right)) or score > 0)
     beats_all_zeros = len(wrong) < right.count("1")
     return Verdict(score if is_attempt and beats_all_zeros else 0.0, _which_bits(wrong, len(right)), near)
+
+
+def slips_allowed(length: int) -> int:
+    """How many bits of a word this long may be wrong in what is still a real attempt."""
+    return 2 if length >= 7 else 1
 
 
 def _part_marks(wrong: list[int], group: int, free_bits: int) -> float:

@@ -11,7 +11,8 @@ from infoexam.answers.kinds._lists import how_many, label_key, limited, mark_ent
 from infoexam.answers.kinds.number import Number, unit_phrase, with_unit
 from infoexam.answers.number_printing import number_latex
 from infoexam.answers.reading.quantity import read_quantity
-from infoexam.answers.reading.typed_text import counted, normalised
+from infoexam.answers.reading.typed_text import normalised
+from infoexam.errors import counted
 
 Row = tuple[float, ...]
 Rows = tuple[Row, ...]

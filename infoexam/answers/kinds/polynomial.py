@@ -18,7 +18,7 @@ from infoexam.answers.kind import (
     Verdict,
 )
 from infoexam.answers.kinds._lists import how_many, limited, mark_entries, slip_one, unlabelled
-from infoexam.answers.kinds.bits import TWO_SLIPS_FROM
+from infoexam.answers.kinds.bits import slips_allowed
 from infoexam.answers.reading.polynomial_notation import (
     bare_bits,
     expand,
@@ -26,8 +26,9 @@ from infoexam.answers.reading.polynomial_notation import (
     stated_word,
 )
 from infoexam.answers.reading.spreadsheet_damage import number_digits
-from infoexam.answers.reading.typed_text import counted, normalised
+from infoexam.answers.reading.typed_text import normalised
 from infoexam.answers.written_polynomial import polynomial_latex, polynomial_text
+from infoexam.errors import counted
 
 
 @dataclass(frozen=True)
@@ -64,8 +65,7 @@ class Polynomial(Kind[int]):
         if typed == right:
             return RIGHT
         off = (typed ^ right).bit_count()
-        slips_allowed = 2 if right.bit_length() >= TWO_SLIPS_FROM else 1
-        if typed and off <= slips_allowed:
+        if typed and off <= slips_allowed(right.bit_length()):
             return Verdict(0.0, f"{counted(off, 'term is', 'terms are')} missing or extra.", near=True)
         return Verdict(0.0)
 

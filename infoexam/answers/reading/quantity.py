@@ -182,14 +182,14 @@ def _numeral(text: str) -> Typed | None:
     return None
 
 
-def numbers_in(text: str) -> tuple[float, ...]:
-    """The values in a given. Whatever is not a number is passed over.
+def numbers_in(*givens: str) -> tuple[float, ...]:
+    """The numbers in a question's givens, by which a kind can tell an answer that only restates them.
 
-    >>> numbers_in("1/8,3/8;1.585"), numbers_in("gaussian")
-    ((0.125, 0.375, 1.585), ())
+    >>> numbers_in("1/8,3/8;1.585"), numbers_in("gaussian"), numbers_in("2", "gaussian", "0.5")
+    ((0.125, 0.375, 1.585), (), (2.0, 0.5))
     """
     values = []
-    for entry in re.split(r"[,;\s]+", text):
+    for entry in re.split(r"[,;\s]+", " ".join(givens)):
         try:
             options = read_quantity(normalised(entry), Circumstances(), "", False).options
         except Unreadable:

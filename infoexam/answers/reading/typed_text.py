@@ -163,8 +163,3 @@ def quoted(text: str) -> str:
     """A short, printable piece of an answer, for a message."""
     shown = "".join(c if c.isprintable() else " " for c in text[:MAX_QUOTED])
     return f'"{shown}{"..." if len(text) > MAX_QUOTED else ""}"'
-
-
-def counted(count: int, one: str, many: str = "") -> str:
-    """A count with its noun, such as "1 bit" or "3 bits"."""
-    return f"{count} {one if count == 1 else many or one + 's'}"

@@ -5,7 +5,7 @@ from itertools import compress, product
 from typing import Any, NamedTuple
 
 from infoexam.grading.marker.outcome import Outcome
-from infoexam.templates.authoring.part import Follow, Mistake, Part
+from infoexam.templates.authoring.part import Follow, Mistake, Part, is_value
 
 
 class Consequence(NamedTuple):
@@ -40,7 +40,7 @@ class OwnWork:
         """
         if part.follow and self.binding_choices(part):
             bound = self._work_out(part.follow, own=())
-            if _is_value(bound):
+            if is_value(bound):
                 self._tie_choices[part.name] = bound
             if bound is not None:
                 return [bound]
@@ -108,7 +108,7 @@ class OwnWork:
         if part.follow is None or not sources:
             return
         implied = self._work_out(part.follow, sources)
-        if _is_value(implied):
+        if is_value(implied):
             self._values[part.name] = implied
             if self.slipped_in(sources):
                 self._slipped.add(part.name)
@@ -127,11 +127,6 @@ class OwnWork:
 
 def _needs(part: Part) -> tuple[str, ...]:
     return part.follow.needs if part.follow else ()
-
-
-def _is_value(result: Any) -> bool:
-    """`Follow.result` may also give a judge, or None."""
-    return result is not None and not callable(result)
 
 
 def _selections(names: list[str]) -> Iterator[list[str]]:

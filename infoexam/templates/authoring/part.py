@@ -54,6 +54,11 @@ class Follow:
             return None
 
 
+def is_value(result: Any) -> bool:
+    """Whether `Follow.result` gave a value, rather than a judge or None."""
+    return result is not None and not callable(result)
+
+
 def _no_mistakes() -> Iterable[Mistake]:
     return ()
 

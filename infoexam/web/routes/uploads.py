@@ -12,10 +12,9 @@ from fastapi import APIRouter, Depends, HTTPException, Request, Response
 from starlette.datastructures import UploadFile
 from starlette.formparsers import MultiPartParser
 
-from infoexam.answers.reading.typed_text import counted
 from infoexam.api.answer_sources import collect_answers
 from infoexam.api.scanning import SCANS
-from infoexam.errors import InputError
+from infoexam.errors import InputError, counted
 from infoexam.files.output.privacy import create_private, make_private_folder
 from infoexam.files.output.safe_names import file_name
 from infoexam.files.output.staging import Staging
