@@ -10,6 +10,7 @@ NAMES = (
     "start_up",
     "building",
     "marking",
+    "method_marks",
     "scaling",
     "scan_speed",
     "scan_accuracy",

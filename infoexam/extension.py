@@ -28,8 +28,10 @@ from infoexam.answers.kinds.number_lists import NumberMatrix, Numbers
 from infoexam.answers.kinds.polynomial import Polynomial, Polynomials
 from infoexam.answers.kinds.words import Words
 from infoexam.answers.kinds.yes_no import YesNo
+from infoexam.answers.number_rule import is_written_as
 from infoexam.answers.reading.polynomial_notation import read_polynomial
 from infoexam.answers.reading.typed_text import normalised, refuse_hedge, without_working
+from infoexam.answers.rounding import Route, Write
 from infoexam.answers.written_polynomial import polynomial_latex, polynomial_text
 from infoexam.document.drawing import Circle, Curve, Drawing, Label, Line, Rectangle
 from infoexam.document.inline import LineBreak, Math, Mono, Rich, rich, strong
@@ -58,6 +60,7 @@ from infoexam.templates.authoring.givens import (
     yes_no,
 )
 from infoexam.templates.authoring.mark_shares import share_marks
+from infoexam.templates.authoring.method import Method, Slip, Trace, single_slips
 from infoexam.templates.authoring.numerals import as_typed, exact, marks_text, rounded
 from infoexam.templates.authoring.part import Follow, Judge, Mistake, Part
 from infoexam.templates.authoring.printed_answer import symbol
@@ -95,6 +98,7 @@ __all__ = [
     "Manual",
     "Math",
     "Matrix",
+    "Method",
     "Mistake",
     "Mono",
     "Notation",
@@ -111,15 +115,19 @@ __all__ = [
     "Readings",
     "Rectangle",
     "Rich",
+    "Route",
     "Size",
     "Sketch",
+    "Slip",
     "Table",
     "Template",
     "Tolerance",
+    "Trace",
     "Unreadable",
     "Values",
     "Verdict",
     "Words",
+    "Write",
     "YesNo",
     "as_typed",
     "bit_string",
@@ -128,6 +136,7 @@ __all__ = [
     "distribution",
     "exact",
     "fraction",
+    "is_written_as",
     "label_width",
     "mark_entries",
     "marks_text",
@@ -145,6 +154,7 @@ __all__ = [
     "rounded",
     "shapes",
     "share_marks",
+    "single_slips",
     "solution_markup",
     "solved",
     "split_entries",

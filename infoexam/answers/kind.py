@@ -2,7 +2,7 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Hashable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from random import Random
 from typing import Any, Generic, TypeVar
 
@@ -26,6 +26,11 @@ class Tolerance:
 
     figures: int = 3
     decimals: int = 3
+
+    @property
+    def drift(self) -> float:
+        """How far honest rounding on the way may have moved the number in hand."""
+        return 0.0
 
 
 @dataclass(frozen=True)
@@ -77,11 +82,13 @@ class Verdict:
         score: The share of the marks, from 0 to 1.
         reason: A sentence for the student on what falls short.
         near: Whether a wrong value is only a slip or two from right, so that later parts may follow from it.
+        loose: Whether it is near only by its size, as a middling guess can be.
     """
 
     score: float
     reason: str = ""
     near: bool = False
+    loose: bool = field(default=False, repr=False)
 
 
 RIGHT = Verdict(1.0)

@@ -2,8 +2,10 @@
 
 `judge` applies these in order:
 
-1. A number is right when it is less than one unit away in the last digit that is asked for.
-2. A right value that stops one or two digits too soon earns part marks.
+1. A number is right when it is less than one unit away in the last digit that is asked for, or no further
+   than rounding on the way can take it.
+2. Part marks go to a value with a lost carry, one that is just outside that limit, and a right one that stops
+   one or two digits too soon.
 3. Anything else earns nothing. If it looks like a slip, such as a wrong sign, the verdict says which, and
    later parts may follow from it.
 
@@ -17,10 +19,16 @@ from infoexam.answers.kind import RIGHT, WRONG, Tolerance, Verdict
 
 SHORT_SCORES = {1: 0.5, 2: 0.25}
 """The share of the marks for a right value, by how many digits it lacks."""
+CARRY_SCORE = 0.75
+"""The share for a value in which one digit is out by one, and those after it are right."""
+JUST_OUTSIDE_SCORE = 0.5
+"""The share for a value that is out by less than twice the limit."""
+CLOSE_SHARE = 0.03
+"""Feedback calls a wrong number close when it is out by no more than this share of the key."""
 NEAR_SHARE = 0.15
-"""A wrong number is close when it is out by no more than this share of the key."""
+"""Later parts may follow from a wrong number that is out by no more than this share of the key."""
 NEAR_ZERO = 0.02
-"""Where the key is zero, a wrong number is close when it is no larger than this."""
+"""Where the key is zero, a wrong number is near when it is no larger than this."""
 
 # Room for binary rounding: 2.39 - 2.38 must count as a whole 0.01.
 _ROUNDING = 1e-7
@@ -58,23 +66,42 @@ def judge(typed: float, right: float, tolerance: Tolerance, significant: bool = 
     1.0
     >>> judge(Typed(2.4, place=-1), 2.38, Tolerance()).score
     0.5
-    >>> judge(Typed(2.39, place=-2), 2.38, Tolerance())
-    Verdict(score=0.0, reason='The value is close, but outside the tolerance.', near=True)
+    >>> judge(Typed(2.39, place=-2), 2.38, Tolerance()).reason
+    'The value is just outside the tolerance.'
+    >>> judge(Typed(2.28, place=-2), 2.38, Tolerance()).score
+    0.75
     """
     place = required_place(right, tolerance, significant)
     error = abs(typed - right)
-    rounded_rightly = _same_sign(typed, right) and error <= 10.0**place / 2 * (1 + _ROUNDING)
-    if rounded_rightly or error < allowed_error(right, tolerance, significant) * (1 - _ROUNDING):
+    limit = allowed_error(right, tolerance, significant)
+    if error < limit * (1 - _ROUNDING):
         return RIGHT
-    score = SHORT_SCORES.get(_digits_short(typed, right, place))
-    if score:
-        hint = f"Give at least {magnitude(right) - place + 1} significant figures."
-        reason = f"The value is right as far as it goes, but has too few digits. {hint}"
-        return Verdict(score, reason, near=True)
     if not right:
-        return Verdict(0.0, near=abs(typed) <= NEAR_ZERO)
-    slip = _slip(typed, right)
-    return Verdict(0.0, slip, near=True) if slip else WRONG
+        return Verdict(0.0, near=abs(typed) <= NEAR_ZERO, loose=True)
+    if not _same_sign(typed, right):
+        return _slip(typed, right)
+    by_rounding = max(10.0**place / 2, tolerance.drift + _last_unit(typed, place) / 2)
+    if error <= by_rounding * (1 + _ROUNDING):
+        return RIGHT
+    verdicts = [
+        _lost_carry(typed, right, place),
+        _too_short(typed, right, place),
+        _just_outside(error, right, max(limit, by_rounding)),
+    ]
+    best = max(verdicts, key=lambda verdict: verdict.score)
+    return best if best.score else _slip(typed, right)
+
+
+def is_written_as(typed: float, exact: float, slack: float = 0) -> bool:
+    """Whether a number in a student's working is `exact`, rounded or cut to three figures or three decimals.
+
+    One with more digits must be that much closer. `slack` is room for the rounding of what it came from.
+
+    >>> is_written_as(Typed(0.521, place=-3), 0.52109), is_written_as(Typed(0.5, place=-1), 0.52109)
+    (True, False)
+    """
+    unit = _last_unit(typed, required_place(float(exact), Tolerance(), significant=False))
+    return abs(typed - exact) < unit * (1 - _ROUNDING) + slack
 
 
 def magnitude(value: float) -> int:
@@ -122,9 +149,44 @@ def _same_sign(typed: float, right: float) -> bool:
     return typed * right > 0
 
 
+def _last_unit(typed: float, required: int) -> float:
+    """A unit in the last digit that was typed, or in the one that is asked for if that is finer."""
+    if isinstance(typed, Typed) and typed.place is not None:
+        return 10.0 ** min(typed.place, required)
+    return 10.0**required
+
+
+def _lost_carry(typed: float, right: float, required: int) -> Verdict:
+    error = abs(typed - right)
+    place = round(math.log10(error))
+    carry, unit = 10.0**place, 10.0**required
+    margin = max(_last_unit(typed, required) / 2 + unit / 10, unit / 4)
+    # It is the digits after the wrong one that tell a slip from a guess, so there must be some.
+    has_later_digits = abs(math.remainder(right, carry)) > margin
+    if place <= required or abs(error - carry) > margin or not has_later_digits:
+        return WRONG
+    reason = f"The value is out by just {carry:,.{max(0, -place)}f}, as when a carry is lost in the last sum."
+    return Verdict(CARRY_SCORE, reason, near=True)
+
+
+def _too_short(typed: float, right: float, required: int) -> Verdict:
+    score = SHORT_SCORES.get(_digits_short(typed, right, required))
+    if not score:
+        return WRONG
+    hint = f"Give at least {magnitude(right) - required + 1} significant figures."
+    reason = f"The value is right as far as it goes, but has too few digits. {hint}"
+    return Verdict(score, reason, near=True, loose=True)
+
+
+def _just_outside(error: float, right: float, limit: float) -> Verdict:
+    if error >= 2 * limit * (1 - _ROUNDING) or not _is_within(error / abs(right), NEAR_SHARE):
+        return WRONG
+    return Verdict(JUST_OUTSIDE_SCORE, "The value is just outside the tolerance.", near=True, loose=True)
+
+
 def _digits_short(typed: float, right: float, required: int) -> int:
     """How many digits too soon a correct rounding or truncation stops, or 0 if it is not one."""
-    if not isinstance(typed, Typed) or typed.place is None or not _same_sign(typed, right):
+    if not isinstance(typed, Typed) or typed.place is None:
         return 0
     place = typed.place
     if place == 0:
@@ -138,23 +200,29 @@ def _digits_short(typed: float, right: float, required: int) -> int:
     return 0
 
 
-def _slip(typed: float, right: float) -> str:
-    """The slip that would turn a key other than zero into this number, or nothing if none would."""
+def _slip(typed: float, right: float) -> Verdict:
+    """No marks, but the slip that would turn a key other than zero into this number, if one would."""
     factor = typed / right
     if _is_about(factor, -1):
-        return "The sign is wrong."
+        return Verdict(0.0, "The sign is wrong.", near=True)
     if not _same_sign(typed, right):
-        return ""
-    if abs(factor - 1) <= NEAR_SHARE:
-        return "The value is close, but outside the tolerance."
+        return WRONG
+    if _is_within(factor - 1, CLOSE_SHARE):
+        return Verdict(0.0, "The value is close, but outside the tolerance.", near=True, loose=True)
+    if _is_within(factor - 1, NEAR_SHARE):
+        return Verdict(0.0, near=True, loose=True)
     if _is_about(factor, 2) or _is_about(factor, 0.5):
-        return "The value is out by a factor of 2."
+        return Verdict(0.0, "The value is out by a factor of 2.", near=True)
     power = math.log10(factor)
     if abs(power - round(power)) < _POWER_OF_TEN_MARGIN:
-        return "The value is out by a power of ten."
+        return Verdict(0.0, "The value is out by a power of ten.", near=True)
     if _is_miscopied(typed, right):
-        return "A digit is wrong or out of place."
-    return ""
+        return Verdict(0.0, "A digit is wrong or out of place.", near=True, loose=True)
+    return WRONG
+
+
+def _is_within(share: float, most: float) -> bool:
+    return abs(share) <= most * (1 + _ROUNDING)
 
 
 def _is_about(factor: float, expected: float) -> bool:

@@ -20,7 +20,7 @@ from infoexam.templates.authoring import registry
 from infoexam.templates.authoring.solution_layout import Worked
 from infoexam.templates.authoring.template import Template
 
-FORMAT = 2
+FORMAT = 3
 KEY_FILE = "key.json"
 MAX_KEY_BYTES = 300_000_000
 
@@ -32,7 +32,7 @@ class Item(Stored):
     given: dict[str, str]
     """All of the data, fixed and drawn, as typed. The problem is solved again from this."""
     marks: dict[str, float]
-    """The parts that are asked, in order, with their marks."""
+    """The parts that are asked, in order, with their marks. A checkpoint has 0."""
     answers: dict[str, Any]
     """As `solve --json` gives them, for the parts that are not marked by hand."""
     dropped: tuple[str, ...] = ()
@@ -171,7 +171,7 @@ def read_key(folder: Path) -> Key:
     if stated_checksum != _checksum(content):
         raise _damaged(folder)
     del content["format"]
-    if version == 1:  # all else that format 2 added has a default
+    if version == 1:  # all else that later formats added has a default
         content["seed_seals"] = True
     try:
         return Key.model_validate(content)

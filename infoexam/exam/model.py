@@ -48,6 +48,8 @@ class Question(Stored):
     space: float
     """Room for working under it, in millimetres."""
     withdrawn: bool
+    checkpoints: bool = False
+    """Whether it asks for optional working. Formats 1 and 2 had none."""
 
 
 Branch = tuple[Question, ...]
@@ -100,6 +102,8 @@ class Exam(Stored):
     """The source of the lecturer's own wording, by template id."""
     follow_through: float
     """The share of its marks that a part earns when it follows rightly from an earlier slip."""
+    near_is_enough: bool = True
+    """Whether any near answer counts as a real attempt, as exams of formats 1 and 2 were promised."""
     attainment: Attainment
     sections: tuple[Section, ...]
     questions: tuple[Question, ...]
@@ -145,9 +149,13 @@ class Exam(Stored):
 
     def with_questions(self, questions: Sequence[Question]) -> "Exam":
         """The same exam with other questions."""
+        return self.changed(questions=questions)
+
+    def changed(self, **settings: object) -> "Exam":
+        """The same exam with some fields replaced."""
         # Built afresh, since a copy would carry the cached properties along.
         fields = {name: getattr(self, name) for name in Exam.model_fields}
-        return Exam.model_validate(fields | {"questions": questions})
+        return Exam.model_validate(fields | settings)
 
 
 def _slots(questions: Sequence[Question]) -> Iterator[Slot]:

@@ -1,6 +1,6 @@
 """Makes the key from an exam file, keeping whatever an earlier build has issued."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from hashlib import sha256
 from string import ascii_uppercase
 
@@ -8,13 +8,14 @@ from infoexam.errors import InputError, at, plural
 from infoexam.exam.file.reader import ExamFile
 from infoexam.exam.key import Item, Key, Paper, solved
 from infoexam.exam.model import Exam, Question
-from infoexam.exam.variants import Variant, asked_marks, draw_givens, draw_variants
+from infoexam.exam.variants import Variant, asked_marks, draw_givens, draw_variants, issued_marks
 from infoexam.files.roster.gradebook import Gradebook
 from infoexam.files.roster.reader import Student
 from infoexam.generator.reissue import FRESH_START, carried_over, merged_class
 from infoexam.generator.repeated_data import redraw_repeats
 from infoexam.notation import Notation
 from infoexam.templates.authoring.dice import Dice
+from infoexam.templates.authoring.template import Template
 from infoexam.workers import Progress, no_progress
 
 MAX_SETS = 26
@@ -84,8 +85,7 @@ def _papers(
 ) -> dict[str, Paper]:
     """Draw what each paper lacks, and then solve every question on it."""
     old_papers = earlier.papers if earlier else {}
-    old_questions = earlier.exam.questions if earlier else ()
-    had_usual_parts = {question.id for question in old_questions if not question.parts}
+    old_questions = {question.id: question for question in earlier.exam.questions} if earlier else {}
     issued = {paper: old_papers[paper].items if paper in old_papers else {} for paper in paper_ids}
 
     # Each question avoids what the paper has already, so the order of drawing must not be the file's.
@@ -98,11 +98,17 @@ def _papers(
         progress("Solving questions", done, len(questions))
         with at(source.places.get(question.id, source.name)):
             notices += _too_few_variants(question, [paper[question.id] for paper in variants.values()])
+            before = old_questions.get(question.id)
+            old_items = {paper: each[question.id] for paper, each in issued.items() if question.id in each}
             for paper in paper_ids:
-                variant, old = variants[paper][question.id], issued[paper].get(question.id)
-                # A later release may choose other parts by default; an issued paper keeps its own.
-                usual = list(old.marks) if old and question.id in had_usual_parts else []
-                items[paper][question.id] = _item(question, variant, exam.notation, old, usual)
+                variant, old = variants[paper][question.id], old_items.get(paper)
+                problem = solved(variant.template, tuple(variant.given.items()), exam.notation)
+                model = old or _issued_alike(problem, old_items.values())
+                if before and model:
+                    marks = issued_marks(question, before, problem, model)
+                else:
+                    marks = asked_marks(question, problem)
+                items[paper][question.id] = _item(question, problem, marks, old)
 
     papers = {}
     for paper in paper_ids:
@@ -164,12 +170,16 @@ def _too_few_variants(question: Question, variants: Sequence[Variant]) -> list[s
     ]
 
 
-def _item(
-    question: Question, variant: Variant, notation: Notation, old: Item | None, usual: Sequence[str]
-) -> Item:
-    """Solve a variant for the key. Against the `old` item, a part may be dropped but none may be added."""
-    problem = solved(variant.template, tuple(variant.given.items()), notation)
-    marks = asked_marks(question, problem, usual)
+def _issued_alike(problem: Template, issued: Iterable[Item]) -> Item | None:
+    """An issued item whose parts a late paper can ask too, so that the whole class is marked alike."""
+    for item in issued:
+        if item.template == problem.id and item.marks.keys() <= problem.parts.keys():
+            return item
+    return None
+
+
+def _item(question: Question, problem: Template, marks: dict[str, float], old: Item | None) -> Item:
+    """A problem as the key stores it. Against the `old` item, a part may be dropped but none may be added."""
     ever_asked = (*old.marks, *old.dropped) if old else tuple(marks)
     for name in marks:
         if name not in ever_asked:
@@ -178,8 +188,8 @@ def _item(
             )
     parts = [problem.parts[name] for name in marks]
     return Item(
-        template=variant.template,
-        given=variant.given,
+        template=problem.id,
+        given=problem.given,
         marks=marks,
         answers={part.name: part.kind.json(part.answer) for part in parts if not part.kind.by_hand},
         dropped=tuple(name for name in ever_asked if name not in marks),

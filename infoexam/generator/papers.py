@@ -24,6 +24,9 @@ from infoexam.templates.authoring.solution_layout import Worked, marks_note
 Problems = Mapping[str, Worked]
 """One paper's problems, by question id."""
 
+CHECKPOINT_RULE = (
+    "Optional working can only help: if you slip, it shows where, and you keep most of the marks."
+)
 _WORDS = "no one two three four five six seven eight nine ten eleven twelve"
 
 
@@ -58,8 +61,10 @@ def instructions(exam: Exam, problems: Problems) -> list[str]:
     if not exam.sections[0].title:  # a section with a title says this in its banner
         lines.append(_what_to_answer(*exam.layout[0]))
     lines += _number_rules(exam, problems)
-    if any(len(worked.marks) > 1 for worked in problems.values()):
+    if any(len(worked.scored) > 1 for worked in problems.values()):
         lines.append("The figures in square brackets are the marks for each part.")
+    if any(worked.checkpoints for worked in problems.values()):
+        lines.append(CHECKPOINT_RULE)
     if exam.answer_sheet:
         lines.append("Copy your final answers to the answer sheet at the end of this paper.")
     return [*lines, *exam.instructions]

@@ -12,18 +12,23 @@ The value that was read is then marked by the first of these that fits:
 
 4. Any valid answer is correct. A student's own choice among ties holds for the parts that depend on it.
 5. A named mistake that is no real attempt, such as copying the received word, earns nothing.
-6. A value that is right given the student's own earlier answers follows through.
+6. A value that is right given the student's own earlier answers follows through, if work supports those.
 7. A named mistake is charged only once in a question.
 8. Anything else gets the best of its part marks against the key, its part marks against the student's
    own earlier answers, and the credit for its named mistake.
 
 Last:
 
-9. A value that lost marks goes to review if its kind sees a reason, or if it may follow from an answer
-   that could not be read.
+9. A value that lost marks, or a blank, gets the credit for its method if that is more: the working is traced,
+   and the steps that fail are counted.
+10. A value that still lost marks goes to review if its kind sees a reason, or if it may follow from an answer
+    that could not be read or that no work supports.
+
+A checkpoint is read like any part, but only serves rule 9.
 
 How close one value is to another is for its kind to say (`infoexam.answers`). Which parts follow from
-which, and the named mistakes, come from the template (`Part`). docs/marking.md is the lecturer's account.
+which, the named mistakes and the methods come from the template (`Part`). docs/marking.md is the lecturer's
+account.
 """
 
 from collections.abc import Mapping, Sequence
@@ -35,12 +40,16 @@ from infoexam.grading.marker.explanations import Explanations
 from infoexam.grading.marker.outcome import Outcome, Status, unreadable
 from infoexam.grading.marker.own_work import OwnWork
 from infoexam.grading.marker.readings import choose_reading
+from infoexam.grading.marker.working import best_trace, settled_checkpoints
 from infoexam.grading.submissions.model import Answer
 from infoexam.templates.authoring.part import Mistake, Part
 from infoexam.templates.authoring.template import Template
 from infoexam.templates.authoring.wording import Overrides
 
 __all__ = ["Outcome", "Rules", "Status", "mark_attempt"]
+
+# Where a guess is near, a value that earns less than this is no more than a guess, such as 2 for 2.36.
+_BEYOND_A_GUESS = 0.5
 
 
 @dataclass(frozen=True)
@@ -50,6 +59,8 @@ class Rules:
     tolerance: Tolerance = Tolerance()
     follow_through: float = 1.0
     """The share of its marks that a part earns when it follows from a slip."""
+    near_is_enough: bool = False
+    """Whether any near answer counts as a real attempt, even where a guess would be near."""
 
 
 def mark_attempt(
@@ -64,15 +75,15 @@ def mark_attempt(
 
     `overrides` is the lecturer's own wording. Without `follow`, nothing follows from a wrong answer.
 
-    Here the entropy is 1.5 bits, so 1.6 is a slip, and the rate is worked correctly from it:
+    Here the entropy is 1.811 bits, so 1.711 has a lost carry, and the rate is worked correctly from it:
 
     >>> from infoexam.notation import Notation
     >>> from infoexam.templates.authoring.problems import problem_for
-    >>> given = {"probabilities": "1/2,1/4,1/4", "symbol_rate": "100"}
+    >>> given = {"probabilities": "1/8,3/8,1/8,3/8", "symbol_rate": "100"}
     >>> problem = problem_for("information-rate", given, Notation())
-    >>> outcomes = mark_attempt(problem, {"entropy": Answer("1.6"), "information_rate": Answer("160")})
+    >>> outcomes = mark_attempt(problem, {"entropy": Answer("1.711"), "information_rate": Answer("171")})
     >>> outcomes["entropy"].score, outcomes["information_rate"].score
-    (0.0, 1.0)
+    (0.75, 1.0)
     >>> outcomes["information_rate"].feedback
     'This follows from your own entropy.'
     """
@@ -85,7 +96,7 @@ def mark_attempt(
         marker = _PartMarker(part, rules, work, explanations, given_numbers)
         outcomes[name] = marker.mark(answers.get(name))
         work.record(part, outcomes[name])
-    return outcomes
+    return outcomes | settled_checkpoints(problem, outcomes)
 
 
 class _Followed(NamedTuple):
@@ -108,6 +119,8 @@ class _PartMarker:
     ) -> None:
         self.part = part
         self.rules = rules
+        self.tolerance = part.tolerance(rules.tolerance)
+        self.is_guessable = part.guessable and not rules.near_is_enough
         self.work = work
         self.explain = explanations
         self.given_numbers = given_numbers
@@ -117,7 +130,7 @@ class _PartMarker:
         if self.part.kind.by_hand:
             return Outcome("manual", 0, "This part is marked by hand.")
         if answer is None or (is_blank(answer.text) and not answer.doubt):
-            return Outcome("blank", 0, "No answer was given.")
+            return self._with_method(Outcome("blank", 0, "No answer was given."))
         outcomes = [self._mark_text(text, answer.spreadsheet) for text in answer.rivals or [answer.text]]
         if answer.doubt and not (answer.rivals and self._say_the_same(outcomes)):
             return unreadable(answer.doubt)
@@ -145,13 +158,16 @@ class _PartMarker:
             readings = self.part.kind.read(text, circumstances)
         except Unreadable as error:
             return unreadable(str(error))
-        return choose_reading(self.part.kind, readings, self._mark_value, self._may_be_meant)
+        return choose_reading(self.part.kind, readings, self._mark_reading, self._may_be_meant)
 
     def _may_be_meant(self, wrong: Outcome) -> bool:
         """Whether a student had cause to write this wrong value: a named mistake, or another part's value."""
         return bool(wrong.mistake) or self._compare(wrong.value, self.work.values_like(self.part)).score >= 1
 
-    # From a value to a mark: rules 4 to 8.
+    # From a value to a mark: rules 4 to 9.
+
+    def _mark_reading(self, value: Any) -> Outcome:
+        return self._with_method(self._mark_value(value))
 
     def _mark_value(self, value: Any) -> Outcome:
         verdict = self._compare(value, self.right_answers)
@@ -180,6 +196,8 @@ class _PartMarker:
         """The best verdict against what any mix of the student's own earlier answers gives."""
         best = _Followed(WRONG, ())
         for target, sources in self.work.consequences(self.part):
+            if self.work.lack_of_work(self.part, sources):
+                continue
             verdict = self._verdict(value, target)
             if _merit(verdict) > _merit(best.verdict):
                 best = _Followed(verdict, sources)
@@ -201,12 +219,13 @@ class _PartMarker:
 
     def _better_verdict(self, verdict: Verdict, followed: _Followed) -> Verdict:
         """Against the key, unless the student's own earlier answers give more. Near either is near."""
-        near = verdict.near or followed.verdict.near
+        nearby = [each for each in (verdict, followed.verdict) if each.near]
+        near, loose = bool(nearby), all(each.loose for each in nearby)
         score = followed.verdict.score * self._share(followed)
         if score <= verdict.score:
-            return Verdict(verdict.score, verdict.reason, near)
+            return Verdict(verdict.score, verdict.reason, near, loose)
         reason = f"Judged against your own {self.explain.labels(followed.sources)}. {followed.verdict.reason}"
-        return Verdict(score, reason.strip(), near)
+        return Verdict(score, reason.strip(), near, loose)
 
     def _part_marks(self, value: Any, verdict: Verdict, mistake: Mistake | None) -> Outcome:
         if mistake:
@@ -214,7 +233,21 @@ class _PartMarker:
             reason = self.explain.mistake(mistake) or verdict.reason
             return _short_of_full_marks(score, reason, value, mistake.name, attempt=True)
         reason = self._other_tie(value) or verdict.reason
-        return _short_of_full_marks(verdict.score, reason, value, "", attempt=verdict.near)
+        loose = self.is_guessable and verdict.near and verdict.loose
+        is_a_guess = loose and verdict.score < _BEYOND_A_GUESS and not self.work.has_shown_work()
+        score = 0.0 if is_a_guess else verdict.score
+        return replace(_short_of_full_marks(score, reason, value, "", attempt=verdict.near), loose=loose)
+
+    def _with_method(self, outcome: Outcome) -> Outcome:
+        if outcome.score >= 1 or not self.part.methods:
+            return outcome
+        trace = best_trace(self.part, outcome.value, self.work)
+        # A named mistake is the likelier cause, unless written working shows that it was a slip.
+        if trace is None or trace.credit < outcome.score or (outcome.mistake and trace.chance):
+            return outcome
+        attempt = outcome.value is not None and (trace.finished or outcome.attempt)
+        feedback = self.explain.trace(trace)
+        return Outcome("partial", trace.credit, feedback, outcome.value, attempt=attempt, traced=True)
 
     def _other_tie(self, value: Any) -> str:
         """The reason for a value that only another choice among ties would have made right."""
@@ -230,13 +263,13 @@ class _PartMarker:
     def _verdict(self, value: Any, target: Any) -> Verdict:
         """A target is a value to compare with, or a judge, whose reason may name a block of the wording."""
         if not callable(target):
-            return self.part.kind.compare(value, target, self.rules.tolerance)
+            return self.part.kind.compare(value, target, self.tolerance)
         verdict: Verdict = target(value)
         if verdict.reason.isidentifier():
             return replace(verdict, reason=self.explain.reason(verdict.reason))
         return verdict
 
-    # A second look by the lecturer: rule 9.
+    # A second look by the lecturer: rule 10.
 
     def _with_review(self, outcome: Outcome) -> Outcome:
         if outcome.status not in ("partial", "wrong"):
@@ -244,9 +277,24 @@ class _PartMarker:
         unread = self.work.unread_needs(self.part)
         if unread and outcome.status == "wrong":
             reason = f"It may follow from the {self.explain.label(unread[0])}, which could not be read."
+        elif sources := self._unsupported_sources(outcome.value):
+            reason = (
+                f"It follows from the student’s own {self.explain.labels(sources)}, but no working shows "
+                "that to be a slip and not a guess."
+            )
         else:
             reason = self.part.kind.reason_to_review(outcome.value, self.part.answer, self.rules.tolerance)
         return replace(outcome, review=reason)
+
+    def _unsupported_sources(self, value: Any) -> Sequence[str]:
+        """The earlier answers from which a value follows, if just one of them lacks the support of work."""
+        for target, sources in self.work.consequences(self.part):
+            if (
+                0 < self.work.lack_of_work(self.part, sources) <= 1
+                and self._verdict(value, target).score >= 1
+            ):
+                return sources
+        return ()
 
 
 def _short_of_full_marks(score: float, reason: str, value: Any, mistake: str, attempt: bool) -> Outcome:

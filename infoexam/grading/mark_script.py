@@ -125,7 +125,7 @@ def _mark_question(
 
 
 def _rules(exam: Exam, question: Question) -> Rules:
-    return Rules(question.tolerance, exam.follow_through)
+    return Rules(question.tolerance, exam.follow_through, exam.near_is_enough)
 
 
 def _totalled(

@@ -2,7 +2,7 @@
 
 from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from fractions import Fraction
-from math import fsum, log, log10
+from math import fsum, log, log2, log10
 
 from infoexam.extension import (
     CellLike,
@@ -14,6 +14,7 @@ from infoexam.extension import (
     Part,
     Table,
     Template,
+    Write,
     as_typed,
     exact,
     fraction,
@@ -119,8 +120,20 @@ class SourceTemplate(Template):
 
     def entropy_part(self, weight: float, follow: Follow | None = None) -> Part:
         """Make the part that asks for the entropy, with its usual mistakes."""
-        kind = Number("bits/symbol")
-        return Part("entropy", kind, self.entropy, weight, follow=follow, mistakes=self._entropy_mistakes)
+        return Part(
+            "entropy",
+            Number("bits/symbol"),
+            self.entropy,
+            weight,
+            follow=follow,
+            mistakes=self._entropy_mistakes,
+            rounding=(self.written_entropy,),
+            guessable=True,
+        )
+
+    def written_entropy(self, write: Write) -> float:
+        """The entropy as a student works it out, for a part's `rounding`."""
+        return entropy_as_written(self.probabilities, write)
 
     def _entropy_mistakes(self) -> Iterator[Mistake]:
         bits = self.entropy
@@ -134,6 +147,12 @@ class SourceTemplate(Template):
         for p in _probabilities_in(self.given):
             product *= float(p) ** float(p)
         return -log(product) / log(2)
+
+
+def entropy_as_written(probabilities: Iterable[float | Fraction], write: Write) -> float:
+    """An entropy with each probability, logarithm and term written down on the way."""
+    written = [write(float(p)) for p in probabilities if p]
+    return write(fsum(write(p * write(-log2(p))) for p in written))
 
 
 def wrong_base(bits: float) -> list[Mistake]:

@@ -21,7 +21,7 @@ from infoexam.notation import CHOICES, STYLES
 from infoexam.templates.authoring import registry
 from infoexam.templates.authoring.dice import Dice
 from infoexam.templates.authoring.draw import DIFFICULTIES, Size
-from infoexam.templates.authoring.mark_shares import part_marks
+from infoexam.templates.authoring.mark_shares import part_marks, with_checkpoints
 from infoexam.templates.authoring.problems import problem_for
 from infoexam.templates.authoring.solution_layout import Worked
 from infoexam.templates.authoring.wording import packaged_blocks, wording_files
@@ -67,7 +67,7 @@ def key_of(problem):
 
 
 def everything(problem):
-    return Worked(problem, part_marks(problem, 20, list(problem.parts)))
+    return Worked(problem, with_checkpoints(problem, part_marks(problem, 20, list(problem.parts))))
 
 
 def strings(thing):
@@ -100,6 +100,10 @@ def test_it_declares_its_parts_and_words_them(name):
                 for need in (part.follow.needs if part.follow else ())
             )
             assert {f"mistake_{mistake.name}" for mistake in part.mistakes()} <= blocks.keys()
+            needs = [need for method in part.methods for need in method.needs]
+            assert all(order.index(need) < order.index(part.name) for need in needs)
+            assert not (part.follow and problem.checkpoints.keys() & set(part.follow.needs))
+        assert all(problem.checkpoints.values()), "a checkpoint that no method needs is never asked"
 
 
 def test_a_seed_gives_the_same_problem_and_its_givens_can_be_passed_back(name):
@@ -241,7 +245,7 @@ def test_a_bad_given_is_solved_or_refused_in_words(name):
 
 def test_the_steps_carry_all_the_marks_whichever_parts_are_asked(name):
     for problem in variety(name):
-        for parts in [(), *((part,) for part in problem.parts)]:
+        for parts in [(), *((part,) for part in problem.parts if part not in problem.checkpoints)]:
             worked = Worked(problem, part_marks(problem, 10, parts))
             assert worked.question()
             assert sum(step.marks for step in worked.steps) == pytest.approx(10), parts
@@ -256,7 +260,8 @@ def test_the_paper_gives_away_no_part_that_it_asks(name):
     for part in automatic(problems[0]):
         shown = []
         for problem in problems:
-            question = Worked(problem, {**part_marks(problem), part.name: 1}).question(with_marks=False)
+            asked = part_marks(problem) | dict.fromkeys(problem.checkpoints.get(part.name, [part.name]), 1)
+            question = Worked(problem, with_checkpoints(problem, asked)).question(with_marks=False)
             own = problem.parts[part.name]
             answer = digits(own.kind.text(own.answer))
             shown.append(len(answer) > 2 and answer in digits("".join(strings(question))))
@@ -282,7 +287,8 @@ def test_the_question_states_every_convention_that_its_answer_needs(name):
             outcomes = mark_attempt(rival, key_of(problem))
             for part in key_of(problem).keys() & rival.parts.keys():
                 if outcomes[part].status != "correct":
-                    ours, theirs = (Worked(each, {part: 1}) for each in (problem, rival))
+                    marks = {problem.checkpoints.get(part, [part])[0]: 1}
+                    ours, theirs = (Worked(each, with_checkpoints(each, marks)) for each in (problem, rival))
                     if notation == problem.notation:
                         assert ours.question() != theirs.question(), (part, given)
                     else:

@@ -65,7 +65,7 @@ class Count(Kind[int]):
         if typed == right:
             return RIGHT
         if abs(typed - right) == 1:
-            return Verdict(0.0, "The count is out by one.", near=True)
+            return Verdict(0.0, "The count is out by one.", near=True, loose=True)
         return Verdict(0.0)
 
     def text(self, value: int) -> str:

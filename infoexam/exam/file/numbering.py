@@ -21,7 +21,7 @@ from infoexam.templates.authoring.numerals import marks_text
 from infoexam.templates.authoring.solution_layout import roman
 from infoexam.templates.authoring.template import Template
 
-_INHERITED = ("co", "level", "difficulty", "tolerance", "space", "withdrawn")
+_INHERITED = ("co", "level", "difficulty", "tolerance", "space", "withdrawn", "checkpoints")
 _FORMS = ("template", "pool", "either", "subquestions")
 _ONLY_BESIDE_A_TEMPLATE = ("id", "parts", "options", "given")
 
@@ -185,6 +185,7 @@ class Numbering:
                 tolerance=_tolerance(self.exam.tolerance, entry.tolerance),
                 space=self.exam.space if entry.space is None else entry.space,
                 withdrawn=bool(entry.withdrawn),
+                checkpoints=self.exam.checkpoints if entry.checkpoints is None else entry.checkpoints,
             )
         )
 

@@ -61,6 +61,7 @@ def read_exam(path: Path) -> ExamFile:
         notation=_notation(entry, mistakes),
         wording=_wording(path.parent, entry, mistakes),
         follow_through=entry.follow_through,
+        near_is_enough=False,
         attainment=Attainment.model_validate(entry.attainment.model_dump()),
         sections=sections,
         questions=tuple(numbering.questions),

@@ -162,6 +162,7 @@ class QuestionEntry(Entry):
     tolerance: ToleranceEntry | None = None
     space: Space | None = None
     withdrawn: bool | None = None
+    checkpoints: bool | None = None
 
 
 Questions = Annotated[list[QuestionEntry], Field(min_length=1, max_length=MAX_QUESTIONS)]
@@ -215,6 +216,7 @@ class ExamEntry(Entry):
     difficulty: DifficultyName = "medium"
     tolerance: ToleranceEntry = ToleranceEntry()
     follow_through: Annotated[float, Field(ge=0, le=1), BeforeValidator(_share)] = 1
+    checkpoints: bool = True
     attainment: AttainmentEntry = AttainmentEntry()
     answer_any: QuestionCount | None = None
     questions: Questions | None = None

@@ -23,6 +23,10 @@ class Outcome:
     """Whether it is a real attempt, from which later parts may follow."""
     review: str = ""
     """Why the lecturer should look, if they should."""
+    loose: bool = False
+    """Whether it is an attempt only by being near, where a guess would be near too."""
+    traced: bool = False
+    """Whether its marks are for a method that was traced."""
 
 
 def unreadable(reason: str) -> Outcome:

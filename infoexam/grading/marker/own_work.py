@@ -4,7 +4,9 @@ from collections.abc import Collection, Iterable, Iterator, Mapping
 from itertools import compress, product
 from typing import Any, NamedTuple
 
+from infoexam.answers import shapes
 from infoexam.grading.marker.outcome import Outcome
+from infoexam.templates.authoring.method import Method
 from infoexam.templates.authoring.part import Follow, Mistake, Part, is_value
 
 
@@ -32,6 +34,9 @@ class OwnWork:
         self._slipped: set[str] = set()  # parts whose value holds a slip, or comes from one
         self._unread: set[str] = set()  # parts whose answer could not be read
         self._charged: set[str] = set()  # named mistakes that have cost marks
+        self._working: dict[str, Any] = {}  # checkpoints as they were written, right or wrong
+        self._earned: set[str] = set()  # parts that show real work
+        self._loose: dict[str, float] = {}  # values that could be invented, with the share that each lost
 
     def settle_right_answers(self, part: Part) -> list[Any]:
         """The values that are right for this student, or a judge of them.
@@ -50,7 +55,9 @@ class OwnWork:
         """Keep what later parts need to know of this one."""
         if outcome.status == "unreadable":
             self._unread.add(part.name)
-        if outcome.status == "correct":
+        if part.checkpoint:
+            self._record_working(part, outcome)
+        elif outcome.status == "correct":
             self._record_right(part, outcome.value)
         elif outcome.attempt and self._follow:
             self._record_attempt(part, outcome)
@@ -65,6 +72,38 @@ class OwnWork:
             target = self._work_out(part.follow, sources)
             if target is not None:
                 yield Consequence(target, sources)
+
+    def lack_of_work(self, part: Part, sources: Collection[str]) -> float:
+        """By how many parts a student's real work falls short of showing that `sources` are not invented.
+
+        Each value that is only near needs one part that is right, or a slip that is explained. A part that
+        was left out counts too if its right value has gone into this one.
+        """
+        in_doubt = sum(self._loose.get(source, 0) for source in sources)
+        right_but_unwritten = {need for need in _needs(part) if need not in sources}
+        return max(0, in_doubt - len(self._earned | right_but_unwritten))
+
+    def has_shown_work(self) -> bool:
+        """Whether any part so far shows real work."""
+        return bool(self._earned)
+
+    def values_for(self, method: Method) -> list[Any] | None:
+        """What a method needs besides the answer, or None if a checkpoint is missing."""
+        if not self._follow:
+            return None
+        values = []
+        for need in method.needs:
+            if not self._parts[need].checkpoint:
+                values.append(self._values.get(need, self._right_value(need)))
+            elif need in self._working:
+                values.append(self._working[need])
+            else:
+                return None
+        return values
+
+    def shows_working(self, method: Method) -> bool:
+        """Whether the student wrote a checkpoint that the method needs."""
+        return any(need in self._working for need in method.needs)
 
     def binding_choices(self, part: Part) -> list[str]:
         """The earlier parts in which the student's choice among ties decides what is right for this one."""
@@ -90,8 +129,16 @@ class OwnWork:
         own = [self._values[each.name] for each in alike if each.name in self._values]
         return own + [each.answer for each in alike]
 
+    def _record_working(self, part: Part, outcome: Outcome) -> None:
+        if outcome.value is not None:
+            self._working[part.name] = outcome.value
+        if outcome.status == "correct":
+            self._earned.add(part.name)
+
     def _record_right(self, part: Part, value: Any) -> None:
         self._values[part.name] = value
+        if not isinstance(part.kind.shape, shapes.Choice):
+            self._earned.add(part.name)
         if part.judge:
             self._tie_choices[part.name] = value
 
@@ -101,6 +148,10 @@ class OwnWork:
             self._slipped.add(part.name)
         if outcome.mistake:
             self._charged.add(outcome.mistake)
+        if outcome.loose:
+            self._loose[part.name] = 1 - outcome.score
+        elif outcome.status != "follow-through":
+            self._earned.add(part.name)
 
     def _record_implied(self, part: Part) -> None:
         """With no real attempt at a part, carry the student's earlier answers through it."""
@@ -110,6 +161,7 @@ class OwnWork:
         implied = self._work_out(part.follow, sources)
         if is_value(implied):
             self._values[part.name] = implied
+            self._loose[part.name] = sum(self._loose.get(source, 0) for source in sources)
             if self.slipped_in(sources):
                 self._slipped.add(part.name)
 

@@ -21,6 +21,8 @@ def described(name: str) -> dict[str, Any]:
         label = plain_text(wording.inline(f"label_{part}"))
         if part not in example.parts:
             label += " (with other givens)"
+        elif part in example.checkpoints:
+            label += " (optional working, with no marks)"
         elif not example.parts[part].usual:
             label += " (asked only if chosen)"
         parts.append({"name": part, "help": label})

@@ -1,8 +1,9 @@
 """How a question's marks are shared among its parts, and a part's among its steps."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from typing import TypeVar
 
+from infoexam.errors import InputError
 from infoexam.templates.authoring.template import Template
 
 K = TypeVar("K")
@@ -46,12 +47,33 @@ def _coarsest_unit(hundredths: int, smallest_share: float) -> int:
 
 
 def part_marks(problem: Template, total: float | None = None, names: Sequence[str] = ()) -> dict[str, float]:
-    """Share a question's marks among the named parts, or else the usual ones, in the order of the work."""
+    """Share a question's marks among the named parts, or else the usual ones, in the order of the work.
+
+    Checkpoints are left out, since they carry no marks.
+    """
     if names:
         chosen = {problem.part(name).name for name in names}
-        parts = [part for part in problem.parts.values() if part.name in chosen]
+        _check_checkpoints(problem, chosen)
     else:
-        parts = [part for part in problem.parts.values() if part.usual]
+        chosen = {part.name for part in problem.parts.values() if part.usual}
+    parts = [part for part in problem.parts.values() if part.name in chosen and not part.checkpoint]
     if total is None:
         total = problem.marks
     return share_marks(total, {part.name: part.weight for part in parts})
+
+
+def _check_checkpoints(problem: Template, chosen: Collection[str]) -> None:
+    for name, shown in problem.checkpoints.items():
+        if name in chosen and not any(part in chosen for part in shown):
+            raise InputError(f'"{name}" only shows the working for "{shown[0]}"; ask for that part too')
+
+
+def with_checkpoints(
+    problem: Template, marks: Mapping[str, float], only: Collection[str] | None = None
+) -> dict[str, float]:
+    """The parts' marks, with a 0 for each checkpoint that shows their working, or `only` for some."""
+    asked = dict(marks)
+    for name, shown in problem.checkpoints.items():
+        if any(part in marks for part in shown) and (only is None or name in only):
+            asked[name] = 0.0
+    return {name: asked[name] for name in problem.parts if name in asked}

@@ -4,7 +4,9 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from typing import Any
 
-from infoexam.answers.kind import Kind, Verdict
+from infoexam.answers.kind import Kind, Tolerance, Verdict
+from infoexam.answers.rounding import Route, WithRounding
+from infoexam.templates.authoring.method import Method
 
 Judge = Callable[[Any], Verdict]
 """Marks a value by its properties. The verdict's `reason` names the wording's block ``reason_NAME``."""
@@ -85,3 +87,15 @@ class Part:
     """How it comes from earlier parts, for follow-through marks."""
     mistakes: Callable[[], Iterable[Mistake]] = _no_mistakes
     """Yields the typical wrong answers. It is a function, so they are worked out only when needed."""
+    methods: tuple[Method, ...] = ()
+    """The ways to trace a wrong answer to a slip. The one that earns most counts."""
+    checkpoint: bool = False
+    """Whether it only shows working. It has no marks, and is asked with any part whose method needs it."""
+    rounding: tuple[Route, ...] = ()
+    """The routes by which students work it out, so that rounding on the way costs nothing."""
+    guessable: bool = False
+    """Whether its keys are so alike that a guess is near. Follow-through from it then needs other work."""
+
+    def tolerance(self, stated: Tolerance) -> Tolerance:
+        """The paper's number rule, with room for this part's rounding."""
+        return WithRounding(stated.figures, stated.decimals, self.rounding) if self.rounding else stated

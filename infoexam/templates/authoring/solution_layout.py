@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
-from infoexam.document.inline import Emphasis, Rich, rich, strong
+from infoexam.document.inline import Emphasis, Rich, joined, rich, strong
 from infoexam.document.model import Block, Blocks, Box, Document, Heading, Items, Paragraph
 from infoexam.errors import InputError
 from infoexam.templates.authoring.mark_shares import share_marks
@@ -90,7 +90,8 @@ def _step_marks(steps: Sequence[_WrittenStep], part_marks: Mapping[str, float]) 
 class Worked:
     """A problem put into words for a document: its question, its steps and its final answers.
 
-    `marks` holds the parts that are asked, in order, with their marks. `overrides` is a lecturer's wording.
+    `marks` holds the parts that are asked, in order, with their marks; a checkpoint has 0. `scored` leaves
+    the checkpoints out. `overrides` is a lecturer's wording.
     """
 
     def __init__(
@@ -98,35 +99,53 @@ class Worked:
     ) -> None:
         self.problem = problem
         self.marks = dict(marks)
-        self.wording = Wording(problem, self.marks, overrides)
+        self.scored = {name: share for name, share in marks.items() if name not in problem.checkpoints}
+        self.checkpoints = tuple(name for name in marks if name in problem.checkpoints)
+        self.wording = Wording(problem, self.scored, overrides)
 
     def label(self, part: str) -> Rich:
         """A few words that name a part, as on an answer sheet."""
         return self.wording.inline(f"label_{part}")
 
     def numeral(self, part: str) -> str:
-        """The part's number in the question, such as "(ii)"; empty if it is the only one."""
-        if len(self.marks) <= 1:
+        """The part's number in the question, such as "(ii)"; empty if it is the only one.
+
+        A checkpoint has that of the part whose working it shows.
+        """
+        if len(self.scored) <= 1:
             return ""
-        return f"({roman(list(self.marks).index(part) + 1)})"
+        return f"({roman(list(self.scored).index(self._owner(part)) + 1)})"
+
+    def _owner(self, part: str) -> str:
+        """The part itself, or for a checkpoint the first asked part whose working it shows."""
+        return next(name for name in self.problem.checkpoints.get(part, [part]) if name in self.scored)
 
     def question(self, with_marks: bool = True) -> Blocks:
         """The question as a student reads it: the data, what is asked, and the conventions in small print."""
         asks: list[Blocks] = []
-        for part, marks in self.marks.items():
+        for part, marks in self.scored.items():
             ask = self.wording.inline(f"ask_{part}")
-            if with_marks and len(self.marks) > 1:
+            if with_marks and len(self.scored) > 1:
                 ask = rich(ask, f"\u00a0[{marks_text(marks)}]")
-            asks.append((Paragraph(ask),) if ask else ())
+            asks.append(
+                (Paragraph(ask), *self._checkpoint_line(part)) if ask else self._checkpoint_line(part)
+            )
         conventions = [_in_small_print(block) for block in self.wording.blocks("conventions")]
         return *self.wording.blocks("question"), *self._listed(asks), *conventions
+
+    def _checkpoint_line(self, part: str) -> Blocks:
+        """What a student may write down on the way to a part."""
+        asks = [self.wording.inline(f"ask_{name}") for name in self.checkpoints if self._owner(name) == part]
+        if not asks:
+            return ()
+        return (Paragraph(rich(Emphasis(rich("Working (optional):")), " ", joined(" ", asks)), small=True),)
 
     @cached_property
     def steps(self) -> tuple[Step, ...]:
         """The steps that the asked parts need, each with its share of their marks."""
         needed = self._needed_parts()
         kept = [step for step in self._written_steps() if not step.parts or needed.intersection(step.parts)]
-        marks = _step_marks(kept, self.marks)
+        marks = _step_marks(kept, self.scored)
         markup = self.wording.markup
         steps = []
         for number, (step, share) in enumerate(zip(kept, marks, strict=True), 1):
@@ -136,7 +155,7 @@ class Worked:
         return tuple(steps)
 
     def _written_steps(self) -> list[_WrittenStep]:
-        preamble, *pieces = _STEP.split(self.wording.source("solution", marks=self.marks))
+        preamble, *pieces = _STEP.split(self.wording.source("solution", marks=self.scored))
         if preamble.strip():
             raise InputError(f'the solution of {self.problem.id} must start with a step: "## Title | part"')
         titles, tags, bodies = pieces[::3], pieces[1::3], pieces[2::3]
@@ -150,7 +169,7 @@ class Worked:
 
     def _needed_parts(self) -> set[str]:
         """The asked parts, and every earlier one that they are worked out from."""
-        needed = set(self.marks)
+        needed = set(self.scored)
         for part in reversed(self.problem.parts.values()):
             if part.name in needed and part.follow:
                 needed.update(part.follow.needs)
@@ -163,7 +182,7 @@ class Worked:
 
     def answer(self) -> Blocks:
         """The final answers; none for a question whose steps are its model answer."""
-        parts = [self.problem.parts[name] for name in self.marks]
+        parts = [self.problem.parts[name] for name in self.scored]
         if not any(part.kind.text(part.answer) for part in parts):
             return ()
         return self._listed([answer_blocks(self.label(part.name), part) for part in parts])
@@ -205,7 +224,7 @@ class Worked:
         """An item for each asked part, numbered (i), (ii) and so on unless there is only one."""
         if len(items) == 1:
             return items[0]
-        return (Items(tuple(items), tuple(map(self.numeral, self.marks))),)
+        return (Items(tuple(items), tuple(map(self.numeral, self.scored))),)
 
 
 def _in_small_print(block: Block) -> Block:

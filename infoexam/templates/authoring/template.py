@@ -115,6 +115,15 @@ class Template(ABC):
         """This problem's parts by name, in the order of the work."""
         return {part.name: part for part in self.make_parts()}
 
+    @cached_property
+    def checkpoints(self) -> dict[str, tuple[str, ...]]:
+        """For each checkpoint, the parts whose working it shows."""
+        shown: dict[str, list[str]] = {name: [] for name, part in self.parts.items() if part.checkpoint}
+        for part in self.parts.values():
+            for need in shown.keys() & {need for method in part.methods for need in method.needs}:
+                shown[need].append(part.name)
+        return {name: tuple(parts) for name, parts in shown.items()}
+
     def part(self, name: str) -> Part:
         """The part that a user named, or an `InputError` that says which there are."""
         if name in self.parts:

@@ -189,9 +189,9 @@ class Wording:
         """A block as paragraphs, tables and figures; nothing if there is no such block."""
         return self.markup.blocks(self.source(name)) if self.has(name) else ()
 
-    def inline(self, name: str) -> Rich:
+    def inline(self, name: str, /, **variables: object) -> Rich:
         """A block as one run of text, such as a label. The block must exist."""
-        return self.markup.inline(self.source(name))
+        return self.markup.inline(self.source(name, **variables))
 
 
 def solution_markup(problem: Template, marks: Mapping[str, float]) -> str:

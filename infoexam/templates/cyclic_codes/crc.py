@@ -8,10 +8,12 @@ from infoexam.extension import (
     Draw,
     Follow,
     Given,
+    Method,
     Mistake,
     Notation,
     Part,
     Size,
+    Trace,
     Values,
     bit_string,
     polynomial_text,
@@ -21,6 +23,7 @@ from infoexam.solvers.gf2_matrix import add, word_with
 from infoexam.solvers.long_division import long_division
 from infoexam.templates.cyclic_codes._code_draws import draw_message
 from infoexam.templates.cyclic_codes._cyclic_template import CyclicTemplate
+from infoexam.templates.cyclic_codes._division_method import trace_division
 from infoexam.templates.cyclic_codes._polynomial_template import polynomial
 from infoexam.templates.cyclic_codes._second_method import SeriesCode
 
@@ -56,7 +59,7 @@ class Crc(CyclicTemplate):
     position = 70
     givens = (GENERATOR, MESSAGE, RECEIVED)
     options = (DEGREE, BITS)
-    part_names = ("remainder", "codeword", "syndrome")
+    part_names = ("quotient", "remainder", "codeword", "syndrome")
 
     @property
     def ascending(self) -> bool:
@@ -128,7 +131,16 @@ class Crc(CyclicTemplate):
 
     def _senders_parts(self, kind: Bits) -> Iterator[Part]:
         code = self.code
-        yield Part("remainder", kind, self.remainder, 4, mistakes=self._mistakes)
+        quotient = self.word(self.division.quotient, code.k)
+        yield Part("quotient", Bits(code.k, ascending=False), quotient, checkpoint=True)
+        yield Part(
+            "remainder",
+            kind,
+            self.remainder,
+            4,
+            mistakes=self._mistakes,
+            methods=(Method(self._trace, needs=("quotient",)),),
+        )
         yield Part(
             "codeword",
             self.codeword_kind(code.checks),
@@ -140,6 +152,10 @@ class Crc(CyclicTemplate):
                 Mistake("remainder_first", self.remainder + self.bits, credit=0.5),
             ],
         )
+
+    def _trace(self, remainder: str | None, quotient: str) -> Trace:
+        own = int(remainder, 2) if remainder else None
+        return trace_division(self.division.dividend, self.code.generator, int(quotient, 2), own)
 
     def _mistakes(self) -> Iterator[Mistake]:
         code = self.code
@@ -162,6 +178,14 @@ class Crc(CyclicTemplate):
         if message := given.get(MESSAGE):
             code = SeriesCode(len(message) + generator.bit_length() - 1, generator, as_sent)
             answers |= {"remainder": code.check_bits(message), "codeword": code.systematic(message)}
+            # The frame is the quotient times the generator, so each bit of the one gives a bit of the other.
+            taps = f"{generator:b}"[1:]
+            bits: list[int] = []
+            for bit in message:
+                bits.append(
+                    (int(bit) + sum(int(tap) * old for tap, old in zip(taps, bits[::-1], strict=False))) % 2
+                )
+            answers["quotient"] = "".join(map(str, bits))
         if received := given.get(RECEIVED):
             answers["syndrome"] = SeriesCode(len(received), generator, as_sent).syndrome(received)
         return answers

@@ -1,0 +1,158 @@
+"""What three simulated students earn: one slips once, one guesses, and one rounds on the way.
+
+``python -m benchmarks.method_marks [--draws N] [--first SEED] [TEMPLATE ...]`` measures some templates only.
+"""
+
+import argparse
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from random import Random
+from statistics import mean
+
+from benchmarks.running import show
+from benchmarks.students import students
+from benchmarks.students.guessing import fixed_guesses, key_of, worked_on
+from benchmarks.students.student import Hand, Script, Student
+from infoexam.grading.mark_attempt import Outcome, mark_attempt
+from infoexam.grading.submissions.model import Answer
+from infoexam.notation import STYLES
+from infoexam.templates.authoring.mark_shares import part_marks
+from infoexam.templates.authoring.problems import problem_for
+from infoexam.templates.authoring.template import Template
+
+DRAWS = 300
+PAPERS_SEEN = 60
+SLIPS_A_DRAW = 2
+FEW_VARIANTS = ("repetition-code", "hamming-design", "cyclic-codebook", "cyclic-matrices")
+FULL = 1 - 1e-9
+
+
+@dataclass(frozen=True)
+class Slips:
+    """The shares of the marks kept after each slip. One that leaves every answer right is not counted."""
+
+    kept: list[float]
+    kept_without_checkpoints: list[float]
+    unexplained: int
+    """How many got feedback that says only that the answer is wrong."""
+
+
+def draws(name: str, seeds: range, style: str | None = None) -> list[Template]:
+    """Medium problems, in each style in turn unless one is named."""
+    styles = [style] if style else list(STYLES)
+    return [problem_for(name, {}, STYLES[styles[seed % len(styles)]], seed) for seed in seeds]
+
+
+def marked(problem: Template, script: Script) -> tuple[float, list[Outcome]]:
+    """The share of the default marks that a script earns, and the outcomes of the parts that carry them."""
+    marks = part_marks(problem)
+    asked = {
+        name: Answer(text) for name, text in script.items() if name in marks or name in problem.checkpoints
+    }
+    outcomes = mark_attempt(problem, asked)
+    earned = sum(share * outcomes[name].score for name, share in marks.items())
+    return earned / sum(marks.values()), [outcomes[name] for name in marks]
+
+
+def with_full_marks(student: Student, problems: Sequence[Template], decimals: int | None) -> float:
+    """In what share of the problems a student with no slip, who rounds to `decimals`, earns every mark."""
+    full = []
+    for index, problem in enumerate(problems):
+        script = student.work(problem.given, problem.notation, Hand(Random(index), decimals=decimals))
+        full.append(marked(problem, _without_checkpoints(problem, script))[0] > FULL)
+    return mean(full)
+
+
+def slips(student: Student, problems: Sequence[Template]) -> Slips:
+    kept, kept_without, unexplained = [], [], 0
+    for problem, script in _slipped_scripts(student, problems):
+        share, outcomes = marked(problem, script)
+        if all(outcome.status == "correct" for outcome in outcomes):
+            continue
+        kept.append(share)
+        kept_without.append(marked(problem, _without_checkpoints(problem, script))[0])
+        first_wrong = next(outcome for outcome in outcomes if outcome.status != "correct")
+        unexplained += first_wrong.feedback == "This is not the right answer."
+    return Slips(kept, kept_without, unexplained)
+
+
+def _slipped_scripts(student: Student, problems: Sequence[Template]) -> Iterator[tuple[Template, Script]]:
+    for index, problem in enumerate(problems):
+        careful = Hand(Random(index))
+        student.work(problem.given, problem.notation, careful)
+        for step in Random(index).sample(range(careful.steps), min(SLIPS_A_DRAW, careful.steps)):
+            yield problem, student.work(problem.given, problem.notation, Hand(Random(index), slip_at=step))
+
+
+def _without_checkpoints(problem: Template, script: Script) -> Script:
+    return {name: text for name, text in script.items() if name not in problem.checkpoints}
+
+
+def guesses(student: Student, problems: Sequence[Template]) -> dict[str, float]:
+    """The mean share that each way of guessing earns. The keys seen are of other papers in the same style."""
+    earned: dict[str, list[float]] = {}
+    for style, notation in STYLES.items():
+        seen = draws(problems[0].id, range(10**6, 10**6 + PAPERS_SEEN), style)
+        keys, by_heart = [key_of(problem) for problem in seen], fixed_guesses(seen)
+        for problem in (problem for problem in problems if problem.notation == notation):
+            cuts = {name: cut(problem.given, notation, keys) for name, cut in student.shortcuts.items()}
+            shares: dict[tuple[tuple[str, str], ...], float] = {}
+            for way, script in _ways(problem, by_heart, cuts):
+                typed = tuple(script.items())
+                if typed not in shares:
+                    shares[typed] = marked(problem, script)[0]
+                earned.setdefault(way, []).append(shares[typed])
+    return {way: mean(shares) for way, shares in earned.items()}
+
+
+def _ways(
+    problem: Template, by_heart: dict[str, Script], shortcuts: dict[str, Script]
+) -> Iterator[tuple[str, Script]]:
+    """Each learnt script under each shortcut, as it stands and with its easy parts worked out."""
+    for learnt, script in by_heart.items():
+        for shortcut, answers in {"": {}, **shortcuts}.items():
+            way = f"{shortcut}, else {learnt}" if shortcut else learnt
+            yield way, script | answers
+            yield f"{way}, worked on", worked_on(problem, script | answers, kept=answers)
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("templates", nargs="*")
+    parser.add_argument("--draws", type=int, default=DRAWS)
+    parser.add_argument("--first", type=int, default=0, help="the first seed")
+    options = parser.parse_args()
+    everyone = students()
+    slipped, unaided, guessed, rounded, never_full = {}, {}, {}, {}, 0
+    print(f"{'':22} careful    slip  no checkpoint  full  unexplained  rounds   guess  by")
+    for name in options.templates or everyone:
+        student, problems = everyone[name], draws(name, range(options.first, options.first + options.draws))
+        found, ways = slips(student, problems), guesses(student, problems)
+        best = max(ways, key=ways.__getitem__)
+        full = sum(share > FULL for share in found.kept)
+        rounded[name] = with_full_marks(student, problems, decimals=3)
+        print(
+            f"{name:22} {with_full_marks(student, problems, None):7.1%} {mean(found.kept):7.1%}"
+            f" {mean(found.kept_without_checkpoints):14.1%} {full:5}"
+            f" {found.unexplained / len(found.kept):12.0%} {rounded[name]:7.1%} {ways[best]:7.1%}  {best}",
+            flush=True,
+        )
+        never_full += full
+        if not student.one_step:
+            slipped[name], unaided[name] = mean(found.kept), mean(found.kept_without_checkpoints)
+        if name not in FEW_VARIANTS:
+            guessed[name] = ways[best]
+    _summarise("One slip keeps", slipped, min, "at least 70% and 55%")
+    _summarise("The same, with the checkpoints left blank", unaided, min, "")
+    show("Slips that changed an answer and kept every mark", str(never_full), "none")
+    _summarise("The best guess earns", guessed, max, "at most 10% and 25%")
+    _summarise("Draws with full marks after rounding", rounded, min, "at least 99% in each")
+
+
+def _summarise(what: str, shares: dict[str, float], worst: Callable[..., float], aim: str) -> None:
+    if shares:
+        show(f"{what}: mean, worst", f"{mean(shares.values()):.1%}, {worst(shares.values()):.1%}", aim)
+
+
+if __name__ == "__main__":
+    main()

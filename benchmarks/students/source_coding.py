@@ -1,0 +1,5 @@
+"""Students who work the problems of this family."""
+
+from benchmarks.students.student import Student
+
+STUDENTS: dict[str, Student] = {}
