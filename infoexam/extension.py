@@ -61,7 +61,7 @@ from infoexam.templates.authoring.givens import (
 )
 from infoexam.templates.authoring.mark_shares import share_marks
 from infoexam.templates.authoring.method import Method, Slip, Trace, single_slips
-from infoexam.templates.authoring.numerals import as_typed, exact, marks_text, rounded
+from infoexam.templates.authoring.numerals import as_typed, exact, marks_text, operands, rounded
 from infoexam.templates.authoring.part import Follow, Judge, Mistake, Part
 from infoexam.templates.authoring.printed_answer import symbol
 from infoexam.templates.authoring.problems import solved
@@ -144,6 +144,7 @@ __all__ = [
     "normalised",
     "number",
     "one_of",
+    "operands",
     "plain_text",
     "polynomial_latex",
     "polynomial_text",

@@ -20,7 +20,7 @@ from infoexam.document.markup import Markup
 from infoexam.document.model import Blocks
 from infoexam.document.tabular import matrix
 from infoexam.errors import InputError
-from infoexam.templates.authoring.numerals import grouped, rounded
+from infoexam.templates.authoring.numerals import grouped, operands, rounded
 from infoexam.templates.authoring.sandbox import BLOCK, PROBLEM, Sandbox
 from infoexam.templates.authoring.template import Template
 from infoexam.templates.authoring.wording_limits import Exhausted, allowance, spend, weight
@@ -62,6 +62,7 @@ def _bits(bits: str, group: int = 0) -> str:
 
 _FILTERS: dict[str, Any] = {
     "rounded": rounded,
+    "operands": operands,
     "exact": _exact,
     "text": lambda value: Text(str(value)),
     "mono": lambda bits, group=0: Mono(grouped(str(bits), group)),
