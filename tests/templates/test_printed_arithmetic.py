@@ -18,14 +18,15 @@ from infoexam.templates.authoring.draw import DIFFICULTIES
 from infoexam.templates.authoring.mark_shares import part_marks
 from infoexam.templates.authoring.problems import problem_for
 from infoexam.templates.authoring.solution_layout import Worked
+from infoexam.templates.theory._bank import BANK
 from tests.support.calculator import checked
 
 VARIANTS = int(os.environ.get("INFOEXAM_ARITHMETIC_VARIANTS", "36"))
 
 
-def faults(problem):
+def faults(problem, primitive=""):
     worked = Worked(problem, part_marks(problem, 20, list(problem.parts)))
-    terms = problem.given.get("primitive", "").replace(" ", "").split("+")
+    terms = problem.given.get("primitive", primitive).replace(" ", "").split("+")
     powers = [int(re.sub(r"\D", "", term) or 1) if term != "1" else 0 for term in terms if term]
     results = checked(worked.solution(), problem.notation.variable, sum(1 << power for power in powers))
     return [formula for formula, holds in results if not holds]
@@ -37,6 +38,12 @@ def test_a_solution_can_be_repeated_on_a_calculator(name):
     for seed in range(VARIANTS):
         problem = problem_for(name, {}, list(STYLES.values())[seed % 2], seed, DIFFICULTIES[seed % 3])
         assert faults(problem) == [], problem.given
+
+
+@pytest.mark.parametrize("topic", BANK)
+def test_so_can_a_model_answer(topic):
+    for notation in STYLES.values():
+        assert faults(problem_for("short-note", {"topic": topic}, notation), primitive="x^3+x+1") == []
 
 
 @pytest.mark.parametrize(

@@ -14,8 +14,8 @@ class Note(NamedTuple):
 _TOPICS = {
     "information": {
         "easy": "information-measure information-rate channel-coding-theorem",
-        "medium": "entropy mutual-information channel-capacity shannon-limit",
-        "hard": "entropy-bounds special-channels capacity-theorem",
+        "medium": "entropy mutual-information channel-capacity shannon-limit markov-sources erasure-channel",
+        "hard": "entropy-bounds special-channels capacity-theorem continuous-entropy muroga",
     },
     "source-coding": {
         "easy": "prefix-codes code-efficiency",
@@ -24,17 +24,17 @@ _TOPICS = {
     },
     "block-codes": {
         "easy": "code-terms hamming-codes",
-        "medium": "error-control arq-fec linear-block-codes",
+        "medium": "error-control arq-fec linear-block-codes standard-array",
         "hard": "error-capability syndrome-decoding",
     },
     "cyclic-codes": {
         "easy": "cyclic-properties golay shortened-cyclic",
-        "medium": "cyclic-codewords cyclic-encoder cyclic-decoder burst-errors",
+        "medium": "cyclic-codewords cyclic-encoder cyclic-decoder burst-errors galois-fields",
         "hard": "cyclic-matrices cyclic-syndrome reed-solomon",
     },
     "convolutional": {
         "easy": "convolutional-terms decoding-methods",
-        "medium": "convolutional-encoder sequential-decoding",
+        "medium": "convolutional-encoder sequential-decoding free-distance",
         "hard": "rate-one-third tree-trellis-state viterbi",
     },
 }

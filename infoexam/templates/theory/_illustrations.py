@@ -14,7 +14,7 @@ from infoexam.figures.trellis import trellis_section, viterbi_trellis
 from infoexam.solvers.convolutional import encoder_from
 from infoexam.solvers.viterbi import viterbi
 
-_HALF, _THIRD = encoder_from("111,101"), encoder_from("100,101,111")
+_HALF, _THIRD = encoder_from("111,101"), encoder_from("110,101,111")
 _KEPT, _FLIPPED = Math("1 - p"), Math("p")
 
 
@@ -28,6 +28,9 @@ def _block_encoder(notation: Notation) -> Drawing:
 _DRAWINGS: dict[str, Callable[[Notation], Drawing | list[Drawing]]] = {
     "entropy curve": lambda _: entropy_curve(),
     "binary symmetric channel": lambda _: channel_diagram([[_KEPT, _FLIPPED], [_FLIPPED, _KEPT]]),
+    "binary erasure channel": lambda _: channel_diagram(
+        [[_KEPT, _FLIPPED, None], [None, _FLIPPED, _KEPT]], ["0", "1"], ["0", Math("e"), "1"]
+    ),
     "source encoder": lambda _: system_diagrams.block_chain(
         ["Discrete source", "Source encoder"], ["symbols", "codewords"]
     ),

@@ -2,10 +2,13 @@ from collections import Counter
 
 import pytest
 
+from infoexam.document.drawing import Circle
 from infoexam.document.inline import Text
 from infoexam.document.model import Document
 from infoexam.document.output import to_pdf
+from infoexam.document.plain import plain_text
 from infoexam.errors import InputError
+from infoexam.figures.sketch import ADDER_RADIUS
 from infoexam.notation import STYLES, Notation
 from infoexam.templates.authoring.draw import DIFFICULTIES
 from infoexam.templates.authoring.problems import problem_for
@@ -16,6 +19,7 @@ from infoexam.templates.theory._own_question import scheme
 from infoexam.templates.theory.short_note import ShortNote
 from tests.support.exams import exam_file, givens, key_for, pdf_text, read_rows, roster_file, write_rows
 from tests.support.inspection import page_faults
+from tests.support.wording import printed
 
 OWN = r"""
 seed: a secret
@@ -54,6 +58,26 @@ def test_every_point_has_marks_and_they_add_up_to_the_questions(topic):
     for marks in 2, 5, 7.5, 13:
         shares = [step.marks for step in note(topic, marks).steps]
         assert len(shares) >= 3 and min(shares) > 0 and sum(shares) == pytest.approx(marks)
+
+
+def test_the_rate_one_third_encoder_has_the_three_adders_that_its_text_names():
+    first = note("rate-one-third", 10).steps[0].blocks
+    assert plain_text(first[0].content).startswith("Three modulo-2 adders")
+    circles = [shape for shape in first[1].drawing.shapes if isinstance(shape, Circle)]
+    assert sum(circle.radius == ADDER_RADIUS for circle in circles) == 3
+
+
+@pytest.mark.parametrize(
+    ("topic", "template", "given", "part"),
+    [
+        ("muroga", "channel-capacity", {"matrix": "0.9,0.1;0.2,0.8"}, "capacity"),
+        ("erasure-channel", "channel-capacity", {"matrix": "0.9,0.1;0.1,0.9"}, "capacity"),
+        ("markov-sources", "markov-source", {"transitions": "0.9,0.1;0.4,0.6"}, "entropy"),
+    ],
+)
+def test_an_example_s_result_is_the_solver_s(topic, template, given, part):
+    value = problem_for(template, given, Notation()).parts[part].answer
+    assert f"{value:.3f}" in printed("short-note", {"topic": topic})
 
 
 def test_the_scheme_scales_in_proportion():
