@@ -6,7 +6,7 @@ from decimal import Decimal
 import pytest
 
 from infoexam.answers import RIGHT, WRONG, Tolerance, Typed, Verdict
-from infoexam.answers.number_rule import allowed_error, judge, magnitude, required_place
+from infoexam.answers.number_rule import allowed_error, is_written_as, judge, magnitude, required_place
 
 SIGN = "The sign is wrong."
 CLOSE = "The value is close, but outside the tolerance."
@@ -33,13 +33,13 @@ def verdict(text, right, tolerance=Tolerance(), **settings):
 )
 def test_a_number_is_right_when_less_than_one_unit_away(right, inside, outside):
     assert verdict(inside, right) == RIGHT
-    assert verdict(outside, right).score == 0
+    assert verdict(outside, right).score == (0.5 if right else 0)
 
 
 def test_the_tolerance_sets_the_figures_and_the_decimals():
     assert verdict("2.41", 2.3219, Tolerance(figures=2)) == RIGHT
     assert verdict("0.081", 0.07177, Tolerance(decimals=2)) == RIGHT
-    assert verdict("2.323", 2.3219, Tolerance(figures=4)).score == 0
+    assert verdict("2.323", 2.3219, Tolerance(figures=4)).score == 0.5
 
 
 class TestASignificantNumber:
@@ -50,7 +50,7 @@ class TestASignificantNumber:
 
     def test_goes_by_its_figures_where_the_decimals_give_zero(self):
         assert verdict("0.0004909", 0.00049, significant=True) == RIGHT
-        assert verdict("0.0004910", 0.00049, significant=True).score == 0
+        assert verdict("0.0004910", 0.00049, significant=True).score == 0.5
 
     @pytest.mark.parametrize("right", [0.0005, 0.0005 - 1e-18, 0.0007])
     def test_may_be_rounded_to_the_decimals_where_they_do_not(self, right):
@@ -107,7 +107,7 @@ def test_an_exact_number_is_never_short_of_digits(exact):
 def test_the_hint_says_how_many_figures_to_give(text, right, figures):
     reason = "The value is right as far as it goes, but has too few digits."
     hint = f"Give at least {figures} significant figures."
-    assert verdict(text, right) == Verdict(0.5, f"{reason} {hint}", near=True)
+    assert verdict(text, right) == Verdict(0.5, f"{reason} {hint}", near=True, loose=True)
 
 
 @pytest.mark.parametrize(
@@ -116,9 +116,14 @@ def test_the_hint_says_how_many_figures_to_give(text, right, figures):
         ("-2.38", 2.38, SIGN),
         ("2.38", -2.38, SIGN),
         ("-2.40", 2.38, SIGN),
-        ("2.73", 2.38, CLOSE),  # 14.7% over
-        ("2.03", 2.38, CLOSE),
-        ("-2.73", -2.38, CLOSE),
+        ("2.45", 2.38, CLOSE),  # 2.9% over
+        ("2.31", 2.38, CLOSE),
+        ("-2.45", -2.38, CLOSE),
+        ("2.46", 2.38, ""),
+        ("2.73", 2.38, ""),  # 14.7% over
+        ("2.03", 2.38, ""),
+        ("115", 100, ""),
+        ("85", 100, ""),
         ("4.76", 2.38, TWO),
         ("4.80", 2.38, TWO),
         ("1.19", 2.38, TWO),
@@ -140,7 +145,60 @@ def test_the_hint_says_how_many_figures_to_give(text, right, figures):
     ],
 )
 def test_a_slip_earns_nothing_but_is_named_and_may_be_followed(text, right, reason):
-    assert verdict(text, right) == Verdict(0, reason, near=True)
+    assert verdict(text, right) == Verdict(0, reason, near=True, loose=reason in (CLOSE, DIGIT, ""))
+
+
+@pytest.mark.parametrize(
+    ("text", "right", "score"),
+    [
+        ("2.39", 2.38, 0.5),
+        ("2.361", 2.38, 0.5),
+        ("2.400", 2.38, 0),
+        ("0.0705", 0.0718, 0.5),
+        ("0.0035", 0.002, 0),
+    ],
+)
+def test_a_value_just_outside_the_limit_earns_half(text, right, score):
+    assert verdict(text, right).score == score
+
+
+@pytest.mark.parametrize(
+    ("text", "right", "carry"),
+    [
+        ("2.2649", 2.3649, "0.1"),
+        ("2.46", 2.3649, "0.1"),
+        ("1.3649", 2.3649, "1"),
+        ("0.508", 0.5183, "0.01"),
+        ("25575", 26575, "1,000"),
+        ("-2.265", -2.3649, "0.1"),
+    ],
+)
+def test_a_lost_carry_keeps_most_of_the_marks(text, right, carry):
+    reason = f"The value is out by just {carry}, as when a carry is lost in the last sum."
+    assert verdict(text, right) == Verdict(0.75, reason, near=True)
+
+
+@pytest.mark.parametrize(
+    ("text", "right"),
+    [("2.2609", 2.3649), ("2.45", 2.3649), ("2.1649", 2.3649), ("3", 2), ("9000", 8000), ("2.5", 2.4)],
+)
+def test_no_carry_is_seen_unless_later_digits_agree(text, right):
+    assert verdict(text, right).score == 0
+
+
+@pytest.mark.parametrize(
+    ("text", "written"),
+    [
+        ("0.521", True),
+        ("0.522", True),
+        ("0.5211", True),
+        ("0.5213", False),
+        ("0.52", False),
+        ("0.523", False),
+    ],
+)
+def test_a_value_in_the_working_is_held_to_the_digits_that_it_has(text, written):
+    assert is_written_as(Typed(float(text), Decimal(text).as_tuple().exponent), 0.52109) == written
 
 
 @pytest.mark.parametrize(
@@ -173,7 +231,7 @@ def test_any_other_number_is_no_attempt(text, right):
     ("text", "near"), [("0.020", True), ("-0.020", True), ("0.021", False), ("-1", False)]
 )
 def test_a_small_number_is_near_a_key_of_zero(text, near):
-    assert verdict(text, 0) == Verdict(0, near=near)
+    assert verdict(text, 0) == Verdict(0, near=near, loose=True)
 
 
 def test_binary_rounding_does_not_change_a_number_s_size():

@@ -173,7 +173,7 @@ class TestAnyValidAnswer:
         assert mark_attempt(TIED, {"code": Answer("4")}, None, wording)["code"].feedback == "Shorten a word."
 
     def test_a_near_miss_of_an_alternative_is_a_real_attempt(self):
-        assert TIED.last(variance="1.45") == Outcome("wrong", 0, CLOSE, 1.45, attempt=True)
+        assert TIED.last(variance="1.45") == Outcome("wrong", 0, NOT_RIGHT, 1.45, attempt=True)
 
 
 class TestTies:
@@ -220,7 +220,7 @@ class TestTies:
 class TestFollowThrough:
     def test_a_slip_costs_only_its_own_part(self):
         outcomes = SOURCE.mark(entropy="2.52", efficiency="0.900")
-        assert outcomes["entropy"] == Outcome("wrong", 0, CLOSE, 2.52, attempt=True)
+        assert outcomes["entropy"] == Outcome("wrong", 0, NOT_RIGHT, 2.52, attempt=True)
         assert outcomes["efficiency"] == Outcome(
             "follow-through", 1, "This follows from your own entropy.", 0.9, attempt=True
         )
@@ -326,8 +326,8 @@ class TestNamedMistakes:
         assert MadeUpProblem(entropy).last(entropy="2.4").score == 0.5
 
     def test_one_that_the_wording_leaves_empty_has_the_usual_reason(self):
-        entropy = replace(ENTROPY, mistakes=mistakes(Mistake("unworded", 2.52)))
-        assert MadeUpProblem(entropy).last(entropy="2.52").feedback == CLOSE
+        entropy = replace(ENTROPY, mistakes=mistakes(Mistake("unworded", 2.43)))
+        assert MadeUpProblem(entropy).last(entropy="2.43").feedback == CLOSE
 
     def test_the_same_one_is_charged_once(self):
         feedback = f"{BASE_TEN} It has already cost marks in this question."
@@ -395,7 +395,7 @@ class TestASecondLook:
     def test_a_wrong_part_that_may_follow_from_an_unreadable_one_goes_to_review(self):
         outcome = SOURCE.last(entropy="see overleaf", length="see overleaf", efficiency="0.900")
         reason = "It may follow from the entropy, which could not be read."
-        assert outcome == Outcome("wrong", 0, CLOSE, 0.9, attempt=True, review=reason)
+        assert outcome == Outcome("wrong", 0, NOT_RIGHT, 0.9, attempt=True, review=reason)
 
     @pytest.mark.parametrize("rate", ["238", "240", ""])
     def test_a_right_or_partly_right_or_blank_one_does_not(self, rate):

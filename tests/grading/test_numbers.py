@@ -57,7 +57,7 @@ def test_a_decimal_that_the_student_may_have_meant_goes_to_review():
     in_kilobits = marked("shannon-hartley", {"bandwidth": 3000, "snr": 100}, capacity="19.975")["capacity"]
     assert in_kilobits.status == "unreadable" and "19.975 or as 19975" in in_kilobits.feedback
     source = {"probabilities": "1/2,1/4,1/4", "symbol_rate": 1000}
-    for entropy in "1.500", "1.550":
+    for entropy in "1.500", "1.508":
         results = marked("information-rate", source, entropy=entropy, information_rate=entropy)
         assert results["information_rate"].status == "unreadable"
 
@@ -134,12 +134,12 @@ def test_a_significant_number_is_right_by_the_rule_but_never_as_zero(digits, pow
     [
         ("10000", "0.072", 1, False),  # 0.0717735
         ("10000", "0.07", 0.5, False),
-        ("10000", "0.073", 0, False),
+        ("10000", "0.073", 0.5, False),
         ("100", "0.001", 1, False),  # 0.000693
         ("100", "0", 0, False),
         ("43", "2.98e-4", 1, False),  # 0.000298
         ("43", "0.0001", 0, False),
-        ("43", "0.0003", 0.25, True),
+        ("43", "0.0003", 0.5, True),
         ("43", "0.000", 0, True),
     ],
 )

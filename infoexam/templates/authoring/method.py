@@ -61,7 +61,8 @@ class Trace:
             credit = (1 - SLIP_COST * count) * UNFINISHED_SHARE
         if self.chance:
             credit = min(credit, GUESS_ALLOWANCE / self.chance)
-        return round(credit, 2) if credit >= LEAST_CREDIT else 0.0
+        credit = round(credit, 2)
+        return credit if credit >= LEAST_CREDIT else 0.0
 
 
 @dataclass(frozen=True)

@@ -204,8 +204,8 @@ def test_an_expression_on_the_data_only_restates_the_question():
 @pytest.mark.parametrize(
     ("text", "right", "score"),
     [
-        ("2.39", 2.38, 0),
-        ("2.37", 2.38, 0),
+        ("2.39", 2.38, 0.5),
+        ("2.37", 2.38, 0.5),
         ("2.389", 2.38, 1),
         ("0.956", 0.955445, 1),
         ("0.008", 0.00834141, 1),
