@@ -31,7 +31,7 @@ from infoexam.answers.kinds.yes_no import YesNo
 from infoexam.answers.number_rule import is_written_as
 from infoexam.answers.reading.polynomial_notation import read_polynomial
 from infoexam.answers.reading.typed_text import normalised, refuse_hedge, without_working
-from infoexam.answers.rounding import Route, Write
+from infoexam.answers.rounding import Capped, Route, Write
 from infoexam.answers.written_polynomial import polynomial_latex, polynomial_text
 from infoexam.document.drawing import Circle, Curve, Drawing, Label, Line, Rectangle
 from infoexam.document.inline import LineBreak, Math, Mono, Rich, rich, strong
@@ -73,6 +73,7 @@ __all__ = [
     "WRONG",
     "BitMatrix",
     "Bits",
+    "Capped",
     "Cell",
     "CellLike",
     "Circle",

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from math import hypot, isclose, sqrt
+from math import hypot, inf, isclose, sqrt
 
 from infoexam.answers.kind import Tolerance
 
@@ -60,6 +60,17 @@ def _together(effects: Sequence[float]) -> float:
 
 
 @dataclass(frozen=True)
+class Capped:
+    """A route whose rounding earns no more room than `most`, however many values are written on the way."""
+
+    route: Route
+    most: float
+
+    def __call__(self, write: Write) -> float | Iterable[float]:
+        return self.route(write)
+
+
+@dataclass(frozen=True)
 class WithRounding(Tolerance):
     """The paper's number rule, with room for rounding along any of the `routes` to one answer."""
 
@@ -74,6 +85,6 @@ class WithRounding(Tolerance):
 
 def _drift_if_defined(route: Route, decimals: int) -> float:
     try:
-        return drift(route, decimals)
+        return min(drift(route, decimals), route.most if isinstance(route, Capped) else inf)
     except (ValueError, ArithmeticError):  # a value so small that rounding leaves nothing to work with
         return 0.0

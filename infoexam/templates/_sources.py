@@ -2,7 +2,7 @@
 
 from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from fractions import Fraction
-from math import fsum, log, log2, log10
+from math import fsum, log, log10
 
 from infoexam.extension import (
     CellLike,
@@ -24,6 +24,8 @@ from infoexam.extension import (
     table,
 )
 from infoexam.solvers.entropy import Term, entropy, entropy_terms
+from infoexam.templates._calculation import Pen, copied, entropy_in_steps, rounding_pen
+from infoexam.templates._calculation_slips import worked_by
 
 Source = tuple[Fraction, ...]
 
@@ -119,21 +121,25 @@ class SourceTemplate(Template):
         return sideways_tables(["Symbol", "Probability"], columns, across=TABLE_COLUMNS)
 
     def entropy_part(self, weight: float, follow: Follow | None = None) -> Part:
-        """Make the part that asks for the entropy, with its usual mistakes."""
-        return Part(
+        """Make the part that asks for the entropy, with its usual mistakes and slips."""
+        part = Part(
             "entropy",
             Number("bits/symbol"),
             self.entropy,
             weight,
             follow=follow,
             mistakes=self._entropy_mistakes,
-            rounding=(self.written_entropy,),
             guessable=True,
         )
+        return worked_by(part, self.entropy_in_steps)
+
+    def entropy_in_steps(self, pen: Pen) -> float:
+        """The entropy as a student works it out, for a `Calculation`."""
+        return entropy_in_steps(copied(self.probabilities, pen), pen)
 
     def written_entropy(self, write: Write) -> float:
         """The entropy as a student works it out, for a part's `rounding`."""
-        return entropy_as_written(self.probabilities, write)
+        return self.entropy_in_steps(rounding_pen(write))
 
     def _entropy_mistakes(self) -> Iterator[Mistake]:
         bits = self.entropy
@@ -147,12 +153,6 @@ class SourceTemplate(Template):
         for p in _probabilities_in(self.given):
             product *= float(p) ** float(p)
         return -log(product) / log(2)
-
-
-def entropy_as_written(probabilities: Iterable[float | Fraction], write: Write) -> float:
-    """An entropy with each probability, logarithm and term written down on the way."""
-    written = [write(float(p)) for p in probabilities if p]
-    return write(fsum(write(p * write(-log2(p))) for p in written))
 
 
 def wrong_base(bits: float) -> list[Mistake]:
