@@ -45,6 +45,7 @@ _LONGEST_TYPED_WORD = 17  # ems
 _MOST_LINES_OF_A_WHOLE_TABLE = 20
 _MOST_LINES_OF_A_WHOLE_EQUATION = 8
 _MOST_LINES_OF_A_LEAD_IN = 3
+_TALLEST_BEFORE_A_BOX = 125
 _USUAL_ROOM = 45  # of a full line
 _FOOTER_LINE_HEIGHT = 3.8
 _PAGE_NUMBER_WIDTH = 30
@@ -245,8 +246,9 @@ def _most_height(block: Block, width: float) -> float:
         case model.Figure(drawing, caption):
             return drawing.height + (_text_height(caption, width / EM) if caption else 0)
         case model.MatrixEquation(terms):
-            rows = [len(term.rows) for term in terms if isinstance(term, model.Matrix)]
-            return 8 * (max(rows, default=1) + 1)
+            matrices = [term.rows for term in terms if isinstance(term, model.Matrix)]
+            is_tall = any(_TALL.search(entry) for rows in matrices for row in rows for entry in row)
+            return (8 if is_tall else 5.5) * max(map(len, matrices), default=1) + 8
         case Table():
             table = squared(block)
             return sum(_row_height(table, row, width) for row in table.rows)
@@ -282,15 +284,23 @@ def _ends_in_colon(content: Rich) -> bool:
     return isinstance(last, Text) and last.text.endswith(":")
 
 
-def leads_in(blocks: Blocks, place: int) -> bool:
+def stays_with_next(blocks: Blocks, place: int, width: float, tallest: float) -> bool:
     """Whether the block at `place` must stay on the page of the next.
 
-    It must if it is a short paragraph that ends in a colon, or that a display follows.
+    It must if it is a short paragraph that ends in a colon, or that a display follows. So must the end of the
+    working before a boxed answer, unless moving both would leave much of a page empty, or overfill the next.
     """
-    block = blocks[place]
-    if not isinstance(block, model.Paragraph) or place + 1 == len(blocks):
+    if place + 1 == len(blocks):
         return False
-    introduces = _ends_in_colon(block.content) or not isinstance(blocks[place + 1], _NOT_DISPLAYS)
+    block, following = blocks[place], blocks[place + 1]
+    if isinstance(following, model.Box) and not isinstance(block, model.Box):
+        height = most_height((block,), width)
+        room = tallest - most_height(following.blocks, width - 2 * BOX_PADDING)
+        if height <= min(_TALLEST_BEFORE_A_BOX, room):
+            return True
+    if not isinstance(block, model.Paragraph):
+        return False
+    introduces = _ends_in_colon(block.content) or not isinstance(following, _NOT_DISPLAYS)
     return introduces and line_count(block.content, _USUAL_ROOM) <= _MOST_LINES_OF_A_LEAD_IN
 
 

@@ -117,7 +117,7 @@ class _Writer:
             source = self.block(block, max(width, fitting.LEAST_WIDTH))
             if not source:
                 continue
-            if fitting.leads_in(blocks, place):
+            if fitting.stays_with_next(blocks, place, width, self.tallest):
                 source += r"\KeepWithNext"
             parts.append(source)
         return "\n\n".join(parts)

@@ -59,7 +59,7 @@ class _Writer:
             if isinstance(block, model.PageBreak) and not outermost:
                 continue
             source = self.block(block, max(width, fitting.LEAST_WIDTH))
-            if fitting.leads_in(blocks, place):
+            if fitting.stays_with_next(blocks, place, width, self.tallest):
                 source = f"block(sticky:true,{source})"
             parts.append(source)
         return "{\n" + "\n".join(parts) + "\n}"

@@ -108,7 +108,11 @@
   body
 }
 
-#let items(indent, spacing, ..pairs) = grid(columns: (indent, 1fr), row-gutter: spacing, ..pairs)
+// The paragraphs of one item stand closer together than the items do.
+#let items(indent, spacing, ..pairs) = {
+  set par(spacing: spacing / 2)
+  grid(columns: (indent, 1fr), row-gutter: spacing, ..pairs)
+}
 
 #let hung(indent, label, body) = prose(hanging-indent: indent, box(width: indent, label) + body)
 
