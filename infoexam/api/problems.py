@@ -15,7 +15,7 @@ from infoexam.grading.submissions.model import Answer
 from infoexam.notation import DEFAULT_STYLE, Notation, notation_for
 from infoexam.templates.authoring import registry
 from infoexam.templates.authoring.givens import Values, as_typed
-from infoexam.templates.authoring.mark_shares import part_marks
+from infoexam.templates.authoring.mark_shares import part_marks, with_checkpoints
 from infoexam.templates.authoring.problems import problem_for
 from infoexam.templates.authoring.solution_layout import Worked
 from infoexam.templates.authoring.template import Template
@@ -54,6 +54,8 @@ class PartResult:
     """The outcome in a word, such as ``correct``."""
     feedback: str
     """The reason, as a student would read it."""
+    checkpoint: bool = False
+    """Whether it is optional working, whose score counts for no marks."""
 
 
 def list_templates() -> list[str]:
@@ -62,7 +64,9 @@ def list_templates() -> list[str]:
 
 
 def _worked_example(problem: Template, parts: tuple[str, ...] = ()) -> Document:
-    worked = Worked(problem, part_marks(problem, names=parts))
+    # A checkpoint is worked out on the way to the part whose working it shows.
+    scored = [problem.checkpoints.get(name, [name])[0] for name in parts]
+    worked = Worked(problem, with_checkpoints(problem, part_marks(problem, names=scored)))
     blocks = (
         Heading(rich(problem.title), 1),
         *worked.question(with_marks=False),
@@ -123,7 +127,8 @@ def check(
     attempt = {problem.part(name).name: Answer(text) for name, text in _typed(answers).items()}
     outcomes = mark_attempt(problem, attempt)
     return {
-        name: PartResult(float(each.score), each.status, each.feedback) for name, each in outcomes.items()
+        name: PartResult(float(each.score), each.status, each.feedback, name in problem.checkpoints)
+        for name, each in outcomes.items()
     }
 
 

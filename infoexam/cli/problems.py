@@ -72,8 +72,13 @@ def check(
     answers, settings = pairs(answer, "PART=TEXT"), pairs(notation, "SETTING=VALUE")
     results = problems.check(template, pairs(givens), answers, style=style, notation=settings)
     if as_json:
-        typer.echo(json.dumps({"parts": {name: asdict(result) for name, result in results.items()}}))
+        parts = {name: asdict(result) for name, result in results.items()}
+        for part in parts.values():
+            if not part["checkpoint"]:
+                del part["checkpoint"]
+        typer.echo(json.dumps({"parts": parts}))
         return
     width = max(map(len, results))
     for name, result in results.items():
-        typer.echo(f"{name:<{width}}  {result.score:>4.0%}  {result.status:<14}  {result.feedback}")
+        score, status = ("", "optional") if result.checkpoint else (f"{result.score:.0%}", result.status)
+        typer.echo(f"{name:<{width}}  {score:>4}  {status:<14}  {result.feedback}")

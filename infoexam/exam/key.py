@@ -43,6 +43,11 @@ class Item(Stored):
         """Whether an examiner must mark any part of it."""
         return len(self.answers) < len(self.marks)
 
+    @property
+    def checkpoints(self) -> list[str]:
+        """The parts that are optional working."""
+        return [name for name, marks in self.marks.items() if not marks]
+
 
 class Paper(Stored):
     """The questions as one student has them, or as one set does."""
@@ -102,6 +107,15 @@ class Key(Stored):
             parts = chain.from_iterable((*item.marks, *item.dropped) for item in self._items(question))
             columns += [column(question, part) for part in parts]
         return tuple(dict.fromkeys(columns))
+
+    @cached_property
+    def optional_columns(self) -> frozenset[str]:
+        """The columns that hold only optional working, on every paper that has them."""
+        optional, scored = set[str](), set[str]()
+        for question in self.exam.questions:
+            for part, marks in {each for item in self._items(question) for each in item.marks.items()}:
+                (scored if marks else optional).add(column(question, part))
+        return frozenset(optional - scored)
 
     @property
     def corrected_ids(self) -> dict[str, str]:

@@ -12,7 +12,7 @@ from infoexam.generator.handout_problems import Example, Examples, Topic, withou
 from infoexam.notation import Notation
 from infoexam.templates.authoring import registry
 from infoexam.templates.authoring.draw import Difficulty
-from infoexam.templates.authoring.mark_shares import part_marks
+from infoexam.templates.authoring.mark_shares import part_marks, with_checkpoints
 from infoexam.templates.authoring.solution_layout import Worked
 from infoexam.workers import Progress
 
@@ -147,8 +147,11 @@ class _Problem:
 
 def _problem(handout: Handout, topic: Topic, example: Example) -> _Problem:
     problem = registry.template(topic.template)(example.variant.given, handout.notation)
-    parts = [part for part in topic.parts if part in problem.parts]
-    return _Problem(example.difficulty, Worked(problem, part_marks(problem, names=parts), handout.wording))
+    parts = [part for part in topic.parts if part in problem.parts and part not in problem.checkpoints]
+    marks = part_marks(problem, names=parts)
+    if handout.exam is None or any(question.checkpoints for question in handout.exam.questions):
+        marks = with_checkpoints(problem, marks)
+    return _Problem(example.difficulty, Worked(problem, marks, handout.wording))
 
 
 def _chapters(drawn: Drawn) -> dict[str, Drawn]:

@@ -2,16 +2,17 @@
 
 from collections.abc import Iterator, Sequence
 
-from infoexam.document.inline import Emphasis, LineBreak, Rich, Text, joined, rich, strong
+from infoexam.document.inline import Emphasis, LineBreak, Rich, joined, rich, strong
 from infoexam.document.model import Block, Document, Heading, Items, Paragraph, Table
 from infoexam.document.tabular import CellLike, table
 from infoexam.exam.heading import Copy, exam_document, head
 from infoexam.exam.key import Item, Key, worked_of
 from infoexam.exam.model import Exam, Question, total_marks
 from infoexam.generator.papers import number_rule, problems_of
+from infoexam.templates.authoring.method import SLIP_COST
 from infoexam.templates.authoring.numerals import marks_text
-from infoexam.templates.authoring.printed_answer import answer_inline
-from infoexam.templates.authoring.solution_layout import Worked
+from infoexam.templates.authoring.printed_answer import answer_on_one_line
+from infoexam.templates.authoring.solution_layout import WORKING, Worked
 
 Forms = dict[str, list[Item]]
 """By question id, one item for each marking scheme: a pool has several, and so has a theory question."""
@@ -51,7 +52,7 @@ def scheme_document(exam: Exam, forms: Forms) -> Document:
             align="clccc",
             widths=(0.08, 0.61, 0.11, 0.1, 0.1),
         ),
-        Items(tuple((Paragraph(rich(rule), small=True),) for rule in _rules(exam))),
+        Items(tuple((Paragraph(rich(rule), small=True),) for rule in _rules(exam, forms))),
         *_outcome_table(exam),
         *model_answers,
     )
@@ -62,16 +63,20 @@ def _scheme_cell(problems: Sequence[Worked]) -> Rich:
     """The title and the parts' marks for each form of a question; a withdrawn one has no forms."""
     if not problems:
         return rich("Withdrawn")
-    schemes = []
-    for worked in problems:
-        shares = [
-            rich(worked.label(part), f"\u00a0[{marks_text(marks)}]") for part, marks in worked.marks.items()
-        ]
-        schemes.append(rich(strong(worked.problem.title), LineBreak(), joined("; ", shares)))
-    return joined(LineBreak(), dict.fromkeys(schemes))
+    schemes = dict.fromkeys(map(_scheme, problems))
+    return joined(rich(LineBreak(), Emphasis(rich("or")), " "), schemes)
 
 
-def _rules(exam: Exam) -> Iterator[str]:
+def _scheme(worked: Worked) -> Rich:
+    shares = [rich(worked.caption(part), worked.bracket(part)) for part in worked.scored]
+    lines = [strong(worked.problem.title), joined("; ", shares)]
+    if worked.checkpoints:
+        labels = joined("; ", map(worked.label, worked.checkpoints))
+        lines.append(rich(Emphasis(rich(f"{WORKING}:")), " ", labels))
+    return joined(LineBreak(), lines)
+
+
+def _rules(exam: Exam, forms: Forms) -> Iterator[str]:
     """The rules that an examiner needs beside the answers."""
     rules: dict[str, list[str]] = {}
     for question in exam.standing:
@@ -81,6 +86,11 @@ def _rules(exam: Exam) -> Iterator[str]:
         yield f"A number{where} is right when it is less than one unit out at {rule}."
     share = "its marks" if exam.follow_through == 1 else f"{exam.follow_through:.0%} of its marks"
     yield f"A part that follows rightly from the student’s own earlier slip earns {share}."
+    if any(item.checkpoints for question in exam.standing for item in forms[question.id]):
+        yield (
+            f"{WORKING} has no marks of its own. Where it shows that a wrong answer comes from one slip, "
+            f"that part keeps {1 - SLIP_COST:.0%} of its marks."
+        )
     yield (
         "Where an answer is marked †, others may be right too. The command “infoexam check” judges "
         "any of them."
@@ -128,7 +138,7 @@ def _answer_table(copy: Copy) -> Table:
     problems = problems_of(copy)
     for question in copy.exam.questions:
         if worked := problems.get(question.id):
-            answers = [_labelled_answer(worked, name) for name in worked.marks]
+            answers = [_labelled_answer(worked, name) for name in worked.in_printed_order]
             rows.append([question.number, joined(";\u2002", answers)])
     return table(None, rows, align="cl", widths=(0.08, 0.92))
 
@@ -136,7 +146,9 @@ def _answer_table(copy: Copy) -> Table:
 def _labelled_answer(worked: Worked, name: str) -> Rich:
     """One part's answer on one line, with a dagger if others may be right too."""
     part = worked.problem.parts[name]
-    answer = rich("see the model answer") if part.kind.by_hand else answer_inline(part.kind, part.answer)
-    on_one_line = tuple(Text(", ") if isinstance(piece, LineBreak) else piece for piece in answer)
+    answer = rich("see the model answer") if part.kind.by_hand else answer_on_one_line(part)
     dagger = "\u00a0†" if part.judge or part.alternatives else ""
-    return rich(Emphasis(worked.label(name)), " ", on_one_line, dagger)
+    label = Emphasis(worked.label(name))
+    if name in worked.checkpoints:
+        return rich("(working: ", label, " ", answer, dagger, ")")
+    return rich(f"{worked.numeral(name)}\u00a0".lstrip(), label, " ", answer, dagger)

@@ -19,14 +19,12 @@ from infoexam.exam.heading import Copy, exam_document, head
 from infoexam.exam.key import worked_of
 from infoexam.exam.model import Exam, Question, Section, Slot
 from infoexam.templates.authoring.numerals import marks_text
-from infoexam.templates.authoring.solution_layout import Worked, marks_note
+from infoexam.templates.authoring.solution_layout import WORKING, Worked, marks_note
 
 Problems = Mapping[str, Worked]
 """One paper's problems, by question id."""
 
-CHECKPOINT_RULE = (
-    "Optional working can only help: if you slip, it shows where, and you keep most of the marks."
-)
+CHECKPOINT_RULE = f"{WORKING} can only help: a right answer needs none, and after a slip it saves most marks."
 _WORDS = "no one two three four five six seven eight nine ten eleven twelve"
 
 
@@ -63,10 +61,12 @@ def instructions(exam: Exam, problems: Problems) -> list[str]:
     lines += _number_rules(exam, problems)
     if any(len(worked.scored) > 1 for worked in problems.values()):
         lines.append("The figures in square brackets are the marks for each part.")
-    if any(worked.checkpoints for worked in problems.values()):
+    asks_for_working = any(worked.checkpoints for worked in problems.values())
+    if asks_for_working:
         lines.append(CHECKPOINT_RULE)
     if exam.answer_sheet:
-        lines.append("Copy your final answers to the answer sheet at the end of this paper.")
+        what = "final answers, and any working that has a field," if asks_for_working else "final answers"
+        lines.append(f"Copy your {what} to the answer sheet at the end of this paper.")
     return [*lines, *exam.instructions]
 
 

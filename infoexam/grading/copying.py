@@ -2,8 +2,9 @@
 
 The chance is a cautious product. Each fitting answer counts for how often the class's keys hold that
 answer, and never for less than its size allows. An answer with an honest explanation (a named mistake,
-or following from an earlier answer) counts for nothing. The product is then multiplied by the number
-of ways to pick that many of the script's wrong answers, and by the number of other papers.
+a traced slip, or following from an earlier answer) counts for nothing. Nor does optional working, which
+says the same as its answer. The product is then multiplied by the number of ways to pick that many of the
+script's wrong answers, and by the number of other papers.
 """
 
 from collections import defaultdict
@@ -14,7 +15,7 @@ from typing import Any
 
 from infoexam.answers import Kind, shapes
 from infoexam.exam.key import Key, Paper, problem_of
-from infoexam.grading.mark_attempt import Rules, mark_attempt
+from infoexam.grading.mark_attempt import Outcome, Rules, mark_attempt
 from infoexam.grading.script import PartMark, Script
 from infoexam.templates.authoring.template import Template
 
@@ -66,7 +67,7 @@ class KeyIndex:
     def add(self, paper: Paper, problems: Mapping[str, Template]) -> None:
         for question, problem in problems.items():
             for part in (problem.parts[name] for name in paper.items[question].marks):
-                if not part.kind.by_hand:
+                if not part.kind.by_hand and not part.checkpoint:
                     self._kinds[question, problem.id, part.name] = part.kind
                     self._papers[question, problem.id, part.name, part.kind.fingerprint(part.answer)].append(
                         paper.id
@@ -77,7 +78,7 @@ class KeyIndex:
             self._clue(marked.question.id, marked.template, part)
             for marked in script.questions
             for part in marked.parts
-            if _is_wrong(part) and not part.outcome.mistake and part.outcome.status != "follow-through"
+            if _is_wrong(part) and not _is_explained(part.outcome)
         ]
         chances: dict[str, float] = defaultdict(lambda: 1.0)
         for clue in clues:
@@ -122,4 +123,8 @@ class KeyIndex:
 
 
 def _is_wrong(part: PartMark) -> bool:
-    return part.outcome.value is not None and part.outcome.status != "correct"
+    return not part.is_checkpoint and part.outcome.value is not None and part.outcome.status != "correct"
+
+
+def _is_explained(outcome: Outcome) -> bool:
+    return bool(outcome.mistake) or outcome.traced or outcome.status == "follow-through"

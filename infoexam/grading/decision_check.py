@@ -16,6 +16,9 @@ from infoexam.templates.authoring.numerals import marks_text
 
 COLUMNS = ("id", "question", "part", "marks", "comment", "answer")
 BASIS = "basis"
+WORKING_ADVICE = (
+    "This is optional working, with no marks of its own: give what was meant as the answer, or - for nothing."
+)
 
 
 class Decider:
@@ -51,6 +54,8 @@ class Decider:
             # A part that was dropped has no maximum to scale to.
             if basis.maximum and not self.is_dropped(student, question, part):
                 out_of = basis.maximum
+        if typed_marks and marks != 0 and not maximum:
+            raise InputError(f'"{part}" cannot have marks. {WORKING_ADVICE.rstrip(".")}')
         if typed_marks and (marks is None or marks > out_of):
             raise InputError(
                 f'marks must be a number from 0 to {marks_text(out_of)}, not "{typed_marks[:40]}"'
@@ -92,7 +97,10 @@ class Decider:
             # A part that has been dropped keeps its override, in case it comes back.
             maxima |= dict.fromkeys(item.dropped, question.marks)
         for item in items:
-            maxima |= item.marks
+            # In a pool, one set's checkpoint may have the name of another's part.
+            maxima |= dict.fromkeys(item.checkpoints, 0)
+        for item in items:
+            maxima |= {name: marks for name, marks in item.marks.items() if marks}
         return maxima
 
     def _recorded_basis(self, text: str, decision: Override) -> Basis | None:

@@ -96,17 +96,17 @@ def _working(worked: Worked, part: str) -> Iterator[Block]:
     yield Paragraph((Emphasis(lead),))
     yield from worked.wording.blocks("given")
     for step in worked.steps:
-        if part in step.parts:
+        if part in step.shares:
             yield from step.printed(with_marks=False)
 
 
 def _parts(worked: Worked, marked: QuestionMark) -> Table:
     rows: list[list[CellLike]] = []
-    for mark in marked.parts:
+    for mark in marked.parts_to_show:
         part = worked.problem.parts[mark.name]
-        label = rich(f"{worked.numeral(mark.name)} ".lstrip(), worked.label(mark.name))
         right = answer_inline(part.kind, part.answer) if mark.right else rich("See the worked solution.")
-        rows.append([label, _typed(mark), right, out_of(mark.marks, mark.maximum), reason_for(mark)])
+        marks = "" if mark.is_checkpoint else out_of(mark.marks, mark.maximum)
+        rows.append([worked.caption(mark.name), _typed(mark), right, marks, reason_for(mark)])
     header = ["Part", "Your answer", "Right answer", "Marks", "Reason"]
     return table(header, rows, align="lllcl", widths=(0.17, 0.21, 0.22, 0.12, 0.28))
 
@@ -138,7 +138,7 @@ def reason_for(mark: PartMark) -> str:
     if is_in_doubt(mark):
         return "This answer is waiting for the lecturer."
     if override and override.marks is not None:
-        return f"Marked by the lecturer. {override.comment}".strip()
+        return f"{'Seen' if mark.is_checkpoint else 'Marked'} by the lecturer. {override.comment}".strip()
     if override:
         return f"As read by the lecturer. {outcome.feedback} {override.comment}".strip()
     if outcome.status == "unreadable":

@@ -24,7 +24,8 @@ from infoexam.workers import Progress, no_progress
 def expected(key: Key) -> Expected:
     """What the readers of answer files should look for."""
     withdrawn = set(key.issued_columns).difference(key.columns)
-    return Expected(key.students, key.issued_columns, tuple(key.papers) if key.sets else (), withdrawn)
+    sets = tuple(key.papers) if key.sets else ()
+    return Expected(key.students, key.issued_columns, sets, withdrawn, key.optional_columns)
 
 
 def mark_class(

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from infoexam.files.output.spreadsheets import csv_bytes
 from infoexam.grading.decision_basis import UNDECIDED, Basis, answer_digest
-from infoexam.grading.decision_check import BASIS
+from infoexam.grading.decision_check import BASIS, WORKING_ADVICE
 from infoexam.grading.script import Doubt, Marked
 from infoexam.grading.submissions.model import Answer
 from infoexam.templates.authoring.numerals import marks_text
@@ -39,10 +39,10 @@ def _row(doubt: Doubt, exam_folder: Path, folder: Path) -> dict[str, str]:
         "part": part.name,
         "typed": part.answer.text if part.answer else "",
         "key": part.right,
-        "reason": doubt.reason,
+        "reason": f"{doubt.reason.rstrip('.')}. {WORKING_ADVICE}" if part.is_checkpoint else doubt.reason,
         "picture": _seen_from(folder, exam_folder / answer.picture) if answer.picture else "",
-        "awarded": awarded,
-        "max": marks_text(part.maximum),
+        "awarded": "" if part.is_checkpoint else awarded,
+        "max": "" if part.is_checkpoint else marks_text(part.maximum),
         BASIS: basis.text,
     }
 

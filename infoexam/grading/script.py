@@ -60,6 +60,11 @@ class PartMark:
     submitted: Answer | None = None
 
     @property
+    def is_checkpoint(self) -> bool:
+        """Whether it is optional working, which has no marks."""
+        return not self.maximum
+
+    @property
     def attempted(self) -> bool:
         """Whether the student wrote anything here, or the lecturer has decided on it."""
         if self.override or self.outcome.status not in ("blank", "manual"):
@@ -99,6 +104,18 @@ class QuestionMark:
     """Whether it is among the choices that make the script's total."""
     override: Override | None = None
     """The lecturer's marks for the whole question, which replace those of its parts."""
+
+    @property
+    def working_could_help(self) -> bool:
+        """Whether some part is short of its marks, and the lecturer has not settled them."""
+        short = [part for part in self.parts if part.marks < part.maximum]
+        return any(part.override is None or part.override.marks is None for part in short)
+
+    @property
+    def parts_to_show(self) -> list[PartMark]:
+        """For the student: blank working is left out, unless it might have saved marks."""
+        might_have_helped = self.attempted and self.working_could_help
+        return [part for part in self.parts if not part.is_checkpoint or part.attempted or might_have_helped]
 
 
 @dataclass(frozen=True, slots=True)
@@ -147,7 +164,9 @@ class Script:
     def _parts_that_count(self) -> Iterator[tuple[Question, PartMark]]:
         for marked in self.questions:
             if not marked.question.withdrawn and not marked.override:
-                yield from ((marked.question, part) for part in marked.parts)
+                for part in marked.parts:
+                    if not part.is_checkpoint or marked.working_could_help:
+                        yield marked.question, part
 
 
 @dataclass(frozen=True, slots=True)

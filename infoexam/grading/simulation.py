@@ -14,6 +14,7 @@ from infoexam.templates.authoring.part import Part, is_value
 
 SET_CLASS_SIZE = 30
 ABSENT = 0.03
+NO_WORKING = 0.3
 SCRAWLED = 0.004
 SCRAWLS = ("see overleaf", "same as above", "ran out of time")
 
@@ -69,21 +70,34 @@ def _answers(exam: Exam, paper: Paper, ability: float, rng: Random) -> Iterator[
         if rng.random() < weakness / 5:
             continue
         item = paper.items[question.id]
-        parts = problem_of(exam, item).parts
+        problem = problem_of(exam, item)
+        parts = problem.parts
         own: dict[str, Any] = {}
+        gone_wrong = set()
         for name, marks in item.marks.items():
             part = parts[name]
-            if part.kind.by_hand:
+            if part.kind.by_hand or part.checkpoint:
                 continue
             value = _carried_on(part, own, parts)
             # Most slips fall in the long pieces of work, which carry the most marks.
             if rng.random() < weakness * (0.35 + 1.5 * marks / question.marks):
                 value = _gone_wrong(part, value, rng)
+                gone_wrong.add(name)
             if isinstance(part.kind.shape, shapes.Real):
                 value = _to_figures(float(value), question.tolerance.figures + rng.randrange(2))
             own[name] = value
             if rng.random() > weakness / 10:
                 yield column(question, name), Written(part.kind, value, _typed(part.kind, value, rng))
+        if item.checkpoints and rng.random() > NO_WORKING:
+            for name in item.checkpoints:
+                slipped = not gone_wrong.isdisjoint(problem.checkpoints.get(name, ()))
+                yield column(question, name), _working(parts[name], slipped, rng)
+
+
+def _working(part: Part, slipped: bool, rng: Random) -> Written:
+    """A checkpoint. Behind a wrong answer it is as often wrong as right, since the slip may come after it."""
+    value = part.kind.slip(part.answer, rng) if slipped and rng.random() < 0.5 else part.answer
+    return Written(part.kind, value, _typed(part.kind, value, rng))
 
 
 def _carried_on(part: Part, own: dict[str, Any], parts: dict[str, Part]) -> Any:

@@ -148,13 +148,14 @@ class _Reader:
             attempt.items[question.id] = item
         if not typed:
             return
+        scored = [name for name in item.marks if name not in item.checkpoints]
         if variant is None:
-            answers = dict.fromkeys(item.marks, Answer(response, doubt=NO_VARIANT))
+            answers = dict.fromkeys(scored, Answer(response, doubt=NO_VARIANT))
         elif variant.gaps:
             answers = _from_gaps(response, variant.gaps, self._parts_of(variant, item), _has_menu(row, place))
         else:
             parts = self._parts_of(variant, item)
-            answers = _from_essay(response, [parts[name] for name in item.marks])
+            answers = _from_essay(response, [parts[name] for name in scored])
         attempt.answers |= {column(question, name): answer for name, answer in answers.items()}
 
     def _parts_of(self, variant: Exported, item: Item) -> dict[str, Part]:
@@ -195,7 +196,7 @@ def _from_gaps(
 ) -> dict[str, Answer]:
     texts = gap_texts(response)
     if len(texts) - len(gaps) not in (0, int(menu)):
-        return dict.fromkeys(gaps, Answer(response, doubt=EDITED))
+        return {name: Answer(response, doubt=EDITED) for name in gaps if not parts[name].checkpoint}
     entries: dict[str, list[str]] = {}
     for name, text in zip(gaps, texts, strict=False):
         entries.setdefault(name, []).append(text)

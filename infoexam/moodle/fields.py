@@ -8,13 +8,18 @@ from typing import Any
 from infoexam.answers import Kind, Tolerance, shapes
 from infoexam.document.inline import Rich, rich
 from infoexam.moodle import spellings
-from infoexam.moodle.cloze import Gap, Option
+from infoexam.moodle.cloze import ANYTHING, Gap, Option
+from infoexam.templates.authoring.part import Part
 from infoexam.templates.authoring.printed_answer import symbol
 
 MAX_GAPS = 64
 MAX_SLIPS = 64
 MAX_WITH_COMMA = 16
 ORDER_STATED = "states the order of the list"
+WORKING_NOTE = (
+    "It has no marks, but can save some after a slip when the quiz is marked again. Type - to leave it out."
+)
+UNCHECKED = "Moodle does not check working."
 _IN_ORDER = "Put them in increasing order"
 
 
@@ -47,6 +52,12 @@ def text_field(kind: Kind[Any], answer: Any) -> Field:
     """One plain box, which knows only the key's text, for an answer that has no gaps of its own."""
     known = Option(kind.text(answer) or "Marked by hand after the quiz")
     return Field((Gap("SHORTANSWER", (known,)),), kind.hint())
+
+
+def working_field(part: Part) -> Field:
+    """One box for a checkpoint. It takes anything, or Moodle would call a right answer partly wrong."""
+    options = Option(part.kind.text(part.answer)), Option(ANYTHING, feedback=UNCHECKED)
+    return Field((Gap("SHORTANSWER", options),), f"{part.kind.hint()} {WORKING_NOTE}".strip())
 
 
 def field_for(kind: Kind[Any], known: Sequence[Known], tolerance: Tolerance) -> Field | None:
@@ -184,16 +195,20 @@ def _gap(cell: shapes.Cell, known: Sequence[Known], tolerance: Tolerance) -> Gap
 
 
 def _number_gap(cell: shapes.Real, known: Sequence[Known], tolerance: Tolerance) -> Gap:
+    def rule(each: Known) -> Tolerance:
+        """Only a right value has room for rounding on the way."""
+        return tolerance if each.share >= 1 else Tolerance(tolerance.figures, tolerance.decimals)
+
     options = []
     for each in known:
-        texts = spellings.number_spellings(cell, each.value, tolerance)
+        texts = spellings.number_spellings(cell, each.value, rule(each))
         options += [Option(text, each.share, each.feedback) for text in texts]
     options += spellings.short_of_digits(cell, known[0].value, tolerance)
     # Last, so that a typical mistake of a power of ten is not taken for a comma.
     earning = [each for each in known if each.share]
     for each in earning[:MAX_WITH_COMMA]:
         options += [
-            Option(text, each.share) for text in spellings.comma_spellings(cell, each.value, tolerance)
+            Option(text, each.share) for text in spellings.comma_spellings(cell, each.value, rule(each))
         ]
     return Gap("NUMERICAL", tuple(options))
 

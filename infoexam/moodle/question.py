@@ -7,8 +7,8 @@ from typing import Any
 from xml.etree.ElementTree import Element, SubElement, tostring
 
 from infoexam.answers import shapes
-from infoexam.document.inline import rich, strong
-from infoexam.document.model import Blocks, Box, Paragraph
+from infoexam.document.inline import Emphasis, Rich, rich
+from infoexam.document.model import Blocks
 from infoexam.document.plain import plain_text
 from infoexam.exam.key import Item, worked_of
 from infoexam.exam.model import Exam, Question
@@ -17,17 +17,18 @@ from infoexam.grading.mark_attempt import Rules, mark_attempt
 from infoexam.grading.submissions.model import Answer
 from infoexam.moodle import markup
 from infoexam.moodle.cloze import gap_weights
-from infoexam.moodle.fields import MAX_SLIPS, Field, Known, field_for, text_field
+from infoexam.moodle.fields import MAX_SLIPS, Field, Known, field_for, text_field, working_field
 from infoexam.moodle.index import ESSAY_START, QUESTION_START, variant_code
 from infoexam.moodle.right_answers import right_answers
 from infoexam.templates.authoring.numerals import marks_text
 from infoexam.templates.authoring.part import Part
-from infoexam.templates.authoring.solution_layout import Worked
+from infoexam.templates.authoring.solution_layout import WORKING, Worked
 
 RULE_STATED = "states a rule that leaves one right answer"
 KEY_ONLY = "has more right answers than Moodle can list; Moodle takes only the key's, and `grade` takes any"
 BY_HAND = "is marked by hand"
 AS_ESSAY = "is in an essay question, since Moodle can mark no part; `grade` or you must mark it"
+WORKING_ONLY = "is optional working, which only `grade` reads; `checkpoints: false` leaves it out"
 MARKED_AGAIN = (
     "Moodle may not know your answer even if it is right; this part is marked again after the quiz."
 )
@@ -78,16 +79,20 @@ def render(variant: Variant) -> Rendered:
     """Write a variant as a cloze question, or as an essay if Moodle can mark none of its parts."""
     question = variant.question
     worked = worked_of(variant.exam, variant.item)
-    parts = [worked.problem.parts[name] for name in worked.marks]
+    parts = [worked.problem.parts[name] for name in worked.scored]
     conventions = _conventions(worked)
-    rights = right_answers(worked.problem, worked.marks, conventions.unique, question.tolerance)
+    rights = right_answers(worked.problem, worked.scored, conventions.unique, question.tolerance)
     fields, listed = _fields(worked, parts, rights, question)
-    weights = gap_weights(worked.marks, {name: len(field.gaps) for name, field in fields.items()})
+    weights = gap_weights(worked.scored, {name: len(field.gaps) for name, field in fields.items()})
 
     is_cloze = bool(listed)
+    if not is_cloze:  # an essay has one box, in which working could not be told from the answer
+        worked = Worked(worked.problem, worked.scored, variant.exam.wording)
+    for name in worked.checkpoints:
+        fields[name], weights[name] = working_field(worked.problem.parts[name]), 0
     writer = markup.Writer()
     if is_cloze:
-        gaps = tuple(name for name, field in fields.items() for _ in field.gaps)
+        gaps = tuple(name for name in worked.in_printed_order for _ in fields[name].gaps)
         lead = writer.blocks((*worked.wording.blocks("question"), *conventions.blocks))
         body = lead + _asked(worked, fields, weights) + _number_note(parts, question)
     else:
@@ -100,7 +105,8 @@ def render(variant: Variant) -> Rendered:
     SubElement(SubElement(element, "name"), "text").text = title
     _text(element, "questiontext", f"{_small(QUESTION_START + code)}\n{body}", writer.pictures)
     writer = markup.Writer()
-    solution = writer.blocks(_solution(worked, bool(conventions.narrowed)))
+    # Under a strict rule, the closing remark on what else is right would be untrue.
+    solution = writer.blocks(worked.solution(with_remarks=not conventions.narrowed))
     _text(element, "generalfeedback", solution, writer.pictures)
     if not is_cloze:
         _essay_settings(element, question, code)
@@ -109,7 +115,10 @@ def render(variant: Variant) -> Rendered:
         gaps,
         xml=tostring(element, encoding="unicode"),
         default_mark=sum(weights[name] for name in gaps) or question.marks,
-        changes=tuple(_changes(parts, fields, conventions.narrowed, listed)),
+        changes=(
+            *_changes(parts, fields, conventions.narrowed, listed),
+            *((name, WORKING_ONLY) for name in worked.checkpoints),
+        ),
         differences=tuple(_differences(parts, fields) if is_cloze else ()),
     )
 
@@ -121,20 +130,12 @@ def _conventions(worked: Worked) -> _Conventions:
     unique = set(wording.source("unique_parts").split() if wording.has("unique_parts") else ())
     if not strict:
         return _Conventions(usual, unique, narrowed=set())
-    narrowed = {name for name in worked.marks if name in unique and worked.problem.parts[name].judge}
+    narrowed = {name for name in worked.scored if name in unique and worked.problem.parts[name].judge}
     # A lecturer's own conventions are never replaced by the template's.
     are_own = "conventions" in wording.overridden and "strict_conventions" not in wording.overridden
     if narrowed and not are_own:
         return _Conventions(strict, unique, narrowed)
     return _Conventions(usual, unique=set(), narrowed=set())
-
-
-def _solution(worked: Worked, narrowed: bool) -> Blocks:
-    """Under a strict rule, the closing remark on what else is right would be untrue."""
-    if not narrowed:
-        return worked.solution()
-    steps = (block for step in worked.steps for block in step.printed())
-    return *worked.given(), *steps, Box((Paragraph(strong("Answer")), *worked.answer()))
 
 
 def _fields(
@@ -158,7 +159,7 @@ def _fields(
 
 def _field(worked: Worked, part: Part, rights: list[Any], question: Question) -> Field | None:
     known = [*map(Known, rights), *_mistakes(worked, part), *_one_character_wrong(worked, part, question)]
-    return field_for(part.kind, known, question.tolerance)
+    return field_for(part.kind, known, part.tolerance(question.tolerance))
 
 
 def _mistakes(worked: Worked, part: Part) -> Iterator[Known]:
@@ -202,6 +203,8 @@ def _differences(parts: list[Part], fields: Mapping[str, Field]) -> Iterator[tup
     for part in parts:
         if part.follow and fields.keys() & set(part.follow.needs):
             yield part.name, "no follow-through into"
+        if part.methods:
+            yield part.name, "no marks for the method of"
         if isinstance(part.kind.shape, shapes.Word | shapes.List | shapes.Grid | shapes.Line):
             yield part.name, "part marks may differ for"
 
@@ -212,13 +215,21 @@ def _small(words: str) -> str:
 
 def _asked(worked: Worked, fields: Mapping[str, Field], weights: Mapping[str, int]) -> str:
     items = []
-    for name, field in fields.items():
-        share = f"\u00a0[{marks_text(worked.marks[name])}]" if len(fields) > 1 else ""
-        ask = markup.inline(rich(worked.wording.inline(f"ask_{name}"), share))
-        note = f"<br><small>{markup.text(field.note)}</small>" if field.note else ""
-        html = f'<p style="margin-bottom:.3em">{ask}{note}</p>{_boxes(field, weights[name])}\n'
-        items.append((worked.numeral(name), html))
+    for part in worked.scored:
+        ask = rich(
+            worked.wording.inline(f"ask_{part}"), worked.bracket(part) if len(worked.scored) > 1 else ""
+        )
+        html = _ask(ask, fields[part], weights[part])
+        for name in worked.working_for(part):
+            ask = rich(Emphasis(rich(f"{WORKING}:")), " ", worked.wording.inline(f"ask_{name}"))
+            html += _ask(ask, fields[name], weights[name])
+        items.append((worked.numeral(part), html))
     return "\n" + markup.labelled(items)
+
+
+def _ask(words: Rich, field: Field, weight: int) -> str:
+    note = f"<br><small>{markup.text(field.note)}</small>" if field.note else ""
+    return f'<p style="margin-bottom:.3em">{markup.inline(words)}{note}</p>{_boxes(field, weight)}\n'
 
 
 def _boxes(field: Field, weight: int) -> str:

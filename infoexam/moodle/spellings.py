@@ -18,6 +18,19 @@ MAX_SPARE_DECIMALS = 4
 _INSIDE = 1 - 1e-7
 
 
+def _margin(cell: shapes.Real, value: float, tolerance: Tolerance, decimals: int | None = None) -> float:
+    """How far a right number may be from the key, with room for rounding on the way.
+
+    That room includes rounding the result: to `decimals` if more are typed than are asked for.
+    """
+    margin = _INSIDE * allowed_error(value, tolerance, cell.significant)
+    if not tolerance.drift or not value:
+        return margin
+    place = required_place(value, tolerance, cell.significant)
+    last_unit = 10.0 ** (place if decimals is None else min(place, -decimals))
+    return max(margin, min(tolerance.drift + last_unit / 2, _INSIDE * abs(value)))
+
+
 def number_spellings(cell: shapes.Real, value: float, tolerance: Tolerance) -> list[str]:
     """The value and its margin; for a ratio, also as a percentage.
 
@@ -26,7 +39,7 @@ def number_spellings(cell: shapes.Real, value: float, tolerance: Tolerance) -> l
     """
     value = float(value)
     shown = float(f"{value:.{max(6, tolerance.figures + 3)}g}")
-    margin = _INSIDE * allowed_error(value, tolerance, cell.significant) + abs(shown - value)
+    margin = _margin(cell, value, tolerance) + abs(shown - value)
     scales = (1, 100) if cell.ratio else (1,)
     return [f"{shown * scale:.12g}:{margin * scale:.9g}" for scale in scales]
 
@@ -43,9 +56,8 @@ def comma_spellings(cell: shapes.Real, value: float, tolerance: Tolerance) -> It
     needed = -required_place(value, tolerance, cell.significant)
     if not value or (needed < 1 and _is_whole(value)):
         return
-    error = _INSIDE * allowed_error(value, tolerance, cell.significant)
     for decimals in range(1, max(needed, -magnitude(value) + 1) + MAX_SPARE_DECIMALS + 1):
-        scaled, margin = value * 10.0**decimals, error * 10.0**decimals
+        scaled, margin = value * 10.0**decimals, _margin(cell, value, tolerance, decimals) * 10.0**decimals
         if needed < 1:
             margin = _INSIDE  # ten times a large number is a likelier slip than a comma
         least, most = math.ceil(scaled - margin), math.floor(scaled + margin)

@@ -69,6 +69,7 @@ class Field:
 
     A matrix of numbers has `row` entries in each row. A polynomial has a place for each of `terms`.
     The examiner's marks are out of `maximum`, and for a `theory` question or a part too big for bubbles.
+    An `optional` field holds working, and has no marks.
     """
 
     column: str
@@ -79,6 +80,7 @@ class Field:
     terms: tuple[str, ...] = ()
     maximum: float = 0
     theory: bool = False
+    optional: bool = False
 
     @property
     def grids(self) -> list[Grid]:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Any, Literal
 
 from infoexam.answers import Kind, numbers_in, shapes
-from infoexam.document.inline import Rich, rich
+from infoexam.document.inline import Rich
 from infoexam.templates.authoring.printed_answer import symbol
 from infoexam.templates.authoring.solution_layout import Worked
 
@@ -76,7 +76,8 @@ def _option_label(name: str) -> str:
 class Field:
     """One part of a question as a page asks for it. No answer is here.
 
-    `data` holds the question's numbers, which the reader of an expression needs.
+    `data` holds the question's numbers, which the reader of an expression needs. An `optional` field holds
+    working, and has no marks.
     """
 
     name: str
@@ -84,6 +85,7 @@ class Field:
     kind: Kind[Any]
     control: Control
     data: tuple[float, ...]
+    optional: bool = False
 
     def text(self, boxes: Sequence[str]) -> str:
         """What was typed into the boxes, as the one text that is kept and marked."""
@@ -121,6 +123,6 @@ def fields_of(worked: Worked, prefix: str = "") -> tuple[Field, ...]:
     fields = []
     for name in worked.marks:
         kind = problem.parts[name].kind
-        label = rich(f"{worked.numeral(name)} ".lstrip(), worked.label(name))
-        fields.append(Field(prefix + name, label, kind, control_for(kind), data))
+        optional = name in worked.checkpoints
+        fields.append(Field(prefix + name, worked.caption(name), kind, control_for(kind), data, optional))
     return tuple(fields)

@@ -38,6 +38,11 @@ class WebPaper:
     digests: dict[str, str]
     edition: str
 
+    @property
+    def scored(self) -> list[str]:
+        """The columns that carry marks, which leaves out optional working."""
+        return [name for name, field in self.fields.items() if not field.optional]
+
 
 def _row(row: Banner | QuestionRow, fields: Mapping[str, tuple[Field, ...]]) -> Row:
     if isinstance(row, Banner):

@@ -10,7 +10,6 @@ from infoexam.grading.script import Marked, Override, PartMark, QuestionMark, Sc
 from infoexam.grading.submissions.model import Collected
 from infoexam.templates.authoring.printed_answer import answer_inline
 from infoexam.templates.authoring.solution_layout import Worked
-from infoexam.web.fields import fields_of
 
 
 @dataclass(frozen=True)
@@ -50,12 +49,11 @@ def script_of(marked: Marked, student_id: str) -> Script | None:
 def question_view(key: Key, script: Script, mark: QuestionMark) -> QuestionView:
     """Adds to a question's marks the labels, right answers and reasons that a page shows."""
     worked = worked_of(key.exam, key.papers[script.paper].items[mark.question.id])
-    labels = {field.name: field.label for field in fields_of(worked)}
     parts = {}
     for each in mark.parts:
         part = worked.problem.parts[each.name]
         right = answer_inline(part.kind, part.answer) if each.right else ()
-        parts[each.name] = PartView(each, labels[each.name], right, reason_for(each))
+        parts[each.name] = PartView(each, worked.caption(each.name), right, reason_for(each))
     return QuestionView(mark, worked, parts)
 
 

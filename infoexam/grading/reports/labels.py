@@ -32,15 +32,16 @@ def topic(question: Question) -> str:
 
 
 def part_labels(key: Key, question: Question) -> list[PartLabel]:
-    """A label for every part of a question that some paper asks; a pool's templates are kept apart."""
+    """A label for every part that has marks on some paper; a pool's templates are kept apart."""
     forms: dict[object, Item] = {}
     for paper in key.papers.values():
         item = paper.items[question.id]
         forms.setdefault((item.template, *item.marks.items()), item)
     examples: dict[tuple[str, str], list[Item]] = {}
     for item in sorted(forms.values(), key=lambda item: item.template):
-        for name in item.marks:
-            examples.setdefault((item.template, name), []).append(item)
+        for name, marks in item.marks.items():
+            if marks:
+                examples.setdefault((item.template, name), []).append(item)
     labels = []
     for (template, name), items in examples.items():
         worked = worked_of(key.exam, items[0])

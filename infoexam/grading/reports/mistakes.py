@@ -1,4 +1,4 @@
-"""The class's commonest named mistakes, in the words that the feedback uses."""
+"""The class's commonest named mistakes and traced slips, in the words that the feedback uses."""
 
 from collections import Counter, defaultdict
 from dataclasses import dataclass
@@ -11,6 +11,10 @@ from infoexam.grading.reports.mark_sheet import MarkSheet
 from infoexam.grading.script import QuestionMark
 
 MOST_SHOWN = 12
+SLIPPED = "The method was right, with a slip in carrying it out."
+
+# Stands for a traced slip among the mistakes' names, none of which is empty.
+_SLIP = ""
 
 
 @dataclass(frozen=True)
@@ -58,16 +62,21 @@ def commonest_mistakes(sheet: MarkSheet) -> list[CommonMistake]:
         question = sheet.questions[mistake.place]
         worked = worked_of(sheet.exam, sheet.key.papers[paper].items[question.id])
         where = worked.problem.title if other_parts else plain_text(worked.label(part))
-        words = plain_text(worked.wording.inline(f"mistake_{mistake.name}"))
+        is_slip = mistake.name == _SLIP
+        words = SLIPPED if is_slip else plain_text(worked.wording.inline(f"mistake_{mistake.name}"))
         out_of = attempts[mistake.place, mistake.template]
         common.append(CommonMistake(question, where, words, counts[mistake], out_of))
     return common
 
 
 def _first_parts(marked: QuestionMark) -> dict[str, str]:
-    """For each named mistake in a question, the first part that shows it."""
+    """For each named mistake in a question, and for a traced slip, the first part that shows it."""
     parts: dict[str, str] = {}
     for part in marked.parts:
+        if part.is_checkpoint:
+            continue
         if part.outcome.mistake:
             parts.setdefault(part.outcome.mistake, part.name)
+        elif part.outcome.traced and part.outcome.value is not None:
+            parts.setdefault(_SLIP, part.name)
     return parts

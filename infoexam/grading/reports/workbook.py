@@ -103,7 +103,7 @@ def _by_part(book: Worksheets, sheet: MarkSheet) -> None:
                 as_a_whole.append(f"Q{marked.question.number}: {marked.marks:g}")
                 continue
             for part in marked.parts:
-                if part.attempted:
+                if part.attempted and not part.is_checkpoint:
                     cells[places[marked.question.id, marked.template, part.name]] = _shown(part.marks, marked)
         return [*cells, _total(script), ", ".join(as_a_whole) or None]
 

@@ -43,8 +43,9 @@ class Collector:
     """Gathers the submissions and notices of one source, as its reader hands over each `Entry`."""
 
     def __init__(self, expected: Expected) -> None:
-        self.columns = Columns(expected.columns)
-        self.needed = [name for name in self.columns.names if name not in expected.withdrawn]
+        self.columns = Columns(expected.columns, expected.optional)
+        unneeded = {*expected.withdrawn, *expected.optional}
+        self.needed = [name for name in self.columns.names if name not in unneeded]
         self.finder = StudentFinder(expected.students)
         self.sets = {_set_key(name): name for name in expected.sets}
         self.submissions: list[Submission] = []

@@ -3,7 +3,7 @@
 import re
 import unicodedata
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from typing import NamedTuple
 
 from infoexam.errors import suggestion
@@ -36,14 +36,15 @@ class Columns:
     ('1.average_length', '2(b).message')
     """
 
-    def __init__(self, columns: Sequence[str]) -> None:
+    def __init__(self, columns: Sequence[str], optional: Collection[str] = ()) -> None:
         self.names = list(columns)
         self._exact = set(columns)
         self._by_key: dict[str, list[str]] = defaultdict(list)
         self._by_number: dict[str, list[str]] = defaultdict(list)
         for column in columns:
             self._by_key[_key(column)].append(column)
-            self._by_number[_key(column.rpartition(".")[0])].append(column)
+            if column not in optional:  # "Q3: 101" answers a question's only part, whatever working it has
+                self._by_number[_key(column.rpartition(".")[0])].append(column)
 
     def match(self, heading: str) -> Match | None:
         """The longest column name that the heading starts with."""
@@ -57,7 +58,7 @@ class Columns:
         return None
 
     def of_question(self, heading: str) -> Sequence[str]:
-        """The columns of the question that the heading names, if it is only a number such as ``Q3``."""
+        """The scored columns of the question that the heading names, if it is a number such as ``Q3``."""
         return self._by_number.get(_key(heading), ())
 
     def only_part_of(self, heading: str) -> str:

@@ -42,6 +42,8 @@ class Expected:
     sets: Sequence[str] = ()
     withdrawn: Collection[str] = ()
     """Those of the columns that a file need no longer have."""
+    optional: Collection[str] = ()
+    """Those that hold optional working, which a file never needed."""
 
 
 class ExaminerMark(NamedTuple):

@@ -1,10 +1,10 @@
 """One paper's answer sheet: which field each part gets, and on which page."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 
-from infoexam.document.inline import rich, strong
+from infoexam.document.inline import Emphasis, rich, strong
 from infoexam.document.model import PAGE_SIZES
 from infoexam.exam.heading import Copy
 from infoexam.exam.key import column
@@ -17,7 +17,7 @@ from infoexam.sheets.printing.packing import Titled, depth, packed
 from infoexam.sheets.stored_layouts import layout_text
 from infoexam.sheets.transcript import legible, marks_for
 from infoexam.templates.authoring.part import Part
-from infoexam.templates.authoring.solution_layout import Worked
+from infoexam.templates.authoring.solution_layout import WORKING, Worked
 
 SIDE = 9.5
 TOP = 31.5
@@ -115,15 +115,21 @@ def _bands(fields: tuple[Titled, ...], room: float, deepest: float, gap: float) 
 
 
 def _fields(question: Question, worked: Worked, room: float) -> Iterator[Titled]:
-    """A field for each part: the student's if bubbles can carry the answer, or else the examiner's."""
+    """A field for each part: the student's if bubbles can carry the answer, or else the examiner's.
+
+    Working that bubbles cannot carry gets no field, since it has no marks for an examiner to give.
+    """
     for name, marks in worked.marks.items():
         part, heading = worked.problem.parts[name], column(question, name)
         number = strong(f"{question.number}\u00a0{worked.numeral(name)}".strip())
         title = rich(number, " ", worked.label(name))
         plan = plan_for(heading, part.kind.shape, question.tolerance)
+        if plan and part.checkpoint:
+            plan = replace(plan, field=replace(plan.field, optional=True))
+            title = rich(number, " ", Emphasis(rich(f"{WORKING}:")), " ", worked.label(name))
         if plan and _holds(plan, part) and _fits((plan, title), room):
             yield plan, title
-        else:
+        elif not part.checkpoint:
             plan = examiners_plan(heading, marks, part.kind.by_hand)
             yield plan, rich(title, ": answer in your script")
 

@@ -59,6 +59,9 @@ def _symbols(grid: Grid, places: Sequence[Place]) -> tuple[str, ...]:
 def verdict(seen: SeenField, fading: Fading) -> tuple[str, str]:
     """A field's text and the reason to doubt it, of which at most one is not empty."""
     field = seen.field
+    # Most students leave some working out, so a faint page is no reason to think that it was there.
+    if field.optional and all(place == Place(None) for place in seen.every_place):
+        return "", ""
     grids = iter(seen.places)
     for number, entry in enumerate(field.entries, 1):
         places: list[Place] = [place for _ in entry for place in next(grids)]

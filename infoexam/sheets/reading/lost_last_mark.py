@@ -16,7 +16,8 @@ CUT_SHORT = (
 
 def cut_short(key: Key, paper: str, read: Mapping[Field, str]) -> Iterator[Field]:
     """Those of a paper's fields whose text would earn more with one more mark at its end."""
-    fields = {field.column: field for field in read if field.form in ("words", "numbers", "wholes")}
+    forms = ("words", "numbers", "wholes")
+    fields = {field.column: field for field in read if field.form in forms and not field.optional}
     for question in key.exam.standing:
         item = key.papers[paper].items[question.id]
         for part in item.marks:

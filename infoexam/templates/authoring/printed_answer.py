@@ -6,7 +6,7 @@ from functools import lru_cache
 from typing import Any
 
 from infoexam.answers import Kind, shapes
-from infoexam.document.inline import LineBreak, Math, Mono, Rich, RichLike, joined, rich
+from infoexam.document.inline import LineBreak, Math, Mono, Rich, RichLike, Text, joined, rich
 from infoexam.document.model import Blocks, Matrix, MatrixEquation, Paragraph
 from infoexam.document.tabular import matrix
 from infoexam.templates.authoring.numerals import grouped, rounded
@@ -44,6 +44,13 @@ def answer_inline(kind: Kind[Any], value: Any) -> Rich:
     if (formula := kind.latex(value)) is not None:
         return rich(Math(formula))
     return rich(Mono(kind.text(value)))
+
+
+def answer_on_one_line(part: Part) -> Rich:
+    """A part's answer with its rows run together."""
+    answer = answer_inline(part.kind, part.answer)
+    between_rows = Text("; " if isinstance(part.kind.shape, shapes.Grid) else ", ")
+    return tuple(between_rows if isinstance(piece, LineBreak) else piece for piece in answer)
 
 
 def answer_blocks(label: Rich, part: Part) -> Blocks:

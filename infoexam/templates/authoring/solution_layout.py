@@ -1,21 +1,21 @@
 """A problem as blocks of a document: the question, and the solution as Given, Steps and a boxed answer."""
 
-import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 
-from infoexam.document.inline import Emphasis, Rich, joined, rich, strong
+from infoexam.document.inline import Emphasis, LineBreak, Rich, joined, rich, strong
 from infoexam.document.model import Block, Blocks, Box, Document, Heading, Items, Paragraph
 from infoexam.errors import InputError
-from infoexam.templates.authoring.mark_shares import share_marks
 from infoexam.templates.authoring.numerals import marks_text
-from infoexam.templates.authoring.printed_answer import answer_blocks
+from infoexam.templates.authoring.printed_answer import answer_blocks, answer_on_one_line
+from infoexam.templates.authoring.solution_steps import marked_steps, written_steps
 from infoexam.templates.authoring.template import Template
 from infoexam.templates.authoring.wording import Overrides, Wording
 
-# The line that starts a step in the wording: "## Title" or "## Title | part, part", and perhaps a weight.
-_STEP = re.compile(r"^[ \t]*## (.*?)(?: \| ([a-z0-9_, ]+))?(?:(?<![ \t])[ \t]+|)$", re.MULTILINE)
+WORKING = "Optional working"
+"""What a checkpoint is called wherever a student meets one."""
+
 _ROMAN = ("", "i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix")
 
 
@@ -28,10 +28,12 @@ def roman(number: int) -> str:
     return "x" * (number // 10) + _ROMAN[number % 10]
 
 
-def marks_note(marks: float) -> Rich:
-    """The note at the margin of a heading, such as "[2 marks]"."""
-    noun = "mark" if marks == 1 else "marks"
-    return rich(f"[{marks_text(marks)}\u00a0{noun}]")
+def marks_note(marks: float, of: float | None = None) -> Rich:
+    """The note at the margin of a heading, such as "[2 marks]", or "[2 of 5 marks]" for a share."""
+    whole = marks if of is None else of
+    share = "" if whole == marks else f"{marks_text(marks)}\u00a0of\u00a0"
+    noun = "mark" if whole == 1 else "marks"
+    return rich(f"[{share}{marks_text(whole)}\u00a0{noun}]")
 
 
 @dataclass(frozen=True)
@@ -40,58 +42,29 @@ class Step:
 
     number: int
     title: Rich
-    parts: tuple[str, ...]
-    """The parts that it works towards."""
-    marks: float
-    """Its share of those parts' marks."""
+    shares: dict[str, float]
+    """For each asked part that it works towards, its share of that part's marks."""
     blocks: Blocks
     lead: str
     """What stands before the title, such as "Step 2: "."""
+    note: Rich
+    """The shares as the margin shows them."""
+
+    @property
+    def marks(self) -> float:
+        return round(sum(self.shares.values()), 2)
 
     def printed(self, with_marks: bool = True) -> Blocks:
         """Its heading, then its working."""
-        note = marks_note(self.marks) if with_marks and self.marks else ()
-        return Heading(rich(self.lead, self.title), 3, note), *self.blocks
-
-
-@dataclass(frozen=True)
-class _WrittenStep:
-    """A step as the wording has it, still in markup. A `weight` of 0 means that none is stated."""
-
-    title: str
-    parts: tuple[str, ...]
-    weight: int
-    body: str
-
-
-def _written_step(title: str, tags: str | None, body: str) -> _WrittenStep:
-    words = (tags or "").replace(",", " ").split()
-    parts = tuple(word for word in words if not word.isdigit())
-    numbers = [word for word in words if word.isdigit()]
-    weight = int(numbers[0][:9]) if numbers else 0
-    return _WrittenStep(title, parts, weight, body)
-
-
-def _step_marks(steps: Sequence[_WrittenStep], part_marks: Mapping[str, float]) -> list[float]:
-    """Share each part's marks among the steps that work towards it."""
-    marks = [0.0] * len(steps)
-    for part, total in part_marks.items():
-        own = [index for index, step in enumerate(steps) if part in step.parts]
-        if not own or not total:
-            continue
-        # The last step of a part reaches its answer, and so carries the most, unless weights are stated.
-        weights = {index: steps[index].weight or 1 for index in own}
-        weights[own[-1]] = steps[own[-1]].weight or 2
-        for index, share in share_marks(total, weights).items():
-            marks[index] += share
-    return marks
+        return Heading(rich(self.lead, self.title), 3, self.note if with_marks else ()), *self.blocks
 
 
 class Worked:
     """A problem put into words for a document: its question, its steps and its final answers.
 
     `marks` holds the parts that are asked, in order, with their marks; a checkpoint has 0. `scored` leaves
-    the checkpoints out. `overrides` is a lecturer's wording.
+    the checkpoints out, and is the one marking scheme: the paper, the solution and the key all print their
+    marks from it. `overrides` is a lecturer's wording.
     """
 
     def __init__(
@@ -116,64 +89,65 @@ class Worked:
             return ""
         return f"({roman(list(self.scored).index(self._owner(part)) + 1)})"
 
+    def caption(self, part: str) -> Rich:
+        """What stands over a part's field or beside its marks: "(ii) Entropy", or that it is optional."""
+        optional = f" ({WORKING.lower()})" if part in self.checkpoints else ""
+        return rich(f"{self.numeral(part)} ".lstrip(), self.label(part), optional)
+
+    def bracket(self, part: str) -> str:
+        """A part's marks as they follow its words, such as " [2]". A checkpoint has none."""
+        return f"\u00a0[{marks_text(self.scored[part])}]" if part in self.scored else ""
+
+    def working_for(self, part: str) -> list[str]:
+        """The checkpoints that are printed under a part."""
+        return [name for name in self.checkpoints if self._owner(name) == part]
+
+    @property
+    def in_printed_order(self) -> list[str]:
+        """Every name in `marks` as the paper has them: each part, and then its checkpoints."""
+        return [name for part in self.scored for name in (part, *self.working_for(part))]
+
     def _owner(self, part: str) -> str:
         """The part itself, or for a checkpoint the first asked part whose working it shows."""
-        return next(name for name in self.problem.checkpoints.get(part, [part]) if name in self.scored)
+        shown = self.problem.checkpoints.get(part, [part])
+        return next(name for name in self.scored if name in shown)
 
     def question(self, with_marks: bool = True) -> Blocks:
         """The question as a student reads it: the data, what is asked, and the conventions in small print."""
         asks: list[Blocks] = []
-        for part, marks in self.scored.items():
+        for part in self.scored:
             ask = self.wording.inline(f"ask_{part}")
             if with_marks and len(self.scored) > 1:
-                ask = rich(ask, f"\u00a0[{marks_text(marks)}]")
-            asks.append(
-                (Paragraph(ask), *self._checkpoint_line(part)) if ask else self._checkpoint_line(part)
-            )
+                ask = rich(ask, self.bracket(part))
+            working = _working_line([self.wording.inline(f"ask_{name}") for name in self.working_for(part)])
+            asks.append((Paragraph(ask), *working) if ask else working)
         conventions = [_in_small_print(block) for block in self.wording.blocks("conventions")]
         return *self.wording.blocks("question"), *self._listed(asks), *conventions
-
-    def _checkpoint_line(self, part: str) -> Blocks:
-        """What a student may write down on the way to a part."""
-        asks = [self.wording.inline(f"ask_{name}") for name in self.checkpoints if self._owner(name) == part]
-        if not asks:
-            return ()
-        return (Paragraph(rich(Emphasis(rich("Working (optional):")), " ", joined(" ", asks)), small=True),)
 
     @cached_property
     def steps(self) -> tuple[Step, ...]:
         """The steps that the asked parts need, each with its share of their marks."""
-        needed = self._needed_parts()
-        kept = [step for step in self._written_steps() if not step.parts or needed.intersection(step.parts)]
-        marks = _step_marks(kept, self.scored)
+        written = written_steps(self.problem, self.wording.source("solution", marks=self.scored))
+        kept = marked_steps(self.problem, written, self.scored)
         markup = self.wording.markup
         steps = []
-        for number, (step, share) in enumerate(zip(kept, marks, strict=True), 1):
+        for number, (step, shares) in enumerate(kept, 1):
             title, blocks = markup.inline(step.title), markup.blocks(step.body)
-            lead = self._lead(number, len(kept))
-            steps.append(Step(number, title, step.parts, round(share, 2), blocks, lead))
+            note = joined(LineBreak(), self._notes(shares))
+            steps.append(Step(number, title, shares, blocks, self._lead(number, len(kept)), note))
         return tuple(steps)
 
-    def _written_steps(self) -> list[_WrittenStep]:
-        preamble, *pieces = _STEP.split(self.wording.source("solution", marks=self.scored))
-        if preamble.strip():
-            raise InputError(f'the solution of {self.problem.id} must start with a step: "## Title | part"')
-        titles, tags, bodies = pieces[::3], pieces[1::3], pieces[2::3]
-        return list(map(_written_step, titles, tags, bodies))
+    def _notes(self, shares: Mapping[str, float]) -> Iterator[Rich]:
+        """A line for each part, such as "(ii) [2 of 5 marks]", to be read against the paper's "[5]"."""
+        for part, share in shares.items():
+            if share:
+                yield rich(f"{self.numeral(part)}\u00a0".lstrip(), marks_note(share, of=self.scored[part]))
 
     def _lead(self, number: int, count: int) -> str:
         if not all(part.kind.by_hand for part in self.problem.parts.values()):
             return f"Step {number}: "
         # A model answer has points to be made, not steps to be taken.
         return f"{number}. " if count > 1 else ""
-
-    def _needed_parts(self) -> set[str]:
-        """The asked parts, and every earlier one that they are worked out from."""
-        needed = set(self.scored)
-        for part in reversed(self.problem.parts.values()):
-            if part.name in needed and part.follow:
-                needed.update(part.follow.needs)
-        return needed
 
     def given(self) -> Blocks:
         """The data again, under the heading that opens a solution."""
@@ -185,34 +159,55 @@ class Worked:
         parts = [self.problem.parts[name] for name in self.scored]
         if not any(part.kind.text(part.answer) for part in parts):
             return ()
-        return self._listed([answer_blocks(self.label(part.name), part) for part in parts])
+        return self._listed([(*answer_blocks(self.label(p.name), p), *self._working(p.name)) for p in parts])
 
-    def boxed_answer(self) -> Blocks:
+    def _working(self, part: str) -> Blocks:
+        """The values of a part's checkpoints."""
+        values = []
+        for name in self.working_for(part):
+            values.append(rich(self.label(name), " ", answer_on_one_line(self.problem.parts[name]), "."))
+        return _working_line(values)
+
+    def boxed_answer(self, with_remarks: bool = True) -> Blocks:
         """The box that closes a solution: the final answers, and what else would earn full marks."""
         answer = self.answer()
         if not answer:
             return ()
         content = [Paragraph(strong("Answer")), *answer]
-        remarks = self.wording.inline("also_right") if self.wording.has("also_right") else ()
+        remarks = self.wording.inline("also_right") if with_remarks and self.wording.has("also_right") else ()
         if remarks:
             content.append(Paragraph((Emphasis(remarks),), small=True))
         return (Box(tuple(content)),)
 
-    def solution(self, with_marks: bool = True) -> Blocks:
+    def solution(self, with_marks: bool = True, with_remarks: bool = True) -> Blocks:
         """The whole worked solution: Given, the steps, and the boxed answer."""
         working: list[Block] = []
         for step in self.steps:
             working += step.printed(with_marks)
-        return *self.given(), *working, *self.boxed_answer()
+        if with_marks:
+            working += self._marks_without_steps()
+        return *self.given(), *working, *self.boxed_answer(with_remarks)
+
+    def _marks_without_steps(self) -> Blocks:
+        """Accounts for the parts that a lecturer's own steps do not name, so that the marks still add up."""
+        served = {part for step in self.steps for part in step.shares}
+        left = {part: marks for part, marks in self.scored.items() if part not in served}
+        if not served or not left:
+            return ()
+        title = rich("For the answer alone: ", joined(", ", map(self.label, left)))
+        return (Heading(title, 3, joined(LineBreak(), self._notes(left))),)
 
     def try_every_block(self) -> None:
         """Raise now whatever a lecturer's own wording would raise later."""
         from infoexam.document.typst.writer import typst_source
+        from infoexam.templates.authoring.slip_trial import tried_slip
 
         blocks = [*self.question(), *self.solution()]
         for name in self.wording.overridden:
             if name.startswith(("label_", "mistake_", "reason_")):
                 blocks.append(Paragraph(self.wording.inline(name)))
+            elif name.startswith("slip_"):
+                blocks.append(Paragraph(tried_slip(self.wording, type(self.problem), name)))
         try:
             typst_source(Document("", tuple(blocks)))
         except (TypeError, AttributeError):
@@ -225,6 +220,12 @@ class Worked:
         if len(items) == 1:
             return items[0]
         return (Items(tuple(items), tuple(map(self.numeral, self.scored))),)
+
+
+def _working_line(sentences: list[Rich]) -> Blocks:
+    if not sentences:
+        return ()
+    return (Paragraph(rich(Emphasis(rich(f"{WORKING}:")), " ", joined(" ", sentences)), small=True),)
 
 
 def _in_small_print(block: Block) -> Block:

@@ -11,13 +11,14 @@ from fastapi import APIRouter, Depends, HTTPException, Query, Response
 
 from infoexam.answers import MAX_ANSWER_LENGTH
 from infoexam.errors import InputError
+from infoexam.generator.papers import CHECKPOINT_RULE
 from infoexam.grading.mark_attempt import mark_attempt
 from infoexam.grading.submissions.model import Answer
 from infoexam.notation import DEFAULT_STYLE, STYLES, notation_for
 from infoexam.templates.authoring import registry
 from infoexam.templates.authoring.draw import DIFFICULTIES
 from infoexam.templates.authoring.givens import GivenError
-from infoexam.templates.authoring.mark_shares import part_marks
+from infoexam.templates.authoring.mark_shares import part_marks, with_checkpoints
 from infoexam.templates.authoring.problems import problem_for
 from infoexam.templates.authoring.solution_layout import Worked
 from infoexam.templates.authoring.template import Template
@@ -125,7 +126,7 @@ def _answer(text: str) -> Answer:
 
 def _problem_page(problem: Template, settings: dict[str, str], form: Posted | None = None) -> Response:
     """The problem and its fields. With a `form`, the answers in it are marked."""
-    worked = Worked(problem, part_marks(problem))
+    worked = Worked(problem, with_checkpoints(problem, part_marks(problem)))
     fields = fields_of(worked)
     texts = {field.name: field.text(form.getlist(field.name)) for field in fields} if form else {}
     answers = {name: _answer(text) for name, text in texts.items()}
@@ -142,4 +143,5 @@ def _problem_page(problem: Template, settings: dict[str, str], form: Posted | No
         earned=earned,
         out_of=sum(worked.marks[field.name] for field in fields if not field.kind.by_hand),
         preview=preview,
+        checkpoint_rule=CHECKPOINT_RULE,
     )

@@ -107,7 +107,8 @@ def _paper_page(
         texts=texts,
         unsaved=unsaved or {},
         reasons=reasons or {},
-        answered=sum(bool(texts.get(name)) for name in visit.paper.fields),
+        answered=sum(bool(texts.get(name)) for name in visit.paper.scored),
+        has_written=any(texts.get(name) for name in visit.paper.fields),
         preview=preview,
         digest=digest,
     )
