@@ -27,12 +27,14 @@ class Notation:
     constraint_length: str = "K"
     """Whether it counts the m + 1 stages, or (``nK``) the stages times the outputs."""
     symbol_letter: str = "s"
-    """The letter for a source's symbols. The rest are those for words, and for a generator polynomial."""
+    """The letter for a source's symbols. The next five are for words, and for a generator polynomial."""
     message_letter: str = "M"
     codeword_letter: str = "X"
     conv_codeword_letter: str = "X"
     received_letter: str = "Y"
     generator_letter: str = "G"
+    state_order: str = "newest-first"
+    """Whether a state's bits start with the newest (b = 10), or (``oldest-first``) the oldest (b = 01)."""
 
     @property
     def ascending(self) -> bool:
@@ -43,6 +45,11 @@ class Notation:
     def message_first(self) -> bool:
         """Whether a systematic codeword has its message bits before its parity bits."""
         return self.systematic_form == "message-first"
+
+    @property
+    def newest_first(self) -> bool:
+        """Whether an encoder's state is written with its newest bit on the left."""
+        return self.state_order == "newest-first"
 
     def changed(self, settings: Mapping[str, str]) -> "Notation":
         """This notation with single settings changed."""
@@ -61,6 +68,7 @@ CHOICES = {
     "word_order": ("msb-first", "lsb-first"),
     "systematic_form": ("message-first", "parity-first"),
     "states": ("letters", "numbered"),
+    "state_order": ("newest-first", "oldest-first"),
     "conv_code": ("n,k", "n,k,m"),
     "constraint_length": ("K", "nK"),
 }

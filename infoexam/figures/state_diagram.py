@@ -45,7 +45,7 @@ def state_diagram(encoder: Encoder, notation: Notation, bold: Collection[Branch]
     for state, (x, y) in enumerate(places):
         sketch.circle((x, y), RADIUS)
         sketch.label((x, y - 1.8), Math(labels.state(state)))
-        sketch.label((x, y + 2), Mono(encoder.state_bits(state)), 8)
+        sketch.label((x, y + 2), Mono(labels.state_bits(state)), 8)
         clearance.reserve((x, y), (2 * RADIUS, 2 * RADIUS))
     for index, (branch, curve) in enumerate(zip(encoder.branches, curves, strict=True)):
         text = rich(Mono(f"{branch.input}/{branch.output}"))

@@ -25,6 +25,8 @@ class Counts(Kind[tuple[int, ...]]):
     maximum: int = 99
     names: tuple[str, ...] = ()
     field: int = 0
+    newest_first: bool = True
+    """Whether a named state that is typed as bits has its newest, and lowest, bit on the left."""
 
     @property
     def shape(self) -> shapes.List:
@@ -47,7 +49,8 @@ class Counts(Kind[tuple[int, ...]]):
         if len(entries) == 1 and self.count not in (None, 1):
             entries = self._taken_apart(entries[0], circumstances)
         if self.names and (states := self._from_state_bits(entries)):
-            return Readings((Reading(states, "The states were read as bits, the newest on the left."),))
+            side = "left" if self.newest_first else "right"
+            return Readings((Reading(states, f"The states were read as bits, the newest on the {side}."),))
         return Readings((Reading(tuple(map(self._entry, entries))),))
 
     def _taken_apart(self, run: str, circumstances: Circumstances) -> list[str]:
@@ -64,7 +67,7 @@ class Counts(Kind[tuple[int, ...]]):
         width = (len(self.names) - 1).bit_length()
         if width < 2 or any(len(entry) != width or entry.strip("01") for entry in entries):
             return ()
-        return tuple(int(entry[::-1], 2) for entry in entries)
+        return tuple(int(entry[::-1] if self.newest_first else entry, 2) for entry in entries)
 
     def _entry(self, text: str) -> int:
         if match := re.fullmatch(r"(-?\d{1,15})(?:\.0*)?", text):

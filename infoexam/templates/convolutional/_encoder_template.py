@@ -27,6 +27,8 @@ from infoexam.templates.convolutional._encoder_givens import GENERATORS, MESSAGE
 
 MAX_BRANCHES = 512
 MAX_TABLE_BRANCHES = 128
+# No state has this name, since at most 16 are lettered.
+SPARE_VARIABLE = "x"
 
 
 class ConvolutionalProblem(Template):
@@ -80,10 +82,19 @@ class ConvolutionalProblem(Template):
             sums = [total ^ multiply(polynomial_of(own), taps) for total, taps in zip(sums, row, strict=True)]
         return sums
 
+    def letters_in_use(self) -> set[str]:
+        """The letters that mean something else here, and so cannot be the polynomials' variable."""
+        return set(map(self.names.state, range(self.encoder.states)))
+
+    @property
+    def variable(self) -> str:
+        """The letter in this problem's polynomials: the course's own, unless that is taken."""
+        return SPARE_VARIABLE if self.notation.variable in self.letters_in_use() else self.notation.variable
+
     def polynomial(self, value: int | str) -> str:
         """A polynomial, or a sequence as one. Time runs with the powers, so they rise in every style."""
         mask = polynomial_of(value) if isinstance(value, str) else value
-        return polynomial_latex(mask, self.notation.variable, ascending=True)
+        return polynomial_latex(mask, self.variable, ascending=True)
 
     def route(self, path: Path) -> str:
         """The states along a path, as a formula."""

@@ -80,7 +80,7 @@ class ConvolutionalDiagrams(ConvolutionalProblem):
         # The next states depend on the size of the register alone, so a class shares them.
         yield Part(
             "next_states",
-            Counts(count, count, states - 1, names),
+            Counts(count, count, states - 1, names, newest_first=self.notation.newest_first),
             self.next_states,
             1,
             mistakes=lambda: [
@@ -115,7 +115,7 @@ class ConvolutionalDiagrams(ConvolutionalProblem):
         return tuple(chain.from_iterable(entries[first::ways] for first in range(ways)))
 
     def _shifted_backwards(self, row: int) -> int:
-        """The next state if the input went in at the right of the bits as they are written."""
+        """The next state if the input went in at the end that holds the oldest bit."""
         branch = self.encoder.branches[row]
         return polynomial_of((self.encoder.state_bits(branch.start) + branch.input)[self.encoder.k :])
 
@@ -149,7 +149,7 @@ class ConvolutionalDiagrams(ConvolutionalProblem):
         for first in states[::STATES_IN_A_ROW]:
             on_line = states[first : first + STATES_IN_A_ROW]
             rows.append(["State", *(Math(self.names.state(state)) for state in on_line)])
-            rows.append(["Contents", *(Mono(self.encoder.state_bits(state)) for state in on_line)])
+            rows.append(["Contents", *(Mono(self.names.state_bits(state)) for state in on_line)])
         return table(None, rows)
 
     def transition_table(self) -> Table:

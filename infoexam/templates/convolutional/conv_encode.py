@@ -254,6 +254,10 @@ class ConvolutionalEncoding(ConvolutionalProblem):
     def effort(self) -> int:
         return len(self.path) * self.encoder.n * (sum(self.encoder.registers) + self.encoder.k)
 
+    def letters_in_use(self) -> set[str]:
+        """No state is named here."""
+        return set()
+
     def shift_table(self) -> Table:
         """The bits in the registers at each shift, and the sum at each adder. The tail is shaded."""
         adders = [taps_of(self.encoder, adder) for adder in range(self.encoder.n)]

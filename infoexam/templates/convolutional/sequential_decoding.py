@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
 from contextlib import suppress
+from dataclasses import replace
 from fractions import Fraction
 from math import log, log2
 from typing import Any
@@ -55,6 +56,7 @@ from infoexam.templates.convolutional._second_method import Convolution, Receive
 LEAST_CROSSOVER = Fraction(1, 10**9)
 MAX_LISTED_STEPS = 60
 MAX_LISTED_PATHS = 12
+LETTERS = {"p", "r"}  # the crossover probability and the rate
 HAND_DECIMALS = (2, 3)
 # A drawn search wastes at least one extension on a wrong path, and at most this many.
 MOST_WASTED = 4
@@ -123,6 +125,8 @@ class SequentialDecoding(DecodingProblem):
     def solve(self, given: Values) -> None:
         self.take_received(given)
         self.crossover = given[CROSSOVER]
+        if not LETTERS.isdisjoint(super().letters_in_use()):
+            self.names = replace(self.names, notation=replace(self.notation, states="numbered"))
         try:
             self.work = self._search(lambda inputs: False)
         except SearchTooLong:
@@ -224,6 +228,9 @@ class SequentialDecoding(DecodingProblem):
 
     def effort(self) -> int:
         return sum(self.encoder.n * len(each.successors) + len(each.stack) for each in self.work.extensions)
+
+    def letters_in_use(self) -> set[str]:
+        return super().letters_in_use() | LETTERS
 
     def branch_metrics(self) -> Table:
         counts = range(self.encoder.n + 1)
