@@ -1,7 +1,7 @@
 """Grade a class, or simulate one."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from os import PathLike
 from pathlib import Path
 
@@ -13,9 +13,10 @@ from infoexam.files.output.spreadsheets import csv_bytes
 from infoexam.files.output.staging import Staging, locked
 from infoexam.generator.answer_files import answer_row, header
 from infoexam.generator.single_document import engine_named
+from infoexam.grading.adjusted_totals import capped_totals
 from infoexam.grading.decisions import read_decisions
-from infoexam.grading.grades_csv import earlier_totals
 from infoexam.grading.mark_class import mark_class
+from infoexam.grading.moved_totals import compare_totals
 from infoexam.grading.overrides import OVERRIDES_FILE, save_overrides
 from infoexam.grading.results import write_results
 from infoexam.grading.review_csv import REVIEW_FILE
@@ -39,6 +40,8 @@ class Graded:
     """The old and the new total of each student whose total changed since the last grading."""
     notices: tuple[str, ...]
     """What the lecturer should be told."""
+    adjustments: dict[str, float] = field(default_factory=dict)
+    """What bonuses and penalties added to the total of each student who has any."""
 
 
 def grade(
@@ -66,20 +69,24 @@ def grade(
             key, attempts = quiz
         decisions = read_decisions(exam_folder, results, key)
         collected = attempts or collect_answers(exam_folder, key, paths, jobs, progress)
-        marked = mark_class(key, decisions.noted_in(collected), decisions.overrides, progress)
-        before = earlier_totals(results)
+        marked = mark_class(
+            key, decisions.noted_in(collected), decisions.overrides, progress, decisions.adjustments
+        )
+        comparison = compare_totals(marked, results)
         save_overrides(exam_folder, key, decisions.fresh)
         sheets = sheet_pictures(exam_folder, key, collected)
-        warnings = write_results(marked, exam_folder, results, sheets, feedback_engine, jobs, progress)
+        warnings = write_results(
+            marked, comparison, exam_folder, results, sheets, feedback_engine, jobs, progress
+        )
     totals = {script.student.id: script.total if script.present else None for script in marked.scripts}
-    moved = {}
-    for student, total in totals.items():
-        if student in before and before[student] != total:
-            moved[student] = before[student], total
+    moved = {move.student.id: move.totals for move in comparison.moves}
+    adjustments = {each.student.id: each.net_adjustment for each in marked.scripts if each.adjustments}
     notices = [notice.message for notice in (*marked.asides, *marked.notices)]
-    notices += warnings
+    notices += [*capped_totals(marked.scripts), *comparison.notices, *warnings]
     notices += _review_notices(len(marked.unconfirmed()), len(decisions.fresh))
-    return Graded(results, totals, key.exam.max_marks, len(marked.doubts()), moved, tuple(notices))
+    return Graded(
+        results, totals, key.exam.max_marks, len(marked.doubts()), moved, tuple(notices), adjustments
+    )
 
 
 def _review_notices(unconfirmed_marks: int, fresh_decisions: int) -> Iterator[str]:

@@ -1,16 +1,20 @@
 """The commands `grade` and `simulate`."""
 
+import json
+from dataclasses import asdict
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from infoexam.cli.arguments import Engine, EngineName, ExamFolder, Jobs
+from infoexam.cli.arguments import Engine, EngineName, ExamFolder, Jobs, Json
 from infoexam.cli.reporting import progress_bar, tell
 from infoexam.errors import counted
 
 if TYPE_CHECKING:
     from infoexam.api.grading import Graded
+
+MOST_MOVES_SHOWN = 10
 
 
 def grade(
@@ -30,10 +34,12 @@ def grade(
     feedback: Annotated[bool, typer.Option(help="Write a feedback PDF for each student.")] = True,
     engine: Engine = EngineName.typst,
     jobs: Jobs = None,
+    as_json: Json = False,
 ) -> None:
     """Mark the answers; write grades, feedback and a report.
 
     Doubtful answers go to review.csv. Type your marks into it and grade again.
+    For a bonus or a penalty, add a row such as all,bonus,,2,Misprint to DIR/overrides.csv.
     """
     from infoexam.api import grading
 
@@ -47,6 +53,9 @@ def grade(
             jobs=jobs,
             progress=progress,
         )
+    if as_json:
+        typer.echo(json.dumps(asdict(graded) | {"folder": str(graded.folder)}))
+        return
     summarise(graded)
     typer.echo(
         f"The grades are in {graded.folder / 'grades.xlsx'}, and the report is "
@@ -56,24 +65,35 @@ def grade(
 
 def summarise(graded: "Graded") -> None:
     """Print how a grading went: the mean, who was absent, whose total moved, and what is left to decide."""
-
-    def shown(total: float | None) -> str:
-        return "absent" if total is None else f"{total:g}"
-
     tell(graded.notices)
     totals = [total for total in graded.totals.values() if total is not None]
     mean = f": mean {sum(totals) / len(totals):.1f} out of {graded.max_marks:g}" if totals else ""
     typer.echo(f"Marked {counted(len(totals), 'student')}{mean}.")
     if absent := [student for student, total in graded.totals.items() if total is None]:
         typer.echo(f"Absent ({len(absent)}): {', '.join(absent)}")
+    if graded.adjustments:
+        typer.echo(f"A bonus or a penalty is in {counted(len(graded.adjustments), 'total')}.")
     if graded.moved:
-        typer.echo(f"{counted(len(graded.moved), 'total')} moved since the last grading:")
-    for student, (old, new) in graded.moved.items():
-        typer.echo(f"  {student}: {shown(old)} -> {shown(new)}")
+        _show_moves(graded)
     if graded.to_review:
         typer.echo(
             f"{counted(graded.to_review, 'answer')} for you to decide in {graded.folder / 'review.csv'}."
         )
+
+
+def _show_moves(graded: "Graded") -> None:
+    """The greatest falls come first, since those are the students who will ask."""
+    from infoexam.grading.moved_totals import MOVED_FILE, total_text
+
+    changes = {student: (new or 0) - (old or 0) for student, (old, new) in graded.moved.items()}
+    up, down = sum(change > 0 for change in changes.values()), sum(change < 0 for change in changes.values())
+    typer.echo(f"{counted(len(changes), 'total')} moved since the last grading, {up} up and {down} down:")
+    in_order = sorted(changes, key=lambda student: (changes[student] >= 0, -abs(changes[student])))
+    for student in in_order[:MOST_MOVES_SHOWN]:
+        old, new = graded.moved[student]
+        typer.echo(f"  {student}: {total_text(old)} -> {total_text(new)}")
+    more = f"  and {len(changes) - MOST_MOVES_SHOWN} more. " if len(changes) > MOST_MOVES_SHOWN else "  "
+    typer.echo(f"{more}The full list, with the questions that changed, is {graded.folder / MOVED_FILE}.")
 
 
 def simulate(

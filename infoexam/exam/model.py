@@ -104,6 +104,8 @@ class Exam(Stored):
     """The share of its marks that a part earns when it follows rightly from an earlier slip."""
     near_is_enough: bool = True
     """Whether any near answer counts as a real attempt, as exams of formats 1 and 2 were promised."""
+    round_marks: float | None = None
+    """The step to which each question's mark is rounded, if it is."""
     attainment: Attainment
     sections: tuple[Section, ...]
     questions: tuple[Question, ...]

@@ -7,6 +7,7 @@ from string import ascii_uppercase
 from infoexam.errors import InputError, at, plural
 from infoexam.exam.file.reader import ExamFile
 from infoexam.exam.key import Item, Key, Paper, solved
+from infoexam.exam.mark_rounding import to_step
 from infoexam.exam.model import Exam, Question
 from infoexam.exam.variants import Variant, asked_marks, draw_givens, draw_variants, issued_marks
 from infoexam.files.roster.gradebook import Gradebook
@@ -15,6 +16,7 @@ from infoexam.generator.reissue import FRESH_START, carried_over, merged_class
 from infoexam.generator.repeated_data import redraw_repeats
 from infoexam.notation import Notation
 from infoexam.templates.authoring.dice import Dice
+from infoexam.templates.authoring.numerals import marks_text
 from infoexam.templates.authoring.template import Template
 from infoexam.workers import Progress, no_progress
 
@@ -53,6 +55,7 @@ def issue(
     if earlier:
         exam = carried_over(source, seed_digest, earlier, notices)
         students, sets = merged_class(students, sets, earlier, notices)
+    notices += _between_steps(exam)
     paper_ids = sets or [student.id for student in students]
     papers = _papers(paper_ids, exam, source, earlier, progress, notices)
     if not (gradebook and gradebook.system):
@@ -73,6 +76,19 @@ def issue(
 def _exam_code(exam: Exam, seed_digest: str) -> str:
     text = "\n".join([seed_digest, exam.title, exam.course_code, exam.date])
     return sha256(text.encode()).hexdigest()[:8].upper()
+
+
+def _between_steps(exam: Exam) -> list[str]:
+    """A notice of the questions whose full marks `round_marks` cannot make round."""
+    step = exam.round_marks
+    uneven = [each for each in exam.standing if to_step(each.marks, step) != each.marks]
+    if not step or not uneven:
+        return []
+    listed = ", ".join(f"{each.number} ({marks_text(each.marks)})" for each in uneven)
+    return [
+        f"The marks of {plural('question', len(uneven))} {listed} are not a multiple of round_marks, "
+        f"{step:g}. Full marks stay full, so some totals will not be round; change the marks or the step."
+    ]
 
 
 def _papers(

@@ -7,6 +7,7 @@ from infoexam.document.model import Block, Document, Heading, Items, Paragraph, 
 from infoexam.document.tabular import CellLike, table
 from infoexam.exam.heading import Copy, exam_document, head
 from infoexam.exam.key import Item, Key, worked_of
+from infoexam.exam.mark_rounding import rounding_rule
 from infoexam.exam.model import Exam, Question, total_marks
 from infoexam.generator.papers import number_rule, problems_of
 from infoexam.templates.authoring.method import SLIP_COST
@@ -91,6 +92,8 @@ def _rules(exam: Exam, forms: Forms) -> Iterator[str]:
             f"{WORKING} has no marks of its own. Where it shows that a wrong answer comes from one slip, "
             f"that part keeps {1 - SLIP_COST:.0%} of its marks."
         )
+    if exam.round_marks:
+        yield rounding_rule(exam.round_marks)
     yield (
         "Where an answer is marked †, others may be right too. The command “infoexam check” judges "
         "any of them."

@@ -131,7 +131,8 @@ def _join(
 
 def _jobs(key: Key, batches: list[list[str]], engine: Engine, tex: bool) -> tuple[list[_Job], list[_Job]]:
     """A job for each paper with its solution, and one for each piece of ``key.pdf``."""
-    exam_stamp = _digest(__version__, engine, key.code, key.exam.model_dump_json())
+    # Only the marking scheme states the rounding, so no paper is set again for a change in it.
+    exam_stamp = _digest(__version__, engine, key.code, key.exam.model_dump_json(exclude={"round_marks"}))
     papers = copies(key)
     paper_jobs = {paper: _paper_job(copy, exam_stamp, tex) for paper, copy in papers.items()}
     key_jobs = [_scheme_job(key, exam_stamp)]
@@ -156,7 +157,8 @@ def _paper_job(copy: Copy, exam_stamp: str, tex: bool) -> _Job:
 def _scheme_job(key: Key, exam_stamp: str) -> _Job:
     stem = f"{STORE}/scheme"
     forms = question_forms(key)
-    return _Job((f"{stem}.pdf",), _digest(exam_stamp, repr(forms)), partial(_scheme, stem, key.exam, forms))
+    stamp = _digest(exam_stamp, repr(key.exam.round_marks), repr(forms))
+    return _Job((f"{stem}.pdf",), stamp, partial(_scheme, stem, key.exam, forms))
 
 
 def _digest(*texts: str) -> str:

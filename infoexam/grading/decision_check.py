@@ -7,8 +7,9 @@ from dataclasses import replace
 
 from infoexam.errors import InputError, suggestion
 from infoexam.exam.key import Item, Key
+from infoexam.exam.mark_rounding import question_marks, to_step
 from infoexam.exam.model import Question
-from infoexam.files.headings import squeezed
+from infoexam.files.headings import id_key, squeezed
 from infoexam.grading.decision_basis import NO_MARKS, UNDECIDED, Basis, parse_basis
 from infoexam.grading.script import GivenMarks, Override
 from infoexam.grading.submissions.student_finder import StudentFinder
@@ -19,6 +20,9 @@ BASIS = "basis"
 WORKING_ADVICE = (
     "This is optional working, with no marks of its own: give what was meant as the answer, or - for nothing."
 )
+
+_WHOLE_CLASS = ("all", "everyone", "everybody", "class", "wholeclass", "allstudents", "*")
+_FOR_A_TOTAL = 'write "bonus" or "penalty" under question'
 
 
 class Decider:
@@ -37,7 +41,9 @@ class Decider:
         )
         if not typed_marks and not answer:
             return None
-        student = self._student(typed_id)
+        if self.is_whole_class(typed_id):
+            raise InputError(f"a question is marked for one student at a time; for the class, {_FOR_A_TOTAL}")
+        student = self.student(typed_id)
         question = self.question(number)
         maxima = self._maxima(student, question)
         part = _part_named(typed_part, maxima, question)
@@ -57,12 +63,15 @@ class Decider:
         if typed_marks and marks != 0 and not maximum:
             raise InputError(f'"{part}" cannot have marks. {WORKING_ADVICE.rstrip(".")}')
         if typed_marks and (marks is None or marks > out_of):
+            advice = f"; to change the total by that much, {_FOR_A_TOTAL}" if typed_marks[0] in "+-−" else ""
             raise InputError(
-                f'marks must be a number from 0 to {marks_text(out_of)}, not "{typed_marks[:40]}"'
+                f'marks must be a number from 0 to {marks_text(out_of)}, not "{typed_marks[:40]}"{advice}'
             )
         if marks is None or out_of == maximum:
             return decision
-        return replace(decision, marks=round(marks * maximum / out_of, 2), given=GivenMarks(marks, out_of))
+        step = None if part else self.key.exam.round_marks
+        rescaled = question_marks(to_step(marks * maximum / out_of), maximum, step)
+        return replace(decision, marks=rescaled, given=GivenMarks(marks, out_of))
 
     def basis(self, decision: Override) -> Basis:
         """What to record beside a decision that is being made: the present maximum, and the answer seen."""
@@ -79,8 +88,20 @@ class Decider:
         question = self._questions.get(_question_key(number))
         if question is None:
             numbers = ", ".join(each.number for each in self.key.exam.questions)
-            raise InputError(f'there is no question "{number}"; choose from {numbers}')
+            raise InputError(f'there is no question "{number}"; choose from {numbers}, or {_FOR_A_TOTAL}')
         return question
+
+    def has_question(self, number: str) -> bool:
+        """Whether some question has this number or id."""
+        return _question_key(number) in self._questions
+
+    def is_whole_class(self, typed_id: str) -> bool:
+        """Whether an id is a word such as "all", and not a student's own."""
+        return id_key(typed_id) in _WHOLE_CLASS and not self.directory.exactly(typed_id)
+
+    @property
+    def word_for_class(self) -> str:
+        return next(filter(self.is_whole_class, _WHOLE_CLASS))
 
     def is_dropped(self, student: str, question: Question, part: str) -> bool:
         """Whether this is a part that the student's paper no longer asks."""
@@ -113,7 +134,8 @@ class Decider:
         same_marks = basis.marks.startswith(UNDECIDED) or basis.marks == _marks_in_basis(decision)
         return basis if same_student and same_marks else None
 
-    def _student(self, typed: str) -> str:
+    def student(self, typed: str) -> str:
+        """The present id of the student that a typed id means."""
         if not typed:
             raise InputError("the id is empty; fill it in, or clear the row")
         if self.key.sets:

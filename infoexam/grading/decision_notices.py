@@ -14,9 +14,9 @@ from infoexam.errors import some
 from infoexam.files.tables.cells import Row
 from infoexam.grading.decision_basis import UNDECIDED, parse_basis
 from infoexam.grading.decision_check import BASIS, COLUMNS, Decider, marks_in
-from infoexam.grading.overrides import OVERRIDES_FILE, DecisionFile, Place, place_of
+from infoexam.grading.overrides import OVERRIDES_FILE, Decision, DecisionFile, Place, place_of
 from infoexam.grading.review_csv import REVIEW_FILE
-from infoexam.grading.script import Override
+from infoexam.grading.script import Adjustment, Override
 from infoexam.grading.submissions.model import Notice, quoted
 from infoexam.grading.submissions.student_finder import StudentFinder
 from infoexam.templates.authoring.numerals import marks_text
@@ -29,7 +29,7 @@ _AFTER_A_DECIMAL_COMMA = ("5", "25", "50", "75")
 _OTHER_ENDINGS = (".xlsx", ".xls", ".ods", ".numbers", ".txt", ".csv.csv", ".csv.txt")
 
 
-DecidedRows = Sequence[tuple[Row, Override | None]]
+DecidedRows = Sequence[tuple[Row, Decision | None]]
 
 
 def notices_on_file(path: Path, file: DecisionFile, rows: DecidedRows, decider: Decider) -> Iterator[Notice]:
@@ -39,12 +39,15 @@ def notices_on_file(path: Path, file: DecisionFile, rows: DecidedRows, decider: 
     for row, decision in rows:
         cells = file.cells(row)
         faults = [*_misplaced_cells(file, row, decision), *_unread_marks(cells, decision, decider)]
-        if decision:
+        if decision and decision.student:
             faults += _doubtful_id(cells, decision, decider.directory)
+        if isinstance(decision, Adjustment) and not decision.reason:
+            faults.append(f'the {decision.kind} counts, but has no reason; put one under "comment"')
         student = decision.student if decision else cells.get("id", "")
         for fault in faults:
             yield _notice(student, f"{file.table.place(row.line)}: {fault}")
     yield from _conflicts(file, rows)
+    yield from _repeated_adjustments(file, rows)
 
 
 def notices_on_effects(
@@ -83,7 +86,7 @@ def _heading_faults(file: DecisionFile) -> Iterator[str]:
             yield f'{heading} was not read; did you mean "{meant[0]}"?'
 
 
-def _misplaced_cells(file: DecisionFile, row: Row, decision: Override | None) -> Iterator[str]:
+def _misplaced_cells(file: DecisionFile, row: Row, decision: Decision | None) -> Iterator[str]:
     """A comma too many or too few moves every cell after it."""
     cells = file.cells(row)
     headed = {column for column, name in enumerate(file.names) if name}
@@ -93,13 +96,13 @@ def _misplaced_cells(file: DecisionFile, row: Row, decision: Override | None) ->
     marks, comment, part = (cells.get(name, "") for name in ("marks", "comment", "part"))
     if decision is None and comment:
         yield f"the comment {quoted(comment)} has no marks beside it, so it was not used"
-    elif decision is None and re.fullmatch(r"[\d.,]+", part):
+    elif decision is None and re.fullmatch(r"[+-]?[\d.,]+%?", part):
         yield f'"{part}" is under "part", and there are no marks; for a whole question, leave "part" empty'
-    elif marks.isdecimal() and comment in _AFTER_A_DECIMAL_COMMA:
+    elif marks.lstrip("+-").isdecimal() and comment.rstrip("% ") in _AFTER_A_DECIMAL_COMMA:
         yield f"this gives {marks} marks and the comment {comment}; write {marks}.{comment} with a point"
 
 
-def _unread_marks(cells: Mapping[str, str], decision: Override | None, decider: Decider) -> Iterator[str]:
+def _unread_marks(cells: Mapping[str, str], decision: Decision | None, decider: Decider) -> Iterator[str]:
     """Marks, or a maximum, typed into a column that is not read."""
     basis = parse_basis(cells.get(BASIS, ""))
     if basis and not decision:
@@ -107,14 +110,14 @@ def _unread_marks(cells: Mapping[str, str], decision: Override | None, decider: 
         as_written = marks_in(basis.marks.removeprefix(UNDECIDED))
         if awarded is not None and awarded != as_written:
             yield f'{cells["awarded"]} was typed over "awarded", and was not used; type it under "marks"'
-    if decision and not basis:
+    if isinstance(decision, Override) and not basis:
         typed = next((cells[name] for name in _MAXIMUM_HEADINGS if name in cells), "")
         maximum = decider.maximum(decision)
         if marks_in(typed) not in (None, maximum):
             yield f"its maximum is {typed}, but the marks count as they are, out of {marks_text(maximum)}"
 
 
-def _doubtful_id(cells: Mapping[str, str], decision: Override, directory: StudentFinder) -> Iterator[str]:
+def _doubtful_id(cells: Mapping[str, str], decision: Decision, directory: StudentFinder) -> Iterator[str]:
     for student in directory.exactly(decision.student):
         if other := directory.better_named(cells.get("name", ""), student):
             yield f"it gives the id of {student.label} but the name of {other.label}; the id counts"
@@ -127,7 +130,7 @@ def _conflicts(file: DecisionFile, rows: DecidedRows) -> Iterator[Notice]:
     """Rows that decide one part differently."""
     by_place: dict[Place, list[tuple[int, Override]]] = defaultdict(list)
     for row, decision in rows:
-        if decision:
+        if isinstance(decision, Override):
             by_place[place_of(decision)].append((row.line, decision))
     for rivals in by_place.values():
         effects = {(decision.marks, decision.answer) for _, decision in rivals}
@@ -138,6 +141,21 @@ def _conflicts(file: DecisionFile, rows: DecidedRows) -> Iterator[Notice]:
                 last.student,
                 f"{file.table.name}: for {last.student} in {_where(last)}, {said}. "
                 f"Line {last_line} counts; keep just the one that you mean",
+            )
+
+
+def _repeated_adjustments(file: DecisionFile, rows: DecidedRows) -> Iterator[Notice]:
+    lines: dict[Adjustment, list[str]] = defaultdict(list)
+    for row, decision in rows:
+        if isinstance(decision, Adjustment):
+            lines[decision].append(str(row.line))
+    for adjustment, found in lines.items():
+        if len(found) > 1:
+            who = adjustment.student or "the class"
+            yield _notice(
+                adjustment.student,
+                f"{file.table.name}: lines {some(found, MOST_NAMED)} give {who} "
+                f"the same {adjustment.kind}. Each counts; delete any that is there by mistake",
             )
 
 

@@ -9,9 +9,16 @@ from infoexam.exam.model import Exam
 from infoexam.files.output.staging import locked
 from infoexam.grading.decision_check import Decider
 from infoexam.grading.decision_notices import NOTICE_KIND, notices_on_effects, notices_on_file
-from infoexam.grading.overrides import OVERRIDES_FILE, place_of, read_decision_file, record_maxima
+from infoexam.grading.overrides import (
+    OVERRIDES_FILE,
+    Decision,
+    new_adjustments,
+    place_of,
+    read_decision_file,
+    record_maxima,
+)
 from infoexam.grading.review_csv import REVIEW_FILE
-from infoexam.grading.script import Override
+from infoexam.grading.script import Adjustment, Override
 from infoexam.grading.submissions.model import Collected, Notice
 
 
@@ -21,7 +28,8 @@ class Decisions:
 
     overrides: list[Override]
     """The one decision that stands in each place."""
-    fresh: list[Override]
+    adjustments: list[Adjustment]
+    fresh: list[Decision]
     """Those that are still only in ``review.csv``."""
     notices: list[Notice]
 
@@ -40,10 +48,15 @@ def read_decisions(exam_folder: Path, results: Path, key: Key) -> Decisions:
     decider = Decider(key)
     kept, on_kept = _read_checked(exam_folder / OVERRIDES_FILE, decider)
     fresh, on_fresh = _read_checked(results / REVIEW_FILE, decider)
-    latest = {place_of(each): each for each in (*kept, *fresh)}
+    latest = {place_of(each): each for each in _overrides((*kept, *fresh))}
     standing = list(latest.values())
-    on_effects = notices_on_effects(kept, fresh, standing, decider)
-    return Decisions(standing, fresh, [*on_kept, *on_fresh, *on_effects])
+    on_effects = notices_on_effects(_overrides(kept), _overrides(fresh), standing, decider)
+    adjustments = [each for each in kept if isinstance(each, Adjustment)] + new_adjustments(fresh, kept)
+    return Decisions(standing, adjustments, fresh, [*on_kept, *on_fresh, *on_effects])
+
+
+def _overrides(decisions: Sequence[Decision]) -> list[Override]:
+    return [each for each in decisions if isinstance(each, Override)]
 
 
 def before_marks_change(exam_folder: Path, exam: Exam) -> None:
@@ -58,7 +71,7 @@ def before_marks_change(exam_folder: Path, exam: Exam) -> None:
                 record_maxima(path, key)
 
 
-def _read_checked(path: Path, decider: Decider) -> tuple[list[Override], list[Notice]]:
+def _read_checked(path: Path, decider: Decider) -> tuple[list[Decision], list[Notice]]:
     file = read_decision_file(path)
     rows = file.decisions(decider)
     decisions = [decision for _, decision in rows if decision]

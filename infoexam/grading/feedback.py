@@ -9,6 +9,7 @@ from infoexam.exam.heading import exam_document, head
 from infoexam.exam.key import Paper, worked_of
 from infoexam.exam.model import Exam
 from infoexam.grading.script import PartMark, QuestionMark, Script
+from infoexam.grading.total_notes import rounding_note, total_lines, waiting_note
 from infoexam.templates.authoring.numerals import marks_text
 from infoexam.templates.authoring.printed_answer import answer_inline
 from infoexam.templates.authoring.solution_layout import Worked
@@ -52,13 +53,16 @@ def _summary(exam: Exam, script: Script) -> Iterator[Block]:
                 ["Out of", *(marks_text(each.question.marks) for each in row)],
             ],
         )
+    if lines := total_lines(script):
+        total = [strong("Total"), strong(marks_text(script.total))]
+        yield table(None, [*lines, total], align="lr", widths=(0.88, 0.12))
     notes = []
     if any(marked.attempted and not marked.counted for marked in script.questions):
         notes.append(
             "You answered more than was asked, so your best choice counts; marks in brackets do not."
         )
-    if any(doubt.part.attempted for doubt in script.doubts()):
-        notes.append("Some answers are waiting for the lecturer, so this total may change.")
+    if waiting := waiting_note(script):
+        notes.append(waiting)
     if notes:
         yield Paragraph(rich(" ".join(notes)), centred=True, small=True)
 
@@ -80,13 +84,15 @@ def _question(worked: Worked, marked: QuestionMark) -> Iterator[Block]:
         yield Paragraph(rich("This question was withdrawn. Whoever attempted it has its full marks."))
         return
     yield _parts(worked, marked)
+    if rounded := rounding_note(marked):
+        yield Paragraph(rich(rounded), small=True)
     if marked.override:
         said = (
             f"The lecturer set this question’s mark to {marks_text(marked.marks)}. {marked.override.comment}"
         )
         yield Paragraph(rich(said.strip()))
     lost_marks = [part for part in marked.parts if part.attempted and part.marks < part.maximum]
-    if lost_marks and lost_marks[0].outcome.status != "unreadable" and marked.marks < question.marks:
+    if lost_marks and lost_marks[0].outcome.status != "unreadable" and marked.unrounded < question.marks:
         yield from _working(worked, lost_marks[0].name)
 
 

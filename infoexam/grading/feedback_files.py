@@ -113,4 +113,5 @@ def _typed_texts(script: Script) -> list[str]:
     parts = [part for question in script.questions for part in question.parts]
     comments = [part.override.comment for part in parts if part.override]
     answers = [part.answer.text for part in parts if part.answer]
-    return [script.student.name, *comments, *answers]
+    reasons = [each.given.reason for each in script.adjustments]
+    return [script.student.name, *comments, *reasons, *answers]

@@ -1,12 +1,13 @@
 """Marks a class: a pure function of the key, the answers and the overrides."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 
 from infoexam.exam.key import Key, Paper, problem_of
 from infoexam.files.headings import id_key
 from infoexam.files.roster.reader import Student
+from infoexam.grading.adjusted_totals import adjusted, unused_adjustments
 from infoexam.grading.copying import KeyIndex
 from infoexam.grading.mark_script import (
     StudentOverrides,
@@ -14,7 +15,7 @@ from infoexam.grading.mark_script import (
     with_override,
     without_follow_through,
 )
-from infoexam.grading.script import Marked, Override, Script
+from infoexam.grading.script import Adjustment, Marked, Override, Script
 from infoexam.grading.submissions.absence import is_empty
 from infoexam.grading.submissions.model import PASSED_OVER, Collected, Expected, Notice, Submission
 from infoexam.templates.authoring.template import Template
@@ -29,7 +30,11 @@ def expected(key: Key) -> Expected:
 
 
 def mark_class(
-    key: Key, collected: Collected, overrides: Iterable[Override] = (), progress: Progress = no_progress
+    key: Key,
+    collected: Collected,
+    overrides: Iterable[Override] = (),
+    progress: Progress = no_progress,
+    adjustments: Sequence[Adjustment] = (),
 ) -> Marked:
     """Mark every student's script, then look for copying. `collected` has at most one submission for each."""
     submissions = {id_key(each.student_id): each for each in collected.submissions}
@@ -54,8 +59,10 @@ def mark_class(
             scripts.append(Script(student, paper.id))
         progress("Marking", done, len(students))
     index = papers.complete_index()
-    checked = tuple(_checked_for_copying(key, script, index) for script in scripts)
-    return Marked(key, checked, tuple(notices), asides)
+    checked = [_checked_for_copying(key, script, index) for script in scripts]
+    final = tuple(adjusted(key.exam, script, adjustments) for script in checked)
+    notices += unused_adjustments(adjustments, final)
+    return Marked(key, final, tuple(notices), asides, tuple(adjustments))
 
 
 def with_marks(marked: Marked, override: Override) -> Marked | None:
@@ -66,6 +73,7 @@ def with_marks(marked: Marked, override: Override) -> Marked | None:
     new = with_override(marked.key.exam, old, override)
     if new is None:
         return None
+    new = adjusted(marked.key.exam, new, marked.adjustments)
     return replace(marked, scripts=tuple(new if each is old else each for each in marked.scripts))
 
 

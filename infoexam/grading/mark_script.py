@@ -4,6 +4,7 @@ from collections.abc import Collection, Iterable, Mapping
 from dataclasses import replace
 
 from infoexam.exam.key import Item, Paper, column, problem_of
+from infoexam.exam.mark_rounding import question_marks, to_step
 from infoexam.exam.model import Exam, Question
 from infoexam.files.roster.reader import Student
 from infoexam.grading.best_choice import best_choice
@@ -17,9 +18,6 @@ StudentOverrides = Mapping[tuple[str, str], Override]
 """One student's overrides, by question number and part. The part is empty for a whole question."""
 
 WITHHELD = "Marks for following through are withheld until the lecturer has looked at this answer."
-
-# Added before rounding, so that half a hundredth always goes to the student.
-_HALVES_UP = 1e-9
 
 
 def mark_script(
@@ -51,7 +49,7 @@ def with_override(exam: Exam, script: Script, override: Override) -> Script | No
         return None
     parts = [replace(part, override=override) if part.name == override.part else part for part in old.parts]
     whole_question = old.override if override.part else override
-    new = _totalled(old.question, old.template, parts, whole_question)
+    new = _totalled(exam, old.question, old.template, parts, whole_question)
     questions = [new if each is old else each for each in script.questions]
     return replace(script, questions=best_choice(exam, questions))
 
@@ -121,7 +119,7 @@ def _mark_question(
                 submitted=submitted[name],
             )
         )
-    return _totalled(question, item.template, parts, overrides.get((question.number, "")))
+    return _totalled(exam, question, item.template, parts, overrides.get((question.number, "")))
 
 
 def _rules(exam: Exam, question: Question) -> Rules:
@@ -129,24 +127,27 @@ def _rules(exam: Exam, question: Question) -> Rules:
 
 
 def _totalled(
-    question: Question, template: str, parts: Iterable[PartMark], override: Override | None
+    exam: Exam, question: Question, template: str, parts: Iterable[PartMark], override: Override | None
 ) -> QuestionMark:
-    """Award each part its marks, and add them up. `override` is that of the whole question."""
+    """Award each part its marks, and round their sum. `override` is that of the whole question."""
     awarded = tuple(replace(part, marks=_awarded(part)) for part in parts)
     attempted = override is not None or any(part.attempted for part in awarded)
+    rounding = 0.0
     if question.withdrawn:
         marks = question.marks if attempted else 0
     elif override and override.marks is not None:
         marks = override.marks
     else:
-        marks = round(sum(part.marks for part in awarded), 2)
-    return QuestionMark(question, template, awarded, marks, attempted, override=override)
+        of_parts = round(sum(part.marks for part in awarded), 2)
+        marks = question_marks(of_parts, question.marks, exam.round_marks)
+        rounding = round(marks - of_parts, 2)
+    return QuestionMark(question, template, awarded, marks, attempted, override=override, rounding=rounding)
 
 
 def _awarded(part: PartMark) -> float:
     if part.override and part.override.marks is not None:
         return part.override.marks
-    return round(part.maximum * part.outcome.score + _HALVES_UP, 2)
+    return to_step(part.maximum * part.outcome.score)
 
 
 def _marked_strictly(
@@ -158,7 +159,7 @@ def _marked_strictly(
         replace(part, outcome=_withheld(part, strict[part.name], reason)) if part.name in copied else part
         for part in marked.parts
     ]
-    return _totalled(marked.question, marked.template, parts, marked.override)
+    return _totalled(exam, marked.question, marked.template, parts, marked.override)
 
 
 def _withheld(part: PartMark, strict: Outcome, reason: str) -> Outcome:

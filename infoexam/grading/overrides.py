@@ -13,8 +13,9 @@ from infoexam.files.output.spreadsheets import csv_bytes
 from infoexam.files.output.staging import write_file
 from infoexam.files.tables.cells import Row, Table
 from infoexam.files.tables.reader import read_table
+from infoexam.grading.adjustment_rows import adjustment_cells, is_adjustment, read_adjustment
 from infoexam.grading.decision_check import BASIS, COLUMNS, Decider
-from infoexam.grading.script import Override
+from infoexam.grading.script import Adjustment, Override
 from infoexam.templates.authoring.numerals import marks_text
 
 OVERRIDES_FILE = "overrides.csv"
@@ -22,6 +23,9 @@ MAX_MISTAKES_SHOWN = 30
 
 _REQUIRED = {"id", "question", "marks"}
 _ALSO_HEADED = {"mark": "marks", "comments": "comment", "parts": "part", "studentid": "id"}
+
+Decision = Override | Adjustment
+"""What one row decides: a part or a question, or a bonus or a penalty."""
 
 
 class Place(NamedTuple):
@@ -61,13 +65,13 @@ class DecisionFile:
         """A row's filled cells, by heading. Of two columns with one heading, the later counts."""
         return {name: text for name, text in zip(self.names, row.texts, strict=False) if text}
 
-    def decisions(self, decider: Decider) -> list[tuple[Row, Override | None]]:
+    def decisions(self, decider: Decider) -> list[tuple[Row, Decision | None]]:
         """Each row, with its decision if it has one. All mistakes are reported together."""
         decisions, mistakes = [], []
         for row in self.rows:
             try:
                 with at(self.table.place(row.line)):
-                    decisions.append((row, decider.override(self.cells(row))))
+                    decisions.append((row, _decision(self.cells(row), decider)))
             except InputError as error:
                 mistakes.append(str(error))
         if mistakes:
@@ -84,6 +88,10 @@ class DecisionFile:
             old = zip(names, _padded(row.old, len(names)), strict=True)
             lines.append([row.changes.get(name, text) for name, text in old])
         write_file(path, csv_bytes(lines))
+
+
+def _decision(cells: Mapping[str, str], decider: Decider) -> Decision | None:
+    return read_adjustment(cells, decider) if is_adjustment(cells, decider) else decider.override(cells)
 
 
 def _padded(cells: list[str], width: int) -> list[str]:
@@ -118,29 +126,47 @@ def read_decision_file(path: Path) -> DecisionFile:
     return DecisionFile(table, header, rows)
 
 
-def read_overrides(path: Path, key: Key) -> list[Override]:
+def read_overrides(path: Path, key: Key) -> list[Decision]:
     """The decisions in a file, in its order. Where two decide one part, the later counts."""
     return [decision for _, decision in read_decision_file(path).decisions(Decider(key)) if decision]
 
 
-def save_overrides(folder: Path, key: Key, decisions: Iterable[Override]) -> None:
+def save_overrides(folder: Path, key: Key, decisions: Sequence[Decision]) -> None:
     """Add to ``overrides.csv``, replacing earlier rows for the same parts and keeping all else in it.
 
-    A decision with neither marks nor an answer only removes. The caller holds the folder's lock.
+    A decision with neither marks nor an answer only removes. A bonus or a penalty that is there already is
+    not added again. The caller holds the folder's lock.
     """
-    new = {place_of(each): each for each in decisions}
-    if not new:
+    if not decisions:
         return
+    new = {place_of(each): each for each in decisions if isinstance(each, Override)}
     file = read_decision_file(folder / OVERRIDES_FILE)
     decider = Decider(key)
+    decided = file.decisions(decider)
     rows = []
-    for row, old in file.decisions(decider):
-        if old is None or place_of(old) not in new:
+    for row, old in decided:
+        if not isinstance(old, Override) or place_of(old) not in new:
             rows.append(EditedRow(row.texts, {}))
     for decision in new.values():
         if decision.marks is not None or decision.answer:
             rows.append(EditedRow([], _cells_of(decision, decider)))
+    for adjustment in new_adjustments(decisions, [old for _, old in decided]):
+        rows.append(EditedRow([], adjustment_cells(adjustment, decider)))
     file.write(folder / OVERRIDES_FILE, rows)
+
+
+def new_adjustments(decisions: Iterable[Decision], kept: Sequence[Decision | None]) -> list[Adjustment]:
+    """The bonuses and penalties that are not yet `kept`. A file saved twice must not give one twice."""
+    return [each for each in decisions if isinstance(each, Adjustment) and each not in kept]
+
+
+def remove_adjustment(folder: Path, key: Key, adjustment: Adjustment) -> None:
+    """Take the row of one bonus or penalty out of ``overrides.csv``. The caller holds the folder's lock."""
+    file = read_decision_file(folder / OVERRIDES_FILE)
+    found = next((row for row, old in file.decisions(Decider(key)) if old == adjustment), None)
+    if found is None:
+        raise InputError(f"{OVERRIDES_FILE} has no such {adjustment.kind} now")
+    file.write(folder / OVERRIDES_FILE, [EditedRow(row.texts, {}) for row in file.rows if row != found])
 
 
 def _cells_of(decision: Override, decider: Decider) -> dict[str, str]:
@@ -173,10 +199,10 @@ def record_maxima(path: Path, key: Key) -> None:
 def _missing_basis(cells: Mapping[str, str], decider: Decider) -> dict[str, str]:
     """The basis cell to add to a row, if it has a decision and no basis that still holds."""
     try:
-        decision = decider.override(cells)
+        decision = _decision(cells, decider)
     except InputError:
         return {}
-    if decision is None or decision.given or decision.seen:
+    if not isinstance(decision, Override) or decision.given or decision.seen:
         return {}
     basis = decider.basis(decision).text
     return {} if basis == cells.get(BASIS) else {BASIS: basis}

@@ -6,6 +6,7 @@ from infoexam.document.output import Engine
 from infoexam.files.output.staging import Staging
 from infoexam.grading.feedback_files import Sheets, stage_feedback
 from infoexam.grading.grades_csv import GRADES_FILE, grades_csv
+from infoexam.grading.moved_totals import Comparison
 from infoexam.grading.reports.gradebooks import GRADEBOOK_FILES, gradebook_warnings
 from infoexam.grading.review_csv import REVIEW_FILE, review_csv
 from infoexam.grading.script import Marked
@@ -14,6 +15,7 @@ from infoexam.workers import Progress
 
 def write_results(
     marked: Marked,
+    comparison: Comparison,
     exam_folder: Path,
     folder: Path,
     sheets: Sheets,
@@ -31,6 +33,7 @@ def write_results(
     with Staging(folder) as staging:
         staging.write(GRADES_FILE, grades_csv(marked))
         staging.write(REVIEW_FILE, review_csv(marked, exam_folder, folder))
+        comparison.stage(staging)
         for name in GRADEBOOK_FILES:  # an earlier roster may have come from another system
             staging.remove(name)
         for name, content in report_files(marked).items():

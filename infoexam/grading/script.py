@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from infoexam.answers import is_blank
 from infoexam.exam.key import Key, column
@@ -41,6 +41,33 @@ class Override:
     """What `marks` were rescaled from, if they were."""
     from_bubbles: bool = False
     """Whether it was read from the examiner's bubbles on the answer sheet."""
+
+
+Scale = Literal["marks", "maximum", "earned"]
+"""What an amount is in: marks, or a percentage of the exam's maximum or of what the student earned."""
+
+
+@dataclass(frozen=True, slots=True)
+class Adjustment:
+    """A bonus or a penalty on a total, as the lecturer gave it."""
+
+    student: str
+    """Empty for the whole class."""
+    amount: float
+    """Negative for a penalty."""
+    scale: Scale = "marks"
+    reason: str = ""
+
+    @property
+    def kind(self) -> str:
+        return "penalty" if self.amount < 0 else "bonus"
+
+
+class AdjustmentMark(NamedTuple):
+    """A bonus or a penalty, with the marks that it comes to on one script."""
+
+    given: Adjustment
+    marks: float
 
 
 @dataclass(frozen=True, slots=True)
@@ -104,6 +131,12 @@ class QuestionMark:
     """Whether it is among the choices that make the script's total."""
     override: Override | None = None
     """The lecturer's marks for the whole question, which replace those of its parts."""
+    rounding: float = 0
+    """What `round_marks` added to the sum of its parts; negative if it rounded down."""
+
+    @property
+    def unrounded(self) -> float:
+        return round(self.marks - self.rounding, 2)
 
     @property
     def working_could_help(self) -> bool:
@@ -129,14 +162,26 @@ class Script:
     """An absent student has none."""
     copying: str = ""
     """Why the script may be copied, if it may."""
+    adjustments: tuple[AdjustmentMark, ...] = ()
+    net_adjustment: float = 0
+    """What the adjustments add to the total, which stays within 0 and the maximum."""
 
     @property
     def present(self) -> bool:
         return bool(self.questions)
 
     @property
-    def total(self) -> float:
+    def earned(self) -> float:
+        """The marks for the questions, before any bonus or penalty."""
         return round(sum(question.marks for question in self.questions if question.counted), 2)
+
+    @property
+    def total(self) -> float:
+        return round(self.earned + self.net_adjustment, 2)
+
+    @property
+    def is_capped(self) -> bool:
+        return self.net_adjustment != round(sum(each.marks for each in self.adjustments), 2)
 
     def question(self, number: str) -> QuestionMark | None:
         """The question with this number, unless the student was absent or the exam has none."""
@@ -193,6 +238,13 @@ class Marked:
     """What the lecturer should check in the files of answers and decisions. They are not about marks."""
     asides: tuple[Notice, ...] = ()
     """Notices that ask nothing of the lecturer, and so are only printed."""
+    adjustments: tuple[Adjustment, ...] = ()
+    """Every bonus and penalty that was given, whether or not it counts."""
+
+    @property
+    def is_adjusted(self) -> bool:
+        """Whether any total has a bonus or a penalty in it."""
+        return any(script.adjustments for script in self.scripts)
 
     def doubts(self) -> list[Doubt]:
         return [doubt for script in self.scripts for doubt in script.doubts()]

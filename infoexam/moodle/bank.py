@@ -72,7 +72,7 @@ def write_bank(source: ExamFile, file: Path, count: int, jobs: int | None, progr
     for question, rendered in written:
         notices += _notices(question, rendered, count)
         differences += marking_differences(question, rendered)
-    notices += [*_choice_notices(key.exam), *default_mark_notices(written)]
+    notices += [*_total_notices(key.exam), *default_mark_notices(written)]
     total = sum(len(rendered) for _, rendered in written)
     return Bank(file, folder, total, tuple(notices), tuple(differences))
 
@@ -140,7 +140,9 @@ def _notices(question: Question, rendered: Sequence[Rendered], count: int) -> It
         yield f'{name}: "{part}"{where} {change}.' if part else f"{name}{where} {change}."
 
 
-def _choice_notices(exam: Exam) -> Iterator[str]:
+def _total_notices(exam: Exam) -> Iterator[str]:
+    if exam.round_marks:
+        yield "Moodle's own marks take no notice of round_marks; those from `grade` are rounded."
     if any(section.answer_any or any(len(slot) > 1 for slot in slots) for section, slots in exam.layout):
         yield (
             "Moodle adds up every question in a quiz. Tell students what they may choose; `grade` counts "

@@ -5,6 +5,7 @@ course: {name: Information Theory and Coding, code: EC501}
 date: 2027-03-15
 duration: 120 minutes
 seed: demonstration
+round_marks: 0.5
 questions:
   - {template: entropy, marks: 5, co: CO1, level: L2}
   - {template: shannon-fano, marks: 10, co: CO2, level: L3}

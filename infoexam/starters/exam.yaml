@@ -22,6 +22,7 @@ style: msb-first
 # Every student's data comes from this seed. Keep it secret, and use a new one for each exam.
 seed: SECRET
 
+round_marks: 0.5            # each question to the nearest half mark; or 1, 0.25 or false
 # tolerance: {figures: 3}   # significant figures that a number must have right
 # follow_through: 100%      # what a part earns when it follows from the student's own slip
 # answer_any: 3             # count the best three questions, which must then carry equal marks

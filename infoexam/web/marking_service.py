@@ -15,11 +15,12 @@ from infoexam.api.grading import Graded, grade
 from infoexam.errors import InputError
 from infoexam.exam.key import Key
 from infoexam.files.output.staging import locked
+from infoexam.grading.adjustment_rows import read_adjustment
 from infoexam.grading.decision_basis import answer_digest
 from infoexam.grading.decision_check import Decider
 from infoexam.grading.decisions import read_decisions
 from infoexam.grading.mark_class import mark_class, with_marks
-from infoexam.grading.overrides import place_of, read_overrides, save_overrides
+from infoexam.grading.overrides import place_of, read_overrides, remove_adjustment, save_overrides
 from infoexam.grading.review_csv import REVIEW_FILE
 from infoexam.grading.script import Marked, Override
 from infoexam.sheets.reading.batch import READINGS
@@ -74,7 +75,9 @@ class MarkingService:
                 with self.alone() as key:
                     decisions = read_decisions(self.folder, self.results, key)
                     collected = decisions.noted_in(collect_answers(self.folder, key, jobs=self.jobs))
-                    self._marked = mark_class(key, collected, decisions.overrides)
+                    self._marked = mark_class(
+                        key, collected, decisions.overrides, adjustments=decisions.adjustments
+                    )
                     self._marked_at = stamp
             return self._marked
 
@@ -86,7 +89,8 @@ class MarkingService:
         decisions, refused = [], {}
         with self.alone() as key:
             decider = Decider(key)
-            in_review = set(map(place_of, read_overrides(self.results / REVIEW_FILE, key)))
+            fresh = read_overrides(self.results / REVIEW_FILE, key)
+            in_review = {place_of(each) for each in fresh if isinstance(each, Override)}
             for label, cells in rows.items():
                 try:
                     decisions.append(self._as_seen(_decision(decider, cells, in_review)))
@@ -96,6 +100,21 @@ class MarkingService:
             save_overrides(self.folder, key, decisions)
             self._amend_marks(key, decisions, before)
         return refused
+
+    def adjust(self, cells: Mapping[str, str], *, remove: bool = False) -> None:
+        """Saves the bonus or penalty that a row of overrides.csv would give, or removes it."""
+        with self.alone() as key:
+            adjustment = read_adjustment(cells, Decider(key))
+            if adjustment is None:
+                raise InputError("give marks, or a percentage, above 0")
+            if not remove:
+                save_overrides(self.folder, key, [adjustment])
+            elif adjustment in read_overrides(self.results / REVIEW_FILE, key):
+                raise InputError(
+                    f"it is in results/{REVIEW_FILE}; write the results, and then remove it here"
+                )
+            else:
+                remove_adjustment(self.folder, key, adjustment)
 
     def _amend_marks(self, key: Key, decisions: Iterable[Override], before: _Stamp) -> None:
         """Puts decisions into the kept marks, if those were up to date `before` they were saved.

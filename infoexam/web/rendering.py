@@ -14,6 +14,7 @@ from starlette.responses import HTMLResponse, RedirectResponse
 from infoexam.document.html import writer as html_writer
 from infoexam.document.inline import Rich
 from infoexam.document.model import Blocks
+from infoexam.grading.total_notes import adjustment_name, rounding_note, signed, total_lines
 from infoexam.templates.authoring.numerals import marks_text
 
 _HERE = Path(__file__).parent
@@ -85,9 +86,13 @@ def _environment() -> jinja2.Environment:
         lstrip_blocks=True,
     )
     environment.filters |= {
+        "adjustment_name": adjustment_name,
         "blocks": blocks_html,
         "inline": inline_html,
         "marks": marks_text,
+        "rounding_note": rounding_note,
+        "signed": signed,
+        "total_lines": total_lines,
         "time": clock_time,
     }
     environment.globals["static"] = _static_address

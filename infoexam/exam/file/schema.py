@@ -5,6 +5,7 @@ a setting, and pass on anything else unchanged, for pydantic to accept or refuse
 """
 
 import re
+from contextlib import suppress
 from typing import Annotated, Any
 
 from pydantic import (
@@ -17,6 +18,7 @@ from pydantic import (
 )
 
 from infoexam.document.model import PaperSize
+from infoexam.exam.mark_rounding import STEP_NAMES
 from infoexam.notation import DEFAULT_STYLE
 from infoexam.templates.authoring.draw import Difficulty
 from infoexam.templates.authoring.givens import as_typed
@@ -28,6 +30,7 @@ MAX_TEXT = 3000
 MAX_SPACE = 200
 
 _MILLIMETRES_IN = {"mm": 1, "cm": 10, "in": 25.4}
+_STEP_WORDS = {"whole": 1, "half": 0.5, "1/2": 0.5, "½": 0.5, "quarter": 0.25, "1/4": 0.25, "¼": 0.25}
 
 
 def _listed(value: Any) -> Any:
@@ -100,6 +103,18 @@ def _millimetres(value: Any) -> Any:
     if isinstance(value, str) and (found := re.fullmatch(r"([0-9]+\.?[0-9]*)\s*(mm|cm|in)", value)):
         return float(found[1]) * _MILLIMETRES_IN[found[2]]
     return value
+
+
+def _step(value: Any) -> float | None:
+    """``1/2`` and ``half`` are 0.5, and ``false`` is no rounding."""
+    text = re.sub(r"\s*marks?$", "", str(value).strip().lower())
+    if text in ("false", "no", "off", "none"):
+        return None
+    with suppress(ValueError):
+        step = _STEP_WORDS.get(text) or float(_decimal(text))
+        if step in STEP_NAMES:
+            return step
+    raise ValueError("should be the step to round each question to (1, 0.5 or 0.25), or false")
 
 
 def _hundredths(marks: float) -> float:
@@ -217,6 +232,7 @@ class ExamEntry(Entry):
     tolerance: ToleranceEntry = ToleranceEntry()
     follow_through: Annotated[float, Field(ge=0, le=1), BeforeValidator(_share)] = 1
     checkpoints: bool = True
+    round_marks: Annotated[float | None, BeforeValidator(_step)] = None
     attainment: AttainmentEntry = AttainmentEntry()
     answer_any: QuestionCount | None = None
     questions: Questions | None = None

@@ -35,6 +35,7 @@ _HOLDERS: dict[str, type[Entry]] = {
 }
 # The settings on which the form of a question, or a sum of marks, depends.
 _COUNTED = (*_QUESTION_LISTS, "sections", "template", "pool", "marks", "parts", "answer_any")
+_ONLY_FOR_THE_EXAM = ("round_marks", "follow_through")
 # By pydantic's type of error, what to say in place of its own message.
 _SHAPES = {
     "model_type": 'should be a set of "name: value" entries',
@@ -92,6 +93,8 @@ def _complaint(error: Mapping[str, Any]) -> str:
     trail, fault, typed = error["loc"], error["type"], error["input"]
     *_, name = _names_in(trail)
     if fault == "extra_forbidden":
+        if name in _ONLY_FOR_THE_EXAM:
+            return f"{name} is a setting of the whole exam; move it to the left margin"
         return f'no setting "{name}" here; {suggestion(name, _settings_beside(trail))}'
     if fault == "missing":
         example = ': a secret phrase, as in "seed: plum-lantern-42"' if name == "seed" else ""

@@ -22,7 +22,7 @@ _SECRETS = {
     ),
     "review.csv": (
         *("review.csv", "grades.csv", "grades.xlsx", "moodle.csv", "canvas.csv", "report.html"),
-        *("brightspace.csv", "blackboard.csv", "feedback", ".feedback.json"),
+        *("brightspace.csv", "blackboard.csv", "moved.csv", "feedback", ".feedback.json"),
     ),
 }
 

@@ -14,6 +14,7 @@ from infoexam.files.output.spreadsheets import csv_bytes
 from infoexam.files.roster.gradebook import CANVAS_COLUMNS, PARTICIPANT
 from infoexam.files.roster.reader import Student
 from infoexam.grading.script import Marked
+from infoexam.grading.total_notes import adjustment_remark
 from infoexam.templates.authoring.numerals import marks_text
 
 MOODLE_FILE = "moodle.csv"
@@ -38,7 +39,10 @@ def gradebook_files(marked: Marked) -> dict[str, bytes]:
     """The import files by name: Moodle's, Canvas's, and another system's if the roster came from it."""
     key = marked.key
     totals = [(script.student, marks_text(script.total)) for script in marked.scripts if script.present]
-    tables = {MOODLE_FILE: _moodle(key, totals), CANVAS_FILE: _canvas(key, totals)}
+    remarks = {
+        script.student.id: adjustment_remark(script) for script in marked.scripts if script.adjustments
+    }
+    tables = {MOODLE_FILE: _moodle(key, totals, remarks), CANVAS_FILE: _canvas(key, totals)}
     if key.gradebook.system == "brightspace":
         tables[BRIGHTSPACE_FILE] = _brightspace(key, totals)
     if key.gradebook.system == "blackboard":
@@ -69,12 +73,17 @@ def _participant(student: Student) -> str:
     return identifier if _PARTICIPANT.fullmatch(identifier) else ""
 
 
-def _moodle(key: Key, totals: Totals) -> list[list[str]]:
-    """An assignment's grading worksheet if the roster was one, and otherwise a file for the gradebook."""
+def _moodle(key: Key, totals: Totals, remarks: Mapping[str, str]) -> list[list[str]]:
+    """An assignment's grading worksheet if the roster was one, and otherwise a file for the gradebook.
+
+    Only the latter has the `remarks`, by id, since there the lecturer chooses which columns to import.
+    """
     if key.gradebook.system == "moodle":
         return _as_it_came(key, totals)
     columns = _moodle_columns([student for student, _ in totals])
     if not any(map(_participant, key.students)):
+        if remarks:
+            columns["Bonus or penalty"] = lambda student: remarks.get(student.id, "")
         return _table(columns, key.exam.title, totals, {})
     return _table({PARTICIPANT: _participant, **columns}, "Grade", totals, {"Last modified (grade)": ""})
 

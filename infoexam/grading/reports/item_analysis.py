@@ -86,7 +86,7 @@ def question_figures(sheet: MarkSheet) -> list[QuestionFigures]:
         marks, counted = sheet.marks[rows, place], sheet.counted[rows, place]
         # A share, since the rest of a paper is longer where this question did not count.
         rest_maximum = np.maximum(sheet.exam.max_marks - question.marks * counted, 0.01)
-        rest = (sheet.totals[rows] - marks * counted) / rest_maximum
+        rest = (sheet.earned[rows] - marks * counted) / rest_maximum
         difficulty = float(marks.mean()) / question.marks if marks.size and question.marks else None
         figures.append(
             QuestionFigures(question, marks.size, difficulty, _correlation(marks, rest), _parts(sheet, place))

@@ -6,6 +6,7 @@ from pathlib import Path
 import jinja2
 
 from infoexam.document.plain import printable
+from infoexam.exam.mark_rounding import rounding_rule
 from infoexam.grading.reports import labels
 from infoexam.grading.reports.attainment import OutcomeFigures, method
 from infoexam.grading.reports.item_analysis import (
@@ -16,6 +17,7 @@ from infoexam.grading.reports.item_analysis import (
 )
 from infoexam.grading.reports.mark_sheet import MarkSheet
 from infoexam.grading.reports.mistakes import commonest_mistakes
+from infoexam.grading.total_notes import adjustment_name
 from infoexam.templates.authoring.numerals import marks_text
 
 REPORT_FILE = "report.html"
@@ -47,6 +49,7 @@ def report_html(sheet: MarkSheet, outcomes: Sequence[OutcomeFigures]) -> bytes:
         lstrip_blocks=True,
     )
     environment.filters |= {"marks": marks_text, "percent": _percent, "thousands": "{:,}".format}
+    environment.filters |= {"adjustment_name": adjustment_name}
     environment.globals |= {"ticks": ticks, "labels": labels, "most_listed": MOST_LISTED}
     page = environment.get_template("report.html.j2").render(
         sheet=sheet,
@@ -56,6 +59,7 @@ def report_html(sheet: MarkSheet, outcomes: Sequence[OutcomeFigures]) -> bytes:
         mistakes=commonest_mistakes(sheet),
         outcomes=outcomes,
         method=method(sheet.exam.attainment),
+        rounding=rounding_rule(sheet.exam.round_marks) if sheet.exam.round_marks else "",
         least_students=MIN_FOR_CORRELATION,
     )
     return page.encode()

@@ -5,19 +5,21 @@ from io import BytesIO
 
 import xlsxwriter
 
+from infoexam.exam.mark_rounding import rounding_rule
 from infoexam.files.output.spreadsheets import FIXED_PROPERTIES
 from infoexam.grading.reports.attainment import OutcomeFigures, method
 from infoexam.grading.reports.labels import part_labels
 from infoexam.grading.reports.mark_sheet import MarkSheet
 from infoexam.grading.reports.worksheet import Cell, Column, Styled, Worksheets
 from infoexam.grading.script import QuestionMark, Script
+from infoexam.grading.total_notes import adjustment_remark
 
 WORKBOOK_FILE = "grades.xlsx"
 ABSENT = "Absent"
 
 
 def grades_xlsx(sheet: MarkSheet, outcomes: Sequence[OutcomeFigures]) -> bytes:
-    """The bytes of the workbook. Its two worksheets on course outcomes are there only if the exam has any."""
+    """The bytes of the workbook. Course outcomes and adjustments have worksheets only if there are any."""
     output = BytesIO()
     with xlsxwriter.Workbook(output, {"in_memory": True}) as workbook:
         workbook.set_properties(FIXED_PROPERTIES)
@@ -27,6 +29,8 @@ def grades_xlsx(sheet: MarkSheet, outcomes: Sequence[OutcomeFigures]) -> bytes:
         if outcomes:
             _by_outcome(book, sheet, outcomes)
             _attainment(book, sheet, outcomes)
+        if sheet.marked.is_adjusted:
+            _adjustments(book, sheet)
     return output.getvalue()
 
 
@@ -50,12 +54,15 @@ def _identity(sheet: MarkSheet, script: Script) -> list[Cell]:
     return cells
 
 
-def _total_column(sheet: MarkSheet) -> Column:
-    return Column("Total", 9, "total", sheet.exam.max_marks)
+def _total_columns(sheet: MarkSheet) -> list[Column]:
+    total = Column("Total", 9, "total", sheet.exam.max_marks)
+    return [Column("Bonus or penalty", 10), total] if sheet.marked.is_adjusted else [total]
 
 
-def _total(script: Script) -> Cell:
-    return script.total if script.present else ABSENT
+def _total(sheet: MarkSheet, script: Script) -> list[Cell]:
+    total = script.total if script.present else ABSENT
+    adjustment = script.net_adjustment if script.adjustments else None
+    return [adjustment, total] if sheet.marked.is_adjusted else [total]
 
 
 def _shown(marks: float, marked: QuestionMark) -> Cell:
@@ -69,14 +76,16 @@ def _by_question(book: Worksheets, sheet: MarkSheet) -> None:
         if not marks:
             marks = [None] * len(sheet.questions)
         waiting = sheet.waiting[script.student.id]
-        remark = f"{waiting} to decide" if waiting else None
-        return [*_identity(sheet, script), *marks, _total(script), remark]
+        remarks = [f"{waiting} to decide" if waiting else "", "Capped" if script.is_capped else ""]
+        return [*_identity(sheet, script), *marks, *_total(sheet, script), "; ".join(filter(None, remarks))]
 
     columns = _identity_columns(sheet)
     for question in sheet.questions:
         columns.append(Column(f"Q{question.number}", max(7, len(question.number) + 3), under=question.marks))
-    columns += [_total_column(sheet), Column("Remarks", 13, "text")]
+    columns += [*_total_columns(sheet), Column("Remarks", 19 if sheet.marked.is_adjusted else 13, "text")]
     note = "An empty cell was not attempted. A mark in brackets is outside the student’s best choice."
+    if sheet.exam.round_marks:
+        note += f" {rounding_rule(sheet.exam.round_marks)}"
     if withdrawn := [f"Q{each.number}" for each in sheet.exam.questions if each.withdrawn]:
         note += f" Withdrawn: {', '.join(withdrawn)}."
     book.add("Marks", "Marks by question", note, columns, map(row, sheet.marked.scripts))
@@ -105,10 +114,15 @@ def _by_part(book: Worksheets, sheet: MarkSheet) -> None:
             for part in marked.parts:
                 if part.attempted and not part.is_checkpoint:
                     cells[places[marked.question.id, marked.template, part.name]] = _shown(part.marks, marked)
-        return [*cells, _total(script), ", ".join(as_a_whole) or None]
+        if sheet.exam.round_marks:
+            cells.append(round(sum(each.rounding for each in script.questions if each.counted), 2) or None)
+        return [*cells, *_total(sheet, script), ", ".join(as_a_whole) or None]
 
-    ends = [_total_column(sheet), Column("Marked as a whole", 13, "text")]
+    ends = [*_total_columns(sheet), Column("Marked as a whole", 13, "text")]
     note = "An empty cell was not attempted, or not asked. A mark in brackets does not count."
+    if sheet.exam.round_marks:
+        ends.insert(0, Column("Rounding", 10))
+        note += f" {rounding_rule(sheet.exam.round_marks)}"
     book.add("Parts", "Marks by part", note, columns + ends, map(row, sheet.marked.scripts))
 
 
@@ -121,7 +135,7 @@ def _by_outcome(book: Worksheets, sheet: MarkSheet, outcomes: Sequence[OutcomeFi
             for outcome_figures in figures:
                 earned, available = next(outcome_figures) if script.present else (0, 0)
                 cells += [earned, available, earned / available] if available else [None, None, None]
-            yield [*cells, _total(script)]
+            yield [*cells, *_total(sheet, script)]
 
     columns = _identity_columns(sheet)
     for outcome in outcomes:
@@ -130,7 +144,7 @@ def _by_outcome(book: Worksheets, sheet: MarkSheet, outcomes: Sequence[OutcomeFi
             Column(f"{outcome.name} out of", 8),
             Column(f"{outcome.name} share", 8, "share"),
         ]
-    columns.append(_total_column(sheet))
+    columns += _total_columns(sheet)
     note = "A question that a student was free to skip, and skipped, is not in their “out of”."
     book.add("Outcomes", "Marks by course outcome", note, columns, rows())
 
@@ -151,3 +165,19 @@ def _attainment(book: Worksheets, sheet: MarkSheet, outcomes: Sequence[OutcomeFi
             [outcome.name, questions, outcome.assessed, outcome.reached, outcome.share, outcome.level]
         )
     book.add("Attainment", "Course-outcome attainment", method(sheet.exam.attainment), columns, rows)
+
+
+def _adjustments(book: Worksheets, sheet: MarkSheet) -> None:
+    columns = [
+        *_identity_columns(sheet),
+        Column("Questions", 11, under=sheet.exam.max_marks),
+        *_total_columns(sheet),
+        Column("Reasons", 70, "prose"),
+    ]
+    rows = (
+        [*_identity(sheet, script), script.earned, *_total(sheet, script), adjustment_remark(script)]
+        for script in sheet.present
+        if script.adjustments
+    )
+    note = "A total stays within 0 and the maximum. Course outcomes count the questions’ marks alone."
+    book.add("Adjustments", "Bonuses and penalties", note, columns, rows)

@@ -15,6 +15,7 @@ _HEADING = _RULED | {"bold": True, "bg_color": "#E4EAF2", "text_wrap": True}
 _STYLES: dict[str, dict[str, Any]] = {
     "number": _RULED,
     "text": _RULED | {"align": "left", "num_format": "@"},
+    "prose": _RULED | {"align": "left", "num_format": "@", "text_wrap": True},
     "total": _RULED | {"bold": True},
     "share": _RULED | {"num_format": "0.0%"},
     "uncounted": _RULED | {"num_format": r"\(General\)", "font_color": "#666666", "italic": True},

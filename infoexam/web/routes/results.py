@@ -1,12 +1,19 @@
-"""The class's marks, the report and the downloads."""
+"""The class's marks with their bonuses and penalties, the report and the downloads."""
 
+from collections.abc import Mapping
 from io import BytesIO
 from pathlib import Path
+from typing import Annotated
 from zipfile import ZipFile
 
-from fastapi import APIRouter, HTTPException, Response
+from fastapi import APIRouter, HTTPException, Query, Response
 from fastapi.responses import FileResponse
 
+from infoexam.errors import InputError, MachineError
+from infoexam.grading.adjustment_rows import adjustment_cells
+from infoexam.grading.decision_check import Decider
+from infoexam.web.decisions import MAX_COMMENT_LENGTH
+from infoexam.web.forms import Form
 from infoexam.web.rendering import go_to
 from infoexam.web.routes.lecturer import PREFIX, AsLecturer, LecturerVisit
 
@@ -33,11 +40,45 @@ def _zipped_feedback(visit: LecturerVisit) -> bytes:
 
 
 @router.get("/results")
-def results(visit: AsLecturer) -> Response:
-    """Shows the class's totals, and the files to download if they are up to date."""
+def results(visit: AsLecturer, student: Annotated[str, Query(alias="id")] = "") -> Response:
+    """Shows the class's totals, and the files to download if they are up to date.
+
+    The form for a bonus or a penalty starts with the id of the `student`, if one is named.
+    """
+    return _results_page(visit, {"id": student})
+
+
+def _results_page(visit: LecturerVisit, typed: Mapping[str, str], refusal: str = "") -> Response:
     marked, written = visit.marking.marked(), visit.marking.written()
     files = [*_written_files(visit), FEEDBACK] if written else []
-    return visit.page("results", marked=marked, written=written, files=files, report=REPORT)
+    decider = Decider(marked.key)
+    return visit.page(
+        "results",
+        400 if refusal else 200,
+        marked=marked,
+        written=written,
+        files=files,
+        report=REPORT,
+        adjustments=[(each, adjustment_cells(each, decider)) for each in marked.adjustments],
+        counting={each.given for script in marked.scripts for each in script.adjustments},
+        whole_class=decider.word_for_class,
+        typed=typed,
+        refusal=refusal,
+    )
+
+
+@router.post("/adjustments")
+def adjust(visit: AsLecturer, form: Form) -> Response:
+    """Gives a bonus or a penalty, or removes one. The form's fields are the columns of overrides.csv."""
+    cells = {name: form.get(name, "").strip() for name in ("id", "question", "marks", "comment")}
+    remove = form.get("action") == "remove"
+    try:
+        if not remove and not 0 < len(cells["comment"]) <= MAX_COMMENT_LENGTH:
+            raise InputError(f"give a reason, of at most {MAX_COMMENT_LENGTH:,} characters")
+        visit.marking.adjust(cells, remove=remove)
+    except (InputError, MachineError) as error:
+        return _results_page(visit, {} if remove else cells, str(error))
+    return go_to(f"{visit.home}/results#adjustments")
 
 
 @router.post("/results")

@@ -13,6 +13,7 @@ from infoexam.exam.heading import Copy, head
 from infoexam.exam.key import Key
 from infoexam.files.roster.reader import Student
 from infoexam.generator.papers import problems_of, solution_document
+from infoexam.grading.total_notes import waiting_note
 from infoexam.store.web_store import Edit, NotAcceptingAnswers, Seat, WebStore, digest
 from infoexam.web.answer_preview import preview
 from infoexam.web.forms import Form, Typed
@@ -227,7 +228,7 @@ def marks(visit: AsStudent, marking: TheMarkingService) -> Response:
         exam=marked.key.exam,
         script=script,
         questions=question_views(marked.key, script) if script.present else (),
-        waiting=any(doubt.part.attempted for doubt in script.doubts()),
+        waiting=waiting_note(script),
         solutions=visit.store.sitting().solutions,
     )
 
