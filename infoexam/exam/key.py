@@ -7,7 +7,7 @@ from itertools import chain
 from pathlib import Path
 from typing import Any
 
-from pydantic import ValidationError
+from pydantic import Field, ValidationError
 
 from infoexam.errors import InputError
 from infoexam.exam.lost_key import how_to_restore, traces
@@ -37,6 +37,8 @@ class Item(Stored):
     """As `solve --json` gives them, for the parts that are not marked by hand."""
     dropped: tuple[str, ...] = ()
     """Parts that an earlier build asked, and that were taken out since."""
+    first_marks: dict[str, float] = Field(default_factory=dict)
+    """The marks that its parts were issued with, if those have changed since."""
 
     @property
     def by_hand(self) -> bool:

@@ -6,14 +6,12 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
-from infoexam.errors import InputError
-from infoexam.exam.key import Item
 from infoexam.exam.model import Question
 from infoexam.notation import Notation
 from infoexam.templates.authoring import registry
 from infoexam.templates.authoring.dice import Dice
 from infoexam.templates.authoring.givens import Values
-from infoexam.templates.authoring.mark_shares import part_marks, share_marks, with_checkpoints
+from infoexam.templates.authoring.mark_shares import part_marks, with_checkpoints
 from infoexam.templates.authoring.template import Template
 
 # After this many clashes for one paper, variants start to be used once more each.
@@ -59,32 +57,9 @@ def draw_variant(question: Question, dice: Dice, notation: Notation) -> Variant:
 
 def asked_marks(question: Question, problem: Template) -> dict[str, float]:
     """The parts that a question asks, with their marks. A checkpoint has 0."""
-    for name in problem.checkpoints:
-        if question.parts.get(name):
-            raise InputError(
-                f'"{name}" is a checkpoint, which is optional and so carries no marks. Leave it out of '
-                "parts: it is asked unless you set checkpoints: false"
-            )
     shares = part_marks(problem, question.marks, list(question.parts))
     marks = {name: question.parts.get(name) or share for name, share in shares.items()}
     return with_checkpoints(problem, marks, None if question.checkpoints else question.parts)
-
-
-def issued_marks(question: Question, before: Question, problem: Template, issued: Item) -> dict[str, float]:
-    """As `asked_marks`, for a question that was issued as `before`, with the parts and marks of `issued`.
-
-    A later release may choose other parts or weights. They apply only where the lecturer changes the parts.
-    """
-    ever_asked = (*issued.marks, *issued.dropped)
-    if question.parts == before.parts:
-        marks = {name: share for name, share in issued.marks.items() if name not in problem.checkpoints}
-        if question.marks != before.marks:
-            marks = share_marks(question.marks, marks)
-    else:
-        marks = asked_marks(question, problem)
-        marks = {name: share for name, share in marks.items() if name not in problem.checkpoints}
-    wanted = [name for name in ever_asked if question.checkpoints or name in question.parts]
-    return with_checkpoints(problem, marks, wanted)
 
 
 def draw_variants(

@@ -1,6 +1,6 @@
 """Makes the key from an exam file, keeping whatever an earlier build has issued."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from hashlib import sha256
 from string import ascii_uppercase
 
@@ -9,15 +9,15 @@ from infoexam.exam.file.reader import ExamFile
 from infoexam.exam.key import Item, Key, Paper, solved
 from infoexam.exam.mark_rounding import to_step
 from infoexam.exam.model import Exam, Question
-from infoexam.exam.variants import Variant, asked_marks, draw_givens, draw_variants, issued_marks
+from infoexam.exam.variants import Variant, draw_givens, draw_variants
 from infoexam.files.roster.gradebook import Gradebook
 from infoexam.files.roster.reader import Student
-from infoexam.generator.reissue import FRESH_START, carried_over, merged_class
+from infoexam.generator.issued_parts import IssuedQuestion
+from infoexam.generator.reissue import carried_over, merged_class
 from infoexam.generator.repeated_data import redraw_repeats
 from infoexam.notation import Notation
 from infoexam.templates.authoring.dice import Dice
 from infoexam.templates.authoring.numerals import marks_text
-from infoexam.templates.authoring.template import Template
 from infoexam.workers import Progress, no_progress
 
 MAX_SETS = 26
@@ -114,17 +114,13 @@ def _papers(
         progress("Solving questions", done, len(questions))
         with at(source.places.get(question.id, source.name)):
             notices += _too_few_variants(question, [paper[question.id] for paper in variants.values()])
-            before = old_questions.get(question.id)
             old_items = {paper: each[question.id] for paper, each in issued.items() if question.id in each}
+            known = IssuedQuestion(exam, question, old_questions.get(question.id, question), old_items)
             for paper in paper_ids:
-                variant, old = variants[paper][question.id], old_items.get(paper)
+                variant = variants[paper][question.id]
                 problem = solved(variant.template, tuple(variant.given.items()), exam.notation)
-                model = old or _issued_alike(problem, old_items.values())
-                if before and model:
-                    marks = issued_marks(question, before, problem, model)
-                else:
-                    marks = asked_marks(question, problem)
-                items[paper][question.id] = _item(question, problem, marks, old)
+                items[paper][question.id] = known.item(paper, problem)
+            notices += known.notices()
 
     papers = {}
     for paper in paper_ids:
@@ -184,29 +180,3 @@ def _too_few_variants(question: Question, variants: Sequence[Variant]) -> list[s
         f"Question {question.number} ({question.id}) has {distinct} different "
         f"{plural('variant', distinct)} for {len(variants)} papers; they are spread evenly."
     ]
-
-
-def _issued_alike(problem: Template, issued: Iterable[Item]) -> Item | None:
-    """An issued item whose parts a late paper can ask too, so that the whole class is marked alike."""
-    for item in issued:
-        if item.template == problem.id and item.marks.keys() <= problem.parts.keys():
-            return item
-    return None
-
-
-def _item(question: Question, problem: Template, marks: dict[str, float], old: Item | None) -> Item:
-    """A problem as the key stores it. Against the `old` item, a part may be dropped but none may be added."""
-    ever_asked = (*old.marks, *old.dropped) if old else tuple(marks)
-    for name in marks:
-        if name not in ever_asked:
-            raise InputError(
-                f'the issued papers do not ask "{name}" in question {question.number}. {FRESH_START}'
-            )
-    parts = [problem.parts[name] for name in marks]
-    return Item(
-        template=problem.id,
-        given=problem.given,
-        marks=marks,
-        answers={part.name: part.kind.json(part.answer) for part in parts if not part.kind.by_hand},
-        dropped=tuple(name for name in ever_asked if name not in marks),
-    )

@@ -221,7 +221,7 @@ class Numbering:
         shares = list(node.entry.parts.values())
         used = sum(filter(None, shares))
         if any(shares) and None in shares:
-            self.mistakes.add((*node.trail, "parts"), "give marks to every part, or to none")
+            # The trial draw reports it, since only that can tell a part from a checkpoint.
             if not node.entry.marks:
                 self.mistakes.doubt(node.trail)
         elif any(shares) and _differ(used, marks):

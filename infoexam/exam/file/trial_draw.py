@@ -36,11 +36,16 @@ class Trial:
             parts = {name: marks for name, marks in question.parts.items() if name in template.part_names}
             question = question.model_copy(update={"options": options, "given": given, "parts": parts})
             problem = self._solved(question)
-        if self._has_parts(problem) and problem:
-            with self._mistakes.at(*self._trail, "template"):
-                worked = Worked(problem, asked_marks(self._question, problem), self._exam.wording)
-                if template.id in self._exam.wording:
-                    worked.try_every_block()
+        has_parts = self._has_parts(problem)
+        if self._has_sound_marks(problem) and has_parts and problem:
+            with self._mistakes.at(*self._trail, "parts"):
+                self._word(problem, asked_marks(self._question, problem))
+
+    def _word(self, problem: Template, marks: Mapping[str, float]) -> None:
+        with self._mistakes.at(*self._trail, "template"):
+            worked = Worked(problem, marks, self._exam.wording)
+            if problem.id in self._exam.wording:
+                worked.try_every_block()
 
     def _sound(
         self, setting: str, typed: Mapping[str, str], read: Callable[[dict[str, str]], object]
@@ -74,3 +79,20 @@ class Trial:
                     raise InputError(f'{self._template.id} has no part "{name}"; {suggestion(name, known)}')
                 found += 1
         return found == len(self._question.parts)
+
+    def _has_sound_marks(self, problem: Template | None) -> bool:
+        """Whether marks are typed for no part, or else for every part and for no checkpoint."""
+        parts, trail = self._question.parts, (*self._trail, "parts")
+        if not any(parts.values()):
+            return True
+        checkpoints = [name for name in parts if problem and name in problem.checkpoints]
+        for name in checkpoints:
+            self._mistakes.add(
+                self._mistakes.file.trail_to(trail, name),
+                f'"{name}" is a checkpoint, which is optional and has no marks. Take it out of parts: it is '
+                'asked anyway, unless you set "checkpoints: false"',
+            )
+        lacks_marks = any(marks is None for name, marks in parts.items() if name not in checkpoints)
+        if lacks_marks and self._mistakes.is_sure(trail):
+            self._mistakes.add(trail, "give marks to every part, or to none")
+        return not checkpoints and not lacks_marks
