@@ -6,12 +6,13 @@ from typing import Any
 
 from infoexam.grading.marker.outcome import Outcome
 from infoexam.grading.marker.own_work import OwnWork
-from infoexam.templates.authoring.method import Trace
+from infoexam.templates.authoring.method import SLIP_COST, Trace
 from infoexam.templates.authoring.part import Part
 from infoexam.templates.authoring.template import Template
 
 NOT_SHOWN = "No working was shown here."
 NOT_NEEDED = "This working is not as in the solution, but that costs nothing."
+FOLLOWED = "This working has a slip, which is named with the answer."
 
 
 def best_trace(part: Part, value: Any, work: OwnWork) -> Trace | None:
@@ -43,12 +44,14 @@ def _settled(checkpoint: Outcome, parts: list[Outcome]) -> Outcome:
     could_help = any(part.score < 1 and part.status != "blank" for part in parts)
     if checkpoint.status == "unreadable":
         # The lecturer need not look at working that could not raise a mark.
-        if could_help or not any(part.score for part in parts):
+        if any(part.score < 1 - SLIP_COST and part.status != "blank" for part in parts):
+            return checkpoint
+        if not any(part.score for part in parts):
             return checkpoint
         return Outcome("wrong", 0, NOT_NEEDED)
     if traced := [part for part in parts if part.traced]:
         # Against the key, all that comes after a slip would be called wrong.
-        return Outcome("partial", traced[0].score, traced[0].feedback, checkpoint.value)
+        return Outcome("partial", traced[0].score, FOLLOWED, checkpoint.value)
     if not could_help and any(part.score for part in parts):
         return replace(checkpoint, feedback=NOT_NEEDED, review="")
     return replace(checkpoint, review="")
