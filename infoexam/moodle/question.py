@@ -205,7 +205,7 @@ def _differences(parts: list[Part], fields: Mapping[str, Field]) -> Iterator[tup
             yield part.name, "no follow-through into"
         if part.methods:
             yield part.name, "no marks for the method of"
-        if isinstance(part.kind.shape, shapes.Word | shapes.List | shapes.Grid | shapes.Line):
+        if not isinstance(part.kind.shape, shapes.Choice | shapes.Whole | shapes.Terms | shapes.FreeWork):
             yield part.name, "part marks may differ for"
 
 

@@ -40,18 +40,23 @@ def slipped(box, rng):
 
 
 def attempts(question, gaps, rng):
-    """The case, the part that is spoiled, and what is typed in each box."""
+    """The case, the part that is spoiled, and what is typed in each box. Only the key has working."""
     boxes, right = question.boxes[: len(gaps)], question.right
     rest = right[len(gaps) :]  # release 1.0.0 ended each question with a menu
 
-    def spoiled(places, spoil):
-        return [spoil(box) if at in places else box.right for at, box in enumerate(boxes)] + rest
+    def spoiled(places, spoil, working=""):
+        typed = [spoil(box) if at in places else box.right for at, box in enumerate(boxes)]
+        return [text if box.weight else working for text, box in zip(typed, boxes, strict=True)] + rest
 
     yield "key", "", right
     numbers = [at for at, box in enumerate(boxes) if box.type == "NUMERICAL"]
-    yield "key with decimal commas", "", spoiled(numbers, lambda box: box.right.replace(".", ","))
+    yield (
+        "key with decimal commas",
+        "",
+        spoiled(numbers, lambda box: box.right.replace(".", ","), working="-"),
+    )
     yield "all wrong", "", spoiled(range(len(boxes)), wrong)
-    for part in dict.fromkeys(gaps):
+    for part in dict.fromkeys(name for name, box in zip(gaps, boxes, strict=True) if box.weight):
         own = [at for at, name in enumerate(gaps) if name == part]
         yield "one part wrong", part, spoiled(own, wrong)
         yield "one slip", part, spoiled([rng.choice(own)], lambda box: slipped(box, rng))
