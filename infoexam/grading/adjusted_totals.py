@@ -1,5 +1,6 @@
 """Puts the lecturer's bonuses and penalties into the totals."""
 
+from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 
@@ -14,17 +15,19 @@ from infoexam.templates.authoring.numerals import marks_text
 _MOST_NAMED = 12
 
 
-def adjusted(exam: Exam, script: Script, adjustments: Iterable[Adjustment]) -> Script:
-    """The script with those of the adjustments that are for its student or for the class.
+def adjusted(exam: Exam, scripts: Iterable[Script], adjustments: Iterable[Adjustment]) -> tuple[Script, ...]:
+    """The scripts, each with the class's adjustments and then its student's own. The absent get none."""
+    by_student: dict[str, list[Adjustment]] = defaultdict(list)
+    for each in adjustments:
+        by_student[id_key(each.student)].append(each)
+    return tuple(
+        _adjusted(exam, script, by_student[""] + by_student[id_key(script.student.id)]) for script in scripts
+    )
 
-    Each is worked out from the marks that were earned, and only their sum is capped, so their order is of no
-    account. An absent student gets none.
-    """
-    if not script.present:
-        return script
-    student = id_key(script.student.id)
-    own = [each for each in adjustments if id_key(each.student) in ("", student)]
-    if not own:
+
+def _adjusted(exam: Exam, script: Script, own: Sequence[Adjustment]) -> Script:
+    """Each is worked out from the marks earned, and only their sum is capped, so no order is better."""
+    if not own or not script.present:
         return script
     marks = tuple(AdjustmentMark(each, _marks(exam, each, script.earned)) for each in own)
     uncapped = script.earned + sum(each.marks for each in marks)

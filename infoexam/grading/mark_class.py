@@ -60,7 +60,7 @@ def mark_class(
         progress("Marking", done, len(students))
     index = papers.complete_index()
     checked = [_checked_for_copying(key, script, index) for script in scripts]
-    final = tuple(adjusted(key.exam, script, adjustments) for script in checked)
+    final = adjusted(key.exam, checked, adjustments)
     notices += unused_adjustments(adjustments, final)
     return Marked(key, final, tuple(notices), asides, tuple(adjustments))
 
@@ -73,7 +73,7 @@ def with_marks(marked: Marked, override: Override) -> Marked | None:
     new = with_override(marked.key.exam, old, override)
     if new is None:
         return None
-    new = adjusted(marked.key.exam, new, marked.adjustments)
+    (new,) = adjusted(marked.key.exam, [new], marked.adjustments)
     return replace(marked, scripts=tuple(new if each is old else each for each in marked.scripts))
 
 
