@@ -39,10 +39,12 @@ class Circumstances:
 
     `spreadsheet`: the text has been through a spreadsheet, which may have made a number or a date of it.
     `data`: the numbers in the question, so that an expression which only restates them can be told.
+    `asked`: the part's name, so that its value can be told from others, as in "d = 3, so t = 1".
     """
 
     spreadsheet: bool = False
     data: tuple[float, ...] = ()
+    asked: str = ""
 
 
 @dataclass(frozen=True)

@@ -145,10 +145,10 @@ class _PartMarker:
         return len(meanings) == 1
 
     def _mark_text(self, text: str, spreadsheet: bool) -> Outcome:
-        outcome = self._read_and_mark(text, Circumstances(spreadsheet, self.given_numbers))
+        outcome = self._read_and_mark(text, Circumstances(spreadsheet, self.given_numbers, self.part.name))
         if spreadsheet and outcome.status == "unreadable":
             # What only looks like a spreadsheet's work, such as a run of zeros, may be right as it stands.
-            as_it_stands = self._read_and_mark(text, Circumstances(data=self.given_numbers))
+            as_it_stands = self._read_and_mark(text, Circumstances(False, self.given_numbers, self.part.name))
             if as_it_stands.status in ("correct", "follow-through"):
                 return as_it_stands
         return outcome

@@ -1,4 +1,4 @@
-"""The worked examples of the course notes, with their checked answers and marks."""
+"""The worked examples of the course notes, and ways to type answers, with their checked marks."""
 
 import json
 from pathlib import Path
@@ -7,7 +7,10 @@ import pytest
 
 from infoexam.api.problems import check, solve
 
-CASES = json.loads((Path(__file__).parents[1] / "data" / "notes.json").read_text(encoding="utf-8"))
+DATA = Path(__file__).parents[1] / "data"
+CASES = [
+    case for name in ("notes", "typings") for case in json.loads((DATA / f"{name}.json").read_text("utf-8"))
+]
 ATTEMPTS = [
     pytest.param(case, attempt, id=f"{case['template']}-{case['id']}-{number}")
     for case in CASES

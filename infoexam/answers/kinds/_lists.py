@@ -1,66 +1,17 @@
 """What every list shares: labels on its entries, and part marks for them."""
 
-import re
 from collections import Counter
 from collections.abc import Callable, Hashable, Sequence
 from random import Random
 from typing import TypeVar
 
 from infoexam.answers.kind import RIGHT, WRONG, Unreadable, Verdict
-from infoexam.answers.reading.typed_text import refuse_hedge
 from infoexam.errors import counted
 
 T = TypeVar("T", bound=Hashable)
 
 MAX_ENTRIES = 1024
 MAX_NAMED_ENTRIES = 4
-
-_LABEL = re.compile(
-    r"(?<![^\s,;(\[{])((?:[^\W\d]\w{0,24} ?\([\w |,;/=^]{1,12}\)|\w[\w'./]{0,24}(?: ?\^\(?\w{1,4}\)?)?))"
-    r" ?(?:=>?|->|:)\s?"
-)
-_HEADING = re.compile(r"[(\[{]?([^\W\d]\w{0,4}(?: ?, ?[^\W\d]\w{0,4})+) ?[)\]}]? ?= ?(?!.*=)")
-_NUMBERING = re.compile(r"^(?:\(?\d{1,3}[.)]|[-*]) (?=\S)", re.MULTILINE)
-_TITLE = re.compile(
-    r"^[a-z][a-z ]{0,40}(?: ?[:=]| is| are)\s(?=.*(?:[=:]|->))|^[a-z][a-z ]{0,40} (?:is|are)\b:?"
-)
-
-
-def unlabelled(text: str) -> tuple[str, list[str]]:
-    """Plain text without the labels of its entries, and those labels.
-
-    >>> unlabelled("00 -> 000, 01 -> 011.")
-    ('000, 011', ['00', '01'])
-    """
-    refuse_hedge(text)
-    text = without_heading(re.sub(r"\b(row|word|symbol|state) (?=\d+ ?[:=])", r"\1", text))
-    if len(_NUMBERING.findall(text)) > 1:
-        text = _NUMBERING.sub("", text)
-    text = re.sub(r",? and ", ", ", text.rstrip(". "))
-    text = _without_title(text)
-    return _LABEL.sub("", text).strip(), _LABEL.findall(text)
-
-
-def _without_title(text: str) -> str:
-    """The text without words such as "the codewords are" or "syndrome table:" at its head."""
-    if title := _TITLE.match(text):
-        rest = text[title.end() :]
-        # Before a digit, the words and their sign may be the first entry's label.
-        text = re.sub(r"^[a-z ]+ (?:is|are)\b:?", "", text) if rest.lstrip()[:1].isdigit() else rest
-    return re.sub(r"^[a-z]+(?: [a-z]+){1,5} ?[:=]", "", text)
-
-
-def without_heading(text: str) -> str:
-    """Plain text without a list of names, in their own order, at its head: `(p1, p2) = (0.4, 0.6)`."""
-    heading = _HEADING.match(text)
-    names = heading[1].replace(" ", "").split(",") if heading else []
-    in_order = names == sorted(names, key=lambda name: (len(name), name))
-    return text[heading.end() :] if heading and in_order else text
-
-
-def label_key(label: str) -> str:
-    """One spelling for `S_1`, `s1` and `S 1`."""
-    return re.sub(r"[\s_{}]", "", label.lower())
 
 
 def limited(entries: list[T]) -> list[T]:
@@ -154,6 +105,13 @@ def _which(verdicts: list[Verdict], off: int, total: int, noun: tuple[str, str])
     sentence = f"{noun[1].capitalize()} {', '.join(map(str, wrong[:-1]))} and {wrong[-1]} are not right."
     reasons = {verdicts[place - 1].reason for place in wrong}
     return f"{sentence} {reasons.pop()}".strip() if len(reasons) == 1 else sentence
+
+
+def stands_for_all(typed: Sequence[T], right: Sequence[T], compare: Callable[[T, T], Verdict]) -> str:
+    """A reason to review one value that would be right for every entry, though it does not say so."""
+    if len(typed) == 1 < len(right) and all(compare(typed[0], entry).score == 1 for entry in right):
+        return "This one value is right for every entry, if it was meant for them all."
+    return ""
 
 
 def slip_one(entries: Sequence[T], slip: Callable[[T, Random], T], rng: Random) -> tuple[T, ...]:

@@ -14,7 +14,8 @@ from infoexam.answers.reading.typed_text import quoted
 WordList = tuple[str, ...]
 
 # From the strongest break to the weakest. What is not a break at one level joins bits into a word.
-_BREAKS = tuple(re.compile(f"[;\n/\\])}}{more}]") for more in ("", ",", ",|", ", ", ",| "))
+_MORE_BREAKS = ("", ",", ",|", ",-", ", ", ",| ", ",| -")
+_BREAKS = tuple(re.compile(f"[;\n/\\])}}{more}]") for more in _MORE_BREAKS)
 _NOT_DIGIT = re.compile(r"\D")
 _RUN_TOGETHER = "The words have run together, as happens in a spreadsheet, and cannot be told apart."
 
@@ -25,7 +26,7 @@ def splittings(text: str, count: int | None, length: int | None, radix: int = 2)
     >>> splittings("[1 0 0; 0 1 1]", None, 3), splittings("100011", 2, 3)
     ([('100', '011')], [('100', '011')])
     """
-    stray = re.search(rf"[^0-{radix - 1}oli\s,;|/&()\[\]{{}}][^\s,;]*", text)
+    stray = re.search(rf"[^0-{radix - 1}oli\s,;|/&()\[\]{{}}-][^\s,;]*|(?<![^\s,;(\[])-\d", text)
     if stray or not re.search(r"\d", text):
         digits = "0 and 1" if radix == 2 else f"the digits 0 to {radix - 1}"
         raise Unreadable(f"{quoted(stray[0] if stray else text)} could not be read. Use only {digits}.")

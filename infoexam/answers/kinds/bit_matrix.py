@@ -6,10 +6,14 @@ from random import Random
 
 from infoexam.answers import shapes
 from infoexam.answers.kind import Circumstances, Kind, Reading, Readings, Tolerance, Verdict
-from infoexam.answers.kinds._lists import how_many, slip_one, unlabelled
+from infoexam.answers.kinds._lists import how_many, slip_one
 from infoexam.answers.kinds._word_lists import WordList, from_number, mark_words, splittings
 from infoexam.answers.kinds.bits import flip_one, in_groups
+from infoexam.answers.reading.label_order import in_label_order
+from infoexam.answers.reading.labels import unlabelled
+from infoexam.answers.reading.statement import Reader, read_remarked
 from infoexam.answers.reading.typed_text import normalised
+from infoexam.answers.reading.word_tables import word_table
 from infoexam.errors import counted
 
 # LaTeX's matrix environments take no more columns than this; an array takes any number.
@@ -37,16 +41,24 @@ class BitMatrix(Kind[WordList]):
         return shapes.List(row, self.rows, self.max_rows, stacked=True, bar=self.bar)
 
     def read(self, text: str, circumstances: Circumstances) -> Readings[WordList]:
-        text = normalised(text)
+        return read_remarked(Reader(self.read_bare, self.shape), normalised(text), circumstances)
+
+    def read_bare(self, text: str, circumstances: Circumstances) -> Readings[WordList]:
+        """Read plain text that has no remark."""
         # A row of ones is a repetition code's whole generator matrix, not rows that ran together.
         is_lone_row = self.rows is None and not text.strip("1")
         may_be_damaged = circumstances.spreadsheet and not is_lone_row
         if may_be_damaged and (restored := from_number(text, self.rows, self.columns)):
             return restored
-        ways = splittings(unlabelled(_without_form(text))[0], self.rows, self.columns)
+        if self.columns and (table := word_table(text, self.rows, self.columns)):
+            text, labels = ",".join(table.words), table.labels
+        else:
+            text, labels = unlabelled(_without_form(text), self.rows)
+        ways = splittings(text, self.rows, self.columns)
         ways.sort(key=_is_ragged)
         if regrouped := self._regrouped(ways[0]):
             ways.insert(0, regrouped)
+        ways += [in_label_order(way, labels) for way in ways]
         return Readings(tuple(map(Reading, dict.fromkeys(ways))), benefit=True)
 
     def _regrouped(self, words: WordList) -> WordList | None:
@@ -86,7 +98,7 @@ class BitMatrix(Kind[WordList]):
 
 def _without_form(text: str) -> str:
     """The text without "[I | P] =", and with a bar for a colon between bits, unless rows are labelled."""
-    if not text.startswith("r"):
+    if not re.match(r"r|[a-z]+ ?1 ?:", text):
         text = re.sub(r"(?<=[01]) ?: ?(?=[01])", "|", text)
     return re.sub(r"\[[^\[\]]{0,12}p[^\[\]]{0,12}\] ?=", "", text)
 

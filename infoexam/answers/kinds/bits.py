@@ -1,5 +1,6 @@
 """One binary word: a codeword, a syndrome, a message."""
 
+import re
 from dataclasses import dataclass
 from random import Random
 
@@ -14,8 +15,17 @@ from infoexam.answers.kind import (
     Unreadable,
     Verdict,
 )
-from infoexam.answers.reading.polynomial_notation import bare_bits, expand, stated_word
+from infoexam.answers.reading.described_words import described_word, error_at_places
+from infoexam.answers.reading.polynomial_notation import (
+    bare_bits,
+    expand,
+    is_factor,
+    refuse_unequal_forms,
+    stated_word,
+)
+from infoexam.answers.reading.remarks import Cut
 from infoexam.answers.reading.spreadsheet_damage import DIGITS_LOST, RESTORED, number_digits, zeroed_digits
+from infoexam.answers.reading.statement import Reader, read_remarked
 from infoexam.answers.reading.typed_text import normalised, unnamed
 from infoexam.errors import counted
 
@@ -25,6 +35,11 @@ MAX_LOST_ZEROS = 32
 HALF_MARKS_FROM = 10
 QUARTER_MARKS_FROM = 18
 
+_BETWEEN_GROUPS = re.compile(r"-{1,3}>|=>|[>:/]|\bthen\b")
+_COUNTED_FROM = re.compile(r"\b(?:right|left|end|[lm]sb|from (?:0|zero)|(?:0|zero)[- ](?:based|indexed))")
+_STATED_ORDER = re.compile(
+    r"\b(?:[lm]sb|significant|(?:low|high)est \w+)(?: bit)? (?:first|on the)|right to left"
+)
 _ZEROS_DROPPED = "A spreadsheet may have dropped zeros from the front of this answer."
 _END_ZEROED = "A spreadsheet may have turned the last bits of this answer to zeros."
 
@@ -49,10 +64,24 @@ class Bits(Kind[str]):
         return shapes.Word(self.length, self.max_length, group=self.group, other_forms=as_polynomial)
 
     def read(self, text: str, circumstances: Circumstances) -> Readings[str]:
-        if circumstances.spreadsheet and (digits := number_digits(normalised(text))):
+        text = _outputs_alone(normalised(text)) if self.group else normalised(text)
+        reader = Reader(self.read_bare, self.shape, belongs_to_value=self._goes_on)
+        readings = read_remarked(reader, text, circumstances)
+        if len(readings.options) == 1 and _STATED_ORDER.search(text):
+            # The student's order of bits may not be the paper's.
+            return Readings((*readings.options, Reading(readings.options[0].value[::-1])), literal=True)
+        return readings
+
+    def read_bare(self, text: str, circumstances: Circumstances) -> Readings[str]:
+        """Read plain text that has no remark."""
+        if circumstances.spreadsheet and (digits := number_digits(text)):
             return self._restored(digits)
-        if self._has_colon_between_bits(text):
-            text = text.replace(":", "|")
+        if not text.strip("01"):
+            return self._from_bits(text, text)
+        if readings := self._from_groups(text) or self._from_description(text, circumstances.asked):
+            return readings
+        if self.ascending is not None:
+            refuse_unequal_forms(text, self.length)
         text = stated_word(text).removesuffix("bits")
         if bits := _bits_in(text):
             return self._from_bits(bits, text)
@@ -60,12 +89,38 @@ class Bits(Kind[str]):
             raise Unreadable("This could not be read as bits. Use only 0 and 1.")
         return self._from_polynomial(text, self.ascending)
 
-    def _has_colon_between_bits(self, text: str) -> bool:
-        """A colon may part message from parity, rather than end a label."""
-        if ":" not in text:
+    def _goes_on(self, cut: Cut) -> bool:
+        """Whether what follows is more of the word, as in `1010 (011)`, or says where a place is."""
+        if _COUNTED_FROM.search(cut.remark) and not re.search("[01]{3}", cut.statement.replace(" ", "")):
+            return True
+        if cut.link != "aside":
             return False
-        bits = bare_bits(normalised(text).split("=")[-1].replace(":", "")) or ""
-        return len(bits) == self.length
+        start, rest = bare_bits(stated_word(cut.statement)), bare_bits(cut.remark.rstrip("."))
+        return len(start) != self.length if start and rest else is_factor(cut)
+
+    def _from_groups(self, text: str) -> Readings[str] | None:
+        """The word whose groups arrows, colons or slashes part. An arrow may also lead to the answer."""
+        stated = re.sub(r"^.*=(?!>)|^[^\d:]*:|^[a-z ]{3,}(?<!not) (?=\d)", "", text).strip("<>. ")
+        groups = [bare_bits(group) or "" for group in _BETWEEN_GROUPS.split(stated)]
+        if len(groups) < 2 or not all(groups):
+            return None
+        word = "".join(groups)
+        may_lead_to_last = "/" not in stated and self.length in (None, len(groups[-1]))
+        if len(word) == self.length or (len(groups) > 2 and not may_lead_to_last):
+            return Readings((Reading(word),))
+        if self.length is None and may_lead_to_last:
+            return Readings((Reading(word), Reading(groups[-1])), benefit=True)
+        return None
+
+    def _from_description(self, text: str, asked: str) -> Readings[str] | None:
+        if not self.length or not re.search(r"[a-z]{2}|0'?s|^e_?\d", text):
+            return None
+        for said in text.rstrip(".! "), stated_word(text):
+            if word := described_word(said, self.length, asked):
+                return Readings((Reading(word),))
+            if asked == "error" and (readings := error_at_places(said, self.length, self.ascending)):
+                return readings
+        return None
 
     def _from_bits(self, bits: str, text: str) -> Readings[str]:
         if bits == "0" and self.length:  # as in S = 0
@@ -126,6 +181,16 @@ class Bits(Kind[str]):
         size = counted(self.length, "bit") if self.length else "Bits"
         polynomial = "" if self.ascending is None else ", or as a polynomial"
         return f"{size}, as 0s and 1s with or without spaces{polynomial}."
+
+
+def _outputs_alone(path: str) -> str:
+    """A path through a trellis without its states and inputs: `a -11-> b -10-> c`, or `1/11, 0/10`."""
+    branches = re.findall(r"(?:^|-> ?)(?:[a-z]|s\d) ?-+ ?\(?([01/]+)\)? ?-*(?=->)", path)
+    if len(branches) == path.count("->") > 1:
+        path = " ".join(branches)
+    if len(inputs := re.findall(r"(?<![\d/])[01]/(?=[01]{2})", path)) == path.count("/") and inputs:
+        path = re.sub("[01]/", "", path)
+    return path.replace(" and ", ", ") if re.match(r"[01]+, [01]", path) else path
 
 
 def _bits_in(text: str) -> str | None:

@@ -1,16 +1,23 @@
 """A source code: one codeword for each symbol."""
 
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass
 from random import Random
 from string import digits
 
 from infoexam.answers import shapes
 from infoexam.answers.kind import Circumstances, Kind, Reading, Readings, Tolerance, Unreadable, Verdict
-from infoexam.answers.kinds._lists import label_key, slip_one, unlabelled, without_heading
+from infoexam.answers.kinds._lists import slip_one
 from infoexam.answers.kinds._word_lists import WordList, from_number, mark_words, splittings
 from infoexam.answers.kinds.bits import flip_one
+from infoexam.answers.reading.label_order import in_label_order, label_key
+from infoexam.answers.reading.labels import unlabelled
+from infoexam.answers.reading.list_layout import without_heading, without_numbering
+from infoexam.answers.reading.quantity import numbers_in
+from infoexam.answers.reading.statement import Reader, read_remarked
 from infoexam.answers.reading.typed_text import normalised, quoted, refuse_hedge
+from infoexam.answers.reading.word_tables import WordTable, word_table
 
 # A symbol's name, perhaps its probability, and a sign or a space before its codeword.
 _LABEL = re.compile(
@@ -18,6 +25,7 @@ _LABEL = re.compile(
     r"|(\d{1,3})(?= ?(?:[=:]|->)))"
     r"(?: ?[(|]? ?(?:0?\.\d{1,9}|\d{1,4}/\d{1,4})\)?)?(?: ?(?:=>?|->|[-:|,]) ?| |(?=\())(?=[(\[]?[\doli])"
 )
+_LENGTH = re.compile(r"(?<=\d) ?\((?:(?:l|len|length)_?\d{0,2} ?[=: ] ?\d\d?|\d\d? (?:bit|digit)s?)\)")
 _TITLE = re.compile(r"^(?:[a-z][a-z -]{3,40}[:=\n]|[a-z] ?= ?(?=[\[{(]))\s?")
 
 
@@ -44,17 +52,34 @@ class CodeTable(Kind[WordList]):
         )
 
     def read(self, text: str, circumstances: Circumstances) -> Readings[WordList]:
-        text = normalised(text)
+        return read_remarked(Reader(self.read_bare, self.shape), normalised(text), circumstances)
+
+    def read_bare(self, text: str, circumstances: Circumstances) -> Readings[WordList]:
+        """Read plain text that has no remark."""
         refuse_hedge(text)
         count = len(self.symbols)
         if circumstances.spreadsheet and (restored := from_number(text, count, None)):
             return restored
-        text = _TITLE.sub("", without_heading(text).rstrip(". ")).replace(" and ", ", ")
+        if table := word_table(text, count, None, self.radix):
+            return Readings((Reading(self._from_table(table, circumstances.data)),))
+        text = _LENGTH.sub("", without_numbering(without_heading(text)))
+        text = re.sub(" (?:and|&) ", ", ", _TITLE.sub("", text.rstrip(". ")))
         labels = list(_LABEL.finditer(text))
         if len(labels) > 1 or (labels and self._is_lone_entry(text, labels[0])):
             return Readings((Reading(self._labelled(text, labels)),))
-        ways = splittings(unlabelled(text)[0], count, None, self.radix)
-        return Readings(tuple(Reading(way) for way in reversed(ways)), benefit=True)
+        text, names = unlabelled(text, count)
+        ways = [in_label_order(way, names, self.symbols) for way in splittings(text, count, None, self.radix)]
+        return Readings(tuple(map(Reading, reversed(ways))), benefit=True)
+
+    def _from_table(self, table: WordTable, data: tuple[float, ...]) -> WordList:
+        """The table's words, placed by their symbols, or else by their probabilities in the question."""
+        names = list(map(label_key, table.labels))
+        if names and all(re.fullmatch(r"[^\W\d]\d*|[1-9]\d?|0", name) for name in names):
+            return self._placed(names, table.words)
+        probabilities, given = numbers_in(*names), data[: len(self.symbols)]
+        if probabilities and sorted(probabilities) == sorted(given):
+            return tuple(table.words[probabilities.index(probability)] for probability in given)
+        return in_label_order(table.words, names, self.symbols)
 
     def _is_lone_entry(self, text: str, label: re.Match[str]) -> bool:
         """Whether the text is one symbol of the question and its codeword, and nothing else."""
@@ -66,9 +91,12 @@ class CodeTable(Kind[WordList]):
             raise Unreadable(f"{quoted(before.strip())} has no symbol. Label every codeword, or none.")
         names = [_name(label) for label in labels]
         ends = [*(label.start() for label in labels[1:]), len(text)]
+        pieces = (text[label.end() : end] for label, end in zip(labels, ends, strict=True))
+        return self._placed(names, [self._codeword(piece) for piece in pieces])
+
+    def _placed(self, names: list[str], codewords: Sequence[str | None]) -> WordList:
         code = [""] * len(self.symbols)
-        for name, place, label, end in zip(names, self._places(names), labels, ends, strict=True):
-            codeword = self._codeword(text[label.end() : end])
+        for name, place, codeword in zip(names, self._places(names), codewords, strict=True):
             if code[place] or codeword is None:
                 raise Unreadable(f"The symbol {quoted(name)} has more than one codeword.")
             code[place] = codeword

@@ -15,39 +15,50 @@ from infoexam.answers.kind import (
     Unreadable,
     Verdict,
 )
+from infoexam.answers.reading.bounds import Bound, bound_named, without_bound
+from infoexam.answers.reading.claims import says_none
+from infoexam.answers.reading.number_remarks import with_unit_unbracketed
 from infoexam.answers.reading.quantity import read_quantity
+from infoexam.answers.reading.remarks import Cut
+from infoexam.answers.reading.statement import Reader, read_remarked
 from infoexam.answers.reading.typed_text import normalised, refuse_hedge, without_working
+from infoexam.answers.reading.vocabulary import CARDINALS
 
 MAX_COUNT = 10**15
 
-_SMALL = (
-    "zero one two three four five six seven eight nine ten eleven twelve thirteen fourteen fifteen sixteen"
-    " seventeen eighteen nineteen twenty"
-)
-_WORDS = {word: value for value, word in enumerate(_SMALL.split())}
-_WORDS |= {"none": 0, "nil": 0, "no": 0, "single": 1, "double": 2, "triple": 3}
+_WORDS = CARDINALS | {"none": 0, "nil": 0, "no": 0, "single": 1, "double": 2, "triple": 3}
 _WORD = re.compile(rf"\b(?:{'|'.join(_WORDS)})\b")
 # What is counted, and the words that people put round a count.
 _FILLER = re.compile(
     r"-?(?<![a-z])(?:(?:bit|error|stage|state|symbol|digit|path|survivor|word|codeword|pattern|vector|position"
     r"|flip[- ]?flop|place|check|register|detect|correct|input|output)s?"
-    r"|it|can|be|up ?to|at most|only|all|any|long|parity|message|surviving|detected|corrected|per)\b"
+    r"|it|can|be|only|all|any|long|parity|message|surviving|detected|corrected|per)\b"
 )
 
 
 @dataclass(frozen=True)
 class Count(Kind[int]):
-    """A whole number. `maximum` sizes its field on a form; a larger answer is simply wrong."""
+    """A whole number. `maximum` sizes its field on a form; a larger answer is simply wrong.
+
+    `bound` is as for a `Number`.
+    """
 
     maximum: int = 99
+    bound: Bound | None = None
 
     @property
     def shape(self) -> shapes.Whole:
         return shapes.Whole(self.maximum)
 
     def read(self, text: str, circumstances: Circumstances) -> Readings[int]:
-        # A bound, as in t ≤ 2, is how the notes state a count of errors.
-        text = re.sub("[≤≥]|[<>]=", "=", normalised(text))
+        text = without_bound(normalised(text), self.bound or bound_named(circumstances.asked), whole=True)
+        reader = Reader(self.read_bare, self.shape, belongs_to_value=_qualifies)
+        return read_remarked(reader, with_unit_unbracketed(text, ""), circumstances)
+
+    def read_bare(self, text: str, circumstances: Circumstances) -> Readings[int]:
+        """Read plain text that has no remark."""
+        if says_none(text, circumstances.asked):
+            return Readings((Reading(0),))
         refuse_hedge(text)
         if re.search("[a-z]", text):
             text = _WORD.sub(lambda match: str(_WORDS[match[0]]), _FILLER.sub(" ", without_working(text)))
@@ -86,6 +97,12 @@ class Count(Kind[int]):
 
     def hint(self) -> str:
         return "A whole number, in digits."
+
+
+def _qualifies(cut: Cut) -> bool:
+    """Whether a word that could be a count only leads to the next, as in "no clue" and "cannot say"."""
+    last_word = cut.statement.rpartition(" ")[2]
+    return not cut.paused and last_word in ("no", "one", "cannot", "can't", "not")
 
 
 def _is_whole(number: float) -> bool:

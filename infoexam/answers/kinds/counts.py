@@ -6,11 +6,16 @@ from random import Random
 
 from infoexam.answers import shapes
 from infoexam.answers.kind import Circumstances, Kind, Reading, Readings, Tolerance, Unreadable, Verdict
-from infoexam.answers.kinds._lists import how_many, label_key, limited, mark_entries, slip_one, unlabelled
+from infoexam.answers.kinds._lists import how_many, limited, mark_entries, slip_one, stands_for_all
 from infoexam.answers.kinds.count import Count
+from infoexam.answers.reading.label_order import in_label_order, label_key
+from infoexam.answers.reading.labels import unlabelled
 from infoexam.answers.reading.polynomial_notation import expand
 from infoexam.answers.reading.spreadsheet_damage import date_fractions
-from infoexam.answers.reading.typed_text import normalised, quoted
+from infoexam.answers.reading.statement import Reader, read_remarked
+from infoexam.answers.reading.typed_text import SEVERAL_ANSWERS, normalised, quoted
+
+_TWO_FORMS = re.compile(r"(?<![^\s,;(\[])(\w{1,8}(?:\^\d{1,4}|\^\(\d{1,4}\))?) ?\((\w{1,8}(?:\^\d{1,4})?)\)")
 
 
 @dataclass(frozen=True)
@@ -42,16 +47,43 @@ class Counts(Kind[tuple[int, ...]]):
         return shapes.Whole(self.maximum)
 
     def read(self, text: str, circumstances: Circumstances) -> Readings[tuple[int, ...]]:
-        text = normalised(text)
+        return read_remarked(Reader(self.read_bare, self.shape), normalised(text), circumstances)
+
+    def read_bare(self, text: str, circumstances: Circumstances) -> Readings[tuple[int, ...]]:
+        """Read plain text that has no remark."""
         if circumstances.spreadsheet and date_fractions(text):
             raise Unreadable("A spreadsheet made a date of this list. The original is needed.")
-        entries = _entries(text)
+        text, labels = unlabelled(text, self.count)
+        entries = _entries(_TWO_FORMS.sub(self._one_form, text.replace("alpha", "α")))
+        entries = self._without_words(entries)
         if len(entries) == 1 and self.count not in (None, 1):
             entries = self._taken_apart(entries[0], circumstances)
         if self.names and (states := self._from_state_bits(entries)):
             side = "left" if self.newest_first else "right"
             return Readings((Reading(states, f"The states were read as bits, the newest on the {side}."),))
-        return Readings((Reading(tuple(map(self._entry, entries))),))
+        values = tuple(map(self._entry, entries))
+        orders = dict.fromkeys((values, in_label_order(values, labels, self.names)))
+        return Readings(tuple(map(Reading, orders)), benefit=True)
+
+    def _one_form(self, forms: re.Match[str]) -> str:
+        """The first form of `b (10)` or `α^3 (3)`, if the second is the same state or element."""
+        if not (self.names or self.field) or (forms[1] + forms[2]).isdecimal():
+            return forms[0]
+        degree = self.field.bit_length() - 1
+        first, second = ({*self._from_state_bits([form])} or {self._entry(form)} for form in forms.groups())
+        if len(forms[2]) == degree and not forms[2].strip("01"):
+            second |= {int(forms[2], 2), int(forms[2][::-1], 2)}
+        if not first & second:
+            raise Unreadable(SEVERAL_ANSWERS)
+        return forms[1]
+
+    def _without_words(self, entries: list[str]) -> list[str]:
+        """The counts alone, if each stands beside the binary word that it is for."""
+        if self.count and len(entries) == 2 * self.count:
+            for words, counts in (entries[::2], entries[1::2]), (entries[1::2], entries[::2]):
+                if len(set(map(len, words))) == 1 and len(words[0]) > 1 and not "".join(words).strip("01"):
+                    return counts
+        return entries
 
     def _taken_apart(self, run: str, circumstances: Circumstances) -> list[str]:
         """Entries of one character each may be typed with nothing between them."""
@@ -100,6 +132,9 @@ class Counts(Kind[tuple[int, ...]]):
             typed, right, lambda a, b: entry.compare(a, b, tolerance), chance=min(chance, 0.5)
         )
 
+    def reason_to_review(self, typed: tuple[int, ...], right: tuple[int, ...], tolerance: Tolerance) -> str:
+        return stands_for_all(typed, right, lambda a, b: Count().compare(a, b, tolerance))
+
     def text(self, value: tuple[int, ...]) -> str:
         return ", ".join(map(self._cell.text, value))
 
@@ -118,9 +153,9 @@ class Counts(Kind[tuple[int, ...]]):
 
 
 def _entries(text: str) -> list[str]:
-    text = unlabelled(text)[0].replace("alpha", "α")
+    text = re.sub(r"(?<=\d) (?:bits?|ones)\b", "", text)
     text = re.sub(r" ?([+^]) ?", r"\1", text)  # α ^ 2 + 1 is one entry
     text = re.sub(r"\bs (?=\d)", "s", text)  # and so is s 2
     text = re.sub(r"\^\((\d+)\)", r"^\1", text)
-    text = re.sub(r"(?<=\w)-(?=\w)", ",", text)  # a path may be typed as a-b-c
+    text = re.sub(r"(?<=\w)(?:-| - | / )(?=\w)", ",", text)  # a path may be typed as a-b-c
     return limited(re.findall(r"[^\s,;|()\[\]{}]+", text))

@@ -2,24 +2,33 @@
 
 import re
 from collections.abc import Hashable, Iterator, Sequence
-from dataclasses import dataclass
+from contextlib import suppress
+from dataclasses import dataclass, replace
 from random import Random
 
 from infoexam.answers import shapes
 from infoexam.answers.kind import Circumstances, Kind, Reading, Readings, Tolerance, Unreadable, V, Verdict
-from infoexam.answers.kinds._lists import how_many, label_key, limited, mark_entries, slip_one, unlabelled
+from infoexam.answers.kinds._lists import how_many, limited, mark_entries, slip_one, stands_for_all
 from infoexam.answers.kinds.number import Number, unit_phrase, with_unit
 from infoexam.answers.number_printing import number_latex
-from infoexam.answers.reading.quantity import read_quantity
+from infoexam.answers.reading.label_order import in_label_order
+from infoexam.answers.reading.labels import unlabelled
+from infoexam.answers.reading.number_remarks import is_part_of_number
+from infoexam.answers.reading.remarks import Cut
+from infoexam.answers.reading.statement import Reader, read_remarked
 from infoexam.answers.reading.typed_text import normalised
 from infoexam.errors import counted
 
 Row = tuple[float, ...]
 Rows = tuple[Row, ...]
 
-_SPACE = r"(?<=[\d%)a-z]) (?=-?\.?\d)"
+_SPACE = r"(?<=[\d%)a-z]) (?=[-+]?\.?\d)"
 # From the breaks that leave decimal commas and expressions whole to those that do not.
 _BREAKS = tuple(map(re.compile, (";", ";|, ", f";|, |{_SPACE}", "[;,]", f"[;,]|{_SPACE}")))
+# Slashes that may part entries or rows, and not be a fraction's: those with spaces or beside a decimal.
+_SLASHES = (r" /+ |//|\\", r"/(?=\d*[.,]\d)|(?<=[.,]\d)/|(?<=[.,]\d\d)/")
+_SIDE_BY_SIDE = re.compile(r"\d%?[ ,;]+\.?\d")
+_ROW_ENDS = (*_SLASHES, "/", " - ")
 
 
 @dataclass(frozen=True)
@@ -42,32 +51,38 @@ class Numbers(Kind[Row]):
         return shapes.List(self.entry.shape, self.count, labels=self.labels, box_hint=hint)
 
     def read(self, text: str, circumstances: Circumstances) -> Readings[Row]:
-        text, labels = unlabelled(normalised(text))
+        reader = Reader(self.read_bare, self.shape, self.agreed, self.is_unit_of_entry)
+        return read_remarked(reader, normalised(text), circumstances)
+
+    def agreed(self, one: Row, other: Row) -> Row | None:
+        """The numbers that count if two lists are forms of one answer, or else None."""
+        shared = [self.entry.agreed(a, b) for a, b in zip(one, other, strict=False)]
+        row = tuple(number for number in shared if number is not None)
+        return row if len(row) == len(one) == len(other) else None
+
+    def is_unit_of_entry(self, cut: Cut) -> bool:
+        """Whether what looks like a remark on the list may be the unit of its last number."""
+        return is_part_of_number(cut, self.unit)
+
+    def read_bare(self, text: str, circumstances: Circumstances) -> Readings[Row]:
+        """Read plain text that has no remark on the whole list."""
+        text, labels = unlabelled(text, self.count)
         if circumstances.spreadsheet and self.count > 1 and re.fullmatch(r"\d{4,}(?:\.\d+)?", text):
             raise Unreadable("A spreadsheet may have made one number of this list. The original is needed.")
-        entries = self._entries(_without_brackets(text), circumstances)
-        entries = self._in_label_order(entries, labels)
-        readings = _side_by_side(entries)
+        entries = self._entries(_without_brackets(text), replace(circumstances, asked=""))
+        readings = _side_by_side(in_label_order(entries, labels, self.labels))
         readings.sort(key=lambda reading: self.ratio and max(reading.value) > 1)
         return Readings(tuple(readings), all(entry.benefit for entry in entries))
-
-    def _in_label_order(self, entries: list[Readings[float]], labels: list[str]) -> list[Readings[float]]:
-        """The entries in the question's order, if the student gave each of its labels once."""
-        known = [label_key(normalised(label)) for label in self.labels]
-        typed = list(map(label_key, labels))
-        if len(entries) == len(set(typed)) == len(typed) and sorted(typed) == sorted(known):
-            return [entries[typed.index(label)] for label in known]
-        return entries
 
     def _entries(self, text: str, circumstances: Circumstances) -> list[Readings[float]]:
         """The entries under the way of cutting the text that can be read and comes nearest to the count."""
         ways = sorted(dict.fromkeys(self._cuts(text)), key=lambda way: abs(len(way) - self.count))
         failures = []
         for way in ways:
+            # In too few entries, what passes for a remark may be the missing ones.
+            read = self.entry.read if len(way) >= self.count else self.entry.read_bare
             try:
-                return [
-                    read_quantity(entry, circumstances, self.unit, self.ratio) for entry in limited(list(way))
-                ]
+                return [read(entry, circumstances) for entry in limited(list(way))]
             except Unreadable as failure:
                 failures.append(failure)
         raise failures[0]
@@ -77,12 +92,18 @@ class Numbers(Kind[Row]):
             yield tuple(entry for piece in breaks.split(text) if (entry := piece.strip(" ,")))
         if re.fullmatch(r"0,\d+(?:,0,\d+)+", text):
             yield tuple(re.findall(r"0,\d+", text))
+        parted = re.sub("|".join(_SLASHES) + ("" if self.signed else "| - "), "; ", text)
+        if parted != text:
+            yield from (way for way in self._cuts(parted) if len(way) == self.count)
 
     def compare(self, typed: Row, right: Row, tolerance: Tolerance) -> Verdict:
         entry = self.entry
         return mark_entries(
             typed, right, lambda a, b: entry.compare(a, b, tolerance), graded=True, noun=("value", "values")
         )
+
+    def reason_to_review(self, typed: Row, right: Row, tolerance: Tolerance) -> str:
+        return stands_for_all(typed, right, lambda a, b: self.entry.compare(a, b, tolerance))
 
     def text(self, value: Row) -> str:
         return ", ".join(map(self.entry.text, value))
@@ -127,7 +148,7 @@ def _without_brackets(text: str) -> str:
     if "log" not in text:
         text = re.sub(r"(?<![\w^/*])\(([^()]*(?:[,;]|\d \d)[^()]*)\)", r"\1;", text)
     text = re.sub(r"^\(((?:[^()]|\([^()]*\))*)\)$", r"\1", text)
-    return re.sub(r"[\[{|&]", " ", re.sub(r"[\]}\n]", ";", text)).replace("  ", " ").strip(" ;")
+    return re.sub(r"[\[{|& ]+", " ", re.sub(r"[\]}\n]", ";", text)).strip(" ;")
 
 
 @dataclass(frozen=True)
@@ -146,12 +167,42 @@ class NumberMatrix(Kind[Rows]):
         return shapes.Grid(shapes.Real(), self.rows, self.columns)
 
     def read(self, text: str, circumstances: Circumstances) -> Readings[Rows]:
-        text = _without_brackets(unlabelled(normalised(text))[0])
+        reader = Reader(self.read_bare, self.shape, self._agreed, self.flat.is_unit_of_entry)
+        return read_remarked(reader, normalised(text), circumstances)
+
+    def _agreed(self, one: Rows, other: Rows) -> Rows | None:
+        entries = self.flat.agreed(_flattened(one), _flattened(other))
+        return self._folded(entries) if entries else None
+
+    def read_bare(self, text: str, circumstances: Circumstances) -> Readings[Rows]:
+        """Read plain text that has no remark on the whole matrix."""
+        text, labels = unlabelled(text, self.flat.count)
+        text = re.sub(r"(?<![\d/])(\d+/\d+)/(?=\d+/\d)|; ?/", r"\1;", _without_brackets(text))
+        if parted := self._with_rows_parted(text):
+            with suppress(Unreadable):
+                if self._fits(as_it_stands := self._from_lines(text, labels, circumstances)):
+                    return as_it_stands
+        return self._from_lines(parted or text, labels, circumstances)
+
+    def _with_rows_parted(self, text: str) -> str:
+        """The text with `;` for the slashes or dashes that could end its rows, or else nothing."""
+        for row_end in _ROW_ENDS:
+            rows = re.split(row_end, text, maxsplit=self.rows)
+            # A row has two numbers side by side, which the pieces of a fraction do not.
+            if len(rows) == self.rows and all(map(_SIDE_BY_SIDE.search, rows)):
+                return ";".join(row.replace(";", ",") for row in rows)
+        return ""
+
+    def _fits(self, readings: Readings[Rows]) -> bool:
+        return [len(row) for row in readings.options[0].value] == [self.columns] * self.rows
+
+    def _from_lines(self, text: str, labels: list[str], circumstances: Circumstances) -> Readings[Rows]:
         lines = [line for line in text.split(";") if line.strip(" ,")]
-        whole = self.flat.read(text, circumstances)
+        lines = list(in_label_order(lines, labels))
+        whole = self.flat.read_bare(text, circumstances)
         has_one_entry_a_line = len(lines) == self.flat.count == len(whole.options[0].value)
         if len(lines) > 1 and not has_one_entry_a_line:
-            rows = [Numbers(self.columns).read(line, circumstances) for line in lines]
+            rows = [Numbers(self.columns).read_bare(line.strip(), circumstances) for line in lines]
             return Readings(tuple(_side_by_side(rows)), all(row.benefit for row in rows))
         folded = (Reading(self._folded(each.value), each.note, each.unlikely) for each in whole.options)
         return Readings(tuple(folded), whole.benefit)

@@ -17,15 +17,20 @@ from infoexam.answers.kind import (
     V,
     Verdict,
 )
-from infoexam.answers.kinds._lists import how_many, limited, mark_entries, slip_one, unlabelled
+from infoexam.answers.kinds._lists import how_many, limited, mark_entries, slip_one, stands_for_all
 from infoexam.answers.kinds.bits import slips_allowed
+from infoexam.answers.reading.label_order import in_label_order
+from infoexam.answers.reading.labels import unlabelled
 from infoexam.answers.reading.polynomial_notation import (
     bare_bits,
     expand,
     from_bits,
+    is_factor,
+    refuse_unequal_forms,
     stated_word,
 )
 from infoexam.answers.reading.spreadsheet_damage import number_digits
+from infoexam.answers.reading.statement import Reader, read_remarked
 from infoexam.answers.reading.typed_text import normalised
 from infoexam.answers.written_polynomial import polynomial_latex, polynomial_text
 from infoexam.errors import counted
@@ -47,6 +52,13 @@ class Polynomial(Kind[int]):
         return shapes.Terms(self.variable, self.ascending, self.max_degree)
 
     def read(self, text: str, circumstances: Circumstances) -> Readings[int]:
+        return read_remarked(
+            Reader(self.read_bare, self.shape, belongs_to_value=is_factor), normalised(text), circumstances
+        )
+
+    def read_bare(self, text: str, circumstances: Circumstances) -> Readings[int]:
+        """Read plain text that has no remark."""
+        refuse_unequal_forms(text, None)
         text = stated_word(text)
         bits = number_digits(text) if circumstances.spreadsheet else None
         if bits := bits or bare_bits(text):
@@ -116,17 +128,29 @@ class Polynomials(Kind[tuple[int, ...]]):
         return shapes.List(self.entry.shape, self.count, self.max_count, self.ordered)
 
     def read(self, text: str, circumstances: Circumstances) -> Readings[tuple[int, ...]]:
-        text = unlabelled(normalised(text))[0]
+        return read_remarked(Reader(self.read_bare, self.shape), normalised(text), circumstances)
+
+    def read_bare(self, text: str, circumstances: Circumstances) -> Readings[tuple[int, ...]]:
+        """Read plain text that has no remark."""
+        text, labels = unlabelled(text, self.count)
         if re.fullmatch(r"[(\[{][^()\[\]{}]*[)\]}]|[\[{].*[\]}]", text):
             text = text[1:-1]
-        if not re.search("[,;\n]", text):
-            # Side by side, or as the factors of a product.
-            text = re.sub(r"(?<=\)) ?[*·.]? ?(?=\()|(?<=[\w)]) (?=\w)", ",", text)
-        entries = limited([entry for entry in re.split("[,;\n]", text) if entry.strip()])
-        options = [self.entry.read(entry, Circumstances()).options for entry in entries]
+        options = [entry.options for entry in self._entries(text)]
+        # The question may have listed its elements in another order than that of their numbers.
+        by_label = tuple(each[0].value for each in in_label_order(options, labels))
         usual = tuple(each[0].value for each in options)
         other = tuple(each[-1].value for each in options)
-        return _in_either_order(usual, other, note=max(each[-1].note for each in options))
+        readings = _in_either_order(usual, other, note=max(each[-1].note for each in options))
+        if by_label == usual:
+            return readings
+        return Readings((*readings.options, Reading(by_label)), literal=True)
+
+    def _entries(self, text: str) -> list[Readings[int]]:
+        if not re.search("[,;\n]", text):
+            # Side by side, or as the factors of a product.
+            text = re.sub(r"(?<=\)) ?[*·.]? ?(?=\((?![01 ]+\)$))|(?<=[\w)]) (?:/ )?(?=\w)", ",", text)
+        entries = limited([entry.strip() for entry in re.split("[,;\n]", text) if entry.strip()])
+        return [self.entry.read(entry, Circumstances()) for entry in entries]
 
     def compare(self, typed: tuple[int, ...], right: tuple[int, ...], tolerance: Tolerance) -> Verdict:
         entry = self.entry
@@ -138,6 +162,9 @@ class Polynomials(Kind[tuple[int, ...]]):
             chance=sum(2.0 ** -max(1, mask.bit_length()) for mask in right) / (len(right) or 1),
             noun=("polynomial", "polynomials"),
         )
+
+    def reason_to_review(self, typed: tuple[int, ...], right: tuple[int, ...], tolerance: Tolerance) -> str:
+        return stands_for_all(typed, right, lambda a, b: self.entry.compare(a, b, tolerance))
 
     def text(self, value: tuple[int, ...]) -> str:
         return ", ".join(self.json(value))

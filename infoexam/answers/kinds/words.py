@@ -1,16 +1,24 @@
 """A list of binary words: codewords, syndromes, phrases."""
 
+import re
 from collections.abc import Hashable
 from dataclasses import dataclass
 from random import Random
 
 from infoexam.answers import shapes
 from infoexam.answers.kind import Circumstances, Kind, Reading, Readings, Tolerance, Verdict
-from infoexam.answers.kinds._lists import how_many, slip_one, unlabelled
+from infoexam.answers.kinds._lists import how_many, slip_one
 from infoexam.answers.kinds._word_lists import WordList, from_number, mark_words, splittings
 from infoexam.answers.kinds.bits import flip_one
+from infoexam.answers.reading.described_words import ALL_ZEROS
+from infoexam.answers.reading.label_order import in_label_order
+from infoexam.answers.reading.labels import unlabelled
+from infoexam.answers.reading.statement import Reader, read_remarked
 from infoexam.answers.reading.typed_text import normalised
+from infoexam.answers.reading.word_tables import word_table
 from infoexam.errors import counted
+
+_DASHED_PAIR = re.compile(r"(?<![\w-])(?<!- )(\w{1,24}) ?- ?([01]+)(?![\w-]| -)")
 
 
 @dataclass(frozen=True)
@@ -34,15 +42,20 @@ class Words(Kind[WordList]):
         return shapes.List(word, self.count, self.max_count, self.ordered, self.optional_start)
 
     def read(self, text: str, circumstances: Circumstances) -> Readings[WordList]:
-        text = normalised(text)
+        return read_remarked(Reader(self.read_bare, self.shape), normalised(text), circumstances)
+
+    def read_bare(self, text: str, circumstances: Circumstances) -> Readings[WordList]:
+        """Read plain text that has no remark."""
         if circumstances.spreadsheet and (restored := from_number(text, self.count, self.length)):
             return restored
-        text, labels = self._two_columns(text) or unlabelled(text)
+        text, labels = self._words_and_labels(text)
         ways = splittings(text, None if self.optional_start else self.count, self.length)
         # Spaces part words, unless they stand between all the bits.
         ways.sort(key=lambda way: (all(len(word) == 1 for word in way), -len(way)))
         ways += [ordered for way in ways if (ordered := _in_counting_order(way, labels))]
         ways += [ordered for way in ways if (ordered := _in_pattern_order(way, labels))]
+        ways += [in_label_order(way, labels) for way in ways]
+        ways += [way[1:] for way in ways if self._starts_from_rest(way)]
         start = len(self.optional_start)
         if start:
             ways = [way[start:] for way in ways if self._starts(way)] + ways
@@ -52,18 +65,22 @@ class Words(Kind[WordList]):
         start = len(self.optional_start)
         return len(words) > start and sorted(words[:start]) == sorted(self.optional_start)
 
-    def _two_columns(self, text: str) -> tuple[str, list[str]] | None:
-        """The words and labels of a pasted table, in which each line has a label and then a word."""
-        lines = [line.replace("|", " ").split() for line in text.split("\n")]
-        if len(lines) < 2 or not all(map(self._is_label_and_word, lines)):
-            return None
-        return ",".join(word for _, word in lines), [label for label, _ in lines]
+    def _starts_from_rest(self, words: WordList) -> bool:
+        """Whether the one word too many is the zeros that a register starts from."""
+        return self.ordered and len(words) - 1 == self.count and not words[0].strip("0")
 
-    def _is_label_and_word(self, line: list[str]) -> bool:
-        if len(line) != 2:
-            return False
-        label, word = line
-        return label.isalnum() and len(word) == self.length and len(label) != self.length
+    def _words_and_labels(self, text: str) -> tuple[str, list[str]]:
+        if self.length:
+            text = re.sub(rf"\b{ALL_ZEROS}(?![\w ]*[:=])\b", "0" * self.length, text)
+        if "-" in text and not re.search(r"\d\d", text):
+            text = re.sub("(?<=[01]) (?=[01])", "", text)
+        if table := word_table(text, self.count, self.length):
+            return ",".join(table.words), table.labels
+        # A dash in each entry stands after a label, unless the word is as long as both sides together.
+        pairs = _DASHED_PAIR.findall(text)
+        if len(pairs) == self.count and all(len(word) == self.length for _, word in pairs):
+            text = _DASHED_PAIR.sub(r"\1=\2", text)
+        return unlabelled(text, self.count)
 
     def compare(self, typed: WordList, right: WordList, tolerance: Tolerance) -> Verdict:
         return mark_words(typed, right, self.free_bits, self.ordered)

@@ -15,16 +15,22 @@ from infoexam.answers.kind import (
     Unreadable,
     Verdict,
 )
+from infoexam.answers.reading.claims import claimed
 from infoexam.answers.reading.typed_text import is_blank, normalised, sides
 
 _PROPERTY = (
     r"(?:an? )?(?:perfect|prefix(?:[- ]free)?|instantaneous|uniquely decodable|catastrophic)(?: code)?"
 )
 _SUBJECT = r"(?:it|this|the code)"
-_YES = re.compile(rf"y|t|1|yeah|yep|[✓✔☑✅]|{_SUBJECT} (?:is|does|can)|(?:{_SUBJECT}(?: is|'s) )?{_PROPERTY}")
-_NO = re.compile(
-    rf"n|f|0|nope|[✗✘❌]|(?:{_SUBJECT}(?:'s| is| does| can)? ?)?(?:not|n'?t|non)(?:[- ]?{_PROPERTY})?"
+_YES = re.compile(
+    rf"y|t|1|yeah|yep|ja|s[ií]|sim|oui|evet|да|是|[✓✔☑✅]|{_SUBJECT} (?:is|does|can)|(?:{_SUBJECT}(?: is"
+    rf"|'s) )?{_PROPERTY}"
 )
+_NO = re.compile(
+    rf"n|f|0|nope|nein|nee|n[aã]o|hay[iı]r|нет|否|不是|[✗✘❌]|(?:{_SUBJECT}(?:'s| is| does"
+    rf"| can)? ?)?(?:not|n'?t|non)(?:[- ]?{_PROPERTY})?"
+)
+_SECOND_THOUGHT = re.compile(r"\W*(?:or|maybe|perhaps|yes)\b")
 _OUTRIGHT = {"yes": True, "true": True, "no": False, "false": False}
 
 
@@ -38,9 +44,9 @@ class YesNo(Kind[bool]):
 
     def read(self, text: str, circumstances: Circumstances) -> Readings[bool]:
         text = normalised(text)
-        answer = _answer(text)
+        answer = _answer(text, circumstances.asked)
         if answer is None and re.search("[=:]", text):
-            answer = _answer(sides(text)[-1])
+            answer = _answer(sides(text)[-1], circumstances.asked)
         if answer is None or is_blank(text):
             raise Unreadable("This could not be read as either yes or no.")
         return Readings((Reading(answer),))
@@ -61,14 +67,19 @@ class YesNo(Kind[bool]):
         return "Yes or no."
 
 
-def _answer(text: str) -> bool | None:
+def _answer(text: str, asked: str) -> bool | None:
     first, *rest = re.findall("[a-z]+|$", text)
     if first in _OUTRIGHT:
         # In "yes, no word starts another" the second word is part of the reason.
         hedge = re.search(r"(?:\bor|\band|\bmaybe|/) ?(?:yes|no|not|true|false)\W*$", text)
         contradiction = len(rest) == 2 and _OUTRIGHT.get(rest[0]) == (not _OUTRIGHT[first])
         return None if hedge or contradiction else _OUTRIGHT[first]
-    claim = re.split(r"[,;(!]|\.(?!\d)| because | since | as ", text)[0].strip().removesuffix(".0")
+    claim, *reason = re.split(
+        r"[,;(!](?! but (?:can ?|it can ?)?not correct)|\.(?!\d)| (?:because|since|as|-) ", text, maxsplit=1
+    )
+    claim = claim.strip().removesuffix(".0")
     if _YES.fullmatch(claim):
         return True
-    return False if _NO.fullmatch(claim) else None
+    if _NO.fullmatch(claim):
+        return False
+    return None if reason and _SECOND_THOUGHT.match(reason[0]) else claimed(claim, asked)

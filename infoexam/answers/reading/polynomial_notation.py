@@ -2,8 +2,11 @@
 
 import re
 
-from infoexam.answers.kind import Unreadable
-from infoexam.answers.reading.typed_text import normalised, refuse_hedge, without_working
+from infoexam.answers import shapes
+from infoexam.answers.kind import Circumstances, Reading, Readings, Unreadable
+from infoexam.answers.reading.remarks import Cut
+from infoexam.answers.reading.statement import Reader, read_remarked
+from infoexam.answers.reading.typed_text import SEVERAL_ANSWERS, normalised, refuse_hedge, without_working
 
 MAX_DEGREE = 1023
 MAX_BRACKET_DEPTH = 4
@@ -13,24 +16,40 @@ _NOT_A_POLYNOMIAL = "This could not be read as a polynomial. Write it like 1+x^2
 _TOO_HIGH = f"A polynomial may have powers up to {MAX_DEGREE}."
 _TOKEN = re.compile(r" ?(?:([^\W\d_])(?![^\W\d_])(?: ?(\d+))?|\^ ?(?:(\d+)|\( ?(\d+) ?\))|(\d+|[-+*·.()]))")
 _BIT_SEPARATORS = re.compile(r"[\s,;|()\[\]{}<>_]")
+_IN_ONE_LETTER = re.compile(r"(?:[\d\s+*·.^()\[\]-]|[^\W\d_](?![^\W\d_]))*")
+_TERM = r"(?:1|[a-z](?:\^\(?\d{1,3}\)?)?)"
+_SUM_OF_POWERS = re.compile(rf"{_TERM}(?: ?\+ ?{_TERM})+")
 _LOOKALIKES = str.maketrans("oli", "011")
 
 
 def stated_word(text: str) -> str:
-    """The word or polynomial that a text finally states, without a remark in brackets after it."""
-    text = normalised(text)
+    """The word or polynomial that plain text finally states."""
     refuse_hedge(text)
-    text = re.sub(r"(?<=[01\])])\^?t$", "", without_working(text))  # A syndrome may be marked as transposed.
-    if remarked := re.fullmatch(r"([^()]*(?:\^\(\d+\)[^()]*)*) \((.*)\)", text):
-        word, remark = remarked.groups()
-        if not word.endswith(("+", "*")) and (bare_bits(word) is None) != (bare_bits(remark) is None):
-            return word
-    return text
+    return re.sub(r"(?<=[01\])])\^?t$", "", without_working(text))  # A syndrome may be marked as transposed.
+
+
+def refuse_unequal_forms(text: str, length: int | None) -> None:
+    """Raise `Unreadable` if plain text ends by equating a sum of powers with bits that are not its own."""
+    *_, one, other = ("", "", *map(str.strip, text.rstrip(".").split("=")[-2:]))
+    for written, terms in (one, other), (other, one):
+        bits = bare_bits(written)
+        if bits and len(bits) > 1 and _SUM_OF_POWERS.fullmatch(terms) and "^" in terms:
+            mask = expand(terms)[0]
+            # A longer polynomial may be one that is yet to be reduced.
+            may_be_the_word = mask.bit_length() <= len(bits) == (length or len(bits))
+            if may_be_the_word and mask not in (from_bits(bits, True), from_bits(bits, False)):
+                raise Unreadable(SEVERAL_ANSWERS)
+
+
+def is_factor(cut: Cut) -> bool:
+    """Whether a bracket after a polynomial multiplies it, rather than holding a remark."""
+    ends = (without_working(cut.statement), cut.remark.rstrip(". "))
+    return cut.link == "aside" and all(_IN_ONE_LETTER.fullmatch(end) and not bare_bits(end) for end in ends)
 
 
 def bare_bits(text: str) -> str | None:
     """The bits in plain text that holds only bits and what people put between them."""
-    bits = _BIT_SEPARATORS.sub("", re.sub(r"^0b|(?<=[01)])_2$|(?<=[01])-(?=[01])", "", text))
+    bits = _BIT_SEPARATORS.sub("", re.sub(r"^0b|(?<=[01)])_2$|(?<=[01]) ?- ?(?=[01])", "", text))
     if "0" not in bits and "1" not in bits:
         return None
     bits = as_digits(bits)
@@ -55,9 +74,14 @@ def read_polynomial(text: str, ascending: bool) -> int:
     >>> read_polynomial("g(D) = D³ ⊕ D ⊕ 1", True), read_polynomial("1101", True)
     (11, 11)
     """
-    text = stated_word(text)
-    bits = bare_bits(text)
-    return expand(text)[0] if bits is None else from_bits(bits, ascending)
+
+    def read_bare(statement: str, circumstances: Circumstances) -> Readings[int]:
+        word = stated_word(statement)
+        bits = bare_bits(word)
+        return Readings((Reading(expand(word)[0] if bits is None else from_bits(bits, ascending)),))
+
+    reader = Reader(read_bare, shapes.Terms(), belongs_to_value=is_factor)
+    return read_remarked(reader, normalised(text), Circumstances()).options[0].value
 
 
 def expand(text: str) -> tuple[int, list[int]]:

@@ -8,21 +8,29 @@ from infoexam.answers.number_rule import Typed
 from infoexam.answers.reading.expression import MAX_EXPONENT, NOT_A_NUMBER, OUT_OF_RANGE, bounded, evaluate
 from infoexam.answers.reading.spreadsheet_damage import date_fractions
 from infoexam.answers.reading.typed_text import normalised, refuse_hedge, unnamed, without_working
-from infoexam.answers.reading.units import in_unit, is_unit
+from infoexam.answers.reading.units import in_unit
 
 MAX_NUMBER_LENGTH = 200
 MAX_OPERANDS = 4
 
-_VAGUE = re.compile(r"\(?\b(?:approx(?:imately)?|about|around|nearly|roughly|exactly|ans(?:wer)?)\b\.?\)?|~")
+_ROUGHLY = (
+    r"approx(?:imate(?:ly)?)?|appr?x?|aprox(?:imadamente)?|about|around|nearly|almost|roughly|close to"
+    r"|exactly"
+    r"|ans(?:wer)?|ca|cca|circa|env(?:iron)?|etwa|ungef(?:ä|ae?)hr|rund|ongeveer|cerca de|yakla[sş][iı]k"
+    rf"|{normalised('около|примерно')}"
+)
+_VAGUE = re.compile(
+    rf"\(?\b(?:{_ROUGHLY})\b\.?\)?|~|^c\.(?= ?\d)|大?[约約]|左右|(?<=\d)(?: ?\.{{2,}}(?![ .]*\d)|-?ish\b)"
+)
 _DECIMAL = re.compile(
     r"([-+]?) ?(?=\.?\d)(\d*)(?:\.(\d*))?(?: ?e ?([-+]?\d+)| ?[*x·] ?10 ?\^ ?(?:([-+]?\d+)|\(([-+]?\d+)\)))?"
 )
 _POWER_OF_TEN = re.compile(r"10 ?\^ ?(?:([-+]?\d+)|\(([-+]?\d+)\))")
 _FRACTION = re.compile(r"(-?)(?:(\d+) )?(\d+) ?/ ?(\d+)")
-_UNIT = re.compile(r"(?<=[\d).]) ?(%|(?!(?:pi|pie|e)\b)[a-z](?:[a-z/. ]|\^\(?(?:2|-1)\)?)*)$")
-_ASIDE = re.compile(r"(.*[^-+*/^x( ]) ?\(([^()]+)\)")
-_FUNCTION_AT_END = re.compile(r"log[_\de ]*$|\b(?:l[ngd]|sqrt|exp)$")
-_ON_ROUNDING = re.compile(r"rounded.*|(?:to )?\d ?(?:s\.?f|d\.?p)\.?")
+_UNIT = re.compile(
+    r"(?<=[\d).]) ?(%|(?!(?:pi|pie|e)\b)[^\W\d_](?:[^\d()\[\]{}+*^=<>≤≥%,;:?-]|\^\(?(?:2|-1)\)?"
+    r"|(?<=[a-z])-(?=[a-z])|(?:(?<=per )|(?<=of )|(?<=[a-z]/))[23][ -](?=[a-z]))*)$"
+)
 _GROUPED = re.compile(r"(?<![\d.,])[1-9]\d{0,2}(?:(?:,\d{3})+|(?:,\d\d)+,\d{3})(?![\d,])")
 _SPACED = re.compile(r"[-+]?[1-9]\d{0,2}(?: \d{3})+(?:[.,]\d+)?|[-+]?\d+[.,]\d{3}(?: \d{3})*(?: \d{1,3})")
 _CONTINENTAL = re.compile(r"[-+]?[1-9]\d{0,2}(?:(?:\.\d{3})+,\d+|(?:\.\d{3}){2,})")
@@ -40,19 +48,8 @@ def read_quantity(text: str, circumstances: Circumstances, unit: str, ratio: boo
     text = without_working(_VAGUE.sub(" ", text).strip()).replace("\n", " ")
     if len(text) > MAX_NUMBER_LENGTH:
         raise Unreadable("This is too long to be read as one number.")
-    text = re.sub(r"per ?cent(?:age)?", "%", " ".join(text.split()))
-    text = re.sub(r"\[([a-z/ ]+)]$", r"\1", unnamed(text)).removesuffix(" each")
-    aside = _ASIDE.fullmatch(text)
-    if aside and not _FUNCTION_AT_END.search(aside[1]):
-        number, remark = aside.groups()
-        if is_unit(remark) or remark == "%":
-            return _read(f"{number} {remark}", circumstances, unit, ratio)
-        if _ON_ROUNDING.fullmatch(remark):
-            return _read(number, circumstances, unit, ratio)
-        if " (" in text or remark.endswith("%"):
-            return _said_twice(number, remark, circumstances, unit, ratio)
-    if len(forms := re.split(r",? (?:or|i\.e\.?),? ", text)) == 2:
-        return _said_twice(forms[0], forms[1], circumstances, unit, ratio)
+    text = re.sub(r"per ?cent(?:age)?|prozent|por ciento|pour ?cent", "%", " ".join(text.split()))
+    text = unnamed(text).removesuffix(" each")
     refuse_hedge(text)
     return _read(text, circumstances, unit, ratio)
 
@@ -65,23 +62,6 @@ def _from_date(
     possible = [(a, b) for a, b in fractions if a <= b or not ratio] or fractions
     note = "A spreadsheet had made a date of this answer; it was read as {}/{}."
     return Readings(tuple(Reading(Typed(a / b), note.format(a, b)) for a, b in possible))
-
-
-def _said_twice(
-    one: str, other: str, circumstances: Circumstances, unit: str, ratio: bool
-) -> Readings[float]:
-    """`0.967 (96.7%)` is one answer, and its finer form counts. `2.3 or 2.4` is two."""
-    first, second = (_read(text, circumstances, unit, ratio) for text in (one, other))
-    for a in (option.value for option in first.options):
-        for b in (option.value for option in second.options):
-            coarser = max(_step(a), _step(b))
-            if abs(a - b) <= min(coarser / 2, 0.05 * abs(a)) + 1e-9 * abs(a):
-                return Readings((Reading(min(a, b, key=_step)),), benefit=True)
-    raise Unreadable("This offers more than one answer. Give just one.")
-
-
-def _step(value: float) -> float:
-    return 10.0**value.place if isinstance(value, Typed) and value.place is not None else 0.0
 
 
 def _read(text: str, circumstances: Circumstances, unit: str, ratio: bool) -> Readings[float]:

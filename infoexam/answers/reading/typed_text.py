@@ -8,11 +8,14 @@ from infoexam.answers.kind import MAX_ANSWER_LENGTH, Unreadable
 
 MAX_QUOTED = 24
 MAX_FRACTION_DEPTH = 3
+SEVERAL_VALUES = "This gives several answers. Give only the one that is asked for."
+SEVERAL_ANSWERS = "This offers more than one answer. Give just one."
 
 _RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹"
 _LOWERED = "₀₁₂₃₄₅₆₇₈₉"
 # These go before NFKC, which would turn x³ into x3 and 1½ into 11⁄2.
 _POSITIONED = (
+    (re.compile("([①-⑳])"), r"\1)"),
     (re.compile(f"([{_RAISED}]{{1,9}}[⁄/][{_LOWERED}]{{1,9}}|[¼-¾⅐-⅞])"), r" \1"),
     (re.compile(f"([⁺⁻]?[{_RAISED}]{{1,9}})(?![{_RAISED}]{{0,9}}[⁄/][{_LOWERED}])"), r"^(\1)"),
     (re.compile(f"(?<![⁄/{_LOWERED}])([{_LOWERED}]+)"), r"_\1 "),
@@ -22,12 +25,13 @@ _ALIKE = {
     "*": "×∗⋅∙•✕✖⨯",
     "/": "⁄∕÷",
     "+": "⊕⨁➕",
-    "=": "≈≃≅∼",
-    "->": "→⇒⟶⟹↦➔➜➝➞➡",
+    "=": "≈≃≅∼≒≓≐≊∽≑≔≡↔⇔⟷⟺",
+    "->": "→⇒⟶⟹↦➔➜➝➞➡⇨⇾⟼⮕",
     "'": "‘’‚‛′",
     '"': "“”„«»",
     ",": "،、٬",
     ";": "؛",
+    ":": "∶",
     ".": "٫。।",
     "%": "٪",
     "^": "ˆ∧",
@@ -49,6 +53,13 @@ _COMMANDS = {
     "oplus": "+",
     "approx": "=",
     "simeq": "=",
+    "sim": "=",
+    "cong": "=",
+    **dict.fromkeys(("ge", "geq", "geqslant"), "≥"),
+    **dict.fromkeys(("le", "leq", "leqslant"), "≤"),
+    **dict.fromkeys(("dots", "ldots", "cdots"), "..."),
+    "implies": "->",
+    "longrightarrow": "->",
     "to": "->",
     "rightarrow": "->",
     "mid": "|",
@@ -62,12 +73,13 @@ _BLANK = re.compile(
     r"[-_.?\s]*|(?:n/a|n\.a|na|nan|null|blank|skip|skipped|pass|idk|no answer|no idea|no clue|no response"
     r"|unanswered|unattempted|not (?:attempted|answered|done)|left blank|(?:i )?(?:don'?t|do not) know)\.?"
 )
-_EQUALS = re.compile(r"(?<![<>!=])=+>?|->|(?<!\d):|:(?!\d)|\bis\b|\bare\b|\bequals\b")
+_EQUALS = re.compile(r"(?<![<>!=])=+>?|-{1,3}>|(?<!\d):|:(?!\d)|\bis\b|\bare\b|\bequals\b")
 _NAME = re.compile(
     r"^(?!l[ngd]\b|log|sqrt|exp|pi\b|e\b)[^\W\d_]+(?:\([a-z;|,]+\))?(?: [a-z]+){0,3} (?=[-.\d])"
 )
 _NEGATION = re.compile(
-    r"\b(?:not|no|than|over|under|above|below|minus|negative|twice|half|least|most|root)\b"
+    r"\b(?:not|no|than|over|under|above|below|minus|negative|twice|half|least|most|root|up to"
+    r"|exceeds?(?!.* by )|except|but|cannot|\w+n't)\b"
 )
 _SWISS = re.compile(r"(?<![\d.,'])[1-9]\d{0,2}(?:'\d{3})+,\d\d?(?![\d'.,])")
 _HEDGE = re.compile(r"\b(?:or|either|between)\b|±|\+/-")
@@ -93,6 +105,7 @@ def normalised(text: str) -> str:
     text = _SWISS.sub(lambda match: match[0].replace("'", "").replace(",", "."), text)
     text = re.sub(r"(?<=\d)'(?=\d)", ",", text)
     text = re.sub(r"[\"`$]|(?<![a-z])'|'(?![a-z])", "", text).replace("\r", "\n").replace("**", "^")
+    text = re.sub("<[=-]>", "=", text).replace("!=", "≠").replace("=<", "≤")
     text = re.sub(r"([\^_])\{([^{}]{0,20})\}", _script, text)
     lines = (" ".join(line.split()) for line in text.split("\n"))
     return "\n".join(filter(None, lines))
@@ -144,7 +157,7 @@ def without_working(text: str) -> str:
     *working, last = sides(text)
     refuse_hedge(" ".join(working))
     if any(re.search(r"\d[a-z/% ]{0,20}(?:[,;]| and) ?[a-z]\w{0,20}$", side) for side in working[1:]):
-        raise Unreadable("This gives several answers. Give only the one that is asked for.")
+        raise Unreadable(SEVERAL_VALUES)
     return last.rstrip(".,;! ")
 
 
@@ -156,7 +169,7 @@ def unnamed(text: str) -> str:
 def refuse_hedge(text: str) -> None:
     """Raise `Unreadable` for plain text that offers several answers, such as "2 or 3"."""
     if _HEDGE.search(text):
-        raise Unreadable("This offers more than one answer. Give just one.")
+        raise Unreadable(SEVERAL_ANSWERS)
 
 
 def quoted(text: str) -> str:

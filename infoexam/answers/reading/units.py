@@ -9,34 +9,29 @@ from infoexam.answers.kind import Reading, Unreadable
 from infoexam.answers.number_rule import Typed
 from infoexam.answers.reading.expression import MAX_EXPONENT, OUT_OF_RANGE
 from infoexam.answers.reading.typed_text import quoted
+from infoexam.answers.reading.unit_words import BAUD, NAMES, PER, PREFIXES, folded
 
-# No quantity in the course is in milli-anything, so "mbps" is mega.
-_PREFIXES = {"": 0, "k": 3, "kilo": 3, "thousand": 3, "lakh": 5, "m": 6, "mega": 6, "million": 6}
-_PREFIXES |= {"g": 9, "giga": 9}
-_SPELLINGS = {
-    "bit": "b bit shannon sh",
-    "nat": "nat nit neper",
-    "decit": "decit dit hartley hart ban decimaldigit",
-    "byte": "byte",
-    "digit": "digit binit trit binarydigit ternarydigit quaternarydigit codesymbol codedigit",
-    "symbol": "symbol sym symb message msg sample letter character level word codeword block pixel use"
-    " channeluse transmission sourcesymbol outcome event state pair",
-    "hz": "hz hertz",
-    "db": "db decibel",
-    "s": "s sec second",
-    "w": "w watt",
-    "": "",
-}
-_NAMES = {word: name for name, words in _SPELLINGS.items() for word in words.split(" ")}
+_PER = re.compile(rf"(?<![^ ])(?:{'|'.join(PER)})(?![^ ])|每|毎| (?:a|for each|in each|in one) ")
 _SHORT_FORMS = (
-    (re.compile(r"\bper\b"), "/"),
+    (re.compile(r"(?<=\w)-(?=[a-z])"), " "),
+    (_PER, "/"),
     (re.compile(r"[ .]([a-z]+)\^\(?-1\)?"), r"/\1"),
-    (re.compile(r"[ .()]|\^\(?2\)?"), ""),
-    (re.compile("bps"), "b/s"),
+    (re.compile(r"[.()]|\^\(?2\)?|(?<=[a-z]) squared\b|^square "), ""),
+    (re.compile(r"b ?p ?s\b"), "b/s"),
     (re.compile("bpcu"), "b/use"),
-    (re.compile("bauds?|bd$|sps"), "symbol/s"),
+    (re.compile(f"(?:{'|'.join(BAUD)})$"), "symbol/s"),
+)
+# Words that say which bits or which symbols are meant, and leave the unit as it is.
+_QUALIFIER = re.compile(
+    r"\b(?:of|the|an?|one|source|channel|input|output|information|info|data|code|coded|encoded|message|binary"
+    r"|extended|extension|original|emitted|transmitted|received|sent|joint|single|average|de|du|la|del|di|da"
+    r"|fuente|fonte|canal|informacion)\b"
 )
 _BITS_IN = {"bit": 1.0, "nat": math.log2(math.e), "decit": math.log2(10), "byte": 8.0}
+
+
+class Converted(Typed):
+    """A number that was typed in another unit, and so is no more exact than it was there."""
 
 
 @dataclass(frozen=True)
@@ -60,7 +55,7 @@ def in_unit(value: Typed, typed: str, asked: str) -> list[Reading[float]]:
         if (converted := _converted(value, given, wanted)) is not None:
             target = asked or "a plain ratio"
             return [
-                Reading(Typed(converted), f"Converted from {quoted(typed)} to {target}."),
+                Reading(Converted(converted), f"Converted from {quoted(typed)} to {target}."),
                 Reading(value, f"The unit {quoted(typed)} was taken as a slip for {target}."),
             ]
     raise Unreadable(f"The unit {quoted(typed)} does not fit: the answer is asked for in {asked}.")
@@ -68,23 +63,47 @@ def in_unit(value: Typed, typed: str, asked: str) -> list[Reading[float]]:
 
 def is_unit(text: str) -> bool:
     """Whether plain text is a unit that we know."""
-    return _unit(text) is not None
+    unit = _unit(text)
+    return unit is not None and unit.name != "other time"
 
 
 @lru_cache(maxsize=256)
 def _unit(text: str) -> _Unit | None:
+    text = folded(text)
     for pattern, replacement in _SHORT_FORMS:
         text = pattern.sub(replacement, text)
     top, *below = text.split("/")
-    per = tuple(_name(word) or "" for word in below)
-    for prefix, power in _PREFIXES.items():
-        if top.startswith(prefix) and (name := _name(top[len(prefix) :])) is not None and all(per):
-            return _Unit(power, name, per)
+    per = tuple(map(_basis, below))
+    if not all(per):
+        return None
+    for words in top, _QUALIFIER.sub("", top).strip() or top:
+        word = words.replace(" ", "")
+        for prefix, power in PREFIXES.items():
+            if word.startswith(prefix) and (name := _name(word[len(prefix) :])) is not None:
+                return _Unit(power, name, per)
     return None
 
 
 def _name(word: str) -> str | None:
-    return _NAMES.get(word, _NAMES.get(word.removesuffix("s")))
+    return NAMES.get(word, NAMES.get(word.removesuffix("s") or word))
+
+
+def _basis(text: str) -> str:
+    """What a unit is counted per. Any one word that names no other unit is taken to mean a symbol."""
+    if name := _name(text.replace(" ", "")):
+        return name
+    words = [word for word in _QUALIFIER.sub("", text).split() if word not in ("two", "three", "2", "3")]
+    unknown = [word for word in words if _name(word) is None]
+    may_be_words = all((len(word) > 3 or not word.isascii()) and not _is_scaled(word) for word in unknown)
+    if not text.strip() or len(unknown) > 1 or not may_be_words:
+        return ""
+    names = {name for word in words if (name := _name(word))} or {"symbol"}
+    return names.pop() if names == {"symbol"} or (len(names) == 1 and not unknown) else ""
+
+
+def _is_scaled(word: str) -> bool:
+    """Whether a word is a known unit with a prefix, such as kilobit."""
+    return any(word.startswith(prefix) and _name(word[len(prefix) :]) is not None for prefix in PREFIXES)
 
 
 def _agree(given: _Unit, wanted: _Unit) -> bool:

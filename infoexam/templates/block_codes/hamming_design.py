@@ -84,7 +84,7 @@ class HammingDesign(MatrixCode):
         most_checks = k.bit_length() + 2
         yield Part(
             "n",
-            Count(k + most_checks),
+            Count(k + most_checks, bound="least"),
             n,
             2,
             mistakes=lambda: [

@@ -1,6 +1,5 @@
 """A list of sequences as an answer, which may be left as the transform domain gives it."""
 
-import re
 from dataclasses import dataclass
 
 from infoexam.extension import Circumstances, Polynomials, Reading, Readings, Unreadable, Words
@@ -16,13 +15,13 @@ class Sequences(Words):
 
     sizes: tuple[int, ...] = ()
 
-    def read(self, text: str, circumstances: Circumstances) -> Readings[tuple[str, ...]]:
+    def read_bare(self, text: str, circumstances: Circumstances) -> Readings[tuple[str, ...]]:
         try:
-            readings = super().read(text, circumstances)
+            readings = super().read_bare(text, circumstances)
         except Unreadable:
-            if not re.search("[+⊕]", text):
+            if "+" not in text:
                 raise
-            masks = Polynomials().read(text, circumstances).options[0].value
+            masks = Polynomials().read_bare(text, circumstances).options[0].value
             words = tuple(bits_of(mask, max(1, mask.bit_length())) for mask in masks)
             return Readings((Reading(self._padded(words)),))
         # Read off polynomials, the words come out ragged: each stops at its last 1.

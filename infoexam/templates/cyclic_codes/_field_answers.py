@@ -13,14 +13,19 @@ from infoexam.extension import (
     Unreadable,
     Verdict,
     normalised,
+    read_polynomial,
     refuse_hedge,
     without_working,
 )
+from infoexam.solvers.galois_field import field_of
+from infoexam.solvers.gf2_polynomial import remainder
 
 # A typed term of a higher power is not spread out into a list of coefficients.
 MAX_POWER = 1023
 
 _POWER = r"\^?\(?(\d{1,4})\)?"
+# A power or a small number that is no term of a sum, and no bit of a vector.
+_LONE_POWER = re.compile(rf"(?<![\w+^])(?<!\^\()(?:[αa](?:{_POWER})?|(\d\d?))(?![\w+^]|\)\+)")
 _ELEMENT = r"[αa](?:\^?\d{1,4}|\^\(\d{1,4}\))?|\d{1,4}"
 # Such as (α^4)x^2. Its groups are the coefficient, the variable with its power, and that power.
 _TERM = re.compile(rf"\(?((?:{_ELEMENT})?)\)?[*·.]?([b-z](?:{_POWER})?)?")
@@ -34,12 +39,44 @@ def _compact(text: str) -> str:
 
 @dataclass(frozen=True)
 class Exponent(Count):
-    """The i of α^i, which may be typed as that power."""
+    """The i of α^i, which may be typed as that power. `field` is the field's primitive polynomial.
+
+    The element's vector or polynomial may stand beside the power, but does not answer the question alone.
+    """
+
+    field: int = 0
 
     def read(self, text: str, circumstances: Circumstances) -> Readings[int]:
-        if found := re.fullmatch(rf"[αa](?:{_POWER})?", _compact(text)):
+        readings = super().read(text, circumstances)
+        text = normalised(text).replace("alpha", "α")
+        if not re.search(r"\+|[01](?:[ ,]*[01]){2}", text):
+            return readings
+        written = {
+            int(power or number or 1) for power, number in _LONE_POWER.findall(text.replace(" + ", "+"))
+        }
+        if options := tuple(option for option in readings.options if option.value in written):
+            return replace(readings, options=options)
+        raise Unreadable("This does not say which power of α the element is.")
+
+    def read_bare(self, text: str, circumstances: Circumstances) -> Readings[int]:
+        stated = _compact(text)
+        if found := re.fullmatch(rf"[αa](?:{_POWER})?", stated):
             return Readings((Reading(int(found[1] or 1)),))
-        return super().read(text, circumstances)
+        if exponents := self._exponents_of(stated):
+            return Readings(tuple(map(Reading, exponents)), benefit=True)
+        return super().read_bare(text, circumstances)
+
+    def _exponents_of(self, element: str) -> list[int]:
+        """The powers that a vector, from either end, or a sum of powers may be."""
+        degree = self.field.bit_length() - 1
+        if degree > 2 and re.fullmatch(f"[01]{{{degree}}}", bits := re.sub(r"[][(),]", "", element)):
+            masks = [int(bits, 2), int(bits[::-1], 2)]
+        elif degree > 0 and "+" in element and re.search("[αa]", element):
+            masks = [remainder(read_polynomial(element, True), self.field)]
+        else:
+            return []
+        logarithms = field_of(self.field).logarithms
+        return [logarithms[mask] for mask in masks if mask]
 
 
 @dataclass(frozen=True)
@@ -48,9 +85,9 @@ class Coefficients(Counts):
 
     known: int = 0
 
-    def read(self, text: str, circumstances: Circumstances) -> Readings[tuple[int, ...]]:
+    def read_bare(self, text: str, circumstances: Circumstances) -> Readings[tuple[int, ...]]:
         try:
-            return super().read(text, circumstances)
+            return super().read_bare(text, circumstances)
         except Unreadable:
             if not (terms := self._terms(text)):
                 raise

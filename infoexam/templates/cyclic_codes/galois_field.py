@@ -130,7 +130,7 @@ class GaloisField(FieldTemplate):
         if not self.pair:
             return
         field, added = self.field, sum(self.pair)
-        kind = Exponent(field.order - 1)
+        kind = Exponent(field.order - 1, field=field.primitive)
         # Twice one element is zero, which is no power of α.
         if self.total:
             yield Part(

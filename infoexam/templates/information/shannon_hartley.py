@@ -205,7 +205,7 @@ class ShannonHartley(Template):
             yield _snr_part("snr", self.efficiency, weight=3)
             yield Part(
                 "snr_db",
-                Number("dB", signed=True),
+                Number("dB", signed=True, bound="least"),
                 self.snr_db,
                 follow=Follow(("snr",), decibels),
                 mistakes=lambda: (
@@ -243,7 +243,9 @@ class ShannonHartley(Template):
             yield from missing_prefix(answer)
 
         answer = result(self.efficiency)
-        kind = Number("bits/s" if self.unknown == "capacity" else "Hz", significant=answer < 0.1)
+        kind = Number("bits/s", significant=answer < 0.1)
+        if self.unknown == "bandwidth":
+            kind = Number("Hz", significant=kind.significant, bound="least")
         follow = Follow(("snr",), from_snr) if in_decibels else None
         return Part(self.unknown, kind, answer, weight=3, follow=follow, mistakes=mistakes)
 
@@ -311,7 +313,7 @@ def _snr_part(name: str, efficiency: float, weight: float, follow: Follow | None
     snr = snr_for(efficiency)
     return Part(
         name,
-        Number(significant=snr < 0.1),
+        Number(significant=snr < 0.1, bound="least"),
         snr,
         weight,
         follow=follow,

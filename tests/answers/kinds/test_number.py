@@ -291,7 +291,7 @@ def test_a_three_figure_copy_has_the_fingerprint_of_the_key():
     ],
 )
 def test_a_count_is_read_however_it_is_typed(text):
-    assert values(Count(), text) == [3]
+    assert values(Count(), text, Circumstances(asked="detects")) == [3]
 
 
 @pytest.mark.parametrize("text", ["2 or 3", "2.5", "3,4", "many", "1e40", "3 or more", "2-3", "no clue"])
