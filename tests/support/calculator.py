@@ -321,7 +321,7 @@ def formulas(thing):
 
 
 def _goes_on(left, right):
-    return not left.strip() and right.lstrip().startswith(("=", "+", "-", r"\approx"))
+    return not left.strip() and right.lstrip().startswith(("=", "+", r"\oplus", "-", r"\approx"))
 
 
 def checked(blocks, variable="x", primitive=0):
