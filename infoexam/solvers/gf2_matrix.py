@@ -38,6 +38,20 @@ def add(first: str, second: str) -> str:
     return f"{int(first, 2) ^ int(second, 2):0{len(first)}b}"
 
 
+def flipped(word: str, place: int) -> str:
+    """A word with the bit at one place changed."""
+    return add(word, word_with([place], len(word)))
+
+
+def overlaps(word: str, rows: Iterable[str]) -> tuple[int, ...]:
+    """How many ones a word shares with each row. With the rows of H, their parities are its syndrome.
+
+    >>> overlaps("110110", ["101100", "110010", "011001"])
+    (2, 3, 1)
+    """
+    return tuple((int(word, 2) & int(row, 2)).bit_count() for row in rows)
+
+
 def times(word: str, rows: Sequence[str]) -> str:
     """The product of a row vector and a matrix: the sum of the rows that the word's ones pick.
 

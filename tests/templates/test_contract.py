@@ -196,6 +196,8 @@ def test_the_commonest_answers_earn_little(name):
             sum(marks * outcomes[part].score for part, marks in part_marks(problem, 10).items()) / 10
         )
     variants = len({problem.identity(problem.given) for problem in problems})
+    if name == "repetition-code":  # Its received words vary, but its matrices and syndromes go by n alone.
+        variants = len({problem.given["n"] for problem in problems})
     assert mean(shares) <= 0.3 + 1 / variants
 
 

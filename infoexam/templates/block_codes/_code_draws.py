@@ -4,10 +4,15 @@ from dataclasses import dataclass
 from itertools import permutations
 
 from infoexam.extension import Dice, Draw, Pick, Size
-from infoexam.solvers.gf2_matrix import Rows, add, word_with
+from infoexam.solvers.gf2_matrix import Rows, add, dual, word_with
 from infoexam.solvers.hamming import sure_check_bits
 from infoexam.solvers.linear_code import LinearCode
+from infoexam.templates.block_codes._matrix_judges import overwritten
+from infoexam.templates.block_codes._matrix_methods import slipped_column
 from infoexam.templates.block_codes._matrix_template import CHECKS, GENERATOR, given_code, identity_bar
+
+# The usual codes have many check bits so as to defeat guessing. A short word has no room for those.
+CHECKS_BESIDE_A_SET_SIZE = 4
 
 
 @dataclass(frozen=True)
@@ -26,9 +31,15 @@ class CodeSizes:
             Size("k", "the length of a message", (easy[1], medium[1], hard[1]), 2, most_k),
         )
 
+    def is_set(self, draw: Draw) -> bool:
+        """Whether the lecturer set either size."""
+        return draw.is_set(self.n) or draw.is_set(self.k)
+
     def drawn(self, draw: Draw, min_distance: int, n: int = 0, k: int = 0) -> tuple[int, int]:
         """Choose an (n, k) with room for this distance. Pass `n` or `k` if a fixed word has settled it."""
         usual_checks = draw.by_difficulty(*self.n.defaults) - draw.by_difficulty(*self.k.defaults)
+        if n or k or self.is_set(draw):
+            usual_checks = min(usual_checks, CHECKS_BESIDE_A_SET_SIZE)
 
         def length_for(size: int) -> int:
             return size + max(usual_checks, sure_check_bits(size, min_distance))
@@ -37,6 +48,8 @@ class CodeSizes:
             n = draw.size(self.n)
         if not k and (draw.is_set(self.k) or not n):
             k = draw.size(self.k)
+            while not draw.is_set(self.k) and length_for(k) > self.n.high:
+                k -= 1
         if not k:
             fitting = [size for size in range(2, n) if length_for(size) <= n]
             k = max(fitting, default=2 if n > 4 else 1)
@@ -90,15 +103,15 @@ def draw_code(draw: Draw, n: int, k: int, min_distance: int) -> LinearCode | Non
     return code
 
 
-def scrambled(dice: Dice, rows: Rows, additions: int, row_swap: bool = False) -> Rows | None:
-    """Another basis of a systematic matrix, which takes about this many row additions to reduce again."""
-    count = len(rows)
+def scrambled(draw: Draw, code: LinearCode, additions: int, row_swap: bool = False) -> Rows | None:
+    """Another G of a systematic code, which takes about this many row additions to reduce again."""
+    dice, count = draw.dice, code.k
     pairs = dice.shuffled(permutations(range(count), 2))  # a pivot, and the row that it is added to
     # Each row is changed once before any is changed twice, so that none can just be copied.
     firsts = list({row: (pivot, row) for pivot, row in pairs}.values())
     others = [pair for pair in pairs if pair not in firsts]
     chosen = (firsts + others)[:additions]
-    work = list(rows)
+    work = list(code.generator)
     for pivot, row in sorted(chosen, reverse=True):
         work[row] = add(work[row], work[pivot])
     if row_swap:
@@ -106,7 +119,17 @@ def scrambled(dice: Dice, rows: Rows, additions: int, row_swap: bool = False) ->
         work[first], work[second] = work[second], work[first]
     if count > 1 and (identity_bar(work, left=True) or identity_bar(work, left=False)):
         return None
-    return tuple(work)
+    rows = tuple(work)
+    if draw.fussy and additions >= count > 2 and _pays_to_overwrite(rows, code):
+        return None
+    return rows
+
+
+def _pays_to_overwrite(rows: Rows, code: LinearCode) -> bool:
+    """Whether an identity written over this G would give a right row of G or H, or pass for a slip."""
+    guess = overwritten(rows, code.message_first)
+    has_a_right_row = any(map(code.contains, guess)) or set(dual(guess, code.places)) & set(code.checks)
+    return bool(has_a_right_row) or slipped_column(guess, rows) is not None
 
 
 @dataclass(frozen=True)
@@ -130,23 +153,24 @@ def posed_as(draw: Draw, code: LinearCode | None, form: str) -> PosedCode | None
     if form == "parity-check":
         given = {CHECKS.name: ",".join(code.checks)}
         return PosedCode(LinearCode.from_checks(code.checks, code.message_first), given)
-    rows = scrambled(draw.dice, code.generator, code.k) if form == "non-systematic" else code.generator
+    rows = scrambled(draw, code, code.k) if form == "non-systematic" else code.generator
     if rows is None:
         return None
     return PosedCode(LinearCode.from_generator(rows, code.message_first), {GENERATOR.name: ",".join(rows)})
 
 
 def draw_message(dice: Dice, k: int) -> str:
-    """Draw a message with two or more ones, so that its codeword is not just a row of G."""
+    """Draw a message that is not mostly zeros, and whose codeword is not just a row of G."""
     while True:
         message = dice.bits(k)
-        if message.count("1") >= min(2, k):
+        if message.count("1") >= max(min(2, k), k / 3):
             return message
 
 
 def draw_received(draw: Draw, code: LinearCode, errors: int, anywhere: bool = False) -> str | None:
     """Draw a codeword with errors that the code can correct, if it can correct any."""
-    message = f"{draw.dice.between(1, 2**code.k - 1):0{code.k}b}"
+    # Only one message of two bits has two ones, so there a single one must do.
+    message = draw_message(draw.dice, code.k) if code.k != 2 else draw.dice.choice(("01", "10", "11"))
     # With no error among the message bits, the message could be read without decoding.
     first = draw.dice.choice(code.places if draw.fussy and not anywhere else range(code.n))
     others = draw.dice.sample([place for place in range(code.n) if place != first], errors - 1)

@@ -1,9 +1,10 @@
 """Marks matrices and syndrome lists by their properties, and names the usual mistakes in them."""
 
 from collections.abc import Iterator, Sequence
+from operator import eq
 
 from infoexam.extension import RIGHT, BitMatrix, Bits, Judge, Mistake, Tolerance, Verdict, mark_entries
-from infoexam.solvers.gf2_matrix import Rows, combination, rank, transpose, weight
+from infoexam.solvers.gf2_matrix import Rows, combination, identity, rank, transpose, weight
 
 
 def has_shape(rows: Sequence[str], count: int, length: int) -> bool:
@@ -28,8 +29,13 @@ def basis_judge(basis: Rows, reason: str) -> Judge:
         if not has_shape(rows, count, length):
             return Verdict(score, "matrix_size")
         mostly_inside = lost <= 2 and 2 * lost < count
-        near = mostly_inside or BitMatrix().compare(rows, basis, Tolerance()).near
-        return Verdict(score, reason if len(inside) < count else "dependent_rows", near)
+        against_key = BitMatrix().compare(rows, basis, Tolerance())
+        near = mostly_inside or against_key.near
+        if len(inside) == count:
+            return Verdict(score, "dependent_rows", near)
+        # Where the other rows are the key's, the feedback can say which are wrong.
+        others_are_the_keys = sum(map(eq, rows, basis)) == len(inside) > 0
+        return Verdict(score, against_key.reason if others_are_the_keys and near else reason, near)
 
     return judge
 
@@ -56,6 +62,13 @@ def transposed(rows: Rows) -> Mistake:
     # A reader that expects the right shape may have cut the same bits into other rows.
     bits = "".join(transpose(rows))
     return Mistake("transposed", transpose(rows), lambda typed: "".join(typed) == bits, credit=0.5)
+
+
+def overwritten(generator: Rows, message_first: bool) -> Rows:
+    """G with an identity written over the columns where one should be, and no row operation done."""
+    count = len(generator)
+    pairs = zip(identity(count), generator, strict=True)
+    return tuple(unit + row[count:] if message_first else row[:-count] + unit for unit, row in pairs)
 
 
 def syndrome_list_mistakes(right: Rows) -> Iterator[Mistake]:

@@ -22,7 +22,16 @@ from infoexam.extension import (
     rich,
     table,
 )
-from infoexam.solvers.gf2_matrix import Rows, columns_at, combination, identity, independent, ones, transpose
+from infoexam.solvers.gf2_matrix import (
+    Rows,
+    columns_at,
+    combination,
+    dual,
+    identity,
+    independent,
+    ones,
+    transpose,
+)
 from infoexam.solvers.linear_code import LinearCode, end_places
 
 MAX_BLOCK_LENGTH = 32
@@ -171,6 +180,13 @@ class MatrixCode(Template):
         """A systematic matrix with its two blocks exchanged."""
         cut = len(rows) if identity_left else self.code.n - len(rows)
         return tuple(row[cut:] + row[:cut] for row in rows)
+
+    def unreduced_checks(self) -> Rows | None:
+        """H as it comes out when P is read off a G that should first have been reduced."""
+        code = self.code
+        if not self.has_generator or self.has_checks or code.is_systematic or not code.in_standard_form:
+            return None
+        return dual(code.generator, code.places)
 
     def untransposed_checks(self) -> Rows | None:
         """H as it comes out when a square P is copied into it as it stands."""

@@ -74,6 +74,11 @@ def inner_products(word: str, rows: Iterable[str]) -> str:
     return "".join(str((int(word, 2) & int(row, 2)).bit_count() % 2) for row in rows)
 
 
+def shared_ones(word: str, rows: Iterable[str]) -> tuple[int, ...]:
+    """In how many places the word and each row both have a 1."""
+    return tuple(sum(a == b == "1" for a, b in zip(word, row, strict=True)) for row in rows)
+
+
 def code_book(generator: Rows) -> dict[str, str]:
     """The codeword of each message, found a column at a time."""
     columns = ["".join(column) for column in zip(*generator, strict=True)]
@@ -82,10 +87,12 @@ def code_book(generator: Rows) -> dict[str, str]:
 
 def orthogonal(rows: Rows) -> list[str]:
     """Every word whose inner product with each row is 0."""
-    words = all_words(len(rows[0]))
+    length = len(rows[0])
+    words: Iterable[int] = range(2**length)
     for row in rows:
-        words = [word for word in words if inner_products(word, [row]) == "0"]
-    return words
+        mask = int(row, 2)
+        words = [word for word in words if (word & mask).bit_count() % 2 == 0]
+    return [f"{word:0{length}b}" for word in words]
 
 
 def with_identity(words: Iterable[str], places: Sequence[int]) -> Rows:

@@ -8,10 +8,12 @@ from infoexam.extension import (
     BitMatrix,
     Bits,
     Count,
+    Dice,
     Draw,
     Figure,
     Follow,
     Given,
+    Method,
     Mistake,
     Mono,
     Number,
@@ -24,18 +26,20 @@ from infoexam.extension import (
 )
 from infoexam.figures.block_encoder import block_encoder
 from infoexam.solvers.gf2_matrix import Rows, ones, span, times, transpose, weight
-from infoexam.solvers.hamming import sure_check_bits
-from infoexam.solvers.linear_code import least_weight
+from infoexam.solvers.linear_code import LinearCode, least_weight
 from infoexam.templates.block_codes._capability_parts import capability_parts
 from infoexam.templates.block_codes._code_draws import (
     CodeSizes,
+    PosedCode,
     draw_code,
     draw_message,
     fixed_code,
     matrix_option,
     posed_as,
 )
+from infoexam.templates.block_codes._distance_draws import draw_least_distance, draw_with_any_distance
 from infoexam.templates.block_codes._matrix_judges import basis_judge, has_shape, transposed
+from infoexam.templates.block_codes._matrix_methods import encoding_methods, other_matrix, reduction_method
 from infoexam.templates.block_codes._matrix_template import (
     CHECKS,
     EITHER_GENERATOR,
@@ -50,18 +54,12 @@ from infoexam.templates.block_codes._second_method import capability, searched_c
 MAX_LISTED_BITS = 8  # of a message, for the code book to be a part
 MAX_TABULATED_BITS = 6
 MAX_FIGURE_WIDTH = 200
+MESSAGES_TRIED = 4
 
 MESSAGE = Given("message", "a message to encode", bit_string(MAX_BLOCK_LENGTH - 1), optional=True)
-SIZES = CodeSizes.of((6, 3), (7, 3), (9, 4), most_k=8)
+SIZES = CodeSizes.of((9, 3), (10, 4), (10, 4), most_k=8)
 MATRIX = matrix_option("generator", "parity-check", "non-systematic")
 DISTANCE = Size("min_distance", "the least minimum distance", (3, 3, 3), 2, 5)
-
-
-def _draw_distance(draw: Draw, n: int, k: int) -> int:
-    # Where there is room, some codes get a distance of 4, so that 3 is no safe guess.
-    if draw.fussy and n - k >= sure_check_bits(k, 4) and draw.dice.below(2):
-        return 4
-    return 3 if n - k >= sure_check_bits(k, 3) else 2
 
 
 def _draw_form(draw: Draw) -> str:
@@ -72,6 +70,24 @@ def _draw_form(draw: Draw) -> str:
     if "parity_check_matrix" in draw.parts and form == "parity-check":
         return "generator"
     return form
+
+
+def _draw_posed(draw: Draw) -> PosedCode | None:
+    form, distance = _draw_form(draw), draw.size(DISTANCE)
+    n, k = SIZES.drawn(draw, distance, k=len(draw.fixed.get(MESSAGE) or ""))
+    if n > MAX_BLOCK_LENGTH:
+        return None
+    if not draw.is_set(DISTANCE):
+        if draw.fussy and not SIZES.is_set(draw) and MESSAGE not in draw.fixed:
+            return draw_with_any_distance(draw, n, k, form)
+        distance = draw_least_distance(draw, n, k)
+    return posed_as(draw, draw_code(draw, n, k, distance), form)
+
+
+def _draw_message(dice: Dice, code: LinearCode) -> str:
+    """Of a few messages, the first whose check bits are far from all zeros."""
+    messages = [draw_message(dice, code.k) for _ in range(MESSAGES_TRIED)]
+    return max(messages, key=lambda message: weight(code.encode(message)) - weight(message) >= 3)
 
 
 class BlockCode(MatrixCode):
@@ -96,19 +112,12 @@ class BlockCode(MatrixCode):
 
     @classmethod
     def draw(cls, draw: Draw) -> Mapping[str, str] | None:
-        distance = draw.size(DISTANCE)
-        n, k = SIZES.drawn(draw, distance, k=len(draw.fixed.get(MESSAGE) or ""))
-        if not draw.is_set(DISTANCE):
-            distance = _draw_distance(draw, n, k)
-        form = _draw_form(draw)
-        posed = fixed_code(draw)
-        if posed is None and n <= MAX_BLOCK_LENGTH:
-            posed = posed_as(draw, draw_code(draw, n, k, distance), form)
+        posed = fixed_code(draw) or _draw_posed(draw)
         if posed is None:
             return None
         if draw.parts and "codeword" not in draw.parts:
             return posed.given
-        return posed.given | {"message": draw_message(draw.dice, posed.code.k)}
+        return posed.given | {"message": _draw_message(draw.dice, posed.code)}
 
     def solve(self, given: Values) -> None:
         self.read_code(given)
@@ -125,6 +134,7 @@ class BlockCode(MatrixCode):
                 4,
                 judge=basis_judge(code.generator, "not_codeword"),
                 mistakes=lambda: self._matrix_mistakes(code.generator, code.checks, code.message_first),
+                methods=self._reduction_methods(code.checks),
             )
         if not self.has_checks:
             yield Part(
@@ -134,6 +144,7 @@ class BlockCode(MatrixCode):
                 4,
                 judge=basis_judge(code.checks, "not_check"),
                 mistakes=lambda: self._matrix_mistakes(code.checks, code.generator, not code.message_first),
+                methods=self._reduction_methods(code.generator),
             )
         yield Part(
             "rate",
@@ -148,14 +159,15 @@ class BlockCode(MatrixCode):
             "min_distance",
             Count(n),
             code.min_distance,
-            2,
+            1.5,
+            guessable=True,
             follow=Follow(("codewords",), least_weight) if k <= MAX_LISTED_BITS else None,
             mistakes=lambda: [
                 Mistake("zero_word", 0, attempt=False),
                 Mistake("lightest_row", least_weight(code.generator)),
             ],
         )
-        yield from capability_parts(code.min_distance, n, 0.5)
+        yield from capability_parts(code.min_distance, n, 0.25)
 
     def _word_parts(self) -> Iterator[Part]:
         code = self.code
@@ -164,9 +176,10 @@ class BlockCode(MatrixCode):
                 "codeword",
                 Bits(code.n, free_bits=code.n - code.k if code.is_systematic else None),
                 code.encode(self.message),
-                3,
+                4,
                 follow=self._from_own_generator(lambda rows: times(self.message, rows)),
                 mistakes=self._codeword_mistakes,
+                methods=encoding_methods(self.message, code, own_generator=not self.has_generator),
             )
         if code.k <= MAX_LISTED_BITS:
             yield Part(
@@ -189,8 +202,13 @@ class BlockCode(MatrixCode):
 
         return Follow(("generator_matrix",), from_usable)
 
+    def _reduction_methods(self, given: Rows) -> tuple[Method, ...]:
+        return (reduction_method(given, other_matrix),) if self.code.reduction.steps else ()
+
     def _matrix_mistakes(self, right: Rows, given: Rows, identity_left: bool) -> Iterator[Mistake]:
         yield Mistake("copied_matrix", given, attempt=False)
+        if rows := self.unreduced_checks():
+            yield Mistake("unreduced", rows, attempt=False)
         yield transposed(right)
         if self.code.in_standard_form:
             yield Mistake("wrong_side", self.on_other_side(right, identity_left), credit=0.5)
@@ -200,6 +218,8 @@ class BlockCode(MatrixCode):
     def _codeword_mistakes(self) -> Iterator[Mistake]:
         code = self.code
         if identity_bar(code.generator, code.message_first):
+            padded = self.message.ljust if code.message_first else self.message.rjust
+            yield Mistake("no_checks", padded(code.n, "0"), attempt=False)
             rows = self.on_other_side(code.generator, code.message_first)
             yield Mistake("wrong_side", times(self.message, rows), credit=0.5)
         picked = [code.generator[row] for row in ones(self.message)]

@@ -6,6 +6,7 @@ from typing import Any
 from infoexam.extension import Count, Draw, Follow, Given, Mistake, Part, Size, Template, Values, YesNo, whole
 from infoexam.solvers.hamming import sphere_terms, sure_check_bits
 from infoexam.templates.block_codes._code_draws import size_up_to
+from infoexam.templates.block_codes._sphere_method import sphere_methods
 
 MAX_LENGTH = 4095
 MAX_ERRORS = 24
@@ -18,12 +19,16 @@ PERFECT = {
     3: ((23, 12), (23, 12), (7, 1)),
     4: ((9, 1),),
 }
+# They are so few that their answers would be worth learning if they came up often.
+ONE_PERFECT_IN = 12
 
 N = Given("n", "the length of a codeword", whole(1, MAX_LENGTH))
 K = Given("k", "the length of a message", whole(1, MAX_LENGTH))
 T = Given("t", "how many errors the code corrects", whole(0, MAX_ERRORS))
-LENGTH = Size("n", "the length of a codeword (unless set, any up to the default)", (31, 47, 63), 7, 127)
-ERRORS = Size("t", "the errors corrected (unless set, the default or one less)", (2, 3, 4), 1, 5)
+LENGTH = Size("n", "the length of a codeword (unless set, any up to the default)", (127, 200, 255), 7, 255)
+ERRORS = Size(
+    "t", "the errors corrected (unless set, the default or one less, but at least 2)", (2, 3, 4), 1, 5
+)
 
 
 def _checks_for(k: int, t: int) -> int:
@@ -48,7 +53,10 @@ def _draw_errors(draw: Draw, n: int | None, k: int | None) -> int:
         # The most that the bound allows a code of the lecturer's size.
         allowed = [t for t in range(1, ERRORS.high + 1) if sum(sphere_terms(n, t)) * 2**k <= 2**n]
         return max(allowed, default=1)
-    return size_up_to(draw, ERRORS, 2) if draw.fussy or draw.is_set(ERRORS) else 1
+    if draw.is_set(ERRORS):
+        return draw.size(ERRORS)
+    # With one error the count is 1 + n, which takes no working.
+    return max(2, size_up_to(draw, ERRORS, 2)) if draw.fussy else 1
 
 
 class HammingBound(Template):
@@ -74,7 +82,7 @@ class HammingBound(Template):
             length_fits = length == n if n else length <= longest
             if length_fits and k in (None, size):
                 perfect.append((length, size))
-        if perfect and draw.dice.below(3) == 0:
+        if perfect and draw.dice.below(ONE_PERFECT_IN) == 0:
             n, k = draw.dice.choice(perfect)
         elif k:
             n = n or k + _checks_for(k, t)
@@ -103,14 +111,15 @@ class HammingBound(Template):
             "sphere_size",
             Count(min(MAX_SPHERE, max(99, (self.n + 1) ** self.t))),
             self.size,
-            3,
+            15,
             mistakes=self._size_mistakes,
+            methods=sphere_methods(self.n, self.terms),
         )
         follow = Follow(("sphere_size",), lambda size: size == self.syndromes)
         yield Part("perfect", YesNo(), self.size == self.syndromes, 1, follow=follow)
 
     def _size_mistakes(self) -> Iterator[Mistake]:
-        yield Mistake("no_centre", self.size - 1, credit=0.5)
+        yield Mistake("no_centre", self.size - 1, credit=0.75)
         yield Mistake("last_term", self.terms[-1], credit=0.25)
         if self.syndromes <= MAX_SPHERE:
             yield Mistake("syndromes_counted", self.syndromes, attempt=False)

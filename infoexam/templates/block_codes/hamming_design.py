@@ -7,6 +7,7 @@ from typing import Any
 from infoexam.extension import (
     RIGHT,
     BitMatrix,
+    Bits,
     CellLike,
     Count,
     Draw,
@@ -20,17 +21,20 @@ from infoexam.extension import (
     Table,
     Values,
     Verdict,
+    bit_string,
     table,
     whole,
 )
-from infoexam.solvers.gf2_matrix import Rows, rank, transpose
+from infoexam.solvers.gf2_matrix import Rows, rank, times, transpose
 from infoexam.solvers.hamming import hamming_parity, least_check_bits
 from infoexam.solvers.linear_code import LinearCode
-from infoexam.templates.block_codes._code_draws import size_up_to
+from infoexam.templates.block_codes._code_draws import draw_message, size_up_to
 from infoexam.templates.block_codes._matrix_judges import basis_judge, has_shape
+from infoexam.templates.block_codes._matrix_methods import encoding_methods
 from infoexam.templates.block_codes._matrix_template import MatrixCode, identity_bar
 from infoexam.templates.block_codes._second_method import (
     data_positions,
+    inner_products,
     words_of_weight,
 )
 
@@ -38,8 +42,9 @@ MAX_MESSAGE_BITS = 1_000_000
 MAX_BITS_FOR_MATRICES = 32
 
 K = Given("k", "the length of a message", whole(1, MAX_MESSAGE_BITS))
+MESSAGE = Given("message", "a message to encode", bit_string(MAX_BITS_FOR_MATRICES), optional=True)
 MESSAGE_BITS = Size(
-    "k", "the length of a message (unless set, the default or up to two less)", (4, 8, 11), 2, 16
+    "k", "the length of a message (unless set, the default or up to two less)", (4, 9, 12), 2, 16
 )
 
 
@@ -55,15 +60,15 @@ def _design_verdict(checks: Rows, least: int) -> Verdict:
 
 
 class HammingDesign(MatrixCode):
-    """Find the least n that corrects one error in k bits, and any G and H of such a code."""
+    """Find the least n that corrects one error in k bits, any G and H of such a code, and a codeword."""
 
     id = "hamming-design"
     title = "Designing a Hamming code"
     position = 80
     marks = 8
-    givens = (K,)
+    givens = (K, MESSAGE)
     options = (MESSAGE_BITS,)
-    part_names = ("n", "generator_matrix", "parity_check_matrix")
+    part_names = ("n", "generator_matrix", "parity_check_matrix", "codeword")
 
     @classmethod
     def is_complete(cls, given: Values) -> bool:
@@ -71,11 +76,21 @@ class HammingDesign(MatrixCode):
 
     @classmethod
     def draw(cls, draw: Draw) -> Mapping[str, str] | None:
-        return {"k": str(size_up_to(draw, MESSAGE_BITS, 3))}
+        if MESSAGE in draw.fixed:
+            return {"k": str(len(draw.fixed[MESSAGE]))}
+        k = draw.fixed.get(K) or size_up_to(draw, MESSAGE_BITS, 3)
+        # A lecturer who fixes k has set the whole problem, unless they ask for the codeword.
+        is_encoded = "codeword" in draw.parts or not (draw.parts or K in draw.fixed)
+        if is_encoded and k <= MAX_BITS_FOR_MATRICES:
+            return {"k": str(k), "message": draw_message(draw.dice, k)}
+        return {"k": str(k)}
 
     def solve(self, given: Values) -> None:
         self.k = given[K]
         self.n = self.k + least_check_bits(self.k)
+        self.message = given.get(MESSAGE) or ""
+        if self.message and len(self.message) != self.k:
+            raise MESSAGE.error(f"must have k = {self.k} bits, not {len(self.message)}")
         if self.k <= MAX_BITS_FOR_MATRICES:
             self.code = LinearCode.from_parity(hamming_parity(self.k), self.notation.message_first)
 
@@ -86,7 +101,7 @@ class HammingDesign(MatrixCode):
             "n",
             Count(k + most_checks, bound="least"),
             n,
-            2,
+            1.5,
             mistakes=lambda: [
                 Mistake("check_bits_only", n - k, credit=0.5),
                 Mistake("checks_unprotected", k + k.bit_length()),
@@ -100,7 +115,7 @@ class HammingDesign(MatrixCode):
             "generator_matrix",
             BitMatrix(k, max_columns=k + most_checks, bar=identity_bar(code.generator, first)),
             code.generator,
-            3.5,
+            2.5,
             judge=partial(self._judge_generator, n),
             follow=Follow(("n",), lambda own: partial(self._judge_generator, own)),
         )
@@ -110,11 +125,20 @@ class HammingDesign(MatrixCode):
                 max_rows=most_checks, max_columns=k + most_checks, bar=identity_bar(code.checks, not first)
             ),
             code.checks,
-            2.5,
+            2,
             judge=self._judge_checks,
             follow=Follow(("generator_matrix",), self._agreeing_with, binding=True),
             mistakes=self._checks_mistakes,
         )
+        if self.message:
+            yield Part(
+                "codeword",
+                Bits(max_length=k + most_checks, free_bits=n - k),
+                code.encode(self.message),
+                2,
+                follow=Follow(("generator_matrix",), partial(times, self.message), binding=True),
+                methods=encoding_methods(self.message, code, own_generator=True),
+            )
 
     def _fault_in(self, rows: Rows, count: int) -> Verdict | None:
         """Why a matrix cannot be a basis of `count` rows, or None if it can."""
@@ -146,7 +170,8 @@ class HammingDesign(MatrixCode):
 
     def second_method(self) -> Mapping[str, Any]:
         """Hamming's layout gives n. Each message bit then takes a syndrome that no check bit has."""
-        k = self.parsed_givens()[K]
+        given = self.parsed_givens()
+        k = given[K]
         n = data_positions(k)[-1]
         if k > MAX_BITS_FOR_MATRICES:
             return {"n": n}
@@ -163,7 +188,10 @@ class HammingDesign(MatrixCode):
             generator = tuple(checks + unit for unit, checks in pairs)
             columns = of_checks + of_message
         rows = tuple(map("".join, zip(*columns, strict=True)))
-        return {"n": n, "generator_matrix": generator, "parity_check_matrix": rows}
+        answers: dict[str, Any] = {"n": n, "generator_matrix": generator, "parity_check_matrix": rows}
+        if MESSAGE in given:
+            answers["codeword"] = inner_products(given[MESSAGE], map("".join, zip(*generator, strict=True)))
+        return answers
 
     def effort(self) -> int:
         return self.n**2

@@ -2,25 +2,30 @@
 
 from collections import Counter
 from collections.abc import Iterator, Mapping
-from itertools import combinations, pairwise
+from itertools import combinations, pairwise, product
 from typing import Any
 
 from infoexam.extension import (
     CellLike,
     Count,
     Counts,
+    Dice,
     Draw,
     Given,
     Math,
+    Method,
     Mistake,
     Mono,
     Part,
     Size,
+    Slip,
     Table,
     Template,
+    Trace,
     Values,
     bit_words,
     cell,
+    single_slips,
     strong,
     table,
 )
@@ -28,16 +33,38 @@ from infoexam.solvers.gf2_matrix import add, weight, word_with
 from infoexam.solvers.linear_code import distance, least_weight
 from infoexam.templates.block_codes._capability_parts import capability_parts
 from infoexam.templates.block_codes._matrix_template import folded
-from infoexam.templates.block_codes._second_method import capability
+from infoexam.templates.block_codes._second_method import capability, differences
 
 MAX_WORDS = 64
 MAX_WORD_LENGTH = 64
 MAX_PAIRS_LISTED = 15
 MAX_WORDS_CROSSED = 16
+# A guesser chooses each weight among about this many.
+LIKELY_WEIGHTS = 5
+MAX_MISCOUNT = 2
+# A great distance is harder to draw, and must not be rarer for that.
+TRIES_AT_A_DISTANCE = 4
 
 WORDS = Given("words", "the codewords, such as 000,101,110,011", bit_words(MAX_WORDS, MAX_WORD_LENGTH, 2))
-COUNT = Size("words", "how many codewords there are", (3, 4, 6), 2, 8)
-LENGTH = Size("n", "the length of a codeword", (8, 10, 12), 4, 16)
+COUNT = Size("words", "how many codewords there are", (3, 4, 5), 2, 8)
+LENGTH = Size("n", "the length of a codeword", (12, 14, 16), 4, 16)
+
+
+def _draw_words(dice: Dice, count: int, n: int, least: int) -> list[str]:
+    """Up to `count` nonzero words whose closest pair is `least` apart. Their weights are widely spread."""
+
+    def any_word() -> str:
+        return word_with(dice.sample(range(n), dice.between(max(1, n // 5), n - n // 5)), n)
+
+    first = any_word()
+    words = [first, add(first, word_with(dice.sample(range(n), least), n))]
+    for _ in range(12 * count):
+        if len(words) == count:
+            break
+        word = any_word()
+        if all(distance(word, other) >= least for other in words):
+            words.append(word)
+    return [word for word in words if "1" in word]
 
 
 class HammingDistance(Template):
@@ -48,27 +75,19 @@ class HammingDistance(Template):
     position = 10
     givens = (WORDS,)
     options = (COUNT, LENGTH)
-    part_names = ("weights", "min_distance", "detects", "corrects")
+    part_names = ("weights", "distances", "min_distance", "detects", "corrects")
 
     @classmethod
     def draw(cls, draw: Draw) -> Mapping[str, str] | None:
         count, n = draw.size(COUNT), draw.size(LENGTH)
         # Random words lie about n/2 apart, so the closest pair is placed first.
         least = draw.dice.between(2, n // 2 + 1) if draw.fussy else 1
-        first = draw.dice.bits(n)
-        words = [first, add(first, word_with(draw.dice.sample(range(n), least), n))]
-        for _ in range(12 * count):
-            if len(words) == count:
-                break
-            word = f"{draw.dice.below(2**n):0{n}b}"
-            if all(distance(word, other) >= least for other in words):
-                words.append(word)
-        if len(words) < count or "0" * n in words:
-            return None
-        # Taking the least weight, as for a linear code, must not give the answer.
-        if draw.fussy and least_weight(words) == least:
-            return None
-        return {"words": ",".join(draw.dice.shuffled(words))}
+        for _ in range(TRIES_AT_A_DISTANCE):
+            words = _draw_words(draw.dice, count, n, least)
+            # Taking the least weight, as for a linear code, must not give the answer.
+            if len(words) == count and not (draw.fussy and least_weight(words) == least):
+                return {"words": ",".join(draw.dice.shuffled(words))}
+        return None
 
     def solve(self, given: Values) -> None:
         self.words = given[WORDS]
@@ -87,11 +106,41 @@ class HammingDistance(Template):
             "weights",
             Counts(len(self.words), maximum=self.n),
             self.weights,
-            2,
+            2.5,
             mistakes=lambda: [Mistake("counted_zeros", zeros)],
+            methods=(single_slips(self._miscounted_weights, among=LIKELY_WEIGHTS ** len(self.words)),),
         )
-        yield Part("min_distance", Count(self.n), self.min_distance, 2, mistakes=self._distance_mistakes)
-        yield from capability_parts(self.min_distance, self.n, 0.5)
+        shows_pairs = 1 < len(self.distances) <= MAX_PAIRS_LISTED
+        if shows_pairs:
+            kind = Counts(len(self.distances), maximum=self.n)
+            yield Part("distances", kind, tuple(self.distances.values()), checkpoint=True)
+        yield Part(
+            "min_distance",
+            Count(self.n),
+            self.min_distance,
+            2,
+            mistakes=self._distance_mistakes,
+            methods=(Method(self._trace, needs=("distances",)),) if shows_pairs else (),
+            guessable=True,
+        )
+        yield from capability_parts(self.min_distance, self.n, 0.25)
+
+    def _miscounted_weights(self) -> Iterator[tuple[tuple[int, ...], Slip]]:
+        for (place, ones), error in product(enumerate(self.weights), (-1, 1)):
+            weights = (*self.weights[:place], ones + error, *self.weights[place + 1 :])
+            yield weights, Slip("weight", {"word": place})
+
+    def _trace(self, least: int | None, distances: tuple[int, ...]) -> Trace:
+        slips = []
+        for (pair, right), own in zip(self.distances.items(), distances, strict=True):
+            if abs(own - right) > MAX_MISCOUNT:
+                raise ValueError("this distance was not counted")
+            if own != right:
+                slips.append(Slip("distance", {"pair": pair}))
+        finished = least in distances
+        if finished and least != min(distances):
+            slips.append(Slip("not_least"))
+        return Trace(slips, len(distances), finished)
 
     def _distance_mistakes(self) -> Iterator[Mistake]:
         yield Mistake("least_weight", least_weight(self.words))
@@ -101,7 +150,8 @@ class HammingDistance(Template):
     def second_method(self) -> Mapping[str, Any]:
         words = self.parsed_givens()[WORDS]
         weights = tuple(sum(map(int, word)) for word in words)
-        return {"weights": weights, **capability(words)}
+        distances = tuple(differences(a, b).count("1") for a, b in combinations(words, 2))
+        return {"weights": weights, "distances": distances, **capability(words)}
 
     def effort(self) -> int:
         return self.n * (len(self.words) + len(self.distances))

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 from functools import reduce
+from itertools import compress
 from operator import xor
 from typing import Any
 
@@ -11,6 +12,7 @@ from infoexam.extension import (
     Draw,
     Follow,
     Given,
+    Judge,
     Math,
     Mistake,
     Mono,
@@ -19,7 +21,9 @@ from infoexam.extension import (
     Size,
     Table,
     Template,
+    Tolerance,
     Values,
+    Verdict,
     YesNo,
     bit_string,
     cell,
@@ -27,7 +31,7 @@ from infoexam.extension import (
     strong,
     table,
 )
-from infoexam.solvers.gf2_matrix import add, word_with
+from infoexam.solvers.gf2_matrix import flipped, word_with
 from infoexam.solvers.hamming_positional import (
     checks_of,
     encode,
@@ -37,8 +41,10 @@ from infoexam.solvers.hamming_positional import (
     spread,
     syndrome_of,
 )
+from infoexam.solvers.linear_code import distance
 from infoexam.templates.block_codes._code_draws import draw_message
-from infoexam.templates.block_codes._decoded_word_answer import DecodedWord
+from infoexam.templates.block_codes._decoded_word_answer import MISPLACED, DecodedWord
+from infoexam.templates.block_codes._parity_method import ParitySums
 from infoexam.templates.block_codes._second_method import data_positions, powers_of_two_in, word_at
 
 MAX_MESSAGE_BITS = 120
@@ -49,7 +55,7 @@ RECEIVED = Given(
     "received", "a word to correct, in place of a message", bit_string(MAX_LENGTH, 3), optional=True
 )
 PARITY = Given("parity", "whether each check makes the ones even or odd", one_of("even", "odd"), "even")
-MESSAGE_BITS = Size("k", "the length of a message", (4, 8, 11), 3, 26)
+MESSAGE_BITS = Size("k", "the length of a message", (12, 20, 26), 3, 26)
 TASK = Pick("task", "what the student does", ("encode", "decode", "decode"), ("encode", "decode"))
 
 
@@ -61,7 +67,7 @@ class HammingPositional(Template):
     position = 90
     givens = (MESSAGE, RECEIVED, PARITY)
     options = (MESSAGE_BITS, TASK)
-    part_names = ("syndrome", "correctable", "codeword", "message")
+    part_names = ("check_sums", "syndrome", "correctable", "codeword", "message")
 
     @classmethod
     def is_complete(cls, given: Values) -> bool:
@@ -73,11 +79,12 @@ class HammingPositional(Template):
             return {}
         message = draw_message(draw.dice, draw.size(MESSAGE_BITS))
         if draw.pick(TASK) == "encode" and not {"syndrome", "message"}.intersection(draw.parts):
-            return {"message": message} if "0" in message or not draw.fussy else None
+            check_bits_at_one = encode(message, draw.fixed[PARITY] == "odd").count("1") - message.count("1")
+            takes_work = "0" in message and check_bits_at_one > 0
+            return {"message": message} if takes_work or not draw.fussy else None
         codeword = encode(message, draw.fixed[PARITY] == "odd")
-        # With the error in a check bit, the message could be read without decoding.
-        position = draw.dice.choice(message_positions(len(codeword)))
-        return {"received": add(codeword, word_with([position - 1], len(codeword)))}
+        # Any bit may be wrong: the more syndromes there are, the less a guess at one earns.
+        return {"received": flipped(codeword, draw.dice.below(len(codeword)))}
 
     def solve(self, given: Values) -> None:
         if (MESSAGE in given) == (RECEIVED in given):
@@ -102,39 +109,82 @@ class HammingPositional(Template):
 
     def _corrected(self, syndrome: str) -> str | None:
         """The received word with the bit at a syndrome flipped; None if that is past the end."""
-        position, n = int(syndrome, 2), len(self.received)
-        return add(self.received, word_with([position - 1], n)) if position <= n else None
+        position = int(syndrome, 2)
+        return flipped(self.received, position - 1) if position <= len(self.received) else None
 
     def make_parts(self) -> Iterator[Part]:
+        sums = self._parity_sums()
+        yield sums.checkpoint()
         if not self.received:
             yield Part(
                 "codeword",
                 Bits(self.n, free_bits=len(self.checks)),
                 self.codeword,
                 mistakes=self._encoding_mistakes,
+                methods=sums.methods(),
             )
             return
-        yield Part("syndrome", Bits(len(self.syndrome)), self.syndrome, 3, mistakes=self._syndrome_mistakes)
+        yield Part(
+            "syndrome",
+            Bits(len(self.syndrome)),
+            self.syndrome,
+            3,
+            mistakes=self._syndrome_mistakes,
+            methods=sums.methods(),
+        )
         if not self.codeword:
             yield Part("correctable", YesNo(), False)
             return
         yield Part(
             "codeword",
-            DecodedWord(self.n),
+            DecodedWord(self.n, received=self.received),
             self.codeword,
-            follow=Follow(("syndrome",), self._from_own_syndrome),
-            mistakes=lambda: [Mistake("uncorrected", self.received, attempt=False)],
+            follow=Follow(("syndrome",), self._codeword_judge),
+            mistakes=lambda: [Mistake("uncorrected", self.received)],
         )
         yield Part(
             "message",
             Bits(len(self.message), free_bits=1),
             self.message,
-            follow=Follow(("codeword",), lambda word: message_of(word) if len(word) == self.n else None),
+            follow=Follow(("syndrome", "codeword"), self._message_from),
             mistakes=lambda: [Mistake("uncorrected_message", message_of(self.received))],
         )
 
-    def _from_own_syndrome(self, syndrome: str) -> str | None:
-        return self._corrected(syndrome) if "1" in syndrome else None
+    def _parity_sums(self) -> ParitySums:
+        covers = tuple(word_with([at - 1 for at in check.covered], self.n) for check in self.checks)
+        names = [check.position for check in self.checks]
+        return ParitySums(self.received or spread(self.message), covers, names, self._answer_for)
+
+    def _answer_for(self, parities: str) -> str:
+        """The syndrome, or when encoding the codeword, from whether each check has an odd number of ones."""
+        failed = [(parity == "1") != self.odd for parity in parities]
+        if self.received:
+            return "".join("1" if fails else "0" for fails in reversed(failed))
+        places = [check.position - 1 for check in compress(self.checks, failed)]
+        return reduce(flipped, places, spread(self.message))
+
+    def _own_word(self, syndrome: str) -> str:
+        """What a student's syndrome leads to. One that points past the end corrects nothing."""
+        if "1" not in syndrome:
+            raise ValueError("a zero syndrome takes no work")
+        return self._corrected(syndrome) or self.received
+
+    def _codeword_judge(self, syndrome: str) -> Judge:
+        """Judges a corrected word by the student's own syndrome."""
+        wanted = self._own_word(syndrome)
+
+        def judge(word: str) -> Verdict:
+            if word != wanted and len(word) == self.n and distance(word, self.received) == 1:
+                return MISPLACED
+            return DecodedWord(received=self.received).compare(word, wanted, Tolerance())
+
+        return judge
+
+    def _message_from(self, syndrome: str, word: str) -> str | None:
+        """From the student's own word if they have one, and otherwise from their syndrome."""
+        if word in (self.codeword, self.received):
+            word = self._own_word(syndrome)
+        return message_of(word) if len(word) == self.n else None
 
     def _encoding_mistakes(self) -> Iterator[Mistake]:
         yield Mistake("checks_left_zero", spread(self.message), attempt=False)
@@ -161,10 +211,12 @@ class HammingPositional(Template):
             n = max(bits)
         width = n.bit_length()
         held = {position for position, bit in bits.items() if bit == "1"}
+        counts = tuple(sum(position >> power & 1 for position in held) for power in range(width))
         total = reduce(xor, held, 2**width - 1 if given[PARITY] == "odd" else 0)
         # The total is brought to 0 by flipping the bit that it points to, or by setting check bits.
         held ^= {total} if RECEIVED in given else powers_of_two_in(total)
         return {
+            "check_sums": counts,
             "syndrome": f"{total:0{width}b}",
             "correctable": total <= n,
             "codeword": word_at(range(1, n + 1), held),

@@ -1,9 +1,7 @@
 """The standard array of a linear code: its coset leaders, and decoding with it."""
 
-from collections import Counter
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
-from math import comb
 from typing import Any
 
 from infoexam.extension import (
@@ -34,6 +32,7 @@ from infoexam.templates.block_codes._code_draws import (
     posed_as,
 )
 from infoexam.templates.block_codes._decoded_word_answer import DecodedWord
+from infoexam.templates.block_codes._leader_judge import LeaderJudge, leads_in_plain_order
 from infoexam.templates.block_codes._matrix_template import (
     CHECKS,
     EITHER_GENERATOR,
@@ -45,14 +44,10 @@ from infoexam.templates.block_codes._second_method import all_words, differences
 
 MAX_CHECK_BITS = 8
 MAX_PRINTED_LENGTH = 9
-# The single errors lead their cosets in almost any code, so together they earn only this share.
-EASY_SHARE = 0.2
-MAX_CHANCE = 0.75
-MAX_TIES_COUNTED = 16
 
 OPTIONAL_RECEIVED = replace(RECEIVED, help="a word to decode", optional=True)
-SIZES = CodeSizes.of((5, 2), (6, 2), (7, 3), most_n=9, most_k=5)
-MATRIX = matrix_option("generator", "generator", "generator")
+SIZES = CodeSizes.of((7, 3), (7, 3), (7, 3), most_n=9, most_k=5)
+MATRIX = matrix_option("parity-check", "generator", "non-systematic")
 
 
 class StandardArray(MatrixCode):
@@ -74,6 +69,8 @@ class StandardArray(MatrixCode):
         posed = fixed_code(draw) or posed_as(draw, draw_code(draw, n, k, min_distance), draw.pick(MATRIX))
         if posed is None:
             return None
+        if draw.fussy and posed.given and not SIZES.is_set(draw) and leads_in_plain_order(posed.code):
+            return None
         if received:
             # A drawn code should leave something to correct in the lecturer's word.
             is_unfit = draw.fussy and posed.given and posed.code.contains(received)
@@ -92,11 +89,10 @@ class StandardArray(MatrixCode):
                 "use syndrome-decoding for this code"
             )
         self.leaders = coset_leaders(code.checks)
-        self._leader_for = {code.syndrome(leader): leader for leader in self.leaders}
         self.received = self.leader = self.codeword = ""
         if RECEIVED in given:
             self.received = check_length(RECEIVED, given[RECEIVED], code.n)
-            self.leader = self._leader_for[code.syndrome(self.received)]
+            self.leader = code.likeliest_errors(code.syndrome(self.received), 1)[0]
             self.codeword = add(self.received, self.leader)
 
     def make_parts(self) -> Iterator[Part]:
@@ -105,8 +101,8 @@ class StandardArray(MatrixCode):
             "coset_leaders",
             Words(len(self.leaders), code.n, ordered=False),
             self.leaders,
-            3,
-            judge=self._judge_leaders,
+            4,
+            judge=LeaderJudge(code, self.leaders),
             mistakes=self._leader_mistakes,
         )
         if self.received:
@@ -114,7 +110,6 @@ class StandardArray(MatrixCode):
                 "codeword",
                 DecodedWord(code.n),
                 self.codeword,
-                2,
                 judge=self._judge_codeword if self.is_tied(self.leader) else None,
                 follow=Follow(("coset_leaders",), self._decoded_with),
                 mistakes=lambda: [
@@ -129,46 +124,6 @@ class StandardArray(MatrixCode):
 
     def tied_leaders(self) -> list[str]:
         return list(filter(self.is_tied, self.leaders))
-
-    def _judge_leaders(self, words: Rows) -> Verdict:
-        """The zero word may be left out. Each word too many cancels one that is right."""
-        zero, *wanted = self.leaders
-        typed = [word for word in words if word != zero]
-        sized = [word for word in typed if len(word) == self.code.n]
-        # A coset goes by the leader that the key gives it.
-        coset_of = {word: self._leader_for[self.code.syndrome(word)] for word in sized}
-        found = {coset for word, coset in coset_of.items() if weight(word) == weight(coset)}
-        extra = max(0, len(typed) - len(wanted))
-        lost = len(wanted) - len(found) + extra
-        if not lost:
-            return RIGHT
-        score = self._share_for(found, extra)
-        if len(sized) < len(typed) or len(typed) != len(wanted):
-            return Verdict(score, "leader_count")
-        shares_a_coset = len(set(coset_of.values()) - {zero}) < len(typed)
-        return Verdict(score, "same_coset" if shares_a_coset else "not_lightest", near=lost <= 2)
-
-    def _share_for(self, found: set[str], extra: int) -> float:
-        """The part marks for leading these cosets, with `extra` words too many."""
-        easy = {leader for leader in self.leaders if weight(leader) == 1}
-        hard = set(self.leaders[1:]) - easy
-        easy_score = max(0.0, (len(easy & found) - extra) / len(easy))
-        if not hard:
-            return easy_score
-        chance = self._chance_of(hard)
-        worked = (len(hard & found) - extra) / len(hard)
-        hard_score = max(0.0, (worked - chance) / (1 - chance))
-        return EASY_SHARE * easy_score + (1 - EASY_SHARE) * hard_score
-
-    def _chance_of(self, leaders: set[str]) -> float:
-        """The share of these cosets that as many random words of the right weights would lead."""
-        picks = Counter(map(weight, leaders))
-        missed = 0.0
-        for leader in sorted(leaders):
-            words, count = comb(self.code.n, weight(leader)), picks[weight(leader)]
-            ties = len(self.code.likeliest_errors(self.code.syndrome(leader), MAX_TIES_COUNTED))
-            missed += comb(words - ties, count) / comb(words, count)
-        return min(MAX_CHANCE, 1 - missed / len(leaders))
 
     def _leader_mistakes(self) -> Iterator[Mistake]:
         if self.is_printed:

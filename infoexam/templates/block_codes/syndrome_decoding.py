@@ -5,7 +5,6 @@ from typing import Any
 
 from infoexam.extension import (
     RIGHT,
-    WRONG,
     Bits,
     Draw,
     Follow,
@@ -13,11 +12,13 @@ from infoexam.extension import (
     Mistake,
     Part,
     Size,
+    Tolerance,
     Values,
     Verdict,
     YesNo,
 )
 from infoexam.solvers.gf2_matrix import add, columns_at, combination, identity, ones, times, transpose, weight
+from infoexam.solvers.linear_code import LinearCode, distance
 from infoexam.templates.block_codes._code_draws import (
     CodeSizes,
     draw_code,
@@ -26,7 +27,7 @@ from infoexam.templates.block_codes._code_draws import (
     matrix_option,
     posed_as,
 )
-from infoexam.templates.block_codes._decoded_word_answer import DecodedWord
+from infoexam.templates.block_codes._decoded_word_answer import MISPLACED, DecodedWord
 from infoexam.templates.block_codes._matrix_template import (
     CHECKS,
     EITHER_GENERATOR,
@@ -34,13 +35,26 @@ from infoexam.templates.block_codes._matrix_template import (
     MatrixCode,
     check_length,
 )
-from infoexam.templates.block_codes._second_method import differences, inner_products, nearest, searched_code
+from infoexam.templates.block_codes._parity_method import ParitySums
+from infoexam.templates.block_codes._second_method import (
+    differences,
+    inner_products,
+    nearest,
+    searched_code,
+    shared_ones,
+)
 
 TIES_SHOWN = 4
 
-SIZES = CodeSizes.of((6, 3), (7, 3), (9, 5))
+SIZES = CodeSizes.of((12, 6), (14, 8), (11, 5))
 MATRIX = matrix_option("parity-check", "parity-check", "non-systematic")
 ERRORS = Size("errors", "how many bits of the received word are wrong", (1, 1, 1), 1, 2)
+
+
+def _is_beside_another(code: LinearCode, received: str) -> bool:
+    """Whether the syndrome of another message bit, copied from H as a guess, would pass for a slip."""
+    syndrome = code.syndrome(received)
+    return any(distance(syndrome, code.single_syndromes[place]) == 1 for place in code.places)
 
 
 class SyndromeDecoding(MatrixCode):
@@ -52,7 +66,7 @@ class SyndromeDecoding(MatrixCode):
     marks = 8
     givens = (EITHER_GENERATOR, CHECKS, RECEIVED)
     options = (SIZES.n, SIZES.k, MATRIX, ERRORS)
-    part_names = ("syndrome", "correctable", "error", "codeword", "message")
+    part_names = ("check_sums", "syndrome", "correctable", "error", "codeword", "message")
 
     @classmethod
     def draw(cls, draw: Draw) -> Mapping[str, str] | None:
@@ -66,6 +80,9 @@ class SyndromeDecoding(MatrixCode):
         code = posed.code
         if received is None:
             received = draw_received(draw, code, errors)
+            has_room_to_choose = draw.fussy and posed.given and not SIZES.is_set(draw)
+            if received and has_room_to_choose and _is_beside_another(code, received):
+                return None
         elif posed.given and draw.fussy:
             # A drawn code should find just the wanted number of errors in the lecturer's word, with no tie.
             error, *ties = code.likeliest_errors(code.syndrome(received), 2)
@@ -85,37 +102,43 @@ class SyndromeDecoding(MatrixCode):
 
     def make_parts(self) -> Iterator[Part]:
         code = self.code
-        yield Part("syndrome", Bits(code.n - code.k), self.syndrome, 4, mistakes=self._syndrome_mistakes)
+        sums = ParitySums(self.received, code.checks, range(1, len(code.checks) + 1))
+        yield sums.checkpoint()
+        yield Part(
+            "syndrome",
+            Bits(code.n - code.k),
+            self.syndrome,
+            5,
+            mistakes=self._syndrome_mistakes,
+            methods=sums.methods(),
+        )
         if self.tied:
-            yield Part("correctable", YesNo(), False, 2)
+            yield Part("correctable", YesNo(), False, 2.5)
         yield Part(
             "error",
             DecodedWord(code.n),
             self.error,
-            1.5,
             usual=not self.tied,
             judge=self._any_tied(code.n, lambda error: error),
-            follow=Follow(("syndrome",), self._error_from),
+            follow=Follow(("syndrome",), self._error_judge),
             mistakes=lambda: [Mistake("counted_from_right", self.error[::-1], credit=0.25)],
         )
         yield Part(
             "codeword",
-            DecodedWord(code.n),
+            DecodedWord(code.n, received=self.received),
             self.codeword,
-            1.5,
             usual=not self.tied,
             judge=self._any_tied(code.n, lambda word: add(word, self.received)),
-            follow=Follow(("error",), lambda error: add(self.received, error) if "1" in error else None),
-            mistakes=lambda: [Mistake("uncorrected", self.received, attempt=False)],
+            follow=Follow(("syndrome", "error"), self._corrected),
+            mistakes=lambda: [Mistake("uncorrected", self.received)],
         )
         yield Part(
             "message",
             Bits(code.k, free_bits=1 if code.is_systematic else None),
             self.message,
-            1,
             usual=not self.tied,
             judge=self._any_tied(code.k, lambda message: add(code.encode(message), self.received)),
-            follow=Follow(("codeword",), self._message_in),
+            follow=Follow(("error", "codeword"), self._message_from),
             mistakes=self._message_mistakes,
         )
 
@@ -129,13 +152,36 @@ class SyndromeDecoding(MatrixCode):
 
         return judge if self.tied else None
 
-    def _error_from(self, syndrome: str) -> str | Judge | None:
+    def _error_judge(self, syndrome: str) -> Judge | None:
+        """Judges an error pattern by the student's own syndrome."""
         if "1" not in syndrome:
             return None
-        error, *ties = self.code.likeliest_errors(syndrome, TIES_SHOWN)
-        if not ties:
-            return error
-        return lambda typed: RIGHT if typed in (error, *ties) else WRONG
+        likeliest = self.code.likeliest_errors(syndrome, 1)[0]
+        # A slip may give a syndrome that is not in a student's table. They then correct nothing.
+        is_unlisted = weight(likeliest) > max(1, weight(self.error))
+
+        def judge(error: str) -> Verdict:
+            if len(error) == self.code.n:
+                fits = weight(error) == weight(likeliest) and self.code.syndrome(error) == syndrome
+                if fits or (is_unlisted and "1" not in error):
+                    return RIGHT
+                if weight(error) == weight(self.error) == 1:
+                    return MISPLACED
+            return DecodedWord().compare(error, likeliest, Tolerance())
+
+        return judge
+
+    def _corrected(self, syndrome: str, error: str) -> str | None:
+        """By the student's own error pattern if they have one, and otherwise by their syndrome."""
+        if error == self.error and syndrome != self.syndrome:
+            if "1" not in syndrome:
+                return None
+            error = self.code.likeliest_errors(syndrome, 1)[0]
+        return add(self.received, error)
+
+    def _message_from(self, error: str, word: str) -> str:
+        """The received word serves only a student who had cause to find no error in it."""
+        return self._message_in(add(word, error) if word == self.received else word)
 
     def _message_in(self, word: str) -> str:
         """Read from the message places alone, so that a student's word need not be a codeword."""
@@ -169,6 +215,7 @@ class SyndromeDecoding(MatrixCode):
         codeword, *ties = nearest(given[RECEIVED], message_of)
         error = differences(given[RECEIVED], codeword)
         return {
+            "check_sums": shared_ones(given[RECEIVED], code.checks),
             "syndrome": inner_products(error, code.checks),
             "correctable": not ties,
             "error": error,

@@ -14,10 +14,11 @@ from infoexam.templates.block_codes._code_draws import (
     posed_as,
 )
 from infoexam.templates.block_codes._matrix_judges import syndrome_list_mistakes, syndromes_judge
+from infoexam.templates.block_codes._matrix_methods import other_matrix, reduction_method
 from infoexam.templates.block_codes._matrix_template import CHECKS, EITHER_GENERATOR, MatrixCode, folded
 from infoexam.templates.block_codes._second_method import inner_products, searched_code, words_of_weight
 
-SIZES = CodeSizes.of((7, 3), (8, 4), (9, 5))
+SIZES = CodeSizes.of((9, 4), (10, 5), (10, 5))
 MATRIX = matrix_option("parity-check", "generator", "non-systematic")
 
 
@@ -45,12 +46,20 @@ class SyndromeTable(MatrixCode):
     def make_parts(self) -> Iterator[Part]:
         checks = len(self.code.checks)
         kind = Words(self.code.n, checks, optional_start=("0" * checks,))
+        reduction = reduction_method(self.code.generator, lambda own: other_matrix(transpose(own)))
         yield Part(
-            "syndromes", kind, self.syndromes, judge=syndromes_judge(self.syndromes), mistakes=self._mistakes
+            "syndromes",
+            kind,
+            self.syndromes,
+            judge=syndromes_judge(self.syndromes),
+            mistakes=self._mistakes,
+            methods=(reduction,) if self.code.reduction.steps and not self.has_checks else (),
         )
 
     def _mistakes(self) -> Iterator[Mistake]:
         code = self.code
+        if checks := self.unreduced_checks():
+            yield Mistake("unreduced", transpose(checks), attempt=False)
         yield from syndrome_list_mistakes(self.syndromes)
         if not self.has_checks and code.in_standard_form:
             wrong = self.on_other_side(code.checks, not code.message_first)

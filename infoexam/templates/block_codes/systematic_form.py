@@ -18,10 +18,11 @@ from infoexam.extension import (
     Verdict,
 )
 from infoexam.solvers.code_equivalence import are_equivalent
-from infoexam.solvers.gf2_matrix import Rows, columns_at, dual, rank, row_reduce, swapped_columns
-from infoexam.solvers.linear_code import LinearCode, end_places
+from infoexam.solvers.gf2_matrix import Rows, columns_at, dual, identity, rank, row_reduce, swapped_columns
+from infoexam.solvers.linear_code import LinearCode, distance, end_places
 from infoexam.templates.block_codes._code_draws import CodeSizes, draw_code, scrambled
-from infoexam.templates.block_codes._matrix_judges import basis_judge, has_shape, transposed
+from infoexam.templates.block_codes._matrix_judges import basis_judge, has_shape, overwritten, transposed
+from infoexam.templates.block_codes._matrix_methods import other_matrix, reduction_method
 from infoexam.templates.block_codes._matrix_template import GENERATOR, MatrixCode, identity_bar
 from infoexam.templates.block_codes._second_method import (
     code_book,
@@ -31,7 +32,7 @@ from infoexam.templates.block_codes._second_method import (
     with_identity,
 )
 
-SIZES = CodeSizes.of((6, 3), (8, 4), (9, 5))
+SIZES = CodeSizes.of((8, 3), (9, 4), (10, 5))
 ADDITIONS = Size("additions", "about how many row additions it takes", (3, 5, 8), 1, 20)
 SWAP = Pick("swap", "what must be swapped on the way", ("none", "none", "rows"), ("none", "rows", "columns"))
 
@@ -57,7 +58,7 @@ class SystematicForm(MatrixCode):
         code = draw_code(draw, n, k, 3 if draw.fussy else 2)
         if code is None:
             return None
-        rows = scrambled(draw.dice, code.generator, additions, row_swap=swap == "rows")
+        rows = scrambled(draw, code, additions, row_swap=swap == "rows")
         if rows is None:
             return None
         if swap == "columns":
@@ -91,6 +92,7 @@ class SystematicForm(MatrixCode):
             usual=bool(self.work.steps),
             judge=self._judge_generator if swaps else None,
             mistakes=self._generator_mistakes,
+            methods=(reduction_method(code.generator),) if self.work.steps else (),
         )
         yield Part(
             "parity_check_matrix",
@@ -100,13 +102,16 @@ class SystematicForm(MatrixCode):
             judge=self._judge_checks if swaps else None,
             follow=Follow(("generator_matrix",), self._checks_from, binding=True),
             mistakes=self._checks_mistakes,
+            methods=(reduction_method(code.generator, other_matrix),) if self.work.steps else (),
         )
 
     def _checks_from(self, rows: Rows) -> Rows | None:
-        """The H of a G in systematic form, or None if it is not in that form."""
+        """The H that is read off a student's G, even if a slip has left a stray 1 in its identity."""
         code = self.code
-        in_form = has_shape(rows, code.k, code.n) and identity_bar(rows, code.message_first)
-        return dual(rows, code.places) if in_form else None
+        if not has_shape(rows, code.k, code.n):
+            return None
+        strays = distance("".join(columns_at(rows, code.places)), "".join(identity(code.k)))
+        return dual(rows, code.places) if strays < code.k else None
 
     def _is_equivalent(self, generator: Rows, checks: Rows) -> bool:
         if len(generator) <= len(checks):
@@ -123,11 +128,12 @@ class SystematicForm(MatrixCode):
                 yield row_reduce(rows, code.places).rows
 
     def _judge_generator(self, rows: Rows) -> Verdict:
-        checks = self._checks_from(rows)
-        if rows == self.code.generator or (checks and self._is_equivalent(rows, checks)):
+        code = self.code
+        in_form = has_shape(rows, code.k, code.n) and identity_bar(rows, code.message_first)
+        if rows == code.generator or (in_form and self._is_equivalent(rows, dual(rows, code.places))):
             return RIGHT
         closest = max(self._after_other_swaps(), key=lambda right: len(set(right) & set(rows)))
-        return BitMatrix(free_bits=self.code.n - self.code.k).compare(rows, closest, Tolerance())
+        return BitMatrix(free_bits=code.n - code.k).compare(rows, closest, Tolerance())
 
     def _judge_checks(self, rows: Rows) -> Verdict:
         code = self.code
@@ -139,6 +145,7 @@ class SystematicForm(MatrixCode):
     def _generator_mistakes(self) -> Iterator[Mistake]:
         given, first = self.original.generator, self.code.message_first
         yield Mistake("copied_matrix", given, attempt=False)
+        yield Mistake("overwritten", overwritten(given, first), attempt=False)
         if self.work.swaps_columns:
             yield Mistake("no_swap", self.original.reduction.rows, credit=0.5)
         other = row_reduce(given, end_places(self.code.k, self.code.n, not first))
@@ -151,6 +158,7 @@ class SystematicForm(MatrixCode):
 
     def _checks_mistakes(self) -> Iterator[Mistake]:
         checks, first = self.code.checks, self.code.message_first
+        yield Mistake("unreduced", dual(self.original.generator, self.code.places), attempt=False)
         yield transposed(checks)
         other = row_reduce(checks, end_places(len(checks), self.code.n, first))
         if not other.swaps_columns:

@@ -49,6 +49,14 @@ def test_a_length_that_is_one_too_many_costs_once():
     assert [each.score for each in marked(DESIGN, {"k": "2"}, n="5", **typed).values()] == [1, 0.5, 1]
 
 
+def test_the_message_is_encoded_with_the_students_own_design():
+    given = {"k": "2", "message": "11"}
+    assert answers(DESIGN, **given)["codeword"] == "11011"
+    assert score(DESIGN, given, generator_matrix="10011,01111", codeword="11100") == 1
+    assert score(DESIGN, given, generator_matrix="10011,01111", codeword="11011") == 0
+    assert score(DESIGN, given, codeword="11100") == 0
+
+
 def test_a_long_message_gets_its_length_alone():
     assert answers(DESIGN, k="1000") == {"n": 1010}
 
@@ -75,7 +83,7 @@ def test_the_golay_code_is_drawn_and_no_draw_breaks_the_bound():
 
 def test_the_verdict_follows_from_a_sphere_without_its_centre():
     results = marked("hamming-bound", {"n": "23", "k": "12", "t": "3"}, sphere_size="2047", perfect="no")
-    assert [each.score for each in results.values()] == [0.5, 1]
+    assert [each.score for each in results.values()] == [0.75, 1]
 
 
 def test_the_least_weight_is_not_the_distance_of_a_code_that_is_not_linear():
@@ -85,8 +93,12 @@ def test_the_least_weight_is_not_the_distance_of_a_code_that_is_not_linear():
 
 
 def test_the_positional_code_encodes_and_corrects():
-    assert answers("hamming-positional", message="10011010") == {"codeword": "011100101010"}
+    assert answers("hamming-positional", message="10011010") == {
+        "check_sums": [4, 3, 1, 2],
+        "codeword": "011100101010",
+    }
     assert answers("hamming-positional", received="011100101110") == {
+        "check_sums": [4, 5, 2, 3],
         "syndrome": "1010",
         "codeword": "011100101010",
         "message": "10011010",
@@ -95,6 +107,7 @@ def test_the_positional_code_encodes_and_corrects():
 
 def test_a_syndrome_past_the_end_cannot_be_corrected():
     assert answers("hamming-positional", received="000010010000") == {
+        "check_sums": [1, 0, 1, 1],
         "syndrome": "1101",
         "correctable": False,
     }
@@ -111,6 +124,7 @@ def test_an_invented_zero_syndrome_earns_no_follow_through_by_position():
     ("name", "given", "said"),
     [
         ("hamming-distance", {"words": "101,011,101"}, "101 is repeated"),
+        (DESIGN, {"k": "4", "message": "101"}, "message must have k = 4 bits, not 3"),
         ("hamming-distance", {"words": "101,01"}, "one length"),
         ("hamming-bound", {"n": "7", "k": "8", "t": "1"}, "k must be at most n = 7"),
         ("hamming-bound", {"n": "4000", "k": "8", "t": "9"}, "lower t or n"),

@@ -39,8 +39,8 @@ def test_the_zero_word_may_be_left_out():
     assert score(NAME, GIVEN, coset_leaders=SINGLES[7:] + ",010100") == 1
 
 
-def test_the_single_errors_earn_little_and_listing_everything_earns_nothing():
-    assert score(NAME, GIVEN, coset_leaders=SINGLES) == pytest.approx(0.2)
+def test_the_single_errors_alone_earn_nothing_and_nor_does_listing_everything():
+    assert score(NAME, GIVEN, coset_leaders=SINGLES) == 0
     assert score(NAME, GIVEN, coset_leaders=",".join(w for w in words(6) if w.count("1") <= 2)) == 0
 
 

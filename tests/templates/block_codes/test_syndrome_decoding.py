@@ -3,6 +3,7 @@ from random import Random
 import pytest
 
 from infoexam.notation import STYLES
+from infoexam.templates.authoring.mark_shares import part_marks
 from infoexam.templates.authoring.problems import problem_for
 from tests.support.linear_codes import closure, lightest, plus, random_basis, words
 from tests.support.marking import answers, marked, score
@@ -58,8 +59,8 @@ def test_a_zero_syndrome_is_not_a_slip_even_when_it_is_one_bit_out():
 
 def test_an_error_that_cannot_be_corrected_is_called_so():
     assert answers(NAME, **TIED)["correctable"] is False
-    parts = problem_for(NAME, TIED, STYLES["msb-first"]).parts
-    assert [name for name, part in parts.items() if part.usual] == ["syndrome", "correctable"]
+    problem = problem_for(NAME, TIED, STYLES["msb-first"])
+    assert list(part_marks(problem)) == ["syndrome", "correctable"]
 
 
 def test_the_message_of_a_code_that_is_not_systematic_is_solved_for():
