@@ -1,7 +1,7 @@
 """Trellises: one section, a message's path, and a Viterbi decoding. A long one is cut into strips."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 from math import ceil
 from typing import NamedTuple
@@ -24,6 +24,9 @@ STRETCH = 1.25
 GREY = 0.45
 CROSS = 0.9
 LANE = 4.2
+# In a Viterbi trellis: the distance between lanes, where one starts, and its length when empty.
+LANE_GAP = 3.6
+LANE_START, LANE_LENGTH = 3.6, 2.1
 
 Rows = Mapping[str, Sequence[str]]
 
@@ -39,15 +42,20 @@ class _Edge:
 
 @dataclass(frozen=True)
 class _Grid:
-    """The distance between two steps, and between two states."""
+    """The distance between two steps, and between two states.
+
+    With `lanes`, each branch leaves and enters its nodes along a lane of its own, where nothing crosses it.
+    """
 
     step: float
     row: float
+    lanes: bool = False
 
 
-class _Spots(NamedTuple):
-    """Where a branch has its label, towards its start, and its cross, towards its end."""
+class _Course(NamedTuple):
+    """How a branch runs within its step, with its label near the start and its cross near the end."""
 
+    points: tuple[Point, ...]
     label: Point
     cross: Point
 
@@ -126,13 +134,12 @@ def viterbi_trellis(decoding: Decoding, notation: Notation) -> list[Drawing]:
 
 def _viterbi_grid(encoder: Encoder) -> _Grid:
     """The more branches cross, the more room their labels need."""
-    if len(encoder.branches) > 16:
-        return _Grid(50, 12 if encoder.k == 1 else 17)
-    if encoder.k > 1:
-        return _Grid(37.5, 18)
+    if shows_outputs(encoder) and encoder.n == 2:
+        return _Grid(30, 15)
     if shows_outputs(encoder):
-        return _Grid(30 + 2.5 * (encoder.n - 2), 15)
-    return _Grid(30, 11)
+        return _Grid(37.5, 12, lanes=True)
+    step = 30 if len(encoder.branches) <= 16 else 50
+    return _Grid(step, LANE_GAP * (1 << encoder.k) + 2.4, lanes=True)
 
 
 def _strips(
@@ -147,15 +154,16 @@ def _strips(
     most_steps = int(ROOM / grid.step + 1e-9)
     strips = ceil(len(steps) / most_steps)
     size = ceil(len(steps) / strips)
-    grid = _Grid(min(ROOM / size, STRETCH * grid.step), grid.row)
-    foot = (labels.encoder.states - 1) * grid.row + 6.5
-    rows = [(-10.5 - 5 * i, *row) for i, row in enumerate(above.items())]
+    grid = replace(grid, step=min(ROOM / size, STRETCH * grid.step))
+    margin = _lane(0, 1 << labels.encoder.k) if grid.lanes else 0
+    head, foot = margin - 5.5, (labels.encoder.states - 1) * grid.row + 6.5 - margin
+    rows = [(head - 5 - 5 * i, *row) for i, row in enumerate(above.items())]
     rows += [(foot + 5 * i, *row) for i, row in enumerate(below.items())]
     for first in range(0, len(steps), size):
         own = steps[first : first + size]
         sketch = _strip(labels, grid, own, metrics and metrics[first : first + size + 1])
         for time in range(len(own) + 1):
-            sketch.label((time * grid.step, -5.5), Math(f"t_{{{first + time}}}"), 8)
+            sketch.label((time * grid.step, head), Math(f"t_{{{first + time}}}"), 8)
         for y, title, words in rows:
             sketch.label_left_of((-4, y), title, 8)
             for time, word in enumerate(words[first : first + size]):
@@ -171,20 +179,25 @@ def _strip(
 ) -> Sketch:
     sketch, encoder = Sketch(), labels.encoder
     widest = max(label_width(edge.label, SMALL) for edges in steps for edge in edges)
-    spots = _spots(encoder, grid, widest) if widest else {}
+    courses = _in_lanes(encoder, grid, widest) if grid.lanes else _straight(encoder, grid, widest)
     written = []
     for time, edges in enumerate(steps):
         left = time * grid.step
         for edge in sorted(edges, key=lambda edge: not edge.faint):
             branch = edge.branch
-            ends = (left, branch.start * grid.row), (left + grid.step, branch.end * grid.row)
+            points = [(left + x, y) for x, y in courses[branch].points]
             grey = GREY if edge.faint else BLACK
-            sketch.line(*ends, dashed=branch.input == "1", width=BOLD if edge.bold else THIN, grey=grey)
+            width = BOLD if edge.bold else THIN
+            if grid.lanes and branch.input == "1":
+                # A dash before the metric would look like a minus sign.
+                sketch.line(*points[:3], width=width, grey=grey)
+                points = points[2:]
+            sketch.line(*points, dashed=branch.input == "1", width=width, grey=grey)
             if edge.label:
-                x, y = spots[branch].label
+                x, y = courses[branch].label
                 written.append(Label((left + x, y), edge.label, "centre", SMALL, backdrop=True))
             if edge.crossed:
-                x, y = spots[branch].cross
+                x, y = courses[branch].cross
                 for slant in (CROSS, -CROSS):
                     sketch.line((left + x - CROSS, y - slant), (left + x + CROSS, y + slant), width=0.35)
     sketch.add(*written)
@@ -200,10 +213,34 @@ def _strip(
     return sketch
 
 
+def _lane(place: int, count: int) -> float:
+    """How far below its node one of so many lanes runs."""
+    return LANE_GAP * (place - (count - 1) / 2)
+
+
+def _in_lanes(encoder: Encoder, grid: _Grid, width: float) -> dict[Branch, _Course]:
+    """The lanes of a node are in the order of the states that they lead to, so they part without crossing."""
+    label_end, cross_end = LANE_START + LANE_LENGTH + width, grid.step - LANE_START
+    cross_start = cross_end - LANE_LENGTH - 2 * CROSS
+    courses = {}
+    for branch in encoder.branches:
+        leaving = sorted(each.end for each in encoder.leaving[branch.start])
+        entering = [each.start for each in encoder.branches if each.end == branch.end]
+        start, end = branch.start * grid.row, branch.end * grid.row
+        first = start + _lane(leaving.index(branch.end), len(leaving))
+        last = end + _lane(entering.index(branch.start), len(entering))
+        lanes = (LANE_START, first), (label_end, first), (cross_start, last), (cross_end, last)
+        label, cross = along(*lanes[:2], 0.5), along(*lanes[2:], 0.5)
+        courses[branch] = _Course(((0, start), *lanes, (grid.step, end)), label, cross)
+    return courses
+
+
 @lru_cache(maxsize=64)
-def _spots(encoder: Encoder, grid: _Grid, width: float) -> dict[Branch, _Spots]:
-    """Clear places on every branch of one section, for labels of this width."""
+def _straight(encoder: Encoder, grid: _Grid, width: float) -> dict[Branch, _Course]:
+    """Straight branches, with clear places on them for any labels of this width."""
     lines = [((0.0, b.start * grid.row), (grid.step, b.end * grid.row)) for b in encoder.branches]
+    if not width:
+        return {branch: _Course(line, *line) for branch, line in zip(encoder.branches, lines, strict=True)}
     clearance = Clearance(lines)
     for state in range(encoder.states):
         for x in (0, grid.step):
@@ -213,4 +250,4 @@ def _spots(encoder: Encoder, grid: _Grid, width: float) -> dict[Branch, _Spots]:
     label_size, cross_size = (width + 0.4, 2.8), (2.4 * CROSS, 2.4 * CROSS)
     labels = [clearance.place(i, own, label_size) for i, own in enumerate(choices)]
     crosses = [clearance.place(i, own[::-1], cross_size) for i, own in enumerate(choices)]
-    return dict(zip(encoder.branches, map(_Spots, labels, crosses), strict=True))
+    return dict(zip(encoder.branches, map(_Course, lines, labels, crosses), strict=True))

@@ -1,5 +1,6 @@
 from fractions import Fraction
-from itertools import combinations
+from itertools import combinations, pairwise
+from math import ceil, dist
 from random import Random
 
 import pytest
@@ -8,7 +9,7 @@ from infoexam.document.drawing import BOLD, Circle, Curve, Label, Line
 from infoexam.document.plain import plain_text
 from infoexam.figures.convolutional_encoder import encoder_circuit
 from infoexam.figures.encoder_tree import encoder_tree, explored_tree
-from infoexam.figures.sketch import ADDER_RADIUS, MM_PER_POINT, label_width
+from infoexam.figures.sketch import ADDER_RADIUS, MM_PER_POINT, along, label_width
 from infoexam.figures.state_diagram import state_diagram
 from infoexam.figures.trellis import path_trellis, trellis_section, viterbi_trellis
 from infoexam.notation import STYLES
@@ -54,6 +55,39 @@ def test_twelve_steps_fit_the_line_with_no_label_on_another(generators):
         assert min(label.size for label in labels) * min(1, 174 / drawing.width) >= 7
         assert drawing.height < 240
         assert [pair for pair in combinations(labels, 2) if overlap(*pair)] == []
+
+
+def on_label(point, label):
+    """Whether a point is within a centred label's box."""
+    width, half = label_width(label.content, label.size) / 2, 0.42 * label.size * MM_PER_POINT
+    return abs(point[0] - label.at[0]) < width and abs(point[1] - label.at[1]) < half
+
+
+def passes_through(line, label):
+    x = label.at[0]
+    segments = [ends for ends in pairwise(line.points) if ends[0][0] - 6 < x < ends[1][0] + 6]
+    return any(
+        on_label(along(start, end, step / count), label)
+        for start, end in segments
+        for count in [ceil(3 * dist(start, end))]
+        for step in range(count + 1)
+    )
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    "generators", [*CODES, "111,101,110,011", "11101,10011", "111,011,101;01,10,11", "11,10,01,11,10,01"]
+)
+@pytest.mark.parametrize("steps", [7, 36])
+def test_a_branchs_metric_lies_on_that_branch_alone_and_clear_of_every_other_label(generators, steps):
+    encoder = encoder_from(generators)
+    drawings = viterbi_trellis(viterbi(encoder, random_bits(Random(2), steps * encoder.n)), NOTATION)
+    for drawing in drawings[0], drawings[len(drawings) // 2], drawings[-1]:
+        labels, lines = shapes([drawing], Label), shapes([drawing], Line)
+        assert drawing.width < 176 and drawing.height < 200
+        assert [pair for pair in combinations(labels, 2) if overlap(*pair)] == []
+        on_branches = [label for label in labels if label.backdrop]
+        assert {sum(passes_through(line, label) for line in lines) for label in on_branches} == {1}
 
 
 @pytest.mark.parametrize("generators", [*CODES, "100,101,110", "1111001,1011011"])
