@@ -99,9 +99,9 @@ class Encoder:
         """The zeros that clear the registers."""
         return "0" * (self.k * self.memory) if flushed else ""
 
-    def path(self, message: str, flushed: bool = True) -> Path:
-        """The branches that a message takes from the zero state, with those of its tail if `flushed`."""
-        path, state = [], 0
+    def path(self, message: str, flushed: bool = True, start: int = 0) -> Path:
+        """The branches that a message takes from a state, with those of its tail if `flushed`."""
+        path, state = [], start
         for bits in blocks(message + self.tail(flushed), self.k):
             path.append(self.step(state, bits))
             state = path[-1].end
@@ -157,6 +157,13 @@ class Encoder:
     def is_catastrophic(self) -> bool:
         """Whether a message with endless 1s can have a codeword of finite weight (Massey and Sain)."""
         return self.common_factor != 1
+
+    def with_tap_changed(self, register: int, adder: int, delay: int) -> "Encoder":
+        """The encoder with one tap added, or taken away."""
+        rows = [list(row) for row in self.generators]
+        taps = rows[register][adder]
+        rows[register][adder] = bits_of(polynomial_of(taps) ^ 1 << delay, len(taps))
+        return encoder_from(";".join(map(",".join, rows)))
 
     def mirrored(self) -> "Encoder":
         """The encoder with every generator read from the wrong end."""

@@ -4,7 +4,7 @@ import heapq
 from dataclasses import dataclass
 from functools import lru_cache
 
-from infoexam.solvers.convolutional import Encoder, Path, output_of
+from infoexam.solvers.convolutional import Branch, Encoder, Path, output_of
 
 
 @dataclass(frozen=True)
@@ -32,10 +32,11 @@ def weight(path: Path) -> int:
 
 
 @lru_cache(maxsize=4096)
-def lightest_detour(encoder: Encoder) -> Search:
+def lightest_detour(encoder: Encoder, overlooked: Branch | None = None) -> Search:
     """Find a lightest detour by Dijkstra's search of the state diagram.
 
-    Of two paths of one weight, the shorter goes first.
+    Of two paths of one weight, the shorter goes first. If a branch is `overlooked`, and no detour does
+    without it, an `IndexError` says so.
 
     >>> from infoexam.solvers.convolutional import encoder_from
     >>> lightest_detour(encoder_from("111,101")).free_distance
@@ -47,6 +48,8 @@ def lightest_detour(encoder: Encoder) -> Search:
     while True:
         total, length, path = heapq.heappop(waiting)
         state = path[-1].end
+        if path[-1] == overlooked:
+            continue
         if state == 0:
             return Search(tuple(settled.values()), path)
         if state not in settled:

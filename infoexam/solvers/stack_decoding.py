@@ -1,7 +1,7 @@
 """Sequential decoding by the stack algorithm, with the Fano metric for a binary symmetric channel."""
 
 from bisect import bisect
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cache
@@ -14,7 +14,7 @@ MAX_EXTENSIONS = 500
 
 
 class SearchTooLong(ValueError):
-    """The stack algorithm has not reached the end of the tree within `MAX_EXTENSIONS`."""
+    """The stack algorithm has not reached the end of the tree within its limit."""
 
 
 class Node(NamedTuple):
@@ -71,7 +71,6 @@ def stack_search(
 
     Of paths with one metric, those with `favoured` inputs go on top, then the longer, then the older.
     """
-    words = blocks(received, encoder.n)
 
     @cache
     def likelihood(agree: int, differ: int) -> Fraction:
@@ -79,26 +78,44 @@ def stack_search(
         inputs = (agree + differ) // encoder.n * encoder.k
         return (2 - 2 * crossover) ** agree * (2 * crossover) ** differ / (1 << inputs)
 
+    extensions = extend_best_paths(encoder, received, flushed, likelihood, favoured, {}, MAX_EXTENSIONS)
+    message = extensions[-1].stack[0].inputs.removesuffix(encoder.tail(flushed))
+    return StackSearch(fano_metrics(crossover, encoder.rate), extensions, message)
+
+
+def extend_best_paths(
+    encoder: Encoder,
+    received: str,
+    flushed: bool,
+    merit: Callable[[int, int], Fraction | float],
+    favoured: Callable[[str], bool],
+    miscounts: Mapping[str, int],
+    limit: int,
+) -> tuple[Extension, ...]:
+    """The steps of `stack_search`, for any `merit` of the bits that agree and differ.
+
+    To follow a student's slip, `miscounts` adds to the bits that differ in the last branch of some paths.
+    """
+    words = blocks(received, encoder.n)
     stack = [Node("", "", 0, 0, 0)]
     # What the stack is sorted by, path for path.
-    ranks: list[tuple[Fraction, bool, int]] = [(Fraction(1), False, 0)]
+    ranks: list[tuple[Fraction | float, bool, int]] = [(0, False, 0)]
     extensions: list[Extension] = []
     while len(stack[0].inputs) < encoder.k * len(words):
-        if len(extensions) == MAX_EXTENSIONS:
+        if len(extensions) == limit:
             raise SearchTooLong
         top = stack.pop(0)
         del ranks[0]
         done = len(top.inputs) // encoder.k
         successors = []
         for branch in encoder.choices(top.state, len(words) - done, flushed):
-            wrong = distance(branch.output, words[done])
-            agree, differ = top.agree + encoder.n - wrong, top.differ + wrong
-            node = Node(top.inputs + branch.input, branch.output, branch.end, agree, differ)
+            inputs = top.inputs + branch.input
+            wrong = distance(branch.output, words[done]) + miscounts.get(inputs, 0)
+            node = Node(inputs, branch.output, branch.end, top.agree + encoder.n - wrong, top.differ + wrong)
             successors.append(node)
-            rank = -likelihood(agree, differ), not favoured(node.inputs), -done
+            rank = -merit(node.agree, node.differ), not favoured(inputs), -done
             place = bisect(ranks, rank)
             ranks.insert(place, rank)
             stack.insert(place, node)
         extensions.append(Extension(top, tuple(successors), tuple(stack)))
-    message = stack[0].inputs.removesuffix(encoder.tail(flushed))
-    return StackSearch(fano_metrics(crossover, encoder.rate), tuple(extensions), message)
+    return tuple(extensions)

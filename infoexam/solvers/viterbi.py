@@ -6,6 +6,8 @@ from typing import NamedTuple
 
 from infoexam.solvers.convolutional import Branch, Encoder, Path, blocks, distance, input_of, output_of
 
+MOST_TIED = 64
+
 
 class Arrival(NamedTuple):
     """A path into a node: its metric, its last branch, and that branch's own metric."""
@@ -36,8 +38,31 @@ class Decoding:
 
     @property
     def message(self) -> str:
-        bits = input_of(self.survivor)
-        return bits[: len(bits) - len(self.encoder.tail(self.flushed))]
+        return self._without_tail(input_of(self.survivor))
+
+    def _without_tail(self, inputs: str) -> str:
+        return inputs[: len(inputs) - len(self.encoder.tail(self.flushed))]
+
+    @property
+    def zero_state_metrics(self) -> tuple[int, ...]:
+        """The metric of the path kept in the zero state after each step. No tie changes these."""
+        return tuple(column[0][0].total for column in self.columns)
+
+    def _best_ways(self, state: int) -> list[str]:
+        """The inputs of the best paths into a state at the last step, up to `MOST_TIED` of them."""
+        ways = [(state, "")]
+        for column in reversed(self.columns):
+            longer = []
+            for node, inputs in ways:
+                best = [each.branch for each in column[node] if each.total == column[node][0].total]
+                longer += [(branch.start, branch.input + inputs) for branch in best]
+            ways = longer[:MOST_TIED]
+        return [inputs for _, inputs in ways]
+
+    def best_messages(self) -> set[str]:
+        """The messages that other ways of breaking the ties would give, and this one."""
+        ends = [state for state, last in self.columns[-1].items() if last[0].total == self.metric]
+        return {self._without_tail(way) for state in ends for way in self._best_ways(state)}
 
     @property
     def ties(self) -> list[tuple[int, int]]:
@@ -61,10 +86,16 @@ class Decoding:
         return sum(counts[state] for state, last in self.columns[-1].items() if last[0].total == self.metric)
 
 
-def viterbi(encoder: Encoder, received: str, flushed: bool = True) -> Decoding:
+def viterbi(
+    encoder: Encoder,
+    received: str,
+    flushed: bool = True,
+    miscounts: Mapping[tuple[int, Branch], int] | None = None,
+) -> Decoding:
     """Find the path whose output is nearest to the received word.
 
-    On a tie, the path from the lower-numbered state survives.
+    On a tie, the path from the lower-numbered state survives. To follow a student's slip, `miscounts` adds
+    to the metrics of some branches, each at one step, counted from 0.
 
     >>> from infoexam.solvers.convolutional import encoder_from
     >>> decoding = viterbi(encoder_from("111,101"), "1010001011")
@@ -78,7 +109,7 @@ def viterbi(encoder: Encoder, received: str, flushed: bool = True) -> Decoding:
         arriving: dict[int, list[Arrival]] = {}
         for state, metric in metrics.items():
             for branch in encoder.choices(state, len(words) - done, flushed):
-                cost = distance(branch.output, word)
+                cost = distance(branch.output, word) + (miscounts.get((done, branch), 0) if miscounts else 0)
                 arriving.setdefault(branch.end, []).append(Arrival(metric + cost, branch, cost))
         columns.append({state: tuple(sorted(arrivals)) for state, arrivals in arriving.items()})
         metrics = {state: arrivals[0].total for state, arrivals in columns[-1].items()}
@@ -90,12 +121,33 @@ def viterbi(encoder: Encoder, received: str, flushed: bool = True) -> Decoding:
     return Decoding(encoder, received, flushed, tuple(columns), tuple(reversed(backwards)), metric)
 
 
-def greedy_path(encoder: Encoder, received: str, flushed: bool = True) -> Path:
-    """The path that takes the nearest branch at each step and never looks back."""
-    words, path, state = blocks(received, encoder.n), [], 0
+def greedy_paths(encoder: Encoder, received: str, flushed: bool = True) -> list[Path]:
+    """The paths that take a nearest branch at each step and never look back, up to `MOST_TIED` of them."""
+    words = blocks(received, encoder.n)
+    paths: list[Path] = [()]
     for done, word in enumerate(words):
-        choices = encoder.choices(state, len(words) - done, flushed)
-        _, nearest = min((distance(branch.output, word), branch) for branch in choices)
-        path.append(nearest)
-        state = nearest.end
-    return tuple(path)
+        longer = []
+        for path in paths:
+            choices = encoder.choices(path[-1].end if path else 0, len(words) - done, flushed)
+            longer += [(*path, branch) for branch in _nearest(choices, word)]
+        paths = longer[:MOST_TIED]
+    return paths
+
+
+def greedy_path(encoder: Encoder, received: str, flushed: bool = True) -> Path:
+    """Of the `greedy_paths`, the one that takes the lowest input on a tie."""
+    return greedy_paths(encoder, received, flushed)[0]
+
+
+def is_greedy(encoder: Encoder, received: str, path: Path, flushed: bool = True) -> bool:
+    """Whether each branch of a path is as near to the received bits as any that it could have taken."""
+    steps = enumerate(zip(path, blocks(received, encoder.n), strict=True))
+    return all(
+        branch in _nearest(encoder.choices(branch.start, len(path) - done, flushed), word)
+        for done, (branch, word) in steps
+    )
+
+
+def _nearest(branches: tuple[Branch, ...], word: str) -> list[Branch]:
+    distances = [distance(branch.output, word) for branch in branches]
+    return [branch for branch, each in zip(branches, distances, strict=True) if each == min(distances)]

@@ -19,6 +19,7 @@ from infoexam.extension import (
     quoted,
     yes_no,
 )
+from infoexam.figures.encoder_labels import taps_of
 from infoexam.solvers.convolutional import Encoder, dealt, encoder_from
 
 MAX_INPUTS = 3
@@ -165,12 +166,23 @@ def has_varied_adders(encoder: Encoder) -> bool:
     return len(set(adders)) == encoder.n and (wires <= 1 or encoder.states == 2)
 
 
-def _draw_message(dice: Dice, length: int, k: int) -> str:
-    """It starts with a 1, and each input gets about half 1s, so that students have much the same work."""
+def _hides_message(encoder: Encoder) -> bool:
+    """Whether no output is the message as it stands, which could be copied (unless there is no choice)."""
+    adders = (taps_of(encoder, adder) for adder in range(encoder.n))
+    return encoder.states == 2 or not any(len(taps) == 1 and taps[0][1] == 0 for taps in adders)
+
+
+def draw_message(dice: Dice, length: int, k: int) -> str:
+    """Each input gets about half 1s, and no run of zeros that looks like a tail or rests the encoder."""
     while True:
-        message = "1" + dice.bits(length - 1)
-        if all(0.37 <= own.count("1") / len(own) <= 0.84 for own in dealt(message, k)):
+        message = dice.bits(length)
+        if all(map(_is_lively, dealt(message, k))):
             return message
+
+
+def _is_lively(bits: str) -> bool:
+    has_idle_end = bits.startswith("00") or bits.endswith("00")
+    return 0.37 <= bits.count("1") / len(bits) <= 0.84 and not has_idle_end and "0000" not in bits
 
 
 def draw_length(draw: Draw, length: Size, encoder: Encoder) -> int:
@@ -187,11 +199,14 @@ def draw_encoding(
     def divides_fixed_message(shape: Shape) -> bool:
         return len(draw.fixed.get(MESSAGE) or "") % len(shape.registers) == 0
 
+    def suits(encoder: Encoder) -> bool:
+        return has_varied_adders(encoder) and _hides_message(encoder)
+
     encoder = draw.fixed.get(GENERATORS)
     if encoder is None:
         shape = draw_shape(draw, rate, stages, divides_fixed_message, few_states=few_states)
-        encoder = draw_encoder(draw.dice, shape, has_varied_adders) if shape else None
+        encoder = draw_encoder(draw.dice, shape, suits) if shape else None
     if encoder is None:
         return None
-    message = _draw_message(draw.dice, draw_length(draw, length, encoder), encoder.k)
+    message = draw_message(draw.dice, draw_length(draw, length, encoder), encoder.k)
     return {"generators": encoder.text, "message": message}

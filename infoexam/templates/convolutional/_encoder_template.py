@@ -3,16 +3,21 @@
 from collections.abc import Iterator
 
 from infoexam.extension import (
+    RIGHT,
+    WRONG,
     Bits,
     Cell,
     CellLike,
     Figure,
+    Judge,
     Math,
+    Method,
     Mistake,
     Mono,
     Table,
     Template,
     Values,
+    Verdict,
     polynomial_latex,
     rich,
     table,
@@ -24,11 +29,23 @@ from infoexam.figures.trellis import MAX_TRELLIS_BRANCHES, MAX_TRELLIS_STEPS, pa
 from infoexam.solvers.convolutional import Path, blocks, dealt, polynomial_of
 from infoexam.solvers.gf2_polynomial import multiply
 from infoexam.templates.convolutional._encoder_givens import GENERATORS, MESSAGE, SHOWN
+from infoexam.templates.convolutional._encoding_method import EncodingTrace
 
 MAX_BRANCHES = 512
 MAX_TABLE_BRANCHES = 128
 # No state has this name, since at most 16 are lettered.
 SPARE_VARIABLE = "x"
+
+
+def sum_along_path(total: int) -> Judge:
+    """A judge of a metric or a weight that is added up along a student's own path."""
+
+    def judge(typed: int) -> Verdict:
+        if typed == total:
+            return RIGHT
+        return Verdict(0.5, "out_by_one", near=True) if abs(typed - total) == 1 else WRONG
+
+    return judge
 
 
 class ConvolutionalProblem(Template):
@@ -74,6 +91,10 @@ class ConvolutionalProblem(Template):
             yield Mistake("extra_tail", other, credit=0.75)
         yield Mistake("mirrored_taps", encoder.mirrored().encode(message, flushed), credit=0.4)
         yield Mistake("last_bit_first", encoder.encode(message[::-1], flushed), credit=0.4)
+
+    def encoding_method(self, message: str, codeword: str) -> Method:
+        """Traces a wrong codeword for a message."""
+        return Method(EncodingTrace(self.encoder, message, codeword).trace)
 
     def products(self, message: str) -> list[int]:
         """Each output in the transform domain, with its tail."""

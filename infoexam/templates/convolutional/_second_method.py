@@ -5,6 +5,7 @@ Nothing here may use a solver: a fault that both sides shared would go unseen.
 """
 
 import heapq
+from collections.abc import Iterator
 from dataclasses import dataclass
 from fractions import Fraction
 from itertools import product
@@ -131,19 +132,31 @@ class ReceivedTree:
         pairs = zip(self._code.last_output(path), self._received[end - self._code.n : end], strict=True)
         return sum(sent != got for sent, got in pairs)
 
-    def nearest(self) -> tuple[str, int]:
-        """The message whose codeword is nearest, and how near, by always extending the nearest path."""
+    def _nearest_first(self) -> Iterator[tuple[str, int]]:
+        """The nearest path into each node, and how near, by always extending the nearest path."""
         waiting = [(0, "")]
         seen = set()
-        while True:
+        while waiting:
             errors, path = heapq.heappop(waiting)
-            if len(path) == self._path_bits:
-                return path[: self._message_bits], errors
             node = len(path), self._code.state_after(path)
-            if node not in seen:
-                seen.add(node)
-                for longer in self._successors(path):
-                    heapq.heappush(waiting, (errors + self._errors_in_last_branch(longer), longer))
+            if node in seen:
+                continue
+            seen.add(node)
+            yield path, errors
+            for longer in self._successors(path) if len(path) < self._path_bits else ():
+                heapq.heappush(waiting, (errors + self._errors_in_last_branch(longer), longer))
+
+    def nearest(self) -> tuple[str, int]:
+        """The message whose codeword is nearest, and how near."""
+        path, errors = next(each for each in self._nearest_first() if len(each[0]) == self._path_bits)
+        return path[: self._message_bits], errors
+
+    def nearest_in_zero_state(self) -> tuple[int, ...]:
+        """For each step, how near a path can be that leaves the registers clear."""
+        found = {
+            len(path): errors for path, errors in self._nearest_first() if not self._code.state_after(path)
+        }
+        return tuple(found[bits] for bits in sorted(found) if bits)
 
     def likeliest_first(self, crossover: Fraction) -> tuple[str, Fraction]:
         """The message that is reached by always extending the likeliest path, and that path's odds.

@@ -24,7 +24,7 @@ from infoexam.extension import (
 from infoexam.figures.encoder_tree import MAX_LEVELS, encoder_tree, full_levels
 from infoexam.figures.state_diagram import MAX_DIAGRAM_BRANCHES
 from infoexam.figures.trellis import trellis_section
-from infoexam.solvers.convolutional import output_of, polynomial_of
+from infoexam.solvers.convolutional import Encoder, output_of, polynomial_of
 from infoexam.templates.convolutional._encoder_givens import (
     GENERATORS,
     MESSAGE,
@@ -36,6 +36,7 @@ from infoexam.templates.convolutional._encoder_givens import (
     stages_option,
 )
 from infoexam.templates.convolutional._encoder_template import MAX_TABLE_BRANCHES, ConvolutionalProblem
+from infoexam.templates.convolutional._encoding_method import misread_tap
 from infoexam.templates.convolutional._second_method import Convolution
 
 STATES_IN_A_ROW = 8
@@ -43,7 +44,11 @@ STATES_IN_A_ROW = 8
 OPTIONAL_MESSAGE = replace(MESSAGE, optional=True)
 RATE = rate_option("1/2", "1/3", "1/2")
 STAGES = stages_option((3, 3, 4), 4)
-LENGTH = length_option((4, 5, 6), 9)
+LENGTH = length_option((5, 6, 7), 9)
+
+
+def _outputs_of(encoder: Encoder) -> tuple[str, ...]:
+    return tuple(branch.output for branch in encoder.branches)
 
 
 class ConvolutionalDiagrams(ConvolutionalProblem):
@@ -71,7 +76,7 @@ class ConvolutionalDiagrams(ConvolutionalProblem):
         self.path = self.encoder.path(self.message, self.flushed) if self.message else ()
         self.codeword = output_of(self.path)
         self.next_states = tuple(branch.end for branch in self.encoder.branches)
-        self.outputs = tuple(branch.output for branch in self.encoder.branches)
+        self.outputs = _outputs_of(self.encoder)
 
     def make_parts(self) -> Iterator[Part]:
         count, states, n = self.branch_count, self.encoder.states, self.encoder.n
@@ -82,21 +87,21 @@ class ConvolutionalDiagrams(ConvolutionalProblem):
             "next_states",
             Counts(count, count, states - 1, names, newest_first=self.notation.newest_first),
             self.next_states,
-            1,
+            0.5,
             mistakes=lambda: [
                 Mistake("by_input", self._by_input(self.next_states), credit=0.75),
                 Mistake("wrong_end", tuple(map(self._shifted_backwards, range(count)))),
             ],
         )
-        mirrored = self.encoder.mirrored
         yield Part(
             "outputs",
             Words(count, n, count, n),
             self.outputs,
-            4,
+            3.5,
+            methods=(misread_tap(self.encoder, _outputs_of),),
             mistakes=lambda: [
                 Mistake("by_input", self._by_input(self.outputs), credit=0.75),
-                Mistake("mirrored_taps", tuple(branch.output for branch in mirrored().branches), credit=0.4),
+                Mistake("mirrored_taps", _outputs_of(self.encoder.mirrored()), credit=0.4),
             ],
         )
         if self.message:
@@ -104,7 +109,8 @@ class ConvolutionalDiagrams(ConvolutionalProblem):
                 "codeword",
                 self.codeword_kind(len(self.codeword)),
                 self.codeword,
-                5,
+                6,
+                methods=(self.encoding_method(self.message, self.codeword),),
                 follow=Follow(("next_states", "outputs"), self._walk),
                 mistakes=lambda: self.encoding_mistakes(self.message),
             )

@@ -9,28 +9,23 @@ from typing import Any
 
 from infoexam.extension import (
     BitMatrix,
-    CellLike,
     Count,
     Draw,
     Follow,
     Given,
     InputError,
-    Math,
     Matrix,
+    Method,
     Mistake,
-    Mono,
     Notation,
     Number,
     Part,
     Table,
     Values,
-    cell,
     matrix,
     quoted,
     split_entries,
-    table,
 )
-from infoexam.figures.encoder_labels import taps_of
 from infoexam.solvers.convolutional import Encoder, blocks, dealt, interleave, output_of, polynomial_of
 from infoexam.solvers.gf2_polynomial import powers
 from infoexam.templates.convolutional._dimension_answer import Dimension
@@ -45,13 +40,14 @@ from infoexam.templates.convolutional._encoder_givens import (
     stages_option,
 )
 from infoexam.templates.convolutional._encoder_template import ConvolutionalProblem
+from infoexam.templates.convolutional._encoding_method import misread_tap, trace_interleaving
 from infoexam.templates.convolutional._second_method import Convolution
 from infoexam.templates.convolutional._sequences_answer import sequences_like
+from infoexam.templates.convolutional._tables import shift_table
 
 METHODS = ("time", "matrix", "transform")
 MAX_MATRIX_COLUMNS = 64
 MAX_WRITTEN_TERMS = 48
-MAX_WRITTEN_TAPS = 15
 
 
 def _methods(text: str, notation: Notation) -> tuple[str, ...]:
@@ -65,7 +61,7 @@ def _methods(text: str, notation: Notation) -> tuple[str, ...]:
 METHOD = Given("method", "the working: time, matrix, transform, several of them, or all", _methods, "all")
 RATE = rate_option("1/2", "1/3", "2/3")
 STAGES = stages_option((3, 3, 3), 6)
-LENGTH = length_option((5, 6, 12), 16)
+LENGTH = length_option((6, 6, 12), 16)
 
 
 class ConvolutionalEncoding(ConvolutionalProblem):
@@ -114,6 +110,7 @@ class ConvolutionalEncoding(ConvolutionalProblem):
 
     def make_parts(self) -> Iterator[Part]:
         yield from self._reading_parts()
+        encoding = self.encoding_method(self.message, self.codeword)
         if self.has_matrix:
             count, width = len(self.rows), len(self.codeword)
             yield Part(
@@ -124,6 +121,7 @@ class ConvolutionalEncoding(ConvolutionalProblem):
                 usual="matrix" in self.required,
                 follow=Follow(("generators",), lambda taps: self._matrix_of(self._encoder_with(taps))),
                 mistakes=self._matrix_mistakes,
+                methods=(misread_tap(self.encoder, self._matrix_of),),
             )
         yield Part(
             "streams",
@@ -136,6 +134,7 @@ class ConvolutionalEncoding(ConvolutionalProblem):
                 replace(mistake, value=dealt(mistake.value, self.encoder.n))
                 for mistake in self.encoding_mistakes(self.message)
             ],
+            methods=(Method(lambda streams: encoding.trace(self._interleaved(streams))),),
         )
         needs = ("streams", "generator_matrix") if self.has_matrix else ("streams",)
         yield Part(
@@ -145,6 +144,7 @@ class ConvolutionalEncoding(ConvolutionalProblem):
             4,
             follow=Follow(needs, self._codeword_from),
             mistakes=self._codeword_mistakes,
+            methods=(Method(trace_interleaving, ("streams",)), encoding),
         )
 
     def _reading_parts(self) -> Iterator[Part]:
@@ -197,6 +197,11 @@ class ConvolutionalEncoding(ConvolutionalProblem):
             raise ValueError("not the taps of an encoder of this shape")
         n = self.encoder.n
         return Encoder(tuple(tuple(taps[first : first + n]) for first in range(0, len(taps), n)))
+
+    def _interleaved(self, streams: Sequence[str]) -> str:
+        if len(streams) != self.encoder.n:
+            raise ValueError("not a stream for each adder")
+        return interleave(streams)
 
     def _matrix_of(self, encoder: Encoder) -> tuple[str, ...]:
         return encoder.generator_matrix(len(self.message), self.flushed)
@@ -260,38 +265,7 @@ class ConvolutionalEncoding(ConvolutionalProblem):
 
     def shift_table(self) -> Table:
         """The bits in the registers at each shift, and the sum at each adder. The tail is shaded."""
-        adders = [taps_of(self.encoder, adder) for adder in range(self.encoder.n)]
-        writes_sums = sum(map(len, adders)) <= MAX_WRITTEN_TAPS
-        rows = []
-        for time, branch in enumerate(self.path):
-            windows = self._windows_at(time)
-            row: list[CellLike] = [time, *(Mono(" ".join(window)) for window in windows)]
-            for taps, bit in zip(adders, branch.output, strict=True):
-                formula = rf"\mathbf{{{bit}}}"
-                if writes_sums and len(taps) > 1:
-                    terms = r" \oplus ".join(windows[register][delay] for register, delay in taps)
-                    formula = f"{terms} = {formula}"
-                row.append(Math(formula))
-            in_tail = time >= len(self.inputs[0])
-            rows.append([cell(each, shaded=in_tail) for each in row])
-        return table(self._shift_headings(), rows)
-
-    def _shift_headings(self) -> list[CellLike]:
-        headings: list[CellLike] = [Math("i")]
-        for register, size in enumerate(self.encoder.registers):
-            delays = [self.names.tap(register, delay) for delay in range(size + 1)]
-            if size >= 4:
-                delays = [delays[0], r"\cdots", delays[-1]]
-            headings.append(Math(r"\,".join(delays)))
-        return headings + [Math(f"{self.names.output(adder)}_{{i}}") for adder in range(self.encoder.n)]
-
-    def _windows_at(self, time: int) -> list[str]:
-        """For each input, its current bit and those in its register, the newest first."""
-        windows = []
-        for own, size in zip(self.inputs, self.encoder.registers, strict=True):
-            padded = "0" * size + own + "0" * self.encoder.memory
-            windows.append(padded[time : time + size + 1][::-1])
-        return windows
+        return shift_table(self.names, self.message, self.path)
 
     def marked_matrix(self, picked: bool = False) -> Matrix:
         """G in blocks of n columns. With `picked`, the rows that the message adds up stand out."""

@@ -1,6 +1,7 @@
 """The free distance of a convolutional code, from its least-weight detour, and the errors it corrects."""
 
 from collections.abc import Hashable, Iterator, Mapping
+from functools import partial
 from typing import Any
 
 from infoexam.extension import (
@@ -11,6 +12,7 @@ from infoexam.extension import (
     Draw,
     Follow,
     Math,
+    Method,
     Mistake,
     Mono,
     Part,
@@ -22,27 +24,53 @@ from infoexam.extension import (
     cell,
     table,
 )
-from infoexam.solvers.convolutional import Path, input_of, output_of
+from infoexam.solvers.convolutional import Encoder, Path, input_of, output_of
 from infoexam.solvers.free_distance import lightest_detour, weight
+from infoexam.templates.convolutional._detour_method import is_impulse_response, trace_detour
 from infoexam.templates.convolutional._encoder_givens import (
     GENERATORS,
     SHOWN,
+    Shape,
     draw_encoder,
     draw_shape,
     has_varied_adders,
     rate_option,
     stages_option,
 )
-from infoexam.templates.convolutional._encoder_template import ConvolutionalProblem
+from infoexam.templates.convolutional._encoder_template import ConvolutionalProblem, sum_along_path
 from infoexam.templates.convolutional._second_method import Convolution, has_silent_loop, relaxed_detour
 
 MAX_LISTED_STATES = 32
 MAX_DETOUR_STEPS = 200
 # A drawn code's detour is at most this many steps longer than its constraint length.
 SPARE_STEPS = 3
+# By how much the response to a single 1 must outweigh the lightest detour. It is 2, so that no slip of one in
+# a sum leads there, except in the shapes that have few such encoders or none.
+IMPULSE_EXCESS = {
+    Shape(2, (1,)): 0,
+    Shape(3, (1,)): 0,
+    Shape(2, (2,)): 1,
+    Shape(3, (2,)): 1,
+    Shape(2, (3,)): 1,
+    Shape(3, (1, 1)): 1,
+}
 
 RATE = rate_option("1/2", "1/3", "1/3")
-STAGES = stages_option((3, 4, 5), 5)
+STAGES = stages_option((4, 4, 5), 5)
+
+
+def _needs_a_search(shape: Shape, encoder: Encoder) -> bool:
+    """Whether the lightest detour is short enough to find, and is not what the first tries give."""
+    if not has_varied_adders(encoder):
+        return False
+    search = lightest_detour(encoder)
+    if search.corrects < 1 or len(search.detour) > encoder.memory + 1 + SPARE_STEPS:
+        return False
+    single_one = min("".join(row).count("1") for row in encoder.generators)
+    if single_one - search.free_distance < IMPULSE_EXCESS.get(shape, 2):
+        return False
+    # Only in the largest codes is there much choice of detours that two 1s do not give either.
+    return shape != Shape(3, (4,)) or encoder.encode("11").count("1") > search.free_distance
 
 
 class FreeDistance(ConvolutionalProblem):
@@ -61,17 +89,8 @@ class FreeDistance(ConvolutionalProblem):
         if GENERATORS in draw.fixed:
             return {}
         shape = draw_shape(draw, RATE, STAGES, lambda shape: True)
-        encoder = draw_encoder(draw.dice, shape, has_varied_adders) if shape else None
-        if encoder is None:
-            return None
-        search = lightest_detour(encoder)
-        if search.corrects < 1 or len(search.detour) > encoder.memory + 1 + SPARE_STEPS:
-            return None
-        # Where there is a choice of codes, counting the 1s in the generators must not be enough.
-        impulse = min("".join(row).count("1") for row in encoder.generators)
-        if draw.fussy and encoder.k == 1 and encoder.memory > 2 and search.free_distance == impulse:
-            return None
-        return {"generators": encoder.text}
+        encoder = draw_encoder(draw.dice, shape, partial(_needs_a_search, shape)) if shape else None
+        return {"generators": encoder.text} if encoder else None
 
     @classmethod
     def identity(cls, given: Mapping[str, str]) -> Hashable:
@@ -94,25 +113,28 @@ class FreeDistance(ConvolutionalProblem):
             "detour",
             Bits(max_length=encoder.n * steps, group=encoder.n),
             self.detour,
-            6,
+            8.5,
             judge=self._judge_detour,
             mistakes=lambda: [
-                Mistake("impulse", impulse, credit=0.2),
+                Mistake("impulse", impulse, partial(is_impulse_response, encoder), attempt=False),
                 Mistake("inputs_given", input_of(self.work.detour), credit=0.2),
             ],
+            methods=(Method(partial(trace_detour, encoder)),),
         )
         yield Part(
             "free_distance",
             Count(),
             least,
-            3,
+            1,
+            follow=Follow(("detour",), lambda detour: sum_along_path(detour.count("1"))),
             mistakes=lambda: [Mistake("impulse", impulse.count("1"))],
+            guessable=True,
         )
         yield Part(
             "corrects",
             Count(),
             self.work.corrects,
-            1,
+            0.5,
             follow=Follow(("free_distance",), lambda distance: (distance - 1) // 2 if distance > 0 else None),
             mistakes=lambda: [Mistake("detects", least - 1), Mistake("half", least // 2)],
         )

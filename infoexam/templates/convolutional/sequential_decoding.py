@@ -1,6 +1,6 @@
 """Sequential decoding by the stack algorithm, with the Fano metric and the explored tree."""
 
-from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Hashable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from fractions import Fraction
@@ -9,13 +9,16 @@ from typing import Any
 
 from infoexam.extension import (
     RIGHT,
+    WRONG,
     CellLike,
     Draw,
     Figure,
     Follow,
     Given,
     InputError,
+    Judge,
     Math,
+    Method,
     Mistake,
     Mono,
     Notation,
@@ -29,20 +32,15 @@ from infoexam.extension import (
     Verdict,
     as_typed,
     fraction,
+    operands,
     rich,
     table,
 )
 from infoexam.figures.encoder_tree import MAX_LEAVES, MAX_LEVELS, explored_leaves, explored_tree
-from infoexam.solvers.convolutional import distance, input_of
+from infoexam.solvers.convolutional import distance
 from infoexam.solvers.stack_decoding import MAX_EXTENSIONS, Node, SearchTooLong, StackSearch, stack_search
-from infoexam.solvers.viterbi import greedy_path
-from infoexam.templates.convolutional._decoding_template import (
-    MOST_STAGES,
-    RECEIVED,
-    DecodingProblem,
-    draw_transmission,
-    errors_option,
-)
+from infoexam.templates._calculation_slips import VARIED, worked_by
+from infoexam.templates.convolutional._decoding_template import RECEIVED, DecodingProblem
 from infoexam.templates.convolutional._encoder_givens import (
     GENERATORS,
     SHOWN,
@@ -51,7 +49,15 @@ from infoexam.templates.convolutional._encoder_givens import (
     rate_option,
     stages_option,
 )
+from infoexam.templates.convolutional._fano_calculation import FanoCalculation
 from infoexam.templates.convolutional._second_method import Convolution, ReceivedTree
+from infoexam.templates.convolutional._stack_method import StackTrace
+from infoexam.templates.convolutional._transmission import (
+    MOST_STAGES,
+    Transmission,
+    draw_transmission,
+    errors_option,
+)
 
 LEAST_CROSSOVER = Fraction(1, 10**9)
 MAX_LISTED_STEPS = 60
@@ -70,10 +76,14 @@ def _crossover(text: str, notation: Notation) -> Fraction:
 
 
 CROSSOVER = Given("crossover", "the channel's probability of a bit error, such as 0.1", _crossover)
-RATE = rate_option("1/2", "1/3", "1/3")
+RATE = rate_option("1/3", "1/3", "1/3")
 STAGES = stages_option((3, 3, 4), MOST_STAGES)
-LENGTH = length_option((4, 6, 7), 9)
-ERRORS = errors_option((1, 2, 3))
+LENGTH = length_option((5, 7, 7), 9)
+ERRORS = errors_option((2, 3, 3))
+
+
+def _earns_marks(sent: Transmission, messages: Collection[str]) -> bool:
+    return any(distance(message, sent.message or message) == 1 for message in messages)
 
 
 class SequentialDecoding(DecodingProblem):
@@ -88,7 +98,7 @@ class SequentialDecoding(DecodingProblem):
 
     @classmethod
     def draw(cls, draw: Draw) -> Mapping[str, str] | None:
-        sent = draw_transmission(draw, RATE, STAGES, LENGTH, ERRORS)
+        sent = draw_transmission(draw, RATE, STAGES, LENGTH, ERRORS, _earns_marks)
         if sent is None:
             return None
         crossover = draw.fixed.get(CROSSOVER) or Fraction(draw.dice.between(4, 30), 200)
@@ -99,10 +109,6 @@ class SequentialDecoding(DecodingProblem):
             return given
         message = sent.message or ""
         path = message + sent.encoder.tail(flushed)
-        greedy = input_of(greedy_path(sent.encoder, sent.received, flushed))
-        # A decoder that never has to go back shows nothing of the method.
-        if draw.fussy and message and sent.errors and greedy == path:
-            return None
         try:
             # With every tie broken against the message, it is found however a student breaks them.
             worst = stack_search(
@@ -137,34 +143,47 @@ class SequentialDecoding(DecodingProblem):
         self.message = self.work.message
         self.codeword = self.encoder.encode(self.message, self.flushed)
         self.metric = self.work.metric(self.work.end)
+        self._trace = StackTrace(self.encoder, self.received, self.flushed, self.message)
 
     def _search(self, favoured: Callable[[str], bool]) -> StackSearch:
         return stack_search(self.encoder, self.received, self.crossover, self.flushed, favoured)
 
     def make_parts(self) -> Iterator[Part]:
-        yield Part(
+        encoder, errors = self.encoder, self._branch_errors()
+        by_hand = FanoCalculation(float(self.crossover), float(encoder.rate), encoder.n, errors)
+        bit_metrics = Part(
             "bit_metrics",
             Numbers(2, labels=("agree", "differ"), signed=True),
             self.work.bit_metrics,
-            2,
+            2.5,
             mistakes=self._metric_mistakes,
+            guessable=True,
         )
+        yield worked_by(bit_metrics, by_hand.bit_metrics, spread=VARIED)
         yield Part(
             "message",
             self.message_kind(),
             self.message,
             7,
             judge=self._judge_message,
-            mistakes=self._message_mistakes,
+            follow=Follow(("bit_metrics",), self._message_by),
+            mistakes=lambda: self.message_mistakes(self._judge_message, "never_back"),
+            methods=(Method(self._trace.message, ("bit_metrics",)),),
         )
-        yield Part(
+        metric = Part(
             "metric",
             Number(signed=True),
             self.metric,
-            1,
-            alternatives=self._rounded_metrics(),
+            0.5,
+            alternatives=self._rounded_metrics(errors),
             follow=Follow(("bit_metrics", "message"), self._metric_of),
+            guessable=True,
         )
+        yield worked_by(metric, by_hand.path_metric)
+
+    def _branch_errors(self) -> list[int]:
+        pairs = zip(self.blocks_of(self.codeword), self.blocks_of(self.received), strict=True)
+        return [distance(sent, got) for sent, got in pairs]
 
     def _judge_message(self, bits: str) -> Verdict:
         """Right if the algorithm finds it when every tie is broken in its favour."""
@@ -178,12 +197,15 @@ class SequentialDecoding(DecodingProblem):
                 return RIGHT
         return Verdict(0, "not_found", near=distance(bits, self.message) == 1)
 
-    def _rounded_metrics(self) -> tuple[float, ...]:
+    def _message_by(self, bit_metrics: Sequence[float]) -> Judge:
+        """A judge of the message that goes by the student's own bit metrics."""
+        return lambda bits: RIGHT if self._trace.ends_on(bits, bit_metrics, {}) else WRONG
+
+    def _rounded_metrics(self, errors: Sequence[int]) -> tuple[float, ...]:
         """What the path adds up to by hand, with each bit's or branch's metric rounded first."""
         end = self.work.end
         agreeing, differing = self.work.bit_metrics
-        pairs = zip(self.blocks_of(self.codeword), self.blocks_of(self.received), strict=True)
-        branches = [self._branch_metric(distance(sent, got)) for sent, got in pairs]
+        branches = [self._branch_metric(differ) for differ in errors]
         by_bit, by_branch = [], []
         for decimals in HAND_DECIMALS:
             by_bit.append(end.agree * round(agreeing, decimals) + end.differ * round(differing, decimals))
@@ -209,11 +231,6 @@ class SequentialDecoding(DecodingProblem):
             wrong = tuple((metric + rate) * log(2) / log_of_base - rate for metric in metrics)
             yield Mistake("log_base", wrong, credit=0.25)
 
-    def _message_mistakes(self) -> Iterator[Mistake]:
-        yield from self.message_mistakes(lambda bits: self._judge_message(bits) == RIGHT)
-        greedy = input_of(greedy_path(self.encoder, self.received, self.flushed))
-        yield Mistake("never_back", greedy[: len(self.message)], attempt=False)
-
     def second_method(self) -> Mapping[str, Any]:
         """Each path's probability, where the solver counts the bits that agree and differ."""
         given = self.parsed_givens()
@@ -231,6 +248,13 @@ class SequentialDecoding(DecodingProblem):
 
     def letters_in_use(self) -> set[str]:
         return super().letters_in_use() | LETTERS
+
+    def summed_bit_metrics(self) -> list[str]:
+        """The bit metrics, with the digits that a calculator needs to repeat the path's metric."""
+        end = self.work.end
+        return operands(
+            self.work.bit_metrics, lambda agreeing, differing: end.agree * agreeing + end.differ * differing
+        )
 
     def branch_metrics(self) -> Table:
         counts = range(self.encoder.n + 1)

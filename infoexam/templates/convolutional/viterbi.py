@@ -1,39 +1,30 @@
 """Viterbi decoding on the trellis, with branch metrics, path metrics and the survivor."""
 
-from collections.abc import Hashable, Iterator, Mapping
+from collections.abc import Callable, Collection, Hashable, Iterator, Mapping
 from typing import Any
 
 from infoexam.extension import (
     RIGHT,
     WRONG,
-    CellLike,
     Count,
     Draw,
     Figure,
     Follow,
     Judge,
-    Math,
+    Method,
     Mistake,
-    Mono,
     Notation,
     Part,
     Table,
     Tolerance,
+    Trace,
     Values,
     Verdict,
-    cell,
-    table,
 )
 from infoexam.figures.trellis import MAX_TRELLIS_BRANCHES, MAX_TRELLIS_STEPS, shows_outputs, viterbi_trellis
-from infoexam.solvers.convolutional import distance, input_of, output_of
-from infoexam.solvers.viterbi import Arrival, greedy_path, viterbi
-from infoexam.templates.convolutional._decoding_template import (
-    MOST_STAGES,
-    RECEIVED,
-    DecodingProblem,
-    draw_transmission,
-    errors_option,
-)
+from infoexam.solvers.convolutional import distance
+from infoexam.solvers.viterbi import Arrival, viterbi
+from infoexam.templates.convolutional._decoding_template import RECEIVED, DecodingProblem
 from infoexam.templates.convolutional._encoder_givens import (
     GENERATORS,
     SHOWN,
@@ -42,17 +33,34 @@ from infoexam.templates.convolutional._encoder_givens import (
     rate_option,
     stages_option,
 )
+from infoexam.templates.convolutional._encoder_template import sum_along_path
+from infoexam.templates.convolutional._metrics_answer import StepMetrics
 from infoexam.templates.convolutional._second_method import Convolution, ReceivedTree
+from infoexam.templates.convolutional._tables import metric_table
+from infoexam.templates.convolutional._transmission import (
+    MOST_STAGES,
+    Transmission,
+    draw_transmission,
+    errors_option,
+)
+from infoexam.templates.convolutional._viterbi_method import NEAR_METRIC, ViterbiTrace
 
 MAX_TABLE_STATES = 16
-# One wrong comparison leads to a path this close to the best; a guess seldom does in a trellis this long.
-NEAR_METRIC = 2
+MAX_CHECKPOINT_STEPS = 20
+# A guess is seldom nearly the best path in a trellis this long.
 NEAR_MESSAGE_BITS = 5
+# For a message that is read off the student's own path with one bit wrong.
+MISREAD_CREDIT = 0.8
 
 RATE = rate_option("1/2", "1/3", "1/2")
 STAGES = stages_option((3, 3, 4), MOST_STAGES)
-LENGTH = length_option((5, 6, 7), 16)
-ERRORS = errors_option((1, 3, 2))
+LENGTH = length_option((6, 7, 7), 16)
+ERRORS = errors_option((2, 3, 2))
+
+
+def _earns_marks(sent: Transmission, messages: Collection[str]) -> bool:
+    words = (sent.encoder.encode(message, sent.flushed) for message in messages)
+    return any(distance(word, sent.received) <= sent.errors + NEAR_METRIC for word in words)
 
 
 class ViterbiDecoding(DecodingProblem):
@@ -63,11 +71,11 @@ class ViterbiDecoding(DecodingProblem):
     position = 40
     givens = (GENERATORS, RECEIVED, TAIL, SHOWN)
     options = (RATE, STAGES, LENGTH, ERRORS)
-    part_names = ("survivors", "codeword", "message", "metric")
+    part_names = ("survivors", "path_metrics", "codeword", "message", "metric")
 
     @classmethod
     def draw(cls, draw: Draw) -> Mapping[str, str] | None:
-        sent = draw_transmission(draw, RATE, STAGES, LENGTH, ERRORS)
+        sent = draw_transmission(draw, RATE, STAGES, LENGTH, ERRORS, _earns_marks)
         if sent is None:
             return None
         flushed = draw.fixed[TAIL]
@@ -76,10 +84,6 @@ class ViterbiDecoding(DecodingProblem):
             if draw.fussy and viterbi(sent.encoder, sent.received, flushed).metric > sent.errors:
                 return None
             return sent.given
-        # Taking the nearest branch each time must not do as well as the algorithm that is examined.
-        greedy = input_of(greedy_path(sent.encoder, sent.received, flushed))
-        if draw.fussy and sent.errors > 1 and greedy.startswith(sent.message):
-            return None
         if not flushed:
             # With no tail to protect the last bits, even a few errors can be too many.
             decoding = viterbi(sent.encoder, sent.received, flushed)
@@ -96,9 +100,15 @@ class ViterbiDecoding(DecodingProblem):
         self.take_received(given)
         self.work = viterbi(self.encoder, self.received, self.flushed)
         self.message = self.work.message
+        self._trace = ViterbiTrace(self.work)
 
     def make_parts(self) -> Iterator[Part]:
-        states, work = self.encoder.states, self.work
+        states, work, trace = self.encoder.states, self.work, self._trace
+        has_checkpoint = self.steps <= MAX_CHECKPOINT_STEPS
+
+        def by_checkpoint(explain: Callable[..., Trace | None]) -> tuple[Method, ...]:
+            return (Method(explain, ("path_metrics",)),) if has_checkpoint else ()
+
         yield Part(
             "survivors",
             Count(999 if states > 64 else 99),
@@ -107,6 +117,9 @@ class ViterbiDecoding(DecodingProblem):
             usual=False,
             mistakes=lambda: [Mistake("branches_counted", self.branch_count)],
         )
+        if has_checkpoint:
+            kind = StepMetrics(self.steps, self.steps)
+            yield Part("path_metrics", kind, work.zero_state_metrics, checkpoint=True)
         yield Part(
             "codeword",
             self.codeword_kind(len(self.received)),
@@ -114,6 +127,7 @@ class ViterbiDecoding(DecodingProblem):
             5.5,
             judge=self._judge_codeword,
             mistakes=self._codeword_mistakes,
+            methods=(*by_checkpoint(trace.codeword), Method(trace.codeword)),
         )
         yield Part(
             "message",
@@ -122,9 +136,11 @@ class ViterbiDecoding(DecodingProblem):
             4,
             judge=self._judge_message,
             follow=Follow(("codeword",), self._message_of),
-            mistakes=lambda: self.message_mistakes(lambda bits: self._judge_message(bits) == RIGHT),
+            mistakes=lambda: self.message_mistakes(self._judge_message, "greedy"),
+            methods=(*by_checkpoint(trace.message), Method(trace.message)),
         )
-        yield Part("metric", Count(), work.metric, 0.5, follow=Follow(("codeword",), self._metric_of))
+        follow = Follow(("codeword",), self._metric_of)
+        yield Part("metric", Count(), work.metric, 0.5, follow=follow, methods=by_checkpoint(trace.metric))
 
     def _judge_path(self, codeword: str) -> Verdict:
         """Mark a true codeword by how much further it is from the received word than the best."""
@@ -152,26 +168,32 @@ class ViterbiDecoding(DecodingProblem):
 
     def _message_of(self, codeword: str) -> Judge | None:
         """A judge of the message that goes by the student's own codeword, if that is one."""
-        if len(codeword) != len(self.received) or not self.encoder.is_codeword(codeword, self.flushed):
+        own = self._trace.message_of(codeword)
+        if not own:
             return None
 
         def judge(bits: str) -> Verdict:
-            fits = len(bits) == len(self.message) and self.encoder.encode(bits, self.flushed) == codeword
-            return RIGHT if fits else WRONG
+            if len(bits) != len(own):
+                return WRONG
+            if self.encoder.encode(bits, self.flushed) == codeword:
+                return RIGHT
+            if len(bits) < NEAR_MESSAGE_BITS or distance(bits, own) > 1:
+                return WRONG
+            return Verdict(MISREAD_CREDIT, self.message_kind().compare(bits, own, Tolerance()).reason, True)
 
         return judge
 
-    def _metric_of(self, codeword: str) -> int | None:
+    def _metric_of(self, codeword: str) -> Judge | None:
         if len(codeword) != len(self.received) or codeword == self.received:
             return None
-        return distance(codeword, self.received)
+        return sum_along_path(distance(codeword, self.received))
 
     def _codeword_mistakes(self) -> Iterator[Mistake]:
         yield Mistake("received_copied", self.received, attempt=False)
-        greedy = output_of(greedy_path(self.encoder, self.received, self.flushed))
-        # A path this near could as well come from one slip in the right method.
-        if not self._judge_path(greedy).near:
-            yield Mistake("greedy", greedy, attempt=False)
+        greedy = self.encoder.encode(self.greedy_message(), self.flushed)
+        yield Mistake(
+            "greedy", greedy, lambda word: self.is_greedy(self._trace.message_of(word)), attempt=False
+        )
         if self.flushed:
             cut = self.work.codeword[: -self.encoder.n * self.encoder.memory]
             copied = self.work.metric > 0 and self.received.startswith(cut)
@@ -181,9 +203,12 @@ class ViterbiDecoding(DecodingProblem):
         """A best-first search of the code tree, with no trellis."""
         given = self.parsed_givens()
         code = Convolution(given[GENERATORS].generators)
-        message, metric = ReceivedTree(code, given[RECEIVED], given[TAIL]).nearest()
+        tree = ReceivedTree(code, given[RECEIVED], given[TAIL])
+        message, metric = tree.nearest()
+        is_short = len(given[RECEIVED]) <= code.n * MAX_CHECKPOINT_STEPS
         return {
             "survivors": code.states,
+            "path_metrics": tree.nearest_in_zero_state() if is_short else (),
             "codeword": code.encode(message, given[TAIL]),
             "message": message,
             "metric": metric,
@@ -216,33 +241,14 @@ class ViterbiDecoding(DecodingProblem):
 
     def metric_table(self) -> Table | None:
         """The metric of each path into each node. The survivor's nodes are shaded."""
-        states = range(self.encoder.states)
-        if len(states) > MAX_TABLE_STATES or self.branch_count > MAX_TRELLIS_BRANCHES:
+        if self.encoder.states > MAX_TABLE_STATES or self.branch_count > MAX_TRELLIS_BRANCHES:
             return None
-        rows = []
-        steps = zip(self.blocks_of(self.received), self.work.columns, self.work.survivor, strict=True)
-        for step, (word, column, taken) in enumerate(steps, 1):
-            row: list[CellLike] = [Math(f"t_{{{step}}}"), Mono(word)]
-            row += [cell(self._totals(column.get(state, ())), shaded=state == taken.end) for state in states]
-            rows.append(row)
-        names = [Math(self.names.state(state)) for state in states]
-        return table(["", Math(self.notation.received_letter), *names], rows)
+        return metric_table(self.work, self.names, self.writes_sums)
 
     @property
     def writes_sums(self) -> bool:
         """Whether the table of metrics has room for each sum."""
         return self.branch_count <= 8
-
-    def _totals(self, arrivals: tuple[Arrival, ...]) -> CellLike:
-        if not arrivals:
-            return ""
-        kept = rf"\mathbf{{{arrivals[0].total}}}"
-        if not self.writes_sums:
-            dropped = ", ".join(str(each.total) for each in arrivals[1:])
-            return Math(rf"{kept}\;({dropped})" if dropped else kept)
-        ordered = sorted(arrivals, key=lambda each: each.branch.start)
-        sums = ", ".join(f"{each.total - each.distance}{{+}}{each.distance}" for each in ordered)
-        return Math(rf"\min({sums}) = {kept}" if len(arrivals) > 1 else f"{sums} = {kept}")
 
     def corrected(self) -> list[int]:
         """The places, counted from 1, where the codeword differs from the received word."""

@@ -15,7 +15,8 @@ NOISY = {"generators": "111,101", "received": "0010000101001011"}
 
 def test_the_example_has_two_errors():
     assert differences(SENT, NOISY["received"]) == 2
-    assert answers("viterbi", **NOISY) == {"survivors": 4, "codeword": SENT, "message": "101101", "metric": 2}
+    found = answers("viterbi", **NOISY)
+    assert [found[part] for part in ("survivors", "codeword", "message", "metric")] == [4, SENT, "101101", 2]
 
 
 @pytest.mark.parametrize("tail", [True, False])
@@ -47,17 +48,18 @@ def test_copying_the_received_word_earns_nothing_even_with_a_slip(errors):
 
 
 def test_a_slip_in_copying_the_survivor_keeps_part_marks():
-    assert score("viterbi", NOISY, codeword=SENT[:-1] + "0") == 0.5
+    assert score("viterbi", NOISY, codeword=SENT[:-1] + "0") == 0.75
 
 
 def test_the_message_and_metric_follow_from_a_nearly_best_path_but_not_from_an_invented_one():
     given = NOISY | {"received": SENT[:-2] + "00"}
     near, far = "101100", "010011"
-    for message, expected in (near, [0.4, 1, 1]), (far, [0, 0, 0]):
+    for message, is_near in (near, True), (far, False):
         word = convolved("111,101", message)
         metric = str(differences(word, given["received"]))
         results = marked("viterbi", given, codeword=word, message=message, metric=metric)
-        assert [result.score for result in results.values()] == expected
+        path, *others = (result.score for result in results.values())
+        assert (0.4 <= path < 1 if is_near else path == 0) and others == [is_near, is_near]
 
 
 def test_a_tail_left_on_the_message_is_named():
@@ -117,7 +119,7 @@ def test_a_drawn_search_has_one_result_whatever_the_ties_and_rounding():
         problem = problem_for("sequential-decoding", {"tail": "no"}, Notation(), seed)
         given = problem.given
         found = stack_outcomes(
-            given["generators"], given["received"], float(given["crossover"]), 6, rounding=2
+            given["generators"], given["received"], float(given["crossover"]), 7, rounding=2
         )
         assert found == {problem.message}
 

@@ -15,7 +15,7 @@ from infoexam.templates.authoring.draw import DIFFICULTIES
 from infoexam.templates.authoring.mark_shares import part_marks
 from infoexam.templates.authoring.problems import problem_for
 from infoexam.templates.authoring.solution_layout import Worked
-from infoexam.templates.convolutional._decoding_template import BEST_FREE_DISTANCE
+from infoexam.templates.convolutional._transmission import BEST_FREE_DISTANCE
 from tests.support.encoders import all_words, convolved, differences
 from tests.support.inspection import page_faults
 
@@ -51,6 +51,65 @@ def test_drawn_errors_are_within_what_the_code_corrects(tail):
         assert 0 < nearest < next_nearest and 2 * nearest < in_komm(problem).free_distance()
 
 
+def nearest_branch_messages(generators, received, length):
+    """Every message that taking the nearest branch gives, for one input and any way of breaking ties."""
+    n, messages = generators.count(",") + 1, [""]
+    for end in range(n, n * length + 1, n):
+        longer = []
+        for start in messages:
+            costs = {
+                start + bit: differences(
+                    convolved(generators, start + bit, False)[-n:], received[end - n : end]
+                )
+                for bit in "01"
+            }
+            longer += [message for message, cost in costs.items() if cost == min(costs.values())]
+        messages = longer
+    return messages
+
+
+@pytest.mark.parametrize("difficulty", DIFFICULTIES)
+@pytest.mark.parametrize("name", ["viterbi", "sequential-decoding"])
+def test_no_shortcut_decodes_a_draw_and_its_errors_fall_anywhere(name, difficulty):
+    steps_hit, encoders = set(), set()
+    for seed in range(30):
+        problem = drawn(name, seed, difficulty)
+        generators, received, message = problem.given["generators"], problem.received, problem.message
+        n = generators.count(",") + 1
+        assert message not in nearest_branch_messages(generators, received, len(message))
+        assert not any(received[output::n].startswith(message) for output in range(n))
+        pairs = enumerate(zip(received, convolved(generators, message), strict=True))
+        steps_hit |= {place // n for place, (got, sent) in pairs if got != sent}
+        encoders.add(generators)
+    assert len(steps_hit) >= len(message) - 2 and len(encoders) >= 4
+
+
+def test_a_lecturers_own_code_gets_errors_that_mislead_as_far_as_it_allows():
+    for seed in range(20):
+        two = drawn("viterbi", seed, given={"generators": "111,101"})
+        assert two.message not in nearest_branch_messages("111,101", two.received, 7)
+        # One error can only make a tie, and the first choice is then the wrong one.
+        one = drawn("viterbi", seed, given={"generators": "111,101"}, errors="1")
+        assert one.message != nearest_branch_messages("111,101", one.received, 7)[0]
+
+
+@pytest.mark.parametrize("name", [name for name in FAMILY if name != "free-distance"])
+def test_no_message_is_mostly_tail_or_zeros(name):
+    for seed, difficulty in product(range(12), DIFFICULTIES):
+        message = drawn(name, seed, difficulty, rate="1/2").message
+        assert not message.endswith("00") and "0000" not in message and 3 * message.count("1") > len(message)
+
+
+@pytest.mark.parametrize(
+    "options", [{}, {"constraint_length": "3"}, {"rate": "2/3"}, {"rate": "1/2", "constraint_length": "5"}]
+)
+def test_the_response_to_a_single_one_is_not_the_free_distance(options):
+    for seed, difficulty in product(range(4), DIFFICULTIES):
+        problem = drawn("free-distance", seed, difficulty, **options)
+        rows = problem.given["generators"].split(";")
+        assert min(row.count("1") for row in rows) > in_komm(problem).free_distance()
+
+
 def test_more_errors_get_a_stronger_code_or_a_refusal():
     assert drawn("viterbi", 1, errors="4").answers()["metric"] == 4
     with pytest.raises(InputError, match="errors must be fewer"):
@@ -69,7 +128,7 @@ def test_the_best_free_distances_are_those_of_a_full_search(shape):
     assert max(lightest_detour(encoder).free_distance for encoder in sound) == BEST_FREE_DISTANCE[shape]
 
 
-@pytest.mark.parametrize(("name", "most_bits"), [("conv-encode", 50), ("viterbi", 30)])
+@pytest.mark.parametrize(("name", "most_bits"), [("conv-encode", 50), ("viterbi", 34)])
 def test_a_large_class_gets_different_answers_that_fit_a_sheet(name, most_bits):
     problems = [drawn(name, seed) for seed in range(700)]
     assert len({problem.parts["codeword"].answer for problem in problems}) > 450
