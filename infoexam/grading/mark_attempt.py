@@ -11,7 +11,8 @@ For each part, these rules apply in order:
 The value that was read is then marked by the first of these that fits:
 
 4. Any valid answer is correct. A student's own choice among ties holds for the parts that depend on it.
-5. A named mistake that is no real attempt, such as copying the received word, earns nothing.
+5. A named mistake that is no real attempt, such as copying the received word, earns nothing, unless it
+   follows from a slip that was traced: one slip can leave a remainder of zeros.
 6. A value that is right given the student's own earlier answers follows through, if work supports those.
 7. A named mistake is charged only once in a question.
 8. Anything else gets the best of its part marks against the key, its part marks against the student's
@@ -174,9 +175,10 @@ class _PartMarker:
         if verdict.score >= 1:
             return Outcome("correct", 1, "Correct.", value, attempt=True)
         mistake = self._named_mistake(value)
-        if mistake and not mistake.attempt:
-            return Outcome("wrong", 0, self.explain.mistake(mistake), value, mistake.name)
         followed = self._against_own_work(value)
+        follows_a_slip = followed.verdict.score >= 1 and self.work.was_traced(followed.sources)
+        if mistake and not mistake.attempt and not follows_a_slip:
+            return Outcome("wrong", 0, self.explain.mistake(mistake), value, mistake.name)
         if followed.verdict.score >= 1:
             return self._follow_through(value, verdict, followed)
         if mistake and self.work.has_paid_for(mistake):

@@ -32,6 +32,7 @@ class OwnWork:
         self._values: dict[str, Any] = {}  # real attempts, and what they imply for the parts without one
         self._tie_choices: dict[str, Any] = {}  # right values that the student's choice among ties has fixed
         self._slipped: set[str] = set()  # parts whose value holds a slip, or comes from one
+        self._traced: set[str] = set()  # parts whose slip was found in the working, or that follow from one
         self._unread: set[str] = set()  # parts whose answer could not be read
         self._charged: set[str] = set()  # named mistakes that have cost marks
         self._working: dict[str, Any] = {}  # checkpoints as they were written, right or wrong
@@ -119,6 +120,10 @@ class OwnWork:
         """Whether any of these parts holds a slip. Mere rounding is not one."""
         return not self._slipped.isdisjoint(parts)
 
+    def was_traced(self, parts: Iterable[str]) -> bool:
+        """Whether any of these parts comes from a slip that was traced."""
+        return not self._traced.isdisjoint(parts)
+
     def has_paid_for(self, mistake: Mistake) -> bool:
         """Whether this named mistake has already cost marks in the question."""
         return mistake.name in self._charged
@@ -146,6 +151,8 @@ class OwnWork:
         self._values[part.name] = outcome.value
         if outcome.score < 1 or outcome.mistake or self.slipped_in(_needs(part)):
             self._slipped.add(part.name)
+        if outcome.traced or (outcome.status == "follow-through" and self.was_traced(_needs(part))):
+            self._traced.add(part.name)
         if outcome.mistake:
             self._charged.add(outcome.mistake)
         if outcome.loose:
@@ -164,6 +171,8 @@ class OwnWork:
             self._loose[part.name] = sum(self._loose.get(source, 0) for source in sources)
             if self.slipped_in(sources):
                 self._slipped.add(part.name)
+            if self.was_traced(sources):
+                self._traced.add(part.name)
 
     def _own_needs(self, part: Part) -> list[str]:
         return [need for need in _needs(part) if need in self._values]
