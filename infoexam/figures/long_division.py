@@ -16,6 +16,9 @@ TERM_ROW = 5.2
 BIT_ROW = 4.2
 BIT_PITCH = 2.5
 PLUS_WIDTH = 3.6
+NUMBER_SIZE = 7
+# Where the numbers of the lines start, left of the dividend.
+NUMBERS_LEFT = -14.0
 # A longer division goes on in a second drawing, so that it can turn the page.
 STEPS_IN_A_DRAWING = 10
 
@@ -71,6 +74,7 @@ def division_in_terms(division: Division, variable: str = "x") -> list[Drawing]:
         if row % 2:
             y = (row + 0.5) * TERM_ROW
             sketch.line((columns[degree(line)] - 0.5, y), (right, y))
+            _number(sketch, (row + 1) // 2, (row + 1) * TERM_ROW)
     return _drawings(sketches, -4 - label_width(divisor), max(right + 1, label_width(quotient)))
 
 
@@ -113,7 +117,13 @@ def division_in_bits(division: Division, length: int = 0) -> list[Drawing]:
         rule = y + BIT_ROW / 2
         sketch.line(((length - top - 1) * BIT_PITCH, rule), ((length - end) * BIT_PITCH, rule))
         write(step.leaves, max(degree(step.leaves), checks - 1), end, y + BIT_ROW)
+        _number(sketch, number + 1, y + BIT_ROW)
     return _drawings(sketches, -(checks + 1) * BIT_PITCH - 3.5, length * BIT_PITCH)
+
+
+def _number(sketch: Sketch, line: int, y: float) -> None:
+    """Feedback on a slip names the line that a subtraction leaves."""
+    sketch.label_left_of((-4, y), f"line {line}", NUMBER_SIZE)
 
 
 def _bracket(sketch: Sketch, right: float, row: float) -> None:
@@ -134,7 +144,7 @@ def _drawings(sketches: list[Sketch], left: float, right: float) -> list[Drawing
     for sketch in dict.fromkeys(sketches):
         y = next(shape.at[1] for shape in sketch.shapes if isinstance(shape, Label))
         # Two shapes that cannot be seen hold the cropping at these edges.
-        for x in left, right:
+        for x in min(left, NUMBERS_LEFT), right:
             sketch.rectangle((x, y), (0, 0), fill=None, width=0)
         drawings.append(sketch.drawing())
     return drawings

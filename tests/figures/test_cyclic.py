@@ -39,12 +39,12 @@ def test_a_circuit_has_an_adder_at_each_inner_term_and_one_for_its_input(circuit
 
 def test_a_division_in_bits_reads_as_on_paper():
     drawn = rows(division_in_bits(long_division(0b1010000, 0b1011)))
-    assert drawn == ["1001", "1011" + "1010000", "1011", "1000", "1011", "011"]
+    assert drawn == ["1001", "1011" + "1010000", "1011", "line 1" + "1000", "1011", "line 2" + "011"]
 
 
 def test_a_division_in_terms_reads_as_on_paper():
     drawn = rows(division_in_terms(long_division(0b101000, 0b1011), "p"))
-    assert drawn == ["p²", "p³ + p + 1" + "p⁵+p³", "p⁵+p³+p²", "p²"]
+    assert drawn == ["p²", "p³ + p + 1" + "p⁵+p³", "p⁵+p³+p²", "line 1" + "p²"]
 
 
 def test_a_long_division_goes_on_in_drawings_of_one_width():
