@@ -34,8 +34,13 @@ def test_any_of_a_problem_s_givens_make_a_sound_problem(name):
 @pytest.mark.parametrize(
     ("name", "given", "answers", "unsaid"),
     [
-        ("crc", FRAME, {"syndrome": "0011"}, "The message"),
-        ("crc", FRAME | {"received": "11010110111110"}, {"syndrome": "0000"}, "frame above"),
+        ("crc", FRAME, {"quotient": "1100001011", "syndrome": "0011"}, "The message"),
+        (
+            "crc",
+            FRAME | {"received": "11010110111110"},
+            {"quotient": "1100001010", "syndrome": "0000"},
+            "frame above",
+        ),
         ("burst-errors", {"pattern": "0010100"}, {"burst_length": 3, "min_check_bits": 6}, "linear code"),
         ("burst-errors", {"n": "15", "k": "9"}, {"max_correctable_burst": 3}, "pattern"),
         (

@@ -1,13 +1,13 @@
-"""Draws a cyclic code, and a message for it, that suit whatever the lecturer has fixed."""
+"""Draws a cyclic code that suits whatever the lecturer has fixed."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 
 from infoexam.extension import Draw, GivenError, Size
 from infoexam.solvers.cyclic_code import CyclicCode, generators
 from infoexam.solvers.cyclic_decoding import min_distance
-from infoexam.solvers.gf2_polynomial import degree, divide, period
+from infoexam.solvers.gf2_polynomial import degree, period
 from infoexam.templates.cyclic_codes._code_givens import GENERATOR, MAX_LENGTH, N, Word, read_code
 from infoexam.templates.cyclic_codes._polynomial_template import as_given
 
@@ -80,6 +80,29 @@ def draw_code(
     if len(lengths) == 1 and dimensions:
         _check_exists(lengths[0], dimensions, blamed="message" if isinstance(message, str) else "k")
     return None
+
+
+def draw_any_code(
+    draw: Draw, options: Sequence[Size], shapes: Sequence[tuple[int, int]], most_k: int = MAX_LENGTH
+) -> CyclicCode | None:
+    """For a problem whose only data is its code: one of any (n, k) in `shapes`, unless the lecturer chose.
+
+    One size has only two or three codes, so a class needs several sizes that take like work.
+    """
+    if draw.fixed.typed or any(map(draw.is_set, options)):
+        return draw_code(draw, options, most_k=most_k)
+    return draw.dice.choice([code for n, k in shapes for code in _worth_asking(n, k)])
+
+
+@lru_cache(maxsize=64)
+def _worth_asking(n: int, k: int) -> tuple[CyclicCode, ...]:
+    """The (n, k) codes that correct an error, but for the one that only repeats its message."""
+    codes = (CyclicCode(n, generator) for generator in generators(n)[k])
+    return tuple(
+        code
+        for code in codes
+        if (min_distance(code) or 0) >= 3 and code.nonsystematic(1 << k | 1) != 1 << n | 1
+    )
 
 
 def _set_values(draw: Draw, option: Size) -> tuple[int, ...]:
@@ -194,31 +217,6 @@ def _best(n: int, k: int, distance: int) -> list[CyclicCode]:
         distances = [3 if period(code.generator, n) == n else 2 for code in codes]
     enough = max(*distances, distance)
     return [code for code, own in zip(codes, distances, strict=True) if own == enough]
-
-
-def draw_message(draw: Draw, code: CyclicCode, suits: Callable[[int], bool] = bool) -> int | None:
-    """Draw a message with about as many terms, and as many steps in its division, as any classmate's.
-
-    None if the try is unfit, or fails the template's own test `suits`.
-    """
-    message = int(draw.dice.bits(code.k), 2)
-    if not message:
-        return None
-    if draw.fussy and not (_takes_usual_work(code, message) and suits(message)):
-        return None
-    return message
-
-
-def _takes_usual_work(code: CyclicCode, message: int) -> bool:
-    quotient, check_bits = divide(message << code.checks, code.generator)
-    terms, steps = message.bit_count(), quotient.bit_count()
-    half = code.k // 2
-    usual_terms = terms in (half - 1, half)
-    # There are few short messages, so their bounds are wider.
-    if code.k < 11:
-        usual_terms = max(2, half - 1) <= terms <= max(3, half + 1)
-    usual_steps = steps >= 2 if code.k < 6 else steps in (half, half + 1)
-    return usual_terms and usual_steps and check_bits != 0
 
 
 def code_given(code: CyclicCode, draw: Draw) -> dict[str, str]:

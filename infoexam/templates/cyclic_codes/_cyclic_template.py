@@ -1,14 +1,16 @@
 """What the problems on one cyclic code share: its words in the course's notation, and slips in encoding."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
-from infoexam.extension import Bits, Math, Mistake, Mono, Table, cell
+from infoexam.extension import Bits, Math, Method, Mistake, Mono, Part, Slip, Table, cell, single_slips
 from infoexam.solvers.cyclic_code import CyclicCode
 from infoexam.solvers.cyclic_decoding import single_syndromes
 from infoexam.solvers.gf2_polynomial import powers, reciprocal
 from infoexam.solvers.long_division import Division, long_division
 from infoexam.templates.cyclic_codes._code_givens import MAX_TABULATED_LENGTH
+from infoexam.templates.cyclic_codes._division_method import DivisionWorking
 from infoexam.templates.cyclic_codes._polynomial_template import PolynomialTemplate
+from infoexam.templates.cyclic_codes._row_method import lone_wrong_row
 from infoexam.templates.cyclic_codes._side_by_side_table import side_by_side
 
 
@@ -74,6 +76,49 @@ class CyclicTemplate(PolynomialTemplate):
             groups = 3
         return side_by_side(["Term", "Remainder"], rows, groups)
 
+    def quotient_part(self, working: DivisionWorking, name: str = "quotient") -> Part:
+        """The checkpoint of a division. Where words start at x^0, it may start at either end."""
+        return working.checkpoint(name, self.ascending, either_order=self.notation.ascending)
+
+    def encoding(self, message: int) -> DivisionWorking:
+        return DivisionWorking(self.code, message << self.code.checks)
+
+    def checks_after(self, message: int, word: str) -> int | None:
+        """The check polynomial of a student's systematic word, if it has this message in its place."""
+        if len(word) != self.code.n or self.value(self.message_in(word)) != message:
+            return None
+        return self.value(self.checks_in(word))
+
+    def systematic_methods(self, message: int, quotient: Part) -> tuple[Method, ...]:
+        """The ways to trace a wrong systematic codeword: a slip in the division, or a misread message bit."""
+        code = self.code
+
+        def misread() -> Iterator[tuple[str, Slip]]:
+            for power in range(code.k):
+                if other := message ^ 1 << power:
+                    yield self.systematic(other), Slip("message_bit", {"power": power})
+
+        dividing = self.encoding(message).methods(quotient, lambda word: self.checks_after(message, word))
+        return *dividing, single_slips(misread, among=2**code.n)
+
+    def wrong_remainder(self, words: Sequence[str]) -> Slip | None:
+        """The one slip behind a student's systematic codewords of x^0 to x^(k - 1), if one explains them."""
+        code = self.code
+        checks = [self.checks_after(1 << power, word) for power, word in enumerate(words)]
+        own = [each for each in checks if each is not None]
+        right = single_syndromes(code)[code.checks :]
+        place = lone_wrong_row(own, right, lambda row: code.syndrome(row << 1))
+        return None if place is None else Slip("remainder", {"power": code.checks + place})
+
+    def wrong_shift(self, words: Sequence[str]) -> Slip | None:
+        """The same for the non-systematic ones, which are the shifts of the generator."""
+        code = self.code
+        own = [self.value(word) for word in words if len(word) == code.n]
+        place = lone_wrong_row(
+            own, [code.generator << power for power in range(code.k)], lambda row: row << 1
+        )
+        return None if place is None else Slip("generator_shift", {"power": place})
+
     def systematic_mistakes(self, message: int) -> Iterator[Mistake]:
         """The usual wrong systematic codewords for a message."""
         code, right = self.code, self.systematic(message)
@@ -91,7 +136,7 @@ class CyclicTemplate(PolynomialTemplate):
         yield Mistake("opposite_order", self.joined(bits, opposite), credit=0.25)
         one_bit_off = [self.word(message ^ (1 << place), code.k) for place in range(code.k)]
         copies = [self.joined(miscopied, checks) for miscopied in one_bit_off]
-        yield Mistake("miscopied", copies[0], lambda typed: typed in copies, credit=0.5)
+        yield Mistake("miscopied", copies[0], lambda typed: typed in copies, credit=0.75)
 
     def product_without_cancelling(self, message: int) -> str:
         """The wrong non-systematic codeword in which equal terms were kept once, not cancelled."""

@@ -1,4 +1,4 @@
-"""Answers in GF(2^m): the exponent of a power of α, and the coefficients of a polynomial."""
+"""Answers in GF(2^m): the exponent of a power of α, a polynomial's coefficients, and a BCH generator."""
 
 import re
 from dataclasses import dataclass, replace
@@ -7,6 +7,7 @@ from infoexam.extension import (
     Circumstances,
     Count,
     Counts,
+    Polynomial,
     Reading,
     Readings,
     Tolerance,
@@ -18,7 +19,7 @@ from infoexam.extension import (
     without_working,
 )
 from infoexam.solvers.galois_field import field_of
-from infoexam.solvers.gf2_polynomial import remainder
+from infoexam.solvers.gf2_polynomial import degree, remainder
 
 # A typed term of a higher power is not spread out into a list of coefficients.
 MAX_POWER = 1023
@@ -77,6 +78,19 @@ class Exponent(Count):
             return []
         logarithms = field_of(self.field).logarithms
         return [logarithms[mask] for mask in masks if mask]
+
+
+@dataclass(frozen=True)
+class Multiple(Polynomial):
+    """A product, of which the question gives one `factor`. Another such product is a real attempt."""
+
+    factor: int = 1
+
+    def compare(self, typed: int, right: int, tolerance: Tolerance) -> Verdict:
+        verdict = super().compare(typed, right, tolerance)
+        if verdict.score or verdict.near or degree(typed) != degree(right) or remainder(typed, self.factor):
+            return verdict
+        return Verdict(0.0, "This has the factor that is given, but not the right others.", near=True)
 
 
 @dataclass(frozen=True)

@@ -51,9 +51,17 @@ class SeriesCode:
     def nonsystematic(self, message: str) -> str:
         return _convolved(message, self.turned(self._taps))
 
+    def quotient(self, word: str) -> str:
+        """Of a word by the generator: the first k terms of its product with the series of 1/g."""
+        return self.turned(_convolved(self.turned(word), self.series)[: self.k])
+
+    def shifted_quotient(self, message: str) -> str:
+        """The quotient in the division that gives a message's check bits."""
+        return self.quotient(self.turned(self.turned(message) + "0" * self.checks))
+
     def message_in(self, codeword: str, is_systematic: bool) -> str:
         if not is_systematic:
-            return self.turned(_convolved(self.turned(codeword), self.series)[: self.k])
+            return self.quotient(codeword)
         return codeword[: self.k] if self._notation.message_first else codeword[-self.k :]
 
     def syndrome(self, word: str) -> str:
@@ -177,6 +185,15 @@ class ShiftField:
 
     def minimal_polynomials(self, exponents: Iterable[int]) -> tuple[int, ...]:
         return tuple(self.least_with_roots([exponent]) for exponent in exponents)
+
+    def quotient(self, multiple: Sequence[int], roots: Sequence[int]) -> tuple[int, ...]:
+        """What is left of a polynomial when x + α^i is taken out for each root, by Horner's rule."""
+        left = list(multiple)
+        for root in map(self.power, roots):
+            for place in range(1, len(left)):
+                left[place] ^= self.times(left[place - 1], root)
+            left.pop()
+        return tuple(left)
 
     def completed(self, start: Sequence[int], roots: Sequence[int]) -> tuple[int, ...]:
         """The polynomial with these highest coefficients, and one more for each root α^i, that has the roots.

@@ -1,26 +1,44 @@
 """The generator polynomial and the size of a binary BCH code, and a codeword of it."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import reduce
 from itertools import product
 from typing import Any
 
-from infoexam.extension import Count, Draw, Follow, Given, Mistake, Part, Polynomials, Size, Values, whole
+from infoexam.extension import (
+    Count,
+    Draw,
+    Follow,
+    Given,
+    Method,
+    Mistake,
+    Part,
+    Polynomials,
+    Size,
+    Trace,
+    Values,
+    whole,
+)
 from infoexam.solvers.algebraic_codes import bch_design
-from infoexam.solvers.cyclic_code import CyclicCode, conjugates
+from infoexam.solvers.cyclic_code import CyclicCode, conjugates, is_generator
 from infoexam.solvers.galois_field import primitive_polynomials
-from infoexam.solvers.gf2_polynomial import degree, multiply, reciprocal
-from infoexam.templates.cyclic_codes._code_draws import draw_message
+from infoexam.solvers.gf2_polynomial import degree, divide, multiply, reciprocal
 from infoexam.templates.cyclic_codes._code_givens import MESSAGE, Word, read_message
 from infoexam.templates.cyclic_codes._cyclic_template import CyclicTemplate
+from infoexam.templates.cyclic_codes._division_method import DivisionWorking
+from infoexam.templates.cyclic_codes._field_answers import Multiple
 from infoexam.templates.cyclic_codes._field_template import MAX_M, PRIMITIVE, FieldTemplate, draw_field
+from infoexam.templates.cyclic_codes._message_draws import draw_message
 from infoexam.templates.cyclic_codes._polynomial_template import as_given
+from infoexam.templates.cyclic_codes._product_method import trace_product
 from infoexam.templates.cyclic_codes._second_method import SeriesCode, ShiftField
 
 LENGTHS = tuple(2**m - 1 for m in range(2, MAX_M + 1))
 # A drawn message has a low degree, so that its division is short in a code of any length.
 DRAWN_MESSAGE_BITS = 9
+# Nobody multiplies more minimal polynomials than this by hand.
+MAX_FACTORS = 8
 
 N = Given("n", "the length of a codeword, 2^m - 1", whole(LENGTHS[0], LENGTHS[-1]))
 T = Given("t", "how many errors the code is designed to correct", whole(1, LENGTHS[-1] // 2))
@@ -130,24 +148,25 @@ class Bch(FieldTemplate, CyclicTemplate):
                     max_degree=field.m,
                 ),
                 further,
-                3,
+                2.5,
                 mistakes=lambda: [
                     Mistake("always_primitive", (field.primitive,) * len(further), attempt=False)
                 ],
             )
         yield Part(
             "generator",
-            self.polynomial_kind(code.n - 1),
+            Multiple(self.notation.variable, self.ascending, code.n - 1, factor=field.primitive),
             code.generator,
-            2.5,
+            2,
             follow=Follow(("minimal_polynomials",), self._generator_from) if further else None,
             mistakes=self._generator_mistakes,
+            methods=(Method(self._trace_product, needs=("minimal_polynomials",)),) if further else (),
         )
         yield Part(
             "k",
             Count(code.n),
             code.k,
-            0.5,
+            0.25,
             follow=Follow(("generator",), lambda generator: code.n - degree(generator)),
             mistakes=lambda: [Mistake("check_count", code.checks), Mistake("two_t", code.n - 2 * self.t)],
         )
@@ -156,19 +175,47 @@ class Bch(FieldTemplate, CyclicTemplate):
                 "codeword",
                 self.codeword_kind(code.checks),
                 self.systematic(self.message),
-                4,
+                5.25,
                 follow=Follow(("generator",), self._codeword_from),
                 mistakes=lambda: self.systematic_mistakes(self.message),
+                methods=(Method(self._trace_division, needs=("generator",)),),
             )
 
     def _generator_from(self, further: Iterable[int]) -> int:
         return reduce(multiply, further, self.field.primitive)
 
-    def _codeword_from(self, generator: int) -> str | None:
-        own = CyclicCode(self.code.n, generator)
-        if own.k != self.code.k or generator.bit_count() <= 2:
+    def _trace_product(self, generator: int, further: Sequence[int]) -> Trace | None:
+        """A slip in multiplying by any one factor, which the factors after it then multiply."""
+        if not all(0 < degree(factor) <= self.field.m for factor in further) or len(further) > MAX_FACTORS:
             return None
-        return self.systematic(self.message, own)
+        # A product of other minimal polynomials, as a classmate has, can also be one slip away.
+        if generator and is_generator(generator, 2 * self.code.n):
+            return None
+        factors = [self.field.primitive, *further]
+        for last in reversed(range(1, len(factors))):
+            if trace := trace_product(generator, reduce(multiply, factors[:last]), factors[last]):
+                return trace
+            generator, left_over = divide(generator, factors[last])
+            if left_over:
+                break
+        return None
+
+    def _own_code(self, generator: int) -> CyclicCode | None:
+        """The code of a student's generator, if dividing by that is like work and the message fits."""
+        own = CyclicCode(self.code.n, generator)
+        is_alike = abs(own.k - self.code.k) <= 1 and generator.bit_count() > 2
+        return own if is_alike and degree(self.message) < own.k else None
+
+    def _codeword_from(self, generator: int) -> str | None:
+        own = self._own_code(generator)
+        return self.systematic(self.message, own) if own else None
+
+    def _trace_division(self, word: str, generator: int) -> Trace | None:
+        """There are so many check bits that they show a slip with no quotient."""
+        own = self._own_code(generator)
+        code = own if own and own.k == self.code.k else self.code
+        working = DivisionWorking(code, self.message << code.checks)
+        return working.without_quotient(self.checks_after(self.message, word))
 
     def _generator_mistakes(self) -> Iterator[Mistake]:
         field, code = self.field, self.code

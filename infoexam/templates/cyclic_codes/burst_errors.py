@@ -13,11 +13,14 @@ from infoexam.extension import (
     Mono,
     Part,
     Size,
+    Slip,
     Table,
     Template,
+    Trace,
     Values,
     bit_string,
     cell,
+    single_slips,
     table,
     whole,
     yes_no,
@@ -32,7 +35,7 @@ PATTERN = Given("pattern", "an error pattern, with a 1 for each wrong bit", bit_
 N = Given("n", "the length of a codeword", whole(2, MAX_LENGTH))
 K = Given("k", "the length of a message", whole(1, MAX_LENGTH - 1))
 END_AROUND = Given("end_around", "whether a burst may run from the last bit round to the first", yes_no, "no")
-LENGTH = Size("n", "the length of a codeword and of the pattern", (15, 21, 31), 7, 63)
+LENGTH = Size("n", "the length of a codeword and of the pattern", (20, 40, 60), 7, 63)
 
 
 def _draw_size(draw: Draw) -> tuple[int, int]:
@@ -107,7 +110,9 @@ class BurstErrors(Template):
     def make_parts(self) -> Iterator[Part]:
         size, checks = len(self.pattern), self.n - self.k
         if self.pattern:
-            yield Part("burst_length", Count(size), self.length, mistakes=self._length_mistakes)
+            yield Part(
+                "burst_length", Count(size), self.length, mistakes=self._length_mistakes, guessable=True
+            )
         if self.n:
             yield Part(
                 "max_correctable_burst",
@@ -117,6 +122,7 @@ class BurstErrors(Template):
                     Mistake("detection_bound", checks),
                     Mistake("rounded_up", (checks + 1) // 2, credit=0.5),
                 ],
+                methods=(single_slips(self._bounds_one_out, among=min(self.n, LENGTH.high) / 4),),
             )
         if self.pattern:
             yield Part(
@@ -133,8 +139,16 @@ class BurstErrors(Template):
         yield Mistake("weight", self.pattern.count("1"), attempt=False)
         if self.end_around:
             yield Mistake("not_end_around", len(burst(self.pattern)), credit=0.25)
+        # In a short pattern a guess is often one out, so that earns less.
+        credit = Trace([Slip("count")], 2, chance=2 / max(2, len(self.pattern) / 2)).credit
         if self.length > 1:
-            yield Mistake("one_end", self.length - 1)
+            yield Mistake("one_end", self.length - 1, credit=credit)
+            yield Mistake("one_over", self.length + 1, credit=credit)
+
+    def _bounds_one_out(self) -> Iterator[tuple[int, Slip]]:
+        if self.bound > 1:
+            for bound in self.bound - 1, self.bound + 1:
+                yield bound, Slip("bound")
 
     def second_method(self) -> Mapping[str, Any]:
         """Tries every turn of the pattern, and every length of burst."""

@@ -8,12 +8,10 @@ from infoexam.extension import (
     Draw,
     Follow,
     Given,
-    Method,
     Mistake,
     Notation,
     Part,
     Size,
-    Trace,
     Values,
     bit_string,
     polynomial_text,
@@ -21,9 +19,9 @@ from infoexam.extension import (
 from infoexam.solvers.cyclic_code import CyclicCode
 from infoexam.solvers.gf2_matrix import add, word_with
 from infoexam.solvers.long_division import long_division
-from infoexam.templates.cyclic_codes._code_draws import draw_message
 from infoexam.templates.cyclic_codes._cyclic_template import CyclicTemplate
-from infoexam.templates.cyclic_codes._division_method import trace_division
+from infoexam.templates.cyclic_codes._division_method import DivisionWorking, finished_only
+from infoexam.templates.cyclic_codes._message_draws import draw_message
 from infoexam.templates.cyclic_codes._polynomial_template import polynomial
 from infoexam.templates.cyclic_codes._second_method import SeriesCode
 
@@ -43,7 +41,7 @@ MESSAGE = Given(
 RECEIVED = Given(
     "received", "a frame for the receiver to check", bit_string(MAX_MESSAGE_BITS + MAX_DEGREE), optional=True
 )
-DEGREE = Size("degree", "the degree of the generator", (3, 4, 5), 2, 16)
+DEGREE = Size("degree", "the degree of the generator", (4, 5, 6), 2, 16)
 BITS = Size("bits", "the length of the message", (6, 10, 12), 4, 32)
 
 
@@ -59,7 +57,7 @@ class Crc(CyclicTemplate):
     position = 70
     givens = (GENERATOR, MESSAGE, RECEIVED)
     options = (DEGREE, BITS)
-    part_names = ("quotient", "remainder", "codeword", "syndrome")
+    part_names = ("quotient", "remainder", "codeword", "receiver_quotient", "syndrome")
 
     @property
     def ascending(self) -> bool:
@@ -67,6 +65,12 @@ class Crc(CyclicTemplate):
 
     def joined(self, message: str, checks: str) -> str:
         return message + checks
+
+    def message_in(self, word: str) -> str:
+        return word[: self.code.k]
+
+    def checks_in(self, word: str) -> str:
+        return word[self.code.k :]
 
     @classmethod
     def is_complete(cls, given: Values) -> bool:
@@ -115,47 +119,49 @@ class Crc(CyclicTemplate):
         self.check = long_division(int(self.received or "0", 2), generator)
 
     def make_parts(self) -> Iterator[Part]:
-        code = self.code
-        kind = Bits(code.checks, ascending=False)
+        kind = Bits(self.code.checks, ascending=False)
         if self.bits:
             yield from self._senders_parts(kind)
         if self.received:
-            padded = self.word(code.check_bits(self.check.dividend), code.checks)
-            yield Part(
-                "syndrome",
-                kind,
-                self.word(self.check.remainder, code.checks),
-                2.5,
-                mistakes=lambda: [Mistake("zeros_appended", padded)],
-            )
+            yield from self._receivers_parts(kind, self.received)
 
     def _senders_parts(self, kind: Bits) -> Iterator[Part]:
-        code = self.code
-        quotient = self.word(self.division.quotient, code.k)
-        yield Part("quotient", Bits(code.k, ascending=False), quotient, checkpoint=True)
+        code, working = self.code, self.encoding(self.message)
+        yield (quotient := self.quotient_part(working))
         yield Part(
             "remainder",
             kind,
             self.remainder,
             4,
             mistakes=self._mistakes,
-            methods=(Method(self._trace, needs=("quotient",)),),
+            methods=working.methods(quotient, self.value),
         )
         yield Part(
             "codeword",
             self.codeword_kind(code.checks),
             self.bits + self.remainder,
             1,
-            follow=Follow(("remainder",), lambda own: self.bits + own if "1" in own else None),
+            follow=Follow(("remainder",), lambda own: self.bits + own),
             mistakes=lambda: [
                 Mistake("no_checks", self.bits + "0" * code.checks, attempt=False),
                 Mistake("remainder_first", self.remainder + self.bits, credit=0.5),
             ],
+            methods=tuple(map(finished_only, self.systematic_methods(self.message, quotient))),
         )
 
-    def _trace(self, remainder: str | None, quotient: str) -> Trace:
-        own = int(remainder, 2) if remainder else None
-        return trace_division(self.division.dividend, self.code.generator, int(quotient, 2), own)
+    def _receivers_parts(self, kind: Bits, received: str) -> Iterator[Part]:
+        code = CyclicCode(len(received), self.code.generator)
+        working = DivisionWorking(code, self.check.dividend)
+        yield (quotient := self.quotient_part(working, _receivers_checkpoint(self.bits)))
+        padded = self.word(code.check_bits(self.check.dividend), code.checks)
+        yield Part(
+            "syndrome",
+            kind,
+            self.word(self.check.remainder, code.checks),
+            2.5,
+            mistakes=lambda: [Mistake("zeros_appended", padded)],
+            methods=working.methods(quotient, self.value),
+        )
 
     def _mistakes(self) -> Iterator[Mistake]:
         code = self.code
@@ -178,20 +184,20 @@ class Crc(CyclicTemplate):
         if message := given.get(MESSAGE):
             code = SeriesCode(len(message) + generator.bit_length() - 1, generator, as_sent)
             answers |= {"remainder": code.check_bits(message), "codeword": code.systematic(message)}
-            # The frame is the quotient times the generator, so each bit of the one gives a bit of the other.
-            taps = f"{generator:b}"[1:]
-            bits: list[int] = []
-            for bit in message:
-                bits.append(
-                    (int(bit) + sum(int(tap) * old for tap, old in zip(taps, bits[::-1], strict=False))) % 2
-                )
-            answers["quotient"] = "".join(map(str, bits))
+            answers["quotient"] = code.shifted_quotient(message)
         if received := given.get(RECEIVED):
-            answers["syndrome"] = SeriesCode(len(received), generator, as_sent).syndrome(received)
+            code = SeriesCode(len(received), generator, as_sent)
+            answers["syndrome"] = code.syndrome(received)
+            answers[_receivers_checkpoint(message)] = code.quotient(received)
         return answers
 
     def effort(self) -> int:
         return (len(self.division.steps) + len(self.check.steps)) * (self.code.checks + 1)
+
+
+def _receivers_checkpoint(message: str | None) -> str:
+    """With no message, the receiver's division is the only one."""
+    return "receiver_quotient" if message else "quotient"
 
 
 def _draw_damaged_frame(draw: Draw, code: CyclicCode, message: str) -> str | None:

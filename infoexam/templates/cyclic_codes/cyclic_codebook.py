@@ -1,20 +1,27 @@
 """All the codewords of a cyclic code, in systematic and non-systematic form."""
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from itertools import product
 from typing import Any
 
-from infoexam.extension import Draw, Mistake, Mono, Part, Table, Values, Words
+from infoexam.extension import Draw, Method, Mistake, Mono, Part, Slip, Table, Trace, Values, Words
 from infoexam.solvers.gf2_matrix import identity, ones, transpose
-from infoexam.templates.cyclic_codes._code_draws import code_given, draw_code, sizes
+from infoexam.templates.cyclic_codes._code_draws import code_given, draw_any_code, sizes
 from infoexam.templates.cyclic_codes._code_givens import GENERATOR, MAX_TABULATED_LENGTH, N, read_code
 from infoexam.templates.cyclic_codes._cyclic_template import CyclicTemplate
+from infoexam.templates.cyclic_codes._row_method import wrong_sums
 from infoexam.templates.cyclic_codes._second_method import SeriesCode
 from infoexam.templates.cyclic_codes._side_by_side_table import side_by_side
 
 MAX_MESSAGE_BITS = 8
 MAX_DRAWN_MESSAGE_BITS = 6
 SIZES = sizes(n=(7, 7, 15), k=(3, 4, 4), most_k=MAX_DRAWN_MESSAGE_BITS)
+# For easy, medium and hard. A longer word makes up for a shorter list.
+SHAPES = (
+    ((7, 3), (8, 3)),
+    ((7, 4), (10, 4), (12, 3), (14, 3), (16, 3)),
+    ((12, 4), (14, 4), (15, 4)),
+)
 
 
 class CyclicCodebook(CyclicTemplate):
@@ -29,7 +36,7 @@ class CyclicCodebook(CyclicTemplate):
 
     @classmethod
     def draw(cls, draw: Draw) -> Mapping[str, str] | None:
-        code = draw_code(draw, SIZES, most_k=MAX_DRAWN_MESSAGE_BITS)
+        code = draw_any_code(draw, SIZES, draw.by_difficulty(*SHAPES), MAX_DRAWN_MESSAGE_BITS)
         return code_given(code, draw) if code else None
 
     def solve(self, given: Values) -> None:
@@ -57,6 +64,7 @@ class CyclicCodebook(CyclicTemplate):
                 Mistake("wrong_side", sides, credit=0.5),
                 *self._mistakes(systematic, nonsystematic),
             ],
+            methods=(Method(lambda words: self._trace(words, systematic, self.wrong_remainder)),),
         )
         yield Part(
             "nonsystematic",
@@ -66,7 +74,22 @@ class CyclicCodebook(CyclicTemplate):
                 *self._mistakes(nonsystematic, systematic),
                 Mistake("not_cancelled", self.book(self.product_without_cancelling), credit=0.25),
             ],
+            methods=(Method(lambda words: self._trace(words, nonsystematic, self.wrong_shift)),),
         )
+
+    def _trace(
+        self, words: Sequence[str], right: Sequence[str], wrong_row: Callable[[Sequence[str]], Slip | None]
+    ) -> Trace | None:
+        """One wrong word for a message with a single 1 spoils half the list, which is summed from those."""
+        code = self.code
+        if len(words) != len(right) or any(len(word) != code.n for word in words):
+            return None
+        by_message = dict(zip(map(self.value, self.messages), words, strict=True))
+        if (slip := wrong_row([by_message[1 << power] for power in range(code.k)])) is None:
+            return None
+        places = wrong_sums([int(word, 2) for word in words], [int(word, 2) for word in right])
+        sums = [Slip("sum", {"message": self.messages[place]}) for place in places]
+        return Trace([slip, *sums], len(words), chance=2.0**-code.checks)
 
     def _mistakes(self, right: tuple[str, ...], other: tuple[str, ...]) -> Iterator[Mistake]:
         recounted = tuple(right[int(message[::-1], 2)] for message in self.messages)

@@ -37,9 +37,11 @@ from infoexam.templates.cyclic_codes._code_givens import (
     read_word,
     word,
 )
+from infoexam.templates.cyclic_codes._division_method import DivisionWorking
 from infoexam.templates.cyclic_codes._polynomial_template import from_word, to_word
 from infoexam.templates.cyclic_codes._register_template import RegisterTemplate
 from infoexam.templates.cyclic_codes._second_method import SeriesCode, added
+from infoexam.templates.cyclic_codes._word_answers import ErrorPattern, GuessableBits, Syndrome
 
 RECEIVED = Given("received", "n bits, such as 1101101, or a polynomial", word)
 FORM = Given("form", "how the message was encoded", one_of("systematic", "nonsystematic"), "systematic")
@@ -72,7 +74,7 @@ class CyclicDecode(RegisterTemplate):
     position = 50
     givens = (N, GENERATOR, RECEIVED, FORM)
     options = (*SIZES, ERRORS)
-    part_names = ("syndrome", "error", "codeword", "message")
+    part_names = ("quotient", "syndrome", "error", "codeword", "message")
 
     @classmethod
     def draw(cls, draw: Draw) -> Mapping[str, str] | None:
@@ -107,7 +109,7 @@ class CyclicDecode(RegisterTemplate):
         self.is_tabulated = code.n <= MAX_TABULATED_LENGTH
 
     def part(self, name: str) -> Part:
-        if self.error is None and name in self.part_names[1:]:
+        if self.error is None and name in ("error", "codeword", "message"):
             raise InputError(
                 "the errors in this received word are detected but cannot be corrected, so there is "
                 f'no "{name}" to find; ask only for the syndrome, or change the word'
@@ -116,12 +118,16 @@ class CyclicDecode(RegisterTemplate):
 
     def make_parts(self) -> Iterator[Part]:
         code, error = self.code, self.error
+        working = DivisionWorking(code, self.received)
+        yield (quotient := self.quotient_part(working))
         yield Part(
             "syndrome",
-            Bits(code.checks, ascending=self.ascending),
+            Syndrome(code.checks, ascending=self.ascending),
             self.word(self.syndrome, code.checks),
-            4.5,
+            7,
             mistakes=self._syndrome_mistakes,
+            methods=working.methods(quotient, self.value),
+            guessable=True,
         )
         if error is None:
             return
@@ -130,25 +136,27 @@ class CyclicDecode(RegisterTemplate):
         other_end = codeword[code.checks :] if self.notation.message_first else codeword[: code.k]
         yield Part(
             "error",
-            self.codeword_kind(code.checks),
+            ErrorPattern(code.n, ascending=self.ascending, free_bits=code.checks),
             self.word(error, code.n),
-            3,
+            1.5,
             follow=Follow(("syndrome",), self._error_from),
             mistakes=lambda: [Mistake("wrong_end", self.word(error, code.n)[::-1], credit=0.25)],
+            guessable=True,
         )
         yield Part(
             "codeword",
-            self.codeword_kind(code.checks),
+            GuessableBits(code.n, ascending=self.ascending, free_bits=code.checks),
             codeword,
-            1.5,
-            follow=Follow(("syndrome", "error"), self._codeword_from),
+            1,
+            follow=Follow(("error",), self._codeword_from),
             mistakes=lambda: [Mistake("uncorrected", received, attempt=False)],
+            guessable=True,
         )
         yield Part(
             "message",
             Bits(code.k, ascending=self.ascending, free_bits=0),
             self.message_of(codeword),
-            1,
+            0.5,
             follow=Follow(("codeword",), self.message_of),
             mistakes=lambda: [
                 Mistake("message_uncorrected", self.message_of(received)),
@@ -171,15 +179,10 @@ class CyclicDecode(RegisterTemplate):
         if len(syndrome) != self.code.checks:
             return None
         error = error_pattern(self.code, self.corrects, self.value(syndrome))
-        return self.word(error, self.code.n) if error else None
+        return self.word(error, self.code.n) if error is not None else None
 
-    def _codeword_from(self, syndrome: str, error: str) -> str | None:
-        """Any light pattern is near the right one, so it must come from the syndrome, or be miscounted."""
-        worked = self._error_from(syndrome)
-        if worked is None or "1" not in error:
-            return None
-        miscounted = worked[::-1], worked[1:] + "0", "0" + worked[:-1]
-        if error != worked and error not in miscounted:
+    def _codeword_from(self, error: str) -> str | None:
+        if len(error) != self.code.n:
             return None
         return self.word(self.received ^ self.value(error), self.code.n)
 
@@ -193,7 +196,7 @@ class CyclicDecode(RegisterTemplate):
         given = self.parsed_givens()
         code = SeriesCode(given[N], given[GENERATOR], self.notation)
         received = code.written(given[RECEIVED], code.n)
-        answers = {"syndrome": code.syndrome(received)}
+        answers = {"quotient": code.quotient(received), "syndrome": code.syndrome(received)}
         if error := code.correctable_error(received):
             codeword = added(received, error)
             message = code.message_in(codeword, is_systematic=given[FORM] == "systematic")

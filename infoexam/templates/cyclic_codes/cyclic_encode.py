@@ -3,12 +3,14 @@
 from collections.abc import Iterator, Mapping
 from typing import Any
 
-from infoexam.extension import Draw, Mistake, Part, Values
+from infoexam.extension import Draw, Method, Mistake, Part, Trace, Values
 from infoexam.solvers.gf2_polynomial import reciprocal
-from infoexam.templates.cyclic_codes._code_draws import code_given, draw_code, draw_message, sizes
+from infoexam.templates.cyclic_codes._code_draws import code_given, draw_code, sizes
 from infoexam.templates.cyclic_codes._code_givens import GENERATOR, MESSAGE, N, read_code, read_message
 from infoexam.templates.cyclic_codes._cyclic_template import CyclicTemplate
+from infoexam.templates.cyclic_codes._message_draws import draw_message
 from infoexam.templates.cyclic_codes._polynomial_template import to_word
+from infoexam.templates.cyclic_codes._product_method import trace_product
 from infoexam.templates.cyclic_codes._second_method import SeriesCode
 
 SIZES = sizes(n=(7, 15, 15), k=(4, 11, 9))
@@ -22,7 +24,7 @@ class CyclicEncode(CyclicTemplate):
     position = 10
     givens = (N, GENERATOR, MESSAGE)
     options = SIZES
-    part_names = ("systematic", "nonsystematic")
+    part_names = ("quotient", "systematic", "nonsystematic")
 
     @classmethod
     def draw(cls, draw: Draw) -> Mapping[str, str] | None:
@@ -40,6 +42,7 @@ class CyclicEncode(CyclicTemplate):
 
     def make_parts(self) -> Iterator[Part]:
         code, message = self.code, self.message
+        yield (quotient := self.quotient_part(self.encoding(message)))
         yield Part(
             "systematic",
             self.codeword_kind(code.checks),
@@ -49,10 +52,21 @@ class CyclicEncode(CyclicTemplate):
                 Mistake("other_form", self.nonsystematic(message), credit=0.25),
                 *self.systematic_mistakes(message),
             ],
+            methods=self.systematic_methods(message, quotient),
         )
         yield Part(
-            "nonsystematic", self.codeword_kind(), self.nonsystematic(message), 4, mistakes=self._mistakes
+            "nonsystematic",
+            self.codeword_kind(),
+            self.nonsystematic(message),
+            4,
+            mistakes=self._mistakes,
+            methods=(Method(self._trace_product),),
         )
+
+    def _trace_product(self, word: str) -> Trace | None:
+        if len(word) != self.code.n:
+            return None
+        return trace_product(self.value(word), self.message, self.code.generator)
 
     def _mistakes(self) -> Iterator[Mistake]:
         message = self.message
@@ -66,7 +80,11 @@ class CyclicEncode(CyclicTemplate):
         given = self.parsed_givens()
         code = SeriesCode(given[N], given[GENERATOR], self.notation)
         message = code.written(given[MESSAGE], code.k)
-        return {"systematic": code.systematic(message), "nonsystematic": code.nonsystematic(message)}
+        return {
+            "quotient": code.shifted_quotient(message),
+            "systematic": code.systematic(message),
+            "nonsystematic": code.nonsystematic(message),
+        }
 
     def effort(self) -> int:
         steps = len(self.check_division(self.message).steps)

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
-from itertools import pairwise
 from operator import eq
 from typing import Any
 
@@ -13,11 +12,13 @@ from infoexam.extension import (
     Figure,
     Follow,
     Math,
+    Method,
     Mistake,
     Mono,
     Part,
     Table,
     Tolerance,
+    Trace,
     Values,
     Verdict,
     Words,
@@ -26,10 +27,10 @@ from infoexam.extension import (
     table,
 )
 from infoexam.figures.cyclic_circuits import encoder_circuit
-from infoexam.solvers.cyclic_circuits import Shift, encoder_run, encoder_shift, syndrome_run
+from infoexam.solvers.cyclic_circuits import Shift, encoder_run, syndrome_run
 from infoexam.solvers.cyclic_code import CyclicCode
 from infoexam.solvers.gf2_polynomial import reciprocal
-from infoexam.templates.cyclic_codes._code_draws import code_given, draw_code, draw_message, sizes
+from infoexam.templates.cyclic_codes._code_draws import code_given, draw_code, sizes
 from infoexam.templates.cyclic_codes._code_givens import (
     GENERATOR,
     MAX_TABULATED_LENGTH,
@@ -38,13 +39,14 @@ from infoexam.templates.cyclic_codes._code_givens import (
     read_code,
     read_message,
 )
+from infoexam.templates.cyclic_codes._message_draws import draw_message
 from infoexam.templates.cyclic_codes._polynomial_template import from_word, to_word
 from infoexam.templates.cyclic_codes._register_template import RegisterTemplate
+from infoexam.templates.cyclic_codes._row_method import RegisterTrace, register_slips
 from infoexam.templates.cyclic_codes._second_method import SeriesCode
 
 # The share of rows that the run for another message has in place.
 LUCK = 0.25
-LEAST_SLIP_COST = 0.2
 SIZES = sizes(n=(7, 15, 15), k=(4, 11, 9))
 
 
@@ -84,7 +86,13 @@ class CyclicEncoder(RegisterTemplate):
 
     def make_parts(self) -> Iterator[Part]:
         yield Part(
-            "registers", self.register_kind, self.registers, 7, judge=self._judge, mistakes=self._mistakes
+            "registers",
+            self.register_kind,
+            self.registers,
+            7,
+            judge=self._judge,
+            mistakes=self._mistakes,
+            methods=(Method(self._trace),),
         )
         yield Part(
             "codeword",
@@ -96,7 +104,7 @@ class CyclicEncoder(RegisterTemplate):
         )
 
     def _judge(self, rows: tuple[str, ...]) -> Verdict:
-        """A slip spoils every later row, so each is also judged against the student's own row above it."""
+        """The marks for the rows as they stand."""
         code = self.code
         rows = self._without_extras(rows)
         if rows == self.registers:
@@ -107,25 +115,23 @@ class CyclicEncoder(RegisterTemplate):
         # Any two runs of one register share stretches of rows, so a row counts only in its own place.
         in_place = sum(map(eq, rows, self.registers)) / code.k
         beyond_luck = max(0, (in_place - LUCK) / (1 - LUCK))
-        plain = replace(plain, score=min(plain.score, beyond_luck))
-        values = [from_word(row, ascending=True) for row in rows]
-        slips = self._slips_in(values)
-        # An empty register is wrong only where a 1 enters, and is no work.
-        shows_no_work = slips >= self.message.bit_count() or 2 * values.count(0) >= code.k
-        # With no slip and yet not the key, it is the key that is wrong, and `infoexam verify` must see that.
-        if shows_no_work or slips == 0 or 3 * slips > code.k:
-            return plain
-        score = 1 - max(1 / code.k, LEAST_SLIP_COST) * slips
-        reason = "one_slip" if slips == 1 else "slips"
-        return Verdict(score, reason, near=True) if score > plain.score else plain
+        return replace(plain, score=min(plain.score, beyond_luck))
 
-    def _slips_in(self, registers: Sequence[int]) -> int:
-        """How many of a student's rows do not follow from the row above."""
-        slips = 0
-        for (before, after), shift in zip(pairwise([0, *registers]), self.shifts, strict=True):
-            if encoder_shift(self.code, before, shift.bit).register != after:
-                slips += 1
-        return slips
+    def _trace(self, rows: tuple[str, ...]) -> Trace | None:
+        """A slip spoils every later row, so each is judged against the student's own row above it."""
+        code = self.code
+        rows = self._without_extras(rows)
+        if len(rows) != code.k or any(len(row) != code.checks for row in rows):
+            return None
+        values = [from_word(row, ascending=True) for row in rows]
+        slips = register_slips(code, self.shifts, values)
+        # An empty register is wrong only where a 1 enters, and is no work.
+        shows_no_work = len(slips) >= self.message.bit_count() or 2 * values.count(0) >= code.k
+        # With no slip and yet not the key, it is the key that is wrong, and `infoexam verify` must see that.
+        if shows_no_work or not slips:
+            return None
+        chance = 2.0 ** (code.checks * (len(slips) - code.k))
+        return RegisterTrace(slips, code.k, chance=chance, in_place=self._judge(rows).score)
 
     def _without_extras(self, rows: tuple[str, ...]) -> tuple[str, ...]:
         """A table may also show the empty register first, and the check bits shifting out at the end."""
@@ -136,11 +142,17 @@ class CyclicEncoder(RegisterTemplate):
 
     def _codeword_from(self, rows: tuple[str, ...]) -> str | None:
         last = self._without_extras(rows)[-1]
-        if len(last) != self.code.checks or not last.strip("0"):
+        if len(last) != self.code.checks:
             return None
         return self.joined(self.word(self.message, self.code.k), last if self.ascending else last[::-1])
 
     def _mistakes(self) -> Iterator[Mistake]:
+        """With a short message, a mistake may give just what one slip does. It then earns as much."""
+        for mistake in self._misconceptions():
+            trace = self._trace(mistake.value)
+            yield replace(mistake, credit=max(mistake.credit, trace.credit if trace else 0))
+
+    def _misconceptions(self) -> Iterator[Mistake]:
         code, message = self.code, self.message
         yield Mistake("stages_reversed", tuple(row[::-1] for row in self.registers), credit=0.6)
         yield Mistake("lowest_first", self._rows(encoder_run(code, reciprocal(message, code.k))), credit=0.5)

@@ -1,6 +1,6 @@
 """The generator and parity-check matrices of a cyclic code, and its parity polynomial."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from typing import Any
 
 from infoexam.extension import (
@@ -9,25 +9,37 @@ from infoexam.extension import (
     Draw,
     Follow,
     Math,
+    Method,
     Mistake,
     Mono,
     Part,
+    Slip,
     Table,
+    Trace,
     Values,
     rich,
+    single_slips,
     table,
 )
+from infoexam.solvers.cyclic_code import CyclicCode
 from infoexam.solvers.factoring import irreducible_factors
 from infoexam.solvers.gf2_matrix import Rows, identity, rank, times, transpose
-from infoexam.solvers.gf2_polynomial import reciprocal
+from infoexam.solvers.gf2_polynomial import divide, reciprocal
 from infoexam.solvers.long_division import long_division
-from infoexam.templates.cyclic_codes._code_draws import code_given, draw_code, sizes
+from infoexam.templates.cyclic_codes._code_draws import code_given, draw_any_code, sizes
 from infoexam.templates.cyclic_codes._code_givens import GENERATOR, N, read_code
 from infoexam.templates.cyclic_codes._cyclic_template import CyclicTemplate
+from infoexam.templates.cyclic_codes._division_method import DivisionWorking
 from infoexam.templates.cyclic_codes._second_method import SeriesCode, unit_words
 
 MAX_MATRIX_LENGTH = 31
 SIZES = sizes(n=(7, 7, 15), k=(3, 4, 7), most_k=16)
+# For easy, medium and hard. G and H together have n rows of n bits, whatever k is.
+SHAPES = (
+    ((7, 3), (7, 4), (8, 3)),
+    ((10, 4), *((12, k) for k in range(3, 8))),
+    tuple((n, k) for n in (14, 15) for k in range(6, 10)),
+)
 
 
 class CyclicMatrices(CyclicTemplate):
@@ -42,7 +54,7 @@ class CyclicMatrices(CyclicTemplate):
 
     @classmethod
     def draw(cls, draw: Draw) -> Mapping[str, str] | None:
-        code = draw_code(draw, SIZES)
+        code = draw_any_code(draw, SIZES, draw.by_difficulty(*SHAPES))
         return code_given(code, draw) if code else None
 
     def solve(self, given: Values) -> None:
@@ -70,6 +82,7 @@ class CyclicMatrices(CyclicTemplate):
                 Mistake("generator_backwards", tuple(row[::-1] for row in self.shifts[::-1]), credit=0.25),
                 Mistake("not_shifts", rows, self._generates, credit=0.25),
             ],
+            methods=(Method(lambda own: self._trace(own, self.wrong_shift)),),
         )
         yield Part(
             "generator_matrix",
@@ -84,6 +97,7 @@ class CyclicMatrices(CyclicTemplate):
                 Mistake("rows_upside_down", self._with_parity(self.parity[::-1]), credit=0.5),
                 Mistake("not_systematic", self.shifts, self._generates, attempt=False),
             ],
+            methods=(Method(lambda own: self._trace(own, self.wrong_remainder)),),
         )
         yield Part(
             "parity_check_matrix",
@@ -103,7 +117,20 @@ class CyclicMatrices(CyclicTemplate):
             h,
             2,
             mistakes=lambda: [Mistake("reciprocal", reciprocal(h, code.k + 1), credit=0.25)],
+            methods=(single_slips(self._slipped_cofactors, among=2**code.k),),
         )
+
+    def _trace(self, rows: Rows, wrong_row: Callable[[Sequence[str]], Slip | None]) -> Trace | None:
+        slip = wrong_row(rows if self.ascending else rows[::-1])
+        return Trace([slip], len(rows), chance=2.0**-self.code.checks) if slip else None
+
+    def _slipped_cofactors(self) -> Iterator[tuple[int, Slip]]:
+        """What one wrong bit in the division makes of h(x)."""
+        code, dividend = self.code, self.cofactor.dividend
+        working = DivisionWorking(CyclicCode(code.n + 1, code.generator), dividend)
+        for power in range(code.checks, code.n):
+            quotient, _ = divide(dividend ^ 1 << power, code.generator)
+            yield quotient, working.slip_at(power, quotient)
 
     def _with_parity(self, parity: Iterable[str]) -> Rows:
         return tuple(map(self.joined, identity(self.code.k), parity))
@@ -140,7 +167,8 @@ class CyclicMatrices(CyclicTemplate):
         }
 
     def effort(self) -> int:
-        return self.code.k * (self.code.k + self.code.generator.bit_count())
+        """The divisions, and writing out G and H."""
+        return self.code.k * (self.code.k + self.code.generator.bit_count()) + self.code.n**2
 
     def factored(self, polynomial: int) -> str:
         """A polynomial as a formula, in its irreducible factors."""

@@ -5,15 +5,21 @@ from collections.abc import Iterable, Iterator, Mapping
 from typing import Any
 
 from infoexam.extension import (
+    RIGHT,
+    WRONG,
     Draw,
     Follow,
     Given,
     InputError,
+    Judge,
+    Method,
     Mistake,
     Notation,
     Part,
     Polynomials,
     Size,
+    Slip,
+    Trace,
     Values,
     Words,
     quoted,
@@ -22,6 +28,7 @@ from infoexam.extension import (
 from infoexam.solvers.galois_field import Field, field_of
 from infoexam.solvers.gf2_polynomial import reciprocal
 from infoexam.templates.cyclic_codes._field_answers import Exponent
+from infoexam.templates.cyclic_codes._field_methods import SlippedTable, slipped_tables
 from infoexam.templates.cyclic_codes._field_template import PRIMITIVE, FieldTemplate, draw_field
 from infoexam.templates.cyclic_codes._polynomial_template import as_given
 from infoexam.templates.cyclic_codes._second_method import ShiftField
@@ -91,9 +98,10 @@ class GaloisField(FieldTemplate):
             "elements",
             Words(len(vectors), field.m),
             vectors,
-            3,
+            4,
             alternatives=() if self.chosen else (("0" * field.m, *vectors),),
             mistakes=lambda: self._vector_mistakes(vectors),
+            methods=(Method(self._trace_table),),
         )
         yield from self._arithmetic_parts()
         minimal = tuple(map(field.minimal_polynomial, self.rooted))
@@ -108,15 +116,31 @@ class GaloisField(FieldTemplate):
                 max_degree=field.m,
             ),
             minimal,
-            5,
+            3.5,
             mistakes=lambda: [
                 Mistake("always_primitive", (field.primitive,) * len(minimal), attempt=False),
                 Mistake("reciprocals", tuple(reciprocal(each, each.bit_length()) for each in minimal)),
             ],
         )
 
-    def _vectors(self, field: Field, powers: Iterable[int]) -> tuple[str, ...]:
+    def _vectors(self, field: Field | SlippedTable, powers: Iterable[int]) -> tuple[str, ...]:
         return tuple(self.vector(field.element(power)) for power in powers)
+
+    def _tables_with(self, vectors: tuple[str, ...]) -> Iterator[SlippedTable]:
+        """The tables with one slip that have a student's vectors."""
+        for table in slipped_tables(self.field):
+            pairs = zip(self.powers, vectors, strict=True)
+            if all(self.vector(table.element(power)) == typed for power, typed in pairs):
+                yield table
+
+    def _trace_table(self, vectors: tuple[str, ...]) -> Trace | None:
+        field = self.field
+        if (table := next(self._tables_with(vectors), None)) is None:
+            return None
+        # Only the rows up to the highest power can have changed an answer.
+        rows = max(power % field.order for power in self.powers) + 1 - field.m
+        chance = rows * field.m / field.order ** len(set(self.powers))
+        return Trace([Slip("table", {"power": table.row})], 2, chance=chance)
 
     def _vector_mistakes(self, right: tuple[str, ...]) -> Iterator[Mistake]:
         field = self.field
@@ -137,6 +161,7 @@ class GaloisField(FieldTemplate):
                 "sum",
                 kind,
                 field.logarithms[self.total],
+                1.5,
                 follow=Follow(("elements",), self._sum_from),
                 mistakes=lambda: [Mistake("exponents_added", added % field.order)],
             )
@@ -150,8 +175,14 @@ class GaloisField(FieldTemplate):
             ],
         )
 
-    def _sum_from(self, vectors: tuple[str, ...]) -> int | None:
-        return self.field.logarithms.get(self.value(vectors[0]) ^ self.value(vectors[1]))
+    def _sum_from(self, vectors: tuple[str, ...]) -> int | Judge | None:
+        """The sum is looked up in the student's own table, which may be any that has their vectors."""
+        field, total = self.field, self.value(vectors[0]) ^ self.value(vectors[1])
+        if vectors == self._vectors(field, self.powers) or len(vectors) != len(self.powers):
+            return field.logarithms.get(total)
+        tables: list[Field | SlippedTable] = [field, *self._tables_with(vectors)]
+        found = {power for table in tables for power in range(field.order) if table.element(power) == total}
+        return lambda typed: RIGHT if typed in found else WRONG
 
     def second_method(self) -> Mapping[str, Any]:
         given = self.parsed_givens()

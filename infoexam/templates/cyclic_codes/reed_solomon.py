@@ -12,6 +12,7 @@ from infoexam.extension import (
     Given,
     InputError,
     Math,
+    Method,
     Mistake,
     Notation,
     Part,
@@ -27,14 +28,19 @@ from infoexam.extension import (
 )
 from infoexam.solvers.algebraic_codes import symbol_division
 from infoexam.templates.cyclic_codes._field_answers import Coefficients
+from infoexam.templates.cyclic_codes._field_methods import trace_factors
 from infoexam.templates.cyclic_codes._field_template import MAX_M, PRIMITIVE, FieldTemplate, draw_field
 from infoexam.templates.cyclic_codes._polynomial_template import as_given
 from infoexam.templates.cyclic_codes._second_method import ShiftField
+from infoexam.templates.cyclic_codes._symbol_division_method import SymbolWorking
 
 MAX_LENGTH = 2**MAX_M - 1
 # A larger division is given without its table.
 MAX_TABULATED_CHECKS = 12
 MAX_TABULATED_STEPS = 64
+MEDIUM_MESSAGE_SYMBOLS = 4
+# With fewer check symbols, one slip could lead to almost any, so the quotient is asked as well.
+TELLING_CHECKS = 4
 
 
 def _symbols(text: str, notation: Notation) -> tuple[int, ...]:
@@ -50,7 +56,7 @@ FIRST_ROOT = Given("first_root", "the exponent of the generator's first root", w
 MESSAGE = Given(
     "message", "k symbols as integers, highest power first, such as 5,0,3", _symbols, optional=True
 )
-M = Size("m", "the bits in a symbol", (3, 3, 4), 3, 5)
+M = Size("m", "the bits in a symbol", (3, 4, 4), 3, 5)
 ERRORS = Size("t", "how many symbol errors the code corrects", (1, 2, 2), 1, 4)
 
 
@@ -66,7 +72,7 @@ class ReedSolomon(FieldTemplate):
     position = 110
     givens = (N, K, PRIMITIVE, FIRST_ROOT, MESSAGE)
     options = (M, ERRORS)
-    part_names = ("generator", "min_distance", "corrects", "codeword")
+    part_names = ("generator", "min_distance", "corrects", "quotient", "codeword")
 
     @property
     def ascending(self) -> bool:
@@ -78,9 +84,16 @@ class ReedSolomon(FieldTemplate):
         checks = 2 * draw.size(ERRORS)
         message = fixed.get(MESSAGE) or ()
         k = fixed.get(K) or len(message)
+        usual_m = draw.size(M)
+        if draw.difficulty == "medium" and not draw.is_set(M):
+            # GF(8) has too few generators for a class. It still serves for a lecturer's own small code.
+            if fixed.typed:
+                usual_m = M.low
+            else:
+                k = MEDIUM_MESSAGE_SYMBOLS
         largest = max(fixed.get(N) or k + checks, *message, fixed[FIRST_ROOT] + 1)
         # The field grows until it holds all that is fixed, and a message of two symbols.
-        m = max(draw.size(M), largest.bit_length(), (checks + 2).bit_length())
+        m = max(usual_m, largest.bit_length(), (checks + 2).bit_length())
         field = draw_field(draw, min(MAX_M, m))
         n = fixed.get(N) or (min(field.order, k + checks) if k else field.order)
         k = k or max(1, n - checks)
@@ -88,7 +101,7 @@ class ReedSolomon(FieldTemplate):
         first_root = fixed[FIRST_ROOT]
         # A field has few primitive polynomials, so classmates' generators differ by their roots as well.
         if not fixed.typed and draw.difficulty != "easy":
-            first_root = draw.dice.between(0, 3)
+            first_root = draw.dice.below(field.order)
             given["first_root"] = str(first_root)
         if message or not k < n <= field.order:
             return given
@@ -127,34 +140,45 @@ class ReedSolomon(FieldTemplate):
             "generator",
             Coefficients(max_count=room, maximum=field.order, field=field.primitive, known=1),
             self.generator,
-            4,
+            3.5,
             mistakes=self._generator_mistakes,
+            methods=(Method(lambda typed: trace_factors(field, self.roots, typed)),),
         )
         yield Part(
-            "min_distance", Count(self.n), checks + 1, 0.5, mistakes=lambda: [Mistake("no_plus_one", checks)]
+            "min_distance", Count(self.n), checks + 1, 0.25, mistakes=lambda: [Mistake("no_plus_one", checks)]
         )
         yield Part(
             "corrects",
             Count(self.n),
             checks // 2,
-            0.5,
+            0.25,
             follow=Follow(("min_distance",), lambda distance: (distance - 1) // 2),
             mistakes=lambda: [Mistake("detects", checks), Mistake("in_bits", checks // 2 * field.m)],
         )
         if self.message:
-            codeword = (*self.message, *self.steps[-1].remainder)
-            yield Part(
-                "codeword",
-                Coefficients(self.n, maximum=field.order, field=field.primitive, known=self.k),
-                codeword,
-                5,
-                follow=Follow(("generator",), self._codeword_from),
-                mistakes=lambda: [
-                    Mistake("checks_first", codeword[self.k :] + self.message, credit=0.6),
-                    Mistake("lowest_first", codeword[::-1], credit=0.6),
-                    Mistake("checks_reversed", self.message + codeword[: self.k - 1 : -1], credit=0.5),
-                ],
-            )
+            yield from self._encoding_parts()
+
+    def _encoding_parts(self) -> Iterator[Part]:
+        field, working = self.field, SymbolWorking(self.field, self.generator, self.message)
+        methods = [Method(working.without_quotient, needs=("generator",))]
+        if self.checks < TELLING_CHECKS:
+            kind = Coefficients(self.k, maximum=field.order, field=field.primitive)
+            yield Part("quotient", kind, tuple(step.quotient for step in self.steps), checkpoint=True)
+            methods.append(Method(working.with_quotient, needs=("generator", "quotient")))
+        codeword = (*self.message, *self.steps[-1].remainder)
+        yield Part(
+            "codeword",
+            Coefficients(self.n, maximum=field.order, field=field.primitive, known=self.k),
+            codeword,
+            6,
+            follow=Follow(("generator",), working.codeword_from),
+            mistakes=lambda: [
+                Mistake("checks_first", codeword[self.k :] + self.message, credit=0.6),
+                Mistake("lowest_first", codeword[::-1], credit=0.6),
+                Mistake("checks_reversed", self.message + codeword[: self.k - 1 : -1], credit=0.5),
+            ],
+            methods=tuple(methods),
+        )
 
     def _generator_mistakes(self) -> Iterator[Mistake]:
         field, right = self.field, self.generator
@@ -164,11 +188,6 @@ class ReedSolomon(FieldTemplate):
         start = 0 if self.first_root == 1 else 1
         yield Mistake("other_roots", field.products(range(start, start + self.checks))[-1], credit=0.4)
 
-    def _codeword_from(self, generator: tuple[int, ...]) -> tuple[int, ...] | None:
-        if len(generator) != self.checks + 1 or generator[0] != 1 or not all(generator):
-            return None
-        return (*self.message, *symbol_division(self.field, generator, self.message)[-1].remainder)
-
     def second_method(self) -> Mapping[str, Any]:
         """Both polynomials are zero at every root, and those equations settle their last n - k symbols."""
         given = self.parsed_givens()
@@ -177,11 +196,13 @@ class ReedSolomon(FieldTemplate):
         generator = field.completed([1], roots)
         # By the BCH bound no codeword is lighter than the generator, which is itself one.
         distance = len(generator) - generator.count(0)
+        codeword = field.completed(given.get(MESSAGE) or (), roots)
         return {
             "generator": generator,
             "min_distance": distance,
             "corrects": max(t for t in range(distance) if 2 * t < distance),
-            "codeword": field.completed(given.get(MESSAGE) or (), roots),
+            "quotient": field.quotient(codeword, roots),
+            "codeword": codeword,
         }
 
     def effort(self) -> int:

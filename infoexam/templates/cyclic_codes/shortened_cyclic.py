@@ -6,7 +6,7 @@ from typing import Any
 from infoexam.extension import Count, Draw, Given, Mistake, Part, Size, Values, whole
 from infoexam.solvers.cyclic_code import CyclicCode
 from infoexam.solvers.cyclic_decoding import lightest_codeword, min_distance
-from infoexam.templates.cyclic_codes._code_draws import code_given, draw_code, draw_message, sizes
+from infoexam.templates.cyclic_codes._code_draws import code_given, draw_code, sizes
 from infoexam.templates.cyclic_codes._code_givens import (
     GENERATOR,
     MAX_LENGTH,
@@ -17,6 +17,7 @@ from infoexam.templates.cyclic_codes._code_givens import (
     word,
 )
 from infoexam.templates.cyclic_codes._cyclic_template import CyclicTemplate
+from infoexam.templates.cyclic_codes._message_draws import draw_message
 from infoexam.templates.cyclic_codes._polynomial_template import to_word
 from infoexam.templates.cyclic_codes._second_method import SeriesCode
 
@@ -25,8 +26,8 @@ TWO_BIT_MESSAGE = 0b10
 
 SHORTEN_BY = Given("shorten_by", "how many message bits are removed", whole(1, MAX_LENGTH - 2))
 MESSAGE = Given("message", "k - shorten_by bits, such as 101, or a polynomial", word)
-SIZES = sizes(n=(7, 15, 15), k=(4, 11, 9), least_k=3)
-REMOVED = Size("shorten_by", "how many message bits are removed", (1, 2, 1), 1, 20)
+SIZES = sizes(n=(7, 15, 15), k=(4, 10, 9), least_k=3)
+REMOVED = Size("shorten_by", "how many message bits are removed", (1, 1, 1), 1, 20)
 
 
 class ShortenedCyclic(CyclicTemplate):
@@ -40,7 +41,7 @@ class ShortenedCyclic(CyclicTemplate):
     position = 60
     givens = (N, GENERATOR, SHORTEN_BY, MESSAGE)
     options = (*SIZES, REMOVED)
-    part_names = ("codeword", "min_distance")
+    part_names = ("quotient", "codeword", "min_distance")
 
     @classmethod
     def draw(cls, draw: Draw) -> Mapping[str, str] | None:
@@ -81,18 +82,20 @@ class ShortenedCyclic(CyclicTemplate):
 
     def make_parts(self) -> Iterator[Part]:
         code, distance = self.code, self.distance
+        yield (quotient := self.quotient_part(self.encoding(self.message)))
         yield Part(
             "codeword",
             self.codeword_kind(code.checks),
             self.systematic(self.message),
-            9,
+            9.5,
             mistakes=self._mistakes,
+            methods=self.systematic_methods(self.message, quotient),
         )
         yield Part(
             "min_distance",
             Count(code.n),
             distance,
-            1,
+            0.5,
             mistakes=lambda: [Mistake("generator_weight", code.generator.bit_count())],
         )
 
@@ -107,7 +110,11 @@ class ShortenedCyclic(CyclicTemplate):
         given = self.parsed_givens()
         code = SeriesCode(given[N] - given[SHORTEN_BY], given[GENERATOR], self.notation)
         message = code.written(given[MESSAGE], code.k)
-        return {"codeword": code.systematic(message), "min_distance": code.min_distance()}
+        return {
+            "quotient": code.shifted_quotient(message),
+            "codeword": code.systematic(message),
+            "min_distance": code.min_distance(),
+        }
 
     def effort(self) -> int:
         return len(self.check_division(self.message).steps) * self.code.generator.bit_count() + self.code.n

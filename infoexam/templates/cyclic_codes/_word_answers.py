@@ -1,0 +1,80 @@
+"""Words of bits with rules of their own: a quotient, and words that a guess is near."""
+
+from dataclasses import dataclass, replace
+
+from infoexam.extension import (
+    RIGHT,
+    WRONG,
+    Bits,
+    Circumstances,
+    Reading,
+    Readings,
+    Tolerance,
+    Unreadable,
+    Verdict,
+)
+from infoexam.solvers.gf2_polynomial import powers
+from infoexam.templates.cyclic_codes._polynomial_template import from_word, to_word
+
+
+@dataclass(frozen=True)
+class Quotient(Bits):
+    """The quotient of a division, with or without the zeros of its highest powers.
+
+    It stands over the division with the highest power first. With `either_order` it may also start at x^0.
+    Wrong bits are kept as they were typed, since only the rest of the working tells which order was meant.
+    """
+
+    either_order: bool = False
+
+    def read_bare(self, text: str, circumstances: Circumstances) -> Readings[str]:
+        try:
+            typed = Bits(self.length).read_bare(text, circumstances).options
+        except Unreadable:
+            return super().read_bare(text, circumstances)
+        meant = [value for reading in typed for value in self.meanings(reading.value)]
+        in_full = [Reading(to_word(value, self.length or 1, bool(self.ascending))) for value in meant]
+        return Readings((typed[0], *in_full), benefit=True)
+
+    def meanings(self, word: str) -> list[int]:
+        """The polynomials that some bits may stand for, with that of the order asked for first.
+
+        >>> Quotient(4, ascending=True, either_order=True).meanings("110")
+        [3, 6]
+        """
+        orders = [bool(self.ascending), not self.ascending] if self.either_order else [bool(self.ascending)]
+        return [from_word(word, ascending) for ascending in orders]
+
+    def compare(self, typed: str, right: str, tolerance: Tolerance) -> Verdict:
+        return RIGHT if typed == right else WRONG
+
+
+@dataclass(frozen=True)
+class GuessableBits(Bits):
+    """A word that is a bit or two from a given one, so that being near to right does not show work."""
+
+    def compare(self, typed: str, right: str, tolerance: Tolerance) -> Verdict:
+        verdict = super().compare(typed, right, tolerance)
+        return replace(verdict, loose=verdict.near and not verdict.score)
+
+
+@dataclass(frozen=True)
+class Syndrome(Bits):
+    """One with a single 1 is its own error pattern, so a guesser can write both and be near."""
+
+    def compare(self, typed: str, right: str, tolerance: Tolerance) -> Verdict:
+        verdict = super().compare(typed, right, tolerance)
+        return replace(verdict, loose=verdict.near and not verdict.score and typed.count("1") == 1)
+
+
+@dataclass(frozen=True)
+class ErrorPattern(GuessableBits):
+    """Any light pattern is a bit or two from any other, so it is near only if its places are miscounted."""
+
+    def compare(self, typed: str, right: str, tolerance: Tolerance) -> Verdict:
+        verdict = super().compare(typed, right, tolerance)
+        if not verdict.near or verdict.score:
+            return verdict
+        own, due = powers(int(typed, 2)), powers(int(right, 2))
+        one_out = len(own) == len(due) and all(abs(a - b) <= 1 for a, b in zip(own, due, strict=True))
+        return verdict if one_out or typed == right[::-1] else replace(verdict, near=False, loose=False)
