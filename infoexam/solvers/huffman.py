@@ -7,7 +7,7 @@ from functools import cache
 from itertools import chain
 from typing import Literal
 
-from infoexam.solvers.source_code import Code, decreasing_order, whole_weights
+from infoexam.solvers.source_code import Code, Weights, decreasing_order, whole_weights
 
 Placement = Literal["high", "low"]
 
@@ -31,6 +31,12 @@ class Huffman:
     dummies: int
     stages: tuple[tuple[Entry, ...], ...]
     code: Code
+
+    @property
+    def sums(self) -> tuple[Fraction, ...]:
+        """The sum made at each merge. It is the same however ties are broken."""
+        merged = (stage[-self.radix :] for stage in self.stages)
+        return tuple(sum((entry.probability for entry in entries), Fraction()) for entries in merged)
 
 
 def huffman(probabilities: Sequence[Fraction], radix: int = 2, placement: Placement = "high") -> Huffman:
@@ -66,7 +72,22 @@ def _row_for(total: Fraction, stage: Sequence[Entry], placement: Placement) -> i
     return sum(entry.probability >= total for entry in stage)
 
 
-def optimal_variances(probabilities: Sequence[Fraction], radix: int = 2) -> tuple[Fraction, ...]:
+def least_total_length(weights: Sequence[int], radix: int = 2) -> int:
+    """The sum of weight × length for a Huffman code, found without building it.
+
+    >>> least_total_length([40, 19, 16, 15, 10])
+    220
+    """
+    entries = sorted([*weights, *[0] * ((1 - len(weights)) % (radix - 1))])
+    total = 0
+    while len(entries) > 1:
+        merged = sum(entries[:radix])
+        total += merged
+        entries = sorted([merged, *entries[radix:]])
+    return total
+
+
+def optimal_variances(probabilities: Weights, radix: int = 2) -> tuple[Fraction, ...]:
     """The variance of every prefix code of least average length, smallest first.
 
     >>> [float(v) for v in optimal_variances([Fraction(p, 10) for p in (4, 2, 2, 1, 1)])]

@@ -65,20 +65,20 @@ def numbered(pieces: Sequence[str], prestored: bool = True) -> Phrases:
     return tuple(phrases)
 
 
-def broken_rules(pieces: Sequence[str], prestored: bool = True) -> int:
-    """How many pieces of a parse are not the shortest new one, judged by the code book that it builds.
+def broken_rules(pieces: Sequence[str], prestored: bool = True) -> list[int]:
+    """Which pieces of a parse, from 1, are not the shortest new one, by the code book that it builds.
 
     >>> broken_rules(["11", "11", "10", "000"]), broken_rules(["11", "111", "00", "000"])
-    (2, 0)
+    ([2, 4], [])
     """
     stored = set(first_entries(prestored).values())
-    broken = 0
+    broken = []
     for number, text in enumerate(pieces, 1):
         # Only the last piece may repeat an entry, since the sequence can end there.
         too_short = text in stored and number < len(pieces)
         too_long = text not in stored and text[:-1] not in stored
         if too_short or too_long:
-            broken += 1
+            broken.append(number)
         stored.add(text)
     return broken
 

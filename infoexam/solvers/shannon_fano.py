@@ -1,14 +1,14 @@
 """The Shannon-Fano code: sort, split as evenly as possible, and repeat in each group."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cache, lru_cache
-from itertools import accumulate, chain, combinations, pairwise, product
+from itertools import accumulate, combinations, pairwise, permutations, product
 from operator import eq
 from typing import NamedTuple
 
-from infoexam.solvers.source_code import Code, decreasing_order, whole_weights
+from infoexam.solvers.source_code import Code, Weights, decreasing_order, whole_weights
 
 Cuts = tuple[int, ...]
 
@@ -29,6 +29,18 @@ class ShannonFano:
     order: tuple[int, ...]
     splits: tuple[Split, ...]
     code: Code
+
+
+class CodeSplit(NamedTuple):
+    """A split that a given code makes, and by how many places its cuts miss the most even ones."""
+
+    stage: int
+    groups: tuple[tuple[int, ...], ...]
+    off_by: int
+
+    @property
+    def symbols(self) -> tuple[int, ...]:
+        return sum(self.groups, ())
 
 
 class _Unevenness(NamedTuple):
@@ -66,7 +78,7 @@ def _cut(items: tuple[int, ...], cuts: Cuts) -> tuple[tuple[int, ...], ...]:
     return tuple(items[start:end] for start, end in pairwise(cuts))
 
 
-def shannon_fano(probabilities: Sequence[Fraction], radix: int = 2) -> ShannonFano:
+def shannon_fano(probabilities: Weights, radix: int = 2) -> ShannonFano:
     """Build a Shannon-Fano code, by splitting the sorted symbols until each stands alone.
 
     The upper group gets 0, and on a tied split it is the heavier.
@@ -75,7 +87,7 @@ def shannon_fano(probabilities: Sequence[Fraction], radix: int = 2) -> ShannonFa
     ('00', '01', '110', '10', '111')
     """
     weights, _ = whole_weights(probabilities)
-    order = decreasing_order(probabilities)
+    order = decreasing_order(weights)
     words = [""] * len(order)
     splits = []
     waiting = [(1, order)]
@@ -93,40 +105,93 @@ def shannon_fano(probabilities: Sequence[Fraction], radix: int = 2) -> ShannonFa
 
 def is_shannon_fano(probabilities: Sequence[Fraction], code: Sequence[str], radix: int = 2) -> bool:
     """Whether most even splits give this code, under some order of equal symbols and some labelling."""
-
-    def valid(symbols: list[tuple[int, str]]) -> bool:
-        """For one group, heaviest first: each symbol's weight, and the rest of its word."""
-        finished = any(not rest for _, rest in symbols)
-        if len(symbols) == 1:
-            return finished
-        if finished:
-            return False
-        branches: dict[str, list[tuple[int, str]]] = {}
-        for weight, rest in symbols:
-            branches.setdefault(rest[0], []).append((weight, rest[1:]))
-        groups = sorted(branches.values(), key=lambda group: (group[0][0], group[-1][0]), reverse=True)
-        weights = tuple(weight for weight, _ in symbols)
-        still_sorted = tuple(weight for weight, _ in chain(*groups)) == weights
-        cuts = (0, *accumulate(map(len, groups)))
-        return still_sorted and cuts in even_cuts(weights, radix) and all(map(valid, groups))
-
     weights, _ = whole_weights(probabilities)
-    return len(code) == len(weights) and valid(sorted(zip(weights, code, strict=True), reverse=True))
+    return all(
+        split and not split.off_by for split in _splits(weights, code, radix, decreasing_order(weights))
+    )
+
+
+def splits_in(
+    probabilities: Sequence[Fraction], code: Sequence[str], radix: int, order: Sequence[int]
+) -> list[CodeSplit] | None:
+    """The splits that give a code from the symbols in this order, or None if no cutting of that list does.
+
+    Equal symbols may change places.
+
+    >>> splits_in([Fraction(p, 10) for p in (5, 3, 2)], ["00", "01", "1"], 2, order=[0, 1, 2])[0]
+    CodeSplit(stage=1, groups=((0, 1), (2,)), off_by=1)
+    """
+    found = list(_splits(whole_weights(probabilities)[0], code, radix, order))
+    return None if None in found else [split for split in found if split]
+
+
+def _splits(
+    weights: Sequence[int], code: Sequence[str], radix: int, order: Sequence[int]
+) -> Iterator[CodeSplit | None]:
+    """Each split in turn. They end with None where the code does not cut a group of the list."""
+    if len(code) != len(order):
+        yield None
+        return
+    waiting = [(1, tuple(order), tuple(weights[symbol] for symbol in order))]
+    for stage, symbols, listed in waiting:
+        branches: dict[str, tuple[int, ...]] = {}
+        for symbol in symbols:
+            digit = code[symbol][stage - 1 : stage]
+            branches[digit] = (*branches.get(digit, ()), symbol)
+        if len(symbols) == 1 and "" in branches:
+            continue
+        cuttings = list(_cuttings(weights, listed, branches.values()))
+        if not cuttings or "" in branches or len(branches) != min(radix, max(2, len(symbols))):
+            yield None
+            return
+        even = even_cuts(listed, radix)
+        off_by, groups = min((_distance(_bounds(groups), even), groups) for groups in cuttings)
+        yield CodeSplit(stage, groups, off_by)
+        pieces = _cut(listed, _bounds(groups))
+        waiting += [(stage + 1, group, piece) for group, piece in zip(groups, pieces, strict=True)]
+
+
+def _cuttings(
+    weights: Sequence[int], listed: tuple[int, ...], branches: Iterable[tuple[int, ...]]
+) -> Iterator[tuple[tuple[int, ...], ...]]:
+    """Each order of the branches in which they are consecutive pieces of the listed weights."""
+    for groups in permutations(branches):
+        pairs = zip(groups, _cut(listed, _bounds(groups)), strict=True)
+        if all(sorted(weights[symbol] for symbol in group) == sorted(piece) for group, piece in pairs):
+            yield groups
+
+
+def _bounds(groups: Sequence[Sequence[int]]) -> Cuts:
+    return (0, *accumulate(map(len, groups)))
+
+
+def _distance(cuts: Cuts, even: Sequence[Cuts]) -> int:
+    """How many places in all the cuts are from the nearest even ones."""
+    return min(sum(abs(own - best) for own, best in zip(cuts, way, strict=False)) for way in even)
+
+
+def shannon_fano_totals(probabilities: Sequence[Fraction], radix: int = 2) -> list[tuple[Fraction, ...]]:
+    """For every Shannon-Fano code of the source, the totals of the groups that it splits, largest first.
+
+    >>> [list(map(float, totals)) for totals in shannon_fano_totals([Fraction(p, 5) for p in (2, 1, 1, 1)])]
+    [[1.0, 0.6, 0.4]]
+    """
+
+    @cache
+    def ways(weights: tuple[int, ...]) -> frozenset[tuple[int, ...]]:
+        if len(weights) == 1:
+            return frozenset({()})
+        found = set()
+        for cuts in even_cuts(weights, radix):
+            for below in product(*map(ways, _cut(weights, cuts))):
+                found.add(tuple(sorted(sum(below, (sum(weights),)), reverse=True)))
+        return frozenset(found)
+
+    weights, denominator = whole_weights(sorted(probabilities, reverse=True))
+    return [tuple(Fraction(total, denominator) for total in way) for way in sorted(ways(weights))]
 
 
 def shannon_fano_lengths(probabilities: Sequence[Fraction], radix: int = 2) -> tuple[Fraction, ...]:
     """The average length of every Shannon-Fano code of the source, smallest first."""
-
-    @cache
-    def costs(weights: tuple[int, ...]) -> frozenset[int]:
-        """Every sum of weight × length that a group can come to. A split adds a digit to all of it."""
-        if len(weights) == 1:
-            return frozenset({0})
-        totals = set()
-        for cuts in even_cuts(weights, radix):
-            for below in product(*map(costs, _cut(weights, cuts))):
-                totals.add(sum(weights) + sum(below))
-        return frozenset(totals)
-
-    weights, denominator = whole_weights(sorted(probabilities, reverse=True))
-    return tuple(Fraction(cost, denominator) for cost in sorted(costs(weights)))
+    # A split adds a digit to the word of every symbol in its group.
+    return tuple(sorted({sum(totals, Fraction()) for totals in shannon_fano_totals(probabilities, radix)}))

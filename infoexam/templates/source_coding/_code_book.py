@@ -11,7 +11,7 @@ CODEBOOK = Given(
     one_of("prestored", "empty"),
     default="prestored",
 )
-PHRASES = Size("phrases", "how many phrases the sequence has", (4, 6, 9), 3, 20)
+PHRASES = Size("phrases", "how many phrases the sequence has", (5, 7, 9), 3, 20)
 ENDING = Pick(
     "ending", "whether the last phrase is whole", ("whole", "whole", "unfinished"), ("whole", "unfinished")
 )

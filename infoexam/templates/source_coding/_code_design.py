@@ -1,13 +1,13 @@
 """What is asked about any code built for a source: the code, its length, and its efficiency."""
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
-from math import log2
+from functools import partial
+from math import fsum, log2
 from typing import Any
 
 from infoexam.extension import (
     CodeTable,
-    Draw,
     Follow,
     Given,
     InputError,
@@ -17,24 +17,19 @@ from infoexam.extension import (
     Notation,
     Number,
     Part,
-    Size,
     Table,
-    Verdict,
+    Write,
     distribution,
+    operands,
     symbol,
     table,
     whole,
 )
-from infoexam.solvers.entropy import entropy
-from infoexam.solvers.source_code import Code, average_length, efficiency, is_prefix_free, words_to_mend
-from infoexam.templates._sources import Source, SourceTemplate, is_unearned_efficiency, source_text
+from infoexam.solvers.source_code import Code, average_length, efficiency
+from infoexam.templates._sources import Source, SourceTemplate, is_unearned_efficiency
 from infoexam.templates.source_coding._second_method import length_by_nodes
 
 MAX_RADIX = 4
-# A drawn code that is more efficient than this has too small a redundancy to be worth finding.
-MAX_DRAWN_EFFICIENCY = 0.993
-# The share of the marks for a code that changing one word, or two, would make valid.
-CREDIT_BY_WRONG_WORDS = {1: 0.6, 2: 0.3}
 
 
 def _source(text: str, notation: Notation) -> Source:
@@ -45,55 +40,6 @@ def _source(text: str, notation: Notation) -> Source:
 
 PROBABILITIES = Given("probabilities", "one for each symbol, such as 0.4,0.3,0.2,0.1", _source)
 RADIX = Given("radix", "how many code digits there are", whole(2, MAX_RADIX), default="2")
-SYMBOLS = Size("symbols", "how many symbols the source has", defaults=(5, 6, 8), low=3, high=12)
-DIGITS = Size("radix", "how many code digits there are", defaults=(2, 2, 2), low=2, high=MAX_RADIX)
-
-
-def draw_radix(draw: Draw) -> int:
-    """Take the lecturer's radix if they fixed one, and otherwise draw it."""
-    return draw.fixed[RADIX] if RADIX in draw.fixed else draw.size(DIGITS)
-
-
-def drawn_givens(source: Source, radix: int) -> dict[str, str]:
-    """Write a drawn source and radix as givens. The usual radix of 2 goes without saying."""
-    given = {"probabilities": source_text(source)}
-    if radix > 2:
-        given["radix"] = str(radix)
-    return given
-
-
-def is_worth_coding(source: Source, code: Code, radix: int) -> bool:
-    """Whether a code makes a good question: words of several lengths, none very long, and some redundancy."""
-    lengths = {len(word) for word in code}
-    longest_allowed = max(3, len(code) // 2 + 1)
-    lengths_wanted = 3 if radix == 2 and len(code) > 5 else 2
-    if max(lengths) > longest_allowed or len(lengths) < lengths_wanted:
-        return False
-    return efficiency(entropy(source), average_length(source, code), radix) < MAX_DRAWN_EFFICIENCY
-
-
-def code_judge(
-    symbols: int, radix: int, valid: Callable[[Code], bool], reason: str
-) -> Callable[[Code], Verdict]:
-    """Make a judge that marks a code by its properties, since ties and labels allow many right ones.
-
-    A `valid` code earns full marks, and one that a word or two would make valid earns part marks.
-    A prefix code that is not valid is told why by the wording's block ``reason_`` + `reason`.
-    """
-
-    def judge(code: Code) -> Verdict:
-        if len(code) != symbols:
-            return Verdict(0, "word_count")
-        wrong_words = words_to_mend(code, radix, valid)
-        if wrong_words == 0:
-            return Verdict(1.0)
-        why = reason if is_prefix_free(code) else "not_prefix_free"
-        # With few symbols, most guesses are a word or two from right. So most words must be right.
-        if wrong_words is None or 2 * wrong_words >= symbols:
-            return Verdict(0, why)
-        return Verdict(CREDIT_BY_WRONG_WORDS[wrong_words], why, near=True)
-
-    return judge
 
 
 class CodeDesign(SourceTemplate):
@@ -118,6 +64,10 @@ class CodeDesign(SourceTemplate):
     def efficiency_of(self, code: Sequence[str]) -> float:
         """The efficiency, from 0 to 1, of any code for this source."""
         return efficiency(self.entropy, self.length_of(code), self.radix)
+
+    def efficiency_operands(self, code: Sequence[str]) -> list[str]:
+        """The entropy and a code's average length, printed so that its efficiency comes out from them."""
+        return operands([self.entropy, self.length_of(code)], partial(efficiency, radix=self.radix))
 
     def code_kind(self) -> CodeTable:
         """The kind of answer that a code is: a word for each symbol, with room for the deepest tree."""
@@ -153,6 +103,8 @@ class CodeDesign(SourceTemplate):
             alternatives=other_lengths,
             follow=Follow(("code",), self.length_of, binding=True),
             mistakes=lambda: [Mistake("plain_mean", plain_mean)],
+            rounding=(self.written_length,),
+            guessable=True,
         )
         yield self.entropy_part(weight=1.5)
         yield Part(
@@ -163,6 +115,8 @@ class CodeDesign(SourceTemplate):
             alternatives=other_efficiencies,
             follow=Follow(("entropy", "average_length"), self._efficiency_from, binding=True),
             mistakes=self._efficiency_mistakes,
+            rounding=(self._written_efficiency,),
+            guessable=True,
         )
         yield Part(
             "redundancy",
@@ -172,7 +126,23 @@ class CodeDesign(SourceTemplate):
             alternatives=tuple(1 - other for other in other_efficiencies),
             follow=Follow(("efficiency",), _redundancy_from, binding=True),
             mistakes=self._redundancy_mistakes,
+            # It moves as far as the efficiency does.
+            rounding=(self._written_efficiency,),
+            guessable=True,
         )
+
+    def written_length(self, write: Write) -> float:
+        """The average length as a student works it out, for a part's `rounding`."""
+        pairs = zip(self.probabilities, self.code, strict=True)
+        return write(fsum(write(write(float(p)) * len(word)) for p, word in pairs))
+
+    def _written_efficiency(self, write: Write) -> float:
+        """With logarithms to base 2. Other routes to the entropy are left to follow-through.
+
+        Efficiencies lie so close together that room for those would take in most guesses.
+        """
+        bits = self.entropy_in_steps(lambda value, *_: write(value))
+        return write(bits / write(self.written_length(write) * write(log2(self.radix))))
 
     def _efficiency_from(self, entropy: float, length: float) -> float | None:
         value = efficiency(entropy, length, self.radix)

@@ -87,11 +87,20 @@ def length_by_nodes(probabilities: Sequence[Fraction], code: Sequence[str]) -> f
     >>> length_by_nodes([Fraction(1, 2), Fraction(1, 4), Fraction(1, 4)], ["0", "10", "11"])
     1.5
     """
-    inner = {word[:length] for word in code for length in range(len(word))}
-    total = 0.0
-    for node in inner:
-        total += sum(float(p) for p, word in zip(probabilities, code, strict=True) if word.startswith(node))
-    return total
+    return sum(node_totals(probabilities, code))
+
+
+def node_totals(probabilities: Sequence[Fraction], code: Sequence[str]) -> tuple[float, ...]:
+    """Find the probability under each inner node of a code's tree, the largest first.
+
+    >>> node_totals([Fraction(1, 2), Fraction(1, 4), Fraction(1, 4)], ["0", "10", "11"])
+    (1.0, 0.5)
+    """
+    totals = []
+    for node in {word[:length] for word in code for length in range(len(word))}:
+        below = [p for p, word in zip(probabilities, code, strict=True) if word.startswith(node)]
+        totals.append(float(sum(below)))
+    return tuple(sorted(totals, reverse=True))
 
 
 def variance_by_pairs(probabilities: Sequence[Fraction], code: Sequence[str]) -> float:
@@ -144,11 +153,11 @@ def lempel_ziv_by_search(sequence: str, prestored: bool) -> dict[str, tuple[str 
     return {"phrases": tuple(phrases), "pointers": tuple(pointers), "blocks": tuple(blocks)}
 
 
-def sequence_by_pointers(blocks: Sequence[str], prestored: bool) -> str:
+def phrases_by_pointers(blocks: Sequence[str], prestored: bool) -> tuple[str, ...]:
     """Decode Lempel-Ziv blocks by following each chain of pointers back to its start, with no code book.
 
-    >>> sequence_by_pointers(["101", "110", "01"], prestored=True)
-    '111100'
+    >>> phrases_by_pointers(["101", "110", "01"], prestored=True)
+    ('11', '110', '0')
     """
     starts = _first_entries(prestored)
     width = len(blocks[0]) - 1
@@ -160,7 +169,7 @@ def sequence_by_pointers(blocks: Sequence[str], prestored: bool) -> str:
             pointer, bits = int(earlier[:width], 2), earlier[width:] + bits
         return starts[pointer] + bits
 
-    return "".join(map(spelled, blocks))
+    return tuple(map(spelled, blocks))
 
 
 def _first_entries(prestored: bool) -> list[str]:

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator, Mapping, Sequence
 from fractions import Fraction
+from functools import partial
 from itertools import pairwise
 from math import prod
 from string import ascii_lowercase, ascii_uppercase, digits
@@ -17,15 +18,18 @@ from infoexam.extension import (
     Given,
     InputError,
     Math,
+    Method,
     Mistake,
     Notation,
     Number,
+    Numbers,
     Part,
     Rich,
     Size,
     Table,
     Template,
     Values,
+    Write,
     distribution,
     quoted,
     rich,
@@ -33,8 +37,9 @@ from infoexam.extension import (
     table,
 )
 from infoexam.figures.nested_intervals import nested_intervals
-from infoexam.solvers.arithmetic_coding import narrowed, symbol_ranges
+from infoexam.solvers.arithmetic_coding import Interval, narrowed, symbol_ranges
 from infoexam.templates._sources import sideways_tables, source_text
+from infoexam.templates.source_coding._interval_method import HIGH, LOW, Narrowing
 
 MAX_ALPHABET = 26
 MAX_NAME = 8
@@ -74,7 +79,7 @@ PROBABILITIES = Given(
 )
 ALPHABET = Given("alphabet", "the symbols, in the order of their ranges from 0, such as a,b,c", _alphabet)
 MESSAGE = Given("message", "the symbols to encode, such as bac or s2,s1,s3", _names)
-SYMBOLS = Size("symbols", "how many symbols the source has", (3, 3, 4), 2, 6)
+SYMBOLS = Size("symbols", "how many symbols the source has", (3, 4, 4), 2, 6)
 LENGTH = Size("length", "how many symbols the message has", (3, 4, 5), 2, 8)
 
 
@@ -98,6 +103,14 @@ def _alphabet_for(draw: Draw) -> Sequence[str]:
     return used
 
 
+def _moves_both_ends(message: Sequence[int], occurring: Sequence[int]) -> bool:
+    """Whether the last two symbols move both ends between them, and each end moves at most steps."""
+    outer = occurring[0], occurring[-1]
+    return all(
+        set(message[-2:]) != {symbol} and 2 * message.count(symbol) <= len(message) for symbol in outer
+    )
+
+
 class ArithmeticCoding(Template):
     """Gives a source and a message, and asks for the two ends of the message's interval."""
 
@@ -106,7 +119,7 @@ class ArithmeticCoding(Template):
     position = 60
     givens = (PROBABILITIES, ALPHABET, MESSAGE)
     options = (SYMBOLS, LENGTH)
-    part_names = ("low", "high")
+    part_names = ("lows", "highs", "low", "high")
 
     @classmethod
     def draw(cls, draw: Draw) -> Mapping[str, str] | None:
@@ -124,6 +137,10 @@ class ArithmeticCoding(Template):
         message = [draw.dice.choice(occurring) for _ in range(draw.size(LENGTH))]
         varied = len(set(message)) >= min(3, len(occurring), max(2, len(message) - 1))
         if not varied or (draw.fussy and prod(source[place] for place in message) < WIDE):
+            return None
+        # The first symbol of the table leaves the lower end where it was, and the last the upper. With
+        # either near the end of the message, a student who stopped early would have one end right.
+        if draw.fussy and len(occurring) > 2 and not _moves_both_ends(message, occurring):
             return None
         separator = "" if max(map(len, alphabet)) == 1 else ","
         return given | {"message": separator.join(alphabet[place] for place in message)}
@@ -154,12 +171,51 @@ class ArithmeticCoding(Template):
         self.narrow = self.final.width < WIDE
 
     def make_parts(self) -> Iterator[Part]:
-        kind = Decimals(self.places) if self.narrow else Number()
-        yield Part("low", kind, self.final.low, weight=3, mistakes=lambda: self._mistakes("low"))
-        follow = Follow(("low",), lambda low: low + float(self.final.width))
-        yield Part(
-            "high", kind, self.final.high, weight=2, follow=follow, mistakes=lambda: self._mistakes("high")
-        )
+        narrowing = Narrowing(self.probabilities, self.message, self.places if self.narrow else 3)
+        lows, highs = zip(*((each.low, each.high) for each in self.intervals), strict=True)
+        for name, ends in ("lows", lows), ("highs", highs):
+            yield Part(name, Numbers(len(self.message)), ends[1:], alternatives=(ends,), checkpoint=True)
+        from_low = Follow(("low",), lambda low: low + float(self.final.width))
+        for end, name, answer, weight, follow in (
+            (LOW, "low", lows[-1], 3, None),
+            (HIGH, "high", highs[-1], 2, from_low),
+        ):
+            yield Part(
+                name,
+                Decimals(self.places) if self.narrow else Number(),
+                answer,
+                weight,
+                follow=follow,
+                mistakes=partial(self._mistakes, name),
+                methods=(
+                    Method(partial(narrowing.trace_both, end), needs=("lows", "highs")),
+                    Method(partial(narrowing.trace_one, end, LOW), needs=("lows",)),
+                    Method(partial(narrowing.trace_one, end, HIGH), needs=("highs",)),
+                    Method(partial(narrowing.trace_answer, end)),
+                ),
+                rounding=(partial(self._written_by_ends, end), partial(self._written_by_width, end)),
+                guessable=True,
+            )
+
+    def _written_by_ends(self, end: int, write: Write) -> float:
+        low, high = 0.0, 1.0
+        for share in self._shares:
+            width = high - low
+            low, high = (write(low + width * write(float(each))) for each in (share.low, share.high))
+        return (low, high)[end]
+
+    def _written_by_width(self, end: int, write: Write) -> float:
+        low, width = 0.0, 1.0
+        for share in self._shares:
+            low += write(width * write(float(share.low)))
+            width = write(width * write(float(share.width)))
+        return (low, low + width)[end]
+
+    @property
+    def _shares(self) -> list[Interval]:
+        """The range of each symbol of the message."""
+        ranges = symbol_ranges(self.probabilities)
+        return [ranges[place] for place in self.message]
 
     def _mistakes(self, end: str) -> Iterator[Mistake]:
         """What the `end`, "low" or "high", comes to when the ranges or the message are in another order."""
@@ -179,12 +235,15 @@ class ArithmeticCoding(Template):
         """Horner's rule on each end, from the last symbol back to the first."""
         given = self.parsed_givens()
         probabilities, alphabet = given[PROBABILITIES], given[ALPHABET]
-        ends = {"low": Fraction(0), "high": Fraction(1)}
-        for name in reversed(_spelled(given[MESSAGE], alphabet)):
-            place = alphabet.index(name)
-            below = sum(probabilities[:place])
-            ends = {end: below + probabilities[place] * value for end, value in ends.items()}
-        return ends
+        places = [alphabet.index(name) for name in _spelled(given[MESSAGE], alphabet)]
+
+        def reached(end: Fraction, symbols: int) -> Fraction:
+            for place in reversed(places[:symbols]):
+                end = sum(probabilities[:place]) + probabilities[place] * end
+            return end
+
+        lows, highs = (tuple(reached(Fraction(end), n + 1) for n in range(len(places))) for end in (0, 1))
+        return {"lows": lows, "highs": highs, "low": lows[-1], "high": highs[-1]}
 
     def effort(self) -> int:
         return len(self.alphabet) + 5 * len(self.message)
@@ -212,14 +271,15 @@ class ArithmeticCoding(Template):
 
     def interval_table(self) -> Table:
         """Work out the interval after each symbol of the message."""
-        ranges = symbol_ranges(self.probabilities)
         rows: list[list[CellLike]] = [["start", "0", "1", "1"]]
-        for place, (old, new) in zip(self.message, pairwise(self.intervals), strict=True):
+        for place, share, (old, new) in zip(
+            self.message, self._shares, pairwise(self.intervals), strict=True
+        ):
             low, high = self.number(new.low), self.number(new.high)
             if self.places <= MAX_PLACES_SUBSTITUTED:
                 start = f"{self.number(old.low)} + {self.number(old.width)} × "
-                low = f"{start}{self.number(ranges[place].low)} = {low}"
-                high = f"{start}{self.number(ranges[place].high)} = {high}"
+                low = f"{start}{self.number(share.low)} = {low}"
+                high = f"{start}{self.number(share.high)} = {high}"
             rows.append([symbol(self.alphabet[place]), low, high, self.number(new.width)])
         return table(["Symbol", "Low", "High", "Width"], rows, align="clll")
 

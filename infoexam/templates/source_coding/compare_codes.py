@@ -8,18 +8,25 @@ from infoexam.extension import Draw, Follow, Part, Size, Values
 from infoexam.solvers.huffman import huffman
 from infoexam.solvers.shannon_fano import shannon_fano
 from infoexam.solvers.source_code import average_length, efficiency
-from infoexam.templates._sources import SourceTemplate, draw_source, source_text
-from infoexam.templates.source_coding._code_design import PROBABILITIES, CodeDesign, is_worth_coding
+from infoexam.templates._sources import SourceTemplate, source_text
+from infoexam.templates.source_coding._code_design import PROBABILITIES, CodeDesign
+from infoexam.templates.source_coding._code_draws import Hundredths, Shape, draw_coded_source, is_optimal
 from infoexam.templates.source_coding._second_method import (
     huffman_by_trees,
     length_by_nodes,
     shannon_fano_by_trial,
 )
 from infoexam.templates.source_coding.huffman import HuffmanCode
-from infoexam.templates.source_coding.shannon_fano import ShannonFanoCode
+from infoexam.templates.source_coding.shannon_fano import ShannonFanoCode, untied_code
 
 # With fewer than five symbols the two methods are equally good.
-SYMBOLS = Size("symbols", "how many symbols the source has", (5, 6, 8), 5, 12)
+SYMBOLS = Size("symbols", "how many symbols the source has", (6, 7, 8), 5, 12)
+
+
+def _fits(hundredths: Hundredths, shape: Shape) -> bool:
+    """Whether a Huffman code has this shape, and beats the only Shannon-Fano code."""
+    split = untied_code(hundredths) if is_optimal(hundredths, shape) else None
+    return split is not None and not is_optimal(hundredths, tuple(map(len, split)))
 
 
 class CompareCodes(SourceTemplate):
@@ -44,15 +51,8 @@ class CompareCodes(SourceTemplate):
 
     @classmethod
     def draw(cls, draw: Draw) -> Mapping[str, str] | None:
-        if (source := draw_source(draw, draw.size(SYMBOLS))) is None:
-            return None
-        split = shannon_fano(source)
-        if draw.fussy and any(each.ties for each in split.splits):
-            return None
-        best = huffman(source).code
-        if average_length(source, split.code) == average_length(source, best):
-            return None
-        if draw.fussy and not is_worth_coding(source, best, 2):
+        source = draw_coded_source(draw, draw.size(SYMBOLS), 2, _fits)
+        if source is None or average_length(source, shannon_fano(source).code) == sum(huffman(source).sums):
             return None
         return {"probabilities": source_text(source)}
 
@@ -67,7 +67,10 @@ class CompareCodes(SourceTemplate):
 
     def make_parts(self) -> Iterator[Part]:
         for method, design in self._designs.items():
-            yield replace(design.parts["code"], name=f"{method}_code", weight=3)
+            code = design.parts["code"]
+            # A slip costs only one of the two codes, so their working is not asked for.
+            methods = tuple(each for each in code.methods if not each.needs)
+            yield replace(code, name=f"{method}_code", weight=3, methods=methods)
         yield self.entropy_part(weight=1)
         for method, design in self._designs.items():
             follow = Follow(

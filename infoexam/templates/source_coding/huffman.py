@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from fractions import Fraction
+from math import fsum, isclose
 from typing import Any
 
 from infoexam.extension import (
@@ -10,11 +11,17 @@ from infoexam.extension import (
     Figure,
     Follow,
     Given,
+    Judge,
+    Method,
     Mistake,
     Mono,
     Number,
+    Numbers,
     Part,
+    Tolerance,
     Values,
+    Verdict,
+    Write,
     one_of,
     rich,
     symbol,
@@ -25,19 +32,20 @@ from infoexam.figures.huffman_reduction import reduction_table
 from infoexam.solvers.huffman import Placement, huffman, optimal_variances
 from infoexam.solvers.shannon_fano import is_shannon_fano, shannon_fano
 from infoexam.solvers.source_code import Code, is_prefix_free, length_variance
-from infoexam.templates._sources import draw_source
-from infoexam.templates.source_coding._code_design import (
+from infoexam.templates.source_coding._code_design import PROBABILITIES, RADIX, CodeDesign
+from infoexam.templates.source_coding._code_draws import (
     DIGITS,
-    PROBABILITIES,
-    RADIX,
     SYMBOLS,
-    CodeDesign,
-    code_judge,
+    Hundredths,
+    Shape,
+    draw_coded_source,
     draw_radix,
     drawn_givens,
-    is_worth_coding,
+    is_optimal,
 )
-from infoexam.templates.source_coding._second_method import huffman_by_trees, variance_by_pairs
+from infoexam.templates.source_coding._code_method import CodeJudge
+from infoexam.templates.source_coding._huffman_method import Merging
+from infoexam.templates.source_coding._second_method import huffman_by_trees, node_totals, variance_by_pairs
 
 PLACEMENT = Given(
     "placement",
@@ -63,22 +71,21 @@ class HuffmanCode(CodeDesign):
     position = 30
     givens = (PROBABILITIES, RADIX, PLACEMENT, LEAST_VARIANCE)
     options = (SYMBOLS, DIGITS)
-    part_names = ("code", "average_length", "entropy", "efficiency", "redundancy", "variance")
+    part_names = ("merges", "code", "average_length", "entropy", "efficiency", "redundancy", "variance")
 
     @classmethod
     def draw(cls, draw: Draw) -> Mapping[str, str] | None:
         radix = draw_radix(draw)
-        source = draw_source(draw, draw.size(SYMBOLS))
-        if source is None:
-            return None
-        # These are only preferences: `fussy` turns false if draw after draw fails them.
-        if draw.fussy:
-            if not is_worth_coding(source, huffman(source, radix).code, radix):
-                return None
-            # Least variance is only worth asking for where there is a choice.
-            if draw.fixed[LEAST_VARIANCE] and len(optimal_variances(source, radix)) == 1:
-                return None
-        return drawn_givens(source, radix)
+
+        def fits(hundredths: Hundredths, shape: Shape) -> bool:
+            if not is_optimal(hundredths, shape, radix):
+                return False
+            # Least variance is only worth asking for where ties allow several shapes. Elsewhere each one
+            # more that is right would help a guess.
+            return (len(optimal_variances(hundredths, radix)) > 1) == draw.fixed[LEAST_VARIANCE]
+
+        source = draw_coded_source(draw, draw.size(SYMBOLS), radix, fits)
+        return drawn_givens(source, radix) if source else None
 
     def solve(self, given: Values) -> None:
         self.probabilities = given[PROBABILITIES]
@@ -94,13 +101,23 @@ class HuffmanCode(CodeDesign):
         self.variance = self.variance_of(self.code)
 
     def make_parts(self) -> Iterator[Part]:
+        sums = self.work.sums
+        without_the_last = (sums[:-1],) if len(sums) > 1 else ()
+        yield Part("merges", Numbers(len(sums)), sums, alternatives=without_the_last, checkpoint=True)
+        judge = CodeJudge(len(self.code), self.radix, self._is_valid, reason="not_optimal")
+        merging = Merging(self.probabilities, self.radix)
         yield Part(
             "code",
             self.code_kind(),
             self.code,
             weight=4.5,
-            judge=code_judge(len(self.code), self.radix, self._is_valid, reason="not_optimal"),
+            judge=judge,
             mistakes=self._mistaken_codes,
+            methods=(
+                Method(merging.trace_sums, needs=("merges",)),
+                Method(merging.trace_code),
+                Method(judge.trace),
+            ),
         )
         yield from self.measure_parts()
         yield Part(
@@ -108,13 +125,37 @@ class HuffmanCode(CodeDesign):
             Number(),
             self.variance,
             alternatives=self._other_variances(),
-            follow=Follow(("code",), self.variance_of, binding=True),
+            follow=Follow(("code", "average_length"), self._variance_from, binding=True),
             mistakes=self._variance_mistakes,
+            rounding=(self._written_by_deviations, self._written_by_mean_square),
+            guessable=True,
         )
 
     def variance_of(self, code: Code) -> Fraction:
         """The variance of the lengths of any code for this source: the key's, or a student's."""
         return length_variance(self.probabilities, code)
+
+    def _variance_from(self, code: Code, length: float) -> Fraction | Judge:
+        """The two formulas for a variance agree only if the mean is right. After a slip, either will do."""
+        variance, mean = self.variance_of(code), self.length_of(code)
+        if isclose(length, mean):
+            return variance
+        own = float(variance), variance + (length - mean) ** 2, variance + mean**2 - length**2
+
+        def judge(typed: float) -> Verdict:
+            verdicts = (Number().compare(typed, float(value), Tolerance()) for value in own)
+            return max(verdicts, key=lambda verdict: verdict.score)
+
+        return judge
+
+    def _written_by_deviations(self, write: Write) -> float:
+        mean, pairs = self.written_length(write), zip(self.probabilities, self.code, strict=True)
+        return fsum(write(write(float(p)) * write((len(word) - mean) ** 2)) for p, word in pairs)
+
+    def _written_by_mean_square(self, write: Write) -> float:
+        pairs = zip(self.probabilities, self.code, strict=True)
+        mean_square = fsum(write(write(float(p)) * len(word) ** 2) for p, word in pairs)
+        return mean_square - write(self.written_length(write) ** 2)
 
     def _other_variances(self) -> tuple[Fraction, ...]:
         """Right codes all have one average length, but they can differ in variance."""
@@ -154,7 +195,10 @@ class HuffmanCode(CodeDesign):
         """Build a code from the givens with no solver. It is seldom the key's, so it tries the judge too."""
         given = self.parsed_givens()
         code = huffman_by_trees(given[PROBABILITIES], given[RADIX])
-        return self.measures_of(code) | {"variance": variance_by_pairs(given[PROBABILITIES], code)}
+        return self.measures_of(code) | {
+            "merges": node_totals(given[PROBABILITIES], code)[::-1],
+            "variance": variance_by_pairs(given[PROBABILITIES], code),
+        }
 
     def effort(self) -> int:
         """Each entry of the reduction table, and five operations a symbol for the measures."""

@@ -1,6 +1,7 @@
 """Lempel-Ziv parsing of a binary sequence into phrases, pointers and encoded blocks."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from functools import partial
 from itertools import accumulate
 from math import ceil
 from typing import Any
@@ -11,6 +12,8 @@ from infoexam.extension import (
     Draw,
     Follow,
     Given,
+    Judge,
+    Method,
     Mistake,
     Mono,
     Part,
@@ -27,6 +30,7 @@ from infoexam.extension import (
 from infoexam.solvers.lempel_ziv import Phrases, broken_rules, numbered, parse, pointer_width
 from infoexam.templates._sources import sideways_tables
 from infoexam.templates.source_coding._code_book import CODEBOOK, CodeBook, draw_phrases, shortest_lengths
+from infoexam.templates.source_coding._phrase_method import fitting_blocks, trace_parse
 from infoexam.templates.source_coding._second_method import lempel_ziv_by_search
 
 MAX_SEQUENCE = 1000
@@ -67,6 +71,7 @@ class LempelZiv(CodeBook):
             weight=2,
             judge=lambda typed: self._judge_parse(words, typed),
             mistakes=self._parse_mistakes,
+            methods=(Method(partial(trace_parse, self.sequence, self.prestored)),),
         )
         yield Part(
             "pointers",
@@ -78,14 +83,15 @@ class LempelZiv(CodeBook):
             mistakes=self._pointer_mistakes,
         )
         size = self.width + 1
+        blocks = Words(length=None if self.unfinished else size, max_count=most, max_length=size, free_bits=2)
         yield Part(
             "blocks",
-            Words(length=None if self.unfinished else size, max_count=most, max_length=size, free_bits=2),
+            blocks,
             self.blocks,
             weight=3,
             # Blocks of one length are cut apart by the reader; with a short last one they cannot be.
             alternatives=(("".join(self.blocks),),) if self.unfinished else (),
-            follow=Follow(("phrases", "pointers"), self._blocks_from),
+            follow=Follow(("phrases", "pointers"), partial(self._own_blocks, blocks)),
             mistakes=self._block_mistakes,
         )
 
@@ -106,9 +112,24 @@ class LempelZiv(CodeBook):
         verdict = kind.compare(typed, _texts(self.phrases), Tolerance())
         if verdict.score == 1 or "".join(typed) != self.sequence or len(self.phrases) < 4:
             return verdict
-        if broken_rules(typed, self.prestored) == 1:
+        if len(broken_rules(typed, self.prestored)) == 1:
             return Verdict(max(0.5, verdict.score), "one_wrong_cut", near=True)
         return verdict
+
+    def _own_blocks(
+        self, kind: Words, pieces: Sequence[str], pointers: Sequence[int]
+    ) -> tuple[str, ...] | Judge:
+        """After a wrong cut, the rules no longer say what every block is."""
+        if not broken_rules(pieces, self.prestored):
+            return self._blocks_from(pieces, pointers)
+
+        def judge(typed: tuple[str, ...]) -> Verdict:
+            ways = [fitting_blocks(pieces, self.prestored, self.width, typed)]
+            if len(pointers) == len(pieces):
+                ways.append(self._blocks_from(pieces, pointers))
+            return max((kind.compare(typed, way, Tolerance()) for way in ways), key=lambda each: each.score)
+
+        return judge
 
     def _blocks_from(self, pieces: Sequence[str], pointers: Sequence[int]) -> tuple[str, ...]:
         bits = [piece[-1] for piece in pieces]

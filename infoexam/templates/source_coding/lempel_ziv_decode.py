@@ -10,6 +10,7 @@ from infoexam.extension import (
     CellLike,
     Draw,
     Given,
+    Method,
     Mistake,
     Mono,
     Part,
@@ -17,6 +18,7 @@ from infoexam.extension import (
     Tolerance,
     Values,
     Verdict,
+    Words,
     bit_words,
     cell,
     rich,
@@ -24,7 +26,8 @@ from infoexam.extension import (
 )
 from infoexam.solvers.lempel_ziv import UnknownPointer, decode, first_entries, pointer_width
 from infoexam.templates.source_coding._code_book import CODEBOOK, CodeBook, draw_phrases
-from infoexam.templates.source_coding._second_method import sequence_by_pointers
+from infoexam.templates.source_coding._phrase_method import Decoding
+from infoexam.templates.source_coding._second_method import phrases_by_pointers
 
 MAX_BLOCKS = 200
 MAX_BLOCK_BITS = 17
@@ -44,7 +47,7 @@ class LempelZivDecode(CodeBook):
     title = "Lempel-Ziv decoding"
     position = 80
     givens = (BLOCKS, CODEBOOK)
-    part_names = ("sequence",)
+    part_names = ("phrases", "sequence")
 
     @classmethod
     def draw(cls, draw: Draw) -> Mapping[str, str] | None:
@@ -87,6 +90,10 @@ class LempelZivDecode(CodeBook):
         # At the most, each phrase is a bit longer than the one before.
         first = 2 if self.prestored else 1
         longest = sum(range(first, first + len(self.phrases)))
+        count = len(self.phrases)
+        words = Words(count, max_length=first + count - 1, optional_start=self._stored_bits, free_bits=2)
+        yield Part("phrases", words, tuple(phrase.text for phrase in self.phrases), checkpoint=True)
+        decoding = Decoding(self.phrases, self.prestored)
         kind = Bits(max_length=min(MAX_DECODED, longest))
         yield Part(
             "sequence",
@@ -94,6 +101,7 @@ class LempelZivDecode(CodeBook):
             self.sequence,
             judge=lambda typed: self._judge(kind, typed),
             mistakes=self._mistakes,
+            methods=(Method(decoding.trace_phrases, needs=("phrases",)), Method(decoding.trace_sequence)),
         )
 
     def _judge(self, kind: Bits, typed: str) -> Verdict:
@@ -127,7 +135,8 @@ class LempelZivDecode(CodeBook):
 
     def second_method(self) -> Mapping[str, Any]:
         given = self.parsed_givens()
-        return {"sequence": sequence_by_pointers(given[BLOCKS], prestored=given[CODEBOOK] == "prestored")}
+        phrases = phrases_by_pointers(given[BLOCKS], prestored=given[CODEBOOK] == "prestored")
+        return {"phrases": phrases, "sequence": "".join(phrases)}
 
     def book_table(self) -> Table:
         """Show how each block is decoded, and where its phrase is stored."""

@@ -2,6 +2,7 @@
 
 from collections.abc import Hashable, Iterator, Mapping
 from fractions import Fraction
+from math import fsum
 from typing import Any
 
 from infoexam.extension import (
@@ -12,6 +13,7 @@ from infoexam.extension import (
     Given,
     InputError,
     Math,
+    Method,
     Mistake,
     Mono,
     Notation,
@@ -20,11 +22,15 @@ from infoexam.extension import (
     Pick,
     Rich,
     Size,
+    Slip,
     Table,
     Template,
+    Trace,
     Values,
+    Write,
     YesNo,
     cell,
+    is_written_as,
     quoted,
     rich,
     split_entries,
@@ -42,6 +48,7 @@ MAX_WORDS = 32
 MAX_WORD_LENGTH = 16
 MAX_TREE_DEPTH = 12
 MAX_DRAWN_ROUNDS = 4
+LONGEST_DRAWN = {2: 7, 3: 4, 4: 3}
 TABLE_CHARACTERS = 66
 VERDICTS = ("prefix", "decodable", "ambiguous")
 
@@ -59,7 +66,7 @@ def _code(text: str, notation: Notation) -> Code:
 
 
 CODE = Given("code", "one word for each symbol, such as 0,10,110,111", _code)
-WORDS = Size("words", "how many codewords there are", (4, 5, 7), 3, 10)
+WORDS = Size("words", "how many codewords there are", (5, 7, 8), 3, 10)
 VERDICT = Pick(
     "verdict",
     "whether the code is a prefix code, only uniquely decodable, or neither",
@@ -68,16 +75,23 @@ VERDICT = Pick(
 )
 
 
+def _longest_word(size: int, radix: int) -> int:
+    """With long words there are many sums, so that a slip can be told from a guess."""
+    return min(size + 1, LONGEST_DRAWN[radix])
+
+
 def _drawn_prefix_code(dice: Dice, size: int, radix: int) -> list[str]:
-    """Some leaves of a random tree, so that Kraft's sum is seldom exactly 1."""
-    wanted = size + dice.between(1, 4)
-    deepest = 5 if radix == 2 else 3
-    leaves = [""]
-    while len(leaves) < wanted:
-        stem = dice.choice([leaf for leaf in leaves if len(leaf) < deepest])
-        leaves.remove(stem)
-        leaves += [stem + str(digit) for digit in range(radix)]
-    return dice.sample(leaves, size)
+    """Random words of random lengths, so that Kraft's sums are spread out. It is empty if they do not fit."""
+    longest = _longest_word(size, radix)
+    lengths = sorted([longest, *(dice.between(1, longest) for _ in range(size - 1))])
+    if kraft_sum(lengths, radix) > 1:
+        return []
+    code, free = [], [""]
+    for length in lengths:
+        while len(free[0]) < length:
+            free = [stem + str(digit) for stem in free for digit in range(radix)]
+        code.append(free.pop(dice.below(len(free))))
+    return code
 
 
 def _candidate(dice: Dice, size: int, radix: int, verdict: str) -> list[str]:
@@ -86,7 +100,7 @@ def _candidate(dice: Dice, size: int, radix: int, verdict: str) -> list[str]:
     if verdict != "prefix":
         # A prefix code written backwards can still be decoded, from the end.
         code = [word[::-1] for word in code]
-    if verdict == "ambiguous":
+    if code and verdict == "ambiguous":
         stray = "".join(str(dice.below(radix)) for _ in range(dice.between(1, 4)))
         code[dice.below(size)] = stray
     return code
@@ -124,8 +138,7 @@ class PrefixCode(Template):
             lengths = [len(word) for word in code]
             if len(set(code)) < size or len(set(lengths)) < lengths_wanted:
                 continue
-            # Round sums such as 3/4 come up so often that they would be worth guessing, so few are kept.
-            if dice.below(32) >= kraft_sum(lengths, radix).denominator ** 2 / 32:
+            if max(lengths) != _longest_word(size, radix):
                 continue
             test = sardinas_patterson(code)
             short = len(test.rounds) <= MAX_DRAWN_ROUNDS and sum(map(len, test.rounds)) <= size + 1
@@ -151,10 +164,38 @@ class PrefixCode(Template):
         decodable = not self.test.ambiguity
         by_kraft = [Mistake("kraft_is_enough", True)] if self.kraft <= 1 else []
         by_prefix = [] if prefix_free else [Mistake("prefix_is_needed", False)]
-        false_reasons = by_prefix if decodable else by_kraft
-        yield Part("kraft_sum", Number(), self.kraft, weight=7, mistakes=self._kraft_mistakes)
-        yield Part("prefix_free", YesNo(), prefix_free, weight=1, mistakes=lambda: by_kraft)
-        yield Part("uniquely_decodable", YesNo(), decodable, weight=2, mistakes=lambda: false_reasons)
+        prefix_mistakes = [Mistake("no_start", False)] if prefix_free else [Mistake("missed_start", True)]
+        if decodable:
+            decoding_mistakes = by_prefix or [Mistake("prefix_is_enough", False)]
+        else:
+            decoding_mistakes = by_kraft or [Mistake("kraft_is_needed", True)]
+        yield Part(
+            "kraft_sum",
+            Number(),
+            self.kraft,
+            weight=8,
+            mistakes=self._kraft_mistakes,
+            methods=(Method(self._trace_kraft),),
+            rounding=(self._written_kraft,),
+            guessable=True,
+        )
+        yield Part("prefix_free", YesNo(), prefix_free, weight=1, mistakes=lambda: prefix_mistakes)
+        yield Part("uniquely_decodable", YesNo(), decodable, weight=1, mistakes=lambda: decoding_mistakes)
+
+    def _written_kraft(self, write: Write) -> float:
+        return fsum(write(self.radix ** -len(word)) for word in self.code)
+
+    def _trace_kraft(self, typed: float | None) -> Trace | None:
+        """Know a sum as one in which one word's term is wrong."""
+        outcomes: dict[Fraction, Slip] = {}
+        for word in self.code:
+            term = Fraction(1, self.radix ** len(word))
+            for own in Fraction(0), 2 * term, term * self.radix, term / self.radix:
+                outcomes.setdefault(self.kraft - term + own, Slip("term", {"change": own - term}))
+        causes = [slip for value, slip in outcomes.items() if typed and is_written_as(typed, float(value))]
+        # A guess would choose among the sums, up to about 1, that words this long can have.
+        sums = self.radix ** max(map(len, self.code))
+        return Trace(causes[:1], len(self.code), chance=min(1, len(outcomes) / sums)) if causes else None
 
     def _kraft_mistakes(self) -> Iterator[Mistake]:
         lengths = [len(word) for word in self.code]

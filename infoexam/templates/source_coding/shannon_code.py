@@ -1,6 +1,6 @@
 """Shannon's code from cumulative probabilities, with its average length and efficiency."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from fractions import Fraction
 from functools import partial
@@ -12,12 +12,15 @@ from infoexam.extension import (
     CodeTable,
     Draw,
     Math,
+    Method,
     Mistake,
     Mono,
     Part,
     Size,
+    Slip,
     Table,
     Tolerance,
+    Trace,
     Values,
     Verdict,
     cell,
@@ -28,16 +31,24 @@ from infoexam.extension import (
 )
 from infoexam.solvers.entropy import information
 from infoexam.solvers.shannon_code import binary_places, shannon_code, shannon_length
-from infoexam.solvers.source_code import Code, is_prefix_free
+from infoexam.solvers.source_code import Code, decreasing_order, is_prefix_free
 from infoexam.templates._sources import draw_source, source_text
 from infoexam.templates.source_coding._code_design import PROBABILITIES, CodeDesign
+from infoexam.templates.source_coding._code_method import missorted_orders
 from infoexam.templates.source_coding._second_method import shannon_code_by_doubling
 
 MAX_WORD = 20
 # A probability of 0.01 needs this many bits, so no drawn word is longer.
 USUAL_WORD = 7
 
-SYMBOLS = Size("symbols", "how many symbols the source has", (4, 5, 7), 3, 12)
+SYMBOLS = Size("symbols", "how many symbols the source has", (5, 7, 8), 3, 12)
+
+
+def _errors_for(word: str, total: Fraction) -> tuple[Fraction, Fraction]:
+    """The range of errors in a cumulative probability that would give this word. A sum may pass 1."""
+    unit, half = Fraction(1, 2 ** len(word)), Fraction(1, 2)
+    least = (int(word, 2) * unit - total + half) % 1 - half
+    return least, least + unit
 
 
 class ShannonCode(CodeDesign):
@@ -78,7 +89,13 @@ class ShannonCode(CodeDesign):
         longest = USUAL_WORD if min(self.probabilities) >= Fraction(1, 2**USUAL_WORD) else MAX_WORD
         kind = CodeTable(self.names, max_length=longest)
         yield Part(
-            "code", kind, self.code, weight=5, judge=partial(self._judge, kind), mistakes=self._mistakes
+            "code",
+            kind,
+            self.code,
+            weight=5,
+            judge=partial(self._judge, kind),
+            mistakes=self._mistakes,
+            methods=(Method(self._trace),),
         )
         for part in self.measure_parts():
             yield replace(part, usual=False) if part.name == "redundancy" else part
@@ -98,6 +115,39 @@ class ShannonCode(CodeDesign):
         if 2 * right <= len(key):
             return Verdict(0, "not_cumulative")
         return kind.compare(code, tuple(key), Tolerance())
+
+    def _trace(self, code: Code | None) -> Trace | None:
+        """Find the one row that is wrong, in the sorted order or in one with two neighbours exchanged."""
+        if code is None or len(code) != len(self.code):
+            return None
+        # Of equal symbols, the one that the student took first has the lower word.
+        order = sorted(range(len(code)), key=lambda place: (-self.probabilities[place], code[place]))
+        slips = [self._slip_in(code, order), self._slip_in(code, decreasing_order(self.probabilities))]
+        for exchanged, slip in missorted_orders(self.probabilities, order):
+            if code == self._words(exchanged, self._sums(exchanged)):
+                slips.append(slip)
+        # The first word is all zeros, and the second has little choice.
+        return next((Trace([slip], steps=len(code) - 2) for slip in slips if slip), None)
+
+    def _sums(self, order: Sequence[int]) -> list[Fraction]:
+        return list(accumulate((self.probabilities[place] for place in order[:-1]), initial=Fraction()))
+
+    def _slip_in(self, code: Code, order: Sequence[int]) -> Slip | None:
+        """One wrong word, or a wrong sum that puts out all the later ones by the same amount."""
+        sums = self._sums(order)
+        right = self._words(order, sums)
+        wrong = [place for place in order if code[place] != right[place]]
+        if len(wrong) == 1:
+            name = "bits" if len(code[wrong[0]]) == len(right[wrong[0]]) else "length"
+            return Slip(name, {"place": wrong[0]})
+        if not wrong or list(map(len, code)) != list(map(len, right)):
+            return None
+        row = order.index(wrong[0])
+        errors = [
+            _errors_for(code[place], total) for place, total in zip(order[row:], sums[row:], strict=True)
+        ]
+        has_one_error = max(least for least, _ in errors) < min(limit for _, limit in errors)
+        return Slip("cumulative", {"place": wrong[0]}) if row and has_one_error else None
 
     def _words(self, order: Iterable[int], sums: Iterable[Fraction], round_down: bool = False) -> Code:
         """The code that the method gives when its order, its sums or its rounding is mistaken."""

@@ -8,8 +8,10 @@ from infoexam.extension import (
     CellLike,
     Draw,
     Math,
+    Method,
     Mistake,
     Mono,
+    Numbers,
     Part,
     Rich,
     Table,
@@ -20,25 +22,35 @@ from infoexam.extension import (
     table,
 )
 from infoexam.solvers.huffman import huffman
-from infoexam.solvers.shannon_fano import is_shannon_fano, shannon_fano, shannon_fano_lengths
-from infoexam.solvers.source_code import Code, is_prefix_free
-from infoexam.templates._sources import draw_source
-from infoexam.templates.source_coding._code_design import (
+from infoexam.solvers.shannon_fano import (
+    is_shannon_fano,
+    shannon_fano,
+    shannon_fano_lengths,
+)
+from infoexam.solvers.source_code import Code, Weights, is_prefix_free
+from infoexam.templates.source_coding._code_design import PROBABILITIES, RADIX, CodeDesign
+from infoexam.templates.source_coding._code_draws import (
     DIGITS,
-    PROBABILITIES,
-    RADIX,
     SYMBOLS,
-    CodeDesign,
-    code_judge,
+    Hundredths,
+    Shape,
+    draw_coded_source,
     draw_radix,
     drawn_givens,
-    is_worth_coding,
 )
-from infoexam.templates.source_coding._second_method import shannon_fano_by_trial
+from infoexam.templates.source_coding._code_method import CodeJudge
+from infoexam.templates.source_coding._second_method import node_totals, shannon_fano_by_trial
+from infoexam.templates.source_coding._split_method import Splitting
 
 MAX_TABLE_STAGES = 14
 # With more stages than this, a column has room for its number but not for the word "Stage".
 MAX_NAMED_STAGES = 6
+
+
+def untied_code(source: Weights, radix: int = 2) -> Code | None:
+    """The Shannon-Fano code of a source, unless two of its splits are equally even."""
+    work = shannon_fano(source, radix)
+    return None if any(split.ties for split in work.splits) else work.code
 
 
 class ShannonFanoCode(CodeDesign):
@@ -52,19 +64,17 @@ class ShannonFanoCode(CodeDesign):
     position = 20
     givens = (PROBABILITIES, RADIX)
     options = (SYMBOLS, DIGITS)
-    part_names = ("code", "average_length", "entropy", "efficiency", "redundancy")
+    part_names = ("totals", "code", "average_length", "entropy", "efficiency", "redundancy")
 
     @classmethod
     def draw(cls, draw: Draw) -> Mapping[str, str] | None:
         radix = draw_radix(draw)
-        source = draw_source(draw, draw.size(SYMBOLS))
-        if source is None:
-            return None
-        work = shannon_fano(source, radix)
-        tied = any(split.ties for split in work.splits)
-        if draw.fussy and (tied or not is_worth_coding(source, work.code, radix)):
-            return None
-        return drawn_givens(source, radix)
+
+        def fits(hundredths: Hundredths, shape: Shape) -> bool:
+            return tuple(sorted(map(len, untied_code(hundredths, radix) or ()))) == shape
+
+        source = draw_coded_source(draw, draw.size(SYMBOLS), radix, fits)
+        return drawn_givens(source, radix) if source else None
 
     def solve(self, given: Values) -> None:
         self.probabilities, self.radix = given[PROBABILITIES], given[RADIX]
@@ -72,9 +82,28 @@ class ShannonFanoCode(CodeDesign):
         self.code = self.work.code
 
     def make_parts(self) -> Iterator[Part]:
-        judge = code_judge(len(self.code), self.radix, self._is_valid, reason="uneven_split")
-        yield Part("code", self.code_kind(), self.code, weight=5, judge=judge, mistakes=self._mistakes)
+        splitting, totals = Splitting(self.probabilities, self.radix), self.group_totals
+        yield Part("totals", Numbers(len(totals)), totals, judge=splitting.judge_totals, checkpoint=True)
+        judge = CodeJudge(len(self.code), self.radix, self._is_valid, reason="uneven_split")
+        yield Part(
+            "code",
+            self.code_kind(),
+            self.code,
+            weight=5,
+            judge=judge,
+            mistakes=self._mistakes,
+            methods=(
+                Method(splitting.trace_totals, needs=("totals",)),
+                Method(splitting.trace_code),
+                Method(judge.trace),
+            ),
+        )
         yield from self.measure_parts(shannon_fano_lengths(self.probabilities, self.radix))
+
+    @property
+    def group_totals(self) -> tuple[Fraction, ...]:
+        """The probability of each group that is split, stage by stage."""
+        return tuple(self.total(sum(split.groups, ())) for split in self.work.splits)
 
     def _is_valid(self, code: Code) -> bool:
         return is_shannon_fano(self.probabilities, code, self.radix)
@@ -92,7 +121,8 @@ class ShannonFanoCode(CodeDesign):
 
     def second_method(self) -> Mapping[str, Any]:
         given = self.parsed_givens()
-        return self.measures_of(shannon_fano_by_trial(given[PROBABILITIES], given[RADIX]))
+        code = shannon_fano_by_trial(given[PROBABILITIES], given[RADIX])
+        return self.measures_of(code) | {"totals": node_totals(given[PROBABILITIES], code)}
 
     def effort(self) -> int:
         return sum(map(len, self.code)) + 4 * len(self.code)

@@ -92,8 +92,23 @@ def test_one_wrong_cut_costs_once():
         phrases="01, 01, 10, 011, 101, 00",
         blocks="0011, 0011, 0100, 0111, 1011, 0010",
     )
-    assert results["phrases"].score == 0.5
+    assert results["phrases"].score == 0.5 and "phrase 2 is not the shortest" in results["phrases"].feedback
     assert (results["blocks"].status, results["blocks"].score) == ("follow-through", 1)
+
+
+def test_blocks_follow_from_a_phrase_that_is_too_long():
+    # 101 should have been cut at 10, so no entry is its start, and any pointer will do for it.
+    typed = {
+        "phrases": "01, 101, 00, 11, 010, 111, 001",
+        "blocks": "0011, 0101, 0010, 0101, 0110, 1101, 1011",
+    }
+    results = marked("lempel-ziv", {"sequence": "011010011010111001"}, **typed)
+    assert "phrase 2" in results["phrases"].feedback and results["blocks"].status == "follow-through"
+
+
+def test_a_miscopied_bit_costs_once():
+    result = marked("lempel-ziv", SIX, phrases="01, 11, 10, 011, 010, 111, 00")["phrases"]
+    assert result.score == 0.75 and "miscopy the sequence at bit" in result.feedback
 
 
 def test_an_invented_parse_earns_no_follow_through():
@@ -114,6 +129,31 @@ def test_decoding_keeps_marks_for_the_phrases_round_one_slip():
     assert score("lempel-ziv-decode", given, sequence="01 10 100 11 010 111 00") == 1
     result = marked("lempel-ziv-decode", given, sequence="01 10 100 11 00 111 00")["sequence"]
     assert 0.5 <= result.score < 1 and "block 5" in result.feedback
+
+
+BLOCKS = {"blocks": "0011,0100,1000,0101,0110,1101,0010"}  # of SIX
+# Block 2 points to entry 2, but entry 1 was taken. Block 3 builds on it.
+MISREAD = ["01", "00", "000", "11", "010", "111", "00"]
+
+
+@pytest.mark.parametrize(
+    "working", [{"phrases": ", ".join(MISREAD)}, {"phrases": "0 1 " + " ".join(MISREAD)}, {}]
+)
+def test_a_misread_pointer_costs_once_although_later_phrases_build_on_it(working):
+    result = marked("lempel-ziv-decode", BLOCKS, **working, sequence="".join(MISREAD))["sequence"]
+    assert result.score == 0.75 and "block 2 " in result.feedback
+
+
+def test_two_slips_in_decoding_need_the_phrases():
+    phrases = [*MISREAD[:6], "01"]
+    assert score("lempel-ziv-decode", BLOCKS, phrases=" ".join(phrases), sequence="".join(phrases)) == 0.5
+    assert score("lempel-ziv-decode", BLOCKS, sequence="".join(phrases)) < 0.5
+
+
+def test_invented_phrases_earn_nothing_and_cost_nothing():
+    invented = "00 01 10 11 000 001 010"
+    assert score("lempel-ziv-decode", BLOCKS, phrases=invented, sequence=invented) == 0
+    assert score("lempel-ziv-decode", BLOCKS, phrases=invented, sequence=SIX["sequence"]) == 1
 
 
 @pytest.mark.parametrize(

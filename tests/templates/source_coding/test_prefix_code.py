@@ -37,6 +37,19 @@ def test_the_two_false_arguments_are_named():
     assert by_kraft.score == by_prefix.score == 0
 
 
+def test_a_miscounted_word_is_known_only_where_there_are_many_sums_to_guess():
+    long = {"code": "1,011,0010,00011,0000001"}  # 93/128
+    result = marked("prefix-code", long, kraft_sum="101/128")["kraft_sum"]
+    assert result.score == 0.75 and "too large by 0.0625" in result.feedback
+    assert marked("prefix-code", long, kraft_sum="104/128")["kraft_sum"].score == 0
+    assert marked("prefix-code", {"code": "0,10,110"}, kraft_sum="3/4")["kraft_sum"].score == 0
+
+
+def test_a_missed_prefix_is_pointed_out():
+    result = marked("prefix-code", {"code": "1,00,011,0110,10"}, prefix_free="yes")["prefix_free"]
+    assert result.score == 0 and "1 is the start of 10" in result.feedback
+
+
 def test_a_digit_outside_the_radix_is_refused():
     with pytest.raises(InputError, match="radix of at least 3"):
         answers("prefix-code", code="0,1,20")
