@@ -1,5 +1,5 @@
-"""Students who work the problems of this family."""
+"""Students who work the problems on source coding."""
 
-from benchmarks.students.student import Student
+from benchmarks.students import code_building, sequence_coding
 
-STUDENTS: dict[str, Student] = {}
+STUDENTS = code_building.STUDENTS | sequence_coding.STUDENTS
