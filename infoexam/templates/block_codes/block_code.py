@@ -85,9 +85,9 @@ def _draw_posed(draw: Draw) -> PosedCode | None:
 
 
 def _draw_message(dice: Dice, code: LinearCode) -> str:
-    """Of a few messages, the first whose check bits are far from all zeros."""
+    """Of a few messages, the first whose check bits are more than a slip from all zeros."""
     messages = [draw_message(dice, code.k) for _ in range(MESSAGES_TRIED)]
-    return max(messages, key=lambda message: weight(code.encode(message)) - weight(message) >= 3)
+    return max(messages, key=lambda message: weight(code.encode(message)) - weight(message) >= 2)
 
 
 class BlockCode(MatrixCode):
@@ -131,7 +131,7 @@ class BlockCode(MatrixCode):
                 "generator_matrix",
                 BitMatrix(k, n, free_bits=n - k, bar=identity_bar(code.generator, code.message_first)),
                 code.generator,
-                4,
+                5,
                 judge=basis_judge(code.generator, "not_codeword"),
                 mistakes=lambda: self._matrix_mistakes(code.generator, code.checks, code.message_first),
                 methods=self._reduction_methods(code.checks),
@@ -141,7 +141,7 @@ class BlockCode(MatrixCode):
                 "parity_check_matrix",
                 BitMatrix(n - k, n, free_bits=k, bar=identity_bar(code.checks, not code.message_first)),
                 code.checks,
-                4,
+                5,
                 judge=basis_judge(code.checks, "not_check"),
                 mistakes=lambda: self._matrix_mistakes(code.checks, code.generator, not code.message_first),
                 methods=self._reduction_methods(code.generator),
@@ -176,7 +176,7 @@ class BlockCode(MatrixCode):
                 "codeword",
                 Bits(code.n, free_bits=code.n - code.k if code.is_systematic else None),
                 code.encode(self.message),
-                4,
+                3,
                 follow=self._from_own_generator(lambda rows: times(self.message, rows)),
                 mistakes=self._codeword_mistakes,
                 methods=encoding_methods(self.message, code, own_generator=not self.has_generator),
@@ -186,7 +186,7 @@ class BlockCode(MatrixCode):
                 "codewords",
                 Words(2**code.k, code.n, free_bits=code.n - code.k),
                 code.codewords,
-                4,
+                5,
                 usual=not self.message and code.k <= MAX_TABULATED_BITS,
                 follow=self._from_own_generator(span),
                 mistakes=self._code_book_mistakes,

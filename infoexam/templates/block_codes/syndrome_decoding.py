@@ -46,7 +46,7 @@ from infoexam.templates.block_codes._second_method import (
 
 TIES_SHOWN = 4
 
-SIZES = CodeSizes.of((12, 6), (14, 8), (11, 5))
+SIZES = CodeSizes.of((13, 7), (14, 8), (11, 5))
 MATRIX = matrix_option("parity-check", "parity-check", "non-systematic")
 ERRORS = Size("errors", "how many bits of the received word are wrong", (1, 1, 1), 1, 2)
 
@@ -138,7 +138,7 @@ class SyndromeDecoding(MatrixCode):
             self.message,
             usual=not self.tied,
             judge=self._any_tied(code.k, lambda message: add(code.encode(message), self.received)),
-            follow=Follow(("error", "codeword"), self._message_from),
+            follow=Follow(("syndrome", "error", "codeword"), self._message_from),
             mistakes=self._message_mistakes,
         )
 
@@ -179,9 +179,10 @@ class SyndromeDecoding(MatrixCode):
             error = self.code.likeliest_errors(syndrome, 1)[0]
         return add(self.received, error)
 
-    def _message_from(self, error: str, word: str) -> str:
+    def _message_from(self, syndrome: str, error: str, word: str) -> str | None:
         """The received word serves only a student who had cause to find no error in it."""
-        return self._message_in(add(word, error) if word == self.received else word)
+        corrected = self._corrected(syndrome, error) if word == self.received else word
+        return corrected and self._message_in(corrected)
 
     def _message_in(self, word: str) -> str:
         """Read from the message places alone, so that a student's word need not be a codeword."""

@@ -60,7 +60,8 @@ def test_a_slipped_syndrome_that_matches_no_column_may_leave_the_word_alone():
     alone = {"error": "0000000000", "codeword": "1110010101", "message": "1110"}
     assert scores(DECODING, LONG, syndrome="101010", **alone) == [0.75, 1, 1, 1]
     assert scores(DECODING, LONG, syndrome="101000", **alone) == [1, 0, 0, 0]
-    assert scores(DECODING, LONG, syndrome="001000", **alone) == [0.75, 0, 0, 0]
+    # This syndrome does match a column. That is a check bit's, so the message alone follows from it.
+    assert scores(DECODING, LONG, syndrome="001000", **alone) == [0.75, 0, 0, 1]
     assert scores(DECODING, LONG, **alone) == [0, 0, 0]
 
 
