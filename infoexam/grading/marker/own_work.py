@@ -33,6 +33,7 @@ class OwnWork:
         self._tie_choices: dict[str, Any] = {}  # right values that the student's choice among ties has fixed
         self._slipped: set[str] = set()  # parts whose value holds a slip, or comes from one
         self._traced: set[str] = set()  # parts whose slip was found in the working, or that follow from one
+        self._answered: set[str] = set()  # parts for which any value was written
         self._unread: set[str] = set()  # parts whose answer could not be read
         self._charged: set[str] = set()  # named mistakes that have cost marks
         self._working: dict[str, Any] = {}  # checkpoints as they were written, right or wrong
@@ -56,6 +57,8 @@ class OwnWork:
         """Keep what later parts need to know of this one."""
         if outcome.status == "unreadable":
             self._unread.add(part.name)
+        if outcome.value is not None:
+            self._answered.add(part.name)
         if part.checkpoint:
             self._record_working(part, outcome)
         elif outcome.status == "correct":
@@ -81,7 +84,10 @@ class OwnWork:
         was left out counts too if its right value has gone into this one.
         """
         in_doubt = sum(self._loose.get(source, 0) for source in sources)
-        right_but_unwritten = {need for need in _needs(part) if need not in sources}
+        # Where several of the student's own values went in, a part may well need no other.
+        right_but_unwritten = (
+            set(_needs(part)) - self._answered - set(sources) if len(sources) == 1 else set()
+        )
         return max(0, in_doubt - len(self._earned | right_but_unwritten))
 
     def has_shown_work(self) -> bool:
@@ -142,7 +148,7 @@ class OwnWork:
 
     def _record_right(self, part: Part, value: Any) -> None:
         self._values[part.name] = value
-        if not isinstance(part.kind.shape, shapes.Choice):
+        if not part.routine and not isinstance(part.kind.shape, shapes.Choice):
             self._earned.add(part.name)
         if part.judge:
             self._tie_choices[part.name] = value

@@ -95,6 +95,8 @@ class Part:
     """The routes by which students work it out, so that rounding on the way costs nothing."""
     guessable: bool = False
     """Whether its keys are so alike that a guess is near. Follow-through from it then needs other work."""
+    routine: bool = False
+    """Whether it takes so little work that a right answer does not vouch for a guessable part."""
 
     def tolerance(self, stated: Tolerance) -> Tolerance:
         """The paper's number rule, with room for this part's rounding."""
