@@ -67,13 +67,20 @@ def slips(student: Student, problems: Sequence[Template]) -> Slips:
     kept, kept_without, unexplained = [], [], 0
     for problem, script in _slipped_scripts(student, problems):
         share, outcomes = marked(problem, script)
-        if all(outcome.status == "correct" for outcome in outcomes):
+        if all(outcome.status == "correct" for outcome in outcomes) or _is_like_rounding(problem, outcomes):
             continue
         kept.append(share)
         kept_without.append(marked(problem, _without_checkpoints(problem, script))[0])
         first_wrong = next(outcome for outcome in outcomes if outcome.status != "correct")
         unexplained += first_wrong.feedback == "This is not the right answer."
     return Slips(kept, kept_without, unexplained)
+
+
+def _is_like_rounding(problem: Template, outcomes: Sequence[Outcome]) -> bool:
+    """Whether a slip was too small to make its own number wrong, and later numbers only follow from that."""
+    kinds = [problem.parts[name].kind for name in part_marks(problem)]
+    moved = [(kind, each) for kind, each in zip(kinds, outcomes, strict=True) if each.status != "correct"]
+    return all(kind.is_rounded and each.status == "follow-through" for kind, each in moved)
 
 
 def _slipped_scripts(student: Student, problems: Sequence[Template]) -> Iterator[tuple[Template, Script]]:

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 from math import hypot, inf, isclose, sqrt
 
 from infoexam.answers.kind import Tolerance
@@ -83,6 +83,7 @@ class WithRounding(Tolerance):
         return max((_drift_if_defined(route, decimals) for route in self.routes), default=0.0)
 
 
+@lru_cache(maxsize=1024)  # One problem is often marked many times, as when a class shares a set.
 def _drift_if_defined(route: Route, decimals: int) -> float:
     try:
         return min(drift(route, decimals), route.most if isinstance(route, Capped) else inf)

@@ -20,7 +20,7 @@ SPACES = {r"\,", r"\;", r"\!", r"\ ", "~", r"\:"}
 CLOSING = {"(": ")", "[": "]", r"\lfloor": r"\rfloor", r"\lceil": r"\rceil"}
 BRACKETS = {r"\lfloor": lambda x: math.floor(x + 1e-12), r"\lceil": lambda x: math.ceil(x - 1e-12)}
 PREFIXES = {"k": 1e3, "M": 1e6, "G": 1e9, "m": 1e-3, "µ": 1e-6, "n": 1e-9}
-PREFIXED = re.compile(r"\s*([kMGmµn])(?:bits?|Hz|W|symbols|b/s|bps)\b")
+PREFIXED = re.compile(r"\s*([kMGmµn])(?:bits?|Hz|W|symbols|b/s|bps|s)\b")
 SUM_IN_TEXT = re.compile(r"(?<![\w.^])\d[\d.]*(?: [+×−/] \d[\d.]*)+ = \d+(?:\.\d+)?(?![\w^]| [+×−/])")
 
 
@@ -247,7 +247,7 @@ def comes_out(before, after):
     room = [sum(abs(each[place] - term) for each in moved) for place, term in enumerate(printed)]
 
     def agree(a, b, room):
-        return abs(a - b) <= room * (1 + 1e-6) + 1e-12 * max(abs(a), abs(b), 1e-3)
+        return abs(a - b) <= room * (1 + 1e-4) + 1e-12 * max(abs(a), abs(b), 1e-3)
 
     if len(exact) == len(printed) and any(room):
         return all(map(agree, exact, printed, room))

@@ -11,6 +11,7 @@ from statistics import mean
 
 import pytest
 
+from infoexam.answers import Tolerance
 from infoexam.document.model import Document, Figure
 from infoexam.document.output import to_html, to_tex
 from infoexam.errors import InputError
@@ -125,7 +126,12 @@ def test_a_blank_earns_nothing_and_a_slip_loses_marks(name):
     for problem in variety(name):
         assert not any(outcome.score for outcome in mark_attempt(problem, {}).values())
         for part in automatic(problem):
-            slips = [{part.name: Answer(part.kind.text(part.kind.slip(part.answer, rng)))} for _ in range(8)]
+            values = [part.kind.slip(part.answer, rng) for _ in range(8)]
+            # A few per cent of a small difference of entropies is no more than rounding can account for.
+            if part.rounding and isinstance(part.answer, float):
+                room = part.tolerance(Tolerance()).drift + 0.001
+                values = [value if abs(value - part.answer) > room else value + 3 * room for value in values]
+            slips = [{part.name: Answer(part.kind.text(value))} for value in values]
             scores = [mark_attempt(problem, slip)[part.name].score for slip in slips]
             assert (min(scores) if part.judge or part.alternatives else max(scores)) < 1, part.name
 
