@@ -1,5 +1,5 @@
-"""Students who work the problems of this family."""
+"""Students who work the problems on information and channels."""
 
-from benchmarks.students.student import Student
+from benchmarks.students import channels, sources
 
-STUDENTS: dict[str, Student] = {}
+STUDENTS = sources.STUDENTS | channels.STUDENTS

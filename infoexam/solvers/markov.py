@@ -6,7 +6,35 @@ from itertools import product
 from math import fsum, gcd
 
 from infoexam.solvers.entropy import entropy
-from infoexam.solvers.rational_matrix import Row, Rows, inverse
+from infoexam.solvers.rational_matrix import Row, Rows, transposed
+
+Terms = dict[int, Fraction]
+"""A sum of multiples of stationary probabilities: the coefficient of each state that has one."""
+
+
+@dataclass(frozen=True)
+class Substitution:
+    """A probability replaced in a balance equation: `rest` + `factor` × `replacement` = `result`."""
+
+    state: int
+    rest: Terms
+    factor: Fraction
+    replacement: Terms
+    result: Terms
+
+
+@dataclass(frozen=True)
+class Elimination:
+    """One state's balance equation, solved for it in terms of the states that are left.
+
+    After the `substitutions` it reads `kept` × π = `inflow`, and so π = `solution`.
+    """
+
+    state: int
+    substitutions: tuple[Substitution, ...]
+    kept: Fraction
+    inflow: Terms
+    solution: Terms
 
 
 @dataclass(frozen=True)
@@ -14,12 +42,16 @@ class MarkovSource:
     """How a Markov source behaves in the long run, and the entropies that follow.
 
     A state that is left for good has a stationary probability of 0. A `period` of 1 is aperiodic.
+    The `eliminations` leave only the state `base`, and `ratios` has each probability over that one's.
     """
 
     stationary: Row
     state_entropies: tuple[float, ...]
     entropy: float
     period: int
+    base: int
+    eliminations: tuple[Elimination, ...]
+    ratios: Row
 
 
 def _distances(transitions: Rows, start: int) -> dict[int, int]:
@@ -49,6 +81,33 @@ def period(transitions: Rows, state: int) -> int:
     return gcd(*(distances[a] + 1 - distances[b] for a, b in arrows))
 
 
+def _substituted(terms: Terms, earlier: Elimination) -> Substitution:
+    rest = {state: p for state, p in terms.items() if state != earlier.state}
+    factor = terms[earlier.state]
+    states = sorted(rest.keys() | earlier.solution.keys())
+    result = {state: rest.get(state, 0) + factor * earlier.solution.get(state, 0) for state in states}
+    return Substitution(earlier.state, rest, factor, earlier.solution, result)
+
+
+def _eliminations(transitions: Rows, base: int) -> tuple[Elimination, ...]:
+    """Eliminate every state but `base`, from the last. They all lead to it, so no division is by zero."""
+    done: list[Elimination] = []
+    for state, column in reversed(list(enumerate(transposed(transitions)))):
+        if state == base:
+            continue
+        terms = {source: p for source, p in enumerate(column) if p}
+        substitutions = []
+        for earlier in done:
+            if earlier.state in terms:
+                substitutions.append(_substituted(terms, earlier))
+                terms = substitutions[-1].result
+        kept = 1 - terms.get(state, Fraction())
+        inflow = {source: p for source, p in terms.items() if source != state}
+        solution = {source: p / kept for source, p in inflow.items()}
+        done.append(Elimination(state, tuple(substitutions), kept, inflow, solution))
+    return tuple(done)
+
+
 def markov_source(transitions: Rows) -> MarkovSource:
     """Solve for a source's stationary probabilities, and weight its states' entropies by them.
 
@@ -57,15 +116,16 @@ def markov_source(transitions: Rows) -> MarkovSource:
     >>> markov_source(((Fraction(3, 4), Fraction(1, 4)), (Fraction(1, 2), Fraction(1, 2)))).stationary
     (Fraction(2, 3), Fraction(1, 3))
     """
-    # π(P − I) = 0, with its last equation, which the others imply, replaced by Σπ = 1.
-    equations = [list(row) for row in transitions]
-    for state, row in enumerate(equations):
-        row[state] -= 1
-        row[-1] = Fraction(1)
-    inverted = inverse(tuple(map(tuple, equations)))
-    if inverted is None:
+    closed = closed_classes(transitions)
+    if len(closed) > 1:
         raise ValueError("the chain has more than one closed class")
-    stationary = inverted[-1]
+    base = closed[0][0]
+    eliminations = _eliminations(transitions, base)
+    found = {base: Fraction(1)}
+    for each in reversed(eliminations):
+        found[each.state] = sum((p * found[state] for state, p in each.solution.items()), Fraction())
+    ratios = tuple(found[state] for state in range(len(transitions)))
+    stationary = tuple(ratio / sum(ratios) for ratio in ratios)
     entropies = tuple(map(entropy, transitions))
     mean = fsum(float(p) * bits for p, bits in zip(stationary, entropies, strict=True))
-    return MarkovSource(stationary, entropies, mean, period(transitions, stationary.index(max(stationary))))
+    return MarkovSource(stationary, entropies, mean, period(transitions, base), base, eliminations, ratios)

@@ -5,14 +5,20 @@ One such account of the work gives the room for rounding, and lets `_calculation
 
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from fractions import Fraction
+from itertools import chain
 from math import floor, fsum, log, log2, log10
 from typing import NamedTuple, Protocol
 
-from infoexam.extension import Route, Write
+from infoexam.extension import Number, Numbers, Part, Route, Write
 
 DECITS_PER_BIT = log10(2)
 # A slip in a later figure moves an answer no more than rounding does.
 FIGURES_THAT_MATTER = 3
+# With this much room at most, an amount of information that is out by 0.03 is never right.
+MOST_ROOM_IN_BITS = 0.019
+MOST_ROOM_IN_A_RATIO = 0.03
+# As shares of the key. Entropies and ratios are often small differences, which rounding moves further.
+MOST_SHARE, MOST_SHARE_OF_A_DIFFERENCE = 0.02, 0.25
 
 
 class Fault(NamedTuple):
@@ -49,15 +55,17 @@ def _misread(value: float) -> Iterator[float]:
         yield value + sign * (following - digit) * 0.9 * unit
 
 
+def _misread_in_decits(bits: float) -> Iterator[float]:
+    decits = bits * DECITS_PER_BIT
+    return (wrong / DECITS_PER_BIT for wrong in chain(_carried(decits), _misread(decits)))
+
+
+IN_DECITS = Fault("digit", 3, _misread_in_decits)
 CARRY = Fault("digit", 1, _carried)
-ANY_NUMBER = (Fault("point", 0, lambda value: (value * 10, value / 10)), CARRY, Fault("digit", 2, _misread))
-OF_A_TERM = (
-    Fault("left_out", 0, lambda value: (0,)),
-    Fault("twice", 0, lambda value: (2 * value,)),
-    Fault("sign", 0, lambda value: (-value,)),
-    *ANY_NUMBER,
-)
-OF_A_LOGARITHM = (Fault("base", 0, lambda bits: (bits * DECITS_PER_BIT, bits * log(2))), *ANY_NUMBER)
+ANY_NUMBER = (Fault("point", 1, lambda value: (value * 10, value / 10)), CARRY, Fault("digit", 2, _misread))
+SIGNED = (Fault("sign", 1, lambda value: (-value,)), *ANY_NUMBER)
+OF_A_TERM = (Fault("left_out", 0, lambda value: (0,)), Fault("twice", 1, lambda value: (2 * value,)), *SIGNED)
+OF_A_LOGARITHM = (Fault("base", 1, lambda bits: (bits * DECITS_PER_BIT, bits * log(2))), *ANY_NUMBER)
 
 
 class Step(NamedTuple):
@@ -70,12 +78,14 @@ class Step(NamedTuple):
 
 
 PROBABILITY = Step("probability")
-INFORMATION = Step("information", OF_A_LOGARITHM, in_bits=True)
-TERM = Step("term", OF_A_TERM, in_bits=True)
-ENTROPY = Step("entropy")
+INFORMATION = Step("information", (*OF_A_LOGARITHM, IN_DECITS), in_bits=True)
+TERM = Step("term", (*OF_A_TERM, IN_DECITS), in_bits=True)
+ENTROPY = Step("entropy", (*ANY_NUMBER, IN_DECITS))
 COMMON_LOGARITHM = Step("common_logarithm")
 LOGARITHM = Step("logarithm")
 RESULT = Step("result")
+EARLIER = Step("earlier", faults=())
+"""A value that is only rounded here, since a slip in it belongs to another part."""
 
 
 class Pen(Protocol):
@@ -107,15 +117,29 @@ def route_of(calculation: Calculation) -> Route:
     return lambda write: calculation(rounding_pen(write))
 
 
+def most_room(part: Part) -> float:
+    """The most that rounding may excuse. Where three decimals would lose more, a student must keep more."""
+    kind = part.kind.entry if isinstance(part.kind, Numbers) else part.kind
+    if not isinstance(kind, Number) or kind.significant:
+        return 0.0
+    size = float(max(part.answer) if isinstance(part.answer, tuple) else abs(part.answer))
+    if kind.unit in ("bits", "bits/symbol", "bits/block"):
+        return min(MOST_ROOM_IN_BITS, MOST_SHARE_OF_A_DIFFERENCE * size)
+    if kind.ratio:
+        return min(MOST_ROOM_IN_A_RATIO, MOST_SHARE_OF_A_DIFFERENCE * size)
+    # A level in decibels is a logarithm, so its rounding does not shrink with it.
+    return MOST_SHARE * (max(size, 1) if kind.unit == "dB" else size)
+
+
 def entropy_in_steps(probabilities: Iterable[float], pen: Pen, name: str = "") -> float:
     """The entropy of probabilities that are already written down. `name` is its symbol, such as H(Y)."""
     terms = [pen(p * pen(-log2(p), INFORMATION, p), TERM, p) for p in probabilities if p]
     return pen(fsum(terms), ENTROPY, name)
 
 
-def copied(probabilities: Iterable[float | Fraction], pen: Pen) -> list[float]:
+def copied(probabilities: Iterable[Fraction], pen: Pen) -> list[float]:
     """Given probabilities, as they are copied into the working."""
-    return [pen(p, PROBABILITY, p) for p in map(float, probabilities)]
+    return [pen(p.numerator / p.denominator, PROBABILITY) for p in probabilities]
 
 
 def log2_in_steps(value: float, pen: Pen) -> float:

@@ -4,40 +4,64 @@ Nearly any number of three figures is some slip's result, so a match counts only
 many figures would seldom match too.
 """
 
-from collections.abc import Hashable, Iterator, Mapping, Sequence
+from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from decimal import Decimal
 from functools import cached_property
 from math import hypot, inf, isclose, isfinite
 from typing import NamedTuple
 
-from infoexam.extension import Capped, Method, Part, Route, Slip, Trace, is_written_as
-from infoexam.templates._calculation import DECITS_PER_BIT, Calculation, Fault, Pen, Step, route_of
+from infoexam.extension import Capped, Method, Part, Slip, Trace, is_written_as
+from infoexam.templates._calculation import (
+    DECITS_PER_BIT,
+    RESULT,
+    Calculation,
+    Fault,
+    Step,
+    most_room,
+    route_of,
+)
 
 Answer = float | Sequence[float]
 
-ALIKE, VARIED = 0.05, 0.3
+ALIKE, VARIED = 0.1, 0.2
 """How near a guess comes, as a share of the key: to an entropy, and to keys that differ many times over."""
-# A match that guesses would make more often than this says nothing about the student's work.
-MOST_CHANCE = 0.16
+# A match that guesses would make more often than this says nothing about the student's work. By rank.
+MOST_CHANCE = (0.035, 0.01, 0.03, 0.02)
+# A guess with many figures is near some slip far more often than it equals one to the last figure.
+MOST_CHANCE_AFTER_ROUNDING = 0.008
 # How seldom a guess gets one entry of a list right.
 ENTRY_CHANCE = 0.1
 # Beyond this many steps, some slip matches any number.
 MOST_STEPS = 120
+# No slip but a wild one puts an answer out by more than this many times its size.
+MOST_FACTOR = 20
+# Up to this share of its value, a change in a step moves the answer nearly in proportion.
+SMALL_CHANGE = 0.3
 # The most by which a value that is kept to three decimals is out.
 ROUNDING = 0.0005
-# With this much room at most, an amount of information that is out by 0.03 is never right.
-MOST_DRIFT_IN_BITS = 0.019
-UNITS_OF_INFORMATION = ("bits", "bits/symbol", "bits/block")
 
 
-def worked_by(part: Part, *calculations: Calculation, spread: float = ALIKE) -> Part:
-    """The part, with room for rounding in each of the usual calculations, and a method that traces each."""
-    routes: tuple[Route, ...] = tuple(map(route_of, calculations))
-    if getattr(part.kind, "unit", "") in UNITS_OF_INFORMATION:
-        routes = tuple(Capped(route, MOST_DRIFT_IN_BITS) for route in routes)
-    methods = [one_slip(calculation, spread) for calculation in calculations]
-    return replace(part, rounding=(*part.rounding, *routes), methods=(*part.methods, *methods))
+def worked_by(part: Part, *calculations: Calculation, spread: float = ALIKE, room: float = inf) -> Part:
+    """The part, with room for rounding in each of the usual calculations, and a method that traces each.
+
+    It is guessable, since a near value that no slip explains may as well be invented.
+    It is given no more than `room` for its rounding.
+    """
+    return _with(part, calculations, [one_slip(calculation, spread) for calculation in calculations], room)
+
+
+def derived_by(part: Part, calculation: Calculation, spread: float = ALIKE) -> Part:
+    """As `worked_by`, for a part that is one operation away from earlier ones. Only that step is traced."""
+    return _with(part, [calculation], [one_slip(lambda pen: pen(float(part.answer), RESULT), spread)])
+
+
+def _with(
+    part: Part, calculations: Sequence[Calculation], methods: Sequence[Method], room: float = inf
+) -> Part:
+    most = min(room, most_room(part))
+    routes = tuple(Capped(route, most) for route in (*part.rounding, *map(route_of, calculations)))
+    return replace(part, rounding=routes, methods=(*part.methods, *methods), guessable=True)
 
 
 def one_slip(calculation: Calculation, spread: float = ALIKE) -> Method:
@@ -49,39 +73,10 @@ def one_slip(calculation: Calculation, spread: float = ALIKE) -> Method:
     >>> found["fault"], found["step"], found["of"], method.result(1.45, [])
     ('left_out', 'term', 0.2, None)
     """
-    return Method(lambda answer: _Search(calculation, _listed(answer), spread).trace())
+    return Method(lambda answer: Search(calculation, listed(answer), spread).trace())
 
 
-def shown_in(
-    checkpoint: str, step: Step, places: Sequence[Hashable], calculation: Calculation, alone: bool = True
-) -> Method:
-    """A method for a checkpoint that lists the calculation's steps of one sort, in the order of `places`.
-
-    Without `alone`, those steps are too little of the work to earn anything unless the answer follows.
-    """
-
-    def trace(answer: Answer | None, working: Sequence[Answer]) -> Trace | None:
-        # The terms p log p are as good as p log(1/p).
-        entries = [entry if entry >= 0 else -entry for row in working for entry in _listed(row)]
-        own = dict(zip(places, entries, strict=True))
-        steps = {each.of: each for each in _written(calculation) if each.step is step and each.of in own}
-        wrong = [each for each in steps.values() if not _is_shown(own[each.of], each)]
-        slips = [Slip("shown_step", each.described(own[each.of])) for each in wrong]
-        count = sum(bool(each.value) for each in steps.values())
-        if 2 * len(wrong) > count:
-            return None
-        if answer is not None:
-            search = _Search(_from_own(calculation, step, own), _listed(answer), ALIKE)
-            if search.has_no_slip:
-                return Trace(slips, count + 1) if slips else None
-            if later := search.trace():
-                return Trace([*slips, *later.slips], count + 1)
-        return Trace(slips, count + 1, finished=False) if alone else None
-
-    return Method(trace, needs=(checkpoint,))
-
-
-class _Written(NamedTuple):
+class Written(NamedTuple):
     """One step of one calculation, with its right value."""
 
     turn: int
@@ -101,13 +96,13 @@ class _Candidate(NamedTuple):
     """One slip, and what it makes of the entry of the answer that is examined."""
 
     result: float
-    written: _Written
+    written: Written
     fault: Fault
     value: float
 
 
 @dataclass
-class _Search:
+class Search:
     """Tries every slip at every step, against the entry of the answer that is furthest out."""
 
     calculation: Calculation
@@ -128,21 +123,28 @@ class _Search:
         return self._matches(self.right)
 
     def trace(self) -> Trace | None:
-        if len(self.steps) > MOST_STEPS or self.error <= _half_unit(self.typed) or self.has_no_slip:
+        if (
+            len(self.steps) > MOST_STEPS
+            or self.error <= _half_unit(self.typed)
+            or self._is_too_coarse(1, rank=0)
+        ):
             return None
-        candidates = [each for written in self.steps if written.value for each in self._slips_at(written)]
+        if self.error > MOST_FACTOR * max(1, abs(self.right[self.entry])):
+            return None
+        candidates = list(self._candidates())
         furthest = _half_unit(self.typed) + self._room
-        close = [each for each in candidates if self._distance(each) <= furthest]
+        close = [each for each in candidates if abs(each.result - self.typed) <= furthest]
         matches = [each for each in close if self._matches(self._results(each.written.turn, each.value))]
-        if not matches:
+        if not matches or self.has_no_slip:
             return None
         # Of slips that fit equally well, the latest supposes least about the student's work.
         matches.sort(key=lambda each: (self._distance(each), -each.written.turn))
         nearest_of_each_rank = {each.fault.rank: each for each in reversed(matches)}
         chances = {each: self._chance(each, candidates) for each in nearest_of_each_rank.values()}
-        best = min(chances, key=lambda each: (chances[each], each.fault.rank))
-        if chances[best] > MOST_CHANCE:
+        telling = [each for each, chance in chances.items() if chance <= self._most_chance(each)]
+        if not telling:
             return None
+        best = min(telling, key=lambda each: (self._distance(each), each.fault.rank))
         alike = [each for each in matches if isclose(each.result, best.result)]
         has_rivals = any(each.written != best.written for each in alike)
         where = best.written.described(best.value) | {"fault": best.fault.name, "has_rivals": has_rivals}
@@ -152,37 +154,60 @@ class _Search:
         """The answer, with this value written at that turn. It is infinite if the work cannot go on."""
         turns = iter(range(len(self.steps) + MOST_STEPS))
         try:
-            return _listed(self.calculation(lambda right, *_: value if next(turns, None) == turn else right))
+            return listed(self.calculation(lambda right, *_: value if next(turns, None) == turn else right))
         except (ValueError, ArithmeticError):
             return [inf] * len(self.answer)
 
-    def _result(self, written: _Written, value: float) -> float:
+    def _result(self, written: Written, value: float) -> float:
         return self._results(written.turn, value)[self.entry]
 
-    def _slips_at(self, written: _Written) -> Iterator[_Candidate]:
-        slips = [(fault, value) for fault in written.step.faults for value in fault.values(written.value)]
-        slope = self._steady_slope(written, [value for _, value in slips])
+    def _is_too_coarse(self, slips: int, rank: int) -> bool:
+        """Whether so few figures were typed that so many slips would match too often. It saves the search."""
+        return self._chance_of(slips * 2 * _half_unit(self.typed)) > MOST_CHANCE[rank]
+
+    def _candidates(self) -> Iterator[_Candidate]:
+        steps = [written for written in self.steps if written.value and written.step.faults]
+        # A fault of a higher rank has more values, and the highest ranks have some for every step.
+        fewest = 1, 2, 2 * len(steps), 3 * len(steps)
+        ranks = [rank for rank, slips in enumerate(fewest) if not self._is_too_coarse(slips, rank)]
+        for written in steps:
+            if faults := [fault for fault in written.step.faults if fault.rank in ranks]:
+                yield from self._slips_at(written, faults)
+
+    def _slips_at(self, written: Written, faults: Sequence[Fault]) -> Iterator[_Candidate]:
+        """The slips that may move the answer about as far as it is out."""
+        slips = [(fault, value) for fault in faults for value in fault.values(written.value)]
+        right, slope = self.right[self.entry], self._slopes[written.turn]
+        # Most steps move the answer in proportion, and then the work need not be redone for each slip.
+        largest = max(value for _, value in slips)
+        is_steady = isclose(
+            self._result(written, largest), right + slope * (largest - written.value), rel_tol=1e-6
+        )
         for fault, value in slips:
-            if slope is None:
-                result = self._result(written, value)
-            else:
-                result = self.right[self.entry] + slope * (value - written.value)
+            change = value - written.value
+            is_small = is_steady or abs(change) < SMALL_CHANGE * abs(written.value)
+            if is_small and not self.error / 3 < abs(slope * change) < 3 * self.error:
+                continue
+            result = right + slope * change if is_steady else self._result(written, value)
             if isfinite(result):
                 yield _Candidate(result, written, fault, value)
 
-    def _steady_slope(self, written: _Written, values: Sequence[float]) -> float | None:
-        """Most steps move the answer in proportion, and then the work need not be redone for each slip."""
-        low, high = (
-            (self._result(written, value) - self.right[self.entry]) / (value - written.value)
-            for value in (min(values, default=0), max(values, default=0))
-        )
-        return low if isfinite(low) and isclose(low, high, abs_tol=1e-12) else None
+    @cached_property
+    def _slopes(self) -> list[float]:
+        """How fast each step moves the answer."""
+        slopes = []
+        for each in self.steps:
+            nudge = 1e-6 * abs(each.value)
+            moved = self._result(each, each.value + nudge) - self.right[self.entry] if nudge else 0
+            slopes.append(moved / nudge if moved and isfinite(moved) else 0.0)
+        return slopes
 
     @cached_property
     def _room(self) -> float:
         """How far rounding at every step can be expected to move the answer."""
-        moved = [self._result(each, each.value + each.rounding) for each in self.steps[: MOST_STEPS + 1]]
-        return 2 * hypot(*(each - self.right[self.entry] for each in moved if isfinite(each)))
+        return 2 * hypot(
+            *(slope * each.rounding for slope, each in zip(self._slopes, self.steps, strict=True))
+        )
 
     def _matches(self, results: Sequence[float]) -> bool:
         pairs = zip(self.answer, results, strict=True)
@@ -192,49 +217,49 @@ class _Search:
         """All slips that round to the typed number are equally near to it."""
         return max(abs(candidate.result - self.typed), _half_unit(self.typed))
 
+    def _most_chance(self, match: _Candidate) -> float:
+        is_exact = self._distance(match) <= _half_unit(self.typed)
+        return (
+            MOST_CHANCE[match.fault.rank] if is_exact or not match.fault.rank else MOST_CHANCE_AFTER_ROUNDING
+        )
+
     def _chance(self, match: _Candidate, candidates: Sequence[_Candidate]) -> float:
-        """The share of the numbers round the key that come as near to a slip of this rank or a lower one."""
+        """How often a guess comes as near as this match to some slip of its rank or a lower one."""
         right, margin = self.right[self.entry], self._distance(match)
-        reach = max(self.spread * abs(right), 2 * self.error)
-        errors = sorted(each.result - right for each in candidates if each.fault.rank <= match.fault.rank)
-        covered, end = 0.0, -reach
-        for error in errors:
-            start, end = max(end, error - margin), max(end, min(error + margin, reach))
-            covered += max(0.0, end - start)
-        right_entries = sum(map(is_written_as, self.answer, self.right))
-        return covered / (2 * reach) * ENTRY_CHANCE ** min(right_entries, len(self.answer) - 1)
+        errors = [each.result - right for each in candidates if each.fault.rank <= match.fault.rank]
+        covered, end = 0.0, -inf
+        for error in sorted(error for error in errors if self.error / 2 <= abs(error) <= 2 * self.error):
+            covered += min(2 * margin, error - end)
+            end = error
+        return self._chance_of(max(covered, 2 * margin))
+
+    def _chance_of(self, width: float) -> float:
+        """How often a guess falls in this much of the numbers that are half to twice as far out.
+
+        Few guesses come as near to the key as a small slip does, or have other entries right.
+        """
+        nearness = self.error / max(self.error, self.spread * abs(self.right[self.entry]))
+        return width / (3 * self.error) * nearness * ENTRY_CHANCE**self._right_entries
+
+    @cached_property
+    def _right_entries(self) -> int:
+        return min(sum(map(is_written_as, self.answer, self.right)), len(self.answer) - 1)
 
 
-def _listed(answer: Answer) -> Sequence[float]:
-    return answer if isinstance(answer, list | tuple) else [answer]  # type: ignore[list-item]
+def listed(answer: Answer) -> Sequence[float]:
+    """An answer's entries. A single number has one."""
+    return answer if isinstance(answer, Sequence) else [answer]
 
 
-def _written(calculation: Calculation) -> list[_Written]:
-    steps: list[_Written] = []
+def _written(calculation: Calculation) -> list[Written]:
+    steps: list[Written] = []
 
     def pen(value: float, step: Step, of: Hashable = None, /) -> float:
-        steps.append(_Written(len(steps), value, step, of))
+        steps.append(Written(len(steps), value, step, of))
         return value
 
     calculation(pen)
     return steps
-
-
-def _from_own(calculation: Calculation, shown: Step, own: Mapping[Hashable, float]) -> Calculation:
-    """The calculation with the student's own values at the steps that they showed."""
-
-    def carried_on(pen: Pen) -> Answer:
-        def with_own(value: float, step: Step, of: Hashable = None, /) -> float:
-            return pen(own.get(of, value) if step is shown else value, step, of)
-
-        return calculation(with_own)
-
-    return carried_on
-
-
-def _is_shown(own: float, written: _Written) -> bool:
-    """A step in bits may have come from a rounded logarithm."""
-    return is_written_as(own, written.value, slack=written.rounding if written.step.in_bits else 0)
 
 
 def _half_unit(typed: float) -> float:

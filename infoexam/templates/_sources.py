@@ -129,7 +129,6 @@ class SourceTemplate(Template):
             weight,
             follow=follow,
             mistakes=self._entropy_mistakes,
-            guessable=True,
         )
         return worked_by(part, self.entropy_in_steps)
 

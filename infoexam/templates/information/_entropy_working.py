@@ -1,14 +1,28 @@
 """The working of an entropy, and the probabilities in it, written out for a solution."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Sequence
 from fractions import Fraction
+from math import fsum
 
-from infoexam.extension import Template, exact, rounded
+from infoexam.extension import Template, exact, operands, rounded
 from infoexam.solvers.entropy import entropy, entropy_terms
 
 # In characters. A derived probability that would be longer is rounded.
 LONGEST_EXACT = 11
 MAX_TERMS_SHOWN = 25
+
+
+def through(
+    values: Sequence[Fraction | float], first: Callable[..., float], then: Callable[[float], float]
+) -> list[str]:
+    """Formulas for some values and for what `first` makes of them, so that this line and the next come out.
+
+    >>> through([2 / 3, 7], lambda a, b: a * b, lambda product: product / 100)
+    ['0.6667', '7', '4.6669']
+    """
+    shown = operands(values, lambda *numbers: then(first(*numbers)))
+    printed = [float(formula.replace(r" \times 10^{", "e").rstrip("}")) for formula in shown]
+    return [*shown, *operands([first(*printed)], then)]
 
 
 class WritesSums(Template):
@@ -33,6 +47,20 @@ class WritesSums(Template):
     def entropy_of(self, probabilities: Iterable[Fraction]) -> float:
         return entropy(probabilities)
 
+    def difference(self, whole: float, part: float) -> str:
+        """Write one entropy less another, with the digits that give their rounded difference."""
+        return " - ".join(operands([whole, part], "difference"))
+
+    def weighted_sum(self, weights: Sequence[Fraction], values: Sequence[float]) -> str:
+        """Write Σ weight × value, with the digits that give its rounded total."""
+
+        def total(*numbers: float) -> float:
+            return fsum(a * b for a, b in zip(numbers[: len(weights)], numbers[len(weights) :], strict=True))
+
+        shown = operands([*weights, *values], total)
+        pairs = zip(shown[: len(weights)], shown[len(weights) :], strict=True)
+        return " + ".join(rf"({weight} \times {value})" for weight, value in pairs)
+
     def entropy_lines(self, probabilities: Iterable[Fraction], brief: bool = False) -> str:
         """Write the substitution, the terms and the total as aligned lines. A `brief` one skips the terms."""
         occurring = [p for p in probabilities if p]
@@ -42,5 +70,5 @@ class WritesSums(Template):
         logs = " + ".join(rf"{self.short(p)} \log_2 {self.reciprocal(p)}" for p in occurring)
         if brief or len(occurring) == 1:
             return f"&= {logs} = {total}"
-        terms = " + ".join(rounded(term.contribution) for term in entropy_terms(occurring))
+        terms = " + ".join(operands((term.contribution for term in entropy_terms(occurring)), "sum"))
         return rf"&= {logs} \\ &= {terms} \\ &= {total}"

@@ -95,13 +95,6 @@ def draw_row(dice: Dice, count: int, parts: int, least: int = 1) -> Row:
     return tuple(Fraction(share, parts) for share in dice.shares(parts, count, least))
 
 
-def draw_inputs(dice: Dice, count: int) -> Row:
-    """Draw input probabilities of which none is tiny: in hundredths for two, and in twentieths for more."""
-    if count <= 2:
-        return draw_row(dice, count, parts=100, least=12)
-    return draw_row(dice, count, parts=20, least=2 if count < 7 else 1)
-
-
 def inputs_given(help: str) -> Given[Row]:
     """Declare the given for a channel's input probabilities, with a template's own words of help."""
     return Given("inputs", help, distribution(most=MAX_SIDE), optional=True)

@@ -16,9 +16,11 @@ from infoexam.extension import (
     as_typed,
     exact,
     fraction,
+    operands,
     quoted,
     rounded,
 )
+from infoexam.solvers.gaussian_channel import decibels
 
 # As many as a source may have symbols.
 MAX_LISTED = 32
@@ -173,5 +175,17 @@ def missing_prefix(value: float) -> Iterator[Mistake]:
             yield Mistake("missing_prefix", value / scale, credit=0.5)
 
 
+def ratio_for_level(ratio: float) -> str:
+    """Write a ratio of powers with the digits that give its rounded level in decibels."""
+    return operands([ratio], decibels)[0]
+
+
 # What the wording may call, as ``it.quantities``.
-FOR_WORDING = SimpleNamespace(figure=figure, FREQUENCY=FREQUENCY, BIT_RATE=BIT_RATE, TIME=TIME, POWER=POWER)
+FOR_WORDING = SimpleNamespace(
+    figure=figure,
+    ratio_for_level=ratio_for_level,
+    FREQUENCY=FREQUENCY,
+    BIT_RATE=BIT_RATE,
+    TIME=TIME,
+    POWER=POWER,
+)

@@ -34,6 +34,11 @@ def entropy_by_natural_logs(probabilities: Iterable[Fraction | float]) -> float:
     return -fsum(p * log(p) for p in map(float, probabilities) if p) / log(2)
 
 
+def terms_by_natural_logs(probabilities: Iterable[Fraction]) -> tuple[float, ...]:
+    """Find the entropy's term for each different probability that has one."""
+    return tuple({p: entropy_by_natural_logs([p]) for p in probabilities if 0 < p < 1}.values())
+
+
 def pairs_through(inputs: Probabilities, matrix: Matrix) -> Pairs:
     """Send each input through P(Y|X), to find how likely each pair of an input and an output is."""
     pairs = {}
@@ -126,19 +131,18 @@ def _step(shares: list[float], transitions: list[list[float]]) -> list[float]:
     return [share / total for share in after]
 
 
-def sum_of_merges(probabilities: Iterable[float]) -> float:
-    """Find a binary Huffman code's average length without the code: each merge adds a bit to all it holds.
+def merged_sums(probabilities: Iterable[float]) -> tuple[float, ...]:
+    """Find the sum at each merge of a binary Huffman code. Together they make its average length.
 
-    >>> sum_of_merges([0.5, 0.25, 0.25])
-    1.5
+    >>> merged_sums([0.5, 0.25, 0.25])
+    (0.5, 1.0)
     """
     heap = sorted(p for p in probabilities if p)
-    length = 0.0
+    sums = []
     while len(heap) > 1:
-        merged = heapq.heappop(heap) + heapq.heappop(heap)
-        heapq.heappush(heap, merged)
-        length += merged
-    return length
+        sums.append(heapq.heappop(heap) + heapq.heappop(heap))
+        heapq.heappush(heap, sums[-1])
+    return tuple(sums)
 
 
 @cache

@@ -2,7 +2,8 @@
 
 from collections.abc import Iterator, Mapping
 from fractions import Fraction
-from math import e, log2, sqrt
+from math import e, log, log2, pi, sqrt
+from operator import mul
 from typing import Any
 
 from infoexam.extension import (
@@ -20,12 +21,18 @@ from infoexam.extension import (
     one_of,
 )
 from infoexam.solvers.differential_entropy import closed_forms
+from infoexam.templates._calculation import RESULT, Pen, Step, log2_in_steps
+from infoexam.templates._calculation_slips import VARIED, worked_by
 from infoexam.templates._sources import wrong_base
+from infoexam.templates.information._entropy_working import through
 from infoexam.templates.information._quantities import FOR_WORDING
 from infoexam.templates.information._second_method import integrated
 
 SMALLEST, LARGEST = 1e-12, 1e12
 DENSITIES = ("uniform", "exponential", "gaussian")
+# Each entropy is a multiple of the logarithm of a multiple of the density's parameter.
+FORMULAS = {"uniform": (1, 1.0), "exponential": (1, e), "gaussian": (0.5, 2 * pi * e)}
+ROOT, ARGUMENT, NATURAL_LOGARITHM = Step("root"), Step("argument"), Step("natural_logarithm")
 
 
 def _density(text: str, notation: Notation) -> str:
@@ -92,7 +99,21 @@ class DifferentialEntropy(Template):
         self.entropy = round(forms.bits(float(self.parameter)), 12) + 0.0  # adding 0.0 turns −0.0 into 0.0
 
     def make_parts(self) -> Iterator[Part]:
-        yield Part("entropy", Number("bits", signed=True), self.entropy, mistakes=self._mistakes)
+        part = Part("entropy", Number("bits", signed=True), self.entropy, mistakes=self._mistakes)
+        yield worked_by(part, self._by_common_logarithm, self._by_natural_logarithm, spread=VARIED)
+
+    def _argument_in_steps(self, pen: Pen) -> float:
+        parameter = pen(float(self.parameter), ROOT) if self.from_variance else float(self.parameter)
+        return pen(FORMULAS[self.density][1] * parameter, ARGUMENT)
+
+    def _by_common_logarithm(self, pen: Pen) -> float:
+        return pen(FORMULAS[self.density][0] * log2_in_steps(self._argument_in_steps(pen), pen), RESULT)
+
+    def _by_natural_logarithm(self, pen: Pen) -> float:
+        argument = self._argument_in_steps(pen)
+        return pen(
+            FORMULAS[self.density][0] * pen(log(argument), NATURAL_LOGARITHM, argument) / log(2), RESULT
+        )
 
     def _mistakes(self) -> Iterator[Mistake]:
         yield from wrong_base(self.entropy)
@@ -122,3 +143,8 @@ class DifferentialEntropy(Template):
     def argument(self) -> float:
         """The number whose logarithm the formula takes."""
         return float(2 ** (self.entropy * (2 if self.density == "gaussian" else 1)))
+
+    def substitution(self) -> list[str]:
+        """The formula's constant, its parameter and their product, with the digits to repeat the working."""
+        multiple, constant = FORMULAS[self.density]
+        return through([constant, self.parameter], mul, lambda argument: multiple * log2(argument))

@@ -1,15 +1,15 @@
 """A discrete channel's output probabilities, entropies and mutual information."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from itertools import chain
+from itertools import chain, product
 from math import fsum, log
 from typing import Any
 
 from infoexam.extension import (
-    Dice,
     Draw,
     Follow,
     Given,
+    Method,
     Mistake,
     Number,
     NumberMatrix,
@@ -22,11 +22,14 @@ from infoexam.extension import (
 from infoexam.solvers.channel import ChannelUse, channel_use, joint_matrix
 from infoexam.solvers.entropy import entropy
 from infoexam.solvers.rational_matrix import Row, Rows, equally_likely, row_times, transposed
+from infoexam.templates._calculation import Calculation
+from infoexam.templates._calculation_slips import VARIED, derived_by, worked_by
 from infoexam.templates._sources import source_text, wrong_base
+from infoexam.templates.information._channel_draws import draw_channel, draw_inputs
+from infoexam.templates.information._channel_steps import JOINT_PROBABILITY, UseInSteps
 from infoexam.templates.information._probability_matrices import (
     ShowsMatrices,
     check_inputs,
-    draw_inputs,
     draw_row,
     inputs_given,
     joint_distribution,
@@ -34,6 +37,8 @@ from infoexam.templates.information._probability_matrices import (
     stochastic,
 )
 from infoexam.templates.information._second_method import channel_entropies, marginals, pairs_through
+from infoexam.templates.information._shown_steps import shown_in
+from infoexam.templates.information._spread_draws import is_nearly_uniform, spread_evenly
 
 MATRIX = Given("matrix", "P(Y|X), a row for each input, such as 0.9,0.1;0.2,0.8", stochastic, optional=True)
 INPUTS = inputs_given("P(X), one for each row of the matrix")
@@ -48,26 +53,26 @@ ROUTES = (
     {"output_entropy": 1, "noise_entropy": -1},
     {"input_entropy": 1, "output_entropy": 1, "joint_entropy": -1},
 )
-ENTROPIES = ("input_entropy", "output_entropy", "joint_entropy", "equivocation", "noise_entropy")
+SUMS = ("input_entropy", "output_entropy", "joint_entropy")
+ENTROPIES = (*SUMS, "equivocation", "noise_entropy")
 # In bits. A student's difference of entropies that is no more than this has vanished.
 VANISHED = 0.002
+# A larger joint matrix is too much to copy out as working.
+MOST_ENTRIES_SHOWN = 16
+# How many channels are drawn to choose one from, by its mutual information.
+CHANNELS_TRIED = 4
 
 
-def _draw_matrix(dice: Dice, inputs: int, outputs: int, parts: int) -> Rows:
-    """Each input has its own likeliest output, as far as the outputs go round."""
-    rows = []
-    for index in range(inputs):
-        row = list(draw_row(dice, outputs, parts))
-        likeliest = row.pop(row.index(max(row)))
-        row.insert(round(index * (outputs - 1) / max(inputs - 1, 1)), likeliest)
-        rows.append(tuple(row))
-    return tuple(rows)
+def _information(channel: tuple[Row, Rows]) -> float:
+    return channel_use(joint_matrix(*channel)).mutual_information
 
 
-def _is_telling(use: ChannelUse, fixed_matrix: bool) -> bool:
+def _is_telling(use: ChannelUse, fixed_matrix: bool, fixed_inputs: bool) -> bool:
     """Whether a student's answers would show how they were reached."""
     # Equal entropies would hide a mix-up.
     if abs(use.input_entropy - use.output_entropy) <= 0.02:
+        return False
+    if is_nearly_uniform(use.outputs) or (not fixed_inputs and is_nearly_uniform(use.inputs)):
         return False
     # A small difference of two entropies would be lost in their rounding.
     return fixed_matrix or min(use.mutual_information, use.equivocation) > 0.15
@@ -87,7 +92,7 @@ class DiscreteChannel(ShowsMatrices):
     marks = 10
     givens = (MATRIX, INPUTS, JOINT)
     options = (INPUT_SYMBOLS, OUTPUT_SYMBOLS, FORM)
-    part_names = ("matrix", "outputs", *ENTROPIES, "mutual_information")
+    part_names = ("matrix", "joint_matrix", "outputs", *ENTROPIES, "mutual_information")
 
     @classmethod
     def is_complete(cls, given: Values) -> bool:
@@ -104,13 +109,17 @@ class DiscreteChannel(ShowsMatrices):
         as_joint = not fixed and draw.pick(FORM) == "joint"
         if as_joint:
             # Tenths times tenths give a joint matrix in hundredths.
-            rows = _draw_matrix(dice, count, draw.size(OUTPUT_SYMBOLS), parts=10)
+            rows = draw_channel(dice, count, draw.size(OUTPUT_SYMBOLS), parts=10)
             inputs = draw_row(dice, count, parts=10)
         else:
-            rows = rows or _draw_matrix(dice, count, draw.size(OUTPUT_SYMBOLS), parts=20)
-            inputs = inputs or draw_inputs(dice, count)
+            outputs = draw.size(OUTPUT_SYMBOLS)
+            choices = [
+                (inputs or draw_inputs(dice, count), rows or draw_channel(dice, count, outputs, parts=20))
+                for _ in range(CHANNELS_TRIED)
+            ]
+            inputs, rows = spread_evenly(dice, choices, _information)
         use = channel_use(joint_matrix(inputs, rows))
-        if draw.fussy and not _is_telling(use, fixed_matrix=MATRIX in draw.fixed):
+        if draw.fussy and not _is_telling(use, MATRIX in draw.fixed, INPUTS in draw.fixed):
             return None
         if as_joint:
             return {"joint": matrix_text(use.joint)}
@@ -128,6 +137,7 @@ class DiscreteChannel(ShowsMatrices):
             self.matrix = given[MATRIX]
             check_inputs(INPUTS, given[INPUTS], self.matrix)
             self.use = channel_use(joint_matrix(given[INPUTS], self.matrix))
+        self._steps = UseInSteps(self.use.inputs, self.use.joint, given.get(MATRIX))
 
     def make_parts(self) -> Iterator[Part]:
         use = self.use
@@ -137,14 +147,18 @@ class DiscreteChannel(ShowsMatrices):
         if self.matrix and (from_diagram or self.from_joint):
             kind = NumberMatrix(len(use.inputs), count)
             yield Part("matrix", kind, self.matrix, weight=1, usual=False, mistakes=self._matrix_mistakes)
-        yield Part(
+        if self._shows_joint:
+            yield Part("joint_matrix", NumberMatrix(len(use.inputs), count), use.joint, checkpoint=True)
+        outputs = Part(
             "outputs",
             Numbers(count, labels=tuple(f"P(y{n})" for n in range(1, count + 1)), ratio=True),
             use.outputs,
             weight=2,
             follow=Follow(("matrix",), self._outputs_from) if from_diagram else None,
             mistakes=self._output_mistakes,
+            methods=self._from_joint_matrix(self._steps.outputs),
         )
+        yield worked_by(outputs, self._steps.outputs, self._steps.outputs_by_complement, spread=VARIED)
         yield self._measure("input_entropy", weight=1)
         yield self._measure("output_entropy", weight=1, follow=Follow(("outputs",), _entropy_of))
         yield self._measure(
@@ -194,7 +208,20 @@ class DiscreteChannel(ShowsMatrices):
             if self.matrix and name in ("joint_entropy", "noise_entropy"):
                 yield Mistake("unweighted_rows", fsum(map(entropy, self.matrix)))
 
-        return Part(name, Number("bits/symbol"), bits, weight, usual, follow=follow, mistakes=mistakes)
+        kind, calculation = Number("bits/symbol"), getattr(self._steps, name)
+        methods = self._from_joint_matrix(calculation) if name == "joint_entropy" else ()
+        part = Part(name, kind, bits, weight, usual, follow=follow, mistakes=mistakes, methods=methods)
+        return worked_by(part, calculation) if name in SUMS else derived_by(part, calculation, VARIED)
+
+    @property
+    def _shows_joint(self) -> bool:
+        return not self.from_joint and 1 < len(self.joint_entries) <= MOST_ENTRIES_SHOWN
+
+    def _from_joint_matrix(self, calculation: Calculation) -> tuple[Method, ...]:
+        if not self._shows_joint:
+            return ()
+        places = product(range(1, len(self.use.inputs) + 1), range(1, len(self.use.outputs) + 1))
+        return (shown_in("joint_matrix", JOINT_PROBABILITY, list(places), calculation),)
 
     def _matrix_mistakes(self) -> Iterator[Mistake]:
         yield Mistake("transposed", transposed(self.matrix or ()), credit=0.5)
@@ -236,8 +263,9 @@ class DiscreteChannel(ShowsMatrices):
         else:
             pairs = pairs_through(given[INPUTS], given[MATRIX])
             matrix = given[MATRIX]
-        _, outputs = marginals(pairs)
-        return {"matrix": matrix, "outputs": outputs, **channel_entropies(pairs)}
+        inputs, outputs = marginals(pairs)
+        joint = tuple(tuple(p for (x, _), p in pairs.items() if x == row) for row in range(len(inputs)))
+        return {"matrix": matrix, "joint_matrix": joint, "outputs": outputs, **channel_entropies(pairs)}
 
     def effort(self) -> int:
         inputs, outputs = len(self.use.inputs), len(self.use.outputs)

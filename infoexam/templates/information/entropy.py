@@ -21,20 +21,14 @@ from infoexam.extension import (
     symbol,
     table,
 )
-from infoexam.templates._sources import (
-    SourceTemplate,
-    draw_source,
-    source_text,
-    wrong_base,
-    wrong_base_throughout,
-)
+from infoexam.templates._calculation import INFORMATION, Pen, copied, route_of
+from infoexam.templates._sources import SourceTemplate, source_text, wrong_base, wrong_base_throughout
+from infoexam.templates.information._spread_draws import draw_varied_source
 
 # A given is a datum of the problem. A lecturer may fix it; otherwise it is drawn for each student.
 PROBABILITIES = Given("probabilities", "one for each symbol, such as 0.5,0.25,0.25", distribution())
 # An option steers the draw. Its defaults are for easy, medium and hard.
 SYMBOLS = Size("symbols", "how many symbols the source has", defaults=(3, 4, 7), low=2, high=12)
-# A larger source may repeat a probability, since it could seldom be drawn otherwise.
-MOST_DISTINCT = 8
 
 
 class Entropy(SourceTemplate):
@@ -52,11 +46,9 @@ class Entropy(SourceTemplate):
 
     @classmethod
     def draw(cls, draw: Draw) -> Mapping[str, str] | None:
-        source = draw_source(draw, draw.size(SYMBOLS))
-        # Equal probabilities would save one student some work. None asks for another draw.
-        if source is None or len(set(source)) < min(len(source), MOST_DISTINCT):
-            return None
-        return {"probabilities": source_text(source)}
+        source = draw_varied_source(draw.dice, draw.size(SYMBOLS))
+        # None asks for another draw.
+        return {"probabilities": source_text(source)} if source else None
 
     def solve(self, given: Values) -> None:
         self.probabilities = given[PROBABILITIES]
@@ -76,6 +68,7 @@ class Entropy(SourceTemplate):
                 self.information,
                 weight=2,
                 mistakes=self._information_mistakes,
+                rounding=(route_of(self._information_in_steps),),
             )
             # Follow-through: a slip in one symbol's information is not charged again in the entropy.
             yield self.entropy_part(weight=2.5, follow=Follow(("information",), self._entropy_from))
@@ -86,6 +79,10 @@ class Entropy(SourceTemplate):
             weight=0.5,
             mistakes=lambda: wrong_base(self.max_entropy),
         )
+
+    def _information_in_steps(self, pen: Pen) -> list[float]:
+        """The values that a student writes down on the way, so that rounding them costs nothing."""
+        return [pen(-log2(p), INFORMATION, p) for p in copied(self.probabilities, pen)]
 
     def _entropy_from(self, information: tuple[float, ...]) -> float:
         """The entropy that a student's own amounts of information lead to."""

@@ -22,10 +22,14 @@ from infoexam.extension import (
     split_entries,
 )
 from infoexam.solvers.entropy import information
+from infoexam.templates._calculation import OF_A_TERM, RESULT, Pen, Step, log2_in_steps
+from infoexam.templates._calculation_slips import VARIED, derived_by, worked_by
 from infoexam.templates._sources import wrong_base
 from infoexam.templates.information._entropy_working import WritesSums
 
 MAX_EVENTS = 12
+RECIPROCAL = Step("reciprocal")
+EVENT = Step("information", OF_A_TERM)
 
 
 def _events(text: str, notation: Notation) -> tuple[Fraction, ...]:
@@ -60,6 +64,7 @@ class Information(WritesSums):
     givens = (PROBABILITY,)
     options = (EVENTS, FORM)
     part_names = ("bits", "decits", "nats")
+    decits_per_bit, nats_per_bit = log10(2), log(2)
 
     @classmethod
     def draw(cls, draw: Draw) -> Mapping[str, str] | None:
@@ -83,12 +88,20 @@ class Information(WritesSums):
         self.probabilities = given[PROBABILITY]
         self.each = tuple(map(information, self.probabilities))
         self.bits = fsum(self.each)
-        self.decits, self.nats = self.bits * log10(2), self.bits * log(2)
+        self.decits, self.nats = self.bits * self.decits_per_bit, self.bits * self.nats_per_bit
 
     def make_parts(self) -> Iterator[Part]:
-        yield Part("bits", Number("bits"), self.bits, weight=2, mistakes=self._mistakes)
-        yield self._converted("decits", log10(2), Mistake("nats_for_decits", self.nats))
-        yield self._converted("nats", log(2), Mistake("decits_for_nats", self.decits))
+        bits = Part("bits", Number("bits"), self.bits, weight=2, mistakes=self._mistakes)
+        yield worked_by(bits, self._bits_in_steps, spread=VARIED)
+        yield self._converted("decits", self.decits_per_bit, Mistake("nats_for_decits", self.nats))
+        yield self._converted("nats", self.nats_per_bit, Mistake("decits_for_nats", self.decits))
+
+    def _bits_in_steps(self, pen: Pen) -> float:
+        probabilities = list(map(float, self.probabilities))
+        each = [log2_in_steps(pen(1 / p, RECIPROCAL, p), pen) for p in probabilities]
+        if len(each) == 1:
+            return each[0]
+        return pen(fsum(pen(bits, EVENT, p) for bits, p in zip(each, probabilities, strict=True)), RESULT)
 
     def _mistakes(self) -> Iterator[Mistake]:
         yield from wrong_base(self.bits)
@@ -99,7 +112,7 @@ class Information(WritesSums):
             yield Mistake("added_probabilities", information(sum(self.probabilities, Fraction())))
 
     def _converted(self, unit: str, per_bit: float, other_unit: Mistake) -> Part:
-        return Part(
+        part = Part(
             unit,
             Number(unit),
             self.bits * per_bit,
@@ -110,6 +123,7 @@ class Information(WritesSums):
                 other_unit,
             ),
         )
+        return derived_by(part, lambda pen: self._bits_in_steps(pen) * per_bit, VARIED)
 
     def second_method(self) -> Mapping[str, Any]:
         probabilities = self.parsed_givens()[PROBABILITY]

@@ -1,8 +1,9 @@
 """The information rate of a source, from its bandwidth, its symbol rate or its symbols' durations."""
 
 from collections.abc import Iterator, Mapping
+from dataclasses import replace
 from fractions import Fraction
-from math import log2
+from math import floor, fsum, log, log2
 from typing import Any
 
 from infoexam.extension import (
@@ -24,7 +25,9 @@ from infoexam.extension import (
     table,
 )
 from infoexam.solvers.entropy import mean_of
-from infoexam.templates._sources import SourceTemplate, draw_source, source_text, wrong_base
+from infoexam.templates._calculation import OF_A_TERM, RESULT, Pen, Step
+from infoexam.templates._calculation_slips import VARIED, derived_by, worked_by
+from infoexam.templates._sources import SourceTemplate, source_text, wrong_base
 from infoexam.templates.information._quantities import (
     FOR_WORDING,
     FREQUENCY,
@@ -33,6 +36,9 @@ from infoexam.templates.information._quantities import (
     missing_prefix,
     several,
 )
+from infoexam.templates.information._second_method import terms_by_natural_logs
+from infoexam.templates.information._shown_steps import from_terms, terms_checkpoint, with_terms_to_show
+from infoexam.templates.information._spread_draws import draw_varied_source
 
 PROBABILITIES = Given("probabilities", "one for each symbol or level, such as 1/8,3/8,1/2", distribution())
 BANDWIDTH = Given("bandwidth", "of a signal that is sampled, such as 3.4 kHz", FREQUENCY.parse, optional=True)
@@ -53,6 +59,9 @@ TIMING = Pick(
     ("symbol_rate", "bandwidth", "durations"),
 )
 
+WEIGHTED_DURATION = Step("weighted_duration", OF_A_TERM)
+MEAN_DURATION = Step("mean_duration")
+
 
 class InformationRate(SourceTemplate):
     """Gives a source and what sets its symbol rate, and asks for its entropy and its bits a second."""
@@ -62,7 +71,7 @@ class InformationRate(SourceTemplate):
     position = 30
     givens = (PROBABILITIES, *TIMINGS, OVERSAMPLING)
     options = (SYMBOLS, TIMING)
-    part_names = ("entropy", "symbol_rate", "information_rate")
+    part_names = ("terms", "entropy", "symbol_rate", "information_rate")
     quantities = FOR_WORDING
 
     @classmethod
@@ -76,7 +85,7 @@ class InformationRate(SourceTemplate):
         count = len(listed) if listed else draw.size(SYMBOLS)
         drawn = {}
         if PROBABILITIES not in fixed:
-            source = draw_source(draw, count) if count > 1 else (Fraction(1),)
+            source = draw_varied_source(dice, count) if count > 1 else (Fraction(1),)
             if source is None:
                 return None
             drawn["probabilities"] = source_text(source)
@@ -113,25 +122,32 @@ class InformationRate(SourceTemplate):
         else:
             self.symbol_rate = given[SYMBOL_RATE]
         self.information_rate = float(self.symbol_rate) * self.entropy
+        self.term_probabilities = with_terms_to_show(self.probabilities)
 
     def make_parts(self) -> Iterator[Part]:
-        yield self.entropy_part(weight=2.5)
+        if self.term_probabilities:
+            yield terms_checkpoint(self.term_probabilities)
+        entropy = self.entropy_part(weight=2.5 if self.durations else 3.75)
+        shown = from_terms(self.term_probabilities, self.entropy_in_steps)
+        yield replace(entropy, methods=(*shown, *entropy.methods))
         rate = float(self.symbol_rate)
         follow = Follow(("entropy",), lambda entropy: entropy * rate)
         if self.bandwidth or self.durations:
-            yield Part(
+            part = Part(
                 "symbol_rate",
                 Number("symbols/s", significant=rate < 0.1),
                 self.symbol_rate,
-                weight=2 if self.durations else 1,
+                weight=2 if self.durations else 0.25,
                 mistakes=lambda: (*self._timing_mistakes(bits=1), *missing_prefix(rate)),
+                routine=not self.durations,
             )
+            yield worked_by(part, self._symbol_rate_in_steps, spread=VARIED)
             follow = Follow(("entropy", "symbol_rate"), lambda entropy, rate: entropy * rate)
-        yield Part(
+        part = Part(
             "information_rate",
             Number("bits/s", significant=0 < self.information_rate < 0.1),
             self.information_rate,
-            weight=1.5,
+            weight=1,
             follow=follow,
             mistakes=lambda: (
                 *self._timing_mistakes(self.entropy),
@@ -140,6 +156,18 @@ class InformationRate(SourceTemplate):
                 *missing_prefix(self.information_rate),
             ),
         )
+        yield derived_by(
+            part, lambda pen: self.entropy_in_steps(pen) * self._symbol_rate_in_steps(pen), VARIED
+        )
+
+    def _symbol_rate_in_steps(self, pen: Pen) -> float:
+        if not self.durations:
+            return pen(float(self.symbol_rate), RESULT)
+        # A student works in the unit that suits the longest duration, such as milliseconds.
+        unit = 1000.0 ** floor(log(max(self.durations), 1000) + 1e-9)
+        pairs = zip(map(float, self.probabilities), self.durations, strict=True)
+        terms = [pen(p * time / unit, WEIGHTED_DURATION, p) for p, time in pairs]
+        return pen(1 / (unit * pen(fsum(terms), MEAN_DURATION)), RESULT)
 
     def _timing_mistakes(self, bits: float) -> Iterator[Mistake]:
         """Wrong symbol rates, times the `bits` in a symbol."""
@@ -163,7 +191,12 @@ class InformationRate(SourceTemplate):
         else:
             seconds = 1000 / float(given[SYMBOL_RATE])
         bits = self.entropy_by_product()
-        return {"entropy": bits, "symbol_rate": 1000 / seconds, "information_rate": 1000 * bits / seconds}
+        return {
+            "terms": terms_by_natural_logs(given[PROBABILITIES]),
+            "entropy": bits,
+            "symbol_rate": 1000 / seconds,
+            "information_rate": 1000 * bits / seconds,
+        }
 
     def effort(self) -> int:
         return (5 if self.durations else 3) * len(self.probabilities) + (2 if self.bandwidth else 1)

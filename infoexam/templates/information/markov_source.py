@@ -2,6 +2,7 @@
 
 from collections.abc import Hashable, Iterator, Mapping, Sequence
 from fractions import Fraction
+from functools import partial
 from itertools import permutations
 from math import fsum
 from typing import Any
@@ -12,6 +13,7 @@ from infoexam.extension import (
     Figure,
     Follow,
     Given,
+    Method,
     Mistake,
     Notation,
     Number,
@@ -25,12 +27,23 @@ from infoexam.extension import (
 )
 from infoexam.figures.markov_diagram import markov_diagram
 from infoexam.solvers.entropy import entropy
-from infoexam.solvers.markov import closed_classes, markov_source
+from infoexam.solvers.markov import Terms, closed_classes, markov_source
 from infoexam.solvers.rational_matrix import Rows, transposed
+from infoexam.templates._calculation import (
+    EARLIER,
+    OF_A_TERM,
+    RESULT,
+    Pen,
+    Step,
+    copied,
+    entropy_in_steps,
+    route_of,
+)
+from infoexam.templates._calculation_slips import VARIED, worked_by
 from infoexam.templates._sources import wrong_base, wrong_base_throughout
+from infoexam.templates.information._balance_method import stationary_in_steps, trace_balance
 from infoexam.templates.information._probability_matrices import (
     ShowsMatrices,
-    draw_row,
     matrix_text,
     stochastic,
 )
@@ -40,17 +53,22 @@ from infoexam.templates.information._second_method import (
     long_run_shares,
     pairs_through,
 )
+from infoexam.templates.information._spread_draws import draw_varied_row
 
 TRANSITIONS = Given("transitions", "a row for each present state, such as 0.9,0.1;0.4,0.6", stochastic)
 STATES = Size("states", "how many states the source has", (2, 3, 3), 2, 4)
 BRANCHES = Size("branches", "how many transitions leave each state", (2, 2, 3), 2, 4)
+WEIGHTED_STATE = Step("weighted_state", OF_A_TERM)
+# A fraction with a larger denominator is printed as a decimal.
+LARGEST_DENOMINATOR = 99_999
 
 
 def _draw_transitions(dice: Dice, states: int, branches: int) -> Rows:
     """From each state, `branches` transitions to states chosen at random."""
+    parts, least = (50, 3) if states == 2 else (20, 1)
     rows = []
     for _ in range(states):
-        possible = draw_row(dice, branches, parts=20 if states == 2 else 10)
+        possible = draw_varied_row(dice, branches, parts, least)
         impossible = (Fraction(0),) * (states - branches)
         rows.append(tuple(dice.shuffled(possible + impossible)))
     return tuple(rows)
@@ -59,13 +77,19 @@ def _draw_transitions(dice: Dice, states: int, branches: int) -> Rows:
 def _is_worth_asking(rows: Rows) -> bool:
     count = len(rows)
     every_state_recurs = closed_classes(rows) == [tuple(range(count))]
-    # Rows that are all the same make a source with no memory.
-    if not every_state_recurs or len(set(rows)) < count:
+    # Rows with the same entries would share their entropy, and an even row's needs no working.
+    entries = [tuple(sorted(filter(None, row))) for row in rows]
+    if not every_state_recurs or len(set(entries)) < count or any(row[0] == row[-1] for row in entries):
         return False
     source = markov_source(rows)
     # Where the states are alike, a plain mean would pass for the weighted one.
     telling = abs(source.entropy - fsum(source.state_entropies) / count) > 0.012
-    return telling and source.period == 1 and min(source.stationary) >= 0.1
+    return (
+        telling
+        and source.period == 1
+        and len(set(source.stationary)) == count
+        and min(source.stationary) >= 0.1
+    )
 
 
 class Markov(ShowsMatrices):
@@ -115,14 +139,16 @@ class Markov(ShowsMatrices):
 
     def make_parts(self) -> Iterator[Part]:
         source, count = self.source, len(self.names)
-        yield Part(
+        stationary = Part(
             "stationary",
             Numbers(count, labels=self.names, ratio=True),
             source.stationary,
             weight=4.5,
             mistakes=self._stationary_mistakes,
+            methods=(Method(partial(trace_balance, self.transitions, source)),),
         )
-        yield Part(
+        yield worked_by(stationary, partial(stationary_in_steps, source), spread=VARIED)
+        state_entropies = Part(
             "state_entropies",
             Numbers(count, "bits/symbol", self.names),
             source.state_entropies,
@@ -132,7 +158,8 @@ class Markov(ShowsMatrices):
                 Mistake("columns", tuple(map(entropy, self.columns)), credit=0.25),
             ),
         )
-        yield Part(
+        yield worked_by(state_entropies, self._state_entropies_in_steps)
+        mean = Part(
             "entropy",
             Number("bits/symbol"),
             source.entropy,
@@ -143,6 +170,21 @@ class Markov(ShowsMatrices):
                 Mistake("memoryless", entropy(source.stationary)),
                 *wrong_base(source.entropy),
             ),
+            rounding=(route_of(self._all_in_steps),),
+        )
+        yield worked_by(mean, self._mean_in_steps, spread=VARIED)
+
+    def _state_entropies_in_steps(self, pen: Pen) -> list[float]:
+        rows = enumerate(self.transitions, 1)
+        return [entropy_in_steps(copied(row, pen), pen, f"H_{{{state}}}") for state, row in rows]
+
+    def _mean_in_steps(self, pen: Pen) -> float:
+        shares = [pen(float(p), EARLIER) for p in self.source.stationary]
+        return _weighted_in_steps(shares, [pen(bits, EARLIER) for bits in self.source.state_entropies], pen)
+
+    def _all_in_steps(self, pen: Pen) -> float:
+        return _weighted_in_steps(
+            stationary_in_steps(self.source, pen), self._state_entropies_in_steps(pen), pen
         )
 
     def _stationary_mistakes(self) -> Iterator[Mistake]:
@@ -172,12 +214,23 @@ class Markov(ShowsMatrices):
 
     def ratio(self, value: Fraction) -> str:
         """A fraction, unless its terms would be too long to read."""
-        return exact(value, as_fraction=True) if value.denominator < 10_000 else rounded(value)
+        return (
+            exact(value, as_fraction=True) if value.denominator <= LARGEST_DENOMINATOR else rounded(value, 6)
+        )
 
     def ratio_and_decimal(self, value: Fraction) -> str:
         """A fraction and the decimal that it comes to, or only one of them if they read the same."""
         ratio, decimal = self.ratio(value), rounded(value)
-        return ratio if ratio == decimal else f"{ratio} = {decimal}"
+        return decimal if "frac" not in ratio else f"{ratio} = {decimal}"
+
+    def coefficient(self, value: Fraction) -> str:
+        """A short decimal as it is, and any other value as a `ratio`."""
+        return self.exact(value) if 10_000 % value.denominator == 0 else self.ratio(value)
+
+    def combination(self, terms: Terms) -> str:
+        """A sum of multiples of the stationary probabilities."""
+        multiples = {state: "" if p == 1 else rf"{self.coefficient(p)} \, " for state, p in terms.items()}
+        return " + ".join(rf"{multiple}\pi_{{{state + 1}}}" for state, multiple in multiples.items()) or "0"
 
     def diagram(self) -> list[Figure]:
         """The state diagram, or nothing if it would be too crowded to read."""
@@ -189,3 +242,8 @@ class Markov(ShowsMatrices):
 
 def _weighted(shares: Sequence[float], values: Sequence[float]) -> float:
     return fsum(share * value for share, value in zip(shares, values, strict=True))
+
+
+def _weighted_in_steps(shares: Sequence[float], values: Sequence[float], pen: Pen) -> float:
+    pairs = enumerate(zip(shares, values, strict=True), 1)
+    return pen(fsum(pen(share * value, WEIGHTED_STATE, state) for state, (share, value) in pairs), RESULT)

@@ -1,8 +1,6 @@
 """The Shannon-Hartley law: capacity, bandwidth or signal-to-noise ratio from the other two."""
 
 from collections.abc import Callable, Iterator, Mapping
-from dataclasses import dataclass
-from fractions import Fraction
 from math import log, log2, log10
 from typing import Any
 
@@ -10,134 +8,44 @@ from infoexam.extension import (
     Draw,
     Follow,
     Given,
-    InputError,
     Math,
     Mistake,
-    Notation,
     Number,
     Part,
-    Pick,
     Table,
     Template,
     Values,
-    as_typed,
-    quoted,
+    operands,
     rounded,
     table,
 )
 from infoexam.solvers.gaussian_channel import bits_per_hertz, decibels, ratio_of, snr_for
-from infoexam.templates.information._quantities import (
-    BIT_RATE,
-    FOR_WORDING,
-    FREQUENCY,
-    missing_prefix,
-    number_in,
-    to_figures,
+from infoexam.templates._calculation import EARLIER, RESULT, Pen, route_of
+from infoexam.templates._calculation_slips import VARIED, worked_by
+from infoexam.templates.information._entropy_working import through
+from infoexam.templates.information._gaussian_steps import (
+    EFFICIENCY,
+    decibels_in_steps,
+    efficiency_in_steps,
+    snr_in_steps,
 )
+from infoexam.templates.information._hartley_givens import (
+    BANDWIDTH,
+    CAPACITY,
+    FIND,
+    NEW_BANDWIDTH,
+    SCALE,
+    SNR,
+    SNR_DB,
+    TRADE,
+    draw_givens,
+    known_quantities,
+)
+from infoexam.templates.information._quantities import FOR_WORDING, FREQUENCY, missing_prefix
 from infoexam.templates.information._second_method import bisect
 
-MIN_DECIBELS, MAX_DECIBELS = -100, 150
-# In bits/s per hertz: what those two levels carry.
+# In bits/s per hertz: what the least and the greatest S/N carry.
 MIN_EFFICIENCY, MAX_EFFICIENCY = 1e-10, 50
-
-
-@dataclass(frozen=True)
-class Level:
-    """A signal-to-noise ratio as it was typed, so that the question can state it in the same way."""
-
-    value: Fraction
-    in_decibels: bool
-
-    @property
-    def ratio(self) -> float:
-        return ratio_of(float(self.value)) if self.in_decibels else float(self.value)
-
-
-def _in_decibels(text: str, notation: Notation) -> Level:
-    value, _ = number_in(text, "db", "30, 30 dB or -3 dB")
-    if not MIN_DECIBELS <= value <= MAX_DECIBELS:
-        raise InputError(f"must be from {MIN_DECIBELS} to {MAX_DECIBELS} dB, not {quoted(text)}")
-    return Level(value, in_decibels=True)
-
-
-def _ratio(text: str, notation: Notation) -> Level:
-    value, in_decibels = number_in(text, "db", "1000 or 30 dB")
-    if in_decibels:
-        return _in_decibels(text, notation)
-    low, high = ratio_of(MIN_DECIBELS), ratio_of(MAX_DECIBELS)
-    if not low <= float(value) <= high:
-        raise InputError(
-            f"must be a ratio from {low:g} to {high:g}, not {quoted(text)}; for decibels use snr_db"
-        )
-    return Level(value, in_decibels=False)
-
-
-BANDWIDTH = Given("bandwidth", "such as 3400, 3.4k or 3.4 kHz", FREQUENCY.parse, optional=True)
-SNR = Given("snr", "the signal-to-noise ratio, such as 1000", _ratio, optional=True)
-SNR_DB = Given("snr_db", "the same in decibels, such as 30 or -3", _in_decibels, optional=True)
-CAPACITY = Given("capacity", "such as 9600 or 9.6 kbps", BIT_RATE.parse, optional=True)
-NEW_BANDWIDTH = Given(
-    "new_bandwidth", "another bandwidth, which is to give the same capacity", FREQUENCY.parse, optional=True
-)
-
-FIND = Pick(
-    "find", "which of the three is asked", ("capacity", "capacity", "snr"), ("capacity", "bandwidth", "snr")
-)
-SCALE = Pick("scale", "how a given S/N is stated", ("ratio", "db", "db"), ("ratio", "db"))
-TRADE = Pick("trade", "whether the S/N at a second bandwidth is asked", ("no", "no", "yes"), ("no", "yes"))
-
-
-def _quantity(name: str) -> str:
-    """The quantity that a given or a part stands for: snr and snr_db are one."""
-    return name.removesuffix("_db")
-
-
-def _known(given: Values) -> set[str]:
-    """Which of the law's three quantities are given."""
-    return {_quantity(each.name) for each in (BANDWIDTH, SNR, SNR_DB, CAPACITY) if each in given}
-
-
-def _draw_unknown(draw: Draw, known: set[str]) -> str | None:
-    """The quantity to find: one whose part is asked, or else the option's choice, or else any not given."""
-    asked = set(map(_quantity, draw.parts))
-    # S/N is asked on the way to the other two as well, so it decides only where neither is asked.
-    preferred = [name for name in FIND.choices if name in asked]
-    for name in *preferred, draw.pick(FIND), *FIND.choices:
-        if name not in known:
-            return name
-    return None
-
-
-def _draw_bandwidth(draw: Draw, efficiency: Fraction) -> Fraction:
-    """A bandwidth that suits whatever the lecturer fixed, or else one like a telephone line's."""
-    fixed = draw.fixed
-    if BANDWIDTH in fixed:
-        return fixed[BANDWIDTH]
-    bandwidth = fixed.get(NEW_BANDWIDTH) or Fraction(100 * draw.dice.between(21, 99))
-    if CAPACITY in fixed:
-        return _three_figures(fixed[CAPACITY] / efficiency)
-    if NEW_BANDWIDTH in fixed:
-        return _three_figures(bandwidth * Fraction(draw.dice.between(12, 19), 10))
-    return bandwidth
-
-
-def _draw_level(draw: Draw) -> dict[str, str]:
-    if draw.pick(SCALE) == "db" or "snr" in draw.parts:
-        # A multiple of 10 dB would be converted by eye.
-        levels = [level for level in range(6, 37) if level % 10]
-        return {"snr_db": str(draw.dice.choice(levels))}
-    return {"snr": str(draw.dice.between(10, 400))}
-
-
-def _wants_trade(draw: Draw, known: set[str]) -> bool:
-    """Whether to add a second bandwidth. A lecturer's complete problem gets one only if they ask."""
-    if "new_snr" in draw.parts:
-        return True
-    return draw.pick(TRADE) == "yes" and (len(known) < 2 or draw.is_set(TRADE))
-
-
-def _three_figures(value: Fraction | float) -> Fraction:
-    return Fraction(to_figures(float(value), 3))
 
 
 class ShannonHartley(Template):
@@ -156,30 +64,16 @@ class ShannonHartley(Template):
 
     @classmethod
     def is_complete(cls, given: Values) -> bool:
-        return len(_known(given)) >= 2
+        return len(known_quantities(given)) >= 2
 
     @classmethod
     def draw(cls, draw: Draw) -> Mapping[str, str] | None:
-        known = _known(draw.fixed)
-        unknown = _draw_unknown(draw, known)
-        efficiency = Fraction(draw.dice.between(15, 65), 10)
-        bandwidth = _draw_bandwidth(draw, efficiency)
-        all_three = {"bandwidth": as_typed(bandwidth), "capacity": as_typed(bandwidth * efficiency)}
-        all_three |= _draw_level(draw)
-        left_out = {*known, unknown}
-        drawn = {name: text for name, text in all_three.items() if _quantity(name) not in left_out}
-        if _wants_trade(draw, known):
-            if unknown == "bandwidth":
-                solved = cls(drawn | draw.fixed.typed, draw.notation)
-                bandwidth = _three_figures(solved.bandwidth)
-            percent = draw.dice.choice((80, 125, 160, 200, 250))
-            drawn["new_bandwidth"] = as_typed(bandwidth * Fraction(percent, 100))
-        return drawn
+        return draw_givens(draw, lambda given: cls(given, draw.notation).bandwidth)
 
     def solve(self, given: Values) -> None:
         if SNR in given and SNR_DB in given:
             raise SNR_DB.error("and snr say the same thing; remove one of them")
-        known = _known(given)
+        known = known_quantities(given)
         if len(known) != 2:
             advice = "remove the one that is to be found" if len(known) > 2 else "give two of them"
             raise CAPACITY.error(f"follows from bandwidth and snr, as each does from the other two; {advice}")
@@ -203,7 +97,7 @@ class ShannonHartley(Template):
     def make_parts(self) -> Iterator[Part]:
         if self.level is None:
             yield _snr_part("snr", self.efficiency, weight=3)
-            yield Part(
+            level = Part(
                 "snr_db",
                 Number("dB", signed=True, bound="least"),
                 self.snr_db,
@@ -212,11 +106,14 @@ class ShannonHartley(Template):
                     Mistake("amplitude_decibels", 2 * self.snr_db, credit=0.25),
                     Mistake("not_in_decibels", self.snr, attempt=False),
                 ),
+                rounding=(route_of(lambda pen: decibels(_snr_in_steps(self.efficiency, pen))),),
             )
+            yield worked_by(level, lambda pen: decibels_in_steps(pen(self.snr, EARLIER), pen), spread=VARIED)
         else:
             if self.level.in_decibels:
                 kind = Number(significant=self.snr < 0.1)
-                yield Part("snr", kind, self.snr, mistakes=lambda: self._level_mistakes(result=float))
+                ratio = Part("snr", kind, self.snr, mistakes=lambda: self._level_mistakes(result=float))
+                yield worked_by(ratio, lambda pen: pen(self.snr, RESULT), spread=VARIED)
             yield self._law_part(self.level.in_decibels)
         if self.new_bandwidth:
             follow = None
@@ -224,11 +121,13 @@ class ShannonHartley(Template):
                 follow = Follow(("capacity",), lambda capacity: snr_for(capacity / self.new_bandwidth))
             yield _snr_part("new_snr", self.new_efficiency, weight=2, follow=follow)
 
+    def _by_the_law(self, efficiency: float) -> float:
+        return self.bandwidth * efficiency if self.unknown == "capacity" else self.capacity / efficiency
+
     def _law_part(self, in_decibels: bool) -> Part:
         """The capacity or the bandwidth, whichever is unknown."""
 
-        def result(efficiency: float) -> float:
-            return self.bandwidth * efficiency if self.unknown == "capacity" else self.capacity / efficiency
+        result = self._by_the_law
 
         def from_snr(snr: float) -> float | None:
             return result(bits_per_hertz(snr)) if snr > 0 else None
@@ -247,7 +146,10 @@ class ShannonHartley(Template):
         if self.unknown == "bandwidth":
             kind = Number("Hz", significant=kind.significant, bound="least")
         follow = Follow(("snr",), from_snr) if in_decibels else None
-        return Part(self.unknown, kind, answer, weight=3, follow=follow, mistakes=mistakes)
+        part = Part(self.unknown, kind, answer, weight=3, follow=follow, mistakes=mistakes)
+        return worked_by(
+            part, lambda pen: pen(result(efficiency_in_steps(self.snr, pen)), RESULT), spread=VARIED
+        )
 
     def _level_mistakes(self, result: Callable[[float], float | None]) -> Iterator[Mistake]:
         """Wrong ways to turn decibels into a ratio, each carried through to the part's `result`."""
@@ -287,6 +189,14 @@ class ShannonHartley(Template):
     def effort(self) -> int:
         return 1 + 3 * len(self.parts)
 
+    def law_operands(self) -> list[str]:
+        """S/N and log2(1 + S/N), each with the digits that give the next line of the law."""
+        return through([self.snr], bits_per_hertz, self._by_the_law)
+
+    def exponent_shown(self, efficiency: float) -> str:
+        """Bits a hertz, with the digits that give the rounded S/N."""
+        return operands([efficiency], snr_for)[0]
+
     def trade_table(self) -> Table:
         """The S/N that keeps the capacity at other bandwidths."""
         rows = []
@@ -311,7 +221,7 @@ def _checked(efficiency: float, given: Given[Any]) -> float:
 def _snr_part(name: str, efficiency: float, weight: float, follow: Follow | None = None) -> Part:
     """The part that asks for the S/N at which each hertz carries `efficiency` bits a second."""
     snr = snr_for(efficiency)
-    return Part(
+    part = Part(
         name,
         Number(significant=snr < 0.1, bound="least"),
         snr,
@@ -324,3 +234,8 @@ def _snr_part(name: str, efficiency: float, weight: float, follow: Follow | None
             Mistake("nyquist_factor", snr_for(efficiency / 2), credit=0.25),
         ),
     )
+    return worked_by(part, lambda pen: _snr_in_steps(efficiency, pen), spread=VARIED)
+
+
+def _snr_in_steps(efficiency: float, pen: Pen) -> float:
+    return snr_in_steps(pen(efficiency, EFFICIENCY), pen)

@@ -18,9 +18,18 @@ from infoexam.extension import (
     Template,
     Values,
     as_typed,
+    operands,
     quoted,
 )
 from infoexam.solvers.gaussian_channel import capacity_limit, decibels, least_ebn0, snr_for
+from infoexam.templates._calculation import EARLIER, RESULT, Pen, route_of
+from infoexam.templates._calculation_slips import VARIED, worked_by
+from infoexam.templates.information._gaussian_steps import (
+    LINK_RATIO,
+    POWER_TO_NOISE,
+    decibels_in_steps,
+    snr_in_steps,
+)
 from infoexam.templates.information._quantities import (
     BIT_RATE,
     FOR_WORDING,
@@ -129,7 +138,7 @@ class ShannonLimit(Template):
         if self.has_efficiency:
             yield from self._least_parts()
         if self.power:
-            yield Part(
+            limit = Part(
                 "capacity_limit",
                 Number("bits/s", significant=self.capacity_limit < 0.1),
                 self.capacity_limit,
@@ -143,8 +152,9 @@ class ShannonLimit(Template):
                     *missing_prefix(self.capacity_limit),
                 ),
             )
+            yield worked_by(limit, self._limit_in_steps, spread=VARIED)
         if self.bit_rate:
-            yield Part(
+            margin = Part(
                 "margin_db",
                 Number("dB", signed=True),
                 self.margin_db,
@@ -155,10 +165,12 @@ class ShannonLimit(Template):
                     Mistake("over_the_limit", self.ebn0_db - decibels(log(2)), credit=0.5),
                 ),
             )
+            yield worked_by(margin, self._margin_in_steps, spread=VARIED)
 
     def _least_parts(self) -> Iterator[Part]:
-        yield Part("min_ebn0", Number(), self.min_ebn0, weight=2, mistakes=self._least_mistakes)
-        yield Part(
+        least = Part("min_ebn0", Number(), self.min_ebn0, weight=2, mistakes=self._least_mistakes)
+        yield worked_by(least, self._least_in_steps, spread=VARIED)
+        level = Part(
             "min_ebn0_db",
             Number("dB", signed=True),
             self.min_ebn0_db,
@@ -168,7 +180,20 @@ class ShannonLimit(Template):
                 Mistake("not_in_decibels", self.min_ebn0, attempt=False),
                 *self._least_mistakes(in_decibels=True),
             ),
+            rounding=(route_of(lambda pen: decibels(self._least_in_steps(pen))),),
         )
+        yield worked_by(level, lambda pen: decibels_in_steps(pen(self.min_ebn0, EARLIER), pen), spread=VARIED)
+
+    def _least_in_steps(self, pen: Pen) -> float:
+        efficiency = float(self.efficiency)
+        return pen(snr_in_steps(efficiency, pen) / efficiency if efficiency else self.min_ebn0, RESULT)
+
+    def _limit_in_steps(self, pen: Pen) -> float:
+        return pen(pen(self.power_to_noise, POWER_TO_NOISE) / log(2), RESULT)
+
+    def _margin_in_steps(self, pen: Pen) -> float:
+        least = 10 * pen(self.min_ebn0_db / 10, EARLIER)
+        return pen(decibels_in_steps(pen(self.ebn0, LINK_RATIO), pen) - least, RESULT)
 
     def _least_mistakes(self, in_decibels: bool = False) -> Iterator[Mistake]:
         efficiency = float(self.efficiency)
@@ -194,6 +219,10 @@ class ShannonLimit(Template):
             if LINK_RATE in given:
                 answers["margin_db"] = 10 * log(power / (least * density * given[LINK_RATE]), 10)
         return answers
+
+    def ln2_shown(self) -> str:
+        """ln 2, with the digits that give the rounded limit of the capacity."""
+        return operands([log(2)], lambda ln2: self.power_to_noise / ln2)[0]
 
     def effort(self) -> int:
         return 3 * len(self.parts)

@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from fractions import Fraction
 from itertools import product
+from math import prod
 from typing import Any
 
 from infoexam.extension import (
@@ -32,10 +33,14 @@ from infoexam.solvers.entropy import entropy
 from infoexam.solvers.huffman import huffman
 from infoexam.solvers.source_code import average_length
 from infoexam.solvers.source_extension import extension
+from infoexam.templates._calculation import EARLIER, Pen, entropy_in_steps, route_of
+from infoexam.templates._calculation_slips import derived_by, one_slip, worked_by
 from infoexam.templates._sources import SourceTemplate, is_unearned_efficiency, source_text, wrong_base
+from infoexam.templates.information._block_code_steps import MERGE, LengthInSteps
 from infoexam.templates.information._entropy_working import WritesSums
-from infoexam.templates.information._probability_matrices import draw_row
-from infoexam.templates.information._second_method import entropy_by_natural_logs, sum_of_merges
+from infoexam.templates.information._second_method import entropy_by_natural_logs, merged_sums
+from infoexam.templates.information._shown_steps import shown_in
+from infoexam.templates.information._spread_draws import draw_varied_row
 
 MAX_ORDER = 8
 MAX_BLOCKS = 256
@@ -67,7 +72,14 @@ class SourceExtension(SourceTemplate, WritesSums):
     marks = 10
     givens = (PROBABILITIES, ORDER)
     options = (SYMBOLS, BLOCK_SIZE)
-    part_names = ("extended_probabilities", "entropy", "extended_entropy", "length_per_symbol", "efficiency")
+    part_names = (
+        "extended_probabilities",
+        "entropy",
+        "extended_entropy",
+        "merges",
+        "length_per_symbol",
+        "efficiency",
+    )
 
     @classmethod
     def draw(cls, draw: Draw) -> Mapping[str, str] | None:
@@ -77,7 +89,7 @@ class SourceExtension(SourceTemplate, WritesSums):
         count = draw.size(SYMBOLS)
         while count > 2 and count**order > MAX_BLOCKS_BY_HAND and not draw.is_set(SYMBOLS):
             count -= 1
-        source = draw_row(draw.dice, count, parts=100, least=5 if count > 2 else 3)
+        source = draw_varied_row(draw.dice, count, parts=100, least=3)
         if len(set(source)) < count:
             return None
         # The blocks must shorten the code, but not so far that the entropy would pass for its length.
@@ -118,12 +130,13 @@ class SourceExtension(SourceTemplate, WritesSums):
             "extended_probabilities",
             Numbers(len(blocks), labels=labels, ratio=True),
             blocks,
-            weight=2,
+            weight=2.5,
             usual=len(blocks) <= MAX_BLOCKS_ASKED,
             mistakes=lambda: [Mistake("sorted_order", tuple(sorted(blocks, reverse=True)), credit=0.75)],
+            rounding=(route_of(self._blocks_in_steps),),
         )
         yield self.entropy_part(weight=1.5)
-        yield Part(
+        extended = Part(
             "extended_entropy",
             Number("bits/block"),
             self.extended_entropy,
@@ -133,8 +146,23 @@ class SourceExtension(SourceTemplate, WritesSums):
                 Mistake("raised", self.entropy**self.order),
                 *wrong_base(self.extended_entropy),
             ),
+            rounding=(route_of(lambda pen: entropy_in_steps(self._blocks_in_steps(pen), pen)),),
         )
-        yield Part(
+        yield derived_by(extended, lambda pen: self.order * self.entropy_in_steps(pen))
+        yield from self._code_parts()
+
+    def _code_parts(self) -> Iterator[Part]:
+        steps = LengthInSteps(
+            list(map(float, self.coded_probabilities)), list(map(len, self.work.code)), self.order
+        )
+        methods = [one_slip(each) for each in (steps.from_blocks, steps.from_tree, steps.from_sums)]
+        if self.merges:
+            yield Part("merges", Numbers(len(self.merges)), self.merges, checkpoint=True)
+            places = range(1, len(self.merges) + 1)
+            methods += [
+                shown_in("merges", MERGE, places, each) for each in (steps.from_tree, steps.from_sums)
+            ]
+        length = Part(
             "length_per_symbol",
             Number("bits/symbol"),
             self.length,
@@ -145,17 +173,25 @@ class SourceExtension(SourceTemplate, WritesSums):
                 Mistake("single_symbols", self.single_length, attempt=False),
                 Mistake("the_bound", self.entropy, attempt=False),
             ),
+            methods=tuple(methods),
         )
-        yield Part(
+        yield worked_by(length, steps.from_lengths)
+        efficiency = Part(
             "efficiency",
             Number(ratio=True),
             self.efficiency,
+            weight=0.5,
             follow=Follow(("entropy", "length_per_symbol"), self._efficiency_from),
             mistakes=lambda: (
                 Mistake("inverted", 1 / self.efficiency),
                 Mistake("mixed_lengths", self.efficiency / self.order, credit=0.25),
             ),
         )
+        yield derived_by(efficiency, lambda pen: self.entropy_in_steps(pen) / steps.from_lengths(pen))
+
+    def _blocks_in_steps(self, pen: Pen) -> list[float]:
+        written = [pen(float(p), EARLIER) for p in self.probabilities]
+        return [pen(prod(written[each] for each in block), EARLIER) for block in self.extension.blocks]
 
     def _length_from(self, blocks: Sequence[float]) -> float | None:
         if len(blocks) != len(self.extension.blocks) or min(blocks) < 0 or sum(map(bool, blocks)) < 2:
@@ -174,11 +210,13 @@ class SourceExtension(SourceTemplate, WritesSums):
         for _ in range(order):
             blocks = [block * float(p) for block, p in product(blocks, given[PROBABILITIES])]
         bits = entropy_by_natural_logs(blocks)
-        length = sum_of_merges(blocks)
+        merges = merged_sums(blocks)
+        length = sum(merges)
         return {
             "extended_probabilities": tuple(blocks),
             "entropy": bits / order,
             "extended_entropy": bits,
+            "merges": merges,
             "length_per_symbol": length / order,
             "efficiency": bits / length,
         }
@@ -190,6 +228,13 @@ class SourceExtension(SourceTemplate, WritesSums):
     def single_length(self) -> Fraction:
         """The average length of a Huffman code on the symbols themselves, for comparison."""
         return _huffman_length(self.probabilities)
+
+    @property
+    def merges(self) -> tuple[Fraction, ...]:
+        """The sum made at each merge, unless there are too many to write out, or only the last."""
+        if not 2 < len(self.coded) <= MAX_BLOCKS_BY_HAND:
+            return ()
+        return tuple(stage[-2].probability + stage[-1].probability for stage in self.work.stages)
 
     @property
     def is_listed(self) -> bool:

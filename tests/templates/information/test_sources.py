@@ -159,3 +159,11 @@ def test_no_draw_lets_the_entropy_pass_for_the_length_of_the_code(difficulty):
     for seed in range(20):
         drawn = solve("source-extension", seed=seed, difficulty=difficulty)
         assert score("source-extension", drawn.given, length_per_symbol=f"{drawn.answers['entropy']:.4f}") < 1
+
+
+def test_the_balance_equations_are_solved_step_by_step():
+    solution = printed("markov-source", {"transitions": "0,0.4,0.6;0.75,0.25,0;0.95,0.05,0"})
+    # π3 = 0.6 π1, so π2 = 0.4 π1 + 0.25 π2 + 0.03 π1, and 0.75 π2 = 0.43 π1.
+    steps = "Equation (3) already gives", "into equation (2)", "0.43", "1 − 0.25", "sum to 1"
+    places = [solution.index(step) for step in steps]
+    assert places == sorted(places)
