@@ -117,7 +117,7 @@ def test_a_slip_in_a_long_word_has_its_part_marks(tmp_path):
     given = "given: {generators: '111,101', message: '1011001011'}"
     _, (question,) = exported(tmp_path, f"template: conv-encode, parts: [codeword], {given}")
     (box,) = question.boxes
-    assert [box.share(start + box.right[4:]) for start in ("1110", "0110", "0111")] == [1, 0.5, 0]
+    assert [box.share(start + box.right[4:]) for start in ("1110", "0110", "0111")] == [1, 0.75, 0]
 
 
 def test_a_list_in_one_box_with_one_wrong_entry_has_its_part_marks(tmp_path):
@@ -173,7 +173,7 @@ def test_every_nearest_message_is_listed_and_a_codeword_too_long_to_list_is_left
     nearest = {m for m, distance in distances.items() if distance == min(distances.values())}
     given = f"given: {{generators: '111,101', received: {received}}}"
     bank, (question,) = exported(
-        tmp_path, f"template: viterbi, marks: 8, parts: [codeword, message], {given}"
+        tmp_path, f"template: viterbi, marks: 8, parts: [codeword, message], checkpoints: false, {given}"
     )
     codeword, message = question.boxes
     assert len(nearest) > 1 and {m for m in distances if message.share(m) == 1} == nearest

@@ -64,12 +64,24 @@ EarnsMarks = Callable[[Transmission, Collection[str]], bool]
 
 
 def draw_transmission(
-    draw: Draw, rate: Pick, stages: Size, length: Size, errors: Size, earns_marks: EarnsMarks
+    draw: Draw,
+    rate: Pick,
+    stages: Size,
+    length: Size,
+    errors: Size,
+    earns_marks: EarnsMarks,
+    *,
+    whole_steps: bool = True,
 ) -> Transmission | None:
-    """Draw a codeword with no more errors than its code corrects, or None if the try is unfit."""
+    """Draw a codeword with no more errors than its code corrects, or None if the try is unfit.
+
+    Without `whole_steps`, it does not set out to spoil all the bits of one step.
+    """
     wanted = draw.size(errors)
     flushed, received = draw.fixed[TAIL], draw.fixed.get(RECEIVED)
-    encoder = draw.fixed.get(GENERATORS) or _draw_strong_encoder(draw, rate, stages, errors, wanted)
+    encoder = draw.fixed.get(GENERATORS) or _draw_strong_encoder(
+        draw, rate, stages, errors, wanted, whole_steps
+    )
     if encoder is None:
         return None
     corrects = lightest_detour(encoder).corrects
@@ -80,8 +92,8 @@ def draw_transmission(
     message = draw_message(draw.dice, draw_length(draw, length, encoder), encoder.k)
     count = min(wanted, corrects)
     tried = []
-    for _ in range(ERROR_PATTERNS_TRIED if count else 1):
-        word = _with_errors(draw.dice, encoder, message, flushed, count)
+    for _ in range(ERROR_PATTERNS_TRIED if count and _closest_branches(encoder) else 1):
+        word = _with_errors(draw.dice, encoder, message, flushed, count, whole_steps)
         sent = Transmission(encoder, flushed, message, word, count)
         flaws = _flaws(sent, message, earns_marks)
         if not any(flaws):
@@ -90,7 +102,9 @@ def draw_transmission(
     return min(tried, key=lambda each: each[0])[1]
 
 
-def _with_errors(dice: Dice, encoder: Encoder, message: str, flushed: bool, count: int) -> str:
+def _with_errors(
+    dice: Dice, encoder: Encoder, message: str, flushed: bool, count: int, whole_steps: bool
+) -> str:
     """At one step, enough errors to make a wrong branch the nearest, if there are so many."""
     path = encoder.path(message, flushed)
     step = dice.below(len(message) // encoder.k)
@@ -98,11 +112,21 @@ def _with_errors(dice: Dice, encoder: Encoder, message: str, flushed: bool, coun
     rivals = dice.shuffled(branch.output for branch in encoder.leaving[taken.start] if branch != taken)
     rival = min(rivals, key=lambda output: distance(output, taken.output))
     apart = [encoder.n * step + place for place, bit in enumerate(rival) if bit != taken.output[place]]
+    together = _most_together(encoder, count, whole_steps)
     needed = min(len(apart), len(apart) // 2 + 1)
-    places = dice.sample(apart, min(needed, count)) if 2 * count >= len(apart) else []
+    places = dice.sample(apart, min(needed, together)) if 2 * together >= len(apart) else []
     sent = output_of(path)
     places += dice.sample((place for place in range(len(sent)) if place not in places), count - len(places))
     return add(sent, word_with(places, len(sent)))
+
+
+def _closest_branches(encoder: Encoder) -> int:
+    """The fewest bits in which the outputs of two branches from one state differ."""
+    return min(branch.output.count("1") for branch in encoder.leaving[0][1:])
+
+
+def _most_together(encoder: Encoder, errors: int, whole_steps: bool) -> int:
+    return min(errors, encoder.n if whole_steps else encoder.n - 1)
 
 
 def _flaws(sent: Transmission, message: str, earns_marks: EarnsMarks) -> tuple[bool, ...]:
@@ -116,7 +140,9 @@ def _flaws(sent: Transmission, message: str, earns_marks: EarnsMarks) -> tuple[b
     return message == nearest[0], message in read_off, message in nearest, pays
 
 
-def _draw_strong_encoder(draw: Draw, rate: Pick, stages: Size, errors: Size, wanted: int) -> Encoder | None:
+def _draw_strong_encoder(
+    draw: Draw, rate: Pick, stages: Size, errors: Size, wanted: int, whole_steps: bool
+) -> Encoder | None:
     """An encoder that suits the lecturer's received word, or else can correct the `wanted` errors."""
     received = draw.fixed.get(RECEIVED)
 
@@ -129,14 +155,15 @@ def _draw_strong_encoder(draw: Draw, rate: Pick, stages: Size, errors: Size, wan
 
     shape = draw_shape(draw, rate, stages, suits)
     if shape is not None:
-        return draw_encoder(draw.dice, shape, _strong(shape, wanted, bool(received) or draw.is_set(errors)))
+        corrects_all = bool(received) or draw.is_set(errors)
+        return draw_encoder(draw.dice, shape, _strong(shape, wanted, corrects_all, whole_steps))
     if not received and not draw.fussy:
         problem = f"errors must be fewer: no code of this rate and constraint_length corrects {wanted}"
         raise GivenError(errors.name, problem)
     return None
 
 
-def _strong(shape: Shape, errors: int, corrects_all: bool) -> Callable[[Encoder], bool]:
+def _strong(shape: Shape, errors: int, corrects_all: bool, whole_steps: bool) -> Callable[[Encoder], bool]:
     """Near the best of its shape, and with no plain wire that would show the message in the received word.
 
     Unless it must correct all the errors, those that it does must be able to mislead at a single step.
@@ -152,8 +179,8 @@ def _strong(shape: Shape, errors: int, corrects_all: bool) -> Callable[[Encoder]
         if not (may_have_wires or hides_message):
             return False
         search = lightest_detour(encoder)
-        closest = min(branch.output.count("1") for branch in encoder.leaving[0][1:])
-        can_mislead = 2 * min(errors, search.corrects) > closest
+        together = _most_together(encoder, min(errors, search.corrects), whole_steps)
+        can_mislead = 2 * together > _closest_branches(encoder)
         return search.free_distance >= least and (corrects_all or can_mislead)
 
     return suits

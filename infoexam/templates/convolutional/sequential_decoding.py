@@ -98,7 +98,8 @@ class SequentialDecoding(DecodingProblem):
 
     @classmethod
     def draw(cls, draw: Draw) -> Mapping[str, str] | None:
-        sent = draw_transmission(draw, RATE, STAGES, LENGTH, ERRORS, _earns_marks)
+        # A step with every bit wrong sinks the right path so far that the search is too long to do by hand.
+        sent = draw_transmission(draw, RATE, STAGES, LENGTH, ERRORS, _earns_marks, whole_steps=False)
         if sent is None:
             return None
         crossover = draw.fixed.get(CROSSOVER) or Fraction(draw.dice.between(4, 30), 200)

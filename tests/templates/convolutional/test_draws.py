@@ -93,6 +93,14 @@ def test_a_lecturers_own_code_gets_errors_that_mislead_as_far_as_it_allows():
         assert one.message != nearest_branch_messages("111,101", one.received, 7)[0]
 
 
+@pytest.mark.parametrize("generators", ["111,101", "1111,1101"])
+def test_the_search_for_a_lecturers_own_code_stays_short_and_still_goes_back(generators):
+    for seed in range(8):
+        problem = drawn("sequential-decoding", seed, given={"generators": generators})
+        assert len(problem.work.extensions) <= problem.steps + 4
+        assert problem.message != nearest_branch_messages(generators, problem.received, 7)[0]
+
+
 @pytest.mark.parametrize("name", [name for name in FAMILY if name != "free-distance"])
 def test_no_message_is_mostly_tail_or_zeros(name):
     for seed, difficulty in product(range(12), DIFFICULTIES):
