@@ -111,6 +111,12 @@ PIECES = [
     "dB",
     "k",
     "jan",
+    " so ",
+    " or ",
+    " each",
+    " for ",
+    "bit ",
+    "≥",
 ]
 
 
@@ -126,7 +132,7 @@ def test_any_jumble_of_notation_is_read_or_unreadable(text):
 
 @pytest.mark.slow
 @pytest.mark.parametrize(
-    "piece", ["1", "9", "(", "1,", "1 ", "a ", "x^9", "⁹", "s1=", "1;", r"\frac{", "ﷺ", "-"]
+    "piece", ["1", "9", "(", "1,", "1 ", "a ", "x^9", "⁹", "s1=", "1;", r"\frac{", "ﷺ", "-", "1 so ", "1 (a) "]
 )
 def test_the_longest_answers_are_read_or_unreadable(piece):
     read_by_every_kind(piece * (a.MAX_ANSWER_LENGTH // len(piece)))
@@ -145,3 +151,28 @@ def test_capitals_a_label_a_full_stop_and_other_digits_make_no_difference(kind, 
         for typed in text.upper(), f"Answer = {text}", f"{text}.", text.translate(FULL_WIDTH):
             read = kind.read(typed, CIRCUMSTANCES[0]).options[0].value
             assert kind.compare(read, value, TOLERANCE).score == 1, typed
+
+
+HARMLESS = [" (from the table)", ", as in the notes", ", so that is the answer", " - see my working", ". Done."]
+HARMFUL = [" (wrong)", " (inverted)", " or the opposite", ", I mean {other}", " (or {other})", " or {other}"]
+
+
+def earns_full_marks(kind, text, value):
+    try:
+        options = kind.read(text, CIRCUMSTANCES[0]).options
+    except a.Unreadable:
+        return False
+    return kind.compare(options[0].value, value, TOLERANCE).score == 1
+
+
+@each_kind
+def test_a_remark_makes_no_difference_unless_it_hedges_or_alters_the_answer(kind, draw):
+    rng = Random(8)
+    for _ in range(5):
+        value = draw(rng)
+        right, wrong = kind.text(value), kind.text(kind.slip(value, rng))
+        for remark in HARMLESS:
+            assert earns_full_marks(kind, right + remark, value), right + remark
+            assert not earns_full_marks(kind, wrong + remark, value), wrong + remark
+        for remark in HARMFUL:
+            assert not earns_full_marks(kind, right + remark.format(other=wrong), value), right + remark

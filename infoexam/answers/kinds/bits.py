@@ -76,8 +76,8 @@ class Bits(Kind[str]):
         """Read plain text that has no remark."""
         if circumstances.spreadsheet and (digits := number_digits(text)):
             return self._restored(digits)
-        if not text.strip("01"):
-            return self._from_bits(text, text)
+        if not text.strip("01 []") and (bits := bare_bits(text)):
+            return self._from_bits(bits, text)
         if readings := self._from_groups(text) or self._from_description(text, circumstances.asked):
             return readings
         if self.ascending is not None:

@@ -51,7 +51,10 @@ class Count(Kind[int]):
         return shapes.Whole(self.maximum)
 
     def read(self, text: str, circumstances: Circumstances) -> Readings[int]:
-        text = without_bound(normalised(text), self.bound or bound_named(circumstances.asked), whole=True)
+        text = normalised(text)
+        if text.isdecimal():
+            return self.read_bare(text, circumstances)
+        text = without_bound(text, self.bound or bound_named(circumstances.asked), whole=True)
         reader = Reader(self.read_bare, self.shape, belongs_to_value=_qualifies)
         return read_remarked(reader, with_unit_unbracketed(text, ""), circumstances)
 

@@ -25,7 +25,7 @@ from infoexam.answers.reading.quantity import read_quantity
 from infoexam.answers.reading.statement import Reader, read_remarked
 from infoexam.answers.reading.typed_text import SEVERAL_ANSWERS, normalised
 
-_DIGITS_ONLY = re.compile(r"-?\d+(?:\.\d+)?")
+_NUMERAL = re.compile(r"-?\d+(?:\.\d+)?(?:e[-+]?\d+|%)?")
 _TWO_FORMS = re.compile(r"(?:^|= ?)(-?[\d.,]+(?:/\d+)? ?[a-z/%]*) ?= ?[^=]+$")
 # Unlike "0.25 = 2 bits", these cannot be a step of working.
 _ONE_VALUE_TWICE = re.compile(r"\d+/\d+ ?= ?0[.,]\d+|[\d.,/]+ ?= ?[\d.,]+ ?%|[\d.,]+ ?% ?= ?[\d.,/]+")
@@ -58,7 +58,7 @@ class Number(Kind[float]):
 
     def read(self, text: str, circumstances: Circumstances) -> Readings[float]:
         text = normalised(text)
-        if _DIGITS_ONLY.fullmatch(text):
+        if _NUMERAL.fullmatch(text.removesuffix(self.unit.lower()).rstrip()):
             return self._quantity(text, circumstances)
         text = without_bound(text.removesuffix(" or so"), self.bound or bound_named(circumstances.asked))
         text = with_unit_unbracketed(text, self.unit)

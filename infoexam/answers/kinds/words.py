@@ -70,7 +70,7 @@ class Words(Kind[WordList]):
         return self.ordered and len(words) - 1 == self.count and not words[0].strip("0")
 
     def _words_and_labels(self, text: str) -> tuple[str, list[str]]:
-        if self.length:
+        if self.length and text.strip("01, "):
             text = re.sub(rf"\b{ALL_ZEROS}(?![\w ]*[:=])\b", "0" * self.length, text)
         if "-" in text and not re.search(r"\d\d", text):
             text = re.sub("(?<=[01]) (?=[01])", "", text)

@@ -3,6 +3,8 @@
 import re
 from typing import Literal
 
+from infoexam.answers.reading.patterns import pattern
+
 Bound = Literal["least", "greatest"]
 
 # What stands before the value, what does so only if the value itself is left out, and what stands after it.
@@ -21,19 +23,19 @@ _WORDS = {
     ),
 }
 _BEFORE = r"(?:(?:must|should|has to|needs to) (?:be )?)?(?<![a-z])(?<!not )(?:{}) ?(?=[-+]?\.?\d|[a-z(])"
-_CLOSED = {bound: re.compile(_BEFORE.format(words[0])) for bound, words in _WORDS.items()}
-_CLOSED_OR_OPEN = {bound: re.compile(_BEFORE.format("|".join(words[:2]))) for bound, words in _WORDS.items()}
-_AFTER = {bound: re.compile(rf",? \(?(?:{words[2]})\b\)?(?! ?\d| than)") for bound, words in _WORDS.items()}
+_CLOSED = {bound: pattern(_BEFORE.format(words[0])) for bound, words in _WORDS.items()}
+_CLOSED_OR_OPEN = {bound: pattern(_BEFORE.format("|".join(words[:2]))) for bound, words in _WORDS.items()}
+_AFTER = {bound: pattern(rf",? \(?(?:{words[2]})\b\)?(?! ?\d| than)") for bound, words in _WORDS.items()}
 _AFTER_THE_VALUE = {
-    "least": re.compile(r"(?<=\d)\+$|(?<=\d) ?(?:≤|<=) ?[a-z][a-z/_]*0?$"),
-    "greatest": re.compile(r"(?<=\d) ?(?:≥|>=) ?[a-z][a-z/_]*$"),
+    "least": pattern(r"(?<=\d)\+$|(?<=\d) ?(?:≤|<=) ?[a-z][a-z/_]*0?$"),
+    "greatest": pattern(r"(?<=\d) ?(?:≥|>=) ?[a-z][a-z/_]*$"),
 }
 # Words in the name of a part that make it a least or a greatest value.
 _BY_NAME: dict[str, Bound] = {
     **dict.fromkeys(("min", "least", "distance"), "least"),
     **dict.fromkeys(("max", "greatest", "limit", "detects", "corrects", "errors"), "greatest"),
 }
-_BARE_VALUE = re.compile(r"(?:^|[=:] ?)[-+]?[\d.,/]+(?: ?[a-z/]+)? ?$")
+_BARE_VALUE = pattern(r"(?:^|[=:] ?)[-+]?[\d.,/]+(?: ?[a-z/]+)? ?$")
 
 
 def bound_named(asked: str) -> Bound | None:

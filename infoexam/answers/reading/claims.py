@@ -2,6 +2,8 @@
 
 import re
 
+from infoexam.answers.reading.patterns import pattern
+
 _SUBJECT = (
     r"(?:(?:it|this|they|we|one|(?:(?:the|this|such) )?(?:code|receiver|decoder|errors?(?: pattern)?|bits?"
     r"|word"
@@ -13,14 +15,14 @@ _CANNOT = (
     r"|no way to))"
 )
 _CAN = r"(?:can|(?:is |are |'s )?(?:able|possible) to)"
-_CLAIM = re.compile(rf"{_SUBJECT}(?:({_CANNOT})|{_CAN})(?: (.*))?")
-_ONLY_DETECTS = re.compile(
+_CLAIM = pattern(rf"{_SUBJECT}(?:({_CANNOT})|{_CAN})(?: (.*))?")
+_ONLY_DETECTS = pattern(
     rf"{_SUBJECT}(?:can |is |are )?(?:only )?(?:be )?detect\w*(?: it| the errors?| errors)?,? but "
 )
-_DETECTION_ONLY = re.compile(
+_DETECTION_ONLY = pattern(
     rf"detection only|{_SUBJECT}(?:can )?only (?:be )?detect\w*(?: it| (?:the )?errors?)?"
 )
-_IS = re.compile(rf"{_SUBJECT}(?:(?:is|are|'s) )?(not |isn'?t |aren'?t |non[- ]?|un|in|im)?([a-z ]+)")
+_IS = pattern(rf"{_SUBJECT}(?:(?:is|are|'s) )?(not |isn'?t |aren'?t |non[- ]?|un|in|im)?([a-z ]+)")
 _OBJECT = (
     r"(?: (?:it|this|them|the|an?|any|anything|even|single|one|which|what|where|errors?|bits?|word|message|is"
     r"|are|wrong|in|to|correct|flip|at|all|uniquely|reliably|unambiguously|with|certainty|by|code|receiver"
@@ -29,29 +31,29 @@ _OBJECT = (
 # For each part that is asked as yes or no: what can be done if the answer is yes, and the adjective for it.
 _ABILITIES = {
     "correctable": (
-        re.compile(
+        pattern(
             rf"(?:be )?(?:uniquely |reliably )?(?:correct|fix|locat|decod|identif|tell|(?:know|say"
             rf"|determined?|decided?)"
             rf"(?= wh| the))(?:e|ed|ing|y|ied)?{_OBJECT}"
         ),
-        re.compile("correct[ai]ble|decodable|possible"),
+        pattern("correct[ai]ble|decodable|possible"),
     ),
     "uniquely_decodable": (
-        re.compile(rf"(?:always )?(?:be )?(?:uniquely )?decod(?:e|ed|able){_OBJECT}"),
-        re.compile("(?:uniquely )?de(?:codable|cipherable)|unique|possible"),
+        pattern(rf"(?:always )?(?:be )?(?:uniquely )?decod(?:e|ed|able){_OBJECT}"),
+        pattern("(?:uniquely )?de(?:codable|cipherable)|unique|possible"),
     ),
     "prefix_free": (
-        re.compile(r"be (?:an? )?(?:prefix|instantaneous|decoded instant\w+)(?:[- ]free)?(?: code)?"),
-        re.compile("possible"),
+        pattern(r"be (?:an? )?(?:prefix|instantaneous|decoded instant\w+)(?:[- ]free)?(?: code)?"),
+        pattern("possible"),
     ),
     "perfect": (
-        re.compile(r"be (?:a )?perfect(?: code)?|meet (?:it|the (?:hamming )?bound)(?: with equality)?"),
-        re.compile("perfect"),
+        pattern(r"be (?:a )?perfect(?: code)?|meet (?:it|the (?:hamming )?bound)(?: with equality)?"),
+        pattern("perfect"),
     ),
-    "catastrophic": (re.compile("be catastrophic"), re.compile("catastrophic")),
+    "catastrophic": (pattern("be catastrophic"), pattern("catastrophic")),
 }
-_NO_ERRORS = re.compile(rf"(?:be )?(correct|detect)(?:ed|ing)?{_OBJECT}")
-_NO_ABILITY = re.compile(
+_NO_ERRORS = pattern(rf"(?:be )?(correct|detect)(?:ed|ing)?{_OBJECT}")
+_NO_ABILITY = pattern(
     r"(?:(?:it )?has )?no (?:error[- ])?(correct|detect)(?:ion|ing)(?: (?:is )?possible| capability)?"
 )
 

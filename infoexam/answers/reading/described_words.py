@@ -3,18 +3,19 @@
 import re
 
 from infoexam.answers.kind import Reading, Readings, Unreadable
+from infoexam.answers.reading.patterns import pattern
 from infoexam.answers.reading.vocabulary import CARDINALS, with_ordinals_in_digits
 
 _THING = r"(?:vector|word|codeword|pattern|syndrome|remainder|string|sequence|polynomial|bits?)"
 ALL_ZEROS = (
     rf"(?:(?:the|an?) )?(?:all[- ](?:bits )?(?:zero(?:e?s)?|0'?s?)(?: {_THING})?|(?:zero|null) {_THING})"
 )
-_ZEROS = re.compile(
+_ZEROS = pattern(
     rf"{ALL_ZEROS}|(?:(?:only|just) )?(?:zero(?:e?s)?|0'?s)(?: only| everywhere)?|nil|ceros?|zéro"
 )
-_ONES = re.compile(rf"(?:the )?all[- ](?:ones?|1'?s)(?: {_THING})?")
-_SO_MANY = re.compile(r"(?:all )?(\d{1,3}|[a-z]+) (?:zero(?:e?s)?|0'?s)")
-_NOTHING_WRONG = re.compile(
+_ONES = pattern(rf"(?:the )?all[- ](?:ones?|1'?s)(?: {_THING})?")
+_SO_MANY = pattern(r"(?:all )?(\d{1,3}|[a-z]+) (?:zero(?:e?s)?|0'?s)")
+_NOTHING_WRONG = pattern(
     r"(?:there (?:is|are|was|were) |it has )?(?:none|nothing|(?:no|zero|0|without(?: any)?) (?:bit )?"
     r"(?:errors?|remainder|bits?(?: is| are)? (?:wrong|in error|flipped))|error[- ]?(?:free|less)|kein fehler"
     r"|sin error(?:es)?|pas d'erreur)"
@@ -24,12 +25,12 @@ _NOTHING_WRONG = re.compile(
 _ZERO_WITHOUT_ERROR = {"error", "syndrome", "remainder"}
 
 _PLACE = r"(?:bit|position|pos|place|digit|location|column|posici[oó]n|stelle)s?"
-_NUMBERED = re.compile(
+_NUMBERED = pattern(
     rf"\b(?:{_PLACE}|at|in)(?:\.? ?(?:number|no|nr|#|=|:|is)\.?)? ?(\d+(?:(?:, ?| and | & )\d+)*)\b"
 )
-_FROM_RIGHT = re.compile(r"\b(?:right|end|back)\b")
-_FROM_LEFT = re.compile(r"\b(?:left|start|beginning|front)\b")
-_ABOUT_A_PLACE = re.compile(
+_FROM_RIGHT = pattern(r"\b(?:right|end|back)\b")
+_FROM_LEFT = pattern(r"\b(?:left|start|beginning|front)\b")
+_ABOUT_A_PLACE = pattern(
     rf"\b(?:{_PLACE}|a|an|and|are|at|count(?:ed|ing)|corrupted|e|erroneous|errors?|fehler|flip(?:ped)?|from"
     r"|hand|has|in|incorrect|is|it|occurr?ed|of|on|one|only|pattern|received|side|single|the|there|to|was|word"
     r"|wrong|right|end|back|left|start|beginning|front)\b|\W"

@@ -10,6 +10,7 @@ from infoexam.answers.reading.list_layout import (
     without_numbering,
     without_title,
 )
+from infoexam.answers.reading.patterns import pattern
 from infoexam.answers.reading.remarks import refuse_change
 from infoexam.answers.reading.typed_text import refuse_hedge
 from infoexam.answers.reading.units import is_unit
@@ -18,14 +19,14 @@ from infoexam.answers.reading.vocabulary import CARDINALS, with_ordinals_in_digi
 MAX_PIECE_LENGTH = 200
 MAX_SHARING = 32
 
-_PLAIN_LIST = re.compile(r"[\d,; ]*\d|(?:\d+\.\d+[,;] ?)*\d+\.\d+")
-_PIECE = re.compile(r"((?:\([^()]{0,80}\)|(?!, |,[^\W\d])[^;\n])*)([,;\n]\s?|$)")
+_PLAIN_LIST = pattern(r"[\d,; ]*\d|(?:[\d.]+[,;] ?)*[\d.]*\d|(?:[a-z]?\^?\d*(?:\+|, ))*+[a-z]?\^?\d*")
+_PIECE = pattern(r"((?:\([^()]{0,80}\)|(?!, |,[^\W\d])[^;\n])*)([,;\n]\s?|$)")
 
 _CALL = r"[^\W\d]\w{0,24} ?\([\w |,;/=^]{1,12}\)"  # P(y1)
 _TOKEN = r"\w[\w'./]{0,24}(?: ?\^\(?\w{1,4}\)?)?"  # s1, 011, α^3
 _SIGN = r"(?:=>?|->|:)"
-_LABEL = re.compile(rf"(?:(?<![^\s,;(\[{{])|(?<==)(?=[^\W\d]))({_CALL}|{_TOKEN}) ?{_SIGN}\s?")
-_LONE_NAME = re.compile(rf"{_CALL}|[^\W\d_]{{1,2}}_?\d{{0,3}}|[αa]\^\(?\d+\)?")
+_LABEL = pattern(rf"(?:(?<![^\s,;(\[{{])|(?<==)(?=[^\W\d]))({_CALL}|{_TOKEN}) ?{_SIGN}\s?")
+_LONE_NAME = pattern(rf"{_CALL}|[^\W\d_]{{1,2}}_?\d{{0,3}}|[αa]\^\(?\d+\)?")
 
 _ORDINAL = r"\d+(?:st|nd|rd|th)"
 _WORD = r"(?!log|l[ngd]\b|and\b|minus|not)[^\W\d_]"
@@ -35,7 +36,7 @@ _WORDY_LABELS = (
     rf"((?:after |at )?{_WORD}{{3,}} #?\d{{1,3}}|{_ORDINAL}(?: [a-z]+)?) (?=\d+$)",  # shift 1 110
     rf"((?:the )?{_WORD}{{3,}}|[a-z]\d\d?(?=(?: -)? \d))(?: -)? (?=[-+]?[\d.]+(?: bits?)?$)",  # agree 0.5
 )
-_WORDY_LABEL = re.compile("|".join(_WORDY_LABELS))
+_WORDY_LABEL = pattern("|".join(_WORDY_LABELS))
 
 # The end of an entry that only a space, a bar or a slash parts from the next one's label.
 _ENDS_BEFORE_A_LABEL = (
@@ -43,27 +44,25 @@ _ENDS_BEFORE_A_LABEL = (
     r"^[a-z]{3,} [-+]?[\d.]+(?= [a-z]{3,} [-+]?[\d.]+$)",
     r"\d(?= (?!bit)[a-z]{3,} \d+ ?[:=])",
 )
-_BEFORE_A_LABEL = re.compile(f"({'|'.join(_ENDS_BEFORE_A_LABEL)}) ")
-_BAR_BEFORE_A_LABEL = re.compile(rf"(?<=[\d)]) ?[|/] ?(?=(?:{_CALL}|[^\W\d]\w{{0,8}}(?: \d+)?) ?{_SIGN})")
+_BEFORE_A_LABEL = pattern(f"({'|'.join(_ENDS_BEFORE_A_LABEL)}) ")
+_BAR_BEFORE_A_LABEL = pattern(rf"(?<=[\d)]) ?[|/] ?(?=(?:{_CALL}|[^\W\d]\w{{0,8}}(?: \d+)?) ?{_SIGN})")
 
 _TERM = r"(?:0,(?=\d\d?\b(?![.,]))|[\w.]|\((?:[^()=]|\([^()=]*\))*\))++"
 _OPERATOR = r"(?: ?[+*/^·] ?| [-x] |-)"
-_WORKING = re.compile(rf"(?<![^\s,(\[{{=:])(?![^\W\d]\^\(?\d+\)? ?=)-? ?{_TERM}(?:{_OPERATOR}{_TERM})++ ?= ?")
+_WORKING = pattern(rf"(?<![^\s,(\[{{=:])(?![^\W\d]\^\(?\d+\)? ?=)-? ?{_TERM}(?:{_OPERATOR}{_TERM})++ ?= ?")
 
 _OPENS_A_NOTE = (
     r"for|if|when|on|in|otherwise|else|each|apiece|both|twice|thrice|(?:\d|two|three|four) times"
     r"|(?:(?<=bit )|(?<=bits ))[a-z]\d+"
 )
-_NOTE = re.compile(
-    rf"(.*?[^-+*/^=:( ]) (?:[(\[]((?:[^()\[\]]|\([^()]*\))*)[)\]]|((?:{_OPENS_A_NOTE})\b[^=]*))"
-)
-_DITTO = re.compile(r"(?:the )?same(?: as \S+| again)?|ditto|likewise")
-_EVERY = re.compile(r"\b(?:each|apiece|both|all|every|same|rest|others|remaining)\b")
-_EVERY_FIRST = re.compile(
+_NOTE = pattern(rf"(.*?[^-+*/^=:( ]) (?:[(\[]((?:[^()\[\]]|\([^()]*\))*)[)\]]|((?:{_OPENS_A_NOTE})\b[^=]*))")
+_DITTO = pattern(r"(?:the )?same(?: as \S+| again)?|ditto|likewise")
+_EVERY = pattern(r"\b(?:each|apiece|both|all|every|same|rest|others|remaining)\b")
+_EVERY_FIRST = pattern(
     r"(?:(?:they|for|the|are|is|same) )*(?:each|both|all|every|rest|others|remaining)\b"
     r"(?: (?:[a-z]{2,}|\d(?= [a-z]+ (?:are|have))))*? ?[:= ] ?(?=[-\d.(]|[^\W\d_](?![^\W\d_]))"
 )
-_TIMES = re.compile(r"^[x*] ?(\d\d?)$|^(\d\d?) ?(?:x|times)$|\b(?:last|first|next|other) (\d\d?)\b")
+_TIMES = pattern(r"^[x*] ?(\d\d?)$|^(\d\d?) ?(?:x|times)$|\b(?:last|first|next|other) (\d\d?)\b")
 
 
 @dataclass

@@ -2,18 +2,20 @@
 
 import re
 
-_HEADING = re.compile(
+from infoexam.answers.reading.patterns import pattern
+
+_HEADING = pattern(
     r"[(\[{]?([^\W\d]\w{0,4}(?: ?, ?[^\W\d]\w{0,4})+) ?[)\]}]? ?= ?(?!.*=)(?=.*[\w)][,; ]+\S*\d)"
 )
-_LINE_NUMBER = re.compile(r"^(?:\(?\d{1,3}[.)]|[-*]) (?=\S)", re.MULTILINE)
-_ITEM = re.compile(
+_LINE_NUMBER = pattern(r"(?m)^(?:\(?\d{1,3}[.)]|[-*]) (?=\S)")
+_ITEM = pattern(
     r"(?:^|[,;]?[ \n]|[,;])(?:[(#]?(\d{1,3}|[a-z]|[ivx]{2,4})(?:\.?\) ?|\. )|#(\d{1,3}):? )(?=[-\w.])"
 )
 _ROMAN = "i ii iii iv v vi vii viii ix x xi xii xiii xiv xv xvi"
-_TITLE = re.compile(
+_TITLE = pattern(
     r"^[a-z][a-z ]{0,40}(?: ?[:=]| is| are)\s(?=.*(?:[=:]|->))|^[a-z][a-z ]{0,40} (?:is|are)\b:?"
 )
-_ARROW = re.compile(r"\s?(?:-{1,3}>|=>|(?<=[\d ])>(?=[\d ])|\bthen\b)\s?")
+_ARROW = pattern(r"\s?(?:-{1,3}>|=>|(?<=[\d ])>(?=[\d ])|\bthen\b)\s?")
 
 
 def without_heading(text: str) -> str:

@@ -5,6 +5,7 @@ import re
 
 from infoexam.answers.kind import Unreadable
 from infoexam.answers.number_rule import Typed
+from infoexam.answers.reading.patterns import pattern
 from infoexam.answers.reading.remarks import Cut
 from infoexam.answers.reading.units import Converted, in_unit, is_unit
 from infoexam.answers.reading.vocabulary import is_about_the_course
@@ -14,24 +15,24 @@ MAX_ROUNDING = 0.05
 MAX_CONVERSION = 0.012
 
 _NUMBER = r"\d{1,12}(?:[.,]\d{1,12})?"
-_RATIO = re.compile(
+_RATIO = pattern(
     rf"(?<![\w.,/^])((?:10\^)?{_NUMBER})(?::| : |(: | to "
     rf"| is to )(?=1\b(?![.,]\d)))({_NUMBER})(?::00)?(?![\w/:^]|[.,]\d)"
 )
-_COMPARISON = re.compile(
+_COMPARISON = pattern(
     r" ?(?:(<=?|≤|(?:is )?(?:below|(?:less|smaller) than(?: or equal to)?))|(?<![-=])>=?|≥"
     r"|(?:is )?(?:above|exceeds|(?:greater|more) than))"
     r" ?(?:1(?:\.0+)?|one)$"
 )
-_BRACKETED_UNIT = re.compile(
+_BRACKETED_UNIT = pattern(
     r"(?<=\d)( ?[a-z/]{1,24})?(?:,? ?[(\[](?:in )?([^\d()\[\]]{1,40})[)\]]|,? in (\S+)$)"
 )
-_MARGIN = re.compile(
+_MARGIN = pattern(
     r"(-? ?)(?<![\d.,])([\d.,]{1,24} ?(?:db|decibels?)) (?:(below|under|short|less|lower)|above|over|more"
     r"|higher|greater)\b"
     r"(?: than| of)?(?! ?\d)"
 )
-_OPENS_A_REMARK = re.compile(
+_OPENS_A_REMARK = pattern(
     r"(?:an?|as|at|by|for|from|in|is|of|on|so|to|the|with|when|which|if|using|after|only|needed|required"
     r"|rounded|recurring|average|overall|here)\b"
 )

@@ -6,6 +6,7 @@ import re
 from infoexam.answers.kind import Circumstances, Reading, Readings, Unreadable
 from infoexam.answers.number_rule import Typed
 from infoexam.answers.reading.expression import MAX_EXPONENT, NOT_A_NUMBER, OUT_OF_RANGE, bounded, evaluate
+from infoexam.answers.reading.patterns import pattern
 from infoexam.answers.reading.spreadsheet_damage import date_fractions
 from infoexam.answers.reading.typed_text import normalised, refuse_hedge, unnamed, without_working
 from infoexam.answers.reading.units import in_unit
@@ -19,25 +20,25 @@ _ROUGHLY = (
     r"|ans(?:wer)?|ca|cca|circa|env(?:iron)?|etwa|ungef(?:ä|ae?)hr|rund|ongeveer|cerca de|yakla[sş][iı]k"
     rf"|{normalised('около|примерно')}"
 )
-_VAGUE = re.compile(
+_VAGUE = pattern(
     rf"\(?\b(?:{_ROUGHLY})\b\.?\)?|~|^c\.(?= ?\d)|大?[约約]|左右|(?<=\d)(?: ?\.{{2,}}(?![ .]*\d)|-?ish\b)"
 )
-_DECIMAL = re.compile(
+_DECIMAL = pattern(
     r"([-+]?) ?(?=\.?\d)(\d*)(?:\.(\d*))?(?: ?e ?([-+]?\d+)| ?[*x·] ?10 ?\^ ?(?:([-+]?\d+)|\(([-+]?\d+)\)))?"
 )
-_POWER_OF_TEN = re.compile(r"10 ?\^ ?(?:([-+]?\d+)|\(([-+]?\d+)\))")
-_FRACTION = re.compile(r"(-?)(?:(\d+) )?(\d+) ?/ ?(\d+)")
-_UNIT = re.compile(
+_POWER_OF_TEN = pattern(r"10 ?\^ ?(?:([-+]?\d+)|\(([-+]?\d+)\))")
+_FRACTION = pattern(r"(-?)(?:(\d+) )?(\d+) ?/ ?(\d+)")
+_UNIT = pattern(
     r"(?<=[\d).]) ?(%|(?!(?:pi|pie|e)\b)[^\W\d_](?:[^\d()\[\]{}+*^=<>≤≥%,;:?-]|\^\(?(?:2|-1)\)?"
     r"|(?<=[a-z])-(?=[a-z])|(?:(?<=per )|(?<=of )|(?<=[a-z]/))[23][ -](?=[a-z]))*)$"
 )
-_GROUPED = re.compile(r"(?<![\d.,])[1-9]\d{0,2}(?:(?:,\d{3})+|(?:,\d\d)+,\d{3})(?![\d,])")
-_SPACED = re.compile(r"[-+]?[1-9]\d{0,2}(?: \d{3})+(?:[.,]\d+)?|[-+]?\d+[.,]\d{3}(?: \d{3})*(?: \d{1,3})")
-_CONTINENTAL = re.compile(r"[-+]?[1-9]\d{0,2}(?:(?:\.\d{3})+,\d+|(?:\.\d{3}){2,})")
-_ONE_POINT = re.compile(r"[-+]?[1-9]\d{0,2}\.\d{3}")
+_GROUPED = pattern(r"(?<![\d.,])[1-9]\d{0,2}(?:(?:,\d{3})+|(?:,\d\d)+,\d{3})(?![\d,])")
+_SPACED = pattern(r"[-+]?[1-9]\d{0,2}(?: \d{3})+(?:[.,]\d+)?|[-+]?\d+[.,]\d{3}(?: \d{3})*(?: \d{1,3})")
+_CONTINENTAL = pattern(r"[-+]?[1-9]\d{0,2}(?:(?:\.\d{3})+,\d+|(?:\.\d{3}){2,})")
+_ONE_POINT = pattern(r"[-+]?[1-9]\d{0,2}\.\d{3}")
 # Nobody pads a decimal with zeros to five figures.
-_PADDED = re.compile(r"[-+]?\d{2,3}\.\d00")
-_SPAN = re.compile(r"(\d+(?:\.\d+)?)-(\d+(?:\.\d+)?)")
+_PADDED = pattern(r"[-+]?\d{2,3}\.\d00")
+_SPAN = pattern(r"(\d+(?:\.\d+)?)-(\d+(?:\.\d+)?)")
 _BASES = ((2, "2"), (10, "10"), (math.e, "e"))
 
 

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from infoexam.answers.kind import Unreadable
+from infoexam.answers.reading.patterns import pattern
 from infoexam.answers.reading.typed_text import SEVERAL_ANSWERS, quoted
 from infoexam.answers.reading.vocabulary import CARDINALS
 
@@ -38,8 +39,9 @@ _LINKS_IN_ONE_VALUE: list[tuple[Link, str]] = [
     ("aside", r" -+ (?=\d+ [a-z]{3,} [a-z][^=]*$)"),  # 12 - 4 parity bits
     ("conclusion", rf"(?<!-),? ?(?={_ARROW} ?{_LETTER})"),
 ]
-_IN_A_LIST = [(link, re.compile(pattern)) for link, pattern in _LINKS_IN_ANY_ANSWER]
-_IN_ONE_VALUE = _IN_A_LIST + [(link, re.compile(pattern)) for link, pattern in _LINKS_IN_ONE_VALUE]
+_IN_A_LIST = [(link, pattern(source)) for link, source in _LINKS_IN_ANY_ANSWER]
+_IN_ONE_VALUE = _IN_A_LIST + [(link, pattern(source)) for link, source in _LINKS_IN_ONE_VALUE]
+_MAY_BE_MARKED = pattern(r"[a-z]\.?[a-z]|i e|[(\[=>~∴∵]")
 _UNMARKED_STARTS = (
     rf"(?:{_PAUSE}| ?{_ARROW} ?)(?={_LETTER}{{2}}|[(\[✓✔≠]|an? {_LETTER})",
     rf"[,;] (?=[<>≤≥]|{_LETTER} |\d+ ?[x*] ?\d|\d+ [a-z]{{3}})",
@@ -48,27 +50,27 @@ _UNMARKED_STARTS = (
     r"(?<=\])[ _](?=\(?\d+ ?[x*] ?\d+\)?$)",  # the size of a matrix
     r"(?<=[\d\]]) (?== \[?[a-z][^=]*$)",  # the formula that it came from
 )
-_ANY_WORD = re.compile(f"{_AFTER_A_VALUE}(?:{'|'.join(_UNMARKED_STARTS)})")
-_BEFORE_A_FORM = re.compile(r"[,;] | / |\n| ?= ?(?=[^=]*$)")
-_CLAUSE_END = re.compile(rf"[,;]? (?=(?:{OTHER_FORM}|{_CONCLUSION}) )|[,;.] (?![-.]?\d)|\n(?!\d)")
+_ANY_WORD = pattern(f"{_AFTER_A_VALUE}(?:{'|'.join(_UNMARKED_STARTS)})")
+_BEFORE_A_FORM = pattern(r"[,;] | / |\n| ?= ?(?=[^=]*$)")
+_CLAUSE_END = pattern(rf"[,;]? (?=(?:{OTHER_FORM}|{_CONCLUSION}) )|[,;.] (?![-.]?\d)|\n(?!\d)")
 
-_NUMBER_WORD = re.compile(rf" (?:{'|'.join(CARDINALS)})\b")
-_DOUBT = re.compile(
+_NUMBER_WORD = pattern(rf" (?:{'|'.join(CARDINALS)})\b")
+_DOUBT = pattern(
     r"\b(?:or|either|maybe|perhaps|possibl[ey]|probably|might|could|unless|otherwise|else|alternative(?:ly)?"
     r"|actually|rather|instead|sorry|wait|oops|i mean|should be|make that|meant|really|^correction|vs"
     r"|versus|oder|ou|vielleicht"
     r"|quiz[aá]s)\b|или|或|\?|±|\+/?-"
 )
-_SCALE = re.compile(
+_SCALE = pattern(
     r"\b(?:hundred(?:th)?s?|thousand(?:th)?s?|[mb]illion(?:th)?s?|dozens?|lakhs?|crores?|kilo|mega|giga|milli"
     r"|micro|tenths?|mil|mille|mila|millones|millionen|tausend|hundert|bin)\b|тыс|млн|[十百千万萬亿億천만]"
 )
-_RETRACTS = re.compile(
+_RETRACTS = pattern(
     r"(?:(?:this|that|it|which|but) )*(?:is |was |'s )?"
     r"(?:no|not|isn'?t|never|wrong|incorrect|false|ignored?|cancell?ed|crossed out|nicht|falsch|faux)"
     r"(?: (?:it|this|that|one|really|right|correct|true|so|the|my|answer|result|value))*"
 )
-_ALTERS = re.compile(
+_ALTERS = pattern(
     r"(?:(?:but|and|then|all|in|to be|with|the|its|bits?|sign|rows) )*"
     r"(?:(?:plus|minus|times|divided by|multiplied by|add|subtract|[-+*/x^]) ?(?:[\d(]|[a-z]\b|one|two|ten)"
     r"|(?:squared|cubed|doubled|halved|negated|negative|minus|reversed?|backwards?|inverted|inverse|flipped"
@@ -76,7 +78,7 @@ _ALTERS = re.compile(
     r"|a half|to the power|followed by|preceded by|repeated|except|shifted|padded|appended)"
 )
 # With no pause before them, these words make the value part of something else: "7 less than n".
-_GOES_ON = re.compile(
+_GOES_ON = pattern(
     r"(?:less|more|fewer|greater|larger|smaller|higher|lower|short|above|below|under|over|than|off|out of"
     r"|plus|minus|times .|divided|xor|mod [0-9]|point|per|every|thirds?|quarters?|fifths?|halves|factorial"
     r"|then"
@@ -98,10 +100,12 @@ class Cut:
 
 def marked_cuts(text: str, in_a_list: bool) -> Iterator[Cut]:
     """Each place where a bracket or a word such as "so" begins a remark, from the left."""
+    if not _MAY_BE_MARKED.search(text):
+        return iter(())
     found: dict[int, tuple[re.Match[str], Link]] = {}
-    for link, pattern in reversed(_IN_A_LIST if in_a_list else _IN_ONE_VALUE):
-        found |= {match.start(): (match, link) for match in pattern.finditer(text)}
-    return _cuts(text, (found[start] for start in sorted(found)))
+    for link, start in reversed(_IN_A_LIST if in_a_list else _IN_ONE_VALUE):
+        found |= {match.start(): (match, link) for match in start.finditer(text)}
+    return _cuts(text, (found[place] for place in sorted(found)))
 
 
 def cuts_at_any_word(text: str, in_a_list: bool) -> Iterator[Cut]:

@@ -11,6 +11,7 @@ from typing import Any, Generic
 
 from infoexam.answers import shapes
 from infoexam.answers.kind import Circumstances, Reading, Readings, Unreadable, V
+from infoexam.answers.reading.patterns import pattern
 from infoexam.answers.reading.remarks import (
     OTHER_FORM,
     Cut,
@@ -26,19 +27,17 @@ MAX_REMARKED_LENGTH = 1500
 MAX_CUTS = 40
 MAX_DEPTH = 2
 
-_NO_REMARK = re.compile(r"[\d\s.,;/|+%-]*")
-_LEAD = re.compile(
-    rf"(?:(?:{OTHER_FORM}|so|hence|thus|therefore|and|which is|giving)[ ,]+|[∴~=] ?|[=-]+> ?)*"
-)
-_FORM = re.compile(
+_NO_REMARK = pattern(r"[\d\s.,;/|+%-]*|\[[01 ]*\]")
+_LEAD = pattern(rf"(?:(?:{OTHER_FORM}|so|hence|thus|therefore|and|which is|giving)[ ,]+|[∴~=] ?|[=-]+> ?)*")
+_FORM = pattern(
     r"\b(?:in|as)(?: an?)? (?:binary|bits|vector|polynomial|decimal|fraction|percentage|ratio|power)"
     r"(?: form| notation)?\b:?|^(?:binary|vector|polynomial)(?: form)?\b:?"
 )
-_PART_LETTER = re.compile(r"\(?[a-z]\d?\)?|\d\)")
-_COMPOUND_UNIT = re.compile(r"\w+(?: ?/ ?| per )[a-z]+")
-_WORKING = re.compile(r"[=<>≤≥≠+*^]| (?:x|times|plus|minus|by) |^(?:because|since|as|[a-z] is) ")
-_LONE_NUMBER = re.compile(r"(?<![^ ])-?\d+(?:[.,/]\d+)?%?(?![^ ])")
-_CONDITIONAL = re.compile(r"(\S+)(?: bits?\S*)? (?:if|with(?! (?:the )?(?:\w+ )?bit)|when|using|depending)\b")
+_PART_LETTER = pattern(r"\(?[a-z]\d?\)?|\d\)")
+_COMPOUND_UNIT = pattern(r"\w+(?: ?/ ?| per )[a-z]+")
+_WORKING = pattern(r"[=<>≤≥≠+*^]| (?:x|times|plus|minus|by) |^(?:because|since|as|[a-z] is) ")
+_LONE_NUMBER = pattern(r"(?<![^ ])-?\d+(?:[.,/]\d+)?%?(?![^ ])")
+_CONDITIONAL = pattern(r"(\S+)(?: bits?\S*)? (?:if|with(?! (?:the )?(?:\w+ )?bit)|when|using|depending)\b")
 
 
 def same_value(one: Any, other: Any) -> Any:

@@ -1,28 +1,28 @@
 """Units after a number: which only rescale it, which convert, and which contradict the question."""
 
 import math
-import re
 from dataclasses import dataclass
 from functools import lru_cache
 
 from infoexam.answers.kind import Reading, Unreadable
 from infoexam.answers.number_rule import Typed
 from infoexam.answers.reading.expression import MAX_EXPONENT, OUT_OF_RANGE
+from infoexam.answers.reading.patterns import pattern
 from infoexam.answers.reading.typed_text import quoted
 from infoexam.answers.reading.unit_words import BAUD, NAMES, PER, PREFIXES, folded
 
-_PER = re.compile(rf"(?<![^ ])(?:{'|'.join(PER)})(?![^ ])|每|毎| (?:a|for each|in each|in one) ")
+_PER = pattern(rf"(?<![^ ])(?:{'|'.join(PER)})(?![^ ])|每|毎| (?:a|for each|in each|in one) ")
 _SHORT_FORMS = (
-    (re.compile(r"(?<=\w)-(?=[a-z])"), " "),
+    (pattern(r"(?<=\w)-(?=[a-z])"), " "),
     (_PER, "/"),
-    (re.compile(r"[ .]([a-z]+)\^\(?-1\)?"), r"/\1"),
-    (re.compile(r"[.()]|\^\(?2\)?|(?<=[a-z]) squared\b|^square "), ""),
-    (re.compile(r"b ?p ?s\b"), "b/s"),
-    (re.compile("bpcu"), "b/use"),
-    (re.compile(f"(?:{'|'.join(BAUD)})$"), "symbol/s"),
+    (pattern(r"[ .]([a-z]+)\^\(?-1\)?"), r"/\1"),
+    (pattern(r"[.()]|\^\(?2\)?|(?<=[a-z]) squared\b|^square "), ""),
+    (pattern(r"b ?p ?s\b"), "b/s"),
+    (pattern("bpcu"), "b/use"),
+    (pattern(f"(?:{'|'.join(BAUD)})$"), "symbol/s"),
 )
 # Words that say which bits or which symbols are meant, and leave the unit as it is.
-_QUALIFIER = re.compile(
+_QUALIFIER = pattern(
     r"\b(?:of|the|an?|one|source|channel|input|output|information|info|data|code|coded|encoded|message|binary"
     r"|extended|extension|original|emitted|transmitted|received|sent|joint|single|average|de|du|la|del|di|da"
     r"|fuente|fonte|canal|informacion)\b"
@@ -70,8 +70,8 @@ def is_unit(text: str) -> bool:
 @lru_cache(maxsize=256)
 def _unit(text: str) -> _Unit | None:
     text = folded(text)
-    for pattern, replacement in _SHORT_FORMS:
-        text = pattern.sub(replacement, text)
+    for short_form, replacement in _SHORT_FORMS:
+        text = short_form.sub(replacement, text)
     top, *below = text.split("/")
     per = tuple(map(_basis, below))
     if not all(per):

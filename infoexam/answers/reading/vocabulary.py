@@ -2,6 +2,8 @@
 
 import re
 
+from infoexam.answers.reading.patterns import pattern
+
 _SMALL = (
     "zero one two three four five six seven eight nine ten eleven twelve thirteen fourteen fifteen sixteen"
     " seventeen eighteen nineteen twenty"
@@ -46,7 +48,7 @@ _SYMBOLS = {
 }
 _ANSWER = {"answer", "ans", "result"}
 _STEM = 6
-_COURSE_WORD = re.compile(
+_COURSE_WORD = pattern(
     r"\b(?:base|bit \d|bandwidth|block|bound|branch|burst|capacit|channel|check|code|column|correct|coset"
     r"|cycle|data"
     r"|decimal|degree|detect|dimension|distance|d\.?p\b|efficien|entrop|error|extension|figure|flip|frame"
@@ -55,7 +57,7 @@ _COURSE_WORD = re.compile(
     r"|remainder|row|s\.?f\b|sampl|shannon|shift|sig|source|stage|state|step|sum|symbol|syndrome|table|tail"
     r"|term|than|total|weight|word|zero)"
 )
-_WORD = re.compile(r"s/n|[^\W\d_]+")
+_WORD = pattern(r"s/n|[^\W\d_]+")
 
 
 def names(label: str, asked: str) -> bool:

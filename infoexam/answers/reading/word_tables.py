@@ -5,18 +5,20 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from infoexam.answers.reading.list_layout import without_numbering, without_title
+from infoexam.answers.reading.patterns import pattern
 from infoexam.answers.reading.remarks import refuse_change
 from infoexam.answers.reading.vocabulary import with_ordinals_in_digits
 
 Column = tuple[str, ...]
 
-_CELL = re.compile(r"\d*\.\d+|0,\d+(?= )|\d+/\d+|[^\W_]+(?:_\w+|\^\(?\d+\)?)?")
+_CELL = pattern(r"\d*\.\d+|0,\d+(?= )|\d+/\d+|[^\W_]+(?:_\w+|\^\(?\d+\)?)?")
 _ROW_ENDS = tuple(
-    map(re.compile, (r"\n", r"[;\n]", r"[;\n]|,(?![^()]{0,40}\))", r" (?=[^\W\d_]+[_ ]?\d)", r"[|/]"))
+    map(pattern, (r"\n", r"[;\n]", r"[;\n]|,(?![^()]{0,40}\))", r" (?=[^\W\d_]+[_ ]?\d)", r"[|/]"))
 )
-_TITLE = re.compile(r"^[a-z][a-z -]{3,40}[:=] ?(?=\S+ \S)")
-_CLOSING_REMARK = re.compile(r"\s\((?=[^()]*[a-z])([^()]{1,80})\)$")
-_DENIAL = re.compile(r"\b(?:not|or|maybe|reversed?|inverted|except)\b|[+?]")
+_TITLE = pattern(r"^[a-z][a-z -]{3,40}[:=] ?(?=\S+ \S)")
+_CLOSING_REMARK = pattern(r"\s\((?=[^()]*[a-z])([^()]{1,80})\)$")
+_ONE_COLUMN = pattern(r"\d+(?:, ?\d+)*")
+_DENIAL = pattern(r"\b(?:not|or|maybe|reversed?|inverted|except)\b|[+?]")
 
 
 class WordTable(NamedTuple):
@@ -32,7 +34,7 @@ def word_table(text: str, count: int | None, length: int | None, radix: int = 2)
     >>> word_table("s1 0.5 0 1; s2 0.3 10 2; s3 0.2 11 2", 3, None)
     WordTable(words=('0', '10', '11'), labels=['s1', 's2', 's3'])
     """
-    if _DENIAL.search(text.replace("-+", "")):
+    if _ONE_COLUMN.fullmatch(text) or _DENIAL.search(text.replace("-+", "")):
         return None
     text = with_ordinals_in_digits(without_numbering(text)).replace(" and ", ", ")
     for each in dict.fromkeys((text, without_title(text), _TITLE.sub("", text))):
