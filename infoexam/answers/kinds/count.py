@@ -28,6 +28,7 @@ MAX_COUNT = 10**15
 
 _WORDS = CARDINALS | {"none": 0, "nil": 0, "no": 0, "single": 1, "double": 2, "triple": 3}
 _WORD = re.compile(rf"\b(?:{'|'.join(_WORDS)})\b")
+_COUNTED = re.compile(r"(?:bit|error|stage|state|symbol|word)s?\b")
 # What is counted, and the words that people put round a count.
 _FILLER = re.compile(
     r"-?(?<![a-z])(?:(?:bit|error|stage|state|symbol|digit|path|survivor|word|codeword|pattern|vector|position"
@@ -64,6 +65,7 @@ class Count(Kind[int]):
             return Readings((Reading(0),))
         refuse_hedge(text)
         if re.search("[a-z]", text):
+            text = text.replace("twenty-", "twenty ")
             text = _WORD.sub(lambda match: str(_WORDS[match[0]]), _FILLER.sub(" ", without_working(text)))
         readings = read_quantity(" ".join(text.split()), circumstances, unit="", ratio=False)
         whole = tuple(
@@ -103,9 +105,10 @@ class Count(Kind[int]):
 
 
 def _qualifies(cut: Cut) -> bool:
-    """Whether a word that could be a count only leads to the next, as in "no clue" and "cannot say"."""
+    """Whether the next word says what is counted, or makes the last one no count, as in "no clue"."""
     last_word = cut.statement.rpartition(" ")[2]
-    return not cut.paused and last_word in ("no", "one", "cannot", "can't", "not")
+    leads_on = last_word in ("no", "one", "cannot", "can't", "not")
+    return not cut.paused and (leads_on or _COUNTED.match(cut.remark) is not None)
 
 
 def _is_whole(number: float) -> bool:

@@ -157,5 +157,6 @@ def _entries(text: str) -> list[str]:
     text = re.sub(r" ?([+^]) ?", r"\1", text)  # α ^ 2 + 1 is one entry
     text = re.sub(r"\bs (?=\d)", "s", text)  # and so is s 2
     text = re.sub(r"\^\((\d+)\)", r"^\1", text)
+    text = text.replace("/", ",") if re.fullmatch(r"\w+(?:/\w+){2,}", text) else text
     text = re.sub(r"(?<=\w)(?:-| - | / )(?=\w)", ",", text)  # a path may be typed as a-b-c
     return limited(re.findall(r"[^\s,;|()\[\]{}]+", text))

@@ -71,9 +71,12 @@ def _answer(text: str, asked: str) -> bool | None:
     first, *rest = re.findall("[a-z]+|$", text)
     if first in _OUTRIGHT:
         # In "yes, no word starts another" the second word is part of the reason.
-        hedge = re.search(r"(?:\bor|\band|\bmaybe|/) ?(?:yes|no|not|true|false)\W*$", text)
+        hedge = re.search(
+            r"(?:\bor|\band|\bmaybe|i mean|/) ?(?:yes|no|not|true|false|the opposite)\W*$", text
+        )
         contradiction = len(rest) == 2 and _OUTRIGHT.get(rest[0]) == (not _OUTRIGHT[first])
-        return None if hedge or contradiction else _OUTRIGHT[first]
+        denied = claimed(text.removeprefix(first).strip(" ,;.-()"), asked) == (not _OUTRIGHT[first])
+        return None if hedge or contradiction or denied else _OUTRIGHT[first]
     claim, *reason = re.split(
         r"[,;(!](?! but (?:can ?|it can ?)?not correct)|\.(?!\d)| (?:because|since|as|-) ", text, maxsplit=1
     )

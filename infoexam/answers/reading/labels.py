@@ -4,6 +4,8 @@ import re
 from dataclasses import dataclass, field
 from itertools import pairwise
 
+from infoexam.answers.kind import Unreadable
+from infoexam.answers.reading.entry_working import with_operands_joined, without_entry_working
 from infoexam.answers.reading.list_layout import (
     without_arrows,
     without_heading,
@@ -12,7 +14,7 @@ from infoexam.answers.reading.list_layout import (
 )
 from infoexam.answers.reading.patterns import pattern
 from infoexam.answers.reading.remarks import refuse_change
-from infoexam.answers.reading.typed_text import refuse_hedge
+from infoexam.answers.reading.typed_text import alters, quoted, refuse_hedge
 from infoexam.answers.reading.units import is_unit
 from infoexam.answers.reading.vocabulary import CARDINALS, with_ordinals_in_digits
 
@@ -25,7 +27,7 @@ _PIECE = pattern(r"((?:\([^()]{0,80}\)|(?!, |,[^\W\d])[^;\n])*)([,;\n]\s?|$)")
 _CALL = r"[^\W\d]\w{0,24} ?\([\w |,;/=^]{1,12}\)"  # P(y1)
 _TOKEN = r"\w[\w'./]{0,24}(?: ?\^\(?\w{1,4}\)?)?"  # s1, 011, α^3
 _SIGN = r"(?:=>?|->|:)"
-_LABEL = pattern(rf"(?:(?<![^\s,;(\[{{])|(?<==)(?=[^\W\d]))({_CALL}|{_TOKEN}) ?{_SIGN}\s?")
+_LABEL = pattern(rf"(?:(?<![^\s,;(\[{{])|(?<==)(?=[^\W\d]|\d+:))({_CALL}|{_TOKEN}) ?{_SIGN}\s?")
 _LONE_NAME = pattern(rf"{_CALL}|[^\W\d_]{{1,2}}_?\d{{0,3}}|[αa]\^\(?\d+\)?")
 
 _ORDINAL = r"\d+(?:st|nd|rd|th)"
@@ -46,10 +48,6 @@ _ENDS_BEFORE_A_LABEL = (
 )
 _BEFORE_A_LABEL = pattern(f"({'|'.join(_ENDS_BEFORE_A_LABEL)}) ")
 _BAR_BEFORE_A_LABEL = pattern(rf"(?<=[\d)]) ?[|/] ?(?=(?:{_CALL}|[^\W\d]\w{{0,8}}(?: \d+)?) ?{_SIGN})")
-
-_TERM = r"(?:0,(?=\d\d?\b(?![.,]))|[\w.]|\((?:[^()=]|\([^()=]*\))*\))++"
-_OPERATOR = r"(?: ?[+*/^·] ?| [-x] |-)"
-_WORKING = pattern(rf"(?<![^\s,(\[{{=:])(?![^\W\d]\^\(?\d+\)? ?=)-? ?{_TERM}(?:{_OPERATOR}{_TERM})++ ?= ?")
 
 _OPENS_A_NOTE = (
     r"for|if|when|on|in|otherwise|else|each|apiece|both|twice|thrice|(?:\d|two|three|four) times"
@@ -88,7 +86,7 @@ def unlabelled(text: str, count: int | None = None) -> tuple[str, list[str]]:
     if _PLAIN_LIST.fullmatch(text):
         return text, []
     refuse_hedge(text)
-    text = _with_entries_parted(_in_fewer_words(text), count)
+    text = _with_entries_parted(_in_fewer_words(with_operands_joined(text, count)), count)
     entries = _with_lone_names_joined([_entry(*piece) for piece in _PIECE.findall(text) if any(piece)])
     _fill(entries, count)
     values = "".join(", ".join([entry.text] * entry.copies) + entry.separator for entry in entries)
@@ -119,8 +117,7 @@ def _entry(text: str, separator: str) -> _Entry:
     if len(text) <= MAX_PIECE_LENGTH:
         _take_note(entry)
         _take_wordy_label(entry)
-        if "=" in entry.text:
-            entry.text = _WORKING.sub("", entry.text)
+        entry.text = without_entry_working(entry.text)
     _take_labels(entry)
     return entry
 
@@ -131,13 +128,15 @@ def _take_note(entry: _Entry) -> None:
     if not found or not re.search(r"\d|^[a-z]$", found[1]) or re.search(r"(?:log\S*|l[ngd])$", found[1]):
         return
     note = found[2] or found[3] or ""
-    if not re.search(r"[^\W\d_]", note) or is_unit(note.removeprefix("in ")):
+    if not re.search(r"[^\W\d_]", note) or (note != "b" and is_unit(note.removeprefix("in "))):
         return
     if "+" in note and not found[1][-3:].isdecimal():
         return  # It is a factor, or the next entry.
     if re.match(r"[a-z]{2,} [a-z]", found[1]) and not re.search(r"[=:]| is ", found[1]):
         return  # The words so far are all label, as in "error 1 in bit 2: 011".
-    if not _take_sharing(entry, note):
+    if _take_sharing(entry, note):
+        refuse_change("" if entry.copies > 1 else _EVERY.sub("", note).strip())
+    else:
         refuse_change(note)
         if re.search(r"(?<![\w^(=])\d+\.\d", note) and "=" not in note:
             return  # It may be a second value, which the entry's own reader must weigh.
@@ -165,6 +164,9 @@ def _take_wordy_label(entry: _Entry) -> None:
     label = found and (found[1] or found[2] or found[3])
     if not found or not label or (found[1] and " " not in label and "=" in found[0]):
         return
+    # "No error" can be a label, but "over 3" and "less than: 3" are no plain values.
+    if re.search(r"\b(?:than|at (?:least|most)|maybe|perhaps)\b", label) or (found[3] and alters(label)):
+        raise Unreadable(f"The words {quoted(label)} may change the value after them.")
     _take_sharing(entry, label)
     numbered = re.findall(r"\S*\d\S*", with_ordinals_in_digits(label))
     entry.labels = [numbered[-1].removesuffix("th") if numbered else label]
@@ -232,6 +234,9 @@ def _fill(entries: list[_Entry], count: int | None) -> None:
     for before, entry in pairwise(entries):
         if _DITTO.fullmatch(entry.text):
             entry.text = before.text
+    if len(entries) == count:  # Then several names beside a value only say how it came about.
+        for entry in entries:
+            entry.copies = 1 if entry.label_follows else entry.copies
     filling = [entry for entry in entries if entry.fills_list]
     if count and len(filling) == 1 and _is_one_value(filling[0].text):
         filling[0].copies += max(0, count - sum(entry.copies for entry in entries))

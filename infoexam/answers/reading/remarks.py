@@ -69,13 +69,15 @@ _RETRACTS = pattern(
     r"(?:(?:this|that|it|which|but) )*(?:is |was |'s )?"
     r"(?:no|not|isn'?t|never|wrong|incorrect|false|ignored?|cancell?ed|crossed out|nicht|falsch|faux)"
     r"(?: (?:it|this|that|one|really|right|correct|true|so|the|my|answer|result|value))*"
+    r"|is not the \w+"
 )
 _ALTERS = pattern(
     r"(?:(?:but|and|then|all|in|to be|with|the|its|bits?|sign|rows) )*"
     r"(?:(?:plus|minus|times|divided by|multiplied by|add|subtract|[-+*/x^]) ?(?:[\d(]|[a-z]\b|one|two|ten)"
     r"|(?:squared|cubed|doubled|halved|negated|negative|minus|reversed?|backwards?|inverted|inverse|flipped"
     r"|complement(?:ed)?|transposed?|reciprocal|swapped|twice|half|at (?:least|most))(?: order| sign)?$"
-    r"|a half|to the power|followed by|preceded by|repeated|except|shifted|padded|appended)"
+    r"|.*\b(?:reversed|backwards|negated|negative|halved|halve it|doubled|complemented|minus sign)$"
+    r"|.*\bsign (?:changed|flipped|reversed)|a half|to the power|followed by|preceded by|repeated|except|shifted|padded|appended)"
 )
 # With no pause before them, these words make the value part of something else: "7 less than n".
 _GOES_ON = pattern(
@@ -83,7 +85,8 @@ _GOES_ON = pattern(
     r"|plus|minus|times .|divided|xor|mod [0-9]|point|per|every|thirds?|quarters?|fifths?|halves|factorial"
     r"|then"
     r"|and (?:the )?(?:[\d.]+\w*|last|[a-z]+(?:th|nd|rd))(?: bit)?$"
-    r"|to (?:the|[\d.]+$)|l[ngd]|log\w*|sqrt|root|exp|pi)(?![a-z])"
+    r"|but (?:one|two|the|bit|for)|and (?:more|less|up)|of [a-z]$|menos|m[aá]s|weniger|mehr|moins|mal|fois"
+    r"|to (?:the|[\d.]+(?: (?:bit|err)\S*)?$)|l[ngd]|log\w*|sqrt|root|exp|pi)(?![a-z])"
 )
 
 

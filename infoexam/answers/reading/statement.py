@@ -37,6 +37,7 @@ _PART_LETTER = pattern(r"\(?[a-z]\d?\)?|\d\)")
 _COMPOUND_UNIT = pattern(r"\w+(?: ?/ ?| per )[a-z]+")
 _WORKING = pattern(r"[=<>≤≥≠+*^]| (?:x|times|plus|minus|by) |^(?:because|since|as|[a-z] is) ")
 _LONE_NUMBER = pattern(r"(?<![^ ])-?\d+(?:[.,/]\d+)?%?(?![^ ])")
+_RUN_OF_NUMBERS = pattern(r"-?\d[-\d.,;/ ]*")
 _CONDITIONAL = pattern(r"(\S+)(?: bits?\S*)? (?:if|with(?! (?:the )?(?:\w+ )?bit)|when|using|depending)\b")
 
 
@@ -193,12 +194,12 @@ class _Search(Generic[V]):
 
     def _refuse_rival(self, clause: str, stated: Readings[V]) -> None:
         """Refuse a second value among words that do not say what else it is. They may mean "or"."""
-        if conditional := _CONDITIONAL.match(clause):
+        if conditional := _CONDITIONAL.match(clause) or re.search(r", (\S+) if ", clause):
             values = [conditional[1]]
         elif is_about_the_course(clause) or _WORKING.search(clause):
             return
         else:
-            values = _LONE_NUMBER.findall(clause)
+            values = (_RUN_OF_NUMBERS if self._is_list else _LONE_NUMBER).findall(clause)
         for value in values:
             other = self._bare(value, Circumstances())
             if other and _is_alike(stated, other):

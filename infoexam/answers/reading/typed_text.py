@@ -79,7 +79,8 @@ _NAME = re.compile(
 )
 _NEGATION = re.compile(
     r"\b(?:not|no|than|over|under|above|below|minus|negative|twice|half|least|most|root|up to"
-    r"|exceeds?(?!.* by )|except|but|cannot|\w+n't)\b"
+    r"|exceeds?(?!.* by )|except|complement|reverse|inverse"
+    r"|sqrt|but|cannot|\w+n't)\b"
 )
 _SWISS = re.compile(r"(?<![\d.,'])[1-9]\d{0,2}(?:'\d{3})+,\d\d?(?![\d'.,])")
 _HEDGE = re.compile(r"\b(?:or|either|between)\b|±|\+/-")
@@ -161,9 +162,14 @@ def without_working(text: str) -> str:
     return last.rstrip(".,;! ")
 
 
+def alters(words: str) -> bool:
+    """Whether words before a value make it something else, as "less than" and "not" do."""
+    return _NEGATION.search(words) is not None
+
+
 def unnamed(text: str) -> str:
     """Plain text without the words that name its number: `average length 2.4`, but not `less than 2.4`."""
-    return text if _NEGATION.search(text) else _NAME.sub("", text)
+    return text if alters(text) else _NAME.sub("", text)
 
 
 def refuse_hedge(text: str) -> None:

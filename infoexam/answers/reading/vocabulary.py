@@ -55,7 +55,7 @@ _COURSE_WORD = pattern(
     r"|generat|hamming|inequal|input|kraft|leader|length|level|limit|log|matri|max|memory|message|metric|min"
     r"|node|noise|nyquist|order|output|parit|path|place|position|probab(?!ly)|rate|receiv|redundan|register"
     r"|remainder|row|s\.?f\b|sampl|shannon|shift|sig|source|stage|state|step|sum|symbol|syndrome|table|tail"
-    r"|term|than|total|weight|word|zero)"
+    r"|term|than|total|weight|word)"
 )
 _WORD = pattern(r"s/n|[^\W\d_]+")
 
