@@ -30,6 +30,7 @@ from infoexam.answers.kinds.words import Words
 from infoexam.answers.kinds.yes_no import YesNo
 from infoexam.answers.number_rule import is_written_as
 from infoexam.answers.reading.polynomial_notation import read_polynomial
+from infoexam.answers.reading.statement import Reader, read_remarked
 from infoexam.answers.reading.typed_text import normalised, refuse_hedge, without_working
 from infoexam.answers.rounding import Capped, Route, Write
 from infoexam.answers.written_polynomial import polynomial_latex, polynomial_text
@@ -112,6 +113,7 @@ __all__ = [
     "Pick",
     "Polynomial",
     "Polynomials",
+    "Reader",
     "Reading",
     "Readings",
     "Rectangle",
@@ -151,6 +153,7 @@ __all__ = [
     "polynomial_text",
     "quoted",
     "read_polynomial",
+    "read_remarked",
     "refuse_hedge",
     "rich",
     "rounded",

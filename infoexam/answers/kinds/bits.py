@@ -15,6 +15,7 @@ from infoexam.answers.kind import (
     Unreadable,
     Verdict,
 )
+from infoexam.answers.reading.bit_groups import joined_groups, outputs_alone
 from infoexam.answers.reading.described_words import described_word, error_at_places
 from infoexam.answers.reading.polynomial_notation import (
     bare_bits,
@@ -35,7 +36,6 @@ MAX_LOST_ZEROS = 32
 HALF_MARKS_FROM = 10
 QUARTER_MARKS_FROM = 18
 
-_BETWEEN_GROUPS = re.compile(r"-{1,3}>|=>|[>:/]|\bthen\b")
 _COUNTED_FROM = re.compile(r"\b(?:right|left|end|[lm]sb|from (?:0|zero)|(?:0|zero)[- ](?:based|indexed))")
 _STATED_ORDER = re.compile(
     r"\b(?:[lm]sb|significant|(?:low|high)est \w+)(?: bit)? (?:first|on the)|right to left"
@@ -64,7 +64,7 @@ class Bits(Kind[str]):
         return shapes.Word(self.length, self.max_length, group=self.group, other_forms=as_polynomial)
 
     def read(self, text: str, circumstances: Circumstances) -> Readings[str]:
-        text = _outputs_alone(normalised(text)) if self.group else normalised(text)
+        text = outputs_alone(normalised(text)) if self.group else normalised(text)
         reader = Reader(self.read_bare, self.shape, belongs_to_value=self._goes_on)
         readings = read_remarked(reader, text, circumstances)
         if len(readings.options) == 1 and _STATED_ORDER.search(text):
@@ -78,7 +78,7 @@ class Bits(Kind[str]):
             return self._restored(digits)
         if not text.strip("01 []") and (bits := bare_bits(text)):
             return self._from_bits(bits, text)
-        if readings := self._from_groups(text) or self._from_description(text, circumstances.asked):
+        if readings := joined_groups(text, self.length) or self._described(text, circumstances.asked):
             return readings
         if self.ascending is not None:
             refuse_unequal_forms(text, self.length)
@@ -98,21 +98,7 @@ class Bits(Kind[str]):
         start, rest = bare_bits(stated_word(cut.statement)), bare_bits(cut.remark.rstrip("."))
         return len(start) != self.length if start and rest else is_factor(cut)
 
-    def _from_groups(self, text: str) -> Readings[str] | None:
-        """The word whose groups arrows, colons or slashes part. An arrow may also lead to the answer."""
-        stated = re.sub(r"^.*=(?!>)|^[^\d:]*:|^[a-z ]{3,}(?<!not) (?=\d)", "", text).strip("<>. ")
-        groups = [bare_bits(group) or "" for group in _BETWEEN_GROUPS.split(stated)]
-        if len(groups) < 2 or not all(groups):
-            return None
-        word = "".join(groups)
-        may_lead_to_last = "/" not in stated and self.length in (None, len(groups[-1]))
-        if len(word) == self.length or (len(groups) > 2 and not may_lead_to_last):
-            return Readings((Reading(word),))
-        if self.length is None and may_lead_to_last:
-            return Readings((Reading(word), Reading(groups[-1])), benefit=True)
-        return None
-
-    def _from_description(self, text: str, asked: str) -> Readings[str] | None:
+    def _described(self, text: str, asked: str) -> Readings[str] | None:
         if not self.length or not re.search(r"[a-z]{2}|0'?s|^e_?\d", text):
             return None
         for said in text.rstrip(".! "), stated_word(text):
@@ -181,16 +167,6 @@ class Bits(Kind[str]):
         size = counted(self.length, "bit") if self.length else "Bits"
         polynomial = "" if self.ascending is None else ", or as a polynomial"
         return f"{size}, as 0s and 1s with or without spaces{polynomial}."
-
-
-def _outputs_alone(path: str) -> str:
-    """A path through a trellis without its states and inputs: `a -11-> b -10-> c`, or `1/11, 0/10`."""
-    branches = re.findall(r"(?:^|-> ?)(?:[a-z]|s\d) ?-+ ?\(?([01/]+)\)? ?-*(?=->)", path)
-    if len(branches) == path.count("->") > 1:
-        path = " ".join(branches)
-    if len(inputs := re.findall(r"(?<![\d/])[01]/(?=[01]{2})", path)) == path.count("/") and inputs:
-        path = re.sub("[01]/", "", path)
-    return path.replace(" and ", ", ") if re.match(r"[01]+, [01]", path) else path
 
 
 def _bits_in(text: str) -> str | None:

@@ -134,9 +134,8 @@ def _take_note(entry: _Entry) -> None:
         return  # It is a factor, or the next entry.
     if re.match(r"[a-z]{2,} [a-z]", found[1]) and not re.search(r"[=:]| is ", found[1]):
         return  # The words so far are all label, as in "error 1 in bit 2: 011".
-    if _take_sharing(entry, note):
-        refuse_change("" if entry.copies > 1 else _EVERY.sub("", note).strip())
-    else:
+    is_a_multiple = _take_sharing(entry, note) and not entry.fills_list
+    if not is_a_multiple:
         refuse_change(note)
         if re.search(r"(?<![\w^(=])\d+\.\d", note) and "=" not in note:
             return  # It may be a second value, which the entry's own reader must weigh.

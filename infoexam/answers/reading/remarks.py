@@ -36,7 +36,7 @@ _LINKS_IN_ONE_VALUE: list[tuple[Link, str]] = [
     ("aside", rf"(?<![-+*/^=,;: ])(?:,? |\n|{_TOUCHING_BRACKET}){_LAST_BRACKET}"),
     ("next value", rf"(?:[,;] ?|\.? ?\n|\. |,? and )(?={_LETTER}[\w()|;/ -]{{0,24}}=)"),
     ("condition", rf"{_PAUSE}(?=(?:{_CONDITION})\b)"),
-    ("aside", r" -+ (?=\d+ [a-z]{3,} [a-z][^=]*$)"),  # 12 - 4 parity bits
+    ("aside", r"(?: -+|(?<=bits):) (?=\d+ [a-z]{3,} [a-z][^=]*$)"),  # 12 - 4 parity bits
     ("conclusion", rf"(?<!-),? ?(?={_ARROW} ?{_LETTER})"),
 ]
 _IN_A_LIST = [(link, pattern(source)) for link, source in _LINKS_IN_ANY_ANSWER]
@@ -71,14 +71,16 @@ _RETRACTS = pattern(
     r"(?: (?:it|this|that|one|really|right|correct|true|so|the|my|answer|result|value))*"
     r"|is not the \w+"
 )
-_ALTERS = pattern(
-    r"(?:(?:but|and|then|all|in|to be|with|the|its|bits?|sign|rows) )*"
-    r"(?:(?:plus|minus|times|divided by|multiplied by|add|subtract|[-+*/x^]) ?(?:[\d(]|[a-z]\b|one|two|ten)"
-    r"|(?:squared|cubed|doubled|halved|negated|negative|minus|reversed?|backwards?|inverted|inverse|flipped"
-    r"|complement(?:ed)?|transposed?|reciprocal|swapped|twice|half|at (?:least|most))(?: order| sign)?$"
-    r"|.*\b(?:reversed|backwards|negated|negative|halved|halve it|doubled|complemented|minus sign)$"
-    r"|.*\bsign (?:changed|flipped|reversed)|a half|to the power|followed by|preceded by|repeated|except|shifted|padded|appended)"
+_SMALL_WORDS = r"(?:(?:but|and|then|all|each|both|in|to be|with|the|its|bits?|sign|rows) )*"
+_ALTERATIONS = (
+    r"(?:plus|minus|times|divided by|multiplied by|add|subtract|[-+*/^]|x(?!\d,)) ?(?:[\d(]|[a-z]\b|one|two)",
+    r"(?:squared|cubed|minus|reverse|inverted|inverse|flipped|complement|transposed?|reciprocal|swapped|twice"
+    r"|reversed|half|at (?:least|most))(?: order| sign)?$",
+    r".*\b(?:reversed|backwards?|negated|negative|halved|halve it|doubled|complemented|minus sign)$",
+    r".*\bsign (?:changed|flipped|reversed)",
+    r"a half|to the power|followed by|preceded by|repeated|except|shifted|padded|appended",
 )
+_ALTERS = pattern(f"{_SMALL_WORDS}(?:{'|'.join(_ALTERATIONS)})")
 # With no pause before them, these words make the value part of something else: "7 less than n".
 _GOES_ON = pattern(
     r"(?:less|more|fewer|greater|larger|smaller|higher|lower|short|above|below|under|over|than|off|out of"

@@ -7,7 +7,7 @@ import re
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from itertools import islice
-from typing import Any, Generic
+from typing import Any, Generic, NamedTuple
 
 from infoexam.answers import shapes
 from infoexam.answers.kind import Circumstances, Reading, Readings, Unreadable, V
@@ -66,6 +66,20 @@ def read_remarked(reader: Reader[V], text: str, circumstances: Circumstances) ->
     return _Search(reader, circumstances).read(text)
 
 
+class _Label(NamedTuple):
+    is_given: bool
+    is_asked: bool
+    is_another: bool
+
+
+def _labels(cut: Cut, asked: str) -> list[_Label]:
+    """What the label of the stated value stands for, and what that of a value in the remark does."""
+    remark = re.sub(r"\([^()]*[=:][^()]*\)|^[=-]+>", "", cut.remark)
+    first, last = (pieces[0] if len(pieces) > 1 else "" for pieces in map(sides, (cut.statement, remark)))
+    last = re.split("[,;] ", last)[-1]
+    return [_Label(bool(label), names(label, asked), names_another(label, asked)) for label in (first, last)]
+
+
 @dataclass(frozen=True)
 class _Search(Generic[V]):
     reader: Reader[V]
@@ -116,48 +130,44 @@ class _Search(Generic[V]):
 
     def _choose(self, stated: Readings[V], cut: Cut) -> Readings[V]:
         """The first value or the last, by their labels. If those do not tell, the marks must not differ."""
-        *before, _ = sides(re.sub(r"\([^()]*[=:][^()]*\)|^[=-]+>", "", cut.remark))
-        is_open = cut.link != "other form" and (before or cut.remark.startswith(("->", "=>")))
-        later = self._later(cut.remark) if is_open else None
-        if later and not self._may_be_whole(later) and self._may_be_whole(stated):
-            return self._despite(stated, cut)
-        asked = self.circumstances.asked
-        first_label = sides(cut.statement)[0] if len(sides(cut.statement)) > 1 else ""
-        last_label = re.split("[,;] ", before[0])[-1] if before else ""
-        first_is_asked, last_is_asked = names(first_label, asked), names(last_label, asked)
+        first, last = _labels(cut, self.circumstances.asked)
+        later = self._later(cut) if last.is_given or cut.remark.startswith(("->", "=>")) else None
         if later is None:
-            goes_on = cut.link in ("conclusion", "next value") and re.search(r"= ?\W?\d", cut.remark)
-            may_be_working = "=" in cut.statement and not first_is_asked and not self._is_list
-            if goes_on and (last_is_asked or may_be_working):
-                raise Unreadable(SEVERAL_VALUES)
+            self._refuse_unread_conclusion(cut, first, last)
             return self._despite(stated, cut)
-        if last_is_asked and (cut.link == "conclusion" or not first_is_asked):
-            if first_label or cut.link == "conclusion":
-                return later
-        elif not last_is_asked and (first_is_asked or (not first_label and names_another(last_label, asked))):
+        if self._may_be_whole(stated) and not self._may_be_whole(later):
+            return self._despite(stated, cut)
+        if last.is_asked and (cut.link == "conclusion" or (first.is_given and not first.is_asked)):
+            return later
+        if not last.is_asked and (first.is_asked or (last.is_another and not first.is_given)):
             return self._despite(stated, cut)
         if self._agreed(stated, later):
             return later
-        if cut.link == "next value" or last_is_asked:
+        if last.is_asked or cut.link == "next value":
             raise Unreadable(SEVERAL_VALUES)
-        if (
-            cut.link in ("reason", "condition", "aside")
-            and last_label
-            and not names_another(first_label, asked)
-        ):
+        if cut.link != "conclusion" and last.is_given and not first.is_another:
             return self._despite(stated, cut)
         return Readings((*later.options, *stated.options), literal=True)
 
-    def _may_be_whole(self, readings: Readings[V]) -> bool:
-        return any(_has_full_size(each.value, self.reader.shape) is not False for each in readings.options)
-
-    def _later(self, remark: str) -> Readings[V] | None:
+    def _later(self, cut: Cut) -> Readings[V] | None:
+        if cut.link == "other form":
+            return None
         if self.depth == MAX_DEPTH:
-            return self._bare(remark, self.circumstances)
+            return self._bare(cut.remark, self.circumstances)
         try:
-            return replace(self, depth=self.depth + 1).read(remark)
+            return replace(self, depth=self.depth + 1).read(cut.remark)
         except Unreadable:
             return None
+
+    def _refuse_unread_conclusion(self, cut: Cut, first: _Label, last: _Label) -> None:
+        """The first value may be only working, if it leads to another that cannot be read."""
+        leads_on = cut.link in ("conclusion", "next value") and re.search(r"= ?\W?\d", cut.remark)
+        may_be_working = "=" in cut.statement and not first.is_asked and not self._is_list
+        if leads_on and (last.is_asked or may_be_working):
+            raise Unreadable(SEVERAL_VALUES)
+
+    def _may_be_whole(self, readings: Readings[V]) -> bool:
+        return any(_has_full_size(each.value, self.reader.shape) is not False for each in readings.options)
 
     # One value, and a remark.
 

@@ -106,7 +106,7 @@ def normalised(text: str) -> str:
     text = _SWISS.sub(lambda match: match[0].replace("'", "").replace(",", "."), text)
     text = re.sub(r"(?<=\d)'(?=\d)", ",", text)
     text = re.sub(r"[\"`$]|(?<![a-z])'|'(?![a-z])", "", text).replace("\r", "\n").replace("**", "^")
-    text = re.sub("<[=-]>", "=", text).replace("!=", "≠").replace("=<", "≤")
+    text = re.sub(r"(?<=\d) ?=<", " ≤", re.sub("<[=-]>", "=", text)).replace("!=", "≠")
     text = re.sub(r"([\^_])\{([^{}]{0,20})\}", _script, text)
     lines = (" ".join(line.split()) for line in text.split("\n"))
     return "\n".join(filter(None, lines))
