@@ -44,7 +44,7 @@ _IN_ONE_VALUE = _IN_A_LIST + [(link, pattern(source)) for link, source in _LINKS
 _MAY_BE_MARKED = pattern(r"[a-z]\.?[a-z]|i e|[(\[=>~∴∵]")
 _UNMARKED_STARTS = (
     rf"(?:{_PAUSE}| ?{_ARROW} ?)(?={_LETTER}{{2}}|[(\[✓✔≠]|an? {_LETTER})",
-    rf"[,;] (?=[<>≤≥]|{_LETTER} |\d+ ?[x*] ?\d|\d+ [a-z]{{3}})",
+    rf"[,;] (?=[<>≤≥]|{_LETTER} (?!-)|\d+ ?[x*] ?\d|\d+ [a-z]{{3}})",
     rf"\n(?={_LETTER})",
     r"(?<=\d)(?=[\u2e80-\ud7ff≠✓✔])",  # Chinese, Japanese and Korean need no space.
     r"(?<=\])[ _](?=\(?\d+ ?[x*] ?\d+\)?$)",  # the size of a matrix

@@ -118,13 +118,12 @@ class _Search(Generic[V]):
         if stated is None:
             return None
         sizes = [_has_full_size(option.value, self.reader.shape) for option in stated.options]
-        is_a_note = cut.paused and is_about_the_course(cut.remark) and not re.search("[=:>]", cut.remark)
-        is_set_off = is_a_note or cut.remark.startswith(("(", "["))
-        is_unmarked = cut.link in ("words", "condition") and not is_set_off
+        is_marked = cut.link not in ("words", "condition") or cut.remark.startswith(("(", "["))
         has_digits = re.search(r"\d", cut.remark) is not None
         if None in sizes:
-            return None if is_unmarked and has_digits else stated
-        return stated if any(sizes) or not (is_unmarked or has_digits) else None
+            is_a_note = cut.paused and is_about_the_course(cut.remark) and not re.search("[=:>]", cut.remark)
+            return stated if is_marked or is_a_note or not has_digits else None
+        return stated if any(sizes) or (is_marked and not has_digits) else None
 
     # Two values, as in "d = 3, so t = 1".
 
@@ -199,6 +198,8 @@ class _Search(Generic[V]):
             return other
         words = re.findall(r"[^\W\d_]{2,}", _COMPOUND_UNIT.sub("", said))
         is_described = label != said or any(is_about_the_course(w) and w not in statement for w in words)
+        if said[:3].isalpha() and not _is_of_like_size(stated, other):
+            return None
         is_an_entry = self._is_list and re.fullmatch(r"[\d.]+", said)
         return other if not is_described and (is_an_entry or _is_alike(stated, other)) else None
 
@@ -212,7 +213,7 @@ class _Search(Generic[V]):
             values = (_RUN_OF_NUMBERS if self._is_list else _LONE_NUMBER).findall(clause)
         for value in values:
             other = self._bare(value, Circumstances())
-            if other and _is_alike(stated, other):
+            if other and _is_alike(stated, other) and _is_of_like_size(stated, other):
                 is_denied = f"not {value}" in clause
                 if is_denied == bool(self._agreed(stated, other)):
                     raise Unreadable(SEVERAL_ANSWERS)
@@ -240,6 +241,15 @@ def _has_full_size(value: Any, shape: shapes.Shape) -> bool | None:
         case shapes.Grid():
             return sum(map(len, value)) == shape.rows * shape.columns
     return True
+
+
+def _is_of_like_size(stated: Readings[Any], other: Readings[Any]) -> bool:
+    """Whether two numbers are near enough for a student to waver between them. Other values always are."""
+    one, another = stated.options[0].value, other.options[0].value
+    if not isinstance(one, int | float):
+        return True
+    slack = 2 if isinstance(one, int) else 0
+    return bool(abs(one - another) <= max(slack, min(abs(one), abs(another))))
 
 
 def _is_alike(stated: Readings[Any], other: Readings[Any]) -> bool:

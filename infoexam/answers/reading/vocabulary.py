@@ -55,7 +55,8 @@ _COURSE_WORD = pattern(
     r"|generat|hamming|inequal|input|kraft|leader|length|level|limit|log|matri|max|memory|message|metric|min"
     r"|node|noise|nyquist|order|output|parit|path|place|position|probab(?!ly)|rate|receiv|redundan|register"
     r"|remainder|row|s\.?f\b|sampl|shannon|shift|sig|source|stage|state|step|sum|symbol|syndrome|table|tail"
-    r"|term|than|total|weight|word)"
+    r"|term|than|total|weight|word"
+    r"|part\b|question|eq(?:n|uation|\b)|formula|theorem|section|page|lecture|chapter|example|method)"
 )
 _WORD = pattern(r"s/n|[^\W\d_]+")
 
