@@ -79,8 +79,9 @@ class Numbers(Kind[Row]):
         ways = sorted(dict.fromkeys(self._cuts(text)), key=lambda way: abs(len(way) - self.count))
         failures = []
         for way in ways:
-            # In too few entries, what passes for a remark may be the missing ones.
-            read = self.entry.read if len(way) >= self.count else self.entry.read_bare
+            # In far too few entries, what passes for a remark may be the missing ones.
+            is_enough = len(way) >= self.count or 1 < len(way) == self.count - 1
+            read = self.entry.read if is_enough else self.entry.read_bare
             try:
                 return [read(entry, circumstances) for entry in limited(list(way))]
             except Unreadable as failure:

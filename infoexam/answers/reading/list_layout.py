@@ -61,7 +61,8 @@ def without_arrows(text: str, count: int | None) -> str:
     ('110, 101, 100', '0 -> 000, 1 -> 111')
     """
     steps = _ARROW.split(text.replace(", then", " then"))
-    if len(steps) < (2 if count == 2 else 3):
+    may_be_two = count == 2 or all(re.fullmatch(r"\d\.\d+", step) for step in steps)
+    if len(steps) < (2 if may_be_two else 3):
         return text
     # Between two arrows stands either one entry, or an entry and the next one's label.
     first, *others = (re.sub(r" ?([+^]) ?| \([^()]*\)", r"\1", step) for step in steps)
