@@ -174,7 +174,9 @@ class OwnWork:
         implied = self._work_out(part.follow, sources)
         if is_value(implied):
             self._values[part.name] = implied
-            self._loose[part.name] = sum(self._loose.get(source, 0) for source in sources)
+            # As in `lack_of_work`, a right value that went into it counts as work.
+            in_doubt = sum(self._loose.get(source, 0) for source in sources)
+            self._loose[part.name] = max(0, in_doubt - (len(part.follow.needs) - len(sources)))
             if self.slipped_in(sources):
                 self._slipped.add(part.name)
             if self.was_traced(sources):
