@@ -91,7 +91,10 @@ def test_a_part_can_be_dropped_and_brought_back_but_not_added(tmp_path):
 
     first = key_for(tmp_path, asking("code, entropy"))
     second = key_for(tmp_path, asking("code"), earlier=first)
-    assert (second.columns, second.issued_columns) == (("1.code",), ("1.code", "1.entropy"))
+    assert (second.columns, second.issued_columns) == (
+        ("1.merges", "1.code"),
+        ("1.merges", "1.code", "1.entropy"),
+    )
     assert key_for(tmp_path, asking("code, entropy"), earlier=second) == first
     with pytest.raises(InputError, match='do not ask "variance"'):
         key_for(tmp_path, asking("code, variance"), earlier=second)

@@ -194,7 +194,9 @@ def test_a_lecturers_own_conventions_are_kept_so_the_code_is_left_to_grade(tmp_p
 
 
 def test_the_boxes_of_a_code_are_equally_wide_and_weighted_as_on_paper(tmp_path):
-    bank, (question,) = exported(tmp_path, "template: huffman, parts: {code: 7, efficiency: 3}")
+    bank, (question,) = exported(
+        tmp_path, "template: huffman, checkpoints: false, parts: {code: 7, efficiency: 3}"
+    )
     *words, efficiency = question.boxes
     assert len({max(len(choice.answer) for choice in box.choices) for box in words}) == 1
     assert 3 * sum(box.weight for box in words) == 7 * efficiency.weight
