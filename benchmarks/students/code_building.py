@@ -1,18 +1,17 @@
 """Students who build a code for a source and measure it, or test a code that they are given."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from fractions import Fraction
 from functools import partial
-from math import ceil, log2
+from math import ceil, dist, log2
 from random import Random
 
 from benchmarks.students.student import Given, Hand, Script, Shortcut, Student, flip_one
 from infoexam.notation import Notation
 
 Source = Sequence[float]
-# How many of the commonest codes, by rank of probability, a guesser tries.
-SHAPES_TRIED = 4
+Shape = tuple[int, ...]
 
 
 def source_of(given: Given) -> list[float]:
@@ -146,16 +145,30 @@ def compare_codes(given: Given, notation: Notation, hand: Hand) -> Script:
     return script
 
 
-def by_rank(choice: int, adds_up: bool, given: Given, notation: Notation, seen: Sequence[Script]) -> Script:
-    """One of the commonest codes of other papers, with its shortest words for the likeliest symbols.
+def commonest(shapes: Sequence[Shape]) -> Shape:
+    return Counter(shapes).most_common(1)[0][0]
+
+
+def most_central(shapes: Sequence[Shape]) -> Shape:
+    """The shape whose lengths differ least from the others', and so is oftenest one slip from right."""
+    return min(sorted(set(shapes)), key=lambda own: sum(dist(own, shape) for shape in shapes))
+
+
+def by_rank(
+    choose: Callable[[Sequence[Shape]], Shape],
+    adds_up: bool,
+    given: Given,
+    notation: Notation,
+    seen: Sequence[Script],
+) -> Script:
+    """A code from other papers, with its shortest words for the likeliest symbols.
 
     A guesser who `adds_up` goes on to work out the length and the variance of that code.
     """
     source, script = source_of(given), {}
     for part in (name for name in seen[0] if name.endswith("code")):
         codes = [sorted(key[part].split(", "), key=lambda word: (len(word), word)) for key in seen]
-        common = Counter(tuple(map(len, code)) for code in codes).most_common()
-        shape = common[choice % len(common)][0]
+        shape = choose([tuple(map(len, code)) for code in codes])
         words = Counter(tuple(code) for code in codes if tuple(map(len, code)) == shape).most_common(1)[0][0]
         code = [word for _, word in sorted(zip(ranked(source), words, strict=True))]
         script[part] = ", ".join(code)
@@ -164,13 +177,6 @@ def by_rank(choice: int, adds_up: bool, given: Given, notation: Notation, seen: 
             variance = sum(p * (len(word) - length) ** 2 for p, word in zip(source, code, strict=True))
             script |= {"average_length": f"{length:.4f}", "variance": f"{variance:.4f}"}
     return script
-
-
-def shortcuts(adds_up: bool) -> dict[str, Shortcut]:
-    return {
-        f"shape {choice + 1} by rank{', added up' if adds_up else ''}": partial(by_rank, choice, adds_up)
-        for choice in range(SHAPES_TRIED)
-    }
 
 
 def dangling_suffixes(shorter: set[str], longer: set[str]) -> set[str]:
@@ -203,11 +209,14 @@ def prefix_code(given: Given, notation: Notation, hand: Hand) -> Script:
     }
 
 
-BY_RANK = shortcuts(adds_up=False) | shortcuts(adds_up=True)
+BY_RANK: dict[str, Shortcut] = {
+    "the commonest shape": partial(by_rank, commonest, False),
+    "the most central shape, added up": partial(by_rank, most_central, True),
+}
 STUDENTS = {
     "prefix-code": Student(prefix_code),
     "shannon-fano": Student(shannon_fano, BY_RANK),
     "huffman": Student(huffman, BY_RANK),
-    "compare-codes": Student(compare_codes, shortcuts(adds_up=False)),
+    "compare-codes": Student(compare_codes, BY_RANK),
     "shannon-code": Student(shannon_code, BY_RANK),
 }

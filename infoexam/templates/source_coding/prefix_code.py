@@ -80,11 +80,11 @@ def _longest_word(size: int, radix: int) -> int:
     return min(size + 1, LONGEST_DRAWN[radix])
 
 
-def _drawn_prefix_code(dice: Dice, size: int, radix: int) -> list[str]:
-    """Random words of random lengths, so that Kraft's sums are spread out. It is empty if they do not fit."""
+def _drawn_prefix_code(dice: Dice, size: int, radix: int, most: float) -> list[str]:
+    """Random words of random lengths, or none if their Kraft sum would be over `most`."""
     longest = _longest_word(size, radix)
     lengths = sorted([longest, *(dice.between(1, longest) for _ in range(size - 1))])
-    if kraft_sum(lengths, radix) > 1:
+    if sum(radix**-length for length in lengths) > most:
         return []
     code, free = [], [""]
     for length in lengths:
@@ -94,9 +94,9 @@ def _drawn_prefix_code(dice: Dice, size: int, radix: int) -> list[str]:
     return code
 
 
-def _candidate(dice: Dice, size: int, radix: int, verdict: str) -> list[str]:
+def _candidate(dice: Dice, size: int, radix: int, verdict: str, most: float) -> list[str]:
     """A code that is likely to earn this verdict."""
-    code = _drawn_prefix_code(dice, size, radix)
+    code = _drawn_prefix_code(dice, size, radix, most)
     if verdict != "prefix":
         # A prefix code written backwards can still be decoded, from the end.
         code = [word[::-1] for word in code]
@@ -132,9 +132,11 @@ class PrefixCode(Template):
             # Half are not decodable, so that neither answer is the better guess.
             verdict = dice.choice((*VERDICTS, "ambiguous"))
         lengths_wanted = 3 if radix == 2 and size > 3 else 2
+        # Each draw has its own limit, so that a class's sums do not crowd just under 1.
+        most = dice.between(35, 100) / 100
         # Tried here, so that a verdict that seldom fits keeps its share of the class.
         for _ in range(500):
-            code = _candidate(dice, size, radix, verdict)
+            code = _candidate(dice, size, radix, verdict, most)
             lengths = [len(word) for word in code]
             if len(set(code)) < size or len(set(lengths)) < lengths_wanted:
                 continue
@@ -193,8 +195,8 @@ class PrefixCode(Template):
             for own in Fraction(0), 2 * term, term * self.radix, term / self.radix:
                 outcomes.setdefault(self.kraft - term + own, Slip("term", {"change": own - term}))
         causes = [slip for value, slip in outcomes.items() if typed and is_written_as(typed, float(value))]
-        # A guess would choose among the sums, up to about 1, that words this long can have.
-        sums = self.radix ** max(map(len, self.code))
+        # A guess would choose among the sums, from about 1/4 to 1, that words this long can have.
+        sums = 0.75 * self.radix ** max(map(len, self.code))
         return Trace(causes[:1], len(self.code), chance=min(1, len(outcomes) / sums)) if causes else None
 
     def _kraft_mistakes(self) -> Iterator[Mistake]:

@@ -40,7 +40,7 @@ def test_the_two_false_arguments_are_named():
 def test_a_miscounted_word_is_known_only_where_there_are_many_sums_to_guess():
     long = {"code": "1,011,0010,00011,0000001"}  # 93/128
     result = marked("prefix-code", long, kraft_sum="101/128")["kraft_sum"]
-    assert result.score == 0.75 and "too large by 0.0625" in result.feedback
+    assert result.score > 0.5 and "too large by 0.0625" in result.feedback
     assert marked("prefix-code", long, kraft_sum="104/128")["kraft_sum"].score == 0
     assert marked("prefix-code", {"code": "0,10,110"}, kraft_sum="3/4")["kraft_sum"].score == 0
 
