@@ -59,7 +59,7 @@ def _layouts(text: str, count: int | None) -> Iterator[list[Column]]:
         elif len(body) > 1 and min(map(len, body)) > 2:
             # The stages of a Shannon-Fano table make its rows ragged. Its words and lengths come last.
             labels, words, lengths = zip(*((row[0], *row[-2:]) for row in body), strict=True)
-            if _measures(lengths, words) and max(map(len, words)) > 1:
+            if "".join(words).isdecimal() and _measures(lengths, words) and max(map(len, words)) > 1:
                 yield [labels, words, lengths]
         # A table may lie on its side, perhaps with a heading at the start of each line.
         lines = [row[1:] if row[0].isalpha() and len(row) - 1 == count else row for row in rows]
