@@ -41,9 +41,10 @@ def word_table(text: str, count: int | None, length: int | None, radix: int = 2)
         for columns in _layouts(each, count):
             if table := _table(columns, count, length, radix):
                 return table
-    if remark := _CLOSING_REMARK.search(text):
+    remark = _CLOSING_REMARK.search(text)
+    if remark and (table := word_table(text[: remark.start()] + ".", count, length, radix)):
         refuse_change(remark[1])
-        return word_table(text[: remark.start()] + ".", count, length, radix)
+        return table
     return None
 
 
