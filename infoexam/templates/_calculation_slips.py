@@ -40,6 +40,8 @@ MOST_FACTOR = 20
 SMALL_CHANGE = 0.3
 # The most by which a value that is kept to three decimals is out.
 ROUNDING = 0.0005
+# A slip's result is no match if it misses by more than this share, however small the number.
+ROUNDING_SHARE = 0.005
 
 
 def worked_by(part: Part, *calculations: Calculation, spread: float = ALIKE, room: float = inf) -> Part:
@@ -132,7 +134,7 @@ class Search:
         if self.error > MOST_FACTOR * max(1, abs(self.right[self.entry])):
             return None
         candidates = list(self._candidates())
-        furthest = _half_unit(self.typed) + self._room
+        furthest = _half_unit(self.typed) + min(self._room, ROUNDING_SHARE * abs(self.typed))
         close = [each for each in candidates if abs(each.result - self.typed) <= furthest]
         matches = [each for each in close if self._matches(self._results(each.written.turn, each.value))]
         if not matches or self.has_no_slip:

@@ -153,7 +153,7 @@ class DiscreteChannel(ShowsMatrices):
             "outputs",
             Numbers(count, labels=tuple(f"P(y{n})" for n in range(1, count + 1)), ratio=True),
             use.outputs,
-            weight=2,
+            weight=3,
             follow=Follow(("matrix",), self._outputs_from) if from_diagram else None,
             mistakes=self._output_mistakes,
             methods=self._from_joint_matrix(self._steps.outputs),
@@ -163,26 +163,26 @@ class DiscreteChannel(ShowsMatrices):
         yield self._measure("output_entropy", weight=1, follow=Follow(("outputs",), _entropy_of))
         yield self._measure(
             "joint_entropy",
-            weight=2.5,
+            weight=3,
             follow=Follow(("matrix",), self._joint_entropy_from) if from_diagram else None,
             own_mistakes=[Mistake("independent", use.input_entropy + use.output_entropy)],
         )
         yield self._measure(
             "equivocation",
-            weight=1.5,
+            weight=1,
             follow=Follow(("joint_entropy", "output_entropy"), _difference),
             own_mistakes=[Mistake("other_conditional", use.noise_entropy, credit=0.25)],
         )
         yield self._measure(
             "noise_entropy",
-            weight=1.5,
+            weight=1,
             usual=False,
             follow=Follow(("joint_entropy", "input_entropy"), _difference),
             own_mistakes=[Mistake("other_conditional", use.equivocation, credit=0.25)],
         )
         yield self._measure(
             "mutual_information",
-            weight=2,
+            weight=1,
             follow=Follow(ENTROPIES, self._information_from),
             own_mistakes=[
                 Mistake("crossed_terms", use.input_entropy - use.noise_entropy, credit=0.25),
