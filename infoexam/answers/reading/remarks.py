@@ -73,7 +73,8 @@ _RETRACTS = pattern(
 )
 _SMALL_WORDS = r"(?:(?:but|and|then|all|each|both|in|to be|with|the|its|bits?|sign|rows) )*"
 _ALTERATIONS = (
-    r"(?:plus|minus|times|divided by|multiplied by|add|subtract|[-+*/^]|x(?!\d ?[,:=])) ?(?:[\d(]|[a-z]\b|one|two)",
+    r"(?:plus|minus|times|divided by|multiplied by|add|subtract|[-+*/^]|x(?!\d ?[,:=]))"
+    r" ?(?:[\d(]|[a-z]\b|one|two)",
     r"(?:squared|cubed|minus|reverse|inverted|inverse|flipped|complement|transposed?|reciprocal|swapped|twice"
     r"|reversed|half|at (?:least|most))(?: order| sign)?$",
     r".*\b(?:reversed|backwards?|negated|negative|halved|halve it|doubled|complemented|minus sign)$",
