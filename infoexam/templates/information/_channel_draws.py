@@ -12,7 +12,7 @@ ERROR_RANGES = {"bsc": (2, 24), "erasure": (5, 55), "z": (15, 60), "square": (1,
 
 
 def draw_inputs(dice: Dice, count: int) -> Row:
-    """Draw input probabilities of which none is below 0.05: in hundredths for two, and in twentieths for more."""
+    """Draw input probabilities of 0.05 or more: in hundredths for two, and in twentieths for more."""
     if count <= 2:
         return draw_row(dice, count, parts=100, least=6)
     return draw_varied_row(dice, count, parts=20, least=1)
