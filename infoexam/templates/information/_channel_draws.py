@@ -15,7 +15,8 @@ def draw_inputs(dice: Dice, count: int) -> Row:
     """Draw input probabilities of 0.05 or more: in hundredths for two, and in twentieths for more."""
     if count <= 2:
         return draw_row(dice, count, parts=100, least=6)
-    return draw_varied_row(dice, count, parts=20, least=1)
+    # With more inputs, many joint probabilities would be too small to keep to three decimals.
+    return draw_varied_row(dice, count, parts=20, least=2 if 3 < count < 7 else 1)
 
 
 def draw_channel(dice: Dice, inputs: int, outputs: int, parts: int) -> Rows:

@@ -13,7 +13,7 @@ from infoexam.templates.authoring.problems import problem_for
 KINDS = [
     *((name, {}) for name in STUDENTS),
     *(("channel-capacity", {"channel": channel}) for channel in ("erasure", "z")),
-    ("channel-capacity", {"symbols": "5"}),
+    ("channel-capacity", {"symbols": "4"}),
     ("discrete-channel", {"form": "joint"}),
     ("discrete-channel", {"input_symbols": "4", "output_symbols": "4"}),
     ("markov-source", {"states": "4"}),
