@@ -4,14 +4,17 @@ from itertools import chain
 
 import pytest
 
-from infoexam import build, grade
+from infoexam import build, grade, list_templates
+from infoexam.notation import Notation
 from infoexam.sheets.reading.bubbles import Place
 from infoexam.sheets.reading.field_text import Fading, verdict
 from infoexam.sheets.reading.lost_last_mark import cut_short
 from infoexam.sheets.reading.pictures import SeenField
+from infoexam.sheets.transcript import marks_for, transcript
+from infoexam.templates.authoring.problems import problem_for
 from tests.support.checkpoints import EXAM, QUOTIENT, RIGHT, SLIPPED
-from tests.support.exams import exam_file, key_for, roster_file
-from tests.support.sheets import Printed, review, sheet_of
+from tests.support.exams import exam_file, key_for, marked_class, roster_file
+from tests.support.sheets import Printed, parts_of, review, sheet_of
 
 
 def fields_of(key):
@@ -56,3 +59,17 @@ def test_working_that_stops_short_is_not_taken_for_a_lost_mark(tmp_path):
     fields = fields_of(key)
     read = {fields["1.quotient"]: QUOTIENT[:-1], fields["1.remainder"]: "111"}
     assert [field.column for field in cut_short(key, "S001", read)] == ["1.remainder"]
+
+
+@pytest.mark.slow
+def test_every_templates_working_has_a_field_that_holds_it(tmp_path):
+    names = [name for name in list_templates() if problem_for(name, {}, Notation(), 1).checkpoints]
+    key = key_for(tmp_path, "seed: s\nquestions:\n" + "".join(f"  - template: {name}\n" for name in names), 1)
+    fields, parts = fields_of(key), parts_of(sheet_of(key, "S001"))
+    assert key.optional_columns == {name for name, field in fields.items() if field.optional}
+    read = {}
+    for name in key.optional_columns:
+        marks = marks_for(fields[name], parts[name].kind.shape, parts[name].answer)
+        read[name] = transcript(fields[name], marks)
+    script = marked_class(key, {"S001": read}).scripts[0]
+    assert {script.part(*name.split(".")).outcome.status for name in read} == {"correct"}
