@@ -9,6 +9,10 @@ import pytest
 from infoexam import InputError, build, check, grade, solve
 from infoexam.exam.key import read_key
 from infoexam.grading.simulation import simulate_class
+from infoexam.notation import Notation
+from infoexam.templates.authoring.mark_shares import with_checkpoints
+from infoexam.templates.authoring.problems import problem_for
+from infoexam.templates.authoring.solution_layout import Worked
 from tests.support.checkpoints import EXAM, GUESSED, QUOTIENT, RIGHT, SLIPPED
 from tests.support.exams import (
     exam_file,
@@ -53,6 +57,12 @@ def test_the_printed_documents_call_it_optional_and_give_it_no_marks(built):
     assert f"Optional working: Quotient {QUOTIENT}" in solution
     assert "Optional working: Quotient" in key and QUOTIENT in key
     assert not NO_MARKS.search(paper + solution + key)
+
+
+def test_two_checkpoints_of_the_same_parts_stand_under_one_each():
+    problem = problem_for("arithmetic-coding", {}, Notation(), 1)
+    worked = Worked(problem, with_checkpoints(problem, {"low": 1, "high": 1}))
+    assert worked.in_printed_order == ["low", "lows", "high", "highs"]
 
 
 def test_a_file_without_its_column_is_read_with_no_complaint(out):

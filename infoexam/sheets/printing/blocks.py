@@ -17,6 +17,8 @@ SMALL_SIZE = 6.5
 LINE = 2.9
 GAP = 1.8
 _LINE_GAP = 1.2
+# Between optional working and the dashed line at its right, which must not be taken for a mark.
+_FENCE_GAP = 1.8
 _LEGEND = 2.4
 _POWER = 6.2
 _RUNS_ON = rich("→")
@@ -86,6 +88,7 @@ def blocks_for(plan: Plan, title: Rich, room: float, lines: int) -> tuple[Block,
     A tall grid starts `lines` lines down, level with its neighbours.
     """
     title = rich(title, f" ({plan.note})" if plan.note else "")
+    room -= _FENCE_GAP if plan.field.optional else 0
     found: list[Block] = []
     for variant in _variants(plan):
         tiles = list(_tiles(variant))
@@ -189,6 +192,7 @@ def _block(plan: Plan, title: Rich, tiles: list[_Tile], per_row: int, room: floa
             labels += [_moved_label(label, x, y) for label in tile.labels]
             x += tile.width + GAP
         y += max(tile.height for tile in row) + _LINE_GAP
+    width += _FENCE_GAP if plan.field.optional else 0
     field = replace(plan.field, entries=tuple(map(tuple, entries)), bounds=(0, 0, width, y - _LINE_GAP))
     runs = len(tiles) // len(entries)
     return Block(field, tuple(labels), plan.group, wraps=per_row < runs)

@@ -111,6 +111,9 @@ def _body(bands: tuple[Band, ...], page_width: float) -> tuple[Shape, ...]:
         lines.append(Line(((SIDE, y), (page_width - SIDE, y)), width=0.3))
         for block in band:
             labels += block.labels
+            if block.field.optional:  # or its rows of numbers would seem to run on into the next field
+                _, top, right, bottom = block.field.bounds
+                lines.append(Line(((right, top), (right, bottom)), dashed=True, width=0.3))
             for grid in block.field.grids:
                 lines += [*_bubbles(grid), *_boxes(grid, block.group)]
                 labels += _legend(grid)

@@ -87,7 +87,7 @@ class Worked:
         """
         if len(self.scored) <= 1:
             return ""
-        return f"({roman(list(self.scored).index(self._owner(part)) + 1)})"
+        return f"({roman(list(self.scored).index(self._owners.get(part, part)) + 1)})"
 
     def caption(self, part: str) -> Rich:
         """What stands over a part's field or beside its marks: "(ii) Entropy", or that it is optional."""
@@ -100,17 +100,21 @@ class Worked:
 
     def working_for(self, part: str) -> list[str]:
         """The checkpoints that are printed under a part."""
-        return [name for name in self.checkpoints if self._owner(name) == part]
+        return [name for name, owner in self._owners.items() if owner == part]
 
     @property
     def in_printed_order(self) -> list[str]:
         """Every name in `marks` as the paper has them: each part, and then its checkpoints."""
         return [name for part in self.scored for name in (part, *self.working_for(part))]
 
-    def _owner(self, part: str) -> str:
-        """The part itself, or for a checkpoint the first asked part whose working it shows."""
-        shown = self.problem.checkpoints.get(part, [part])
-        return next(name for name in self.scored if name in shown)
+    @cached_property
+    def _owners(self) -> dict[str, str]:
+        """For each checkpoint, the first asked part whose working it shows, and that has none yet if any."""
+        owners: dict[str, str] = {}
+        for name in self.checkpoints:
+            shown = [part for part in self.scored if part in self.problem.checkpoints[name]]
+            owners[name] = min(shown, key=list(owners.values()).count)
+        return owners
 
     def question(self, with_marks: bool = True) -> Blocks:
         """The question as a student reads it: the data, what is asked, and the conventions in small print."""
