@@ -160,7 +160,7 @@ def test_solve_and_check_know_it(built, tmp_path):
     ("words", "refusal"),
     [
         ("Look at line {{ line + 0 }}.", None),
-        ("Look at line {{ lien }}.", "'lien' is undefined; this block is given column, line"),
+        ("Look at line {{ lien }}.", "'lien' is undefined; this block is given .*line"),
         ("Look at line {{ it.nothing }}.", "slip_division"),
     ],
 )

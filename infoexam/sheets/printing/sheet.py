@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
+from itertools import chain
 
 from infoexam.document.inline import Emphasis, rich, strong
 from infoexam.document.model import PAGE_SIZES
@@ -71,7 +72,31 @@ def _roomiest(questions: Questions, room: float, bottom: float, with_id: bool) -
     ways = [_pages(questions, head, room, bottom, gap) for gap in _GAPS]
     if min(map(len, ways)) > 2:
         ways += [_pages(_side_by_side(questions, room, gap), head, room, bottom, gap) for gap in _GAPS]
+    has_working = any(plan.field.optional for plan, _ in chain(*questions))
+    if has_working and min(map(len, ways)) == 3:
+        ways += _on_one_leaf(questions, head, room, bottom)
     return min(ways, key=len)
+
+
+def _on_one_leaf(questions: Questions, head: list[Band], room: float, bottom: float) -> Iterator[Pages]:
+    """Two pages, if they will do, so that optional working does not cost a second leaf.
+
+    One question runs over from the first page, and on the second the fields fill each other's gaps.
+    """
+    start = depth(head[0]) + BETWEEN if head else TOP
+    front, y, rest = list(head), start, list(questions)
+    while rest:
+        fields = rest.pop(0)
+        band = next(_bands(fields, room, bottom - y, GAP))
+        placed = len(band) if y + depth(band) <= bottom else 0
+        if placed:
+            front.append(_moved(band, y))
+            y += depth(band) + BETWEEN
+        if placed < len(fields):
+            back = packed((*fields[placed:], *chain(*rest)), room, GAP)
+            if start + depth(back) <= bottom:
+                yield tuple(front), (*head, _moved(back, start))
+            return
 
 
 def _side_by_side(questions: Questions, room: float, gap: float) -> Questions:

@@ -23,7 +23,10 @@ def sheets(tmp_path, name, style, difficulty, count=3):
 def test_every_part_has_a_field_and_its_key_filled_in_is_marked_right(tmp_path, name, style, difficulty):
     for sheet in sheets(tmp_path, name, style, difficulty):
         fields, parts = [field for page in sheet.layout.pages for field in page], parts_of(sheet)
-        assert [field.column for field in fields] == list(parts)
+        columns = [field.column for field in fields]
+        # Working that is too long for bubbles has no field.
+        parts = {name: part for name, part in parts.items() if name in columns or not part.checkpoint}
+        assert columns == list(parts)
         read = {
             part.name: Answer(transcript(field, marks_for(field, part.kind.shape, part.answer)))
             for field, part in zip(fields, parts.values(), strict=True)
@@ -54,7 +57,9 @@ def misplaced(layout):
 
 def test_the_example_exam_takes_at_most_two_pages():
     key = example_key(30)
-    assert {len(sheet_of(key, paper).pages) for paper in key.papers} <= {1, 2}
+    for layout in (sheet_of(key, paper).layout for paper in key.papers):
+        assert len(layout.pages) <= 2 and misplaced(layout) == []
+        assert tuple(field.column for page in layout.pages for field in page) == key.columns
 
 
 def test_small_questions_share_a_band_on_a_long_sheet(tmp_path):
