@@ -22,7 +22,6 @@ from infoexam.extension import (
     Mistake,
     Notation,
     Number,
-    Numbers,
     Part,
     Rich,
     Size,
@@ -40,6 +39,7 @@ from infoexam.figures.nested_intervals import nested_intervals
 from infoexam.solvers.arithmetic_coding import Interval, narrowed, symbol_ranges
 from infoexam.templates._sources import sideways_tables, source_text
 from infoexam.templates.source_coding._interval_method import HIGH, LOW, Narrowing
+from infoexam.templates.source_coding._number_checkpoint import number_checkpoint
 
 MAX_ALPHABET = 26
 MAX_NAME = 8
@@ -174,7 +174,7 @@ class ArithmeticCoding(Template):
         narrowing = Narrowing(self.probabilities, self.message, self.places if self.narrow else 3)
         lows, highs = zip(*((each.low, each.high) for each in self.intervals), strict=True)
         for name, ends in ("lows", lows), ("highs", highs):
-            yield Part(name, Numbers(len(self.message)), ends[1:], alternatives=(ends,), checkpoint=True)
+            yield number_checkpoint(name, ends[1:], other=ends)
         from_low = Follow(("low",), lambda low: low + float(self.final.width))
         for end, name, answer, weight, follow in (
             (LOW, "low", lows[-1], 3, None),

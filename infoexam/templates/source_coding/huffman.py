@@ -16,7 +16,6 @@ from infoexam.extension import (
     Mistake,
     Mono,
     Number,
-    Numbers,
     Part,
     Tolerance,
     Values,
@@ -45,6 +44,7 @@ from infoexam.templates.source_coding._code_draws import (
 )
 from infoexam.templates.source_coding._code_method import CodeJudge
 from infoexam.templates.source_coding._huffman_method import Merging
+from infoexam.templates.source_coding._number_checkpoint import number_checkpoint
 from infoexam.templates.source_coding._second_method import huffman_by_trees, node_totals, variance_by_pairs
 
 PLACEMENT = Given(
@@ -101,9 +101,7 @@ class HuffmanCode(CodeDesign):
         self.variance = self.variance_of(self.code)
 
     def make_parts(self) -> Iterator[Part]:
-        sums = self.work.sums
-        without_the_last = (sums[:-1],) if len(sums) > 1 else ()
-        yield Part("merges", Numbers(len(sums)), sums, alternatives=without_the_last, checkpoint=True)
+        yield number_checkpoint("merges", self.work.sums, other=self.work.sums[:-1])
         judge = CodeJudge(len(self.code), self.radix, self._is_valid, reason="not_optimal")
         merging = Merging(self.probabilities, self.radix)
         yield Part(
