@@ -236,7 +236,9 @@ class _PartMarker:
             return _short_of_full_marks(score, reason, value, mistake.name, attempt=True)
         reason = self._other_tie(value) or verdict.reason
         loose = self.is_guessable and verdict.near and verdict.loose
-        is_a_guess = loose and verdict.score < _BEYOND_A_GUESS and not self.work.has_shown_work()
+        # Efficiencies crowd so closely under 1 that even two figures, as in 98%, are no more than a guess.
+        is_slight = verdict.score < _BEYOND_A_GUESS or getattr(self.part.kind.shape, "ratio", False)
+        is_a_guess = loose and is_slight and not self.work.has_shown_work()
         score = 0.0 if is_a_guess else verdict.score
         return replace(_short_of_full_marks(score, reason, value, "", attempt=verdict.near), loose=loose)
 
