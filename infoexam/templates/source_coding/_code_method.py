@@ -45,15 +45,6 @@ class CodeJudge:
         return Trace([Slip("codeword", {"place": wrong[0]})], steps=self.symbols - 2)
 
 
-def as_probabilities(sums: Sequence[float]) -> Sequence[float]:
-    """Sums of probabilities, which a student may have worked in hundredths.
-
-    >>> as_probabilities([7, 15, 100]), as_probabilities([0.07, 1.1])
-    ([0.07, 0.15, 1.0], [0.07, 1.1])
-    """
-    return [each / 100 for each in sums] if min(sums) >= 1 and max(sums) > 2 else sums
-
-
 def missorted_orders(
     probabilities: Sequence[Fraction], order: Sequence[int]
 ) -> Iterator[tuple[Sequence[int], Slip]]:

@@ -7,7 +7,8 @@ from typing import NamedTuple
 
 from infoexam.extension import Slip, Trace, is_written_as
 from infoexam.solvers.source_code import Code, is_prefix_free
-from infoexam.templates.source_coding._code_method import as_probabilities, chance_of_guessing
+from infoexam.templates.source_coding._code_method import chance_of_guessing
+from infoexam.templates.source_coding._number_checkpoint import as_probabilities
 
 # What a lost carry or a miscount adds to a sum.
 SUM_SLIPS = (-0.1, 0.1, -0.01, 0.01, -0.02, 0.02)

@@ -60,43 +60,43 @@ class Narrowing:
     def trace_one(self, end: int, listed: int, answer: float | None, values: Sequence[float]) -> Trace | None:
         """Judge the values of the `listed` end alone, by supposing what the other was after a slip."""
         values = self._listed(values, listed)
-        pairs = enumerate(zip(values, self.right[1:], strict=True), 1)
-        first_wrong = next(
-            (step for step, (own, ends) in pairs if not self._is_near(own, ends[listed])), None
-        )
-        # An end that a symbol leaves where it was shows nothing.
-        moving = [step for step, share in enumerate(self.shares, 1) if share[listed] != listed]
-        telling = [step for step in moving if step > 1]
-        if first_wrong is None:
-            if end == listed or not telling:
-                return Trace([], len(telling) - 1, finished=self._is_copied(answer, values[-1]))
-            # The other end can have gone wrong unseen only since this one last moved.
-            found = self.trace_answer(end, answer, first_step=moving[-1])
-            return (
-                Trace(found.slips, len(telling) + 1) if found else Trace([], len(telling) - 1, finished=False)
-            )
-        for step, ends, slip, checks in self._suppositions(listed, values, first_wrong, moving):
+        wrong = self._first_wrong(values, self.right[1:], listed)
+        if wrong is None:
+            return self._after_right_list(end, listed, answer, values[-1])
+        for step, ends, slip in self._suppositions(listed, values[wrong - 1], wrong):
             own = self._carried_on(ends, step)
-            if self._is_wide(ends, step) and all(
-                map(self._is_near, values[step - 1 :], (e[listed] for e in own))
-            ):
-                finished = answer is not None and self._is_near(answer, own[-1][end], steps=len(own))
-                if finished or end == listed:
-                    return Trace([slip], checks + 1, finished=finished)
+            if not self._is_wide(ends, step) or self._first_wrong(values[step - 1 :], own, listed):
+                continue
+            finished = answer is not None and self._is_near(answer, own[-1][end], steps=len(own))
+            if finished or end == listed:
+                return Trace([slip], len(set(self._moving(listed)) - {1, wrong}) + 1, finished=finished)
         return None
+
+    def _first_wrong(self, values: Sequence[float], intervals: Sequence[Ends], end: int) -> int | None:
+        """Which value, counted from 1, is the first that is not its interval's end."""
+        pairs = enumerate(zip(values, intervals, strict=True), 1)
+        return next((step for step, (own, ends) in pairs if not self._is_near(own, ends[end])), None)
+
+    def _moving(self, end: int) -> list[int]:
+        """The steps that move this end. One that leaves it where it was shows nothing."""
+        return [step for step, share in enumerate(self.shares, 1) if share[end] != end]
+
+    def _after_right_list(self, end: int, listed: int, answer: float | None, last: float) -> Trace:
+        telling = [step for step in self._moving(listed) if step > 1]
+        # The other end can have gone wrong unseen only since this one last moved.
+        if end != listed and telling and (found := self.trace_answer(end, answer, first_step=telling[-1])):
+            return Trace(found.slips, len(telling) + 1)
+        return Trace([], len(telling) - 1, finished=end == listed and self._is_copied(answer, last))
 
     def trace_answer(self, end: int, answer: float | None, first_step: int = 1) -> Trace | None:
         """Know an end, with no working, as one that a single slip leads to."""
         if answer is None:
             return None
-        decimals = next(
-            (count for count in range(MAX_DECIMALS) if _has_decimals(answer, count)), MAX_DECIMALS
-        )
+        decimals = sum(not _has_decimals(answer, count) for count in range(MAX_DECIMALS))
         outcomes: dict[float, Slip] = {}
         for name, step, ends in self._single_slips(first_step):
-            outcomes.setdefault(
-                round(self._carried_on(ends, step)[-1][end], max(decimals, self.places)), _slip(name, step)
-            )
+            outcome = self._carried_on(ends, step)[-1][end]
+            outcomes.setdefault(round(outcome, max(decimals, self.places)), _slip(name, step))
         cause = outcomes.get(round(answer, MAX_DECIMALS))
         # To stop after a symbol or two is no slip, although a wrong range later would give the same.
         if cause is None or any(is_written_as(answer, ends[end]) for ends in self.right[:-2]):
@@ -114,24 +114,23 @@ class Narrowing:
         slips = [(name, step, ends) for step in steps for ends, name in self._slipped(step)]
         return sorted(slips, key=lambda slip: slip[0] != "range")
 
-    def _suppositions(
-        self, listed: int, values: Sequence[float], wrong: int, moving: Sequence[int]
-    ) -> Iterator[tuple[int, Ends, Slip, int]]:
-        """Each step and interval that could explain the first `wrong` value, with how many values test it."""
-        checks = len([step for step in moving if step not in (1, wrong)])
-        value, right = values[wrong - 1], self.right[wrong]
+    def _suppositions(self, listed: int, value: float, wrong: int) -> Iterator[tuple[int, Ends, Slip]]:
+        """Each step, interval and slip that could explain the first wrong value, which is at step `wrong`."""
+        right = self.right[wrong]
         for ends, name in self._slipped(wrong):
             if name == "range" and self._is_near(value, ends[listed]):
-                yield wrong, ends, _slip(name, wrong), checks
+                yield wrong, ends, _slip(name, wrong)
         shift = value - right[listed]
-        yield wrong, Ends(right.low + shift, right.high + shift), _slip("step", wrong), checks
-        yield wrong, _with_end(right, listed, value), _slip("step", wrong), checks
+        yield wrong, Ends(right.low + shift, right.high + shift), _slip("step", wrong)
+        yield wrong, _with_end(right, listed, value), _slip("step", wrong)
         # The slip may have been in the other end, and have shown only when this one next moved.
-        for step in range(wrong - 1, max((each for each in moving if each < wrong), default=1) - 1, -1):
+        for step in range(
+            wrong - 1, max((each for each in self._moving(listed) if each < wrong), default=1) - 1, -1
+        ):
             old = self.right[step]
             if moved := right[listed] - old[listed]:
                 other = old[listed] + (old[1 - listed] - old[listed]) * (value - old[listed]) / moved
-                yield step, _with_end(old, 1 - listed, other), _slip("step", step), checks
+                yield step, _with_end(old, 1 - listed, other), _slip("step", step)
 
     def _slipped(self, step: int) -> Iterator[tuple[Ends, str]]:
         """Each interval that one slip at this step gives: another symbol's range, or one wrong digit."""

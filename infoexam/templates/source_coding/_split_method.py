@@ -6,11 +6,8 @@ from fractions import Fraction
 from infoexam.extension import RIGHT, Slip, Trace, Verdict, is_written_as
 from infoexam.solvers.shannon_fano import CodeSplit, shannon_fano_totals, splits_in
 from infoexam.solvers.source_code import Code, decreasing_order
-from infoexam.templates.source_coding._code_method import (
-    as_probabilities,
-    chance_of_guessing,
-    missorted_orders,
-)
+from infoexam.templates.source_coding._code_method import chance_of_guessing, missorted_orders
+from infoexam.templates.source_coding._number_checkpoint import as_probabilities
 
 
 class Splitting:

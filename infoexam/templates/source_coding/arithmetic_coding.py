@@ -1,12 +1,10 @@
 """The interval that arithmetic coding gives to a short message."""
 
-import re
 from collections.abc import Iterator, Mapping, Sequence
 from fractions import Fraction
 from functools import partial
 from itertools import pairwise
 from math import prod
-from string import ascii_lowercase, ascii_uppercase, digits
 from typing import Any
 
 from infoexam.extension import (
@@ -15,12 +13,9 @@ from infoexam.extension import (
     Draw,
     Figure,
     Follow,
-    Given,
-    InputError,
     Math,
     Method,
     Mistake,
-    Notation,
     Number,
     Part,
     Rich,
@@ -29,7 +24,6 @@ from infoexam.extension import (
     Template,
     Values,
     Write,
-    distribution,
     quoted,
     rich,
     symbol,
@@ -38,11 +32,17 @@ from infoexam.extension import (
 from infoexam.figures.nested_intervals import nested_intervals
 from infoexam.solvers.arithmetic_coding import Interval, narrowed, symbol_ranges
 from infoexam.templates._sources import sideways_tables, source_text
+from infoexam.templates.source_coding._alphabet import (
+    ALPHABET,
+    MESSAGE,
+    PROBABILITIES,
+    SYMBOLS,
+    alphabet_for,
+    spelled,
+)
 from infoexam.templates.source_coding._interval_method import HIGH, LOW, Narrowing
 from infoexam.templates.source_coding._number_checkpoint import number_checkpoint
 
-MAX_ALPHABET = 26
-MAX_NAME = 8
 MAX_MESSAGE = 40
 MAX_PLACES = 12
 MAX_FIGURE_ROWS = 12
@@ -54,57 +54,11 @@ MAX_PLACES_SUBSTITUTED = 6
 WIDE = Fraction(2, 1000)
 
 
-def _names(text: str, notation: Notation) -> tuple[str, ...]:
-    names = tuple(re.findall(r"[^\s,;]+", text))
-    if not names:
-        raise InputError("must have at least one symbol, such as a,b,c")
-    if not all(name.isprintable() for name in names):
-        raise InputError("must have only characters that can be printed")
-    return names
-
-
-def _alphabet(text: str, notation: Notation) -> tuple[str, ...]:
-    names = _names(text, notation)
-    if len(names) == 1:
-        names = tuple(names[0])  # "abc" is a, b and c
-    if len(names) > MAX_ALPHABET or max(map(len, names)) > MAX_NAME:
-        raise InputError(f"must have at most {MAX_ALPHABET} symbols, of at most {MAX_NAME} characters each")
-    if repeated := [name for name in names if names.count(name) > 1]:
-        raise InputError(f"must name each symbol once, but {quoted(repeated[0])} is repeated")
-    return names
-
-
-PROBABILITIES = Given(
-    "probabilities", "one for each symbol, such as 0.5,0.3,0.2", distribution(1, MAX_ALPHABET)
-)
-ALPHABET = Given("alphabet", "the symbols, in the order of their ranges from 0, such as a,b,c", _alphabet)
-MESSAGE = Given("message", "the symbols to encode, such as bac or s2,s1,s3", _names)
-SYMBOLS = Size("symbols", "how many symbols the source has", (3, 4, 4), 2, 6)
 LENGTH = Size("length", "how many symbols the message has", (3, 4, 5), 2, 8)
 
 
-def _spelled(pieces: Sequence[str], alphabet: Sequence[str]) -> list[str]:
-    """The symbols of a message, which may be run together; an unknown character stands for itself."""
-    pattern = "|".join([*map(re.escape, sorted(alphabet, key=len, reverse=True)), "."])
-    return re.findall(pattern, " ".join(pieces).replace(" ", "\n"))
-
-
-def _alphabet_for(draw: Draw) -> Sequence[str]:
-    """The first letters or digits if they can spell a fixed message, and otherwise its own symbols."""
-    probabilities, pieces = draw.fixed.get(PROBABILITIES), draw.fixed.get(MESSAGE) or ()
-    symbols = pieces if len(pieces) > 1 else "".join(pieces)
-    used = sorted(set(symbols), key=lambda name: (len(name), name))
-    size = len(probabilities) if probabilities else max(len(used), draw.size(SYMBOLS))
-    for letters in ascii_lowercase, ascii_uppercase, digits:
-        if size <= len(letters) and set(used) <= set(letters[:size]):
-            return letters[:size]
-    if probabilities and len(used) != size:
-        raise ALPHABET.error(f"is needed, to name the {size} symbols that the probabilities belong to")
-    return used
-
-
 def _moves_both_ends(message: Sequence[int], occurring: Sequence[int]) -> bool:
-    """Whether the last two symbols move both ends between them, and each end moves at most steps."""
+    """Whether the last two symbols move both ends between them, and each end moves at half the steps or more."""
     outer = occurring[0], occurring[-1]
     return all(
         set(message[-2:]) != {symbol} and 2 * message.count(symbol) <= len(message) for symbol in outer
@@ -123,7 +77,7 @@ class ArithmeticCoding(Template):
 
     @classmethod
     def draw(cls, draw: Draw) -> Mapping[str, str] | None:
-        alphabet = draw.fixed.get(ALPHABET) or _alphabet_for(draw)
+        alphabet = draw.fixed.get(ALPHABET) or alphabet_for(draw)
         source = draw.fixed.get(PROBABILITIES)
         if source is None:
             total = 10 if len(alphabet) <= 6 else 100
@@ -151,7 +105,7 @@ class ArithmeticCoding(Template):
             raise ALPHABET.error(
                 f"must have {len(self.probabilities)} symbols, like probabilities, not {len(self.alphabet)}"
             )
-        names = _spelled(given[MESSAGE], self.alphabet)
+        names = spelled(given[MESSAGE], self.alphabet)
         if len(names) > MAX_MESSAGE:
             raise MESSAGE.error(f"must have at most {MAX_MESSAGE} symbols, not {len(names)}")
         for name in names:
@@ -235,7 +189,7 @@ class ArithmeticCoding(Template):
         """Horner's rule on each end, from the last symbol back to the first."""
         given = self.parsed_givens()
         probabilities, alphabet = given[PROBABILITIES], given[ALPHABET]
-        places = [alphabet.index(name) for name in _spelled(given[MESSAGE], alphabet)]
+        places = [alphabet.index(name) for name in spelled(given[MESSAGE], alphabet)]
 
         def reached(end: Fraction, symbols: int) -> Fraction:
             for place in reversed(places[:symbols]):

@@ -4,10 +4,10 @@ from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from typing import Any
 
-from infoexam.extension import Draw, Follow, Part, Size, Values
+from infoexam.extension import Draw, Follow, Method, Part, Size, Trace, Values
 from infoexam.solvers.huffman import huffman
 from infoexam.solvers.shannon_fano import shannon_fano
-from infoexam.solvers.source_code import average_length, efficiency
+from infoexam.solvers.source_code import Code, average_length, efficiency
 from infoexam.templates._sources import SourceTemplate, source_text
 from infoexam.templates.source_coding._code_design import PROBABILITIES, CodeDesign
 from infoexam.templates.source_coding._code_draws import Hundredths, Shape, draw_coded_source, is_optimal
@@ -20,13 +20,23 @@ from infoexam.templates.source_coding.huffman import HuffmanCode
 from infoexam.templates.source_coding.shannon_fano import ShannonFanoCode, untied_code
 
 # With fewer than five symbols the two methods are equally good.
-SYMBOLS = Size("symbols", "how many symbols the source has", (6, 7, 8), 5, 12)
+SYMBOLS = Size("symbols", "how many symbols the source has", (7, 8, 9), 5, 12)
 
 
 def _fits(hundredths: Hundredths, shape: Shape) -> bool:
     """Whether a Huffman code has this shape, and beats the only Shannon-Fano code."""
     split = untied_code(hundredths) if is_optimal(hundredths, shape) else None
     return split is not None and not is_optimal(hundredths, tuple(map(len, split)))
+
+
+def _with_more_chance(method: Method) -> Method:
+    """Few shapes suit a source whose two codes differ, so a guess is about twice as often a slip away."""
+
+    def trace(code: Code | None) -> Trace | None:
+        found = method.trace(code)
+        return found and replace(found, chance=min(1, 2 * found.chance))
+
+    return Method(trace)
 
 
 class CompareCodes(SourceTemplate):
@@ -69,16 +79,16 @@ class CompareCodes(SourceTemplate):
         for method, design in self._designs.items():
             code = design.parts["code"]
             # A slip costs only one of the two codes, so their working is not asked for.
-            methods = tuple(each for each in code.methods if not each.needs)
+            methods = tuple(_with_more_chance(each) for each in code.methods if not each.needs)
             yield replace(code, name=f"{method}_code", weight=3, methods=methods)
-        yield self.entropy_part(weight=1)
+        yield self.entropy_part(weight=2)
         for method, design in self._designs.items():
             follow = Follow(
                 ("entropy", f"{method}_code"),
                 lambda entropy, code: efficiency(entropy, average_length(self.probabilities, code)),
                 binding=True,
             )
-            yield replace(design.parts["efficiency"], name=f"{method}_efficiency", weight=1.5, follow=follow)
+            yield replace(design.parts["efficiency"], name=f"{method}_efficiency", weight=1, follow=follow)
 
     def second_method(self) -> Mapping[str, Any]:
         probabilities = self.parsed_givens()[PROBABILITIES]

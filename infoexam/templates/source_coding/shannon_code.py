@@ -32,8 +32,9 @@ from infoexam.extension import (
 from infoexam.solvers.entropy import information
 from infoexam.solvers.shannon_code import binary_places, shannon_code, shannon_length
 from infoexam.solvers.source_code import Code, decreasing_order, is_prefix_free
-from infoexam.templates._sources import draw_source, source_text
+from infoexam.templates._sources import source_text
 from infoexam.templates.source_coding._code_design import PROBABILITIES, CodeDesign
+from infoexam.templates.source_coding._code_draws import draw_coded_source
 from infoexam.templates.source_coding._code_method import missorted_orders
 from infoexam.templates.source_coding._second_method import shannon_code_by_doubling
 
@@ -66,7 +67,8 @@ class ShannonCode(CodeDesign):
 
     @classmethod
     def draw(cls, draw: Draw) -> Mapping[str, str] | None:
-        source = draw_source(draw, draw.size(SYMBOLS))
+        # Sources that suit trees of all shapes have varied sums, and so varied words.
+        source = draw_coded_source(draw, draw.size(SYMBOLS), 2, lambda hundredths, shape: True)
         if source is None:
             return None
         lengths = {shannon_length(p) for p in source}

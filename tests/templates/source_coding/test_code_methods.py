@@ -33,6 +33,7 @@ def code(name, given=SOURCE, **typed):
     [
         "0.07, 0.14, 0.21, 0.29, 0.41, 0.59, 1",
         "0.07 0.14 0.21 0.29 0.41 0.59",
+        "7 -> 14 -> 21 -> 29 -> 41 -> 59 -> 100",
         "0.03+0.04=0.07; 0.07+0.07=0.14; 0.21; 0.29; 0.41; 0.59",
     ],
 )
@@ -101,6 +102,11 @@ def test_invented_sums_earn_nothing_and_cost_nothing(name, checkpoint):
     assert code(name, **invented, code=", ".join(answers(name, **SOURCE)["code"])).score == 1
 
 
+def test_an_efficiency_of_two_figures_earns_marks_only_beside_other_work():
+    assert score("huffman", SOURCE, efficiency="98%") == 0
+    assert score("huffman", SOURCE, code=HUFFMAN, efficiency="98%") == 0.5
+
+
 def test_one_misread_word_is_named():
     result = code("huffman", code=HUFFMAN.replace("110, 111", "110, 101"))
     assert result.score == 0.75 and "codeword for s5" in result.feedback
@@ -133,11 +139,12 @@ def test_a_missorted_list_is_named():
     assert result.score == 0.75 and "s5 comes before the likelier s4" in result.feedback
 
 
-def test_each_of_two_compared_codes_is_traced_with_no_checkpoint():
-    results = marked(
-        "compare-codes", SOURCE, shannon_fano_code=LOW_CUT["code"], huffman_code=LOST_CARRY["code"]
-    )
-    assert "stage 1" in results["shannon_fano_code"].feedback and "merge" in results["huffman_code"].feedback
+def test_a_compared_code_is_traced_only_if_no_guess_would_give_it():
+    # The group of s6, s7 and s8 is cut below s7, so s8 has a shorter word than s6.
+    miscut = "00, 01, 100, 101, 110, 11100, 11101, 1111"
+    results = marked("compare-codes", SOURCE, shannon_fano_code=miscut, huffman_code=LOST_CARRY["code"])
+    assert results["shannon_fano_code"].score > 0.5 and "stage 4" in results["shannon_fano_code"].feedback
+    assert results["huffman_code"].score == 0
 
 
 @pytest.mark.parametrize(
