@@ -58,7 +58,7 @@ LENGTH = Size("length", "how many symbols the message has", (3, 4, 5), 2, 8)
 
 
 def _moves_both_ends(message: Sequence[int], occurring: Sequence[int]) -> bool:
-    """Whether the last two symbols move both ends between them, and each end moves at half the steps or more."""
+    """Whether each end moves at one of the last two steps, and at half of them all or more."""
     outer = occurring[0], occurring[-1]
     return all(
         set(message[-2:]) != {symbol} and 2 * message.count(symbol) <= len(message) for symbol in outer
