@@ -61,6 +61,8 @@ def comma_spellings(cell: shapes.Real, value: float, tolerance: Tolerance) -> It
         if needed < 1:
             margin = _INSIDE  # ten times a large number is a likelier slip than a comma
         least, most = math.ceil(scaled - margin), math.floor(scaled + margin)
+        # Scaled up, the margin of a value near zero would take in large numbers of the other sign.
+        least, most = (max(least, 1), most) if value > 0 else (least, min(most, -1))
         if most - least < 3:
             yield from (f"{whole}:0" for whole in range(least, most + 1) if whole)
         else:

@@ -40,6 +40,11 @@ def test_grade_uses_the_working(bank, tmp_path):
     assert (totals["A"], totals["B"], totals["C"]) == (4, 5, 5) and totals["D"] < 4
 
 
+def test_a_value_near_zero_takes_a_decimal_comma_but_no_large_negative_number():
+    (gap,) = extract(field_for(Number(), [Known(0.0009)], Tolerance()).gaps[0].source(1))[1]
+    assert [gap.share(text) for text in ("0.0009", "0,0009", "-76543.21")] == [1, 1, 0]
+
+
 def test_a_gap_has_the_room_for_rounding_that_the_paper_has():
     # Writing 1/3 as 0.333 makes 40/3 = 13.33 into 13.32, and 400/3 - 120 = 13.33 into 13.2.
     part = Part("rate", Number(), 40 / 3, rounding=(lambda write: 400 * write(1 / 3) - 120,))

@@ -61,7 +61,9 @@ def test_a_student_goes_from_the_link_to_the_solutions_by_keyboard(serve, tmp_pa
     referrers = []
     student.on("request", lambda request: referrers.append(request.headers.get("referer", "")))
     assert fits(student)
-    boxes = [box for name, text in perfect(exam.key, "S001").items() for box in text.split(", ")]
+    boxes = []
+    for name, text in perfect(exam.key, "S001").items():
+        boxes += text.split(", ") if student.locator(f'input[name="{name}"]').count() > 1 else [text]
     student.locator("#paper input").first.focus()
     for box in boxes:
         if student.locator(".scroll:focus").count():  # a wide table takes the focus, to be scrolled

@@ -207,7 +207,8 @@ def test_an_upload_may_be_larger_than_a_form_but_has_its_own_limit(exam, monkeyp
 
 def test_scans_of_sets_are_read_and_a_doubt_shows_its_crop(serve, tmp_path):
     folder = tmp_path / "exam"
-    infoexam.build(exam_file(tmp_path, SHORT.replace("answer_sheet: false", "")), folder, sets=2)
+    on_one_page = SHORT.replace("answer_sheet: false", "checkpoints: false")
+    infoexam.build(exam_file(tmp_path, on_one_page), folder, sets=2)
     exam = serve(folder)
     assert "--roster" in exam.get().text and not links_in(exam.get("/links.csv").text)
     rehearse(folder, tmp_path / "class", 0, 0, 1, 1, no_progress)
