@@ -3,6 +3,7 @@
 import doctest
 import re
 import shlex
+from math import log
 from pathlib import Path
 
 import pytest
@@ -75,8 +76,12 @@ def test_the_new_kind_in_the_manual_is_the_one_that_is_tested():
 
 def test_the_part_and_the_figure_in_the_manual_can_be_made():
     names = dict(vars(extension))
-    part, figure = fenced("docs/adding-a-template.md", "python")
+    part, with_methods, figure = fenced("docs/adding-a-template.md", "python")
     assert eval(part, names).follow.result([1.5, 2]) == 0.75
+    names |= {"quotient": "0" * 10, "remainder": "0101", "trace_division": print, "bits": 2 / 3, "log": log}
+    quotient, remainder, nats = (eval(line, names) for line in with_methods.splitlines())
+    assert quotient.checkpoint and remainder.methods[0].needs == (quotient.name,)
+    assert nats.rounding[0](float) == nats.answer
     exec(figure, names)
     assert names["channel"](None).drawing.width > 30
 

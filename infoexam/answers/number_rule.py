@@ -80,7 +80,9 @@ def judge(typed: float, right: float, tolerance: Tolerance, significant: bool = 
         return Verdict(0.0, near=abs(typed) <= NEAR_ZERO, loose=True)
     if not _same_sign(typed, right):
         return _slip(typed, right)
-    by_rounding = max(10.0**place / 2, tolerance.drift + _last_unit(typed, place) / 2)
+    # The drift is costly to work out, and never comes near to doubling a number.
+    drift = tolerance.drift if error < max(abs(right), NEAR_ZERO) else 0
+    by_rounding = max(10.0**place / 2, drift + _last_unit(typed, place) / 2)
     if error <= by_rounding * (1 + _ROUNDING):
         return RIGHT
     verdicts = [

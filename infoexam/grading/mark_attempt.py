@@ -49,8 +49,8 @@ from infoexam.templates.authoring.wording import Overrides
 
 __all__ = ["Outcome", "Rules", "Status", "mark_attempt"]
 
-# Where a guess is near, a value that earns less than this is no more than a guess, such as 2 for 2.36.
-_BEYOND_A_GUESS = 0.5
+# Where a guess is near too, part marks for being near are this much less until some real work is shown.
+_WITHOUT_WORK = 0.25
 
 
 @dataclass(frozen=True)
@@ -236,10 +236,9 @@ class _PartMarker:
             return _short_of_full_marks(score, reason, value, mistake.name, attempt=True)
         reason = self._other_tie(value) or verdict.reason
         loose = self.is_guessable and verdict.near and verdict.loose
-        # Efficiencies crowd so closely under 1 that even two figures, as in 98%, are no more than a guess.
-        is_slight = verdict.score < _BEYOND_A_GUESS or getattr(self.part.kind.shape, "ratio", False)
-        is_a_guess = loose and is_slight and not self.work.has_shown_work()
-        score = 0.0 if is_a_guess else verdict.score
+        score = verdict.score
+        if loose and not self.work.has_shown_work():
+            score = max(0.0, score - _WITHOUT_WORK)
         return replace(_short_of_full_marks(score, reason, value, "", attempt=verdict.near), loose=loose)
 
     def _with_method(self, outcome: Outcome) -> Outcome:

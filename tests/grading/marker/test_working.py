@@ -142,9 +142,11 @@ class TestFollowThroughFromANumberThatAGuessIsNear:
         last = Part("code", Number(), 476.8, follow=Follow(("variance",), lambda rate: 2 * rate))
         assert MadeUpProblem(ENTROPY, RATE, last).last(entropy="2.25", code="450").score == 0
 
-    @pytest.mark.parametrize(("code", "score"), [("", 0), ("7", 0.25)])
-    def test_a_single_digit_earns_its_part_marks_only_beside_work(self, code, score):
-        assert self.SOURCE.last(code=code, entropy="2").score == score
+    @pytest.mark.parametrize(
+        ("entropy", "scores"), [("2", [0, 0.25]), ("2.4", [0.25, 0.5]), ("2.37", [0.25, 0.5])]
+    )
+    def test_being_near_earns_less_without_work(self, entropy, scores):
+        assert [self.SOURCE.last(code=code, entropy=entropy).score for code in ("", "7")] == scores
 
     def test_an_exam_of_an_older_format_keeps_its_rule(self):
         answers = {"entropy": Answer("2.25"), "variance": Answer("225")}
