@@ -6,11 +6,12 @@ import shutil
 import openpyxl
 import pytest
 
-from infoexam import InputError, build, check, grade, solve
+from infoexam import InputError, build, check, grade, list_templates, solve
 from infoexam.exam.key import read_key
 from infoexam.grading.simulation import simulate_class
 from infoexam.notation import Notation
-from infoexam.templates.authoring.mark_shares import with_checkpoints
+from infoexam.templates.authoring.description import wording_source
+from infoexam.templates.authoring.mark_shares import part_marks, with_checkpoints
 from infoexam.templates.authoring.problems import problem_for
 from infoexam.templates.authoring.solution_layout import Worked
 from tests.support.checkpoints import EXAM, GUESSED, QUOTIENT, RIGHT, SLIPPED
@@ -173,3 +174,13 @@ def test_a_lecturers_own_words_for_a_slip_are_tried_at_build(tmp_path, words, re
     else:
         script = marked_class(key_for(tmp_path, text), {"S001": SLIPPED}).scripts[0]
         assert re.match(r"Look at line \d\.", script.part("1", "remainder").outcome.feedback)
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("name", list_templates())
+def test_a_copy_of_any_shipped_words_for_a_slip_passes_that_trial(name):
+    problem = problem_for(name, {}, Notation(), 1)
+    blocks = {}
+    for found in re.finditer(r"{% block (slip_\w+) %}.*?{% endblock %}", wording_source(name), re.DOTALL):
+        blocks.setdefault(found[1], found[0])
+    Worked(problem, part_marks(problem), {name: "\n".join(blocks.values())}).try_every_block()

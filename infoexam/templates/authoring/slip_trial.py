@@ -2,7 +2,7 @@
 
 from itertools import islice, product
 
-from jinja2 import Environment, meta, nodes
+from jinja2 import Environment, TemplateError, meta, nodes
 
 from infoexam.document.inline import Rich
 from infoexam.errors import InputError
@@ -14,20 +14,28 @@ _STAND_INS = (1, "1", (1, 1))
 _MOST_TRIES = 81
 
 
-def tried_slip(wording: Wording, template: type[Template], name: str) -> Rich:
+def tried_slip(wording: Wording, problem: Template, name: str) -> Rich:
     """The block, with stand-ins for the variables that the shipped block of its name uses.
 
-    What sort of value each will be is not known yet, so the block fails only if no stand-ins suit it.
+    What sort of value each will be is not known yet. So only stand-ins that suit the shipped block are used,
+    and the lecturer's fails only if it fails with them all. With no such stand-ins, it is not tried.
     """
-    variables = _variables(template, name)
-    errors = []
+    variables, shipped = _variables(type(problem), name), Wording(problem, problem.parts)
+    error = None
     for values in islice(product(_STAND_INS, repeat=len(variables)), _MOST_TRIES):
+        stand_ins = dict(zip(variables, values, strict=True))
         try:
-            return wording.inline(name, **dict(zip(variables, values, strict=True)))
-        except InputError as error:
-            errors.append(error)
+            shipped.inline(name, **stand_ins)
+        except (InputError, TemplateError, TypeError, ValueError, LookupError, AttributeError):
+            continue
+        try:
+            return wording.inline(name, **stand_ins)
+        except InputError as found:
+            error = error or found
+    if error is None:
+        return ()
     offered = f"; this block is given {', '.join(variables)}" if variables else ""
-    raise InputError(f"{errors[0]}{offered}")
+    raise InputError(f"{error}{offered}")
 
 
 def _variables(template: type[Template], name: str) -> list[str]:

@@ -211,7 +211,7 @@ class Worked:
             if name.startswith(("label_", "mistake_", "reason_")):
                 blocks.append(Paragraph(self.wording.inline(name)))
             elif name.startswith("slip_"):
-                blocks.append(Paragraph(tried_slip(self.wording, type(self.problem), name)))
+                blocks.append(Paragraph(tried_slip(self.wording, self.problem, name)))
         try:
             typst_source(Document("", tuple(blocks)))
         except (TypeError, AttributeError):
