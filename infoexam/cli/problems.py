@@ -78,6 +78,7 @@ def check(
                 del part["checkpoint"]
         typer.echo(json.dumps({"parts": parts}))
         return
+    results = {name: each for name, each in results.items() if not each.checkpoint or each.status != "blank"}
     width = max(map(len, results))
     for name, result in results.items():
         score, status = ("", "optional") if result.checkpoint else (f"{result.score:.0%}", result.status)
