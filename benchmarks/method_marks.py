@@ -5,7 +5,9 @@
 
 import argparse
 from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import ProcessPoolExecutor
 from dataclasses import dataclass
+from functools import partial
 from random import Random
 from statistics import mean
 
@@ -19,9 +21,12 @@ from infoexam.notation import STYLES
 from infoexam.templates.authoring.mark_shares import part_marks
 from infoexam.templates.authoring.problems import problem_for
 from infoexam.templates.authoring.template import Template
+from infoexam.workers import cores
 
 DRAWS = 300
 PAPERS_SEEN = 60
+TRIAL_DRAWS = 50
+WAYS_KEPT = 5
 SLIPS_A_DRAW = 2
 FEW_VARIANTS = ("repetition-code", "hamming-design", "cyclic-codebook", "cyclic-matrices")
 FULL = 1 - 1e-9
@@ -95,20 +100,33 @@ def _without_checkpoints(problem: Template, script: Script) -> Script:
     return {name: text for name, text in script.items() if name not in problem.checkpoints}
 
 
-def guesses(student: Student, problems: Sequence[Template]) -> dict[str, float]:
-    """The mean share that each way of guessing earns. The keys seen are of other papers in the same style."""
-    earned: dict[str, list[float]] = {}
+def guesses(
+    student: Student, problems: Sequence[Template], papers_seen: int = PAPERS_SEEN
+) -> dict[str, float]:
+    """The mean share that the best ways of guessing earn. The keys seen are of other papers in that style.
+
+    Every way is tried on the first problems, and only those that did best there on the rest.
+    """
+    keys, by_heart = {}, {}
     for style, notation in STYLES.items():
-        seen = draws(problems[0].id, range(10**6, 10**6 + PAPERS_SEEN), style)
-        keys, by_heart = [key_of(problem) for problem in seen], fixed_guesses(seen)
-        for problem in (problem for problem in problems if problem.notation == notation):
-            cuts = {name: cut(problem.given, notation, keys) for name, cut in student.shortcuts.items()}
-            shares: dict[tuple[tuple[str, str], ...], float] = {}
-            for way, script in _ways(problem, by_heart, cuts):
+        seen = draws(problems[0].id, range(10**6, 10**6 + papers_seen), style)
+        keys[notation], by_heart[notation] = [key_of(problem) for problem in seen], fixed_guesses(seen)
+    earned: dict[str, list[float]] = {}
+    for done, problem in enumerate(problems):
+        if done == TRIAL_DRAWS:
+            # Ways that came to the same scripts are one way.
+            distinct = {tuple(shares): way for way, shares in reversed(earned.items())}
+            best = sorted(distinct, key=sum)[-WAYS_KEPT:]
+            earned = {distinct[shares]: list(shares) for shares in best}
+        notation = problem.notation
+        cuts = {name: cut(problem.given, notation, keys[notation]) for name, cut in student.shortcuts.items()}
+        by_script: dict[tuple[tuple[str, str], ...], float] = {}
+        for way, script in _ways(problem, by_heart[notation], cuts):
+            if done < TRIAL_DRAWS or way in earned:
                 typed = tuple(script.items())
-                if typed not in shares:
-                    shares[typed] = marked(problem, script)[0]
-                earned.setdefault(way, []).append(shares[typed])
+                if typed not in by_script:
+                    by_script[typed] = marked(problem, script)[0]
+                earned.setdefault(way, []).append(by_script[typed])
     return {way: mean(shares) for way, shares in earned.items()}
 
 
@@ -123,42 +141,66 @@ def _ways(
             yield f"{way}, worked on", worked_on(problem, script | answers, kept=answers)
 
 
+@dataclass(frozen=True)
+class Measured:
+    """One template's row of the table."""
+
+    name: str
+    careful: float
+    slips: Slips
+    rounds: float
+    guess: float
+    best_way: str
+
+    @property
+    def kept_every_mark(self) -> int:
+        return sum(share > FULL for share in self.slips.kept)
+
+    def __str__(self) -> str:
+        kept, unaided = self.slips.kept, self.slips.kept_without_checkpoints
+        return (
+            f"{self.name:22} {self.careful:7.1%} {mean(kept):7.1%} {mean(unaided):14.1%} "
+            f"{self.kept_every_mark:5} {self.slips.unexplained / len(kept):12.0%} {self.rounds:7.1%} "
+            f"{self.guess:7.1%}  {self.best_way}"
+        )
+
+
+def measure(name: str, seeds: range) -> Measured:
+    student, problems = students()[name], draws(name, seeds)
+    ways = guesses(student, problems)
+    best = max(ways, key=ways.__getitem__)
+    careful, rounds = (with_full_marks(student, problems, decimals) for decimals in (None, 3))
+    return Measured(name, careful, slips(student, problems), rounds, ways[best], best)
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("templates", nargs="*")
     parser.add_argument("--draws", type=int, default=DRAWS)
     parser.add_argument("--first", type=int, default=0, help="the first seed")
     options = parser.parse_args()
-    everyone = students()
-    slipped, unaided, guessed, rounded, never_full = {}, {}, {}, {}, 0
+    seeds = range(options.first, options.first + options.draws)
     print(f"{'':22} careful    slip  no checkpoint  full  unexplained  rounds   guess  by")
-    for name in options.templates or everyone:
-        student, problems = everyone[name], draws(name, range(options.first, options.first + options.draws))
-        found, ways = slips(student, problems), guesses(student, problems)
-        best = max(ways, key=ways.__getitem__)
-        full = sum(share > FULL for share in found.kept)
-        rounded[name] = with_full_marks(student, problems, decimals=3)
-        print(
-            f"{name:22} {with_full_marks(student, problems, None):7.1%} {mean(found.kept):7.1%}"
-            f" {mean(found.kept_without_checkpoints):14.1%} {full:5}"
-            f" {found.unexplained / len(found.kept):12.0%} {rounded[name]:7.1%} {ways[best]:7.1%}  {best}",
-            flush=True,
-        )
-        never_full += full
-        if not student.one_step:
-            slipped[name], unaided[name] = mean(found.kept), mean(found.kept_without_checkpoints)
-        if name not in FEW_VARIANTS:
-            guessed[name] = ways[best]
-    _summarise("One slip keeps", slipped, min, "at least 70% and 55%")
+    rows = []
+    with ProcessPoolExecutor(cores()) as pool:
+        for row in pool.map(partial(measure, seeds=seeds), options.templates or students()):
+            print(row, flush=True)
+            rows.append(row)
+    kept = [mean(row.slips.kept) for row in rows]
+    unaided = [mean(row.slips.kept_without_checkpoints) for row in rows]
+    guessed = [row.guess for row in rows if row.name not in FEW_VARIANTS]
+    _summarise("One slip keeps", kept, min, "at least 70% and 55%")
     _summarise("The same, with the checkpoints left blank", unaided, min, "")
-    show("Slips that changed an answer and kept every mark", str(never_full), "none")
+    show(
+        "Slips that changed an answer and kept every mark", str(sum(r.kept_every_mark for r in rows)), "none"
+    )
     _summarise("The best guess earns", guessed, max, "at most 10% and 25%")
-    _summarise("Draws with full marks after rounding", rounded, min, "at least 99% in each")
+    _summarise("Draws with full marks after rounding", [row.rounds for row in rows], min, "at least 99%")
 
 
-def _summarise(what: str, shares: dict[str, float], worst: Callable[..., float], aim: str) -> None:
+def _summarise(what: str, shares: list[float], worst: Callable[..., float], aim: str) -> None:
     if shares:
-        show(f"{what}: mean, worst", f"{mean(shares.values()):.1%}, {worst(shares.values()):.1%}", aim)
+        show(f"{what}: mean, worst", f"{mean(shares):.1%}, {worst(shares):.1%}", aim)
 
 
 if __name__ == "__main__":

@@ -85,5 +85,3 @@ class Student:
 
     work: Work
     shortcuts: Mapping[str, Shortcut] = field(default_factory=dict)
-    one_step: str = ""
-    """Why the template has no method of several steps, if it has none. The aim for slips then skips it."""

@@ -89,14 +89,21 @@ def mark_attempt(
     'This follows from your own entropy.'
     """
     rules = rules or Rules()
-    work = OwnWork(problem.parts, follow)
     explanations = Explanations(problem, overrides)
     given_numbers = numbers_in(*problem.given.values()) if answers else ()
-    outcomes = {}
-    for name, part in problem.parts.items():
-        marker = _PartMarker(part, rules, work, explanations, given_numbers)
-        outcomes[name] = marker.mark(answers.get(name))
-        work.record(part, outcomes[name])
+
+    def mark_parts(work: OwnWork) -> dict[str, Outcome]:
+        outcomes = {}
+        for name, part in problem.parts.items():
+            marker = _PartMarker(part, rules, work, explanations, given_numbers)
+            outcomes[name] = marker.mark(answers.get(name))
+            work.record(part, outcomes[name])
+        return outcomes
+
+    outcomes = mark_parts(work := OwnWork(problem.parts, follow))
+    if work.later_work:
+        # Real work vouches for a doubtful value wherever it stands in the question.
+        outcomes = mark_parts(OwnWork(problem.parts, follow, work.later_work))
     return outcomes | settled_checkpoints(problem, outcomes)
 
 
@@ -250,7 +257,8 @@ class _PartMarker:
             return outcome
         attempt = outcome.value is not None and (trace.finished or outcome.attempt)
         feedback = self.explain.trace(trace)
-        return Outcome("partial", trace.credit, feedback, outcome.value, attempt=attempt, traced=True)
+        traced = Outcome("partial", trace.credit, feedback, outcome.value, attempt=attempt, traced=True)
+        return replace(traced, loose=self.is_guessable and trace.may_be_a_guess)
 
     def _other_tie(self, value: Any) -> str:
         """The reason for a value that only another choice among ties would have made right."""

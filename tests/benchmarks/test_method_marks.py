@@ -21,11 +21,11 @@ def test_a_right_student_earns_full_marks_with_or_without_rounding(name):
 def test_one_slip_keeps_most_of_the_marks_but_never_all(name):
     kept = slips(STUDENTS[name], draws(name, range(30))).kept
     assert max(kept) < FULL
-    assert mean(kept) >= 0.55 or STUDENTS[name].one_step
+    assert mean(kept) >= 0.55
 
 
 @pytest.mark.slow
 def test_no_way_of_guessing_earns_much(name):
     if name not in FEW_VARIANTS:
         # So few draws leave a few points of chance.
-        assert max(guesses(STUDENTS[name], draws(name, range(40))).values()) <= 0.3
+        assert max(guesses(STUDENTS[name], draws(name, range(40)), papers_seen=25).values()) <= 0.3

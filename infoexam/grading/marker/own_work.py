@@ -23,12 +23,15 @@ class OwnWork:
     """Remembers a student's values, choices among ties, slips and named mistakes, part by part.
 
     For each part in turn, call `settle_right_answers`, mark the part, and `record` its outcome.
-    Without `follow`, a wrong answer is forgotten, so nothing can follow from it.
+    Without `follow`, a wrong answer is forgotten, so nothing can follow from it. `earned` names parts that
+    are already known to show real work.
     """
 
-    def __init__(self, parts: Mapping[str, Part], follow: bool) -> None:
+    def __init__(self, parts: Mapping[str, Part], follow: bool, earned: Iterable[str] = ()) -> None:
         self._parts = parts
         self._follow = follow
+        self.later_work: set[str] = set()
+        """Parts that stand alone and show real work, but come after a value that could be invented."""
         self._values: dict[str, Any] = {}  # real attempts, and what they imply for the parts without one
         self._tie_choices: dict[str, Any] = {}  # right values that the student's choice among ties has fixed
         self._slipped: set[str] = set()  # parts whose value holds a slip, or comes from one
@@ -37,7 +40,7 @@ class OwnWork:
         self._unread: set[str] = set()  # parts whose answer could not be read
         self._charged: set[str] = set()  # named mistakes that have cost marks
         self._working: dict[str, Any] = {}  # checkpoints as they were written, right or wrong
-        self._earned: set[str] = set()  # parts that show real work
+        self._earned = set(earned)  # parts that show real work
         self._loose: dict[str, float] = {}  # values that could be invented, with the share that each lost
 
     def settle_right_answers(self, part: Part) -> list[Any]:
@@ -67,6 +70,8 @@ class OwnWork:
             self._record_attempt(part, outcome)
         else:
             self._record_implied(part)
+        if part.name in self._earned and part.follow is None and any(self._loose.values()):
+            self.later_work.add(part.name)
 
     def consequences(self, part: Part) -> Iterator[Consequence]:
         """What the part comes to from each mix of the student's own earlier answers and the right ones."""

@@ -49,6 +49,11 @@ class Trace:
     """How often a guess would be explained as well. It is 0 where written working rules that out."""
 
     @property
+    def may_be_a_guess(self) -> bool:
+        """Whether guesses are explained so often that one slip cannot have its usual credit."""
+        return self.chance * (1 - SLIP_COST) > GUESS_ALLOWANCE
+
+    @property
     def credit(self) -> float:
         """The share of the part's marks that the method earns. It is never all of them."""
         count = len(self.slips)

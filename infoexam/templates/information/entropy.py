@@ -76,8 +76,9 @@ class Entropy(SourceTemplate):
             "max_entropy",
             Number("bits/symbol"),
             self.max_entropy,
-            weight=0.5,
+            weight=0.25,  # the same for the whole class
             mistakes=lambda: wrong_base(self.max_entropy),
+            routine=True,
         )
 
     def _information_in_steps(self, pen: Pen) -> list[float]:

@@ -116,6 +116,7 @@ class HuffmanCode(CodeDesign):
                 Method(merging.trace_code),
                 Method(judge.trace),
             ),
+            guessable=True,
         )
         yield from self.measure_parts()
         yield Part(

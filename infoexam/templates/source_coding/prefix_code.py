@@ -175,7 +175,7 @@ class PrefixCode(Template):
             "kraft_sum",
             Number(),
             self.kraft,
-            weight=8,
+            weight=18,  # a coin gets half of the other two right
             mistakes=self._kraft_mistakes,
             methods=(Method(self._trace_kraft),),
             rounding=(self._written_kraft,),

@@ -97,6 +97,7 @@ class ShannonFanoCode(CodeDesign):
                 Method(splitting.trace_code),
                 Method(judge.trace),
             ),
+            guessable=True,
         )
         yield from self.measure_parts(shannon_fano_lengths(self.probabilities, self.radix))
 

@@ -122,6 +122,16 @@ class TestFollowThroughFromANumberThatAGuessIsNear:
     def test_one_slip_beside_real_work_does(self, length):
         assert self.SOURCE.last(entropy="2.25", length=length, efficiency="0.926").status == "follow-through"
 
+    def test_real_work_later_in_the_question_counts_too(self):
+        outcomes = MadeUpProblem(ENTROPY, RATE, CODE).mark(entropy="2.25", variance="225", code="7")
+        assert outcomes["variance"].status == "follow-through"
+
+    @pytest.mark.parametrize(("among", "score"), [(100, 1), (5, 0)])
+    def test_a_traced_slip_that_a_guess_often_hits_needs_work_as_well(self, among, score):
+        method = single_slips(lambda: [(18, Slip("term", {"term": 3}))], among)
+        problem = MadeUpProblem(Part("length", Count(), 21, methods=(method,), guessable=True), DOUBLE)
+        assert problem.last(length="18", variance="36").score == score
+
     def test_so_do_two_values_that_are_short_of_digits(self):
         assert self.SOURCE.last(code="7", entropy="2.3", length="2.4", efficiency="0.958").score == 1
 
