@@ -17,9 +17,7 @@ from infoexam.grading.simulation import Sitting
 from infoexam.grading.submissions.model import Collected, Submission, doubt_cell
 from infoexam.sheets.page_code import short_hash
 from infoexam.sheets.reading.batch import Page, read_pages
-from infoexam.sheets.reading.gathering import gather
 from infoexam.sheets.reading.scan_files import SCAN_FORMATS, scan_files
-from infoexam.sheets.simulated_sheets import SIMULATED, simulated_scans
 from infoexam.sheets.stored_layouts import SHEETS_FILE, read_layouts
 from infoexam.workers import Progress, mapped, no_progress
 
@@ -125,6 +123,9 @@ def read_scans(
     if not files:
         named = f" in {', '.join(map(str, paths))}" if paths else ""
         raise InputError(f"there are no scans{named}; name {SCAN_FORMATS} files")
+    # Imported here, since a class that typed its answers has no use for it.
+    from infoexam.sheets.reading.gathering import gather
+
     layouts = _layouts(folder, key)
     pages = read_pages(folder, key.code, files, jobs, progress)
     collected = gather(folder, key, layouts, pages)
@@ -155,6 +156,8 @@ def stage_simulated_scans(
     progress: Progress,
 ) -> Iterator[dict[str, str]]:
     """Write each student's filled sheet, and yield by column the cells that scanning it gives."""
+    from infoexam.sheets.simulated_sheets import SIMULATED, simulated_scans
+
     layouts = _layouts(folder, key)
     papers = copies(key)
     seal = Seal(folder, key)

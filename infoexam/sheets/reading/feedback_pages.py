@@ -9,8 +9,8 @@ from infoexam.exam.key import Key
 from infoexam.grading.submissions.model import Answer, Collected
 from infoexam.sheets.printing.fields import ID_COLUMN
 from infoexam.sheets.reading.batch import kept_readings
+from infoexam.sheets.reading.paper_codes import papers_by_code
 from infoexam.sheets.reading.readings import FieldReading, PageReading
-from infoexam.sheets.reading.unread_pages import papers_by_code
 from infoexam.templates.authoring.numerals import marks_text
 
 # A page read earlier goes with a student's feedback if this share of its answers are those being marked.

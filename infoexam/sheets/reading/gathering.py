@@ -14,12 +14,12 @@ from infoexam.sheets.page_code import PageCode
 from infoexam.sheets.printing.fields import ID_COLUMN
 from infoexam.sheets.reading.batch import Page
 from infoexam.sheets.reading.lost_last_mark import CUT_SHORT, cut_short
+from infoexam.sheets.reading.paper_codes import papers_by_code
 from infoexam.sheets.reading.readings import FieldReading, PageReading
 from infoexam.sheets.reading.unread_pages import (
     MissingPage,
     UnreadPages,
     missing_text,
-    papers_by_code,
     sources_text,
 )
 from infoexam.sheets.stored_layouts import parse_layout

@@ -13,6 +13,7 @@ from infoexam.grading.submissions.model import PASSED_OVER, Notice
 from infoexam.sheets.page_code import PageCode, short_hash
 from infoexam.sheets.printing.sheet import sheet_for
 from infoexam.sheets.reading.batch import Page
+from infoexam.sheets.reading.paper_codes import papers_by_code
 from infoexam.sheets.reading.readings import BLANK, NO_CODE, NO_SHEET
 from infoexam.sheets.stored_layouts import parse_layout
 
@@ -39,11 +40,6 @@ class _Owner:
 def _filling(gap: MissingPage, lead: str) -> _Owner:
     sentence = f"{lead} page {gap.code.page} of {gap.student}'s sheet, whose answers go to review"
     return _Owner(sentence, gap.student, gap)
-
-
-def papers_by_code(key: Key) -> dict[str, str]:
-    """Each paper's id, by what its sheet's code calls it."""
-    return {short_hash(paper.sheet_id): paper.id for paper in key.papers.values()}
 
 
 def sources_text(sources: Sequence[str]) -> str:
