@@ -13,6 +13,7 @@ A "place" is a power of ten: the last digit of 2.38 is in place -2.
 """
 
 import math
+from functools import lru_cache
 from typing import Self
 
 from infoexam.answers.kind import RIGHT, WRONG, Tolerance, Verdict
@@ -106,6 +107,7 @@ def is_written_as(typed: float, exact: float, slack: float = 0) -> bool:
     return abs(typed - exact) < unit * (1 - _ROUNDING) + slack
 
 
+@lru_cache(maxsize=1024)
 def magnitude(value: float) -> int:
     """The place of the first significant figure.
 

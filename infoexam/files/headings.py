@@ -144,7 +144,8 @@ def identity_columns(headings: Sequence[str]) -> Identity:
 def _readings(heading: str) -> list[str]:
     """A heading such as "USN / Roll No" may be read whole, or as its first half."""
     heading = re.sub(r"(?<=\w)\s*#", " no", heading)
-    return [squeezed(heading), squeezed(heading.split("/")[0]), squeezed(re.sub(r"/\s*\w+", "", heading))]
+    ways = heading, heading.split("/")[0], re.sub(r"/\s*\w+", "", heading)
+    return [squeezed(way) for way in dict.fromkeys(ways)]
 
 
 def _name_parts(headings: Sequence[str], matching: Callable[..., list[int]]) -> list[int]:

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import cache
+from functools import cache, cached_property
 from itertools import chain
 from typing import Literal
 
@@ -32,7 +32,7 @@ class Huffman:
     stages: tuple[tuple[Entry, ...], ...]
     code: Code
 
-    @property
+    @cached_property
     def sums(self) -> tuple[Fraction, ...]:
         """The sum made at each merge. It is the same however ties are broken."""
         merged = (stage[-self.radix :] for stage in self.stages)
@@ -50,7 +50,7 @@ def huffman(probabilities: Sequence[Fraction], radix: int = 2, placement: Placem
     # Dummies of probability 0 let every merge, the last included, take `radix` entries.
     dummies = (1 - len(probabilities)) % (radix - 1)
     padded = [*probabilities, *[Fraction(0)] * dummies]
-    stage = [Entry(padded[symbol], (symbol,)) for symbol in decreasing_order(padded)]
+    stage = [Entry(padded[symbol], (symbol,)) for symbol in decreasing_order(whole_weights(padded)[0])]
     stages = []
     words = [""] * len(padded)
     while len(stage) > 1:

@@ -126,7 +126,7 @@ def splits_in(
 
 
 def _splits(
-    weights: Sequence[int], code: Sequence[str], radix: int, order: Sequence[int]
+    weights: tuple[int, ...], code: Sequence[str], radix: int, order: Sequence[int]
 ) -> Iterator[CodeSplit | None]:
     """Each split in turn. They end with None where the code does not cut a group of the list."""
     if len(code) != len(order):
@@ -140,15 +140,27 @@ def _splits(
             branches[digit] = (*branches.get(digit, ()), symbol)
         if len(symbols) == 1 and "" in branches:
             continue
-        cuttings = list(_cuttings(weights, listed, branches.values()))
-        if not cuttings or "" in branches or len(branches) != min(radix, max(2, len(symbols))):
+        is_split = "" not in branches and len(branches) == min(radix, max(2, len(symbols)))
+        cutting = _most_even_cutting(weights, listed, tuple(branches.values()), radix) if is_split else None
+        if cutting is None:
             yield None
             return
-        even = even_cuts(listed, radix)
-        off_by, groups = min((_distance(_bounds(groups), even), groups) for groups in cuttings)
+        off_by, groups = cutting
         yield CodeSplit(stage, groups, off_by)
         pieces = _cut(listed, _bounds(groups))
         waiting += [(stage + 1, group, piece) for group, piece in zip(groups, pieces, strict=True)]
+
+
+@lru_cache(maxsize=1024)  # A wrong code is tried with many small changes, which leave most splits alone.
+def _most_even_cutting(
+    weights: tuple[int, ...], listed: tuple[int, ...], branches: tuple[tuple[int, ...], ...], radix: int
+) -> tuple[int, tuple[tuple[int, ...], ...]] | None:
+    """By how many places the best of the `_cuttings` misses the most even cuts, and its groups."""
+    cuttings = list(_cuttings(weights, listed, branches))
+    if not cuttings:
+        return None
+    even = even_cuts(listed, radix)
+    return min((_distance(_bounds(groups), even), groups) for groups in cuttings)
 
 
 def _cuttings(

@@ -40,7 +40,10 @@ def average_length(probabilities: Weights, code: Sequence[str]) -> Fraction:
 def length_variance(probabilities: Sequence[Fraction], code: Sequence[str]) -> Fraction:
     """How widely the lengths of a code's words spread about their average."""
     mean = average_length(probabilities, code)
-    return sum((p * (len(word) - mean) ** 2 for p, word in zip(probabilities, code, strict=True)), Fraction())
+    weights, denominator = whole_weights(probabilities)
+    deviations = (len(word) * mean.denominator - mean.numerator for word in code)
+    total = sum(weight * deviation**2 for weight, deviation in zip(weights, deviations, strict=True))
+    return Fraction(total, denominator * mean.denominator**2)
 
 
 def efficiency(entropy: float, length: float | Fraction, radix: int = 2) -> float:

@@ -7,7 +7,7 @@ many figures would seldom match too.
 from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from decimal import Decimal
-from functools import cached_property
+from functools import cached_property, lru_cache
 from math import hypot, inf, isclose, isfinite
 from typing import NamedTuple
 
@@ -173,22 +173,22 @@ class Search:
         fewest = 1, 2, 2 * len(steps), 3 * len(steps)
         ranks = [rank for rank, slips in enumerate(fewest) if not self._is_too_coarse(slips, rank)]
         for written in steps:
-            if faults := [fault for fault in written.step.faults if fault.rank in ranks]:
+            if faults := tuple(fault for fault in written.step.faults if fault.rank in ranks):
                 yield from self._slips_at(written, faults)
 
-    def _slips_at(self, written: Written, faults: Sequence[Fault]) -> Iterator[_Candidate]:
+    def _slips_at(self, written: Written, faults: tuple[Fault, ...]) -> Iterator[_Candidate]:
         """The slips that may move the answer about as far as it is out."""
-        slips = [(fault, value) for fault in faults for value in fault.values(written.value)]
+        slips = _slips(faults, written.value)
         right, slope = self.right[self.entry], self._slopes[written.turn]
         # Most steps move the answer in proportion, and then the work need not be redone for each slip.
         largest = max(value for _, value in slips)
         is_steady = isclose(
             self._result(written, largest), right + slope * (largest - written.value), rel_tol=1e-6
         )
+        small, least, most = SMALL_CHANGE * abs(written.value), self.error / 3, 3 * self.error
         for fault, value in slips:
             change = value - written.value
-            is_small = is_steady or abs(change) < SMALL_CHANGE * abs(written.value)
-            if is_small and not self.error / 3 < abs(slope * change) < 3 * self.error:
+            if (is_steady or abs(change) < small) and not least < abs(slope * change) < most:
                 continue
             result = right + slope * change if is_steady else self._result(written, value)
             if isfinite(result):
@@ -264,6 +264,14 @@ def _written(calculation: Calculation) -> list[Written]:
     return steps
 
 
+# One step recurs in several calculations of a problem, and the usual probabilities in many problems.
+@lru_cache(maxsize=1024, typed=True)
+def _slips(faults: tuple[Fault, ...], right: float) -> tuple[tuple[Fault, float], ...]:
+    """Each wrong value that these faults can make of a step's right one."""
+    return tuple((fault, value) for fault in faults for value in fault.values(right))
+
+
+@lru_cache(maxsize=256)
 def _half_unit(typed: float) -> float:
     """Half a unit in the last figure, other than a zero, that was typed."""
     return 10.0 ** int(Decimal(f"{typed:.12g}").normalize().as_tuple().exponent) / 2

@@ -2,6 +2,7 @@
 
 from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from fractions import Fraction
+from functools import cached_property
 from math import fsum, log, log10
 
 from infoexam.extension import (
@@ -95,7 +96,7 @@ class SourceTemplate(Template):
         """The symbols as the course names them, such as s1, s2 and s3."""
         return tuple(f"{self.notation.symbol_letter}{n}" for n in range(1, len(self.probabilities) + 1))
 
-    @property
+    @cached_property
     def entropy(self) -> float:
         """In bits per symbol."""
         return entropy(self.probabilities)

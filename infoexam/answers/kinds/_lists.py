@@ -12,6 +12,7 @@ T = TypeVar("T", bound=Hashable)
 
 MAX_ENTRIES = 1024
 MAX_NAMED_ENTRIES = 4
+_SLACK = 1e-9
 
 
 def limited(entries: list[T]) -> list[T]:
@@ -82,12 +83,19 @@ def _alignment(
     typed: Sequence[T], right: Sequence[T], compare: Callable[[T, T], Verdict]
 ) -> tuple[float, int]:
     """The least losses over all ways to line the lists up: their edit distance."""
+
+    def loss_of(entry: T, wanted: T) -> float:
+        return 0.0 if entry == wanted else 1 - compare(entry, wanted).score
+
+    # Comparing is costly, so it is not done on a way that has already lost more than the lists as they stand.
+    as_they_stand = sum(map(loss_of, typed, right)) + abs(len(typed) - len(right))
     row = [(float(j), j) for j in range(len(right) + 1)]
     for i, entry in enumerate(typed, 1):
         above, row = row, [(float(i), i)]
         for j, wanted in enumerate(right):
-            loss = 0.0 if entry == wanted else 1 - compare(entry, wanted).score
             lost, off = above[j]
+            still_to_drop = abs((len(typed) - i) - (len(right) - j - 1))
+            loss = loss_of(entry, wanted) if lost + still_to_drop <= as_they_stand + _SLACK else 1.0
             paired = lost + loss, off + (1 if loss > 0 else 0)
             lost, off = min(above[j + 1], row[j])
             dropped_or_extra = lost + 1, off + 1

@@ -2,6 +2,7 @@
 
 import math
 import re
+from functools import lru_cache
 
 from infoexam.answers.kind import Circumstances, Reading, Readings, Unreadable
 from infoexam.answers.number_rule import Typed
@@ -23,6 +24,7 @@ _ROUGHLY = (
 _VAGUE = pattern(
     rf"\(?\b(?:{_ROUGHLY})\b\.?\)?|~|^c\.(?= ?\d)|大?[约約]|左右|(?<=\d)(?: ?\.{{2,}}(?![ .]*\d)|-?ish\b)"
 )
+_BARE = pattern(r"[0-9]{1,20}(?:[./][0-9]{1,20})?")
 _DECIMAL = pattern(
     r"([-+]?) ?(?=\.?\d)(\d*)(?:\.(\d*))?(?: ?e ?([-+]?\d+)| ?[*x·] ?10 ?\^ ?(?:([-+]?\d+)|\(([-+]?\d+)\)))?"
 )
@@ -46,6 +48,8 @@ def read_quantity(text: str, circumstances: Circumstances, unit: str, ratio: boo
     """The readings of plain text as a number in `unit`. A ratio's reading as a percentage comes last."""
     if fractions := date_fractions(text):
         return _from_date(fractions, circumstances, ratio)
+    if _BARE.fullmatch(text):  # Most answers have no words to take off.
+        return _read(text, circumstances, unit, ratio)
     text = without_working(_VAGUE.sub(" ", text).strip()).replace("\n", " ")
     if len(text) > MAX_NUMBER_LENGTH:
         raise Unreadable("This is too long to be read as one number.")
@@ -169,11 +173,13 @@ def numbers_in(*givens: str) -> tuple[float, ...]:
     >>> numbers_in("1/8,3/8;1.585"), numbers_in("gaussian"), numbers_in("2", "gaussian", "0.5")
     ((0.125, 0.375, 1.585), (), (2.0, 0.5))
     """
-    values = []
-    for entry in re.split(r"[,;\s]+", " ".join(givens)):
-        try:
-            options = read_quantity(normalised(entry), Circumstances(), "", False).options
-        except Unreadable:
-            continue
-        values.append(float(options[0].value))
-    return tuple(values)
+    values = map(_given_number, re.split(r"[,;\s]+", " ".join(givens)))
+    return tuple(value for value in values if value is not None)
+
+
+@lru_cache(maxsize=1024)  # A class's papers draw on the same few numbers.
+def _given_number(entry: str) -> float | None:
+    try:
+        return float(read_quantity(normalised(entry), Circumstances(), "", False).options[0].value)
+    except Unreadable:
+        return None

@@ -83,6 +83,7 @@ _NEGATION = re.compile(
     r"|sqrt|but|cannot|\w+n't)\b"
 )
 _SWISS = re.compile(r"(?<![\d.,'])[1-9]\d{0,2}(?:'\d{3})+,\d\d?(?![\d'.,])")
+_ALREADY_PLAIN = re.compile(r"[0-9a-z.,;/]+(?: [0-9a-z.,;/]+)*")
 _HEDGE = re.compile(r"\b(?:or|either|between)\b|±|\+/-")
 
 
@@ -95,6 +96,8 @@ def normalised(text: str) -> str:
     """
     if len(text) > MAX_ANSWER_LENGTH:
         raise Unreadable(f"The answer is longer than {MAX_ANSWER_LENGTH} characters.")
+    if _ALREADY_PLAIN.fullmatch(text):
+        return text
     if not text.isascii():
         text = _without_unicode(text)
     text = text.lower().strip()

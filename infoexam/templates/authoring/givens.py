@@ -5,6 +5,7 @@ import unicodedata
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import lru_cache
 from typing import Any, Generic, TypeVar, cast
 
 from infoexam.errors import InputError, suggestion
@@ -139,6 +140,7 @@ _NUMBER = re.compile(
 )
 
 
+@lru_cache(maxsize=1024)
 def fraction(text: str) -> Fraction:
     """Read a decimal or a fraction exactly.
 

@@ -76,7 +76,8 @@ _SETTINGS: dict[str, Any] = {
     "lstrip_blocks": True,
 }
 _SANDBOX = Sandbox(_FILTERS, _FUNCTIONS, **_SETTINGS)
-_TRUSTED = jinja2.Environment(**_SETTINGS)
+# Wording has few constants to fold, and looking for them slows every start.
+_TRUSTED = jinja2.Environment(optimized=False, **_SETTINGS)
 _TRUSTED.filters |= _FILTERS
 _TRUSTED.globals |= _FUNCTIONS
 
