@@ -49,7 +49,8 @@ from infoexam.templates.authoring.wording import Overrides
 
 __all__ = ["Outcome", "Rules", "Status", "mark_attempt"]
 
-# Where a guess is near too, part marks for being near are this much less until some real work is shown.
+# Where a guess is near too, part marks for being near, or for a few right entries, are this much less
+# until some real work is shown.
 _WITHOUT_WORK = 0.25
 
 
@@ -244,7 +245,8 @@ class _PartMarker:
         reason = self._other_tie(value) or verdict.reason
         loose = self.is_guessable and verdict.near and verdict.loose
         score = verdict.score
-        if loose and not self.work.has_shown_work():
+        is_mostly_wrong = self.is_guessable and not verdict.near and score < 0.5
+        if (loose or is_mostly_wrong) and not self.work.has_shown_work():
             score = max(0.0, score - _WITHOUT_WORK)
         return replace(_short_of_full_marks(score, reason, value, "", attempt=verdict.near), loose=loose)
 

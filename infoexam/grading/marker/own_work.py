@@ -168,7 +168,7 @@ class OwnWork:
             self._charged.add(outcome.mistake)
         if outcome.loose:
             self._loose[part.name] = 1 - outcome.score
-        elif outcome.status != "follow-through":
+        elif outcome.status == "partial":
             self._earned.add(part.name)
 
     def _record_implied(self, part: Part) -> None:

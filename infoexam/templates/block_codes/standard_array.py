@@ -104,6 +104,7 @@ class StandardArray(MatrixCode):
             4,
             judge=LeaderJudge(code, self.leaders),
             mistakes=self._leader_mistakes,
+            guessable=True,
         )
         if self.received:
             yield Part(

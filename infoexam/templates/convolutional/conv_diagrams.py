@@ -92,6 +92,7 @@ class ConvolutionalDiagrams(ConvolutionalProblem):
                 Mistake("by_input", self._by_input(self.next_states), credit=0.75),
                 Mistake("wrong_end", tuple(map(self._shifted_backwards, range(count)))),
             ],
+            routine=True,
         )
         yield Part(
             "outputs",
@@ -103,6 +104,7 @@ class ConvolutionalDiagrams(ConvolutionalProblem):
                 Mistake("by_input", self._by_input(self.outputs), credit=0.75),
                 Mistake("mirrored_taps", _outputs_of(self.encoder.mirrored()), credit=0.4),
             ],
+            guessable=True,
         )
         if self.message:
             yield Part(

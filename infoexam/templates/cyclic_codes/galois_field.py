@@ -102,6 +102,7 @@ class GaloisField(FieldTemplate):
             alternatives=() if self.chosen else (("0" * field.m, *vectors),),
             mistakes=lambda: self._vector_mistakes(vectors),
             methods=(Method(self._trace_table),),
+            guessable=True,
         )
         yield from self._arithmetic_parts()
         minimal = tuple(map(field.minimal_polynomial, self.rooted))
@@ -121,6 +122,7 @@ class GaloisField(FieldTemplate):
                 Mistake("always_primitive", (field.primitive,) * len(minimal), attempt=False),
                 Mistake("reciprocals", tuple(reciprocal(each, each.bit_length()) for each in minimal)),
             ],
+            guessable=True,
         )
 
     def _vectors(self, field: Field | SlippedTable, powers: Iterable[int]) -> tuple[str, ...]:
@@ -173,6 +175,7 @@ class GaloisField(FieldTemplate):
                 Mistake("not_reduced", added, credit=0.5),
                 Mistake("wrong_modulus", added % (field.order + 1)),
             ],
+            routine=True,
         )
 
     def _sum_from(self, vectors: tuple[str, ...]) -> int | Judge | None:

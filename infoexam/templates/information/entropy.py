@@ -69,6 +69,7 @@ class Entropy(SourceTemplate):
                 weight=2,
                 mistakes=self._information_mistakes,
                 rounding=(route_of(self._information_in_steps),),
+                guessable=True,
             )
             # Follow-through: a slip in one symbol's information is not charged again in the entropy.
             yield self.entropy_part(weight=2.5, follow=Follow(("information",), self._entropy_from))

@@ -2,8 +2,8 @@
 
 from collections.abc import Hashable, Iterator, Mapping, Sequence
 from fractions import Fraction
-from functools import partial
-from itertools import permutations
+from functools import cached_property, partial
+from itertools import islice, permutations
 from math import fsum
 from typing import Any
 
@@ -27,7 +27,7 @@ from infoexam.extension import (
 )
 from infoexam.figures.markov_diagram import markov_diagram
 from infoexam.solvers.entropy import entropy
-from infoexam.solvers.markov import Terms, closed_classes, markov_source
+from infoexam.solvers.markov import MarkovSource, Terms, closed_classes, markov_source
 from infoexam.solvers.rational_matrix import Rows, transposed
 from infoexam.templates._calculation import (
     EARLIER,
@@ -55,6 +55,8 @@ from infoexam.templates.information._second_method import (
 )
 from infoexam.templates.information._spread_draws import draw_varied_row
 
+# Every order of three states. Rounding is allowed for in that many.
+MOST_ORDERS = 6
 TRANSITIONS = Given("transitions", "a row for each present state, such as 0.9,0.1;0.4,0.6", stochastic)
 STATES = Size("states", "how many states the source has", (2, 3, 3), 2, 4)
 BRANCHES = Size("branches", "how many transitions leave each state", (2, 2, 3), 2, 4)
@@ -146,6 +148,7 @@ class Markov(ShowsMatrices):
             weight=4.5,
             mistakes=self._stationary_mistakes,
             methods=(Method(partial(trace_balance, self.transitions, source)),),
+            rounding=(route_of(self._stationary_in_any_order),),
         )
         yield worked_by(stationary, partial(stationary_in_steps, source), spread=VARIED)
         state_entropies = Part(
@@ -173,6 +176,16 @@ class Markov(ShowsMatrices):
             rounding=(route_of(self._all_in_steps),),
         )
         yield worked_by(mean, self._mean_in_steps, spread=VARIED)
+
+    @cached_property
+    def _renumbered(self) -> list[MarkovSource]:
+        """The source with its states in other orders, since a student may eliminate any of them first."""
+        orders = islice(permutations(range(len(self.names))), MOST_ORDERS)
+        rows = self.transitions
+        return [markov_source(tuple(tuple(rows[i][j] for j in order) for i in order)) for order in orders]
+
+    def _stationary_in_any_order(self, pen: Pen) -> list[float]:
+        return [p for source in self._renumbered for p in stationary_in_steps(source, pen)]
 
     def _state_entropies_in_steps(self, pen: Pen) -> list[float]:
         rows = enumerate(self.transitions, 1)

@@ -29,6 +29,13 @@ def _fits(hundredths: Hundredths, shape: Shape) -> bool:
     return split is not None and not is_optimal(hundredths, tuple(map(len, split)))
 
 
+def _fits_splits(hundredths: Hundredths, shape: Shape) -> bool:
+    """Whether the only Shannon-Fano code has this shape, and a Huffman code beats it."""
+    if is_optimal(hundredths, shape):
+        return False
+    return tuple(sorted(map(len, untied_code(hundredths) or ()))) == shape
+
+
 def _with_more_chance(method: Method) -> Method:
     """Few shapes suit a source whose two codes differ, so a guess is about twice as often a slip away."""
 
@@ -61,7 +68,9 @@ class CompareCodes(SourceTemplate):
 
     @classmethod
     def draw(cls, draw: Draw) -> Mapping[str, str] | None:
-        source = draw_coded_source(draw, draw.size(SYMBOLS), 2, _fits)
+        # A spread of Huffman shapes leaves few Shannon-Fano ones, so half the draws choose the latter.
+        fits = draw.dice.choice([_fits, _fits_splits])
+        source = draw_coded_source(draw, draw.size(SYMBOLS), 2, fits)
         if source is None or average_length(source, shannon_fano(source).code) == sum(huffman(source).sums):
             return None
         return {"probabilities": source_text(source)}

@@ -72,6 +72,7 @@ class LempelZiv(CodeBook):
             judge=lambda typed: self._judge_parse(words, typed),
             mistakes=self._parse_mistakes,
             methods=(Method(partial(trace_parse, self.sequence, self.prestored)),),
+            guessable=True,
         )
         yield Part(
             "pointers",
@@ -93,6 +94,7 @@ class LempelZiv(CodeBook):
             alternatives=(("".join(self.blocks),),) if self.unfinished else (),
             follow=Follow(("phrases", "pointers"), partial(self._own_blocks, blocks)),
             mistakes=self._block_mistakes,
+            guessable=True,
         )
 
     def _bounds(self) -> tuple[int, int]:

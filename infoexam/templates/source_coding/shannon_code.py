@@ -98,6 +98,7 @@ class ShannonCode(CodeDesign):
             judge=partial(self._judge, kind),
             mistakes=self._mistakes,
             methods=(Method(self._trace),),
+            guessable=True,
         )
         for part in self.measure_parts():
             yield replace(part, usual=False) if part.name == "redundancy" else part

@@ -11,6 +11,7 @@ from infoexam.extension import (
     Method,
     Mistake,
     Number,
+    Numbers,
     Part,
     Slip,
     Trace,
@@ -144,6 +145,9 @@ class TestFollowThroughFromANumberThatAGuessIsNear:
         assert outcome.score == 0
         assert "own entropy, but no working shows" in outcome.review
 
+    def test_an_answer_that_is_near_but_earns_nothing_is_not_work(self):
+        assert MadeUpProblem(CODE, ENTROPY, RATE).last(code="8", entropy="2.25", variance="225").score == 0
+
     def test_a_right_yes_or_no_is_not_work(self):
         problem = MadeUpProblem(Part("code", YesNo(), True), ENTROPY, RATE)
         assert problem.last(code="yes", entropy="2.25", variance="225").score == 0
@@ -157,6 +161,12 @@ class TestFollowThroughFromANumberThatAGuessIsNear:
     )
     def test_being_near_earns_less_without_work(self, entropy, scores):
         assert [self.SOURCE.last(code=code, entropy=entropy).score for code in ("", "7")] == scores
+
+    @pytest.mark.parametrize(("right", "scores"), [(1, [0, 0.2]), (2, [0.15, 0.4]), (3, [0.6, 0.6])])
+    def test_so_do_a_few_right_entries(self, right, scores):
+        problem = MadeUpProblem(CODE, Part("terms", Numbers(5), (1, 2, 3, 4, 5), guessable=True))
+        typed = ", ".join(str(n if n <= right else 77) for n in range(1, 6))
+        assert [problem.last(code=code, terms=typed).score for code in ("", "7")] == pytest.approx(scores)
 
     def test_an_exam_of_an_older_format_keeps_its_rule(self):
         answers = {"entropy": Answer("2.25"), "variance": Answer("225")}
