@@ -92,6 +92,8 @@ def test_it_declares_its_parts_and_words_them(name):
         f"{k}_{p}" for k in ("ask", "label") for p in template.part_names
     }
     assert wanted <= blocks.keys()
+    # The sandbox compiles each file whole, so it finds a fault in a block that is seldom used.
+    assert packaged_blocks(template, sandboxed=True).keys() == blocks.keys()
     for problem in variety(name):
         assert set(problem.parts) <= set(template.part_names)
         order = list(problem.parts)

@@ -20,6 +20,7 @@ from infoexam.document.markup import Markup
 from infoexam.document.model import Blocks
 from infoexam.document.tabular import matrix
 from infoexam.errors import InputError
+from infoexam.templates.authoring.compiling import compiled, compiled_on_demand
 from infoexam.templates.authoring.numerals import grouped, operands, rounded
 from infoexam.templates.authoring.sandbox import BLOCK, PROBLEM, Sandbox
 from infoexam.templates.authoring.template import Template
@@ -33,6 +34,7 @@ MAX_BLOCK_LENGTH = 500_000
 _PRINTING_COST = 10
 # Its name in a block's context, which a wording cannot write.
 _MARKUP = "the markup"
+_TEMPLATES = Path(__file__).parents[1]
 
 
 @jinja2.pass_context
@@ -87,9 +89,10 @@ def _compiled_file(path: Path, sandboxed: bool) -> jinja2.Template:
     source = path.read_text(encoding="utf-8")
     if sandboxed:
         return _SANDBOX.compiled(source)
-    # With its file's name, so that a traceback says where a template's author must look.
-    code = _TRUSTED.compile(source, filename=f"{path} (compiled)")
-    return _TRUSTED.template_class.from_code(_TRUSTED, code, _TRUSTED.make_globals(None))
+    # Marking uses few blocks. A plug-in's file is compiled whole, so that its author sees any fault at once.
+    if path.is_relative_to(_TEMPLATES):
+        return compiled_on_demand(_TRUSTED, source, path)
+    return compiled(_TRUSTED, source, path)
 
 
 @lru_cache(maxsize=256)
@@ -108,7 +111,7 @@ def wording_files(template: type[Template]) -> tuple[Path, ...]:
     """The files in which a template's blocks are looked for, in that order."""
     own = Path(inspect.getfile(template)).with_suffix(".j2")
     of_its_family = sorted(own.parent.glob("_*.j2"))
-    of_every_template = sorted(Path(__file__).parents[1].glob("_*.j2"))
+    of_every_template = sorted(_TEMPLATES.glob("_*.j2"))
     return own, *of_its_family, *of_every_template
 
 
