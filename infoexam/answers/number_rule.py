@@ -77,15 +77,16 @@ def judge(typed: float, right: float, tolerance: Tolerance, significant: bool = 
     limit = allowed_error(right, tolerance, significant)
     if error < limit * (1 - _ROUNDING):
         return RIGHT
+    # The drift is costly to work out, and never takes a number this far.
+    drift = tolerance.drift if error < max(abs(right), 1) else 0
+    by_rounding = max(10.0**place / 2, drift + _last_unit(typed, place) / 2)
+    # Rounding on the way can carry a small difference across zero.
+    if error <= by_rounding * (1 + _ROUNDING) and (_same_sign(typed, right) or not significant):
+        return RIGHT
     if not right:
         return Verdict(0.0, near=abs(typed) <= NEAR_ZERO, loose=True)
     if not _same_sign(typed, right):
         return _slip(typed, right)
-    # The drift is costly to work out, and never comes near to doubling a number.
-    drift = tolerance.drift if error < max(abs(right), NEAR_ZERO) else 0
-    by_rounding = max(10.0**place / 2, drift + _last_unit(typed, place) / 2)
-    if error <= by_rounding * (1 + _ROUNDING):
-        return RIGHT
     verdicts = [
         _lost_carry(typed, right, place),
         _too_short(typed, right, place),

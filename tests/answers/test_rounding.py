@@ -47,6 +47,11 @@ def test_a_number_may_be_out_by_the_drift_and_its_own_rounding(typed, score):
     assert judge(Typed(typed, place=-4), 0.4253, Tolerance()).score == 0
 
 
+def test_rounding_may_carry_a_small_difference_across_zero():
+    tolerance = WithRounding(routes=(lambda write: 6 * write(1 / 3) - 1.999,))
+    assert [judge(Typed(typed, place=-3), 0.001, tolerance).score for typed in (-0.002, -0.003)] == [1, 0]
+
+
 def test_a_paper_that_asks_for_more_decimals_leaves_less_room():
     routes = (lambda write: write(1 / 3),)
     assert [WithRounding(places, places, routes).drift for places in (2, 3, 5)] == pytest.approx(

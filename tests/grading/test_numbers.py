@@ -133,13 +133,13 @@ def test_a_significant_number_is_right_by_the_rule_but_never_as_zero(digits, pow
     ("capacity", "text", "share", "reviewed"),
     [
         ("10000", "0.072", 1, False),  # 0.0717735
-        ("10000", "0.07", 0.5, False),
-        ("10000", "0.073", 0.5, False),
+        ("10000", "0.07", 0.25, False),
+        ("10000", "0.073", 0.25, False),
         ("100", "0.001", 1, False),  # 0.000693
         ("100", "0", 0, False),
         ("43", "2.98e-4", 1, False),  # 0.000298
         ("43", "0.0001", 0, False),
-        ("43", "0.0003", 0.5, True),
+        ("43", "0.0003", 0.25, True),
         ("43", "0.000", 0, True),
     ],
 )

@@ -79,7 +79,10 @@ def test_a_part_that_is_asked_for_gets_the_data_that_it_needs():
 def test_an_exam_asks_only_about_the_frame_that_it_gives(tmp_path):
     text = "seed: s\nquestions: [{template: crc, given: {received: '11010110101110'}}]"
     for paper in key_for(tmp_path, text).papers.values():
-        assert list(paper.items["crc"].marks) == ["syndrome"] and "message" not in paper.items["crc"].given
+        assert (
+            list(paper.items["crc"].marks) == ["quotient", "syndrome"]
+            and "message" not in paper.items["crc"].given
+        )
 
 
 def test_none_means_left_out():

@@ -54,6 +54,7 @@ class SyndromeTable(MatrixCode):
             judge=syndromes_judge(self.syndromes),
             mistakes=self._mistakes,
             methods=(reduction,) if self.code.reduction.steps and not self.has_checks else (),
+            guessable=True,
         )
 
     def _mistakes(self) -> Iterator[Mistake]:

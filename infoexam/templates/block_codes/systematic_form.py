@@ -93,6 +93,7 @@ class SystematicForm(MatrixCode):
             judge=self._judge_generator if swaps else None,
             mistakes=self._generator_mistakes,
             methods=(reduction_method(code.generator),) if self.work.steps else (),
+            guessable=True,
         )
         yield Part(
             "parity_check_matrix",
@@ -103,6 +104,7 @@ class SystematicForm(MatrixCode):
             follow=Follow(("generator_matrix",), self._checks_from, binding=True),
             mistakes=self._checks_mistakes,
             methods=(reduction_method(code.generator, other_matrix),) if self.work.steps else (),
+            guessable=True,
         )
 
     def _checks_from(self, rows: Rows) -> Rows | None:

@@ -66,7 +66,7 @@ class Entropy(SourceTemplate):
                 "information",
                 Numbers(len(self.probabilities), "bits", labels=self.names),
                 self.information,
-                weight=2,
+                weight=2.25,
                 mistakes=self._information_mistakes,
                 rounding=(route_of(self._information_in_steps),),
                 guessable=True,

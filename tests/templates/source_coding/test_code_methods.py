@@ -84,7 +84,9 @@ def test_a_slip_is_followed_under_either_way_of_breaking_a_tie():
 
 
 def test_with_no_sums_a_slipped_code_earns_less_and_the_length_still_follows():
-    results = marked("huffman", SOURCE, code=LOST_CARRY["code"], average_length="2.77")
+    typed = {"code": LOST_CARRY["code"], "average_length": "2.77"}
+    assert marked("huffman", SOURCE, **typed)["average_length"].review
+    results = marked("huffman", SOURCE, **typed, entropy="2.682")
     assert 0 < results["code"].score < 0.5 and "merge" in results["code"].feedback
     assert results["average_length"].status == "follow-through"
 
@@ -102,8 +104,8 @@ def test_invented_sums_earn_nothing_and_cost_nothing(name, checkpoint):
     assert code(name, **invented, code=", ".join(answers(name, **SOURCE)["code"])).score == 1
 
 
-def test_an_efficiency_of_two_figures_earns_marks_only_beside_other_work():
-    assert score("huffman", SOURCE, efficiency="98%") == 0
+def test_an_efficiency_of_two_figures_earns_less_without_other_work():
+    assert score("huffman", SOURCE, efficiency="98%") == 0.25
     assert score("huffman", SOURCE, code=HUFFMAN, efficiency="98%") == 0.5
 
 
