@@ -167,7 +167,9 @@ def _lost_carry(typed: float, right: float, required: int) -> Verdict:
     carry, unit = 10.0**place, 10.0**required
     margin = max(_last_unit(typed, required) / 2 + unit / 10, unit / 4)
     # It is the digits after the wrong one that tell a slip from a guess, so there must be some.
-    has_later_digits = abs(math.remainder(right, carry)) > margin
+    has_later_digits = (
+        abs(math.remainder(right, carry)) > margin and min(abs(typed), abs(right)) >= carry / 10
+    )
     if place <= required or abs(error - carry) > margin or not has_later_digits:
         return WRONG
     reason = f"The value is out by just {carry:,.{max(0, -place)}f}, as when a carry is lost in the last sum."

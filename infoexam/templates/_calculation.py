@@ -127,8 +127,10 @@ def most_room(part: Part) -> float:
         return min(MOST_ROOM_IN_BITS, MOST_SHARE_OF_A_DIFFERENCE * size)
     if kind.ratio:
         return min(MOST_ROOM_IN_A_RATIO, MOST_SHARE_OF_A_DIFFERENCE * size)
-    # A level in decibels is a logarithm, so its rounding does not shrink with it.
-    return MOST_SHARE * (max(size, 1) if kind.unit == "dB" else size)
+    # A level in decibels is a logarithm, and a signed number a difference. Their rounding does not shrink.
+    if kind.unit == "dB":
+        return MOST_SHARE * max(size, 1)
+    return MOST_SHARE * (max(size, 3) if kind.signed else size)
 
 
 def entropy_in_steps(probabilities: Iterable[float], pen: Pen, name: str = "") -> float:

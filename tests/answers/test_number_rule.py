@@ -180,7 +180,15 @@ def test_a_lost_carry_keeps_most_of_the_marks(text, right, carry):
 
 @pytest.mark.parametrize(
     ("text", "right"),
-    [("2.2609", 2.3649), ("2.45", 2.3649), ("2.1649", 2.3649), ("3", 2), ("9000", 8000), ("2.5", 2.4)],
+    [
+        ("2.2609", 2.3649),
+        ("2.45", 2.3649),
+        ("2.1649", 2.3649),
+        ("3", 2),
+        ("9000", 8000),
+        ("2.5", 2.4),
+        ("0.0102", 1.0087),
+    ],
 )
 def test_no_carry_is_seen_unless_later_digits_agree(text, right):
     assert verdict(text, right).score == 0

@@ -38,7 +38,7 @@ class LeaderJudge:
         if not lost:
             return RIGHT
         is_complete = len(sized) == len(typed) == len(wanted)
-        score = self._share_for(found, extra, is_one_slip=is_complete and lost == 1)
+        score = self._share_for(found, extra, is_one_slip=lost == 1 and len(sized) >= len(wanted))
         if not is_complete:
             return Verdict(score, "leader_count")
         shares_a_coset = len(set(coset_of.values()) - {zero}) < len(typed)

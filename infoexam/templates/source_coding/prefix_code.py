@@ -10,6 +10,7 @@ from infoexam.extension import (
     Dice,
     Draw,
     Figure,
+    Follow,
     Given,
     InputError,
     Math,
@@ -182,7 +183,14 @@ class PrefixCode(Template):
             guessable=True,
         )
         yield Part("prefix_free", YesNo(), prefix_free, weight=1, mistakes=lambda: prefix_mistakes)
-        yield Part("uniquely_decodable", YesNo(), decodable, weight=1, mistakes=lambda: decoding_mistakes)
+        yield Part(
+            "uniquely_decodable",
+            YesNo(),
+            decodable,
+            weight=1,
+            follow=Follow(("prefix_free",), lambda is_prefix_free: is_prefix_free or None),
+            mistakes=lambda: decoding_mistakes,
+        )
 
     def _written_kraft(self, write: Write) -> float:
         return fsum(write(self.radix ** -len(word)) for word in self.code)

@@ -85,7 +85,7 @@ def test_a_slip_is_followed_under_either_way_of_breaking_a_tie():
 
 def test_with_no_sums_a_slipped_code_earns_less_and_the_length_still_follows():
     typed = {"code": LOST_CARRY["code"], "average_length": "2.77"}
-    assert marked("huffman", SOURCE, **typed)["average_length"].review
+    assert marked("huffman", SOURCE, **typed)["average_length"].score == 0
     results = marked("huffman", SOURCE, **typed, entropy="2.682")
     assert 0 < results["code"].score < 0.5 and "merge" in results["code"].feedback
     assert results["average_length"].status == "follow-through"
