@@ -15,7 +15,8 @@ def stored(request, tmp_path):
     return shutil.copytree(request.param, tmp_path / "stored")
 
 
-# Three students gave the key's answers; one did so for question 1 alone, and has 2.5 from the lecturer.
+# Three students gave the key's answers; one did so for question 1 alone, and has 2.5 from the lecturer
+# (in format 3, as 3.5 less a penalty of 10%).
 TOTALS = {"typed": 10, "scanned": 10, "web": 10, "overridden": 6.5, "absent": None}
 
 
