@@ -36,7 +36,16 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
-from infoexam.answers import WRONG, Circumstances, Tolerance, Unreadable, Verdict, is_blank, numbers_in
+from infoexam.answers import (
+    WRONG,
+    Circumstances,
+    Tolerance,
+    Unreadable,
+    Verdict,
+    is_blank,
+    numbers_in,
+    shapes,
+)
 from infoexam.grading.marker.explanations import Explanations
 from infoexam.grading.marker.outcome import Outcome, Status, unreadable
 from infoexam.grading.marker.own_work import OwnWork
@@ -244,11 +253,19 @@ class _PartMarker:
             return _short_of_full_marks(score, reason, value, mistake.name, attempt=True)
         reason = self._other_tie(value) or verdict.reason
         loose = self.is_guessable and verdict.near and verdict.loose
-        score = verdict.score
-        is_mostly_wrong = self.is_guessable and not verdict.near and score < 0.5
-        if (loose or is_mostly_wrong) and not self.work.has_shown_work():
-            score = max(0.0, score - _WITHOUT_WORK)
+        score = self._beyond_a_guess(value, verdict) if self.is_guessable else verdict.score
         return replace(_short_of_full_marks(score, reason, value, "", attempt=verdict.near), loose=loose)
+
+    def _beyond_a_guess(self, value: Any, verdict: Verdict) -> float:
+        """The part marks that are left where a guess could earn them too, and no real work is shown."""
+        is_lucky = verdict.loose if verdict.near else verdict.score < 0.5
+        if not is_lucky or self.work.has_shown_work():
+            return verdict.score
+        # Efficiencies crowd so closely under 1 that a whole percentage, such as 98%, is everyone's guess.
+        shape = self.part.kind.shape
+        if isinstance(shape, shapes.Real) and shape.ratio and round(value, 2) == value:
+            return 0.0
+        return max(0.0, verdict.score - _WITHOUT_WORK)
 
     def _with_method(self, outcome: Outcome) -> Outcome:
         if outcome.score >= 1 or not self.part.methods:

@@ -87,7 +87,7 @@ class ConvolutionalDiagrams(ConvolutionalProblem):
             "next_states",
             Counts(count, count, states - 1, names, newest_first=self.notation.newest_first),
             self.next_states,
-            0.5,
+            0.25,
             mistakes=lambda: [
                 Mistake("by_input", self._by_input(self.next_states), credit=0.75),
                 Mistake("wrong_end", tuple(map(self._shifted_backwards, range(count)))),
@@ -98,7 +98,7 @@ class ConvolutionalDiagrams(ConvolutionalProblem):
             "outputs",
             Words(count, n, count, n),
             self.outputs,
-            3.5,
+            3.75,
             methods=(misread_tap(self.encoder, _outputs_of),),
             mistakes=lambda: [
                 Mistake("by_input", self._by_input(self.outputs), credit=0.75),

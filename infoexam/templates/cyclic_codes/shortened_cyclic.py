@@ -87,7 +87,7 @@ class ShortenedCyclic(CyclicTemplate):
             "codeword",
             self.codeword_kind(code.checks),
             self.systematic(self.message),
-            9.5,
+            9.75,
             mistakes=self._mistakes,
             methods=self.systematic_methods(self.message, quotient),
         )
@@ -95,7 +95,7 @@ class ShortenedCyclic(CyclicTemplate):
             "min_distance",
             Count(code.n),
             distance,
-            0.5,
+            0.25,  # the same for most of a class
             mistakes=lambda: [Mistake("generator_weight", code.generator.bit_count())],
         )
 

@@ -104,8 +104,8 @@ def test_invented_sums_earn_nothing_and_cost_nothing(name, checkpoint):
     assert code(name, **invented, code=", ".join(answers(name, **SOURCE)["code"])).score == 1
 
 
-def test_an_efficiency_of_two_figures_earns_less_without_other_work():
-    assert score("huffman", SOURCE, efficiency="98%") == 0.25
+def test_an_efficiency_of_two_figures_earns_marks_only_beside_other_work():
+    assert score("huffman", SOURCE, efficiency="98%") == 0
     assert score("huffman", SOURCE, code=HUFFMAN, efficiency="98%") == 0.5
 
 
