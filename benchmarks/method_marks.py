@@ -23,7 +23,7 @@ from infoexam.templates.authoring.problems import problem_for
 from infoexam.templates.authoring.template import Template
 from infoexam.workers import cores
 
-DRAWS = 300
+DRAWS = 600
 PAPERS_SEEN = 60
 TRIAL_DRAWS = 50
 WAYS_KEPT = 5

@@ -89,8 +89,12 @@ class FreeDistance(ConvolutionalProblem):
         if GENERATORS in draw.fixed:
             return {}
         shape = draw_shape(draw, RATE, STAGES, lambda shape: True)
-        encoder = draw_encoder(draw.dice, shape, partial(_needs_a_search, shape)) if shape else None
-        return {"generators": encoder.text} if encoder else None
+        if shape is None:
+            return None
+        # Most encoders of one shape share the least free distance, so the better of two is taken.
+        rivals = [draw_encoder(draw.dice, shape, partial(_needs_a_search, shape)) for _ in range(2)]
+        best = max(filter(None, rivals), key=lambda each: lightest_detour(each).free_distance, default=None)
+        return {"generators": best.text} if best else None
 
     @classmethod
     def identity(cls, given: Mapping[str, str]) -> Hashable:
