@@ -90,10 +90,12 @@ class OwnWork:
         """
         in_doubt = sum(self._loose.get(source, 0) for source in sources)
         # Where several of the student's own values went in, a part may well need no other.
-        right_but_unwritten = (
-            set(_needs(part)) - self._answered - set(sources) if len(sources) == 1 else set()
-        )
-        return max(0, in_doubt - len(self._earned | right_but_unwritten))
+        unwritten = self._rightly_used(part, sources) - self._answered if len(sources) == 1 else set()
+        return max(0, in_doubt - len(self._earned | unwritten))
+
+    def _rightly_used(self, part: Part, sources: Collection[str]) -> set[str]:
+        """The needs that take real work, and whose right values went in beside the student's own."""
+        return {need for need in _needs(part) if need not in sources and not self._parts[need].routine}
 
     def has_shown_work(self) -> bool:
         """Whether any part so far shows real work."""
@@ -181,7 +183,7 @@ class OwnWork:
             self._values[part.name] = implied
             # As in `lack_of_work`, a right value that went into it counts as work.
             in_doubt = sum(self._loose.get(source, 0) for source in sources)
-            self._loose[part.name] = max(0, in_doubt - (len(part.follow.needs) - len(sources)))
+            self._loose[part.name] = max(0, in_doubt - len(self._rightly_used(part, sources)))
             if self.slipped_in(sources):
                 self._slipped.add(part.name)
             if self.was_traced(sources):

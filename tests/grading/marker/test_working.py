@@ -148,6 +148,12 @@ class TestFollowThroughFromANumberThatAGuessIsNear:
     def test_an_answer_that_is_near_but_earns_nothing_is_not_work(self):
         assert MadeUpProblem(CODE, ENTROPY, RATE).last(code="8", entropy="2.25", variance="225").score == 0
 
+    @pytest.mark.parametrize("code", ["", "7"])
+    def test_a_routine_part_is_not_work_whether_or_not_it_is_written(self, code):
+        rate = Part("variance", Number(), 16.688, follow=Follow(("code", "entropy"), lambda n, h: n * h))
+        problem = MadeUpProblem(replace(CODE, routine=True), ENTROPY, rate)
+        assert problem.last(code=code, entropy="2.25", variance="15.75").review
+
     def test_a_right_yes_or_no_is_not_work(self):
         problem = MadeUpProblem(Part("code", YesNo(), True), ENTROPY, RATE)
         assert problem.last(code="yes", entropy="2.25", variance="225").score == 0
