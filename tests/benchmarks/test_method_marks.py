@@ -28,4 +28,4 @@ def test_one_slip_keeps_most_of_the_marks_but_never_all(name):
 def test_no_way_of_guessing_earns_much(name):
     if name not in FEW_VARIANTS:
         # So few draws leave a few points of chance.
-        assert max(guesses(STUDENTS[name], draws(name, range(40)), papers_seen=25).values()) <= 0.3
+        assert max(guesses(STUDENTS[name], draws(name, range(100)), papers_seen=25).values()) <= 0.3

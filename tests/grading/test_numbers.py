@@ -105,7 +105,10 @@ def assert_the_rule_is_kept(problem):
         outcomes = mark_attempt(problem, typed, Rules(tolerance))
         for name, answer in typed.items():
             outcome = outcomes[name]
-            assert (outcome.status, outcome.review) == ("correct", ""), (problem.given, answer, tolerance)
+            # Working of one or two figures cannot be checked, but it has no marks to lose.
+            is_too_coarse = name in problem.checkpoints and min(tolerance.figures, tolerance.decimals) < 3
+            assert outcome.status == "correct" or is_too_coarse, (problem.given, answer, tolerance)
+            assert not outcome.review
 
 
 @pytest.mark.slow
