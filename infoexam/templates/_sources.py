@@ -15,7 +15,6 @@ from infoexam.extension import (
     Part,
     Table,
     Template,
-    Write,
     as_typed,
     exact,
     fraction,
@@ -25,7 +24,7 @@ from infoexam.extension import (
     table,
 )
 from infoexam.solvers.entropy import Term, entropy, entropy_terms
-from infoexam.templates._calculation import Pen, copied, entropy_in_steps, rounding_pen
+from infoexam.templates._calculation import Pen, copied, entropy_in_steps
 from infoexam.templates._calculation_slips import worked_by
 
 Source = tuple[Fraction, ...]
@@ -136,10 +135,6 @@ class SourceTemplate(Template):
     def entropy_in_steps(self, pen: Pen) -> float:
         """The entropy as a student works it out, for a `Calculation`."""
         return entropy_in_steps(copied(self.probabilities, pen), pen)
-
-    def written_entropy(self, write: Write) -> float:
-        """The entropy as a student works it out, for a part's `rounding`."""
-        return self.entropy_in_steps(rounding_pen(write))
 
     def _entropy_mistakes(self) -> Iterator[Mistake]:
         bits = self.entropy
