@@ -44,6 +44,7 @@ from infoexam.figures.sketch import Sketch, label_width
 from infoexam.notation import Notation
 from infoexam.templates.authoring.dice import Dice
 from infoexam.templates.authoring.draw import Draw, Pick, Size
+from infoexam.templates.authoring.drawings import drawing_part
 from infoexam.templates.authoring.givens import (
     Given,
     GivenError,
@@ -62,6 +63,7 @@ from infoexam.templates.authoring.givens import (
 )
 from infoexam.templates.authoring.mark_shares import share_marks
 from infoexam.templates.authoring.method import Method, Slip, Trace, single_slips
+from infoexam.templates.authoring.names import NAMES, name_list, named
 from infoexam.templates.authoring.numerals import as_typed, exact, marks_text, operands, rounded
 from infoexam.templates.authoring.part import Follow, Judge, Mistake, Part
 from infoexam.templates.authoring.printed_answer import symbol
@@ -70,6 +72,7 @@ from infoexam.templates.authoring.template import Template
 from infoexam.templates.authoring.wording import solution_markup
 
 __all__ = [
+    "NAMES",
     "RIGHT",
     "WRONG",
     "BitMatrix",
@@ -137,6 +140,7 @@ __all__ = [
     "bit_words",
     "cell",
     "distribution",
+    "drawing_part",
     "exact",
     "fraction",
     "is_written_as",
@@ -144,6 +148,8 @@ __all__ = [
     "mark_entries",
     "marks_text",
     "matrix",
+    "name_list",
+    "named",
     "normalised",
     "number",
     "one_of",

@@ -171,7 +171,9 @@ class Line:
 
 @dataclass(frozen=True)
 class FreeWork:
-    """Prose or a drawing, which the examiner marks."""
+    """Prose or a `drawing`, which the examiner marks."""
+
+    drawing: bool = False
 
 
 Shape = Cell | List | Grid | Line | FreeWork

@@ -20,7 +20,7 @@ from infoexam.templates.authoring import registry
 from infoexam.templates.authoring.solution_layout import Worked
 from infoexam.templates.authoring.template import Template
 
-FORMAT = 3
+FORMAT = 4
 KEY_FILE = "key.json"
 MAX_KEY_BYTES = 300_000_000
 
@@ -148,7 +148,7 @@ def solved(template: str, given: tuple[tuple[str, str], ...], notation: Notation
 
 def worked_of(exam: Exam, item: Item) -> Worked:
     """An item's question and solution, in the exam's wording."""
-    return Worked(problem_of(exam, item), item.marks, exam.wording)
+    return Worked(problem_of(exam, item), item.marks, exam.wording, exam.first_edition)
 
 
 def _checksum(content: dict[str, Any]) -> str:

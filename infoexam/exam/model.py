@@ -104,6 +104,8 @@ class Exam(Stored):
     """The share of its marks that a part earns when it follows rightly from an earlier slip."""
     near_is_enough: bool = True
     """Whether any near answer counts as a real attempt, as exams of formats 1 and 2 were promised."""
+    first_edition: bool = True
+    """Whether its papers say "draw" of things that carry no marks, as those of formats 1 to 3 did."""
     round_marks: float | None = None
     """The step to which each question's mark is rounded, if it is."""
     attainment: Attainment

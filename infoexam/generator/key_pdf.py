@@ -149,7 +149,7 @@ def _answer_table(copy: Copy) -> Table:
 def _labelled_answer(worked: Worked, name: str) -> Rich:
     """One part's answer on one line, with a dagger if others may be right too."""
     part = worked.problem.parts[name]
-    answer = rich("see the model answer") if part.kind.by_hand else answer_on_one_line(part)
+    answer = answer_on_one_line(part)
     dagger = "\u00a0†" if part.judge or part.alternatives else ""
     label = Emphasis(worked.label(name))
     if name in worked.checkpoints:

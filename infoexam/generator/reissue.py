@@ -49,7 +49,8 @@ def carried_over(source: ExamFile, seed_digest: str, earlier: Key, notices: list
     questions.sort(key=lambda each: (each.section, each.slot, order.get(each.id, len(order))))
     if earlier.exam.near_is_enough:  # so it is from before checkpoints, and its file cannot have meant any
         questions = [question.model_copy(update={"checkpoints": False}) for question in questions]
-    exam = source.exam.changed(questions=questions, near_is_enough=earlier.exam.near_is_enough)
+    promised = {name: getattr(earlier.exam, name) for name in ("near_is_enough", "first_edition")}
+    exam = source.exam.changed(questions=questions, **promised)
     notices += _withdrawal_notices(exam, issued)
     return exam
 

@@ -87,7 +87,7 @@ def render(variant: Variant) -> Rendered:
 
     is_cloze = bool(listed)
     if not is_cloze:  # an essay has one box, in which working could not be told from the answer
-        worked = Worked(worked.problem, worked.scored, variant.exam.wording)
+        worked = Worked(worked.problem, worked.scored, variant.exam.wording, variant.exam.first_edition)
     for name in worked.checkpoints:
         fields[name], weights[name] = working_field(worked.problem.parts[name]), 0
     writer = markup.Writer()

@@ -322,6 +322,26 @@ def test_it_is_written_as_html_and_latex(name):
         assert "Answer" in source or not automatic(problem)
 
 
+def test_a_drawing_has_a_model_figure_and_a_rubric_that_adds_up(name):
+    for problem in variety(name):
+        for part in problem.parts.values():
+            if part.name.startswith("draw_"):
+                worked = Worked(problem, {part.name: 3})
+                figures = [block for block in worked.model(part.name) if isinstance(block, Figure)]
+                assert figures and all(figure in worked.solution() for figure in figures)
+                assert not any(figure in worked.question() for figure in figures)
+                assert sum(item.marks for item in worked.rubric(part.name)) == pytest.approx(3)
+                assert "Rubric: " in strings(worked.solution())
+
+
+def test_it_says_draw_only_of_what_carries_marks(name):
+    for problem in variety(name):
+        if automatic(problem):
+            names = [part.name for part in automatic(problem)]
+            worked = Worked(problem, with_checkpoints(problem, part_marks(problem, 20, names)))
+            assert not re.search(r"(?i)\b(draw|sketch|plot)\b", " ".join(strings(worked.question())))
+
+
 def test_it_words_its_own_question(name):
     """A new template in the family would inherit such a block from a shared file, and crash on it."""
     own, *shared = wording_files(registry.template(name))

@@ -9,11 +9,13 @@ from infoexam.answers.kind import Circumstances, Kind, Reading, Readings, Tolera
 
 @dataclass(frozen=True)
 class Manual(Kind[str]):
-    """Prose or a drawing. Its value is a model answer, and its marks are given by hand."""
+    """Prose or a `drawing`. Its value is a model answer, and its marks are given by hand."""
+
+    drawing: bool = False
 
     @property
     def shape(self) -> shapes.FreeWork:
-        return shapes.FreeWork()
+        return shapes.FreeWork(self.drawing)
 
     def read(self, text: str, circumstances: Circumstances) -> Readings[str]:
         return Readings((Reading(text),))
@@ -31,4 +33,6 @@ class Manual(Kind[str]):
         return value
 
     def hint(self) -> str:
+        if self.drawing:
+            return "Draw it on paper. This part is marked by hand."
         return "Answer in your own words. This part is marked by hand."

@@ -62,6 +62,7 @@ def read_exam(path: Path) -> ExamFile:
         wording=_wording(path.parent, entry, mistakes),
         follow_through=entry.follow_through,
         near_is_enough=False,
+        first_edition=False,
         round_marks=entry.round_marks,
         attainment=Attainment.model_validate(entry.attainment.model_dump()),
         sections=sections,

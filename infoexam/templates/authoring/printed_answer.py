@@ -28,6 +28,8 @@ def answer_inline(kind: Kind[Any], value: Any) -> Rich:
             return rich(Mono(grouped(value, group)))
         case shapes.Choice() as choice:
             return rich(choice.text(value))
+        case shapes.FreeWork(drawing):
+            return rich("see the model drawing" if drawing else "see the model answer")
         case shapes.Real(ratio=True):
             return rich(Math(rf"{rounded(value)} = {rounded(100 * value, 2)}\%"))
         case shapes.Real(unit):

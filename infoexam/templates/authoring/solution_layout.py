@@ -1,12 +1,13 @@
 """A problem as blocks of a document: the question, and the solution as Given, Steps and a boxed answer."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 
 from infoexam.document.inline import Emphasis, LineBreak, Rich, joined, rich, strong
 from infoexam.document.model import Block, Blocks, Box, Document, Heading, Items, Paragraph
 from infoexam.errors import InputError
+from infoexam.templates.authoring.drawings import RubricItem, rubric_of, rubric_table
 from infoexam.templates.authoring.numerals import marks_text
 from infoexam.templates.authoring.printed_answer import answer_blocks, answer_on_one_line
 from infoexam.templates.authoring.solution_steps import marked_steps, written_steps
@@ -64,17 +65,21 @@ class Worked:
 
     `marks` holds the parts that are asked, in order, with their marks; a checkpoint has 0. `scored` leaves
     the checkpoints out, and is the one marking scheme: the paper, the solution and the key all print their
-    marks from it. `overrides` is a lecturer's wording.
+    marks from it. `overrides` is a lecturer's wording. `first_edition` is for `Wording`.
     """
 
     def __init__(
-        self, problem: Template, marks: Mapping[str, float], overrides: Overrides | None = None
+        self,
+        problem: Template,
+        marks: Mapping[str, float],
+        overrides: Overrides | None = None,
+        first_edition: bool = False,
     ) -> None:
         self.problem = problem
         self.marks = dict(marks)
         self.scored = {name: share for name, share in marks.items() if name not in problem.checkpoints}
         self.checkpoints = tuple(name for name in marks if name in problem.checkpoints)
-        self.wording = Wording(problem, self.scored, overrides)
+        self.wording = Wording(problem, self.scored, overrides, first_edition)
 
     def label(self, part: str) -> Rich:
         """A few words that name a part, as on an answer sheet."""
@@ -137,9 +142,24 @@ class Worked:
         steps = []
         for number, (step, shares) in enumerate(kept, 1):
             title, blocks = markup.inline(step.title), markup.blocks(step.body)
+            still_to_come = {part for _, later in kept[number:] for part in later}
+            blocks += self._rubrics(part for part in shares if part not in still_to_come)
             note = joined(LineBreak(), self._notes(shares))
             steps.append(Step(number, title, shares, blocks, self._lead(number, len(kept)), note))
         return tuple(steps)
+
+    def model(self, part: str) -> Blocks:
+        """The figure that a drawing should show, for this problem's data."""
+        return self.wording.blocks(f"model_{part}")
+
+    def rubric(self, part: str) -> list[RubricItem]:
+        """What an examiner looks for in a part that is marked by hand; empty if it has no rubric."""
+        return rubric_of(self.wording, part, self.scored[part])
+
+    def _rubrics(self, parts: Iterable[str]) -> Blocks:
+        by_hand = [part for part in parts if self.problem.parts[part].kind.by_hand]
+        rubrics = {part: self.rubric(part) for part in by_hand}
+        return tuple(rubric_table(self.caption(part), items) for part, items in rubrics.items() if items)
 
     def _notes(self, shares: Mapping[str, float]) -> Iterator[Rich]:
         """A line for each part, such as "(ii) [2 of 5 marks]", to be read against the paper's "[5]"."""

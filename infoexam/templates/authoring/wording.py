@@ -126,9 +126,19 @@ def packaged_blocks(template: type[Template], sandboxed: bool = False) -> dict[s
 
 
 class Wording:
-    """Renders the blocks that word one problem. A lecturer's own run in the sandbox; shipped ones do not."""
+    """Renders the blocks that word one problem. A lecturer's own run in the sandbox; shipped ones do not.
 
-    def __init__(self, problem: Template, asked: Collection[str], overrides: Overrides | None = None) -> None:
+    Blocks see `first_edition`, which holds for an exam that was issued before drawings carried marks. Its
+    papers must not change, so they still say "draw" where they did.
+    """
+
+    def __init__(
+        self,
+        problem: Template,
+        asked: Collection[str],
+        overrides: Overrides | None = None,
+        first_edition: bool = False,
+    ) -> None:
         self.markup = Markup()
         self._id = problem.id
         source = (overrides or {}).get(problem.id)
@@ -136,7 +146,7 @@ class Wording:
         self.overridden = tuple(self._override.blocks) if self._override else ()
         self._files = packaged_blocks(type(problem))
         self._contexts: dict[jinja2.Template, Context] = {}
-        self._problem, self._asked = problem, tuple(asked)
+        self._problem, self._asked, self._first_edition = problem, tuple(asked), first_edition
 
     def has(self, name: str) -> bool:
         """Whether there is a block of this name, shipped or the lecturer's own."""
@@ -188,6 +198,7 @@ class Wording:
         # The marker uses the same problem, so no method that a wording calls may change it.
         problem = copy(self._problem) if sandboxed else self._problem
         seen = {"it": problem, "notation": problem.notation, "asked": self._asked, "block": block}
+        seen["first_edition"] = self._first_edition
         return file.new_context({**seen, **variables, PROBLEM: problem, BLOCK: block, _MARKUP: self.markup})
 
     def blocks(self, name: str) -> Blocks:
