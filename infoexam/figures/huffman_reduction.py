@@ -19,6 +19,8 @@ def reduction_table(code: Huffman, names: Sequence[Rich], show: Callable[[Fracti
     """
     widest = max(label_width(show(entry.probability)) for stage in code.stages for entry in stage)
     pitch = widest + 18
+    # The middle of the column of names, which moves left to make room for long ones.
+    margin = widest / 2 + max(13, 6 + max(map(label_width, names)) / 2)
     across = max(2, int((LINE_WIDTH - 10) // pitch))
     # One stage too many is better shrunk to fit than left on a line of its own.
     if len(code.stages) == across + 1:
@@ -29,9 +31,9 @@ def reduction_table(code: Huffman, names: Sequence[Rich], show: Callable[[Fracti
         sketch = Sketch()
         shown = code.stages[start : start + across]
         if start == 0:
-            sketch.label((-widest / 2 - 13, -ROW), strong("Symbol"))
+            sketch.label((-margin, -ROW), strong("Symbol"))
             for row, entry in enumerate(shown[0]):
-                sketch.label((-widest / 2 - 13, row * ROW), names[entry.symbols[0]])
+                sketch.label((-margin, row * ROW), names[entry.symbols[0]])
         for column, stage in enumerate(shown):
             x = column * pitch
             sketch.label((x, -ROW), strong(f"Stage {start + column + 1}"))
@@ -39,7 +41,7 @@ def reduction_table(code: Huffman, names: Sequence[Rich], show: Callable[[Fracti
                 sketch.label((x, row * ROW), show(entry.probability))
             if column + 1 < len(shown) or stage is code.stages[-1]:
                 _merge(sketch, code, start + column, x + widest / 2 + 0.6, x + pitch - widest / 2 - 0.6)
-        left = -widest / 2 - 20 if start == 0 else -8
+        left = widest / 2 + 6 - 2 * margin if start == 0 else -8
         right = (len(shown) - 1) * pitch + widest / 2 + 5
         sketch.line((left, -ROW / 2 - 0.6), (right, -ROW / 2 - 0.6))
         drawings.append(sketch.drawing())

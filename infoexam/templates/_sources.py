@@ -6,18 +6,23 @@ from functools import cached_property
 from math import fsum, log, log10
 
 from infoexam.extension import (
+    NAMES,
     CellLike,
     Draw,
     Follow,
     Math,
     Mistake,
+    Notation,
     Number,
     Part,
+    Rich,
+    Size,
     Table,
     Template,
     as_typed,
     exact,
     fraction,
+    named,
     split_entries,
     strong,
     symbol,
@@ -30,6 +35,7 @@ from infoexam.templates._calculation_slips import worked_by
 Source = tuple[Fraction, ...]
 
 TABLE_COLUMNS = 12
+TABLE_CHARACTERS = 66
 # An efficiency this close to 1 cannot be told from it after rounding.
 NEARLY_ONE = 0.002
 # The calculator's log and ln keys, by the name of the mistake, and what one bit comes to with each.
@@ -50,6 +56,16 @@ def draw_source(draw: Draw, symbols: int) -> Source | None:
     return tuple(Fraction(share, 100) for share in hundredths)
 
 
+def symbol_count(draw: Draw, option: Size) -> int:
+    """How many symbols to draw: one for each of the lecturer's names, or else as the option says."""
+    names = draw.fixed.get(NAMES)
+    if not names or "probabilities" in draw.fixed.typed:
+        return draw.size(option)
+    if not option.low <= len(names) <= option.high:
+        raise NAMES.error(f"must list {option.allowed} names, not {len(names)}, unless you give the data too")
+    return len(names)
+
+
 def source_text(probabilities: Iterable[Fraction]) -> str:
     """Write probabilities as a lecturer would type them, which is how `draw` returns its givens.
 
@@ -61,6 +77,11 @@ def source_text(probabilities: Iterable[Fraction]) -> str:
 
 def _probabilities_in(given: Mapping[str, str]) -> Source:
     return tuple(map(fraction, split_entries(given["probabilities"].replace(";", ","))))
+
+
+def usual_names(count: int, notation: Notation) -> tuple[str, ...]:
+    """The symbols as the course names them, such as s1, s2 and s3."""
+    return tuple(f"{notation.symbol_letter}{number}" for number in range(1, count + 1))
 
 
 def sideways_tables(heads: Sequence[str], columns: Sequence[Sequence[CellLike]], across: int) -> list[Table]:
@@ -79,21 +100,35 @@ class SourceTemplate(Template):
     """The base of every template about the symbols s1, s2, ... of one source.
 
     A subclass sets `probabilities` in `solve`. It then has the symbols' names, the entropy, a part that asks
-    for it, and a table of the source for its wording.
+    for it, and a table of the source for its wording. With `NAMES` among its givens, it draws as many symbols
+    as `symbol_count` says.
     """
 
     probabilities: Source
 
+    def __init__(self, given: Mapping[str, str], notation: Notation) -> None:
+        super().__init__(given, notation)
+        self.names  # noqa: B018 (too many or too few are refused now, and not when a page is made)
+
     @classmethod
     def identity(cls, given: Mapping[str, str]) -> Hashable:
         """The same probabilities in another order have the same entropy and the same code lengths."""
-        others = [(name, text) for name, text in given.items() if name != "probabilities"]
+        others = [(name, text) for name, text in given.items() if name not in ("probabilities", "names")]
         return tuple(sorted(_probabilities_in(given))), tuple(sorted(others))
 
-    @property
+    @cached_property
     def names(self) -> tuple[str, ...]:
-        """The symbols as the course names them, such as s1, s2 and s3."""
-        return tuple(f"{self.notation.symbol_letter}{n}" for n in range(1, len(self.probabilities) + 1))
+        """The lecturer's names for the symbols, or else the course's, such as s1, s2 and s3."""
+        return named(self.parsed_givens(), usual_names(len(self.probabilities), self.notation))
+
+    @property
+    def is_named(self) -> bool:
+        """Whether the symbols have other names than the course's."""
+        return self.names != usual_names(len(self.names), self.notation)
+
+    def name(self, place: int) -> Rich:
+        """A symbol's name, for printing."""
+        return symbol(self.names[place])
 
     @cached_property
     def entropy(self) -> float:
@@ -118,7 +153,8 @@ class SourceTemplate(Template):
         columns = []
         for place in order or range(len(names)):
             columns.append((symbol(names[place]), Math(self.exact(self.probabilities[place]))))
-        return sideways_tables(["Symbol", "Probability"], columns, across=TABLE_COLUMNS)
+        across = min(TABLE_COLUMNS, TABLE_CHARACTERS // (max(map(len, names)) + 2))
+        return sideways_tables(["Symbol", "Probability"], columns, across)
 
     def entropy_part(self, weight: float, follow: Follow | None = None) -> Part:
         """Make the part that asks for the entropy, with its usual mistakes and slips."""

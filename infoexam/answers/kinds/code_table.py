@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from random import Random
 from string import digits
 
@@ -14,6 +14,7 @@ from infoexam.answers.kinds.bits import flip_one
 from infoexam.answers.reading.label_order import in_label_order, label_key
 from infoexam.answers.reading.labels import unlabelled
 from infoexam.answers.reading.list_layout import without_heading, without_numbering
+from infoexam.answers.reading.named_labels import numbered, with_numbered_labels
 from infoexam.answers.reading.quantity import numbers_in
 from infoexam.answers.reading.statement import Reader, read_remarked
 from infoexam.answers.reading.typed_text import normalised, quoted, refuse_hedge
@@ -52,7 +53,16 @@ class CodeTable(Kind[WordList]):
         )
 
     def read(self, text: str, circumstances: Circumstances) -> Readings[WordList]:
-        return read_remarked(Reader(self.read_bare, self.shape), normalised(text), circumstances)
+        text, names_used = with_numbered_labels(text, self.symbols)
+        if not names_used:
+            return read_remarked(Reader(self.read_bare, self.shape), normalised(text), circumstances)
+        names = dict(zip(numbered(len(self.symbols)), self.symbols, strict=True))
+        try:
+            return replace(self, symbols=tuple(names)).read(text, circumstances)
+        except Unreadable as error:
+            raise Unreadable(
+                re.sub(r"\bs\d+", lambda label: names.get(label[0], label[0]), str(error))
+            ) from None
 
     def read_bare(self, text: str, circumstances: Circumstances) -> Readings[WordList]:
         """Read plain text that has no remark."""

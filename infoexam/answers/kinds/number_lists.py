@@ -13,6 +13,7 @@ from infoexam.answers.kinds.number import Number, unit_phrase, with_unit
 from infoexam.answers.number_printing import number_latex
 from infoexam.answers.reading.label_order import in_label_order
 from infoexam.answers.reading.labels import unlabelled
+from infoexam.answers.reading.named_labels import numbered, with_numbered_labels
 from infoexam.answers.reading.number_remarks import is_part_of_number
 from infoexam.answers.reading.remarks import Cut
 from infoexam.answers.reading.statement import Reader, read_remarked
@@ -51,6 +52,9 @@ class Numbers(Kind[Row]):
         return shapes.List(self.entry.shape, self.count, labels=self.labels, box_hint=hint)
 
     def read(self, text: str, circumstances: Circumstances) -> Readings[Row]:
+        relabelled, names_used = with_numbered_labels(text, self.labels)
+        if names_used == self.count:
+            return replace(self, labels=numbered(self.count)).read(relabelled, circumstances)
         reader = Reader(self.read_bare, self.shape, self.agreed, self.is_unit_of_entry)
         return read_remarked(reader, normalised(text), circumstances)
 

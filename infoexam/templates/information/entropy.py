@@ -5,6 +5,7 @@ from math import fsum, log2, log10
 from typing import Any
 
 from infoexam.extension import (
+    NAMES,
     Draw,
     Follow,
     Given,
@@ -22,7 +23,13 @@ from infoexam.extension import (
     table,
 )
 from infoexam.templates._calculation import INFORMATION, Pen, copied, route_of
-from infoexam.templates._sources import SourceTemplate, source_text, wrong_base, wrong_base_throughout
+from infoexam.templates._sources import (
+    SourceTemplate,
+    source_text,
+    symbol_count,
+    wrong_base,
+    wrong_base_throughout,
+)
 from infoexam.templates.information._spread_draws import draw_varied_source
 
 # A given is a datum of the problem. A lecturer may fix it; otherwise it is drawn for each student.
@@ -40,13 +47,13 @@ class Entropy(SourceTemplate):
     id = "entropy"
     title = "Entropy of a source"
     position = 20
-    givens = (PROBABILITIES,)
+    givens = (PROBABILITIES, NAMES)
     options = (SYMBOLS,)
     part_names = ("information", "entropy", "max_entropy")
 
     @classmethod
     def draw(cls, draw: Draw) -> Mapping[str, str] | None:
-        source = draw_varied_source(draw.dice, draw.size(SYMBOLS))
+        source = draw_varied_source(draw.dice, symbol_count(draw, SYMBOLS))
         # None asks for another draw.
         return {"probabilities": source_text(source)} if source else None
 

@@ -7,6 +7,7 @@ from math import floor, fsum, log, log2
 from typing import Any
 
 from infoexam.extension import (
+    NAMES,
     Draw,
     Follow,
     Given,
@@ -27,7 +28,7 @@ from infoexam.extension import (
 from infoexam.solvers.entropy import mean_of
 from infoexam.templates._calculation import OF_A_TERM, RESULT, Pen, Step
 from infoexam.templates._calculation_slips import VARIED, derived_by, worked_by
-from infoexam.templates._sources import SourceTemplate, source_text, wrong_base
+from infoexam.templates._sources import SourceTemplate, source_text, symbol_count, wrong_base
 from infoexam.templates.information._quantities import (
     FOR_WORDING,
     FREQUENCY,
@@ -69,7 +70,7 @@ class InformationRate(SourceTemplate):
     id = "information-rate"
     title = "Information rate"
     position = 30
-    givens = (PROBABILITIES, *TIMINGS, OVERSAMPLING)
+    givens = (PROBABILITIES, *TIMINGS, OVERSAMPLING, NAMES)
     options = (SYMBOLS, TIMING)
     part_names = ("terms", "entropy", "symbol_rate", "information_rate")
     quantities = FOR_WORDING
@@ -82,7 +83,7 @@ class InformationRate(SourceTemplate):
     def draw(cls, draw: Draw) -> Mapping[str, str] | None:
         dice, fixed = draw.dice, draw.fixed
         listed = fixed.get(PROBABILITIES) or fixed.get(DURATIONS)
-        count = len(listed) if listed else draw.size(SYMBOLS)
+        count = len(listed) if listed else symbol_count(draw, SYMBOLS)
         drawn = {}
         if PROBABILITIES not in fixed:
             source = draw_varied_source(dice, count) if count > 1 else (Fraction(1),)

@@ -3,11 +3,13 @@
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from fractions import Fraction
+from functools import cached_property
 from itertools import product
 from math import prod
 from typing import Any
 
 from infoexam.extension import (
+    NAMES,
     CellLike,
     Draw,
     Figure,
@@ -35,7 +37,13 @@ from infoexam.solvers.source_code import average_length
 from infoexam.solvers.source_extension import extension
 from infoexam.templates._calculation import EARLIER, Pen, entropy_in_steps, route_of
 from infoexam.templates._calculation_slips import derived_by, one_slip, worked_by
-from infoexam.templates._sources import SourceTemplate, is_unearned_efficiency, source_text, wrong_base
+from infoexam.templates._sources import (
+    SourceTemplate,
+    is_unearned_efficiency,
+    source_text,
+    symbol_count,
+    wrong_base,
+)
 from infoexam.templates.information._block_code_steps import MERGE, LengthInSteps
 from infoexam.templates.information._entropy_working import WritesSums
 from infoexam.templates.information._second_method import entropy_by_natural_logs, merged_sums
@@ -70,7 +78,7 @@ class SourceExtension(SourceTemplate, WritesSums):
     title = "Extension of a source"
     position = 40
     marks = 10
-    givens = (PROBABILITIES, ORDER)
+    givens = (PROBABILITIES, ORDER, NAMES)
     options = (SYMBOLS, BLOCK_SIZE)
     part_names = (
         "extended_probabilities",
@@ -86,8 +94,12 @@ class SourceExtension(SourceTemplate, WritesSums):
         order = draw.fixed.get(ORDER) or draw.size(BLOCK_SIZE)
         if PROBABILITIES in draw.fixed:
             return {"order": str(order)}
-        count = draw.size(SYMBOLS)
-        while count > 2 and count**order > MAX_BLOCKS_BY_HAND and not draw.is_set(SYMBOLS):
+        count = symbol_count(draw, SYMBOLS)
+        while (
+            count > 2
+            and count**order > MAX_BLOCKS_BY_HAND
+            and not (draw.is_set(SYMBOLS) or NAMES in draw.fixed)
+        ):
             count -= 1
         source = draw_varied_row(draw.dice, count, parts=100, least=3)
         if len(set(source)) < count:
@@ -125,10 +137,9 @@ class SourceExtension(SourceTemplate, WritesSums):
 
     def make_parts(self) -> Iterator[Part]:
         blocks = self.extension.probabilities
-        labels = tuple("".join(self.names[each] for each in block) for block in self.extension.blocks)
         yield Part(
             "extended_probabilities",
-            Numbers(len(blocks), labels=labels, ratio=True),
+            Numbers(len(blocks), labels=self.block_labels, ratio=True),
             blocks,
             weight=2.5,
             usual=len(blocks) <= MAX_BLOCKS_ASKED,
@@ -241,7 +252,15 @@ class SourceExtension(SourceTemplate, WritesSums):
         """Whether the blocks are few enough for the solution to list."""
         return len(self.extension.blocks) <= MAX_BLOCKS_LISTED
 
+    @cached_property
+    def block_labels(self) -> tuple[str, ...]:
+        """The names of each block's symbols, with hyphens between if they would run into each other."""
+        joint = "-" if self.is_named and max(map(len, self.names)) > 1 else ""
+        return tuple(joint.join(self.names[each] for each in block) for block in self.extension.blocks)
+
     def block_name(self, index: int) -> Rich:
+        if self.is_named:
+            return rich(self.block_labels[index])
         letter = self.notation.symbol_letter
         return rich(Math(" ".join(f"{letter}_{{{each + 1}}}" for each in self.extension.blocks[index])))
 

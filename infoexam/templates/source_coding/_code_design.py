@@ -1,5 +1,6 @@
 """What is asked about any code built for a source: the code, its length, and its efficiency."""
 
+from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
 from functools import partial
@@ -8,6 +9,7 @@ from typing import Any
 
 from infoexam.extension import (
     CodeTable,
+    Figure,
     Follow,
     Given,
     InputError,
@@ -21,10 +23,12 @@ from infoexam.extension import (
     Write,
     distribution,
     operands,
+    rich,
     symbol,
     table,
     whole,
 )
+from infoexam.figures.code_tree import code_tree
 from infoexam.solvers.source_code import Code, average_length, efficiency
 from infoexam.templates._sources import Source, SourceTemplate, is_unearned_efficiency
 from infoexam.templates.source_coding._second_method import length_by_nodes
@@ -181,6 +185,17 @@ class CodeDesign(SourceTemplate):
             ["Symbol", "Probability", "Codeword", "Length"],
             [[symbol(name), Math(self.exact(p)), Mono(word), len(word)] for name, p, word in rows],
         )
+
+    def tree(self) -> Figure:
+        """Draw the code's tree, with the total probability at each inner node."""
+        leaves = {}
+        totals: dict[str, Fraction] = defaultdict(Fraction)
+        for name, p, word in zip(self.names, self.probabilities, self.code, strict=True):
+            leaves[word] = rich(symbol(name), f" ({self.numeral(p)})\u00a0\u00a0", Mono(word))
+            for length in range(len(word)):
+                totals[word[:length]] += p
+        notes = {node: rich(self.numeral(total)) for node, total in totals.items()}
+        return Figure(code_tree(leaves, notes), description="Code tree")
 
 
 def _redundancy_from(efficiency: float) -> float | None:

@@ -4,11 +4,11 @@ from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from typing import Any
 
-from infoexam.extension import Draw, Follow, Method, Part, Size, Trace, Values
+from infoexam.extension import NAMES, Draw, Follow, Method, Part, Size, Trace, Values
 from infoexam.solvers.huffman import huffman
 from infoexam.solvers.shannon_fano import shannon_fano
 from infoexam.solvers.source_code import Code, average_length, efficiency
-from infoexam.templates._sources import SourceTemplate, source_text
+from infoexam.templates._sources import SourceTemplate, source_text, symbol_count
 from infoexam.templates.source_coding._code_design import PROBABILITIES, CodeDesign
 from infoexam.templates.source_coding._code_draws import Hundredths, Shape, draw_coded_source, is_optimal
 from infoexam.templates.source_coding._second_method import (
@@ -56,7 +56,7 @@ class CompareCodes(SourceTemplate):
     title = "Shannon-Fano and Huffman codes compared"
     marks = 10
     position = 40
-    givens = (PROBABILITIES,)
+    givens = (PROBABILITIES, NAMES)
     options = (SYMBOLS,)
     part_names = (
         "shannon_fano_code",
@@ -70,7 +70,7 @@ class CompareCodes(SourceTemplate):
     def draw(cls, draw: Draw) -> Mapping[str, str] | None:
         # A spread of Huffman shapes leaves few Shannon-Fano ones, so half the draws choose the latter.
         fits = draw.dice.choice([_fits, _fits_splits])
-        source = draw_coded_source(draw, draw.size(SYMBOLS), 2, fits)
+        source = draw_coded_source(draw, symbol_count(draw, SYMBOLS), 2, fits)
         if source is None or average_length(source, shannon_fano(source).code) == sum(huffman(source).sums):
             return None
         return {"probabilities": source_text(source)}

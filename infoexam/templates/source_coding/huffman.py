@@ -1,12 +1,12 @@
 """A Huffman code, with its average length, efficiency, redundancy and variance."""
 
-from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from fractions import Fraction
 from math import fsum, isclose
 from typing import Any
 
 from infoexam.extension import (
+    NAMES,
     Draw,
     Figure,
     Follow,
@@ -14,23 +14,23 @@ from infoexam.extension import (
     Judge,
     Method,
     Mistake,
-    Mono,
     Number,
     Part,
     Tolerance,
     Values,
     Verdict,
     Write,
+    drawing_part,
     one_of,
     rich,
     symbol,
     yes_no,
 )
-from infoexam.figures.code_tree import code_tree
 from infoexam.figures.huffman_reduction import reduction_table
 from infoexam.solvers.huffman import Placement, huffman, optimal_variances
 from infoexam.solvers.shannon_fano import is_shannon_fano, shannon_fano
 from infoexam.solvers.source_code import Code, is_prefix_free, length_variance
+from infoexam.templates._sources import symbol_count
 from infoexam.templates.source_coding._code_design import PROBABILITIES, RADIX, CodeDesign
 from infoexam.templates.source_coding._code_draws import (
     DIGITS,
@@ -69,9 +69,18 @@ class HuffmanCode(CodeDesign):
     id = "huffman"
     title = "Huffman coding"
     position = 30
-    givens = (PROBABILITIES, RADIX, PLACEMENT, LEAST_VARIANCE)
+    givens = (PROBABILITIES, RADIX, PLACEMENT, LEAST_VARIANCE, NAMES)
     options = (SYMBOLS, DIGITS)
-    part_names = ("merges", "code", "average_length", "entropy", "efficiency", "redundancy", "variance")
+    part_names = (
+        "merges",
+        "code",
+        "average_length",
+        "entropy",
+        "efficiency",
+        "redundancy",
+        "variance",
+        "draw_tree",
+    )
 
     @classmethod
     def draw(cls, draw: Draw) -> Mapping[str, str] | None:
@@ -84,7 +93,7 @@ class HuffmanCode(CodeDesign):
             # more that is right would help a guess.
             return (len(optimal_variances(hundredths, radix)) > 1) == draw.fixed[LEAST_VARIANCE]
 
-        source = draw_coded_source(draw, draw.size(SYMBOLS), radix, fits)
+        source = draw_coded_source(draw, symbol_count(draw, SYMBOLS), radix, fits)
         return drawn_givens(source, radix) if source else None
 
     def solve(self, given: Values) -> None:
@@ -118,6 +127,7 @@ class HuffmanCode(CodeDesign):
             ),
             guessable=True,
         )
+        yield drawing_part("draw_tree")
         yield from self.measure_parts()
         yield Part(
             "variance",
@@ -208,14 +218,3 @@ class HuffmanCode(CodeDesign):
         names = [symbol(name) for name in self.names] + [rich("dummy")] * self.work.dummies
         drawings = reduction_table(self.work, names, show=lambda p: rich(self.numeral(p)))
         return [Figure(drawing, description="Huffman reduction table") for drawing in drawings]
-
-    def tree(self) -> Figure:
-        """Draw the code's tree for the solution, with the total probability at each inner node."""
-        leaves = {}
-        totals: dict[str, Fraction] = defaultdict(Fraction)
-        for name, p, word in zip(self.names, self.probabilities, self.code, strict=True):
-            leaves[word] = rich(symbol(name), f" ({self.numeral(p)})\u00a0\u00a0", Mono(word))
-            for length in range(len(word)):
-                totals[word[:length]] += p
-        notes = {node: rich(self.numeral(total)) for node, total in totals.items()}
-        return Figure(code_tree(leaves, notes), description="Huffman code tree")

@@ -8,6 +8,7 @@ from itertools import accumulate
 from typing import Any
 
 from infoexam.extension import (
+    NAMES,
     CellLike,
     CodeTable,
     Draw,
@@ -32,7 +33,7 @@ from infoexam.extension import (
 from infoexam.solvers.entropy import information
 from infoexam.solvers.shannon_code import binary_places, shannon_code, shannon_length
 from infoexam.solvers.source_code import Code, decreasing_order, is_prefix_free
-from infoexam.templates._sources import source_text
+from infoexam.templates._sources import source_text, symbol_count
 from infoexam.templates.source_coding._code_design import PROBABILITIES, CodeDesign
 from infoexam.templates.source_coding._code_draws import draw_coded_source
 from infoexam.templates.source_coding._code_method import missorted_orders
@@ -61,14 +62,14 @@ class ShannonCode(CodeDesign):
     id = "shannon-code"
     title = "Shannon’s code"
     position = 50
-    givens = (PROBABILITIES,)
+    givens = (PROBABILITIES, NAMES)
     options = (SYMBOLS,)
     part_names = ("code", "average_length", "entropy", "efficiency", "redundancy")
 
     @classmethod
     def draw(cls, draw: Draw) -> Mapping[str, str] | None:
         # Sources that suit trees of all shapes have varied sums, and so varied words.
-        source = draw_coded_source(draw, draw.size(SYMBOLS), 2, lambda hundredths, shape: True)
+        source = draw_coded_source(draw, symbol_count(draw, SYMBOLS), 2, lambda hundredths, shape: True)
         if source is None:
             return None
         lengths = {shannon_length(p) for p in source}

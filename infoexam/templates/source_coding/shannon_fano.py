@@ -5,6 +5,7 @@ from fractions import Fraction
 from typing import Any
 
 from infoexam.extension import (
+    NAMES,
     CellLike,
     Draw,
     Math,
@@ -28,6 +29,7 @@ from infoexam.solvers.shannon_fano import (
     shannon_fano_lengths,
 )
 from infoexam.solvers.source_code import Code, Weights, is_prefix_free
+from infoexam.templates._sources import symbol_count
 from infoexam.templates.source_coding._code_design import PROBABILITIES, RADIX, CodeDesign
 from infoexam.templates.source_coding._code_draws import (
     DIGITS,
@@ -62,7 +64,7 @@ class ShannonFanoCode(CodeDesign):
     id = "shannon-fano"
     title = "Shannon-Fano coding"
     position = 20
-    givens = (PROBABILITIES, RADIX)
+    givens = (PROBABILITIES, RADIX, NAMES)
     options = (SYMBOLS, DIGITS)
     part_names = ("totals", "code", "average_length", "entropy", "efficiency", "redundancy")
 
@@ -73,7 +75,7 @@ class ShannonFanoCode(CodeDesign):
         def fits(hundredths: Hundredths, shape: Shape) -> bool:
             return tuple(sorted(map(len, untied_code(hundredths, radix) or ()))) == shape
 
-        source = draw_coded_source(draw, draw.size(SYMBOLS), radix, fits)
+        source = draw_coded_source(draw, symbol_count(draw, SYMBOLS), radix, fits)
         return drawn_givens(source, radix) if source else None
 
     def solve(self, given: Values) -> None:
@@ -134,13 +136,12 @@ class ShannonFanoCode(CodeDesign):
 
     def grouping(self, groups: tuple[tuple[int, ...], ...]) -> Rich:
         """Describe a split, as in "{s1, s3} with 0.6 and {s2, s4} with 0.4"."""
-        letter = self.notation.symbol_letter
         joints = ["", *[", "] * (len(groups) - 2), " and "]
         pieces = []
         for joint, group in zip(joints, groups, strict=True):
-            members = ", ".join(f"{letter}_{{{place + 1}}}" for place in group)
+            members = [piece for place in group for piece in (", ", self.name(place))][1:]
             total = self.exact(self.total(group))
-            pieces.append(rich(joint, Math(rf"\{{{members}\}}"), " with ", Math(total)))
+            pieces.append(rich(joint, "{", *members, "} with ", Math(total)))
         return rich(*pieces)
 
     @property
