@@ -22,6 +22,7 @@ from infoexam.answers.kinds.code_table import CodeTable
 from infoexam.answers.kinds.count import Count
 from infoexam.answers.kinds.counts import Counts
 from infoexam.answers.kinds.decimals import Decimals
+from infoexam.answers.kinds.letters import Letters, LetterWords, Symbols
 from infoexam.answers.kinds.manual import Manual
 from infoexam.answers.kinds.number import Number
 from infoexam.answers.kinds.number_lists import NumberMatrix, Numbers
@@ -30,6 +31,7 @@ from infoexam.answers.kinds.words import Words
 from infoexam.answers.kinds.yes_no import YesNo
 from infoexam.answers.number_rule import is_written_as
 from infoexam.answers.reading.polynomial_notation import read_polynomial
+from infoexam.answers.reading.spelling import with_visible_spaces
 from infoexam.answers.reading.statement import Reader, read_remarked
 from infoexam.answers.reading.typed_text import normalised, refuse_hedge, without_working
 from infoexam.answers.rounding import Capped, Route, Write
@@ -98,6 +100,8 @@ __all__ = [
     "Judge",
     "Kind",
     "Label",
+    "LetterWords",
+    "Letters",
     "Line",
     "LineBreak",
     "Manual",
@@ -125,6 +129,7 @@ __all__ = [
     "Size",
     "Sketch",
     "Slip",
+    "Symbols",
     "Table",
     "Template",
     "Tolerance",
@@ -174,6 +179,7 @@ __all__ = [
     "symbol",
     "table",
     "whole",
+    "with_visible_spaces",
     "without_working",
     "yes_no",
 ]

@@ -132,6 +132,10 @@ class Kind(ABC, Generic[V]):
 
     # The rest have defaults that suit most kinds.
 
+    def spells(self, text: str) -> bool:
+        """Whether text that would pass for a blank, such as "--." or "NA", is an answer of this kind."""
+        return False
+
     def json(self, value: V) -> Any:
         """The value in `solve --json` and `key.json`."""
         return self.text(value)

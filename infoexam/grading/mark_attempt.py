@@ -147,7 +147,7 @@ class _PartMarker:
     def mark(self, answer: Answer | None) -> Outcome:
         if self.part.kind.by_hand:
             return Outcome("manual", 0, "This part is marked by hand.")
-        if answer is None or (is_blank(answer.text) and not answer.doubt):
+        if answer is None or (is_blank(answer.text, self.part.kind) and not answer.doubt):
             return self._with_method(Outcome("blank", 0, "No answer was given."))
         outcomes = [self._mark_text(text, answer.spreadsheet) for text in answer.rivals or [answer.text]]
         if answer.doubt and not (answer.rivals and self._say_the_same(outcomes)):

@@ -209,7 +209,7 @@ def joined_gaps(kind: Kind[Any], entries: Sequence[str]) -> str:
     if len(entries) == 1:
         return entries[0]
     shape = kind.shape
-    entries = ["" if is_blank(entry) else entry for entry in entries]
+    entries = ["" if is_blank(entry, kind) else entry for entry in entries]
     if isinstance(shape, shapes.List) and shape.by_label and not all(entries):
         entries = shape.labelled(entries)
     # A number may have a decimal comma.

@@ -27,7 +27,7 @@ def preview(field: Field, text: str) -> Preview:
         return Preview(too_long, doubtful=True)
     if not text or field.kind.by_hand:
         return Preview()
-    if is_blank(text):
+    if is_blank(text, field.kind):
         return Preview("Read as no answer.")
     try:
         readings = field.kind.read(text, Circumstances(data=field.data))

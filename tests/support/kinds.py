@@ -6,6 +6,7 @@ from infoexam.answers.kinds.code_table import CodeTable
 from infoexam.answers.kinds.count import Count
 from infoexam.answers.kinds.counts import Counts
 from infoexam.answers.kinds.decimals import Decimals
+from infoexam.answers.kinds.letters import Letters, LetterWords, Symbols
 from infoexam.answers.kinds.number import Number
 from infoexam.answers.kinds.number_lists import NumberMatrix, Numbers
 from infoexam.answers.kinds.polynomial import Polynomial, Polynomials
@@ -42,6 +43,9 @@ DRAWS = [
     (BitMatrix(), several(3, lambda rng: word(rng, 6))),
     (BitMatrix(4, 7, free_bits=3), lambda rng: tuple(f"{8 >> i:04b}{word(rng, 3)}" for i in range(4))),
     (CodeTable(("s1", "s2", "s3", "s4", "s5")), several(5, lambda rng: word(rng, rng.randint(1, 4)))),
+    (Letters("abc#"), lambda rng: "".join(rng.choices("abc#", k=9))),
+    (LetterWords("xyz "), several(6, lambda rng: "".join(rng.choices("xyz_", k=rng.randint(2, 3))))),
+    (Symbols(("dot", "dash", "s1"), 7), several(7, lambda rng: rng.choice(("dot", "dash", "s1")))),
     (Decimals(6), lambda rng: rng.uniform(0.1, 1)),
     (YesNo(), lambda rng: rng.random() < 0.5),
 ]

@@ -145,6 +145,11 @@ def clauses(remark: str) -> list[str]:
     return [clause for clause in said if clause]
 
 
+def casts_doubt(remark: str) -> bool:
+    """Whether plain text has a word such as "or" or "maybe", with which another answer is offered."""
+    return _DOUBT.search(remark) is not None
+
+
 def refuse_change(clause: str, paused: bool = True) -> None:
     """Raise `Unreadable` for a remark that offers another answer, takes the answer back, or alters it."""
     doubt = _DOUBT.search(clause)

@@ -3,8 +3,9 @@
 import re
 import unicodedata
 from functools import lru_cache
+from typing import Any
 
-from infoexam.answers.kind import MAX_ANSWER_LENGTH, Unreadable
+from infoexam.answers.kind import MAX_ANSWER_LENGTH, Kind, Unreadable
 
 MAX_QUOTED = 24
 MAX_FRACTION_DEPTH = 3
@@ -140,15 +141,15 @@ def _fraction(match: re.Match[str]) -> str:
     return " " + "/".join(term if term.isdigit() else f"({term})" for term in terms)
 
 
-def is_blank(text: str) -> bool:
-    """Whether the text says that no answer is given.
+def is_blank(text: str, kind: Kind[Any] | None = None) -> bool:
+    """Whether the text says that no answer is given, and is not an answer of this `kind`.
 
     >>> is_blank(" – "), is_blank("Not attempted"), is_blank("0")
     (True, True, False)
     """
     if len(text) > MAX_ANSWER_LENGTH:
         return text.isspace()
-    return _BLANK.fullmatch(normalised(text)) is not None
+    return _BLANK.fullmatch(normalised(text)) is not None and not (kind and kind.spells(text))
 
 
 def sides(text: str) -> list[str]:
