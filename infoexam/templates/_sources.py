@@ -10,6 +10,7 @@ from infoexam.extension import (
     CellLike,
     Draw,
     Follow,
+    Given,
     Math,
     Mistake,
     Notation,
@@ -56,13 +57,13 @@ def draw_source(draw: Draw, symbols: int) -> Source | None:
     return tuple(Fraction(share, 100) for share in hundredths)
 
 
-def symbol_count(draw: Draw, option: Size) -> int:
+def symbol_count(draw: Draw, option: Size, given: Given[tuple[str, ...]] = NAMES) -> int:
     """How many symbols to draw: one for each of the lecturer's names, or else as the option says."""
-    names = draw.fixed.get(NAMES)
+    names = draw.fixed.get(given)
     if not names or "probabilities" in draw.fixed.typed:
         return draw.size(option)
     if not option.low <= len(names) <= option.high:
-        raise NAMES.error(f"must list {option.allowed} names, not {len(names)}, unless you give the data too")
+        raise given.error(f"must list {option.allowed} names, not {len(names)}, unless you give the data too")
     return len(names)
 
 
