@@ -26,13 +26,17 @@ class EncoderLabels:
     def state(self, state: int) -> str:
         return ascii_lowercase[state] if self.lettered else f"S_{{{state}}}"
 
+    def name(self, state: int) -> Rich:
+        """A state's name, to stand in a sentence, a table or a figure."""
+        return rich(Math(self.state(state)))
+
     def state_bits(self, state: int) -> str:
         """The contents of the flip-flops, from the end at which the course starts."""
         bits = self.encoder.state_bits(state)
         return bits if self.notation.newest_first else bits[::-1]
 
     def state_with_bits(self, state: int) -> Rich:
-        return rich(Math(self.state(state)), "\u00a0=\u00a0", Mono(self.state_bits(state)))
+        return rich(self.name(state), "\u00a0=\u00a0", Mono(self.state_bits(state)))
 
     def input(self, register: int) -> str:
         letter = self.notation.message_letter.lower()

@@ -7,13 +7,13 @@ from infoexam.document.drawing import BOLD, THIN, Drawing, Point
 from infoexam.document.inline import Math, Mono, Rich, rich
 from infoexam.figures.encoder_labels import EncoderLabels
 from infoexam.figures.sketch import Sketch, label_width
-from infoexam.notation import Notation
 from infoexam.solvers.convolutional import Encoder, Path, blocks, input_of
 from infoexam.solvers.stack_decoding import StackSearch
 
 MAX_LEVELS = 12
 MAX_LEAVES = 26
 FULL_LEAVES = 16
+MOST_FULL_LEAVES = 32
 ROOM = 158.0
 SIZE = 8
 
@@ -27,32 +27,36 @@ class _Limb:
     number: int = 0
 
 
-def full_levels(encoder: Encoder) -> int:
+def full_levels(encoder: Encoder, leaves: int = FULL_LEAVES) -> int:
     """How many levels of the code tree are drawn with every branch."""
-    return (FULL_LEAVES.bit_length() - 1) // encoder.k
+    return (leaves.bit_length() - 1) // encoder.k
 
 
-def encoder_tree(encoder: Encoder, notation: Notation, path: Path = (), flushed: bool = True) -> Drawing:
+def encoder_tree(labels: EncoderLabels, path: Path = (), flushed: bool = True, depth: int = 0) -> Drawing:
     """Draw an encoder's code tree, with the output and the end state on each branch.
 
-    A `path` is drawn bold, and past the first levels it alone is followed.
+    A `path` is drawn bold, and past the first levels it alone is followed. With a `depth`, that many
+    levels have every branch, even where the path is shorter or in its tail.
     """
-    labels = EncoderLabels(encoder, notation)
+    encoder = labels.encoder
+    full = depth or full_levels(encoder)
     taken = input_of(path[:MAX_LEVELS])
-    levels = min(len(path), MAX_LEVELS) if path else full_levels(encoder)
+    levels = max(depth, min(len(path), MAX_LEVELS)) if path else full
     limbs = {}
     tips = {"": 0}  # the state that each input so far leads to
     for level in range(levels):
-        if level >= full_levels(encoder):
+        if level >= full:
             tips = {inputs: state for inputs, state in tips.items() if taken.startswith(inputs)}
         grown = {}
         for inputs, state in tips.items():
-            for branch in encoder.choices(state, len(path) - level, flushed and bool(path)):
-                label = rich(Mono(branch.output), "\u00a0", Math(labels.state(branch.end)))
+            for branch in encoder.choices(
+                state, len(path) - level, flushed and bool(path) and level >= depth
+            ):
+                label = rich(Mono(branch.output), "\u00a0", labels.name(branch.end))
                 limbs[inputs + branch.input] = _Limb(label)
                 grown[inputs + branch.input] = branch.end
         tips = grown
-    return _tree(limbs, encoder.k, taken, row=5.2, root=_Limb(rich(Math(labels.state(0)))))
+    return _tree(limbs, encoder.k, taken, row=5.2, root=_Limb(labels.name(0)))
 
 
 def explored_leaves(search: StackSearch) -> int:

@@ -4,12 +4,11 @@ from collections.abc import Collection
 from math import atan2, cos, dist, pi, sin
 
 from infoexam.document.drawing import BOLD, THIN, Curve, Drawing, Point
-from infoexam.document.inline import Math, Mono, rich
+from infoexam.document.inline import Mono, rich
 from infoexam.figures.clearance import Clearance
 from infoexam.figures.encoder_labels import EncoderLabels
 from infoexam.figures.sketch import Sketch, along, label_width, point_on
-from infoexam.notation import Notation
-from infoexam.solvers.convolutional import Branch, Encoder
+from infoexam.solvers.convolutional import Branch
 
 MAX_DIAGRAM_BRANCHES = 16
 RADIUS = 5.2
@@ -27,9 +26,9 @@ _PLACES: dict[int, tuple[Point, ...]] = {
 _PLACES_FOR_TWO_INPUTS = ((0.0, 0.0), (48.0, -34.0), (48.0, 34.0), (96.0, 0.0))
 
 
-def state_diagram(encoder: Encoder, notation: Notation, bold: Collection[Branch] = ()) -> Drawing:
+def state_diagram(labels: EncoderLabels, bold: Collection[Branch] = ()) -> Drawing:
     """Draw the state diagram of an encoder that has at most `MAX_DIAGRAM_BRANCHES` branches."""
-    sketch, labels = Sketch(), EncoderLabels(encoder, notation)
+    sketch, encoder = Sketch(), labels.encoder
     places = _PLACES[encoder.states] if encoder.k == 1 else _PLACES_FOR_TWO_INPUTS
     middle = along(places[0], places[-1], 0.5)
     joined = {(branch.start, branch.end) for branch in encoder.branches}
@@ -44,7 +43,7 @@ def state_diagram(encoder: Encoder, notation: Notation, bold: Collection[Branch]
     clearance = Clearance([point_on(curve, step / 10) for step in range(11)] for curve in curves)
     for state, (x, y) in enumerate(places):
         sketch.circle((x, y), RADIUS)
-        sketch.label((x, y - 1.8), Math(labels.state(state)))
+        sketch.label((x, y - 1.8), labels.name(state))
         sketch.label((x, y + 2), Mono(labels.state_bits(state)), 8)
         clearance.reserve((x, y), (2 * RADIUS, 2 * RADIUS))
     for index, (branch, curve) in enumerate(zip(encoder.branches, curves, strict=True)):

@@ -11,7 +11,6 @@ from infoexam.document.inline import Math, Mono, Rich, rich
 from infoexam.figures.clearance import Clearance
 from infoexam.figures.encoder_labels import EncoderLabels
 from infoexam.figures.sketch import Sketch, along, label_width
-from infoexam.notation import Notation
 from infoexam.solvers.convolutional import Branch, Encoder, Path, blocks
 from infoexam.solvers.viterbi import Decoding
 
@@ -60,9 +59,9 @@ class _Course(NamedTuple):
     cross: Point
 
 
-def trellis_section(encoder: Encoder, notation: Notation) -> Drawing:
+def trellis_section(labels: EncoderLabels) -> Drawing:
     """Draw one section of a trellis: every branch from a present state, with its input and output."""
-    sketch, labels = Sketch(), EncoderLabels(encoder, notation)
+    sketch, encoder = Sketch(), labels.encoder
     ways = 1 << encoder.k
     row, width = LANE * ways + 2, 85
     # Each branch starts along a lane of its own, so that no label lies where branches cross.
@@ -83,8 +82,9 @@ def trellis_section(encoder: Encoder, notation: Notation) -> Drawing:
     return sketch.drawing()
 
 
-def path_trellis(encoder: Encoder, notation: Notation, path: Path, flushed: bool = True) -> list[Drawing]:
+def path_trellis(labels: EncoderLabels, path: Path, flushed: bool = True) -> list[Drawing]:
     """Draw the trellis from the zero state with one path bold, its inputs above and its outputs below."""
+    encoder = labels.encoder
     steps = []
     states = {0}
     for done, taken in enumerate(path):
@@ -97,7 +97,26 @@ def path_trellis(encoder: Encoder, notation: Notation, path: Path, flushed: bool
     grid = _Grid(step, row=9 if encoder.states <= 4 else 6)
     above = {"Input": [branch.input for branch in path]}
     below = {"Output": [branch.output for branch in path]}
-    return list(_strips(EncoderLabels(encoder, notation), grid, steps, None, above, below))
+    return list(_strips(labels, grid, steps, None, above, below))
+
+
+def labelled_trellis(labels: EncoderLabels, depth: int) -> list[Drawing]:
+    """Draw `depth` steps from the zero state. A branch shows its output, and any input of several bits."""
+    encoder = labels.encoder
+
+    def edge(branch: Branch) -> _Edge:
+        return _Edge(
+            branch, rich(Mono(branch.output if encoder.k == 1 else f"{branch.input}/{branch.output}"))
+        )
+
+    steps, states = [], {0}
+    for _ in range(depth):
+        steps.append([edge(branch) for state in sorted(states) for branch in encoder.leaving[state]])
+        states = {each.branch.end for each in steps[-1]}
+    in_lanes = _Grid(
+        37.5 if len(encoder.branches) <= 16 else 50, LANE_GAP * (1 << encoder.k) + 2.4, lanes=True
+    )
+    return list(_strips(labels, _Grid(30, 14) if shows_outputs(encoder) else in_lanes, steps, None, {}, {}))
 
 
 def shows_outputs(encoder: Encoder) -> bool:
@@ -105,7 +124,7 @@ def shows_outputs(encoder: Encoder) -> bool:
     return len(encoder.branches) <= 8 and encoder.n <= 3
 
 
-def viterbi_trellis(decoding: Decoding, notation: Notation) -> list[Drawing]:
+def viterbi_trellis(labels: EncoderLabels, decoding: Decoding) -> list[Drawing]:
     """Draw a Viterbi decoding, with the survivor bold and the dropped paths crossed.
 
     Path metrics are in the nodes, and branch metrics on the branches.
@@ -128,7 +147,6 @@ def viterbi_trellis(decoding: Decoding, notation: Notation) -> list[Drawing]:
         "Decoded": [branch.output for branch in decoding.survivor],
         "Input": [branch.input for branch in decoding.survivor],
     }
-    labels = EncoderLabels(encoder, notation)
     return list(_strips(labels, _viterbi_grid(encoder), steps, metrics, above, below))
 
 

@@ -8,10 +8,11 @@ import pytest
 from infoexam.document.drawing import BOLD, Circle, Curve, Label, Line
 from infoexam.document.plain import plain_text
 from infoexam.figures.convolutional_encoder import encoder_circuit
+from infoexam.figures.encoder_labels import EncoderLabels
 from infoexam.figures.encoder_tree import encoder_tree, explored_tree
 from infoexam.figures.sketch import ADDER_RADIUS, MM_PER_POINT, along, label_width
 from infoexam.figures.state_diagram import state_diagram
-from infoexam.figures.trellis import path_trellis, trellis_section, viterbi_trellis
+from infoexam.figures.trellis import labelled_trellis, path_trellis, trellis_section, viterbi_trellis
 from infoexam.notation import STYLES
 from infoexam.solvers.convolutional import encoder_from
 from infoexam.solvers.stack_decoding import stack_search
@@ -41,15 +42,17 @@ def test_twelve_steps_fit_the_line_with_no_label_on_another(generators):
     encoder, rng = encoder_from(generators), Random(1)
     message = random_bits(rng, (12 - encoder.memory) * encoder.k)
     path, word = encoder.path(message), encoder.encode(message)
+    names = EncoderLabels(encoder, NOTATION)
     short = encoder.encode(message[:10])
     for drawing in [
         encoder_circuit(encoder, NOTATION),
-        state_diagram(encoder, NOTATION),
-        trellis_section(encoder, NOTATION),
-        encoder_tree(encoder, NOTATION, path),
+        state_diagram(names),
+        trellis_section(names),
+        encoder_tree(names, path),
         explored_tree(stack_search(encoder, short, Fraction(1, 10)), encoder, short),
-        *path_trellis(encoder, NOTATION, path),
-        *viterbi_trellis(viterbi(encoder, random_bits(rng, len(word))), NOTATION),
+        *path_trellis(names, path),
+        *labelled_trellis(names, 12),
+        *viterbi_trellis(names, viterbi(encoder, random_bits(rng, len(word)))),
     ]:
         labels = shapes([drawing], Label)
         assert min(label.size for label in labels) * min(1, 174 / drawing.width) >= 7
@@ -81,7 +84,9 @@ def passes_through(line, label):
 @pytest.mark.parametrize("steps", [7, 36])
 def test_a_branchs_metric_lies_on_that_branch_alone_and_clear_of_every_other_label(generators, steps):
     encoder = encoder_from(generators)
-    drawings = viterbi_trellis(viterbi(encoder, random_bits(Random(2), steps * encoder.n)), NOTATION)
+    drawings = viterbi_trellis(
+        EncoderLabels(encoder, NOTATION), viterbi(encoder, random_bits(Random(2), steps * encoder.n))
+    )
     for drawing in drawings[0], drawings[len(drawings) // 2], drawings[-1]:
         labels, lines = shapes([drawing], Label), shapes([drawing], Line)
         assert drawing.width < 176 and drawing.height < 200
@@ -102,7 +107,7 @@ def test_each_adder_has_an_arrow_for_each_of_its_taps(generators):
 
 
 def test_the_state_diagram_dashes_input_one():
-    drawing = state_diagram(encoder_from("111,101"), NOTATION)
+    drawing = state_diagram(EncoderLabels(encoder_from("111,101"), NOTATION))
     labels = [text for label in shapes([drawing], Label) if "/" in (text := plain_text(label.content))]
     assert labels == ["0/00", "1/11", "0/10", "1/01", "0/11", "1/00", "0/01", "1/10"]
     assert [curve.dashed for curve in shapes([drawing], Curve)] == [False, True] * 4
@@ -110,7 +115,9 @@ def test_the_state_diagram_dashes_input_one():
 
 def test_a_long_trellis_wraps_with_the_survivor_bold_and_each_dropped_path_crossed():
     encoder = encoder_from("111,101")
-    drawings = viterbi_trellis(viterbi(encoder, encoder.encode("1011001110")), NOTATION)
+    drawings = viterbi_trellis(
+        EncoderLabels(encoder, NOTATION), viterbi(encoder, encoder.encode("1011001110"))
+    )
     lines = shapes(drawings, Line)
     assert len(drawings) > 1
     assert "".join(str(int(line.dashed)) for line in lines if line.width == BOLD) == "101100111000"

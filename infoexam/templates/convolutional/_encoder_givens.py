@@ -21,6 +21,7 @@ from infoexam.extension import (
 )
 from infoexam.figures.encoder_labels import taps_of
 from infoexam.solvers.convolutional import Encoder, dealt, encoder_from
+from infoexam.templates.convolutional._drawings import can_be_drawn
 
 MAX_INPUTS = 3
 MAX_OUTPUTS = 6
@@ -75,6 +76,10 @@ class Shape:
     n: int
     registers: tuple[int, ...]
 
+    @property
+    def branches(self) -> int:
+        return 1 << sum(self.registers) + len(self.registers)
+
 
 def rate_option(easy: str, medium: str, hard: str) -> Pick:
     """The option `rate`, with its default for each difficulty."""
@@ -109,7 +114,7 @@ def draw_shape(
             first = length - 1
             second = 1 if few_states else first
             shape = Shape(n, (first,) if k == 1 else (first, second))
-            if suits(shape):
+            if suits(shape) and can_be_drawn(draw.parts, shape.branches):
                 return shape
     return None
 

@@ -1,6 +1,6 @@
 """What every problem about one convolutional encoder shares: its names, its tables and its figures."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 
 from infoexam.extension import (
     RIGHT,
@@ -10,7 +10,6 @@ from infoexam.extension import (
     CellLike,
     Figure,
     Judge,
-    Math,
     Method,
     Mistake,
     Mono,
@@ -28,6 +27,7 @@ from infoexam.figures.state_diagram import MAX_DIAGRAM_BRANCHES, state_diagram
 from infoexam.figures.trellis import MAX_TRELLIS_BRANCHES, MAX_TRELLIS_STEPS, path_trellis
 from infoexam.solvers.convolutional import Path, blocks, dealt, polynomial_of
 from infoexam.solvers.gf2_polynomial import multiply
+from infoexam.templates.convolutional._drawings import EncoderDrawings
 from infoexam.templates.convolutional._encoder_givens import GENERATORS, MESSAGE, SHOWN
 from infoexam.templates.convolutional._encoding_method import EncodingTrace
 
@@ -65,6 +65,18 @@ class ConvolutionalProblem(Template):
         if most_branches and self.branch_count > most_branches:
             limit = most_branches >> self.encoder.k
             raise GENERATORS.error(f"must make at most {limit} states here, not {self.encoder.states}")
+        self.drawings = EncoderDrawings.of(self.names, given)
+
+    def stated_by(self, asked: Collection[str]) -> str:
+        """How the paper states the encoder, so as to give away nothing that is asked."""
+        is_read_off = self.shown == "figure" or "generators" in asked or "dimension" in asked
+        return "figure" if is_read_off and "draw_encoder" not in asked else "generators"
+
+    def shows_circuit(self, asked: Collection[str]) -> bool:
+        return self.stated_by(asked) == "figure" or (self.shown == "both" and "draw_encoder" not in asked)
+
+    def asks_drawing(self, asked: Collection[str]) -> bool:
+        return any(self.parts[name].kind.by_hand for name in asked)
 
     def check_message(self, message: str) -> None:
         if len(message) % self.encoder.k:
@@ -134,12 +146,12 @@ class ConvolutionalProblem(Template):
         """The state diagram with a path in bold, or None if it is too large to draw."""
         if self.branch_count > MAX_DIAGRAM_BRANCHES:
             return None
-        return Figure(state_diagram(self.encoder, self.notation, bold), description="State diagram")
+        return Figure(state_diagram(self.names, bold), description="State diagram")
 
     def trellis_of(self, path: Path, flushed: bool) -> list[Figure]:
         if self.branch_count > MAX_TRELLIS_BRANCHES or len(path) > MAX_TRELLIS_STEPS:
             return []
-        drawings = path_trellis(self.encoder, self.notation, path, flushed)
+        drawings = path_trellis(self.names, path, flushed)
         return [Figure(drawing, description="Trellis with the path in bold") for drawing in drawings]
 
     def branch_table(self) -> Table | None:
@@ -151,7 +163,7 @@ class ConvolutionalProblem(Template):
         for state, branches in enumerate(self.encoder.leaving):
             row: list[CellLike] = [self.names.state_with_bits(state)]
             for branch in branches:
-                row += [Mono(branch.output), Math(self.names.state(branch.end))]
+                row += [Mono(branch.output), self.names.name(branch.end)]
             rows.append(row)
         return Table(table(["", *inputs], rows).rows, header=2)
 

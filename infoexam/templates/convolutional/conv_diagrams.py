@@ -11,7 +11,6 @@ from infoexam.extension import (
     Draw,
     Figure,
     Follow,
-    Math,
     Mistake,
     Mono,
     Part,
@@ -25,6 +24,7 @@ from infoexam.figures.encoder_tree import MAX_LEVELS, encoder_tree, full_levels
 from infoexam.figures.state_diagram import MAX_DIAGRAM_BRANCHES
 from infoexam.figures.trellis import trellis_section
 from infoexam.solvers.convolutional import Encoder, output_of, polynomial_of
+from infoexam.templates.convolutional._drawings import STATE_DRAWINGS, TREE_DEPTH, TRELLIS_DEPTH
 from infoexam.templates.convolutional._encoder_givens import (
     GENERATORS,
     MESSAGE,
@@ -57,9 +57,9 @@ class ConvolutionalDiagrams(ConvolutionalProblem):
     id = "conv-diagrams"
     title = "State diagram, code tree and trellis"
     position = 20
-    givens = (GENERATORS, OPTIONAL_MESSAGE, TAIL, SHOWN)
+    givens = (GENERATORS, OPTIONAL_MESSAGE, TAIL, SHOWN, TREE_DEPTH, TRELLIS_DEPTH)
     options = (RATE, STAGES, LENGTH)
-    part_names = ("next_states", "outputs", "codeword")
+    part_names = ("draw_encoder", "next_states", "outputs", *STATE_DRAWINGS, "codeword")
 
     @classmethod
     def draw(cls, draw: Draw) -> Mapping[str, str] | None:
@@ -82,6 +82,7 @@ class ConvolutionalDiagrams(ConvolutionalProblem):
         count, states, n = self.branch_count, self.encoder.states, self.encoder.n
         without_latex = str.maketrans("", "", "_{}")
         names = tuple(self.names.state(state).translate(without_latex) for state in range(states))
+        yield from self.drawings.parts("draw_encoder")
         # The next states depend on the size of the register alone, so a class shares them.
         yield Part(
             "next_states",
@@ -106,6 +107,7 @@ class ConvolutionalDiagrams(ConvolutionalProblem):
             ],
             guessable=True,
         )
+        yield from self.drawings.parts(*STATE_DRAWINGS)
         if self.message:
             yield Part(
                 "codeword",
@@ -156,7 +158,7 @@ class ConvolutionalDiagrams(ConvolutionalProblem):
         rows: list[list[CellLike]] = []
         for first in states[::STATES_IN_A_ROW]:
             on_line = states[first : first + STATES_IN_A_ROW]
-            rows.append(["State", *(Math(self.names.state(state)) for state in on_line)])
+            rows.append(["State", *(self.names.name(state) for state in on_line)])
             rows.append(["Contents", *(Mono(self.names.state_bits(state)) for state in on_line)])
         return table(None, rows)
 
@@ -173,7 +175,7 @@ class ConvolutionalDiagrams(ConvolutionalProblem):
     def section(self) -> Figure | None:
         if self.branch_count > MAX_DIAGRAM_BRANCHES:
             return None
-        return Figure(trellis_section(self.encoder, self.notation), description="One step of the trellis")
+        return Figure(trellis_section(self.names), description="One step of the trellis")
 
     @property
     def tree_levels(self) -> tuple[int, int]:
@@ -181,5 +183,5 @@ class ConvolutionalDiagrams(ConvolutionalProblem):
         return full_levels(self.encoder), MAX_LEVELS
 
     def tree(self, traced: bool) -> Figure:
-        drawing = encoder_tree(self.encoder, self.notation, self.path if traced else (), self.flushed)
+        drawing = encoder_tree(self.names, self.path if traced else (), self.flushed)
         return Figure(drawing, description="Code tree")

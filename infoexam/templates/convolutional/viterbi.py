@@ -227,7 +227,7 @@ class ViterbiDecoding(DecodingProblem):
     def trellis(self) -> list[Figure]:
         if self.branch_count > MAX_TRELLIS_BRANCHES or self.steps > MAX_TRELLIS_STEPS:
             return []
-        drawings = viterbi_trellis(self.work, self.notation)
+        drawings = viterbi_trellis(self.names, self.work)
         return [
             Figure(drawing, description="Trellis with the metrics and the survivor") for drawing in drawings
         ]

@@ -7,6 +7,7 @@ from infoexam.figures import convolutional_encoder, cyclic_circuits, system_diag
 from infoexam.figures.block_encoder import block_encoder
 from infoexam.figures.channel_diagram import channel_diagram
 from infoexam.figures.cyclic_decoder import decoder_diagram
+from infoexam.figures.encoder_labels import EncoderLabels
 from infoexam.figures.encoder_tree import encoder_tree
 from infoexam.figures.entropy_curve import entropy_curve
 from infoexam.figures.state_diagram import state_diagram
@@ -42,10 +43,10 @@ _DRAWINGS: dict[str, Callable[[Notation], Drawing | list[Drawing]]] = {
     "cyclic decoder": lambda _: decoder_diagram(),
     "rate 1/2 encoder": lambda notation: convolutional_encoder.encoder_circuit(_HALF, notation),
     "rate 1/3 encoder": lambda notation: convolutional_encoder.encoder_circuit(_THIRD, notation),
-    "state diagram": lambda notation: state_diagram(_HALF, notation),
-    "code tree": lambda notation: encoder_tree(_HALF, notation),
-    "trellis": lambda notation: trellis_section(_HALF, notation),
-    "viterbi": lambda notation: viterbi_trellis(viterbi(_HALF, "1110011011"), notation),
+    "state diagram": lambda notation: state_diagram(EncoderLabels(_HALF, notation)),
+    "code tree": lambda notation: encoder_tree(EncoderLabels(_HALF, notation)),
+    "trellis": lambda notation: trellis_section(EncoderLabels(_HALF, notation)),
+    "viterbi": lambda notation: viterbi_trellis(EncoderLabels(_HALF, notation), viterbi(_HALF, "1110011011")),
 }
 
 

@@ -10,6 +10,7 @@ from infoexam.document.model import Document
 from infoexam.document.output import to_tex
 from infoexam.document.plain import plain_text
 from infoexam.exam.key import read_key
+from infoexam.figures.encoder_labels import EncoderLabels
 from infoexam.figures.state_diagram import state_diagram
 from infoexam.notation import Notation
 from infoexam.solvers.convolutional import encoder_from
@@ -61,7 +62,7 @@ def test_with_the_oldest_bit_first_b_is_01_in_every_table_figure_and_sentence(na
 
 def test_the_state_diagram_and_the_table_of_states_follow_the_order():
     notation = Notation(**OLDEST_FIRST)
-    shapes = state_diagram(encoder_from("111,101"), notation).shapes
+    shapes = state_diagram(EncoderLabels(encoder_from("111,101"), notation)).shapes
     labels = [plain_text(shape.content) for shape in shapes if isinstance(shape, Label)]
     assert labels[:8] == ["a", "00", "b", "01", "c", "10", "d", "11"]
     table = problem_for("conv-diagrams", NOTES, notation).state_table()
