@@ -19,11 +19,13 @@ def share_marks(total: float, weights: Mapping[K, float]) -> dict[K, float]:
 
     >>> share_marks(10, {"code": 3, "length": 1, "entropy": 1, "efficiency": 1})
     {'code': 5.0, 'length': 2.0, 'entropy': 1.5, 'efficiency': 1.5}
+    >>> list(share_marks(1.5, dict.fromkeys("abcd", 1)).values())
+    [0.5, 0.5, 0.25, 0.25]
     """
     hundredths = round(total * 100)
     total_weight = sum(weights.values())
     ideal = {key: hundredths * weight / total_weight for key, weight in weights.items()}
-    unit = _coarsest_unit(hundredths, min(ideal.values()))
+    unit = _coarsest_unit(hundredths, min(ideal.values()), len(ideal))
     fewest = 1 if unit > 1 else 0
     counts = {key: max(int(share // unit), fewest) for key, share in ideal.items()}
 
@@ -39,9 +41,9 @@ def share_marks(total: float, weights: Mapping[K, float]) -> dict[K, float]:
     return {key: count * unit / 100 for key, count in counts.items()}
 
 
-def _coarsest_unit(hundredths: int, smallest_share: float) -> int:
+def _coarsest_unit(hundredths: int, smallest_share: float, count: int) -> int:
     for unit in _UNITS:
-        if hundredths % unit == 0 and smallest_share >= unit * _NEARLY_A_UNIT:
+        if hundredths % unit == 0 and hundredths >= count * unit and smallest_share >= unit * _NEARLY_A_UNIT:
             return unit
     return 1
 

@@ -7,6 +7,7 @@ from fractions import Fraction
 from functools import cached_property
 from typing import Any, ClassVar
 
+from infoexam.answers.shapes import FreeWork
 from infoexam.errors import InputError, suggestion
 from infoexam.notation import Notation
 from infoexam.templates.authoring.dice import Dice
@@ -133,8 +134,9 @@ class Template(ABC):
         raise InputError(f'{self.id} has no part "{name}"; {suggestion(name, self.parts)}')
 
     def answers(self) -> dict[str, Any]:
-        """Each part's answer as plain numbers, strings and lists."""
-        return {name: part.kind.json(part.answer) for name, part in self.parts.items()}
+        """Each part's answer as plain numbers, strings and lists. A drawing has none."""
+        parts = (part for part in self.parts.values() if part.kind.shape != FreeWork(drawing=True))
+        return {part.name: part.kind.json(part.answer) for part in parts}
 
     def exact(self, value: Fraction | int) -> str:
         """An exact value as a formula: a fraction if the givens were typed so, otherwise a decimal."""
