@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
 from itertools import chain, groupby
+from string import ascii_lowercase
 
 from pydantic import BaseModel, ConfigDict
 
@@ -28,7 +29,7 @@ class Question(Stored):
     section: int
     """An index into `Exam.sections`."""
     slot: int
-    """The number without its letter, which 3a and 3b share."""
+    """Its place in the paper, which it shares with its sub-questions and with those joined to it by OR."""
     branch: int
     """Which side of an "OR" it is on. The questions of one branch in a slot are answered together."""
     templates: tuple[str, ...]
@@ -51,11 +52,16 @@ class Question(Stored):
     checkpoints: bool = False
     """Whether it asks for optional working. Formats 1 and 2 had none."""
 
+    @property
+    def full_number(self) -> int:
+        """The number of the full question that it belongs to: 3 for 3a-ii."""
+        return int(self.number.partition("-")[0].rstrip(ascii_lowercase))
+
 
 Branch = tuple[Question, ...]
 """Questions that are answered together: a question by itself, or its sub-questions."""
 Slot = tuple[Branch, ...]
-"""All that stands under one number: one branch, or two for a student to choose between."""
+"""All that stands in one place: one branch, or several for a student to choose between."""
 
 
 def total_marks(questions: Iterable[Question]) -> float:

@@ -1,6 +1,6 @@
 """A question paper, and the same paper worked out."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 
 from infoexam.answers import Tolerance
 from infoexam.document.inline import Emphasis, rich, strong
@@ -88,15 +88,29 @@ def _number_rules(exam: Exam, problems: Problems) -> Iterator[str]:
 
 
 def _what_to_answer(section: Section, slots: tuple[Slot, ...]) -> str:
+    choices = [slot for slot in slots if len(slot) > 1]
+    numbered_apart = [slot for slot in choices if slot[0][0].full_number != slot[1][0].full_number]
     if section.answer_any:
         count = _in_words(section.answer_any)
+        only_one = " Of those joined by OR, only one counts." if numbered_apart else ""
         return (
             f"Answer any {count} full {plural('question', section.answer_any)}. If you answer more, "
-            f"the best {count} will count."
+            f"the best {count} will count.{only_one}"
         )
-    if any(len(slot) > 1 for slot in slots):
-        return "Answer all questions. Where two are joined by OR, answer one of them."
+    if numbered_apart and len(numbered_apart) == len(choices):
+        return _full_questions_to_answer(choices, has_others=len(slots) > len(choices))
+    if choices:
+        joined = "two" if all(len(slot) == 2 for slot in choices) else "several"
+        return f"Answer all questions. Where {joined} are joined by OR, answer one of them."
     return "Answer all questions."
+
+
+def _full_questions_to_answer(choices: Sequence[Slot], *, has_others: bool) -> str:
+    """The rule where each side of an OR has a number of its own."""
+    listed = "; ".join(" or ".join(str(branch[0].full_number) for branch in slot) for slot in choices)
+    of_each = " from each choice" if len(choices) > 1 else ""
+    others = " Answer all the other questions." if has_others else ""
+    return f"Answer one full question{of_each}: {listed}.{others}"
 
 
 def paper_document(copy: Copy, problems: Problems) -> Document:

@@ -96,18 +96,21 @@ def _with_issued_numbers(source: ExamFile, issued: Mapping[str, Question]) -> li
     """The file's questions. Issued ones have their old numbers, and new ones follow the last of those."""
     questions: list[Question] = []
     last_slot = max(question.slot for question in issued.values())
+    last_number = max(question.full_number for question in issued.values())
     for _, group in groupby(source.exam.questions, lambda question: question.slot):
         slot = list(group)
         if any(question.id in issued for question in slot):
             questions += _as_issued(slot, issued, source)
         else:
             last_slot += 1
-            questions += [_moved(question, last_slot) for question in slot]
+            shift = last_number + 1 - slot[0].full_number
+            questions += [_moved(question, last_slot, shift) for question in slot]
+            last_number = questions[-1].full_number
     return questions
 
 
-def _moved(question: Question, slot: int) -> Question:
-    number = re.sub("^[0-9]+", str(slot), question.number)
+def _moved(question: Question, slot: int, shift: int) -> Question:
+    number = re.sub("^[0-9]+", str(question.full_number + shift), question.number)
     return question.model_copy(update={"slot": slot, "number": number})
 
 

@@ -2,12 +2,12 @@
 
 Each entry in a list of questions takes the next number, its slot. The two branches of an ``either`` are
 3a and 3b. So are two ``subquestions``, unless they are inside a branch: then they are 3a-i and 3a-ii.
+With ``numbering: separate`` each branch takes a number of its own, as in "3a, 3b OR 4a, 4b".
 """
 
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import cycle
 from string import ascii_lowercase
 
 from infoexam.answers import Tolerance
@@ -21,7 +21,9 @@ from infoexam.templates.authoring.numerals import marks_text
 from infoexam.templates.authoring.solution_layout import roman
 from infoexam.templates.authoring.template import Template
 
-_INHERITED = ("co", "level", "difficulty", "tolerance", "space", "withdrawn", "checkpoints")
+INHERITED = ("co", "level", "difficulty", "tolerance", "space", "withdrawn", "checkpoints")
+_MOST_CHOICES = 12
+_LEVELS = 2  # under a number: a letter, then a Roman numeral
 _FORMS = ("template", "pool", "either", "subquestions")
 _ONLY_BESIDE_A_TEMPLATE = ("id", "parts", "options", "given")
 
@@ -33,7 +35,7 @@ class _Node:
     entry: QuestionEntry
     trail: Trail
 
-    def children(self, name: str, inherited: Sequence[str] = _INHERITED) -> list["_Node"]:
+    def children(self, name: str, inherited: Sequence[str] = INHERITED) -> list["_Node"]:
         """The entries under `name`, with what they leave unsaid taken from this one."""
         nodes = []
         for index, child in enumerate(getattr(self.entry, name)):
@@ -46,6 +48,9 @@ class _Node:
         """Its own marks, or else the sum of its parts' marks; None if neither is typed."""
         if self.entry.marks:
             return self.entry.marks
+        if self.entry.subquestions:
+            under = [each.stated_marks() for each in self.children("subquestions")]
+            return round(sum(filter(None, under)), 2) if all(under) else None
         shares = [marks for marks in self.entry.parts.values() if marks]
         return round(sum(shares), 2) if shares else None
 
@@ -65,48 +70,54 @@ class Numbering:
         self.trails: dict[str, Trail] = {}
         self._default_ids: Counter[str] = Counter()
         self._slot = 0
+        self._number = 0
 
     def add_section(self, section: int, entries: Sequence[QuestionEntry], trail: Trail) -> None:
         """Add the questions of the section that has this index, and was typed at `trail`."""
         for index, entry in enumerate(entries):
             self._slot += 1
+            self._number += 1
             node = _Node(entry, (*trail, "questions", index))
             if entry.either is None:
-                self._add_branch(node, "", section, branch=0)
+                self._add_branch(node, (), section, branch=0)
             else:
                 self._add_choice(node, section)
 
     def _add_choice(self, node: _Node, section: int) -> None:
         self._check_form(node)
-        choices = node.children("either", (*_INHERITED, "marks"))
-        if len(choices) != 2:
-            self._spoils_sums((*node.trail, "either"), f"either must hold two questions, not {len(choices)}")
-        first = len(self.questions)
-        letters = cycle(ascii_lowercase)
-        for branch, choice in enumerate(choices):
-            self._add_branch(choice, next(letters), section, branch)
-        if self.mistakes.is_sure(node.trail):
-            self._check_equal_choices(node, self.questions[first:])
-
-    def _check_equal_choices(self, node: _Node, questions: Sequence[Question]) -> None:
-        first = total_marks(question for question in questions if question.branch == 0)
-        second = total_marks(question for question in questions if question.branch == 1)
-        wanted = node.entry.marks or first
-        if _differ(first, wanted) or _differ(second, wanted):
-            both = f"{marks_text(first)} and {marks_text(second)}"
+        choices = node.children("either", (*INHERITED, "marks"))
+        if not 2 <= len(choices) <= _MOST_CHOICES:
             self._spoils_sums(
-                node.trail, f"the two choices carry {both} marks; give each {marks_text(wanted)}"
+                (*node.trail, "either"),
+                f"either must hold 2 to {_MOST_CHOICES} questions, not {len(choices)}",
+            )
+        first = len(self.questions)
+        for branch, choice in enumerate(choices[:_MOST_CHOICES]):
+            if self.exam.numbering == "separate":
+                self._number += branch > 0
+                self._add_branch(choice, (), section, branch)
+            else:
+                self._add_branch(choice, (branch,), section, branch)
+        if self.mistakes.is_sure(node.trail):
+            self._check_equal_choices(node, self.questions[first:], len(choices))
+
+    def _check_equal_choices(self, node: _Node, questions: Sequence[Question], count: int) -> None:
+        worth = [total_marks(each for each in questions if each.branch == branch) for branch in range(count)]
+        wanted = node.entry.marks or worth[0]
+        if any(_differ(marks, wanted) for marks in worth):
+            carried = " and ".join(map(marks_text, worth))
+            self._spoils_sums(
+                node.trail, f"the choices carry {carried} marks; give each {marks_text(wanted)}"
             )
 
-    def _add_branch(self, node: _Node, letter: str, section: int, branch: int) -> None:
-        """Add a question, or its sub-questions. `letter` is empty unless it is one of a choice."""
-        if node.entry.subquestions is None:
-            self._add_question(node, f"{self._slot}{letter}", section, branch)
+    def _add_branch(self, node: _Node, places: tuple[int, ...], section: int, branch: int) -> None:
+        """Add a question, or its sub-questions. `places` are its letter and its numeral so far, from 0."""
+        if node.entry.subquestions is None or len(places) == _LEVELS:
+            self._add_question(node, _printed(self._number, places), section, branch)
             return
         self._check_form(node)
         for index, subquestion in enumerate(self._subquestions(node)):
-            suffix = f"{letter}-{roman(index + 1)}" if letter else ascii_lowercase[index]
-            self._add_question(subquestion, f"{self._slot}{suffix}", section, branch)
+            self._add_branch(subquestion, (*places, index), section, branch)
 
     def _spoils_sums(self, trail: Trail, message: str) -> None:
         """Note a mistake after which the totals above it cannot be checked."""
@@ -211,7 +222,10 @@ class Numbering:
         if wanted not in self.trails:
             return wanted
         first = self.mistakes.file.place(self.trails[wanted])
-        self.mistakes.add((*trail, "id"), f'the id "{wanted}" is already used at {first}; choose another')
+        fault = f'the id "{wanted}" is already used at {first}; choose another'
+        if first == self.mistakes.file.place(trail):
+            fault = f'the question "{wanted}" is in the exam twice; give one another id, or take it out'
+        self.mistakes.add((*trail, "id"), fault)
         return repr(trail)
 
     def _check_parts(self, node: _Node, marks: float) -> None:
@@ -230,6 +244,13 @@ class Numbering:
                 f"the parts' marks add up to {marks_text(used)}, but the question has {marks_text(marks)}; "
                 "make them agree",
             )
+
+
+def _printed(number: int, places: Sequence[int]) -> str:
+    """3, 3a or 3a-ii."""
+    letters = [ascii_lowercase[place] for place in places[:1]]
+    numerals = [f"-{roman(place + 1)}" for place in places[1:]]
+    return "".join([str(number), *letters, *numerals])
 
 
 def _differ(marks: float, other: float) -> bool:

@@ -9,14 +9,13 @@ from pathlib import Path
 from string import ascii_uppercase
 
 from infoexam.exam.file.attachments import read_logo, read_wording
-from infoexam.exam.file.free_text import prose_at
+from infoexam.exam.file.includes import read_with_banks
 from infoexam.exam.file.mistakes import Mistakes
 from infoexam.exam.file.numbering import Numbering
 from infoexam.exam.file.schema import MAX_QUESTIONS, ExamEntry
 from infoexam.exam.file.schema_check import exam_entry
 from infoexam.exam.file.trial_draw import Trial
 from infoexam.exam.model import Attainment, Exam, Section, Slot, total_marks
-from infoexam.files.yaml.lenient import read_yaml
 from infoexam.files.yaml.strict import Trail
 from infoexam.notation import Notation, notation_for
 from infoexam.templates.authoring.numerals import marks_text
@@ -37,7 +36,7 @@ class ExamFile:
 
 def read_exam(path: Path) -> ExamFile:
     """Read and check an exam file. One `InputError` lists every mistake in it."""
-    file = read_yaml(path, prose_at)
+    file = read_with_banks(path)
     mistakes = Mistakes(file)
     entry = exam_entry(file, mistakes)
     numbering = Numbering(entry, mistakes)

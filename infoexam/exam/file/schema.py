@@ -6,7 +6,7 @@ a setting, and pass on anything else unchanged, for pydantic to accept or refuse
 
 import re
 from contextlib import suppress
-from typing import Annotated, Any
+from typing import Annotated, Any, Literal
 
 from pydantic import (
     AfterValidator,
@@ -223,6 +223,7 @@ class ExamEntry(Entry):
     paper: Annotated[PaperSize, _Lower] = "a4"
     logo: str | None = None
     answer_sheet: bool = True
+    numbering: Annotated[Literal["shared", "separate"], _Lower] = "shared"
     space: Space = 0
     style: Annotated[str, _Lower] = DEFAULT_STYLE
     notation: dict[str, Typed] = {}

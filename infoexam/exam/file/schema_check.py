@@ -34,7 +34,7 @@ _HOLDERS: dict[str, type[Entry]] = {
     **dict.fromkeys(_QUESTION_LISTS, QuestionEntry),
 }
 # The settings on which the form of a question, or a sum of marks, depends.
-_COUNTED = (*_QUESTION_LISTS, "sections", "template", "pool", "marks", "parts", "answer_any")
+_COUNTED = (*_QUESTION_LISTS, "sections", "include", "template", "pool", "marks", "parts", "answer_any")
 _ONLY_FOR_THE_EXAM = ("round_marks", "follow_through")
 # By pydantic's type of error, what to say in place of its own message.
 _SHAPES = {
@@ -85,7 +85,9 @@ def _settings_beside(trail: Trail) -> list[str]:
     """The settings that may stand beside the last name of the trail."""
     *holders, _ = _names_in(trail)
     entry = _HOLDERS[holders[-1]] if holders else ExamEntry
-    return list(entry.model_fields)
+    # Includes are replaced before the file meets the schema, which so does not know of them.
+    may_include = entry in (ExamEntry, SectionEntry, QuestionEntry)
+    return [*entry.model_fields, *(["include", "pick"] if may_include else [])]
 
 
 def _complaint(error: Mapping[str, Any]) -> str:
@@ -95,6 +97,8 @@ def _complaint(error: Mapping[str, Any]) -> str:
     if fault == "extra_forbidden":
         if name in _ONLY_FOR_THE_EXAM:
             return f"{name} is a setting of the whole exam; move it to the left margin"
+        if name == "pick":
+            return "pick belongs beside an include; add the bank that it picks from"
         return f'no setting "{name}" here; {suggestion(name, _settings_beside(trail))}'
     if fault == "missing":
         example = ': a secret phrase, as in "seed: plum-lantern-42"' if name == "seed" else ""

@@ -22,24 +22,26 @@ class DoubtfulYaml(UserWarning):
     """Something that was typed is not used, and may have been meant."""
 
 
-def read_yaml(path: Path, prose_at: ProseAt) -> YamlFile:
+def read_yaml(path: Path, prose_at: ProseAt, name: str = "") -> YamlFile:
     """Read a file that a person typed, forgiving tabs and missing quotes where the meaning is clear.
 
     `prose_at` says which places hold free text. A value that cannot be read is noted in `faults`.
+    `name` is what messages call the file, if not its own name.
     """
+    name = name or path.name
     lines = tidied(read_text(path, MAX_YAML_BYTES)).split("\n")
-    valid = _parsed(lines, path.name) is not None
+    valid = _parsed(lines, name) is not None
     if not valid and any("\t" in line for line in lines):
-        lines = _without_tabs(lines, path.name, prose_at)
+        lines = _without_tabs(lines, name, prose_at)
     quoting = Quoting(lines, prose_at, valid=valid)
     for line, comment in quoting.doubts.items():
         warnings.warn(
-            f'{path.name}:{line}: "{comment[:60]}" is read as a comment, and is not printed. '
+            f'{name}:{line}: "{comment[:60]}" is read as a comment, and is not printed. '
             'To print it, put quotes round the whole text; to keep it as a comment, start it with "  # ".',
             DoubtfulYaml,
             stacklevel=2,
         )
-    return _past_broken_lines(quoting, path.name)
+    return _past_broken_lines(quoting, name)
 
 
 def _parsed(lines: list[str], name: str) -> YamlFile | None:

@@ -33,7 +33,7 @@ def exam(tmp_path, text):
         ("{template: huffman, options: {symbols: 99}}", "symbols must be a number or a range from 3 to 12"),
         ("{template: huffman, given: {probability: 1}}", 'did you mean "probabilities"?'),
         ("{marks: 5}", "needs one of template, pool, either or subquestions"),
-        ("{either: [{template: entropy}]}", "either must hold two questions, not 1"),
+        ("{either: [{template: entropy}]}", "either must hold 2 to 12 questions, not 1"),
         ("{either: [{template: entropy, marks: 4}, {template: entropy, marks: 5}]}", "carry 4 and 5 marks"),
         (
             "{marks: 9, subquestions: [{template: entropy, marks: 4}, {template: entropy, marks: 4}]}",
