@@ -30,6 +30,8 @@ class Calculator:
             self.to_bits = 1 / self.key(2)
         self.terms: dict[float, float] = {}
         """Each term p log2(1/p) that was worked out, by its probability."""
+        self.latest_terms: list[float] = []
+        """The terms of the last sum of logarithms, in bits and in order."""
 
     def log2(self, value: float) -> float:
         if self.key is log2:
@@ -43,11 +45,12 @@ class Calculator:
     def weighted_logs(self, pairs: Iterable[tuple[float, float]]) -> float:
         """Σ weight × log2(value)."""
         last = self.converts_last and self.key is not log2
-        terms = []
+        terms, self.latest_terms = [], []
         for weight, value in pairs:
             logarithm = self.hand.value(self.key(value)) if last else self.log2(value)
             terms.append(self.hand.value(weight * logarithm))
             self.terms[weight] = terms[-1] * self.to_bits if last else terms[-1]
+            self.latest_terms.append(self.terms[weight])
         return self.hand.value(self.total(terms) * self.to_bits) if last else self.total(terms)
 
     def entropy(self, probabilities: Iterable[float]) -> float:

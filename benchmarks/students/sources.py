@@ -55,6 +55,22 @@ def twice_the_bandwidth(given: Given, notation: Notation, seen: Sequence[Script]
     return {"symbol_rate": f"{_nyquist_rate(given):.0f}"} if "bandwidth" in given else {}
 
 
+def relative_entropy(given: Given, notation: Notation, hand: Hand) -> Script:
+    p, q = numbers(given["probabilities"]), numbers(given["other"])
+    script = {}
+    for name, own, other in ("forward", p, q), ("backward", q, p):
+        calculator = Calculator(hand)
+        bits = calculator.weighted_logs((a, hand.value(a / b)) for a, b in zip(own, other, strict=True))
+        script |= {f"{name}_terms": hand.typed(*calculator.latest_terms), name: hand.typed(bits)}
+    return script
+
+
+def half_the_distance(given: Given, notation: Notation, seen: Sequence[Script]) -> Script:
+    """Half the sum of the differences, which grows with either divergence and needs no logarithm."""
+    pairs = zip(numbers(given["probabilities"]), numbers(given["other"]), strict=True)
+    return dict.fromkeys(("forward", "backward"), f"{sum(abs(a - b) for a, b in pairs) / 2:.2f}")
+
+
 def source_extension(given: Given, notation: Notation, hand: Hand) -> Script:
     calculator, source, order = Calculator(hand), numbers(given["probabilities"]), int(given["order"])
     adds_the_merges = hand.rng.random() < 0.25
@@ -157,6 +173,7 @@ STUDENTS = {
     "information-rate": Student(
         information_rate, {"log2 M": as_if_uniform, "twice the bandwidth": twice_the_bandwidth}
     ),
+    "relative-entropy": Student(relative_entropy, {"half the distance": half_the_distance}),
     "source-extension": Student(source_extension, {"log2 M": as_if_uniform, "98%": usual_efficiency}),
     "markov-source": Student(markov_source, {"means of the columns": column_means}),
     "differential-entropy": Student(differential_entropy),

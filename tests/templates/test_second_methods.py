@@ -31,6 +31,7 @@ FAULTS = [
     ("information", "entropy.information", a_tenth_less),
     ("entropy", "entropy.information", a_tenth_less),
     ("entropy", "entropy.entropy", a_tenth_less),
+    ("relative-entropy", "entropy.information", a_tenth_less),
     ("information-rate", "entropy.mean_of", a_tenth_less),
     ("source-extension", "source_extension.extension", backwards("probabilities")),
     ("source-extension", "huffman.huffman", backwards("code")),

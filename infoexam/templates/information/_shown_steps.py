@@ -15,16 +15,22 @@ MOST_TERMS = 8
 
 
 def shown_in(
-    checkpoint: str, step: Step, places: Sequence[Hashable], calculation: Calculation, alone: bool = True
+    checkpoint: str,
+    step: Step,
+    places: Sequence[Hashable],
+    calculation: Calculation,
+    alone: bool = True,
+    signed: bool = False,
 ) -> Method:
     """A method for a checkpoint that lists the calculation's steps of one sort, in the order of `places`.
 
     Without `alone`, those steps are too little of the work to earn anything unless the answer follows.
+    Only `signed` steps can be negative.
     """
 
     def trace(answer: Answer | None, working: Sequence[Answer]) -> Trace | None:
         # The terms p log p are as good as p log(1/p).
-        entries = [entry if entry >= 0 else -entry for row in working for entry in listed(row)]
+        entries = [entry if signed or entry >= 0 else -entry for row in working for entry in listed(row)]
         # A last step, such as a sum of 1, may go without saying.
         if len(places) - len(entries) not in (0, 1):
             return None
