@@ -28,7 +28,7 @@ from infoexam.answers.kinds.number import Number
 from infoexam.answers.kinds.number_lists import NumberMatrix, Numbers
 from infoexam.answers.kinds.polynomial import Polynomial, Polynomials
 from infoexam.answers.kinds.words import Words
-from infoexam.answers.kinds.yes_no import YesNo
+from infoexam.answers.kinds.yes_no import YesNo, YesNos
 from infoexam.answers.number_rule import is_written_as
 from infoexam.answers.reading.polynomial_notation import read_polynomial
 from infoexam.answers.reading.spelling import with_visible_spaces
@@ -140,6 +140,7 @@ __all__ = [
     "Words",
     "Write",
     "YesNo",
+    "YesNos",
     "as_typed",
     "bit_string",
     "bit_words",

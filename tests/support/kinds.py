@@ -11,7 +11,7 @@ from infoexam.answers.kinds.number import Number
 from infoexam.answers.kinds.number_lists import NumberMatrix, Numbers
 from infoexam.answers.kinds.polynomial import Polynomial, Polynomials
 from infoexam.answers.kinds.words import Words
-from infoexam.answers.kinds.yes_no import YesNo
+from infoexam.answers.kinds.yes_no import YesNo, YesNos
 
 
 def word(rng, length):
@@ -48,4 +48,5 @@ DRAWS = [
     (Symbols(("dot", "dash", "s1"), 7), several(7, lambda rng: rng.choice(("dot", "dash", "s1")))),
     (Decimals(6), lambda rng: rng.uniform(0.1, 1)),
     (YesNo(), lambda rng: rng.random() < 0.5),
+    (YesNos(4), several(4, lambda rng: rng.random() < 0.5)),
 ]

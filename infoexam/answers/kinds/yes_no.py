@@ -1,7 +1,8 @@
-"""A question answered by yes or no."""
+"""A question answered by yes or no, or by one of those for each of several things."""
 
 import re
 from dataclasses import dataclass
+from functools import partial
 from random import Random
 
 from infoexam.answers import shapes
@@ -15,11 +16,16 @@ from infoexam.answers.kind import (
     Unreadable,
     Verdict,
 )
+from infoexam.answers.kinds._lists import how_many, limited, mark_entries, slip_one
 from infoexam.answers.reading.claims import claimed
+from infoexam.answers.reading.label_order import in_label_order
+from infoexam.answers.reading.labels import unlabelled
+from infoexam.answers.reading.statement import Reader, read_remarked
 from infoexam.answers.reading.typed_text import is_blank, normalised, sides
 
 _PROPERTY = (
-    r"(?:an? )?(?:perfect|prefix(?:[- ]free)?|instantaneous|uniquely decodable|catastrophic)(?: code)?"
+    r"(?:an? )?(?:perfect|prefix(?:[- ]free)?|instantaneous|uniquely decodable|catastrophic|linear"
+    r"|(?:valid )?code ?word|valid)(?: code)?"
 )
 _SUBJECT = r"(?:it|this|the code)"
 _YES = re.compile(
@@ -65,6 +71,49 @@ class YesNo(Kind[bool]):
 
     def hint(self) -> str:
         return "Yes or no."
+
+
+@dataclass(frozen=True)
+class YesNos(Kind[tuple[bool, ...]]):
+    """Yes or no for each of `count` things, in order."""
+
+    count: int
+
+    @property
+    def shape(self) -> shapes.List:
+        return shapes.List(YesNo().shape, self.count)
+
+    def read(self, text: str, circumstances: Circumstances) -> Readings[tuple[bool, ...]]:
+        return read_remarked(Reader(self.read_bare, self.shape), normalised(text), circumstances)
+
+    def read_bare(self, text: str, circumstances: Circumstances) -> Readings[tuple[bool, ...]]:
+        """Read plain text that has no remark."""
+        if re.search(r"\w ?\([^()]*\)$", text):  # left for `read_remarked` to weigh
+            raise Unreadable("This could not be read as a list of yes and no.")
+        text, labels = unlabelled(text, self.count)
+        entries = [entry.strip(" .[]()") for entry in re.split(r"[,;/|\n]", text) if entry.strip()]
+        if len(entries) == 1 < self.count:
+            entries = list(entries[0]) if re.fullmatch("[yntf01]+", entries[0]) else entries[0].split()
+        values = tuple(YesNo().read(entry, circumstances).options[0].value for entry in limited(entries))
+        return Readings((Reading(in_label_order(values, labels)),))
+
+    def compare(self, typed: tuple[bool, ...], right: tuple[bool, ...], tolerance: Tolerance) -> Verdict:
+        # The same answer for them all gets this share with no work.
+        chance = max(map(right.count, right)) / len(right) if len(set(right)) > 1 else 0.5
+        entry = partial(YesNo().compare, tolerance=tolerance)
+        return mark_entries(typed, right, entry, chance=chance, noun=("answer", "answers"))
+
+    def text(self, value: tuple[bool, ...]) -> str:
+        return ", ".join(map(YesNo().text, value))
+
+    def json(self, value: tuple[bool, ...]) -> list[bool]:
+        return list(map(bool, value))
+
+    def slip(self, value: tuple[bool, ...], rng: Random) -> tuple[bool, ...]:
+        return slip_one(value, YesNo().slip, rng)
+
+    def hint(self) -> str:
+        return f"{how_many(self.count, 'answer')}, each yes or no, in order, with commas between."
 
 
 def _answer(text: str, asked: str) -> bool | None:
