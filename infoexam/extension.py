@@ -26,6 +26,7 @@ from infoexam.answers.kinds.letters import Letters, LetterWords, Symbols
 from infoexam.answers.kinds.manual import Manual
 from infoexam.answers.kinds.number import Number
 from infoexam.answers.kinds.number_lists import NumberMatrix, Numbers
+from infoexam.answers.kinds.options import OneOption, SeveralOptions
 from infoexam.answers.kinds.polynomial import Polynomial, Polynomials
 from infoexam.answers.kinds.words import Words
 from infoexam.answers.kinds.yes_no import YesNo, YesNos
@@ -67,7 +68,7 @@ from infoexam.templates.authoring.mark_shares import share_marks
 from infoexam.templates.authoring.method import Method, Slip, Trace, single_slips
 from infoexam.templates.authoring.names import NAMES, name_list, named
 from infoexam.templates.authoring.numerals import as_typed, exact, marks_text, operands, rounded
-from infoexam.templates.authoring.part import Follow, Judge, Mistake, Part
+from infoexam.templates.authoring.part import Follow, Judge, Mistake, Offer, Part
 from infoexam.templates.authoring.printed_answer import symbol
 from infoexam.templates.authoring.problems import solved
 from infoexam.templates.authoring.template import Template
@@ -114,6 +115,8 @@ __all__ = [
     "Number",
     "NumberMatrix",
     "Numbers",
+    "Offer",
+    "OneOption",
     "Paragraph",
     "Parser",
     "Part",
@@ -126,6 +129,7 @@ __all__ = [
     "Rectangle",
     "Rich",
     "Route",
+    "SeveralOptions",
     "Size",
     "Sketch",
     "Slip",

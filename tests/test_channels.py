@@ -93,8 +93,10 @@ def through_the_sheet(kind, value, right):
 def through_the_web_form(kind, value, right):
     field = Field("answer", (), kind, control_for(kind), ())
     typed = [str(entry) for entry in value] if field.control.boxes else [kind.text(value)]
+    if field.control.style == "ticks":
+        typed = list(value)
     if field.control.options:
-        assert typed[0] in dict(field.control.options)
+        assert set(typed) <= dict(field.control.options).keys()
     text = field.text(typed)
     assert field.boxes(text) == typed
     assert not preview(field, text).doubtful

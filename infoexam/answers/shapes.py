@@ -5,6 +5,7 @@ It handles these shapes and never names a kind, so a new kind needs no change to
 
 - One cell: `Word`, `Real`, `Whole`, `Terms` or `Choice`.
 - Several cells of one sort: `List` or `Grid`.
+- `Ticks`, for any of a few options.
 - No cells: a `Line` of any text, or `FreeWork` that the examiner marks.
 
 A shape holds only what the question tells the student, because a field's size must give nothing away.
@@ -17,6 +18,8 @@ from typing import Any
 from infoexam.answers.written_polynomial import polynomial_latex, polynomial_text
 
 BINARY = "01"
+LETTERS = tuple("ABCDEFGH")
+"""What a paper calls the options of a choice."""
 
 
 @dataclass(frozen=True)
@@ -105,6 +108,11 @@ class Choice:
         """The name of the option that has this value."""
         return self.options[value]
 
+    @property
+    def is_lettered(self) -> bool:
+        """Whether its names are the letters under which the question prints its options."""
+        return self.names == LETTERS[: len(self.names)]
+
 
 Cell = Word | Real | Whole | Terms | Choice
 
@@ -165,6 +173,13 @@ class Grid:
 
 
 @dataclass(frozen=True)
+class Ticks:
+    """Any of a few options, whose `names` are single letters. Its value is a `str` of those, in order."""
+
+    names: tuple[str, ...]
+
+
+@dataclass(frozen=True)
 class Line:
     """Text that only the kind can make sense of. It gets a plain box, and no bubbles on a sheet."""
 
@@ -176,7 +191,7 @@ class FreeWork:
     drawing: bool = False
 
 
-Shape = Cell | List | Grid | Line | FreeWork
+Shape = Cell | List | Grid | Ticks | Line | FreeWork
 
 
 def cell_of(shape: Shape) -> Cell | None:
@@ -184,7 +199,7 @@ def cell_of(shape: Shape) -> Cell | None:
     match shape:
         case List() | Grid():
             return shape.cell
-        case Line() | FreeWork():
+        case Ticks() | Line() | FreeWork():
             return None
     return shape
 

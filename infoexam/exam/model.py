@@ -51,6 +51,8 @@ class Question(Stored):
     withdrawn: bool
     checkpoints: bool = False
     """Whether it asks for optional working. Formats 1 and 2 had none."""
+    negative: float = 0
+    """The share of a choice's marks that a wrong one takes off."""
 
     @property
     def full_number(self) -> int:

@@ -12,6 +12,7 @@ from infoexam.exam.model import Exam, Question
 from infoexam.exam.variants import Variant, draw_givens, draw_variants
 from infoexam.files.roster.gradebook import Gradebook
 from infoexam.files.roster.reader import Student
+from infoexam.generator.choice_rules import rounded_deductions
 from infoexam.generator.issued_parts import IssuedQuestion
 from infoexam.generator.reissue import carried_over, merged_class
 from infoexam.generator.repeated_data import redraw_repeats
@@ -58,6 +59,8 @@ def issue(
     notices += _between_steps(exam)
     paper_ids = sets or [student.id for student in students]
     papers = _papers(paper_ids, exam, source, earlier, progress, notices)
+    if exam.round_marks and papers:
+        notices += rounded_deductions(exam, next(iter(papers.values())))
     if not (gradebook and gradebook.system):
         gradebook = earlier.gradebook if earlier else Gradebook()
     key = Key(

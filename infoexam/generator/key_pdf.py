@@ -9,6 +9,7 @@ from infoexam.exam.heading import Copy, exam_document, head
 from infoexam.exam.key import Item, Key, worked_of
 from infoexam.exam.mark_rounding import rounding_rule
 from infoexam.exam.model import Exam, Question, total_marks
+from infoexam.generator.choice_rules import choice_rules
 from infoexam.generator.papers import number_rule, problems_of
 from infoexam.templates.authoring.method import SLIP_COST
 from infoexam.templates.authoring.numerals import marks_text
@@ -92,6 +93,8 @@ def _rules(exam: Exam, forms: Forms) -> Iterator[str]:
             f"{WORKING} has no marks of its own. Where it shows that a wrong answer comes from one slip, "
             f"that part keeps {1 - SLIP_COST:.0%} of its marks."
         )
+    standing = [question for question in exam.standing if not question.withdrawn]
+    yield from choice_rules(exam, {q.id: [worked_of(exam, item) for item in forms[q.id]] for q in standing})
     if exam.round_marks:
         yield rounding_rule(exam.round_marks)
     yield (

@@ -18,6 +18,7 @@ from infoexam.errors import plural
 from infoexam.exam.heading import Copy, exam_document, head
 from infoexam.exam.key import worked_of
 from infoexam.exam.model import Exam, Question, Section, Slot
+from infoexam.generator.choice_rules import choice_rules
 from infoexam.templates.authoring.numerals import marks_text
 from infoexam.templates.authoring.solution_layout import WORKING, Worked, marks_note
 
@@ -59,6 +60,7 @@ def instructions(exam: Exam, problems: Problems) -> list[str]:
     if not exam.sections[0].title:  # a section with a title says this in its banner
         lines.append(_what_to_answer(*exam.layout[0]))
     lines += _number_rules(exam, problems)
+    lines += choice_rules(exam, {name: [worked] for name, worked in problems.items()})
     if any(len(worked.scored) > 1 for worked in problems.values()):
         lines.append("The figures in square brackets are the marks for each part.")
     asks_for_working = any(worked.checkpoints for worked in problems.values())
@@ -121,11 +123,14 @@ def paper_document(copy: Copy, problems: Problems) -> Document:
     else:
         top = head(exam, student=(copy.paper.id, copy.name))
     rules = Items(tuple((Paragraph(rich(line), small=True),) for line in instructions(exam, problems)))
-    questions = QuestionTable(tuple(_rows(exam, problems)))
+    questions = QuestionTable(tuple(question_rows(exam, problems)))
     return exam_document(exam, copy.label, (*top, rules, questions))
 
 
-def _rows(exam: Exam, problems: Problems) -> Iterator[QuestionRow | Banner]:
+def question_rows(
+    exam: Exam, problems: Problems, with_options: bool = True
+) -> Iterator[QuestionRow | Banner]:
+    """The rows of a paper's table of questions. `with_options` is for `Worked.question`."""
     for index, (section, slots) in enumerate(exam.layout):
         if section.title and slots:
             title = f"{section.title} ({marks_text(exam.section_marks(index))} marks). "
@@ -136,13 +141,13 @@ def _rows(exam: Exam, problems: Problems) -> Iterator[QuestionRow | Banner]:
                 if position > 0:
                     yield Banner(strong("OR"))
                 for question in branch:
-                    yield _row(question, problems)
+                    yield _row(question, problems, with_options)
 
 
-def _row(question: Question, problems: Problems) -> QuestionRow:
+def _row(question: Question, problems: Problems, with_options: bool) -> QuestionRow:
     if question.withdrawn:
         return QuestionRow(question.number, (Paragraph(rich("This question is withdrawn.")),), "–")
-    blocks = problems[question.id].question()
+    blocks = problems[question.id].question(with_options=with_options)
     return QuestionRow(
         question.number, blocks, marks_text(question.marks), question.co, question.level, question.space
     )

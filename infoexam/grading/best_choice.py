@@ -10,13 +10,14 @@ from infoexam.grading.script import QuestionMark
 def best_choice(exam: Exam, questions: Iterable[QuestionMark]) -> tuple[QuestionMark, ...]:
     """The questions, with `counted` set on those that make the total.
 
-    On a tie an attempted question counts, then the earlier.
+    An attempted question counts before a blank one, which would otherwise cancel a negative mark.
+    On a tie the earlier counts.
     """
     by_id = {each.question.id: each for each in questions}
 
-    def merit(branch: Branch) -> tuple[float, bool]:
+    def merit(branch: Branch) -> tuple[bool, float]:
         marked = [by_id[question.id] for question in branch if question.id in by_id]
-        return round(sum(each.marks for each in marked), 2), any(each.attempted for each in marked)
+        return any(each.attempted for each in marked), round(sum(each.marks for each in marked), 2)
 
     counted: set[str] = set()
     for section, slots in exam.layout:

@@ -3,8 +3,9 @@
 The chance is a cautious product. Each fitting answer counts for how often the class's keys hold that
 answer, and never for less than its size allows. An answer with an honest explanation (a named mistake,
 a traced slip, or following from an earlier answer) counts for nothing. Nor does optional working, which
-says the same as its answer. The product is then multiplied by the number of ways to pick that many of the
-script's wrong answers, and by the number of other papers.
+says the same as its answer, nor a choice, whose letter matches by luck too often. The product is then
+multiplied by the number of ways to pick that many of the script's wrong answers, and by the number of other
+papers.
 """
 
 from collections import defaultdict
@@ -123,7 +124,8 @@ class KeyIndex:
 
 
 def _is_wrong(part: PartMark) -> bool:
-    return not part.is_checkpoint and part.outcome.value is not None and part.outcome.status != "correct"
+    can_tell = not part.is_checkpoint and not part.is_choice
+    return can_tell and part.outcome.value is not None and part.outcome.status != "correct"
 
 
 def _is_explained(outcome: Outcome) -> bool:

@@ -9,9 +9,9 @@ from infoexam.exam.heading import exam_document, head
 from infoexam.exam.key import Paper, worked_of
 from infoexam.exam.model import Exam
 from infoexam.grading.script import PartMark, QuestionMark, Script
-from infoexam.grading.total_notes import rounding_note, total_lines, waiting_note
+from infoexam.grading.total_notes import printed_marks, rounding_note, total_lines, waiting_note
 from infoexam.templates.authoring.numerals import marks_text
-from infoexam.templates.authoring.printed_answer import answer_inline
+from infoexam.templates.authoring.printed_answer import chosen_inline, right_inline
 from infoexam.templates.authoring.solution_layout import Worked
 
 MAX_SHOWN = 400  # characters of one answer
@@ -22,7 +22,7 @@ SHEET_SIZE = (170.0, 215.0)  # width and height, in millimetres
 
 def out_of(marks: float, maximum: float) -> str:
     """Marks beside their maximum, such as 3 / 5, with spaces at which no line breaks."""
-    return f"{marks_text(marks)}\u00a0/\u00a0{marks_text(maximum)}"
+    return f"{printed_marks(marks)}\u00a0/\u00a0{marks_text(maximum)}"
 
 
 def feedback_document(exam: Exam, paper: Paper, script: Script, sheets: Sequence[bytes] = ()) -> Document:
@@ -70,7 +70,7 @@ def _summary(exam: Exam, script: Script) -> Iterator[Block]:
 def _marks_in_summary(marked: QuestionMark) -> str:
     if not marked.attempted:
         return "–"
-    marks = marks_text(marked.marks)
+    marks = printed_marks(marked.marks)
     return marks if marked.counted else f"({marks})"
 
 
@@ -110,9 +110,11 @@ def _parts(worked: Worked, marked: QuestionMark) -> Table:
     rows: list[list[CellLike]] = []
     for mark in marked.parts_to_show:
         part = worked.problem.parts[mark.name]
-        right = answer_inline(part.kind, part.answer) if mark.right else rich("See the worked solution.")
+        right = right_inline(part) if mark.right else rich("See the worked solution.")
         marks = "" if mark.is_checkpoint else out_of(mark.marks, mark.maximum)
-        rows.append([worked.caption(mark.name), _typed(mark), right, marks, reason_for(mark)])
+        is_chosen = mark.is_choice and mark.outcome.value is not None
+        typed = chosen_inline(part, mark.outcome.value) if is_chosen else _typed(mark)
+        rows.append([worked.caption(mark.name), typed, right, marks, reason_for(mark)])
     header = ["Part", "Your answer", "Right answer", "Marks", "Reason"]
     return table(header, rows, align="lllcl", widths=(0.17, 0.21, 0.22, 0.12, 0.28))
 
@@ -145,10 +147,13 @@ def reason_for(mark: PartMark) -> str:
         return "This answer is waiting for the lecturer."
     if override and override.marks is not None:
         return f"{'Seen' if mark.is_checkpoint else 'Marked'} by the lecturer. {override.comment}".strip()
+    feedback = outcome.feedback
+    if mark.marks < 0:
+        feedback += f" A wrong choice takes off {marks_text(-mark.marks)}."
     if override:
-        return f"As read by the lecturer. {outcome.feedback} {override.comment}".strip()
+        return f"As read by the lecturer. {feedback} {override.comment}".strip()
     if outcome.status == "unreadable":
         return f"{outcome.feedback} It has gone to the lecturer."
     if outcome.status == "manual":
         return "This part is marked by hand, and has no mark yet."
-    return outcome.feedback
+    return feedback

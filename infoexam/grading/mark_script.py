@@ -117,6 +117,7 @@ def _mark_question(
                 right=part.kind.text(part.answer),
                 override=overrides.get((question.number, name)),
                 submitted=submitted[name],
+                is_choice=bool(part.options),
             )
         )
     return _totalled(exam, question, item.template, parts, overrides.get((question.number, "")))
@@ -130,7 +131,7 @@ def _totalled(
     exam: Exam, question: Question, template: str, parts: Iterable[PartMark], override: Override | None
 ) -> QuestionMark:
     """Award each part its marks, and round their sum. `override` is that of the whole question."""
-    awarded = tuple(replace(part, marks=_awarded(part)) for part in parts)
+    awarded = tuple(replace(part, marks=_awarded(part, question.negative)) for part in parts)
     attempted = override is not None or any(part.attempted for part in awarded)
     rounding = 0.0
     if question.withdrawn:
@@ -144,9 +145,11 @@ def _totalled(
     return QuestionMark(question, template, awarded, marks, attempted, override=override, rounding=rounding)
 
 
-def _awarded(part: PartMark) -> float:
+def _awarded(part: PartMark, negative: float) -> float:
     if part.override and part.override.marks is not None:
         return part.override.marks
+    if part.is_choice and part.outcome.status == "wrong" and not part.outcome.review:
+        return to_step(-part.maximum * negative)
     return to_step(part.maximum * part.outcome.score)
 
 

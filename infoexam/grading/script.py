@@ -85,6 +85,8 @@ class PartMark:
     """The key's answer, as text."""
     override: Override | None = None
     submitted: Answer | None = None
+    is_choice: bool = False
+    """Whether the answer is the letter of an option, or several."""
 
     @property
     def is_checkpoint(self) -> bool:
@@ -172,7 +174,12 @@ class Script:
 
     @property
     def earned(self) -> float:
-        """The marks for the questions, before any bonus or penalty."""
+        """The marks for the questions, before any bonus or penalty. They are never below zero."""
+        return max(self.balance, 0)
+
+    @property
+    def balance(self) -> float:
+        """The sum of the questions that count, which wrong choices can take below zero."""
         return round(sum(question.marks for question in self.questions if question.counted), 2)
 
     @property

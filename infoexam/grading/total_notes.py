@@ -10,7 +10,7 @@ def rounding_note(marked: QuestionMark) -> str:
     if not marked.rounding:
         return ""
     direction = "up" if marked.rounding > 0 else "down"
-    earned, awarded = marks_text(marked.unrounded), marks_text(marked.marks)
+    earned, awarded = printed_marks(marked.unrounded), printed_marks(marked.marks)
     return f"The marks for this question come to {earned}, which is rounded {direction} to {awarded}."
 
 
@@ -42,6 +42,11 @@ def adjustment_name(adjustment: Adjustment) -> str:
     return f"{adjustment.kind.capitalize()} of {marks_text(size)}{units[adjustment.scale]}"
 
 
+def printed_marks(marks: float) -> str:
+    """Marks for a reader, with a true minus sign if wrong choices have made them negative."""
+    return marks_text(marks).replace("-", "−")
+
+
 def signed(marks: float) -> str:
     """A change in marks, with its sign.
 
@@ -53,10 +58,12 @@ def signed(marks: float) -> str:
 
 
 def total_lines(script: Script) -> list[tuple[str, str]]:
-    """The sum that leads to an adjusted total, as words and marks for each line. Empty for any other."""
-    if not script.adjustments:
+    """The sum that leads to a total, as words and marks for each line. Empty if the questions say it all."""
+    if not script.adjustments and script.balance >= 0:
         return []
-    lines = [("Marks for the questions", marks_text(script.earned))]
+    lines = [("Marks for the questions", printed_marks(script.balance))]
+    if script.balance < 0:
+        lines.append(("Wrong choices take no total below zero", signed(-script.balance)))
     lines += [(_with_reason(each.given), signed(each.marks)) for each in script.adjustments]
     if script.is_capped:
         excess = sum(each.marks for each in script.adjustments) - script.net_adjustment

@@ -25,7 +25,7 @@ class Option:
 class Gap:
     """One box of a cloze question. The first option that fits counts, so the right ones come first."""
 
-    type: Literal["NUMERICAL", "SHORTANSWER", "MULTICHOICE"]
+    type: Literal["NUMERICAL", "SHORTANSWER", "MULTICHOICE", "MULTIRESPONSE_H"]
     options: tuple[Option, ...]
 
     def source(self, weight: int) -> str:

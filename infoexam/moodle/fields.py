@@ -65,6 +65,8 @@ def field_for(kind: Kind[Any], known: Sequence[Known], tolerance: Tolerance) -> 
     match shape := kind.shape:
         case shapes.Line() | shapes.FreeWork():
             return None
+        case shapes.Ticks(names):
+            return Field((_ticks_gap(names, known),))
         case shapes.Grid():
             return _grid_field(shape, known, tolerance)
         case shapes.List() if not shape.ordered and len(known[0].value) > spellings.MAX_PERMUTED:
@@ -221,6 +223,21 @@ def _choice_gap(cell: shapes.Choice, known: Sequence[Known]) -> Gap:
         each = by_value.get(value, Known(value, share=0))
         options.append(Option(name, each.share, each.feedback))
     return Gap("MULTICHOICE", tuple(options))
+
+
+def _ticks_gap(names: Sequence[str], known: Sequence[Known]) -> Gap:
+    """Moodle shares the marks among the right boxes. A wrong one takes them all away, but no more."""
+    feedback = {each.value: each.feedback for each in known}
+    right = known[0].value
+    options = (Option(name, 1 if name in right else -1, feedback.get(name, "")) for name in names)
+    return Gap("MULTIRESPONSE_H", tuple(options))
+
+
+def with_deduction(field: Field, share: float) -> Field:
+    """A choice's menu, in which each wrong option takes off this share of the marks."""
+    (gap,) = field.gaps
+    options = tuple(option if option.share else replace(option, share=-share) for option in gap.options)
+    return replace(field, gaps=(replace(gap, options=options),))
 
 
 def _unit(cell: shapes.Cell) -> str:

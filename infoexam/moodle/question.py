@@ -17,11 +17,20 @@ from infoexam.grading.mark_attempt import Rules, mark_attempt
 from infoexam.grading.submissions.model import Answer
 from infoexam.moodle import markup
 from infoexam.moodle.cloze import gap_weights
-from infoexam.moodle.fields import MAX_SLIPS, Field, Known, field_for, text_field, working_field
+from infoexam.moodle.fields import (
+    MAX_SLIPS,
+    Field,
+    Known,
+    field_for,
+    text_field,
+    with_deduction,
+    working_field,
+)
 from infoexam.moodle.index import ESSAY_START, QUESTION_START, variant_code
 from infoexam.moodle.right_answers import right_answers
 from infoexam.templates.authoring.numerals import marks_text
 from infoexam.templates.authoring.part import Part
+from infoexam.templates.authoring.printed_options import TICKS_RULE, negative_rule, option_blocks
 from infoexam.templates.authoring.solution_layout import WORKING, Worked
 
 RULE_STATED = "states a rule that leaves one right answer"
@@ -94,7 +103,8 @@ def render(variant: Variant) -> Rendered:
     if is_cloze:
         gaps = tuple(name for name in worked.in_printed_order for _ in fields[name].gaps)
         lead = writer.blocks((*worked.wording.blocks("question"), *conventions.blocks))
-        body = lead + _asked(worked, fields, weights) + _number_note(parts, question)
+        body = lead + _asked(worked, fields, weights, writer) + _number_note(parts, question)
+        body += _choice_note(parts, question)
     else:
         gaps = ()
         body = writer.blocks(worked.question())
@@ -119,7 +129,7 @@ def render(variant: Variant) -> Rendered:
             *_changes(parts, fields, conventions.narrowed, listed),
             *((name, WORKING_ONLY) for name in worked.checkpoints),
         ),
-        differences=tuple(_differences(parts, fields) if is_cloze else ()),
+        differences=tuple(_differences(parts, fields, question) if is_cloze else ()),
     )
 
 
@@ -159,7 +169,8 @@ def _fields(
 
 def _field(worked: Worked, part: Part, rights: list[Any], question: Question) -> Field | None:
     known = [*map(Known, rights), *_mistakes(worked, part), *_one_character_wrong(worked, part, question)]
-    return field_for(part.kind, known, part.tolerance(question.tolerance))
+    field = field_for(part.kind, known, part.tolerance(question.tolerance))
+    return with_deduction(field, question.negative) if field and part.options else field
 
 
 def _mistakes(worked: Worked, part: Part) -> Iterator[Known]:
@@ -199,9 +210,13 @@ def _changes(
             yield part.name, field.change
 
 
-def _differences(parts: list[Part], fields: Mapping[str, Field]) -> Iterator[tuple[str, str]]:
+def _differences(
+    parts: list[Part], fields: Mapping[str, Field], question: Question
+) -> Iterator[tuple[str, str]]:
     for part in parts:
-        if part.follow and fields.keys() & set(part.follow.needs):
+        if question.negative and isinstance(part.kind.shape, shapes.Ticks):
+            yield part.name, "no negative marks for"
+        if part.follow and not part.options and fields.keys() & set(part.follow.needs):
             yield part.name, "no follow-through into"
         if part.methods:
             yield part.name, "no marks for the method of"
@@ -213,13 +228,17 @@ def _small(words: str) -> str:
     return f'<p style="font-size:.85em">{markup.text(words)}</p>' if words else ""
 
 
-def _asked(worked: Worked, fields: Mapping[str, Field], weights: Mapping[str, int]) -> str:
+def _asked(
+    worked: Worked, fields: Mapping[str, Field], weights: Mapping[str, int], writer: markup.Writer
+) -> str:
     items = []
     for part in worked.scored:
         ask = rich(
             worked.wording.inline(f"ask_{part}"), worked.bracket(part) if len(worked.scored) > 1 else ""
         )
-        html = _ask(ask, fields[part], weights[part])
+        html = _ask(
+            ask, fields[part], weights[part], writer.blocks(option_blocks(worked.problem.parts[part]))
+        )
         for name in worked.working_for(part):
             ask = rich(Emphasis(rich(f"{WORKING}:")), " ", worked.wording.inline(f"ask_{name}"))
             html += _ask(ask, fields[name], weights[name])
@@ -227,9 +246,9 @@ def _asked(worked: Worked, fields: Mapping[str, Field], weights: Mapping[str, in
     return "\n" + markup.labelled(items)
 
 
-def _ask(words: Rich, field: Field, weight: int) -> str:
+def _ask(words: Rich, field: Field, weight: int, options: str = "") -> str:
     note = f"<br><small>{markup.text(field.note)}</small>" if field.note else ""
-    return f'<p style="margin-bottom:.3em">{markup.inline(words)}{note}</p>{_boxes(field, weight)}\n'
+    return f'<p style="margin-bottom:.3em">{markup.inline(words)}{note}</p>{options}{_boxes(field, weight)}\n'
 
 
 def _boxes(field: Field, weight: int) -> str:
@@ -249,6 +268,13 @@ def _number_note(parts: list[Part], question: Question) -> str:
         return ""
     rule = number_rule(question.tolerance)
     return _small(f"Type numbers as plain decimals with a point, and no fraction or unit, to {rule}.")
+
+
+def _choice_note(parts: list[Part], question: Question) -> str:
+    rules = [TICKS_RULE] if any(isinstance(part.kind.shape, shapes.Ticks) for part in parts) else []
+    if question.negative and any(part.options for part in parts):
+        rules.append(negative_rule(question.negative))
+    return _small(" ".join(rules))
 
 
 def _text(parent: Element, tag: str, html: str, pictures: Mapping[str, bytes]) -> None:

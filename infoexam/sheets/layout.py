@@ -23,7 +23,9 @@ QR_SIZE = 21.0
 # The spare copy of the code is a rectangular Micro QR code, of 59 modules by 11.
 SPARE_SIZE = (59 * 0.66, 11 * 0.66)
 
-Form = Literal["words", "numbers", "wholes", "choices", "polynomials", "marks", "id"]
+TICK = "x"
+
+Form = Literal["words", "numbers", "wholes", "choices", "ticks", "polynomials", "marks", "id"]
 Rectangle = tuple[float, float, float, float]
 """Left, top, right and bottom."""
 
@@ -67,7 +69,8 @@ Entry = tuple[Grid, ...]
 class Field:
     """The answer to one part, whose `column` in an answers file is NUMBER.PART.
 
-    A matrix of numbers has `row` entries in each row. A polynomial has a place for each of `terms`.
+    A matrix of numbers has `row` entries in each row. A polynomial has a place for each of `terms`, and
+    so has a field of ticks, whose one symbol is `TICK`.
     The examiner's marks are out of `maximum`, and for a `theory` question or a part too big for bubbles.
     An `optional` field holds working, and has no marks.
     """

@@ -7,7 +7,7 @@ from typing import Any
 
 from infoexam.answers import shapes
 from infoexam.answers.number_rule import magnitude
-from infoexam.sheets.layout import Entry, Field
+from infoexam.sheets.layout import TICK, Entry, Field
 
 Marks = tuple[tuple[str, ...], ...]
 """For each of a field's grids, the symbol marked in each place; "" where there is none."""
@@ -55,6 +55,8 @@ def _entry_text(field: Field, marks: Sequence[tuple[str, ...]]) -> str:
             return _number_text(*marks)
         case "polynomials":
             return _polynomial_text(field, places)
+        case "ticks":
+            return ", ".join(name for name, tick in zip(field.terms, places, strict=True) if tick)
         case "words" if not places[0]:
             raise Unclear("a word's first place has no mark")
         case "wholes":
@@ -96,6 +98,8 @@ def _run(places: Sequence[str]) -> str:
 
 def marks_for(field: Field, shape: shapes.Shape, value: Any) -> Marks | None:
     """How a careful student fills in an answer, or None if the field cannot hold it."""
+    if isinstance(shape, shapes.Ticks):
+        return _placed(field, [[TICK if name in value else "" for name in shape.names]])
     values = shapes.entries_of(shape, value)
     if len(values) > len(field.entries):
         return None

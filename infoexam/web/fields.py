@@ -6,7 +6,9 @@ from typing import Any, Literal
 
 from infoexam.answers import Kind, numbers_in, shapes
 from infoexam.document.inline import Rich
+from infoexam.document.model import Blocks
 from infoexam.templates.authoring.printed_answer import symbol
+from infoexam.templates.authoring.printed_options import TICK_ALL
 from infoexam.templates.authoring.solution_layout import Worked
 
 MAX_ROWS = 8
@@ -18,10 +20,10 @@ class Control:
     """What the student types into, as ``pages/_fields.html`` draws it.
 
     `keyboard` is the one that a phone offers. `boxes` has a label for each box of a row of them, and
-    `options` the text and the label of each radio button.
+    `options` the text and the label of each radio button or check box.
     """
 
-    style: Literal["line", "number", "lines", "prose", "boxes", "choice"]
+    style: Literal["line", "number", "lines", "prose", "boxes", "choice", "ticks"]
     hint: str
     keyboard: str = "text"
     rows: int = 2
@@ -38,6 +40,8 @@ def control_for(kind: Kind[Any]) -> Control:
             return Control("prose", hint, rows=MAX_ROWS)
         case shapes.Choice(names):
             return Control("choice", "", options=tuple((name, _option_label(name)) for name in names))
+        case shapes.Ticks(names):
+            return Control("ticks", TICK_ALL, options=tuple((name, name) for name in names))
         case shapes.Real(unit):
             # A phone's number pad has no minus sign and no e.
             keyboard = "text" if shape.signed or shape.significant else "decimal"
@@ -77,7 +81,7 @@ class Field:
     """One part of a question as a page asks for it. No answer is here.
 
     `data` holds the question's numbers, which the reader of an expression needs. An `optional` field holds
-    working, and has no marks.
+    working, and has no marks. `offers` has what a choice prints after each of its letters.
     """
 
     name: str
@@ -86,9 +90,12 @@ class Field:
     control: Control
     data: tuple[float, ...]
     optional: bool = False
+    offers: tuple[Blocks, ...] = ()
 
     def text(self, boxes: Sequence[str]) -> str:
         """What was typed into the boxes, as the one text that is kept and marked."""
+        if self.control.style == "ticks":
+            return ", ".join(filter(None, boxes))
         if self.control.style != "boxes":
             return "\n".join(boxes).replace("\r\n", "\n").strip()
         entries = [" ".join(box.split()) for box in boxes]
@@ -100,6 +107,8 @@ class Field:
 
     def boxes(self, text: str) -> list[str]:
         """What each box shows for a text that was kept: the reverse of `text`."""
+        if self.control.style == "ticks":
+            return text.split(", ")
         if self.control.style != "boxes":
             return [text]
         lines, count = text.split("\n"), len(self.control.boxes)
@@ -122,7 +131,8 @@ def fields_of(worked: Worked, prefix: str = "") -> tuple[Field, ...]:
     data = numbers_in(*problem.given.values())
     fields = []
     for name in worked.marks:
-        kind = problem.parts[name].kind
+        part = problem.parts[name]
+        control, offers = control_for(part.kind), tuple(option.blocks for option in part.options)
         optional = name in worked.checkpoints
-        fields.append(Field(prefix + name, worked.caption(name), kind, control_for(kind), data, optional))
+        fields.append(Field(prefix + name, worked.caption(name), part.kind, control, data, optional, offers))
     return tuple(fields)

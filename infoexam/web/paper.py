@@ -5,10 +5,10 @@ from dataclasses import dataclass
 
 from markupsafe import Markup
 
-from infoexam.document.model import Banner, QuestionRow, QuestionTable
+from infoexam.document.model import Banner, QuestionRow
 from infoexam.exam.heading import Copy
 from infoexam.exam.key import Key
-from infoexam.generator.papers import instructions, paper_document, problems_of
+from infoexam.generator.papers import instructions, problems_of, question_rows
 from infoexam.store.submissions import question_digests
 from infoexam.store.web_store import digest
 from infoexam.web.fields import Field, fields_of
@@ -56,8 +56,7 @@ def web_paper(key: Key, student: str) -> WebPaper:
     copy = Copy(exam, key.code, key.papers[student], "", False)
     problems = problems_of(copy)
     fields = {q.number: fields_of(problems[q.id], f"{q.number}.") for q in exam.questions if q.id in problems}
-    table = next(block for block in paper_document(copy, problems).blocks if isinstance(block, QuestionTable))
-    rows = tuple(_row(row, fields) for row in table.rows)
+    rows = tuple(_row(row, fields) for row in question_rows(exam, problems, with_options=False))
     lines = tuple(instructions(exam, problems))
     return WebPaper(
         lines,

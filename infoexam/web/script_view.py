@@ -8,7 +8,7 @@ from infoexam.grading.feedback import is_in_doubt, reason_for
 from infoexam.grading.mark_class import mark_class
 from infoexam.grading.script import Marked, Override, PartMark, QuestionMark, Script
 from infoexam.grading.submissions.model import Collected
-from infoexam.templates.authoring.printed_answer import answer_inline
+from infoexam.templates.authoring.printed_answer import right_inline
 from infoexam.templates.authoring.solution_layout import Worked
 
 
@@ -52,7 +52,7 @@ def question_view(key: Key, script: Script, mark: QuestionMark) -> QuestionView:
     parts = {}
     for each in mark.parts:
         part = worked.problem.parts[each.name]
-        right = answer_inline(part.kind, part.answer) if each.right else ()
+        right = right_inline(part) if each.right else ()
         parts[each.name] = PartView(each, worked.caption(each.name), right, reason_for(each))
     return QuestionView(mark, worked, parts)
 

@@ -9,6 +9,7 @@ from infoexam.answers.kinds.decimals import Decimals
 from infoexam.answers.kinds.letters import Letters, LetterWords, Symbols
 from infoexam.answers.kinds.number import Number
 from infoexam.answers.kinds.number_lists import NumberMatrix, Numbers
+from infoexam.answers.kinds.options import OneOption, SeveralOptions
 from infoexam.answers.kinds.polynomial import Polynomial, Polynomials
 from infoexam.answers.kinds.words import Words
 from infoexam.answers.kinds.yes_no import YesNo, YesNos
@@ -49,4 +50,6 @@ DRAWS = [
     (Decimals(6), lambda rng: rng.uniform(0.1, 1)),
     (YesNo(), lambda rng: rng.random() < 0.5),
     (YesNos(4), several(4, lambda rng: rng.random() < 0.5)),
+    (OneOption(4), lambda rng: rng.choice("ABCD")),
+    (SeveralOptions(6), lambda rng: "".join(sorted(rng.sample("ABCDEF", rng.randint(1, 4))))),
 ]

@@ -11,7 +11,7 @@ import re
 from dataclasses import dataclass
 from xml.etree import ElementTree
 
-TYPES = ("NUMERICAL", "SHORTANSWER", "MULTICHOICE")
+TYPES = ("NUMERICAL", "SHORTANSWER", "MULTICHOICE", "MULTIRESPONSE_H")
 
 
 @dataclass
@@ -40,10 +40,16 @@ class Box:
         return bool(typed and re.fullmatch(pattern, typed, re.IGNORECASE))
 
     def share(self, typed):
+        if self.type == "MULTIRESPONSE_H":  # the right boxes share the marks, and the sum is kept from 0 to 1
+            rights = sum(choice.share > 0 for choice in self.choices)
+            ticked = [choice.share for choice in self.choices if choice.answer in typed.split("; ")]
+            return max(0, sum(share / rights if share > 0 else share for share in ticked))
         return choice.share if (choice := self.match(typed)) else 0
 
     @property
     def right(self):
+        if self.type == "MULTIRESPONSE_H":
+            return "; ".join(choice.answer for choice in self.choices if choice.share == 1)
         answer = next(choice.answer for choice in self.choices if choice.share == 1)
         return answer.split(":")[0] if self.type == "NUMERICAL" else answer
 

@@ -21,7 +21,7 @@ from infoexam.templates.authoring.numerals import marks_text
 from infoexam.templates.authoring.solution_layout import roman
 from infoexam.templates.authoring.template import Template
 
-INHERITED = ("co", "level", "difficulty", "tolerance", "space", "withdrawn", "checkpoints")
+INHERITED = ("co", "level", "difficulty", "tolerance", "space", "withdrawn", "checkpoints", "negative")
 _MOST_CHOICES = 12
 _LEVELS = 2  # under a number: a letter, then a Roman numeral
 _FORMS = ("template", "pool", "either", "subquestions")
@@ -196,9 +196,15 @@ class Numbering:
                 tolerance=_tolerance(self.exam.tolerance, entry.tolerance),
                 space=self.exam.space if entry.space is None else entry.space,
                 withdrawn=bool(entry.withdrawn),
+                negative=self._negative(entry, section),
                 checkpoints=self.exam.checkpoints if entry.checkpoints is None else entry.checkpoints,
             )
         )
+
+    def _negative(self, entry: QuestionEntry, section: int) -> float:
+        """The question's own setting, or else its section's, or else the exam's."""
+        of_section = self.exam.sections[section].negative if self.exam.sections else None
+        return next(share for share in (entry.negative, of_section, self.exam.negative) if share is not None)
 
     def _known_templates(self, node: _Node, names: Sequence[str]) -> list[str]:
         """The names that are templates. Each of the others is noted as a mistake."""

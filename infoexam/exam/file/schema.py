@@ -98,6 +98,19 @@ def _share(value: Any) -> Any:
     return _decimal(value)
 
 
+def _deduction(value: Any) -> float:
+    """``25%``, ``-25%``, ``1/4`` and ``0.25`` are one share, and ``false`` is none."""
+    text = str(value).strip().lower().lstrip("-−")
+    if text in ("false", "no", "off", "none"):
+        return 0
+    with suppress(ValueError, ZeroDivisionError):
+        top, _, bottom = str(_share(text)).partition("/")
+        share = float(top) / float(bottom or 1)
+        if 0 <= share <= 1:
+            return share
+    raise ValueError("should be the share of its marks that a wrong choice takes off, such as 25% or 1/3")
+
+
 def _millimetres(value: Any) -> Any:
     """``4 cm`` is 40."""
     if isinstance(value, str) and (found := re.fullmatch(r"([0-9]+\.?[0-9]*)\s*(mm|cm|in)", value)):
@@ -131,6 +144,7 @@ Typed = Annotated[str, BeforeValidator(_flat)]
 Marks = Annotated[float, Field(gt=0, le=MAX_MARKS), BeforeValidator(_decimal), AfterValidator(_hundredths)]
 Percent = Annotated[float, Field(ge=0, le=100), BeforeValidator(_percent)]
 Space = Annotated[float, Field(ge=0, le=MAX_SPACE), BeforeValidator(_millimetres)]
+Deduction = Annotated[float, BeforeValidator(_deduction)]
 DifficultyName = Annotated[Difficulty, _Lower]
 QuestionCount = Annotated[int, Field(ge=1, le=MAX_QUESTIONS)]
 
@@ -178,6 +192,7 @@ class QuestionEntry(Entry):
     space: Space | None = None
     withdrawn: bool | None = None
     checkpoints: bool | None = None
+    negative: Deduction | None = None
 
 
 Questions = Annotated[list[QuestionEntry], Field(min_length=1, max_length=MAX_QUESTIONS)]
@@ -191,6 +206,7 @@ class SectionEntry(Entry):
     instructions: Text = ""
     answer_any: QuestionCount | None = None
     marks: Marks | None = None
+    negative: Deduction | None = None
     questions: Questions
 
 
@@ -233,6 +249,7 @@ class ExamEntry(Entry):
     tolerance: ToleranceEntry = ToleranceEntry()
     follow_through: Annotated[float, Field(ge=0, le=1), BeforeValidator(_share)] = 1
     checkpoints: bool = True
+    negative: Deduction = 0
     round_marks: Annotated[float | None, BeforeValidator(_step)] = None
     attainment: AttainmentEntry = AttainmentEntry()
     answer_any: QuestionCount | None = None

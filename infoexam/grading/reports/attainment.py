@@ -70,7 +70,7 @@ def _figures(sheet: MarkSheet, name: str, questions: Sequence[Question]) -> Outc
     for section, slots in sheet.exam.layout:
         available += _available(sheet, worth, slots, section.answer_any or len(slots))
     available = available.round(2)
-    earned = sheet.marks[:, places].sum(axis=1).round(2)
+    earned = sheet.marks[:, places].sum(axis=1).round(2).clip(min=0)  # as for a total
     assessed = int(np.count_nonzero(available))
     if settings.count_absent:
         assessed += len(sheet.absent)

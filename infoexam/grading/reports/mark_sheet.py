@@ -25,7 +25,7 @@ class MarkSheet:
         self.present = [script for script in marked.scripts if script.present]
         self.absent = [script.student for script in marked.scripts if not script.present]
         self.totals: Numbers = np.array([script.total for script in self.present], dtype=float)
-        self.earned: Numbers = np.array([script.earned for script in self.present], dtype=float)
+        self.earned: Numbers = np.array([script.balance for script in self.present], dtype=float)
         self.marks = self._table(lambda each: each.marks)
         self.attempted: Flags = self._table(lambda each: each.attempted) > 0
         self.counted: Flags = self._table(lambda each: each.counted) > 0

@@ -17,6 +17,7 @@ from infoexam.grading.reports.item_analysis import (
 )
 from infoexam.grading.reports.mark_sheet import MarkSheet
 from infoexam.grading.reports.mistakes import commonest_mistakes
+from infoexam.grading.reports.options import choice_figures
 from infoexam.grading.total_notes import adjustment_name
 from infoexam.templates.authoring.numerals import marks_text
 
@@ -57,6 +58,7 @@ def report_html(sheet: MarkSheet, outcomes: Sequence[OutcomeFigures]) -> bytes:
         spread=distribution(sheet),
         questions=question_figures(sheet),
         mistakes=commonest_mistakes(sheet),
+        choices=list(choice_figures(sheet)),
         outcomes=outcomes,
         method=method(sheet.exam.attainment),
         rounding=rounding_rule(sheet.exam.round_marks) if sheet.exam.round_marks else "",

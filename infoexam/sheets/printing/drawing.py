@@ -116,7 +116,7 @@ def _body(bands: tuple[Band, ...], page_width: float) -> tuple[Shape, ...]:
                 lines.append(Line(((right, top), (right, bottom)), dashed=True, width=0.3))
             for grid in block.field.grids:
                 lines += [*_bubbles(grid), *_boxes(grid, block.group)]
-                labels += _legend(grid)
+                labels += _legend(grid) if block.field.form != "ticks" else ()
     return *sorted(lines, key=lambda line: -line.width), *labels
 
 

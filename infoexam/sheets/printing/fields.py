@@ -8,7 +8,7 @@ from string import ascii_uppercase, digits
 
 from infoexam.answers import Tolerance, shapes
 from infoexam.document.inline import Math, Rich, rich
-from infoexam.sheets.layout import Entry, Field, Form, Grid
+from infoexam.sheets.layout import TICK, Entry, Field, Form, Grid
 from infoexam.templates.authoring.numerals import marks_text
 from infoexam.templates.authoring.printed_answer import symbol
 
@@ -47,6 +47,9 @@ def plan_for(column: str, shape: shapes.Shape, tolerance: Tolerance) -> Plan | N
     match shape:
         case shapes.Line() | shapes.FreeWork():
             return None
+        case shapes.Ticks(names):
+            field = Field(column, "ticks", ((Grid((TICK,), len(names)),),), terms=names)
+            plan = Plan(field, "fill all that hold", heads=tuple(map(rich, names)))
         case shapes.List():
             plan = _list_plan(column, shape, tolerance)
         case shapes.Grid():
@@ -76,7 +79,7 @@ def _cell_plan(column: str, cell: shapes.Cell, tolerance: Tolerance) -> Plan:
                 notes.append("power of ten if needed")
             return Plan(field("numbers", *grids), "; ".join(notes))
         case shapes.Choice(names):
-            return Plan(field("choices", Grid(names, 1)))
+            return Plan(field("choices", Grid(names, 1, across=cell.is_lettered)))
         case shapes.Whole(names=names) if 0 < len(names) <= MAX_NAMES:
             return Plan(field("choices", Grid(names, 1)))
         case shapes.Whole(maximum):

@@ -10,7 +10,7 @@ from infoexam.document.model import PAGE_SIZES
 from infoexam.exam.heading import Copy
 from infoexam.exam.key import column
 from infoexam.exam.model import Question
-from infoexam.sheets.layout import Layout
+from infoexam.sheets.layout import Field, Layout
 from infoexam.sheets.page_code import PageCode, short_hash
 from infoexam.sheets.printing.blocks import GAP, Block
 from infoexam.sheets.printing.fields import Plan, examiners_plan, id_plan, plan_for
@@ -70,12 +70,18 @@ def _roomiest(questions: Questions, room: float, bottom: float, with_id: bool) -
     """Fields stand well apart, and each question has its own band, unless that would take another page."""
     head = [_moved(packed(((id_plan(), _ID_TITLE),), room), TOP)] if with_id else []
     ways = [_pages(questions, head, room, bottom, gap) for gap in _GAPS]
-    if min(map(len, ways)) > 2:
+    # A quiz of choices has many small fields, and should not need the back of its leaf.
+    is_quiz = any(_is_lettered(plan.field) for plan, _ in chain(*questions))
+    if min(map(len, ways)) > (1 if is_quiz else 2):
         ways += [_pages(_side_by_side(questions, room, gap), head, room, bottom, gap) for gap in _GAPS]
     has_working = any(plan.field.optional for plan, _ in chain(*questions))
     if has_working and min(map(len, ways)) == 3:
         ways += _on_one_leaf(questions, head, room, bottom)
     return min(ways, key=len)
+
+
+def _is_lettered(field: Field) -> bool:
+    return field.form == "ticks" or (field.form == "choices" and field.grids[0].across)
 
 
 def _on_one_leaf(questions: Questions, head: list[Band], room: float, bottom: float) -> Iterator[Pages]:

@@ -41,7 +41,7 @@ def fading_of(fields: Sequence[SeenField], tones: Tones) -> Fading:
         crumbled = sum(place.doubt == SPECKS for place in used)
         return Fading(faded, crumbled >= many, crumbled > 1)
     thin = sum(place.thin for place in used)
-    gaps = sum(_has_gap(places) for seen in fields for places in seen.places)
+    gaps = sum(_has_gap(places) for seen in fields if seen.field.form != "ticks" for places in seen.places)
     light = bool(thin or gaps) or any(place.doubt == UNMARKED for place in used)
     return Fading(faded, thin >= many or gaps > 1, light)
 

@@ -4,8 +4,11 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from typing import Any
 
+from infoexam.answers import shapes
 from infoexam.answers.kind import Kind, Tolerance, Verdict
 from infoexam.answers.rounding import Route, WithRounding
+from infoexam.document.inline import Rich
+from infoexam.document.model import Blocks, Paragraph
 from infoexam.templates.authoring.method import Method
 
 Judge = Callable[[Any], Verdict]
@@ -61,6 +64,25 @@ def is_value(result: Any) -> bool:
     return result is not None and not callable(result)
 
 
+@dataclass(frozen=True)
+class Offer:
+    """One option of a choice, as a paper prints it."""
+
+    blocks: Blocks
+    source: str
+    """What it is on every paper, whatever its letter and its values there. A report counts by this."""
+    about: str = ""
+    """The wording's block that tells a report what it is. Without one, `source` does."""
+
+    @property
+    def line(self) -> Rich:
+        """It as one run of text; empty if it is more than that, as a figure is."""
+        match self.blocks:
+            case (Paragraph(content),):
+                return content
+        return ()
+
+
 def _no_mistakes() -> Iterable[Mistake]:
     return ()
 
@@ -97,6 +119,13 @@ class Part:
     """Whether its keys are so alike that a guess is near. Follow-through from it then needs other work."""
     routine: bool = False
     """Whether it takes so little work that a right answer does not vouch for a guessable part."""
+    options: tuple[Offer, ...] = ()
+    """If it is a choice, its options in the order of their letters. Its kind takes those letters."""
+
+    @property
+    def lettered(self) -> dict[str, Offer]:
+        """Its options by their letters."""
+        return dict(zip(shapes.LETTERS, self.options, strict=False))
 
     def tolerance(self, stated: Tolerance) -> Tolerance:
         """The paper's number rule, with room for this part's rounding."""

@@ -28,6 +28,8 @@ def answer_inline(kind: Kind[Any], value: Any) -> Rich:
             return rich(Mono(grouped(value, group)))
         case shapes.Choice() as choice:
             return rich(choice.text(value))
+        case shapes.Ticks():
+            return rich(kind.text(value))
         case shapes.FreeWork(drawing):
             return rich("see the model drawing" if drawing else "see the model answer")
         case shapes.Real(ratio=True):
@@ -48,6 +50,17 @@ def answer_inline(kind: Kind[Any], value: Any) -> Rich:
     return rich(Mono(kind.text(value)))
 
 
+def chosen_inline(part: Part, letters: str) -> Rich:
+    """The options that have these letters, each on a line after its letter."""
+    lines = (rich(f"({letter})\u00a0", part.lettered[letter].line) for letter in letters)
+    return joined(LineBreak(), lines)
+
+
+def right_inline(part: Part) -> Rich:
+    """A part's right answer as a run of text. A choice has its options' words too."""
+    return chosen_inline(part, part.answer) if part.options else answer_inline(part.kind, part.answer)
+
+
 def answer_on_one_line(part: Part) -> Rich:
     """A part's answer with its rows run together."""
     answer = answer_inline(part.kind, part.answer)
@@ -59,7 +72,9 @@ def answer_blocks(label: Rich, part: Part) -> Blocks:
     """A part's answer after its label, for the box that ends a solution. A matrix is displayed."""
     if displayed := _as_matrix(part.kind.shape, part.answer):
         return Paragraph(rich(label, ":")), MatrixEquation((displayed,))
-    return (Paragraph(rich(label, ": ", answer_inline(part.kind, part.answer))),)
+    answer = right_inline(part)
+    on_several_lines = part.options and LineBreak() in answer
+    return (Paragraph(rich(label, ":", LineBreak() if on_several_lines else " ", answer)),)
 
 
 def _as_matrix(shape: shapes.Shape, value: Any) -> Matrix | None:

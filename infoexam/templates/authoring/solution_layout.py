@@ -10,6 +10,7 @@ from infoexam.errors import InputError
 from infoexam.templates.authoring.drawings import RubricItem, rubric_of, rubric_table
 from infoexam.templates.authoring.numerals import marks_text
 from infoexam.templates.authoring.printed_answer import answer_blocks, answer_on_one_line
+from infoexam.templates.authoring.printed_options import option_blocks
 from infoexam.templates.authoring.solution_steps import marked_steps, written_steps
 from infoexam.templates.authoring.template import Template
 from infoexam.templates.authoring.wording import Overrides, Wording
@@ -121,15 +122,19 @@ class Worked:
             owners[name] = min(shown, key=list(owners.values()).count)
         return owners
 
-    def question(self, with_marks: bool = True) -> Blocks:
-        """The question as a student reads it: the data, what is asked, and the conventions in small print."""
+    def question(self, with_marks: bool = True, with_options: bool = True) -> Blocks:
+        """The question as a student reads it: the data, what is asked, and the conventions in small print.
+
+        A form that shows a choice's options in its field needs it not `with_options`.
+        """
         asks: list[Blocks] = []
         for part in self.scored:
             ask = self.wording.inline(f"ask_{part}")
             if with_marks and len(self.scored) > 1:
                 ask = rich(ask, self.bracket(part))
             working = _working_line([self.wording.inline(f"ask_{name}") for name in self.working_for(part)])
-            asks.append((Paragraph(ask), *working) if ask else working)
+            below = (*option_blocks(self.problem.parts[part]), *working) if with_options else working
+            asks.append((Paragraph(ask), *below) if ask else below)
         conventions = [_in_small_print(block) for block in self.wording.blocks("conventions")]
         return *self.wording.blocks("question"), *self._listed(asks), *conventions
 

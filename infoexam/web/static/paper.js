@@ -22,10 +22,14 @@ let stopped = "";
 let paperChanged = false;
 let leaving = false;
 
+function isTicked(input) {
+  return input.type === "radio" || input.type === "checkbox";
+}
+
 function fieldIn(box) {
   const inputs = [...box.querySelectorAll("input:not([type=hidden]), textarea")];
   const seen = box.querySelector("input[type=hidden]");
-  const isChoice = inputs[0].type === "radio";
+  const isChoice = isTicked(inputs[0]);
   return {
     box,
     inputs,
@@ -35,7 +39,7 @@ function fieldIn(box) {
     read: () => inputs.filter((input) => !isChoice || input.checked).map((input) => input.value),
     write: (boxes) =>
       inputs.forEach((input, place) => {
-        if (isChoice) input.checked = input.value === boxes[0];
+        if (isChoice) input.checked = boxes.includes(input.value);
         else input.value = boxes[place] ?? "";
       }),
   };
@@ -210,7 +214,7 @@ document.addEventListener("visibilitychange", save);
 
 // Whatever was typed before this script had loaded.
 for (const field of fields.values()) {
-  const touched = (input) => (input.type === "radio" ? input.checked !== input.defaultChecked : input.value !== input.defaultValue);
+  const touched = (input) => (isTicked(input) ? input.checked !== input.defaultChecked : input.value !== input.defaultValue);
   field.unsaved ||= field.inputs.some(touched);
 }
 restoreUnsaved();

@@ -1,0 +1,65 @@
+"""A choice's options as a paper prints them, and the rules that go with them."""
+
+from fractions import Fraction
+
+from infoexam.answers import shapes
+from infoexam.document.fitting import rich_width
+from infoexam.document.inline import Emphasis, rich
+from infoexam.document.model import Blocks, Items, Paragraph
+from infoexam.document.tabular import CellLike, table
+from infoexam.templates.authoring.part import Part
+
+TICK_ALL = "Choose all that hold."
+TICKS_RULE = (
+    "Where you are to choose all that hold, each right option that you miss halves the marks, and any wrong "
+    "option makes the answer wrong."
+)
+
+# In ems: the narrowest that a question's column is, and what a letter with its spaces takes of that.
+_ROOM = 30.0
+_LABEL = 3.2
+_LABEL_SHARE = 0.075
+
+
+def option_blocks(part: Part) -> Blocks:
+    """The options under their letters, side by side if they are short. A typed part has none."""
+    if not part.options:
+        return ()
+    lead = [Paragraph((Emphasis(rich(TICK_ALL)),))] if isinstance(part.kind.shape, shapes.Ticks) else []
+    labels = [f"({letter})" for letter in part.lettered]
+    columns = _columns(part)
+    if columns == 1:
+        return *lead, Items(tuple(option.blocks for option in part.options), tuple(labels))
+    cells: list[CellLike] = []
+    for label, option in zip(labels, part.options, strict=True):
+        cells += [label, option.line]
+    rows = [cells[start : start + 2 * columns] for start in range(0, len(cells), 2 * columns)]
+    widths = (_LABEL_SHARE, 1 / columns - _LABEL_SHARE) * columns
+    return *lead, table(None, rows, align="ll" * columns, widths=widths, lines="none")
+
+
+def _columns(part: Part) -> int:
+    """As many as fit, in rows that are as even as can be."""
+    if not all(option.line for option in part.options):
+        return 1
+    count, widest = len(part.options), max(rich_width(option.line) for option in part.options)
+    most = max(1, min(count, int(_ROOM // (widest + _LABEL))))
+    rows = -(-count // most)
+    return -(-count // rows)
+
+
+def share_text(share: float) -> str:
+    """A share as a paper states it.
+
+    >>> share_text(0.25), share_text(1 / 3), share_text(0.125)
+    ('25%', '1/3', '12.5%')
+    """
+    percent = round(100 * share, 2)
+    if abs(percent - 100 * share) < 1e-9:
+        return f"{percent:g}%"
+    return str(Fraction(share).limit_denominator(1000))
+
+
+def negative_rule(share: float, where: str = "") -> str:
+    """What a wrong choice costs. `where` names the questions, unless it is all of them."""
+    return f"A wrong choice{where} takes off {share_text(share)} of its marks. A blank costs nothing."
