@@ -108,11 +108,6 @@ class Choice:
         """The name of the option that has this value."""
         return self.options[value]
 
-    @property
-    def is_lettered(self) -> bool:
-        """Whether its names are the letters under which the question prints its options."""
-        return self.names == LETTERS[: len(self.names)]
-
 
 Cell = Word | Real | Whole | Terms | Choice
 

@@ -90,7 +90,8 @@ def _refuse_second_thoughts(remark: str, letters: Sequence[str], said: dict[str,
         raise Unreadable(f"The letter is that of one option, and {quoted(words)} is another.")
     if unknown := re.fullmatch(r"(?:[,;&+ ]|and)*\(?([a-z])\)?", remark):
         raise Unreadable(f"There is no option {unknown[1].upper()}.")
-    others = said.keys() - set(letters)
+    # After several letters, even one of those may be a correction: "A, C, I mean C".
+    others = said.keys() - set(letters if len(letters) == 1 else ())
     named = {*_LONE_LETTER.findall(_ARTICLE.sub("", remark)), *re.findall(r"^ ?/ ?\(?([a-z])\b", remark)}
     for word in re.findall(r"\b[a-z]{2,}\b", remark):
         if word != "be" and set(word) <= said.keys() and list(word) == sorted(set(word)):

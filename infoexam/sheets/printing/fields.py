@@ -50,6 +50,8 @@ def plan_for(column: str, shape: shapes.Shape, tolerance: Tolerance) -> Plan | N
         case shapes.Ticks(names):
             field = Field(column, "ticks", ((Grid((TICK,), len(names)),),), terms=names)
             plan = Plan(field, "fill all that hold", heads=tuple(map(rich, names)))
+        case shapes.Choice(names) if names == shapes.LETTERS[: len(names)]:
+            plan = Plan(Field(column, "choices", ((Grid(names, 1, across=True),),)))
         case shapes.List():
             plan = _list_plan(column, shape, tolerance)
         case shapes.Grid():
@@ -79,7 +81,7 @@ def _cell_plan(column: str, cell: shapes.Cell, tolerance: Tolerance) -> Plan:
                 notes.append("power of ten if needed")
             return Plan(field("numbers", *grids), "; ".join(notes))
         case shapes.Choice(names):
-            return Plan(field("choices", Grid(names, 1, across=cell.is_lettered)))
+            return Plan(field("choices", Grid(names, 1)))
         case shapes.Whole(names=names) if 0 < len(names) <= MAX_NAMES:
             return Plan(field("choices", Grid(names, 1)))
         case shapes.Whole(maximum):
