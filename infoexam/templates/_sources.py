@@ -1,8 +1,10 @@
 """A discrete memoryless source, as the templates of several families draw, show and ask about it."""
 
+import re
 from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from fractions import Fraction
 from functools import cached_property
+from itertools import product
 from math import fsum, log, log10
 
 from infoexam.extension import (
@@ -23,7 +25,9 @@ from infoexam.extension import (
     as_typed,
     exact,
     fraction,
+    label_width,
     named,
+    rich,
     split_entries,
     strong,
     symbol,
@@ -35,8 +39,11 @@ from infoexam.templates._calculation_slips import worked_by
 
 Source = tuple[Fraction, ...]
 
+_NUMBERED = re.compile("([A-Za-z])([0-9]+)")
+
 TABLE_COLUMNS = 12
-TABLE_CHARACTERS = 66
+# In millimetres, for the columns of the symbols.
+TABLE_WIDTH = 125
 # An efficiency this close to 1 cannot be told from it after rounding.
 NEARLY_ONE = 0.002
 # The calculator's log and ln keys, by the name of the mistake, and what one bit comes to with each.
@@ -97,6 +104,32 @@ def sideways_tables(heads: Sequence[str], columns: Sequence[Sequence[CellLike]],
     return tables
 
 
+def symbol_tables(
+    names: Sequence[Rich], heads: Sequence[str], cells: Sequence[Sequence[CellLike]]
+) -> list[Table]:
+    """Show the symbols above their `cells`, in several tables if one would be too wide."""
+    across = min(TABLE_COLUMNS, int(TABLE_WIDTH // (max(map(label_width, names)) + 4)))
+    columns = [(name, *own) for name, own in zip(names, cells, strict=True)]
+    return sideways_tables(["Symbol", *heads], columns, across)
+
+
+def block_names(names: Sequence[str], order: int) -> tuple[str, ...]:
+    """The name of each block of symbols, with hyphens where the symbols' names would run together.
+
+    >>> block_names(["a", "b"], 2), block_names(["s1", "s2"], 2)[1], block_names(["dot", "dash"], 2)[1]
+    (('aa', 'ab', 'ba', 'bb'), 's1s2', 'dot-dash')
+    """
+    are_short = all(len(name) == 1 for name in names) or all(map(_NUMBERED.fullmatch, names))
+    return tuple(map(("" if are_short else "-").join, product(names, repeat=order)))
+
+
+def block_symbol(name: str) -> Rich:
+    """A block's name for printing, with any numbers as subscripts."""
+    if _NUMBERED.sub("", name):
+        return rich(name)
+    return rich(Math(" ".join(f"{letter}_{{{number}}}" for letter, number in _NUMBERED.findall(name))))
+
+
 class SourceTemplate(Template):
     """The base of every template about the symbols s1, s2, ... of one source.
 
@@ -150,12 +183,13 @@ class SourceTemplate(Template):
 
     def source_table(self, order: Sequence[int] | None = None) -> list[Table]:
         """Show the symbols above their probabilities, in several tables if one would be too wide."""
-        names = self.names
-        columns = []
-        for place in order or range(len(names)):
-            columns.append((symbol(names[place]), Math(self.exact(self.probabilities[place]))))
-        across = min(TABLE_COLUMNS, TABLE_CHARACTERS // (max(map(len, names)) + 2))
-        return sideways_tables(["Symbol", "Probability"], columns, across)
+        places = order or range(len(self.names))
+        cells = [[Math(self.exact(self.probabilities[place]))] for place in places]
+        return symbol_tables(list(map(self.name, places)), ["Probability"], cells)
+
+    def source_afresh(self) -> Source:
+        """For a second method, the probabilities from the givens, with no solver."""
+        return _probabilities_in(self.given)
 
     def entropy_part(self, weight: float, follow: Follow | None = None) -> Part:
         """Make the part that asks for the entropy, with its usual mistakes and slips."""
@@ -181,10 +215,10 @@ class SourceTemplate(Template):
 
     def entropy_by_product(self) -> float:
         """Find the entropy for a second method, as −log2 of the product of p^p, with no solver."""
-        product = 1.0
-        for p in _probabilities_in(self.given):
-            product *= float(p) ** float(p)
-        return -log(product) / log(2)
+        power = 1.0
+        for p in self.source_afresh():
+            power *= float(p) ** float(p)
+        return -log(power) / log(2)
 
 
 def wrong_base(bits: float) -> list[Mistake]:

@@ -7,6 +7,7 @@ from typing import Any
 from infoexam.extension import (
     NAMES,
     Draw,
+    Figure,
     Follow,
     Given,
     Math,
@@ -18,18 +19,22 @@ from infoexam.extension import (
     Table,
     Values,
     distribution,
+    drawing_part,
     rounded,
     symbol,
     table,
 )
+from infoexam.figures.entropy_curve import entropy_curve
 from infoexam.templates._calculation import INFORMATION, Pen, copied, route_of
+from infoexam.templates._source_bounds import BOUND_PARTS, bound_parts, bounds_afresh
+from infoexam.templates._source_forms import COUNTS, DATA, TEXT, draw_in_form, drawn_form
 from infoexam.templates._sources import (
-    SourceTemplate,
     source_text,
     symbol_count,
     wrong_base,
     wrong_base_throughout,
 )
+from infoexam.templates._stated_sources import StatedSource
 from infoexam.templates.information._spread_draws import draw_varied_source
 
 # A given is a datum of the problem. A lecturer may fix it; otherwise it is drawn for each student.
@@ -38,7 +43,7 @@ PROBABILITIES = Given("probabilities", "one for each symbol, such as 0.5,0.25,0.
 SYMBOLS = Size("symbols", "how many symbols the source has", defaults=(3, 4, 7), low=2, high=12)
 
 
-class Entropy(SourceTemplate):
+class Entropy(StatedSource):
     """Asks for the information in each symbol of a source, its entropy, and the most that it could be.
 
     The sentences that students read are in `entropy.j2`, which reaches this object as ``it``.
@@ -47,18 +52,21 @@ class Entropy(SourceTemplate):
     id = "entropy"
     title = "Entropy of a source"
     position = 20
-    givens = (PROBABILITIES, NAMES)
-    options = (SYMBOLS,)
-    part_names = ("information", "entropy", "max_entropy")
+    givens = (PROBABILITIES, TEXT, COUNTS, NAMES)
+    options = (SYMBOLS, DATA)
+    part_names = ("probabilities", "information", "entropy", "max_entropy", *BOUND_PARTS, "draw_curve")
+    radix = 2
 
     @classmethod
     def draw(cls, draw: Draw) -> Mapping[str, str] | None:
+        if (form := drawn_form(draw)) != "probabilities":
+            return draw_in_form(draw, form, SYMBOLS)
         source = draw_varied_source(draw.dice, symbol_count(draw, SYMBOLS))
         # None asks for another draw.
         return {"probabilities": source_text(source)} if source else None
 
     def solve(self, given: Values) -> None:
-        self.probabilities = given[PROBABILITIES]
+        self.take_source(given, PROBABILITIES)
         self.information = tuple(
             term.information for term in self.entropy_terms if term.information is not None
         )
@@ -88,6 +96,8 @@ class Entropy(SourceTemplate):
             mistakes=lambda: wrong_base(self.max_entropy),
             routine=True,
         )
+        yield from bound_parts(self)
+        yield drawing_part("draw_curve")
 
     def _information_in_steps(self, pen: Pen) -> list[float]:
         """The values that a student writes down on the way, so that rounding them costs nothing."""
@@ -105,8 +115,9 @@ class Entropy(SourceTemplate):
 
     def second_method(self) -> Mapping[str, Any]:
         """Start again from the givens and use nothing that `solve` made, so that a fault there shows."""
-        probabilities = self.parsed_givens()[PROBABILITIES]
-        return {
+        probabilities = self.source_afresh()
+        return bounds_afresh(self.entropy_by_product(), len(probabilities)) | {
+            "probabilities": probabilities,
             "information": tuple(-log10(p) / log10(2) for p in probabilities if p),
             "entropy": self.entropy_by_product(),
             "max_entropy": log10(len(probabilities)) / log10(2),
@@ -124,3 +135,7 @@ class Entropy(SourceTemplate):
             logarithm = rf"\log_2 {self.reciprocal(p)}"
             rows.append((symbol(name), Math(self.exact(p)), Math(logarithm), Math(rounded(bits))))
         return table(header, rows)
+
+    def curve(self) -> Figure:
+        """Plot the entropy of a binary source."""
+        return Figure(entropy_curve(), description="The entropy of a binary source against p")

@@ -1,11 +1,11 @@
 """The extension of a source to blocks of symbols, and what a Huffman code on the blocks gains."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from fractions import Fraction
 from functools import cached_property
 from itertools import product
-from math import prod
+from math import isclose, prod
 from typing import Any
 
 from infoexam.extension import (
@@ -24,9 +24,12 @@ from infoexam.extension import (
     Rich,
     Size,
     Table,
+    Template,
     Values,
     distribution,
+    drawing_part,
     rich,
+    solved,
     table,
     whole,
 )
@@ -37,18 +40,28 @@ from infoexam.solvers.source_code import average_length
 from infoexam.solvers.source_extension import extension
 from infoexam.templates._calculation import EARLIER, Pen, entropy_in_steps, route_of
 from infoexam.templates._calculation_slips import derived_by, one_slip, worked_by
+from infoexam.templates._source_forms import MAX_SYMBOLS
 from infoexam.templates._sources import (
     SourceTemplate,
+    block_names,
+    block_symbol,
     is_unearned_efficiency,
     source_text,
     symbol_count,
     wrong_base,
+)
+from infoexam.templates.information._block_code_parts import (
+    block_length_part,
+    code_part,
+    huffman_length,
+    own_block_length,
 )
 from infoexam.templates.information._block_code_steps import MERGE, LengthInSteps
 from infoexam.templates.information._entropy_working import WritesSums
 from infoexam.templates.information._second_method import entropy_by_natural_logs, merged_sums
 from infoexam.templates.information._shown_steps import shown_in
 from infoexam.templates.information._spread_draws import draw_varied_row
+from infoexam.templates.source_coding._second_method import huffman_by_trees
 
 MAX_ORDER = 8
 MAX_BLOCKS = 256
@@ -66,11 +79,6 @@ SYMBOLS = Size("symbols", "how many symbols the source has", (2, 3, 4), 2, 4)
 BLOCK_SIZE = Size("order", "how many symbols make a block", (2, 2, 2), 2, 4)
 
 
-def _huffman_length(probabilities: Sequence[Fraction]) -> Fraction:
-    occurring = [p for p in probabilities if p]
-    return average_length(occurring, huffman(occurring).code)
-
-
 class SourceExtension(SourceTemplate, WritesSums):
     """Gives a source and a block size, and asks for the blocks' entropy and for their Huffman code's gain."""
 
@@ -85,9 +93,14 @@ class SourceExtension(SourceTemplate, WritesSums):
         "entropy",
         "extended_entropy",
         "merges",
+        "code",
+        "draw_tree",
+        "length_per_block",
         "length_per_symbol",
         "efficiency",
+        "redundancy",
     )
+    radix = 2
 
     @classmethod
     def draw(cls, draw: Draw) -> Mapping[str, str] | None:
@@ -106,9 +119,9 @@ class SourceExtension(SourceTemplate, WritesSums):
             return None
         # The blocks must shorten the code, but not so far that the entropy would pass for its length.
         if draw.fussy and order > 1 and count**order <= MAX_BLOCKS_BY_HAND:
-            length = _huffman_length(extension(source, order).probabilities) / order
+            length = huffman_length(extension(source, order).probabilities) / order
             margin = 0.015 if length >= 1 else 0.003
-            if not entropy(source) + margin < length < _huffman_length(source) - margin:
+            if not entropy(source) + margin < length < huffman_length(source) - margin:
                 return None
         return {"probabilities": source_text(source), "order": str(order)}
 
@@ -173,12 +186,18 @@ class SourceExtension(SourceTemplate, WritesSums):
             methods += [
                 shown_in("merges", MERGE, places, each) for each in (steps.from_tree, steps.from_sums)
             ]
+        if self.design:
+            yield code_part(self.design, with_merges=bool(self.merges))
+            yield drawing_part("draw_tree")
+        yield block_length_part(
+            self.coded_probabilities, self.work.code, len(self.extension.blocks), with_code=bool(self.design)
+        )
         length = Part(
             "length_per_symbol",
             Number("bits/symbol"),
             self.length,
             weight=4.5,
-            follow=Follow(("extended_probabilities",), self._length_from),
+            follow=Follow(("length_per_block", "extended_probabilities"), self._length_from),
             mistakes=lambda: (
                 Mistake("per_block", self.block_length, credit=0.75),
                 Mistake("single_symbols", self.single_length, attempt=False),
@@ -199,15 +218,24 @@ class SourceExtension(SourceTemplate, WritesSums):
             ),
         )
         yield derived_by(efficiency, lambda pen: self.entropy_in_steps(pen) / steps.from_lengths(pen))
+        redundancy = Part(
+            "redundancy",
+            Number(ratio=True),
+            max(0.0, 1 - self.efficiency),
+            weight=0.5,
+            usual=False,
+            follow=Follow(("efficiency",), lambda own: 1 - own or None),
+        )
+        yield derived_by(redundancy, lambda pen: 1 - self.entropy_in_steps(pen) / steps.from_lengths(pen))
 
     def _blocks_in_steps(self, pen: Pen) -> list[float]:
         written = [pen(float(p), EARLIER) for p in self.probabilities]
         return [pen(prod(written[each] for each in block), EARLIER) for block in self.extension.blocks]
 
-    def _length_from(self, blocks: Sequence[float]) -> float | None:
-        if len(blocks) != len(self.extension.blocks) or min(blocks) < 0 or sum(map(bool, blocks)) < 2:
-            return None
-        return float(_huffman_length([Fraction(p) for p in blocks])) / self.order
+    def _length_from(self, block_length: float, blocks: Sequence[float]) -> float | None:
+        if not isclose(block_length, self.block_length):
+            return block_length / self.order
+        return own_block_length(blocks, len(self.extension.blocks)) / self.order
 
     def _efficiency_from(self, bits: float, length: float) -> float | None:
         own = bits / length
@@ -224,10 +252,13 @@ class SourceExtension(SourceTemplate, WritesSums):
         merges = merged_sums(blocks)
         length = sum(merges)
         return {
+            "code": huffman_by_trees(list(map(Fraction, blocks)), radix=2),
             "extended_probabilities": tuple(blocks),
             "entropy": bits / order,
             "extended_entropy": bits,
             "merges": merges,
+            "length_per_block": length,
+            "redundancy": (length - bits) / length,
             "length_per_symbol": length / order,
             "efficiency": bits / length,
         }
@@ -238,7 +269,7 @@ class SourceExtension(SourceTemplate, WritesSums):
     @property
     def single_length(self) -> Fraction:
         """The average length of a Huffman code on the symbols themselves, for comparison."""
-        return _huffman_length(self.probabilities)
+        return huffman_length(self.probabilities)
 
     @property
     def merges(self) -> tuple[Fraction, ...]:
@@ -254,15 +285,17 @@ class SourceExtension(SourceTemplate, WritesSums):
 
     @cached_property
     def block_labels(self) -> tuple[str, ...]:
-        """The names of each block's symbols, with hyphens between if they would run into each other."""
-        joint = "-" if self.is_named and max(map(len, self.names)) > 1 else ""
-        return tuple(joint.join(self.names[each] for each in block) for block in self.extension.blocks)
+        return block_names(self.names, self.order)
 
     def block_name(self, index: int) -> Rich:
-        if self.is_named:
-            return rich(self.block_labels[index])
-        letter = self.notation.symbol_letter
-        return rich(Math(" ".join(f"{letter}_{{{each + 1}}}" for each in self.extension.blocks[index])))
+        return block_symbol(self.block_labels[index])
+
+    @cached_property
+    def design(self) -> Template | None:
+        """The blocks' Huffman code as a problem of its own, unless they are many or one has no word."""
+        if not len(self.coded) == len(self.extension.blocks) <= MAX_SYMBOLS:
+            return None
+        return solved("huffman", self.given, self.notation)
 
     def block_table(self) -> Table:
         """Work out each block's probability as a product."""
@@ -289,6 +322,12 @@ class SourceExtension(SourceTemplate, WritesSums):
         names = list(map(self.block_name, self.coded))
         drawings = reduction_table(self.work, names, lambda p: rich(self.numeral(p)))
         return [Figure(drawing, description="Huffman reduction table") for drawing in drawings]
+
+    def equal_blocks(self) -> list[tuple[Fraction, int]]:
+        """Each probability that blocks have, with how many have it; none if they are too many to add up."""
+        groups = sorted(Counter(self.coded_probabilities).items(), reverse=True)
+        are_short = all(len(self.numeral(p)) <= LONGEST_IN_REDUCTION for p, _ in groups)
+        return groups if are_short and self.order > 1 and len(groups) <= MAX_BLOCKS_BY_HAND else []
 
     def weight_by_length(self) -> list[tuple[Fraction, int]]:
         """The total probability of the codewords of each length."""

@@ -24,13 +24,13 @@ from infoexam.extension import (
     distribution,
     operands,
     rich,
-    symbol,
     table,
     whole,
 )
 from infoexam.figures.code_tree import code_tree
 from infoexam.solvers.source_code import Code, average_length, efficiency
-from infoexam.templates._sources import Source, SourceTemplate, is_unearned_efficiency
+from infoexam.templates._sources import Source, is_unearned_efficiency
+from infoexam.templates._stated_sources import StatedSource
 from infoexam.templates.source_coding._second_method import length_by_nodes
 
 MAX_RADIX = 4
@@ -46,7 +46,7 @@ PROBABILITIES = Given("probabilities", "one for each symbol, such as 0.4,0.3,0.2
 RADIX = Given("radix", "how many code digits there are", whole(2, MAX_RADIX), default="2")
 
 
-class CodeDesign(SourceTemplate):
+class CodeDesign(StatedSource):
     """The base of the templates that build a code for a source, and then ask how good it is.
 
     In `solve`, a subclass sets `probabilities` and `code`, and `radix` if it is not 2. In `make_parts`, it
@@ -166,7 +166,7 @@ class CodeDesign(SourceTemplate):
     def measures_of(self, code: Code) -> dict[str, Any]:
         """Answer the code and `measure_parts` for a second method's own code, using no solver."""
         given = self.parsed_givens()
-        length = length_by_nodes(given[PROBABILITIES], code)
+        length = length_by_nodes(self.source_afresh(), code)
         bits = self.entropy_by_product()
         bits_spent = length * log2(given.get(RADIX) or 2)
         redundancy = (bits_spent - bits) / bits_spent
@@ -180,18 +180,18 @@ class CodeDesign(SourceTemplate):
 
     def code_table(self, code: Code) -> Table:
         """Show each symbol with its probability, its word and that word's length."""
-        rows = zip(self.names, self.probabilities, code, strict=True)
+        rows = enumerate(zip(self.probabilities, code, strict=True))
         return table(
             ["Symbol", "Probability", "Codeword", "Length"],
-            [[symbol(name), Math(self.exact(p)), Mono(word), len(word)] for name, p, word in rows],
+            [[self.name(place), Math(self.exact(p)), Mono(word), len(word)] for place, (p, word) in rows],
         )
 
     def tree(self) -> Figure:
         """Draw the code's tree, with the total probability at each inner node."""
         leaves = {}
         totals: dict[str, Fraction] = defaultdict(Fraction)
-        for name, p, word in zip(self.names, self.probabilities, self.code, strict=True):
-            leaves[word] = rich(symbol(name), f" ({self.numeral(p)})\u00a0\u00a0", Mono(word))
+        for place, (p, word) in enumerate(zip(self.probabilities, self.code, strict=True)):
+            leaves[word] = rich(self.name(place), f" ({self.numeral(p)})\u00a0\u00a0", Mono(word))
             for length in range(len(word)):
                 totals[word[:length]] += p
         notes = {node: rich(self.numeral(total)) for node, total in totals.items()}

@@ -8,7 +8,8 @@ from operator import mul
 from infoexam.extension import Dice, Draw, Size
 from infoexam.solvers.huffman import least_total_length
 from infoexam.solvers.source_code import code_shapes, efficiency
-from infoexam.templates._sources import Source, draw_source, source_text
+from infoexam.templates._source_forms import draw_in_form, drawn_form
+from infoexam.templates._sources import Source, draw_source, source_text, symbol_count
 from infoexam.templates.source_coding._code_design import MAX_RADIX, RADIX
 
 Hundredths = list[int]
@@ -36,12 +37,14 @@ def draw_radix(draw: Draw) -> int:
     return draw.fixed[RADIX] if RADIX in draw.fixed else draw.size(DIGITS)
 
 
-def drawn_givens(source: Source, radix: int) -> dict[str, str]:
-    """Write a drawn source and radix as givens. The usual radix of 2 goes without saying."""
-    given = {"probabilities": source_text(source)}
-    if radix > 2:
-        given["radix"] = str(radix)
-    return given
+def draw_givens(draw: Draw, radix: int, fits: Callable[[Hundredths, Shape], bool]) -> dict[str, str] | None:
+    """Draw a source, in whichever form is wanted, as givens. The usual radix of 2 goes without saying."""
+    if (form := drawn_form(draw)) != "probabilities":
+        given = draw_in_form(draw, form, SYMBOLS)
+    else:
+        source = draw_coded_source(draw, symbol_count(draw, SYMBOLS), radix, fits)
+        given = {"probabilities": source_text(source)} if source else None
+    return given | {"radix": str(radix)} if given is not None and radix > 2 else given
 
 
 def draw_coded_source(

@@ -4,11 +4,13 @@ from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from typing import Any
 
-from infoexam.extension import NAMES, Draw, Follow, Method, Part, Size, Trace, Values
+from infoexam.extension import NAMES, Draw, Follow, Method, Part, Size, Trace, Values, drawing_part
 from infoexam.solvers.huffman import huffman
 from infoexam.solvers.shannon_fano import shannon_fano
 from infoexam.solvers.source_code import Code, average_length, efficiency
-from infoexam.templates._sources import SourceTemplate, source_text, symbol_count
+from infoexam.templates._source_forms import COUNTS, DATA, ORDER, TEXT, draw_in_form, drawn_form
+from infoexam.templates._sources import source_text, symbol_count
+from infoexam.templates._stated_sources import StatedSource
 from infoexam.templates.source_coding._code_design import PROBABILITIES, CodeDesign
 from infoexam.templates.source_coding._code_draws import Hundredths, Shape, draw_coded_source, is_optimal
 from infoexam.templates.source_coding._second_method import (
@@ -46,7 +48,7 @@ def _with_more_chance(method: Method) -> Method:
     return Method(trace)
 
 
-class CompareCodes(SourceTemplate):
+class CompareCodes(StatedSource):
     """Asks for both codes of one source and their efficiencies, with the parts of their own templates.
 
     A drawn source is one for which Huffman's code is the shorter.
@@ -56,18 +58,24 @@ class CompareCodes(SourceTemplate):
     title = "Shannon-Fano and Huffman codes compared"
     marks = 10
     position = 40
-    givens = (PROBABILITIES, NAMES)
-    options = (SYMBOLS,)
+    givens = (PROBABILITIES, TEXT, COUNTS, ORDER, NAMES)
+    options = (SYMBOLS, DATA)
     part_names = (
+        "probabilities",
         "shannon_fano_code",
         "huffman_code",
+        "draw_tree",
         "entropy",
+        "shannon_fano_length",
+        "huffman_length",
         "shannon_fano_efficiency",
         "huffman_efficiency",
     )
 
     @classmethod
     def draw(cls, draw: Draw) -> Mapping[str, str] | None:
+        if (form := drawn_form(draw)) != "probabilities":
+            return draw_in_form(draw, form, SYMBOLS)
         # A spread of Huffman shapes leaves few Shannon-Fano ones, so half the draws choose the latter.
         fits = draw.dice.choice([_fits, _fits_splits])
         source = draw_coded_source(draw, symbol_count(draw, SYMBOLS), 2, fits)
@@ -76,7 +84,7 @@ class CompareCodes(SourceTemplate):
         return {"probabilities": source_text(source)}
 
     def solve(self, given: Values) -> None:
-        self.probabilities = given[PROBABILITIES]
+        self.take_source(given, PROBABILITIES)
         self.fano = ShannonFanoCode(self.given, self.notation)
         self.huffman = HuffmanCode(self.given, self.notation)
 
@@ -86,28 +94,38 @@ class CompareCodes(SourceTemplate):
 
     def make_parts(self) -> Iterator[Part]:
         for method, design in self._designs.items():
-            code = design.parts["code"]
+            code = design.own_parts["code"]
             # A slip costs only one of the two codes, so their working is not asked for.
             methods = tuple(_with_more_chance(each) for each in code.methods if not each.needs)
             yield replace(code, name=f"{method}_code", weight=3, methods=methods)
+        yield drawing_part("draw_tree")
         yield self.entropy_part(weight=2)
+        for method, design in self._designs.items():
+            follow = Follow((f"{method}_code",), design.length_of, binding=True)
+            length = design.own_parts["average_length"]
+            yield replace(length, name=f"{method}_length", weight=1, usual=False, follow=follow)
         for method, design in self._designs.items():
             follow = Follow(
                 ("entropy", f"{method}_code"),
                 lambda entropy, code: efficiency(entropy, average_length(self.probabilities, code)),
                 binding=True,
             )
-            yield replace(design.parts["efficiency"], name=f"{method}_efficiency", weight=1, follow=follow)
+            yield replace(
+                design.own_parts["efficiency"], name=f"{method}_efficiency", weight=1, follow=follow
+            )
 
     def second_method(self) -> Mapping[str, Any]:
-        probabilities = self.parsed_givens()[PROBABILITIES]
+        probabilities = self.source_afresh()
         fano_code = shannon_fano_by_trial(probabilities, radix=2)
         huffman_code = huffman_by_trees(probabilities, radix=2)
         bits = self.entropy_by_product()
         return {
             "shannon_fano_code": fano_code,
             "huffman_code": huffman_code,
+            "probabilities": probabilities,
             "entropy": bits,
+            "shannon_fano_length": length_by_nodes(probabilities, fano_code),
+            "huffman_length": length_by_nodes(probabilities, huffman_code),
             "shannon_fano_efficiency": bits / length_by_nodes(probabilities, fano_code),
             "huffman_efficiency": bits / length_by_nodes(probabilities, huffman_code),
         }

@@ -23,26 +23,25 @@ from infoexam.extension import (
     drawing_part,
     one_of,
     rich,
-    symbol,
     yes_no,
 )
 from infoexam.figures.huffman_reduction import reduction_table
 from infoexam.solvers.huffman import Placement, huffman, optimal_variances
 from infoexam.solvers.shannon_fano import is_shannon_fano, shannon_fano
 from infoexam.solvers.source_code import Code, is_prefix_free, length_variance
-from infoexam.templates._sources import symbol_count
+from infoexam.templates._source_forms import COUNTS, DATA, ORDER, TEXT
 from infoexam.templates.source_coding._code_design import PROBABILITIES, RADIX, CodeDesign
 from infoexam.templates.source_coding._code_draws import (
     DIGITS,
     SYMBOLS,
     Hundredths,
     Shape,
-    draw_coded_source,
+    draw_givens,
     draw_radix,
-    drawn_givens,
     is_optimal,
 )
 from infoexam.templates.source_coding._code_method import CodeJudge
+from infoexam.templates.source_coding._code_savings import SAVING_PARTS, savings_afresh, with_savings
 from infoexam.templates.source_coding._huffman_method import Merging
 from infoexam.templates.source_coding._number_checkpoint import number_checkpoint
 from infoexam.templates.source_coding._second_method import huffman_by_trees, node_totals, variance_by_pairs
@@ -69,17 +68,19 @@ class HuffmanCode(CodeDesign):
     id = "huffman"
     title = "Huffman coding"
     position = 30
-    givens = (PROBABILITIES, RADIX, PLACEMENT, LEAST_VARIANCE, NAMES)
-    options = (SYMBOLS, DIGITS)
+    givens = (PROBABILITIES, RADIX, PLACEMENT, LEAST_VARIANCE, TEXT, COUNTS, ORDER, NAMES)
+    options = (SYMBOLS, DIGITS, DATA)
     part_names = (
+        "probabilities",
         "merges",
         "code",
+        "draw_tree",
         "average_length",
         "entropy",
         "efficiency",
         "redundancy",
         "variance",
-        "draw_tree",
+        *SAVING_PARTS,
     )
 
     @classmethod
@@ -93,11 +94,10 @@ class HuffmanCode(CodeDesign):
             # more that is right would help a guess.
             return (len(optimal_variances(hundredths, radix)) > 1) == draw.fixed[LEAST_VARIANCE]
 
-        source = draw_coded_source(draw, symbol_count(draw, SYMBOLS), radix, fits)
-        return drawn_givens(source, radix) if source else None
+        return draw_givens(draw, radix, fits)
 
     def solve(self, given: Values) -> None:
-        self.probabilities = given[PROBABILITIES]
+        self.take_source(given, PROBABILITIES)
         self.radix = given[RADIX]
         self.placement: Placement = "low" if given[PLACEMENT] == "low" else "high"
         self.least_variance = given[LEAST_VARIANCE]
@@ -128,8 +128,10 @@ class HuffmanCode(CodeDesign):
             guessable=True,
         )
         yield drawing_part("draw_tree")
-        yield from self.measure_parts()
-        yield Part(
+        yield from with_savings(self, [*self.measure_parts(), self._variance_part()])
+
+    def _variance_part(self) -> Part:
+        return Part(
             "variance",
             Number(),
             self.variance,
@@ -202,11 +204,11 @@ class HuffmanCode(CodeDesign):
 
     def second_method(self) -> Mapping[str, Any]:
         """Build a code from the givens with no solver. It is seldom the key's, so it tries the judge too."""
-        given = self.parsed_givens()
-        code = huffman_by_trees(given[PROBABILITIES], given[RADIX])
-        return self.measures_of(code) | {
-            "merges": node_totals(given[PROBABILITIES], code)[::-1],
-            "variance": variance_by_pairs(given[PROBABILITIES], code),
+        source = self.source_afresh()
+        code = huffman_by_trees(source, self.parsed_givens()[RADIX])
+        return savings_afresh(self, self.measures_of(code)) | {
+            "merges": node_totals(source, code)[::-1],
+            "variance": variance_by_pairs(source, code),
         }
 
     def effort(self) -> int:
@@ -215,6 +217,6 @@ class HuffmanCode(CodeDesign):
 
     def reduction(self) -> list[Figure]:
         """Draw the reduction table for the solution, in several figures if it is too wide for one."""
-        names = [symbol(name) for name in self.names] + [rich("dummy")] * self.work.dummies
+        names = [*map(self.name, range(len(self.code))), *[rich("dummy")] * self.work.dummies]
         drawings = reduction_table(self.work, names, show=lambda p: rich(self.numeral(p)))
         return [Figure(drawing, description="Huffman reduction table") for drawing in drawings]

@@ -11,7 +11,10 @@ from infoexam.extension import (
     NAMES,
     CellLike,
     CodeTable,
+    Counts,
     Draw,
+    Follow,
+    Given,
     Math,
     Method,
     Mistake,
@@ -25,25 +28,30 @@ from infoexam.extension import (
     Values,
     Verdict,
     cell,
+    drawing_part,
     rich,
     rounded,
-    symbol,
     table,
+    yes_no,
 )
 from infoexam.solvers.entropy import information
 from infoexam.solvers.shannon_code import binary_places, shannon_code, shannon_length
 from infoexam.solvers.source_code import Code, decreasing_order, is_prefix_free
+from infoexam.templates._source_forms import COUNTS, DATA, ORDER, TEXT, draw_in_form, drawn_form
 from infoexam.templates._sources import source_text, symbol_count
 from infoexam.templates.source_coding._code_design import PROBABILITIES, CodeDesign
 from infoexam.templates.source_coding._code_draws import draw_coded_source
 from infoexam.templates.source_coding._code_method import missorted_orders
+from infoexam.templates.source_coding._code_savings import SAVING_PARTS, savings_afresh, with_savings
 from infoexam.templates.source_coding._second_method import shannon_code_by_doubling
+from infoexam.templates.source_coding._word_lengths import lengths_judge
 
 MAX_WORD = 20
 # A probability of 0.01 needs this many bits, so no drawn word is longer.
 USUAL_WORD = 7
 
 SYMBOLS = Size("symbols", "how many symbols the source has", (5, 7, 8), 3, 12)
+ANY_WORDS = Given("any_words", "whether any prefix code with these lengths is right", yes_no, default="no")
 
 
 def _errors_for(word: str, total: Fraction) -> tuple[Fraction, Fraction]:
@@ -62,12 +70,24 @@ class ShannonCode(CodeDesign):
     id = "shannon-code"
     title = "Shannon’s code"
     position = 50
-    givens = (PROBABILITIES, NAMES)
-    options = (SYMBOLS,)
-    part_names = ("code", "average_length", "entropy", "efficiency", "redundancy")
+    givens = (PROBABILITIES, ANY_WORDS, TEXT, COUNTS, ORDER, NAMES)
+    options = (SYMBOLS, DATA)
+    part_names = (
+        "probabilities",
+        "lengths",
+        "code",
+        "draw_tree",
+        "average_length",
+        "entropy",
+        "efficiency",
+        "redundancy",
+        *SAVING_PARTS,
+    )
 
     @classmethod
     def draw(cls, draw: Draw) -> Mapping[str, str] | None:
+        if (form := drawn_form(draw)) != "probabilities":
+            return draw_in_form(draw, form, SYMBOLS)
         # Sources that suit trees of all shapes have varied sums, and so varied words.
         source = draw_coded_source(draw, symbol_count(draw, SYMBOLS), 2, lambda hundredths, shape: True)
         if source is None:
@@ -78,7 +98,8 @@ class ShannonCode(CodeDesign):
         return {"probabilities": source_text(source)}
 
     def solve(self, given: Values) -> None:
-        self.probabilities = given[PROBABILITIES]
+        self.take_source(given, PROBABILITIES)
+        self.any_words = given[ANY_WORDS]
         if 0 in self.probabilities:
             raise PROBABILITIES.error(
                 "must not include 0, which would need an endless word; leave that symbol out"
@@ -91,7 +112,15 @@ class ShannonCode(CodeDesign):
     def make_parts(self) -> Iterator[Part]:
         longest = USUAL_WORD if min(self.probabilities) >= Fraction(1, 2**USUAL_WORD) else MAX_WORD
         kind = CodeTable(self.names, max_length=longest)
+        lengths = tuple(map(len, self.code))
         yield Part(
+            "lengths",
+            Counts(len(lengths), maximum=longest),
+            lengths,
+            usual=False,
+            mistakes=self._length_mistakes,
+        )
+        code = Part(
             "code",
             kind,
             self.code,
@@ -101,8 +130,24 @@ class ShannonCode(CodeDesign):
             methods=(Method(self._trace),),
             guessable=True,
         )
-        for part in self.measure_parts():
+        if self.any_words:
+            code = replace(
+                code,
+                weight=2,
+                judge=lengths_judge(lengths),
+                follow=Follow(("lengths",), lengths_judge),
+                mistakes=self.code_mistakes,
+                methods=(),
+            )
+        yield code
+        yield drawing_part("draw_tree")
+        for part in with_savings(self, self.measure_parts()):
             yield replace(part, usual=False) if part.name == "redundancy" else part
+
+    def _length_mistakes(self) -> Iterator[Mistake]:
+        floors = self._words(range(len(self.code)), self.probabilities, round_down=True)
+        yield Mistake("rounded_down", tuple(map(len, floors)), credit=0.4)
+        yield Mistake("sorted_lengths", tuple(sorted(map(len, self.code))), credit=0.75)
 
     def _judge(self, kind: CodeTable, code: Code) -> Verdict:
         """Equal symbols may be sorted either way, so the key is first arranged as the student has it."""
@@ -181,8 +226,8 @@ class ShannonCode(CodeDesign):
         )
 
     def second_method(self) -> Mapping[str, Any]:
-        probabilities = self.parsed_givens()[PROBABILITIES]
-        return self.measures_of(shannon_code_by_doubling(probabilities))
+        code = shannon_code_by_doubling(self.source_afresh())
+        return savings_afresh(self, self.measures_of(code)) | {"lengths": tuple(map(len, code))}
 
     def effort(self) -> int:
         return sum(map(len, self.code)) + 6 * len(self.code)
@@ -191,8 +236,8 @@ class ShannonCode(CodeDesign):
         """Show the sorted symbols, and the length that each one's information calls for."""
         rows: list[list[CellLike]] = []
         for row in self.work.rows:
-            name, p = self.names[row.symbol], self.probabilities[row.symbol]
-            rows.append([symbol(name), Math(self.exact(p)), Math(rounded(information(p))), len(row.word)])
+            name, p = self.name(row.symbol), self.probabilities[row.symbol]
+            rows.append([name, Math(self.exact(p)), Math(rounded(information(p))), len(row.word)])
         return table(["Symbol", Math("p_k"), Math(r"\log_2 (1/p_k)"), rich("Length ", Math("l_k"))], rows)
 
     def word_table(self) -> Table:
@@ -202,7 +247,7 @@ class ShannonCode(CodeDesign):
         for row in self.work.rows:
             goes_on = row.cumulative * 2**places % 1 != 0
             binary = rich(Mono(f"0.{binary_places(row.cumulative, places)}"), "…" if goes_on else "")
-            name = symbol(self.names[row.symbol])
+            name = self.name(row.symbol)
             word = cell(Mono(row.word), shaded=True)
             rows.append([name, Math(self.exact(row.cumulative)), binary, len(row.word), word])
         heads = "Symbol", Math("F_k"), rich(Math("F_k"), " in binary"), Math("l_k"), "Codeword"

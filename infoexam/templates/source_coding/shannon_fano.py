@@ -18,8 +18,8 @@ from infoexam.extension import (
     Table,
     Values,
     cell,
+    drawing_part,
     rich,
-    symbol,
     table,
 )
 from infoexam.solvers.huffman import huffman
@@ -29,18 +29,18 @@ from infoexam.solvers.shannon_fano import (
     shannon_fano_lengths,
 )
 from infoexam.solvers.source_code import Code, Weights, is_prefix_free
-from infoexam.templates._sources import symbol_count
+from infoexam.templates._source_forms import COUNTS, DATA, ORDER, TEXT
 from infoexam.templates.source_coding._code_design import PROBABILITIES, RADIX, CodeDesign
 from infoexam.templates.source_coding._code_draws import (
     DIGITS,
     SYMBOLS,
     Hundredths,
     Shape,
-    draw_coded_source,
+    draw_givens,
     draw_radix,
-    drawn_givens,
 )
 from infoexam.templates.source_coding._code_method import CodeJudge
+from infoexam.templates.source_coding._code_savings import SAVING_PARTS, savings_afresh, with_savings
 from infoexam.templates.source_coding._second_method import node_totals, shannon_fano_by_trial
 from infoexam.templates.source_coding._split_method import Splitting
 
@@ -64,9 +64,19 @@ class ShannonFanoCode(CodeDesign):
     id = "shannon-fano"
     title = "Shannon-Fano coding"
     position = 20
-    givens = (PROBABILITIES, RADIX, NAMES)
-    options = (SYMBOLS, DIGITS)
-    part_names = ("totals", "code", "average_length", "entropy", "efficiency", "redundancy")
+    givens = (PROBABILITIES, RADIX, TEXT, COUNTS, ORDER, NAMES)
+    options = (SYMBOLS, DIGITS, DATA)
+    part_names = (
+        "probabilities",
+        "totals",
+        "code",
+        "draw_tree",
+        "average_length",
+        "entropy",
+        "efficiency",
+        "redundancy",
+        *SAVING_PARTS,
+    )
 
     @classmethod
     def draw(cls, draw: Draw) -> Mapping[str, str] | None:
@@ -75,11 +85,11 @@ class ShannonFanoCode(CodeDesign):
         def fits(hundredths: Hundredths, shape: Shape) -> bool:
             return tuple(sorted(map(len, untied_code(hundredths, radix) or ()))) == shape
 
-        source = draw_coded_source(draw, symbol_count(draw, SYMBOLS), radix, fits)
-        return drawn_givens(source, radix) if source else None
+        return draw_givens(draw, radix, fits)
 
     def solve(self, given: Values) -> None:
-        self.probabilities, self.radix = given[PROBABILITIES], given[RADIX]
+        self.take_source(given, PROBABILITIES)
+        self.radix = given[RADIX]
         self.work = shannon_fano(self.probabilities, self.radix)
         self.code = self.work.code
 
@@ -101,7 +111,10 @@ class ShannonFanoCode(CodeDesign):
             ),
             guessable=True,
         )
-        yield from self.measure_parts(shannon_fano_lengths(self.probabilities, self.radix))
+        yield drawing_part("draw_tree")
+        yield from with_savings(
+            self, self.measure_parts(shannon_fano_lengths(self.probabilities, self.radix))
+        )
 
     @property
     def group_totals(self) -> tuple[Fraction, ...]:
@@ -123,9 +136,9 @@ class ShannonFanoCode(CodeDesign):
         yield from self.code_mistakes()
 
     def second_method(self) -> Mapping[str, Any]:
-        given = self.parsed_givens()
-        code = shannon_fano_by_trial(given[PROBABILITIES], given[RADIX])
-        return self.measures_of(code) | {"totals": node_totals(given[PROBABILITIES], code)}
+        source = self.source_afresh()
+        code = shannon_fano_by_trial(source, self.parsed_givens()[RADIX])
+        return savings_afresh(self, self.measures_of(code)) | {"totals": node_totals(source, code)}
 
     def effort(self) -> int:
         return sum(map(len, self.code)) + 4 * len(self.code)
@@ -158,14 +171,13 @@ class ShannonFanoCode(CodeDesign):
         for split in self.work.splits:
             for group in split.groups[:-1]:
                 ruled_stages[group[-1]] = range(split.stage, last_stage + 1)
-        names = self.names
         rows: list[list[CellLike]] = []
         for place in self.work.order:
             word = self.code[place]
             ruled = ruled_stages.get(place, ())
             digits = [cell(word[stage - 1 : stage], ruled=stage in ruled) for stage in stages]
             probability = Math(self.exact(self.probabilities[place]))
-            rows.append([symbol(names[place]), probability, *digits, Mono(word), len(word)])
+            rows.append([self.name(place), probability, *digits, Mono(word), len(word)])
         title = "Stage " if last_stage <= MAX_NAMED_STAGES else ""
         heads = [f"{title}{stage}" for stage in stages]
         return table(["Symbol", "Probability", *heads, "Codeword", "Length"], rows, lines="columns")
