@@ -56,6 +56,8 @@ class PartResult:
     """The reason, as a student would read it."""
     checkpoint: bool = False
     """Whether it is optional working, whose score counts for no marks."""
+    usual: bool = True
+    """Whether it is asked when the lecturer does not choose the parts."""
 
 
 def list_templates() -> list[str]:
@@ -127,7 +129,13 @@ def check(
     attempt = {problem.part(name).name: Answer(text) for name, text in _typed(answers).items()}
     outcomes = mark_attempt(problem, attempt)
     return {
-        name: PartResult(float(each.score), each.status, each.feedback, name in problem.checkpoints)
+        name: PartResult(
+            float(each.score),
+            each.status,
+            each.feedback,
+            name in problem.checkpoints,
+            problem.parts[name].usual,
+        )
         for name, each in outcomes.items()
     }
 

@@ -74,11 +74,13 @@ def check(
     if as_json:
         parts = {name: asdict(result) for name, result in results.items()}
         for part in parts.values():
+            del part["usual"]
             if not part["checkpoint"]:
                 del part["checkpoint"]
         typer.echo(json.dumps({"parts": parts}))
         return
     results = {name: each for name, each in results.items() if not each.checkpoint or each.status != "blank"}
+    results = {name: each for name, each in results.items() if each.usual or name in answers}
     width = max(map(len, results))
     for name, result in results.items():
         score, status = ("", "optional") if result.checkpoint else (f"{result.score:.0%}", result.status)

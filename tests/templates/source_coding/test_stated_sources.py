@@ -68,7 +68,7 @@ def test_the_savings_of_a_code_are_counted():
 
 def test_blocks_are_coded_as_an_independent_library_codes_them():
     blocks = [a * b * c for a, b, c in product([0.8, 0.2], repeat=3)]
-    rate = komm.HuffmanCode(blocks).rate(blocks) / 3
+    rate = sum(p * len(word) for p, word in zip(blocks, komm.HuffmanCode(blocks).codewords, strict=True)) / 3
     assert answers("huffman", probabilities="0.8,0.2", order=3)["length_per_symbol"] == pytest.approx(rate)
     found = answers("source-extension", probabilities="0.8,0.2", order=3)
     assert found["length_per_block"] == pytest.approx(3 * rate)
