@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 from itertools import combinations, count
 
-from benchmarks.students import finite_fields
+from benchmarks.students import algebraic_decoding, finite_fields
 from benchmarks.students.binary_polynomials import (
     added,
     check_bits,
@@ -253,4 +253,5 @@ STUDENTS = {
     "crc": Student(crc, {"zero check bits": crc_of_zeros, "another's remainder": crc_seen_before}),
     "burst-errors": Student(bursts, {"counting the errors": errors_counted}),
     **finite_fields.STUDENTS,
+    **algebraic_decoding.STUDENTS,
 }

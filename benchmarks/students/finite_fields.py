@@ -112,11 +112,11 @@ def reed_solomon(given: Given, notation: Notation, hand: Hand) -> Script:
         for offset, tap in enumerate(generator[1:], place + 1):
             line[offset] ^= table.written(table.times(line[place], tap), hand)
     return {
-        "generator": _listed(generator),
+        "generator": listed(generator),
         "min_distance": str(distance),
         "corrects": str((distance - 1) // 2),
-        "quotient": _listed(line[:-checks]),
-        "codeword": _listed(message + line[-checks:]),
+        "quotient": listed(line[:-checks]),
+        "codeword": listed(message + line[-checks:]),
     }
 
 
@@ -125,7 +125,7 @@ def symbols_seen_before(given: Given, notation: Notation, seen: Sequence[Script]
     return {"quotient": given["message"], "codeword": ",".join([given["message"], *checks])}
 
 
-def _listed(symbols: Iterable[int]) -> str:
+def listed(symbols: Iterable[int]) -> str:
     return ", ".join(map(str, symbols))
 
 

@@ -1,8 +1,8 @@
 """The field GF(2^m). An element is an int whose bit i is the coefficient of α^i."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from functools import cache, cached_property
+from functools import cache, cached_property, reduce
 
 from infoexam.solvers.cyclic_code import conjugates
 from infoexam.solvers.gf2_polynomial import degree, period, remainder
@@ -48,6 +48,15 @@ class Field:
 
     def times(self, a: int, b: int) -> int:
         return self.element(self.logarithms[a] + self.logarithms[b]) if a and b else 0
+
+    def over(self, a: int, b: int) -> int:
+        """The quotient a / b, for a `b` that is not 0."""
+        return self.times(a, self.element(-self.logarithms[b]))
+
+    def value_at(self, coefficients: Sequence[int], power: int) -> int:
+        """A polynomial's value at α to this power."""
+        root = self.element(power)
+        return reduce(lambda total, each: self.times(total, root) ^ each, coefficients, 0)
 
     def products(self, roots: Iterable[int]) -> tuple[Coefficients, ...]:
         """The product of x + α^i over these powers i, after each factor."""

@@ -27,6 +27,7 @@ def word(text: str, notation: Notation) -> Word:
 N = Given("n", "the length of a codeword", whole(2, MAX_LENGTH))
 GENERATOR = Given("generator", "a factor of x^n + 1, such as 1+x+x^3", polynomial(1, MAX_LENGTH - 1))
 MESSAGE = Given("message", "k bits, such as 1010, or a polynomial", word)
+RECEIVED = Given("received", "n bits, such as 1101101, or a polynomial", word)
 
 
 def read_code(given: Values, notation: Notation, longest: int = MAX_LENGTH) -> CyclicCode:

@@ -18,7 +18,7 @@ from infoexam.extension import (
     refuse_hedge,
     without_working,
 )
-from infoexam.solvers.galois_field import field_of
+from infoexam.solvers.galois_field import Field, field_of
 from infoexam.solvers.gf2_polynomial import degree, remainder
 
 # A typed term of a higher power is not spread out into a list of coefficients.
@@ -36,6 +36,37 @@ def _compact(text: str) -> str:
     text = normalised(text)
     refuse_hedge(text)
     return re.sub(r"[\s{}]", "", without_working(text).replace("alpha", "α"))
+
+
+def typed_terms(text: str) -> dict[int, str]:
+    """The coefficient of each power in a sum such as x^2 + α^4 x + 3; empty if it is no such sum."""
+    found = [_TERM.fullmatch(term) for term in _compact(text).split("+")]
+    variables = {term[2][0] for term in found if term and term[2]}
+    if len(variables) != 1:
+        return {}
+    terms = {}
+    for term in found:
+        if not term or not term[0]:
+            return {}
+        coefficient, variable, exponent = term.groups()
+        power = int(exponent or 1) if variable else 0
+        if power > MAX_POWER or power in terms:
+            return {}
+        terms[power] = re.sub("[()]", "", coefficient) or "1"
+    return terms
+
+
+def alpha_latex(power: int) -> str:
+    """A power of α as a formula."""
+    if power == 0:
+        return "1"
+    return r"\alpha" if power == 1 else rf"\alpha^{{{power}}}"
+
+
+def symbol_latex(field: Field, element: int) -> str:
+    """An element as a formula: its integer, and its power of α if that looks different."""
+    power = field.logarithms.get(element)
+    return f"{element} = {alpha_latex(power)}" if power else str(element)
 
 
 @dataclass(frozen=True)
@@ -103,27 +134,11 @@ class Coefficients(Counts):
         try:
             return super().read_bare(text, circumstances)
         except Unreadable:
-            if not (terms := self._terms(text)):
+            if not (typed := typed_terms(text)):
                 raise
+        terms = {power: self._entry(coefficient) for power, coefficient in typed.items()}
         highest = max(max(terms), (self.count or 1) - 1)
         return Readings((Reading(tuple(terms.get(power, 0) for power in range(highest, -1, -1))),))
-
-    def _terms(self, text: str) -> dict[int, int]:
-        """The coefficient of each power in a sum such as x^2 + α^4 x + 3; empty if it is no such sum."""
-        found = [_TERM.fullmatch(term) for term in _compact(text).split("+")]
-        variables = {term[2][0] for term in found if term and term[2]}
-        if len(variables) != 1:
-            return {}
-        terms = {}
-        for term in found:
-            if not term or not term[0]:
-                return {}
-            coefficient, variable, exponent = term.groups()
-            power = int(exponent or 1) if variable else 0
-            if power > MAX_POWER or power in terms:
-                return {}
-            terms[power] = self._entry(re.sub("[()]", "", coefficient) or "1")
-        return terms
 
     def compare(self, typed: tuple[int, ...], right: tuple[int, ...], tolerance: Tolerance) -> Verdict:
         whole = super().compare(typed, right, tolerance)

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from functools import reduce
 
 from infoexam.extension import Slip, Trace
 from infoexam.solvers.galois_field import Coefficients, Field
@@ -47,17 +46,13 @@ def trace_factors(field: Field, roots: Sequence[int], typed: Coefficients) -> Tr
         return None
     change = [a ^ b for a, b in zip(typed, right, strict=True)]
     terms = [count - place for place, each in enumerate(change) if each]
-    done = [root for root in roots if _value_at(field, change, root)]
+    done = [root for root in roots if field.value_at(change, root)]
     if terms[0] - terms[-1] != count - len(done):
         return None
     # Each term below the first, in the product of any of the factors, may be wrong in `order` ways.
     ways = count * 2 ** (count - 1) * field.order
     slip = Slip("factors", {"roots": done, "power": terms[-1]})
     return Trace([slip], count, chance=ways / (field.order + 1) ** count)
-
-
-def _value_at(field: Field, coefficients: Sequence[int], power: int) -> int:
-    return reduce(lambda total, each: field.times(total, field.element(power)) ^ each, coefficients, 0)
 
 
 def _has_other_first_root(field: Field, typed: Coefficients, right: Coefficients) -> bool:

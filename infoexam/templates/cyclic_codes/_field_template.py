@@ -3,7 +3,6 @@
 from collections.abc import Iterable, Sequence
 
 from infoexam.extension import (
-    CellLike,
     Draw,
     Given,
     InputError,
@@ -13,13 +12,13 @@ from infoexam.extension import (
     Table,
     cell,
     polynomial_latex,
-    table,
 )
 from infoexam.solvers.factoring import irreducible_factors
 from infoexam.solvers.galois_field import Field, field_of, primitive_polynomials
 from infoexam.solvers.gf2_polynomial import degree, period
+from infoexam.templates.cyclic_codes._field_answers import alpha_latex
 from infoexam.templates.cyclic_codes._polynomial_template import PolynomialTemplate, as_given, polynomial
-from infoexam.templates.cyclic_codes._side_by_side_table import side_by_side
+from infoexam.templates.cyclic_codes._side_by_side_table import in_strips, side_by_side
 
 MAX_M = 8
 # The table of a larger field would fill pages.
@@ -60,9 +59,7 @@ class FieldTemplate(PolynomialTemplate):
         return self.field.m <= MAX_TABULATED_M
 
     def alpha(self, power: int) -> str:
-        if power == 0:
-            return "1"
-        return r"\alpha" if power == 1 else rf"\alpha^{{{power}}}"
+        return alpha_latex(power)
 
     def as_power(self, element: int) -> str:
         return self.alpha(self.field.logarithms[element]) if element else "0"
@@ -115,14 +112,5 @@ class FieldTemplate(PolynomialTemplate):
 
     def short_table(self, as_numbers: bool = False) -> Table:
         """The powers of α, narrow enough for a question."""
-        field = self.field
-        width = 16 if as_numbers else 8
-        rows: list[list[CellLike]] = []
-        for start in range(0, field.order, width):
-            powers = range(start, min(start + width, field.order))
-            elements = (e if as_numbers else Mono(self.vector(e)) for e in map(field.element, powers))
-            spare = [""] * (min(width, field.order) - len(powers))
-            headings: list[CellLike] = [Math("i"), *map(str, powers), *spare]
-            rows.append([cell(heading, shaded=True) for heading in headings])
-            rows.append([Math(r"\alpha^i"), *elements, *spare])
-        return table(None, rows)
+        elements = [each if as_numbers else Mono(self.vector(each)) for each in self.field.elements]
+        return in_strips(Math(r"\alpha^i"), elements, 16 if as_numbers else 8)

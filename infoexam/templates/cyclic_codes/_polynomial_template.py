@@ -6,6 +6,7 @@ from itertools import product
 
 from infoexam.extension import (
     Figure,
+    Given,
     InputError,
     Math,
     Notation,
@@ -13,6 +14,7 @@ from infoexam.extension import (
     Polynomial,
     Template,
     Unreadable,
+    one_of,
     plain_text,
     polynomial_latex,
     polynomial_text,
@@ -26,6 +28,8 @@ from infoexam.solvers.long_division import Division
 
 # Past this many terms, a product is given without the terms that cancel.
 MAX_PRODUCT_TERMS = 100
+
+WORDS_AS = Given("words_as", "how the question writes its words", one_of("bits", "polynomials"), "bits")
 
 
 def polynomial(least: int, most: int, ascending: bool | None = None) -> Parser[int]:
@@ -90,6 +94,11 @@ class PolynomialTemplate(Template):
     @property
     def ascending(self) -> bool:
         return self.notation.ascending
+
+    @property
+    def states_polynomials(self) -> bool:
+        """Whether the question writes a message or a received word as a polynomial."""
+        return WORDS_AS in self.givens and self.parsed_givens()[WORDS_AS] == "polynomials"
 
     @cached_property
     def names(self) -> Names:

@@ -206,9 +206,9 @@ class ShiftField:
             terms = [self.power(root * exponent) for exponent in reversed(range(length))]
             settled = reduce(xor, map(self.times, start, terms), 0)
             equations.append([*terms[len(start) :], settled])
-        return (*start, *self._solved(equations))
+        return (*start, *self.solved(equations))
 
-    def _solved(self, equations: list[list[int]]) -> list[int]:
+    def solved(self, equations: list[list[int]]) -> list[int]:
         """Gauss-Jordan elimination. The matrix is a Vandermonde one, so no pivot is 0."""
         for column in range(len(equations)):
             scale = self.inverse(equations[column][column])

@@ -3,67 +3,39 @@
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import reduce
-from itertools import product
 from typing import Any
 
 from infoexam.extension import (
     Count,
     Draw,
     Follow,
-    Given,
     Method,
     Mistake,
     Part,
     Polynomials,
-    Size,
     Trace,
     Values,
-    whole,
 )
 from infoexam.solvers.algebraic_codes import bch_design
-from infoexam.solvers.cyclic_code import CyclicCode, conjugates, is_generator
-from infoexam.solvers.galois_field import primitive_polynomials
+from infoexam.solvers.cyclic_code import CyclicCode, is_generator
 from infoexam.solvers.gf2_polynomial import degree, divide, multiply, reciprocal
-from infoexam.templates.cyclic_codes._code_givens import MESSAGE, Word, read_message
+from infoexam.templates.cyclic_codes._bch_givens import ERRORS, M, N, T, check_size, draw_size
+from infoexam.templates.cyclic_codes._code_givens import MESSAGE, read_message
 from infoexam.templates.cyclic_codes._cyclic_template import CyclicTemplate
 from infoexam.templates.cyclic_codes._division_method import DivisionWorking
 from infoexam.templates.cyclic_codes._field_answers import Multiple
-from infoexam.templates.cyclic_codes._field_template import MAX_M, PRIMITIVE, FieldTemplate, draw_field
+from infoexam.templates.cyclic_codes._field_template import PRIMITIVE, FieldTemplate, draw_field
 from infoexam.templates.cyclic_codes._message_draws import draw_message
 from infoexam.templates.cyclic_codes._polynomial_template import as_given
 from infoexam.templates.cyclic_codes._product_method import trace_product
 from infoexam.templates.cyclic_codes._second_method import SeriesCode, ShiftField
 
-LENGTHS = tuple(2**m - 1 for m in range(2, MAX_M + 1))
 # A drawn message has a low degree, so that its division is short in a code of any length.
 DRAWN_MESSAGE_BITS = 9
 # Nobody multiplies more minimal polynomials than this by hand.
 MAX_FACTORS = 8
 
-N = Given("n", "the length of a codeword, 2^m - 1", whole(LENGTHS[0], LENGTHS[-1]))
-T = Given("t", "how many errors the code is designed to correct", whole(1, LENGTHS[-1] // 2))
 OPTIONAL_MESSAGE = replace(MESSAGE, optional=True)
-M = Size("m", "a codeword has 2^m - 1 bits", (4, 5, 5), 4, 6)
-ERRORS = Size("t", "how many errors the code is designed to correct", (2, 2, 3), 2, 5)
-
-
-def _dimension(n: int, t: int) -> int:
-    """The k of the code for t errors, or 0 if this length has none."""
-    if 2 * t >= n:
-        return 0
-    roots: set[int] = set()
-    for power in range(1, 2 * t, 2):
-        roots.update(conjugates(power, n))
-    return n - len(roots)
-
-
-def _fits(message: Word | None, k: int) -> bool:
-    return len(message) == k if isinstance(message, str) else degree(message or 0) < k
-
-
-def _check_length(n: int) -> None:
-    if n not in LENGTHS:
-        raise N.error(f"must be 2^m - 1, one of {', '.join(map(str, LENGTHS))}, not {n}")
 
 
 class Bch(FieldTemplate, CyclicTemplate):
@@ -78,7 +50,7 @@ class Bch(FieldTemplate, CyclicTemplate):
 
     @classmethod
     def draw(cls, draw: Draw) -> Mapping[str, str] | None:
-        if (size := cls._draw_size(draw)) is None:
+        if (size := draw_size(draw, draw.fixed.get(MESSAGE))) is None:
             return None
         n, t = size
         field = draw_field(draw, n.bit_length())
@@ -94,41 +66,9 @@ class Bch(FieldTemplate, CyclicTemplate):
             return None
         return given | {"message": as_given(message, draw.notation)}
 
-    @classmethod
-    def _draw_size(cls, draw: Draw) -> tuple[int, int] | None:
-        """The n and t nearest to the usual ones that leave room for whatever is fixed."""
-        usual_n, usual_t = 2 ** draw.size(M) - 1, draw.size(ERRORS)
-        n, t = draw.fixed.get(N), draw.fixed.get(T)
-        if not n and PRIMITIVE in draw.fixed:
-            n = draw.fixed[PRIMITIVE].order
-        if not n and draw.is_set(M):
-            n = usual_n
-        if not t and draw.is_set(ERRORS):
-            t = usual_t
-        if n:
-            _check_length(n)
-        if n and t:
-            return n, t
-        lengths = [n] if n else sorted(LENGTHS, key=lambda each: (each < usual_n, abs(each - usual_n)))
-        # A code with k = 1 only repeats its bit, so it is the last resort.
-        for least_k, length in product((2, 1), lengths):
-            counts = [t] if t else sorted(range(1, length // 2 + 1), key=lambda each: abs(each - usual_t))
-            for errors in counts:
-                k = _dimension(length, errors)
-                if k >= least_k and _fits(draw.fixed.get(MESSAGE), k):
-                    return length, errors
-        return (n, t or 1) if n else None
-
     def solve(self, given: Values) -> None:
         n, self.t, self.field = given[N], given[T], given[PRIMITIVE]
-        _check_length(n)
-        if self.field.order != n:
-            offered = as_given(primitive_polynomials(n.bit_length())[0], self.notation)
-            raise PRIMITIVE.error(
-                f"must have degree {n.bit_length()} for n = {n}, such as {offered}, not degree {self.field.m}"
-            )
-        if 2 * self.t >= n:
-            raise T.error(f"must be at most {n // 2} for n = {n}, not {self.t}")
+        check_size(n, self.t, self.field, self.notation)
         self.design = bch_design(self.field, self.t)
         self.code = self.design.code
         self.has_message = MESSAGE in given

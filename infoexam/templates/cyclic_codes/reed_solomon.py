@@ -24,7 +24,6 @@ from infoexam.extension import (
     rich,
     split_entries,
     table,
-    whole,
 )
 from infoexam.solvers.algebraic_codes import symbol_division
 from infoexam.templates.cyclic_codes._field_answers import Coefficients
@@ -33,8 +32,8 @@ from infoexam.templates.cyclic_codes._field_template import MAX_M, PRIMITIVE, Fi
 from infoexam.templates.cyclic_codes._polynomial_template import as_given
 from infoexam.templates.cyclic_codes._second_method import ShiftField
 from infoexam.templates.cyclic_codes._symbol_division_method import SymbolWorking
+from infoexam.templates.cyclic_codes._symbol_givens import FIRST_ROOT, MAX_LENGTH, K, N, check_size
 
-MAX_LENGTH = 2**MAX_M - 1
 # A larger division is given without its table.
 MAX_TABULATED_CHECKS = 12
 MAX_TABULATED_STEPS = 64
@@ -50,9 +49,6 @@ def _symbols(text: str, notation: Notation) -> tuple[int, ...]:
     return tuple(map(int, typed))
 
 
-N = Given("n", "the symbols in a codeword: 2^m - 1, or fewer for a shortened code", whole(2, MAX_LENGTH))
-K = Given("k", "the symbols in a message", whole(1, MAX_LENGTH - 1))
-FIRST_ROOT = Given("first_root", "the exponent of the generator's first root", whole(0, MAX_LENGTH - 1), "1")
 MESSAGE = Given(
     "message", "k symbols as integers, highest power first, such as 5,0,3", _symbols, optional=True
 )
@@ -115,13 +111,7 @@ class ReedSolomon(FieldTemplate):
 
     def solve(self, given: Values) -> None:
         n, k, field = self.n, self.k, self.field = given[N], given[K], given[PRIMITIVE]
-        if n > field.order:
-            raise N.error(
-                f"must be at most {field.order} in GF({field.order + 1}), not {n}; "
-                f"for that length use a primitive polynomial of degree {n.bit_length()}"
-            )
-        if k >= n:
-            raise K.error(f"must be less than n = {n}, not {k}")
+        check_size(n, k, field)
         self.first_root, self.message = given[FIRST_ROOT], given.get(MESSAGE) or ()
         if self.message and len(self.message) != k:
             raise MESSAGE.error(f"must have k = {k} symbols with commas between, not {len(self.message)}")
