@@ -22,6 +22,7 @@ from infoexam.answers.kinds.code_table import CodeTable
 from infoexam.answers.kinds.count import Count
 from infoexam.answers.kinds.counts import Counts
 from infoexam.answers.kinds.decimals import Decimals
+from infoexam.answers.kinds.formula import Formula, Letter
 from infoexam.answers.kinds.letters import Letters, LetterWords, Symbols
 from infoexam.answers.kinds.manual import Manual
 from infoexam.answers.kinds.number import Number
@@ -95,12 +96,14 @@ __all__ = [
     "Drawing",
     "Figure",
     "Follow",
+    "Formula",
     "Given",
     "GivenError",
     "InputError",
     "Judge",
     "Kind",
     "Label",
+    "Letter",
     "LetterWords",
     "Letters",
     "Line",

@@ -6,6 +6,7 @@ from infoexam.answers.kinds.code_table import CodeTable
 from infoexam.answers.kinds.count import Count
 from infoexam.answers.kinds.counts import Counts
 from infoexam.answers.kinds.decimals import Decimals
+from infoexam.answers.kinds.formula import Formula, Letter
 from infoexam.answers.kinds.letters import Letters, LetterWords, Symbols
 from infoexam.answers.kinds.number import Number
 from infoexam.answers.kinds.number_lists import NumberMatrix, Numbers
@@ -23,7 +24,10 @@ def several(count, draw):
     return lambda rng: tuple(draw(rng) for _ in range(count))
 
 
+IN_P = Formula((Letter("p", 0, 0.5),))
+
 DRAWS = [
+    (IN_P, lambda rng: IN_P.of(f"1 - {rng.randint(2, 9)}p(1 - p)^{rng.randint(2, 30)} + log2(1/p)")),
     (Number("bits/s"), lambda rng: 10 ** rng.uniform(-3, 8)),
     (Number(ratio=True), lambda rng: rng.random()),
     (Number(significant=True), lambda rng: 10 ** rng.uniform(-12, 0)),
