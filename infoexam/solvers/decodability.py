@@ -1,6 +1,6 @@
 """Whether a variable-length code can be decoded: Kraft's sum, and the Sardinas-Patterson test."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Container, Iterable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from itertools import permutations
@@ -89,3 +89,37 @@ def _following(each: Dangling, code: Sequence[str]) -> Iterable[Dangling]:
             yield Dangling(each.suffix[len(word) :], word, each.suffix, each.ahead, longer)
         elif word.startswith(each.suffix):
             yield Dangling(word[len(each.suffix) :], each.suffix, word, longer, each.ahead)
+
+
+def suffixes_reached(code: Sequence[str], within: Container[str] | None = None) -> set[str]:
+    """Every dangling suffix, if the test goes on past a codeword, and uses only suffixes `within` those.
+
+    >>> sorted(suffixes_reached(["0", "01", "10"])), suffixes_reached(["0", "01", "10"], within={"0"})
+    (['0', '1'], set())
+    """
+    reached: set[str] = set()
+    waiting = [code[b].removeprefix(code[a]) for a, b in prefix_pairs(code)]
+    while waiting:
+        suffix = waiting.pop()
+        if suffix and suffix not in reached and (within is None or suffix in within):
+            reached.add(suffix)
+            waiting += [each.suffix for each in _following(Dangling(suffix, "", "", (), ()), code)]
+    return reached
+
+
+def code_with_lengths(lengths: Sequence[int], radix: int = 2) -> tuple[str, ...]:
+    """The prefix code that takes the first free word of each length, shortest first; none if there is none.
+
+    >>> code_with_lengths([2, 1, 3]), code_with_lengths([1, 1, 2])
+    (('10', '0', '110'), ())
+    """
+    if kraft_sum(lengths, radix) > 1:
+        return ()
+    words, used = [""] * len(lengths), Fraction()
+    for symbol in sorted(range(len(lengths)), key=lambda symbol: lengths[symbol]):
+        # The word is the start of the share of the tree that earlier words have used, in this radix.
+        words[symbol] = "".join(
+            str(int(used * radix**place) % radix) for place in range(1, lengths[symbol] + 1)
+        )
+        used += Fraction(1, radix ** lengths[symbol])
+    return tuple(words)

@@ -73,9 +73,9 @@ class CodeDesign(StatedSource):
         """The entropy and a code's average length, printed so that its efficiency comes out from them."""
         return operands([self.entropy, self.length_of(code)], partial(efficiency, radix=self.radix))
 
-    def code_kind(self) -> CodeTable:
-        """The kind of answer that a code is: a word for each symbol, with room for the deepest tree."""
-        return CodeTable(self.names, self.radix, max_length=max(2, len(self.names) - 1))
+    def code_kind(self, longest: int = 0) -> CodeTable:
+        """A word for each symbol, with room for the `longest`, or else for the deepest tree."""
+        return CodeTable(self.names, self.radix, max_length=longest or max(2, len(self.names) - 1))
 
     def code_mistakes(self) -> Iterator[Mistake]:
         """Slips in copying the key's code out of the working."""
@@ -186,7 +186,7 @@ class CodeDesign(StatedSource):
             [[self.name(place), Math(self.exact(p)), Mono(word), len(word)] for place, (p, word) in rows],
         )
 
-    def tree(self) -> Figure:
+    def tree(self) -> list[Figure]:
         """Draw the code's tree, with the total probability at each inner node."""
         leaves = {}
         totals: dict[str, Fraction] = defaultdict(Fraction)
@@ -195,7 +195,7 @@ class CodeDesign(StatedSource):
             for length in range(len(word)):
                 totals[word[:length]] += p
         notes = {node: rich(self.numeral(total)) for node, total in totals.items()}
-        return Figure(code_tree(leaves, notes), description="Code tree")
+        return [Figure(code_tree(leaves, notes), description="Code tree")]
 
 
 def _redundancy_from(efficiency: float) -> float | None:

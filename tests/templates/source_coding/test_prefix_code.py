@@ -21,7 +21,8 @@ from tests.support.marking import answers, marked
     ],
 )
 def test_textbook_codes_are_classed(code, radix, expected):
-    assert tuple(answers("prefix-code", code=code, radix=radix).values()) == expected
+    found = answers("prefix-code", code=code, radix=radix)
+    assert (found["kraft_sum"], found["prefix_free"], found["uniquely_decodable"]) == expected
 
 
 def test_a_class_gets_every_verdict_and_half_its_codes_are_decodable():
