@@ -27,9 +27,15 @@ def own_block_length(blocks: Sequence[float], count: int) -> float:
 def code_part(design: Template, with_merges: bool) -> Part:
     """The part "code" of the Huffman problem for the blocks, as it is asked about the extension."""
     part = design.parts["code"]
+
+    def mistakes() -> list[Mistake]:
+        """Among few blocks, a mistake may spoil only one word, and is then better marked as a slip."""
+        return [each for each in part.mistakes() if not (part.judge and part.judge(each.value).near)]
+
     return replace(
         part,
         usual=False,
+        mistakes=mistakes,
         follow=part.follow and replace(part.follow, needs=("extended_probabilities",)),
         methods=tuple(method for method in part.methods if with_merges or not method.needs),
     )

@@ -40,6 +40,7 @@ from infoexam.solvers.source_code import average_length
 from infoexam.solvers.source_extension import extension
 from infoexam.templates._calculation import EARLIER, Pen, entropy_in_steps, route_of
 from infoexam.templates._calculation_slips import derived_by, one_slip, worked_by
+from infoexam.templates._huffman_by_trees import huffman_by_trees
 from infoexam.templates._source_forms import MAX_SYMBOLS
 from infoexam.templates._sources import (
     SourceTemplate,
@@ -61,7 +62,6 @@ from infoexam.templates.information._entropy_working import WritesSums
 from infoexam.templates.information._second_method import entropy_by_natural_logs, merged_sums
 from infoexam.templates.information._shown_steps import shown_in
 from infoexam.templates.information._spread_draws import draw_varied_row
-from infoexam.templates.source_coding._second_method import huffman_by_trees
 
 MAX_ORDER = 8
 MAX_BLOCKS = 256

@@ -2,14 +2,12 @@
 
 import re
 from dataclasses import dataclass
-from random import Random
 from string import digits
 
 from infoexam.extension import (
     Bits,
     Circumstances,
     Count,
-    Kind,
     Reading,
     Readings,
     Symbols,
@@ -18,7 +16,7 @@ from infoexam.extension import (
     Verdict,
     Words,
     YesNo,
-    mark_entries,
+    YesNos,
     normalised,
     refuse_hedge,
     shapes,
@@ -112,10 +110,8 @@ class CodeNumber(Count):
 
 
 @dataclass(frozen=True)
-class YesNoForEach(Kind[tuple[bool, ...]]):
+class YesNoForEach(YesNos):
     """Yes or no for each of `count` codes, or the names of those for which it is yes."""
-
-    count: int
 
     @property
     def shape(self) -> shapes.List:
@@ -125,8 +121,9 @@ class YesNoForEach(Kind[tuple[bool, ...]]):
     def read(self, text: str, circumstances: Circumstances) -> Readings[tuple[bool, ...]]:
         plain = normalised(text).rstrip(".")
         refuse_hedge(plain)
-        values = self._from_names(plain) or self._from_entries(plain, circumstances)
-        return Readings((Reading(values),))
+        if values := self._from_names(plain):
+            return Readings((Reading(values),))
+        return super().read(self._in_order(plain), circumstances)
 
     def _from_names(self, text: str) -> tuple[bool, ...]:
         """From "all", "none" or "only C2 and C3". Bare numbers could as well be 1 for yes."""
@@ -139,33 +136,10 @@ class YesNoForEach(Kind[tuple[bool, ...]]):
             return tuple(number in numbers for number in range(1, self.count + 1))
         return ()
 
-    def _from_entries(self, text: str, circumstances: Circumstances) -> tuple[bool, ...]:
+    def _in_order(self, text: str) -> str:
+        """The entries of "C2: yes, C1 is not" without their codes, if every code has one."""
         _, *labelled = re.split(rf"{_CODE_NUMBER} ?(?:[=:)-]|is\b)?", text)
-        entries = dict(zip(map(int, labelled[::2]), labelled[1::2], strict=True))
-        if not labelled:
-            pieces = re.split("[,;\n]" if re.search("[,;\n]", text) else r"[\s/]+", text.strip("[]()"))
-            entries = dict(enumerate(pieces, 1))
-        if sorted(entries) != list(range(1, self.count + 1)) or len(labelled) > 2 * self.count:
-            raise Unreadable(f"Give yes or no for each of the {self.count} codes, with commas between.")
-        answers = (YesNo().read(entries[number].strip(" ,;\n"), circumstances) for number in sorted(entries))
-        return tuple(answer.options[0].value for answer in answers)
-
-    def compare(self, typed: tuple[bool, ...], right: tuple[bool, ...], tolerance: Tolerance) -> Verdict:
-        # With their places, so that a list is never shifted to fit. A coin gets half of them right.
-        own, key = list(enumerate(typed)), list(enumerate(right))
-        return mark_entries(
-            own, key, lambda a, b: Verdict(float(a == b)), chance=0.5, noun=("answer", "answers")
-        )
-
-    def text(self, value: tuple[bool, ...]) -> str:
-        return ", ".join(map(YesNo().text, value))
-
-    def json(self, value: tuple[bool, ...]) -> list[bool]:
-        return list(value)
-
-    def slip(self, value: tuple[bool, ...], rng: Random) -> tuple[bool, ...]:
-        wrong = rng.randrange(len(value))
-        return tuple(answer != (place == wrong) for place, answer in enumerate(value))
-
-    def hint(self) -> str:
-        return f"Yes or no for each of the {self.count} codes, in order, with commas between."
+        entries = sorted(zip(map(int, labelled[::2]), labelled[1::2], strict=True))
+        if [number for number, _ in entries] != list(range(1, self.count + 1)):
+            return text
+        return ", ".join(entry.strip(" ,;\n") for _, entry in entries)

@@ -82,15 +82,11 @@ def _fixed_codes(draw: Draw) -> Sequence[Code]:
 def _size(draw: Draw) -> int:
     if codes := _fixed_codes(draw):
         return len(codes[0])
-    for given in SOURCE, NAMES:
-        if given in draw.fixed:
-            size = len(draw.fixed[given])
-            if not WORDS.low <= size <= WORDS.high:
-                raise given.error(
-                    f"must list {WORDS.allowed} symbols, not {size}, unless you give the code too"
-                )
-            return size
-    return draw.size(WORDS)
+    size = len(draw.fixed.get(SOURCE) or draw.fixed.get(NAMES) or ()) or draw.size(WORDS)
+    if not WORDS.low <= size <= WORDS.high:
+        problem = f"must list {WORDS.allowed} symbols, not {size}, unless you give the code too"
+        raise SOURCE.error(problem) if SOURCE in draw.fixed else NAMES.error(problem)
+    return size
 
 
 def _stated(form: str, codes: Sequence[Code]) -> str:

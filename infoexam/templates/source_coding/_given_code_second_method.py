@@ -6,9 +6,9 @@ from itertools import permutations
 from math import log2
 from typing import Any
 
+from infoexam.templates._huffman_by_trees import huffman_by_trees
 from infoexam.templates.source_coding._second_method import (
     has_two_readings,
-    huffman_by_trees,
     length_by_nodes,
 )
 

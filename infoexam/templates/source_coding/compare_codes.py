@@ -8,13 +8,13 @@ from infoexam.extension import NAMES, Draw, Follow, Method, Part, Size, Trace, V
 from infoexam.solvers.huffman import huffman
 from infoexam.solvers.shannon_fano import shannon_fano
 from infoexam.solvers.source_code import Code, average_length, efficiency
+from infoexam.templates._huffman_by_trees import huffman_by_trees
 from infoexam.templates._source_forms import COUNTS, DATA, ORDER, TEXT, draw_in_form, drawn_form
 from infoexam.templates._sources import source_text, symbol_count
 from infoexam.templates._stated_sources import StatedSource
 from infoexam.templates.source_coding._code_design import PROBABILITIES, CodeDesign
 from infoexam.templates.source_coding._code_draws import Hundredths, Shape, draw_coded_source, is_optimal
 from infoexam.templates.source_coding._second_method import (
-    huffman_by_trees,
     length_by_nodes,
     shannon_fano_by_trial,
 )

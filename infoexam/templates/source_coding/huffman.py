@@ -29,6 +29,7 @@ from infoexam.figures.huffman_reduction import reduction_table
 from infoexam.solvers.huffman import Placement, huffman, optimal_variances
 from infoexam.solvers.shannon_fano import is_shannon_fano, shannon_fano
 from infoexam.solvers.source_code import Code, is_prefix_free, length_variance
+from infoexam.templates._huffman_by_trees import huffman_by_trees
 from infoexam.templates._source_forms import COUNTS, DATA, ORDER, TEXT
 from infoexam.templates.source_coding._code_design import PROBABILITIES, RADIX, CodeDesign
 from infoexam.templates.source_coding._code_draws import (
@@ -44,7 +45,7 @@ from infoexam.templates.source_coding._code_method import CodeJudge
 from infoexam.templates.source_coding._code_savings import SAVING_PARTS, savings_afresh, with_savings
 from infoexam.templates.source_coding._huffman_method import Merging
 from infoexam.templates.source_coding._number_checkpoint import number_checkpoint
-from infoexam.templates.source_coding._second_method import huffman_by_trees, node_totals, variance_by_pairs
+from infoexam.templates.source_coding._second_method import node_totals, variance_by_pairs
 
 PLACEMENT = Given(
     "placement",
