@@ -168,6 +168,11 @@ class Kind(ABC, Generic[V]):
         return isinstance(self.shape, shapes.FreeWork)
 
     @property
+    def is_drawing(self) -> bool:
+        """Whether it is drawn on paper, in whatever way the other answers are given."""
+        return isinstance(self.shape, shapes.FreeWork) and self.shape.drawing
+
+    @property
     def is_rounded(self) -> bool:
         """Whether the answer holds real numbers, so that the paper must state its number rule."""
         return isinstance(shapes.cell_of(self.shape), shapes.Real)

@@ -42,6 +42,8 @@ class Graded:
     """What the lecturer should be told."""
     adjustments: dict[str, float] = field(default_factory=dict)
     """What bonuses and penalties added to the total of each student who has any."""
+    incomplete: dict[str, list[str]] = field(default_factory=dict)
+    """For each student whose total is incomplete, the parts that are still to be marked by hand."""
 
 
 def grade(
@@ -84,8 +86,16 @@ def grade(
     notices = [notice.message for notice in (*marked.asides, *marked.notices)]
     notices += [*capped_totals(marked.scripts), *comparison.notices, *warnings]
     notices += _review_notices(len(marked.unconfirmed()), len(decisions.fresh))
+    incomplete = {script.student.id: script.unmarked for script in marked.incomplete}
     return Graded(
-        results, totals, key.exam.max_marks, len(marked.doubts()), moved, tuple(notices), adjustments
+        results,
+        totals,
+        key.exam.max_marks,
+        len(marked.doubts()),
+        moved,
+        tuple(notices),
+        adjustments,
+        incomplete,
     )
 
 

@@ -45,6 +45,7 @@ def build(
     withdrawn questions, and changed marks or tolerances.
     """
     from infoexam.api import exams
+    from infoexam.generator.rubrics_pdf import RUBRICS_FILE
 
     with progress_bar() as progress:
         built = exams.build(
@@ -65,6 +66,10 @@ def build(
         f"Print {output / 'print.pdf'}. The key is {output / 'key.pdf'}, and solutions are in "
         f"{output / 'solutions'}."
     )
+    if built.by_hand:
+        rubrics = output / RUBRICS_FILE
+        where = f" Each paper's model figures and rubrics are in {rubrics}." if rubrics.exists() else ""
+        typer.echo(f"Marked by hand: {', '.join(built.by_hand)}.{where}")
 
 
 def handout(

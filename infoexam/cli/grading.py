@@ -9,12 +9,13 @@ import typer
 
 from infoexam.cli.arguments import Engine, EngineName, ExamFolder, Jobs, Json
 from infoexam.cli.reporting import progress_bar, tell
-from infoexam.errors import counted
+from infoexam.errors import counted, some
 
 if TYPE_CHECKING:
     from infoexam.api.grading import Graded
 
 MOST_MOVES_SHOWN = 10
+MOST_PARTS_SHOWN = 8
 
 
 def grade(
@@ -71,6 +72,12 @@ def summarise(graded: "Graded") -> None:
     typer.echo(f"Marked {counted(len(totals), 'student')}{mean}.")
     if absent := [student for student, total in graded.totals.items() if total is None]:
         typer.echo(f"Absent ({len(absent)}): {', '.join(absent)}")
+    if graded.incomplete:
+        parts = list(dict.fromkeys(part for parts in graded.incomplete.values() for part in parts))
+        typer.echo(
+            f"Incomplete: {counted(len(graded.incomplete), 'total')}, until you mark "
+            f"{some(parts, MOST_PARTS_SHOWN)} by hand. Import no gradebook file before then."
+        )
     if graded.adjustments:
         typer.echo(f"A bonus or a penalty is in {counted(len(graded.adjustments), 'total')}.")
     if graded.moved:

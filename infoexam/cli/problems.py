@@ -84,4 +84,6 @@ def check(
     width = max(map(len, results))
     for name, result in results.items():
         score, status = ("", "optional") if result.checkpoint else (f"{result.score:.0%}", result.status)
+        if result.status == "manual":
+            score = ""
         typer.echo(f"{name:<{width}}  {score:>4}  {status:<14}  {result.feedback}")

@@ -23,6 +23,8 @@ from infoexam.templates.authoring.template import Template
 FORMAT = 4
 KEY_FILE = "key.json"
 MAX_KEY_BYTES = 300_000_000
+MARKS_ENDING = ".marks"
+"""After a column's name, it heads the marks that the lecturer gives for that part."""
 
 
 class Item(Stored):
@@ -100,6 +102,18 @@ class Key(Stored):
         for question in self.exam.standing:
             columns += [column(question, part) for part in self.parts[question.id]]
         return tuple(columns)
+
+    @cached_property
+    def table_columns(self) -> tuple[str, ...]:
+        """The `columns` of a table of answers, in which one for its marks follows each drawing's."""
+        drawings = set()
+        for question in self.exam.standing:
+            forms = {(item.template, *item.marks): item for item in self._items(question) if item.by_hand}
+            for item in forms.values():
+                parts = problem_of(self.exam, item).parts
+                drawings |= {column(question, name) for name in item.marks if parts[name].kind.is_drawing}
+        pairs = ((name, name + MARKS_ENDING) if name in drawings else (name,) for name in self.columns)
+        return tuple(chain.from_iterable(pairs))
 
     @cached_property
     def issued_columns(self) -> tuple[str, ...]:

@@ -15,8 +15,8 @@ ANSWER_FILES = ("answers.csv", "answers.xlsx")
 def header(key: Key) -> list[str]:
     """The first row of an answers file."""
     if key.sets:
-        return ["id", "set", *key.columns]
-    return ["id", *key.columns]
+        return ["id", "set", *key.table_columns]
+    return ["id", *key.table_columns]
 
 
 def key_texts(key: Key, paper: Paper) -> dict[str, str]:
@@ -33,7 +33,7 @@ def key_texts(key: Key, paper: Paper) -> dict[str, str]:
 
 def answer_row(key: Key, student: str, paper: str, texts: dict[str, str]) -> list[str]:
     """A student's row under the `header`, from their `texts` by column. `paper` is shown only for sets."""
-    cells = [texts.get(name, "") for name in key.columns]
+    cells = [texts.get(name, "") for name in key.table_columns]
     if key.sets:
         return [student, paper, *cells]
     return [student, *cells]

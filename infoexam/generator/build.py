@@ -16,6 +16,7 @@ from infoexam.files.roster.reader import Roster
 from infoexam.generator.answer_files import stage_answer_files
 from infoexam.generator.corrected_ids import with_corrected_ids
 from infoexam.generator.issuing import issue
+from infoexam.generator.key_pdf import marked_by_hand, question_forms
 from infoexam.generator.typesetting import typeset, warm_up
 from infoexam.workers import Progress, Workers
 
@@ -35,6 +36,8 @@ class Built:
     max_marks: float
     notices: tuple[str, ...]
     """What the lecturer should be told."""
+    by_hand: tuple[str, ...] = ()
+    """The parts that an examiner marks, such as ``3a.draw_tree``."""
 
 
 def build_folder(
@@ -72,7 +75,8 @@ def build_folder(
         stage_key(key, staging)
         notices += stage_answer_files(key, staging)
         changed = typeset(key, staging, engine, tex, workers, progress)
-    return Built(folder, len(key.papers), changed, key.exam.max_marks, tuple(notices))
+    by_hand = tuple(marked_by_hand(key.exam, question_forms(key)))
+    return Built(folder, len(key.papers), changed, key.exam.max_marks, tuple(notices), by_hand)
 
 
 def _remove_papers(former_ids: Iterable[str], staging: Staging) -> None:

@@ -4,11 +4,12 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 
 from infoexam.document.inline import rich
-from infoexam.document.model import Block, Contents, Document, Heading, Masthead, PageBreak, PaperSize
+from infoexam.document.model import Block, Blocks, Contents, Document, Heading, Masthead, PageBreak, PaperSize
 from infoexam.errors import InputError
 from infoexam.exam.model import Exam
 from infoexam.generator.handout_overlap import ExamData
 from infoexam.generator.handout_problems import Example, Examples, Topic, without_data
+from infoexam.generator.rubrics_pdf import marking_guide
 from infoexam.notation import Notation
 from infoexam.templates.authoring import registry
 from infoexam.templates.authoring.draw import Difficulty
@@ -182,10 +183,19 @@ def _chapter(
         blocks += worked.question(with_marks=False)
         if practice:
             answers.append(Heading(rich(name), 3))
-            answers += worked.answer() or worked.solution(with_marks=False)
+            answers += _answer(worked)
         else:
             blocks += worked.solution(with_marks=False)
     return blocks, answers
+
+
+def _answer(worked: Worked) -> Blocks:
+    """The final answers with any model drawings, or the whole solution where there are none."""
+    answer = worked.answer()
+    if not answer:
+        return worked.solution(with_marks=False)
+    drawings = [name for name in worked.scored if worked.problem.parts[name].kind.is_drawing]
+    return *answer, *(block for name in drawings for block in marking_guide(worked, name))
 
 
 def _summary(problems: Sequence[Worked]) -> list[Block]:

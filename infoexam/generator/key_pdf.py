@@ -6,11 +6,13 @@ from infoexam.document.inline import Emphasis, LineBreak, Rich, joined, rich, st
 from infoexam.document.model import Block, Document, Heading, Items, Paragraph, Table
 from infoexam.document.tabular import CellLike, table
 from infoexam.exam.heading import Copy, exam_document, head
-from infoexam.exam.key import Item, Key, worked_of
+from infoexam.exam.key import Item, Key, column, problem_of, worked_of
 from infoexam.exam.mark_rounding import rounding_rule
 from infoexam.exam.model import Exam, Question, total_marks
 from infoexam.generator.choice_rules import choice_rules
 from infoexam.generator.papers import number_rule, problems_of
+from infoexam.generator.rubrics_pdf import RUBRICS_FILE, is_theory, parts_with_rubrics
+from infoexam.sheets.printing.fields import plan_for
 from infoexam.templates.authoring.method import SLIP_COST
 from infoexam.templates.authoring.numerals import marks_text
 from infoexam.templates.authoring.printed_answer import answer_on_one_line
@@ -26,7 +28,7 @@ def question_forms(key: Key) -> Forms:
     for _, paper in sorted(key.papers.items()):
         for question_id, item in paper.items.items():
             # The data matters only where an examiner needs a model answer for it.
-            data = tuple(item.given.items()) if item.by_hand else ()
+            data = tuple(item.given.items()) if is_theory(key.exam, item) else ()
             form = item.template, tuple(item.marks.items()), data
             forms[question_id].setdefault(form, item)
     return {question_id: list(items.values()) for question_id, items in forms.items()}
@@ -42,7 +44,7 @@ def scheme_document(exam: Exam, forms: Forms) -> Document:
         marks = marks_text(question.marks) if question in exam.standing else "–"
         rows.append([question.number, _scheme_cell(problems), marks, question.co, question.level])
         for item, worked in zip(items, problems, strict=True):
-            if item.by_hand:
+            if is_theory(exam, item):
                 heading = Heading(rich(f"Model answer to question {question.number}"), 2)
                 model_answers += [heading, *worked.question(), *worked.solution()]
     blocks = (
@@ -59,6 +61,21 @@ def scheme_document(exam: Exam, forms: Forms) -> Document:
         *model_answers,
     )
     return exam_document(exam, "Key", blocks)
+
+
+def marked_by_hand(exam: Exam, forms: Forms) -> list[str]:
+    """The columns of the parts that an examiner marks, with a remark on those that need not be if typed."""
+    found: dict[str, None] = {}
+    for question in exam.questions:
+        for item in [] if question.withdrawn else forms[question.id]:
+            parts = problem_of(exam, item).parts
+            for name in (name for name, marks in item.marks.items() if marks):
+                kind, heading = parts[name].kind, column(question, name)
+                if kind.by_hand:
+                    found[heading] = None
+                elif exam.answer_sheet and not plan_for(heading, kind.shape, question.tolerance):
+                    found[f"{heading} (unless it is typed)"] = None
+    return list(found)
 
 
 def _scheme_cell(problems: Sequence[Worked]) -> Rich:
@@ -95,6 +112,9 @@ def _rules(exam: Exam, forms: Forms) -> Iterator[str]:
         )
     standing = [question for question in exam.standing if not question.withdrawn]
     yield from choice_rules(exam, {q.id: [worked_of(exam, item) for item in forms[q.id]] for q in standing})
+    asked = (question for question in exam.questions if not question.withdrawn)
+    if any(parts_with_rubrics(exam, item) for question in asked for item in forms[question.id]):
+        yield f"For a part marked “by hand”, {RUBRICS_FILE} has each paper’s model answer and rubric."
     if exam.round_marks:
         yield rounding_rule(exam.round_marks)
     yield (
@@ -144,15 +164,16 @@ def _answer_table(copy: Copy) -> Table:
     problems = problems_of(copy)
     for question in copy.exam.questions:
         if worked := problems.get(question.id):
-            answers = [_labelled_answer(worked, name) for name in worked.in_printed_order]
+            by_hand = parts_with_rubrics(copy.exam, copy.paper.items[question.id])
+            answers = [_labelled_answer(worked, name, name in by_hand) for name in worked.in_printed_order]
             rows.append([question.number, joined(";\u2002", answers)])
     return table(None, rows, align="cl", widths=(0.08, 0.92))
 
 
-def _labelled_answer(worked: Worked, name: str) -> Rich:
+def _labelled_answer(worked: Worked, name: str, by_hand: bool) -> Rich:
     """One part's answer on one line, with a dagger if others may be right too."""
     part = worked.problem.parts[name]
-    answer = answer_on_one_line(part)
+    answer = rich("(by hand)") if by_hand else answer_on_one_line(part)
     dagger = "\u00a0†" if part.judge or part.alternatives else ""
     label = Emphasis(worked.label(name))
     if name in worked.checkpoints:

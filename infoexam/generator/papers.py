@@ -66,6 +66,10 @@ def instructions(exam: Exam, problems: Problems) -> list[str]:
     asks_for_working = any(worked.checkpoints for worked in problems.values())
     if asks_for_working:
         lines.append(CHECKPOINT_RULE)
+    if any(
+        worked.problem.parts[name].kind.is_drawing for worked in problems.values() for name in worked.scored
+    ):
+        lines.append("Make each drawing on paper, with your id and the question’s number, and hand it in.")
     if exam.answer_sheet:
         what = "final answers, and any working that has a field," if asks_for_working else "final answers"
         lines.append(f"Copy your {what} to the answer sheet at the end of this paper.")

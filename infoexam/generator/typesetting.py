@@ -16,6 +16,7 @@ from infoexam.files.output.staging import Staging
 from infoexam.generator.key_pdf import Forms, answers_document, question_forms, scheme_document
 from infoexam.generator.papers import paper_document, problems_of, solution_document
 from infoexam.generator.pdf_joining import join_pdfs
+from infoexam.generator.rubrics_pdf import RUBRICS_FILE, has_rubrics, rubrics_document
 from infoexam.generator.typesetting_record import RECORD_FILE, STORE, Record, Sheet, read_record
 from infoexam.sheets.page_code import short_hash
 from infoexam.sheets.printing.drawing import sheet_drawings
@@ -28,6 +29,7 @@ from infoexam.workers import Progress, Workers
 
 # Starting a process takes as long as this many papers.
 _WORTH_A_PROCESS = {"typst": 3, "latex": 1}
+_RUBRICS = f"{STORE}/rubrics"
 
 
 @dataclass(frozen=True)
@@ -48,7 +50,7 @@ class _Job:
 
     @property
     def pdf(self) -> str:
-        """The file that goes into ``print.pdf`` or ``key.pdf``."""
+        """The file that goes into ``print.pdf``, ``key.pdf`` or ``rubrics.pdf``."""
         return self.files[0]
 
 
@@ -75,14 +77,16 @@ def _load(templates: set[str]) -> None:
 def typeset(
     key: Key, staging: Staging, engine: Engine, tex: bool, workers: Workers, progress: Progress
 ) -> int:
-    """Stage the papers, solutions, print.pdf and key.pdf; return how many papers had to be typeset."""
+    """Stage the papers, solutions and joined files; return how many papers had to be typeset."""
     record = read_record(staging.folder)
     layouts = read_layouts(staging.folder)
     record.forget_lost_sheets(layouts)
     record.batch(list(key.papers))
-    paper_jobs, key_jobs = _jobs(key, record.batches, engine, tex)
+    paper_jobs, key_jobs, rubric_jobs = _jobs(key, record.batches, engine, tex)
 
-    stale = [job for job in (*key_jobs, *paper_jobs) if not _is_up_to_date(job, record, staging)]
+    stale = [
+        job for job in (*key_jobs, *rubric_jobs, *paper_jobs) if not _is_up_to_date(job, record, staging)
+    ]
     outputs = workers.map(partial(_run, engine), stale, len(stale) // _WORTH_A_PROCESS[engine])
     for done, (job, output) in enumerate(zip(stale, outputs, strict=True), 1):
         for name, data in output.files.items():
@@ -98,6 +102,10 @@ def typeset(
     written = {job.pdf for job in stale}
     _join("print.pdf", paper_jobs, written, record, staging, duplex=True)
     _join("key.pdf", key_jobs, written, record, staging, duplex=False)
+    if rubric_jobs:
+        _join(RUBRICS_FILE, rubric_jobs, written, record, staging, duplex=False)
+    elif any(name.startswith(_RUBRICS) for name in record.stamps):  # its drawings have since been withdrawn
+        staging.remove(RUBRICS_FILE)
     if layouts:
         staging.write(SHEETS_FILE, layouts_bytes(layouts))
     staging.write(RECORD_FILE, record.to_bytes())
@@ -129,19 +137,23 @@ def _join(
         join_pdfs(sources, output, duplex=duplex, loose=sheet_pages)
 
 
-def _jobs(key: Key, batches: list[list[str]], engine: Engine, tex: bool) -> tuple[list[_Job], list[_Job]]:
-    """A job for each paper with its solution, and one for each piece of ``key.pdf``."""
+def _jobs(key: Key, batches: list[list[str]], engine: Engine, tex: bool) -> tuple[list[_Job], ...]:
+    """A job for each paper with its solution, and one for each piece of ``key.pdf`` and ``rubrics.pdf``."""
     # Only the marking scheme states the rounding, so no paper is set again for a change in it.
     exam_stamp = _digest(__version__, engine, key.code, key.exam.model_dump_json(exclude={"round_marks"}))
     papers = copies(key)
     paper_jobs = {paper: _paper_job(copy, exam_stamp, tex) for paper, copy in papers.items()}
     key_jobs = [_scheme_job(key, exam_stamp)]
+    rubric_jobs = []
     for number, batch in enumerate(batches, 1):
         stem = f"{STORE}/key-{number}"
         stamp = _digest(*(paper_jobs[paper].stamp for paper in batch))
         content = partial(_answers, stem, [papers[paper] for paper in batch])
         key_jobs.append(_Job((f"{stem}.pdf",), stamp, content))
-    return list(paper_jobs.values()), key_jobs
+        if drawn := [papers[paper] for paper in batch if has_rubrics(papers[paper])]:
+            stem = f"{_RUBRICS}-{number}"
+            rubric_jobs.append(_Job((f"{stem}.pdf",), stamp, partial(_rubrics, stem, drawn)))
+    return list(paper_jobs.values()), key_jobs, rubric_jobs
 
 
 def _paper_job(copy: Copy, exam_stamp: str, tex: bool) -> _Job:
@@ -182,6 +194,10 @@ def _scheme(stem: str, exam: Exam, forms: Forms) -> _Content:
 
 def _answers(stem: str, batch: list[Copy]) -> _Content:
     return _Content({stem: answers_document(batch)})
+
+
+def _rubrics(stem: str, batch: list[Copy]) -> _Content:
+    return _Content({stem: rubrics_document(batch)})
 
 
 def _run(engine: Engine, job: _Job) -> _Output:

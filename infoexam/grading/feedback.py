@@ -8,6 +8,7 @@ from infoexam.document.tabular import CellLike, table
 from infoexam.exam.heading import exam_document, head
 from infoexam.exam.key import Paper, worked_of
 from infoexam.exam.model import Exam
+from infoexam.generator.rubrics_pdf import marking_guide
 from infoexam.grading.script import PartMark, QuestionMark, Script
 from infoexam.grading.total_notes import printed_marks, rounding_note, total_lines, waiting_note
 from infoexam.templates.authoring.numerals import marks_text
@@ -43,7 +44,8 @@ def feedback_document(exam: Exam, paper: Paper, script: Script, sheets: Sequence
 
 
 def _summary(exam: Exam, script: Script) -> Iterator[Block]:
-    yield Paragraph(strong(f"Total: {out_of(script.total, exam.max_marks)}"), centred=True)
+    incomplete = " (incomplete)" if script.unmarked else ""
+    yield Paragraph(strong(f"Total: {out_of(script.total, exam.max_marks)}{incomplete}"), centred=True)
     for start in range(0, len(script.questions), SUMMARY_COLUMNS):
         row = script.questions[start : start + SUMMARY_COLUMNS]
         yield table(
@@ -91,9 +93,20 @@ def _question(worked: Worked, marked: QuestionMark) -> Iterator[Block]:
             f"The lecturer set this question’s mark to {marks_text(marked.marks)}. {marked.override.comment}"
         )
         yield Paragraph(rich(said.strip()))
-    lost_marks = [part for part in marked.parts if part.attempted and part.marks < part.maximum]
+    drawings = [name for name in worked.scored if worked.problem.parts[name].kind.is_drawing]
+    short = [part for part in marked.parts if part.attempted and part.marks < part.maximum]
+    lost_marks = [part for part in short if part.name not in drawings]
     if lost_marks and lost_marks[0].outcome.status != "unreadable" and marked.unrounded < question.marks:
         yield from _working(worked, lost_marks[0].name)
+        drawings = [name for name in drawings if not _is_shown_with(worked, name, lost_marks[0].name)]
+    for name in drawings:
+        yield Heading(rich("Model drawing for your paper: ", worked.caption(name)), 3)
+        yield from marking_guide(worked, name)
+
+
+def _is_shown_with(worked: Worked, drawing: str, part: str) -> bool:
+    """Whether the working for a part holds all of a drawing's too, and so its figure and rubric."""
+    return all(part in step.shares for step in worked.steps if drawing in step.shares)
 
 
 def _working(worked: Worked, part: str) -> Iterator[Block]:
@@ -110,13 +123,16 @@ def _parts(worked: Worked, marked: QuestionMark) -> Table:
     rows: list[list[CellLike]] = []
     for mark in marked.parts_to_show:
         part = worked.problem.parts[mark.name]
-        right = right_inline(part) if mark.right else rich("See the worked solution.")
+        elsewhere = "See the model below." if part.kind.is_drawing else "See the worked solution."
+        right = right_inline(part) if mark.right else rich(elsewhere)
         marks = "" if mark.is_checkpoint else out_of(mark.marks, mark.maximum)
+        if mark.is_unmarked:
+            marks = f"?\u00a0/\u00a0{marks_text(mark.maximum)}"
         is_chosen = mark.is_choice and mark.outcome.value is not None
         typed = chosen_inline(part, mark.outcome.value) if is_chosen else _typed(mark)
         rows.append([worked.caption(mark.name), typed, right, marks, reason_for(mark)])
     header = ["Part", "Your answer", "Right answer", "Marks", "Reason"]
-    return table(header, rows, align="lllcl", widths=(0.17, 0.21, 0.22, 0.12, 0.28))
+    return table(header, rows, align="lllcl", widths=(0.17, 0.21, 0.22, 0.14, 0.26))
 
 
 def _typed(mark: PartMark) -> Rich:
@@ -143,7 +159,7 @@ def is_in_doubt(mark: PartMark) -> bool:
 def reason_for(mark: PartMark) -> str:
     """Why a part has its marks, in words that are fit for the student to read."""
     outcome, override = mark.outcome, mark.override
-    if is_in_doubt(mark):
+    if is_in_doubt(mark) and not mark.is_left_for_the_examiner:
         return "This answer is waiting for the lecturer."
     if override and override.marks is not None:
         return f"{'Seen' if mark.is_checkpoint else 'Marked'} by the lecturer. {override.comment}".strip()
@@ -152,8 +168,8 @@ def reason_for(mark: PartMark) -> str:
         feedback += f" A wrong choice takes off {marks_text(-mark.marks)}."
     if override:
         return f"As read by the lecturer. {feedback} {override.comment}".strip()
+    if mark.is_unmarked:
+        return "This part is marked by hand, and has no mark yet."
     if outcome.status == "unreadable":
         return f"{outcome.feedback} It has gone to the lecturer."
-    if outcome.status == "manual":
-        return "This part is marked by hand, and has no mark yet."
     return feedback

@@ -2,7 +2,7 @@
 
 from infoexam.files.output.spreadsheets import csv_bytes
 from infoexam.grading.script import Marked, Script
-from infoexam.grading.total_notes import adjustment_remark
+from infoexam.grading.total_notes import adjustment_remark, incomplete_remark
 from infoexam.templates.authoring.numerals import marks_text
 
 GRADES_FILE = "grades.csv"
@@ -14,12 +14,13 @@ def grades_csv(marked: Marked) -> bytes:
     exam = marked.key.exam
     numbers = [question.number for question in exam.standing]
     ends = [ADJUSTMENT, "total", "max", "reasons"] if marked.is_adjusted else ["total", "max"]
-    header = ["id", "name", *numbers, *ends]
+    header = ["id", "name", *numbers, *ends, *(["status"] if marked.incomplete else [])]
     rows = [header]
     for script in marked.scripts:
         cells = {"id": script.student.id, "name": script.student.name, "max": marks_text(exam.max_marks)}
         cells |= {heading: marks_text(marks) for heading, marks in marks_by_heading(script).items()}
         cells["reasons"] = adjustment_remark(script)
+        cells["status"] = incomplete_remark(script)
         rows.append([cells.get(heading, "") for heading in header])
     return csv_bytes(rows)
 

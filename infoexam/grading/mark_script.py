@@ -11,6 +11,7 @@ from infoexam.grading.best_choice import best_choice
 from infoexam.grading.mark_attempt import Outcome, Rules, mark_attempt
 from infoexam.grading.script import Override, PartMark, QuestionMark, Script
 from infoexam.grading.submissions.model import Answer
+from infoexam.grading.typed_marks import typed_marks
 from infoexam.templates.authoring.numerals import marks_text
 from infoexam.templates.authoring.template import Template
 
@@ -29,7 +30,9 @@ def mark_script(
     overrides: StudentOverrides,
 ) -> Script:
     """Mark a student who was present. `problems` are by question id, and `answers` by column."""
-    overrides = {**_bubbled_marks(exam, paper, student, answers), **overrides}
+    typed, mistyped = typed_marks(exam, paper, student.id, answers)
+    overrides = {**_bubbled_marks(exam, paper, student, answers), **typed, **overrides}
+    answers = {**answers, **mistyped}
     questions = [
         _mark_question(exam, question, paper.items[question.id], problems[question.id], answers, overrides)
         for question in exam.standing
@@ -135,6 +138,8 @@ def _totalled(
     attempted = override is not None or any(part.attempted for part in awarded)
     rounding = 0.0
     if question.withdrawn:
+        # Nobody will look in the booklet for an answer that the sheet could not hold.
+        attempted = attempted or any(part.is_left_for_the_examiner for part in awarded)
         marks = question.marks if attempted else 0
     elif override and override.marks is not None:
         marks = override.marks

@@ -3,10 +3,13 @@
 import os
 from pathlib import Path
 
+from infoexam.document.plain import plain_text
+from infoexam.exam.key import Key, worked_of
 from infoexam.files.output.spreadsheets import csv_bytes
+from infoexam.generator.rubrics_pdf import parts_with_rubrics
 from infoexam.grading.decision_basis import UNDECIDED, Basis, answer_digest
 from infoexam.grading.decision_check import BASIS, WORKING_ADVICE
-from infoexam.grading.script import Doubt, Marked
+from infoexam.grading.script import Doubt, Marked, Script
 from infoexam.grading.submissions.model import Answer
 from infoexam.templates.authoring.numerals import marks_text
 
@@ -17,7 +20,11 @@ DECISIONS = ("marks", "answer", "comment")
 
 def review_csv(marked: Marked, exam_folder: Path, folder: Path) -> bytes:
     """The file's contents: doubts, notices, then marks to confirm. Pictures are named from `folder`."""
-    rows = [_row(doubt, exam_folder, folder) for doubt in marked.doubts()]
+    rows = []
+    for script in marked.scripts:
+        for doubt in script.doubts():
+            row = _row(doubt, exam_folder, folder)
+            rows.append(row | {"key": row["key"] or _rubric(marked.key, script, doubt)})
     rows += [{"id": notice.student_id, "reason": notice.message} for notice in marked.notices]
     rows += [_row(mark, exam_folder, folder) for mark in marked.unconfirmed()]
     names = (*COLUMNS, *DECISIONS, BASIS)
@@ -45,6 +52,15 @@ def _row(doubt: Doubt, exam_folder: Path, folder: Path) -> dict[str, str]:
         "max": "" if part.is_checkpoint else marks_text(part.maximum),
         BASIS: basis.text,
     }
+
+
+def _rubric(key: Key, script: Script, doubt: Doubt) -> str:
+    """What to look for in this student's drawing, with the marks for each thing."""
+    item = key.papers[script.paper].items[doubt.question.id]
+    if doubt.part.name not in parts_with_rubrics(key.exam, item):
+        return ""
+    rubric = worked_of(key.exam, item).rubric(doubt.part.name)
+    return " ".join(f"{plain_text(each.text)} [{marks_text(each.marks)}]" for each in rubric)
 
 
 def _seen_from(folder: Path, picture: Path) -> str:

@@ -10,9 +10,12 @@ from infoexam.exam.model import Question
 from infoexam.files.roster.reader import Student
 from infoexam.grading.decision_basis import answer_digest
 from infoexam.grading.mark_attempt import Outcome
-from infoexam.grading.submissions.model import Answer, Notice
+from infoexam.grading.submissions.model import LEFT_FOR_THE_EXAMINER, Answer, Notice
 
 UNCONFIRMED = "Read from the examiner's bubbles, and counted. Check that it is your mark."
+NOT_CHOSEN = (
+    "To be marked by hand, if it is in the script. The student seems to have chosen another question."
+)
 
 
 class GivenMarks(NamedTuple):
@@ -94,8 +97,22 @@ class PartMark:
         return not self.maximum
 
     @property
+    def is_left_for_the_examiner(self) -> bool:
+        """Whether the answer sheet could not hold it, and nobody has said what the booklet has."""
+        answer = self.answer
+        return not self.override and answer is not None and answer.doubt.endswith(LEFT_FOR_THE_EXAMINER)
+
+    @property
+    def is_unmarked(self) -> bool:
+        """Whether it is marked by hand, and has no mark yet."""
+        has_marks = self.override is not None and self.override.marks is not None
+        return self.is_left_for_the_examiner or (self.outcome.status == "manual" and not has_marks)
+
+    @property
     def attempted(self) -> bool:
         """Whether the student wrote anything here, or the lecturer has decided on it."""
+        if self.is_left_for_the_examiner:
+            return False
         if self.override or self.outcome.status not in ("blank", "manual"):
             return True
         return self.answer is not None and (bool(self.answer.doubt) or not is_blank(self.answer.text))
@@ -135,6 +152,10 @@ class QuestionMark:
     """The lecturer's marks for the whole question, which replace those of its parts."""
     rounding: float = 0
     """What `round_marks` added to the sum of its parts; negative if it rounded down."""
+    passed_over: bool = False
+    """Whether the student answered another of a choice, and shows no sign of having tried this one."""
+    may_count: bool = True
+    """Whether it counts, or could once the parts that are marked by hand have their marks."""
 
     @property
     def unrounded(self) -> float:
@@ -201,24 +222,36 @@ class Script:
             return None
         return next((part for part in question.parts if part.name == name), None)
 
+    @property
+    def unmarked(self) -> list[str]:
+        """The columns of the parts that must be marked by hand before the total is complete."""
+        return [
+            column(marked.question, part.name)
+            for marked, part in self._parts_that_count()
+            if part.is_unmarked and marked.may_count and not marked.passed_over
+        ]
+
     def doubts(self) -> Iterator["Doubt"]:
         """The parts that wait for the lecturer."""
-        for question, part in self._parts_that_count():
-            if reason := part.doubt:
-                yield Doubt(self.student, question, part, reason)
+        for marked, part in self._parts_that_count():
+            reason = part.doubt
+            if part.is_unmarked and marked.passed_over:
+                reason = NOT_CHOSEN if marked.may_count else ""
+            if reason:
+                yield Doubt(self.student, marked.question, part, reason)
 
     def unconfirmed(self) -> Iterator["Doubt"]:
         """The marks from the examiner's bubbles. They count, but a student could have filled those in."""
-        for question, part in self._parts_that_count():
+        for marked, part in self._parts_that_count():
             if part.override and part.override.from_bubbles:
-                yield Doubt(self.student, question, part, UNCONFIRMED)
+                yield Doubt(self.student, marked.question, part, UNCONFIRMED)
 
-    def _parts_that_count(self) -> Iterator[tuple[Question, PartMark]]:
+    def _parts_that_count(self) -> Iterator[tuple[QuestionMark, PartMark]]:
         for marked in self.questions:
             if not marked.question.withdrawn and not marked.override:
                 for part in marked.parts:
                     if not part.is_checkpoint or marked.working_could_help:
-                        yield marked.question, part
+                        yield marked, part
 
 
 @dataclass(frozen=True, slots=True)
@@ -252,6 +285,11 @@ class Marked:
     def is_adjusted(self) -> bool:
         """Whether any total has a bonus or a penalty in it."""
         return any(script.adjustments for script in self.scripts)
+
+    @property
+    def incomplete(self) -> list[Script]:
+        """The scripts whose totals wait for marks that are given by hand."""
+        return [script for script in self.scripts if script.unmarked]
 
     def doubts(self) -> list[Doubt]:
         return [doubt for script in self.scripts for doubt in script.doubts()]

@@ -14,6 +14,11 @@ def rounding_note(marked: QuestionMark) -> str:
     return f"The marks for this question come to {earned}, which is rounded {direction} to {awarded}."
 
 
+def incomplete_remark(script: Script) -> str:
+    """What a total still lacks, for a cell beside it; empty if it is complete."""
+    return f"Incomplete: {', '.join(script.unmarked)} to be marked by hand" if script.unmarked else ""
+
+
 def waiting_note(script: Script) -> str:
     """Why the total may still change, if it may."""
     doubts = list(script.doubts())

@@ -36,6 +36,10 @@ from infoexam.templates.authoring.solution_layout import WORKING, Worked
 RULE_STATED = "states a rule that leaves one right answer"
 KEY_ONLY = "has more right answers than Moodle can list; Moodle takes only the key's, and `grade` takes any"
 BY_HAND = "is marked by hand"
+DRAWN = "is drawn on paper and handed in; Moodle leaves out its marks, which you give after `grade`"
+DRAWN_IN_AN_ESSAY = "is drawn on paper, and attached to an essay question or handed in; you mark it by hand"
+TO_DRAW = 'Draw it on paper, hand it in, and type "drawn" here. It is marked by hand after the quiz.'
+TO_ATTACH = "Draw on paper. Attach a photograph of your drawing, or hand it in."
 AS_ESSAY = "is in an essay question, since Moodle can mark no part; `grade` or you must mark it"
 WORKING_ONLY = "is optional working, which only `grade` reads; `checkpoints: false` leaves it out"
 MARKED_AGAIN = (
@@ -108,6 +112,8 @@ def render(variant: Variant) -> Rendered:
     else:
         gaps = ()
         body = writer.blocks(worked.question())
+        if any(part.kind.is_drawing for part in parts):
+            body += _small(TO_ATTACH)
     code = variant_code(variant.seed_digest, question.id, variant.item, gaps)
 
     element = Element("question", type="cloze" if is_cloze else "essay")
@@ -160,6 +166,8 @@ def _fields(
         field = _field(worked, part, rights.get(part.name, [part.answer]), question)
         if field and part.name in rights:
             listed.add(part.name)
+        elif part.kind.is_drawing:
+            field = replace(text_field(part.kind, part.answer), note=TO_DRAW)
         else:
             field = field or text_field(part.kind, part.answer)
             field = replace(field, note=f"{field.note} {MARKED_AGAIN}".strip())
@@ -200,8 +208,10 @@ def _changes(
 ) -> Iterator[tuple[str, str]]:
     for part in parts:
         field = fields[part.name]
-        if part.kind.by_hand:
-            yield "", BY_HAND
+        if part.kind.is_drawing:
+            yield part.name, DRAWN if listed else DRAWN_IN_AN_ESSAY
+        elif part.kind.by_hand:
+            yield part.name if listed else "", BY_HAND
         elif part.name not in listed:
             yield part.name, KEY_ONLY if listed else AS_ESSAY
         elif part.name in reworded:

@@ -10,6 +10,7 @@ from infoexam.document.inline import Mono, rich
 from infoexam.document.output import to_png
 from infoexam.exam.heading import Copy
 from infoexam.exam.key import column
+from infoexam.exam.model import Question
 from infoexam.files.output.safe_names import file_name
 from infoexam.generator.papers import problems_of
 from infoexam.grading.simulation import Sitting
@@ -17,6 +18,7 @@ from infoexam.sheets.layout import BUBBLE_RADIUS, Field
 from infoexam.sheets.printing.drawing import sheet_drawings
 from infoexam.sheets.printing.sheet import Sheet, sheet_for
 from infoexam.sheets.transcript import Marks, legible, marks_for, marks_for_examiner, marks_for_id, transcript
+from infoexam.templates.authoring.solution_layout import Worked
 
 DPI = 150
 SIMULATED = "simulated-"
@@ -45,6 +47,8 @@ def sitting_marks(sheet: Sheet, sitting: Sitting) -> dict[str, Marks]:
             marks = marks_for_id(field, sitting.student.id)
         elif field.form == "marks":
             part, question = parts[field.column]
+            if part.kind.is_drawing and _is_skipped(problems[question.id], question, sitting):
+                continue
             share = rng.betavariate(4, 2) if field.theory else 0.0
             if written:
                 share = part.kind.compare(written.value, part.answer, question.tolerance).score
@@ -54,6 +58,12 @@ def sitting_marks(sheet: Sheet, sitting: Sitting) -> dict[str, Marks]:
         if marks and legible(field, marks):
             filled[field.column] = marks
     return filled
+
+
+def _is_skipped(worked: Worked, question: Question, sitting: Sitting) -> bool:
+    """Whether the student left blank all that a question has besides its parts that are marked by hand."""
+    others = [name for name in worked.scored if not worked.problem.parts[name].kind.by_hand]
+    return bool(others) and not any(column(question, name) in sitting.answers for name in others)
 
 
 def filled_drawings(sheet: Sheet, marks: Mapping[str, Marks]) -> Iterator[Drawing]:

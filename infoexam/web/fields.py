@@ -36,6 +36,9 @@ def control_for(kind: Kind[Any]) -> Control:
     """The control that suits a kind's shape. A plain line will do for any."""
     shape, hint = kind.shape, kind.hint()
     match shape:
+        case shapes.FreeWork(drawing=True):
+            # The tick tells the examiner to expect a drawing, and which of a choice was answered.
+            return Control("choice", hint, options=(("Drawn on paper", "I have drawn it on paper"),))
         case shapes.FreeWork():
             return Control("prose", hint, rows=MAX_ROWS)
         case shapes.Choice(names):

@@ -3,7 +3,9 @@
 from dataclasses import dataclass
 
 from infoexam.document.inline import Rich
+from infoexam.document.model import Blocks
 from infoexam.exam.key import Key, worked_of
+from infoexam.generator.rubrics_pdf import marking_guide
 from infoexam.grading.feedback import is_in_doubt, reason_for
 from infoexam.grading.mark_class import mark_class
 from infoexam.grading.script import Marked, Override, PartMark, QuestionMark, Script
@@ -16,13 +18,15 @@ from infoexam.templates.authoring.solution_layout import Worked
 class PartView:
     """One marked part, ready to show.
 
-    `right` is empty for a part that is marked by hand. `reason` is fit for the student to read.
+    `right` is empty for a part that is marked by hand. `reason` is fit for the student to read. `guide` is
+    the model figure and the rubric of a drawing.
     """
 
     mark: PartMark
     label: Rich
     right: Rich
     reason: str
+    guide: Blocks = ()
 
     @property
     def is_in_doubt(self) -> bool:
@@ -53,7 +57,8 @@ def question_view(key: Key, script: Script, mark: QuestionMark) -> QuestionView:
     for each in mark.parts:
         part = worked.problem.parts[each.name]
         right = right_inline(part) if each.right else ()
-        parts[each.name] = PartView(each, worked.caption(each.name), right, reason_for(each))
+        guide = marking_guide(worked, each.name) if part.kind.is_drawing else ()
+        parts[each.name] = PartView(each, worked.caption(each.name), right, reason_for(each), guide)
     return QuestionView(mark, worked, parts)
 
 

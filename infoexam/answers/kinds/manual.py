@@ -34,5 +34,5 @@ class Manual(Kind[str]):
 
     def hint(self) -> str:
         if self.drawing:
-            return "Draw it on paper. This part is marked by hand."
+            return "Draw it on paper, and hand it in. This part is marked by hand."
         return "Answer in your own words. This part is marked by hand."

@@ -14,7 +14,7 @@ from infoexam.files.output.spreadsheets import csv_bytes
 from infoexam.files.roster.gradebook import CANVAS_COLUMNS, PARTICIPANT
 from infoexam.files.roster.reader import Student
 from infoexam.grading.script import Marked
-from infoexam.grading.total_notes import adjustment_remark
+from infoexam.grading.total_notes import adjustment_remark, incomplete_remark
 from infoexam.templates.authoring.numerals import marks_text
 
 MOODLE_FILE = "moodle.csv"
@@ -40,7 +40,8 @@ def gradebook_files(marked: Marked) -> dict[str, bytes]:
     key = marked.key
     totals = [(script.student, marks_text(script.total)) for script in marked.scripts if script.present]
     remarks = {
-        script.student.id: adjustment_remark(script) for script in marked.scripts if script.adjustments
+        "Bonus or penalty": {each.student.id: adjustment_remark(each) for each in marked.scripts},
+        "Status": {each.student.id: incomplete_remark(each) for each in marked.scripts},
     }
     tables = {MOODLE_FILE: _moodle(key, totals, remarks), CANVAS_FILE: _canvas(key, totals)}
     if key.gradebook.system == "brightspace":
@@ -73,19 +74,22 @@ def _participant(student: Student) -> str:
     return identifier if _PARTICIPANT.fullmatch(identifier) else ""
 
 
-def _moodle(key: Key, totals: Totals, remarks: Mapping[str, str]) -> list[list[str]]:
+def _moodle(key: Key, totals: Totals, remarks: Mapping[str, Mapping[str, str]]) -> list[list[str]]:
     """An assignment's grading worksheet if the roster was one, and otherwise a file for the gradebook.
 
-    Only the latter has the `remarks`, by id, since there the lecturer chooses which columns to import.
+    Only the latter has `remarks`, by heading and id, since there the lecturer chooses the columns to import.
     """
     if key.gradebook.system == "moodle":
         return _as_it_came(key, totals)
     columns = _moodle_columns([student for student, _ in totals])
     if not any(map(_participant, key.students)):
-        if remarks:
-            columns["Bonus or penalty"] = lambda student: remarks.get(student.id, "")
+        columns |= {heading: _by_id(cells) for heading, cells in remarks.items() if any(cells.values())}
         return _table(columns, key.exam.title, totals, {})
     return _table({PARTICIPANT: _participant, **columns}, "Grade", totals, {"Last modified (grade)": ""})
+
+
+def _by_id(cells: Mapping[str, str]) -> Callable[[Student], str]:
+    return lambda student: cells[student.id]
 
 
 def _as_it_came(key: Key, totals: Totals) -> list[list[str]]:

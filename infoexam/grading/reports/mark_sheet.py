@@ -24,6 +24,7 @@ class MarkSheet:
         self.questions = self.exam.standing
         self.present = [script for script in marked.scripts if script.present]
         self.absent = [script.student for script in marked.scripts if not script.present]
+        self.incomplete = marked.incomplete
         self.totals: Numbers = np.array([script.total for script in self.present], dtype=float)
         self.earned: Numbers = np.array([script.balance for script in self.present], dtype=float)
         self.marks = self._table(lambda each: each.marks)

@@ -56,13 +56,17 @@ def _identity(sheet: MarkSheet, script: Script) -> list[Cell]:
 
 def _total_columns(sheet: MarkSheet) -> list[Column]:
     total = Column("Total", 9, "total", sheet.exam.max_marks)
-    return [Column("Bonus or penalty", 10), total] if sheet.marked.is_adjusted else [total]
+    before = [Column("Bonus or penalty", 10)] if sheet.marked.is_adjusted else []
+    return [*before, total, *([Column("Status", 12, "text")] if sheet.incomplete else [])]
 
 
 def _total(sheet: MarkSheet, script: Script) -> list[Cell]:
     total = script.total if script.present else ABSENT
     adjustment = script.net_adjustment if script.adjustments else None
-    return [adjustment, total] if sheet.marked.is_adjusted else [total]
+    cells: list[Cell] = [adjustment, total] if sheet.marked.is_adjusted else [total]
+    if sheet.incomplete:
+        cells.append("Incomplete" if script.unmarked else None)
+    return cells
 
 
 def _shown(marks: float, marked: QuestionMark) -> Cell:

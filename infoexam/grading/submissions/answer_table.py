@@ -7,6 +7,7 @@ from functools import cache
 from pathlib import Path
 
 from infoexam.errors import InputError, some
+from infoexam.exam.key import MARKS_ENDING
 from infoexam.files.headings import Identity, identity_columns, is_serial
 from infoexam.files.person_names import whole_name
 from infoexam.files.tables.cells import ERROR_VALUE, MAX_HEADER_ROW, Row, Table, overlong_lines
@@ -69,7 +70,9 @@ def _check_columns(place: str, header: Header, shifted: set[int], collector: Col
         elif not heading and any(row.cell(position).text for row in rows):
             message = f"{place}: column {position + 1} has no heading, and was not marked"
             collector.report("unknown-column", message)
-    present = set(header.answers.values())
+    if all(column.endswith(MARKS_ENDING) for column in header.answers.values()):
+        return  # a table of the examiner's marks, which has no need of the answers
+    present = {column.removesuffix(MARKS_ENDING) for column in header.answers.values()}
     if missing := [column for column in collector.needed if column not in present]:
         collector.report("missing-column", f"{place}: no column for {some(missing, _MOST_NAMED)}")
 

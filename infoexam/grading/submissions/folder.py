@@ -8,6 +8,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from infoexam.errors import InputError, MachineError
+from infoexam.exam.key import MARKS_ENDING
 from infoexam.files.archives import MAX_FILES
 from infoexam.files.tables.web_pages import is_markup, page_lines
 from infoexam.files.text import decode, read_bytes
@@ -43,11 +44,23 @@ def folder_entries(folder: Path, collector: Collector) -> Iterator[Entry]:
         try:
             if path.suffix.lower() in _TABLES:
                 for entry in table_entries(path, collector):
-                    yield replace(entry, account=account or entry.account)
+                    yield replace(_without_marks(entry, account, collector), account=account or entry.account)
             elif typed := _typed_entry(path, relative, account, owners, collector):
                 yield typed
         except (InputError, MachineError) as error:
             collector.report("unread", _why_unread(error, path, relative), account)
+
+
+def _without_marks(entry: Entry, account: str, collector: Collector) -> Entry:
+    """A table in a folder may be a student's own, so it cannot give marks."""
+    answers = {name: answer for name, answer in entry.answers.items() if not name.endswith(MARKS_ENDING)}
+    if len(answers) < len(entry.answers):
+        message = (
+            f"{entry.source}: marks in a folder of answers are not counted, since a student may have typed "
+            "them; if they are yours, name this table by itself"
+        )
+        collector.report("unread", message, account)
+    return replace(entry, answers=answers)
 
 
 def _why_unread(error: Exception, path: Path, relative: Path) -> str:

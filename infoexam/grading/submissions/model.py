@@ -14,6 +14,9 @@ _PICTURE = re.compile(r" \[picture: (.{1,1000})\]$")
 PASSED_OVER = "passed-over"
 """The kind of a notice that asks nothing of the lecturer, and so is only printed."""
 
+LEFT_FOR_THE_EXAMINER = "its examiner's bubbles are empty; mark it by hand"
+"""How the doubt ends on a part that is answered in the booklet, since a sheet has no field for it."""
+
 NoticeKind = Literal[
     "unknown-id",
     "missing-id",

@@ -4,6 +4,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
+from infoexam.exam.key import MARKS_ENDING
 from infoexam.files.headings import Identity, identity_columns, is_serial, squeezed, word_set
 from infoexam.files.tables.cells import MAX_HEADER_ROW, Row, Table
 from infoexam.grading.submissions.absence import is_attendance_heading
@@ -78,7 +79,9 @@ def _answer_columns(header: Row, columns: Columns) -> dict[int, str]:
         if _FORM_MARKING.search(heading):
             continue
         match = columns.match(heading)
-        if match and match.is_whole:
+        if match and match.rest.strip().lower() == MARKS_ENDING:
+            whole[position] = match.column + MARKS_ENDING
+        elif match and match.is_whole:
             whole[position] = match.column
         elif match:
             partial[position] = match.column

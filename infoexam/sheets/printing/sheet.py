@@ -162,7 +162,7 @@ def _fields(question: Question, worked: Worked, room: float) -> Iterator[Titled]
             yield plan, title
         elif not part.checkpoint:
             plan = examiners_plan(heading, marks, part.kind.by_hand)
-            yield plan, rich(title, ": answer in your script")
+            yield plan, rich(title, f": {'draw' if part.kind.is_drawing else 'answer'} in your script")
 
 
 @lru_cache(maxsize=512)

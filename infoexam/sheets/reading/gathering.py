@@ -8,7 +8,14 @@ from typing import NamedTuple
 
 from infoexam.exam.key import Key
 from infoexam.files.output.safe_names import file_name
-from infoexam.grading.submissions.model import Answer, Collected, ExaminerMark, Notice, Submission
+from infoexam.grading.submissions.model import (
+    LEFT_FOR_THE_EXAMINER,
+    Answer,
+    Collected,
+    ExaminerMark,
+    Notice,
+    Submission,
+)
 from infoexam.sheets.layout import Field, Layout
 from infoexam.sheets.page_code import PageCode
 from infoexam.sheets.printing.fields import ID_COLUMN
@@ -24,7 +31,7 @@ from infoexam.sheets.reading.unread_pages import (
 )
 from infoexam.sheets.stored_layouts import parse_layout
 
-_BY_HAND = "this part is too big for the answer sheet, and its examiner's bubbles are empty; mark it by hand"
+_BY_HAND = f"the answer sheet cannot hold this answer, and {LEFT_FOR_THE_EXAMINER}"
 _UNKNOWN = "unknown-"
 _MOST_QUOTED = 4
 

@@ -2,7 +2,7 @@
 
 import secrets
 from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from typing import Annotated
 from urllib.parse import urlencode
@@ -10,8 +10,11 @@ from urllib.parse import urlencode
 from fastapi import APIRouter, Depends, HTTPException, Query, Response
 
 from infoexam.answers import MAX_ANSWER_LENGTH
+from infoexam.document.inline import Rich
+from infoexam.document.model import Blocks, Figure
 from infoexam.errors import InputError
 from infoexam.generator.papers import CHECKPOINT_RULE
+from infoexam.generator.rubrics_pdf import marking_guide
 from infoexam.grading.mark_attempt import mark_attempt
 from infoexam.grading.submissions.model import Answer
 from infoexam.notation import DEFAULT_STYLE, STYLES, notation_for
@@ -124,6 +127,17 @@ def _answer(text: str) -> Answer:
     return Answer(text)
 
 
+def _drawings_to_try(worked: Worked) -> Iterator[tuple[Rich, Blocks]]:
+    """What each drawing asks, with its model figure and rubric, unless the question shows that figure."""
+    shown = [block.drawing for block in worked.question() if isinstance(block, Figure)]
+    for name, part in worked.problem.parts.items():
+        if part.kind.is_drawing and name not in worked.marks:
+            asked = Worked(worked.problem, {name: part.weight})
+            guide = marking_guide(asked, name)
+            if not any(isinstance(block, Figure) and block.drawing in shown for block in guide):
+                yield asked.wording.inline(f"ask_{name}"), guide
+
+
 def _problem_page(problem: Template, settings: dict[str, str], form: Posted | None = None) -> Response:
     """The problem and its fields. With a `form`, the answers in it are marked."""
     worked = Worked(problem, with_checkpoints(problem, part_marks(problem)))
@@ -142,6 +156,7 @@ def _problem_page(problem: Template, settings: dict[str, str], form: Posted | No
         outcomes=outcomes,
         earned=earned,
         out_of=sum(worked.marks[field.name] for field in fields if not field.kind.by_hand),
+        drawings=list(_drawings_to_try(worked)),
         preview=preview,
         checkpoint_rule=CHECKPOINT_RULE,
     )
