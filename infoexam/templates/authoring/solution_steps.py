@@ -9,7 +9,7 @@ from infoexam.templates.authoring.mark_shares import share_marks
 from infoexam.templates.authoring.template import Template
 
 # The line that starts a step in the wording: "## Title" or "## Title | part, part", and perhaps a weight.
-_STEP = re.compile(r"^[ \t]*## (.*?)(?: \| ([a-z0-9_, ]+))?(?:(?<![ \t])[ \t]+|)$", re.MULTILINE)
+_STEP = re.compile(r"^[ \t]*## (.*?)(?: \| ([A-Za-z0-9_, ]+))?(?:(?<![ \t])[ \t]+|)$", re.MULTILINE)
 # Steps for an unasked part share the marks of the asked one only if there is this much for each step.
 _LEAST_FOR_A_STEP = 0.5
 

@@ -2,12 +2,14 @@
 
 import re
 from abc import ABC, abstractmethod
-from collections.abc import Hashable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from fractions import Fraction
 from functools import cached_property
 from typing import Any, ClassVar
 
 from infoexam.answers.shapes import FreeWork
+from infoexam.document.markup import Markup
+from infoexam.document.model import Blocks
 from infoexam.errors import InputError, suggestion
 from infoexam.notation import Notation
 from infoexam.templates.authoring.dice import Dice
@@ -137,6 +139,14 @@ class Template(ABC):
         """Each part's answer as plain numbers, strings and lists. A drawing has none."""
         parts = (part for part in self.parts.values() if part.kind.shape != FreeWork(drawing=True))
         return {part.name: part.kind.json(part.answer) for part in parts}
+
+    def has_own_block(self, name: str) -> bool:
+        """Whether `own_block` words a block that no wording file has."""
+        return False
+
+    def own_block(self, name: str, markup: Markup, usual: Callable[[], Blocks]) -> str | None:
+        """The markup of a block that comes from the exam file, or None. `usual` gives what it replaces."""
+        return None
 
     def exact(self, value: Fraction | int) -> str:
         """An exact value as a formula: a fraction if the givens were typed so, otherwise a decimal."""

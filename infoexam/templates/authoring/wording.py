@@ -150,10 +150,14 @@ class Wording:
 
     def has(self, name: str) -> bool:
         """Whether there is a block of this name, shipped or the lecturer's own."""
-        return name in self._files or name in self.overridden
+        return name in self._files or name in self.overridden or self._problem.has_own_block(name)
 
     def source(self, name: str, /, **variables: object) -> str:
         """A block as markup. Shipped wording calls this as ``block(name)``."""
+        own = self._problem.own_block(name, self.markup, lambda: self.markup.blocks(self._from_files(name)))
+        return self._from_files(name, **variables) if own is None else own
+
+    def _from_files(self, name: str, /, **variables: object) -> str:
         if name not in self.overridden:
             return self._render(self._shipped(name, sandboxed=False), name, variables)
         try:

@@ -1,0 +1,1 @@
+"""A lecturer's own questions, and templates in the lecturer's words. Each becomes a `Template` class."""

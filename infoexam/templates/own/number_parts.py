@@ -1,0 +1,149 @@
+"""An own question's part whose answer is a number, or a list of numbers."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from fractions import Fraction
+from typing import Any
+
+from infoexam.answers.formulas.evaluation import Exact, plain
+from infoexam.answers.formulas.printing import name_latex
+from infoexam.answers.formulas.tree import Call, TooLarge, Undefined, nodes_of
+from infoexam.answers.kind import Kind, Tolerance, Verdict
+from infoexam.answers.kinds.count import MAX_COUNT, Count
+from infoexam.answers.kinds.counts import Counts
+from infoexam.answers.kinds.number import Number
+from infoexam.answers.kinds.number_lists import Numbers
+from infoexam.answers.rounding import Capped
+from infoexam.document.model import Blocks
+from infoexam.templates._calculation import Calculation, Pen, most_room, route_of
+from infoexam.templates._calculation_slips import VARIED, one_slip
+from infoexam.templates.authoring.part import Follow, Part
+from infoexam.templates.own.calculation import calculation_of
+from infoexam.templates.own.data import Typed
+from infoexam.templates.own.definition import within
+from infoexam.templates.own.numerals import Value
+from infoexam.templates.own.parts import OwnAnswer, Paper, own_results, scale_of
+from infoexam.templates.own.plan import PartPlan
+from infoexam.templates.own.working import equation
+
+SMALLEST, LARGEST = 1e-30, 1e60
+# Outside these, a number's field has a power of ten.
+_SMALL, _LARGE = 0.01, 9999
+
+
+@dataclass(frozen=True)
+class CarriedNumber(Number):
+    """A number that later parts only start from. They have work of their own, so any value will do."""
+
+    def compare(self, typed: float, right: float, tolerance: Tolerance) -> Verdict:
+        verdict = super().compare(typed, right, tolerance)
+        return replace(verdict, near=True) if typed and verdict.score < 1 else verdict
+
+
+@dataclass(frozen=True)
+class CarriedCount(Count):
+    """As `CarriedNumber`, for a whole number."""
+
+    def compare(self, typed: int, right: int, tolerance: Tolerance) -> Verdict:
+        verdict = super().compare(typed, right, tolerance)
+        return replace(verdict, near=True) if typed and verdict.score < 1 else verdict
+
+
+class NumberAnswer(OwnAnswer):
+    """A number or a list, with follow-through, room for rounding, and slips traced from its formula."""
+
+    def __init__(self, plan: PartPlan, paper: Paper) -> None:
+        super().__init__(plan, paper)
+        exact = Exact()
+        results = [formula.value(exact, paper.values) for formula in plan.answers]
+        paper.values[plan.name] = results[0]
+        self.results = list(map(plain, results))
+        for formula, result in zip(plan.answers, self.results, strict=True):
+            with within(formula.trail, formula.text):
+                self._check(result)
+
+    def _check(self, result: Value) -> None:
+        if abs(result) > (MAX_COUNT if self.plan.own.whole else LARGEST):
+            raise TooLarge("the answer is too large for a student to write; ask for its logarithm")
+        if result and abs(result) < SMALLEST:
+            raise Undefined("the answer is smaller than 10^-30")
+        if self.plan.own.whole and (not isinstance(result, Fraction) or result.denominator > 1 or result < 0):
+            raise Undefined(f'"whole: true" needs a whole number from 0 up, but it gives {float(result):g}')
+
+    def as_answer(self, results: Sequence[Value]) -> Any:
+        """Results as the kind holds them. A student's own work may leave a whole number fractional."""
+        if self.plan.own.whole:
+            entries: list[float] = [round(each) for each in results]
+        else:
+            entries = [float(each) / scale_of(self.plan) for each in results]
+        return tuple(entries) if len(entries) > 1 else entries[0]
+
+    def _kind(self) -> Kind[Any]:
+        own, count = self.plan.own, len(self.results)
+        sample = [*self.paper.plan.sample[own.name], *map(float, self.results)]
+        if own.whole:
+            maximum = max(99, 10 ** len(str(round(max(sample)))) - 1)
+            if count > 1:
+                return Counts(count, count, maximum)
+            return CarriedCount(maximum) if self._is_only_carried() else Count(maximum)
+        unit, is_ratio = ("", True) if own.unit == "%" else (own.unit, own.ratio)
+        is_signed = min(sample) < 0
+        needs_power = any(each and not _SMALL <= abs(each) / scale_of(self.plan) <= _LARGE for each in sample)
+        if count > 1:
+            return Numbers(count, unit, ratio=is_ratio, significant=needs_power, signed=is_signed)
+        kind = CarriedNumber if self._is_only_carried() else Number
+        return kind(unit, is_ratio, needs_power, is_signed)
+
+    def _is_only_carried(self) -> bool:
+        """Whether each part that uses this one does more than a step such as 1 - efficiency."""
+        parts = self.paper.plan.parts
+        later = [part for part in parts.values() if self.plan.name in part.names]
+        return bool(later) and all(part.sort != "condition" and _has_own_work(part, list(parts)) for part in later)
+
+    def part(self) -> Part:
+        def from_own(*own: float) -> Any:
+            return self.as_answer(own_results(self.plan, self.paper, self.needs, own))
+
+        def mistaken(formulas: Sequence[Typed]) -> Any:
+            return self.as_answer([plain(each.value(Exact(), self.paper.values)) for each in formulas])
+
+        part = Part(
+            self.plan.name,
+            self._kind(),
+            self.as_answer(self.results),
+            follow=Follow(self.needs, from_own) if self.needs else None,
+            mistakes=lambda: self.mistakes(mistaken),
+        )
+        if self.plan.own.whole:
+            return part
+        calculation = self._calculation()
+        rounding = Capped(route_of(calculation), self._room(part))
+        return replace(part, rounding=(rounding,), methods=(one_slip(calculation, VARIED),))
+
+    def _calculation(self) -> Calculation:
+        earlier = {name: float(self.paper.values[name]) for name in self.needs}
+        work = calculation_of([each.node for each in self.plan.answers], self.paper.data, earlier)
+
+        def scaled(pen: Pen) -> list[float]:
+            return [result / scale_of(self.plan) for result in work(pen)]
+
+        return scaled
+
+    def _room(self, part: Part) -> float:
+        """A tiny answer cannot be worked to three decimals, so it has no room for that."""
+        size = max(abs(float(each)) for each in self.results) / scale_of(self.plan)
+        kind = Number(self.plan.own.unit, self.plan.own.ratio, significant=size < _SMALL)
+        return most_room(replace(part, kind=kind, answer=size))
+
+    def working(self) -> Blocks:
+        working, name = self.paper.working(), name_latex(self.plan.name)
+        equations = []
+        for place, (formula, result) in enumerate(zip(self.plan.answers, self.results, strict=True), 1):
+            left = rf"{name}\ ({place})" if len(self.results) > 1 else name
+            equations.append(equation(left, [*working.lines(formula.node), *working.result(result)], self.plan.own.unit))
+        return tuple(equations)
+
+
+def _has_own_work(part: PartPlan, part_names: Sequence[str]) -> bool:
+    operations = {each.operation for answer in part.answers for each in nodes_of(answer.node) if isinstance(each, Call)}
+    return bool(set(part.names) - set(part_names) or operations - {"+", "-", "*", "/"})
