@@ -1,7 +1,7 @@
 """``key.json``: the exam, the class, and every paper's givens and answers."""
 
 import json
-from functools import cached_property, lru_cache
+from functools import cached_property
 from hashlib import sha256
 from itertools import chain
 from pathlib import Path
@@ -12,11 +12,10 @@ from pydantic import Field, ValidationError
 from infoexam.errors import InputError
 from infoexam.exam.lost_key import how_to_restore, traces
 from infoexam.exam.model import Exam, Question, Stored
+from infoexam.exam.variants import Variant
 from infoexam.files.roster.gradebook import Gradebook
 from infoexam.files.roster.reader import Student
 from infoexam.files.text import read_bytes
-from infoexam.notation import Notation
-from infoexam.templates.authoring import registry
 from infoexam.templates.authoring.solution_layout import Worked
 from infoexam.templates.authoring.template import Template
 
@@ -41,6 +40,9 @@ class Item(Stored):
     """Parts that an earlier build asked, and that were taken out since."""
     first_marks: dict[str, float] = Field(default_factory=dict)
     """The marks that its parts were issued with, if those have changed since."""
+
+    question: str = ""
+    """The id of its question, if the problem depends on what the lecturer wrote there."""
 
     @property
     def by_hand(self) -> bool:
@@ -151,13 +153,14 @@ def column(question: Question, part: str) -> str:
 
 def problem_of(exam: Exam, item: Item) -> Template:
     """The solved problem that an item stands for."""
-    return solved(item.template, tuple(item.given.items()), exam.notation)
+    return variant_of(exam, item).problem(exam.notation)
 
 
-@lru_cache(maxsize=1024)
-def solved(template: str, given: tuple[tuple[str, str], ...], notation: Notation) -> Template:
-    """Solve a problem once: a build needs each for the key, the answer files and the paper."""
-    return registry.template(template)(dict(given), notation)
+def variant_of(exam: Exam, item: Item) -> Variant:
+    """The template and the givens that an item was made from."""
+    if item.question:
+        return Variant.of(exam.by_id[item.question], item.template, item.given)
+    return Variant(item.template, item.given)
 
 
 def worked_of(exam: Exam, item: Item) -> Worked:

@@ -5,12 +5,13 @@ from functools import cached_property
 from itertools import chain, groupby
 from string import ascii_lowercase
 
-from pydantic import BaseModel, ConfigDict
+from pydantic import BaseModel, ConfigDict, Field
 
 from infoexam.answers import Tolerance
 from infoexam.document.model import PaperSize
 from infoexam.notation import Notation
 from infoexam.templates.authoring.draw import Difficulty
+from infoexam.templates.own.definition import Own
 
 
 class Stored(BaseModel):
@@ -53,6 +54,15 @@ class Question(Stored):
     """Whether it asks for optional working. Formats 1 and 2 had none."""
     negative: float = 0
     """The share of a choice's marks that a wrong one takes off."""
+
+    own: Own | None = None
+    """What the lecturer wrote for it: the whole question, or the story round its template."""
+    as_choice: bool = False
+    """Whether its parts are asked as choices."""
+    group: str = ""
+    """The id of the first of the sub-questions whose common data is stated only once."""
+    share: dict[str, str] = Field(default_factory=dict)
+    """Each given that it draws together with other sub-questions, with the id of the first of those."""
 
     @property
     def full_number(self) -> int:
@@ -158,6 +168,11 @@ class Exam(Stored):
     def max_marks(self) -> float:
         """The most that a student can get in the whole exam."""
         return round(sum(map(self.section_marks, range(len(self.sections)))), 2)
+
+    @cached_property
+    def by_id(self) -> dict[str, Question]:
+        """The questions by their ids."""
+        return {question.id: question for question in self.questions}
 
     def with_questions(self, questions: Sequence[Question]) -> "Exam":
         """The same exam with other questions."""

@@ -2,17 +2,20 @@
 
 from collections import Counter
 from collections.abc import Collection, Hashable, Iterable, Mapping, Sequence
-from dataclasses import dataclass
-from functools import cached_property
+from dataclasses import dataclass, field
+from functools import cached_property, lru_cache
 from typing import Any
 
 from infoexam.exam.model import Question
+from infoexam.exam.question_types import is_plain, template_of
 from infoexam.notation import Notation
 from infoexam.templates.authoring import registry
 from infoexam.templates.authoring.dice import Dice
 from infoexam.templates.authoring.givens import Values
 from infoexam.templates.authoring.mark_shares import part_marks, with_checkpoints
 from infoexam.templates.authoring.template import Template
+from infoexam.templates.authoring.wording import Wording
+from infoexam.templates.own.definition import OWN, Unfit
 
 # After this many clashes for one paper, variants start to be used once more each.
 MAX_REDRAWS = 2000
@@ -20,6 +23,8 @@ MAX_REDRAWS = 2000
 MAX_REPEATS = 40
 # Once variants are being reused, this many clashes end the drawing, and a known one is picked.
 LONG_SEARCH = 3
+# After this many unfit draws in a row, the fault is the question's and not the draw's.
+MAX_UNFIT = 150
 
 
 @dataclass(frozen=True)
@@ -28,31 +33,89 @@ class Variant:
 
     template: str
     given: dict[str, str]
+    written: type[Template] | None = field(default=None, compare=False, repr=False)
+    """Its class, if that is made from what the lecturer wrote."""
+
+    @classmethod
+    def of(cls, question: Question, template: str, given: dict[str, str]) -> "Variant":
+        """A variant of this question."""
+        return cls(template, given, None if is_plain(question) else template_of(question, template))
+
+    @property
+    def problem_type(self) -> type[Template]:
+        return self.written or registry.template(self.template)
+
+    def problem(self, notation: Notation) -> Template:
+        """The solved problem."""
+        return _solved(self.problem_type, tuple(self.given.items()), notation)
 
     @cached_property
     def identity(self) -> tuple[str, Hashable]:
         """Equal for two variants that are so alike that they count as one."""
-        return self.template, registry.template(self.template).identity(self.given)
+        return self.template, self.problem_type.identity(self.given)
 
     def data(self, notation: Notation) -> dict[str, Any]:
-        """The values, however they were typed. A given that has a default is a setting, and not data."""
-        givens = registry.template(self.template).givens
-        values = Values(givens, self.given, notation)
+        """The template's values, however they were typed. One with a default is a setting, and not data."""
+        givens = () if self.template == OWN else registry.template(self.template).givens
+        known = {each.name for each in givens}
+        values = Values(givens, {name: text for name, text in self.given.items() if name in known}, notation)
         return {each.name: values[each] for each in givens if each in values and each.default is None}
 
 
-def draw_givens(question: Question, name: str, dice: Dice, notation: Notation) -> dict[str, str]:
-    """Draw givens for the question's template of this name, keeping what the lecturer fixed."""
-    parts = sorted(question.parts)
-    return registry.template(name).drawn(
-        dice, notation, question.given, question.difficulty, question.options, parts
+@lru_cache(maxsize=1024)
+def _solved(template: type[Template], given: tuple[tuple[str, str], ...], notation: Notation) -> Template:
+    """Solve a problem once: a build needs each for the key, the answer files and the paper."""
+    return template(dict(given), notation)
+
+
+def draw_once(
+    question: Question, name: str, dice: Dice, notation: Notation, shared: Mapping[str, str] | None = None
+) -> dict[str, str]:
+    """Draw givens for the question's template of this name, keeping what is fixed and what it has `shared`.
+
+    It raises `Unfit` if the lecturer's own formulas or words fail for this draw.
+    """
+    template = template_of(question, name)
+    known = {each.name for each in template.givens}
+    fixed = {each: text for each, text in (shared or {}).items() if each in known} | question.given
+    given = template.drawn(
+        dice, notation, fixed, question.difficulty, question.options, sorted(question.parts)
     )
+    if question.own:
+        _word(template, tuple(given.items()), notation)
+    return given
 
 
-def draw_variant(question: Question, dice: Dice, notation: Notation) -> Variant:
+@lru_cache(maxsize=1024)
+def _word(template: type[Template], given: tuple[tuple[str, str], ...], notation: Notation) -> None:
+    """A lecturer's text has formulas of its own, and none may fail once a paper is issued."""
+    problem = _solved(template, given, notation)
+    wording = Wording(problem, problem.parts)
+    for name in problem.own_block_names:
+        wording.source(name)
+    if template.id == OWN:
+        wording.source("solution")
+
+
+def draw_givens(
+    question: Question, name: str, dice: Dice, notation: Notation, shared: Mapping[str, str] | None = None
+) -> dict[str, str]:
+    """As `draw_once`, but a draw that is unfit is passed over while any other can be found."""
+    faults = []
+    for _ in range(MAX_UNFIT if question.own and question.own.draws else 1):
+        try:
+            return draw_once(question, name, dice, notation, shared)
+        except Unfit as fault:
+            faults.append(fault)
+    raise faults[0]
+
+
+def draw_variant(
+    question: Question, dice: Dice, notation: Notation, shared: Mapping[str, str] | None = None
+) -> Variant:
     """Draw one of the question's templates, and then its givens."""
     name = dice.choice(question.templates)
-    return Variant(name, draw_givens(question, name, dice, notation))
+    return Variant.of(question, name, draw_givens(question, name, dice, notation, shared))
 
 
 def asked_marks(question: Question, problem: Template) -> dict[str, float]:

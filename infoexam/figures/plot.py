@@ -12,7 +12,7 @@ _TICK = 0.8
 
 
 def plot(points: Sequence[tuple[float, float | None]], across: Rich, up: Rich, width: float = 52) -> Drawing:
-    """Join the points, from left to right, leaving a gap where one has no height. `across` and `up` label it."""
+    """Join the points in order, with a gap where one has no height. `across` and `up` label it."""
     height = width * 0.55
     heights = [y for _, y in points if y is not None]
     left, right = points[0][0], points[-1][0]

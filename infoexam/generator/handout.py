@@ -7,6 +7,7 @@ from infoexam.document.inline import rich
 from infoexam.document.model import Block, Blocks, Contents, Document, Heading, Masthead, PageBreak, PaperSize
 from infoexam.errors import InputError
 from infoexam.exam.model import Exam
+from infoexam.exam.question_types import plain_givens
 from infoexam.generator.handout_overlap import ExamData
 from infoexam.generator.handout_problems import Example, Examples, Topic, without_data
 from infoexam.generator.rubrics_pdf import marking_guide
@@ -15,6 +16,7 @@ from infoexam.templates.authoring import registry
 from infoexam.templates.authoring.draw import Difficulty
 from infoexam.templates.authoring.mark_shares import part_marks, with_checkpoints
 from infoexam.templates.authoring.solution_layout import Worked
+from infoexam.templates.own.definition import OWN
 from infoexam.workers import Progress
 
 MAX_EXAMPLES = 1000
@@ -57,8 +59,16 @@ def exam_handout(exam: Exam) -> Handout:
         if question.withdrawn:
             continue
         for name in question.templates:
-            topic = Topic(name, without_data(name, question.given), question.options, tuple(question.parts))
+            if name == OWN:  # it draws from so few values that any would be on some paper
+                continue
+            settings = without_data(name, plain_givens(question))
+            topic = Topic(name, settings, question.options, tuple(question.parts))
             topics[repr(topic)] = topic
+    if exam.standing and not topics:
+        raise InputError(
+            "this exam has only questions of your own, and a handout would give them away; "
+            "name templates in place of the exam file"
+        )
     return Handout(
         topics=tuple(topics.values()),
         notation=exam.notation,

@@ -12,10 +12,12 @@ from itertools import product
 from typing import Any, Literal
 
 from infoexam.exam.model import Exam, Question
+from infoexam.exam.question_types import plain_givens
 from infoexam.exam.variants import Variant, draw_givens
 from infoexam.notation import Notation
 from infoexam.templates.authoring import registry
 from infoexam.templates.authoring.dice import Dice
+from infoexam.templates.own.definition import OWN
 
 SIZES = ("n", "k", "t", "order", "shorten_by", "density", "alphabet")
 """Givens that say how large a problem is, or of what sort, and give nothing away."""
@@ -58,6 +60,7 @@ class _Source:
     def __init__(self, question: Question, template: str, notation: Notation) -> None:
         self.template = template
         self._question, self._notation = question, notation
+        self._givens = {each.name for each in registry.template(template).givens}
         self._dice = Dice("sample", template)
         self._counts: Counter[Hashable] = Counter()
         self._seen: dict[str, Problem] = {}
@@ -65,7 +68,8 @@ class _Source:
 
     def _draw(self, count: int) -> None:
         for _ in range(count):
-            given = draw_givens(self._question, self.template, self._dice, self._notation)
+            drawn = draw_givens(self._question, self.template, self._dice, self._notation)
+            given = {name: text for name, text in drawn.items() if name in self._givens}
             text = repr(given)
             if text not in self._seen:
                 self._seen[text] = Problem(Variant(self.template, given), self._notation)
@@ -110,9 +114,9 @@ class ExamData:
         self._sources: list[_Source] = []
         self._fixed: set[Hashable] = set()
         for question in exam.questions:
-            for name in question.templates:
+            for name in sorted(set(question.templates) - {OWN}):
                 self._sources.append(_Source(question, name, exam.notation))
-                self._fixed |= _telling_values(Variant(name, question.given), exam.notation)
+                self._fixed |= _telling_values(Variant(name, plain_givens(question)), exam.notation)
 
     def may_draw(self, problems: Iterable[Problem]) -> bool:
         """Whether problems of which these are a sample cannot be told from those on the papers."""

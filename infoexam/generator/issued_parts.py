@@ -9,6 +9,7 @@ from math import isclose
 from infoexam.errors import InputError
 from infoexam.exam.key import Item, problem_of
 from infoexam.exam.model import Exam, Question
+from infoexam.exam.question_types import is_plain
 from infoexam.exam.variants import asked_marks
 from infoexam.generator.reissue import FRESH_START
 from infoexam.templates.authoring.mark_shares import part_marks, share_marks, with_checkpoints
@@ -24,6 +25,10 @@ class IssuedQuestion:
 
     def item(self, paper: str, problem: Template) -> Item:
         """The item for one paper. An issued paper may lose a part and get it back, but never gain one."""
+        item = self._with_marks(paper, problem)
+        return item if is_plain(self._question) else item.model_copy(update={"question": self._question.id})
+
+    def _with_marks(self, paper: str, problem: Template) -> Item:
         question, old = self._question, self._items.get(paper)
         model = old or self._issued_alike(problem)
         if model is None:

@@ -6,9 +6,10 @@ from string import ascii_uppercase
 
 from infoexam.errors import InputError, at, plural
 from infoexam.exam.file.reader import ExamFile
-from infoexam.exam.key import Item, Key, Paper, solved
+from infoexam.exam.key import Item, Key, Paper
 from infoexam.exam.mark_rounding import to_step
 from infoexam.exam.model import Exam, Question
+from infoexam.exam.shared_data import draw_with_shared, sources_of, taken
 from infoexam.exam.variants import Variant, draw_givens, draw_variants
 from infoexam.files.roster.gradebook import Gradebook
 from infoexam.files.roster.reader import Student
@@ -110,7 +111,7 @@ def _papers(
     # Each question avoids what the paper has already, so the order of drawing must not be the file's.
     # Those with fixed data come first.
     questions = sorted(exam.questions, key=lambda question: (not question.given, question.id))
-    variants = _draw(questions, source, issued, progress)
+    variants = _draw(questions, exam, source, issued, progress)
 
     items: dict[str, dict[str, Item]] = {paper: {} for paper in paper_ids}
     for done, question in enumerate(questions):
@@ -120,8 +121,7 @@ def _papers(
             old_items = {paper: each[question.id] for paper, each in issued.items() if question.id in each}
             known = IssuedQuestion(exam, question, old_questions.get(question.id, question), old_items)
             for paper in paper_ids:
-                variant = variants[paper][question.id]
-                problem = solved(variant.template, tuple(variant.given.items()), exam.notation)
+                problem = variants[paper][question.id].problem(exam.notation)
                 items[paper][question.id] = known.item(paper, problem)
             notices += known.notices()
 
@@ -134,14 +134,20 @@ def _papers(
 
 
 def _draw(
-    questions: Sequence[Question], source: ExamFile, issued: _Issued, progress: Progress
+    questions: Sequence[Question], exam: Exam, source: ExamFile, issued: _Issued, progress: Progress
 ) -> dict[str, dict[str, Variant]]:
     """Every variant, issued or newly drawn, by paper id and then question id."""
     seed, notation = source.seed, source.exam.notation
     questions = [_with_issued_parts(question, issued, notation) for question in questions]
+    sources = {each.id: sources_of(each, exam.questions) for each in exam.questions if each.share}
+    sharing = [question for question in exam.questions if sources.get(question.id)]
+    questions = [question for question in questions if not sources.get(question.id)]
     papers = {}
     for paper, items in issued.items():
-        papers[paper] = {question: Variant(item.template, item.given) for question, item in items.items()}
+        papers[paper] = {
+            question: Variant.of(exam.by_id[question], item.template, item.given)
+            for question, item in items.items()
+        }
     # These are views, so they grow as the papers do.
     elsewhere = {paper: variants.values() for paper, variants in papers.items()}
     for done, question in enumerate(questions):
@@ -152,6 +158,14 @@ def _draw(
         for paper, variant in drawn.items():
             papers[paper][question.id] = variant
     redraw_repeats(questions, papers, issued, seed, notation)
+    # These come last, since a repeat may have changed the data that they take.
+    for question in sharing:
+        with at(source.places.get(question.id, source.name)):
+            for paper, variants in papers.items():
+                if question.id not in variants:
+                    shared = taken(question, sources[question.id], variants)
+                    dice = Dice(seed, paper, question.id)
+                    variants[question.id] = draw_with_shared(question, shared, dice, notation)
     return papers
 
 
@@ -167,7 +181,7 @@ def _with_issued_parts(question: Question, issued: _Issued, notation: Notation) 
         return question
     old = old_items[0]
     trial = draw_givens(question, old.template, Dice("trial"), notation)
-    problem = solved(old.template, tuple(trial.items()), notation)
+    problem = Variant.of(question, old.template, trial).problem(notation)
     if old.marks.keys() <= problem.parts.keys():
         return question
     return question.model_copy(update={"parts": dict.fromkeys(old.marks)})
@@ -176,7 +190,7 @@ def _with_issued_parts(question: Question, issued: _Issued, notation: Notation) 
 def _too_few_variants(question: Question, variants: Sequence[Variant]) -> list[str]:
     """A notice if some papers share a variant, unless the lecturer meant them all to."""
     distinct = len({variant.identity for variant in variants})
-    is_fixed = question.given and distinct == 1
+    is_fixed = (question.given or question.own) and distinct == 1
     if distinct == len(variants) or question.withdrawn or is_fixed:
         return []
     return [

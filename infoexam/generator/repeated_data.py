@@ -70,7 +70,7 @@ class _Paper:
         self, variants: dict[str, Variant], stocks: Mapping[str, _Stock], notation: Notation
     ) -> None:
         self._variants, self._stocks, self._notation = variants, stocks, notation
-        self._data = {question: variant.data(notation) for question, variant in variants.items()}
+        self._data = {question: variants[question].data(notation) for question in stocks}
 
     def repeats(self, question: str, variant: Variant) -> list[str]:
         """The other questions that have this data."""

@@ -24,6 +24,7 @@ from infoexam.sheets.printing.sheet import sheet_for
 from infoexam.sheets.stored_layouts import SHEETS_FILE, layouts_bytes, read_layouts
 from infoexam.templates.authoring import registry
 from infoexam.templates.authoring.wording import packaged_blocks
+from infoexam.templates.own.definition import OWN
 from infoexam.version import __version__
 from infoexam.workers import Progress, Workers
 
@@ -70,7 +71,7 @@ def warm_up(workers: Workers, exam: Exam, papers: int, engine: Engine) -> None:
 
 
 def _load(templates: set[str]) -> None:
-    for name in templates:
+    for name in templates - {OWN}:
         packaged_blocks(registry.template(name))
 
 

@@ -27,6 +27,13 @@ _IN_THE_EXAM: dict[Names, Prose] = {
 }
 _IN_A_QUESTION: dict[Names, Prose] = {
     **{(ITEM, name): _TAG for name in ("id", "co", "level")},
+    **{
+        (ITEM, name): _PRINTED
+        for name in ("title", "text", "ask", "label", "explain", "says", "model", "unit")
+    },
+    **{(ITEM, name): Prose(holds="list") for name in ("right", "wrong", "bits")},
+    **{(name, ITEM): _PRINTED for name in ("right", "wrong", "bits")},
+    (ITEM, "picture"): _FACT,
     ("given", "question"): _GIVEN,
     ("given", "answer"): _GIVEN,
     ("given", "scheme"): Prose("doubt", exact=True, holds="mapping"),
@@ -38,4 +45,6 @@ def prose_at(names: Names) -> Prose | None:
     """How to read the free text at this place in an exam file; None where there is none."""
     if len(names) == 2 and names[0] == "details" and names[1] != ITEM:
         return _PRINTED
+    if names[-3:-2] in (("parts",), ("let",)) and names[-2] != ITEM:  # under a name of the lecturer's own
+        names = (ITEM, names[-1])
     return _IN_THE_EXAM.get(names) or _IN_A_QUESTION.get(names[-2:])

@@ -8,10 +8,24 @@ With ``numbering: separate`` each branch takes a number of its own, as in "3a, 3
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
+from pathlib import Path
 from string import ascii_lowercase
 
 from infoexam.answers import Tolerance
 from infoexam.exam.file.mistakes import Mistakes
+from infoexam.exam.file.own_entries import (
+    OF_A_PART,
+    STORY,
+    OwnReader,
+    Placed,
+    check_group,
+    default_marks,
+    fixed_above,
+    givens_of,
+    own_parts,
+    shared_names,
+    shares_data,
+)
 from infoexam.exam.file.schema import ExamEntry, QuestionEntry, ToleranceEntry
 from infoexam.exam.model import Question, total_marks
 from infoexam.files.yaml.strict import Trail
@@ -20,28 +34,38 @@ from infoexam.templates.authoring.mark_shares import share_marks
 from infoexam.templates.authoring.numerals import marks_text
 from infoexam.templates.authoring.solution_layout import roman
 from infoexam.templates.authoring.template import Template
+from infoexam.templates.own.definition import OWN
 
 INHERITED = ("co", "level", "difficulty", "tolerance", "space", "withdrawn", "checkpoints", "negative")
+_HANDED_DOWN = (*INHERITED, "asked_as")
 _MOST_CHOICES = 12
 _LEVELS = 2  # under a number: a letter, then a Roman numeral
 _FORMS = ("template", "pool", "either", "subquestions")
-_ONLY_BESIDE_A_TEMPLATE = ("id", "parts", "options", "given")
+_ONLY_BESIDE_A_TEMPLATE = ("id", "parts", "options", "symbols", "show_data", *OF_A_PART)
+_ONLY_ABOVE_SUBQUESTIONS = ("given", "share", *STORY)
 
 
 @dataclass(frozen=True)
 class _Node:
-    """A question's entry, and where it was typed."""
+    """A question's entry, and where it was typed. `groups` are those above it that share data."""
 
     entry: QuestionEntry
     trail: Trail
+    groups: tuple[Placed, ...] = ()
 
-    def children(self, name: str, inherited: Sequence[str] = INHERITED) -> list["_Node"]:
+    @property
+    def placed(self) -> Placed:
+        return Placed(self.entry, self.trail)
+
+    def children(self, name: str, inherited: Sequence[str] = _HANDED_DOWN) -> list["_Node"]:
         """The entries under `name`, with what they leave unsaid taken from this one."""
         nodes = []
+        shares = name == "subquestions" and shares_data(self.entry)
+        groups = (*self.groups, self.placed) if shares else self.groups
         for index, child in enumerate(getattr(self.entry, name)):
             unsaid = [setting for setting in inherited if getattr(child, setting) is None]
             settings = {setting: getattr(self.entry, setting) for setting in unsaid}
-            nodes.append(_Node(child.model_copy(update=settings), (*self.trail, name, index)))
+            nodes.append(_Node(child.model_copy(update=settings), (*self.trail, name, index), groups))
         return nodes
 
     def stated_marks(self) -> float | None:
@@ -51,11 +75,11 @@ class _Node:
         if self.entry.subquestions:
             under = [each.stated_marks() for each in self.children("subquestions")]
             return round(sum(filter(None, under)), 2) if all(under) else None
-        shares = [marks for marks in self.entry.parts.values() if marks]
+        shares = [marks for marks in self.entry.part_marks.values() if marks]
         return round(sum(shares), 2) if shares else None
 
     def with_marks(self, marks: float) -> "_Node":
-        return _Node(self.entry.model_copy(update={"marks": marks}), self.trail)
+        return _Node(self.entry.model_copy(update={"marks": marks}), self.trail, self.groups)
 
 
 class Numbering:
@@ -64,8 +88,12 @@ class Numbering:
     A question with a mistake is kept as far as it can be, so that its other mistakes are found too.
     """
 
-    def __init__(self, exam: ExamEntry, mistakes: Mistakes) -> None:
+    def __init__(self, exam: ExamEntry, mistakes: Mistakes, folder: Path) -> None:
         self.exam, self.mistakes = exam, mistakes
+        self.chains: dict[str, list[Trail]] = {}
+        """By question id, the trail to each group whose data it shares, and then its own."""
+        self._own = OwnReader(folder, mistakes)
+        self._first_of_group: dict[Trail, str] = {}
         self.questions: list[Question] = []
         self.trails: dict[str, Trail] = {}
         self._default_ids: Counter[str] = Counter()
@@ -85,7 +113,7 @@ class Numbering:
 
     def _add_choice(self, node: _Node, section: int) -> None:
         self._check_form(node)
-        choices = node.children("either", (*INHERITED, "marks"))
+        choices = node.children("either", (*_HANDED_DOWN, "marks"))
         if not 2 <= len(choices) <= _MOST_CHOICES:
             self._spoils_sums(
                 (*node.trail, "either"),
@@ -116,8 +144,12 @@ class Numbering:
             self._add_question(node, _printed(self._number, places), section, branch)
             return
         self._check_form(node)
+        first = len(self.questions)
         for index, subquestion in enumerate(self._subquestions(node)):
             self._add_branch(subquestion, (*places, index), section, branch)
+        if self.mistakes.is_sure(node.trail):
+            members = [givens_of(each.templates) for each in self.questions[first:]]
+            check_group(node.placed, members, self.mistakes)
 
     def _spoils_sums(self, trail: Trail, message: str) -> None:
         """Note a mistake after which the totals above it cannot be checked."""
@@ -127,15 +159,18 @@ class Numbering:
     def _check_form(self, node: _Node) -> None:
         """Check that an entry is just one sort of question, and has only the settings of that sort."""
         forms = [name for name in _FORMS if getattr(node.entry, name)]
+        if own_parts(node.entry) and (not forms or own_parts(node.entry).keys() & node.entry.parts):
+            forms.append("its own answer")
         # An entry may also be empty because a mistake in it was set aside, and that is reported already.
         is_as_typed = node.trail in self.mistakes.file.lines and self.mistakes.is_sure(node.trail)
-        needs = "a question needs one of template, pool, either or subquestions"
+        needs = "a question needs one of template, pool, either, subquestions or its own answer"
         if len(forms) > 1:
             self._spoils_sums(node.trail, f"{needs}, not {' and '.join(forms)} together")
         elif not forms and is_as_typed:
             self._spoils_sums(node.trail, needs)
         elif forms in (["either"], ["subquestions"]):
-            for name in _ONLY_BESIDE_A_TEMPLATE:
+            above_a_choice = _ONLY_ABOVE_SUBQUESTIONS if forms == ["either"] else ()
+            for name in (*_ONLY_BESIDE_A_TEMPLATE, *above_a_choice):
                 if getattr(node.entry, name):
                     self.mistakes.add(
                         (*node.trail, name), f"{name} belongs beside a template; move it under {forms[0]}"
@@ -165,19 +200,23 @@ class Numbering:
         entry, trail = node.entry, node.trail
         self._check_form(node)
         names = tuple(dict.fromkeys(entry.template or entry.pool))
+        if not names and own_parts(entry) and not (entry.either or entry.subquestions):
+            names = (OWN,)
         if not names:
             if entry.either or entry.subquestions:
                 self._spoils_sums(
                     trail, "either and subquestions cannot be nested this deep; put a template here"
                 )
             return
-        known = self._known_templates(node, names)
+        known = self._known_templates(node, names) if entry.template or entry.pool else [OWN]
         if not node.stated_marks() and names[0] not in known:
             self.mistakes.doubt(trail)
-        marks = node.stated_marks() or _default_marks(known)
+        marks = node.stated_marks() or (default_marks(entry) if known == [OWN] else _default_marks(known))
         self._check_parts(node, marks)
         question_id = self._unique_id(entry.id or self._default_id(names), trail)
         self.trails[question_id] = trail
+        self.chains[question_id] = [*(group.trail for group in node.groups), trail]
+        firsts = [self._first_of_group.setdefault(group.trail, question_id) for group in node.groups]
         self.questions.append(
             Question(
                 id=question_id,
@@ -189,14 +228,22 @@ class Numbering:
                 marks=marks,
                 co=entry.co or "",
                 level=entry.level or "",
-                parts=entry.parts,
+                parts=entry.part_marks,
                 difficulty=entry.difficulty or self.exam.difficulty,
                 options=entry.options,
-                given=entry.given,
+                given=fixed_above(node.groups, known) | entry.given,
                 tolerance=_tolerance(self.exam.tolerance, entry.tolerance),
                 space=self.exam.space if entry.space is None else entry.space,
                 withdrawn=bool(entry.withdrawn),
                 negative=self._negative(entry, section),
+                own=self._own.own(node.placed, node.groups),
+                as_choice=entry.asked_as == "choice",
+                group=next(iter(firsts), ""),
+                share={
+                    name: first
+                    for group, first in zip(node.groups, firsts, strict=True)
+                    for name in shared_names(group.entry)
+                },
                 checkpoints=self.exam.checkpoints if entry.checkpoints is None else entry.checkpoints,
             )
         )
@@ -238,7 +285,7 @@ class Numbering:
         """Check that any marks typed for the parts add up to the question's."""
         if not self.mistakes.is_sure((*node.trail, "parts")):
             return
-        shares = list(node.entry.parts.values())
+        shares = list(node.entry.part_marks.values())
         used = sum(filter(None, shares))
         if any(shares) and None in shares:
             # The trial draw reports it, since only that can tell a part from a checkpoint.

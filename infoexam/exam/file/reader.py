@@ -4,18 +4,21 @@ There are four stages: fit the YAML to the schema, number the questions, check t
 draw each question once. Each stage notes its mistakes and goes on with what is sound.
 """
 
-from dataclasses import dataclass
+from collections.abc import Callable
+from dataclasses import dataclass, field
 from pathlib import Path
 from string import ascii_uppercase
 
+from infoexam.errors import InputError
 from infoexam.exam.file.attachments import read_logo, read_wording
 from infoexam.exam.file.includes import read_with_banks
 from infoexam.exam.file.mistakes import Mistakes
 from infoexam.exam.file.numbering import Numbering
+from infoexam.exam.file.own_trial import Trials
 from infoexam.exam.file.schema import MAX_QUESTIONS, ExamEntry
 from infoexam.exam.file.schema_check import exam_entry
 from infoexam.exam.file.trial_draw import Trial
-from infoexam.exam.model import Attainment, Exam, Section, Slot, total_marks
+from infoexam.exam.model import Attainment, Exam, Question, Section, Slot, total_marks
 from infoexam.files.yaml.strict import Trail
 from infoexam.notation import Notation, notation_for
 from infoexam.templates.authoring.numerals import marks_text
@@ -32,6 +35,8 @@ class ExamFile:
     """The file's name, for messages."""
     places: dict[str, str]
     """Where each question was typed, such as ``exam.yaml:14``, by question id."""
+    place_of: Callable[[Question, InputError], str] = field(compare=False)
+    """Where the formula or the text that an error is about was typed."""
 
 
 def read_exam(path: Path) -> ExamFile:
@@ -39,7 +44,7 @@ def read_exam(path: Path) -> ExamFile:
     file = read_with_banks(path)
     mistakes = Mistakes(file)
     entry = exam_entry(file, mistakes)
-    numbering = Numbering(entry, mistakes)
+    numbering = Numbering(entry, mistakes, path.parent)
     sections = _sections(entry, numbering, mistakes)
     count = len(numbering.questions)
     if count > MAX_QUESTIONS:
@@ -68,12 +73,13 @@ def read_exam(path: Path) -> ExamFile:
         questions=tuple(numbering.questions),
     )
     _check_totals(exam, entry, mistakes)
+    trials = Trials(exam, numbering.chains, mistakes)
     for question in exam.questions:
         for name in question.templates:
-            Trial(question, name, exam, numbering.trails[question.id], mistakes).run()
+            Trial(question, name, trials).run()
     mistakes.report()
     places = {question_id: file.place(trail) for question_id, trail in numbering.trails.items()}
-    return ExamFile(exam, entry.seed, file.name, places)
+    return ExamFile(exam, entry.seed, file.name, places, trials.place_of)
 
 
 def _sections(entry: ExamEntry, numbering: Numbering, mistakes: Mistakes) -> tuple[Section, ...]:

@@ -14,6 +14,8 @@ from pydantic import (
     BeforeValidator,
     ConfigDict,
     Field,
+    PlainValidator,
+    TypeAdapter,
     model_validator,
 )
 
@@ -28,6 +30,10 @@ MAX_MARKS = 1000
 MAX_LINE = 300
 MAX_TEXT = 3000
 MAX_SPACE = 200
+MAX_LONG_TEXT = 8000
+MAX_PARTS = 30
+MAX_NAMES = 40
+MAX_LISTED = 2000
 
 _MILLIMETRES_IN = {"mm": 1, "cm": 10, "in": 25.4}
 _STEP_WORDS = {"whole": 1, "half": 0.5, "1/2": 0.5, "½": 0.5, "quarter": 0.25, "1/4": 0.25, "¼": 0.25}
@@ -60,6 +66,66 @@ def _part_marks(value: Any) -> Any:
     for item in items:
         marks |= item if isinstance(item, dict) else {as_typed(item): None}
     return marks
+
+
+def _one_or_more(value: Any) -> Any:
+    """One mapping stands for a list of one."""
+    return [value] if isinstance(value, dict) else value
+
+
+def _is_open(formula: Any) -> bool:
+    return isinstance(formula, str) and formula.count("(") > formula.count(")")
+
+
+def _formulas(value: Any) -> Any:
+    """A list of formulas. In ``[H(p, q)]`` YAML sees two, which are joined again."""
+    items = _listed(value)
+    if not isinstance(items, list):
+        return items
+    formulas: list[Any] = []
+    for item in items:
+        if formulas and _is_open(formulas[-1]) and isinstance(item, str):
+            formulas[-1] += f", {item}"
+        else:
+            formulas.append(item)
+    return formulas
+
+
+def _lets(value: Any) -> Any:
+    """The formulas by name. In ``{h: H(p, q)}`` YAML sees a name with no value, which is joined again."""
+    if not isinstance(value, dict):
+        return value
+    lets: dict[str, Any] = {}
+    for name, formula in value.items():
+        last = next(reversed(lets), "")
+        if formula is None and _is_open(lets.get(last)):
+            lets[last] += f", {name}"
+        else:
+            lets[name] = formula or ""
+    return lets
+
+
+def _let(value: Any) -> Any:
+    """A let that is only text is its formula."""
+    return {"formula": value} if isinstance(value, str) else value
+
+
+def _rows(value: Any) -> Any:
+    """What is drawn from, as rows. ``7, 15, 31`` is a list, and an entry that is no list is a row of one."""
+    if isinstance(value, str):
+        is_list = ", " in value and ".." not in value
+        value = value.split(", ") if is_list else [value]
+    return list(map(_listed, value)) if isinstance(value, list) else value or []
+
+
+def _rubric(value: Any) -> Any:
+    """``Two adders: 1`` is the line ``Two adders [1]``."""
+    if not isinstance(value, dict | list):
+        return value
+    lines = []
+    for item in _one_or_more(value):
+        lines += [f"{text} [{marks}]" for text, marks in item.items()] if isinstance(item, dict) else [item]
+    return lines
 
 
 def _flat(value: Any) -> Any:
@@ -140,6 +206,11 @@ _Lower = BeforeValidator(_lower_case)
 Line = Annotated[str, Field(max_length=MAX_LINE)]
 Tag = Annotated[str, BeforeValidator(_joined), Field(max_length=24)]
 Text = Annotated[str, Field(max_length=MAX_TEXT)]
+LongText = Annotated[str, Field(max_length=MAX_LONG_TEXT)]
+Unit = Annotated[str, Field(max_length=30)]
+Sentences = Annotated[list[Text], BeforeValidator(_sentences), Field(max_length=30)]
+Formulas = Annotated[list[Text], BeforeValidator(_formulas), Field(max_length=32)]
+Rows = Annotated[list[list[Line]], BeforeValidator(_rows), Field(max_length=MAX_LISTED)]
 Typed = Annotated[str, BeforeValidator(_flat)]
 Marks = Annotated[float, Field(gt=0, le=MAX_MARKS), BeforeValidator(_decimal), AfterValidator(_hundredths)]
 Percent = Annotated[float, Field(ge=0, le=100), BeforeValidator(_percent)]
@@ -170,8 +241,74 @@ class ToleranceEntry(Entry):
     decimals: Annotated[int, Field(ge=0, le=5)] | None = None
 
 
-class QuestionEntry(Entry):
-    """One entry in a list of questions. It has one of `template`, `pool`, `either` and `subquestions`.
+class _InBraces(Entry):
+    """An entry that is often typed in braces, where YAML would cut a formula or a sentence at a comma."""
+
+    @model_validator(mode="before")
+    @classmethod
+    def _without_empty_values(cls, data: Any) -> Any:
+        if not isinstance(data, dict):
+            return data
+        whole: dict[str, Any] = {}
+        for name, value in data.items():
+            last = next(reversed(whole), "")
+            if value is None and name not in cls.model_fields and isinstance(whole.get(last), str):
+                whole[last] += f", {name}"
+            elif value is not None:
+                whole[name] = value
+        return whole
+
+
+class MistakeEntry(_InBraces):
+    """One entry under ``mistakes:``."""
+
+    answer: Formulas = []
+    says: Text = ""
+    share: Annotated[float, Field(ge=0, le=1), BeforeValidator(_share)] = 0
+
+
+class LetEntry(_InBraces):
+    """One entry under ``let:``. Most are only a formula."""
+
+    formula: Text = ""
+    unit: Unit = ""
+    explain: Text = ""
+
+
+class PartEntry(Entry):
+    """A part of a lecturer's own question, as docs/own-questions.md describes it."""
+
+    marks: Marks | None = None
+    ask: Text = ""
+    label: Line = ""
+    answer: Formulas = []
+    unit: Unit = ""
+    whole: bool = False
+    ratio: bool = False
+    explain: LongText = ""
+    mistakes: Annotated[list[MistakeEntry], BeforeValidator(_one_or_more), Field(max_length=12)] = []
+    bits: Sentences = []
+    right: Sentences = []
+    wrong: Sentences = []
+    model: LongText = ""
+    rubric: Annotated[Sentences, BeforeValidator(_rubric)] = []
+    drawing: bool | None = None
+
+
+class _PartInBraces(_InBraces, PartEntry):
+    pass
+
+
+_MARKS = TypeAdapter(Marks | None)
+
+
+def _part(value: Any) -> float | PartEntry | None:
+    """A part's marks, or all of an own part. Each is checked by itself, so that a message is about one."""
+    return _PartInBraces.model_validate(value) if isinstance(value, dict) else _MARKS.validate_python(value)
+
+
+class QuestionEntry(PartEntry):
+    """One entry in a list of questions: a template, a pool, a group, or a question of the lecturer's own.
 
     None means that a setting is not typed here, and comes from the question above or from the exam.
     """
@@ -181,10 +318,13 @@ class QuestionEntry(Entry):
     either: list["QuestionEntry"] | None = None
     subquestions: Annotated[list["QuestionEntry"], Field(min_length=1, max_length=12)] | None = None
     id: Line | None = None
-    marks: Marks | None = None
     co: Tag | None = None
     level: Tag | None = None
-    parts: Annotated[dict[str, Marks | None], BeforeValidator(_part_marks)] = {}
+    parts: Annotated[
+        dict[str, Annotated[float | PartEntry | None, PlainValidator(_part)]],
+        BeforeValidator(_part_marks),
+        Field(max_length=MAX_PARTS),
+    ] = {}
     difficulty: DifficultyName | None = None
     options: dict[str, Typed] = {}
     given: dict[str, Annotated[str, BeforeValidator(as_typed)]] = {}
@@ -193,6 +333,28 @@ class QuestionEntry(Entry):
     withdrawn: bool | None = None
     checkpoints: bool | None = None
     negative: Deduction | None = None
+    asked_as: Annotated[Literal["choice", "typed"], _Lower] | None = Field(None, alias="as")
+    title: Line = ""
+    text: LongText = ""
+    picture: Line = ""
+    picture_width: Annotated[float, Field(ge=10, le=160), BeforeValidator(_millimetres)] | None = None
+    draw: Annotated[dict[Line, Rows], Field(max_length=MAX_NAMES)] = {}
+    let: Annotated[
+        dict[Line, Annotated[LetEntry, BeforeValidator(_let)]],
+        BeforeValidator(_lets),
+        Field(max_length=MAX_NAMES),
+    ] = {}
+    require: Formulas = []
+    symbols: Annotated[dict[Line, Line], Field(max_length=4)] = {}
+    show_data: bool | None = None
+    share: Annotated[list[Line], BeforeValidator(_names)] = []
+
+    @property
+    def part_marks(self) -> dict[str, float | None]:
+        """The parts that are named, with the marks of those that have any."""
+        return {
+            name: each.marks if isinstance(each, PartEntry) else each for name, each in self.parts.items()
+        }
 
 
 Questions = Annotated[list[QuestionEntry], Field(min_length=1, max_length=MAX_QUESTIONS)]
@@ -234,7 +396,7 @@ class ExamEntry(Entry):
     date: Line = ""
     duration: Line = ""
     details: Annotated[dict[Line, Line], Field(max_length=9)] = {}
-    instructions: Annotated[list[Text], BeforeValidator(_sentences), Field(max_length=30)] = []
+    instructions: Sentences = []
     max_marks: Annotated[float, Field(gt=0, allow_inf_nan=False), BeforeValidator(_decimal)] | None = None
     paper: Annotated[PaperSize, _Lower] = "a4"
     logo: str | None = None

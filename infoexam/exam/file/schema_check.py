@@ -16,6 +16,9 @@ from infoexam.exam.file.schema import (
     CourseEntry,
     Entry,
     ExamEntry,
+    LetEntry,
+    MistakeEntry,
+    PartEntry,
     QuestionEntry,
     SectionEntry,
     ToleranceEntry,
@@ -31,10 +34,15 @@ _HOLDERS: dict[str, type[Entry]] = {
     "tolerance": ToleranceEntry,
     "attainment": AttainmentEntry,
     "sections": SectionEntry,
+    "mistakes": MistakeEntry,
     **dict.fromkeys(_QUESTION_LISTS, QuestionEntry),
 }
+# The entry that stands under each of the lecturer's own names in these settings.
+_NAMED: dict[str, type[Entry]] = {"parts": PartEntry, "let": LetEntry}
 # The settings on which the form of a question, or a sum of marks, depends.
 _COUNTED = (*_QUESTION_LISTS, "sections", "include", "template", "pool", "marks", "parts", "answer_any")
+# Without one of these, the rest of an own question would seem to have mistakes too.
+_OWN = ("draw", "let", "symbols", "text", "answer", "bits", "right", "wrong", "model", "rubric")
 _ONLY_FOR_THE_EXAM = ("round_marks", "follow_through")
 # By pydantic's type of error, what to say in place of its own message.
 _SHAPES = {
@@ -84,10 +92,12 @@ def _names_in(trail: Trail) -> list[str]:
 def _settings_beside(trail: Trail) -> list[str]:
     """The settings that may stand beside the last name of the trail."""
     *holders, _ = _names_in(trail)
-    entry = _HOLDERS[holders[-1]] if holders else ExamEntry
+    named_above = _NAMED.get(holders[-2]) if len(holders) > 1 else None
+    entry = named_above or (_HOLDERS[holders[-1]] if holders else ExamEntry)
+    names = [field.alias or name for name, field in entry.model_fields.items()]
     # Includes are replaced before the file meets the schema, which so does not know of them.
     may_include = entry in (ExamEntry, SectionEntry, QuestionEntry)
-    return [*entry.model_fields, *(["include", "pick"] if may_include else [])]
+    return [*names, *(["include", "pick"] if may_include else [])]
 
 
 def _complaint(error: Mapping[str, Any]) -> str:
@@ -116,7 +126,7 @@ def _affects_sums(error: Mapping[str, Any]) -> bool:
     names = _names_in(error["loc"])
     if error["type"] == "extra_forbidden":
         names = get_close_matches(names[-1][:80].lower(), _settings_beside(error["loc"]), n=1)
-    return bool(names) and ("parts" in names or names[-1] in _COUNTED)
+    return bool(names) and (any(name in ("parts", *_OWN) for name in names) or names[-1] in _COUNTED)
 
 
 def _set_aside(data: dict[str, Any], trail: Trail, *, missing: bool) -> None:
@@ -168,5 +178,5 @@ def _warn_of_bare_words(file: YamlFile, data: Any, trail: Trail, entry: type[Ent
                 DoubtfulYaml,
                 stacklevel=1,
             )
-        elif name in _HOLDERS:
+        elif name in _HOLDERS and name != "mistakes":  # there, such a name is the rest of a sentence
             _warn_of_bare_words(file, value, (*trail, name), _HOLDERS[name])

@@ -1,34 +1,46 @@
 """Draws, solves and words each question once, so that its mistakes show before any work is done."""
 
 from collections.abc import Callable, Mapping
+from functools import cached_property
 
 from infoexam.errors import InputError, suggestion
-from infoexam.exam.file.mistakes import Mistakes
-from infoexam.exam.model import Exam, Question
-from infoexam.exam.variants import asked_marks, draw_givens
-from infoexam.files.yaml.strict import Trail
-from infoexam.templates.authoring import registry
-from infoexam.templates.authoring.dice import Dice
+from infoexam.exam.file.own_trial import Trials
+from infoexam.exam.model import Question
+from infoexam.exam.question_types import plain_givens, template_of
+from infoexam.exam.variants import asked_marks
 from infoexam.templates.authoring.draw import read_options
 from infoexam.templates.authoring.givens import GivenError, Values
 from infoexam.templates.authoring.solution_layout import Worked
 from infoexam.templates.authoring.template import Template
+from infoexam.templates.own.definition import OwnError
 
 
 class Trial:
     """A trial of one of a question's templates. Each step goes on with what the last one found sound."""
 
-    def __init__(self, question: Question, name: str, exam: Exam, trail: Trail, mistakes: Mistakes) -> None:
-        self._question, self._template = question, registry.template(name)
-        self._exam, self._trail, self._mistakes = exam, trail, mistakes
+    def __init__(self, question: Question, name: str, trials: Trials) -> None:
+        self._question, self._name, self._trials = question, name, trials
+        self._exam, self._trail, self._mistakes = trials.exam, trials.trail(question), trials.mistakes
+
+    @cached_property
+    def _template(self) -> type[Template]:
+        return template_of(self._question, self._name)
 
     def run(self) -> None:
         """Check the options and givens, draw a problem, and word it; note each mistake on the way."""
+        if self._question.own and not self._trials.is_whole(self._question):
+            return
+        try:
+            self._run()
+        except OwnError as error:
+            self._mistakes.add(self._trials.trail_of(self._question, error), str(error))
+
+    def _run(self) -> None:
         question, template = self._question, self._template
         options = self._sound("options", question.options, lambda one: read_options(template.options, one))
-        given = self._sound(
-            "given", question.given, lambda one: Values(template.givens, one, self._exam.notation)
-        )
+        typed = plain_givens(question)
+        given = self._sound("given", typed, lambda one: Values(template.givens, one, self._exam.notation))
+        given |= {name: text for name, text in question.given.items() if name not in typed}
         # A faulty given that can be drawn says nothing of the rest; a setting or a misspelt name may.
         drawable = {each.name for each in template.givens if each.required}
         problem = None
@@ -59,12 +71,13 @@ class Trial:
         return sound
 
     def _solved(self, question: Question) -> Template | None:
-        notation = self._exam.notation
         try:
-            return self._template(draw_givens(question, self._template.id, Dice("trial"), notation), notation)
+            return self._trials.variant(question, self._name).problem(self._exam.notation)
+        except OwnError:
+            raise
         except InputError as error:
             name = error.name if isinstance(error, GivenError) else ""
-            self._mistakes.add((*self._trail, "given", name), str(error))
+            self._mistakes.add(self._trials.trail_of(question, OwnError(("given", name), "")), str(error))
             return None
 
     def _has_parts(self, problem: Template | None) -> bool:

@@ -6,7 +6,7 @@ from infoexam.document.plain import plain_text
 from infoexam.exam.heading import printed_date
 from infoexam.exam.key import Item, Key, worked_of
 from infoexam.exam.model import Exam, Question
-from infoexam.templates.authoring import registry
+from infoexam.exam.question_types import template_of
 
 
 @dataclass(frozen=True)
@@ -28,7 +28,7 @@ def particulars(exam: Exam) -> str:
 
 def topic(question: Question) -> str:
     """What a question is about: its template's title, or those of its pool."""
-    return " or ".join(registry.template(name).title for name in question.templates)
+    return " or ".join(template_of(question, name).title for name in question.templates)
 
 
 def part_labels(key: Key, question: Question) -> list[PartLabel]:

@@ -2,7 +2,7 @@
 
 import re
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Collection, Hashable, Iterable, Mapping, Sequence
 from fractions import Fraction
 from functools import cached_property
 from typing import Any, ClassVar
@@ -140,13 +140,14 @@ class Template(ABC):
         parts = (part for part in self.parts.values() if part.kind.shape != FreeWork(drawing=True))
         return {part.name: part.kind.json(part.answer) for part in parts}
 
-    def has_own_block(self, name: str) -> bool:
-        """Whether `own_block` words a block that no wording file has."""
-        return False
+    @property
+    def own_block_names(self) -> Collection[str]:
+        """The blocks of its wording that come from the exam file."""
+        return ()
 
-    def own_block(self, name: str, markup: Markup, usual: Callable[[], Blocks]) -> str | None:
-        """The markup of a block that comes from the exam file, or None. `usual` gives what it replaces."""
-        return None
+    def own_block(self, name: str, markup: Markup, usual: Callable[[], Blocks]) -> str:
+        """The markup of one of `own_block_names`. `usual` gives the block that it replaces."""
+        raise NotImplementedError
 
     def exact(self, value: Fraction | int) -> str:
         """An exact value as a formula: a fraction if the givens were typed so, otherwise a decimal."""

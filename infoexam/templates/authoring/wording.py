@@ -150,12 +150,17 @@ class Wording:
 
     def has(self, name: str) -> bool:
         """Whether there is a block of this name, shipped or the lecturer's own."""
-        return name in self._files or name in self.overridden or self._problem.has_own_block(name)
+        return name in self._files or name in self.overridden or name in self._problem.own_block_names
 
     def source(self, name: str, /, **variables: object) -> str:
         """A block as markup. Shipped wording calls this as ``block(name)``."""
-        own = self._problem.own_block(name, self.markup, lambda: self.markup.blocks(self._from_files(name)))
-        return self._from_files(name, **variables) if own is None else own
+        if name in self._problem.own_block_names:
+            return self._problem.own_block(name, self.markup, lambda: self.usual_blocks(name))
+        return self._from_files(name, **variables)
+
+    def usual_blocks(self, name: str) -> Blocks:
+        """A block as the wording files have it, whatever the exam file puts in its place."""
+        return self.markup.blocks(self._from_files(name)) if name in self._files else ()
 
     def _from_files(self, name: str, /, **variables: object) -> str:
         if name not in self.overridden:

@@ -9,7 +9,6 @@ from infoexam.answers.formulas.tree import Node, names_in
 from infoexam.templates._calculation import (
     EARLIER,
     RESULT,
-    Calculation,
     Pen,
     Step,
     entropy_in_steps,
@@ -38,13 +37,18 @@ class _OnPaper(Calculator):
         return self._pen(result, WRITTEN, result) if operation in _WRITTEN_DOWN else result
 
 
-def calculation_of(formulas: Sequence[Node], data: Data, earlier: Mapping[str, float]) -> Callable[[Pen], list[float]]:
+def calculation_of(
+    formulas: Sequence[Node], data: Data, earlier: Mapping[str, float]
+) -> Callable[[Pen], list[float]]:
     """The work for some formulas, from the drawn values and the right answers to `earlier` parts."""
     lets = data.recipe.lets_for(name for formula in formulas for name in names_in(formula))
 
     def calculation(pen: Pen) -> list[float]:
         paper = _OnPaper(pen)
-        values: dict[str, Any] = {**data.numbers, **{name: pen(each, EARLIER) for name, each in earlier.items()}}
+        values: dict[str, Any] = {
+            **data.numbers,
+            **{name: pen(each, EARLIER) for name, each in earlier.items()},
+        }
         for name in lets:
             values[name] = pen(paper.value(data.recipe.lets[name].node, values), NAMED, name_latex(name))
         return [pen(paper.value(formula, values), RESULT) for formula in formulas]

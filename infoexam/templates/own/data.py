@@ -61,7 +61,7 @@ class Recipe:
         for let in own.lets:
             self.lets[let.name] = self.formula(("let", let.name), let.formula)
             self.add_name(("let", let.name), let.name)
-        self._requires = [self._condition(place, text) for place, text in enumerate(own.requires)]
+        self._requires = [self._condition(text) for text in own.requires]
 
     def add_name(self, trail: Trail, name: str) -> None:
         """Let later formulas use a name."""
@@ -81,18 +81,22 @@ class Recipe:
         for place, name in enumerate(drawn.names):
             self.add_name(trail, name)
             if any(len(row) != len(drawn.names) for row in drawn.rows):
-                raise OwnError(trail, f"each entry for {trail[1]} must have a value for each name, and no more")
+                raise OwnError(
+                    trail, f"each entry for {trail[1]} must have a value for each name, and no more"
+                )
             if any(number_in(row[place]) is None for row in drawn.rows):
                 self.words.add(name)
         if drawn.span and len(drawn.names) > 1:
             raise OwnError(trail, "names that are drawn together need rows, as in [[7, 4], [15, 11]]")
         if not drawn.span and not drawn.rows:
-            raise OwnError(trail, f"{trail[1]} has no values; give a list such as [2, 4], or a range such as 1..5")
+            raise OwnError(
+                trail, f"{trail[1]} has no values; give a list such as [2, 4], or a range such as 1..5"
+            )
         with within(trail):
             return span_to_draw(drawn.span) if drawn.span else None
 
-    def _condition(self, place: int, text: str) -> Typed:
-        condition = self.formula(("require", place), text)
+    def _condition(self, text: str) -> Typed:
+        condition = self.formula(("require", text), text)
         if not is_call(condition.node, *CONDITIONS):
             raise OwnError(condition.trail, f"{quoted(text)} is not a condition; compare with <, >, = or !=")
         return condition
@@ -175,7 +179,9 @@ def check_name(trail: Trail, name: str, taken: Collection[str]) -> None:
 def _never_met(unmet: Counter[Typed], tries: int) -> OwnError:
     worst, count = unmet.most_common(1)[0]
     if count == tries:
-        return OwnError(worst.trail, f'no draw meets "{worst.text}"; loosen it, or widen the values under draw')
+        return OwnError(
+            worst.trail, f'no draw meets "{worst.text}"; loosen it, or widen the values under draw'
+        )
     conditions = some([f'"{each.text}"' for each, _ in unmet.most_common()], 4, " and ")
     return OwnError(worst.trail, f"no draw meets {conditions} together; loosen one, or widen the values")
 

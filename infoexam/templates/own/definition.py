@@ -1,4 +1,4 @@
-"""What a lecturer wrote for a question, as typed. The key stores it, so its fields are part of that format."""
+"""What a lecturer wrote for a question, as typed. The key stores it, so its fields are in that format."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -55,7 +55,7 @@ class OwnMistake:
 class OwnPart:
     """One thing that is asked. It has formulas as its `answer`, or `bits`, or options, or a `model`.
 
-    A question that is one choice has one part, called "choice", which asks nothing beyond the question's text.
+    A question that is one choice has one part, called "choice", with no `ask` of its own.
     """
 
     name: str

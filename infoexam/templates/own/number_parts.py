@@ -29,6 +29,7 @@ from infoexam.templates.own.working import equation
 SMALLEST, LARGEST = 1e-30, 1e60
 # Outside these, a number's field has a power of ten.
 _SMALL, _LARGE = 0.01, 9999
+_SMALLEST_IN_A_LIST = 0.001
 
 
 @dataclass(frozen=True)
@@ -67,6 +68,10 @@ class NumberAnswer(OwnAnswer):
             raise TooLarge("the answer is too large for a student to write; ask for its logarithm")
         if result and abs(result) < SMALLEST:
             raise Undefined("the answer is smaller than 10^-30")
+        if len(self.results) > 1 and 0 < abs(result) < _SMALLEST_IN_A_LIST:
+            raise Undefined(
+                "a list is marked to three decimals, and this is too small for that; give it a part"
+            )
         if self.plan.own.whole and (not isinstance(result, Fraction) or result.denominator > 1 or result < 0):
             raise Undefined(f'"whole: true" needs a whole number from 0 up, but it gives {float(result):g}')
 
@@ -90,7 +95,7 @@ class NumberAnswer(OwnAnswer):
         is_signed = min(sample) < 0
         needs_power = any(each and not _SMALL <= abs(each) / scale_of(self.plan) <= _LARGE for each in sample)
         if count > 1:
-            return Numbers(count, unit, ratio=is_ratio, significant=needs_power, signed=is_signed)
+            return Numbers(count, unit, ratio=is_ratio, signed=is_signed)
         kind = CarriedNumber if self._is_only_carried() else Number
         return kind(unit, is_ratio, needs_power, is_signed)
 
@@ -98,7 +103,9 @@ class NumberAnswer(OwnAnswer):
         """Whether each part that uses this one does more than a step such as 1 - efficiency."""
         parts = self.paper.plan.parts
         later = [part for part in parts.values() if self.plan.name in part.names]
-        return bool(later) and all(part.sort != "condition" and _has_own_work(part, list(parts)) for part in later)
+        return bool(later) and all(
+            part.sort != "condition" and _has_own_work(part, list(parts)) for part in later
+        )
 
     def part(self) -> Part:
         def from_own(*own: float) -> Any:
@@ -140,10 +147,14 @@ class NumberAnswer(OwnAnswer):
         equations = []
         for place, (formula, result) in enumerate(zip(self.plan.answers, self.results, strict=True), 1):
             left = rf"{name}\ ({place})" if len(self.results) > 1 else name
-            equations.append(equation(left, [*working.lines(formula.node), *working.result(result)], self.plan.own.unit))
+            equations.append(
+                equation(left, [*working.lines(formula.node), *working.result(result)], self.plan.own.unit)
+            )
         return tuple(equations)
 
 
 def _has_own_work(part: PartPlan, part_names: Sequence[str]) -> bool:
-    operations = {each.operation for answer in part.answers for each in nodes_of(answer.node) if isinstance(each, Call)}
+    operations = {
+        each.operation for answer in part.answers for each in nodes_of(answer.node) if isinstance(each, Call)
+    }
     return bool(set(part.names) - set(part_names) or operations - {"+", "-", "*", "/"})

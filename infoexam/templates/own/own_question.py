@@ -1,6 +1,6 @@
 """A question that is all the lecturer's own, as a `Template` class."""
 
-from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Hashable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from functools import cached_property, partial
 from typing import Any, ClassVar, NamedTuple
@@ -52,7 +52,12 @@ class OwnStep(NamedTuple):
 def own_question(own: Own) -> type[Template]:
     """The class of problems that a lecturer's question describes. It raises `OwnError` for a mistake."""
     plan = Plan(own)
-    settings = {"plan": plan, "title": own.title, "givens": plan.recipe.givens, "part_names": tuple(plan.parts)}
+    settings = {
+        "plan": plan,
+        "title": own.title,
+        "givens": plan.recipe.givens,
+        "part_names": tuple(plan.parts),
+    }
     return type("OwnQuestion", (OwnQuestion,), {"__module__": __name__, **settings})
 
 
@@ -78,7 +83,9 @@ class OwnQuestion(Template):
         self.data = Data(self.plan.recipe, self.given)
         with naming_the_draw(self.data):
             self.paper = Paper(self.plan, self.data, dict(self.data.values), {})
-            self.own_answers = {name: ANSWERS[part.sort](part, self.paper) for name, part in self.plan.parts.items()}
+            self.own_answers = {
+                name: ANSWERS[part.sort](part, self.paper) for name, part in self.plan.parts.items()
+            }
 
     def make_parts(self) -> Iterator[Part]:
         return (answer.part() for answer in self.own_answers.values())
@@ -92,20 +99,22 @@ class OwnQuestion(Template):
         return second
 
     def effort(self) -> int:
-        formulas = [*self.plan.recipe.lets.values(), *(f for p in self.plan.parts.values() for f in p.answers)]
+        formulas = [
+            *self.plan.recipe.lets.values(),
+            *(f for p in self.plan.parts.values() for f in p.answers),
+        ]
         return sum(len(list(nodes_of(formula.node))) // 2 for formula in formulas)
 
     # The wording.
 
-    def own_block(self, name: str, markup: Markup, usual: Callable[[], Blocks]) -> str | None:
-        if name not in self._blocks:
-            return None
+    def own_block(self, name: str, markup: Markup, usual: Callable[[], Blocks]) -> str:
         with naming_the_draw(self.data):
             content = self._blocks[name](markup)
         return content if isinstance(content, str) else markup.embed(content) or ""
 
-    def has_own_block(self, name: str) -> bool:
-        return name in self._blocks
+    @property
+    def own_block_names(self) -> Collection[str]:
+        return self._blocks
 
     @cached_property
     def _blocks(self) -> dict[str, Callable[[Markup], str | Rich | Blocks]]:
@@ -142,7 +151,7 @@ class OwnQuestion(Template):
 
     @cached_property
     def _worked_lets(self) -> dict[str, list[str]]:
-        """The named values that are steps, with the parts that need each. One in the text is given instead."""
+        """The named values that are steps, with the parts that need each. One in the text is given."""
         recipe, stated = self.plan.recipe, self._stated_lets
         needed: dict[str, list[str]] = {name: [] for name in recipe.lets if name not in stated}
         for name, part in self.plan.parts.items():
@@ -177,7 +186,10 @@ class OwnQuestion(Template):
 
     def _let_step(self, name: str, parts: Sequence[str]) -> OwnStep:
         working = self.paper.working()
-        sides = [*working.lines(self.plan.recipe.lets[name].node), *working.result(plain(self.data.values[name]))]
+        sides = [
+            *working.lines(self.plan.recipe.lets[name].node),
+            *working.result(plain(self.data.values[name])),
+        ]
         unit = next(let.unit for let in self.plan.own.lets if let.name == name)
         explanation = self.plan.let_notes[name].blocks(self.data)
         return OwnStep(_title(name), parts[:1], (*explanation, equation(name_latex(name), sides, unit)))

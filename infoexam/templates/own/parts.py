@@ -4,9 +4,8 @@ import re
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from fractions import Fraction
-from functools import cached_property
 from typing import Any
 
 from infoexam.answers.formulas.evaluation import Calculator, Exact, plain
@@ -22,14 +21,10 @@ from infoexam.answers.formulas.tree import (
     substituted,
     within_limits,
 )
-from infoexam.answers.kind import Kind, Tolerance, Verdict
 from infoexam.answers.kinds.bits import Bits
-from infoexam.answers.kinds.count import MAX_COUNT, Count
-from infoexam.answers.kinds.counts import Counts
+from infoexam.answers.kinds.count import MAX_COUNT
 from infoexam.answers.kinds.formula import Formula
 from infoexam.answers.kinds.manual import Manual
-from infoexam.answers.kinds.number import Number
-from infoexam.answers.kinds.number_lists import Numbers
 from infoexam.answers.kinds.words import Words
 from infoexam.answers.kinds.yes_no import YesNo
 from infoexam.document.inline import Mono, joined, rich
@@ -100,7 +95,9 @@ class BitsAnswer(OwnAnswer):
         room = 8 * (max(map(len, self.words)) // 8 + 1)
         if len(self.words) == 1:
             return Part(self.plan.name, Bits(max_length=room), self.words[0])
-        return Part(self.plan.name, Words(len(self.words), max_length=room), self.words)
+        return Part(
+            self.plan.name, Words(len(self.words), None, len(self.words), max_length=room), self.words
+        )
 
     def working(self) -> Blocks:
         return (Paragraph(joined(", ", map(Mono, self.words))),)
@@ -131,7 +128,9 @@ class ConditionAnswer(OwnAnswer):
             return bool(own_results(self.plan, self.paper, self.needs, own)[0])
 
         follow = Follow(self.needs, from_own) if self.needs else None
-        return Part(self.plan.name, YesNo(), self.holds, follow=follow, mistakes=lambda: self.mistakes(self._holds))
+        return Part(
+            self.plan.name, YesNo(), self.holds, follow=follow, mistakes=lambda: self.mistakes(self._holds)
+        )
 
     def working(self) -> Blocks:
         if self.plan.is_stated:
@@ -189,7 +188,9 @@ class FormulaAnswer(OwnAnswer):
         lets, parts = self.paper.data.recipe.lets, self.paper.plan.parts
         if name in lets:
             return self._with_values(lets[name].node, {})
-        return self._with_values(parts[name].answers[0].node, {}) if name in parts else Constant(Fraction(value))
+        return (
+            self._with_values(parts[name].answers[0].node, {}) if name in parts else Constant(Fraction(value))
+        )
 
     def part(self) -> Part:
         def from_own(*values: Any) -> Node:
@@ -201,7 +202,13 @@ class FormulaAnswer(OwnAnswer):
             return self._in_letters(self.plan.answers, own)
 
         follow = Follow(self.needs, from_own) if self.needs else None
-        return Part(self.plan.name, self.kind, self.answer, follow=follow, mistakes=lambda: self.mistakes(self._in_letters))
+        return Part(
+            self.plan.name,
+            self.kind,
+            self.answer,
+            follow=follow,
+            mistakes=lambda: self.mistakes(self._in_letters),
+        )
 
     def working(self) -> Blocks:
         node = self.plan.answers[0].node

@@ -105,7 +105,9 @@ class Plan:
             formula = self.recipe.formula(trail, text, [*self.letters, *self.parts])
             for earlier in filter(None, map(self.parts.get, names_in(formula.node))):
                 if earlier.sort not in ("number", "formula") or len(earlier.answers) > 1:
-                    raise OwnError(trail, f'"{earlier.name}" is not one number or formula, so no formula can use it')
+                    raise OwnError(
+                        trail, f'"{earlier.name}" is not one number or formula, so no formula can use it'
+                    )
             formulas.append(formula)
         return tuple(formulas)
 
@@ -115,20 +117,29 @@ class Plan:
 
     def _sort(self, part: OwnPart, answers: Sequence[Typed]) -> Sort:
         trail = ("parts", part.name)
-        stated = {"answer": answers, "bits": part.bits, "right": part.right, "model": part.model or part.rubric}
+        stated = {
+            "answer": answers,
+            "bits": part.bits,
+            "right": part.right,
+            "model": part.model or part.rubric,
+        }
         present = [key for key, value in stated.items() if value]
         if len(present) != 1:
             found = f", not {' and '.join(present)} together" if present else ""
             raise OwnError(trail, f'the part "{part.name}" needs one of answer, bits, right or model{found}')
         if not re.fullmatch(r"[^\\{}$#&_~<>]*", part.unit):
-            raise OwnError((*trail, "unit"), f"write the unit in plain letters, as in bits/s, not {quoted(part.unit)}")
+            raise OwnError(
+                (*trail, "unit"), f"write the unit in plain letters, as in bits/s, not {quoted(part.unit)}"
+            )
         if not answers:
             return "bits" if part.bits else "choice" if part.right else "by hand"
         has_letter, is_condition = any(map(self._has_letter, answers)), is_call(answers[0].node, *CONDITIONS)
         if is_condition and has_letter:
             raise OwnError((*trail, "answer"), "write only the formula, without the name and = before it")
         if len(answers) > 1 and (has_letter or is_condition):
-            raise OwnError((*trail, "answer"), "a list holds only numbers; ask for each of these in its own part")
+            raise OwnError(
+                (*trail, "answer"), "a list holds only numbers; ask for each of these in its own part"
+            )
         return "formula" if has_letter else "condition" if is_condition else "number"
 
     def calculated(self, data: Data) -> dict[str, list[float]]:
@@ -146,7 +157,7 @@ class Plan:
 
     @cached_property
     def sample(self) -> dict[str, list[float]]:
-        """Each part's answers over some draws. They size its field, which must not go by one paper's answer."""
+        """Each part's answers over some draws. They size its field, which must give nothing away."""
         sample: dict[str, list[float]] = {name: [] for name in self.parts}
         dice = Dice("sample")
         for _ in range(min(_SAMPLE, 4 * self.recipe.combinations)):
@@ -164,8 +175,7 @@ def _check_case(trail: Trail, name: str, others: Mapping[str, object]) -> None:
 
 
 def _texts(part: OwnPart) -> Iterator[tuple[str, Trail, str]]:
-    # A question that is one choice has its options beside its text.
-    trail: Trail = ("parts", part.name) if part.ask or not part.right else ()
+    trail: Trail = ("parts", part.name)
     for name in "ask", "label", "explain", "model":
         yield name, (*trail, name), getattr(part, name)
     for name in "bits", "right", "wrong":

@@ -1,4 +1,4 @@
-"""Ranges as a lecturer types them: ``1..5`` and ``0.55..0.85 by 0.05`` to draw from, ``0..0.5`` for a letter."""
+"""Ranges as they are typed: ``1..5`` and ``0.55..0.85 by 0.05`` to draw from, ``0..0.5`` for a letter."""
 
 import re
 from fractions import Fraction

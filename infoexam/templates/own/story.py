@@ -18,7 +18,7 @@ from infoexam.templates.own.own_question import naming_the_draw
 from infoexam.templates.own.text import OwnText, Statement
 
 STATEMENT, FIGURE = "data", "figure"
-"""``{{ data }}`` is the template's own statement, and ``{{ figure }}`` only its tables, matrices and figures."""
+"""``{{ data }}`` is the template's own statement, and ``{{ figure }}`` is that without its sentences."""
 
 
 def is_filled_in(given: str) -> bool:
@@ -73,7 +73,9 @@ class Story:
             if text is not None:
                 shown[name] = text
             elif name in self.statement.names:
-                raise OwnError(("text",), f"this problem has no {name} to show; fix it under given, or take it out")
+                raise OwnError(
+                    ("text",), f"this problem has no {name} to show; fix it under given, or take it out"
+                )
         data = Data(self.recipe, problem.given)
         with naming_the_draw(data):
             told = self.statement.blocks(data, shown)
@@ -87,7 +89,9 @@ class Story:
             return self.own.show_data
         # Words with no value in them are only a lead-in, unless a picture holds the data.
         has_values = any(each.picture or re.search(r"\d|\{\{", each.text) for each in self.own.passages)
-        data = [each.name for each in self.template.givens if each.default is None and each.name in problem.given]
+        data = [
+            each.name for each in self.template.givens if each.default is None and each.name in problem.given
+        ]
         return not has_values or any(name not in self._fixed and name not in names for name in data)
 
 
@@ -100,6 +104,7 @@ def retold(template: type[Template], own: Own, fixed: Mapping[str, str]) -> type
         __module__ = template.__module__  # its wording is found beside that
         title = own.title or template.title
         givens = (*template.givens, *story.recipe.givens)
+        own_block_names = ("question",)
 
         def __init__(self, given: Mapping[str, str], notation: Notation) -> None:
             try:
@@ -128,7 +133,7 @@ def retold(template: type[Template], own: Own, fixed: Mapping[str, str]) -> type
         def identity(cls, given: Mapping[str, str]) -> Hashable:
             return template.identity(without_drawn(given))
 
-        def own_block(self, name: str, markup: Markup, usual: Callable[[], Blocks]) -> str | None:
-            return markup.embed(story.blocks(self, usual())) if name == "question" else None
+        def own_block(self, name: str, markup: Markup, usual: Callable[[], Blocks]) -> str:
+            return markup.embed(story.blocks(self, usual())) or ""
 
     return Retold

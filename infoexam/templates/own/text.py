@@ -61,7 +61,9 @@ class OwnText:
                 if slot in shown or slot in recipe.drawn:
                     slots[slot] = None
                 else:
-                    slots[slot] = Plot(trail, slot, recipe) if is_plot(slot) else recipe.formula(trail, slot, shown)
+                    slots[slot] = (
+                        Plot(trail, slot, recipe) if is_plot(slot) else recipe.formula(trail, slot, shown)
+                    )
             if sum(isinstance(each, Plot) for each in slots.values()) > MAX_PLOTS:
                 raise InputError(f"a text may have {MAX_PLOTS} plots; use fewer")
         return cls(trail, source, slots)

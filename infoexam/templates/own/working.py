@@ -100,7 +100,11 @@ class Working:
 
         def cut(piece: Node) -> Node:
             has_value = set(names_in(piece)) <= self._values.keys()
-            if has_value and not isinstance(piece, Constant) and (isinstance(piece, Name) or is_worked_out(piece)):
+            if (
+                has_value
+                and not isinstance(piece, Constant)
+                and (isinstance(piece, Name) or is_worked_out(piece))
+            ):
                 return Name(pieces.setdefault(piece, f"@{len(pieces)}"))
             if not isinstance(piece, Call):
                 return piece
@@ -119,7 +123,9 @@ class Working:
 
         def worked_from(*printed: float) -> float:
             try:
-                return float(Calculator().value(frame, {**values, **dict(zip(inexact, printed, strict=True))}))
+                return float(
+                    Calculator().value(frame, {**values, **dict(zip(inexact, printed, strict=True))})
+                )
             except (InputError, KeyError):  # a letter stays in it, or rounding has spoilt it
                 return 0.0
 

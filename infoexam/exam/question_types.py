@@ -1,0 +1,34 @@
+"""The class of problems that a question draws from: a template as it ships, retold, or the lecturer's own."""
+
+from functools import lru_cache
+
+from infoexam.exam.model import Question
+from infoexam.templates.authoring import registry
+from infoexam.templates.authoring.template import Template
+from infoexam.templates.own.definition import OWN, Own
+
+
+def template_of(question: Question, name: str) -> type[Template]:
+    """The class for one of a question's templates. Whatever it draws beyond the template's is a given too."""
+    if question.own is None:
+        return registry.template(name)
+    return _written(name, question.own, tuple(question.given.items()))
+
+
+def is_plain(question: Question) -> bool:
+    """Whether a question's problems can be made from the template's id and the givens alone."""
+    return question.own is None
+
+
+def plain_givens(question: Question) -> dict[str, str]:
+    """The fixed givens that take no drawn value. Without a story, braces are only text."""
+    return {name: text for name, text in question.given.items() if not (question.own and "{{" in text)}
+
+
+# An exam's classes must all stay, since problems are cached by their class.
+@lru_cache(maxsize=2048)
+def _written(name: str, own: Own, fixed: tuple[tuple[str, str], ...]) -> type[Template]:
+    from infoexam.templates.own.own_question import own_question
+    from infoexam.templates.own.story import retold
+
+    return own_question(own) if name == OWN else retold(registry.template(name), own, dict(fixed))
