@@ -1,4 +1,4 @@
-"""Students who build a code for a source and measure it, or test a code that they are given."""
+"""Students who build a code for a source and measure it."""
 
 from collections import Counter
 from collections.abc import Callable, Sequence
@@ -15,7 +15,15 @@ Shape = tuple[int, ...]
 
 
 def source_of(given: Given) -> list[float]:
-    return [float(Fraction(entry)) for entry in given["probabilities"].split(",")]
+    return found_source(given, Hand(Random(0)))
+
+
+def found_source(given: Given, hand: Hand) -> list[float]:
+    """The probabilities as they are given, or as the student counts them in a text."""
+    if "text" not in given:
+        return [float(Fraction(entry)) for entry in given["probabilities"].split(",")]
+    counts = [hand.count(count) or 2 for _, count in sorted(Counter(given["text"]).items())]
+    return [count / sum(counts) for count in counts]
 
 
 def ranked(source: Source) -> list[int]:
@@ -102,6 +110,7 @@ def measures(source: Source, code: Sequence[str], hand: Hand) -> tuple[Script, f
     length, bits = mean_length(source, code, hand), entropy(source, hand)
     efficiency = hand.value(bits / length)
     return {
+        "probabilities": hand.typed(*source),
         "code": ", ".join(code),
         "average_length": hand.typed(length),
         "entropy": hand.typed(bits),
@@ -111,7 +120,7 @@ def measures(source: Source, code: Sequence[str], hand: Hand) -> tuple[Script, f
 
 
 def huffman(given: Given, notation: Notation, hand: Hand) -> Script:
-    source = source_of(given)
+    source = found_source(given, hand)
     code, sums = huffman_code(source, hand)
     script, length = measures(source, code, hand)
     pairs = list(zip(source, map(len, code), strict=True))
@@ -124,7 +133,7 @@ def huffman(given: Given, notation: Notation, hand: Hand) -> Script:
 
 
 def shannon_fano(given: Given, notation: Notation, hand: Hand) -> Script:
-    source = source_of(given)
+    source = found_source(given, hand)
     code, totals = shannon_fano_code(source, hand)
     return measures(source, code, hand)[0] | {"totals": hand.typed(*totals)}
 
@@ -179,42 +188,11 @@ def by_rank(
     return script
 
 
-def dangling_suffixes(shorter: set[str], longer: set[str]) -> set[str]:
-    return {
-        word[len(start) :] for start in shorter for word in longer if word.startswith(start) and word != start
-    }
-
-
-def is_decodable(code: set[str]) -> bool:
-    met: set[str] = set()
-    found = dangling_suffixes(code, code)
-    while found - met:
-        met |= found
-        found = dangling_suffixes(code, found) | dangling_suffixes(found, code)
-    return not met & code
-
-
-def prefix_code(given: Given, notation: Notation, hand: Hand) -> Script:
-    code = given["code"].split(",")
-    terms = [hand.note(2.0 ** -hand.count(len(word))) for word in code]
-    terms = hand.step(terms, lambda terms, rng: rng.sample(terms, len(terms) - 1))
-
-    def answer(truth: bool) -> str:
-        return "yes" if hand.step(truth, lambda truth, _: not truth) else "no"
-
-    return {
-        "kraft_sum": hand.typed(hand.sum(terms)),
-        "prefix_free": answer(not dangling_suffixes(set(code), set(code))),
-        "uniquely_decodable": answer(is_decodable(set(code))),
-    }
-
-
 BY_RANK: dict[str, Shortcut] = {
     "the commonest shape": partial(by_rank, commonest, False),
     "the most central shape, added up": partial(by_rank, most_central, True),
 }
 STUDENTS = {
-    "prefix-code": Student(prefix_code),
     "shannon-fano": Student(shannon_fano, BY_RANK),
     "huffman": Student(huffman, BY_RANK),
     "compare-codes": Student(compare_codes, BY_RANK),

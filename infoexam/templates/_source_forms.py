@@ -1,7 +1,7 @@
 """The givens that state a source without listing its probabilities: a text, counts, or blocks of symbols."""
 
 from collections import Counter
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from string import ascii_uppercase
 
 from infoexam.extension import (
@@ -11,12 +11,11 @@ from infoexam.extension import (
     InputError,
     Notation,
     Pick,
-    Size,
     quoted,
     split_entries,
     whole,
 )
-from infoexam.templates._sources import draw_source, source_text, symbol_count
+from infoexam.templates._sources import Source, draw_source, source_text
 
 MAX_SYMBOLS = 32
 MAX_TEXT = 400
@@ -72,40 +71,40 @@ def counts_in(given: Mapping[str, str]) -> tuple[int, ...]:
     return _counts(given[COUNTS.name], Notation()) if COUNTS.name in given else ()
 
 
-def drawn_form(draw: Draw) -> str:
-    """How the source is to be stated: "probabilities", "counts", "text" or "blocks"."""
+def draw_stated(draw: Draw, draw_probabilities: Callable[[], Source | None]) -> dict[str, str] | None:
+    """Draw a source's givens in the form that the lecturer's givens, options or parts call for.
+
+    Counts and texts are in the proportions of `draw_probabilities`, so they are as varied as its sources.
+    """
     fixed = draw.fixed
-    for given in TEXT, COUNTS:
-        if given in fixed:
-            return given.name
+    if TEXT in fixed or COUNTS in fixed:
+        return {}
     if (fixed.get(ORDER) or 1) > 1 or "length_per_symbol" in draw.parts:
-        return "blocks"
-    if "probabilities" in fixed.typed:
+        return _draw_blocks(draw)
+    form, source = _form(draw), draw_probabilities()
+    if source is None:
+        return None
+    if form == "probabilities":
+        return {"probabilities": source_text(source)}
+    # A text must be short enough to count by eye.
+    least = 4 * len(source) if form == "text" else 100
+    total = draw.dice.between(least, least + (20 if form == "text" else 200))
+    counts = [max(1, round(p * total)) for p in source]
+    if form == "counts":
+        return {"counts": ",".join(map(str, counts))}
+    letters = "".join(letter * count for letter, count in zip(ascii_uppercase, counts, strict=False))
+    return {"text": "".join(draw.dice.shuffled(letters))}
+
+
+def _form(draw: Draw) -> str:
+    if "probabilities" in draw.fixed.typed:
         return "probabilities"
     if draw.is_set(DATA):
         form = draw.pick(DATA)
     else:
         form = "text" if {"probabilities", "total_length"} & set(draw.parts) else "probabilities"
     # A text's letters are their own names.
-    return "counts" if form == "text" and NAMES in fixed else form
-
-
-def draw_in_form(draw: Draw, form: str, symbols: Size) -> dict[str, str] | None:
-    """Draw the givens of a source in a form other than "probabilities", or None for another try."""
-    if TEXT in draw.fixed or COUNTS in draw.fixed:
-        return {}
-    if form == "blocks":
-        return _draw_blocks(draw)
-    dice, size = draw.dice, symbol_count(draw, symbols)
-    # A text must be short enough to count by eye.
-    total = dice.between(3 * size, 3 * size + 20) if form == "text" else dice.between(60, 200)
-    counts = dice.shares(total, size)
-    if len(set(counts)) < min(size, 4) or max(counts) < 2 * min(counts):
-        return None
-    if form == "counts":
-        return {"counts": ",".join(map(str, counts))}
-    letters = "".join(letter * count for letter, count in zip(ascii_uppercase, counts, strict=False))
-    return {"text": "".join(dice.shuffled(letters))}
+    return "counts" if form == "text" and NAMES in draw.fixed else form
 
 
 def _draw_blocks(draw: Draw) -> dict[str, str] | None:

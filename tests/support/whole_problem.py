@@ -1,5 +1,7 @@
 """The shared checks of a template, for one problem whose givens are not drawn by default."""
 
+from random import Random
+
 import pytest
 
 from infoexam.document.model import Document, Figure, QuestionRow, QuestionTable
@@ -30,6 +32,30 @@ def assert_sound(problem):
     worked = with_every_part(problem)
     assert sum(step.marks for step in worked.steps) == pytest.approx(40)
     assert [formula for formula, holds in checked(worked.solution()) if not holds] == []
+    assert_any_mixture_is_marked(problem)
+
+
+def assert_any_mixture_is_marked(problem, sheets=15):
+    rng = Random(2)
+    parts = [part for part in problem.parts.values() if not part.kind.by_hand]
+    rights = [part.kind.text(part.answer) for part in parts]
+    for _ in range(sheets):
+        sheet = {}
+        for part, right in zip(parts, rights, strict=True):
+            slip = part.kind.text(part.kind.slip(part.answer, rng))
+            choices = [
+                right,
+                slip,
+                slip,
+                "",
+                "",
+                right[:-1],
+                right[1:],
+                right + "0",
+                rng.choice([*rights, "0", "-1"]),
+            ]
+            sheet[part.name] = Answer(rng.choice(choices), spreadsheet=rng.random() < 0.3)
+        assert all(0 <= each.score <= 1 and each.feedback for each in mark_attempt(problem, sheet).values())
 
 
 def with_every_part(problem):

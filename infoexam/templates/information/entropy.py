@@ -27,9 +27,8 @@ from infoexam.extension import (
 from infoexam.figures.entropy_curve import entropy_curve
 from infoexam.templates._calculation import INFORMATION, Pen, copied, route_of
 from infoexam.templates._source_bounds import BOUND_PARTS, bound_parts, bounds_afresh
-from infoexam.templates._source_forms import COUNTS, DATA, TEXT, draw_in_form, drawn_form
+from infoexam.templates._source_forms import COUNTS, DATA, TEXT, draw_stated
 from infoexam.templates._sources import (
-    source_text,
     symbol_count,
     wrong_base,
     wrong_base_throughout,
@@ -59,11 +58,8 @@ class Entropy(StatedSource):
 
     @classmethod
     def draw(cls, draw: Draw) -> Mapping[str, str] | None:
-        if (form := drawn_form(draw)) != "probabilities":
-            return draw_in_form(draw, form, SYMBOLS)
-        source = draw_varied_source(draw.dice, symbol_count(draw, SYMBOLS))
         # None asks for another draw.
-        return {"probabilities": source_text(source)} if source else None
+        return draw_stated(draw, lambda: draw_varied_source(draw.dice, symbol_count(draw, SYMBOLS)))
 
     def solve(self, given: Values) -> None:
         self.take_source(given, PROBABILITIES)

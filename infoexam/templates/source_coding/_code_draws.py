@@ -8,8 +8,8 @@ from operator import mul
 from infoexam.extension import Dice, Draw, Size
 from infoexam.solvers.huffman import least_total_length
 from infoexam.solvers.source_code import code_shapes, efficiency
-from infoexam.templates._source_forms import draw_in_form, drawn_form
-from infoexam.templates._sources import Source, draw_source, source_text, symbol_count
+from infoexam.templates._source_forms import draw_stated
+from infoexam.templates._sources import Source, draw_source, symbol_count
 from infoexam.templates.source_coding._code_design import MAX_RADIX, RADIX
 
 Hundredths = list[int]
@@ -39,11 +39,7 @@ def draw_radix(draw: Draw) -> int:
 
 def draw_givens(draw: Draw, radix: int, fits: Callable[[Hundredths, Shape], bool]) -> dict[str, str] | None:
     """Draw a source, in whichever form is wanted, as givens. The usual radix of 2 goes without saying."""
-    if (form := drawn_form(draw)) != "probabilities":
-        given = draw_in_form(draw, form, SYMBOLS)
-    else:
-        source = draw_coded_source(draw, symbol_count(draw, SYMBOLS), radix, fits)
-        given = {"probabilities": source_text(source)} if source else None
+    given = draw_stated(draw, lambda: draw_coded_source(draw, symbol_count(draw, SYMBOLS), radix, fits))
     return given | {"radix": str(radix)} if given is not None and radix > 2 else given
 
 

@@ -75,7 +75,7 @@ def _is_optimal(problem: GivenCode, length: float, best: float) -> bool | None:
     """Nothing follows from lengths that are right, since rounding can make or hide a small difference."""
 
     def agree(one: float, other: float | Fraction) -> bool:
-        return Number().compare(one, float(other), Tolerance()).score == 1
+        return Number().compare(float(one), float(other), Tolerance()).score == 1
 
     if agree(length, problem.length) and agree(best, problem.best_length):
         return None

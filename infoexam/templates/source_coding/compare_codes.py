@@ -9,8 +9,8 @@ from infoexam.solvers.huffman import huffman
 from infoexam.solvers.shannon_fano import shannon_fano
 from infoexam.solvers.source_code import Code, average_length, efficiency
 from infoexam.templates._huffman_by_trees import huffman_by_trees
-from infoexam.templates._source_forms import COUNTS, DATA, ORDER, TEXT, draw_in_form, drawn_form
-from infoexam.templates._sources import source_text, symbol_count
+from infoexam.templates._source_forms import COUNTS, DATA, ORDER, TEXT, draw_stated
+from infoexam.templates._sources import Source, symbol_count
 from infoexam.templates._stated_sources import StatedSource
 from infoexam.templates.source_coding._code_design import PROBABILITIES, CodeDesign
 from infoexam.templates.source_coding._code_draws import Hundredths, Shape, draw_coded_source, is_optimal
@@ -74,14 +74,16 @@ class CompareCodes(StatedSource):
 
     @classmethod
     def draw(cls, draw: Draw) -> Mapping[str, str] | None:
-        if (form := drawn_form(draw)) != "probabilities":
-            return draw_in_form(draw, form, SYMBOLS)
+        return draw_stated(draw, lambda: cls._draw_source(draw))
+
+    @staticmethod
+    def _draw_source(draw: Draw) -> Source | None:
         # A spread of Huffman shapes leaves few Shannon-Fano ones, so half the draws choose the latter.
         fits = draw.dice.choice([_fits, _fits_splits])
         source = draw_coded_source(draw, symbol_count(draw, SYMBOLS), 2, fits)
         if source is None or average_length(source, shannon_fano(source).code) == sum(huffman(source).sums):
             return None
-        return {"probabilities": source_text(source)}
+        return source
 
     def solve(self, given: Values) -> None:
         self.take_source(given, PROBABILITIES)

@@ -37,8 +37,8 @@ from infoexam.extension import (
 from infoexam.solvers.entropy import information
 from infoexam.solvers.shannon_code import binary_places, shannon_code, shannon_length
 from infoexam.solvers.source_code import Code, decreasing_order, is_prefix_free
-from infoexam.templates._source_forms import COUNTS, DATA, ORDER, TEXT, draw_in_form, drawn_form
-from infoexam.templates._sources import source_text, symbol_count
+from infoexam.templates._source_forms import COUNTS, DATA, ORDER, TEXT, draw_stated
+from infoexam.templates._sources import Source, symbol_count
 from infoexam.templates.source_coding._code_design import PROBABILITIES, CodeDesign
 from infoexam.templates.source_coding._code_draws import draw_coded_source
 from infoexam.templates.source_coding._code_method import missorted_orders
@@ -86,8 +86,10 @@ class ShannonCode(CodeDesign):
 
     @classmethod
     def draw(cls, draw: Draw) -> Mapping[str, str] | None:
-        if (form := drawn_form(draw)) != "probabilities":
-            return draw_in_form(draw, form, SYMBOLS)
+        return draw_stated(draw, lambda: cls._draw_source(draw))
+
+    @staticmethod
+    def _draw_source(draw: Draw) -> Source | None:
         # Sources that suit trees of all shapes have varied sums, and so varied words.
         source = draw_coded_source(draw, symbol_count(draw, SYMBOLS), 2, lambda hundredths, shape: True)
         if source is None:
@@ -95,7 +97,7 @@ class ShannonCode(CodeDesign):
         lengths = {shannon_length(p) for p in source}
         if draw.fussy and len(lengths) < min(3, len(source) - 1):
             return None
-        return {"probabilities": source_text(source)}
+        return source
 
     def solve(self, given: Values) -> None:
         self.take_source(given, PROBABILITIES)
