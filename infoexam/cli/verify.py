@@ -1,14 +1,16 @@
 """The command `verify`."""
 
+import warnings
 from collections import Counter
 from functools import partial
+from pathlib import Path
 from typing import Annotated
 
 import typer
 
 from infoexam.cli.arguments import Jobs, template_names
 from infoexam.cli.reporting import progress_bar
-from infoexam.errors import counted
+from infoexam.errors import InputError, counted
 
 FAILURES_SHOWN = 5
 
@@ -16,16 +18,64 @@ FAILURES_SHOWN = 5
 def verify(
     templates: Annotated[
         list[str] | None,
-        typer.Argument(metavar="[TEMPLATE]...", help="[default: all]", autocompletion=template_names),
+        typer.Argument(
+            metavar="[EXAM.yaml | TEMPLATE...]",
+            help="[default: all templates]",
+            autocompletion=template_names,
+        ),
     ] = None,
-    count: Annotated[int, typer.Option(min=1, max=1_000_000, help="Variants of each template.")] = 1000,
+    count: Annotated[
+        int, typer.Option(min=1, max=1_000_000, help="Variants of each template or question.")
+    ] = 1000,
+    students: Annotated[int, typer.Option(min=1, help="The size of the class, for an exam file.")] = 60,
     jobs: Jobs = None,
 ) -> None:
-    """Draw many variants and check each key by a second method.
+    """Draw many variants of an exam's questions, or of templates, and check each.
 
-    Both the key and the second method's answers are typed into the marker. The work, in steps by hand, is
-    shown as the mean and the range at each difficulty. Exits with 1 if any variant fails.
+    For an exam file, it reports a division by zero, options that coincide and questions with too few
+    variants. Each key is checked by a second method and through the marker. For templates, the work in steps
+    by hand is shown as the mean and the range at each difficulty. Exits with 1 if any variant fails.
     """
+    files = [
+        name for name in templates or () if name.lower().endswith((".yaml", ".yml")) or Path(name).is_file()
+    ]
+    if files and len(templates or ()) > 1:
+        raise InputError("verify takes one exam file, or the names of templates; run it once for each")
+    if files:
+        _verify_exam(Path(files[0]), count, students)
+    else:
+        _verify_templates(templates, count, jobs)
+
+
+def _verify_exam(path: Path, count: int, students: int) -> None:
+    from infoexam.exam.file.own_trial import PassedOver
+    from infoexam.exam.file.reader import read_exam
+    from infoexam.grading.exam_verification import verify_exam
+
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore", PassedOver)  # the same faults are reported below
+        source = read_exam(path)
+    found = []
+    with progress_bar() as progress:
+        for findings in verify_exam(source, count):
+            found.append(findings)
+            progress("Verifying", len(found), len(source.exam.questions))
+    names = [f"{each.question.number} {each.question.id}" for each in found]
+    width = max(map(len, ["question", *names]))
+    typer.echo(f"{'question':<{width}}  drawn  distinct  failed")
+    for name, each in zip(names, found, strict=True):
+        typer.echo(f"{name:<{width}}  {each.drawn:>5}  {len(each.variants):>8}  {each.failed.total():>6}")
+    notes = [note for each in found if (note := each.too_few(students))]
+    faults = [line for each in found for line in each.fault_lines()]
+    for lines in filter(None, (notes, faults)):
+        typer.echo("\n" + "\n".join(lines))
+    if faults:
+        typer.echo('\nMend each formula, or rule those values out with a condition under "require".')
+        raise typer.Exit(1)
+    typer.echo(f"\nNo failure in {counted(sum(each.drawn for each in found), 'draw')}.")
+
+
+def _verify_templates(templates: list[str] | None, count: int, jobs: int | None) -> None:
     from infoexam.grading.verification import sweep
     from infoexam.templates.authoring import registry
     from infoexam.workers import mapped

@@ -11,7 +11,7 @@ from infoexam.answers import Tolerance
 from infoexam.document.model import PaperSize
 from infoexam.notation import Notation
 from infoexam.templates.authoring.draw import Difficulty
-from infoexam.templates.own.definition import Own
+from infoexam.templates.own.definition import Drawn, Own
 
 
 class Stored(BaseModel):
@@ -63,6 +63,11 @@ class Question(Stored):
     """The id of the first of the sub-questions whose common data is stated only once."""
     share: dict[str, str] = Field(default_factory=dict)
     """Each given that it draws together with other sub-questions, with the id of the first of those."""
+
+    @property
+    def draws(self) -> tuple[Drawn, ...]:
+        """The lecturer's own values that it draws from."""
+        return self.own.draws if self.own else ()
 
     @property
     def full_number(self) -> int:

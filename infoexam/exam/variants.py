@@ -102,7 +102,7 @@ def draw_givens(
 ) -> dict[str, str]:
     """As `draw_once`, but a draw that is unfit is passed over while any other can be found."""
     faults = []
-    for _ in range(MAX_UNFIT if question.own and question.own.draws else 1):
+    for _ in range(MAX_UNFIT if question.draws else 1):
         try:
             return draw_once(question, name, dice, notation, shared)
         except Unfit as fault:

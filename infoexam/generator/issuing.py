@@ -17,6 +17,7 @@ from infoexam.generator.choice_rules import rounded_deductions
 from infoexam.generator.issued_parts import IssuedQuestion
 from infoexam.generator.reissue import carried_over, merged_class
 from infoexam.generator.repeated_data import redraw_repeats
+from infoexam.generator.rewritten import check_rewritten
 from infoexam.notation import Notation
 from infoexam.templates.authoring.dice import Dice
 from infoexam.templates.authoring.numerals import marks_text
@@ -62,6 +63,8 @@ def issue(
     papers = _papers(paper_ids, exam, source, earlier, progress, notices)
     if exam.round_marks and papers:
         notices += rounded_deductions(exam, next(iter(papers.values())))
+    if earlier:
+        notices += check_rewritten(exam, papers, earlier, source.places)
     if not (gradebook and gradebook.system):
         gradebook = earlier.gradebook if earlier else Gradebook()
     key = Key(

@@ -36,11 +36,15 @@ def _in_words(count: int) -> str:
 
 def problems_of(copy: Copy) -> dict[str, Worked]:
     """Solve and word each question on a paper that is not withdrawn."""
-    return {
-        question.id: worked_of(copy.exam, copy.paper.items[question.id])
-        for question in copy.exam.questions
-        if not question.withdrawn
-    }
+    problems = {}
+    groups: dict[str, dict[str, Worked]] = {}
+    for question in copy.exam.questions:
+        if not question.withdrawn:
+            worked = problems[question.id] = worked_of(copy.exam, copy.paper.items[question.id])
+            if question.group:
+                worked.follow(groups.setdefault(question.group, {}))
+                groups[question.group][question.number] = worked
+    return problems
 
 
 def number_rule(tolerance: Tolerance) -> str:

@@ -20,6 +20,9 @@ _DRAWN_FROM = {
     "given": "given data",
     "difficulty": "difficulty",
     "options": "options",
+    "draws": "values under draw",
+    "share": "shared data",
+    "as_choice": 'setting "as"',
 }
 
 

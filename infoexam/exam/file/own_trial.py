@@ -55,7 +55,7 @@ class Trials:
             variant = draw_with_shared(alone, shared, dice, notation)
         else:
             variant = Variant.of(question, name, draw_givens(question, name, dice, notation))
-            if question.own and question.own.draws:
+            if question.draws:
                 self._warn_of_unfit_draws(question, name, dice)
         self._variants[question.id] = variant
         return variant

@@ -19,9 +19,10 @@ _NUMBER_SIGN = re.compile(r"#(\S*[0-9]|[A-Z]\b|[IVX]+\b| [0-9]{1,3}($|:| -| +#))
 _QUOTED = re.compile(r""""[^"]*"|'([^']|'\w)*'""")
 _SETTING = re.compile(r"[a-z_]+:( |$)|- |#")
 _ANY_NAME = re.compile(r"\S+( \S+){0,2}:( |$)")
-# Between braces: a setting whose text holds a colon, and any name.
+# Between braces: a setting whose text holds a colon or a question mark, and any name.
 _FLOW_TEXT = re.compile(
-    r"\b(title|name|instructions|question|answer): +([^\s,{}\[\]\"'][^\n,{}\[\]]*: [^\n,{}\[\]]*)"
+    r"\b(title|name|instructions|question|answer|text|ask|says): +"
+    r"([^\s,{}\[\]\"'][^\n,{}\[\]]*(?:: |\?)[^\n,{}\[\]]*)"
 )
 _FLOW_NAME = r"[^\s,:{}\"'][^,:{}]*"
 
@@ -206,7 +207,7 @@ def _setting_in_quotes(setting: re.Match[str]) -> str:
 
 def _runs_on(text: str) -> bool:
     """Whether a comma is missing before another setting."""
-    return bool(re.search(r" (marks|code|questions|answer|answer_any|instructions|scheme): ", text))
+    return bool(re.search(r" (marks|code|questions|answer|answer_any|instructions|scheme|right|share): ", text))
 
 
 def _json(text: str) -> str:

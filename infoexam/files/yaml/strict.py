@@ -27,7 +27,7 @@ _ADVICE = {
     "cannot start any token": "put quotes round this text",
     "undefined alias": "put quotes round text that starts with *",
     "end of stream": "close the quote",
-    "expected ',' or": "close the bracket, or add the missing comma",
+    "expected ',' or": "close the bracket, or add the missing comma, or put quotes round text with ? or {{",
 }
 
 

@@ -136,7 +136,23 @@ class Worked:
             below = (*option_blocks(self.problem.parts[part]), *working) if with_options else working
             asks.append((Paragraph(ask), *below) if ask else below)
         conventions = [_in_small_print(block) for block in self.wording.blocks("conventions")]
-        return *self.wording.blocks("question"), *self._listed(asks), *conventions
+        return *self.statement, *self._listed(asks), *conventions
+
+    @cached_property
+    def statement(self) -> Blocks:
+        """The words and the data with which the question opens."""
+        return self.wording.blocks("question")
+
+    def follow(self, earlier: Mapping[str, "Worked"]) -> None:
+        """Refer to `earlier` sub-questions, by their numbers, in place of stating their data again."""
+        own, first = self.statement, ""
+        for number, other in earlier.items():
+            # A story tells a template's data in other words, or leaves it to be worked out.
+            told = (*other.statement, *other.wording.usual_blocks("question"))
+            if any(block in told for block in own):
+                own, first = tuple(block for block in own if block not in told), first or number
+        if first:
+            self.statement = (Paragraph(rich(f"Use the data of question {first}.")), *own)
 
     @cached_property
     def steps(self) -> tuple[Step, ...]:

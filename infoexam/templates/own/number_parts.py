@@ -64,11 +64,12 @@ class NumberAnswer(OwnAnswer):
                 self._check(result)
 
     def _check(self, result: Value) -> None:
-        if abs(result) > (MAX_COUNT if self.plan.own.whole else LARGEST):
+        size = abs(float(result))
+        if size > (MAX_COUNT if self.plan.own.whole else LARGEST):
             raise TooLarge("the answer is too large for a student to write; ask for its logarithm")
-        if result and abs(result) < SMALLEST:
+        if result and size < SMALLEST:
             raise Undefined("the answer is smaller than 10^-30")
-        if len(self.results) > 1 and 0 < abs(result) < _SMALLEST_IN_A_LIST:
+        if len(self.results) > 1 and 0 < size < _SMALLEST_IN_A_LIST:
             raise Undefined(
                 "a list is marked to three decimals, and this is too small for that; give it a part"
             )
