@@ -18,6 +18,7 @@ from tests.support.exams import (
     roster_file,
     write_rows,
 )
+from tests.support.moodle import import_bank, responses, write_csv
 
 ENCODER = "{template: conv-diagrams, given: {generators: '111,101'}, parts: {draw_encoder: 2, codeword: 3}}"
 MIXED = f"""
@@ -174,8 +175,49 @@ def test_moodle_says_what_happens_to_a_drawing(tmp_path):
     assert "Attach a photograph" in xml
     assert "Rubric:" in xml
 
+    tree = import_bank(bank.file)[0]
+    rows = responses([("S1", [(tree, [*tree.right[:-1], "drawn"])])])
+    graded = infoexam.grade(bank.folder, write_csv(tmp_path / "responses.csv", rows), feedback=False)
+    assert graded.incomplete == {"S1": ["1.draw_tree", "2.draw_encoder"]}
+
 
 def test_a_practice_handout_has_the_model_drawings_among_its_answers(tmp_path):
     infoexam.handout(exam_file(tmp_path, MIXED), tmp_path / "practice.html", count=1, practice=True)
     problems, answers = (tmp_path / "practice.html").read_text(encoding="utf-8").rsplit(">Answers<", 1)
     assert (problems.count("Rubric:"), answers.count("Rubric:")) == (0, 2)
+
+
+FORMULA = """
+seed: s
+questions:
+  - either:
+      - text: An erasure channel has erasure probability $a$.
+        symbols: {a: 0..1}
+        parts:
+          outputs: {ask: Count its outputs., answer: 3, whole: true, marks: 1}
+          capacity: {ask: Give its capacity., answer: 1 - a, marks: 2}
+      - {template: entropy, parts: {entropy: 3}}
+"""
+
+
+@pytest.mark.slow
+def test_a_formula_is_marked_by_hand_on_paper_and_automatically_where_it_is_typed(tmp_path, monkeypatch):
+    built = infoexam.build(exam_file(tmp_path, FORMULA), tmp_path / "out", roster=roster_file(tmp_path, 1))
+    assert built.by_hand == ("1a.capacity (unless it is typed)",)
+    monkeypatch.setattr("infoexam.sheets.simulated_sheets.marks_for_examiner", lambda field, marks: None)
+    infoexam.simulate(built.folder, tmp_path / "class", scans=True)
+    [scanned] = read_rows(
+        infoexam.scan(built.folder, tmp_path / "class" / "scans", tmp_path / "s.csv").output
+    )
+    [key] = read_rows(built.folder / "key.csv")
+    sheet = {"id": "S001", "1a.capacity": scanned["1a.capacity"]}
+
+    def graded(cells):
+        found = infoexam.grade(built.folder, write_rows(tmp_path / "a.csv", [sheet | cells]), feedback=False)
+        return found.totals["S001"], found.incomplete.get("S001"), found.to_review
+
+    assert graded({"1a.outputs": "3"}) == (1, ["1a.capacity"], 1)
+    assert graded({"1a.outputs": "3", "1a.capacity.marks": "1.5"}) == (2.5, None, 0)
+    assert graded({"1a.outputs": "3", "1a.capacity": "-a + 1"}) == (3, None, 0)
+    assert graded({"1b.entropy": key["1b.entropy"]}) == (3, None, 0)
+    assert read_rows(built.folder / "results" / "grades.csv")[0]["1a"] == ""

@@ -13,20 +13,22 @@ from infoexam.files.yaml.joined import Value
 from infoexam.templates.authoring.mark_shares import share_marks
 
 GROUPS = ("either", "subquestions")
+_HANDED_DOWN = (*INHERITED, "as")
 _MARKS = re.compile(r"[0-9]{1,4}([.,][0-9]{1,2})?")
 
 
 def picked(questions: Sequence[Value], pick: Value, bank: str) -> list[Value]:
     """The questions that `pick` names, in its order. One with no id goes by its template, as in an exam."""
-    by_id: dict[str, list[Value]] = {}
+    by_id: dict[str, list[Value | None]] = {}
     templates: Counter[str] = Counter()
-    for question in _at_every_level(questions):
+    for question, stands_alone in _at_every_level(questions):
+        usable = question if stands_alone else None
         if typed := question.get("id"):
-            by_id.setdefault(typed.text, []).append(question)
+            by_id.setdefault(typed.text, []).append(usable)
         elif template := question.get("template"):
             templates[template.text] += 1
             count = templates[template.text]
-            by_id.setdefault(template.text if count == 1 else f"{template.text}-{count}", []).append(question)
+            by_id.setdefault(template.text if count == 1 else f"{template.text}-{count}", []).append(usable)
     names = [item.text for item in pick.items] or [name.strip() for name in pick.text.split(",")]
     if not all(names):
         raise InputError("pick should be a list of ids, such as [telegraph, word-error]")
@@ -36,19 +38,26 @@ def picked(questions: Sequence[Value], pick: Value, bank: str) -> list[Value]:
             raise InputError(f'{bank} has no question "{name[:60]}"; {suggestion(name, by_id, choice)}')
         if len(by_id[name]) > 1:
             raise InputError(f'{bank} has more than one question "{name}"; give each an id of its own')
-    return [by_id[name][0] for name in names]
+        if by_id[name][0] is None:
+            raise InputError(
+                f'"{name}" shares text or data with its group in {bank}; give the group an id, and pick that'
+            )
+    return [question for name in names for question in by_id[name] if question]
 
 
-def _at_every_level(questions: Sequence[Value]) -> Iterator[Value]:
-    """Each question, then those under it with the settings that they take from it."""
+def _at_every_level(questions: Sequence[Value], stands_alone: bool = True) -> Iterator[tuple[Value, bool]]:
+    """Each question, then those under it with the settings that they inherit; and whether that is all."""
     for question in questions:
-        yield question
+        yield question, stands_alone
+        shares_nothing = question.settings.keys() <= {*_HANDED_DOWN, *GROUPS, "id", "marks"}
         for group in filter(None, map(question.get, GROUPS)):
-            yield from _at_every_level([_inheriting(member, question) for member in group.items])
+            members = [_inheriting(member, question) for member in group.items]
+            yield from _at_every_level(members, stands_alone and shares_nothing)
 
 
 def _inheriting(member: Value, group: Value) -> Value:
-    return member.changed({name: member.get(name) or group.get(name) for name in INHERITED})
+    names = (*_HANDED_DOWN, "marks") if group.get("either") else _HANDED_DOWN
+    return member.changed({name: member.get(name) or group.get(name) for name in names})
 
 
 def without_group_ids(question: Value) -> Value:
@@ -66,7 +75,7 @@ def with_settings(question: Value, settings: Mapping[str, Value]) -> Value:
     """A question with these settings in place of the bank's, at every level of it."""
     if not settings:
         return question
-    question = _without(question, [name for name in settings if name in INHERITED])
+    question = _without(question, [name for name in settings if name in _HANDED_DOWN])
     if "marks" in settings and (marks := _number(settings["marks"])):
         question = _rescaled(question, marks)
     return question.changed(settings)

@@ -27,7 +27,8 @@ from infoexam.files.yaml.strict import (
 
 MAX_BANKS = 100
 MAX_BANK_BYTES = 2 * MAX_YAML_BYTES  # for all of them together
-_MOST_VALUES_TAKEN = 10 * MAX_YAML_VALUES
+_MOST_WORK = 10 * MAX_YAML_VALUES
+_COST_OF_REWRITING = 15  # a value, against looking at one
 
 # The settings of an exam file that change what its questions ask, or how they are marked.
 _SHAPING = ("style", "notation", "wording", "difficulty", "tolerance", "checkpoints", "negative")
@@ -57,7 +58,7 @@ class _Reading:
         self._banks: dict[str, list[Value]] = {}
         self._faulty: dict[str, str] = {}
         self._bytes = 0
-        self._taken = 0
+        self._work = 0
         self._depth = 0
 
     def whole(self) -> YamlFile:
@@ -134,7 +135,7 @@ class _Reading:
         place = entry.settings["include"]
         try:
             name, questions = self._bank(place)
-            self._check_work(place, questions)
+            self._check_work(place, questions, cost=1)
             if pick := entry.get("pick"):
                 place = pick
                 with at(self._joining.place(pick)):
@@ -146,6 +147,7 @@ class _Reading:
             return [Value({}, place.line)]
         beside = self._question(entry.changed({"include": None, "pick": None}))
         settings = {name: value for name, value in beside.settings.items() if value.content is not None}
+        self._check_work(place, questions, cost=_COST_OF_REWRITING if settings else 0)
         if len(self._open) == 1:  # until then, a file further out may pick by them
             questions = list(map(without_group_ids, questions))
         return [with_settings(question, settings) for question in questions]
@@ -216,12 +218,12 @@ class _Reading:
                 f"{MAX_BANK_BYTES / 1e6:g} MB in all; include fewer or smaller ones"
             )
 
-    def _check_work(self, include: Value, questions: list[Value]) -> None:
-        """Picking keeps a list short, however many questions have to be looked through for it."""
-        self._taken += sum(each.count for each in questions)
-        if self._taken > _MOST_VALUES_TAKEN:
+    def _check_work(self, include: Value, questions: list[Value], cost: int) -> None:
+        """A list may stay short, however many questions are looked through or rewritten to make it."""
+        self._work += cost * sum(each.count for each in questions)
+        if self._work > _MOST_WORK:
             raise _TooLarge(
-                f"{self._joining.place(include)}: large banks are included too many times; "
+                f"{self._joining.place(include)}: includes bring in more than can be read at once; "
                 "pick several questions with one include, or use smaller banks"
             )
 

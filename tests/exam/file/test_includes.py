@@ -1,7 +1,9 @@
 import textwrap
 import time
+from io import BytesIO
 
 import pytest
+from PIL import Image
 
 import infoexam
 from infoexam import InputError
@@ -158,8 +160,10 @@ def test_a_faulty_include_is_one_message(tmp_path, exam, message):
     assert found.startswith(message)
 
 
-@pytest.mark.parametrize("line", ["- include: {}\n", "- subquestions: [{{include: {}}}]\n"])
-@pytest.mark.parametrize("files", [4, 9, 60])
+@pytest.mark.parametrize(
+    "line", ["- include: {}\n", "- {{include: {}, marks: 3}}\n", "- subquestions: [{{include: {}}}]\n"]
+)
+@pytest.mark.parametrize("files", [4, 50])
 def test_includes_that_multiply_are_refused_at_once(tmp_path, line, files):
     banks = {f"b{number}": line.format(f"b{number + 1}.yaml") * 10 for number in range(files)}
     start = time.process_time()
@@ -175,3 +179,34 @@ def test_a_handout_and_a_moodle_bank_take_the_included_questions(tmp_path):
     infoexam.export_moodle(path, tmp_path / "quiz" / "bank.xml", count=2)
     for name in ("handout.html", "quiz/bank.xml"):
         assert "Huffman" in (tmp_path / name).read_text(encoding="utf-8")
+
+
+OWN = """
+- id: story
+  text: A source has {{ n }} equally likely symbols.
+  picture: source.png
+  draw: {n: 3..9}
+  subquestions:
+    - id: sum
+      parts:
+        entropy: {ask: Find its entropy., answer: log2(n), marks: 3}
+        pair: {ask: Find that of a pair., answer: 2 * entropy, marks: 1}
+"""
+
+
+def test_an_own_question_brings_its_picture_and_takes_new_marks(tmp_path):
+    (tmp_path / "banks").mkdir()
+    Image.new("RGB", (40, 20), "blue").save(tmp_path / "banks" / "source.png")
+    exam = "questions: [{include: banks/own.yaml, pick: story, marks: 8}]"
+    [question] = questions(tmp_path, exam, banks__own=OWN)
+    assert question.parts == {"entropy": 6, "pair": 2}
+    assert Image.open(BytesIO(question.own.passages[0].picture)).size == (40, 20)
+    faulty = OWN.replace("source.png", "../../source.png").replace("log2(n)", "log2(m)")
+    found = mistakes(tmp_path, exam, banks__own=faulty)
+    assert found[0].startswith('banks/own.yaml:3: "../source.png" is outside')
+    assert found[1].startswith("banks/own.yaml:8: ")
+
+
+def test_a_sub_question_is_not_picked_away_from_the_data_that_it_shares(tmp_path):
+    [found] = mistakes(tmp_path, "include: own.yaml\npick: sum", own=OWN)
+    assert found.startswith('exam.yaml:3: "sum" shares text or data with its group')
