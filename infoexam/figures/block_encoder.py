@@ -15,19 +15,19 @@ TAP_GAP = 2.6
 MAX_ARROWHEADS = 3
 
 
-def block_encoder(generator: Sequence[str], message_letter: str, codeword_letter: str) -> Drawing:
-    """Draw the encoder of a generator matrix, with the message at the left and the codeword below."""
+def block_encoder(generator: Sequence[str], message: Sequence[str], codeword: Sequence[str]) -> Drawing:
+    """Draw the encoder of G, with the named bits of the message at the left and of the codeword below."""
     sketch = Sketch()
     fan = (len(generator) - 1) * ROW + 4  # the height at which wires turn towards their adder
     adders, register = fan + 9, fan + 19
     left = CELL / 2 + 4
     last_taps = {}
-    for place, column in enumerate(transpose(generator), 1):
+    for name, column in zip(codeword, transpose(generator), strict=True):
         taps = ones(column)
         width = max(CELL, (len(taps) + 1) * TAP_GAP)
         centre = left + width / 2
         left += width
-        sketch.box((centre, register), (width, ROW), Math(f"{codeword_letter}_{{{place}}}"))
+        sketch.box((centre, register), (width, ROW), Math(name))
         for order, row in enumerate(taps):
             x = last_taps[row] = centre + (order - (len(taps) - 1) / 2) * TAP_GAP
             sketch.dot((x, row * ROW))
@@ -42,7 +42,7 @@ def block_encoder(generator: Sequence[str], message_letter: str, codeword_letter
             sketch.arrow((centre, adders + ADDER_RADIUS), (centre, register - ROW / 2))
     for row, end in sorted(last_taps.items()):
         sketch.line((CELL / 2, row * ROW), (end, row * ROW))
-        sketch.box((0, row * ROW), (CELL, ROW), Math(f"{message_letter}_{{{row + 1}}}"))
+        sketch.box((0, row * ROW), (CELL, ROW), Math(message[row]))
     sketch.arrow((0, -ROW / 2 - 5), (0, -ROW / 2))
     sketch.label((0, -ROW / 2 - 7), "message", 8)
     sketch.arrow((CELL / 2 + 4, register), (-CELL / 2, register))

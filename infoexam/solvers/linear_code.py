@@ -46,7 +46,7 @@ def _pivots(rows: Sequence[str], left: bool) -> tuple[int, ...]:
 
 @dataclass(frozen=True)
 class LinearCode:
-    """A linear block code with both its matrices. Build one with `from_generator` or `from_checks`.
+    """A linear block code with both its matrices. Build one with a method such as `from_generator`.
 
     The given matrix is kept as it is, and the other is systematic, with the message bits at `places`.
     `reduction` is the work that made the given matrix systematic.
@@ -82,6 +82,23 @@ class LinearCode:
         """The code with G = [I | P], or [P | I]."""
         pairs = zip(identity(len(parity)), parity, strict=True)
         return cls.from_generator(tuple(i + p if message_first else p + i for i, p in pairs), message_first)
+
+    @classmethod
+    def from_systematic(cls, rows: Rows, places: tuple[int, ...], message_first: bool = True) -> "LinearCode":
+        """The code of a G that has its identity at these places, wherever they are."""
+        at_other_end = places == end_places(len(rows), len(rows[0]), not message_first)
+        return cls(rows, dual(rows, places), places, message_first != at_other_end, Reduction((), rows))
+
+    @classmethod
+    def from_words(cls, words: Rows, message_first: bool = True) -> "LinearCode":
+        """The linear code that has these codewords, with a systematic G.
+
+        >>> LinearCode.from_words(("000", "110", "011", "101")).generator
+        ('101', '011')
+        """
+        basis = [words[place] for place in independent(words)]
+        places = _pivots(basis, message_first)
+        return cls.from_systematic(row_reduce(basis, places).rows, places, message_first)
 
     @property
     def n(self) -> int:

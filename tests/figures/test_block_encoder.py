@@ -4,7 +4,7 @@ from infoexam.figures.block_encoder import block_encoder
 
 def test_the_taps_and_adders_spell_the_generator_matrix():
     rows = ("1000111", "0100110", "0010101", "0001011")
-    shapes = block_encoder(rows, "m", "x").shapes
+    shapes = block_encoder(rows, "abcd", "tuvwxyz").shapes
     boxes = [shape for shape in shapes if isinstance(shape, Rectangle)]
     outputs, inputs = boxes[:7], boxes[7:]
     circles = [shape for shape in shapes if isinstance(shape, Circle)]

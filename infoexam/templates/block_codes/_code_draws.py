@@ -3,16 +3,31 @@
 from dataclasses import dataclass
 from itertools import permutations
 
-from infoexam.extension import Dice, Draw, Pick, Size
-from infoexam.solvers.gf2_matrix import Rows, add, dual, word_with
+from infoexam.extension import Dice, Draw, InputError, Pick, Size
+from infoexam.solvers.gf2_matrix import Rows, add, columns_at, dual, word_with
 from infoexam.solvers.hamming import sure_check_bits
 from infoexam.solvers.linear_code import LinearCode
+from infoexam.templates.block_codes._circuits import Circuits
+from infoexam.templates.block_codes._code_givens import (
+    CHECKS,
+    EQUATIONS,
+    GENERATOR,
+    MAX_WORDS,
+    PARITY,
+    WORDS,
+    given_code,
+)
+from infoexam.templates.block_codes._code_parts import DRAWINGS
+from infoexam.templates.block_codes._equations import numbered, typed_equations
 from infoexam.templates.block_codes._matrix_judges import overwritten
 from infoexam.templates.block_codes._matrix_methods import slipped_column
-from infoexam.templates.block_codes._matrix_template import CHECKS, GENERATOR, given_code, identity_bar
+from infoexam.templates.block_codes._matrix_template import identity_bar
 
 # The usual codes have many check bits so as to defeat guessing. A short word has no room for those.
 CHECKS_BESIDE_A_SET_SIZE = 4
+# For each difficulty, where a student must draw a circuit or list the dual, or is given every codeword.
+SHORT_MESSAGES = (3, 4, 5)
+MATRIX = "matrix"
 
 
 @dataclass(frozen=True)
@@ -32,8 +47,8 @@ class CodeSizes:
         )
 
     def is_set(self, draw: Draw) -> bool:
-        """Whether the lecturer set either size."""
-        return draw.is_set(self.n) or draw.is_set(self.k)
+        """Whether the lecturer set either size, or asks for what needs a short code."""
+        return draw.is_set(self.n) or draw.is_set(self.k) or _must_be_short(draw)
 
     def drawn(self, draw: Draw, min_distance: int, n: int = 0, k: int = 0) -> tuple[int, int]:
         """Choose an (n, k) with room for this distance. Pass `n` or `k` if a fixed word has settled it."""
@@ -48,6 +63,8 @@ class CodeSizes:
             n = draw.size(self.n)
         if not k and (draw.is_set(self.k) or not n):
             k = draw.size(self.k)
+            if _must_be_short(draw) and not draw.is_set(self.k):
+                k = draw.by_difficulty(*SHORT_MESSAGES)
             while not draw.is_set(self.k) and length_for(k) > self.n.high:
                 k -= 1
         if not k:
@@ -56,10 +73,22 @@ class CodeSizes:
         return n or length_for(k), k
 
 
+def _must_be_short(draw: Draw) -> bool:
+    return not {"dual", "linear", *DRAWINGS}.isdisjoint(draw.parts) or "words" in draw.options.get(MATRIX, ())
+
+
 def matrix_option(easy: str, medium: str, hard: str) -> Pick:
     """The option `matrix`, with its default for each difficulty."""
-    choices = ("generator", "parity-check", "non-systematic")
-    return Pick("matrix", "which matrix the question gives", (easy, medium, hard), choices)
+    choices = (
+        "generator",
+        "parity-check",
+        "non-systematic",
+        "parity",
+        "equations",
+        "syndrome-equations",
+        "words",
+    )
+    return Pick(MATRIX, "how the question gives the code", (easy, medium, hard), choices)
 
 
 def draw_parity(dice: Dice, k: int, checks: int, min_distance: int) -> Rows | None:
@@ -141,22 +170,44 @@ class PosedCode:
 
 
 def fixed_code(draw: Draw) -> PosedCode | None:
-    """The lecturer's own code, if they gave a matrix."""
+    """The lecturer's own code, if they gave one."""
     code = given_code(draw.fixed, draw.notation)
     return PosedCode(code, {}) if code else None
 
 
 def posed_as(draw: Draw, code: LinearCode | None, form: str) -> PosedCode | None:
-    """Pose a drawn systematic code by the matrix that `form`, a choice of `matrix_option`, names."""
+    """Pose a drawn systematic code in the way that `form`, a choice of `matrix_option`, names."""
     if code is None:
         return None
     if form == "parity-check":
         given = {CHECKS.name: ",".join(code.checks)}
         return PosedCode(LinearCode.from_checks(code.checks, code.message_first), given)
+    if form not in ("generator", "non-systematic"):
+        return PosedCode(code, _stated_otherwise(draw, code, form))
     rows = scrambled(draw, code, code.k) if form == "non-systematic" else code.generator
     if rows is None:
         return None
     return PosedCode(LinearCode.from_generator(rows, code.message_first), {GENERATOR.name: ",".join(rows)})
+
+
+def _stated_otherwise(draw: Draw, code: LinearCode, form: str) -> dict[str, str]:
+    """The given for a systematic code that is posed with neither G nor H."""
+    if form == "parity":
+        return {PARITY.name: ",".join(columns_at(code.generator, code.check_places))}
+    if form == "words":
+        if 2**code.k > MAX_WORDS:
+            raise InputError(
+                f"a code with k = {code.k} has too many words to list; lower k, or give a matrix"
+            )
+        return {WORDS.name: ",".join(draw.dice.shuffled(code.codewords))}
+    named = Circuits.of(code, draw.notation)
+    if form == "equations":
+        checks = numbered("p", len(code.checks))
+        word = (*named.message, *checks) if code.message_first else (*checks, *named.message)
+        sums = typed_equations(checks, named.encoding_rows, named.message)
+    else:
+        word, sums = named.received, typed_equations(named.syndrome, code.checks, named.received)
+    return {EQUATIONS.name: f"{sums}, word = {' '.join(map(str, word))}"}
 
 
 def draw_message(dice: Dice, k: int) -> str:

@@ -1,23 +1,21 @@
-"""What every problem that starts from a generator or parity-check matrix shares."""
+"""What every problem that starts from one linear code shares."""
 
-from collections.abc import Sequence
-from dataclasses import replace
+from collections.abc import Iterator, Sequence
+from functools import cached_property
 from itertools import chain
 from math import ceil
 
 from infoexam.extension import (
     CellLike,
     Given,
-    InputError,
     Matrix,
     Mono,
-    Notation,
+    Part,
     Rich,
     Table,
     Template,
     Values,
     bit_string,
-    bit_words,
     matrix,
     rich,
     table,
@@ -25,72 +23,36 @@ from infoexam.extension import (
 from infoexam.solvers.gf2_matrix import (
     Rows,
     columns_at,
-    combination,
     dual,
     identity,
-    independent,
-    ones,
     transpose,
 )
 from infoexam.solvers.linear_code import LinearCode, end_places
+from infoexam.templates.block_codes._circuits import Circuits
+from infoexam.templates.block_codes._code_givens import (
+    CHECKS,
+    EQUATIONS,
+    GENERATOR,
+    MAX_BLOCK_LENGTH,
+    PARITY,
+    WORDS,
+    code_source,
+    given_code,
+    listed,
+)
+from infoexam.templates.block_codes._code_parts import further_parts
+from infoexam.templates.block_codes._equations import Equations
+from infoexam.templates.block_codes._second_method import (
+    SearchedCode,
+    searched_code,
+    searched_statement,
+)
 
-MAX_BLOCK_LENGTH = 32
 LINE_CHARACTERS = 70
 ROWS_IN_A_PANEL = 8
 
 
-def listed(numbers: Sequence[int]) -> str:
-    """Places as a reader counts them.
-
-    >>> listed([0, 2, 3])
-    '1, 3 and 4'
-    """
-    *most, last = (str(number + 1) for number in numbers)
-    return f"{', '.join(most)} and {last}" if most else last
-
-
-def _code_matrix(text: str, notation: Notation) -> Rows:
-    rows = bit_words(MAX_BLOCK_LENGTH, MAX_BLOCK_LENGTH)(text, notation)
-    if len(rows) >= len(rows[0]):
-        advice = "; is it transposed?" if len(rows) > len(rows[0]) else ""
-        raise InputError(f"must have fewer rows than columns, not {len(rows)} by {len(rows[0])}{advice}")
-    if spare := set(range(len(rows))) - set(independent(rows)):
-        row = min(spare)
-        raise InputError(
-            f"lacks full rank: row {row + 1} {_why_spare(rows, row)}; correct or remove that row"
-        )
-    return rows
-
-
-def _why_spare(rows: Rows, row: int) -> str:
-    terms = ones(combination(rows[row], rows[:row]) or "")
-    if not terms:
-        return "is all zeros"
-    if len(terms) == 1:
-        return f"repeats row {listed(terms)}"
-    return f"is the sum of rows {listed(terms)}"
-
-
-GENERATOR = Given("generator_matrix", "the rows of G, such as 100011,010101,001110", _code_matrix)
-EITHER_GENERATOR = replace(GENERATOR, optional=True)
-CHECKS = Given("parity_check_matrix", "the rows of H, in place of G or as well", _code_matrix, optional=True)
 RECEIVED = Given("received", "the received word", bit_string(MAX_BLOCK_LENGTH))
-
-
-def given_code(given: Values, notation: Notation) -> LinearCode | None:
-    """The code that G, H or both give, or None if neither is given. Two that disagree are refused."""
-    generator, checks = given.get(GENERATOR), given.get(CHECKS)
-    if generator is None:
-        return LinearCode.from_checks(checks, notation.message_first) if checks else None
-    code = LinearCode.from_generator(generator, notation.message_first)
-    if checks is None:
-        return code
-    if (len(checks), len(checks[0])) != (code.n - code.k, code.n):
-        raise CHECKS.error(f"must have {code.n - code.k} rows of {code.n} bits, to suit generator_matrix")
-    code = replace(code, checks=checks)
-    if strays := [place for place, row in enumerate(generator) if not code.contains(row)]:
-        raise CHECKS.error(f"is for another code: row {strays[0] + 1} of generator_matrix fails its checks")
-    return code
 
 
 def check_length(given: Given[str], word: str, length: int) -> str:
@@ -127,18 +89,50 @@ class MatrixCode(Template):
     code: LinearCode
     has_generator = False
     has_checks = False
+    """Whether the question prints G, and H. Otherwise it states the code in one of the next three ways."""
+    stated_parity: Rows = ()
+    stated_words: Rows = ()
+    stated_equations: Equations | None = None
 
     @classmethod
     def is_complete(cls, given: Values) -> bool:
-        return (GENERATOR in given or CHECKS in given) and super().is_complete(given)
+        return code_source(given) is not None and super().is_complete(given)
 
     def read_code(self, given: Values) -> None:
         code = given_code(given, self.notation)
         if code is None:
-            raise GENERATOR.error("is missing: give it, or parity_check_matrix")
+            raise GENERATOR.error(
+                "is missing: give it, or parity_check_matrix, parity_matrix, equations or words"
+            )
         self.code = code
         self.has_generator = GENERATOR in given
         self.has_checks = CHECKS in given
+        self.stated_parity, self.stated_words = given.get(PARITY) or (), given.get(WORDS) or ()
+        self.stated_equations = given.get(EQUATIONS)
+
+    @property
+    def starts_from_checks(self) -> bool:
+        """Whether the question fixes H, so that G is worked out from it."""
+        return not self.stated_equations.message if self.stated_equations else self.has_checks
+
+    @cached_property
+    def circuits(self) -> Circuits:
+        return Circuits.of(self.code, self.notation, self.stated_equations)
+
+    def further_parts(self, own_checks: bool = False) -> Iterator[Part]:
+        """The parts that any code has on request. With `own_checks`, H is an earlier part."""
+        return further_parts(self.circuits, self.stated_equations, own_checks)
+
+    def searched(self) -> SearchedCode:
+        """The code as a second method finds it, from the givens alone."""
+        given, first = self.parsed_givens(), self.notation.message_first
+        if equations := given.get(EQUATIONS):
+            if equations.message:
+                return searched_code(equations.rows, None, first, equations.places)
+            return searched_code(None, equations.rows, first)
+        if PARITY in given or WORDS in given:
+            return searched_statement(given.get(PARITY), given.get(WORDS), first)
+        return searched_code(given.get(GENERATOR), given.get(CHECKS), first)
 
     @property
     def derivation_effort(self) -> int:
@@ -160,7 +154,7 @@ class MatrixCode(Template):
 
     def parity(self) -> Matrix:
         """P, from the systematic one of the two matrices."""
-        if self.has_generator:
+        if self.has_generator or not self.starts_from_checks:
             return matrix(columns_at(self.code.reduction.rows, self.code.check_places))
         return matrix(columns_at(self.code.generator, self.code.check_places))
 
@@ -184,7 +178,7 @@ class MatrixCode(Template):
     def unreduced_checks(self) -> Rows | None:
         """H as it comes out when P is read off a G that should first have been reduced."""
         code = self.code
-        if not self.has_generator or self.has_checks or code.is_systematic or not code.in_standard_form:
+        if self.starts_from_checks or code.is_systematic or not code.in_standard_form:
             return None
         return dual(code.generator, code.places)
 

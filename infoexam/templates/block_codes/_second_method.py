@@ -6,8 +6,12 @@ Nothing here may use a solver: a fault that both sides shared would go unseen.
 from collections.abc import Container, Iterable, Sequence
 from dataclasses import dataclass
 from itertools import combinations, product
+from math import isclose, log
+from typing import Any
 
 Rows = tuple[str, ...]
+
+MAX_DUAL_CHECKS = 6
 
 
 @dataclass(frozen=True)
@@ -17,26 +21,64 @@ class SearchedCode:
     generator: Rows
     checks: Rows
     book: dict[str, str]
+    places: Sequence[int]
+    """Where a systematic codeword has its message."""
 
 
-def searched_code(generator: Rows | None, checks: Rows | None, message_first: bool) -> SearchedCode:
+def searched_code(
+    generator: Rows | None, checks: Rows | None, message_first: bool, places: Sequence[int] = ()
+) -> SearchedCode:
     """The code of one given matrix or both, with any missing matrix picked out of a list of words.
+
+    `places` are those of the message bits, if the question states them.
 
     >>> searched_code(None, ("110", "101"), message_first=True).book
     {'0': '000', '1': '111'}
     """
-    if generator and not checks:
+    if generator and not places:
         on_left = has_identity_on_left(generator, usually=message_first)
         places = message_places(code_book(generator).values(), on_left)
+    if generator and not checks:
         others = [place for place in range(len(generator[0])) if place not in places]
         checks = with_identity(orthogonal(generator), others)
     if checks and not generator:
         on_left = not has_identity_on_left(checks, usually=not message_first)
         codewords = orthogonal(checks)
-        generator = with_identity(codewords, message_places(codewords, on_left))
+        places = message_places(codewords, on_left)
+        generator = with_identity(codewords, places)
     if not generator or not checks:
         raise ValueError("a code needs one of its two matrices")
-    return SearchedCode(generator, checks, code_book(generator))
+    return SearchedCode(generator, checks, code_book(generator), places)
+
+
+def searched_statement(parity: Rows | None, words: Rows | None, message_first: bool) -> SearchedCode:
+    """The code that is stated by P, or else by its words."""
+    if words:
+        places = message_places(words, message_first)
+        return searched_code(with_identity(words, places), None, message_first, places)
+    pairs = zip(words_of_weight(1, len(parity or ())), parity or (), strict=True)
+    generator = tuple(unit + row if message_first else row + unit for unit, row in pairs)
+    return searched_code(generator, None, message_first)
+
+
+def code_answers(code: SearchedCode) -> dict[str, Any]:
+    """The parts that any linear code has. Each equation is found by trying one bit at a time."""
+    n, k = len(code.checks[0]), len(code.book).bit_length() - 1
+    responses = [code.book[unit] for unit in words_of_weight(1, k)]
+    columns = list(map("".join, zip(*responses, strict=True)))
+    is_systematic = [columns[place] for place in code.places] == words_of_weight(1, k)
+    syndromes = [inner_products(error, code.checks) for error in words_of_weight(1, n)]
+    return {
+        "n": n,
+        "k": k,
+        "rate": 1 - len(code.checks) / n,
+        "check_equations": tuple(
+            column for place, column in enumerate(columns) if not (is_systematic and place in code.places)
+        ),
+        "syndrome_equations": tuple(map("".join, zip(*syndromes, strict=True))),
+        "dual_generator": code.checks,
+        "dual": tuple(orthogonal(code.generator)) if n - k <= MAX_DUAL_CHECKS else (),
+    }
 
 
 def has_identity_on_left(rows: Rows, usually: bool) -> bool:
@@ -138,6 +180,17 @@ def powers_of_two_in(number: int) -> set[int]:
 def word_at(positions: Iterable[int], ones: Container[int]) -> str:
     """The bits at these positions of a word that has its ones at `ones`."""
     return "".join("1" if position in ones else "0" for position in positions)
+
+
+def word_list_answers(words: Sequence[str]) -> dict[str, Any]:
+    """The parts that any list of words has. It is linear if adding its words in every way gives no more."""
+    sums = {0}
+    for word in words:
+        if len(sums) <= len(words):
+            sums |= {total ^ int(word, 2) for total in sums}
+    n, k = len(words[0]), log(len(words), 2)
+    answers = {"n": n, "k": round(k) if isclose(k, round(k)) else k, "rate": k / n}
+    return answers | {"linear": len(sums) == len(words)} | (capability(words) if len(words) > 1 else {})
 
 
 def capability(words: Iterable[str]) -> dict[str, int]:

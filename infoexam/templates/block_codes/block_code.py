@@ -1,7 +1,7 @@
 """The matrices, codewords and minimum distance of a linear block code."""
 
 from collections.abc import Callable, Iterator, Mapping
-from fractions import Fraction
+from dataclasses import replace
 from typing import Any
 
 from infoexam.extension import (
@@ -16,7 +16,6 @@ from infoexam.extension import (
     Method,
     Mistake,
     Mono,
-    Number,
     Part,
     Size,
     Table,
@@ -24,7 +23,6 @@ from infoexam.extension import (
     Words,
     bit_string,
 )
-from infoexam.figures.block_encoder import block_encoder
 from infoexam.solvers.gf2_matrix import Rows, ones, span, times, transpose, weight
 from infoexam.solvers.linear_code import LinearCode, least_weight
 from infoexam.templates.block_codes._capability_parts import capability_parts
@@ -37,24 +35,37 @@ from infoexam.templates.block_codes._code_draws import (
     matrix_option,
     posed_as,
 )
+from infoexam.templates.block_codes._code_givens import (
+    CODE_GIVENS,
+    MAX_BLOCK_LENGTH,
+    WORDS,
+    code_source,
+    missing_sum,
+)
+from infoexam.templates.block_codes._code_parts import FURTHER_PARTS, SIZE_PARTS
 from infoexam.templates.block_codes._distance_draws import draw_least_distance, draw_with_any_distance
 from infoexam.templates.block_codes._matrix_judges import basis_judge, has_shape, transposed
 from infoexam.templates.block_codes._matrix_methods import encoding_methods, other_matrix, reduction_method
 from infoexam.templates.block_codes._matrix_template import (
-    CHECKS,
-    EITHER_GENERATOR,
-    MAX_BLOCK_LENGTH,
     MatrixCode,
     check_length,
     folded,
     identity_bar,
 )
-from infoexam.templates.block_codes._second_method import capability, searched_code
+from infoexam.templates.block_codes._second_method import (
+    capability,
+    code_answers,
+    word_list_answers,
+)
+from infoexam.templates.block_codes._size_parts import size_parts
+from infoexam.templates.block_codes._word_list import WordList
 
 MAX_LISTED_BITS = 8  # of a message, for the code book to be a part
 MAX_TABULATED_BITS = 6
 MAX_FIGURE_WIDTH = 200
 MESSAGES_TRIED = 4
+# Why a row that does not belong to each matrix is wrong.
+_OUTSIDE = {"generator_matrix": "not_codeword", "parity_check_matrix": "not_check"}
 
 MESSAGE = Given("message", "a message to encode", bit_string(MAX_BLOCK_LENGTH - 1), optional=True)
 SIZES = CodeSizes.of((9, 3), (10, 4), (10, 4), most_k=8)
@@ -64,7 +75,11 @@ DISTANCE = Size("min_distance", "the least minimum distance", (3, 3, 3), 2, 5)
 
 def _draw_form(draw: Draw) -> str:
     """Which matrix to give: never one that the question asks for."""
-    form = draw.pick(MATRIX)
+    form = "words" if "linear" in draw.parts else draw.pick(MATRIX)
+    if form not in ("generator", "parity-check", "non-systematic"):
+        return form
+    if {"generator_matrix", "parity_check_matrix"} <= set(draw.parts):
+        return "equations"
     if "generator_matrix" in draw.parts:
         return "parity-check"
     if "parity_check_matrix" in draw.parts and form == "parity-check":
@@ -90,28 +105,36 @@ def _draw_message(dice: Dice, code: LinearCode) -> str:
     return max(messages, key=lambda message: weight(code.encode(message)) - weight(message) >= 2)
 
 
+def _is_not_linear(given: Values) -> bool:
+    return code_source(given) is WORDS and missing_sum(given[WORDS]) is not None
+
+
 class BlockCode(MatrixCode):
-    """From G or H, find the other matrix, the codewords, the distance and the errors that it withstands."""
+    """Find a code's matrices, its codewords, its distance and the errors that it withstands."""
 
     id = "block-code"
     title = "Linear block codes"
     position = 20
     marks = 10
-    givens = (EITHER_GENERATOR, CHECKS, MESSAGE)
+    givens = (*CODE_GIVENS, MESSAGE)
     options = (SIZES.n, SIZES.k, MATRIX, DISTANCE)
     part_names = (
+        *SIZE_PARTS,
+        "linear",
         "generator_matrix",
         "parity_check_matrix",
-        "rate",
         "codeword",
         "codewords",
         "min_distance",
         "detects",
         "corrects",
+        *FURTHER_PARTS,
     )
 
     @classmethod
     def draw(cls, draw: Draw) -> Mapping[str, str] | None:
+        if _is_not_linear(draw.fixed):
+            return {}
         posed = fixed_code(draw) or _draw_posed(draw)
         if posed is None:
             return None
@@ -120,40 +143,30 @@ class BlockCode(MatrixCode):
         return posed.given | {"message": _draw_message(draw.dice, posed.code)}
 
     def solve(self, given: Values) -> None:
+        self.listing = WordList.of(WORDS, given[WORDS]) if code_source(given) is WORDS else None
+        self.is_linear = not _is_not_linear(given)
+        if not self.is_linear:
+            if MESSAGE in given:
+                raise MESSAGE.error(
+                    "cannot be encoded, since the words do not form a linear code; leave it out"
+                )
+            return
         self.read_code(given)
         self.message = check_length(MESSAGE, given[MESSAGE], self.code.k) if MESSAGE in given else ""
 
     def make_parts(self) -> Iterator[Part]:
+        if self.listing and not self.is_linear:
+            yield from self.listing.parts(usual=True)
+            yield from self.listing.distance_parts()
+            return
         code = self.code
         n, k = code.n, code.k
-        if not self.has_generator:
-            yield Part(
-                "generator_matrix",
-                BitMatrix(k, n, free_bits=n - k, bar=identity_bar(code.generator, code.message_first)),
-                code.generator,
-                5,
-                judge=basis_judge(code.generator, "not_codeword"),
-                mistakes=lambda: self._matrix_mistakes(code.generator, code.checks, code.message_first),
-                methods=self._reduction_methods(code.checks),
-            )
-        if not self.has_checks:
-            yield Part(
-                "parity_check_matrix",
-                BitMatrix(n - k, n, free_bits=k, bar=identity_bar(code.checks, not code.message_first)),
-                code.checks,
-                5,
-                judge=basis_judge(code.checks, "not_check"),
-                mistakes=lambda: self._matrix_mistakes(code.checks, code.generator, not code.message_first),
-                methods=self._reduction_methods(code.generator),
-            )
-        yield Part(
-            "rate",
-            Number(ratio=True),
-            Fraction(k, n),
-            0.5,
-            usual=False,
-            mistakes=lambda: [Mistake("inverted_rate", n / k), Mistake("check_share", 1 - k / n)],
-        )
+        *sizes, rate = size_parts(n, k)
+        yield from sizes
+        if self.listing:
+            yield self.listing.linear_part()
+        yield from self._matrix_parts()
+        yield rate
         yield from self._word_parts()
         yield Part(
             "min_distance",
@@ -161,13 +174,47 @@ class BlockCode(MatrixCode):
             code.min_distance,
             1.5,
             guessable=True,
-            follow=Follow(("codewords",), least_weight) if k <= MAX_LISTED_BITS else None,
+            follow=Follow(("codewords",), least_weight) if self._lists_codewords else None,
             mistakes=lambda: [
                 Mistake("zero_word", 0, attempt=False),
                 Mistake("lightest_row", least_weight(code.generator)),
             ],
         )
         yield from capability_parts(code.min_distance, n, 0.25)
+        yield from self.further_parts(own_checks=not self.has_checks)
+
+    @property
+    def _lists_codewords(self) -> bool:
+        return self.code.k <= MAX_LISTED_BITS and not self.stated_words
+
+    def _matrix_parts(self) -> list[Part]:
+        """The matrices that are not given. If neither is, the second follows from the first."""
+        code = self.code
+        parts = []
+        if not self.has_generator:
+            parts.append(
+                self._matrix_part("generator_matrix", code.generator, code.checks, code.message_first)
+            )
+        if not self.has_checks:
+            parts.append(
+                self._matrix_part("parity_check_matrix", code.checks, code.generator, not code.message_first)
+            )
+        if len(parts) < 2:
+            return parts
+        first, second = reversed(parts) if self.starts_from_checks else parts
+        follow = Follow((first.name,), lambda own: basis_judge(other_matrix(own), _OUTSIDE[second.name]))
+        return [replace(first, weight=2.5, methods=()), replace(second, weight=2.5, follow=follow)]
+
+    def _matrix_part(self, name: str, right: Rows, other: Rows, identity_left: bool) -> Part:
+        return Part(
+            name,
+            BitMatrix(len(right), self.code.n, free_bits=len(other), bar=identity_bar(right, identity_left)),
+            right,
+            5,
+            judge=basis_judge(right, _OUTSIDE[name]),
+            mistakes=lambda: self._matrix_mistakes(right, other, identity_left),
+            methods=self._reduction_methods(other),
+        )
 
     def _word_parts(self) -> Iterator[Part]:
         code = self.code
@@ -181,7 +228,7 @@ class BlockCode(MatrixCode):
                 mistakes=self._codeword_mistakes,
                 methods=encoding_methods(self.message, code, own_generator=not self.has_generator),
             )
-        if code.k <= MAX_LISTED_BITS:
+        if self._lists_codewords:
             yield Part(
                 "codewords",
                 Words(2**code.k, code.n, free_bits=code.n - code.k),
@@ -206,13 +253,14 @@ class BlockCode(MatrixCode):
         return (reduction_method(given, other_matrix),) if self.code.reduction.steps else ()
 
     def _matrix_mistakes(self, right: Rows, given: Rows, identity_left: bool) -> Iterator[Mistake]:
-        yield Mistake("copied_matrix", given, attempt=False)
-        if rows := self.unreduced_checks():
+        is_printed = self.has_generator or self.has_checks
+        yield Mistake("copied_matrix" if is_printed else "other_matrix", given, attempt=False)
+        if right == self.code.checks and (rows := self.unreduced_checks()):
             yield Mistake("unreduced", rows, attempt=False)
         yield transposed(right)
         if self.code.in_standard_form:
             yield Mistake("wrong_side", self.on_other_side(right, identity_left), credit=0.5)
-        if self.has_generator and (rows := self.untransposed_checks()):
+        if right == self.code.checks and (rows := self.untransposed_checks()):
             yield Mistake("untransposed_parity", rows, credit=0.25)
 
     def _codeword_mistakes(self) -> Iterator[Mistake]:
@@ -235,31 +283,36 @@ class BlockCode(MatrixCode):
 
     def second_method(self) -> Mapping[str, Any]:
         given = self.parsed_givens()
-        code = searched_code(given.get(EITHER_GENERATOR), given.get(CHECKS), self.notation.message_first)
-        return capability(code.book.values()) | {
-            "generator_matrix": code.generator,
-            "parity_check_matrix": code.checks,
-            "rate": 1 - len(code.checks) / len(code.checks[0]),
-            "codeword": code.book.get(given.get(MESSAGE) or ""),
-            "codewords": tuple(code.book.values()),
-        }
+        of_words = word_list_answers(given[WORDS]) if WORDS in given else {}
+        if of_words and not of_words["linear"]:
+            return of_words
+        code = self.searched()
+        return (
+            of_words
+            | code_answers(code)
+            | capability(code.book.values())
+            | {
+                "generator_matrix": code.generator,
+                "parity_check_matrix": code.checks,
+                "codeword": code.book.get(given.get(MESSAGE) or ""),
+                "codewords": tuple(code.book.values()),
+            }
+        )
 
     def effort(self) -> int:
+        if self.listing and not self.is_linear:
+            return self.listing.effort
         return self.derivation_effort + (self.code.n << self.code.k)
 
     def equations(self) -> list[tuple[int, tuple[int, ...]]]:
         """Each bit that is not just a message bit in its place, with the message bits that add up to it."""
         columns = transpose(self.code.generator)
-        places = self.code.check_places if self.code.is_systematic else range(self.code.n)
-        return [(place, ones(columns[place])) for place in places]
+        return [(place, ones(columns[place])) for place in self.circuits.worked_places]
 
     def encoder(self) -> Figure | None:
         """The encoder circuit, or None if it is too wide for the page."""
-        letters = self.notation.message_letter.lower(), self.notation.codeword_letter.lower()
-        drawing = block_encoder(self.code.generator, *letters)
-        if drawing.width > MAX_FIGURE_WIDTH:
-            return None
-        return Figure(drawing, description="Encoder circuit of the block code")
+        figure = self.circuits.encoder()
+        return figure if figure.drawing.width <= MAX_FIGURE_WIDTH else None
 
     def code_table(self) -> Table | None:
         """Each message with its codeword and weight, or None if there are too many."""

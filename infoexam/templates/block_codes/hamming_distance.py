@@ -1,13 +1,11 @@
 """The weights of some words, their minimum distance, and the errors that they withstand."""
 
-from collections import Counter
 from collections.abc import Iterator, Mapping
-from itertools import combinations, pairwise, product
+from itertools import combinations, product
 from typing import Any
 
 from infoexam.extension import (
     CellLike,
-    Count,
     Counts,
     Dice,
     Draw,
@@ -24,28 +22,23 @@ from infoexam.extension import (
     Trace,
     Values,
     bit_words,
-    cell,
     single_slips,
-    strong,
-    table,
 )
 from infoexam.solvers.gf2_matrix import add, weight, word_with
 from infoexam.solvers.linear_code import distance, least_weight
-from infoexam.templates.block_codes._capability_parts import capability_parts
 from infoexam.templates.block_codes._matrix_template import folded
-from infoexam.templates.block_codes._second_method import capability, differences
+from infoexam.templates.block_codes._second_method import differences, word_list_answers
+from infoexam.templates.block_codes._word_list import MAX_PAIRS_LISTED, WordList
 
 MAX_WORDS = 64
 MAX_WORD_LENGTH = 64
-MAX_PAIRS_LISTED = 15
-MAX_WORDS_CROSSED = 16
 # A guesser chooses each weight among about this many.
 LIKELY_WEIGHTS = 5
 MAX_MISCOUNT = 2
 # A great distance is harder to draw, and must not be rarer for that.
 TRIES_AT_A_DISTANCE = 4
 
-WORDS = Given("words", "the codewords, such as 000,101,110,011", bit_words(MAX_WORDS, MAX_WORD_LENGTH, 2))
+WORDS = Given("words", "the codewords, such as 000,101,110,011", bit_words(MAX_WORDS, MAX_WORD_LENGTH))
 COUNT = Size("words", "how many codewords there are", (3, 4, 5), 2, 8)
 LENGTH = Size("n", "the length of a codeword", (12, 14, 16), 4, 16)
 
@@ -75,7 +68,7 @@ class HammingDistance(Template):
     position = 10
     givens = (WORDS,)
     options = (COUNT, LENGTH)
-    part_names = ("weights", "distances", "min_distance", "detects", "corrects")
+    part_names = ("n", "k", "rate", "linear", "weights", "distances", "min_distance", "detects", "corrects")
 
     @classmethod
     def draw(cls, draw: Draw) -> Mapping[str, str] | None:
@@ -91,16 +84,14 @@ class HammingDistance(Template):
 
     def solve(self, given: Values) -> None:
         self.words = given[WORDS]
-        if repeats := [word for word, count in Counter(self.words).items() if count > 1]:
-            raise WORDS.error(f"must all differ, but {repeats[0]} is repeated")
-        self.n = len(self.words[0])
-        self.weights = tuple(map(weight, self.words))
-        pairs = combinations(range(len(self.words)), 2)
-        self.distances = {(i, j): distance(self.words[i], self.words[j]) for i, j in pairs}
-        self.closest = min(self.distances, key=lambda pair: self.distances[pair])
-        self.min_distance = self.distances[self.closest]
+        self.listing = listing = WordList.of(WORDS, self.words)
+        self.n, self.weights = listing.n, tuple(map(weight, self.words))
+        self.distances = listing.distances
+        if self.distances:
+            self.closest, self.min_distance = listing.closest, listing.min_distance
 
     def make_parts(self) -> Iterator[Part]:
+        yield from self.listing.parts(usual=False)
         zeros = tuple(self.n - ones for ones in self.weights)
         yield Part(
             "weights",
@@ -114,16 +105,9 @@ class HammingDistance(Template):
         if shows_pairs:
             kind = Counts(len(self.distances), maximum=self.n)
             yield Part("distances", kind, tuple(self.distances.values()), checkpoint=True)
-        yield Part(
-            "min_distance",
-            Count(self.n),
-            self.min_distance,
-            2,
-            mistakes=self._distance_mistakes,
-            methods=(Method(self._trace, needs=("distances",)),) if shows_pairs else (),
-            guessable=True,
+        yield from self.listing.distance_parts(
+            (Method(self._trace, needs=("distances",)),) if shows_pairs else ()
         )
-        yield from capability_parts(self.min_distance, self.n, 0.25)
 
     def _miscounted_weights(self) -> Iterator[tuple[tuple[int, ...], Slip]]:
         for (place, ones), error in product(enumerate(self.weights), (-1, 1)):
@@ -142,19 +126,14 @@ class HammingDistance(Template):
             slips.append(Slip("not_least"))
         return Trace(slips, len(distances), finished)
 
-    def _distance_mistakes(self) -> Iterator[Mistake]:
-        yield Mistake("least_weight", least_weight(self.words))
-        yield Mistake("neighbours_only", min(distance(a, b) for a, b in pairwise(self.words)))
-        yield Mistake("greatest_distance", max(self.distances.values()))
-
     def second_method(self) -> Mapping[str, Any]:
         words = self.parsed_givens()[WORDS]
         weights = tuple(sum(map(int, word)) for word in words)
         distances = tuple(differences(a, b).count("1") for a, b in combinations(words, 2))
-        return {"weights": weights, "distances": distances, **capability(words)}
+        return {"weights": weights, "distances": distances, **word_list_answers(words)}
 
     def effort(self) -> int:
-        return self.n * (len(self.words) + len(self.distances))
+        return self.listing.effort
 
     def name(self, place: int) -> str:
         return f"{self.notation.codeword_letter}_{{{place + 1}}}"
@@ -166,28 +145,4 @@ class HammingDistance(Template):
         return folded(["", "Word", "Weight"], rows, 2 if len(rows) > 4 and self.n <= 20 else 1)
 
     def pair_table(self) -> Table | None:
-        """Each pair with its sum; for many words, a triangle of the distances alone."""
-
-        def entry(pair: tuple[int, int]) -> CellLike:
-            apart = self.distances.get(pair, "")
-            return cell(strong(str(apart)), shaded=True) if apart == self.min_distance else apart
-
-        count = len(self.words)
-        if len(self.distances) <= MAX_PAIRS_LISTED:
-            rows = [
-                [
-                    Math(f"{self.name(i)}, {self.name(j)}"),
-                    Mono(add(self.words[i], self.words[j])),
-                    entry((i, j)),
-                ]
-                for i, j in self.distances
-            ]
-            return folded(["Pair", "Sum", "Distance"], rows, 2 if len(rows) > 3 and self.n <= 20 else 1)
-        if count > MAX_WORDS_CROSSED:
-            return None
-        names = [Math(self.name(place)) for place in range(count)]
-        triangle = []
-        for i in range(count - 1):
-            entries = [entry((i, j)) for j in range(1, count)]
-            triangle.append([names[i], *entries])
-        return table(["", *names[1:]], triangle)
+        return self.listing.pair_table(self.notation.codeword_letter)

@@ -28,13 +28,14 @@ from infoexam.solvers.gf2_matrix import Rows, add, flipped, times, transpose, we
 from infoexam.solvers.hamming import patterns
 from infoexam.solvers.linear_code import LinearCode, corrects, distance
 from infoexam.templates.block_codes._code_draws import draw_message, size_up_to
+from infoexam.templates.block_codes._code_givens import MAX_BLOCK_LENGTH
 from infoexam.templates.block_codes._matrix_judges import (
     basis_judge,
     has_shape,
     syndrome_list_mistakes,
     transposed,
 )
-from infoexam.templates.block_codes._matrix_template import MAX_BLOCK_LENGTH, MatrixCode, folded, identity_bar
+from infoexam.templates.block_codes._matrix_template import MatrixCode, folded, identity_bar
 from infoexam.templates.block_codes._second_method import differences, nearest, words_of_weight
 
 MAX_LENGTH_FOR_PAIRS = 16

@@ -31,16 +31,22 @@ from infoexam.templates.block_codes._code_draws import (
     matrix_option,
     posed_as,
 )
+from infoexam.templates.block_codes._code_givens import CODE_GIVENS, GENERATOR, code_source
+from infoexam.templates.block_codes._code_parts import FURTHER_PARTS, SIZE_PARTS
 from infoexam.templates.block_codes._decoded_word_answer import DecodedWord
 from infoexam.templates.block_codes._leader_judge import LeaderJudge, leads_in_plain_order
 from infoexam.templates.block_codes._matrix_template import (
-    CHECKS,
-    EITHER_GENERATOR,
     RECEIVED,
     MatrixCode,
     check_length,
 )
-from infoexam.templates.block_codes._second_method import all_words, differences, nearest, searched_code
+from infoexam.templates.block_codes._second_method import (
+    all_words,
+    code_answers,
+    differences,
+    nearest,
+)
+from infoexam.templates.block_codes._size_parts import size_parts
 
 MAX_CHECK_BITS = 8
 MAX_PRINTED_LENGTH = 9
@@ -57,9 +63,9 @@ class StandardArray(MatrixCode):
     title = "The standard array"
     position = 60
     marks = 10
-    givens = (EITHER_GENERATOR, CHECKS, OPTIONAL_RECEIVED)
+    givens = (*CODE_GIVENS, OPTIONAL_RECEIVED)
     options = (SIZES.n, SIZES.k, MATRIX)
-    part_names = ("coset_leaders", "codeword")
+    part_names = (*SIZE_PARTS, "coset_leaders", "codeword", *FURTHER_PARTS)
 
     @classmethod
     def draw(cls, draw: Draw) -> Mapping[str, str] | None:
@@ -84,7 +90,7 @@ class StandardArray(MatrixCode):
         self.read_code(given)
         code = self.code
         if code.n - code.k > MAX_CHECK_BITS:
-            raise (CHECKS if self.has_checks else EITHER_GENERATOR).error(
+            raise (code_source(given) or GENERATOR).error(
                 f"gives 2^{code.n - code.k} cosets, and a standard array may have {2**MAX_CHECK_BITS}; "
                 "use syndrome-decoding for this code"
             )
@@ -96,6 +102,7 @@ class StandardArray(MatrixCode):
             self.codeword = add(self.received, self.leader)
 
     def make_parts(self) -> Iterator[Part]:
+        yield from size_parts(self.code.n, self.code.k)
         code = self.code
         yield Part(
             "coset_leaders",
@@ -118,6 +125,7 @@ class StandardArray(MatrixCode):
                     Mistake("leader_given", self.leader, credit=0.25),
                 ],
             )
+        yield from self.further_parts()
 
     def is_tied(self, leader: str) -> bool:
         """Whether another word of its coset is as light."""
@@ -144,7 +152,7 @@ class StandardArray(MatrixCode):
     def second_method(self) -> Mapping[str, Any]:
         """Strikes out each coset from a list of all words, lightest first."""
         given = self.parsed_givens()
-        code = searched_code(given.get(EITHER_GENERATOR), given.get(CHECKS), self.notation.message_first)
+        code = self.searched()
         codewords = code.book.values()
         leaders = []
         struck_out: set[str] = set()
@@ -152,7 +160,7 @@ class StandardArray(MatrixCode):
             if word not in struck_out:
                 leaders.append(word)
                 struck_out.update(differences(word, codeword) for codeword in codewords)
-        answers: dict[str, Any] = {"coset_leaders": tuple(leaders)}
+        answers = code_answers(code) | {"coset_leaders": tuple(leaders)}
         if RECEIVED in given:
             answers["codeword"] = nearest(given[RECEIVED], codewords)[0]
         return answers

@@ -27,22 +27,23 @@ from infoexam.templates.block_codes._code_draws import (
     matrix_option,
     posed_as,
 )
+from infoexam.templates.block_codes._code_givens import CODE_GIVENS
+from infoexam.templates.block_codes._code_parts import FURTHER_PARTS, SIZE_PARTS
 from infoexam.templates.block_codes._decoded_word_answer import MISPLACED, DecodedWord
 from infoexam.templates.block_codes._matrix_template import (
-    CHECKS,
-    EITHER_GENERATOR,
     RECEIVED,
     MatrixCode,
     check_length,
 )
 from infoexam.templates.block_codes._parity_method import ParitySums
 from infoexam.templates.block_codes._second_method import (
+    code_answers,
     differences,
     inner_products,
     nearest,
-    searched_code,
     shared_ones,
 )
+from infoexam.templates.block_codes._size_parts import size_parts
 
 TIES_SHOWN = 4
 
@@ -64,9 +65,18 @@ class SyndromeDecoding(MatrixCode):
     title = "Syndrome decoding"
     position = 50
     marks = 8
-    givens = (EITHER_GENERATOR, CHECKS, RECEIVED)
+    givens = (*CODE_GIVENS, RECEIVED)
     options = (SIZES.n, SIZES.k, MATRIX, ERRORS)
-    part_names = ("check_sums", "syndrome", "correctable", "error", "codeword", "message")
+    part_names = (
+        *SIZE_PARTS,
+        "check_sums",
+        "syndrome",
+        "correctable",
+        "error",
+        "codeword",
+        "message",
+        *FURTHER_PARTS,
+    )
 
     @classmethod
     def draw(cls, draw: Draw) -> Mapping[str, str] | None:
@@ -101,6 +111,7 @@ class SyndromeDecoding(MatrixCode):
         self.message = self._message_in(self.codeword)
 
     def make_parts(self) -> Iterator[Part]:
+        yield from size_parts(self.code.n, self.code.k)
         code = self.code
         sums = ParitySums(self.received, code.checks, range(1, len(code.checks) + 1))
         yield sums.checkpoint()
@@ -141,6 +152,7 @@ class SyndromeDecoding(MatrixCode):
             follow=Follow(("syndrome", "error", "codeword"), self._message_from),
             mistakes=self._message_mistakes,
         )
+        yield from self.further_parts()
 
     def _any_tied(self, length: int, error_of: Callable[[str], str]) -> Judge | None:
         """Where several errors are equally likely, an answer is right if the error that it implies is one."""
@@ -195,7 +207,7 @@ class SyndromeDecoding(MatrixCode):
         code = self.code
         yield Mistake("zero_syndrome", "0" * len(self.syndrome), attempt=False)
         yield Mistake("syndrome_reversed", self.syndrome[::-1], credit=0.25)
-        if not self.has_checks and code.in_standard_form:
+        if not self.starts_from_checks and code.in_standard_form:
             wrong = transpose(self.on_other_side(code.checks, not code.message_first))
             yield Mistake("wrong_side", times(self.received, wrong))
 
@@ -211,11 +223,11 @@ class SyndromeDecoding(MatrixCode):
     def second_method(self) -> Mapping[str, Any]:
         """Compares the received word with every codeword."""
         given = self.parsed_givens()
-        code = searched_code(given.get(EITHER_GENERATOR), given.get(CHECKS), self.notation.message_first)
+        code = self.searched()
         message_of = {codeword: message for message, codeword in code.book.items()}
         codeword, *ties = nearest(given[RECEIVED], message_of)
         error = differences(given[RECEIVED], codeword)
-        return {
+        return code_answers(code) | {
             "check_sums": shared_ones(given[RECEIVED], code.checks),
             "syndrome": inner_products(error, code.checks),
             "correctable": not ties,

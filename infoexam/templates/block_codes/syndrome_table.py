@@ -13,25 +13,32 @@ from infoexam.templates.block_codes._code_draws import (
     matrix_option,
     posed_as,
 )
+from infoexam.templates.block_codes._code_givens import CODE_GIVENS
+from infoexam.templates.block_codes._code_parts import FURTHER_PARTS, SIZE_PARTS
 from infoexam.templates.block_codes._matrix_judges import syndrome_list_mistakes, syndromes_judge
 from infoexam.templates.block_codes._matrix_methods import other_matrix, reduction_method
-from infoexam.templates.block_codes._matrix_template import CHECKS, EITHER_GENERATOR, MatrixCode, folded
-from infoexam.templates.block_codes._second_method import inner_products, searched_code, words_of_weight
+from infoexam.templates.block_codes._matrix_template import MatrixCode, folded
+from infoexam.templates.block_codes._second_method import (
+    code_answers,
+    inner_products,
+    words_of_weight,
+)
+from infoexam.templates.block_codes._size_parts import size_parts
 
 SIZES = CodeSizes.of((9, 4), (10, 5), (10, 5))
 MATRIX = matrix_option("parity-check", "generator", "non-systematic")
 
 
 class SyndromeTable(MatrixCode):
-    """From G or H, list the syndromes of the single errors, from the left."""
+    """List the syndromes of the single errors, from the left."""
 
     id = "syndrome-table"
     title = "Syndrome tables"
     position = 40
     marks = 4
-    givens = (EITHER_GENERATOR, CHECKS)
+    givens = CODE_GIVENS
     options = (SIZES.n, SIZES.k, MATRIX)
-    part_names = ("syndromes",)
+    part_names = (*SIZE_PARTS, "syndromes", *FURTHER_PARTS)
 
     @classmethod
     def draw(cls, draw: Draw) -> Mapping[str, str] | None:
@@ -44,6 +51,7 @@ class SyndromeTable(MatrixCode):
         self.syndromes = self.code.single_syndromes
 
     def make_parts(self) -> Iterator[Part]:
+        yield from size_parts(self.code.n, self.code.k)
         checks = len(self.code.checks)
         kind = Words(self.code.n, checks, optional_start=("0" * checks,))
         reduction = reduction_method(self.code.generator, lambda own: other_matrix(transpose(own)))
@@ -53,24 +61,26 @@ class SyndromeTable(MatrixCode):
             self.syndromes,
             judge=syndromes_judge(self.syndromes),
             mistakes=self._mistakes,
-            methods=(reduction,) if self.code.reduction.steps and not self.has_checks else (),
+            methods=(reduction,) if self.code.reduction.steps and not self.starts_from_checks else (),
             guessable=True,
         )
+        yield from self.further_parts()
 
     def _mistakes(self) -> Iterator[Mistake]:
         code = self.code
         if checks := self.unreduced_checks():
             yield Mistake("unreduced", transpose(checks), attempt=False)
         yield from syndrome_list_mistakes(self.syndromes)
-        if not self.has_checks and code.in_standard_form:
+        if not self.starts_from_checks and code.in_standard_form:
             wrong = self.on_other_side(code.checks, not code.message_first)
             yield Mistake("wrong_side", transpose(wrong), credit=0.5)
 
     def second_method(self) -> Mapping[str, Any]:
-        given = self.parsed_givens()
-        code = searched_code(given.get(EITHER_GENERATOR), given.get(CHECKS), self.notation.message_first)
+        code = self.searched()
         errors = words_of_weight(1, len(code.checks[0]))
-        return {"syndromes": tuple(inner_products(error, code.checks) for error in errors)}
+        return code_answers(code) | {
+            "syndromes": tuple(inner_products(error, code.checks) for error in errors)
+        }
 
     def effort(self) -> int:
         return self.derivation_effort + self.code.n

@@ -21,9 +21,10 @@ from infoexam.solvers.code_equivalence import are_equivalent
 from infoexam.solvers.gf2_matrix import Rows, columns_at, dual, identity, rank, row_reduce, swapped_columns
 from infoexam.solvers.linear_code import LinearCode, distance, end_places
 from infoexam.templates.block_codes._code_draws import CodeSizes, draw_code, scrambled
+from infoexam.templates.block_codes._code_givens import GENERATOR
 from infoexam.templates.block_codes._matrix_judges import basis_judge, has_shape, overwritten, transposed
 from infoexam.templates.block_codes._matrix_methods import other_matrix, reduction_method
-from infoexam.templates.block_codes._matrix_template import GENERATOR, MatrixCode, identity_bar
+from infoexam.templates.block_codes._matrix_template import MatrixCode, identity_bar
 from infoexam.templates.block_codes._second_method import (
     code_book,
     has_identity_on_left,

@@ -23,7 +23,9 @@ def _block_encoder(notation: Notation) -> Drawing:
     rows = []
     for identity, parity in ("100", "110"), ("010", "011"), ("001", "101"):
         rows.append(identity + parity if notation.message_first else parity + identity)
-    return block_encoder(rows, notation.message_letter, notation.codeword_letter)
+    message = [f"{notation.message_letter}_{{{place}}}" for place in range(1, 4)]
+    codeword = [f"{notation.codeword_letter}_{{{place}}}" for place in range(1, 7)]
+    return block_encoder(rows, message, codeword)
 
 
 _DRAWINGS: dict[str, Callable[[Notation], Drawing | list[Drawing]]] = {
