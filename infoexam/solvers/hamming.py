@@ -16,6 +16,27 @@ def sphere_terms(n: int, t: int) -> tuple[int, ...]:
     return tuple(comb(n, errors) for errors in range(t + 1))
 
 
+def bound_check_bits(n: int, t: int) -> int:
+    """The fewest check bits that the Hamming bound allows: the least r with 2^r words or more in a sphere.
+
+    >>> bound_check_bits(23, 3), bound_check_bits(15, 2)
+    (11, 7)
+    """
+    return (sum(sphere_terms(n, t)) - 1).bit_length()
+
+
+def bound_length(k: int, t: int) -> int:
+    """The least n at which the Hamming bound lets k message bits have t errors corrected.
+
+    >>> bound_length(4, 2)
+    10
+    """
+    n = k
+    while (needed := k + bound_check_bits(n, t)) > n:
+        n = needed
+    return n
+
+
 def least_check_bits(k: int) -> int:
     """The fewest check bits that correct one error in a message of k bits: the least r with 2^r ≥ k + r + 1.
 

@@ -1,8 +1,11 @@
 """Hamming's own layout of his code, with check bits at positions 1, 2, 4, ... Positions count from 1."""
 
 from dataclasses import dataclass
+from functools import cache
 
+from infoexam.solvers.gf2_matrix import dual, word_with
 from infoexam.solvers.hamming import least_check_bits
+from infoexam.solvers.linear_code import LinearCode
 
 
 @dataclass(frozen=True)
@@ -34,6 +37,19 @@ def checks_of(word: str, odd: bool = False) -> tuple[Check, ...]:
         holds = bits.count("1") % 2 == (1 if odd else 0)
         checks.append(Check(1 << power, covered, bits, "0" if holds else "1"))
     return tuple(checks)
+
+
+@cache
+def positional_code(n: int) -> LinearCode:
+    """The layout of n bits as a linear code, with even parity. H starts with the check at position 1.
+
+    >>> positional_code(7).checks
+    ('1010101', '0110011', '0001111')
+    """
+    checks = checks_of("0" * n)
+    rows = [word_with([position - 1 for position in check.covered], n) for check in checks]
+    generator = dual(rows, [check.position - 1 for check in checks])
+    return LinearCode.from_systematic(generator, tuple(position - 1 for position in message_positions(n)))
 
 
 def syndrome_of(word: str, odd: bool = False) -> str:

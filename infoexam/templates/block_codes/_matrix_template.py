@@ -15,7 +15,6 @@ from infoexam.extension import (
     Table,
     Template,
     Values,
-    bit_string,
     matrix,
     rich,
     table,
@@ -33,7 +32,6 @@ from infoexam.templates.block_codes._code_givens import (
     CHECKS,
     EQUATIONS,
     GENERATOR,
-    MAX_BLOCK_LENGTH,
     PARITY,
     WORDS,
     code_source,
@@ -50,9 +48,6 @@ from infoexam.templates.block_codes._second_method import (
 
 LINE_CHARACTERS = 70
 ROWS_IN_A_PANEL = 8
-
-
-RECEIVED = Given("received", "the received word", bit_string(MAX_BLOCK_LENGTH))
 
 
 def check_length(given: Given[str], word: str, length: int) -> str:

@@ -157,6 +157,22 @@ def nearest(word: str, words: Iterable[str]) -> list[str]:
     return [other for other in distances if distances[other] == least]
 
 
+def nearest_decoding(code: SearchedCode, received: str) -> dict[str, Any]:
+    """The parts for one received word, from the codeword that is nearest to it."""
+    message_of = {codeword: message for message, codeword in code.book.items()}
+    codeword, *ties = nearest(received, message_of)
+    error = differences(received, codeword)
+    return {
+        "check_sums": shared_ones(received, code.checks),
+        "syndrome": inner_products(error, code.checks),
+        "is_codeword": received in message_of,
+        "correctable": not ties,
+        "error": error,
+        "codeword": codeword,
+        "message": message_of[codeword],
+    }
+
+
 def data_positions(count: int) -> list[int]:
     """Where Hamming's layout puts this many message bits: from 1 up, at all but the powers of 2.
 

@@ -9,6 +9,7 @@ from typing import Any
 from infoexam.extension import (
     Bits,
     CellLike,
+    Count,
     Draw,
     Follow,
     Given,
@@ -43,12 +44,21 @@ from infoexam.solvers.hamming_positional import (
 )
 from infoexam.solvers.linear_code import distance
 from infoexam.templates.block_codes._code_draws import draw_message
+from infoexam.templates.block_codes._code_parts import DRAWINGS, SIZE_PARTS
 from infoexam.templates.block_codes._decoded_word_answer import MISPLACED, DecodedWord
 from infoexam.templates.block_codes._parity_method import ParitySums
+from infoexam.templates.block_codes._positional_parts import (
+    closing_parts,
+    layout_answers,
+    layout_parts,
+    positional_circuits,
+)
 from infoexam.templates.block_codes._second_method import data_positions, powers_of_two_in, word_at
 
 MAX_MESSAGE_BITS = 120
 MAX_LENGTH = 127
+# For each difficulty, where the equations or a circuit are asked.
+SHORT_MESSAGES = (4, 8, 11)
 
 MESSAGE = Given("message", "a message to encode", bit_string(MAX_MESSAGE_BITS), optional=True)
 RECEIVED = Given(
@@ -67,7 +77,22 @@ class HammingPositional(Template):
     position = 90
     givens = (MESSAGE, RECEIVED, PARITY)
     options = (MESSAGE_BITS, TASK)
-    part_names = ("check_sums", "syndrome", "correctable", "codeword", "message")
+    part_names = (
+        *SIZE_PARTS,
+        "check_positions",
+        "check_equations",
+        "syndrome_equations",
+        "check_sums",
+        "syndrome",
+        "correctable",
+        "error_position",
+        "codeword",
+        "message",
+        "min_distance",
+        "detects",
+        "corrects",
+        *DRAWINGS,
+    )
 
     @classmethod
     def is_complete(cls, given: Values) -> bool:
@@ -77,8 +102,17 @@ class HammingPositional(Template):
     def draw(cls, draw: Draw) -> Mapping[str, str] | None:
         if cls.is_complete(draw.fixed):
             return {}
-        message = draw_message(draw.dice, draw.size(MESSAGE_BITS))
-        if draw.pick(TASK) == "encode" and not {"syndrome", "message"}.intersection(draw.parts):
+        k = draw.size(MESSAGE_BITS)
+        if not draw.is_set(MESSAGE_BITS) and not {
+            "check_equations",
+            "syndrome_equations",
+            *DRAWINGS,
+        }.isdisjoint(draw.parts):
+            k = draw.by_difficulty(*SHORT_MESSAGES)
+        message = draw_message(draw.dice, k)
+        if draw.pick(TASK) == "encode" and not {"syndrome", "error_position", "message"}.intersection(
+            draw.parts
+        ):
             check_bits_at_one = encode(message, draw.fixed[PARITY] == "odd").count("1") - message.count("1")
             takes_work = "0" in message and check_bits_at_one > 0
             return {"message": message} if takes_work or not draw.fussy else None
@@ -106,6 +140,7 @@ class HammingPositional(Template):
             self.checks = checks_of(spread(self.message), self.odd)
             self.codeword = encode(self.message, self.odd)
         self.n = len(self.received or self.codeword)
+        self.circuits = positional_circuits(self.n, self.notation)
 
     def _corrected(self, syndrome: str) -> str | None:
         """The received word with the bit at a syndrome flipped; None if that is past the end."""
@@ -113,6 +148,11 @@ class HammingPositional(Template):
         return flipped(self.received, position - 1) if position <= len(self.received) else None
 
     def make_parts(self) -> Iterator[Part]:
+        yield from layout_parts(self.circuits, self.odd)
+        yield from self._word_parts()
+        yield from closing_parts(self.circuits, self.odd)
+
+    def _word_parts(self) -> Iterator[Part]:
         sums = self._parity_sums()
         yield sums.checkpoint()
         if not self.received:
@@ -135,6 +175,8 @@ class HammingPositional(Template):
         if not self.codeword:
             yield Part("correctable", YesNo(), False)
             return
+        follow = Follow(("syndrome",), lambda syndrome: int(syndrome, 2) or None)
+        yield Part("error_position", Count(self.n), int(self.syndrome, 2), usual=False, follow=follow)
         yield Part(
             "codeword",
             DecodedWord(self.n, received=self.received),
@@ -215,7 +257,8 @@ class HammingPositional(Template):
         total = reduce(xor, held, 2**width - 1 if given[PARITY] == "odd" else 0)
         # The total is brought to 0 by flipping the bit that it points to, or by setting check bits.
         held ^= {total} if RECEIVED in given else powers_of_two_in(total)
-        return {
+        return layout_answers(n) | {
+            "error_position": total,
             "check_sums": counts,
             "syndrome": f"{total:0{width}b}",
             "correctable": total <= n,

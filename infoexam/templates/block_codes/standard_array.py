@@ -1,7 +1,6 @@
 """The standard array of a linear code: its coset leaders, and decoding with it."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import replace
 from typing import Any
 
 from infoexam.extension import (
@@ -9,6 +8,7 @@ from infoexam.extension import (
     Cell,
     Draw,
     Follow,
+    Given,
     Mistake,
     Mono,
     Part,
@@ -16,6 +16,7 @@ from infoexam.extension import (
     Values,
     Verdict,
     Words,
+    bit_string,
     cell,
     strong,
     table,
@@ -31,12 +32,11 @@ from infoexam.templates.block_codes._code_draws import (
     matrix_option,
     posed_as,
 )
-from infoexam.templates.block_codes._code_givens import CODE_GIVENS, GENERATOR, code_source
+from infoexam.templates.block_codes._code_givens import CODE_GIVENS, GENERATOR, MAX_BLOCK_LENGTH, code_source
 from infoexam.templates.block_codes._code_parts import FURTHER_PARTS, SIZE_PARTS
 from infoexam.templates.block_codes._decoded_word_answer import DecodedWord
 from infoexam.templates.block_codes._leader_judge import LeaderJudge, leads_in_plain_order
 from infoexam.templates.block_codes._matrix_template import (
-    RECEIVED,
     MatrixCode,
     check_length,
 )
@@ -51,7 +51,7 @@ from infoexam.templates.block_codes._size_parts import size_parts
 MAX_CHECK_BITS = 8
 MAX_PRINTED_LENGTH = 9
 
-OPTIONAL_RECEIVED = replace(RECEIVED, help="a word to decode", optional=True)
+RECEIVED = Given("received", "a word to decode", bit_string(MAX_BLOCK_LENGTH), optional=True)
 SIZES = CodeSizes.of((7, 3), (7, 3), (7, 3), most_n=9, most_k=5)
 MATRIX = matrix_option("parity-check", "generator", "non-systematic")
 
@@ -63,7 +63,7 @@ class StandardArray(MatrixCode):
     title = "The standard array"
     position = 60
     marks = 10
-    givens = (*CODE_GIVENS, OPTIONAL_RECEIVED)
+    givens = (*CODE_GIVENS, RECEIVED)
     options = (SIZES.n, SIZES.k, MATRIX)
     part_names = (*SIZE_PARTS, "coset_leaders", "codeword", *FURTHER_PARTS)
 

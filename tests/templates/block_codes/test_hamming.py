@@ -72,7 +72,8 @@ def test_a_long_message_gets_its_length_alone():
     ],
 )
 def test_the_bound_for_known_codes(n, k, t, size, perfect):
-    assert answers("hamming-bound", n=str(n), k=str(k), t=str(t)) == {"sphere_size": size, "perfect": perfect}
+    found = answers("hamming-bound", n=str(n), k=str(k), t=str(t))
+    assert (found["sphere_size"], found["perfect"]) == (size, perfect)
 
 
 def test_the_golay_code_is_drawn_and_no_draw_breaks_the_bound():
@@ -92,12 +93,17 @@ def test_the_least_weight_is_not_the_distance_of_a_code_that_is_not_linear():
     assert results["detects"].status == "follow-through"
 
 
+def of_the_word(**given):
+    names = "check_sums", "syndrome", "correctable", "codeword", "message"
+    return {name: value for name, value in answers("hamming-positional", **given).items() if name in names}
+
+
 def test_the_positional_code_encodes_and_corrects():
-    assert answers("hamming-positional", message="10011010") == {
+    assert of_the_word(message="10011010") == {
         "check_sums": [4, 3, 1, 2],
         "codeword": "011100101010",
     }
-    assert answers("hamming-positional", received="011100101110") == {
+    assert of_the_word(received="011100101110") == {
         "check_sums": [4, 5, 2, 3],
         "syndrome": "1010",
         "codeword": "011100101010",
@@ -106,7 +112,7 @@ def test_the_positional_code_encodes_and_corrects():
 
 
 def test_a_syndrome_past_the_end_cannot_be_corrected():
-    assert answers("hamming-positional", received="000010010000") == {
+    assert of_the_word(received="000010010000") == {
         "check_sums": [1, 0, 1, 1],
         "syndrome": "1101",
         "correctable": False,

@@ -1,0 +1,79 @@
+"""What can be asked of Hamming's layout on request, whatever word is sent in it."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import Any
+
+from infoexam.extension import Count, Counts, Mistake, Notation, Part
+from infoexam.solvers.hamming_positional import positional_code
+from infoexam.templates.block_codes._capability_parts import capability_parts
+from infoexam.templates.block_codes._circuits import Circuits
+from infoexam.templates.block_codes._equations import Bit, numbered
+from infoexam.templates.block_codes._second_method import (
+    capability,
+    data_positions,
+    powers_of_two_in,
+    word_at,
+)
+from infoexam.templates.block_codes._size_parts import size_parts
+from infoexam.templates.block_codes._sums_answer import Sums
+
+MAX_LENGTH_FOR_SUMS = 31
+DISTANCE = 3
+
+
+def positional_circuits(n: int, notation: Notation) -> Circuits:
+    """The code of this length, in which a check is named by its position."""
+    code = positional_code(n)
+    message = numbered(notation.message_letter.lower(), code.k)
+    bit_at = dict(zip(code.places, message, strict=True))
+    sent = tuple(bit_at.get(place, Bit("c", place + 1)) for place in range(n))
+    syndrome = tuple(Bit("s", place + 1) for place in code.check_places)
+    return Circuits(code, message, sent, numbered(notation.received_letter.lower(), n), syndrome)
+
+
+def layout_parts(circuits: Circuits, odd: bool) -> Iterator[Part]:
+    """The code's size, check positions and equations. With odd parity it has no plain sums."""
+    code = circuits.code
+    yield from size_parts(code.n, code.k)
+    positions = tuple(place + 1 for place in code.check_places)
+    yield Part(
+        "check_positions",
+        Counts(max_count=8, maximum=99),
+        positions,
+        0.5,
+        usual=False,
+        routine=True,
+        mistakes=lambda: [Mistake("counted_from_zero", code.check_places, credit=0.5)],
+    )
+    if not odd and code.n <= MAX_LENGTH_FOR_SUMS:
+        kind = Sums.of(circuits.worked_bits, circuits.message, tuple(place + 1 for place in code.places))
+        yield Part("check_equations", kind, circuits.encoding_rows, 2, usual=False)
+        kind = Sums.of(circuits.syndrome, circuits.received)
+        yield Part("syndrome_equations", kind, code.checks, 2, usual=False)
+
+
+def closing_parts(circuits: Circuits, odd: bool) -> Iterator[Part]:
+    """The code's distance, the errors that it withstands, and its circuits."""
+    n = circuits.code.n
+    distance = Part("min_distance", Count(n), DISTANCE, 0.5, routine=True)
+    yield from (replace(part, usual=False) for part in (distance, *capability_parts(DISTANCE, n, 0.5)))
+    if not odd:
+        yield from circuits.parts()
+
+
+def layout_answers(n: int) -> dict[str, Any]:
+    """A second method for those parts, from the positions written as sums of powers of 2."""
+    checks = sorted({power for position in range(1, n + 1) for power in powers_of_two_in(position)})
+    data, everywhere = data_positions(n - len(checks)), range(1, n + 1)
+    covered = [{at for at in everywhere if check in powers_of_two_in(at)} for check in checks]
+    # No two positions are equal, so a codeword has three ones or more; a message bit and its checks make one.
+    distance = min(1 + len(powers_of_two_in(position)) for position in data)
+    return capability(["0" * distance, "1" * distance]) | {
+        "n": n,
+        "k": len(data),
+        "rate": len(data) / n,
+        "check_positions": tuple(checks),
+        "check_equations": tuple(word_at(data, positions) for positions in covered),
+        "syndrome_equations": tuple(word_at(everywhere, positions) for positions in covered),
+    }
