@@ -6,6 +6,7 @@ from math import comb
 from random import Random
 
 from benchmarks.students import block_code_shortcuts as shortcuts
+from benchmarks.students import error_control
 from benchmarks.students.binary_matrices import (
     Rows,
     beside_identity,
@@ -181,4 +182,5 @@ STUDENTS = {
     "hamming-design": Student(hamming_design),
     "hamming-positional": Student(hamming_positional, shortcuts.HAMMING_POSITIONAL),
     "hamming-bound": Student(hamming_bound, shortcuts.HAMMING_BOUND),
+    **error_control.STUDENTS,
 }
