@@ -105,7 +105,7 @@ def nonbinary_decoding(given: Given, notation: Notation, hand: Hand) -> Script:
                 wrong = misplaced(place, len(word), hand)
                 word[wrong] = hand.count((word[wrong] - value) % q) % q
                 return script | {"error_position": str(wrong + 1), "codeword": "".join(map(str, word))}
-    return script
+    return script | {"error_position": "0", "codeword": given["received"]}
 
 
 def any_column(given: Given, notation: Notation, seen: Seen) -> Script:
@@ -115,9 +115,15 @@ def any_column(given: Given, notation: Notation, seen: Seen) -> Script:
     return {"syndrome": syndrome, "error_position": "1", "codeword": f"{(int(word[0]) - 1) % q}{word[1:]}"}
 
 
+def nothing_corrected(given: Given, notation: Notation, seen: Seen) -> Script:
+    return {"error_position": "0", "codeword": given["received"]}
+
+
 STUDENTS = {
     "parity-check": Student(parity_check, {"the last bits": last_bits}),
     "error-probability": Student(error_probability, {"powers of the mean": mean_errors}),
     "code-design": Student(code_design, {"another paper's code": another_code, "blind words": blind_words}),
-    "nonbinary-decoding": Student(nonbinary_decoding, {"the first column": any_column}),
+    "nonbinary-decoding": Student(
+        nonbinary_decoding, {"the first column": any_column, "nothing corrected": nothing_corrected}
+    ),
 }

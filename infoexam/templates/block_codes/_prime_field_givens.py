@@ -50,8 +50,8 @@ GENERATOR = Given("generator_matrix", "the rows of a systematic G, in place of H
 RECEIVED = Given("received", "the received word", _word, optional=True)
 SYNDROME = Given("syndrome", "its syndrome, in place of the word", _word, optional=True)
 DATA: tuple[Given[Any], ...] = (CHECKS, GENERATOR, RECEIVED, SYNDROME)
-PRIME = Pick("field", "the prime q", ("3", "3", "5"), PRIMES)
-LENGTH = Size("n", "the length of a codeword", (9, 12, 13), 5, 15)
+PRIME = Pick("field", "the prime q", ("3", "5", "7"), PRIMES)
+LENGTH = Size("n", "the length of a codeword", (9, 11, 11), 5, 15)
 CHECK_SYMBOLS = 4
 
 
@@ -91,5 +91,7 @@ def draw_received(draw: Draw, checks: Rows, q: int) -> str | None:
         for error in single_errors(unit, checks, q)[:1]:
             word = with_added(word, error.place, -total * error.value, q)
     word = with_added(word, dice.below(n), dice.between(1, q - 1), q)
-    is_fit = len(single_errors(reduced(inner_sums(word, checks), q), checks, q)) == 1
+    syndrome = reduced(inner_sums(word, checks), q)
+    # The columns of the identity are the same on every paper, so their syndromes would be worth guessing.
+    is_fit = len(single_errors(syndrome, checks, q)) == 1 and len(syndrome.replace("0", "")) > 1
     return word if is_fit or not draw.fussy else None

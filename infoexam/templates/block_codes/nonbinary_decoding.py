@@ -191,13 +191,14 @@ class NonbinaryDecoding(Template):
         return Follow(("syndrome",), compute) if self.received else None
 
     def _error_for(self, syndrome: str) -> SingleError:
-        (error,) = single_errors(syndrome, self.checks, self.q)
-        return error
+        """A slip may give a syndrome that no single error fits. The student then corrects nothing."""
+        if len(syndrome) != len(self.checks) or not syndrome.strip("0"):
+            raise ValueError("this syndrome takes no work")
+        errors = single_errors(syndrome, self.checks, self.q)
+        return errors[0] if len(errors) == 1 else SingleError(place=-1, value=0)
 
     def _corrected(self, position: int, value: int) -> str:
-        if position < 1:
-            raise ValueError("positions count from 1")
-        return with_added(self.received, position - 1, -value, self.q)
+        return with_added(self.received, position - 1, -value, self.q) if position > 0 else self.received
 
     def _slipped(self) -> Iterator[tuple[str, Slip]]:
         for check, change in product(range(len(self.checks)), range(1, self.q)):

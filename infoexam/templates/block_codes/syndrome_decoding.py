@@ -73,11 +73,15 @@ def _is_beside_another(code: LinearCode, received: str) -> bool:
 
 
 def _draw_posed(draw: Draw, errors: int, runs: Rows | None) -> PosedCode | None:
-    min_distance = 2 * errors + 1
-    n, k = SIZES.drawn(draw, min_distance, n=likely_length(runs) if runs else 0)
-    if "hexadecimal" in draw.parts and not runs and not draw.is_set(SIZES.n) and not draw.is_set(SIZES.k):
-        n, k = SIZES.drawn(draw, min_distance, k=4)
-    return posed_as(draw, draw_code(draw, n, k, min_distance), draw.pick(MATRIX))
+    min_distance, fixed = 2 * errors + 1, fixed_code(draw)
+    is_free = not runs and not draw.is_set(SIZES.n) and not draw.is_set(SIZES.k)
+    n, k = SIZES.drawn(
+        draw,
+        min_distance,
+        n=likely_length(runs) if runs and not fixed else 0,
+        k=4 if is_free and "hexadecimal" in draw.parts else 0,
+    )
+    return fixed or posed_as(draw, draw_code(draw, n, k, min_distance), draw.pick(MATRIX))
 
 
 def _draw_words(draw: Draw, posed: PosedCode, errors: int) -> Rows | None:
@@ -131,7 +135,7 @@ class SyndromeDecoding(MatrixCode):
     def draw(cls, draw: Draw) -> Mapping[str, str] | None:
         errors = draw.size(ERRORS)
         runs = draw.fixed.get(RECEIVED)
-        posed = fixed_code(draw) or _draw_posed(draw, errors, runs)
+        posed = _draw_posed(draw, errors, runs)
         if posed is None:
             return None
         if runs is None:

@@ -49,7 +49,7 @@ OTHERS = [
     ("parity-check", {"received": "101,011,000", "layout": "block", "parity": "odd"}),
     (
         "error-probability",
-        {"n": "7", "t": "1", "crossover": "1e-3", "weights": "1,0,0,7,7,0,0,1", "errors": "2"},
+        {"n": "7", "t": "1", "crossover": "2e-3", "weights": "1,0,0,7,7,0,0,1", "errors": "2"},
     ),
     ("error-probability", {"n": "4", "t": "0", "crossover": "1/3", "weights": "A2=6,A4=1"}),
     ("error-probability", {"n": "255", "t": "8", "crossover": "0.01"}),
