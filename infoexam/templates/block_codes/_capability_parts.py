@@ -1,6 +1,7 @@
 """How many errors a code detects and corrects, as parts that follow from its minimum distance."""
 
 from collections.abc import Callable, Iterator
+from dataclasses import replace
 
 from infoexam.extension import Count, Follow, Mistake, Part
 from infoexam.solvers.linear_code import corrects, detects
@@ -31,3 +32,12 @@ def capability_parts(distance: int, length: int, weight: float) -> Iterator[Part
             Mistake("corrects_is_s", detects(distance)),
         ],
     )
+
+
+def plain_distance_parts(distance: int, length: int) -> Iterator[Part]:
+    """Those two and `min_distance`, all on request, for a code whose distance takes no search."""
+    parts = (
+        Part("min_distance", Count(max(length, 9)), distance, 0.5, routine=True),
+        *capability_parts(distance, length, 0.5),
+    )
+    return (replace(part, usual=False) for part in parts)

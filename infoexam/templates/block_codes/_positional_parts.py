@@ -1,12 +1,11 @@
 """What can be asked of Hamming's layout on request, whatever word is sent in it."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 from typing import Any
 
-from infoexam.extension import Count, Counts, Mistake, Notation, Part
+from infoexam.extension import Counts, Mistake, Notation, Part
 from infoexam.solvers.hamming_positional import positional_code
-from infoexam.templates.block_codes._capability_parts import capability_parts
+from infoexam.templates.block_codes._capability_parts import plain_distance_parts
 from infoexam.templates.block_codes._circuits import Circuits
 from infoexam.templates.block_codes._equations import Bit, numbered
 from infoexam.templates.block_codes._second_method import (
@@ -55,9 +54,7 @@ def layout_parts(circuits: Circuits, odd: bool) -> Iterator[Part]:
 
 def closing_parts(circuits: Circuits, odd: bool) -> Iterator[Part]:
     """The code's distance, the errors that it withstands, and its circuits."""
-    n = circuits.code.n
-    distance = Part("min_distance", Count(n), DISTANCE, 0.5, routine=True)
-    yield from (replace(part, usual=False) for part in (distance, *capability_parts(DISTANCE, n, 0.5)))
+    yield from plain_distance_parts(DISTANCE, circuits.code.n)
     if not odd:
         yield from circuits.parts()
 

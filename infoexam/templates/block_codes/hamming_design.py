@@ -29,6 +29,7 @@ from infoexam.solvers.gf2_matrix import Rows, rank, times, transpose
 from infoexam.solvers.hamming import hamming_parity, least_check_bits
 from infoexam.solvers.linear_code import LinearCode
 from infoexam.templates.block_codes._code_draws import draw_message, size_up_to
+from infoexam.templates.block_codes._code_parts import DRAWINGS
 from infoexam.templates.block_codes._matrix_judges import basis_judge, has_shape
 from infoexam.templates.block_codes._matrix_methods import encoding_methods
 from infoexam.templates.block_codes._matrix_template import MatrixCode, identity_bar
@@ -40,6 +41,7 @@ from infoexam.templates.block_codes._second_method import (
 
 MAX_MESSAGE_BITS = 1_000_000
 MAX_BITS_FOR_MATRICES = 32
+MAX_BITS_DRAWN = 11
 
 K = Given("k", "the length of a message", whole(1, MAX_MESSAGE_BITS))
 MESSAGE = Given("message", "a message to encode", bit_string(MAX_BITS_FOR_MATRICES), optional=True)
@@ -68,7 +70,7 @@ class HammingDesign(MatrixCode):
     marks = 8
     givens = (K, MESSAGE)
     options = (MESSAGE_BITS,)
-    part_names = ("n", "generator_matrix", "parity_check_matrix", "codeword")
+    part_names = ("n", "generator_matrix", "parity_check_matrix", "codeword", *DRAWINGS)
 
     @classmethod
     def is_complete(cls, given: Values) -> bool:
@@ -79,6 +81,8 @@ class HammingDesign(MatrixCode):
         if MESSAGE in draw.fixed:
             return {"k": str(len(draw.fixed[MESSAGE]))}
         k = draw.fixed.get(K) or size_up_to(draw, MESSAGE_BITS, 3)
+        if K not in draw.fixed and not draw.is_set(MESSAGE_BITS) and set(DRAWINGS) & set(draw.parts):
+            k = min(k, MAX_BITS_DRAWN)
         # A lecturer who fixes k has set the whole problem, unless they ask for the codeword.
         is_encoded = "codeword" in draw.parts or not (draw.parts or K in draw.fixed)
         if is_encoded and k <= MAX_BITS_FOR_MATRICES:
@@ -139,6 +143,7 @@ class HammingDesign(MatrixCode):
                 follow=Follow(("generator_matrix",), partial(times, self.message), binding=True),
                 methods=encoding_methods(self.message, code, own_generator=True),
             )
+        yield from self.circuits.parts()
 
     def _fault_in(self, rows: Rows, count: int) -> Verdict | None:
         """Why a matrix cannot be a basis of `count` rows, or None if it can."""

@@ -27,8 +27,10 @@ from infoexam.extension import (
 from infoexam.solvers.gf2_matrix import Rows, add, flipped, times, transpose, weight, word_with
 from infoexam.solvers.hamming import patterns
 from infoexam.solvers.linear_code import LinearCode, corrects, distance
+from infoexam.templates.block_codes._capability_parts import plain_distance_parts
 from infoexam.templates.block_codes._code_draws import draw_message, size_up_to
 from infoexam.templates.block_codes._code_givens import MAX_BLOCK_LENGTH
+from infoexam.templates.block_codes._code_parts import DRAWINGS
 from infoexam.templates.block_codes._matrix_judges import (
     basis_judge,
     has_shape,
@@ -36,7 +38,8 @@ from infoexam.templates.block_codes._matrix_judges import (
     transposed,
 )
 from infoexam.templates.block_codes._matrix_template import MatrixCode, folded, identity_bar
-from infoexam.templates.block_codes._second_method import differences, nearest, words_of_weight
+from infoexam.templates.block_codes._second_method import capability, differences, nearest, words_of_weight
+from infoexam.templates.block_codes._size_parts import rate_part
 
 MAX_LENGTH_FOR_PAIRS = 16
 MAX_WORDS = 32
@@ -73,7 +76,18 @@ class RepetitionCode(MatrixCode):
     marks = 8
     givens = (N, RECEIVED)
     options = (LENGTH,)
-    part_names = ("generator_matrix", "parity_check_matrix", "syndromes", "double_error_syndromes", "message")
+    part_names = (
+        "rate",
+        "generator_matrix",
+        "parity_check_matrix",
+        "syndromes",
+        "double_error_syndromes",
+        "message",
+        "min_distance",
+        "detects",
+        "corrects",
+        *DRAWINGS,
+    )
 
     @classmethod
     def is_complete(cls, given: Values) -> bool:
@@ -106,6 +120,7 @@ class RepetitionCode(MatrixCode):
 
     def make_parts(self) -> Iterator[Part]:
         code, n = self.code, self.code.n
+        yield rate_part(n, 1)
         yield Part("generator_matrix", BitMatrix(max_rows=2, max_columns=n + 1), code.generator, 0.5)
         yield Part(
             "parity_check_matrix",
@@ -121,6 +136,8 @@ class RepetitionCode(MatrixCode):
         if self.received:
             votes = single_slips(self._miscounted_votes, among=2 ** len(self.message))
             yield Part("message", Bits(len(self.message)), self.message, 2, methods=(votes,))
+        yield from plain_distance_parts(n, n)
+        yield from self.circuits.parts()
 
     def _miscounted_votes(self) -> Iterator[tuple[str, Slip]]:
         for place in range(len(self.message)):
@@ -165,7 +182,8 @@ class RepetitionCode(MatrixCode):
             return differences(word[-1] * (n - 1), word[:-1])
 
         neighbours_agree = tuple(("0" * place + "11").ljust(n, "0") for place in range(n - 1))
-        return {
+        return capability(["0" * n, "1" * n]) | {
+            "rate": 1 / n,
             "generator_matrix": ("1" * n,),
             "parity_check_matrix": neighbours_agree,
             "syndromes": tuple(map(syndrome, words_of_weight(1, n))),

@@ -14,6 +14,8 @@ from tests.support.calculator import checked
 from tests.support.faulty_solvers import solvers_behind_second_method
 from tests.support.pages import typesetting_faults
 
+pytestmark = pytest.mark.slow
+
 CODES = [
     {"equations": "r1+r2+r3+r5, r1+r2+r4+r6, r1+r3+r4+r7"},
     {"equations": "s0 = r0+r1+r2, s1 = r1+r2+r3+r4, s2 = r0+r2+r4+r5"},
@@ -117,7 +119,6 @@ def test_a_drawn_code_can_be_stated_in_each_way(name, form):
         assert_sound(problem, [])
 
 
-@pytest.mark.slow
 @pytest.mark.parametrize("engine", ["typst", pytest.param("latex", marks=pytest.mark.tex)])
 def test_nothing_leaves_the_page(engine):
     longest = drawn("block-code", options={"n": "15", "k": "8", "matrix": "syndrome-equations"})
