@@ -11,6 +11,7 @@ NAMES = (
     "building",
     "marking",
     "method_marks",
+    "choice_guessing",
     "scaling",
     "scan_speed",
     "scan_accuracy",

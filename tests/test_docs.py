@@ -87,7 +87,14 @@ def test_the_part_and_the_figure_in_the_manual_can_be_made():
 
 
 @pytest.mark.parametrize(
-    "page", ["docs/exam-file.md", "docs/notation.md", "docs/results.md", "docs/templates/theory.md"]
+    "page",
+    [
+        "docs/choices.md",
+        "docs/exam-file.md",
+        "docs/notation.md",
+        "docs/results.md",
+        "docs/templates/theory.md",
+    ],
 )
 def test_the_exam_files_in_the_manual_are_sound(page, tmp_path):
     """An example may show just a few settings, so it gets a seed and a question if it lacks them."""

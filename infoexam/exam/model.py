@@ -70,6 +70,11 @@ class Question(Stored):
         return self.own.draws if self.own else ()
 
     @property
+    def has_choices(self) -> bool:
+        """Whether it has options to deal: the lecturer's own, or made ones."""
+        return self.as_choice or any(part.right for part in (self.own.parts if self.own else ()))
+
+    @property
     def full_number(self) -> int:
         """The number of the full question that it belongs to: 3 for 3a-ii."""
         return int(self.number.partition("-")[0].rstrip(ascii_lowercase))

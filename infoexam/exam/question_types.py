@@ -11,13 +11,15 @@ from infoexam.templates.own.definition import OWN, Own
 def template_of(question: Question, name: str) -> type[Template]:
     """The class for one of a question's templates. Whatever it draws beyond the template's is a given too."""
     if question.own is None:
-        return registry.template(name)
-    return _written(name, question.own, tuple(question.given.items()))
+        template = registry.template(name)
+    else:
+        template = _written(name, question.own, tuple(question.given.items()))
+    return _dealt(template, question.as_choice) if question.has_choices else template
 
 
 def is_plain(question: Question) -> bool:
     """Whether a question's problems can be made from the template's id and the givens alone."""
-    return question.own is None
+    return question.own is None and not question.as_choice
 
 
 def plain_givens(question: Question) -> dict[str, str]:
@@ -26,6 +28,13 @@ def plain_givens(question: Question) -> dict[str, str]:
 
 
 # An exam's classes must all stay, since problems are cached by their class.
+@lru_cache(maxsize=2048)
+def _dealt(template: type[Template], as_choice: bool) -> type[Template]:
+    from infoexam.templates.own.dealt import with_dealt_choices
+
+    return with_dealt_choices(template, as_choice)
+
+
 @lru_cache(maxsize=2048)
 def _written(name: str, own: Own, fixed: tuple[tuple[str, str], ...]) -> type[Template]:
     from infoexam.templates.own.own_question import own_question

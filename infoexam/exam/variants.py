@@ -89,7 +89,7 @@ def draw_once(
 @lru_cache(maxsize=1024)
 def _word(template: type[Template], given: tuple[tuple[str, str], ...], notation: Notation) -> None:
     """A lecturer's text has formulas of its own, and none may fail once a paper is issued."""
-    problem = _solved(template, given, notation)
+    problem = _solved(template, given, notation).worded
     wording = Wording(problem, problem.parts)
     for name in problem.own_block_names:
         wording.source(name)
@@ -122,6 +122,8 @@ def asked_marks(question: Question, problem: Template) -> dict[str, float]:
     """The parts that a question asks, with their marks. A checkpoint has 0."""
     shares = part_marks(problem, question.marks, list(question.parts))
     marks = {name: question.parts.get(name) or share for name, share in shares.items()}
+    if question.as_choice:  # a letter has no slip in it for working to explain
+        return marks
     return with_checkpoints(problem, marks, None if question.checkpoints else question.parts)
 
 

@@ -4,8 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 
 from infoexam.answers import shapes
 from infoexam.errors import plural
-from infoexam.exam.key import Paper, worked_of
-from infoexam.exam.mark_rounding import to_step
+from infoexam.exam.mark_rounding import STEP_NAMES
 from infoexam.exam.model import Exam, Question
 from infoexam.templates.authoring.part import Part
 from infoexam.templates.authoring.printed_options import TICKS_RULE, negative_rule
@@ -28,6 +27,8 @@ def choice_rules(exam: Exam, problems: Mapping[str, Sequence[Worked]]) -> Iterat
     for share in dict.fromkeys(question.negative for question in charged):
         alike = [question for question in charged if question.negative == share]
         yield negative_rule(share, "" if len(alike) == len(questions) else _where(alike))
+    if charged and exam.round_marks:
+        yield f"The sum of what is taken off is rounded to the nearest {STEP_NAMES[exam.round_marks]}."
     if charged:
         can_be_avoided = not {question.id for question in charged}.isdisjoint(_optional(exam))
         yield f"{NEVER_BELOW_ZERO} {BLANK_IS_NO_WAY_OUT}" if can_be_avoided else NEVER_BELOW_ZERO
@@ -48,19 +49,3 @@ def _optional(exam: Exam) -> Iterator[str]:
         for slot in slots:
             if section.answer_any or len(slot) > 1:
                 yield from (question.id for branch in slot for question in branch)
-
-
-def rounded_deductions(exam: Exam, paper: Paper) -> list[str]:
-    """A notice if `round_marks` alters what a wrong choice costs on this paper."""
-    altered = []
-    for question in exam.standing:
-        worked = worked_of(exam, paper.items[question.id])
-        costs = [to_step(-worked.marks[part.name] * question.negative) for part in _choices([worked])]
-        if any(to_step(cost, exam.round_marks) != cost for cost in costs):
-            altered.append(question)
-    if not altered:
-        return []
-    return [
-        f"round_marks also rounds what a wrong choice{_where(altered)} takes off, perhaps to nothing, and "
-        "the paper does not say so. Use a finer step, or leave round_marks out."
-    ]

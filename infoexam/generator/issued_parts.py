@@ -37,7 +37,7 @@ class IssuedQuestion:
         first = model.first_marks or _scored(problem, model.marks)
         scored = self._scored_marks(problem, model, first)
         allowed = [*question.parts, *(ever_asked if question.checkpoints else ())]
-        marks = with_checkpoints(problem, scored, allowed)
+        marks = with_checkpoints(problem, scored, () if question.as_choice else allowed)
         self._lacks_checkpoints |= marks != with_checkpoints(problem, scored)
         if old and (added := [name for name in marks if name not in ever_asked]):
             raise InputError(

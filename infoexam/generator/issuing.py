@@ -13,7 +13,7 @@ from infoexam.exam.shared_data import draw_with_shared, sources_of, taken
 from infoexam.exam.variants import Variant, draw_givens, draw_variants
 from infoexam.files.roster.gradebook import Gradebook
 from infoexam.files.roster.reader import Student
-from infoexam.generator.choice_rules import rounded_deductions
+from infoexam.generator.dealt_options import with_options_dealt
 from infoexam.generator.issued_parts import IssuedQuestion
 from infoexam.generator.reissue import carried_over, merged_class
 from infoexam.generator.repeated_data import redraw_repeats
@@ -61,8 +61,6 @@ def issue(
     notices += _between_steps(exam)
     paper_ids = sets or [student.id for student in students]
     papers = _papers(paper_ids, exam, source, earlier, progress, notices)
-    if exam.round_marks and papers:
-        notices += rounded_deductions(exam, next(iter(papers.values())))
     if earlier:
         notices += check_rewritten(exam, papers, earlier, source.places)
     if not (gradebook and gradebook.system):
@@ -123,9 +121,9 @@ def _papers(
             notices += _too_few_variants(question, [paper[question.id] for paper in variants.values()])
             old_items = {paper: each[question.id] for paper, each in issued.items() if question.id in each}
             known = IssuedQuestion(exam, question, old_questions.get(question.id, question), old_items)
-            for paper in paper_ids:
-                problem = variants[paper][question.id].problem(exam.notation)
-                items[paper][question.id] = known.item(paper, problem)
+            drawn = {paper: variants[paper][question.id] for paper in paper_ids}
+            for paper, variant in with_options_dealt(exam, question, drawn, old_items, source.seed).items():
+                items[paper][question.id] = known.item(paper, variant.problem(exam.notation))
             notices += known.notices()
 
     papers = {}

@@ -14,7 +14,7 @@ Marks = Sequence[QuestionMark]
 def best_choice(exam: Exam, questions: Iterable[QuestionMark]) -> tuple[QuestionMark, ...]:
     """The questions, with `counted` set on those that make the total, and the prospects of the others.
 
-    An attempted question counts before a blank one, which would otherwise cancel a negative mark.
+    A question that was tried counts before a blank one, which would otherwise cancel a negative mark.
     On a tie the earlier counts.
     """
     by_id = {each.question.id: each for each in questions}
@@ -34,8 +34,9 @@ def best_choice(exam: Exam, questions: Iterable[QuestionMark]) -> tuple[Question
     return tuple(by_id.values())
 
 
-def _merit(branch: Marks) -> tuple[bool, float]:
-    return any(each.attempted for each in branch), round(sum(each.marks for each in branch), 2)
+def _merit(branch: Marks) -> tuple[bool, float, bool]:
+    marks = round(sum(each.marks for each in branch), 2)
+    return _was_tried(branch), marks, any(each.attempted for each in branch)
 
 
 def _against(exam: Exam, branch: Marks, rival: Marks) -> Iterator[QuestionMark]:

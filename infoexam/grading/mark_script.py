@@ -37,7 +37,7 @@ def mark_script(
         _mark_question(exam, question, paper.items[question.id], problems[question.id], answers, overrides)
         for question in exam.standing
     ]
-    return Script(student, paper.id, best_choice(exam, questions))
+    return Script(student, paper.id, best_choice(exam, questions), step=exam.round_marks)
 
 
 def with_override(exam: Exam, script: Script, override: Override) -> Script | None:
@@ -136,7 +136,7 @@ def _totalled(
     """Award each part its marks, and round their sum. `override` is that of the whole question."""
     awarded = tuple(replace(part, marks=_awarded(part, question.negative)) for part in parts)
     attempted = override is not None or any(part.attempted for part in awarded)
-    rounding = 0.0
+    rounding = deduction = 0.0
     if question.withdrawn:
         # Nobody will look in the booklet for an answer that the sheet could not hold.
         attempted = attempted or any(part.is_left_for_the_examiner for part in awarded)
@@ -144,10 +144,21 @@ def _totalled(
     elif override and override.marks is not None:
         marks = override.marks
     else:
-        of_parts = round(sum(part.marks for part in awarded), 2)
-        marks = question_marks(of_parts, question.marks, exam.round_marks)
-        rounding = round(marks - of_parts, 2)
-    return QuestionMark(question, template, awarded, marks, attempted, override=override, rounding=rounding)
+        # Rounding would undo a small deduction, so the script rounds them all together.
+        deduction = round(sum(min(part.marks, 0) for part in awarded), 2)
+        of_parts = round(sum(max(part.marks, 0) for part in awarded), 2)
+        rounding = round(question_marks(of_parts, question.marks, exam.round_marks) - of_parts, 2)
+        marks = round(of_parts + rounding + deduction, 2)
+    return QuestionMark(
+        question,
+        template,
+        awarded,
+        marks,
+        attempted,
+        override=override,
+        rounding=rounding,
+        deduction=deduction,
+    )
 
 
 def _awarded(part: PartMark, negative: float) -> float:

@@ -6,6 +6,7 @@ from typing import Literal, NamedTuple
 
 from infoexam.answers import is_blank
 from infoexam.exam.key import Key, column
+from infoexam.exam.mark_rounding import to_step
 from infoexam.exam.model import Question
 from infoexam.files.roster.reader import Student
 from infoexam.grading.decision_basis import answer_digest
@@ -156,6 +157,8 @@ class QuestionMark:
     """Whether the student answered another of a choice, and shows no sign of having tried this one."""
     may_count: bool = True
     """Whether it counts, or could once the parts that are marked by hand have their marks."""
+    deduction: float = 0
+    """What wrong choices add to its marks, which is negative."""
 
     @property
     def unrounded(self) -> float:
@@ -188,6 +191,8 @@ class Script:
     adjustments: tuple[AdjustmentMark, ...] = ()
     net_adjustment: float = 0
     """What the adjustments add to the total, which stays within 0 and the maximum."""
+    step: float | None = None
+    """The exam's `round_marks`."""
 
     @property
     def present(self) -> bool:
@@ -196,12 +201,18 @@ class Script:
     @property
     def earned(self) -> float:
         """The marks for the questions, before any bonus or penalty. They are never below zero."""
-        return max(self.balance, 0)
+        return max(round(self.balance + self.deduction_rounding, 2), 0)
 
     @property
     def balance(self) -> float:
         """The sum of the questions that count, which wrong choices can take below zero."""
         return round(sum(question.marks for question in self.questions if question.counted), 2)
+
+    @property
+    def deduction_rounding(self) -> float:
+        """What `round_marks` adds in rounding the sum of all that wrong choices take off."""
+        deduction = round(sum(question.deduction for question in self.questions if question.counted), 2)
+        return round(to_step(deduction, self.step) - deduction, 2)
 
     @property
     def total(self) -> float:

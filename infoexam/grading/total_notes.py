@@ -64,11 +64,13 @@ def signed(marks: float) -> str:
 
 def total_lines(script: Script) -> list[tuple[str, str]]:
     """The sum that leads to a total, as words and marks for each line. Empty if the questions say it all."""
-    if not script.adjustments and script.balance >= 0:
+    if not script.adjustments and script.balance == script.earned:
         return []
     lines = [("Marks for the questions", printed_marks(script.balance))]
-    if script.balance < 0:
-        lines.append(("Wrong choices take no total below zero", signed(-script.balance)))
+    if script.deduction_rounding:
+        lines.append(("Rounding of what wrong choices take off", signed(script.deduction_rounding)))
+    if (below_zero := round(script.balance + script.deduction_rounding, 2)) < 0:
+        lines.append(("Wrong choices take no total below zero", signed(-below_zero)))
     lines += [(_with_reason(each.given), signed(each.marks)) for each in script.adjustments]
     if script.is_capped:
         excess = sum(each.marks for each in script.adjustments) - script.net_adjustment

@@ -4,6 +4,7 @@ import pytest
 from playwright.sync_api import expect
 
 import infoexam
+from tests.support.choices import QUIZ, RIGHT, letters
 from tests.support.exams import pdf_text, perfect
 from tests.support.serving import client_for, exam_folder, links_in, running
 
@@ -229,3 +230,29 @@ def test_practice_marks_at_once_and_reveals_one_step_at_a_time(visit):
         page.get_by_text("Show step 2").click()
         expect(page.get_by_text("Step 2:")).to_be_visible()
         assert fits(page)
+
+
+@pytest.mark.parametrize("with_script", [True, False])
+def test_options_are_picked_by_their_words_and_can_be_cleared(serve, tmp_path, visit, with_script):
+    exam = serve(exam_folder(tmp_path, QUIZ))
+    exam.press("open")
+    student = visit(address(exam, exam.link()), java_script_enabled=with_script)
+    single, several = (student.locator(f'[data-field="{number}.choice"]') for number in (1, 2))
+
+    def saved():
+        if with_script:
+            expect(student.locator("#status")).to_have_text(SAVED)
+            student.reload()
+        else:
+            press(student, "Save")
+        return ["".join(box.input_value() for box in f.locator(":checked").all()) for f in (single, several)]
+
+    single.get_by_label("1 bit").check()
+    for words in "two", "three":
+        several.get_by_label(words).check()
+    assert fits(student) and student.get_by_text("three").count() == 1
+    assert saved() == list(letters(exam.key, "S001", RIGHT).values())[:2]
+    single.get_by_label("No answer").check()
+    for words in "two", "three":
+        several.get_by_label(words).uncheck()
+    assert saved() == ["", ""]

@@ -8,6 +8,7 @@ from infoexam.exam.file.own_trial import Trials
 from infoexam.exam.model import Question
 from infoexam.exam.question_types import plain_givens, template_of
 from infoexam.exam.variants import asked_marks
+from infoexam.templates.authoring.dice import Dice
 from infoexam.templates.authoring.draw import read_options
 from infoexam.templates.authoring.givens import GivenError, Values
 from infoexam.templates.authoring.solution_layout import Worked
@@ -55,6 +56,8 @@ class Trial:
 
     def _word(self, problem: Template, marks: Mapping[str, float]) -> None:
         with self._mistakes.at(*self._trail, "template"):
+            if self._question.as_choice:
+                problem = type(problem)(problem.dealt(marks, {}, Dice("trial")), problem.notation)
             worked = Worked(problem, marks, self._exam.wording)
             if problem.id in self._exam.wording:
                 worked.try_every_block()

@@ -207,7 +207,9 @@ def _setting_in_quotes(setting: re.Match[str]) -> str:
 
 def _runs_on(text: str) -> bool:
     """Whether a comma is missing before another setting."""
-    return bool(re.search(r" (marks|code|questions|answer|answer_any|instructions|scheme|right|share): ", text))
+    return bool(
+        re.search(r" (marks|code|questions|answer|answer_any|instructions|scheme|right|share): ", text)
+    )
 
 
 def _json(text: str) -> str:

@@ -90,6 +90,8 @@ def _by_question(book: Worksheets, sheet: MarkSheet) -> None:
     note = "An empty cell was not attempted. A mark in brackets is outside the student’s best choice."
     if sheet.exam.round_marks:
         note += f" {rounding_rule(sheet.exam.round_marks)}"
+    if any(script.balance < 0 for script in sheet.present):
+        note += " Wrong choices take no total below zero."
     if withdrawn := [f"Q{each.number}" for each in sheet.exam.questions if each.withdrawn]:
         note += f" Withdrawn: {', '.join(withdrawn)}."
     book.add("Marks", "Marks by question", note, columns, map(row, sheet.marked.scripts))
@@ -119,7 +121,8 @@ def _by_part(book: Worksheets, sheet: MarkSheet) -> None:
                 if part.attempted and not part.is_checkpoint:
                     cells[places[marked.question.id, marked.template, part.name]] = _shown(part.marks, marked)
         if sheet.exam.round_marks:
-            cells.append(round(sum(each.rounding for each in script.questions if each.counted), 2) or None)
+            rounding = sum(each.rounding for each in script.questions if each.counted)
+            cells.append(round(rounding + script.deduction_rounding, 2) or None)
         return [*cells, *_total(sheet, script), ", ".join(as_a_whole) or None]
 
     ends = [*_total_columns(sheet), Column("Marked as a whole", 13, "text")]

@@ -4,9 +4,9 @@ from fractions import Fraction
 
 from infoexam.answers import shapes
 from infoexam.document.fitting import rich_width
-from infoexam.document.inline import Emphasis, rich
+from infoexam.document.inline import Emphasis, LineBreak, rich
 from infoexam.document.model import Blocks, Items, Paragraph
-from infoexam.document.tabular import CellLike, table
+from infoexam.document.tabular import table
 from infoexam.templates.authoring.part import Part
 
 TICK_ALL = "Choose all that hold."
@@ -16,9 +16,9 @@ TICKS_RULE = (
 )
 
 # In ems: the narrowest that a question's column is, and what a letter with its spaces takes of that.
-_ROOM = 30.0
+_ROOM = 29.0
 _LABEL = 3.2
-_LABEL_SHARE = 0.075
+_GAP = 1.6
 
 
 def option_blocks(part: Part) -> Blocks:
@@ -30,12 +30,15 @@ def option_blocks(part: Part) -> Blocks:
     columns = _columns(part)
     if columns == 1:
         return *lead, Items(tuple(option.blocks for option in part.options), tuple(labels))
-    cells: list[CellLike] = []
-    for label, option in zip(labels, part.options, strict=True):
-        cells += [label, option.line]
-    rows = [cells[start : start + 2 * columns] for start in range(0, len(cells), 2 * columns)]
-    widths = (_LABEL_SHARE, 1 / columns - _LABEL_SHARE) * columns
-    return *lead, table(None, rows, align="ll" * columns, widths=widths, lines="none")
+    # The rows of a matrix must start under one another, so its letter has a line of its own.
+    gap = LineBreak() if _is_stacked(part) else "\u00a0\u00a0"
+    cells = [rich(label, gap, option.line) for label, option in zip(labels, part.options, strict=True)]
+    rows = [cells[start : start + columns] for start in range(0, len(cells), columns)]
+    return *lead, table(None, rows, align="l" * columns, widths=(1 / columns,) * columns, lines="none")
+
+
+def _is_stacked(part: Part) -> bool:
+    return any(LineBreak() in option.line for option in part.options)
 
 
 def _columns(part: Part) -> int:
@@ -43,7 +46,7 @@ def _columns(part: Part) -> int:
     if not all(option.line for option in part.options):
         return 1
     count, widest = len(part.options), max(rich_width(option.line) for option in part.options)
-    most = max(1, min(count, int(_ROOM // (widest + _LABEL))))
+    most = max(1, min(count, int(_ROOM // (widest + (_GAP if _is_stacked(part) else _LABEL)))))
     rows = -(-count // most)
     return -(-count // rows)
 

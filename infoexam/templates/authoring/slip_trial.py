@@ -20,7 +20,7 @@ def tried_slip(wording: Wording, problem: Template, name: str) -> Rich:
     What sort of value each will be is not known yet. So only stand-ins that suit the shipped block are used,
     and the lecturer's fails only if it fails with them all. With no such stand-ins, it is not tried.
     """
-    variables, shipped = _variables(type(problem), name), Wording(problem, problem.parts)
+    variables, shipped = _variables(type(problem.worded), name), Wording(problem, problem.parts)
     error = None
     for values in islice(product(_STAND_INS, repeat=len(variables)), _MOST_TRIES):
         stand_ins = dict(zip(variables, values, strict=True))

@@ -2,6 +2,7 @@
 
 import re
 from abc import ABC, abstractmethod
+from collections import Counter
 from collections.abc import Callable, Collection, Hashable, Iterable, Mapping, Sequence
 from fractions import Fraction
 from functools import cached_property
@@ -139,6 +140,15 @@ class Template(ABC):
         """Each part's answer as plain numbers, strings and lists. A drawing has none."""
         parts = (part for part in self.parts.values() if part.kind.shape != FreeWork(drawing=True))
         return {part.name: part.kind.json(part.answer) for part in parts}
+
+    @property
+    def worded(self) -> "Template":
+        """The problem that its wording sees. It is another only where this one's answers are letters."""
+        return self
+
+    def dealt(self, asked: Collection[str], uses: Mapping[str, Counter[str]], dice: Dice) -> dict[str, str]:
+        """Its givens, with any options of one paper. `uses` says, by part, how often each letter is right."""
+        return self.given
 
     @property
     def own_block_names(self) -> Collection[str]:

@@ -139,6 +139,7 @@ class Wording:
         overrides: Overrides | None = None,
         first_edition: bool = False,
     ) -> None:
+        problem = problem.worded
         self.markup = Markup()
         self._id = problem.id
         source = (overrides or {}).get(problem.id)

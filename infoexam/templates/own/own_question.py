@@ -15,6 +15,7 @@ from infoexam.templates.authoring.draw import Draw
 from infoexam.templates.authoring.givens import Values
 from infoexam.templates.authoring.part import Part
 from infoexam.templates.authoring.template import Template
+from infoexam.templates.own.choice import ChoiceAnswer
 from infoexam.templates.own.data import Data
 from infoexam.templates.own.definition import OWN, Own, Unfit
 from infoexam.templates.own.number_parts import NumberAnswer
@@ -35,6 +36,7 @@ ANSWERS: dict[Sort, Callable[[PartPlan, Paper], OwnAnswer]] = {
     "formula": FormulaAnswer,
     "condition": ConditionAnswer,
     "bits": BitsAnswer,
+    "choice": ChoiceAnswer,
     "by hand": HandMarkedAnswer,
 }
 # A rubric's weights are whole numbers, so its marks are counted in quarters.

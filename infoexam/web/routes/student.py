@@ -122,6 +122,7 @@ def post_form(visit: AsStudent, form: Form) -> Response:
         name: _Sent(field.text(form.getlist(name)), form.get(f"seen:{name}", digest("")))
         for name, field in visit.paper.fields.items()
         if name in form
+        or (field.control.style == "ticks" and f"seen:{name}" in form)  # no tick, nothing sent
     }
     action = form.get("action")
     try:
