@@ -143,6 +143,25 @@ def shannon_code(given: Given, notation: Notation, hand: Hand) -> Script:
     return measures(source, shannons_code(source, hand), hand)[0]
 
 
+def shannon_fano_elias(given: Given, notation: Notation, hand: Hand) -> Script:
+    source, code, below = source_of(given), [], 0.0
+    for p in source:
+        length = hand.count(ceil(-log2(p) - 1e-9) + 1)
+        midpoint = hand.sum([below, hand.value(p / 2)])
+        code.append(hand.bits(f"{int((midpoint + 1e-9) % 1 * 2**length):0{length}b}"))
+        below = hand.sum([below, p])
+    script = measures(source, code, hand)[0]
+    return {name: script[name] for name in ("code", "average_length", "efficiency")}
+
+
+def even_midpoints(given: Given, notation: Notation, seen: Sequence[Script]) -> Script:
+    """Words of the commonest length, spread evenly from 0 to 1, and their length."""
+    count = len(source_of(given))
+    length = Counter(len(word) for key in seen for word in key["code"].split(", ")).most_common(1)[0][0]
+    code = [f"{int((place + 0.5) / count * 2**length):0{length}b}" for place in range(count)]
+    return {"code": ", ".join(code), "average_length": str(length)}
+
+
 def compare_codes(given: Given, notation: Notation, hand: Hand) -> Script:
     source = source_of(given)
     codes = {"shannon_fano": shannon_fano_code(source, hand)[0], "huffman": huffman_code(source, hand)[0]}
@@ -197,4 +216,5 @@ STUDENTS = {
     "huffman": Student(huffman, BY_RANK),
     "compare-codes": Student(compare_codes, BY_RANK),
     "shannon-code": Student(shannon_code, BY_RANK),
+    "shannon-fano-elias": Student(shannon_fano_elias, {"even midpoints": even_midpoints}),
 }

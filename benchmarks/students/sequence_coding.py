@@ -1,4 +1,4 @@
-"""Students who encode a message by arithmetic coding, or encode and decode by Lempel-Ziv."""
+"""Students who encode and decode by arithmetic coding or by Lempel-Ziv."""
 
 from collections import Counter
 from collections.abc import Sequence
@@ -61,6 +61,29 @@ def invented_steps(given: Given, notation: Notation, seen: Sequence[Script]) -> 
     return {"lows": ", ".join(lows), "highs": ", ".join(highs), "low": lows[-1], "high": highs[-1]}
 
 
+def arithmetic_decode(given: Given, notation: Notation, hand: Hand) -> Script:
+    """A student may slip in rescaling the tag, or write down another symbol than the one they found."""
+    source, alphabet = source_of(given), given["alphabet"].split(",")
+    starts = list(accumulate(source[:-1], initial=0.0))
+    values, message = [float(given["tag"])], []
+    for left in reversed(range(int(given["length"]))):
+        symbol = sum(start <= values[-1] + 1e-9 for start in starts[1:])
+        message.append(alphabet[hand.step(symbol, partial(other_than, choices=range(len(source))))])
+        if left:
+            values.append(hand.value(hand.sum([values[-1], -starts[symbol]]) / source[symbol]))
+    return {"values": hand.typed(*values[1:]), "message": " ".join(message)}
+
+
+def first_then_likeliest(given: Given, notation: Notation, seen: Sequence[Script]) -> Script:
+    """Look up the first symbol, and go on with the two likeliest in turn, under values in their ranges."""
+    source, alphabet = source_of(given), given["alphabet"].split(",")
+    first = arithmetic_decode(given, notation, Hand(Random(0)))["message"].split()[0]
+    likeliest = sorted(range(len(source)), key=lambda symbol: -source[symbol])
+    rest = [likeliest[place % 2] for place in range(int(given["length"]) - 1)]
+    values = [f"{sum(source[:symbol]) + source[symbol] / 2:.3f}" for symbol in rest]
+    return {"values": ", ".join(values), "message": " ".join([first, *(alphabet[symbol] for symbol in rest)])}
+
+
 def parsed(sequence: str, hand: Hand) -> list[tuple[str, int]]:
     """Each phrase with its pointer. A student may cut a bit early or late, or miscopy a phrase."""
     book, rest, phrases = ["0", "1"], sequence, []
@@ -112,6 +135,7 @@ STUDENTS = {
             "invented steps": invented_steps,
         },
     ),
+    "arithmetic-decode": Student(arithmetic_decode, {"the first, then the likeliest": first_then_likeliest}),
     "lempel-ziv": Student(
         lempel_ziv, {f"usual lengths {choice + 1}": partial(usual_lengths, choice) for choice in range(3)}
     ),

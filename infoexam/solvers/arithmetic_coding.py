@@ -1,6 +1,6 @@
 """Arithmetic coding: each symbol of a message narrows an interval to its own share of it."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from itertools import accumulate, pairwise
@@ -16,6 +16,18 @@ class Interval:
     @property
     def width(self) -> Fraction:
         return self.high - self.low
+
+    @property
+    def midpoint(self) -> Fraction:
+        return (self.low + self.high) / 2
+
+
+@dataclass(frozen=True)
+class Decoded:
+    """A tag's `value` once it is rescaled for the symbols before, and the `symbol` whose range holds it."""
+
+    value: Fraction
+    symbol: int
 
 
 def symbol_ranges(probabilities: Iterable[Fraction]) -> tuple[Interval, ...]:
@@ -36,3 +48,17 @@ def narrowed(probabilities: Sequence[Fraction], message: Iterable[int]) -> tuple
         last, share = intervals[-1], ranges[symbol]
         intervals.append(Interval(last.low + last.width * share.low, last.low + last.width * share.high))
     return tuple(intervals)
+
+
+def decoded(probabilities: Sequence[Fraction], tag: Fraction) -> Iterator[Decoded]:
+    """Decode a tag from [0, 1), without end, since it does not say how long its message is.
+
+    >>> steps = decoded([Fraction(p, 10) for p in (5, 3, 2)], Fraction(635, 1000))
+    >>> [next(steps).symbol for _ in range(3)]
+    [1, 0, 2]
+    """
+    ranges = symbol_ranges(probabilities)
+    while True:
+        symbol = next(place for place, share in enumerate(ranges) if tag < share.high)
+        yield Decoded(tag, symbol)
+        tag = (tag - ranges[symbol].low) / ranges[symbol].width

@@ -1,4 +1,4 @@
-"""Lempel-Ziv coding of a binary sequence, with a code book that starts with 0 and 1 or empty."""
+"""Lempel-Ziv (LZ78) coding of bits or letters. The code book starts with the `stored` ones, or empty."""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 @dataclass(frozen=True)
 class Phrase:
-    """One piece of a parse: the entry at `pointer`, and then the new `bit`.
+    """One piece of a parse: the entry at `pointer`, and then the new `bit`, or letter.
 
     An unfinished last phrase has no new bit.
     """
@@ -31,30 +31,30 @@ class UnknownPointer(LookupError):
         self.number, self.pointer = number, pointer
 
 
-def first_entries(prestored: bool) -> dict[int, str]:
+def first_entries(stored: str) -> dict[int, str]:
     """The code book before any phrase, by position. An empty one has only the empty word, at 0."""
-    return {1: "0", 2: "1"} if prestored else {0: ""}
+    return dict(enumerate(stored, 1)) or {0: ""}
 
 
-def parse(sequence: str, prestored: bool = True) -> Phrases:
+def parse(sequence: str, stored: str = "01") -> Phrases:
     """Cut a sequence into phrases, each the shortest piece that is not yet in the code book.
 
     >>> [(phrase.text, phrase.pointer) for phrase in parse("11111000001")]
     [('11', 2), ('111', 3), ('00', 1), ('000', 5), ('1', 2)]
     """
-    stored = set(first_entries(prestored).values())
+    known = set(first_entries(stored).values())
     pieces = [""]
     for bit in sequence:
         pieces[-1] += bit
-        if pieces[-1] not in stored:
-            stored.add(pieces[-1])
+        if pieces[-1] not in known:
+            known.add(pieces[-1])
             pieces.append("")
-    return numbered([piece for piece in pieces if piece], prestored)
+    return numbered([piece for piece in pieces if piece], stored)
 
 
-def numbered(pieces: Sequence[str], prestored: bool = True) -> Phrases:
+def numbered(pieces: Sequence[str], stored: str = "01") -> Phrases:
     """Find the pointers for any parse, right or not. Raises `KeyError` for a piece that extends no entry."""
-    positions = {text: position for position, text in first_entries(prestored).items()}
+    positions = {text: position for position, text in first_entries(stored).items()}
     last_stored = max(positions.values())
     phrases = []
     for number, text in enumerate(pieces, 1):
@@ -65,21 +65,21 @@ def numbered(pieces: Sequence[str], prestored: bool = True) -> Phrases:
     return tuple(phrases)
 
 
-def broken_rules(pieces: Sequence[str], prestored: bool = True) -> list[int]:
+def broken_rules(pieces: Sequence[str], stored: str = "01") -> list[int]:
     """Which pieces of a parse, from 1, are not the shortest new one, by the code book that it builds.
 
     >>> broken_rules(["11", "11", "10", "000"]), broken_rules(["11", "111", "00", "000"])
     ([2, 4], [])
     """
-    stored = set(first_entries(prestored).values())
+    known = set(first_entries(stored).values())
     broken = []
     for number, text in enumerate(pieces, 1):
         # Only the last piece may repeat an entry, since the sequence can end there.
-        too_short = text in stored and number < len(pieces)
-        too_long = text not in stored and text[:-1] not in stored
+        too_short = text in known and number < len(pieces)
+        too_long = text not in known and text[:-1] not in known
         if too_short or too_long:
             broken.append(number)
-        stored.add(text)
+        known.add(text)
     return broken
 
 
@@ -88,16 +88,15 @@ def pointer_width(phrases: Iterable[Phrase]) -> int:
     return max(1, *(phrase.pointer.bit_length() for phrase in phrases))
 
 
-def decode(blocks: Iterable[str], width: int, prestored: bool = True) -> Phrases:
-    """Rebuild the phrases from blocks whose pointers have `width` bits. Raises `UnknownPointer`.
+def rebuilt(pairs: Iterable[tuple[int, str]], stored: str = "01") -> Phrases:
+    """Rebuild the phrases from their pointers and new letters. Raises `UnknownPointer`.
 
-    >>> [phrase.text for phrase in decode(["0101", "0111", "0010", "101"], 3)]
-    ['11', '111', '00', '00']
+    >>> [phrase.text for phrase in rebuilt([(0, "a"), (1, "b"), (2, "")], stored="")]
+    ['a', 'ab', 'ab']
     """
-    book = first_entries(prestored)
+    book = first_entries(stored)
     phrases = []
-    for number, block in enumerate(blocks, 1):
-        pointer, bit = int(block[:width], 2), block[width:]
+    for number, (pointer, bit) in enumerate(pairs, 1):
         if pointer not in book:
             raise UnknownPointer(number, pointer)
         phrases.append(Phrase(book[pointer] + bit, pointer, bit))

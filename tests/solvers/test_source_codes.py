@@ -9,7 +9,7 @@ import pytest
 from infoexam.solvers.arithmetic_coding import narrowed
 from infoexam.solvers.decodability import kraft_sum, prefix_pairs, sardinas_patterson
 from infoexam.solvers.huffman import huffman
-from infoexam.solvers.lempel_ziv import decode, parse, pointer_width
+from infoexam.solvers.lempel_ziv import parse, pointer_width, rebuilt
 from infoexam.solvers.shannon_code import shannon_code
 from infoexam.solvers.shannon_fano import is_shannon_fano, shannon_fano, shannon_fano_lengths
 from infoexam.solvers.source_code import is_prefix_free, length_variance
@@ -82,9 +82,10 @@ def test_the_intervals_of_all_messages_tile_the_unit_interval_in_order():
 @pytest.mark.parametrize("prestored", [True, False])
 def test_every_short_sequence_is_decoded_from_its_lempel_ziv_blocks(prestored):
     for sequence in words_up_to(10):
-        phrases = parse(sequence, prestored)
+        phrases = parse(sequence, "01" * prestored)
         width = pointer_width(phrases)
-        decoded = decode([phrase.block(width) for phrase in phrases], width, prestored)
+        blocks = [phrase.block(width) for phrase in phrases]
+        decoded = rebuilt([(int(block[:width], 2), block[width:]) for block in blocks], "01" * prestored)
         assert "".join(phrase.text for phrase in decoded) == sequence
 
 
@@ -95,6 +96,8 @@ def test_lempel_ziv_pointers_are_komms(start):
     for _ in range(100):
         sequence = "".join(rng.choices("01", k=rng.randint(2, 80)))
         tokens = komm.LempelZiv78Code(2).source_to_tokens(list(map(int, start + sequence)))[len(start) :]
-        ours = [(phrase.pointer, int(phrase.bit)) for phrase in parse(sequence, bool(start)) if phrase.bit]
+        ours = [
+            (phrase.pointer, int(phrase.bit)) for phrase in parse(sequence, "01" * bool(start)) if phrase.bit
+        ]
         assert ours == [tuple(token) for token in tokens[: len(ours)]]
         assert len(tokens) - len(ours) in (0, 1)

@@ -26,6 +26,10 @@ def without_the_last(phrases):
     return phrases[:-1]
 
 
+def upside_down(ranges):
+    return tuple(replace(each, low=1 - each.high, high=1 - each.low) for each in reversed(ranges))
+
+
 # A template, one of its solver's functions, and a fault to put into that function's result.
 FAULTS = [
     ("information", "entropy.information", a_tenth_less),
@@ -59,7 +63,12 @@ FAULTS = [
     ("arithmetic-coding", "arithmetic_coding.symbol_ranges", lambda ranges: ranges[::-1]),
     ("lempel-ziv", "lempel_ziv.parse", without_the_last),
     ("lempel-ziv", "lempel_ziv.pointer_width", lambda width: width + 1),
-    ("lempel-ziv-decode", "lempel_ziv.decode", without_the_last),
+    ("lempel-ziv-decode", "lempel_ziv.rebuilt", without_the_last),
+    ("arithmetic-decode", "arithmetic_coding.symbol_ranges", upside_down),
+    ("shannon-fano-elias", "shannon_code.shannon_length", lambda length: length + 1),
+    ("lzw", "lzw.encode", without_the_last),
+    ("lz77", "lz77.match_length", lambda length: min(length, 2)),
+    ("run-length", "run_length.runs_of", without_the_last),
     ("block-code", "gf2_matrix.times", last_bit_flipped),
     ("block-code", "gf2_matrix.span", lambda words: words[::-1]),
     ("error-probability", "error_probability.pattern_probability", a_tenth_less),

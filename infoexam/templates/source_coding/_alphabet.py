@@ -4,10 +4,10 @@ import re
 from collections.abc import Sequence
 from string import ascii_lowercase, ascii_uppercase, digits
 
-from infoexam.extension import Draw, Given, InputError, Notation, Size, distribution, quoted
+from infoexam.extension import Draw, Given, InputError, Notation, Size, Values, distribution, quoted
 
 MAX_ALPHABET = 26
-MAX_NAME = 8
+MAX_NAME = 12
 
 
 def _names(text: str, notation: Notation) -> tuple[str, ...]:
@@ -34,8 +34,16 @@ PROBABILITIES = Given(
     "probabilities", "one for each symbol, such as 0.5,0.3,0.2", distribution(1, MAX_ALPHABET)
 )
 ALPHABET = Given("alphabet", "the symbols, in the order of their ranges from 0, such as a,b,c", _alphabet)
+NAMES = Given("names", "another word for the alphabet", _alphabet, optional=True)
 MESSAGE = Given("message", "the symbols to encode, such as bac or s2,s1,s3", _names)
 SYMBOLS = Size("symbols", "how many symbols the source has", (3, 4, 4), 2, 6)
+
+
+def alphabet_in(given: Values) -> tuple[str, ...] | None:
+    """The symbols' names, under whichever of their two words they were given."""
+    if ALPHABET in given and NAMES in given:
+        raise NAMES.error("is another word for alphabet; give only one of them")
+    return given.get(ALPHABET) or given.get(NAMES)
 
 
 def spelled(pieces: Sequence[str], alphabet: Sequence[str]) -> list[str]:

@@ -1,6 +1,6 @@
 """Traces Lempel-Ziv working, judging each phrase by the code book that the student has built so far."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 
 from infoexam.extension import Slip, Trace
 from infoexam.solvers.lempel_ziv import Phrases, broken_rules, first_entries
@@ -11,15 +11,15 @@ FREE_PHRASES = 2
 CUT_CHANCE = 0.16
 
 
-def trace_parse(sequence: str, prestored: bool, pieces: Sequence[str] | None) -> Trace | None:
+def trace_parse(sequence: str, stored: str, pieces: Sequence[str] | None) -> Trace | None:
     """Find the wrong cuts in a parse, and any one bit that was miscopied into it.
 
-    >>> trace_parse("1111100000", True, ["11", "11", "10", "00", "00"]).slips
+    >>> trace_parse("1111100000", "01", ["11", "11", "10", "00", "00"]).slips
     [Slip(name='cut', where={'phrase': 2})]
     """
     if not pieces:
         return None
-    cuts = broken_rules(pieces, prestored)
+    cuts = broken_rules(pieces, stored)
     slips = [Slip("cut", {"phrase": number}) for number in cuts]
     copied = "".join(pieces)
     if copied != sequence:
@@ -40,22 +40,23 @@ def _one_edit(copied: str, sequence: str) -> int | None:
 
 
 def fitting_blocks(
-    pieces: Sequence[str], prestored: bool, width: int, typed: Sequence[str]
+    pieces: Sequence[str], stored: str, width: int, bits: Mapping[str, str], typed: Sequence[str]
 ) -> tuple[str, ...]:
     """The blocks for a parse with a wrong cut, taking the student's own wherever the rules leave a choice.
 
     A repeated phrase may or may not take a position. One whose start is not stored has no right pointer.
+    `bits` holds each letter's own bits.
 
-    >>> fitting_blocks(["11", "11", "110"], True, 3, ["0101", "0101", "1000"])
+    >>> fitting_blocks(["11", "11", "110"], "01", 3, {"0": "0", "1": "1"}, ["0101", "0101", "1000"])
     ('0101', '0101', '1000')
     """
     ways = []
     for stores_repeats in True, False:
-        book = first_entries(prestored)
+        book = first_entries(stored)
         blocks = []
         for number, piece in enumerate(pieces):
             own = typed[number] if number < len(typed) else ""
-            fits = [f"{at:0{width}b}{piece[-1]}" for at, entry in book.items() if entry == piece[:-1]]
+            fits = [f"{at:0{width}b}{bits[piece[-1]]}" for at, entry in book.items() if entry == piece[:-1]]
             fits += [f"{at:0{width}b}" for at, entry in book.items() if entry == piece]
             blocks.append(own if own in fits or not fits else fits[0])
             if stores_repeats or piece not in book.values():
@@ -67,8 +68,8 @@ def fitting_blocks(
 class Decoding:
     """Follows the rebuilding of a code book from its blocks."""
 
-    def __init__(self, phrases: Phrases, prestored: bool) -> None:
-        self.phrases, self.prestored = phrases, prestored
+    def __init__(self, phrases: Phrases, stored: str) -> None:
+        self.phrases, self.stored = phrases, stored
 
     def trace_phrases(self, sequence: str | None, pieces: Sequence[str]) -> Trace | None:
         """Judge each written phrase by the student's own entry at its block's pointer."""
@@ -113,7 +114,7 @@ class Decoding:
         return "".join(pieces)
 
     def _book(self, pieces: Sequence[str]) -> dict[int, str]:
-        book = first_entries(self.prestored)
+        book = first_entries(self.stored)
         return book | dict(enumerate(pieces, max(book) + 1))
 
 

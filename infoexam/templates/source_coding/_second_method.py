@@ -80,6 +80,19 @@ def variance_by_pairs(probabilities: Sequence[Fraction], code: Sequence[str]) ->
     return float(sum(p * q * (one - other) ** 2 for (p, one), (q, other) in pairs))
 
 
+def word_by_halving(point: Fraction, width: Fraction) -> str:
+    """Halve [0, 1) towards a point, a bit at a time, until what is left is no wider than half the `width`.
+
+    >>> word_by_halving(Fraction(4, 5), Fraction(1, 5))
+    '1100'
+    """
+    low, high, word = Fraction(0), Fraction(1), ""
+    while high - low > width / 2:
+        middle = (low + high) / 2
+        low, high, word = (middle, high, word + "1") if point >= middle else (low, middle, word + "0")
+    return word
+
+
 def has_two_readings(code: Sequence[str]) -> bool:
     """Whether two readers who start on different words can ever finish a word at the same digit.
 
@@ -99,13 +112,13 @@ def has_two_readings(code: Sequence[str]) -> bool:
     return ("", "") in seen
 
 
-def lempel_ziv_by_search(sequence: str, prestored: bool) -> dict[str, tuple[str | int, ...]]:
+def lempel_ziv_by_search(sequence: str, prestored: bool, letters: str) -> dict[str, tuple[str | int, ...]]:
     """Encode by searching a list for the longest entry that starts the rest, where the solver grows a phrase.
 
-    >>> lempel_ziv_by_search("1100", prestored=True)
-    {'phrases': ('11', '00'), 'pointers': (2, 1), 'blocks': ('101', '010')}
+    >>> lempel_ziv_by_search("1100", True, "01")
+    {'phrases': ('11', '00'), 'pointers': (2, 1), 'symbols': ('1', '0'), 'blocks': ('101', '010')}
     """
-    book = _first_entries(prestored)
+    book = ["", *letters] if prestored else [""]
     phrases, pointers, new_bits = [], [], []
     rest = sequence
     while rest:
@@ -116,28 +129,29 @@ def lempel_ziv_by_search(sequence: str, prestored: bool) -> dict[str, tuple[str 
         new_bits.append(phrase[len(stem) :])
         book.append(phrase)
     width = len(f"{max(pointers):b}")
-    blocks = [f"{pointer:b}".zfill(width) + bit for pointer, bit in zip(pointers, new_bits, strict=True)]
-    return {"phrases": tuple(phrases), "pointers": tuple(pointers), "blocks": tuple(blocks)}
+    size = len(f"{len(letters) - 1:b}")
+    ends = [letter and f"{letters.index(letter):b}".zfill(size) for letter in new_bits]
+    blocks = [f"{pointer:b}".zfill(width) + end for pointer, end in zip(pointers, ends, strict=True)]
+    return {
+        "phrases": tuple(phrases),
+        "pointers": tuple(pointers),
+        "symbols": tuple(filter(None, new_bits)),
+        "blocks": tuple(blocks),
+    }
 
 
-def phrases_by_pointers(blocks: Sequence[str], prestored: bool) -> tuple[str, ...]:
-    """Decode Lempel-Ziv blocks by following each chain of pointers back to its start, with no code book.
+def phrases_by_pointers(pairs: Sequence[tuple[int, str]], stored: str) -> tuple[str, ...]:
+    """Decode Lempel-Ziv pairs by following each chain of pointers back to its start, with no code book.
 
-    >>> phrases_by_pointers(["101", "110", "01"], prestored=True)
+    >>> phrases_by_pointers([(2, "1"), (3, "0"), (1, "")], stored="01")
     ('11', '110', '0')
     """
-    starts = _first_entries(prestored)
-    width = len(blocks[0]) - 1
+    starts = ["", *stored]
 
-    def spelled(block: str) -> str:
-        pointer, bits = int(block[:width], 2), block[width:]
+    def spelled(pointer: int, letters: str) -> str:
         while pointer >= len(starts):
-            earlier = blocks[pointer - len(starts)]
-            pointer, bits = int(earlier[:width], 2), earlier[width:] + bits
-        return starts[pointer] + bits
+            pointer, earlier = pairs[pointer - len(starts)]
+            letters = earlier + letters
+        return starts[pointer] + letters
 
-    return tuple(map(spelled, blocks))
-
-
-def _first_entries(prestored: bool) -> list[str]:
-    return ["", "0", "1"] if prestored else [""]
+    return tuple(spelled(*pair) for pair in pairs)

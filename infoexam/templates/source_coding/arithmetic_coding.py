@@ -11,43 +11,35 @@ from infoexam.extension import (
     CellLike,
     Decimals,
     Draw,
-    Figure,
     Follow,
-    Math,
     Method,
     Mistake,
     Number,
     Part,
-    Rich,
     Size,
     Table,
-    Template,
     Values,
     Write,
     quoted,
-    rich,
     symbol,
     table,
 )
-from infoexam.figures.nested_intervals import nested_intervals
-from infoexam.solvers.arithmetic_coding import Interval, narrowed, symbol_ranges
-from infoexam.templates._sources import sideways_tables, source_text
+from infoexam.solvers.arithmetic_coding import narrowed
 from infoexam.templates.source_coding._alphabet import (
     ALPHABET,
     MESSAGE,
+    NAMES,
     PROBABILITIES,
     SYMBOLS,
-    alphabet_for,
+    alphabet_in,
     spelled,
 )
+from infoexam.templates.source_coding._interval_code import MAX_MESSAGE, IntervalCode, draw_named_source
 from infoexam.templates.source_coding._interval_method import HIGH, LOW, Narrowing
+from infoexam.templates.source_coding._interval_tag import tag_parts
 from infoexam.templates.source_coding._number_checkpoint import number_checkpoint
+from infoexam.templates.source_coding._second_method import word_by_halving
 
-MAX_MESSAGE = 40
-MAX_PLACES = 12
-MAX_FIGURE_ROWS = 12
-TABLE_COLUMNS = 8
-TABLE_COLUMNS_WITH_RANGES = 6
 # Longer decimals than these leave no room in the table for the substitution.
 MAX_PLACES_SUBSTITUTED = 6
 # The usual tolerance, a unit in the third decimal, tells apart the ends of an interval this wide.
@@ -65,26 +57,25 @@ def _moves_both_ends(message: Sequence[int], occurring: Sequence[int]) -> bool:
     )
 
 
-class ArithmeticCoding(Template):
+class ArithmeticCoding(IntervalCode):
     """Gives a source and a message, and asks for the two ends of the message's interval."""
 
     id = "arithmetic-coding"
     title = "Arithmetic coding"
     position = 60
-    givens = (PROBABILITIES, ALPHABET, MESSAGE)
+    givens = (PROBABILITIES, ALPHABET, NAMES, MESSAGE)
     options = (SYMBOLS, LENGTH)
-    part_names = ("lows", "highs", "low", "high")
+    part_names = ("lows", "highs", "low", "high", "tag", "codeword")
+
+    @classmethod
+    def is_complete(cls, given: Values) -> bool:
+        return PROBABILITIES in given and MESSAGE in given and alphabet_in(given) is not None
 
     @classmethod
     def draw(cls, draw: Draw) -> Mapping[str, str] | None:
-        alphabet = draw.fixed.get(ALPHABET) or alphabet_for(draw)
-        source = draw.fixed.get(PROBABILITIES)
-        if source is None:
-            total = 10 if len(alphabet) <= 6 else 100
-            source = tuple(Fraction(share, total) for share in draw.dice.shares(total, len(alphabet)))
-            if draw.fussy and len(alphabet) > 1 and not min(source) < max(source) <= Fraction(7, 10):
-                return None
-        given = {"probabilities": source_text(source), "alphabet": ",".join(alphabet)}
+        if (drawn := draw_named_source(draw)) is None:
+            return None
+        source, alphabet, given = drawn
         if MESSAGE in draw.fixed:
             return given
         occurring = [place for place, p in enumerate(source[: len(alphabet)]) if p] or [0]
@@ -100,11 +91,7 @@ class ArithmeticCoding(Template):
         return given | {"message": separator.join(alphabet[place] for place in message)}
 
     def solve(self, given: Values) -> None:
-        self.probabilities, self.alphabet = given[PROBABILITIES], given[ALPHABET]
-        if len(self.alphabet) != len(self.probabilities):
-            raise ALPHABET.error(
-                f"must have {len(self.probabilities)} symbols, like probabilities, not {len(self.alphabet)}"
-            )
+        self._take_source(given)
         names = spelled(given[MESSAGE], self.alphabet)
         if len(names) > MAX_MESSAGE:
             raise MESSAGE.error(f"must have at most {MAX_MESSAGE} symbols, not {len(names)}")
@@ -115,13 +102,7 @@ class ArithmeticCoding(Template):
                 )
             if not self.probabilities[self.alphabet.index(name)]:
                 raise MESSAGE.error(f"has {quoted(name)}, which cannot be encoded since its probability is 0")
-        self.message = tuple(map(self.alphabet.index, names))
-        self.intervals = narrowed(self.probabilities, self.message)
-        self.final = self.intervals[-1]
-        # One more decimal place than it takes to tell the ends apart.
-        self.places = len(str(int(1 / self.final.width))) + 1
-        if self.places > MAX_PLACES:
-            raise MESSAGE.error(f"needs more than the limit of {MAX_PLACES} decimal places; shorten it")
+        self._take_message(list(map(self.alphabet.index, names)), MESSAGE)
         self.narrow = self.final.width < WIDE
 
     def make_parts(self) -> Iterator[Part]:
@@ -129,6 +110,7 @@ class ArithmeticCoding(Template):
         lows, highs = zip(*((each.low, each.high) for each in self.intervals), strict=True)
         for name, ends in ("lows", lows), ("highs", highs):
             yield number_checkpoint(name, ends[1:], other=ends)
+        kind = Decimals(self.places) if self.narrow else Number()
         from_low = Follow(("low",), lambda low: low + float(self.final.width))
         for end, name, answer, weight, follow in (
             (LOW, "low", lows[-1], 3, None),
@@ -136,7 +118,7 @@ class ArithmeticCoding(Template):
         ):
             yield Part(
                 name,
-                Decimals(self.places) if self.narrow else Number(),
+                kind,
                 answer,
                 weight,
                 follow=follow,
@@ -150,6 +132,7 @@ class ArithmeticCoding(Template):
                 rounding=(partial(self._written_by_ends, end), partial(self._written_by_width, end)),
                 guessable=True,
             )
+        yield from tag_parts(self.final, kind, (partial(self._written_by_ends, HIGH),))
 
     def _written_by_ends(self, end: int, write: Write) -> float:
         low, high = 0.0, 1.0
@@ -164,12 +147,6 @@ class ArithmeticCoding(Template):
             low += write(width * write(float(share.low)))
             width = write(width * write(float(share.width)))
         return (low, low + width)[end]
-
-    @property
-    def _shares(self) -> list[Interval]:
-        """The range of each symbol of the message."""
-        ranges = symbol_ranges(self.probabilities)
-        return [ranges[place] for place in self.message]
 
     def _mistakes(self, end: str) -> Iterator[Mistake]:
         """What the `end`, "low" or "high", comes to when the ranges or the message are in another order."""
@@ -188,7 +165,7 @@ class ArithmeticCoding(Template):
     def second_method(self) -> Mapping[str, Any]:
         """Horner's rule on each end, from the last symbol back to the first."""
         given = self.parsed_givens()
-        probabilities, alphabet = given[PROBABILITIES], given[ALPHABET]
+        probabilities, alphabet = given[PROBABILITIES], alphabet_in(given) or ()
         places = [alphabet.index(name) for name in spelled(given[MESSAGE], alphabet)]
 
         def reached(end: Fraction, symbols: int) -> Fraction:
@@ -197,31 +174,12 @@ class ArithmeticCoding(Template):
             return end
 
         lows, highs = (tuple(reached(Fraction(end), n + 1) for n in range(len(places))) for end in (0, 1))
-        return {"lows": lows, "highs": highs, "low": lows[-1], "high": highs[-1]}
+        tag = reached(Fraction(1, 2), len(places))
+        sent = {"tag": tag, "codeword": word_by_halving(tag, highs[-1] - lows[-1])}
+        return {"lows": lows, "highs": highs, "low": lows[-1], "high": highs[-1]} | sent
 
     def effort(self) -> int:
         return len(self.alphabet) + 5 * len(self.message)
-
-    def number(self, value: Fraction) -> str:
-        """A decimal, exact if that is short enough, or a fraction where the givens are short ones."""
-        shown = self.numeral(value)
-        if len(shown) <= max(9, self.places + 4):
-            return shown
-        return Decimals(max(4, self.places)).text(float(value))
-
-    @property
-    def message_text(self) -> Rich:
-        return rich(*(rich(" ", symbol(self.alphabet[place])) for place in self.message))[1:]
-
-    def source_tables(self, with_ranges: bool = False) -> list[Table]:
-        """Show the symbols above their probabilities, and in a solution above their ranges too."""
-        columns = []
-        for name, share in zip(self.alphabet, symbol_ranges(self.probabilities), strict=True):
-            ends = f"[{self.exact(share.low)}, {self.exact(share.high)})"
-            columns.append((symbol(name), Math(self.exact(share.width)), Math(ends)))
-        if with_ranges:
-            return sideways_tables(["Symbol", "Probability", "Range"], columns, TABLE_COLUMNS_WITH_RANGES)
-        return sideways_tables(["Symbol", "Probability"], columns, TABLE_COLUMNS)
 
     def interval_table(self) -> Table:
         """Work out the interval after each symbol of the message."""
@@ -236,13 +194,3 @@ class ArithmeticCoding(Template):
                 high = f"{start}{self.number(share.high)} = {high}"
             rows.append([symbol(self.alphabet[place]), low, high, self.number(new.width)])
         return table(["Symbol", "Low", "High", "Width"], rows, align="clll")
-
-    def bars(self) -> list[Figure]:
-        """Draw the nested intervals, unless the message is too long for them."""
-        if len(self.message) > MAX_FIGURE_ROWS:
-            return []
-        ends = [(rich(self.number(each.low)), rich(self.number(each.high))) for each in self.intervals]
-        shares = [float(p) for p in self.probabilities]
-        names = [symbol(name) for name in self.alphabet]
-        drawing = nested_intervals(shares, names, self.message, ends)
-        return [Figure(drawing, description="The nested intervals")]

@@ -43,6 +43,7 @@ from infoexam.templates.source_coding._code_design import PROBABILITIES, CodeDes
 from infoexam.templates.source_coding._code_draws import draw_coded_source
 from infoexam.templates.source_coding._code_method import missorted_orders
 from infoexam.templates.source_coding._code_savings import SAVING_PARTS, savings_afresh, with_savings
+from infoexam.templates.source_coding._cumulative_method import slip_in_rows
 from infoexam.templates.source_coding._second_method import shannon_code_by_doubling
 from infoexam.templates.source_coding._word_lengths import lengths_judge
 
@@ -52,13 +53,6 @@ USUAL_WORD = 7
 
 SYMBOLS = Size("symbols", "how many symbols the source has", (5, 7, 8), 3, 12)
 ANY_WORDS = Given("any_words", "whether any prefix code with these lengths is right", yes_no, default="no")
-
-
-def _errors_for(word: str, total: Fraction) -> tuple[Fraction, Fraction]:
-    """The range of errors in a cumulative probability that would give this word. A sum may pass 1."""
-    unit, half = Fraction(1, 2 ** len(word)), Fraction(1, 2)
-    least = (int(word, 2) * unit - total + half) % 1 - half
-    return least, least + unit
 
 
 class ShannonCode(CodeDesign):
@@ -184,21 +178,8 @@ class ShannonCode(CodeDesign):
         return list(accumulate((self.probabilities[place] for place in order[:-1]), initial=Fraction()))
 
     def _slip_in(self, code: Code, order: Sequence[int]) -> Slip | None:
-        """One wrong word, or a wrong sum that puts out all the later ones by the same amount."""
         sums = self._sums(order)
-        right = self._words(order, sums)
-        wrong = [place for place in order if code[place] != right[place]]
-        if len(wrong) == 1:
-            name = "bits" if len(code[wrong[0]]) == len(right[wrong[0]]) else "length"
-            return Slip(name, {"place": wrong[0]})
-        if not wrong or list(map(len, code)) != list(map(len, right)):
-            return None
-        row = order.index(wrong[0])
-        errors = [
-            _errors_for(code[place], total) for place, total in zip(order[row:], sums[row:], strict=True)
-        ]
-        has_one_error = max(least for least, _ in errors) < min(limit for _, limit in errors)
-        return Slip("cumulative", {"place": wrong[0]}) if row and has_one_error else None
+        return slip_in_rows(code, self._words(order, sums), order, sums)
 
     def _words(self, order: Iterable[int], sums: Iterable[Fraction], round_down: bool = False) -> Code:
         """The code that the method gives when its order, its sums or its rounding is mistaken."""
