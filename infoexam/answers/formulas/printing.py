@@ -125,13 +125,23 @@ def formula_latex(node: Node, least: int = _OR) -> str:
             return rf"\frac{{{formula_latex(above)}}}{{{formula_latex(below)}}}"
         case Call("^", (base, exponent)):
             shown = _bracketed(formula_latex(base)) if _runs_on(base) else formula_latex(base, _ATOM)
-            return f"{shown}^{{{formula_latex(exponent)}}}"
+            return f"{shown}^{{{_raised(exponent)}}}"
         case Call(sign, sides) if sign in _BINDING and sign != "not":
             return f" {_SIGNS.get(sign, sign)} ".join(
                 formula_latex(each, _BINDING[sign] + 1) for each in sides
             )
     assert isinstance(node, Call)
     return _function(node.operation, node.arguments)
+
+
+def _raised(exponent: Node) -> str:
+    """A built-up fraction would be too small to read there."""
+    match exponent:
+        case Call("/", (above, below)):
+            return f"{formula_latex(above, _PRODUCT)}/{formula_latex(below, _POWER)}"
+        case Call("-", (Call("/") as quotient,)):
+            return f"-{_raised(quotient)}"
+    return formula_latex(exponent)
 
 
 def _bracketed(latex: str) -> str:
@@ -172,7 +182,7 @@ def _function(name: str, arguments: Sequence[Node]) -> str:
         case "sqrt":
             return rf"\sqrt{{{first}}}"
         case "exp":
-            return f"e^{{{first}}}"
+            return f"e^{{{_raised(arguments[0])}}}"
         case "binomial":
             return rf"\binom{{{first}}}{{{others[0]}}}"
         case "factorial":

@@ -204,6 +204,8 @@ def _part(name: str, part: PartEntry, text: str) -> OwnPart:
         ask=part.ask,
         label=part.label,
         answer=tuple(part.answer),
+        entries=tuple(part.entries),
+        accept=part.accept,
         unit=part.unit,
         whole=part.whole,
         ratio=part.ratio,

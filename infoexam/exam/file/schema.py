@@ -282,6 +282,8 @@ class PartEntry(Entry):
     ask: Text = ""
     label: Line = ""
     answer: Formulas = []
+    entries: Annotated[list[Line], BeforeValidator(_names)] = []
+    accept: Text = ""
     unit: Unit = ""
     whole: bool = False
     ratio: bool = False

@@ -74,6 +74,8 @@ def answer_blocks(label: Rich, part: Part) -> Blocks:
         return Paragraph(rich(label, ":")), MatrixEquation((displayed,))
     answer = right_inline(part)
     on_several_lines = part.options and LineBreak() in answer
+    if label == rich("Answer"):  # the box has that heading already
+        return (Paragraph(answer),)
     return (Paragraph(rich(label, ":", LineBreak() if on_several_lines else " ", answer)),)
 
 

@@ -61,7 +61,7 @@ class Recipe:
         for let in own.lets:
             self.lets[let.name] = self.formula(("let", let.name), let.formula)
             self.add_name(("let", let.name), let.name)
-        self._requires = [self._condition(text) for text in own.requires]
+        self._requires = [self.condition(("require", text), text) for text in own.requires]
 
     def add_name(self, trail: Trail, name: str) -> None:
         """Let later formulas use a name."""
@@ -95,8 +95,9 @@ class Recipe:
         with within(trail):
             return span_to_draw(drawn.span) if drawn.span else None
 
-    def _condition(self, text: str) -> Typed:
-        condition = self.formula(("require", text), text)
+    def condition(self, trail: Trail, text: str, more: Iterable[str] = ()) -> Typed:
+        """Read a formula that must be a condition."""
+        condition = self.formula(trail, text, more)
         if not is_call(condition.node, *CONDITIONS):
             raise OwnError(condition.trail, f"{quoted(text)} is not a condition; compare with <, >, = or !=")
         return condition

@@ -62,6 +62,8 @@ class OwnPart:
     ask: str = ""
     label: str = ""
     answer: tuple[str, ...] = ()
+    entries: tuple[str, ...] = ()
+    accept: str = ""
     unit: str = ""
     whole: bool = False
     ratio: bool = False

@@ -1,26 +1,30 @@
 """An own question's part whose answer is a number, or a list of numbers."""
 
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from fractions import Fraction
+from functools import partial
 from typing import Any
 
-from infoexam.answers.formulas.evaluation import Exact, plain
+from infoexam.answers.formulas.evaluation import Calculator, Exact, plain
 from infoexam.answers.formulas.printing import name_latex
 from infoexam.answers.formulas.tree import Call, TooLarge, Undefined, nodes_of
-from infoexam.answers.kind import Kind, Tolerance, Verdict
+from infoexam.answers.kind import RIGHT, WRONG, Kind, Tolerance, Verdict
 from infoexam.answers.kinds.count import MAX_COUNT, Count
 from infoexam.answers.kinds.counts import Counts
 from infoexam.answers.kinds.number import Number
 from infoexam.answers.kinds.number_lists import Numbers
 from infoexam.answers.rounding import Capped
-from infoexam.document.model import Blocks
+from infoexam.document.inline import Math, rich
+from infoexam.document.model import Blocks, Paragraph
+from infoexam.errors import InputError
 from infoexam.templates._calculation import Calculation, Pen, most_room, route_of
 from infoexam.templates._calculation_slips import VARIED, one_slip
 from infoexam.templates.authoring.part import Follow, Part
 from infoexam.templates.own.calculation import calculation_of
 from infoexam.templates.own.data import Typed
-from infoexam.templates.own.definition import within
+from infoexam.templates.own.definition import Unfit, within
 from infoexam.templates.own.numerals import Value
 from infoexam.templates.own.parts import OwnAnswer, Paper, own_results, scale_of
 from infoexam.templates.own.plan import PartPlan
@@ -62,6 +66,18 @@ class NumberAnswer(OwnAnswer):
         for formula, result in zip(plan.answers, self.results, strict=True):
             with within(formula.trail, formula.text):
                 self._check(result)
+        if plan.accept and not self._is_accepted(self.as_answer(self.results)):
+            raise Unfit(plan.accept.trail, f'the answer itself does not meet "{plan.accept.text}"')
+
+    def _is_accepted(self, answer: Any) -> bool:
+        assert self.plan.accept
+        entries = answer if isinstance(answer, tuple) else [answer]
+        scaled = [entry * scale_of(self.plan) for entry in entries]
+        values = dict(zip(self.plan.own.entries or [self.plan.name], scaled, strict=False))
+        with suppress(InputError):  # a student's value may be one for which the condition has none
+            if len(entries) == len(self.results):
+                return bool(self.plan.accept.value(Calculator(), self.paper.values | values))
+        return False
 
     def _check(self, result: Value) -> None:
         size = abs(float(result))
@@ -96,7 +112,7 @@ class NumberAnswer(OwnAnswer):
         is_signed = min(sample) < 0
         needs_power = any(each and not _SMALL <= abs(each) / scale_of(self.plan) <= _LARGE for each in sample)
         if count > 1:
-            return Numbers(count, unit, ratio=is_ratio, signed=is_signed)
+            return Numbers(count, unit, own.entries, ratio=is_ratio, signed=is_signed)
         kind = CarriedNumber if self._is_only_carried() else Number
         return kind(unit, is_ratio, needs_power, is_signed)
 
@@ -122,11 +138,18 @@ class NumberAnswer(OwnAnswer):
             follow=Follow(self.needs, from_own) if self.needs else None,
             mistakes=lambda: self.mistakes(mistaken),
         )
+        if self.plan.accept:
+            part = replace(part, judge=partial(self._judge, part))
         if self.plan.own.whole:
             return part
         calculation = self._calculation()
         rounding = Capped(route_of(calculation), self._room(part))
         return replace(part, rounding=(rounding,), methods=(one_slip(calculation, VARIED),))
+
+    def _judge(self, part: Part, answer: Any) -> Verdict:
+        """Many answers may be right, so being near to the key's one earns nothing."""
+        is_the_key = part.kind.compare(answer, part.answer, Tolerance()).score >= 1
+        return RIGHT if is_the_key or self._is_accepted(answer) else WRONG
 
     def _calculation(self) -> Calculation:
         earlier = {name: float(self.paper.values[name]) for name in self.needs}
@@ -148,9 +171,15 @@ class NumberAnswer(OwnAnswer):
         equations = []
         for place, (formula, result) in enumerate(zip(self.plan.answers, self.results, strict=True), 1):
             left = rf"{name}\ ({place})" if len(self.results) > 1 else name
+            left = name_latex(self.plan.own.entries[place - 1]) if self.plan.own.entries else left
             equations.append(
                 equation(left, [*working.lines(formula.node), *working.result(result)], self.plan.own.unit)
             )
+        if self.plan.accept:
+            condition = Math(
+                working.with_numbers(self.plan.accept.node, self.plan.own.entries or [self.plan.name])
+            )
+            return *equations, Paragraph(rich("Any answer with ", condition, " is right too."))
         return tuple(equations)
 
 

@@ -1,5 +1,6 @@
 """A question that is all the lecturer's own, as a `Template` class."""
 
+import re
 from collections.abc import Callable, Collection, Hashable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from functools import cached_property, partial
@@ -125,7 +126,7 @@ class OwnQuestion(Template):
             "given": lambda _: self._given(),
         }
         for name, part in self.plan.parts.items():
-            blocks[f"ask_{name}"] = partial(self._line, part, "ask")
+            blocks[f"ask_{name}"] = partial(self._ask, part)
             blocks[f"label_{name}"] = partial(self._label, part)
             for place in range(len(part.mistakes)):
                 blocks[f"mistake_{name}_{place + 1}"] = partial(self._line, part, f"says {place}")
@@ -137,6 +138,19 @@ class OwnQuestion(Template):
 
     def _line(self, part: PartPlan, text: str, _: Markup) -> Rich:
         return part.texts[text].inline(self.data)
+
+    def _ask(self, part: PartPlan, _: Markup) -> Rich:
+        """What is asked, with the letters or the unit that the answer needs, unless the lecturer names them."""
+        ask, unit = part.texts["ask"].inline(self.data), part.own.unit
+        words = part.own.ask or " ".join(passage.text for passage in self.plan.own.passages)
+        lead = " Give it in" if ask else "Give the answer in"
+        if part.sort == "formula" and "in terms of" not in words:
+            letters = [Math(name_latex(name)) for name in self.plan.letters_of(part)]
+            return rich(ask, f"{lead} terms of ", joined(" and ", letters), ".")
+        is_named = re.search(rf"(?<!\w){re.escape(unit)}(?!\w)", words.replace(" per ", "/"))
+        if part.sort == "number" and unit not in ("", "%") and not is_named:
+            return rich(ask, f"{lead} {unit}.")
+        return ask
 
     def _label(self, part: PartPlan, _: Markup | None = None) -> Rich:
         return part.texts["label"].inline(self.data) or _title(part.name)
@@ -184,7 +198,12 @@ class OwnQuestion(Template):
             for name, part in self.plan.parts.items():
                 yield from (self._let_step(let, by) for let, by in self._worked_lets.items() if by[0] == name)
                 explanation = part.texts["explain"].blocks(self.data)
-                yield OwnStep(self._label(part), [name], (*explanation, *self.own_answers[name].working()))
+                title = (
+                    rich("Working")
+                    if name == "answer" and part.answers and not part.own.label
+                    else self._label(part)
+                )
+                yield OwnStep(title, [name], (*explanation, *self.own_answers[name].working()))
 
     def _let_step(self, name: str, parts: Sequence[str]) -> OwnStep:
         working = self.paper.working()

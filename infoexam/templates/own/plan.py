@@ -34,6 +34,8 @@ class PartPlan:
     mistakes: tuple[tuple[Typed, ...], ...]
     texts: dict[str, OwnText]
     """Each of its texts by a name such as "ask", "says 0" or "right 1"."""
+    accept: Typed | None
+    """The condition that makes any other answer right, in the names of its entries."""
 
     @property
     def name(self) -> str:
@@ -96,7 +98,19 @@ class Plan:
             if sort != "formula" and self._has_letter(formula):
                 raise OwnError(formula.trail, "the answer is a number, so its mistake cannot keep a letter")
         texts = {name: OwnText.read(at, text, self.recipe) for name, at, text in _texts(part)}
-        return PartPlan(part, sort, answers, tuple(mistakes), texts)
+        return PartPlan(part, sort, answers, tuple(mistakes), texts, self._accept(part, sort))
+
+    def _accept(self, part: OwnPart, sort: Sort) -> Typed | None:
+        trail = ("parts", part.name)
+        if part.entries and (len(part.entries) != len(part.answer) or sort != "number"):
+            raise OwnError((*trail, "entries"), "entries needs one name for each number in the answer's list")
+        for place, name in enumerate(part.entries):
+            check_name((*trail, "entries"), name, [*self.recipe.names, *part.entries[:place]])
+        if not part.accept:
+            return None
+        if sort != "number" or (len(part.answer) > 1 and not part.entries):
+            raise OwnError((*trail, "accept"), "accept needs a number, or a list whose entries are named")
+        return self.recipe.condition((*trail, "accept"), part.accept, part.entries or [part.name])
 
     def _formulas(self, trail: Trail, texts: Sequence[str]) -> tuple[Typed, ...]:
         formulas = []
@@ -110,6 +124,14 @@ class Plan:
                     )
             formulas.append(formula)
         return tuple(formulas)
+
+    def letters_of(self, part: PartPlan) -> list[str]:
+        """The letters that a part's answer keeps, also by way of earlier parts."""
+        names = set(part.names)
+        for earlier in reversed(self.parts.values()):
+            if earlier.name in names:
+                names.update(earlier.names)
+        return [name for name in self.letters if name in names]
 
     def _has_letter(self, formula: Typed) -> bool:
         in_letters = [name for name, part in self.parts.items() if part.sort == "formula"]

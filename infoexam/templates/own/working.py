@@ -1,6 +1,6 @@
 """The lines of a worked solution, made from a formula: the formula, the substitution, and the result."""
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Collection, Iterable, Mapping
 from fractions import Fraction
 from typing import Any
 
@@ -49,9 +49,10 @@ class Working:
             self._line(written_out, lambda each: each in operands_of_top and not is_call(each, *CONDITIONS)),
         ]
 
-    def with_numbers(self, node: Node) -> str:
-        """The formula with a number for each name that has one."""
-        return self._line(node, lambda each: False)
+    def with_numbers(self, node: Node, but_for: Collection[str] = ()) -> str:
+        """The formula with a number for each name that has one, `but_for` some."""
+        values = {name: value for name, value in self._values.items() if name not in but_for}
+        return Working(values, self._as_fractions)._line(node, lambda each: False)
 
     def result(self, value: Value) -> list[str]:
         """A value, and its decimal if it is printed as a fraction."""
