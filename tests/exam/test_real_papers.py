@@ -1,4 +1,4 @@
-"""Questions from real papers, retold as exam files. Each file has answers that were worked out apart from it."""
+"""Questions from real papers, retold as exam files. Each has answers that were worked out apart from it."""
 
 import json
 import re

@@ -2,12 +2,10 @@
 
 import textwrap
 
-from infoexam.document.model import Document
-from infoexam.document.output import to_html
+from infoexam.document.plain import plain_text
 from infoexam.exam.heading import Copy
 from infoexam.generator.papers import problems_of
 from tests.support.exams import key_for, marked_class
-from tests.support.serving import words
 
 
 def with_questions(questions):
@@ -24,7 +22,15 @@ def worked_on(key, paper="S001"):
 
 
 def read(blocks):
-    return " ".join(words(to_html(Document("", tuple(blocks)))).split())
+    """The words of the paragraphs and headings, with those in lists and boxes."""
+    said = []
+    for block in blocks:
+        inner = [
+            *(each for item in getattr(block, "items", ()) for each in item),
+            *getattr(block, "blocks", ()),
+        ]
+        said.append(read(inner) if inner else plain_text(getattr(block, "content", ())))
+    return " ".join(filter(None, said))
 
 
 def outcomes(key, **typed):

@@ -120,6 +120,7 @@ class OwnReader:
         def refuse(names: Sequence[str], fault: str) -> None:
             for name in filter(lambda name: getattr(entry, name), names):
                 self._mistakes.add((*trail, name), f"{name} {fault}")
+                self._mistakes.doubt((*trail, name))
 
         refuse(["share"], "belongs beside subquestions; move it there")
         if not is_own:

@@ -140,7 +140,7 @@ class OwnQuestion(Template):
         return part.texts[text].inline(self.data)
 
     def _ask(self, part: PartPlan, _: Markup) -> Rich:
-        """What is asked, with the letters or the unit that the answer needs, unless the lecturer names them."""
+        """What is asked, with the letters or the unit of the answer, unless the lecturer names them."""
         ask, unit = part.texts["ask"].inline(self.data), part.own.unit
         words = part.own.ask or " ".join(passage.text for passage in self.plan.own.passages)
         lead = " Give it in" if ask else "Give the answer in"

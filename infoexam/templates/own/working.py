@@ -38,16 +38,21 @@ class Working:
         """The formula; then with its numbers; with its brackets worked out; and with each operand."""
         written_out = self._written_out(node)
         top = _under_sign(written_out)
-        if is_call(top, "if", "sum"):
-            operands_of_top = []
-        else:
-            operands_of_top = list(map(_under_sign, top.arguments)) if isinstance(top, Call) else []
-        return [
-            formula_latex(node),
-            self.with_numbers(node),
-            self._line(written_out, lambda each: _is_bracket(each) and each not in (top, *operands_of_top)),
-            self._line(written_out, lambda each: each in operands_of_top and not is_call(each, *CONDITIONS)),
-        ]
+        operands_of_top = []
+        if isinstance(top, Call) and top.operation not in ("if", "sum"):
+            operands_of_top = list(map(_under_sign, top.arguments))
+
+        def is_bracket(piece: Node) -> bool:
+            """A plain sum inside the formula, such as 1 - p, which a student works out first."""
+            return is_call(piece, "+") and _is_arithmetic(piece) and piece not in (top, *operands_of_top)
+
+        def is_operand(piece: Node) -> bool:
+            return piece in operands_of_top and not is_call(piece, *CONDITIONS)
+
+        lines = [formula_latex(node), self.with_numbers(node), self._line(written_out, is_bracket)]
+        # A calculator takes products and quotients in one go.
+        is_one_go = _is_arithmetic(top) and not any(is_call(each, "+") for each in [top, *operands_of_top])
+        return lines if is_one_go else [*lines, self._line(written_out, is_operand)]
 
     def with_numbers(self, node: Node, but_for: Collection[str] = ()) -> str:
         """The formula with a number for each name that has one, `but_for` some."""
@@ -143,10 +148,8 @@ def _total(terms: Iterable[Node]) -> Node:
     return call("+", *listed) if len(listed) > 1 else listed[0]
 
 
-def _is_bracket(node: Node) -> bool:
-    """Whether it is a plain sum in a bracket, such as 1 - p, which a student works out first."""
-    is_plain = all(is_call(each, "+", "-", "*", "/") for each in nodes_of(node) if isinstance(each, Call))
-    return is_call(node, "+") and is_plain
+def _is_arithmetic(node: Node) -> bool:
+    return all(is_call(each, "+", "-", "*", "/") for each in nodes_of(node) if isinstance(each, Call))
 
 
 def equation(left: str, sides: Iterable[str], unit: str = "") -> Equation:

@@ -168,7 +168,7 @@ def test_a_draw_with_no_answer_is_passed_over_and_told(tmp_path):
 
 def test_text_has_values_tables_and_matrices(tmp_path):
     questions = r"""
-    - draw: {n: 15, p: 0.00002, who: ["*a_b* $x$"]}
+    - draw: {n: 15, p: 2e-5, who: ["*a_b* $x$"]}
       answer: 1
       text: |
         {{ who }} has $2^{{ n }}$ words, {{ 1/3 }} and {{ p }}.
