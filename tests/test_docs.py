@@ -174,3 +174,16 @@ def test_every_link_leads_somewhere(page):
         assert not anchor or anchor in [
             re.sub(r"[^\w -]", "", h).lower().replace(" ", "-") for h in headings
         ], anchor
+
+
+@pytest.mark.slow
+def test_the_lesson_on_own_questions_can_be_followed(run, tmp_path, monkeypatch):
+    page = "docs/own-questions.md"
+    monkeypatch.chdir(tmp_path)
+    for source in fenced(page, "yaml"):
+        exam_file(tmp_path, source)
+        assert run("verify", "exam.yaml", "--count", 30)[0] == 0
+    exam_file(tmp_path, fenced(page, "yaml")[2])
+    command, shown = fenced(page, "console")[0].removeprefix("$ infoexam ").split("\n", 1)
+    assert re.fullmatch("(?:.*\n)+".join(map(re.escape, shown.split("...\n"))), run(*shlex.split(command))[1])
+    assert [run(*arguments)[0] for _, *arguments in commands(page)] == [0]

@@ -18,7 +18,9 @@ from infoexam.templates.authoring.numerals import marks_text
 from infoexam.templates.authoring.part import Part
 from infoexam.templates.authoring.wording import Wording
 
-_WEIGHT = re.compile(r" \| ([1-9][0-9]?)$")
+_WEIGHT = re.compile(r" \| ([0-9]{1,3}(?:\.[0-9]{1,2})?)$")
+# Shares that come out in twentieths of a mark are round enough as they are.
+_TWENTIETHS = 20
 
 
 class RubricItem(NamedTuple):
@@ -44,8 +46,10 @@ def rubric_of(wording: Wording, part: str, marks: float) -> list[RubricItem]:
     for line in lines:
         text, *weight = _WEIGHT.split(line.strip())
         texts.append(wording.markup.inline(text))
-        weights.append(int(weight[0]) if weight else 1)
-    shares = share_marks(marks, dict(enumerate(weights)))
+        weights.append(max(float(weight[0]), 0.01) if weight else 1)
+    shares = {place: round(marks * weight / sum(weights), 6) for place, weight in enumerate(weights)}
+    if any(round(share * _TWENTIETHS, 4) % 1 for share in shares.values()):
+        shares = share_marks(marks, dict(enumerate(weights)))
     return [RubricItem(text, shares[place]) for place, text in enumerate(texts)]
 
 

@@ -8,7 +8,7 @@ from infoexam.templates.authoring.numerals import exact, rounded
 
 Value = Fraction | float
 
-_MOST_FIGURES = 8
+_MOST_FIGURES = 9
 _MOST_DENOMINATOR = 1024
 _SMALLEST_DECIMAL = Fraction(1, 10_000)
 _LARGEST_WHOLE = 10**15

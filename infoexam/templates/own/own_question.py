@@ -40,8 +40,6 @@ ANSWERS: dict[Sort, Callable[[PartPlan, Paper], OwnAnswer]] = {
     "choice": ChoiceAnswer,
     "by hand": HandMarkedAnswer,
 }
-# A rubric's weights are whole numbers, so its marks are counted in quarters.
-_QUARTERS = 4
 
 
 class OwnStep(NamedTuple):
@@ -161,8 +159,7 @@ class OwnQuestion(Template):
     def _rubric(self, part: PartPlan, markup: Markup) -> str:
         lines = []
         for text, (_, marks) in zip(part.numbered("rubric"), part.own.rubric, strict=True):
-            weight = min(99, max(1, round(marks * _QUARTERS)))
-            lines.append(f"- {markup.embed(text.inline(self.data))} | {weight}")
+            lines.append(f"- {markup.embed(text.inline(self.data))} | {marks:g}")
         return "\n".join(lines)
 
     @cached_property

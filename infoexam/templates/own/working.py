@@ -1,6 +1,7 @@
 """The lines of a worked solution, made from a formula: the formula, the substitution, and the result."""
 
 from collections.abc import Callable, Collection, Iterable, Mapping
+from contextlib import suppress
 from fractions import Fraction
 from typing import Any
 
@@ -36,6 +37,15 @@ class Working:
 
     def lines(self, node: Node) -> list[str]:
         """The formula; then with its numbers; with its brackets worked out; and with each operand."""
+        first_lines = [formula_latex(node), self.with_numbers(node)]
+        numerals = self._numerals(node, {name: plain(self._values[name]) for name in names_in(node)})
+        # The rest goes on from the numbers as they were printed, as a reader's calculator will.
+        printed = {name: Exact().number(numeral.value) for name, numeral in numerals.items()}
+        with suppress(InputError):
+            return first_lines + Working(printed, self._as_fractions)._later_lines(node)
+        return first_lines
+
+    def _later_lines(self, node: Node) -> list[str]:
         written_out = self._written_out(node)
         top = _under_sign(written_out)
         operands_of_top = []
@@ -49,7 +59,7 @@ class Working:
         def is_operand(piece: Node) -> bool:
             return piece in operands_of_top and not is_call(piece, *CONDITIONS)
 
-        lines = [formula_latex(node), self.with_numbers(node), self._line(written_out, is_bracket)]
+        lines = [self._line(written_out, is_bracket)]
         # A calculator takes products and quotients in one go.
         is_one_go = _is_arithmetic(top) and not any(is_call(each, "+") for each in [top, *operands_of_top])
         return lines if is_one_go else [*lines, self._line(written_out, is_operand)]
@@ -122,7 +132,7 @@ class Working:
         values = {name: plain(self._value(piece)) for piece, name in pieces.items()}
         return formula_latex(substituted(frame, self._numerals(frame, values)))
 
-    def _numerals(self, frame: Node, values: Mapping[str, Value]) -> dict[str, Node]:
+    def _numerals(self, frame: Node, values: Mapping[str, Value]) -> dict[str, Constant]:
         """Each value as it is printed. A rounded one has the figures that the line needs to come out."""
         shown = {name: value_latex(value, self._as_fractions) for name, value in values.items()}
         inexact = [name for name, value in values.items() if not is_printed_exactly(value)]
@@ -135,8 +145,12 @@ class Working:
             except (InputError, KeyError):  # a letter stays in it, or rounding has spoilt it
                 return 0.0
 
-        shown |= zip(inexact, operands([values[name] for name in inexact], worked_from), strict=True)
-        return {name: Constant(Fraction(values[name]), latex) for name, latex in shown.items()}
+        numerals = {name: Constant(Fraction(values[name]), latex) for name, latex in shown.items()}
+        for name, latex in zip(
+            inexact, operands([values[name] for name in inexact], worked_from), strict=True
+        ):
+            numerals[name] = Constant(Fraction(latex.replace(r" \times 10^{", "e").rstrip("}")), latex)
+        return numerals
 
 
 def _under_sign(node: Node) -> Node:

@@ -32,7 +32,7 @@ def exam(tmp_path, text):
         ("{template: huffman, parts: {code: 5, entropy: }}", "to every part, or to none"),
         ("{template: huffman, options: {symbols: 99}}", "symbols must be a number or a range from 3 to 12"),
         ("{template: huffman, given: {probability: 1}}", 'did you mean "probabilities"?'),
-        ("{marks: 5}", "needs one of template, pool, either or subquestions"),
+        ("{marks: 5}", "needs one of template, pool, either, subquestions or its own answer"),
         ("{either: [{template: entropy}]}", "either must hold 2 to 12 questions, not 1"),
         ("{either: [{template: entropy, marks: 4}, {template: entropy, marks: 5}]}", "carry 4 and 5 marks"),
         (
