@@ -12,11 +12,13 @@ from infoexam.solvers.convolutional import Encoder
 class EncoderLabels:
     """Names an encoder's states and signals alike in every figure, table and formula.
 
-    Inputs and outputs are counted from 0 here, and from 1 in print.
+    Inputs and outputs are counted from 0 here, and from 1 in print. A lecturer may give `own_names` to the
+    states.
     """
 
     encoder: Encoder
     notation: Notation
+    own_names: tuple[Rich, ...] = ()
 
     @property
     def lettered(self) -> bool:
@@ -24,11 +26,14 @@ class EncoderLabels:
         return self.notation.states == "letters" and self.encoder.states <= len(ascii_lowercase)
 
     def state(self, state: int) -> str:
+        """A state in a formula. A lecturer's name may be any text, so the state's bits stand in for it."""
+        if self.own_names:
+            return self.state_bits(state)
         return ascii_lowercase[state] if self.lettered else f"S_{{{state}}}"
 
     def name(self, state: int) -> Rich:
         """A state's name, to stand in a sentence, a table or a figure."""
-        return rich(Math(self.state(state)))
+        return self.own_names[state] if self.own_names else rich(Math(self.state(state)))
 
     def state_bits(self, state: int) -> str:
         """The contents of the flip-flops, from the end at which the course starts."""

@@ -30,22 +30,26 @@ def state_diagram(labels: EncoderLabels, bold: Collection[Branch] = ()) -> Drawi
     """Draw the state diagram of an encoder that has at most `MAX_DIAGRAM_BRANCHES` branches."""
     sketch, encoder = Sketch(), labels.encoder
     places = _PLACES[encoder.states] if encoder.k == 1 else _PLACES_FOR_TWO_INPUTS
+    radius = max(RADIUS, *(label_width(labels.name(state)) / 2 + 1.4 for state in range(encoder.states)))
+    # Long names need larger circles, and those need to stand further apart.
+    spread = 1 + (radius - RADIUS) / 18
+    places = tuple((spread * x, spread * y) for x, y in places)
     middle = along(places[0], places[-1], 0.5)
     joined = {(branch.start, branch.end) for branch in encoder.branches}
     curves = []
     for branch in encoder.branches:
         start, end = places[branch.start], places[branch.end]
         has_return = (branch.end, branch.start) in joined
-        points = _loop(start, middle) if start == end else _arc(start, end, bent=has_return)
+        points = _loop(start, middle, radius) if start == end else _arc(start, end, radius, bent=has_return)
         width = BOLD if branch in bold else THIN
         curves.append(Curve(points, arrow=True, dashed=branch.input == "1", width=width))
     sketch.add(*curves)
     clearance = Clearance([point_on(curve, step / 10) for step in range(11)] for curve in curves)
     for state, (x, y) in enumerate(places):
-        sketch.circle((x, y), RADIUS)
+        sketch.circle((x, y), radius)
         sketch.label((x, y - 1.8), labels.name(state))
         sketch.label((x, y + 2), Mono(labels.state_bits(state)), 8)
-        clearance.reserve((x, y), (2 * RADIUS, 2 * RADIUS))
+        clearance.reserve((x, y), (2 * radius, 2 * radius))
     for index, (branch, curve) in enumerate(zip(encoder.branches, curves, strict=True)):
         text = rich(Mono(f"{branch.input}/{branch.output}"))
         size = label_width(text, SIZE) + 0.6, 3.2
@@ -68,28 +72,28 @@ def _polar(centre: Point, radius: float, angle: float) -> Point:
     return centre[0] + radius * cos(angle), centre[1] + radius * sin(angle)
 
 
-def _loop(centre: Point, middle: Point) -> tuple[Point, Point, Point, Point]:
+def _loop(centre: Point, middle: Point, radius: float) -> tuple[Point, Point, Point, Point]:
     """From a state back to itself, on the side away from the middle of the figure."""
     out = atan2(centre[1] - middle[1], centre[0] - middle[0])
     leave, come = out - 0.5, out + 0.5
-    far = RADIUS + LOOP
+    far = radius + LOOP
     return (
-        _polar(centre, RADIUS, leave),
+        _polar(centre, radius, leave),
         _polar(centre, far, leave),
         _polar(centre, far, come),
-        _polar(centre, RADIUS, come),
+        _polar(centre, radius, come),
     )
 
 
-def _arc(start: Point, end: Point, bent: bool) -> tuple[Point, Point, Point, Point]:
+def _arc(start: Point, end: Point, radius: float, bent: bool) -> tuple[Point, Point, Point, Point]:
     """Straight, or bent to one side where another branch runs the opposite way."""
     heading, length = atan2(end[1] - start[1], end[0] - start[0]), dist(start, end)
     turn = min(0.55, 20 / length) if bent else 0
     leave, come = heading - turn, heading + pi + turn
-    reach = RADIUS + (length - 2 * RADIUS) / 3
+    reach = radius + (length - 2 * radius) / 3
     return (
-        _polar(start, RADIUS, leave),
+        _polar(start, radius, leave),
         _polar(start, reach, leave),
         _polar(end, reach, come),
-        _polar(end, RADIUS, come),
+        _polar(end, radius, come),
     )

@@ -1,70 +1,37 @@
 """An encoder and its message as givens: how they are typed, and how they are drawn."""
 
-import re
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import lru_cache
 
 from infoexam.extension import (
+    NAMES,
     Dice,
     Draw,
     Given,
-    InputError,
-    Notation,
     Pick,
     Size,
     bit_string,
-    bit_words,
     one_of,
-    quoted,
     yes_no,
 )
 from infoexam.figures.encoder_labels import taps_of
 from infoexam.solvers.convolutional import Encoder, dealt, encoder_from
 from infoexam.templates.convolutional._drawings import can_be_drawn
+from infoexam.templates.convolutional._generators import GENERATORS, adders_of
 
-MAX_INPUTS = 3
-MAX_OUTPUTS = 6
-MAX_CONSTRAINT_LENGTH = 9
 MAX_MESSAGE_BITS = 128
 MAX_TRIES = 300
 
 RATES = {"1/2": (1, 2), "1/3": (1, 3), "2/3": (2, 3)}
 
 
-def _encoder(text: str, notation: Notation) -> Encoder:
-    if re.search("[^01\\s,;()\\[\\]{}]", text) or "1" not in text:
-        raise InputError(
-            "must be taps in bits with the current input on the left, such as 111,101 for 1+x+x^2 and 1+x^2"
-            f" (octal 7,5), with ; between inputs; not {quoted(text)}"
-        )
-    read = bit_words(MAX_OUTPUTS, MAX_CONSTRAINT_LENGTH, least=2)
-    rows = [read(row.strip(), notation) for row in re.split("[;\n]", text) if row.strip()]
-    k, n = len(rows), len(rows[0])
-    if any(len(row) != n for row in rows):
-        raise InputError("must list the same number of outputs for each input")
-    if k >= n or k > MAX_INPUTS:
-        raise InputError(
-            f"must have more outputs than inputs, and at most {MAX_INPUTS} inputs, not {k} for {n}"
-        )
-    if any(len(row[0]) < 2 for row in rows):
-        raise InputError("must each have at least 2 bits, since every input needs a flip-flop")
-    for output, adder in enumerate(_adders(rows), 1):
-        if "1" not in adder:
-            raise InputError(f"must give every output a tap, but output {output} has none")
-    encoder = encoder_from(";".join(map(",".join, rows)))
-    if not encoder.common_factor:
-        raise InputError("must have independent rows; with these, two messages share a codeword")
-    return encoder
-
-
-GENERATORS = Given("generators", "the taps of each adder, such as 111,101, with ; between inputs", _encoder)
 MESSAGE = Given("message", "the bits to encode, the first on the left", bit_string(MAX_MESSAGE_BITS))
 TAIL = Given("tail", "whether zeros follow the message to clear the register", yes_no, "yes")
 SHOWN = Given(
     "shown",
-    "how the question gives the encoder: generators, figure or both",
-    one_of("generators", "figure", "both"),
+    "how the paper gives the encoder: generators, polynomials, octal, equations, figure or both",
+    one_of("generators", "polynomials", "octal", "equations", "figure", "both"),
     "generators",
 )
 
@@ -77,8 +44,8 @@ class Shape:
     registers: tuple[int, ...]
 
     @property
-    def branches(self) -> int:
-        return 1 << sum(self.registers) + len(self.registers)
+    def states(self) -> int:
+        return 1 << sum(self.registers)
 
 
 def rate_option(easy: str, medium: str, hard: str) -> Pick:
@@ -114,9 +81,18 @@ def draw_shape(
             first = length - 1
             second = 1 if few_states else first
             shape = Shape(n, (first,) if k == 1 else (first, second))
-            if suits(shape) and can_be_drawn(draw.parts, shape.branches):
+            if suits(shape) and _suits_the_paper(draw, shape):
                 return shape
     return None
+
+
+def _suits_the_paper(draw: Draw, shape: Shape) -> bool:
+    """Whether it has a state for each of the lecturer's names, and the drawings that are asked fit a page."""
+    names = draw.fixed.get(NAMES)
+    if names and (len(names) < 2 or len(names).bit_count() != 1):
+        raise NAMES.error(f"must list 2, 4, 8, 16 or 32 names, one for each state, not {len(names)}")
+    has_its_names = not names or len(names) == shape.states
+    return has_its_names and can_be_drawn(draw.parts, shape.states << len(shape.registers))
 
 
 def draw_encoder(dice: Dice, shape: Shape, suits: Callable[[Encoder], bool]) -> Encoder | None:
@@ -144,7 +120,7 @@ def _sound_encoder(registers: tuple[int, ...], *numbers: int) -> Encoder | None:
     for register, size in enumerate(registers):
         own = numbers[register * n : (register + 1) * n]
         rows.append(tuple(f"{number:0{size + 1}b}" for number in own))
-    if any("1" not in adder for adder in _adders(rows)):
+    if any("1" not in adder for adder in adders_of(rows)):
         return None
     first_taps, last_taps = [], []
     for row in rows:
@@ -159,14 +135,9 @@ def _sound_encoder(registers: tuple[int, ...], *numbers: int) -> Encoder | None:
     return None if encoder.is_catastrophic else encoder
 
 
-def _adders(rows: Sequence[Sequence[str]]) -> list[str]:
-    """For each output, its taps on all the inputs."""
-    return ["".join(taps) for taps in zip(*rows, strict=True)]
-
-
 def has_varied_adders(encoder: Encoder) -> bool:
     """Whether no two adders are alike, and at most one is a plain wire (unless there is no choice)."""
-    adders = _adders(encoder.generators)
+    adders = adders_of(encoder.generators)
     wires = sum(adder.count("1") == 1 for adder in adders)
     return len(set(adders)) == encoder.n and (wires <= 1 or encoder.states == 2)
 

@@ -3,6 +3,7 @@
 from collections.abc import Collection, Iterator
 
 from infoexam.extension import (
+    NAMES,
     RIGHT,
     WRONG,
     Bits,
@@ -10,15 +11,18 @@ from infoexam.extension import (
     CellLike,
     Figure,
     Judge,
+    Math,
     Method,
     Mistake,
     Mono,
+    Rich,
     Table,
     Template,
     Values,
     Verdict,
     polynomial_latex,
     rich,
+    symbol,
     table,
 )
 from infoexam.figures.convolutional_encoder import encoder_circuit
@@ -27,9 +31,10 @@ from infoexam.figures.state_diagram import MAX_DIAGRAM_BRANCHES, state_diagram
 from infoexam.figures.trellis import MAX_TRELLIS_BRANCHES, MAX_TRELLIS_STEPS, path_trellis
 from infoexam.solvers.convolutional import Path, blocks, dealt, polynomial_of
 from infoexam.solvers.gf2_polynomial import multiply
-from infoexam.templates.convolutional._drawings import EncoderDrawings
-from infoexam.templates.convolutional._encoder_givens import GENERATORS, MESSAGE, SHOWN
+from infoexam.templates.convolutional._drawings import STATE_DRAWINGS, EncoderDrawings
+from infoexam.templates.convolutional._encoder_givens import MESSAGE, SHOWN
 from infoexam.templates.convolutional._encoding_method import EncodingTrace
+from infoexam.templates.convolutional._generators import GENERATORS, form_of
 
 MAX_BRANCHES = 512
 MAX_TABLE_BRANCHES = 128
@@ -60,23 +65,42 @@ class ConvolutionalProblem(Template):
     def take_encoder(self, given: Values, most_branches: int | None = MAX_BRANCHES) -> None:
         """Keep the given encoder, or refuse it if a step of its trellis has more than `most_branches`."""
         self.encoder, self.shown = given[GENERATORS], given[SHOWN]
-        self.names = EncoderLabels(self.encoder, self.notation)
+        self.form = form_of(given.typed[GENERATORS.name])
         self.branch_count = self.encoder.states << self.encoder.k
         if most_branches and self.branch_count > most_branches:
             limit = most_branches >> self.encoder.k
             raise GENERATORS.error(f"must make at most {limit} states here, not {self.encoder.states}")
+        self.names = EncoderLabels(self.encoder, self.notation, self._own_names(given))
         self.drawings = EncoderDrawings.of(self.names, given)
+
+    def _own_names(self, given: Values) -> tuple[Rich, ...]:
+        names, states = given.get(NAMES), self.encoder.states
+        if not names:
+            return ()
+        if len(names) != states:
+            raise NAMES.error(f"must list {states} names, one for each state, not {len(names)}")
+        if set(names) == set(map(self.encoder.state_bits, range(states))):
+            raise NAMES.error("must not be the states' bits, which are printed beside the names anyway")
+        return tuple(map(symbol, names))
 
     def stated_by(self, asked: Collection[str]) -> str:
         """How the paper states the encoder, so as to give away nothing that is asked."""
-        is_read_off = self.shown == "figure" or "generators" in asked or "dimension" in asked
-        return "figure" if is_read_off and "draw_encoder" not in asked else "generators"
+        form = self.form.name if self.shown in ("generators", "figure", "both") else self.shown
+        if "draw_encoder" in asked:
+            return "equations" if "generators" in asked else form
+        gives_away = ("generators" in asked and form != "equations") or (
+            "dimension" in asked and form == "generators"
+        )
+        return "figure" if gives_away or self.shown == "figure" else form
 
     def shows_circuit(self, asked: Collection[str]) -> bool:
         return self.stated_by(asked) == "figure" or (self.shown == "both" and "draw_encoder" not in asked)
 
     def asks_drawing(self, asked: Collection[str]) -> bool:
         return any(self.parts[name].kind.by_hand for name in asked)
+
+    def draws_states(self, asked: Collection[str]) -> bool:
+        return any(name in asked for name in STATE_DRAWINGS)
 
     def check_message(self, message: str) -> None:
         if len(message) % self.encoder.k:
@@ -121,13 +145,28 @@ class ConvolutionalProblem(Template):
 
     @property
     def variable(self) -> str:
-        """The letter in this problem's polynomials: the course's own, unless that is taken."""
+        """The letter in this problem's polynomials: the lecturer's, or the course's if it is free."""
+        if self.form.letter:
+            return self.form.letter
         return SPARE_VARIABLE if self.notation.variable in self.letters_in_use() else self.notation.variable
 
     def polynomial(self, value: int | str) -> str:
         """A polynomial, or a sequence as one. Time runs with the powers, so they rise in every style."""
         mask = polynomial_of(value) if isinstance(value, str) else value
         return polynomial_latex(mask, self.variable, ascending=True)
+
+    def written_generator(self, taps: str, form: str) -> str:
+        """One generator as a formula, in octal or as a polynomial."""
+        if form == "octal":
+            return f"{int(taps, 2):o}"
+        return polynomial_latex(polynomial_of(taps), self.variable, self.form.ascending)
+
+    def states_along(self, path: Path) -> Rich:
+        """The states along a path, with arrows between them."""
+        if not self.names.own_names:
+            return rich(Math(self.route(path)))
+        steps = (rich(" ", Math(r"\to"), " ", self.names.name(branch.end)) for branch in path)
+        return rich(self.names.name(path[0].start), *steps)
 
     def route(self, path: Path) -> str:
         """The states along a path, as a formula."""

@@ -57,7 +57,7 @@ def metric_table(work: Decoding, names: EncoderLabels, writes_sums: bool) -> Tab
         for state in states:
             row.append(cell(_totals(column.get(state, ()), writes_sums), shaded=state == taken.end))
         rows.append(row)
-    headings = [Math(names.state(state)) for state in states]
+    headings = [names.name(state) for state in states]
     return table(["", Math(names.notation.received_letter), *headings], rows)
 
 

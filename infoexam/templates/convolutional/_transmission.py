@@ -10,7 +10,6 @@ from infoexam.solvers.gf2_matrix import add, word_with
 from infoexam.solvers.viterbi import greedy_paths
 from infoexam.templates.convolutional._decoding_template import RECEIVED
 from infoexam.templates.convolutional._encoder_givens import (
-    GENERATORS,
     TAIL,
     Shape,
     draw_encoder,
@@ -18,6 +17,7 @@ from infoexam.templates.convolutional._encoder_givens import (
     draw_message,
     draw_shape,
 )
+from infoexam.templates.convolutional._generators import GENERATORS
 
 # The greatest free distance of an encoder that can be drawn, by its outputs and its registers.
 BEST_FREE_DISTANCE = {

@@ -6,6 +6,7 @@ from itertools import chain
 from typing import Any
 
 from infoexam.extension import (
+    NAMES,
     CellLike,
     Counts,
     Draw,
@@ -26,7 +27,6 @@ from infoexam.figures.trellis import trellis_section
 from infoexam.solvers.convolutional import Encoder, output_of, polynomial_of
 from infoexam.templates.convolutional._drawings import STATE_DRAWINGS, TREE_DEPTH, TRELLIS_DEPTH
 from infoexam.templates.convolutional._encoder_givens import (
-    GENERATORS,
     MESSAGE,
     SHOWN,
     TAIL,
@@ -37,7 +37,9 @@ from infoexam.templates.convolutional._encoder_givens import (
 )
 from infoexam.templates.convolutional._encoder_template import MAX_TABLE_BRANCHES, ConvolutionalProblem
 from infoexam.templates.convolutional._encoding_method import misread_tap
+from infoexam.templates.convolutional._generators import GENERATORS
 from infoexam.templates.convolutional._second_method import Convolution
+from infoexam.templates.convolutional._states_answer import NamedStates
 
 STATES_IN_A_ROW = 8
 
@@ -57,7 +59,7 @@ class ConvolutionalDiagrams(ConvolutionalProblem):
     id = "conv-diagrams"
     title = "State diagram, code tree and trellis"
     position = 20
-    givens = (GENERATORS, OPTIONAL_MESSAGE, TAIL, SHOWN, TREE_DEPTH, TRELLIS_DEPTH)
+    givens = (GENERATORS, OPTIONAL_MESSAGE, TAIL, SHOWN, NAMES, TREE_DEPTH, TRELLIS_DEPTH)
     options = (RATE, STAGES, LENGTH)
     part_names = ("draw_encoder", "next_states", "outputs", *STATE_DRAWINGS, "codeword")
 
@@ -73,20 +75,19 @@ class ConvolutionalDiagrams(ConvolutionalProblem):
         self.take_encoder(given, MAX_TABLE_BRANCHES)
         self.message, self.flushed = given.get(MESSAGE) or "", given[TAIL]
         self.check_message(self.message)
+        self._state_names = given.get(NAMES)
         self.path = self.encoder.path(self.message, self.flushed) if self.message else ()
         self.codeword = output_of(self.path)
         self.next_states = tuple(branch.end for branch in self.encoder.branches)
         self.outputs = _outputs_of(self.encoder)
 
     def make_parts(self) -> Iterator[Part]:
-        count, states, n = self.branch_count, self.encoder.states, self.encoder.n
-        without_latex = str.maketrans("", "", "_{}")
-        names = tuple(self.names.state(state).translate(without_latex) for state in range(states))
+        count, n = self.branch_count, self.encoder.n
         yield from self.drawings.parts("draw_encoder")
         # The next states depend on the size of the register alone, so a class shares them.
         yield Part(
             "next_states",
-            Counts(count, count, states - 1, names, newest_first=self.notation.newest_first),
+            self._states_kind(),
             self.next_states,
             0.25,
             mistakes=lambda: [
@@ -118,6 +119,14 @@ class ConvolutionalDiagrams(ConvolutionalProblem):
                 follow=Follow(("next_states", "outputs"), self._walk),
                 mistakes=lambda: self.encoding_mistakes(self.message),
             )
+
+    def _states_kind(self) -> Counts:
+        count, states = self.branch_count, self.encoder.states
+        without_latex = str.maketrans("", "", "_{}")
+        usual = tuple(self.names.state(state).translate(without_latex) for state in range(states))
+        kind = NamedStates if self._state_names else Counts
+        names = self._state_names or usual
+        return kind(count, count, states - 1, names, newest_first=self.notation.newest_first)
 
     def _by_input(self, entries: tuple[Any, ...]) -> tuple[Any, ...]:
         """A column of the table in the other usual order: all the rows for one input, then for the next."""

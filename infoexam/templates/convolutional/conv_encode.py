@@ -8,6 +8,7 @@ from itertools import chain
 from typing import Any
 
 from infoexam.extension import (
+    NAMES,
     BitMatrix,
     Count,
     Draw,
@@ -29,8 +30,8 @@ from infoexam.extension import (
 from infoexam.solvers.convolutional import Encoder, blocks, dealt, interleave, output_of, polynomial_of
 from infoexam.solvers.gf2_polynomial import powers
 from infoexam.templates.convolutional._dimension_answer import Dimension
+from infoexam.templates.convolutional._drawings import STATE_DRAWINGS, TREE_DEPTH, TRELLIS_DEPTH
 from infoexam.templates.convolutional._encoder_givens import (
-    GENERATORS,
     MESSAGE,
     SHOWN,
     TAIL,
@@ -41,6 +42,7 @@ from infoexam.templates.convolutional._encoder_givens import (
 )
 from infoexam.templates.convolutional._encoder_template import ConvolutionalProblem
 from infoexam.templates.convolutional._encoding_method import misread_tap, trace_interleaving
+from infoexam.templates.convolutional._generators import GENERATORS
 from infoexam.templates.convolutional._second_method import Convolution
 from infoexam.templates.convolutional._sequences_answer import sequences_like
 from infoexam.templates.convolutional._tables import shift_table
@@ -70,9 +72,10 @@ class ConvolutionalEncoding(ConvolutionalProblem):
     id = "conv-encode"
     title = "Convolutional encoding"
     position = 10
-    givens = (GENERATORS, MESSAGE, TAIL, SHOWN, METHOD)
+    givens = (GENERATORS, MESSAGE, TAIL, SHOWN, METHOD, NAMES, TREE_DEPTH, TRELLIS_DEPTH)
     options = (RATE, STAGES, LENGTH)
     part_names = (
+        "draw_encoder",
         "dimension",
         "rate",
         "constraint_length",
@@ -80,6 +83,7 @@ class ConvolutionalEncoding(ConvolutionalProblem):
         "generator_matrix",
         "streams",
         "codeword",
+        *STATE_DRAWINGS,
     )
 
     @classmethod
@@ -109,6 +113,7 @@ class ConvolutionalEncoding(ConvolutionalProblem):
         self.rows = self._matrix_of(self.encoder) if self.has_matrix else ()
 
     def make_parts(self) -> Iterator[Part]:
+        yield from self.drawings.parts("draw_encoder")
         yield from self._reading_parts()
         encoding = self.encoding_method(self.message, self.codeword)
         if self.has_matrix:
@@ -146,6 +151,7 @@ class ConvolutionalEncoding(ConvolutionalProblem):
             mistakes=self._codeword_mistakes,
             methods=(Method(trace_interleaving, ("streams",)), encoding),
         )
+        yield from self.drawings.parts(*STATE_DRAWINGS)
 
     def _reading_parts(self) -> Iterator[Part]:
         """What is read off the circuit. Only the generators differ much within a class."""
@@ -259,9 +265,10 @@ class ConvolutionalEncoding(ConvolutionalProblem):
     def effort(self) -> int:
         return len(self.path) * self.encoder.n * (sum(self.encoder.registers) + self.encoder.k)
 
-    def letters_in_use(self) -> set[str]:
-        """No state is named here."""
-        return set()
+    @property
+    def variable(self) -> str:
+        """No state is named beside a polynomial here, so no letter is taken."""
+        return self.form.letter or self.notation.variable
 
     def shift_table(self) -> Table:
         """The bits in the registers at each shift, and the sum at each adder. The tail is shaded."""

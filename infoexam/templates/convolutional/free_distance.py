@@ -5,6 +5,7 @@ from functools import partial
 from typing import Any
 
 from infoexam.extension import (
+    NAMES,
     RIGHT,
     Bits,
     CellLike,
@@ -27,8 +28,8 @@ from infoexam.extension import (
 from infoexam.solvers.convolutional import Encoder, Path, input_of, output_of
 from infoexam.solvers.free_distance import lightest_detour, weight
 from infoexam.templates.convolutional._detour_method import is_impulse_response, trace_detour
+from infoexam.templates.convolutional._drawings import STATE_DRAWINGS, TREE_DEPTH, TRELLIS_DEPTH
 from infoexam.templates.convolutional._encoder_givens import (
-    GENERATORS,
     SHOWN,
     Shape,
     draw_encoder,
@@ -38,6 +39,7 @@ from infoexam.templates.convolutional._encoder_givens import (
     stages_option,
 )
 from infoexam.templates.convolutional._encoder_template import ConvolutionalProblem, sum_along_path
+from infoexam.templates.convolutional._generators import GENERATORS
 from infoexam.templates.convolutional._second_method import Convolution, has_silent_loop, relaxed_detour
 
 MAX_LISTED_STATES = 32
@@ -80,9 +82,9 @@ class FreeDistance(ConvolutionalProblem):
     title = "Free distance"
     marks = 5
     position = 30
-    givens = (GENERATORS, SHOWN)
+    givens = (GENERATORS, SHOWN, NAMES, TREE_DEPTH, TRELLIS_DEPTH)
     options = (RATE, STAGES)
-    part_names = ("catastrophic", "detour", "free_distance", "corrects")
+    part_names = ("draw_encoder", *STATE_DRAWINGS, "catastrophic", "detour", "free_distance", "corrects")
 
     @classmethod
     def draw(cls, draw: Draw) -> Mapping[str, str] | None:
@@ -108,6 +110,7 @@ class FreeDistance(ConvolutionalProblem):
     def make_parts(self) -> Iterator[Part]:
         encoder, least = self.encoder, self.work.free_distance
         impulse = encoder.encode("1".ljust(encoder.k, "0"))
+        yield from self.drawings.parts("draw_encoder", *STATE_DRAWINGS)
         yield Part("catastrophic", YesNo(), encoder.is_catastrophic, 1, usual=False)
         steps = encoder.memory + 1 + SPARE_STEPS
         # Only a lecturer's own encoder can outgrow the usual field, which then doubles until it fits.
@@ -185,7 +188,7 @@ class FreeDistance(ConvolutionalProblem):
         rows = []
         for path in (*self.work.settled, self.work.detour):
             last = path[-1]
-            row: list[CellLike] = [Math(self.names.state(last.end)), Math(self.names.state(last.start))]
+            row: list[CellLike] = [self.names.name(last.end), self.names.name(last.start)]
             row += [Mono(last.output), Math(f"{weight(path[:-1])} + {weight(path[-1:])} = {weight(path)}")]
             rows.append([cell(each, shaded=self.work.detour[: len(path)] == path) for each in row])
         return table(["State", "Reached from", "Output", "Least weight"], rows)

@@ -8,6 +8,7 @@ from math import log, log2
 from typing import Any
 
 from infoexam.extension import (
+    NAMES,
     RIGHT,
     WRONG,
     CellLike,
@@ -31,6 +32,7 @@ from infoexam.extension import (
     Values,
     Verdict,
     as_typed,
+    drawing_part,
     fraction,
     operands,
     rich,
@@ -42,7 +44,6 @@ from infoexam.solvers.stack_decoding import MAX_EXTENSIONS, Node, SearchTooLong,
 from infoexam.templates._calculation_slips import VARIED, worked_by
 from infoexam.templates.convolutional._decoding_template import RECEIVED, DecodingProblem
 from infoexam.templates.convolutional._encoder_givens import (
-    GENERATORS,
     SHOWN,
     TAIL,
     length_option,
@@ -50,6 +51,7 @@ from infoexam.templates.convolutional._encoder_givens import (
     stages_option,
 )
 from infoexam.templates.convolutional._fano_calculation import FanoCalculation
+from infoexam.templates.convolutional._generators import GENERATORS
 from infoexam.templates.convolutional._second_method import Convolution, ReceivedTree
 from infoexam.templates.convolutional._stack_method import StackTrace
 from infoexam.templates.convolutional._transmission import (
@@ -86,15 +88,19 @@ def _earns_marks(sent: Transmission, messages: Collection[str]) -> bool:
     return any(distance(message, sent.message or message) == 1 for message in messages)
 
 
+def _tree_fits(search: StackSearch, steps: int) -> bool:
+    return steps <= MAX_LEVELS and explored_leaves(search) <= MAX_LEAVES
+
+
 class SequentialDecoding(DecodingProblem):
     """Work out the Fano bit metrics, and decode a received word by always extending the best path so far."""
 
     id = "sequential-decoding"
     title = "Sequential decoding"
     position = 50
-    givens = (GENERATORS, RECEIVED, CROSSOVER, TAIL, SHOWN)
+    givens = (GENERATORS, RECEIVED, CROSSOVER, TAIL, SHOWN, NAMES)
     options = (RATE, STAGES, LENGTH, ERRORS)
-    part_names = ("bit_metrics", "message", "metric")
+    part_names = ("draw_encoder", "draw_state_diagram", "bit_metrics", "draw_tree", "message", "metric")
 
     @classmethod
     def draw(cls, draw: Draw) -> Mapping[str, str] | None:
@@ -120,6 +126,8 @@ class SequentialDecoding(DecodingProblem):
         if message and worst.message != message:
             return None
         if draw.fussy and len(worst.extensions) > steps + MOST_WASTED:
+            return None
+        if "draw_tree" in draw.parts and not _tree_fits(worst, steps):
             return None
         return given
 
@@ -160,7 +168,10 @@ class SequentialDecoding(DecodingProblem):
             mistakes=self._metric_mistakes,
             guessable=True,
         )
+        yield from self.drawings.parts("draw_encoder", "draw_state_diagram")
         yield worked_by(bit_metrics, by_hand.bit_metrics, spread=VARIED)
+        if _tree_fits(self.work, self.steps):
+            yield drawing_part("draw_tree")
         yield Part(
             "message",
             self.message_kind(),
@@ -288,6 +299,6 @@ class SequentialDecoding(DecodingProblem):
 
     def tree(self) -> Figure | None:
         """The part of the code tree that was explored, or None if it is too large to draw."""
-        if self.steps > MAX_LEVELS or explored_leaves(self.work) > MAX_LEAVES:
+        if not _tree_fits(self.work, self.steps):
             return None
         return Figure(explored_tree(self.work, self.encoder, self.received), description="The explored tree")

@@ -4,6 +4,7 @@ from collections.abc import Callable, Collection, Hashable, Iterator, Mapping
 from typing import Any
 
 from infoexam.extension import (
+    NAMES,
     RIGHT,
     WRONG,
     Count,
@@ -26,7 +27,6 @@ from infoexam.solvers.convolutional import distance
 from infoexam.solvers.viterbi import Arrival, viterbi
 from infoexam.templates.convolutional._decoding_template import RECEIVED, DecodingProblem
 from infoexam.templates.convolutional._encoder_givens import (
-    GENERATORS,
     SHOWN,
     TAIL,
     length_option,
@@ -34,6 +34,7 @@ from infoexam.templates.convolutional._encoder_givens import (
     stages_option,
 )
 from infoexam.templates.convolutional._encoder_template import sum_along_path
+from infoexam.templates.convolutional._generators import GENERATORS
 from infoexam.templates.convolutional._metrics_answer import StepMetrics
 from infoexam.templates.convolutional._second_method import Convolution, ReceivedTree
 from infoexam.templates.convolutional._tables import metric_table
@@ -69,9 +70,18 @@ class ViterbiDecoding(DecodingProblem):
     id = "viterbi"
     title = "Viterbi decoding"
     position = 40
-    givens = (GENERATORS, RECEIVED, TAIL, SHOWN)
+    givens = (GENERATORS, RECEIVED, TAIL, SHOWN, NAMES)
     options = (RATE, STAGES, LENGTH, ERRORS)
-    part_names = ("survivors", "path_metrics", "codeword", "message", "metric")
+    part_names = (
+        "draw_encoder",
+        "draw_state_diagram",
+        "survivors",
+        "draw_trellis",
+        "path_metrics",
+        "codeword",
+        "message",
+        "metric",
+    )
 
     @classmethod
     def draw(cls, draw: Draw) -> Mapping[str, str] | None:
@@ -109,6 +119,7 @@ class ViterbiDecoding(DecodingProblem):
         def by_checkpoint(explain: Callable[..., Trace | None]) -> tuple[Method, ...]:
             return (Method(explain, ("path_metrics",)),) if has_checkpoint else ()
 
+        yield from self.drawings.parts("draw_encoder", "draw_state_diagram")
         yield Part(
             "survivors",
             Count(999 if states > 64 else 99),
@@ -117,6 +128,8 @@ class ViterbiDecoding(DecodingProblem):
             usual=False,
             mistakes=lambda: [Mistake("branches_counted", self.branch_count)],
         )
+        if self.steps <= MAX_TRELLIS_STEPS:
+            yield from self.drawings.parts("draw_trellis")
         if has_checkpoint:
             kind = StepMetrics(self.steps, self.steps)
             yield Part("path_metrics", kind, work.zero_state_metrics, checkpoint=True)
@@ -231,6 +244,15 @@ class ViterbiDecoding(DecodingProblem):
         return [
             Figure(drawing, description="Trellis with the metrics and the survivor") for drawing in drawings
         ]
+
+    def sampled_metrics(self) -> dict[int, dict[int, int]]:
+        """The metric kept in each state, for an examiner to check: halfway, and before any tail."""
+        last = len(self.message) // self.encoder.k
+        columns = {step: self.work.columns[step - 1] for step in ((last + 1) // 2, last)}
+        return {
+            step: {state: column[state][0].total for state in sorted(column)}
+            for step, column in columns.items()
+        }
 
     def first_merge(self) -> tuple[int, tuple[Arrival, ...]] | None:
         """The first comparison that the survivor wins, and its step."""
