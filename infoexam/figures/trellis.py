@@ -1,6 +1,6 @@
 """Trellises: one section, a message's path, and a Viterbi decoding. A long one is cut into strips."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import lru_cache
 from math import ceil
@@ -11,8 +11,8 @@ from infoexam.document.inline import Math, Mono, Rich, rich
 from infoexam.figures.clearance import Clearance
 from infoexam.figures.encoder_labels import EncoderLabels
 from infoexam.figures.sketch import Sketch, along, label_width
-from infoexam.solvers.convolutional import Branch, Encoder, Path, blocks
-from infoexam.solvers.viterbi import Decoding
+from infoexam.solvers.convolutional import Branch, Encoder, Path
+from infoexam.solvers.viterbi import Cost, Decoding
 
 MAX_TRELLIS_BRANCHES = 32
 MAX_TRELLIS_STEPS = 36
@@ -23,9 +23,9 @@ STRETCH = 1.25
 GREY = 0.45
 CROSS = 0.9
 LANE = 4.2
-# In a Viterbi trellis: the distance between lanes, where one starts, and its length when empty.
+# The distance between lanes, how far from its node one starts, and its length when empty.
 LANE_GAP = 3.6
-LANE_START, LANE_LENGTH = 3.6, 2.1
+LANE_CLEARANCE, LANE_LENGTH = 1.3, 2.1
 
 Rows = Mapping[str, Sequence[str]]
 
@@ -44,11 +44,13 @@ class _Grid:
     """The distance between two steps, and between two states.
 
     With `lanes`, each branch leaves and enters its nodes along a lane of its own, where nothing crosses it.
+    A node that holds a metric reaches `node` to each side.
     """
 
     step: float
     row: float
     lanes: bool = False
+    node: float = NODE_RADIUS
 
 
 class _Course(NamedTuple):
@@ -124,30 +126,52 @@ def shows_outputs(encoder: Encoder) -> bool:
     return len(encoder.branches) <= 8 and encoder.n <= 3
 
 
-def viterbi_trellis(labels: EncoderLabels, decoding: Decoding) -> list[Drawing]:
+def viterbi_trellis(
+    labels: EncoderLabels, decoding: Decoding, heads: Sequence[str] = (), write: Callable[[Cost], str] = str
+) -> list[Drawing]:
     """Draw a Viterbi decoding, with the survivor bold and the dropped paths crossed.
 
-    Path metrics are in the nodes, and branch metrics on the branches.
+    Path metrics are in the nodes, and branch metrics on the branches, each as `write` has it. `heads` say
+    what was received at each step, if that is not bits.
     """
     encoder = decoding.encoder
-    with_outputs = shows_outputs(encoder)
+    is_hard = isinstance(decoding.received, str)
+    with_outputs = shows_outputs(encoder) and is_hard
     steps = []
-    metrics = [{0: 0}]
+    metrics = [{0: "0"}]
     for column, taken in zip(decoding.columns, decoding.survivor, strict=True):
         edges = []
         for arrivals in column.values():
             for rank, (_, branch, cost) in enumerate(arrivals):
-                label = rich(Mono(f"{branch.output}({cost})" if with_outputs else str(cost)))
+                label = rich(Mono(f"{branch.output}({cost})" if with_outputs else write(cost)))
                 dropped = rank > 0
                 edges.append(_Edge(branch, label, bold=branch == taken, faint=dropped, crossed=dropped))
         steps.append(edges)
-        metrics.append({state: arrivals[0].total for state, arrivals in column.items()})
-    above = {"Received": blocks(decoding.received, encoder.n)}
+        metrics.append(
+            {state: write(arrivals[0].total).replace("-", "−") for state, arrivals in column.items()}
+        )
+    above = {"Received": heads or list(map(str, decoding.words))}
     below = {
         "Decoded": [branch.output for branch in decoding.survivor],
         "Input": [branch.input for branch in decoding.survivor],
     }
-    return list(_strips(labels, _viterbi_grid(encoder), steps, metrics, above, below))
+    grid = _viterbi_grid(encoder) if is_hard else _soft_grid(encoder, steps, metrics, heads)
+    return list(_strips(labels, grid, steps, metrics, above, below))
+
+
+def _soft_grid(
+    encoder: Encoder,
+    steps: Sequence[Sequence[_Edge]],
+    metrics: Sequence[Mapping[int, str]],
+    heads: Sequence[str],
+) -> _Grid:
+    """With room for metrics that have decimals, and for the received values above each step."""
+    node = max(label_width(rich(metric), SMALL) for column in metrics for metric in column.values()) / 2 + 0.8
+    label = max(label_width(edge.label, SMALL) for edges in steps for edge in edges)
+    head = max(label_width(rich(Mono(each))) for each in heads)
+    crossing = 17 if len(encoder.branches) <= 16 else 37
+    step = min(ROOM, max(2 * node + label + crossing + 3, head + 4))
+    return _Grid(step, LANE_GAP * (1 << encoder.k) + 3, lanes=True, node=max(node, NODE_RADIUS))
 
 
 def _viterbi_grid(encoder: Encoder) -> _Grid:
@@ -164,7 +188,7 @@ def _strips(
     labels: EncoderLabels,
     grid: _Grid,
     steps: Sequence[Sequence[_Edge]],
-    metrics: Sequence[Mapping[int, int]] | None,
+    metrics: Sequence[Mapping[int, str]] | None,
     above: Rows,
     below: Rows,
 ) -> Iterator[Drawing]:
@@ -193,7 +217,7 @@ def _strip(
     labels: EncoderLabels,
     grid: _Grid,
     steps: Sequence[Sequence[_Edge]],
-    metrics: Sequence[Mapping[int, int]] | None,
+    metrics: Sequence[Mapping[int, str]] | None,
 ) -> Sketch:
     sketch, encoder = Sketch(), labels.encoder
     widest = max(label_width(edge.label, SMALL) for edges in steps for edge in edges)
@@ -221,14 +245,22 @@ def _strip(
     sketch.add(*written)
     for state in range(encoder.states):
         y = state * grid.row
-        sketch.label_left_of((-4, y), labels.state_with_bits(state), 8)
+        sketch.label_left_of((-grid.node - 1.7, y), labels.state_with_bits(state), 8)
         for time in range(len(steps) + 1):
             if metrics and state in metrics[time]:
-                sketch.circle((time * grid.step, y), NODE_RADIUS)
-                sketch.label((time * grid.step, y), str(metrics[time][state]), 8)
+                _node(sketch, (time * grid.step, y), grid.node, metrics[time][state])
             else:
                 sketch.dot((time * grid.step, y), 0.35 if metrics else 0.6)
     return sketch
+
+
+def _node(sketch: Sketch, centre: Point, reach: float, metric: str) -> None:
+    """A circle, or a box where metrics are too long for one."""
+    if reach > NODE_RADIUS:
+        sketch.box(centre, (2 * reach, 2 * NODE_RADIUS))
+    else:
+        sketch.circle(centre, NODE_RADIUS)
+    sketch.label(centre, metric, SMALL)
 
 
 def _lane(place: int, count: int) -> float:
@@ -238,7 +270,8 @@ def _lane(place: int, count: int) -> float:
 
 def _in_lanes(encoder: Encoder, grid: _Grid, width: float) -> dict[Branch, _Course]:
     """The lanes of a node are in the order of the states that they lead to, so they part without crossing."""
-    label_end, cross_end = LANE_START + LANE_LENGTH + width, grid.step - LANE_START
+    lane_start = grid.node + LANE_CLEARANCE
+    label_end, cross_end = lane_start + LANE_LENGTH + width, grid.step - lane_start
     cross_start = cross_end - LANE_LENGTH - 2 * CROSS
     courses = {}
     for branch in encoder.branches:
@@ -247,7 +280,7 @@ def _in_lanes(encoder: Encoder, grid: _Grid, width: float) -> dict[Branch, _Cour
         start, end = branch.start * grid.row, branch.end * grid.row
         first = start + _lane(leaving.index(branch.end), len(leaving))
         last = end + _lane(entering.index(branch.start), len(entering))
-        lanes = (LANE_START, first), (label_end, first), (cross_start, last), (cross_end, last)
+        lanes = (lane_start, first), (label_end, first), (cross_start, last), (cross_end, last)
         label, cross = along(*lanes[:2], 0.5), along(*lanes[2:], 0.5)
         courses[branch] = _Course(((0, start), *lanes, (grid.step, end)), label, cross)
     return courses

@@ -10,6 +10,9 @@ from typing import NamedTuple
 
 from infoexam.solvers.gf2_polynomial import gcd, multiply
 
+ERASED = "x"
+"""Stands in a word for a bit that was not sent."""
+
 
 class Branch(NamedTuple):
     """One step of an encoder: in state `start`, the bits `input` give `output` and lead to state `end`."""
@@ -115,14 +118,14 @@ class Encoder:
         return self.leaving[state][:1] if flushed and steps_left <= self.memory else self.leaving[state]
 
     def is_codeword(self, word: str, flushed: bool = True) -> bool:
-        """Whether some path from the zero state has this output."""
+        """Whether some path from the zero state has this output, apart from any erased bits."""
         outputs = blocks(word, self.n)
         states = {0}
         for done, output in enumerate(outputs):
             reached = set()
             for state in states:
                 for branch in self.choices(state, len(outputs) - done, flushed):
-                    if branch.output == output:
+                    if branch.output == output or (ERASED in output and not distance(branch.output, output)):
                         reached.add(branch.end)
             states = reached
         return bool(states)
@@ -219,5 +222,7 @@ def output_of(path: Path) -> str:
 
 
 def distance(first: str, second: str) -> int:
-    """The Hamming distance of two words of one length."""
+    """The Hamming distance of two words of one length. An erased bit of the second counts for nothing."""
+    if ERASED in second:
+        return sum(got not in (sent, ERASED) for sent, got in zip(first, second, strict=True))
     return (int(first, 2) ^ int(second, 2)).bit_count()

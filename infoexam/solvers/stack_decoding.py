@@ -8,7 +8,7 @@ from functools import cache
 from math import log2
 from typing import NamedTuple
 
-from infoexam.solvers.convolutional import Encoder, blocks, distance
+from infoexam.solvers.convolutional import ERASED, Encoder, blocks, distance
 
 MAX_EXTENSIONS = 500
 
@@ -66,21 +66,26 @@ def stack_search(
     crossover: Fraction,
     flushed: bool = True,
     favoured: Callable[[str], bool] = lambda inputs: False,
+    rate: Fraction | None = None,
 ) -> StackSearch:
     """Decode by extending the path on top of the stack, until one reaches the end of the tree.
 
     Of paths with one metric, those with `favoured` inputs go on top, then the longer, then the older.
+    The `rate` is the encoder's, unless puncturing has raised it.
     """
+    rate = rate or encoder.rate
+    # Only with puncturing can the bias of a whole path be a fraction.
+    power = rate.denominator if rate != encoder.rate else 1
 
     @cache
     def likelihood(agree: int, differ: int) -> Fraction:
-        """2 to the power of the metric, which is rational, so that ties are exact."""
-        inputs = (agree + differ) // encoder.n * encoder.k
-        return (2 - 2 * crossover) ** agree * (2 * crossover) ** differ / (1 << inputs)
+        """2 to the power of a multiple of the metric, which is rational, so that ties are exact."""
+        bias = (agree + differ) * power * rate.numerator // rate.denominator
+        return ((2 - 2 * crossover) ** agree * (2 * crossover) ** differ) ** power / (1 << bias)
 
     extensions = extend_best_paths(encoder, received, flushed, likelihood, favoured, {}, MAX_EXTENSIONS)
     message = extensions[-1].stack[0].inputs.removesuffix(encoder.tail(flushed))
-    return StackSearch(fano_metrics(crossover, encoder.rate), extensions, message)
+    return StackSearch(fano_metrics(crossover, rate), extensions, message)
 
 
 def extend_best_paths(
@@ -107,11 +112,12 @@ def extend_best_paths(
         top = stack.pop(0)
         del ranks[0]
         done = len(top.inputs) // encoder.k
+        sent = encoder.n - words[done].count(ERASED)
         successors = []
         for branch in encoder.choices(top.state, len(words) - done, flushed):
             inputs = top.inputs + branch.input
             wrong = distance(branch.output, words[done]) + miscounts.get(inputs, 0)
-            node = Node(inputs, branch.output, branch.end, top.agree + encoder.n - wrong, top.differ + wrong)
+            node = Node(inputs, branch.output, branch.end, top.agree + sent - wrong, top.differ + wrong)
             successors.append(node)
             rank = -merit(node.agree, node.differ), not favoured(inputs), -done
             place = bisect(ranks, rank)

@@ -1,20 +1,34 @@
-"""Hard-decision Viterbi decoding, with every comparison kept."""
+"""Viterbi decoding of bits or soft values, with every comparison kept."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from fractions import Fraction
 from typing import NamedTuple
 
-from infoexam.solvers.convolutional import Branch, Encoder, Path, blocks, distance, input_of, output_of
+from infoexam.solvers.convolutional import Branch, Encoder, Path, distance, input_of, output_of
+from infoexam.solvers.soft_decision import SoftWord
 
 MOST_TIED = 64
+
+Received = str | SoftWord
+Cost = int | Fraction
+
+
+def cost_of(bits: str, received: Received) -> Cost:
+    """How far code bits are from what was received: their Hamming distance, or a soft word's own measure."""
+    return distance(bits, received) if isinstance(received, str) else received.cost(bits)
+
+
+def _steps(received: Received, n: int) -> list[Received]:
+    return [received[start : start + n] for start in range(0, len(received), n)]
 
 
 class Arrival(NamedTuple):
     """A path into a node: its metric, its last branch, and that branch's own metric."""
 
-    total: int
+    total: Cost
     branch: Branch
-    distance: int
+    distance: Cost
 
 
 # For each state that is reached, the paths into it: the survivor first.
@@ -26,11 +40,16 @@ class Decoding:
     """The working of the Viterbi algorithm: a column for each step, and the best path with its metric."""
 
     encoder: Encoder
-    received: str
+    received: Received
     flushed: bool
     columns: tuple[Column, ...]
     survivor: Path
-    metric: int
+    metric: Cost
+
+    @property
+    def words(self) -> list[Received]:
+        """What was received at each step."""
+        return _steps(self.received, self.encoder.n)
 
     @property
     def codeword(self) -> str:
@@ -44,7 +63,7 @@ class Decoding:
         return inputs[: len(inputs) - len(self.encoder.tail(self.flushed))]
 
     @property
-    def zero_state_metrics(self) -> tuple[int, ...]:
+    def zero_state_metrics(self) -> tuple[Cost, ...]:
         """The metric of the path kept in the zero state after each step. No tie changes these."""
         return tuple(column[0][0].total for column in self.columns)
 
@@ -88,9 +107,9 @@ class Decoding:
 
 def viterbi(
     encoder: Encoder,
-    received: str,
+    received: Received,
     flushed: bool = True,
-    miscounts: Mapping[tuple[int, Branch], int] | None = None,
+    miscounts: Mapping[tuple[int, Branch], Cost] | None = None,
 ) -> Decoding:
     """Find the path whose output is nearest to the received word.
 
@@ -102,14 +121,14 @@ def viterbi(
     >>> decoding.message, decoding.metric
     ('101', 1)
     """
-    words = blocks(received, encoder.n)
+    words = _steps(received, encoder.n)
     columns: list[Column] = []
-    metrics = {0: 0}
+    metrics: dict[int, Cost] = {0: 0}
     for done, word in enumerate(words):
         arriving: dict[int, list[Arrival]] = {}
         for state, metric in metrics.items():
             for branch in encoder.choices(state, len(words) - done, flushed):
-                cost = distance(branch.output, word) + (miscounts.get((done, branch), 0) if miscounts else 0)
+                cost = cost_of(branch.output, word) + (miscounts.get((done, branch), 0) if miscounts else 0)
                 arriving.setdefault(branch.end, []).append(Arrival(metric + cost, branch, cost))
         columns.append({state: tuple(sorted(arrivals)) for state, arrivals in arriving.items()})
         metrics = {state: arrivals[0].total for state, arrivals in columns[-1].items()}
@@ -121,9 +140,9 @@ def viterbi(
     return Decoding(encoder, received, flushed, tuple(columns), tuple(reversed(backwards)), metric)
 
 
-def greedy_paths(encoder: Encoder, received: str, flushed: bool = True) -> list[Path]:
+def greedy_paths(encoder: Encoder, received: Received, flushed: bool = True) -> list[Path]:
     """The paths that take a nearest branch at each step and never look back, up to `MOST_TIED` of them."""
-    words = blocks(received, encoder.n)
+    words = _steps(received, encoder.n)
     paths: list[Path] = [()]
     for done, word in enumerate(words):
         longer = []
@@ -134,20 +153,20 @@ def greedy_paths(encoder: Encoder, received: str, flushed: bool = True) -> list[
     return paths
 
 
-def greedy_path(encoder: Encoder, received: str, flushed: bool = True) -> Path:
+def greedy_path(encoder: Encoder, received: Received, flushed: bool = True) -> Path:
     """Of the `greedy_paths`, the one that takes the lowest input on a tie."""
     return greedy_paths(encoder, received, flushed)[0]
 
 
-def is_greedy(encoder: Encoder, received: str, path: Path, flushed: bool = True) -> bool:
+def is_greedy(encoder: Encoder, received: Received, path: Path, flushed: bool = True) -> bool:
     """Whether each branch of a path is as near to the received bits as any that it could have taken."""
-    steps = enumerate(zip(path, blocks(received, encoder.n), strict=True))
+    steps = enumerate(zip(path, _steps(received, encoder.n), strict=True))
     return all(
         branch in _nearest(encoder.choices(branch.start, len(path) - done, flushed), word)
         for done, (branch, word) in steps
     )
 
 
-def _nearest(branches: tuple[Branch, ...], word: str) -> list[Branch]:
-    distances = [distance(branch.output, word) for branch in branches]
+def _nearest(branches: tuple[Branch, ...], word: Received) -> list[Branch]:
+    distances = [cost_of(branch.output, word) for branch in branches]
     return [branch for branch, each in zip(branches, distances, strict=True) if each == min(distances)]

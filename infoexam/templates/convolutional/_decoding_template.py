@@ -5,9 +5,10 @@ from functools import partial
 
 from infoexam.extension import RIGHT, Bits, Given, Judge, Mistake, Values, bit_string
 from infoexam.solvers.convolutional import input_of
-from infoexam.solvers.viterbi import greedy_path, is_greedy
+from infoexam.solvers.viterbi import Received, greedy_path, is_greedy
 from infoexam.templates.convolutional._encoder_givens import TAIL
 from infoexam.templates.convolutional._encoder_template import ConvolutionalProblem
+from infoexam.templates.convolutional._puncture import check_distinct_codewords
 
 MAX_RECEIVED_BITS = 400
 
@@ -20,25 +21,33 @@ class DecodingProblem(ConvolutionalProblem):
     """The base of the decoding problems, whose `solve` calls `take_received` and then sets `message`."""
 
     message: str
+    heard: Received
+    """What the decoder works on: the received word, with a mark for each bit that was not sent."""
 
-    def take_received(self, given: Values) -> None:
+    def take_received(self, given: Values, received: str, unit: str = "bits") -> None:
+        """Keep the encoder and the received bits, which for soft values are the hard decisions."""
         self.take_encoder(given)
-        self.received, self.flushed = given[RECEIVED], given[TAIL]
-        n, count = self.encoder.n, len(self.received)
-        if count % n:
-            raise RECEIVED.error(f"must have a multiple of {n} bits, one for each output, not {count}")
-        tail = n * self.encoder.memory
-        if self.flushed and count <= tail:
+        check_distinct_codewords(self.encoder, self.puncturing)
+        self.received, self.flushed = received, given[TAIL]
+        count, puncturing = len(received), self.puncturing
+        self.steps = puncturing.steps_for(count)
+        if (more := puncturing.bits_sent(self.steps)) != count:
+            whole = f"a multiple of {self.encoder.n} {unit}, one for each output"
+            if self.punctured:
+                whole = f"the {unit} of whole shifts after puncturing, such as {more}"
+            raise RECEIVED.error(f"must have {whole}, not {count}")
+        if self.flushed and self.steps <= self.encoder.memory:
+            tail = puncturing.bits_sent(self.encoder.memory)
             raise RECEIVED.error(
-                f"must be longer than the {tail} bits of the tail, not {count} bits; or set tail to no"
+                f"must be longer than the {tail} {unit} of the tail, not {count} {unit}; or set tail to no"
             )
-        self.steps = count // n
+        self.heard = puncturing.restored(received)
 
     def message_kind(self) -> Bits:
         return Bits(len(self.message), len(self.message))
 
     def greedy_message(self) -> str:
-        return input_of(greedy_path(self.encoder, self.received, self.flushed))[: len(self.message)]
+        return input_of(greedy_path(self.encoder, self.heard, self.flushed))[: len(self.message)]
 
     def is_greedy(self, message: str) -> bool:
         """Whether a wrong message comes from taking the nearest branch at each step, with any ties.
@@ -48,7 +57,7 @@ class DecodingProblem(ConvolutionalProblem):
         if len(message) != len(self.message):
             return False
         own, right = (self.encoder.path(each, self.flushed) for each in (message, self.message))
-        takes_nearest = partial(is_greedy, self.encoder, self.received, flushed=self.flushed)
+        takes_nearest = partial(is_greedy, self.encoder, self.heard, flushed=self.flushed)
         return takes_nearest(own) and not takes_nearest(right)
 
     def message_mistakes(self, judge: Judge, greedy: str) -> Iterator[Mistake]:

@@ -19,6 +19,7 @@ from infoexam.figures.encoder_labels import taps_of
 from infoexam.solvers.convolutional import Encoder, dealt, encoder_from
 from infoexam.templates.convolutional._drawings import can_be_drawn
 from infoexam.templates.convolutional._generators import GENERATORS, adders_of
+from infoexam.templates.convolutional._puncture import can_be_punctured, puncturing_for, stays_sound
 
 MAX_MESSAGE_BITS = 128
 MAX_TRIES = 300
@@ -72,8 +73,10 @@ def draw_shape(
     """
     wanted, size = draw.pick(rate), draw.size(stages)
     rates = [wanted] if draw.is_set(rate) else [wanted, *RATES]
+    rates = [name for name in rates if can_be_punctured(draw.fixed, *RATES[name])] or rates
     for name in rates:
         k, n = RATES[name]
+        puncturing_for(draw.fixed, k, n)  # Where no rate suits the pattern, this says why.
         usual = 2 if k > 1 and few_states else size
         nearest = sorted(range(stages.low, stages.high + 1), key=lambda other: (abs(other - usual), -other))
         lengths = [size] if draw.is_set(stages) else nearest
@@ -176,7 +179,8 @@ def draw_encoding(
         return len(draw.fixed.get(MESSAGE) or "") % len(shape.registers) == 0
 
     def suits(encoder: Encoder) -> bool:
-        return has_varied_adders(encoder) and _hides_message(encoder)
+        puncturing = puncturing_for(draw.fixed, encoder.k, encoder.n)
+        return has_varied_adders(encoder) and _hides_message(encoder) and stays_sound(encoder, puncturing)
 
     encoder = draw.fixed.get(GENERATORS)
     if encoder is None:

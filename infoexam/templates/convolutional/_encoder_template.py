@@ -1,6 +1,7 @@
 """What every problem about one convolutional encoder shares: its names, its tables and its figures."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterable, Iterator
+from dataclasses import replace
 
 from infoexam.extension import (
     NAMES,
@@ -30,11 +31,13 @@ from infoexam.figures.encoder_labels import EncoderLabels
 from infoexam.figures.state_diagram import MAX_DIAGRAM_BRANCHES, state_diagram
 from infoexam.figures.trellis import MAX_TRELLIS_BRANCHES, MAX_TRELLIS_STEPS, path_trellis
 from infoexam.solvers.convolutional import Path, blocks, dealt, polynomial_of
+from infoexam.solvers.free_distance import silent_loop
 from infoexam.solvers.gf2_polynomial import multiply
 from infoexam.templates.convolutional._drawings import STATE_DRAWINGS, EncoderDrawings
 from infoexam.templates.convolutional._encoder_givens import MESSAGE, SHOWN
 from infoexam.templates.convolutional._encoding_method import EncodingTrace
 from infoexam.templates.convolutional._generators import GENERATORS, form_of
+from infoexam.templates.convolutional._puncture import puncturing_for
 
 MAX_BRANCHES = 512
 MAX_TABLE_BRANCHES = 128
@@ -66,6 +69,8 @@ class ConvolutionalProblem(Template):
         """Keep the given encoder, or refuse it if a step of its trellis has more than `most_branches`."""
         self.encoder, self.shown = given[GENERATORS], given[SHOWN]
         self.form = form_of(given.typed[GENERATORS.name])
+        self.puncturing = puncturing_for(given, self.encoder.k, self.encoder.n)
+        self.punctured = self.puncturing.drops_bits
         self.branch_count = self.encoder.states << self.encoder.k
         if most_branches and self.branch_count > most_branches:
             limit = most_branches >> self.encoder.k
@@ -114,11 +119,25 @@ class ConvolutionalProblem(Template):
             return encoder.n, encoder.k, encoder.memory
         return encoder.n, encoder.k
 
+    @property
+    def group(self) -> int:
+        """How many bits of a word that is sent are printed together; 0 where shifts send unequal numbers."""
+        return 0 if self.punctured else self.encoder.n
+
+    def sent_for(self, message: str) -> str:
+        """The codeword of a message, as it is sent."""
+        return self.puncturing.sent(self.encoder.encode(message, self.flushed))
+
+    def silent_loop(self) -> Path:
+        """The loop that puncturing has silenced, if there is one and the states are few enough to search."""
+        is_searched = self.punctured and self.branch_count <= MAX_BRANCHES
+        return silent_loop(self.encoder, self.puncturing) if is_searched else ()
+
     def codeword_kind(self, length: int) -> Bits:
-        return Bits(length, length, self.encoder.n, ascending=True)
+        return Bits(length, length, self.group, ascending=True)
 
     def encoding_mistakes(self, message: str) -> Iterator[Mistake]:
-        """Wrong codewords for a message."""
+        """Wrong codewords for a message, before any puncturing."""
         encoder, flushed = self.encoder, self.flushed
         other = encoder.encode(message, not flushed)
         if flushed:
@@ -128,9 +147,18 @@ class ConvolutionalProblem(Template):
         yield Mistake("mirrored_taps", encoder.mirrored().encode(message, flushed), credit=0.4)
         yield Mistake("last_bit_first", encoder.encode(message[::-1], flushed), credit=0.4)
 
+    def sent_mistakes(self, codeword: str, mistakes: Iterable[Mistake]) -> Iterator[Mistake]:
+        """Mistakes in encoding as they show in what is sent, and those in puncturing the right `codeword`."""
+        puncturing = self.puncturing
+        yield from (replace(mistake, value=puncturing.sent(mistake.value)) for mistake in mistakes)
+        if self.punctured:
+            yield Mistake("not_punctured", codeword, credit=0.6)
+            by_rows = replace(puncturing, pattern="".join(puncturing.rows))
+            yield Mistake("punctured_by_rows", by_rows.sent(codeword), credit=0.6)
+
     def encoding_method(self, message: str, codeword: str) -> Method:
-        """Traces a wrong codeword for a message."""
-        return Method(EncodingTrace(self.encoder, message, codeword).trace)
+        """Traces a wrong codeword for a message, as it is sent."""
+        return Method(EncodingTrace(self.encoder, message, codeword, self.puncturing).trace)
 
     def products(self, message: str) -> list[int]:
         """Each output in the transform domain, with its tail."""

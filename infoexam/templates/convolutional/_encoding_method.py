@@ -9,6 +9,7 @@ from itertools import product
 
 from infoexam.extension import Method, Slip, Trace, single_slips
 from infoexam.solvers.convolutional import Encoder, blocks, dealt, interleave, output_of
+from infoexam.solvers.puncturing import Puncturing
 
 # Up to this many states, a register may be wrong in any way. Beyond it, only in one flip-flop.
 MOST_STATES_TRIED = 16
@@ -21,10 +22,14 @@ Patterns = Iterator[tuple[int, Slip]]
 
 
 class EncodingTrace:
-    """Finds the slips that turn one message's codeword into a student's."""
+    """Finds the slips that turn one message's codeword into a student's, after any puncturing."""
 
-    def __init__(self, encoder: Encoder, message: str, codeword: str) -> None:
-        self._encoder, self._message, self._codeword = encoder, message, codeword
+    def __init__(
+        self, encoder: Encoder, message: str, codeword: str, puncturing: Puncturing | None = None
+    ) -> None:
+        self._puncturing = puncturing or Puncturing.none(encoder.n)
+        self._encoder, self._message, self._whole = encoder, message, codeword
+        self._codeword = self._puncturing.sent(codeword)
         self._steps = len(codeword) // encoder.n
 
     def trace(self, word: str) -> Trace | None:
@@ -44,7 +49,9 @@ class EncodingTrace:
         if slip := self._local_slips.get(wrong) or self._transform_slips.get(wrong):
             count = len(self._local_slips) + len(self._transform_slips)
             return Trace([slip], self._steps, chance=count / words)
-        if len(word) < TWO_SLIPS_FROM or self._encoder.is_codeword(word, flushed=False):
+        if len(word) < TWO_SLIPS_FROM or self._encoder.is_codeword(
+            self._puncturing.restored(word), flushed=False
+        ):
             return None
         for pattern, first in self._local_slips.items():
             if second := self._local_slips.get(wrong ^ pattern):
@@ -52,17 +59,19 @@ class EncodingTrace:
         return None
 
     def _dropped_shift(self, word: str) -> Trace | None:
-        outputs = blocks(self._codeword, self._encoder.n)
+        outputs = blocks(self._whole, self._encoder.n)
         for step in range(self._steps):
-            if word == "".join(outputs[:step] + outputs[step + 1 :]):
+            if word == self._puncturing.sent("".join(outputs[:step] + outputs[step + 1 :])):
                 slip = Slip("dropped_shift", {"shift": step + 1})
                 return Trace([slip], self._steps, chance=self._steps / 2 ** len(word))
         return None
 
     def _placed(self, bits: str, step: int) -> int:
         """Wrong bits that start at a step, as a pattern for the whole word."""
-        length = len(self._codeword)
-        return int(("0" * self._encoder.n * step + bits).ljust(length, "0")[:length], 2)
+        length = len(self._whole)
+        return int(
+            self._puncturing.sent(("0" * self._encoder.n * step + bits).ljust(length, "0")[:length]), 2
+        )
 
     @cached_property
     def _misread_bits(self) -> dict[int, Slip]:
@@ -134,14 +143,17 @@ def misread_tap(encoder: Encoder, answer_of: Callable[[Encoder], Hashable]) -> M
     return single_slips(outcomes, among=_DRAWN_SHARE * 2**taps)
 
 
-def trace_interleaving(word: str, streams: tuple[str, ...]) -> Trace | None:
+def trace_interleaving(puncturing: Puncturing, word: str, streams: tuple[str, ...]) -> Trace | None:
     """One bit miscopied from a student's own streams, or two neighbours exchanged."""
-    pairs = zip(word, interleave(streams), strict=True)
-    wrong = [place for place, (written, right) in enumerate(pairs) if written != right]
+    whole = interleave(streams)
+    places = [place for place in range(len(whole)) if puncturing.sends(place)]
+    wrong = [
+        bit for bit, (written, place) in enumerate(zip(word, places, strict=True)) if written != whole[place]
+    ]
     is_exchange = len(wrong) == 2 and wrong[1] == wrong[0] + 1 and word[wrong[0]] != word[wrong[1]]
     if len(wrong) != 1 and not is_exchange:
         return None
-    step, adder = divmod(wrong[0], len(streams))
+    step, adder = divmod(places[wrong[0]], len(streams))
     where = {"bit": wrong[0] + 1} if is_exchange else {"shift": step + 1, "adder": adder + 1}
     slip = Slip("exchange" if is_exchange else "sum", where)
     return Trace([slip], len(streams[0]), chance=2 * len(word) / 2 ** len(word))

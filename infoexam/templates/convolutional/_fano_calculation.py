@@ -13,12 +13,11 @@ _BRANCH_METRIC = Step("branch_metric")
 
 @dataclass(frozen=True)
 class FanoCalculation:
-    """`errors` has, for each branch of the path, how many of its `n` bits differ from those received."""
+    """`errors` has, for each branch of the path, how many bits were sent and how many differ."""
 
     crossover: float
     rate: float
-    n: int
-    errors: Sequence[int]
+    errors: Sequence[tuple[int, int]]
 
     def bit_metrics(self, pen: Pen) -> list[float]:
         bias = pen(self.rate, Step("bias"))
@@ -30,12 +29,12 @@ class FanoCalculation:
     def path_metric(self, pen: Pen) -> float:
         agreeing, differing = self.bit_metrics(pen)
         branches = {
-            wrong: pen((self.n - wrong) * agreeing + wrong * differing, _BRANCH_METRIC, wrong)
-            for wrong in sorted(set(self.errors))
+            (sent, wrong): pen((sent - wrong) * agreeing + wrong * differing, _BRANCH_METRIC, wrong)
+            for sent, wrong in sorted(set(self.errors))
         }
         total = 0.0
-        for number, wrong in enumerate(self.errors, 1):
-            total = pen(total + branches[wrong], _sum_step(branches[wrong], agreeing - differing), number)
+        for number, counts in enumerate(self.errors, 1):
+            total = pen(total + branches[counts], _sum_step(branches[counts], agreeing - differing), number)
         return total
 
 

@@ -4,8 +4,7 @@ The solvers walk from state to state. Here each output comes straight from the m
 Nothing here may use a solver: a fault that both sides shared would go unseen.
 """
 
-import heapq
-from collections.abc import Iterator
+from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from itertools import product
@@ -24,11 +23,15 @@ class Transition:
 class Convolution:
     """An encoder as sums of message bits. `generators[i][j]` are the taps from input i to output j.
 
+    `puncture` has a row for each output, or one row that runs along the codeword.
+
     >>> Convolution((("111", "101"),)).encode("101", flushed=True)
     '1110001011'
     """
 
-    def __init__(self, generators: tuple[tuple[str, ...], ...]) -> None:
+    def __init__(
+        self, generators: tuple[tuple[str, ...], ...], puncture: Sequence[str] | None = None
+    ) -> None:
         self.k, self.n = len(generators), len(generators[0])
         self.memory = max(len(row[0]) for row in generators) - 1
         self.blocks = ["".join(bits) for bits in product("01", repeat=self.k)]
@@ -41,6 +44,17 @@ class Convolution:
             for tapped, taps in zip(self._tapped, row, strict=True):
                 tapped += [place for place, tap in zip(places, taps, strict=True) if tap == "1"]
         self.states: int = 2 ** len(self._held)
+        rows = puncture or ["1"] * self.n
+        self._keeps = [rows[0][adder :: self.n] for adder in range(self.n)] if len(rows) == 1 else rows
+        self.period = len(self._keeps[0])
+        self.rate = Fraction(self.k * self.period, "".join(self._keeps).count("1"))
+
+    def is_sent(self, place: int) -> bool:
+        shift, adder = divmod(place, self.n)
+        return self._keeps[adder][shift % self.period] == "1"
+
+    def punctured(self, word: str, first_shift: int = 0) -> str:
+        return "".join(bit for place, bit in enumerate(word, first_shift * self.n) if self.is_sent(place))
 
     def _padded(self, inputs: str) -> str:
         """With the zeros that the registers start with."""
@@ -83,95 +97,40 @@ class Convolution:
         return rows
 
 
-def relaxed_detour(code: Convolution) -> str:
-    """The output of a lightest detour. Every branch is tried until no way back to state 0 gets lighter."""
+def relaxed_detour(code: Convolution) -> tuple[int, str]:
+    """The weight and the output of a lightest detour. Branches are tried until no way back gets lighter."""
     _, *rows = code.transitions()
-    way_back = {0: ""}
+    shifts = range(code.period)
+    way_back = {(0, shift): (0, "") for shift in shifts}
+
+    def by_way_of(row: Transition, shift: int) -> tuple[int, str]:
+        weight, word = way_back[row.end, (shift + 1) % code.period]
+        return weight + code.punctured(row.output, shift).count("1"), row.output + word
+
     changed = True
     while changed:
         changed = False
-        for row in rows:
-            if row.end not in way_back:
+        for row, shift in product(rows, shifts):
+            if (row.end, (shift + 1) % code.period) not in way_back:
                 continue
-            word = row.output + way_back[row.end]
-            if row.start not in way_back or word.count("1") < way_back[row.start].count("1"):
-                way_back[row.start] = word
+            way = by_way_of(row, shift)
+            if (row.start, shift) not in way_back or way[0] < way_back[row.start, shift][0]:
+                way_back[row.start, shift] = way
                 changed = True
-    detours = [row.output + way_back[row.end] for row in rows if row.start == 0]
-    return min(detours, key=lambda word: word.count("1"))
+    return min(by_way_of(row, shift) for row, shift in product(rows, shifts) if row.start == 0)
 
 
 def has_silent_loop(code: Convolution) -> bool:
     """Whether branches of weight 0 form a loop, other than resting in state 0: a catastrophic code."""
     _, *rows = code.transitions()
-    silent = [row for row in rows if "1" not in row.output]
+    silent = [
+        ((row.start, shift), (row.end, (shift + 1) % code.period))
+        for row, shift in product(rows, range(code.period))
+        if "1" not in code.punctured(row.output, shift)
+    ]
     while True:
-        starts = {row.start for row in silent}
-        leading_on = [row for row in silent if row.end in starts]
+        starts = {start for start, _ in silent}
+        leading_on = [(start, end) for start, end in silent if end in starts]
         if len(leading_on) == len(silent):
             return bool(silent)
         silent = leading_on
-
-
-class ReceivedTree:
-    """The code tree, with each branch held against a received word. A path is named by its input bits."""
-
-    def __init__(self, code: Convolution, received: str, flushed: bool) -> None:
-        self._code, self._received = code, received
-        steps = len(received) // code.n
-        self._path_bits = code.k * steps
-        self._message_bits = code.k * (steps - code.tail_steps(flushed))
-
-    def _successors(self, path: str) -> list[str]:
-        in_tail = len(path) >= self._message_bits
-        blocks = self._code.blocks[:1] if in_tail else self._code.blocks
-        return [path + block for block in blocks]
-
-    def _errors_in_last_branch(self, path: str) -> int:
-        end = len(path) // self._code.k * self._code.n
-        pairs = zip(self._code.last_output(path), self._received[end - self._code.n : end], strict=True)
-        return sum(sent != got for sent, got in pairs)
-
-    def _nearest_first(self) -> Iterator[tuple[str, int]]:
-        """The nearest path into each node, and how near, by always extending the nearest path."""
-        waiting = [(0, "")]
-        seen = set()
-        while waiting:
-            errors, path = heapq.heappop(waiting)
-            node = len(path), self._code.state_after(path)
-            if node in seen:
-                continue
-            seen.add(node)
-            yield path, errors
-            for longer in self._successors(path) if len(path) < self._path_bits else ():
-                heapq.heappush(waiting, (errors + self._errors_in_last_branch(longer), longer))
-
-    def nearest(self) -> tuple[str, int]:
-        """The message whose codeword is nearest, and how near."""
-        path, errors = next(each for each in self._nearest_first() if len(each[0]) == self._path_bits)
-        return path[: self._message_bits], errors
-
-    def nearest_in_zero_state(self) -> tuple[int, ...]:
-        """For each step, how near a path can be that leaves the registers clear."""
-        found = {
-            len(path): errors for path, errors in self._nearest_first() if not self._code.state_after(path)
-        }
-        return tuple(found[bits] for bits in sorted(found) if bits)
-
-    def likeliest_first(self, crossover: Fraction) -> tuple[str, Fraction]:
-        """The message that is reached by always extending the likeliest path, and that path's odds.
-
-        The odds are the chance of the path and of the bits received along it, over the chance of those bits
-        as coin tosses. Their logarithm is the Fano metric.
-        """
-        k, n = self._code.k, self._code.n
-        odds = {"": Fraction(1)}
-        while True:
-            best = max(odds, key=lambda path: (odds[path], len(path)))
-            if len(best) == self._path_bits:
-                return best[: self._message_bits], odds[best]
-            so_far = odds.pop(best)
-            for path in self._successors(best):
-                errors = self._errors_in_last_branch(path)
-                chance = crossover**errors * (1 - crossover) ** (n - errors) / 2**k
-                odds[path] = so_far * chance * 2**n

@@ -1,9 +1,8 @@
-"""The tables of a solution that have a row for each step: an encoder's shifts, and a decoder's metrics."""
+"""The table of an encoder's shifts, with a row for each."""
 
 from infoexam.extension import CellLike, Math, Mono, Table, cell, table
 from infoexam.figures.encoder_labels import EncoderLabels, taps_of
-from infoexam.solvers.convolutional import Encoder, Path, blocks, dealt
-from infoexam.solvers.viterbi import Arrival, Decoding
+from infoexam.solvers.convolutional import Encoder, Path, dealt
 
 MAX_WRITTEN_TAPS = 15
 
@@ -45,29 +44,3 @@ def _windows_at(encoder: Encoder, message: str, time: int) -> list[str]:
         padded = "0" * size + own + "0" * encoder.memory
         windows.append(padded[time : time + size + 1][::-1])
     return windows
-
-
-def metric_table(work: Decoding, names: EncoderLabels, writes_sums: bool) -> Table:
-    """The metric of each path into each node. The survivor's nodes are shaded."""
-    states = range(work.encoder.states)
-    rows = []
-    steps = zip(blocks(work.received, work.encoder.n), work.columns, work.survivor, strict=True)
-    for step, (word, column, taken) in enumerate(steps, 1):
-        row: list[CellLike] = [Math(f"t_{{{step}}}"), Mono(word)]
-        for state in states:
-            row.append(cell(_totals(column.get(state, ()), writes_sums), shaded=state == taken.end))
-        rows.append(row)
-    headings = [names.name(state) for state in states]
-    return table(["", Math(names.notation.received_letter), *headings], rows)
-
-
-def _totals(arrivals: tuple[Arrival, ...], writes_sums: bool) -> CellLike:
-    if not arrivals:
-        return ""
-    kept = rf"\mathbf{{{arrivals[0].total}}}"
-    if not writes_sums:
-        dropped = ", ".join(str(each.total) for each in arrivals[1:])
-        return Math(rf"{kept}\;({dropped})" if dropped else kept)
-    ordered = sorted(arrivals, key=lambda each: each.branch.start)
-    sums = ", ".join(f"{each.total - each.distance}{{+}}{each.distance}" for each in ordered)
-    return Math(rf"\min({sums}) = {kept}" if len(arrivals) > 1 else f"{sums} = {kept}")

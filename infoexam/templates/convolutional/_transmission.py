@@ -2,13 +2,14 @@
 
 from collections.abc import Callable, Collection
 from dataclasses import dataclass
+from functools import partial
 
 from infoexam.extension import Dice, Draw, GivenError, Pick, Size
-from infoexam.solvers.convolutional import Encoder, dealt, distance, input_of, output_of
+from infoexam.solvers.convolutional import ERASED, Encoder, dealt, distance, input_of, output_of
 from infoexam.solvers.free_distance import lightest_detour
 from infoexam.solvers.gf2_matrix import add, word_with
+from infoexam.solvers.puncturing import Puncturing
 from infoexam.solvers.viterbi import greedy_paths
-from infoexam.templates.convolutional._decoding_template import RECEIVED
 from infoexam.templates.convolutional._encoder_givens import (
     TAIL,
     Shape,
@@ -18,6 +19,7 @@ from infoexam.templates.convolutional._encoder_givens import (
     draw_shape,
 )
 from infoexam.templates.convolutional._generators import GENERATORS
+from infoexam.templates.convolutional._puncture import check_distinct_codewords, puncturing_for, stays_sound
 
 # The greatest free distance of an encoder that can be drawn, by its outputs and its registers.
 BEST_FREE_DISTANCE = {
@@ -46,9 +48,11 @@ class Transmission:
     """A drawn encoder and what was received from it.
 
     Where the lecturer fixed the received word, `message` is None and `errors` is all that the code corrects.
+    The word has a mark for each bit that puncturing dropped.
     """
 
     encoder: Encoder
+    puncturing: Puncturing
     flushed: bool
     message: str | None
     received: str
@@ -56,7 +60,7 @@ class Transmission:
 
     @property
     def given(self) -> dict[str, str]:
-        return {"generators": self.encoder.text, "received": self.received}
+        return {"generators": self.encoder.text, "received": self.received.replace(ERASED, "")}
 
 
 EarnsMarks = Callable[[Transmission, Collection[str]], bool]
@@ -70,31 +74,35 @@ def draw_transmission(
     length: Size,
     errors: Size,
     earns_marks: EarnsMarks,
+    received: str | None,
     *,
     whole_steps: bool = True,
 ) -> Transmission | None:
     """Draw a codeword with no more errors than its code corrects, or None if the try is unfit.
 
-    Without `whole_steps`, it does not set out to spoil all the bits of one step.
+    `received` is the lecturer's own word. Without `whole_steps`, it does not set out to spoil all the
+    bits of one step.
     """
     wanted = draw.size(errors)
-    flushed, received = draw.fixed[TAIL], draw.fixed.get(RECEIVED)
+    flushed = draw.fixed[TAIL]
     encoder = draw.fixed.get(GENERATORS) or _draw_strong_encoder(
-        draw, rate, stages, errors, wanted, whole_steps
+        draw, rate, stages, errors, wanted, received, whole_steps
     )
     if encoder is None:
         return None
-    corrects = lightest_detour(encoder).corrects
+    puncturing = puncturing_for(draw.fixed, encoder.k, encoder.n)
+    check_distinct_codewords(encoder, puncturing)
+    corrects = lightest_detour(encoder, None, puncturing).corrects
     if received:
-        return Transmission(encoder, flushed, None, received, corrects)
+        return Transmission(encoder, puncturing, flushed, None, puncturing.restored(received), corrects)
     if wanted > corrects and draw.is_set(errors):
         raise GivenError(errors.name, f"errors must be at most {corrects}, all that this code corrects")
     message = draw_message(draw.dice, draw_length(draw, length, encoder), encoder.k)
     count = min(wanted, corrects)
     tried = []
     for _ in range(ERROR_PATTERNS_TRIED if count and _closest_branches(encoder) else 1):
-        word = _with_errors(draw.dice, encoder, message, flushed, count, whole_steps)
-        sent = Transmission(encoder, flushed, message, word, count)
+        word = _with_errors(draw.dice, encoder, puncturing, message, flushed, count, whole_steps)
+        sent = Transmission(encoder, puncturing, flushed, message, word, count)
         flaws = _flaws(sent, message, earns_marks)
         if not any(flaws):
             return sent
@@ -103,7 +111,13 @@ def draw_transmission(
 
 
 def _with_errors(
-    dice: Dice, encoder: Encoder, message: str, flushed: bool, count: int, whole_steps: bool
+    dice: Dice,
+    encoder: Encoder,
+    puncturing: Puncturing,
+    message: str,
+    flushed: bool,
+    count: int,
+    whole_steps: bool,
 ) -> str:
     """At one step, enough errors to make a wrong branch the nearest, if there are so many."""
     path = encoder.path(message, flushed)
@@ -112,12 +126,14 @@ def _with_errors(
     rivals = dice.shuffled(branch.output for branch in encoder.leaving[taken.start] if branch != taken)
     rival = min(rivals, key=lambda output: distance(output, taken.output))
     apart = [encoder.n * step + place for place, bit in enumerate(rival) if bit != taken.output[place]]
+    apart = list(filter(puncturing.sends, apart))
     together = _most_together(encoder, count, whole_steps)
     needed = min(len(apart), len(apart) // 2 + 1)
     places = dice.sample(apart, min(needed, together)) if 2 * together >= len(apart) else []
     sent = output_of(path)
-    places += dice.sample((place for place in range(len(sent)) if place not in places), count - len(places))
-    return add(sent, word_with(places, len(sent)))
+    others = (place for place in range(len(sent)) if place not in places and puncturing.sends(place))
+    places += dice.sample(others, count - len(places))
+    return puncturing.marked(add(sent, word_with(places, len(sent))))
 
 
 def _closest_branches(encoder: Encoder) -> int:
@@ -141,26 +157,35 @@ def _flaws(sent: Transmission, message: str, earns_marks: EarnsMarks) -> tuple[b
 
 
 def _draw_strong_encoder(
-    draw: Draw, rate: Pick, stages: Size, errors: Size, wanted: int, whole_steps: bool
+    draw: Draw, rate: Pick, stages: Size, errors: Size, wanted: int, received: str | None, whole_steps: bool
 ) -> Encoder | None:
     """An encoder that suits the lecturer's received word, or else can correct the `wanted` errors."""
-    received = draw.fixed.get(RECEIVED)
 
     def suits(shape: Shape) -> bool:
         if received:
-            steps, left_over = divmod(len(received), shape.n)
+            puncturing = puncturing_for(draw.fixed, len(shape.registers), shape.n)
+            steps = puncturing.steps_for(len(received))
             tail_steps = max(shape.registers) if draw.fixed[TAIL] else 0
-            return not left_over and steps > tail_steps
+            return puncturing.bits_sent(steps) == len(received) and steps > tail_steps
         return not draw.is_set(errors) or BEST_FREE_DISTANCE[shape] > 2 * wanted
 
     shape = draw_shape(draw, rate, stages, suits)
     if shape is not None:
         corrects_all = bool(received) or draw.is_set(errors)
+        puncturing = puncturing_for(draw.fixed, len(shape.registers), shape.n)
+        if puncturing.drops_bits:
+            least = wanted if draw.is_set(errors) else int(draw.fussy)
+            return draw_encoder(draw.dice, shape, partial(_survives_puncturing, puncturing, least))
         return draw_encoder(draw.dice, shape, _strong(shape, wanted, corrects_all, whole_steps))
     if not received and not draw.fussy:
         problem = f"errors must be fewer: no code of this rate and constraint_length corrects {wanted}"
         raise GivenError(errors.name, problem)
     return None
+
+
+def _survives_puncturing(puncturing: Puncturing, errors: int, encoder: Encoder) -> bool:
+    """Whether it is still sound, and still corrects so many errors."""
+    return stays_sound(encoder, puncturing) and lightest_detour(encoder, None, puncturing).corrects >= errors
 
 
 def _strong(shape: Shape, errors: int, corrects_all: bool, whole_steps: bool) -> Callable[[Encoder], bool]:

@@ -4,23 +4,35 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import takewhile
 
 from infoexam.extension import Slip, Trace
-from infoexam.solvers.convolutional import Branch, Path, blocks, distance, output_of
-from infoexam.solvers.viterbi import Decoding, viterbi
+from infoexam.solvers.convolutional import ERASED, Branch, Path, blocks, distance, output_of
+from infoexam.solvers.puncturing import Puncturing
+from infoexam.solvers.viterbi import Cost, Decoding, Received, cost_of, viterbi
 
 # A slip in a sum leads to a path this close to the best.
 NEAR_METRIC = 2
+# For soft values, that is in errors of a whole bit.
+NEAR_SOFT_ERRORS = 1
 # Each slip is tried by decoding again, so the work grows with the branches and the square of the steps.
 MOST_WORK = 50_000
 # With ties, each path that the survivor beats stands for about this many that one slip can lead to.
 PATHS_FOR_EACH_BEATEN = 1.5
-_DROPPED = 10**6
+_DROPPED = 10**9
 """Added to a branch's metric, it loses every comparison."""
 
 
-class ViterbiTrace:
-    """Explains a student's path, which may come with their metrics of the zero state after each step."""
+def near_excess(received: Received) -> Cost:
+    """By how much a path that one slip leads to may be worse than the best."""
+    return NEAR_METRIC if isinstance(received, str) else received.one_error * NEAR_SOFT_ERRORS
 
-    def __init__(self, work: Decoding) -> None:
+
+class ViterbiTrace:
+    """Explains a student's path, which may come with their metrics of the zero state after each step.
+
+    Their words are as they were sent, after any puncturing.
+    """
+
+    def __init__(self, work: Decoding, puncturing: Puncturing) -> None:
+        self._puncturing, self._codeword = puncturing, puncturing.sent(work.codeword)
         self._work, self._encoder = work, work.encoder
         self._steps = len(work.columns)
         self._is_small = len(work.encoder.branches) * self._steps**2 <= MOST_WORK
@@ -31,7 +43,7 @@ class ViterbiTrace:
             return len(turns) == 1
         work = self._work
         # Before there are any comparisons, a branch is lost only to a small slip in a sum.
-        is_near = distance(output_of(path), work.received) <= work.metric + NEAR_METRIC
+        is_near = cost_of(output_of(path), work.received) <= work.metric + near_excess(work.received)
         return any(
             message in self._slipped(step, taken, _DROPPED).best_messages()
             for step, taken in enumerate(work.survivor)
@@ -47,17 +59,28 @@ class ViterbiTrace:
             beaten += len(work.columns[-1]) - 1
         return PATHS_FOR_EACH_BEATEN * beaten * 0.5 ** len(work.message)
 
-    def _slipped(self, step: int, branch: Branch, change: int) -> Decoding:
+    def _slipped(self, step: int, branch: Branch, change: Cost) -> Decoding:
         return viterbi(self._encoder, self._work.received, self._work.flushed, {(step, branch): change})
 
     def message_of(self, word: str) -> str:
         """The message of a word, which is empty unless it is a codeword."""
-        work = self._work
-        if len(word) != len(work.received) or not self._encoder.is_codeword(word, work.flushed):
+        if len(word) != len(self._codeword):
             return ""
-        return viterbi(self._encoder, word, work.flushed).message
+        whole, flushed = self._puncturing.restored(word), self._work.flushed
+        return (
+            viterbi(self._encoder, whole, flushed).message
+            if self._encoder.is_codeword(whole, flushed)
+            else ""
+        )
 
-    def message(self, message: str | None, metrics: Sequence[int] | None = None) -> Trace | None:
+    def _changes(self, metrics: Sequence[Cost]) -> tuple[Cost, ...]:
+        """What a slip may add to one metric: 1 in a count, but in a soft metric whatever first shows."""
+        if isinstance(self._work.received, str):
+            return 1, -1, _DROPPED
+        pairs = zip(metrics, self._work.zero_state_metrics, strict=False)
+        return *dict.fromkeys([own - right for own, right in pairs if own != right][:2]), _DROPPED
+
+    def message(self, message: str | None, metrics: Sequence[Cost] | None = None) -> Trace | None:
         """Explain a wrong message."""
         work = self._work
         if message is None or len(message) != len(work.message):
@@ -70,29 +93,31 @@ class ViterbiTrace:
             return Trace(turns, self._steps, chance=self._chance()) if len(turns) == 1 else None
         if tuple(metrics) == work.zero_state_metrics and (trace := Trace(turns, self._steps)).credit:
             return trace
-        for slip, decoding in self._slips_that_give(metrics, self._apart(path), (1, -1, _DROPPED)):
+        for slip, decoding in self._slips_that_give(metrics, self._apart(path), self._changes(metrics)):
             if message in decoding.best_messages():
                 return Trace([slip], self._steps)
         return self._unfinished(metrics)
 
-    def codeword(self, word: str | None, metrics: Sequence[int] | None = None) -> Trace | None:
+    def codeword(self, word: str | None, metrics: Sequence[Cost] | None = None) -> Trace | None:
         """Explain a wrong codeword: another path, or the right one with an output that is wrong."""
-        if word is None or len(word) != len(self._work.received):
+        if word is None or len(word) != len(self._codeword):
             return self._unfinished(metrics)
         if message := self.message_of(word):
             return self.message(message, metrics)
         return self._wrong_output(word) or self._unfinished(metrics)
 
-    def metric(self, metric: int | None, metrics: Sequence[int]) -> Trace | None:
-        """Find the step at which the survivor's metric went out by one."""
-        if metric is None or abs(change := metric - self._work.metric) != 1:
+    def metric(self, metric: Cost | None, metrics: Sequence[Cost]) -> Trace | None:
+        """Find the step at which the survivor's metric went wrong: by one, if it is a count."""
+        if metric is None or not (change := metric - self._work.metric):
+            return None
+        if isinstance(self._work.received, str) and abs(change) != 1:
             return None
         for slip, decoding in self._slips_that_give(metrics, enumerate(self._work.survivor), (change,)):
             if decoding.metric == metric:
                 return Trace([slip], self._steps)
         return None
 
-    def _unfinished(self, metrics: Sequence[int] | None) -> Trace | None:
+    def _unfinished(self, metrics: Sequence[Cost] | None) -> Trace | None:
         is_right = metrics is not None and tuple(metrics) == self._work.zero_state_metrics
         return Trace([], self._steps, finished=False) if is_right else None
 
@@ -113,7 +138,7 @@ class ViterbiTrace:
                 yield from ((step, branch) for branch in pair)
 
     def _slips_that_give(
-        self, metrics: Sequence[int], branches: Iterable[tuple[int, Branch]], changes: Sequence[int]
+        self, metrics: Sequence[Cost], branches: Iterable[tuple[int, Branch]], changes: Sequence[Cost]
     ) -> Iterator[tuple[Slip, Decoding]]:
         """The slips after which the zero state has these metrics, the latest first."""
         pairs = zip(metrics, self._work.zero_state_metrics, strict=False)
@@ -130,10 +155,12 @@ class ViterbiTrace:
         """One bit is wrong in one branch's output: once, or each time that the survivor takes the branch."""
         work = self._work
         # The received word is itself a few bits from right, so a word must be as near to right as to it.
-        if distance(word, work.codeword) > distance(word, work.received):
+        received = work.received if isinstance(work.received, str) else work.received.hard_decisions
+        if distance(word, self._codeword) > distance(word, received.replace(ERASED, "")):
             return None
-        steps = list(zip(work.survivor, blocks(word, self._encoder.n), strict=True))
-        wrong = [(branch, output) for branch, output in steps if branch.output != output]
+        outputs = blocks(self._puncturing.restored(word), self._encoder.n)
+        steps = list(zip(work.survivor, outputs, strict=True))
+        wrong = [(branch, output) for branch, output in steps if distance(branch.output, output)]
         if len(set(wrong)) != 1 or distance(wrong[0][0].output, wrong[0][1]) > 1:
             return None
         slip = Slip("output", {"step": steps.index(wrong[0]) + 1})

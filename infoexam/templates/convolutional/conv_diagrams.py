@@ -38,6 +38,7 @@ from infoexam.templates.convolutional._encoder_givens import (
 from infoexam.templates.convolutional._encoder_template import MAX_TABLE_BRANCHES, ConvolutionalProblem
 from infoexam.templates.convolutional._encoding_method import misread_tap
 from infoexam.templates.convolutional._generators import GENERATORS
+from infoexam.templates.convolutional._puncture import PUNCTURE
 from infoexam.templates.convolutional._second_method import Convolution
 from infoexam.templates.convolutional._states_answer import NamedStates
 
@@ -59,7 +60,7 @@ class ConvolutionalDiagrams(ConvolutionalProblem):
     id = "conv-diagrams"
     title = "State diagram, code tree and trellis"
     position = 20
-    givens = (GENERATORS, OPTIONAL_MESSAGE, TAIL, SHOWN, NAMES, TREE_DEPTH, TRELLIS_DEPTH)
+    givens = (GENERATORS, OPTIONAL_MESSAGE, TAIL, SHOWN, PUNCTURE, NAMES, TREE_DEPTH, TRELLIS_DEPTH)
     options = (RATE, STAGES, LENGTH)
     part_names = ("draw_encoder", "next_states", "outputs", *STATE_DRAWINGS, "codeword")
 
@@ -78,6 +79,7 @@ class ConvolutionalDiagrams(ConvolutionalProblem):
         self._state_names = given.get(NAMES)
         self.path = self.encoder.path(self.message, self.flushed) if self.message else ()
         self.codeword = output_of(self.path)
+        self.sent = self.puncturing.sent(self.codeword)
         self.next_states = tuple(branch.end for branch in self.encoder.branches)
         self.outputs = _outputs_of(self.encoder)
 
@@ -112,12 +114,12 @@ class ConvolutionalDiagrams(ConvolutionalProblem):
         if self.message:
             yield Part(
                 "codeword",
-                self.codeword_kind(len(self.codeword)),
-                self.codeword,
+                self.codeword_kind(len(self.sent)),
+                self.sent,
                 6,
                 methods=(self.encoding_method(self.message, self.codeword),),
                 follow=Follow(("next_states", "outputs"), self._walk),
-                mistakes=lambda: self.encoding_mistakes(self.message),
+                mistakes=lambda: self.sent_mistakes(self.codeword, self.encoding_mistakes(self.message)),
             )
 
     def _states_kind(self) -> Counts:
@@ -147,16 +149,16 @@ class ConvolutionalDiagrams(ConvolutionalProblem):
             row = (state << self.encoder.k) + int(branch.input, 2)
             word += outputs[row]
             state = next_states[row]
-        return word
+        return self.puncturing.sent(word)
 
     def second_method(self) -> Mapping[str, Any]:
         given = self.parsed_givens()
-        code = Convolution(given[GENERATORS].generators)
+        code = Convolution(given[GENERATORS].generators, given.get(PUNCTURE))
         rows = code.transitions()
         return {
             "next_states": tuple(row.end for row in rows),
             "outputs": tuple(row.output for row in rows),
-            "codeword": code.encode(given.get(MESSAGE) or "", given[TAIL]),
+            "codeword": code.punctured(code.encode(given.get(MESSAGE) or "", given[TAIL])),
         }
 
     def effort(self) -> int:

@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Hashable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from fractions import Fraction
+from functools import partial
 from itertools import chain
 from typing import Any
 
@@ -41,8 +42,9 @@ from infoexam.templates.convolutional._encoder_givens import (
     stages_option,
 )
 from infoexam.templates.convolutional._encoder_template import ConvolutionalProblem
-from infoexam.templates.convolutional._encoding_method import misread_tap, trace_interleaving
+from infoexam.templates.convolutional._encoding_method import EncodingTrace, misread_tap, trace_interleaving
 from infoexam.templates.convolutional._generators import GENERATORS
+from infoexam.templates.convolutional._puncture import PUNCTURE
 from infoexam.templates.convolutional._second_method import Convolution
 from infoexam.templates.convolutional._sequences_answer import sequences_like
 from infoexam.templates.convolutional._tables import shift_table
@@ -72,7 +74,7 @@ class ConvolutionalEncoding(ConvolutionalProblem):
     id = "conv-encode"
     title = "Convolutional encoding"
     position = 10
-    givens = (GENERATORS, MESSAGE, TAIL, SHOWN, METHOD, NAMES, TREE_DEPTH, TRELLIS_DEPTH)
+    givens = (GENERATORS, MESSAGE, TAIL, SHOWN, METHOD, PUNCTURE, NAMES, TREE_DEPTH, TRELLIS_DEPTH)
     options = (RATE, STAGES, LENGTH)
     part_names = (
         "draw_encoder",
@@ -102,6 +104,7 @@ class ConvolutionalEncoding(ConvolutionalProblem):
         self.inputs = dealt(self.message, self.encoder.k)
         self.path = self.encoder.path(self.message, self.flushed)
         self.codeword = output_of(self.path)
+        self.sent = self.puncturing.sent(self.codeword)
         self.streams = dealt(self.codeword, self.encoder.n)
         self.taps = tuple(chain.from_iterable(self.encoder.generators))
         self.has_matrix = len(self.codeword) <= MAX_MATRIX_COLUMNS
@@ -115,7 +118,7 @@ class ConvolutionalEncoding(ConvolutionalProblem):
     def make_parts(self) -> Iterator[Part]:
         yield from self.drawings.parts("draw_encoder")
         yield from self._reading_parts()
-        encoding = self.encoding_method(self.message, self.codeword)
+        encoding = EncodingTrace(self.encoder, self.message, self.codeword)
         if self.has_matrix:
             count, width = len(self.rows), len(self.codeword)
             yield Part(
@@ -144,12 +147,15 @@ class ConvolutionalEncoding(ConvolutionalProblem):
         needs = ("streams", "generator_matrix") if self.has_matrix else ("streams",)
         yield Part(
             "codeword",
-            self.codeword_kind(len(self.codeword)),
-            self.codeword,
+            self.codeword_kind(len(self.sent)),
+            self.sent,
             4,
             follow=Follow(needs, self._codeword_from),
-            mistakes=self._codeword_mistakes,
-            methods=(Method(trace_interleaving, ("streams",)), encoding),
+            mistakes=lambda: self.sent_mistakes(self.codeword, self._codeword_mistakes()),
+            methods=(
+                Method(partial(trace_interleaving, self.puncturing), ("streams",)),
+                self.encoding_method(self.message, self.codeword),
+            ),
         )
         yield from self.drawings.parts(*STATE_DRAWINGS)
 
@@ -166,16 +172,18 @@ class ConvolutionalEncoding(ConvolutionalProblem):
             alternatives=((n, k, memory),) if size == 2 else (),
             mistakes=lambda: [Mistake("inputs_first", (k, n, memory)[:size])],
         )
-        with_tail = Fraction(len(self.message), len(self.codeword))
+        with_tail = Fraction(len(self.message), len(self.sent))
+        rate = self.puncturing.rate(k)
         yield Part(
             "rate",
             Number(),
-            self.encoder.rate,
+            rate,
             0.5,
             usual=False,
             mistakes=lambda: [
-                Mistake("inverted_rate", n / k),
+                Mistake("inverted_rate", float(1 / rate)),
                 Mistake("rate_with_tail", with_tail, credit=0.5),
+                *([Mistake("rate_unpunctured", k / n)] if self.punctured else []),
             ],
         )
         scale = n if self.notation.constraint_length == "nK" else 1
@@ -217,7 +225,7 @@ class ConvolutionalEncoding(ConvolutionalProblem):
 
     def _codeword_from(self, streams: Sequence[str], rows: Sequence[str] = ()) -> str:
         """By whichever way the student's own work differs from the key."""
-        return interleave(streams) if tuple(rows) == self.rows else self._times(rows)
+        return self.puncturing.sent(interleave(streams) if tuple(rows) == self.rows else self._times(rows))
 
     def _times(self, rows: Sequence[str]) -> str:
         """The message times a matrix."""
@@ -244,7 +252,7 @@ class ConvolutionalEncoding(ConvolutionalProblem):
     def second_method(self) -> Mapping[str, Any]:
         """The convolution sum. The generators and the rows of G are its responses to a single 1."""
         given = self.parsed_givens()
-        code = Convolution(given[GENERATORS].generators)
+        code = Convolution(given[GENERATORS].generators, given.get(PUNCTURE))
         message, flushed = given[MESSAGE], given[TAIL]
         impulses = [("0" * place + "1").ljust(len(message), "0") for place in range(len(message))]
         responses: list[str] = []
@@ -254,12 +262,12 @@ class ConvolutionalEncoding(ConvolutionalProblem):
         lengths = {"K": code.memory + 1, "nK": len(code.encode(code.blocks[1], flushed=True))}
         return {
             "dimension": tuple(sizes[letter] for letter in self.notation.conv_code.split(",")),
-            "rate": code.k / code.n,
+            "rate": float(code.rate),
             "constraint_length": lengths[self.notation.constraint_length],
             "generators": tuple(responses),
             "generator_matrix": tuple(code.encode(impulse, flushed) for impulse in impulses),
             "streams": code.streams(message, flushed),
-            "codeword": code.encode(message, flushed),
+            "codeword": code.punctured(code.encode(message, flushed)),
         }
 
     def effort(self) -> int:

@@ -27,6 +27,7 @@ from infoexam.extension import (
 )
 from infoexam.solvers.convolutional import Encoder, Path, input_of, output_of
 from infoexam.solvers.free_distance import lightest_detour, weight
+from infoexam.solvers.puncturing import Puncturing
 from infoexam.templates.convolutional._detour_method import is_impulse_response, trace_detour
 from infoexam.templates.convolutional._drawings import STATE_DRAWINGS, TREE_DEPTH, TRELLIS_DEPTH
 from infoexam.templates.convolutional._encoder_givens import (
@@ -40,6 +41,12 @@ from infoexam.templates.convolutional._encoder_givens import (
 )
 from infoexam.templates.convolutional._encoder_template import ConvolutionalProblem, sum_along_path
 from infoexam.templates.convolutional._generators import GENERATORS
+from infoexam.templates.convolutional._puncture import (
+    PUNCTURE,
+    check_distinct_codewords,
+    puncturing_for,
+    stays_sound,
+)
 from infoexam.templates.convolutional._second_method import Convolution, has_silent_loop, relaxed_detour
 
 MAX_LISTED_STATES = 32
@@ -75,6 +82,16 @@ def _needs_a_search(shape: Shape, encoder: Encoder) -> bool:
     return shape != Shape(3, (4,)) or encoder.encode("11").count("1") > search.free_distance
 
 
+def _suits_puncturing(puncturing: Puncturing, fussy: bool, encoder: Encoder) -> bool:
+    """Whether it stays sound with a short detour, and if `fussy`, one that a single 1 does not give."""
+    if not has_varied_adders(encoder) or not stays_sound(encoder, puncturing):
+        return False
+    search = lightest_detour(encoder, None, puncturing)
+    single_one = min(map(puncturing.least_weight, encoder.generator_matrix(encoder.k)))
+    is_short = len(search.detour) <= encoder.memory + 1 + SPARE_STEPS
+    return is_short and (not fussy or single_one > search.free_distance > 1)
+
+
 class FreeDistance(ConvolutionalProblem):
     """Search the state diagram for a lightest way out of the zero state and back. Any tied one is right."""
 
@@ -82,7 +99,7 @@ class FreeDistance(ConvolutionalProblem):
     title = "Free distance"
     marks = 5
     position = 30
-    givens = (GENERATORS, SHOWN, NAMES, TREE_DEPTH, TRELLIS_DEPTH)
+    givens = (GENERATORS, SHOWN, PUNCTURE, NAMES, TREE_DEPTH, TRELLIS_DEPTH)
     options = (RATE, STAGES)
     part_names = ("draw_encoder", *STATE_DRAWINGS, "catastrophic", "detour", "free_distance", "corrects")
 
@@ -93,9 +110,17 @@ class FreeDistance(ConvolutionalProblem):
         shape = draw_shape(draw, RATE, STAGES, lambda shape: True)
         if shape is None:
             return None
+        puncturing = puncturing_for(draw.fixed, len(shape.registers), shape.n)
+        suits = partial(_needs_a_search, shape)
+        if puncturing.drops_bits:
+            suits = partial(_suits_puncturing, puncturing, draw.fussy)
         # Most encoders of one shape share the least free distance, so the better of two is taken.
-        rivals = [draw_encoder(draw.dice, shape, partial(_needs_a_search, shape)) for _ in range(2)]
-        best = max(filter(None, rivals), key=lambda each: lightest_detour(each).free_distance, default=None)
+        rivals = [draw_encoder(draw.dice, shape, suits) for _ in range(2)]
+        best = max(
+            filter(None, rivals),
+            key=lambda each: lightest_detour(each, None, puncturing).free_distance,
+            default=None,
+        )
         return {"generators": best.text} if best else None
 
     @classmethod
@@ -104,14 +129,18 @@ class FreeDistance(ConvolutionalProblem):
 
     def solve(self, given: Values) -> None:
         self.take_encoder(given)
-        self.work = lightest_detour(self.encoder)
-        self.detour = output_of(self.work.detour)
+        check_distinct_codewords(self.encoder, self.puncturing)
+        self.work = lightest_detour(self.encoder, None, self.puncturing)
+        self.path = self.encoder.path(input_of(self.work.detour), flushed=False)
+        self.detour = output_of(self.path)
+        self.catastrophic = self.encoder.is_catastrophic or bool(self.silent_loop())
 
     def make_parts(self) -> Iterator[Part]:
         encoder, least = self.encoder, self.work.free_distance
+        weigh = self.puncturing.least_weight
         impulse = encoder.encode("1".ljust(encoder.k, "0"))
         yield from self.drawings.parts("draw_encoder", *STATE_DRAWINGS)
-        yield Part("catastrophic", YesNo(), encoder.is_catastrophic, 1, usual=False)
+        yield Part("catastrophic", YesNo(), self.catastrophic, 1, usual=False)
         steps = encoder.memory + 1 + SPARE_STEPS
         # Only a lecturer's own encoder can outgrow the usual field, which then doubles until it fits.
         while steps < len(self.work.detour):
@@ -126,15 +155,15 @@ class FreeDistance(ConvolutionalProblem):
                 Mistake("impulse", impulse, partial(is_impulse_response, encoder), attempt=False),
                 Mistake("inputs_given", input_of(self.work.detour), credit=0.2),
             ],
-            methods=(Method(partial(trace_detour, encoder)),),
+            methods=(Method(partial(trace_detour, encoder, self.puncturing)),),
         )
         yield Part(
             "free_distance",
             Count(),
             least,
             1,
-            follow=Follow(("detour",), lambda detour: sum_along_path(detour.count("1"))),
-            mistakes=lambda: [Mistake("impulse", impulse.count("1"))],
+            follow=Follow(("detour",), lambda detour: sum_along_path(weigh(detour))),
+            mistakes=lambda: [Mistake("impulse", weigh(impulse))],
             guessable=True,
         )
         yield Part(
@@ -152,7 +181,7 @@ class FreeDistance(ConvolutionalProblem):
         if len(word) % n == 0 and len(word) <= n * MAX_DETOUR_STEPS and "1" in word:
             rest = "0" * n * self.encoder.memory
             if self.encoder.is_codeword(rest + word + rest):
-                excess = word.count("1") - self.work.free_distance
+                excess = self.puncturing.least_weight(word) - self.work.free_distance
                 if not excess:
                     return RIGHT
                 return Verdict(0.2 if excess <= 2 else 0, "not_lightest")
@@ -164,9 +193,8 @@ class FreeDistance(ConvolutionalProblem):
 
     def second_method(self) -> Mapping[str, Any]:
         given = self.parsed_givens()
-        code = Convolution(given[GENERATORS].generators)
-        detour = relaxed_detour(code)
-        least = detour.count("1")
+        code = Convolution(given[GENERATORS].generators, given.get(PUNCTURE))
+        least, detour = relaxed_detour(code)
         return {
             "catastrophic": has_silent_loop(code),
             "detour": detour,
@@ -186,9 +214,13 @@ class FreeDistance(ConvolutionalProblem):
         if len(self.work.settled) > MAX_LISTED_STATES:
             return None
         rows = []
-        for path in (*self.work.settled, self.work.detour):
+        work = self.work
+        for path, first in zip((*work.settled, work.detour), work.first_columns, strict=True):
             last = path[-1]
             row: list[CellLike] = [self.names.name(last.end), self.names.name(last.start)]
+            if self.punctured:
+                row.append((first + len(path) - 1) % self.puncturing.period + 1)
             row += [Mono(last.output), Math(f"{weight(path[:-1])} + {weight(path[-1:])} = {weight(path)}")]
-            rows.append([cell(each, shaded=self.work.detour[: len(path)] == path) for each in row])
-        return table(["State", "Reached from", "Output", "Least weight"], rows)
+            on_detour = work.detour[: len(path)] == path and first == work.first_columns[-1]
+            rows.append([cell(each, shaded=on_detour) for each in row])
+        return table(["State", "Reached from", *["Column"] * self.punctured, "Output", "Least weight"], rows)

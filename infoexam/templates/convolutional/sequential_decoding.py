@@ -39,7 +39,7 @@ from infoexam.extension import (
     table,
 )
 from infoexam.figures.encoder_tree import MAX_LEAVES, MAX_LEVELS, explored_leaves, explored_tree
-from infoexam.solvers.convolutional import distance
+from infoexam.solvers.convolutional import ERASED, distance
 from infoexam.solvers.stack_decoding import MAX_EXTENSIONS, Node, SearchTooLong, StackSearch, stack_search
 from infoexam.templates._calculation_slips import VARIED, worked_by
 from infoexam.templates.convolutional._decoding_template import RECEIVED, DecodingProblem
@@ -52,7 +52,9 @@ from infoexam.templates.convolutional._encoder_givens import (
 )
 from infoexam.templates.convolutional._fano_calculation import FanoCalculation
 from infoexam.templates.convolutional._generators import GENERATORS
-from infoexam.templates.convolutional._second_method import Convolution, ReceivedTree
+from infoexam.templates.convolutional._puncture import PUNCTURE
+from infoexam.templates.convolutional._second_decoder import ReceivedTree, hard_costs
+from infoexam.templates.convolutional._second_method import Convolution
 from infoexam.templates.convolutional._stack_method import StackTrace
 from infoexam.templates.convolutional._transmission import (
     MOST_STAGES,
@@ -98,14 +100,16 @@ class SequentialDecoding(DecodingProblem):
     id = "sequential-decoding"
     title = "Sequential decoding"
     position = 50
-    givens = (GENERATORS, RECEIVED, CROSSOVER, TAIL, SHOWN, NAMES)
+    givens = (GENERATORS, RECEIVED, CROSSOVER, TAIL, SHOWN, PUNCTURE, NAMES)
     options = (RATE, STAGES, LENGTH, ERRORS)
     part_names = ("draw_encoder", "draw_state_diagram", "bit_metrics", "draw_tree", "message", "metric")
 
     @classmethod
     def draw(cls, draw: Draw) -> Mapping[str, str] | None:
         # A step with every bit wrong sinks the right path so far that the search is too long to do by hand.
-        sent = draw_transmission(draw, RATE, STAGES, LENGTH, ERRORS, _earns_marks, whole_steps=False)
+        sent = draw_transmission(
+            draw, RATE, STAGES, LENGTH, ERRORS, _earns_marks, draw.fixed.get(RECEIVED), whole_steps=False
+        )
         if sent is None:
             return None
         crossover = draw.fixed.get(CROSSOVER) or Fraction(draw.dice.between(4, 30), 200)
@@ -116,10 +120,16 @@ class SequentialDecoding(DecodingProblem):
             return given
         message = sent.message or ""
         path = message + sent.encoder.tail(flushed)
+        rate = sent.puncturing.rate(sent.encoder.k)
         try:
             # With every tie broken against the message, it is found however a student breaks them.
             worst = stack_search(
-                sent.encoder, sent.received, crossover, flushed, lambda inputs: not path.startswith(inputs)
+                sent.encoder,
+                sent.received,
+                crossover,
+                flushed,
+                lambda inputs: not path.startswith(inputs),
+                rate,
             )
         except SearchTooLong:
             return None
@@ -138,7 +148,9 @@ class SequentialDecoding(DecodingProblem):
         return problem.encoder, problem.message, problem.crossover
 
     def solve(self, given: Values) -> None:
-        self.take_received(given)
+        self.take_received(given, given[RECEIVED])
+        self.word = self.puncturing.restored(self.received)
+        self.rate = self.puncturing.rate(self.encoder.k)
         self.crossover = given[CROSSOVER]
         if not LETTERS.isdisjoint(super().letters_in_use()):
             self.names = replace(self.names, notation=replace(self.notation, states="numbered"))
@@ -152,14 +164,14 @@ class SequentialDecoding(DecodingProblem):
         self.message = self.work.message
         self.codeword = self.encoder.encode(self.message, self.flushed)
         self.metric = self.work.metric(self.work.end)
-        self._trace = StackTrace(self.encoder, self.received, self.flushed, self.message)
+        self._trace = StackTrace(self.encoder, self.word, self.flushed, self.message)
 
     def _search(self, favoured: Callable[[str], bool]) -> StackSearch:
-        return stack_search(self.encoder, self.received, self.crossover, self.flushed, favoured)
+        return stack_search(self.encoder, self.word, self.crossover, self.flushed, favoured, self.rate)
 
     def make_parts(self) -> Iterator[Part]:
-        encoder, errors = self.encoder, self._branch_errors()
-        by_hand = FanoCalculation(float(self.crossover), float(encoder.rate), encoder.n, errors)
+        errors = self._branch_errors()
+        by_hand = FanoCalculation(float(self.crossover), float(self.rate), errors)
         bit_metrics = Part(
             "bit_metrics",
             Numbers(2, labels=("agree", "differ"), signed=True),
@@ -193,9 +205,10 @@ class SequentialDecoding(DecodingProblem):
         )
         yield worked_by(metric, by_hand.path_metric)
 
-    def _branch_errors(self) -> list[int]:
-        pairs = zip(self.blocks_of(self.codeword), self.blocks_of(self.received), strict=True)
-        return [distance(sent, got) for sent, got in pairs]
+    def _branch_errors(self) -> list[tuple[int, int]]:
+        """For each branch of the path, how many bits were sent, and how many of them differ."""
+        pairs = zip(self.blocks_of(self.codeword), self.blocks_of(self.word), strict=True)
+        return [(len(got) - got.count(ERASED), distance(sent, got)) for sent, got in pairs]
 
     def _judge_message(self, bits: str) -> Verdict:
         """Right if the algorithm finds it when every tie is broken in its favour."""
@@ -213,30 +226,30 @@ class SequentialDecoding(DecodingProblem):
         """A judge of the message that goes by the student's own bit metrics."""
         return lambda bits: RIGHT if self._trace.ends_on(bits, bit_metrics, {}) else WRONG
 
-    def _rounded_metrics(self, errors: Sequence[int]) -> tuple[float, ...]:
+    def _rounded_metrics(self, errors: Sequence[tuple[int, int]]) -> tuple[float, ...]:
         """What the path adds up to by hand, with each bit's or branch's metric rounded first."""
         end = self.work.end
         agreeing, differing = self.work.bit_metrics
-        branches = [self._branch_metric(differ) for differ in errors]
+        branches = [self._branch_metric(*counts) for counts in errors]
         by_bit, by_branch = [], []
         for decimals in HAND_DECIMALS:
             by_bit.append(end.agree * round(agreeing, decimals) + end.differ * round(differing, decimals))
             by_branch.append(sum(round(branch, decimals) for branch in branches))
         return *by_bit, *by_branch
 
-    def _branch_metric(self, differ: int) -> float:
+    def _branch_metric(self, sent: int, differ: int) -> float:
         agreeing, differing = self.work.bit_metrics
-        return (self.encoder.n - differ) * agreeing + differ * differing
+        return (sent - differ) * agreeing + differ * differing
 
     def _metric_of(self, bit_metrics: Sequence[float], message: str) -> float | None:
         if len(message) != len(self.message):
             message = self.message  # the right path with its tail left in
-        differ = distance(self.encoder.encode(message, self.flushed), self.received)
+        differ = distance(self.sent_for(message), self.received)
         agreeing, differing = bit_metrics
         return (len(self.received) - differ) * agreeing + differ * differing
 
     def _metric_mistakes(self) -> Iterator[Mistake]:
-        rate, metrics = float(self.encoder.rate), self.work.bit_metrics
+        rate, metrics = float(self.rate), self.work.bit_metrics
         yield Mistake("no_bias", tuple(metric + rate for metric in metrics), credit=0.25)
         yield Mistake("no_doubling", tuple(metric - 1 for metric in metrics), credit=0.25)
         for log_of_base in (log(10), 1):
@@ -246,13 +259,13 @@ class SequentialDecoding(DecodingProblem):
     def second_method(self) -> Mapping[str, Any]:
         """Each path's probability, where the solver counts the bits that agree and differ."""
         given = self.parsed_givens()
-        code = Convolution(given[GENERATORS].generators)
+        code = Convolution(given[GENERATORS].generators, given.get(PUNCTURE))
         p = given[CROSSOVER]
-        message, odds = ReceivedTree(code, given[RECEIVED], given[TAIL]).likeliest_first(p)
+        message, metric = ReceivedTree(code, hard_costs(given[RECEIVED]), given[TAIL]).likeliest_first(p)
         return {
-            "bit_metrics": tuple(log2(float(chance) / 2 ** (code.k / code.n - 1)) for chance in (1 - p, p)),
+            "bit_metrics": tuple(log2(float(chance) / 2 ** (float(code.rate) - 1)) for chance in (1 - p, p)),
             "message": message,
-            "metric": log2(odds.numerator) - log2(odds.denominator),
+            "metric": metric,
         }
 
     def effort(self) -> int:
@@ -269,9 +282,15 @@ class SequentialDecoding(DecodingProblem):
         )
 
     def branch_metrics(self) -> Table:
-        counts = range(self.encoder.n + 1)
-        values = [Math(f"{self._branch_metric(differ):.3f}") for differ in counts]
-        return table(None, [["Bits that differ", *counts], ["Branch metric", *values]])
+        sizes = sorted({sent for sent, _ in self._branch_errors()}, reverse=True)
+        counts = range(sizes[0] + 1)
+        rows: list[list[CellLike]] = [["Bits that differ", *counts]]
+        for sent in sizes:
+            values = [
+                Math(f"{self._branch_metric(sent, each):.3f}") if each <= sent else "" for each in counts
+            ]
+            rows.append([f"Branch metric, {sent} sent" if self.punctured else "Branch metric", *values])
+        return table(None, rows)
 
     def stack_table(self) -> Table | None:
         if len(self.work.extensions) > MAX_LISTED_STEPS:
@@ -301,4 +320,4 @@ class SequentialDecoding(DecodingProblem):
         """The part of the code tree that was explored, or None if it is too large to draw."""
         if not _tree_fits(self.work, self.steps):
             return None
-        return Figure(explored_tree(self.work, self.encoder, self.received), description="The explored tree")
+        return Figure(explored_tree(self.work, self.encoder, self.word), description="The explored tree")

@@ -1,7 +1,9 @@
 """Viterbi decoding on the trellis, with branch metrics, path metrics and the survivor."""
 
-from collections.abc import Callable, Collection, Hashable, Iterator, Mapping
-from typing import Any
+from collections.abc import Callable, Collection, Hashable, Iterator, Mapping, Sequence
+from dataclasses import replace
+from fractions import Fraction
+from typing import Any, cast
 
 from infoexam.extension import (
     NAMES,
@@ -9,23 +11,23 @@ from infoexam.extension import (
     WRONG,
     Count,
     Draw,
-    Figure,
     Follow,
+    GivenError,
     Judge,
     Method,
     Mistake,
     Notation,
+    Number,
     Part,
-    Table,
     Tolerance,
     Trace,
     Values,
     Verdict,
 )
-from infoexam.figures.trellis import MAX_TRELLIS_BRANCHES, MAX_TRELLIS_STEPS, shows_outputs, viterbi_trellis
+from infoexam.figures.trellis import MAX_TRELLIS_STEPS
 from infoexam.solvers.convolutional import distance
-from infoexam.solvers.viterbi import Arrival, viterbi
-from infoexam.templates.convolutional._decoding_template import RECEIVED, DecodingProblem
+from infoexam.solvers.viterbi import Cost, cost_of, viterbi
+from infoexam.templates.convolutional._decoding_template import RECEIVED
 from infoexam.templates.convolutional._encoder_givens import (
     SHOWN,
     TAIL,
@@ -35,18 +37,28 @@ from infoexam.templates.convolutional._encoder_givens import (
 )
 from infoexam.templates.convolutional._encoder_template import sum_along_path
 from infoexam.templates.convolutional._generators import GENERATORS
-from infoexam.templates.convolutional._metrics_answer import StepMetrics
-from infoexam.templates.convolutional._second_method import Convolution, ReceivedTree
-from infoexam.templates.convolutional._tables import metric_table
+from infoexam.templates.convolutional._metrics_answer import SoftStepMetrics, StepMetrics
+from infoexam.templates.convolutional._puncture import PUNCTURE
+from infoexam.templates.convolutional._second_decoder import ReceivedTree, hard_costs, soft_costs
+from infoexam.templates.convolutional._second_method import Convolution
+from infoexam.templates.convolutional._soft_values import (
+    BITS_OR_VALUES,
+    LEVELS,
+    SOFT_METRIC,
+    draw_soft_values,
+    is_soft,
+    soft_levels,
+    soft_word,
+)
 from infoexam.templates.convolutional._transmission import (
     MOST_STAGES,
     Transmission,
     draw_transmission,
     errors_option,
 )
-from infoexam.templates.convolutional._viterbi_method import NEAR_METRIC, ViterbiTrace
+from infoexam.templates.convolutional._viterbi_method import NEAR_METRIC, ViterbiTrace, near_excess
+from infoexam.templates.convolutional._viterbi_working import ViterbiWorking
 
-MAX_TABLE_STATES = 16
 MAX_CHECKPOINT_STEPS = 20
 # A guess is seldom nearly the best path in a trellis this long.
 NEAR_MESSAGE_BITS = 5
@@ -64,13 +76,13 @@ def _earns_marks(sent: Transmission, messages: Collection[str]) -> bool:
     return any(distance(word, sent.received) <= sent.errors + NEAR_METRIC for word in words)
 
 
-class ViterbiDecoding(DecodingProblem):
+class ViterbiDecoding(ViterbiWorking):
     """Find the codeword nearest to a received word, and its message. Any that is as near is right."""
 
     id = "viterbi"
     title = "Viterbi decoding"
     position = 40
-    givens = (GENERATORS, RECEIVED, TAIL, SHOWN, NAMES)
+    givens = (GENERATORS, BITS_OR_VALUES, TAIL, SHOWN, PUNCTURE, LEVELS, SOFT_METRIC, NAMES)
     options = (RATE, STAGES, LENGTH, ERRORS)
     part_names = (
         "draw_encoder",
@@ -85,9 +97,16 @@ class ViterbiDecoding(DecodingProblem):
 
     @classmethod
     def draw(cls, draw: Draw) -> Mapping[str, str] | None:
-        sent = draw_transmission(draw, RATE, STAGES, LENGTH, ERRORS, _earns_marks)
+        received = draw.fixed.get(BITS_OR_VALUES)
+        if received and is_soft(draw.fixed):
+            received = soft_word(draw.fixed).hard_decisions
+        if is_soft(draw.fixed) and draw.is_set(ERRORS):
+            raise GivenError(ERRORS.name, "errors is for received bits; leave it out for soft values")
+        sent = draw_transmission(draw, RATE, STAGES, LENGTH, ERRORS, _earns_marks, cast(str | None, received))
         if sent is None:
             return None
+        if sent.message and is_soft(draw.fixed):
+            return draw_soft_values(draw, sent, sent.message)
         flushed = draw.fixed[TAIL]
         if sent.message is None:
             # The lecturer's word should have no more errors than the code corrects.
@@ -107,17 +126,26 @@ class ViterbiDecoding(DecodingProblem):
         return cls(given, Notation()).work.codeword
 
     def solve(self, given: Values) -> None:
-        self.take_received(given)
-        self.work = viterbi(self.encoder, self.received, self.flushed)
-        self.message = self.work.message
-        self._trace = ViterbiTrace(self.work)
+        self.soft = soft_word(given) if is_soft(given) else None
+        if self.soft:
+            self.take_received(given, self.soft.hard_decisions, "values")
+            gapped = self.puncturing.with_gaps(self.soft.values)
+            self.heard = replace(self.soft, values=tuple(gapped))
+        else:
+            self.take_received(given, given[RECEIVED])
+        self.work = viterbi(self.encoder, self.heard, self.flushed)
+        self.message, self.sent = self.work.message, self.puncturing.sent(self.work.codeword)
+        self._trace = ViterbiTrace(self.work, self.puncturing)
 
     def make_parts(self) -> Iterator[Part]:
         states, work, trace = self.encoder.states, self.work, self._trace
         has_checkpoint = self.steps <= MAX_CHECKPOINT_STEPS
 
         def by_checkpoint(explain: Callable[..., Trace | None]) -> tuple[Method, ...]:
-            return (Method(explain, ("path_metrics",)),) if has_checkpoint else ()
+            def with_costs(answer: Any, metrics: Sequence[float]) -> Trace | None:
+                return explain(answer, tuple(map(self._cost_of, metrics)))
+
+            return (Method(with_costs, ("path_metrics",)),) if has_checkpoint else ()
 
         yield from self.drawings.parts("draw_encoder", "draw_state_diagram")
         yield Part(
@@ -131,12 +159,11 @@ class ViterbiDecoding(DecodingProblem):
         if self.steps <= MAX_TRELLIS_STEPS:
             yield from self.drawings.parts("draw_trellis")
         if has_checkpoint:
-            kind = StepMetrics(self.steps, self.steps)
-            yield Part("path_metrics", kind, work.zero_state_metrics, checkpoint=True)
+            yield self._checkpoint()
         yield Part(
             "codeword",
             self.codeword_kind(len(self.received)),
-            work.codeword,
+            self.sent,
             5.5,
             judge=self._judge_codeword,
             mistakes=self._codeword_mistakes,
@@ -149,35 +176,67 @@ class ViterbiDecoding(DecodingProblem):
             4,
             judge=self._judge_message,
             follow=Follow(("codeword",), self._message_of),
-            mistakes=lambda: self.message_mistakes(self._judge_message, "greedy"),
+            mistakes=self._message_mistakes,
             methods=(*by_checkpoint(trace.message), Method(trace.message)),
         )
-        follow = Follow(("codeword",), self._metric_of)
-        yield Part("metric", Count(), work.metric, 0.5, follow=follow, methods=by_checkpoint(trace.metric))
+        methods = by_checkpoint(
+            lambda metric, metrics: trace.metric(metric and self._cost_of(metric), metrics)
+        )
+        metric = Part(
+            "metric",
+            Count(),
+            work.metric,
+            0.5,
+            follow=Follow(("codeword",), self._metric_of),
+            methods=methods,
+        )
+        if self.soft:
+            terms = [float(self.soft.term(*pair)) for pair in self.soft.pairs(self.sent)]
+            kind, answer = Number(signed=self.soft.sign < 0), float(self.metric_of(work.metric))
+            metric = replace(
+                metric, kind=kind, answer=answer, rounding=(lambda write: sum(map(write, terms)),)
+            )
+        yield metric
 
-    def _judge_path(self, codeword: str) -> Verdict:
-        """Mark a true codeword by how much further it is from the received word than the best."""
-        excess = distance(codeword, self.received) - self.work.metric
+    def _checkpoint(self) -> Part:
+        metrics = self.work.zero_state_metrics
+        if not self.soft:
+            return Part("path_metrics", StepMetrics(self.steps, self.steps), metrics, checkpoint=True)
+        kind = SoftStepMetrics(self.steps, signed=self.soft.sign < 0)
+        return Part(
+            "path_metrics", kind, tuple(float(self.metric_of(each)) for each in metrics), checkpoint=True
+        )
+
+    def _cost_of(self, metric: float) -> Cost:
+        """A student's metric as an exact cost. A soft one has at most six decimals."""
+        return self.metric_of(Fraction(round(metric * 10**6), 10**6)) if self.soft else int(metric)
+
+    def _judge_path(self, message: str) -> Verdict:
+        """Mark a message by how much further its codeword is from the received word than the best."""
+        codeword = self.encoder.encode(message, self.flushed)
+        excess = cost_of(codeword, self.heard) - self.work.metric
         if not excess:
             return RIGHT
-        near = excess <= NEAR_METRIC and len(self.message) >= NEAR_MESSAGE_BITS and "1" in codeword
+        near = (
+            excess <= near_excess(self.heard) and len(self.message) >= NEAR_MESSAGE_BITS and "1" in codeword
+        )
         return Verdict(0.4 if near else 0, "not_nearest", near)
 
     def _judge_codeword(self, word: str) -> Verdict:
-        verdict = self.codeword_kind(len(self.received)).compare(word, self.work.codeword, Tolerance())
+        verdict = self.codeword_kind(len(self.received)).compare(word, self.sent, Tolerance())
         if len(word) != len(self.received):
             return Verdict(0, verdict.reason)
-        if self.encoder.is_codeword(word, self.flushed):
-            return self._judge_path(word)
+        if message := self._trace.message_of(word):
+            return self._judge_path(message)
         # The received word is itself a few bits from right, so being close shows no work unless it is closer.
-        if verdict.near and distance(word, self.work.codeword) < distance(word, self.received):
+        if verdict.near and distance(word, self.sent) < distance(word, self.received):
             return verdict
         return Verdict(0, "no_path")
 
     def _judge_message(self, bits: str) -> Verdict:
         if len(bits) != len(self.message):
             return Verdict(0, self.message_kind().compare(bits, self.message, Tolerance()).reason)
-        return self._judge_path(self.encoder.encode(bits, self.flushed))
+        return self._judge_path(bits)
 
     def _message_of(self, codeword: str) -> Judge | None:
         """A judge of the message that goes by the student's own codeword, if that is one."""
@@ -188,7 +247,7 @@ class ViterbiDecoding(DecodingProblem):
         def judge(bits: str) -> Verdict:
             if len(bits) != len(own):
                 return WRONG
-            if self.encoder.encode(bits, self.flushed) == codeword:
+            if self.sent_for(bits) == codeword:
                 return RIGHT
             if len(bits) < NEAR_MESSAGE_BITS or distance(bits, own) > 1:
                 return WRONG
@@ -196,35 +255,55 @@ class ViterbiDecoding(DecodingProblem):
 
         return judge
 
-    def _metric_of(self, codeword: str) -> Judge | None:
+    def _metric_of(self, codeword: str) -> Judge | float | None:
         if len(codeword) != len(self.received) or codeword == self.received:
             return None
+        if self.soft:
+            return float(self.metric_of(self.soft.cost(codeword)))
         return sum_along_path(distance(codeword, self.received))
 
     def _codeword_mistakes(self) -> Iterator[Mistake]:
         yield Mistake("received_copied", self.received, attempt=False)
-        greedy = self.encoder.encode(self.greedy_message(), self.flushed)
+        greedy = self.sent_for(self.greedy_message())
         yield Mistake(
             "greedy", greedy, lambda word: self.is_greedy(self._trace.message_of(word)), attempt=False
         )
         if self.flushed:
-            cut = self.work.codeword[: -self.encoder.n * self.encoder.memory]
-            copied = self.work.metric > 0 and self.received.startswith(cut)
+            cut = self.sent[: self.puncturing.bits_sent(self.steps - self.encoder.memory)]
+            copied = self.sent != self.received and self.received.startswith(cut)
             yield Mistake("tail_dropped", cut, credit=0 if copied else 0.6, attempt=not copied)
+        if self.punctured:
+            yield Mistake("not_punctured", self.work.codeword, credit=0.9)
+        if self.soft:
+            yield Mistake("hard_decisions", self.sent_for(self._by_hard_decisions()), credit=0.25)
+
+    def _message_mistakes(self) -> Iterator[Mistake]:
+        yield from self.message_mistakes(self._judge_message, "greedy")
+        if self.soft:
+            yield Mistake("hard_decisions", self._by_hard_decisions(), credit=0.25)
+
+    def _by_hard_decisions(self) -> str:
+        return viterbi(self.encoder, self.puncturing.restored(self.received), self.flushed).message
 
     def second_method(self) -> Mapping[str, Any]:
         """A best-first search of the code tree, with no trellis."""
         given = self.parsed_givens()
-        code = Convolution(given[GENERATORS].generators)
-        tree = ReceivedTree(code, given[RECEIVED], given[TAIL])
-        message, metric = tree.nearest()
-        is_short = len(given[RECEIVED]) <= code.n * MAX_CHECKPOINT_STEPS
+        code = Convolution(given[GENERATORS].generators, given.get(PUNCTURE))
+        received, metric_name = given[BITS_OR_VALUES], given.get(SOFT_METRIC) or "squared"
+        if isinstance(received, str):
+            costs = hard_costs(received)
+        else:
+            costs = soft_costs(received, soft_levels(given, received), metric_name)
+        tree = ReceivedTree(code, costs, given[TAIL])
+        message, cost = tree.nearest()
+        sign = -1 if metric_name == "correlation" else 1
+        in_zero_state = tree.nearest_in_zero_state() if tree.depth <= MAX_CHECKPOINT_STEPS else ()
         return {
             "survivors": code.states,
-            "path_metrics": tree.nearest_in_zero_state() if is_short else (),
-            "codeword": code.encode(message, given[TAIL]),
+            "path_metrics": tuple(sign * each for each in in_zero_state),
+            "codeword": code.punctured(code.encode(message, given[TAIL])),
             "message": message,
-            "metric": metric,
+            "metric": sign * cost,
         }
 
     def effort(self) -> int:
@@ -232,47 +311,3 @@ class ViterbiDecoding(DecodingProblem):
         for column in self.work.columns:
             branches += sum(map(len, column.values()))
         return branches * self.encoder.n
-
-    @property
-    def labels_outputs(self) -> bool:
-        return shows_outputs(self.encoder)
-
-    def trellis(self) -> list[Figure]:
-        if self.branch_count > MAX_TRELLIS_BRANCHES or self.steps > MAX_TRELLIS_STEPS:
-            return []
-        drawings = viterbi_trellis(self.names, self.work)
-        return [
-            Figure(drawing, description="Trellis with the metrics and the survivor") for drawing in drawings
-        ]
-
-    def sampled_metrics(self) -> dict[int, dict[int, int]]:
-        """The metric kept in each state, for an examiner to check: halfway, and before any tail."""
-        last = len(self.message) // self.encoder.k
-        columns = {step: self.work.columns[step - 1] for step in ((last + 1) // 2, last)}
-        return {
-            step: {state: column[state][0].total for state in sorted(column)}
-            for step, column in columns.items()
-        }
-
-    def first_merge(self) -> tuple[int, tuple[Arrival, ...]] | None:
-        """The first comparison that the survivor wins, and its step."""
-        for step, (column, branch) in enumerate(zip(self.work.columns, self.work.survivor, strict=True), 1):
-            if len(column[branch.end]) > 1:
-                return step, column[branch.end]
-        return None
-
-    def metric_table(self) -> Table | None:
-        """The metric of each path into each node. The survivor's nodes are shaded."""
-        if self.encoder.states > MAX_TABLE_STATES or self.branch_count > MAX_TRELLIS_BRANCHES:
-            return None
-        return metric_table(self.work, self.names, self.writes_sums)
-
-    @property
-    def writes_sums(self) -> bool:
-        """Whether the table of metrics has room for each sum."""
-        return self.branch_count <= 8
-
-    def corrected(self) -> list[int]:
-        """The places, counted from 1, where the codeword differs from the received word."""
-        pairs = zip(self.received, self.work.codeword, strict=True)
-        return [place for place, (got, sent) in enumerate(pairs, 1) if got != sent]
