@@ -1,6 +1,7 @@
 """An answer in terms of a letter, such as 7p(1 - p)^6. Any equal formula is right."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import lru_cache
@@ -67,6 +68,15 @@ class Formula(Kind[Node]):
     def has_values(self, formula: Node) -> bool:
         """Whether a formula has a value over enough of the range for others to be compared with it."""
         return sum(value is not None for value in _values(formula, self.letters)) >= LEAST_POINTS
+
+    def at(self, formula: Node, values: Sequence[float]) -> float:
+        """A formula's value, given one for each letter. It is a `ValueError` if there is none."""
+        try:
+            return float(
+                Calculator().value(formula, dict(zip(self.names, map(Fraction, values), strict=True)))
+            )
+        except InputError as error:
+            raise ValueError(error) from None
 
     def read(self, text: str, circumstances: Circumstances) -> Readings[Node]:
         return Readings(tuple(map(Reading, typed_formulas(text, self.names))), benefit=True)
