@@ -143,7 +143,9 @@ def viterbi_trellis(
         edges = []
         for arrivals in column.values():
             for rank, (_, branch, cost) in enumerate(arrivals):
-                label = rich(Mono(f"{branch.output}({cost})" if with_outputs else write(cost)))
+                # Without brackets, the line before a soft metric would look like a minus sign.
+                metric = write(cost) if is_hard and not with_outputs else f"({write(cost)})"
+                label = rich(Mono(branch.output + metric if with_outputs else metric))
                 dropped = rank > 0
                 edges.append(_Edge(branch, label, bold=branch == taken, faint=dropped, crossed=dropped))
         steps.append(edges)

@@ -83,8 +83,12 @@ class ViterbiWorking(DecodingProblem):
     def labels_outputs(self) -> bool:
         return shows_outputs(self.encoder) and not self.soft
 
+    @property
+    def trellis_fits(self) -> bool:
+        return self.branch_count <= MAX_TRELLIS_BRANCHES and self.steps <= MAX_TRELLIS_STEPS
+
     def trellis(self) -> list[Figure]:
-        if self.branch_count > MAX_TRELLIS_BRANCHES or self.steps > MAX_TRELLIS_STEPS:
+        if not self.trellis_fits:
             return []
         heads = list(map(self.listed, self.work.words))
         drawings = viterbi_trellis(self.names, self.work, heads, self.written)

@@ -1,7 +1,7 @@
 """The free distance of a convolutional code, from its least-weight detour, and the errors it corrects."""
 
 from collections.abc import Hashable, Iterator, Mapping
-from functools import partial
+from functools import cached_property, partial
 from typing import Any
 
 from infoexam.extension import (
@@ -12,6 +12,8 @@ from infoexam.extension import (
     Count,
     Draw,
     Follow,
+    InputError,
+    Judge,
     Math,
     Method,
     Mistake,
@@ -25,71 +27,32 @@ from infoexam.extension import (
     cell,
     table,
 )
-from infoexam.solvers.convolutional import Encoder, Path, input_of, output_of
+from infoexam.solvers.convolutional import Path, input_of, output_of
 from infoexam.solvers.free_distance import lightest_detour, weight
-from infoexam.solvers.puncturing import Puncturing
+from infoexam.templates.convolutional._detour_draw import RATE, SPARE_STEPS, STAGES, draw_code
 from infoexam.templates.convolutional._detour_method import is_impulse_response, trace_detour
 from infoexam.templates.convolutional._drawings import STATE_DRAWINGS, TREE_DEPTH, TRELLIS_DEPTH
 from infoexam.templates.convolutional._encoder_givens import (
     SHOWN,
-    Shape,
-    draw_encoder,
-    draw_shape,
-    has_varied_adders,
-    rate_option,
-    stages_option,
 )
 from infoexam.templates.convolutional._encoder_template import ConvolutionalProblem, sum_along_path
 from infoexam.templates.convolutional._generators import GENERATORS
 from infoexam.templates.convolutional._puncture import (
     PUNCTURE,
     check_distinct_codewords,
-    puncturing_for,
-    stays_sound,
 )
 from infoexam.templates.convolutional._second_method import Convolution, has_silent_loop, relaxed_detour
+from infoexam.templates.convolutional._second_transfer import by_determinants
+from infoexam.templates.convolutional._transfer_part import (
+    LETTERS,
+    MAX_TRANSFER_BRANCHES,
+    TransferWork,
+    formula_kind,
+    transfer_work,
+)
 
 MAX_LISTED_STATES = 32
 MAX_DETOUR_STEPS = 200
-# A drawn code's detour is at most this many steps longer than its constraint length.
-SPARE_STEPS = 3
-# By how much the response to a single 1 must outweigh the lightest detour. It is 2, so that no slip of one in
-# a sum leads there, except in the shapes that have few such encoders or none.
-IMPULSE_EXCESS = {
-    Shape(2, (1,)): 0,
-    Shape(3, (1,)): 0,
-    Shape(2, (2,)): 1,
-    Shape(3, (2,)): 1,
-    Shape(2, (3,)): 1,
-    Shape(3, (1, 1)): 1,
-}
-
-RATE = rate_option("1/2", "1/3", "1/3")
-STAGES = stages_option((4, 4, 5), 5)
-
-
-def _needs_a_search(shape: Shape, encoder: Encoder) -> bool:
-    """Whether the lightest detour is short enough to find, and is not what the first tries give."""
-    if not has_varied_adders(encoder):
-        return False
-    search = lightest_detour(encoder)
-    if search.corrects < 1 or len(search.detour) > encoder.memory + 1 + SPARE_STEPS:
-        return False
-    single_one = min("".join(row).count("1") for row in encoder.generators)
-    if single_one - search.free_distance < IMPULSE_EXCESS.get(shape, 2):
-        return False
-    # Only in the largest codes is there much choice of detours that two 1s do not give either.
-    return shape != Shape(3, (4,)) or encoder.encode("11").count("1") > search.free_distance
-
-
-def _suits_puncturing(puncturing: Puncturing, fussy: bool, encoder: Encoder) -> bool:
-    """Whether it stays sound with a short detour, and if `fussy`, one that a single 1 does not give."""
-    if not has_varied_adders(encoder) or not stays_sound(encoder, puncturing):
-        return False
-    search = lightest_detour(encoder, None, puncturing)
-    single_one = min(map(puncturing.least_weight, encoder.generator_matrix(encoder.k)))
-    is_short = len(search.detour) <= encoder.memory + 1 + SPARE_STEPS
-    return is_short and (not fussy or single_one > search.free_distance > 1)
 
 
 class FreeDistance(ConvolutionalProblem):
@@ -99,29 +62,21 @@ class FreeDistance(ConvolutionalProblem):
     title = "Free distance"
     marks = 5
     position = 30
-    givens = (GENERATORS, SHOWN, PUNCTURE, NAMES, TREE_DEPTH, TRELLIS_DEPTH)
+    givens = (GENERATORS, SHOWN, PUNCTURE, NAMES, LETTERS, TREE_DEPTH, TRELLIS_DEPTH)
     options = (RATE, STAGES)
-    part_names = ("draw_encoder", *STATE_DRAWINGS, "catastrophic", "detour", "free_distance", "corrects")
+    part_names = (
+        "draw_encoder",
+        *STATE_DRAWINGS,
+        "catastrophic",
+        "transfer_function",
+        "detour",
+        "free_distance",
+        "corrects",
+    )
 
     @classmethod
     def draw(cls, draw: Draw) -> Mapping[str, str] | None:
-        if GENERATORS in draw.fixed:
-            return {}
-        shape = draw_shape(draw, RATE, STAGES, lambda shape: True)
-        if shape is None:
-            return None
-        puncturing = puncturing_for(draw.fixed, len(shape.registers), shape.n)
-        suits = partial(_needs_a_search, shape)
-        if puncturing.drops_bits:
-            suits = partial(_suits_puncturing, puncturing, draw.fussy)
-        # Most encoders of one shape share the least free distance, so the better of two is taken.
-        rivals = [draw_encoder(draw.dice, shape, suits) for _ in range(2)]
-        best = max(
-            filter(None, rivals),
-            key=lambda each: lightest_detour(each, None, puncturing).free_distance,
-            default=None,
-        )
-        return {"generators": best.text} if best else None
+        return draw_code(draw)
 
     @classmethod
     def identity(cls, given: Mapping[str, str]) -> Hashable:
@@ -134,6 +89,19 @@ class FreeDistance(ConvolutionalProblem):
         self.path = self.encoder.path(input_of(self.work.detour), flushed=False)
         self.detour = output_of(self.path)
         self.catastrophic = self.encoder.is_catastrophic or bool(self.silent_loop())
+        self._letters = given[LETTERS]
+
+    @cached_property
+    def transfer(self) -> TransferWork | None:
+        return None if self.punctured else transfer_work(self.names, self._letters)
+
+    def part(self, name: str) -> Part:
+        if name == "transfer_function" and not self.transfer:
+            raise InputError(
+                f"transfer_function needs an encoder of at most {MAX_TRANSFER_BRANCHES} branches that is not"
+                " catastrophic or punctured, and a result that fits a line; try fewer states or letters"
+            )
+        return super().part(name)
 
     def make_parts(self) -> Iterator[Part]:
         encoder, least = self.encoder, self.work.free_distance
@@ -141,6 +109,9 @@ class FreeDistance(ConvolutionalProblem):
         impulse = encoder.encode("1".ljust(encoder.k, "0"))
         yield from self.drawings.parts("draw_encoder", *STATE_DRAWINGS)
         yield Part("catastrophic", YesNo(), self.catastrophic, 1, usual=False)
+        if self.transfer:
+            yield self.transfer.part()
+        needs = ("detour", "transfer_function") if self.transfer else ("detour",)
         steps = encoder.memory + 1 + SPARE_STEPS
         # Only a lecturer's own encoder can outgrow the usual field, which then doubles until it fits.
         while steps < len(self.work.detour):
@@ -162,7 +133,7 @@ class FreeDistance(ConvolutionalProblem):
             Count(),
             least,
             1,
-            follow=Follow(("detour",), lambda detour: sum_along_path(weigh(detour))),
+            follow=Follow(needs, self._distance_from),
             mistakes=lambda: [Mistake("impulse", weigh(impulse))],
             guessable=True,
         )
@@ -174,6 +145,12 @@ class FreeDistance(ConvolutionalProblem):
             follow=Follow(("free_distance",), lambda distance: (distance - 1) // 2 if distance > 0 else None),
             mistakes=lambda: [Mistake("detects", least - 1), Mistake("half", least // 2)],
         )
+
+    def _distance_from(self, detour: str, function: Any = None) -> Judge | int | None:
+        """By whichever way the student's own work differs from the key."""
+        if self.transfer and function != self.parts["transfer_function"].answer:
+            return self.transfer.lowest_power(function)
+        return sum_along_path(self.puncturing.least_weight(detour))
 
     def _judge_detour(self, word: str) -> Verdict:
         """Steps spent in the zero state, before or after, do no harm."""
@@ -195,12 +172,16 @@ class FreeDistance(ConvolutionalProblem):
         given = self.parsed_givens()
         code = Convolution(given[GENERATORS].generators, given.get(PUNCTURE))
         least, detour = relaxed_detour(code)
-        return {
+        answers = {
             "catastrophic": has_silent_loop(code),
             "detour": detour,
             "free_distance": least,
             "corrects": max(t for t in range(least) if 2 * t < least),
         }
+        if not self.transfer:
+            return answers
+        letters = given[LETTERS]
+        return answers | {"transfer_function": formula_kind(letters).of(by_determinants(code, letters))}
 
     def effort(self) -> int:
         return self.branch_count * self.encoder.n + (len(self.work.settled) << self.encoder.k)

@@ -11,38 +11,28 @@ from infoexam.extension import (
     NAMES,
     RIGHT,
     WRONG,
-    CellLike,
     Draw,
-    Figure,
     Follow,
     Given,
     InputError,
     Judge,
-    Math,
     Method,
     Mistake,
-    Mono,
     Notation,
     Number,
     Numbers,
     Part,
-    Rich,
-    Table,
     Tolerance,
     Values,
     Verdict,
     as_typed,
     drawing_part,
     fraction,
-    operands,
-    rich,
-    table,
 )
-from infoexam.figures.encoder_tree import MAX_LEAVES, MAX_LEVELS, explored_leaves, explored_tree
-from infoexam.solvers.convolutional import ERASED, distance
-from infoexam.solvers.stack_decoding import MAX_EXTENSIONS, Node, SearchTooLong, StackSearch, stack_search
+from infoexam.solvers.convolutional import distance
+from infoexam.solvers.stack_decoding import MAX_EXTENSIONS, SearchTooLong, StackSearch, stack_search
 from infoexam.templates._calculation_slips import VARIED, worked_by
-from infoexam.templates.convolutional._decoding_template import RECEIVED, DecodingProblem
+from infoexam.templates.convolutional._decoding_template import RECEIVED
 from infoexam.templates.convolutional._encoder_givens import (
     SHOWN,
     TAIL,
@@ -56,6 +46,7 @@ from infoexam.templates.convolutional._puncture import PUNCTURE
 from infoexam.templates.convolutional._second_decoder import ReceivedTree, hard_costs
 from infoexam.templates.convolutional._second_method import Convolution
 from infoexam.templates.convolutional._stack_method import StackTrace
+from infoexam.templates.convolutional._stack_working import StackWorking, tree_fits
 from infoexam.templates.convolutional._transmission import (
     MOST_STAGES,
     Transmission,
@@ -64,8 +55,6 @@ from infoexam.templates.convolutional._transmission import (
 )
 
 LEAST_CROSSOVER = Fraction(1, 10**9)
-MAX_LISTED_STEPS = 60
-MAX_LISTED_PATHS = 12
 LETTERS = {"p", "r"}  # the crossover probability and the rate
 HAND_DECIMALS = (2, 3)
 # A drawn search wastes at least one extension on a wrong path, and at most this many.
@@ -90,11 +79,7 @@ def _earns_marks(sent: Transmission, messages: Collection[str]) -> bool:
     return any(distance(message, sent.message or message) == 1 for message in messages)
 
 
-def _tree_fits(search: StackSearch, steps: int) -> bool:
-    return steps <= MAX_LEVELS and explored_leaves(search) <= MAX_LEAVES
-
-
-class SequentialDecoding(DecodingProblem):
+class SequentialDecoding(StackWorking):
     """Work out the Fano bit metrics, and decode a received word by always extending the best path so far."""
 
     id = "sequential-decoding"
@@ -137,7 +122,7 @@ class SequentialDecoding(DecodingProblem):
             return None
         if draw.fussy and len(worst.extensions) > steps + MOST_WASTED:
             return None
-        if "draw_tree" in draw.parts and not _tree_fits(worst, steps):
+        if "draw_tree" in draw.parts and not tree_fits(worst, steps):
             return None
         return given
 
@@ -182,8 +167,8 @@ class SequentialDecoding(DecodingProblem):
         )
         yield from self.drawings.parts("draw_encoder", "draw_state_diagram")
         yield worked_by(bit_metrics, by_hand.bit_metrics, spread=VARIED)
-        if _tree_fits(self.work, self.steps):
-            yield drawing_part("draw_tree")
+        if tree_fits(self.work, self.steps):
+            yield drawing_part("draw_tree", 4)
         yield Part(
             "message",
             self.message_kind(),
@@ -204,11 +189,6 @@ class SequentialDecoding(DecodingProblem):
             guessable=True,
         )
         yield worked_by(metric, by_hand.path_metric)
-
-    def _branch_errors(self) -> list[tuple[int, int]]:
-        """For each branch of the path, how many bits were sent, and how many of them differ."""
-        pairs = zip(self.blocks_of(self.codeword), self.blocks_of(self.word), strict=True)
-        return [(len(got) - got.count(ERASED), distance(sent, got)) for sent, got in pairs]
 
     def _judge_message(self, bits: str) -> Verdict:
         """Right if the algorithm finds it when every tie is broken in its favour."""
@@ -236,10 +216,6 @@ class SequentialDecoding(DecodingProblem):
             by_bit.append(end.agree * round(agreeing, decimals) + end.differ * round(differing, decimals))
             by_branch.append(sum(round(branch, decimals) for branch in branches))
         return *by_bit, *by_branch
-
-    def _branch_metric(self, sent: int, differ: int) -> float:
-        agreeing, differing = self.work.bit_metrics
-        return (sent - differ) * agreeing + differ * differing
 
     def _metric_of(self, bit_metrics: Sequence[float], message: str) -> float | None:
         if len(message) != len(self.message):
@@ -273,51 +249,3 @@ class SequentialDecoding(DecodingProblem):
 
     def letters_in_use(self) -> set[str]:
         return super().letters_in_use() | LETTERS
-
-    def summed_bit_metrics(self) -> list[str]:
-        """The bit metrics, with the digits that a calculator needs to repeat the path's metric."""
-        end = self.work.end
-        return operands(
-            self.work.bit_metrics, lambda agreeing, differing: end.agree * agreeing + end.differ * differing
-        )
-
-    def branch_metrics(self) -> Table:
-        sizes = sorted({sent for sent, _ in self._branch_errors()}, reverse=True)
-        counts = range(sizes[0] + 1)
-        rows: list[list[CellLike]] = [["Bits that differ", *counts]]
-        for sent in sizes:
-            values = [
-                Math(f"{self._branch_metric(sent, each):.3f}") if each <= sent else "" for each in counts
-            ]
-            rows.append([f"Branch metric, {sent} sent" if self.punctured else "Branch metric", *values])
-        return table(None, rows)
-
-    def stack_table(self) -> Table | None:
-        if len(self.work.extensions) > MAX_LISTED_STEPS:
-            return None
-        rows: list[list[CellLike]] = []
-        for step, (node, _, stack) in enumerate(self.work.extensions, 1):
-            extended: CellLike = Mono(node.inputs) if node.inputs else "root"
-            rows.append([step, extended, self._listed(stack)])
-        header = ["Step", "Extended", "Stack afterwards, best first"]
-        return table(header, rows, align="cll", widths=(0.08, 0.17, 0.75))
-
-    def _listed(self, stack: Sequence[Node]) -> Rich:
-        listed = self._entry(stack[0])
-        for node in stack[1:MAX_LISTED_PATHS]:
-            listed = rich(listed, ",  ", self._entry(node))
-        return rich(listed, ", …") if len(stack) > MAX_LISTED_PATHS else listed
-
-    def _entry(self, node: Node) -> Rich:
-        return rich(Mono(node.inputs), f"\u00a0({self.work.metric(node):.2f})".replace("-", "−"))
-
-    def returns(self) -> list[int]:
-        """The steps at which the decoder gives up the path that it has just extended."""
-        steps = self.work.extensions
-        return [i + 1 for i in range(1, len(steps)) if steps[i].node not in steps[i - 1].successors]
-
-    def tree(self) -> Figure | None:
-        """The part of the code tree that was explored, or None if it is too large to draw."""
-        if not _tree_fits(self.work, self.steps):
-            return None
-        return Figure(explored_tree(self.work, self.encoder, self.word), description="The explored tree")

@@ -23,8 +23,8 @@ from infoexam.extension import (
     Trace,
     Values,
     Verdict,
+    drawing_part,
 )
-from infoexam.figures.trellis import MAX_TRELLIS_STEPS
 from infoexam.solvers.convolutional import distance
 from infoexam.solvers.viterbi import Cost, cost_of, viterbi
 from infoexam.templates.convolutional._decoding_template import RECEIVED
@@ -156,8 +156,8 @@ class ViterbiDecoding(ViterbiWorking):
             usual=False,
             mistakes=lambda: [Mistake("branches_counted", self.branch_count)],
         )
-        if self.steps <= MAX_TRELLIS_STEPS:
-            yield from self.drawings.parts("draw_trellis")
+        if self.trellis_fits:
+            yield drawing_part("draw_trellis", 5)
         if has_checkpoint:
             yield self._checkpoint()
         yield Part(
