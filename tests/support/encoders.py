@@ -4,7 +4,11 @@ from itertools import product
 
 import numpy as np
 
+from infoexam.notation import Notation
 from infoexam.solvers.convolutional import Encoder
+from infoexam.templates.authoring.mark_shares import part_marks
+from infoexam.templates.authoring.problems import problem_for
+from infoexam.templates.authoring.wording import Wording
 
 
 def random_bits(rng, length):
@@ -34,6 +38,12 @@ def convolved(generators, message, tail=True):
             stream = np.convolve([*map(int, message[i :: len(rows)])], [*map(int, taps)])[:steps]
             sums[: len(stream), j] += stream
     return "".join(map(str, sums.ravel() % 2))
+
+
+def paper_text(template, given, *parts):
+    """The markup of a question's data, with whatever is not given drawn."""
+    problem = problem_for(template, given, Notation(), seed=1)
+    return Wording(problem, part_marks(problem, 10, parts)).source("question")
 
 
 def differences(first, second):

@@ -40,7 +40,7 @@ IMPULSE_EXCESS = {
 
 RATE = rate_option("1/2", "1/3", "1/3")
 STAGES = stages_option((4, 4, 5), 5)
-TRANSFER_RATE = rate_option("1/2", "1/3", "1/2")
+TRANSFER_RATE = rate_option("1/2", "1/3", "1/3")
 TRANSFER_STAGES = stages_option((3, 3, 4), 5)
 
 
@@ -69,14 +69,15 @@ def _suits_puncturing(puncturing: Puncturing, fussy: bool, encoder: Encoder) -> 
 
 
 def _draw_for_transfer(draw: Draw) -> Mapping[str, str] | None:
-    """Few states, since each is an equation. So few such codes exist that any sound one will do."""
+    """Few states, since each is an equation. So few such codes exist that any that corrects an error will do."""
 
     def is_small(shape: Shape) -> bool:
         return shape.states << len(shape.registers) <= MAX_TRANSFER_BRANCHES
 
     def suits(encoder: Encoder) -> bool:
         labels = EncoderLabels(encoder, draw.notation)
-        return has_varied_adders(encoder) and transfer_work(labels, draw.fixed[LETTERS]) is not None
+        corrects = lightest_detour(encoder).corrects
+        return corrects > 0 and transfer_work(labels, draw.fixed[LETTERS]) is not None
 
     shape = draw_shape(draw, TRANSFER_RATE, TRANSFER_STAGES, is_small)
     encoder = draw_encoder(draw.dice, shape, suits) if shape else None

@@ -44,7 +44,7 @@ def trace_detour(encoder: Encoder, puncturing: Puncturing, word: str) -> Trace |
     if excess and is_impulse_response(encoder, output_of(path)):
         return None
     if nearest.metric:
-        pairs = zip(blocks(nearest.codeword, n), blocks(nearest.received, n), strict=True)
+        pairs = zip(blocks(nearest.codeword, n), blocks(rest + word + rest, n), strict=True)
         step = [right == written for right, written in pairs].index(False) - encoder.memory
         slip = Slip("output", {"step": max(1, step + 1)}) if excess <= 1 else None
     else:

@@ -18,11 +18,11 @@ from infoexam.extension import (
     quoted,
     split_entries,
 )
-from infoexam.solvers.convolutional import input_of
+from infoexam.solvers.convolutional import input_of, output_of
 from infoexam.solvers.free_distance import lightest_detour
 from infoexam.solvers.gf2_matrix import add
 from infoexam.solvers.soft_decision import METRICS, SoftWord
-from infoexam.solvers.viterbi import greedy_path, viterbi
+from infoexam.solvers.viterbi import greedy_path, is_greedy, viterbi
 from infoexam.templates.convolutional._decoding_template import MAX_RECEIVED_BITS, RECEIVED
 from infoexam.templates.convolutional._transmission import Transmission
 from infoexam.templates.convolutional._viterbi_method import near_excess
@@ -113,7 +113,7 @@ def soft_levels(given: Values, values: Sequence[Fraction]) -> Levels:
 
 def _with_metric(given: Values, values: Sequence[Fraction | None], levels: Levels) -> SoftWord:
     metric = given.get(SOFT_METRIC) or METRICS[0]
-    if metric == "correlation" and sum(levels):
+    if metric == "correlation" and levels[0] != -levels[1]:
         raise SOFT_METRIC.error("correlation needs opposite levels, such as 1,-1; give those, or use squared")
     return SoftWord(tuple(values), levels, metric)
 
@@ -133,9 +133,12 @@ def draw_soft_values(draw: Draw, sent: Transmission, message: str) -> dict[str, 
     decoding = viterbi(encoder, word, flushed)
     if decoding.message != message or decoding.best_paths > 1:
         return None
-    greedy = encoder.encode(input_of(greedy_path(encoder, word, flushed)), flushed=False)
+    greedy = output_of(greedy_path(encoder, word, flushed))
+    by_bits = viterbi(encoder, word.hard_decisions, flushed)
     is_easy = word.cost(greedy) - decoding.metric <= near_excess(word)
-    if draw.fussy and (is_easy or viterbi(encoder, word.hard_decisions, flushed).message == message):
+    if draw.fussy and (
+        is_easy or by_bits.message == message or is_greedy(encoder, word, by_bits.survivor, flushed)
+    ):
         return None
     # Signs keep a list of nothing but zeros and ones from being taken for bits.
     typed = [as_typed(value) for value in values]
@@ -148,9 +151,11 @@ def draw_soft_values(draw: Draw, sent: Transmission, message: str) -> dict[str, 
 
 
 def _noisy(dice: Dice, levels: Levels, bit: str, misleads: bool) -> Fraction:
-    span, middle = abs(levels[0] - levels[1]), sum(levels) / Fraction(2)
+    span, middle = abs(levels[0] - levels[1]), (levels[0] + levels[1]) / 2
     is_quantised = span >= QUANTISED_SPAN and all(level.denominator == 1 for level in levels)
     step = Fraction(1, 1 if is_quantised else 10 if span >= 1 else 100)
-    shares = [min(share, 1) if is_quantised else share for share in (MISLEADING if misleads else CLEAR)]
+    shares = [
+        min(share, Fraction(1)) if is_quantised else share for share in (MISLEADING if misleads else CLEAR)
+    ]
     low, high = sorted(middle + share * (levels[int(bit)] - middle) for share in shares)
     return step * dice.between(ceil(low / step), floor(high / step))

@@ -99,6 +99,8 @@ class TransferWork:
             usual=False,
             mistakes=self._mistakes,
             methods=methods,
+            # Otherwise, left unasked, it would count as real work that vouches for an invented detour.
+            routine=True,
         )
 
     def _formula(self, work: TransferFunction) -> Any:
@@ -107,12 +109,14 @@ class TransferWork:
 
     def _mistakes(self) -> Iterator[Mistake]:
         first_terms = self._written(self.work.series(0), "*", "^{}")
-        yield Mistake("lightest_only", self._kind.of(first_terms))
+        yield Mistake("lightest_only", self._kind.of(first_terms), attempt=False)
         between_states = {branch: gain for branch, gain in self._gains.items() if branch.start != branch.end}
         yield Mistake("loop_left_out", self._formula(transfer_function(between_states)), credit=0.5)
 
     def lowest_power(self, formula: Any) -> int | None:
-        """The lowest power of the first letter in a student's formula, if it has one."""
+        """The lowest power of the first letter in a student's formula, if a slip explains that formula."""
+        if self._trace(formula) is None:
+            return None
         rest = [1.0] * (len(self.letters) - 1)
         power = log2(self._kind.at(formula, [2 * SMALL, *rest]) / self._kind.at(formula, [SMALL, *rest]))
         return round(power) if round(power) > 0 and abs(power - round(power)) < 0.01 else None
@@ -141,7 +145,8 @@ class TransferWork:
         outcomes += [
             ((top, each), Slip("algebra", {"side": "denominator"})) for each in _with_one_fault(bottom)
         ]
-        return [(ratio, slip) for ratio, slip in outcomes if ratio[0].terms and ratio[1].terms]
+        # With no denominator, an answer shows no sign that any equation was solved.
+        return [((top, bottom), slip) for (top, bottom), slip in outcomes if top.terms and bottom.terms[1:]]
 
     def _wrong_gains(self) -> Iterator[tuple[Mapping[Branch, Powers], Slip]]:
         for branch, powers in self._gains.items():

@@ -1,6 +1,7 @@
 """The free distance of a convolutional code, from its least-weight detour, and the errors it corrects."""
 
 from collections.abc import Hashable, Iterator, Mapping
+from contextlib import suppress
 from functools import cached_property, partial
 from typing import Any
 
@@ -172,16 +173,17 @@ class FreeDistance(ConvolutionalProblem):
         given = self.parsed_givens()
         code = Convolution(given[GENERATORS].generators, given.get(PUNCTURE))
         least, detour = relaxed_detour(code)
-        answers = {
+        answers: dict[str, Any] = {
             "catastrophic": has_silent_loop(code),
             "detour": detour,
             "free_distance": least,
             "corrects": max(t for t in range(least) if 2 * t < least),
         }
-        if not self.transfer:
-            return answers
-        letters = given[LETTERS]
-        return answers | {"transfer_function": formula_kind(letters).of(by_determinants(code, letters))}
+        if code.states << code.k <= MAX_TRANSFER_BRANCHES:
+            letters = given[LETTERS]
+            with suppress(InputError):  # A function that is too long to type is not asked for.
+                answers["transfer_function"] = formula_kind(letters).of(by_determinants(code, letters))
+        return answers
 
     def effort(self) -> int:
         return self.branch_count * self.encoder.n + (len(self.work.settled) << self.encoder.k)
