@@ -69,7 +69,7 @@ def _suits_puncturing(puncturing: Puncturing, fussy: bool, encoder: Encoder) -> 
 
 
 def _draw_for_transfer(draw: Draw) -> Mapping[str, str] | None:
-    """Few states, since each is an equation. So few such codes exist that any that corrects an error will do."""
+    """Few states, since each is an equation. Such codes are few, so any that corrects an error will do."""
 
     def is_small(shape: Shape) -> bool:
         return shape.states << len(shape.registers) <= MAX_TRANSFER_BRANCHES

@@ -111,7 +111,7 @@ class TransferWork:
         first_terms = self._written(self.work.series(0), "*", "^{}")
         yield Mistake("lightest_only", self._kind.of(first_terms), attempt=False)
         between_states = {branch: gain for branch, gain in self._gains.items() if branch.start != branch.end}
-        yield Mistake("loop_left_out", self._formula(transfer_function(between_states)), credit=0.5)
+        yield Mistake("loop_left_out", self._formula(transfer_function(between_states)), credit=0.75)
 
     def lowest_power(self, formula: Any) -> int | None:
         """The lowest power of the first letter in a student's formula, if a slip explains that formula."""
