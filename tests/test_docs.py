@@ -93,6 +93,7 @@ def test_the_part_and_the_figure_in_the_manual_can_be_made():
         "docs/exam-file.md",
         "docs/notation.md",
         "docs/results.md",
+        "docs/stories.md",
         "docs/templates/theory.md",
     ],
 )

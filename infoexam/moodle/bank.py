@@ -13,6 +13,7 @@ from infoexam.exam.file.reader import ExamFile
 from infoexam.exam.key import KEY_FILE, Key
 from infoexam.exam.key_store import earlier_key, stage_key
 from infoexam.exam.model import Exam, Question
+from infoexam.exam.shared_data import sources_of
 from infoexam.files.output.staging import Staging, write_file
 from infoexam.files.output.swap import check_place_for_file
 from infoexam.generator.build import seed_warnings
@@ -143,6 +144,11 @@ def _notices(question: Question, rendered: Sequence[Rendered], count: int) -> It
 def _total_notices(exam: Exam) -> Iterator[str]:
     if exam.round_marks:
         yield "Moodle's own marks take no notice of round_marks; those from `grade` are rounded."
+    if sharing := [each.number for each in exam.questions if each.share and sources_of(each, exam.questions)]:
+        yield (
+            f"Moodle draws each question by itself, so {', '.join(sharing)} cannot share data with the "
+            "sub-questions before. Each states its own, which may differ."
+        )
     if any(section.answer_any or any(len(slot) > 1 for slot in slots) for section, slots in exam.layout):
         yield (
             "Moodle adds up every question in a quiz. Tell students what they may choose; `grade` counts "
