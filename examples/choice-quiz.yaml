@@ -12,14 +12,9 @@ seed: change-this-secret
 questions:
   - id: fair-spinner
     text: A fair spinner has {{ 2^k }} sectors. How much does one spin tell you?
-    draw: {k: 3..7, shift: -2..1}
+    draw: {k: 3..7}
     right: "{{ k }} bits"
-    # The shift moves the right option among the others, so that it is not always the middle one.
-    wrong:
-      - "{{ k + if(shift > 0, 3, -1) }} bits"
-      - "{{ k + if(shift > -1, 2, -2) }} bits"
-      - "{{ k + if(shift > -2, 1, -3) }} bits"
-    require: [k + shift > 1]
+    wrong: ["{{ 2^k }} bits", "{{ k - 1 }} bits", "{{ k + 1 }} bits"]
     explain: Each sector has probability $2^{-{{ k }}}$, and so carries {{ k }} bits.
 
   - id: erasure-capacity
