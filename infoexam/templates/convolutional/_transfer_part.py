@@ -49,6 +49,8 @@ WEIGHT_RANGE, OTHER_RANGE = (0.05, 0.3), (0.5, 1.0)
 POINTS = ((0.137, 0.83, 0.59), (0.211, 0.67, 0.91), (0.293, 0.53, 0.71))
 # So near to 0 that only the lowest power counts.
 SMALL = 1e-4
+# About how often another paper's function is one slip from this one.
+GUESS_CHANCE = 0.05
 MORE_TERMS = 2
 MAX_TRANSFER_BRANCHES = 16
 # A fraction cannot wrap, so in small type it must be no wider than this, in millimetres.
@@ -127,7 +129,7 @@ class TransferWork:
         for (top, bottom), slip in self._slipped:
             pairs = zip(values, points, strict=True)
             if all(isclose(value * bottom.at(point), top.at(point), rel_tol=1e-9) for value, point in pairs):
-                return Trace([slip], len(self._gains))
+                return Trace([slip], len(self._gains), chance=GUESS_CHANCE)
         return None
 
     @cached_property
