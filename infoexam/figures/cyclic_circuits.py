@@ -1,4 +1,4 @@
-"""The feedback shift registers of a cyclic code: its encoder and its syndrome calculator.
+"""The feedback shift registers of a cyclic code: its encoder, its syndrome calculator and Meggitt's decoder.
 
 A generator is an int whose bit i is the coefficient of x^i. Without one, the general circuit is drawn.
 """
@@ -17,7 +17,10 @@ STAGE_WIDTH = 7.2
 ENDS_WIDTH = 60.0
 STAGE_HEIGHT = 7.0
 CONTACT_RADIUS = 0.7
+BUBBLE_RADIUS = 0.9
 GAP = "gap"
+# A circuit that is too wide shows only the ends of a run of this many stages with no adder between.
+LEAST_FOLDED = 4
 
 
 @dataclass(frozen=True)
@@ -33,6 +36,11 @@ def _stages(generator: int | None, letter: str) -> list[_Stage]:
     if generator is None:
         last = _Stage(f"{letter}_{{n-k-1}}", "g_{n-k-1}", 16)
         return [_Stage(f"{letter}_0"), _Stage(f"{letter}_1", "g_1"), _Stage(GAP, "g_2"), last]
+    stages = _every_stage(generator, letter)
+    return stages if _fit(stages) else _folded(stages)
+
+
+def _every_stage(generator: int, letter: str) -> list[_Stage]:
     stages = []
     for power in range(degree(generator)):
         # The feedback enters the first stage directly, with no adder.
@@ -41,15 +49,34 @@ def _stages(generator: int | None, letter: str) -> list[_Stage]:
     return stages
 
 
+def _folded(stages: list[_Stage]) -> list[_Stage]:
+    runs: list[list[_Stage]] = []
+    for stage in stages:
+        if stage.tap or not runs:
+            runs.append([])
+        runs[-1].append(stage)
+    shortened = (run if len(run) < LEAST_FOLDED else [run[0], _Stage(GAP), run[-1]] for run in runs)
+    return [stage for run in shortened for stage in run]
+
+
+def _fit(stages: list[_Stage]) -> bool:
+    adders = sum(WIRE + 2 * ADDER_RADIUS for stage in stages if stage.tap)
+    return len(stages) * (STAGE_WIDTH + WIRE) + adders + ENDS_WIDTH <= MAX_WIDTH
+
+
 def fits(generator: int) -> bool:
-    """Whether this generator's circuits are legible at the width of a page."""
-    stages = degree(generator) * (STAGE_WIDTH + WIRE)
-    adders = (generator.bit_count() - 2) * (WIRE + 2 * ADDER_RADIUS)
-    return stages + adders + ENDS_WIDTH <= MAX_WIDTH
+    """Whether this generator has a feedback register that is legible at the width of a page."""
+    return generator % 2 == 1 and _fit(_stages(generator, ""))
 
 
-def _register(sketch: Sketch, x: float, top: float, generator: int | None, letter: str) -> float:
-    """Draws the stages along y = 0, fed from a wire at the height `top`, and returns where they end."""
+def fits_unfolded(generator: int) -> bool:
+    """Whether it is legible with every stage shown, as Meggitt's decoder needs."""
+    return _fit(_every_stage(generator, ""))
+
+
+def _register(sketch: Sketch, x: float, top: float, generator: int | None, letter: str) -> list[float]:
+    """Draws the stages along y = 0, fed from a wire at the height `top`. Returns where each ends."""
+    ends = []
     for stage in _stages(generator, letter):
         if stage.tap:
             sketch.arrow((x, 0), (x + WIRE, 0))
@@ -69,7 +96,8 @@ def _register(sketch: Sketch, x: float, top: float, generator: int | None, lette
         else:
             sketch.box(centre, (stage.width, STAGE_HEIGHT), Math(stage.name))
         x += WIRE + stage.width
-    return x
+        ends.append(x)
+    return ends
 
 
 def contact(sketch: Sketch, at: Point) -> None:
@@ -91,7 +119,7 @@ def _switch(sketch: Sketch, pivot: Point, first: Point, second: Point) -> None:
 def encoder_circuit(generator: int | None = None, letter: str = "R") -> Drawing:
     """Draw the systematic encoder, with its gate and its output switch."""
     sketch, top = Sketch(), -13.0 if generator else -18.0
-    end = _register(sketch, 0, top, generator, letter)
+    end = _register(sketch, 0, top, generator, letter)[-1]
     branch, adder = end + 3.5, end + 11
     sketch.arrow((end, 0), (adder - ADDER_RADIUS, 0))
     sketch.adder((adder, 0))
@@ -118,10 +146,44 @@ def syndrome_circuit(generator: int | None = None, letter: str = "S") -> Drawing
     sketch.label_left_of((-9, 0), "Received")
     sketch.arrow((-8, 0), (-ADDER_RADIUS, 0))
     sketch.adder((0, 0))
-    end = _register(sketch, ADDER_RADIUS, top, generator, letter)
+    end = _register(sketch, ADDER_RADIUS, top, generator, letter)[-1]
     sketch.line((end, 0), (end + 4, 0))
     sketch.arrow((end + 12, -4), (end + 12, top), (0, top), (0, -ADDER_RADIUS))
     sketch.arrow((end + 12, 4), (end + 18, 4))
     sketch.label_right_of((end + 19, 4), "Syndrome")
     _switch(sketch, (end + 4, 0), (end + 12, -4), (end + 12, 4))
+    return sketch.drawing()
+
+
+def meggitt_circuit(generator: int, n: int, syndrome: int | None, feeds_back: bool) -> Drawing:
+    """Draw Meggitt's decoder. Its detector is an AND gate if it looks for a single `syndrome`."""
+    sketch, top, detector, below, buffer = Sketch(), -13.0, 15.0, 22.5, 30.0
+    sketch.label_left_of((-11, 0), "Received")
+    sketch.arrow((-10, 0), (-ADDER_RADIUS, 0))
+    sketch.adder((0, 0))
+    ends = _register(sketch, ADDER_RADIUS, top, generator, "S")
+    left, right = ADDER_RADIUS + WIRE, ends[-1]
+    sketch.arrow((right, 0), (right + 4, 0), (right + 4, top), (0, top), (0, -ADDER_RADIUS))
+    edge = detector - STAGE_HEIGHT / 2
+    for stage, end in enumerate(ends):
+        x = end - STAGE_WIDTH / 2
+        is_inverted = syndrome is not None and not syndrome >> stage & 1
+        sketch.arrow((x, STAGE_HEIGHT / 2), (x, edge - 2 * BUBBLE_RADIUS * is_inverted))
+        if is_inverted:
+            sketch.circle((x, edge - BUBBLE_RADIUS), BUBBLE_RADIUS)
+    middle, size, adder = (left + right) / 2, (right - left, STAGE_HEIGHT), right + 8
+    sketch.box((middle, detector), size, "Error pattern detector" if syndrome is None else "AND")
+    sketch.arrow(
+        (middle, detector + STAGE_HEIGHT / 2), (middle, below), (adder, below), (adder, buffer - ADDER_RADIUS)
+    )
+    if feeds_back:
+        sketch.dot((middle, below))
+        sketch.arrow((middle, below), (0, below), (0, ADDER_RADIUS))
+    sketch.dot((-7, 0))
+    sketch.arrow((-7, 0), (-7, buffer), (left, buffer))
+    sketch.box((middle, buffer), size, f"{n}-bit buffer")
+    sketch.arrow((right, buffer), (adder - ADDER_RADIUS, buffer))
+    sketch.adder((adder, buffer))
+    sketch.arrow((adder + ADDER_RADIUS, buffer), (adder + 8, buffer))
+    sketch.label_right_of((adder + 9, buffer), "Corrected")
     return sketch.drawing()

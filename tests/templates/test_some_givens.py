@@ -34,11 +34,11 @@ def test_any_of_a_problem_s_givens_make_a_sound_problem(name):
 @pytest.mark.parametrize(
     ("name", "given", "answers", "unsaid"),
     [
-        ("crc", FRAME, {"quotient": "1100001011", "syndrome": "0011"}, "The message"),
+        ("crc", FRAME, {"quotient": "1100001011", "syndrome": "0011", "is_codeword": False}, "The message"),
         (
             "crc",
             FRAME | {"received": "11010110111110"},
-            {"quotient": "1100001010", "syndrome": "0000"},
+            {"quotient": "1100001010", "syndrome": "0000", "is_codeword": True},
             "frame above",
         ),
         ("burst-errors", {"pattern": "0010100"}, {"burst_length": 3, "min_check_bits": 6}, "linear code"),
@@ -54,7 +54,8 @@ def test_any_of_a_problem_s_givens_make_a_sound_problem(name):
 def test_givens_that_are_a_problem_by_themselves_are_worked_alone(name, given, answers, unsaid):
     solution = solve(name, given, difficulty="hard")
     assert (solution.given, solution.answers) == (given, answers)
-    assert {result.status for result in check(name, given, solution.answers).values()} == {"correct"}
+    results = check(name, given, solution.answers)
+    assert {results[part].status for part in answers} == {"correct"}
     assert unsaid not in printed(name, given)
 
 

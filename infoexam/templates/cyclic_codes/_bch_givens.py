@@ -10,7 +10,7 @@ from infoexam.templates.cyclic_codes._code_givens import Word
 from infoexam.templates.cyclic_codes._field_template import MAX_M, PRIMITIVE
 from infoexam.templates.cyclic_codes._polynomial_template import as_given
 
-LENGTHS = tuple(2**m - 1 for m in range(2, MAX_M + 1))
+LENGTHS: tuple[int, ...] = tuple(2**m - 1 for m in range(2, MAX_M + 1))
 
 N = Given("n", "the length of a codeword, 2^m - 1", whole(LENGTHS[0], LENGTHS[-1]))
 T = Given("t", "how many errors the code is designed to correct", whole(1, LENGTHS[-1] // 2))

@@ -1,6 +1,7 @@
 """The givens that name a cyclic code and a word of it, and how they are checked against each other."""
 
 import re
+from typing import Any
 
 from infoexam.extension import Given, Notation, Values, bit_string, whole
 from infoexam.solvers.cyclic_code import CyclicCode, generators, is_generator
@@ -17,9 +18,14 @@ MAX_OFFERED_TEXT = 160
 Word = str | int
 
 
+def is_polynomial(text: str) -> bool:
+    """Whether a given word is typed in terms, and not as bits."""
+    return bool(re.search(r"[A-Za-z].*[+^]|\+.*[A-Za-z]|^[A-Za-z]$", text))
+
+
 def word(text: str, notation: Notation) -> Word:
     """Parse a given word, which may be typed as bits or as a polynomial."""
-    if re.search(r"[A-Za-z].*[+^]|\+.*[A-Za-z]|^[A-Za-z]$", text):
+    if is_polynomial(text):
         return polynomial(0, MAX_LENGTH - 1)(text, notation)
     return bit_string(MAX_LENGTH)(text, notation)
 
@@ -27,7 +33,6 @@ def word(text: str, notation: Notation) -> Word:
 N = Given("n", "the length of a codeword", whole(2, MAX_LENGTH))
 GENERATOR = Given("generator", "a factor of x^n + 1, such as 1+x+x^3", polynomial(1, MAX_LENGTH - 1))
 MESSAGE = Given("message", "k bits, such as 1010, or a polynomial", word)
-RECEIVED = Given("received", "n bits, such as 1101101, or a polynomial", word)
 
 
 def read_code(given: Values, notation: Notation, longest: int = MAX_LENGTH) -> CyclicCode:
@@ -67,7 +72,11 @@ def _offer(n: int, k: int, notation: Notation) -> str:
 
 def read_word(given: Values, name: Given[Word], length: int, notation: Notation, why: str) -> int:
     """A given word as a polynomial, checked against its length. `why` says where that length comes from."""
-    value = given[name]
+    return checked_word(given[name], name, length, notation, why)
+
+
+def checked_word(value: Word, name: Given[Any], length: int, notation: Notation, why: str) -> int:
+    """The same for one of the words that a given holds."""
     if isinstance(value, int):
         if degree(value) >= length:
             raise name.error(f"must have a degree below {length} ({why}), not {degree(value)}")

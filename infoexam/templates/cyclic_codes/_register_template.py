@@ -1,9 +1,9 @@
 """What the problems on a feedback shift register share: its circuit, and the table of its shifts."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 
-from infoexam.extension import CellLike, Drawing, Figure, Math, Mono, cell
-from infoexam.figures.cyclic_circuits import fits
+from infoexam.extension import CellLike, Figure, Math, Mono, cell
+from infoexam.figures.cyclic_circuits import encoder_circuit, syndrome_circuit
 from infoexam.solvers.cyclic_circuits import Shift
 from infoexam.templates.cyclic_codes._cyclic_template import CyclicTemplate
 from infoexam.templates.cyclic_codes._polynomial_template import to_word
@@ -23,9 +23,12 @@ class RegisterTemplate(CyclicTemplate):
         """A register's bits, with stage 0 on the left in every notation, as in the circuit."""
         return to_word(register, self.code.checks, ascending=True)
 
-    def circuit_figure(self, circuit: Callable[[int], Drawing], description: str) -> Figure | None:
-        generator = self.code.generator
-        return Figure(circuit(generator), description=description) if fits(generator) else None
+    def encoder_figure(self) -> Figure:
+        description = "encoder circuit, with a gate and an output switch"
+        return Figure(encoder_circuit(self.code.generator), description=description)
+
+    def syndrome_figure(self) -> Figure:
+        return Figure(syndrome_circuit(self.code.generator), description="syndrome calculator")
 
     def stage_headings(self, letter: str) -> list[CellLike]:
         if self.code.checks > MAX_STAGE_COLUMNS:

@@ -30,11 +30,16 @@ class RegisterTrace(Trace):
         return max(self.in_place, 1 - max(1 / self.steps, LEAST_SHIFT_COST) * len(self.slips))
 
 
-def register_slips(code: CyclicCode, shifts: Sequence[Shift], registers: Sequence[int]) -> list[Slip]:
+def register_slips(
+    code: CyclicCode,
+    shifts: Sequence[Shift],
+    registers: Sequence[int],
+    clock: Callable[[CyclicCode, int, int], Shift] = encoder_shift,
+) -> list[Slip]:
     """The shifts after which a student's register does not follow from their own before it."""
     slips = []
     for number, ((before, after), shift) in enumerate(zip(pairwise([0, *registers]), shifts, strict=True), 1):
-        if wrong := encoder_shift(code, before, shift.bit).register ^ after:
+        if wrong := clock(code, before, shift.bit).register ^ after:
             if wrong.bit_count() == 1:
                 slips.append(Slip("stage", {"shift": number, "stage": wrong.bit_length() - 1}))
             elif wrong | 1 << code.checks == code.generator:

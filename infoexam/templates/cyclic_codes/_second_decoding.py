@@ -9,7 +9,7 @@ from functools import reduce
 from operator import xor
 from typing import Any
 
-from infoexam.templates.cyclic_codes._second_method import ShiftField
+from infoexam.templates.cyclic_codes._second_field import ShiftField
 
 
 def decoded(field: ShiftField, received: Sequence[int], roots: Sequence[int]) -> dict[str, Any]:

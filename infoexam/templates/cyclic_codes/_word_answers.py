@@ -1,5 +1,6 @@
-"""Words of bits with rules of their own: a quotient, and words that a guess is near."""
+"""Words of bits with rules of their own: a quotient, words that a guess is near, and lists of words."""
 
+import re
 from dataclasses import dataclass, replace
 
 from infoexam.extension import (
@@ -12,6 +13,7 @@ from infoexam.extension import (
     Tolerance,
     Unreadable,
     Verdict,
+    Words,
 )
 from infoexam.solvers.gf2_polynomial import powers
 from infoexam.templates.cyclic_codes._polynomial_template import from_word, to_word
@@ -78,3 +80,53 @@ class ErrorPattern(GuessableBits):
         own, due = powers(int(typed, 2)), powers(int(right, 2))
         one_out = len(own) == len(due) and all(abs(a - b) <= 1 for a, b in zip(own, due, strict=True))
         return verdict if one_out or typed == right[::-1] else replace(verdict, near=False, loose=False)
+
+
+@dataclass(frozen=True)
+class WorkedRows(Words):
+    """Remainders, of which those of too low a degree to need dividing take no work.
+
+    There are as many of those as a word has bits. They come first if `ascending`, and otherwise last.
+    """
+
+    ascending: bool = False
+
+    def compare(self, typed: tuple[str, ...], right: tuple[str, ...], tolerance: Tolerance) -> Verdict:
+        whole, copied = super().compare(typed, right, tolerance), len(right[0])
+        worked = slice(copied, None) if self.ascending else slice(-copied)
+        if whole.score == 1 or not typed[worked]:
+            return whole if whole.score == 1 else Verdict(0.0, whole.reason)
+        return replace(
+            whole, score=min(whole.score, super().compare(typed[worked], right[worked], tolerance).score)
+        )
+
+
+@dataclass(frozen=True)
+class EachWord(Words):
+    """An answer for each of several words, in any of the forms that its own kind in `entries` reads."""
+
+    entries: tuple[Bits, ...] = ()
+
+    @classmethod
+    def of(cls, entries: tuple[Bits, ...]) -> "EachWord":
+        lengths = {entry.length or entry.max_length for entry in entries}
+        length = max(lengths) if len(lengths) == 1 else None
+        return cls(len(entries), length, max_length=max(lengths), entries=entries)
+
+    def read(self, text: str, circumstances: Circumstances) -> Readings[tuple[str, ...]]:
+        try:
+            pairs = zip(self.entries, re.split("[,;\n]", text.strip()), strict=True)
+            own = Reading(tuple(_best_fit(kind, piece) for kind, piece in pairs))
+        except (Unreadable, ValueError):
+            return super().read(text, circumstances)
+        try:
+            as_bits = super().read(text, circumstances)
+        except Unreadable:
+            return Readings((own,))
+        return replace(as_bits, options=tuple(dict.fromkeys((own, *as_bits.options))))
+
+
+def _best_fit(kind: Bits, text: str) -> str:
+    """Of the ways to read one word, the first that has its length, or else the first."""
+    words = [reading.value for reading in kind.read(text, Circumstances()).options]
+    return min(words, key=lambda word: len(word) != kind.length)

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
-from functools import reduce
+from functools import partial, reduce
 from typing import Any
 
 from infoexam.extension import (
@@ -21,14 +21,18 @@ from infoexam.solvers.cyclic_code import CyclicCode, is_generator
 from infoexam.solvers.gf2_polynomial import degree, divide, multiply, reciprocal
 from infoexam.templates.cyclic_codes._bch_givens import ERRORS, M, N, T, check_size, draw_size
 from infoexam.templates.cyclic_codes._code_givens import MESSAGE, read_message
-from infoexam.templates.cyclic_codes._cyclic_template import CyclicTemplate
 from infoexam.templates.cyclic_codes._division_method import DivisionWorking
 from infoexam.templates.cyclic_codes._field_answers import Multiple
 from infoexam.templates.cyclic_codes._field_template import PRIMITIVE, FieldTemplate, draw_field
 from infoexam.templates.cyclic_codes._message_draws import draw_message
 from infoexam.templates.cyclic_codes._polynomial_template import as_given
 from infoexam.templates.cyclic_codes._product_method import trace_product
-from infoexam.templates.cyclic_codes._second_method import SeriesCode, ShiftField
+from infoexam.templates.cyclic_codes._second_field import ShiftField
+from infoexam.templates.cyclic_codes._second_method import SeriesCode
+from infoexam.templates.cyclic_codes._whole_code_template import (
+    CODE_PARTS,
+    WholeCodeTemplate,
+)
 
 # A drawn message has a low degree, so that its division is short in a code of any length.
 DRAWN_MESSAGE_BITS = 9
@@ -38,7 +42,14 @@ MAX_FACTORS = 8
 OPTIONAL_MESSAGE = replace(MESSAGE, optional=True)
 
 
-class Bch(FieldTemplate, CyclicTemplate):
+def _length_for_parts(draw: Draw) -> int | None:
+    """Only the shortest usual code has matrices and circuits that a student can write out."""
+    n: int = 2**M.low - 1
+    has_room = MESSAGE not in draw.fixed and 2 * (draw.fixed.get(T) or 0) < n
+    return n if has_room and set(draw.parts) & set(CODE_PARTS) else None
+
+
+class Bch(FieldTemplate, WholeCodeTemplate):
     """Build the generator for t errors from minimal polynomials, and encode a message with it."""
 
     id = "bch"
@@ -46,13 +57,15 @@ class Bch(FieldTemplate, CyclicTemplate):
     position = 100
     givens = (N, T, PRIMITIVE, OPTIONAL_MESSAGE)
     options = (M, ERRORS)
-    part_names = ("minimal_polynomials", "generator", "k", "codeword")
+    part_names = ("minimal_polynomials", "generator", "k", "codeword", *CODE_PARTS)
 
     @classmethod
     def draw(cls, draw: Draw) -> Mapping[str, str] | None:
-        if (size := draw_size(draw, draw.fixed.get(MESSAGE))) is None:
+        if (size := draw_size(draw, draw.fixed.get(MESSAGE), _length_for_parts(draw))) is None:
             return None
         n, t = size
+        if "meggitt_syndromes" in draw.parts and T not in draw.fixed and not draw.is_set(ERRORS):
+            t = min(t, ERRORS.low)  # a third error makes the list too long
         field = draw_field(draw, n.bit_length())
         given = {"n": str(n), "t": str(t), "primitive": as_given(field.primitive, draw.notation)}
         if MESSAGE in draw.fixed or field.order != n or 2 * t >= n:
@@ -120,6 +133,16 @@ class Bch(FieldTemplate, CyclicTemplate):
                 mistakes=lambda: self.systematic_mistakes(self.message),
                 methods=(Method(self._trace_division, needs=("generator",)),),
             )
+        for part in self.code_parts():
+            yield replace(
+                part, follow=part.follow or Follow(("generator",), partial(self._rows_from, part.name))
+            )
+
+    def _rows_from(self, name: str, generator: int) -> tuple[str, ...] | None:
+        """The matrix or the table for a student's generator. Nothing else is worked out again for it."""
+        own = self._own_code(generator)
+        rows = {"generator_matrix": self.systematic_rows, "syndrome_table": self.syndrome_rows}.get(name)
+        return rows(own) if own and rows else None
 
     def _generator_from(self, further: Iterable[int]) -> int:
         return reduce(multiply, further, self.field.primitive)
@@ -174,7 +197,7 @@ class Bch(FieldTemplate, CyclicTemplate):
         generator = field.least_with_roots(roots)
         code = SeriesCode(given[N], generator, self.notation)
         _, *further = dict.fromkeys(field.minimal_polynomials(roots))
-        return {
+        return self.second_code_answers(code) | {
             "minimal_polynomials": tuple(further),
             "generator": generator,
             "k": code.k,

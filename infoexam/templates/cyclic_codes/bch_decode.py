@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
-from infoexam.extension import Draw, Follow, Method, Mistake, Part, Values
+from infoexam.extension import Draw, Follow, Given, Method, Mistake, Part, Values
 from infoexam.solvers.algebraic_codes import bch_design
 from infoexam.solvers.algebraic_decoding import AlgebraicCode
 from infoexam.solvers.galois_field import Field, primitive_polynomials
@@ -16,17 +16,19 @@ from infoexam.templates.cyclic_codes._bch_givens import (
     check_size,
     draw_size,
 )
-from infoexam.templates.cyclic_codes._code_givens import RECEIVED, Word, read_word
+from infoexam.templates.cyclic_codes._code_givens import Word, read_word, word
 from infoexam.templates.cyclic_codes._decoder_methods import trace_locator
 from infoexam.templates.cyclic_codes._decoder_template import MAX_CORRECTS, DecoderTemplate
 from infoexam.templates.cyclic_codes._field_template import PRIMITIVE, draw_field
 from infoexam.templates.cyclic_codes._polynomial_template import WORDS_AS, as_given, from_word, to_word
 from infoexam.templates.cyclic_codes._second_decoding import decoded
-from infoexam.templates.cyclic_codes._second_method import ShiftField
+from infoexam.templates.cyclic_codes._second_field import ShiftField
 from infoexam.templates.cyclic_codes._word_answers import GuessableBits
 
 # In a longer word of mostly zeros, it is easy to miscount the powers.
 MAX_BITS_READ = 15
+
+RECEIVED = Given("received", "n bits, or a polynomial such as 1+x^8", word)
 
 
 def _code(field: Field, t: int) -> AlgebraicCode:

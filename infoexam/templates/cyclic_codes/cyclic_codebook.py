@@ -5,13 +5,18 @@ from itertools import product
 from typing import Any
 
 from infoexam.extension import Draw, Method, Mistake, Mono, Part, Slip, Table, Trace, Values, Words
-from infoexam.solvers.gf2_matrix import identity, ones, transpose
+from infoexam.solvers.gf2_matrix import ones, transpose
 from infoexam.templates.cyclic_codes._code_draws import code_given, draw_any_code, sizes
 from infoexam.templates.cyclic_codes._code_givens import GENERATOR, MAX_TABULATED_LENGTH, N, read_code
-from infoexam.templates.cyclic_codes._cyclic_template import CyclicTemplate
 from infoexam.templates.cyclic_codes._row_method import wrong_sums
 from infoexam.templates.cyclic_codes._second_method import SeriesCode
 from infoexam.templates.cyclic_codes._side_by_side_table import side_by_side
+from infoexam.templates.cyclic_codes._whole_code_template import (
+    CIRCUITS,
+    MATRICES,
+    STRENGTH,
+    WholeCodeTemplate,
+)
 
 MAX_MESSAGE_BITS = 8
 MAX_DRAWN_MESSAGE_BITS = 6
@@ -24,7 +29,7 @@ SHAPES = (
 )
 
 
-class CyclicCodebook(CyclicTemplate):
+class CyclicCodebook(WholeCodeTemplate):
     """List the codeword of every message, in either form, for a code with few message bits."""
 
     id = "cyclic-codebook"
@@ -32,12 +37,13 @@ class CyclicCodebook(CyclicTemplate):
     position = 20
     givens = (N, GENERATOR)
     options = SIZES
-    part_names = ("systematic", "nonsystematic")
+    code_part_names = (*MATRICES, *STRENGTH, *CIRCUITS)
+    part_names = ("systematic", "nonsystematic", *code_part_names)
 
     @classmethod
     def draw(cls, draw: Draw) -> Mapping[str, str] | None:
         code = draw_any_code(draw, SIZES, draw.by_difficulty(*SHAPES), MAX_DRAWN_MESSAGE_BITS)
-        return code_given(code, draw) if code else None
+        return cls.if_it_has_parts(code_given(code, draw), draw) if code else None
 
     def solve(self, given: Values) -> None:
         self.code = read_code(given, self.notation, MAX_TABULATED_LENGTH)
@@ -76,6 +82,7 @@ class CyclicCodebook(CyclicTemplate):
             ],
             methods=(Method(lambda words: self._trace(words, nonsystematic, self.wrong_shift)),),
         )
+        yield from self.code_parts()
 
     def _trace(
         self, words: Sequence[str], right: Sequence[str], wrong_row: Callable[[Sequence[str]], Slip | None]
@@ -103,7 +110,7 @@ class CyclicCodebook(CyclicTemplate):
         given = self.parsed_givens()
         code = SeriesCode(given[N], given[GENERATOR], self.notation)
         messages = ["".join(bits) for bits in product("01", repeat=code.k)]
-        return {
+        return self.second_code_answers(code) | {
             "systematic": tuple(map(code.systematic, messages)),
             "nonsystematic": tuple(map(code.nonsystematic, messages)),
         }
@@ -113,7 +120,7 @@ class CyclicCodebook(CyclicTemplate):
 
     def single_terms(self) -> list[int]:
         """The messages with one 1, as polynomials, with that 1 moving right."""
-        return [self.value(message) for message in identity(self.code.k)]
+        return self.terms
 
     def bit_name(self, letter: str, place: int, length: int) -> str:
         """The bit at a place from the left, numbered by its power."""

@@ -1,10 +1,12 @@
 """The syndrome of a received word in a cyclic code, and the error, codeword and message that it gives."""
 
 from collections.abc import Iterator, Mapping
+from copy import copy
 from typing import Any
 
 from infoexam.extension import (
     Bits,
+    CellLike,
     Draw,
     Figure,
     Follow,
@@ -13,110 +15,121 @@ from infoexam.extension import (
     Math,
     Mistake,
     Part,
-    Size,
     Table,
     Values,
     one_of,
     rich,
     table,
 )
-from infoexam.figures.cyclic_circuits import syndrome_circuit
 from infoexam.figures.cyclic_decoder import decoder_diagram
 from infoexam.solvers.cyclic_circuits import syndrome_run
-from infoexam.solvers.cyclic_code import CyclicCode
 from infoexam.solvers.cyclic_decoding import error_pattern
 from infoexam.solvers.gf2_polynomial import divide, powers, reciprocal
 from infoexam.solvers.long_division import Division, long_division
-from infoexam.templates.cyclic_codes._code_draws import code_given, draw_code, sizes
+from infoexam.solvers.meggitt import run_to_detection
 from infoexam.templates.cyclic_codes._code_givens import (
     GENERATOR,
     MAX_TABULATED_LENGTH,
     N,
+    checked_word,
     read_code,
     read_distance,
-    read_word,
-    word,
 )
 from infoexam.templates.cyclic_codes._division_method import DivisionWorking
-from infoexam.templates.cyclic_codes._polynomial_template import from_word, to_word
-from infoexam.templates.cyclic_codes._register_template import RegisterTemplate
-from infoexam.templates.cyclic_codes._second_method import SeriesCode, added
+from infoexam.templates.cyclic_codes._polynomial_template import WORDS_AS
+from infoexam.templates.cyclic_codes._received_draws import ERRORS, RECEIVED, SIZES, draw_problem
+from infoexam.templates.cyclic_codes._second_method import SeriesCode
+from infoexam.templates.cyclic_codes._several_words import (
+    WORDS,
+    is_codeword_part,
+    listed_answers,
+    listed_parts,
+    rejoined,
+)
+from infoexam.templates.cyclic_codes._syndrome_runs import MeggittRun, loading_part
+from infoexam.templates.cyclic_codes._whole_code_template import (
+    CIRCUITS,
+    DECODER,
+    WholeCodeTemplate,
+)
 from infoexam.templates.cyclic_codes._word_answers import ErrorPattern, GuessableBits, Syndrome
 
-RECEIVED = Given("received", "n bits, such as 1101101, or a polynomial", word)
 FORM = Given("form", "how the message was encoded", one_of("systematic", "nonsystematic"), "systematic")
-SIZES = sizes(n=(7, 15, 15), k=(4, 11, 7))
-ERRORS = Size("errors", "how many bits of the received word are wrong", (1, 1, 2), 0, 3)
 
 
-def _draw_received(draw: Draw, code: CyclicCode, errors: int) -> str | None:
-    places = draw.dice.sample(range(code.n), errors)
-    sent = code.nonsystematic(int(draw.dice.bits(code.k), 2))
-    if not sent:
-        return None
-    received = sent ^ sum(1 << place for place in places)
-    # An error among the check bits is its own syndrome, and leaves the message as it was.
-    message_is_high = draw.notation.message_first != draw.notation.ascending
-    telling_places = range(code.checks, code.n if message_is_high else code.k)
-    is_telling = not places or any(place in telling_places for place in places)
-    quotient, _ = divide(received, code.generator)
-    takes_usual_work = quotient.bit_count() - max(2, code.k // 2) in (0, 1)
-    if draw.fussy and not (is_telling and takes_usual_work):
-        return None
-    return to_word(received, code.n, draw.notation.ascending)
+class CyclicDecode(WholeCodeTemplate):
+    """Divide a received word by the generator, and correct it if the code corrects that many errors.
 
-
-class CyclicDecode(RegisterTemplate):
-    """Divide a received word by the generator, and correct it if the code corrects that many errors."""
+    `each` has a problem for each received word. The attributes that are about one word are for the first.
+    """
 
     id = "cyclic-decode"
     title = "Syndrome decoding of a cyclic code"
     position = 50
-    givens = (N, GENERATOR, RECEIVED, FORM)
-    options = (*SIZES, ERRORS)
-    part_names = ("quotient", "syndrome", "error", "codeword", "message")
+    givens = (N, GENERATOR, RECEIVED, FORM, WORDS_AS)
+    options = (*SIZES, ERRORS, WORDS)
+    code_part_names = (*CIRCUITS, *DECODER)
+    part_names = (
+        *code_part_names,
+        "quotient",
+        "syndrome",
+        "registers",
+        "meggitt_registers",
+        "is_codeword",
+        "error",
+        "codeword",
+        "message",
+    )
 
     @classmethod
     def draw(cls, draw: Draw) -> Mapping[str, str] | None:
-        errors = draw.size(ERRORS)
-        fixed = draw.fixed.get(RECEIVED)
-        distance = 2 * errors + 1 if draw.is_set(ERRORS) or draw.fussy else 0
-        code = draw_code(draw, SIZES, received=fixed, distance=distance)
-        if code is None:
-            return None
-        corrects = (read_distance(code) - 1) // 2
-        if fixed is not None:
-            # The code should find an error in the lecturer's word, and be able to correct it.
-            value = from_word(fixed, draw.notation.ascending) if isinstance(fixed, str) else fixed
-            if draw.fussy and not error_pattern(code, corrects, code.syndrome(value)):
-                return None
-            return code_given(code, draw)
-        most_errors = max(corrects, 1)
-        if draw.is_set(ERRORS) and errors > most_errors:
-            return None
-        received = _draw_received(draw, code, min(errors, most_errors))
-        return code_given(code, draw) | {"received": received} if received else None
+        return draw_problem(draw)
 
     def solve(self, given: Values) -> None:
         code = self.code = read_code(given, self.notation)
-        self.received = read_word(given, RECEIVED, code.n, self.notation, "n")
+        words = rejoined(given[RECEIVED], code.n)
+        first, *others = (checked_word(each, RECEIVED, code.n, self.notation, "n") for each in words)
         self.is_systematic = given[FORM] == "systematic"
         self.distance = read_distance(code)
-        self.corrects = (self.distance - 1) // 2
-        self.division = long_division(self.received, code.generator)
-        self.syndrome = self.division.remainder
-        self.error = error_pattern(code, self.corrects, self.syndrome)
         self.is_tabulated = code.n <= MAX_TABULATED_LENGTH
+        self.each = [self._decode(first), *(copy(self)._decode(each) for each in others)]
+
+    def _decode(self, received: int) -> "CyclicDecode":
+        self.received = received
+        self.division = long_division(received, self.code.generator)
+        self.syndrome = self.division.remainder
+        self.error = error_pattern(self.code, self.corrects, self.syndrome)
+        return self
+
+    @property
+    def is_correctable(self) -> bool:
+        return all(each.error is not None for each in self.each)
 
     def part(self, name: str) -> Part:
-        if self.error is None and name in ("error", "codeword", "message"):
+        if not self.is_correctable and name in ("error", "codeword", "message"):
+            which = "a" if len(self.each) > 1 else "this"
             raise InputError(
-                "the errors in this received word are detected but cannot be corrected, so there is "
+                f"the errors in {which} received word are detected but cannot be corrected, so there is "
                 f'no "{name}" to find; ask only for the syndrome, or change the word'
             )
         return super().part(name)
 
     def make_parts(self) -> Iterator[Part]:
+        yield from self.code_parts()
+        if len(self.each) > 1:
+            yield from listed_parts([list(each.word_parts()) for each in self.each])
+            return
+        quotient, syndrome, is_codeword, *corrections = self.word_parts()
+        yield from (quotient, syndrome, *self._register_parts(syndrome.answer), is_codeword, *corrections)
+
+    def _register_parts(self, syndrome: str) -> Iterator[Part]:
+        if self.is_tabulated:
+            yield loading_part(self.code, self.received)
+            run = MeggittRun(self.code, self.watched, self.ascending)
+            if rows := run.rows(syndrome):
+                yield run.part(rows)
+
+    def word_parts(self) -> Iterator[Part]:
         code, error = self.code, self.error
         working = DivisionWorking(code, self.received)
         yield (quotient := self.quotient_part(working))
@@ -129,6 +142,7 @@ class CyclicDecode(RegisterTemplate):
             methods=working.methods(quotient, self.value),
             guessable=True,
         )
+        yield is_codeword_part(self.word(self.syndrome, code.checks))
         if error is None:
             return
         received = self.word(self.received, code.n)
@@ -195,17 +209,17 @@ class CyclicDecode(RegisterTemplate):
     def second_method(self) -> Mapping[str, Any]:
         given = self.parsed_givens()
         code = SeriesCode(given[N], given[GENERATOR], self.notation)
-        received = code.written(given[RECEIVED], code.n)
-        answers = {"quotient": code.quotient(received), "syndrome": code.syndrome(received)}
-        if error := code.correctable_error(received):
-            codeword = added(received, error)
-            message = code.message_in(codeword, is_systematic=given[FORM] == "systematic")
-            answers |= {"error": error, "codeword": codeword, "message": message}
-        return answers
+        words = [code.written(each, code.n) for each in rejoined(given[RECEIVED], code.n)]
+        each = [code.decoded(received, given[FORM] == "systematic") for received in words]
+        return self.second_code_answers(code, needs_distance=True) | listed_answers(each)
 
     def effort(self) -> int:
-        errors = (self.error or 0).bit_count()
-        return len(self.division.steps) * self.code.generator.bit_count() + self.code.n * max(errors, 1)
+        steps = sum(len(each.division.steps) for each in self.each)
+        errors = sum(max((each.error or 0).bit_count(), 1) for each in self.each)
+        return steps * self.code.generator.bit_count() + self.code.n * errors
+
+    def words_with_lengths(self) -> list[tuple[int, int]]:
+        return [(each.received, self.code.n) for each in self.each]
 
     def error_powers(self) -> list[int]:
         """The powers of x in the error, in the notation's order."""
@@ -215,7 +229,7 @@ class CyclicDecode(RegisterTemplate):
         return long_division(self.received ^ (self.error or 0), self.code.generator)
 
     def circuit(self) -> Figure | None:
-        return self.circuit_figure(syndrome_circuit, "syndrome calculator")
+        return self.syndrome_figure() if "draw_syndrome_circuit" in self.parts else None
 
     def decoder(self) -> Figure:
         return Figure(
@@ -225,3 +239,19 @@ class CyclicDecode(RegisterTemplate):
     def shift_table(self) -> Table:
         rows = self.shift_rows(syndrome_run(self.code, self.received, self.code.n))
         return table(["Shift", "Input", rich("Feedback ", Math("f")), *self.stage_headings("S")], rows)
+
+    def meggitt_run(self) -> tuple[int, ...]:
+        return run_to_detection(self.code, self.watched, self.syndrome)
+
+    def meggitt_table(self) -> Table:
+        """The syndrome register until the detector fires, with the power of the bit that is next to leave."""
+        run = self.meggitt_run()
+        rows: list[list[CellLike]] = [
+            [
+                shift,
+                *self.stage_cells(register, shift == len(run) - 1),
+                Math(self.power(self.code.n - 1 - shift)),
+            ]
+            for shift, register in enumerate(run)
+        ]
+        return table(["Shift", *self.stage_headings("S"), "Next out"], rows)

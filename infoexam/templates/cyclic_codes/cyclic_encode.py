@@ -1,30 +1,35 @@
 """One message encoded with a cyclic code, in systematic and non-systematic form."""
 
 from collections.abc import Iterator, Mapping
+from dataclasses import replace
 from typing import Any
 
 from infoexam.extension import Draw, Method, Mistake, Part, Trace, Values
 from infoexam.solvers.gf2_polynomial import reciprocal
 from infoexam.templates.cyclic_codes._code_draws import code_given, draw_code, sizes
 from infoexam.templates.cyclic_codes._code_givens import GENERATOR, MESSAGE, N, read_code, read_message
-from infoexam.templates.cyclic_codes._cyclic_template import CyclicTemplate
+from infoexam.templates.cyclic_codes._division_method import finished_only
 from infoexam.templates.cyclic_codes._message_draws import draw_message
-from infoexam.templates.cyclic_codes._polynomial_template import to_word
+from infoexam.templates.cyclic_codes._polynomial_template import WORDS_AS, to_word
 from infoexam.templates.cyclic_codes._product_method import trace_product
 from infoexam.templates.cyclic_codes._second_method import SeriesCode
+from infoexam.templates.cyclic_codes._whole_code_template import (
+    CODE_PARTS,
+    WholeCodeTemplate,
+)
 
 SIZES = sizes(n=(7, 15, 15), k=(4, 11, 9))
 
 
-class CyclicEncode(CyclicTemplate):
+class CyclicEncode(WholeCodeTemplate):
     """Encode a message by dividing for its check bits, and by multiplying it by the generator."""
 
     id = "cyclic-encode"
     title = "Encoding with a cyclic code"
     position = 10
-    givens = (N, GENERATOR, MESSAGE)
+    givens = (N, GENERATOR, MESSAGE, WORDS_AS)
     options = SIZES
-    part_names = ("quotient", "systematic", "nonsystematic")
+    part_names = (*CODE_PARTS, "quotient", "systematic", "codeword", "nonsystematic")
 
     @classmethod
     def draw(cls, draw: Draw) -> Mapping[str, str] | None:
@@ -42,8 +47,9 @@ class CyclicEncode(CyclicTemplate):
 
     def make_parts(self) -> Iterator[Part]:
         code, message = self.code, self.message
+        yield from self.code_parts()
         yield (quotient := self.quotient_part(self.encoding(message)))
-        yield Part(
+        systematic = Part(
             "systematic",
             self.codeword_kind(code.checks),
             self.systematic(message),
@@ -53,6 +59,10 @@ class CyclicEncode(CyclicTemplate):
                 *self.systematic_mistakes(message),
             ],
             methods=self.systematic_methods(message, quotient),
+        )
+        yield systematic
+        yield replace(
+            systematic, name="codeword", usual=False, methods=tuple(map(finished_only, systematic.methods))
         )
         yield Part(
             "nonsystematic",
@@ -80,9 +90,10 @@ class CyclicEncode(CyclicTemplate):
         given = self.parsed_givens()
         code = SeriesCode(given[N], given[GENERATOR], self.notation)
         message = code.written(given[MESSAGE], code.k)
-        return {
+        return self.second_code_answers(code) | {
             "quotient": code.shifted_quotient(message),
             "systematic": code.systematic(message),
+            "codeword": code.systematic(message),
             "nonsystematic": code.nonsystematic(message),
         }
 

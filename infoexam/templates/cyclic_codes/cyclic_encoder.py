@@ -26,7 +26,6 @@ from infoexam.extension import (
     rich,
     table,
 )
-from infoexam.figures.cyclic_circuits import encoder_circuit
 from infoexam.solvers.cyclic_circuits import Shift, encoder_run, syndrome_run
 from infoexam.solvers.cyclic_code import CyclicCode
 from infoexam.solvers.gf2_polynomial import reciprocal
@@ -40,10 +39,13 @@ from infoexam.templates.cyclic_codes._code_givens import (
     read_message,
 )
 from infoexam.templates.cyclic_codes._message_draws import draw_message
-from infoexam.templates.cyclic_codes._polynomial_template import from_word, to_word
-from infoexam.templates.cyclic_codes._register_template import RegisterTemplate
+from infoexam.templates.cyclic_codes._polynomial_template import WORDS_AS, from_word, to_word
 from infoexam.templates.cyclic_codes._row_method import RegisterTrace, register_slips
 from infoexam.templates.cyclic_codes._second_method import SeriesCode
+from infoexam.templates.cyclic_codes._whole_code_template import (
+    CIRCUITS,
+    WholeCodeTemplate,
+)
 
 # The share of rows that the run for another message has in place.
 LUCK = 0.25
@@ -55,15 +57,16 @@ def _empty_rows(code: CyclicCode, message: int) -> int:
     return [shift.register for shift in encoder_run(code, message)].count(0)
 
 
-class CyclicEncoder(RegisterTemplate):
+class CyclicEncoder(WholeCodeTemplate):
     """Shift a message through the encoder, noting the register after each bit, and read off the codeword."""
 
     id = "cyclic-encoder"
     title = "The shift-register encoder of a cyclic code"
     position = 40
-    givens = (N, GENERATOR, MESSAGE)
+    givens = (N, GENERATOR, MESSAGE, WORDS_AS)
     options = SIZES
-    part_names = ("registers", "codeword")
+    code_part_names = CIRCUITS
+    part_names = (*CIRCUITS, "registers", "codeword")
 
     @classmethod
     def draw(cls, draw: Draw) -> Mapping[str, str] | None:
@@ -85,6 +88,7 @@ class CyclicEncoder(RegisterTemplate):
         return tuple(self.contents(shift.register) for shift in shifts)
 
     def make_parts(self) -> Iterator[Part]:
+        yield from self.code_parts()
         yield Part(
             "registers",
             self.register_kind,
@@ -174,7 +178,7 @@ class CyclicEncoder(RegisterTemplate):
         return self.code.k * (self.code.checks + self.code.generator.bit_count() - 1)
 
     def circuit(self) -> Figure | None:
-        return self.circuit_figure(encoder_circuit, "encoder circuit, with a gate and an output switch")
+        return self.encoder_figure() if "draw_encoder" in self.parts else None
 
     def shift_table(self) -> Table:
         """Every shift: k with the message going in, then n - k with the check bits coming out."""

@@ -31,7 +31,7 @@ from infoexam.templates.cyclic_codes._field_answers import Exponent
 from infoexam.templates.cyclic_codes._field_methods import SlippedTable, slipped_tables
 from infoexam.templates.cyclic_codes._field_template import PRIMITIVE, FieldTemplate, draw_field
 from infoexam.templates.cyclic_codes._polynomial_template import as_given
-from infoexam.templates.cyclic_codes._second_method import ShiftField
+from infoexam.templates.cyclic_codes._second_field import ShiftField
 
 MAX_POWERS = 16
 MAX_EXPONENT = 9999

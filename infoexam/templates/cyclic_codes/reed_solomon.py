@@ -30,7 +30,7 @@ from infoexam.templates.cyclic_codes._field_answers import Coefficients
 from infoexam.templates.cyclic_codes._field_methods import trace_factors
 from infoexam.templates.cyclic_codes._field_template import MAX_M, PRIMITIVE, FieldTemplate, draw_field
 from infoexam.templates.cyclic_codes._polynomial_template import as_given
-from infoexam.templates.cyclic_codes._second_method import ShiftField
+from infoexam.templates.cyclic_codes._second_field import ShiftField
 from infoexam.templates.cyclic_codes._symbol_division_method import SymbolWorking
 from infoexam.templates.cyclic_codes._symbol_givens import FIRST_ROOT, MAX_LENGTH, K, N, check_size
 

@@ -14,7 +14,7 @@ from infoexam.templates.cyclic_codes._decoder_template import MAX_CORRECTS, Deco
 from infoexam.templates.cyclic_codes._field_template import MAX_M, PRIMITIVE, draw_field
 from infoexam.templates.cyclic_codes._polynomial_template import as_given
 from infoexam.templates.cyclic_codes._second_decoding import decoded
-from infoexam.templates.cyclic_codes._second_method import ShiftField
+from infoexam.templates.cyclic_codes._second_field import ShiftField
 from infoexam.templates.cyclic_codes._symbol_givens import FIRST_ROOT, K, N, check_size, symbol_word
 
 # Each symbol that is not zero is a term of every syndrome, so a drawn message has few.

@@ -5,7 +5,7 @@ from typing import Any
 
 from infoexam.extension import Count, Draw, Given, Mistake, Part, Size, Values, whole
 from infoexam.solvers.cyclic_code import CyclicCode
-from infoexam.solvers.cyclic_decoding import lightest_codeword, min_distance
+from infoexam.solvers.cyclic_decoding import min_distance
 from infoexam.templates.cyclic_codes._code_draws import code_given, draw_code, sizes
 from infoexam.templates.cyclic_codes._code_givens import (
     GENERATOR,
@@ -16,10 +16,13 @@ from infoexam.templates.cyclic_codes._code_givens import (
     read_word,
     word,
 )
-from infoexam.templates.cyclic_codes._cyclic_template import CyclicTemplate
 from infoexam.templates.cyclic_codes._message_draws import draw_message
-from infoexam.templates.cyclic_codes._polynomial_template import to_word
+from infoexam.templates.cyclic_codes._polynomial_template import WORDS_AS, to_word
 from infoexam.templates.cyclic_codes._second_method import SeriesCode
+from infoexam.templates.cyclic_codes._whole_code_template import (
+    CODE_PARTS,
+    WholeCodeTemplate,
+)
 
 # A drawn code has room for at least this.
 TWO_BIT_MESSAGE = 0b10
@@ -30,7 +33,7 @@ SIZES = sizes(n=(7, 15, 15), k=(4, 10, 9), least_k=3)
 REMOVED = Size("shorten_by", "how many message bits are removed", (1, 1, 1), 1, 20)
 
 
-class ShortenedCyclic(CyclicTemplate):
+class ShortenedCyclic(WholeCodeTemplate):
     """Encode with a cyclic code that has had message bits removed, and find its distance.
 
     `code` is the shortened code, and `parent` the cyclic one.
@@ -39,9 +42,10 @@ class ShortenedCyclic(CyclicTemplate):
     id = "shortened-cyclic"
     title = "A shortened cyclic code"
     position = 60
-    givens = (N, GENERATOR, SHORTEN_BY, MESSAGE)
+    givens = (N, GENERATOR, SHORTEN_BY, MESSAGE, WORDS_AS)
     options = (*SIZES, REMOVED)
-    part_names = ("quotient", "codeword", "min_distance")
+    code_part_names = tuple(name for name in CODE_PARTS if name != "min_distance")
+    part_names = ("quotient", "codeword", "min_distance", *code_part_names)
 
     @classmethod
     def draw(cls, draw: Draw) -> Mapping[str, str] | None:
@@ -74,7 +78,6 @@ class ShortenedCyclic(CyclicTemplate):
         why = f"k - shorten_by = {self.parent.k} - {self.removed}"
         self.message = read_word(given, MESSAGE, self.code.k, self.notation, why)
         self.distance = read_distance(self.code)
-        self.lightest = lightest_codeword(self.code) or 0
 
     @property
     def parent_distance(self) -> int | None:
@@ -98,6 +101,7 @@ class ShortenedCyclic(CyclicTemplate):
             0.25,  # the same for most of a class
             mistakes=lambda: [Mistake("generator_weight", code.generator.bit_count())],
         )
+        yield from self.code_parts()
 
     def _mistakes(self) -> Iterator[Mistake]:
         code, message = self.code, self.message
@@ -110,10 +114,9 @@ class ShortenedCyclic(CyclicTemplate):
         given = self.parsed_givens()
         code = SeriesCode(given[N] - given[SHORTEN_BY], given[GENERATOR], self.notation)
         message = code.written(given[MESSAGE], code.k)
-        return {
+        return self.second_code_answers(code, needs_distance=True) | {
             "quotient": code.shifted_quotient(message),
             "codeword": code.systematic(message),
-            "min_distance": code.min_distance(),
         }
 
     def effort(self) -> int:

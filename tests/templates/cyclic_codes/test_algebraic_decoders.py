@@ -11,7 +11,8 @@ from infoexam.notation import Notation
 from infoexam.solvers.algebraic_decoding import AlgebraicCode
 from infoexam.solvers.galois_field import Field
 from infoexam.templates.authoring.problems import problem_for
-from infoexam.templates.cyclic_codes._second_method import SeriesCode, ShiftField
+from infoexam.templates.cyclic_codes._second_field import ShiftField
+from infoexam.templates.cyclic_codes._second_method import SeriesCode
 from tests.support.marking import answers, marked, score
 from tests.support.wording import printed
 

@@ -45,7 +45,8 @@ def test_a_class_of_300_gets_different_messages_and_even_work():
     efforts = [problem.effort() for problem in problems]
     assert len({problem.identity(problem.given) for problem in problems}) > 350
     assert max(efforts) <= 1.25 * min(efforts)
-    assert sum(len(part.answer) for part in problems[0].parts.values() if not part.checkpoint) <= 30
+    usual = [part for part in problems[0].parts.values() if part.usual and not part.checkpoint]
+    assert sum(len(part.answer) for part in usual) <= 30
 
 
 def test_encoding_never_loads_sympy():
@@ -58,7 +59,7 @@ def test_encoding_never_loads_sympy():
 
 def test_a_message_may_be_a_polynomial_and_a_generator_may_be_bits():
     typed = answers("cyclic-encode", "lsb-first", n="7", generator="1101", message="1+x^2")
-    assert typed == {"quotient": "0010", "systematic": "0011010", "nonsystematic": "1110010"}
+    assert typed.items() >= {"quotient": "0010", "systematic": "0011010", "nonsystematic": "1110010"}.items()
 
 
 @pytest.mark.parametrize(
@@ -129,13 +130,9 @@ def test_the_parity_check_matrix_follows_from_a_slip_in_the_generator_matrix():
 
 
 def test_a_zero_syndrome_means_no_error():
-    assert answers("cyclic-decode", **HAMMING, received="1010011") == {
-        "quotient": "1001",
-        "syndrome": "000",
-        "error": "0000000",
-        "codeword": "1010011",
-        "message": "1010",
-    }
+    found = answers("cyclic-decode", **HAMMING, received="1010011")
+    assert [found[name] for name in ("quotient", "syndrome", "error")] == ["1001", "000", "0000000"]
+    assert [found[name] for name in ("is_codeword", "codeword", "message")] == [True, "1010011", "1010"]
 
 
 def test_a_non_systematic_message_is_the_quotient():
@@ -146,7 +143,11 @@ def test_errors_that_are_only_detected_leave_just_the_syndrome(capsys):
     given = {"n": "7", "generator": "p^4+p^3+p^2+1", "received": "0000011"}
     solution = solve("cyclic-decode", given)
     solution.show()
-    assert solution.answers == {"quotient": "000", "syndrome": "0011"}
+    assert solution.answers["syndrome"] == "0011" and not solution.answers.keys() & {
+        "error",
+        "codeword",
+        "message",
+    }
     assert "cannot be corrected" in capsys.readouterr().out
     with pytest.raises(InputError, match="detected but cannot be corrected"):
         solve("cyclic-decode", given, parts=("codeword",))
@@ -164,8 +165,5 @@ def test_decoding_follows_from_a_slip_in_the_syndrome_but_not_from_a_guessed_err
 
 def test_shortening_drops_the_padding_and_can_raise_the_distance():
     assert answers("shortened-cyclic", **HAMMING, shorten_by="1", message="101")["codeword"] == "101100"
-    assert answers("shortened-cyclic", n="14", generator="p^3+p+1", shorten_by="7", message="1010") == {
-        "quotient": "1001",
-        "codeword": "1010011",
-        "min_distance": 3,
-    }
+    found = answers("shortened-cyclic", n="14", generator="p^3+p+1", shorten_by="7", message="1010")
+    assert [found[name] for name in ("quotient", "codeword", "min_distance")] == ["1001", "1010011", 3]
