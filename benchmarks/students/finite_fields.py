@@ -1,6 +1,6 @@
 """Students who work the problems in GF(2^m), from a table of the powers of α."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from random import Random
 
 from benchmarks.students.binary_polynomials import (
@@ -125,6 +125,50 @@ def symbols_seen_before(given: Given, notation: Notation, seen: Sequence[Script]
     return {"quotient": given["message"], "codeword": ",".join([given["message"], *checks])}
 
 
+GF4_PRODUCTS = ((0, 0, 0, 0), (0, 1, 2, 3), (0, 2, 3, 1), (0, 3, 1, 2))
+
+
+def _symbol(value: int, hand: Hand) -> int:
+    return hand.step(value, lambda value, rng: value ^ rng.randint(1, 3))
+
+
+def _gf4_minimal_polynomials(given: Given, hand: Hand) -> Iterator[list[int]]:
+    """For length 15. A pair of conjugates gives x^2 + their sum x + their product."""
+    _, a, b = map(int, given["primitive"].split(","))
+    powers = [(0, 1)]
+    while len(powers) < 15:
+        high, low = powers[-1]
+        powers.append((low ^ GF4_PRODUCTS[high][a], GF4_PRODUCTS[high][b]))
+    first = int(given.get("first_root", 1))
+    for i in sorted({min(root % 15, 4 * root % 15) for root in range(first, first + 2 * int(given["t"]))}):
+        pair = [powers[i][1] ^ powers[4 * i % 15][1], powers[5 * i % 15][1]]
+        yield [1, *(_symbol(each, hand) for each in (pair if i % 5 else [powers[i][1]]))]
+
+
+def bch_gf4(given: Given, notation: Notation, hand: Hand) -> Script:
+    generator, *factors = _gf4_minimal_polynomials(given, hand)
+    for factor in factors:
+        sums = [0] * (len(generator) + len(factor) - 1)
+        for place, symbol in enumerate(factor):
+            for column, each in enumerate(generator, place):
+                sums[column] ^= GF4_PRODUCTS[symbol][each]
+        generator = [1, *(_symbol(each, hand) for each in sums[1:])]
+    message, checks = list(map(int, given["message"].split(","))), len(generator) - 1
+    line = message + [0] * checks
+    for place in range(len(message)):
+        for column, tap in enumerate(generator[1:], place + 1):
+            line[column] ^= _symbol(GF4_PRODUCTS[line[place]][tap], hand)
+    return {
+        "generator": listed(generator),
+        "k": str(hand.count(15 - checks)),
+        "check_symbols": listed(line[-checks:]),
+    }
+
+
+def generator_as_checks(given: Given, notation: Notation, seen: Sequence[Script]) -> Script:
+    return {"generator": seen[0]["generator"], "check_symbols": seen[0]["generator"].partition(",")[2]}
+
+
 def listed(symbols: Iterable[int]) -> str:
     return ", ".join(map(str, symbols))
 
@@ -134,5 +178,6 @@ STUDENTS = {
     "bch": Student(
         bch, {"the primitive polynomial": always_primitive, "another's factor": factor_seen_before}
     ),
+    "bch-gf4": Student(bch_gf4, {"another's generator": generator_as_checks}),
     "reed-solomon": Student(reed_solomon, {"another's check symbols": symbols_seen_before}),
 }

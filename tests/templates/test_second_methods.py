@@ -88,6 +88,7 @@ FAULTS = [
     ("bch", "galois_field.Field.leaders", lambda leaders: leaders[:-1]),
     ("bch-decode", "galois_field.Field.value_at", lambda value: value >> 1),
     ("reed-solomon-decode", "galois_field.Field.value_at", lambda value: value >> 1),
+    ("bch-gf4", "galois_field.Field.leaders", lambda leaders: leaders[:-1] or leaders),
     ("burst-errors", "bursts.burst", lambda places: places[1:]),
     ("burst-errors", "bursts.reiger_bound", lambda bound: bound + 1),
     ("crc", "gf2_polynomial.divide", lambda result: (result[0] ^ 1, result[1])),

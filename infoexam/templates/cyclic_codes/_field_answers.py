@@ -149,3 +149,12 @@ class Coefficients(Counts):
         worked = super().compare(typed[self.known :], right[self.known :], tolerance)
         near = whole.near and (worked.near or worked.score == 1)
         return Verdict(min(whole.score, worked.score), whole.reason, near)
+
+
+@dataclass(frozen=True)
+class SmallCoefficients(Coefficients):
+    """Symbols of so small a field that luck gets many right. Part marks come only from a traced slip."""
+
+    def compare(self, typed: tuple[int, ...], right: tuple[int, ...], tolerance: Tolerance) -> Verdict:
+        verdict = super().compare(typed, right, tolerance)
+        return verdict if verdict.score == 1 else replace(verdict, score=0.0)

@@ -5,6 +5,7 @@ The solvers look up logarithms. Nothing here may use one: a fault that both side
 
 from collections.abc import Iterable, Sequence
 from functools import reduce
+from itertools import product
 from operator import xor
 
 
@@ -22,6 +23,23 @@ class ShiftField:
         self.powers = [1]
         while (following := self._times_alpha(self.powers[-1])) != 1:
             self.powers.append(following)
+
+    @classmethod
+    def over_gf4(cls, rising: Sequence[int]) -> tuple["ShiftField", list[int]]:
+        """The field of a root α of a polynomial over GF(4), and the elements that 0, 1, 2 and 3 are in it.
+
+        The polynomial times its conjugate, in which 2 and 3 are swapped, is binary.
+        """
+        small, norm = cls(0b111), [0] * (2 * len(rising) - 1)
+        for (i, a), (j, b) in product(enumerate(rising), repeat=2):
+            norm[i + j] ^= small.times(a, small.times(b, b))
+        field = cls(sum(bit << at for at, bit in enumerate(norm)))
+        two = field.power(len(field.powers) // 3)
+        symbols = [0, 1, two, two ^ 1]
+        at_alpha = reduce(
+            xor, (field.times(symbols[each], field.power(at)) for at, each in enumerate(rising))
+        )
+        return field, [0, 1, two ^ 1, two] if at_alpha else symbols
 
     def _times_alpha(self, element: int) -> int:
         shifted = element << 1

@@ -1,11 +1,31 @@
-"""Traces a student's division for the check symbols of a Reed-Solomon codeword."""
+"""The division for a codeword's check symbols: its table, and how a student's is traced."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
-from infoexam.extension import Slip, Trace
-from infoexam.solvers.algebraic_codes import symbol_division
+from infoexam.extension import CellLike, Math, Slip, Table, Trace, cell, rich, table
+from infoexam.solvers.algebraic_codes import SymbolStep, symbol_division
 from infoexam.solvers.galois_field import Coefficients, Field
 from infoexam.templates.cyclic_codes._division_method import chance_of_guess
+
+# A larger division is given without its table.
+MAX_TABULATED_CHECKS = 12
+MAX_TABULATED_STEPS = 64
+
+
+def division_table(field: Field, generator: Coefficients, steps: Sequence[SymbolStep]) -> Table | None:
+    """A row for each message symbol with the remainder after it; None if too large to print."""
+    taps = generator[1:]
+    if len(taps) > MAX_TABULATED_CHECKS or len(steps) > MAX_TABULATED_STEPS:
+        return None
+    stages = [Math(f"r_{{{power}}}") for power in reversed(range(len(taps)))]
+    rows: list[list[CellLike]] = [["", "", "", *[0] * len(taps)]]
+    for number, step in enumerate(steps, 1):
+        products = ", ".join(str(field.times(step.quotient, tap)) for tap in taps)
+        remainder = (cell(each, shaded=number == len(steps)) for each in step.remainder)
+        rows.append([step.symbol, step.quotient, products, *remainder])
+    product = rich(Math(rf"q \times ({', '.join(map(str, taps))})"))
+    return table(["Symbol", Math("q"), product, *stages], rows)
 
 
 @dataclass(frozen=True)
@@ -54,7 +74,8 @@ class SymbolWorking:
 
     def _can_divide(self, own: Coefficients) -> bool:
         """One slip may leave a zero in a generator. With more of them, the division is little work."""
-        return len(own) == len(self.generator) and own[0] == 1 and own.count(0) <= 1 and any(own[1:])
+        most_zeros = self.generator.count(0) + (1 if self.field.m > 2 else len(own) // 3)
+        return len(own) == len(self.generator) and own[0] == 1 and own.count(0) <= most_zeros and any(own[1:])
 
     def _divisor(self, own: Coefficients) -> Coefficients:
         return own if self._can_divide(own) else self.generator

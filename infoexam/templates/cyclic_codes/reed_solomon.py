@@ -5,13 +5,11 @@ from collections.abc import Iterator, Mapping
 from typing import Any
 
 from infoexam.extension import (
-    CellLike,
     Count,
     Draw,
     Follow,
     Given,
     InputError,
-    Math,
     Method,
     Mistake,
     Notation,
@@ -19,11 +17,8 @@ from infoexam.extension import (
     Size,
     Table,
     Values,
-    cell,
     quoted,
-    rich,
     split_entries,
-    table,
 )
 from infoexam.solvers.algebraic_codes import symbol_division
 from infoexam.templates.cyclic_codes._field_answers import Coefficients
@@ -31,12 +26,13 @@ from infoexam.templates.cyclic_codes._field_methods import trace_factors
 from infoexam.templates.cyclic_codes._field_template import MAX_M, PRIMITIVE, FieldTemplate, draw_field
 from infoexam.templates.cyclic_codes._polynomial_template import as_given
 from infoexam.templates.cyclic_codes._second_field import ShiftField
-from infoexam.templates.cyclic_codes._symbol_division_method import SymbolWorking
+from infoexam.templates.cyclic_codes._symbol_division_method import (
+    MAX_TABULATED_CHECKS,
+    SymbolWorking,
+    division_table,
+)
 from infoexam.templates.cyclic_codes._symbol_givens import FIRST_ROOT, MAX_LENGTH, K, N, check_size
 
-# A larger division is given without its table.
-MAX_TABULATED_CHECKS = 12
-MAX_TABULATED_STEPS = 64
 MEDIUM_MESSAGE_SYMBOLS = 4
 # With fewer check symbols, one slip could lead to almost any, so the quotient is asked as well.
 TELLING_CHECKS = 4
@@ -199,15 +195,4 @@ class ReedSolomon(FieldTemplate):
         return self.checks * (self.checks // 2 + 1 + len(self.message))
 
     def division_table(self) -> Table | None:
-        """A row for each message symbol with the remainder after it; None if too large to print."""
-        if self.checks > MAX_TABULATED_CHECKS or self.k > MAX_TABULATED_STEPS:
-            return None
-        stages = [Math(f"r_{{{power}}}") for power in reversed(range(self.checks))]
-        taps = self.generator[1:]
-        rows: list[list[CellLike]] = [["", "", "", *[0] * self.checks]]
-        for number, step in enumerate(self.steps, 1):
-            products = ", ".join(str(self.field.times(step.quotient, tap)) for tap in taps)
-            remainder = (cell(each, shaded=number == self.k) for each in step.remainder)
-            rows.append([step.symbol, step.quotient, products, *remainder])
-        product = rich(Math(rf"q \times ({', '.join(map(str, taps))})"))
-        return table(["Symbol", Math("q"), product, *stages], rows)
+        return division_table(self.field, self.generator, self.steps)

@@ -1,7 +1,13 @@
+from contextlib import suppress
+from itertools import product
+
 import pytest
 
 from infoexam.api.problems import solve
 from infoexam.errors import InputError
+from infoexam.grading.verification import faults
+from infoexam.notation import Notation
+from infoexam.templates.authoring.problems import problem_for
 from tests.support.marking import answers, marked, score
 
 FIELD = {"primitive": "1+x+x^4", "powers": "7,11"}
@@ -88,3 +94,25 @@ def test_unfit_givens_are_refused_with_the_reason(template, given, message):
     with pytest.raises(InputError) as refusal:
         solve(template, given)
     assert message in str(refusal.value)
+
+
+GF4_BCH = {"n": "15", "t": "2", "primitive": "x^2+x+2"}
+
+
+def test_the_bch_codes_of_length_15_over_gf4():
+    assert answers("bch-gf4", **GF4_BCH | {"t": "1"}) == {"generator": [1, 0, 0, 1, 1], "k": 11}
+    # The codeword for the message 1 is the generator.
+    found = answers("bch-gf4", **GF4_BCH, message="1")
+    assert found == {"generator": [1, 3, 1, 1, 2, 2, 1], "k": 9, "check_symbols": [3, 1, 1, 2, 2, 1]}
+    assert [answers("bch-gf4", **GF4_BCH | {"t": t})["k"] for t in "3456"] == [6, 4, 3, 1]
+    assert score("bch-gf4", GF4_BCH, generator="x^6+3x^5+x^4+x^3+2x^2+2x+1") == 1
+
+
+@pytest.mark.parametrize(("degree", "count"), [(2, 4), (3, 12)])
+def test_every_primitive_polynomial_over_gf4_gives_a_sound_key(degree, count):
+    sound = 0
+    for rest in product("0123", repeat=degree):
+        given = {"n": str(4**degree - 1), "t": "3", "primitive": ",".join(("1", *rest)), "message": "2,0,3"}
+        with suppress(InputError):
+            sound += not list(faults(problem_for("bch-gf4", given, Notation())))
+    assert sound == count
