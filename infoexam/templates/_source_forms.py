@@ -71,10 +71,13 @@ def counts_in(given: Mapping[str, str]) -> tuple[int, ...]:
     return _counts(given[COUNTS.name], Notation()) if COUNTS.name in given else ()
 
 
-def draw_stated(draw: Draw, draw_probabilities: Callable[[], Source | None]) -> dict[str, str] | None:
+def draw_stated(
+    draw: Draw, draw_probabilities: Callable[[], Source | None], accepts: Callable[[list[int]], bool] = bool
+) -> dict[str, str] | None:
     """Draw a source's givens in the form that the lecturer's givens, options or parts call for.
 
     Counts and texts are in the proportions of `draw_probabilities`, so they are as varied as its sources.
+    Rounding makes ties, so the template is asked whether it `accepts` the counts, the largest first.
     """
     fixed = draw.fixed
     if TEXT in fixed or COUNTS in fixed:
@@ -90,6 +93,8 @@ def draw_stated(draw: Draw, draw_probabilities: Callable[[], Source | None]) -> 
     least = 4 * len(source) if form == "text" else 100
     total = draw.dice.between(least, least + (20 if form == "text" else 200))
     counts = [max(1, round(p * total)) for p in source]
+    if draw.fussy and not accepts(sorted(counts, reverse=True)):
+        return None
     if form == "counts":
         return {"counts": ",".join(map(str, counts))}
     letters = "".join(letter * count for letter, count in zip(ascii_uppercase, counts, strict=False))

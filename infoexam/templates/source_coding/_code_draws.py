@@ -39,7 +39,13 @@ def draw_radix(draw: Draw) -> int:
 
 def draw_givens(draw: Draw, radix: int, fits: Callable[[Hundredths, Shape], bool]) -> dict[str, str] | None:
     """Draw a source, in whichever form is wanted, as givens. The usual radix of 2 goes without saying."""
-    given = draw_stated(draw, lambda: draw_coded_source(draw, symbol_count(draw, SYMBOLS), radix, fits))
+
+    def accepts(counts: list[int]) -> bool:
+        return any(fits(counts, shape) for shape in code_shapes(len(counts), radix))
+
+    given = draw_stated(
+        draw, lambda: draw_coded_source(draw, symbol_count(draw, SYMBOLS), radix, fits), accepts
+    )
     return given | {"radix": str(radix)} if given is not None and radix > 2 else given
 
 
