@@ -14,7 +14,6 @@ from infoexam.templates.block_codes._equations import Bit, Equation, Equations, 
 MAX_DRAWN_LENGTH = 15
 MAX_DRAWN_CHECKS = 8
 MAX_DECODER_WIDTH = 240
-MAX_RUBRIC_GROUPS = 4
 
 
 def sums_of(names: tuple[Bit, ...], rows: Rows, terms: tuple[Bit, ...]) -> list[Equation]:
@@ -73,12 +72,6 @@ class Circuits:
     def syndrome_sums(self) -> list[Equation]:
         """The equations of the syndrome circuit."""
         return sums_of(self.syndrome, self.code.checks, self.received)
-
-    @staticmethod
-    def grouped(sums: list[Equation]) -> list[list[Equation]]:
-        """Equations in few enough groups for a line of a rubric each."""
-        size = -(-len(sums) // MAX_RUBRIC_GROUPS)
-        return [sums[start : start + size] for start in range(0, len(sums), size)]
 
     def parts(self) -> Iterator[Part]:
         """The drawings that suit this code."""

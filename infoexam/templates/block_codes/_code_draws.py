@@ -1,10 +1,11 @@
 """Draws linear codes of a wanted size and distance, and the words that are sent over them."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import permutations
 
 from infoexam.extension import Dice, Draw, InputError, Pick, Size
-from infoexam.solvers.gf2_matrix import Rows, add, columns_at, dual, word_with
+from infoexam.solvers.gf2_matrix import Rows, add, columns_at, dual, flipped, word_with
 from infoexam.solvers.hamming import sure_check_bits
 from infoexam.solvers.linear_code import LinearCode
 from infoexam.templates.block_codes._circuits import Circuits
@@ -208,6 +209,17 @@ def _stated_otherwise(draw: Draw, code: LinearCode, form: str) -> dict[str, str]
     else:
         word, sums = named.received, typed_equations(named.syndrome, code.checks, named.received)
     return {EQUATIONS.name: f"{sums}, word = {' '.join(map(str, word))}"}
+
+
+def perhaps_not_linear(dice: Dice, codewords: Sequence[str]) -> str:
+    """A linear code's words as they would be typed, but half of the time with one bit of one changed."""
+    words = dice.shuffled(codewords)
+    # The zero word stays, or a glance would settle it.
+    place = next(place for place, word in enumerate(words) if "1" in word)
+    changed = flipped(words[place], dice.below(len(words[place])))
+    if dice.below(2) and changed not in words:
+        words[place] = changed
+    return ",".join(dice.shuffled(words))
 
 
 def draw_message(dice: Dice, k: int) -> str:

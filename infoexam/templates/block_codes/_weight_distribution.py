@@ -13,7 +13,7 @@ from infoexam.templates.block_codes._code_draws import draw_code
 MAX_WEIGHTS = 32
 MAX_DRAWN_LENGTH = 24
 MAX_DRAWN_CHECKS = 16
-MOST_MESSAGE_BITS = 4
+MOST_MESSAGE_BITS = 3
 
 _PAIR = r"(?:A_?)?([0-9]{1,4})\s*[:=]\s*([0-9]{1,15})"
 

@@ -8,42 +8,34 @@ from infoexam.extension import (
     BitMatrix,
     Bits,
     Count,
-    Dice,
     Draw,
     Figure,
     Follow,
-    Given,
     Method,
     Mistake,
     Mono,
     Part,
-    Size,
     Table,
     Values,
     Words,
-    bit_string,
 )
 from infoexam.solvers.gf2_matrix import Rows, ones, span, times, transpose, weight
-from infoexam.solvers.linear_code import LinearCode, least_weight
-from infoexam.templates.block_codes._capability_parts import capability_parts
-from infoexam.templates.block_codes._code_draws import (
-    CodeSizes,
-    PosedCode,
-    draw_code,
-    draw_message,
-    fixed_code,
-    matrix_option,
-    posed_as,
+from infoexam.solvers.linear_code import least_weight
+from infoexam.templates.block_codes._block_code_draws import (
+    DISTANCE,
+    MATRIX,
+    MESSAGE,
+    SIZES,
+    draw_block_code,
+    is_not_linear,
 )
+from infoexam.templates.block_codes._capability_parts import capability_parts
 from infoexam.templates.block_codes._code_givens import (
     CODE_GIVENS,
-    MAX_BLOCK_LENGTH,
     WORDS,
     code_source,
-    missing_sum,
 )
 from infoexam.templates.block_codes._code_parts import FURTHER_PARTS, SIZE_PARTS
-from infoexam.templates.block_codes._distance_draws import draw_least_distance, draw_with_any_distance
 from infoexam.templates.block_codes._matrix_judges import basis_judge, has_shape, transposed
 from infoexam.templates.block_codes._matrix_methods import encoding_methods, other_matrix, reduction_method
 from infoexam.templates.block_codes._matrix_template import (
@@ -63,50 +55,8 @@ from infoexam.templates.block_codes._word_list import WordList
 MAX_LISTED_BITS = 8  # of a message, for the code book to be a part
 MAX_TABULATED_BITS = 6
 MAX_FIGURE_WIDTH = 200
-MESSAGES_TRIED = 4
 # Why a row that does not belong to each matrix is wrong.
 _OUTSIDE = {"generator_matrix": "not_codeword", "parity_check_matrix": "not_check"}
-
-MESSAGE = Given("message", "a message to encode", bit_string(MAX_BLOCK_LENGTH - 1), optional=True)
-SIZES = CodeSizes.of((9, 3), (10, 4), (10, 4), most_k=8)
-MATRIX = matrix_option("generator", "parity-check", "non-systematic")
-DISTANCE = Size("min_distance", "the least minimum distance", (3, 3, 3), 2, 5)
-
-
-def _draw_form(draw: Draw) -> str:
-    """Which matrix to give: never one that the question asks for."""
-    form = "words" if "linear" in draw.parts else draw.pick(MATRIX)
-    if form not in ("generator", "parity-check", "non-systematic"):
-        return form
-    if {"generator_matrix", "parity_check_matrix"} <= set(draw.parts):
-        return "equations"
-    if "generator_matrix" in draw.parts:
-        return "parity-check"
-    if "parity_check_matrix" in draw.parts and form == "parity-check":
-        return "generator"
-    return form
-
-
-def _draw_posed(draw: Draw) -> PosedCode | None:
-    form, distance = _draw_form(draw), draw.size(DISTANCE)
-    n, k = SIZES.drawn(draw, distance, k=len(draw.fixed.get(MESSAGE) or ""))
-    if n > MAX_BLOCK_LENGTH:
-        return None
-    if not draw.is_set(DISTANCE):
-        if draw.fussy and not SIZES.is_set(draw) and MESSAGE not in draw.fixed:
-            return draw_with_any_distance(draw, n, k, form)
-        distance = draw_least_distance(draw, n, k)
-    return posed_as(draw, draw_code(draw, n, k, distance), form)
-
-
-def _draw_message(dice: Dice, code: LinearCode) -> str:
-    """Of a few messages, the first whose check bits are more than a slip from all zeros."""
-    messages = [draw_message(dice, code.k) for _ in range(MESSAGES_TRIED)]
-    return max(messages, key=lambda message: weight(code.encode(message)) - weight(message) >= 2)
-
-
-def _is_not_linear(given: Values) -> bool:
-    return code_source(given) is WORDS and missing_sum(given[WORDS]) is not None
 
 
 class BlockCode(MatrixCode):
@@ -133,18 +83,11 @@ class BlockCode(MatrixCode):
 
     @classmethod
     def draw(cls, draw: Draw) -> Mapping[str, str] | None:
-        if _is_not_linear(draw.fixed):
-            return {}
-        posed = fixed_code(draw) or _draw_posed(draw)
-        if posed is None:
-            return None
-        if draw.parts and "codeword" not in draw.parts:
-            return posed.given
-        return posed.given | {"message": _draw_message(draw.dice, posed.code)}
+        return draw_block_code(draw)
 
     def solve(self, given: Values) -> None:
         self.listing = WordList.of(WORDS, given[WORDS]) if code_source(given) is WORDS else None
-        self.is_linear = not _is_not_linear(given)
+        self.is_linear = not is_not_linear(given)
         if not self.is_linear:
             if MESSAGE in given:
                 raise MESSAGE.error(

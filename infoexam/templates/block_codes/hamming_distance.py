@@ -24,8 +24,9 @@ from infoexam.extension import (
     bit_words,
     single_slips,
 )
-from infoexam.solvers.gf2_matrix import add, weight, word_with
+from infoexam.solvers.gf2_matrix import add, rank, span, weight, word_with
 from infoexam.solvers.linear_code import distance, least_weight
+from infoexam.templates.block_codes._code_draws import perhaps_not_linear
 from infoexam.templates.block_codes._matrix_template import folded
 from infoexam.templates.block_codes._second_method import differences, word_list_answers
 from infoexam.templates.block_codes._word_list import MAX_PAIRS_LISTED, WordList
@@ -73,6 +74,10 @@ class HammingDistance(Template):
     @classmethod
     def draw(cls, draw: Draw) -> Mapping[str, str] | None:
         count, n = draw.size(COUNT), draw.size(LENGTH)
+        if "linear" in draw.parts:
+            k = max(2, (count - 1).bit_length())
+            rows = [draw.dice.bits(n) for _ in range(k)]
+            return {"words": perhaps_not_linear(draw.dice, span(rows))} if rank(rows) == k else None
         # Random words lie about n/2 apart, so the closest pair is placed first.
         least = draw.dice.between(2, n // 2 + 1) if draw.fussy else 1
         for _ in range(TRIES_AT_A_DISTANCE):

@@ -1,6 +1,7 @@
 """Parity bits for words, or for the rows and columns of a block, and the errors that they show."""
 
 from collections.abc import Iterator, Mapping
+from dataclasses import replace
 from functools import partial
 from typing import Any
 
@@ -37,6 +38,8 @@ MAX_WORDS = 16
 MAX_BITS = 32
 # A block is printed with a column of the table for each bit.
 MAX_BLOCK_BITS = 16
+# Copying out more data than this, to correct one bit, is asked only on request.
+MAX_BITS_COPIED = 36
 
 WORDS = Given(
     "words",
@@ -162,7 +165,9 @@ class ParityCheck(Template):
         def with_bits(bits: str) -> Rows:
             return tuple(word + bit for word, bit in zip(self.words, bits, strict=True))
 
-        yield _bits_part("parity_bits", self.row_bits, "word")
+        # A student who writes out the words with their bits has given the bits too.
+        whole_words = "".join(with_bits(self.row_bits))
+        yield replace(_bits_part("parity_bits", self.row_bits, "word"), alternatives=(whole_words,))
         lengths = {len(word) + 1 for word in self.words}
         yield Part(
             "codewords",
@@ -197,6 +202,7 @@ class ParityCheck(Template):
                 # Only one bit is not copied from the question, so a near miss earns nothing.
                 Words(len(block.data), len(block.data[0]), free_bits=0),
                 self.corrected,
+                usual=len("".join(block.data)) <= MAX_BITS_COPIED,
                 follow=Follow(needs, block.corrected),
                 mistakes=lambda: [Mistake("uncorrected", block.data, attempt=False)],
             )

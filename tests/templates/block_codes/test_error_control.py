@@ -15,6 +15,7 @@ def test_parity_bits_of_rows_and_columns():
     found = answers("parity-check", **BLOCK)
     assert (found["parity_bits"], found["column_bits"], found["corner"]) == ("101", "0011", "0")
     assert answers("parity-check", words="1011,0110,1110", parity="odd")["parity_bits"] == "010"
+    assert score("parity-check", BLOCK, parity_bits="10111, 01100, 11101") == 1
 
 
 @pytest.mark.parametrize("sent", [SENT, [*SENT[:-1], SENT[-1][:-1]]], ids=["corner", "no corner"])

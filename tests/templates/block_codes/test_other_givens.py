@@ -137,3 +137,11 @@ def test_nothing_leaves_the_page(engine):
             *worked.solution(),
         ]
     assert typesetting_faults(Document("", tuple(blocks)), engine) == []
+
+
+@pytest.mark.parametrize(
+    ("name", "part"), [("block-code", "linear"), ("hamming-distance", "linear"), ("hamming-bound", "allowed")]
+)
+def test_a_drawn_yes_or_no_goes_both_ways(name, part):
+    yeses = sum(drawn(name, seed=seed, parts=[part]).answers()[part] for seed in range(40))
+    assert 10 <= yeses <= 30
