@@ -82,6 +82,7 @@ questions:
         given: {words: "00000"}
         parts: {n: 0.5, k: 0.5, rate: 0.5}
       - id: mit-602-ecc-1-d
+        title: A code of one word
         marks: 1
         text: What is the minimum distance of the code whose only word is `00000`?
         right: It has none.
