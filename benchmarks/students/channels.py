@@ -75,21 +75,10 @@ def as_if_uniform(given: Given, notation: Notation, seen: Sequence[Script]) -> S
 
 
 def channel_capacity(given: Given, notation: Notation, hand: Hand) -> Script:
-    calculator, matrix, inputs = Calculator(hand), rows(given["matrix"]), numbers(given["inputs"])
-    route = hand.rng.choice(("by rows", "by rows", "by rows", "joint entropy", "equivocation"))
-    are_alike = len({tuple(sorted(row)) for row in matrix}) == 1
-    noise = [calculator.entropy(row) for row in (matrix[:1] if are_alike else matrix)]
-    terms = [calculator.terms[p] for p in dict.fromkeys(chain(*matrix)) if 0 < p < 1]
-    most = _capacity(matrix, noise, calculator)
-    joint = _joint(inputs, matrix, hand)
-    outputs = _outputs(joint, hand)
-    if route == "equivocation":
-        sums = [calculator.entropy(inputs), -_equivocation_directly(joint, outputs, calculator)]
-    elif route == "joint entropy":
-        sums = [calculator.entropy(inputs), calculator.entropy(outputs), -calculator.entropy(chain(*joint))]
-    else:
-        sums = [calculator.entropy(outputs), -(noise[0] if are_alike else _mean(inputs, noise, calculator))]
-    shared = hand.sum(sums)
+    matrix = rows(given["matrix"])
+    terms, most, shared = _capacity_and_information(
+        matrix, numbers(given["inputs"]), _are_alike(matrix), hand
+    )
     efficiency = hand.value(shared / most) if most else 0
     return {
         "terms": hand.typed(*terms),
@@ -100,8 +89,61 @@ def channel_capacity(given: Given, notation: Notation, hand: Hand) -> Script:
     }
 
 
+def channel_cascade(given: Given, notation: Notation, hand: Hand) -> Script:
+    first, second = rows(given["matrix"]), rows(given["second"])
+    # Some students work every entry, and some copy one that is made of the same products as an earlier one.
+    copies, worked = hand.rng.random() < 0.5, {}
+    overall: Matrix = []
+    for row in first:
+        overall.append([])
+        for column in zip(*second, strict=True):
+            paths = tuple(sorted((a, b) for a, b in zip(row, column, strict=True) if a and b))
+            if not copies or paths not in worked:
+                worked[paths] = round(hand.sum([hand.value(a * b) for a, b in paths]), 12) if paths else 0
+            overall[-1].append(worked[paths])
+    are_alike = _are_alike(first) and _are_alike(second)
+    terms, most, shared = _capacity_and_information(overall, numbers(given["inputs"]), are_alike, hand)
+    return {
+        "overall": "; ".join(hand.typed(*row) for row in overall),
+        "terms": hand.typed(*terms),
+        "capacity": hand.typed(most),
+        "mutual_information": hand.typed(shared),
+    }
+
+
+def one_channel_copied(given: Given, notation: Notation, seen: Sequence[Script]) -> Script:
+    """The noisier matrix as it stands."""
+    return {"overall": min(given["matrix"], given["second"], key=lambda text: rows(text)[0][0])}
+
+
+def _are_alike(matrix: Matrix) -> bool:
+    return len({tuple(sorted(row)) for row in matrix}) == 1
+
+
+def _capacity_and_information(
+    matrix: Matrix, inputs: Sequence[float], are_alike: bool, hand: Hand
+) -> tuple[list[float], float, float]:
+    """The terms of the rows' entropies, the capacity and the mutual information."""
+    calculator = Calculator(hand)
+    route = hand.rng.choice(("by rows", "by rows", "by rows", "joint entropy", "equivocation"))
+    noise = [calculator.entropy(row) for row in (matrix[:1] if are_alike else matrix)]
+    terms = [term for p, term in calculator.terms.items() if p < 1]
+    most = _capacity(matrix, noise, calculator)
+    joint = _joint(inputs, matrix, hand)
+    outputs = _outputs(joint, hand)
+    if route == "equivocation":
+        sums = [calculator.entropy(inputs), -_equivocation_directly(joint, outputs, calculator)]
+    elif route == "joint entropy":
+        sums = [calculator.entropy(inputs), calculator.entropy(outputs), -calculator.entropy(chain(*joint))]
+    else:
+        sums = [calculator.entropy(outputs), -(noise[0] if are_alike else _mean(inputs, noise, calculator))]
+    return terms, most, hand.sum(sums)
+
+
 def _capacity(matrix: Matrix, noise: Sequence[float], calculator: Calculator) -> float:
     hand = calculator.hand
+    if len(matrix) < len(matrix[0]) and all(matrix[0]):
+        return hand.sum([calculator.entropy(_outputs(_joint([0.5, 0.5], matrix, hand), hand)), -noise[0]])
     if len(matrix) < len(matrix[0]):
         return hand.sum([1, -matrix[0][1]])
     if len(noise) == 1:
@@ -174,6 +216,7 @@ def the_limit_itself(given: Given, notation: Notation, seen: Sequence[Script]) -
 STUDENTS = {
     "discrete-channel": Student(discrete_channel, {"equally likely symbols": as_if_uniform}),
     "channel-capacity": Student(channel_capacity, {"the largest entry": largest_entry}),
+    "channel-cascade": Student(channel_cascade, {"one channel copied": one_channel_copied}),
     "shannon-hartley": Student(shannon_hartley, {"a bit for each 3 dB": a_third_of_the_decibels}),
     "shannon-limit": Student(shannon_limit, {"the limit itself": the_limit_itself}),
 }

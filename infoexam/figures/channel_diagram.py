@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from math import dist
 
-from infoexam.document.drawing import Drawing, Line, Point
-from infoexam.document.inline import Math, RichLike
+from infoexam.document.drawing import Drawing, Line, Point, Shape
+from infoexam.document.inline import Math, RichLike, rich
 from infoexam.figures.edge_labels import SIZE, Transition, edge_labels, transitions_in
 from infoexam.figures.sketch import Sketch, along, label_width
 
@@ -13,12 +13,16 @@ MAX_TRANSITIONS = 25
 
 # Widths and row gaps to try with straight arrows, the most compact first.
 LAYOUTS = ((55, 16), (70, 19), (85, 23), (100, 27))
+CASCADE_LAYOUTS = ((42, 16), (50, 19), (55, 23), (58, 30))
+MAX_CASCADE_WIDTH = 135
 MAX_HEIGHT = 80
 # Labels are easiest to trace in one column. Those of a small diagram may stand in the middle instead.
 COLUMNS = tuple((share,) for share in (0.25, 0.3, 0.35, 0.22, 0.19, 0.5, 0.7))
 SMALL = 4
 LANE = 4.4
 TIP_GAP = 1.6
+
+Labels = Sequence[Sequence[RichLike | None]]
 
 
 def can_draw(matrix: Sequence[Sequence[object]]) -> bool:
@@ -28,7 +32,7 @@ def can_draw(matrix: Sequence[Sequence[object]]) -> bool:
 
 
 def channel_diagram(
-    labels: Sequence[Sequence[RichLike | None]],
+    labels: Labels,
     inputs: Sequence[RichLike] = (),
     outputs: Sequence[RichLike] = (),
 ) -> Drawing:
@@ -44,13 +48,59 @@ def channel_diagram(
     transitions = transitions_in(labels)
     sketch = Sketch()
     left, right = _straight(sketch, transitions, counts) or _in_lanes(sketch, transitions, counts)
-    for index, (x, y) in enumerate(left):
-        sketch.dot((x, y), 0.8)
-        sketch.label_left_of((x - 2, y), inputs[index] if inputs else Math(f"x_{{{index + 1}}}"), 10)
-    for index, (x, y) in enumerate(right):
-        sketch.dot((x, y), 0.8)
-        sketch.label_right_of((x + 2, y), outputs[index] if outputs else Math(f"y_{{{index + 1}}}"), 10)
+    _name_ends(sketch, left, inputs or _numbered("x", counts[0]), right, outputs or _numbered("y", counts[1]))
     return sketch.drawing()
+
+
+def cascade_diagram(first: Labels, second: Labels, names: Sequence[Sequence[RichLike]]) -> Drawing | None:
+    """Draw two channels in series, or return None if they are too crowded to stand side by side.
+
+    `names` has those of the inputs, of the symbols between the channels, and of the outputs.
+    """
+    inputs, middle, outputs = names
+    room = [max(label_width(rich(name), 10) for name in column) for column in names]
+    between = room[1] + 4
+    for width, gap in CASCADE_LAYOUTS:
+        if 2 * width + sum(room) > MAX_CASCADE_WIDTH:
+            return None
+        height = _height(gap, max(map(len, names)))
+        left, right = _column(0, len(inputs), height), _column(2 * width + between, len(outputs), height)
+        arriving, leaving = _column(width, len(middle), height), _column(width + between, len(middle), height)
+        before = _arrows(transitions_in(first), left, arriving)
+        after = _arrows(transitions_in(second), leaving, right)
+        if before and after:
+            sketch = Sketch()
+            sketch.add(*before, *after)
+            _name_ends(sketch, left, inputs, right, outputs)
+            for (x, y), name in zip(arriving, middle, strict=True):
+                sketch.dot((x, y), 0.8)
+                sketch.label((x + between / 2, y), name, 10)
+                sketch.dot((x + between, y), 0.8)
+            return sketch.drawing()
+    return None
+
+
+def _numbered(letter: str, count: int) -> list[Math]:
+    return [Math(f"{letter}_{{{number}}}") for number in range(1, count + 1)]
+
+
+def _name_ends(
+    sketch: Sketch,
+    left: list[Point],
+    inputs: Sequence[RichLike],
+    right: list[Point],
+    outputs: Sequence[RichLike],
+) -> None:
+    for (x, y), name in zip(left, inputs, strict=True):
+        sketch.dot((x, y), 0.8)
+        sketch.label_left_of((x - 2, y), name, 10)
+    for (x, y), name in zip(right, outputs, strict=True):
+        sketch.dot((x, y), 0.8)
+        sketch.label_right_of((x + 2, y), name, 10)
+
+
+def _height(gap: float, symbols: int) -> float:
+    return min(gap * max(symbols - 1, 1.3), MAX_HEIGHT)
 
 
 def _column(x: float, count: int, height: float) -> list[Point]:
@@ -68,16 +118,22 @@ def _straight(
     sketch: Sketch, transitions: list[Transition], counts: tuple[int, int]
 ) -> tuple[list[Point], list[Point]] | None:
     """Draw straight arrows and return the inputs' and outputs' places; or None if no labels would fit."""
-    texts = [transition.label for transition in transitions]
-    label_places = ((0.5, 0.25), *COLUMNS) if len(transitions) <= SMALL else COLUMNS
     for width, gap in LAYOUTS:
-        height = min(gap * max(max(counts) - 1, 1.3), MAX_HEIGHT)
+        height = _height(gap, max(counts))
         left, right = _column(0, counts[0], height), _column(width, counts[1], height)
-        edges = [Line((left[i], _short_of(left[i], right[j])), arrow=True) for i, j, _ in transitions]
-        for shares in label_places:
-            if labels := edge_labels(edges, texts, shares):
-                sketch.add(*edges, *labels)
-                return left, right
+        if arrows := _arrows(transitions, left, right):
+            sketch.add(*arrows)
+            return left, right
+    return None
+
+
+def _arrows(transitions: list[Transition], left: list[Point], right: list[Point]) -> list[Shape] | None:
+    """Straight arrows between two columns, with their labels; or None if those would not fit."""
+    texts = [transition.label for transition in transitions]
+    edges = [Line((left[i], _short_of(left[i], right[j])), arrow=True) for i, j, _ in transitions]
+    for shares in ((0.5, 0.25), *COLUMNS) if len(transitions) <= SMALL else COLUMNS:
+        if labels := edge_labels(edges, texts, shares):
+            return [*edges, *labels]
     return None
 
 

@@ -6,7 +6,7 @@ from fractions import Fraction
 from math import fsum
 
 from infoexam.solvers.entropy import entropy, information
-from infoexam.solvers.rational_matrix import Row, Rows, transposed
+from infoexam.solvers.rational_matrix import Row, Rows, row_times, transposed
 
 
 @dataclass(frozen=True)
@@ -29,16 +29,33 @@ class ChannelUse:
     @property
     def matrix(self) -> Rows | None:
         """P(Y|X), or None if an input never occurs, which leaves its row unknown."""
-        if not all(self.inputs):
-            return None
-        return tuple(
-            tuple(p / total for p in row) for row, total in zip(self.joint, self.inputs, strict=True)
-        )
+        return _conditional(self.joint, self.inputs)
+
+    @property
+    def posterior(self) -> Rows | None:
+        """P(X|Y), with a row for each output; or None if an output never occurs."""
+        return _conditional(transposed(self.joint), self.outputs)
+
+
+def _conditional(joint: Rows, totals: Row) -> Rows | None:
+    if not all(totals):
+        return None
+    return tuple(tuple(p / total for p in row) for row, total in zip(joint, totals, strict=True))
 
 
 def joint_matrix(inputs: Sequence[Fraction], matrix: Rows) -> Rows:
     """Find P(X,Y) from P(X) and P(Y|X), by scaling each row by its input's probability."""
     return tuple(tuple(p * entry for entry in row) for p, row in zip(inputs, matrix, strict=True))
+
+
+def in_series(first: Rows, second: Rows) -> Rows:
+    """Find P(Z|X) from P(Y|X) and P(Z|Y), as their product.
+
+    >>> flip = ((Fraction(3, 4), Fraction(1, 4)), (Fraction(1, 4), Fraction(3, 4)))
+    >>> in_series(flip, flip)[0]
+    (Fraction(5, 8), Fraction(3, 8))
+    """
+    return tuple(row_times(row, second) for row in first)
 
 
 def channel_use(joint: Rows) -> ChannelUse:

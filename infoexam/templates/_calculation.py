@@ -112,6 +112,11 @@ def rounding_pen(write: Write) -> Pen:
     return pen
 
 
+def exact_pen(value: float, step: Step, of: Hashable = None, /) -> float:
+    """A pen that neither rounds nor slips."""
+    return value
+
+
 def route_of(calculation: Calculation) -> Route:
     """The calculation as one of a part's `rounding`."""
     return lambda write: calculation(rounding_pen(write))

@@ -45,6 +45,8 @@ FAULTS = [
     ("discrete-channel", "channel.channel_use", lambda use: replace(use, equivocation=use.noise_entropy)),
     ("channel-capacity", "capacity.capacity", lambda work: replace(work, bits=a_tenth_less(work.bits))),
     ("channel-capacity", "channel.joint_matrix", lambda joint: (joint[0][::-1], *joint[1:])),
+    ("channel-cascade", "channel.in_series", lambda rows: (rows[0][::-1], *rows[1:])),
+    ("channel-cascade", "capacity.capacity", lambda work: replace(work, bits=a_tenth_less(work.bits))),
     ("shannon-hartley", "gaussian_channel.ratio_of", a_tenth_less),
     ("shannon-hartley", "gaussian_channel.bits_per_hertz", a_tenth_less),
     ("shannon-hartley", "gaussian_channel.snr_for", a_tenth_less),

@@ -4,13 +4,22 @@ import unicodedata
 
 from infoexam.answers.reading.typed_text import normalised
 
-# No quantity in the course is in milli-anything, so "mbps" is mega.
+# Only a power is in milli-anything, so "mbps" is mega.
 _PREFIXES = {
     0: "",
     3: "k kilo thousand к кило 千 キロ",
     5: "lakh",
     6: "m mega million м мега 兆 メガ",
     9: "g giga г",
+}
+_PREFIXES_OF_WATTS = {
+    0: "",
+    3: "k kilo к",
+    -3: "m milli м",
+    -6: "μ u micro мк",
+    -9: "n nano",
+    -12: "p pico",
+    -15: "f",
 }
 _SPELLINGS = {
     "bit": "b bit shannon sh bity bitow bitu biti bitti bitar bitov бит бита битов біт біти 比特 位元 位"
@@ -56,6 +65,7 @@ def _words(listed: str) -> list[str]:
 
 
 PREFIXES = {word: power for power, words in _PREFIXES.items() for word in _words(words)}
+PREFIXES_OF_WATTS = {word: power for power, words in _PREFIXES_OF_WATTS.items() for word in _words(words)}
 NAMES = {word: name for name, words in _SPELLINGS.items() for word in _words(words)}
 PER = _words(_PER)
 BAUD = _words(_BAUD)

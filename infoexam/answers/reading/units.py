@@ -1,7 +1,7 @@
 """Units after a number: which only rescale it, which convert, and which contradict the question."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 
 from infoexam.answers.kind import Reading, Unreadable
@@ -9,7 +9,7 @@ from infoexam.answers.number_rule import Typed
 from infoexam.answers.reading.expression import MAX_EXPONENT, OUT_OF_RANGE
 from infoexam.answers.reading.patterns import pattern
 from infoexam.answers.reading.typed_text import quoted
-from infoexam.answers.reading.unit_words import BAUD, NAMES, PER, PREFIXES, folded
+from infoexam.answers.reading.unit_words import BAUD, NAMES, PER, PREFIXES, PREFIXES_OF_WATTS, folded
 
 _PER = pattern(rf"(?<![^ ])(?:{'|'.join(PER)})(?![^ ])|每|毎| (?:a|for each|in each|in one) ")
 _SHORT_FORMS = (
@@ -49,6 +49,8 @@ def in_unit(value: Typed, typed: str, asked: str) -> list[Reading[float]]:
     if given is None:
         raise Unreadable(f"{quoted(typed)} after the number is not a unit that fits this answer.")
     if wanted is not None:
+        if wanted.name == "w" and (given.power, given.name) == (PREFIXES["m"], ""):
+            given = replace(given, power=PREFIXES_OF_WATTS["m"])
         value = value.shifted(given.power - wanted.power)
         if _agree(given, wanted):
             return [Reading(value)]
@@ -78,6 +80,9 @@ def _unit(text: str) -> _Unit | None:
         return None
     for words in top, _QUALIFIER.sub("", top).strip() or top:
         word = words.replace(" ", "")
+        for prefix, power in PREFIXES_OF_WATTS.items():
+            if word.startswith(prefix) and _name(word[len(prefix) :]) == "w":
+                return _Unit(power, "w", per)
         for prefix, power in PREFIXES.items():
             if word.startswith(prefix) and (name := _name(word[len(prefix) :])) is not None:
                 return _Unit(power, name, per)

@@ -70,7 +70,8 @@ class OwnWork:
             self._record_attempt(part, outcome)
         else:
             self._record_implied(part)
-        if part.name in self._earned and part.follow is None and any(self._loose.values()):
+        stands_alone = all(self._parts[need].routine for need in _needs(part))
+        if part.name in self._earned and stands_alone and any(self._loose.values()):
             self.later_work.add(part.name)
 
     def consequences(self, part: Part) -> Iterator[Consequence]:

@@ -32,9 +32,13 @@ def draw_channel(dice: Dice, inputs: int, outputs: int, parts: int) -> Rows:
 
 def draw_symmetric(dice: Dice, count: int) -> Rows:
     """Draw a matrix whose rows are each the one above turned one place, with the largest entries diagonal."""
-    row = draw_varied_row(dice, count, parts=100, least=2)
+    return turned(draw_varied_row(dice, count, parts=100, least=2))
+
+
+def turned(row: Row) -> Rows:
+    """The matrix of `draw_symmetric` for this row."""
     largest = row.index(max(row))
-    starts = [(largest - number) % count for number in range(count)]
+    starts = [(largest - number) % len(row) for number in range(len(row))]
     return tuple(row[start:] + row[:start] for start in starts)
 
 
@@ -52,3 +56,8 @@ def draw_binary(dice: Dice, kind: str) -> Rows:
         "z": ((one, zero), (p, 1 - p)),
         "square": ((1 - p, p), (q, 1 - q)),
     }[kind]
+
+
+def draw_symbol_rate(dice: Dice) -> str:
+    """Draw a number of symbols a second, as it is typed."""
+    return str(50 * dice.between(5, 99))

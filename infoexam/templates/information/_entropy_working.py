@@ -10,6 +10,7 @@ from infoexam.solvers.entropy import entropy, entropy_terms
 # In characters. A derived probability that would be longer is rounded.
 LONGEST_EXACT = 11
 MAX_TERMS_SHOWN = 25
+SIMPLE_DENOMINATOR = 12
 
 
 def through(
@@ -36,6 +37,11 @@ class WritesSums(Template):
         if len(numeral) > LONGEST_EXACT or ("/" in numeral and value.denominator > 9999):
             return rounded(value, 6)
         return self.exact(value)
+
+    def quotient(self, value: Fraction) -> str:
+        """As `short`, for a value whose fraction would be no help beside decimals."""
+        is_simple = value.denominator <= SIMPLE_DENOMINATOR or 10**6 % value.denominator == 0
+        return self.short(value) if is_simple else rounded(value, 6)
 
     def reciprocal(self, probability: Fraction) -> str:
         """Write 1/p as a formula, without a fraction inside a fraction."""
@@ -64,7 +70,10 @@ class WritesSums(Template):
     def entropy_lines(self, probabilities: Iterable[Fraction], brief: bool = False) -> str:
         """Write the substitution, the terms and the total as aligned lines. A `brief` one skips the terms."""
         occurring = [p for p in probabilities if p]
-        total = rounded(entropy(occurring))
+        bits = entropy(occurring)
+        total = rounded(bits)
+        if total.isdigit() and abs(bits - int(total)) > 1e-9:
+            total += ".0000"  # A bare 1 would pass for exact.
         if len(occurring) > MAX_TERMS_SHOWN:
             return f"&= {total}"
         logs = " + ".join(rf"{self.short(p)} \log_2 {self.reciprocal(p)}" for p in occurring)

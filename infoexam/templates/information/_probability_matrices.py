@@ -2,16 +2,19 @@
 
 import re
 from collections.abc import Iterable
+from dataclasses import replace
 from fractions import Fraction
 from itertools import chain
 
 from infoexam.extension import (
+    Capped,
     Dice,
-    Figure,
     Given,
     InputError,
     Matrix,
+    Method,
     Notation,
+    Part,
     Rich,
     distribution,
     fraction,
@@ -19,14 +22,17 @@ from infoexam.extension import (
     rich,
     split_entries,
 )
-from infoexam.figures.channel_diagram import can_draw, channel_diagram
 from infoexam.solvers.rational_matrix import Row, Rows, transposed
+from infoexam.templates._calculation import Calculation, route_of
+from infoexam.templates._calculation_slips import VARIED, one_slip
 from infoexam.templates._sources import source_text
 from infoexam.templates.information._entropy_working import LONGEST_EXACT, WritesSums
 
 MAX_SIDE = 12
 # Exact arithmetic slows with the size of the numbers.
 MAX_DENOMINATOR = 10**18
+# All the entries get the same room for rounding, so much of it would hide a slip in a small one.
+MOST_ROOM_IN_A_MATRIX = 0.002
 
 
 def _rows(text: str) -> Rows:
@@ -106,6 +112,17 @@ def check_inputs(given: Given[Row], inputs: Row, rows: Rows) -> None:
         raise given.error(f"must list {len(rows)}, one for each row of the matrix, not {len(inputs)}")
 
 
+def matrix_worked_by(part: Part, calculation: Calculation, room: float = MOST_ROOM_IN_A_MATRIX) -> Part:
+    """As `worked_by`, for a matrix of probabilities whose entries the calculation lists row by row."""
+    trace = one_slip(calculation, VARIED).trace
+    return replace(
+        part,
+        rounding=(Capped(route_of(calculation), room),),
+        methods=(Method(lambda rows: trace(list(chain(*rows)))),),
+        guessable=True,
+    )
+
+
 class ShowsMatrices(WritesSums):
     """The base of the templates that print a matrix of probabilities, or draw it as a diagram."""
 
@@ -117,18 +134,13 @@ class ShowsMatrices(WritesSums):
 
         return matrix(map(entry, row) for row in rows)
 
+    def printed_quotients(self, rows: Rows) -> Matrix:
+        """Set out a matrix whose entries came from divisions."""
+        return matrix(map(self.quotient, row) for row in rows)
+
     def edge_texts(self, rows: Rows) -> list[list[Rich | None]]:
         """The label for each arrow of a diagram, with None where there is no arrow."""
         return [[rich(self.numeral(p)) if p else None for p in row] for row in rows]
-
-    def channel_figure(self, rows: Rows) -> list[Figure]:
-        """The diagram, or nothing if the channel is too large to draw."""
-        if not self.has_figure(rows):
-            return []
-        return [Figure(channel_diagram(self.edge_texts(rows)), description="Channel diagram")]
-
-    def has_figure(self, rows: Rows) -> bool:
-        return can_draw(rows) and self.fit_on_edges(rows)
 
     def fit_on_edges(self, rows: Rows) -> bool:
         """Whether every probability is short enough to label an arrow."""

@@ -10,6 +10,7 @@ from fractions import Fraction
 from functools import cache
 from itertools import combinations
 from math import exp, fsum, log, sqrt
+from typing import Any
 
 Probabilities = Sequence[Fraction | float]
 Matrix = Sequence[Probabilities]
@@ -74,8 +75,24 @@ def channel_entropies(pairs: Pairs) -> dict[str, float]:
     }
 
 
-def capacity_by_search(matrix: Matrix) -> float:
-    """Find a capacity by moving probability between two inputs at a time, for as long as that helps."""
+def channel_by_tally(inputs: Probabilities, matrix: Matrix) -> dict[str, Any]:
+    """Find every probability and entropy of a channel in use, from the pairs of an input and an output."""
+    pairs = pairs_through(inputs, matrix)
+    sent, received = marginals(pairs)
+    xs, ys = range(len(sent)), range(len(received))
+    forward = tuple(tuple(pairs[x, y] / sent[x] for y in ys) for x in xs if sent[x])
+    return channel_entropies(pairs) | {
+        "inputs": sent,
+        "outputs": received,
+        "joint": tuple(tuple(pairs[x, y] for y in ys) for x in xs),
+        "matrix": forward,
+        "posterior": tuple(tuple(pairs[x, y] / received[y] for x in xs) for y in ys if received[y]),
+        "row_entropies": tuple(map(entropy_by_natural_logs, forward)),
+    }
+
+
+def capacity_by_search(matrix: Matrix) -> tuple[float, tuple[float, ...]]:
+    """Find a capacity, and inputs that reach it, by moving probability between two inputs while it helps."""
     columns = [list(map(float, column)) for column in zip(*matrix, strict=True)]
     noise = [entropy_by_natural_logs(row) for row in matrix]
 
@@ -85,11 +102,11 @@ def capacity_by_search(matrix: Matrix) -> float:
 
     inputs = [1.0] + [0.0] * (len(matrix) - 1)
     most = -1.0
-    while information(inputs) > most + 1e-11:
+    while information(inputs) > most + 1e-14:
         most = information(inputs)
         for one, other in combinations(range(len(matrix)), 2):
             inputs = _best_split(information, inputs, one, other)
-    return most
+    return round(most, 13), tuple(round(p, 7) for p in inputs)
 
 
 def _best_split(
@@ -129,6 +146,22 @@ def _step(shares: list[float], transitions: list[list[float]]) -> list[float]:
     # Squaring doubles any rounding error in the total.
     total = sum(after)
     return [share / total for share in after]
+
+
+def message_probabilities(
+    transitions: Matrix, shares: Sequence[float], symbols: Sequence[Sequence[Any]], length: int
+) -> tuple[float, ...]:
+    """Find those that occur, in order, by carrying each message's share of every state on, step by step."""
+    reached: dict[tuple[Any, ...], dict[int, float]] = {(): dict(enumerate(shares))}
+    for _ in range(length):
+        longer: dict[tuple[Any, ...], dict[int, float]] = defaultdict(lambda: defaultdict(float))
+        for message, states in reached.items():
+            for state, share in states.items():
+                for end, p in enumerate(transitions[state]):
+                    if p and share > 1e-100:
+                        longer[(*message, symbols[state][end])][end] += share * float(p)
+        reached = longer
+    return tuple(fsum(reached[message].values()) for message in sorted(reached))
 
 
 def merged_sums(probabilities: Iterable[float]) -> tuple[float, ...]:

@@ -1,51 +1,46 @@
 """A discrete channel's output probabilities, entropies and mutual information."""
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
-from itertools import chain, product
+from collections.abc import Iterable, Iterator, Mapping
+from functools import partial
+from itertools import chain
 from math import fsum, log
 from typing import Any
 
 from infoexam.extension import (
+    NAMES,
     Draw,
     Follow,
-    Given,
-    Method,
     Mistake,
     Number,
-    NumberMatrix,
     Numbers,
     Part,
-    Pick,
-    Size,
     Values,
 )
-from infoexam.solvers.channel import ChannelUse, channel_use, joint_matrix
+from infoexam.solvers.channel import channel_use, joint_matrix
 from infoexam.solvers.entropy import entropy
-from infoexam.solvers.rational_matrix import Row, Rows, equally_likely, row_times, transposed
-from infoexam.templates._calculation import Calculation
+from infoexam.solvers.rational_matrix import Rows
 from infoexam.templates._calculation_slips import VARIED, derived_by, worked_by
-from infoexam.templates._sources import source_text, wrong_base
-from infoexam.templates.information._channel_draws import draw_channel, draw_inputs
-from infoexam.templates.information._channel_steps import JOINT_PROBABILITY, UseInSteps
-from infoexam.templates.information._probability_matrices import (
-    ShowsMatrices,
-    check_inputs,
-    draw_row,
-    inputs_given,
-    joint_distribution,
-    matrix_text,
-    stochastic,
+from infoexam.templates._sources import wrong_base, wrong_base_throughout
+from infoexam.templates.information._channel_draws import draw_symbol_rate
+from infoexam.templates.information._channel_steps import UseInSteps, row_entropies
+from infoexam.templates.information._channel_template import (
+    OUTPUT_NAMES,
+    SYMBOL_RATE,
+    Ends,
+    rate_part,
 )
-from infoexam.templates.information._second_method import channel_entropies, marginals, pairs_through
-from infoexam.templates.information._shown_steps import shown_in
-from infoexam.templates.information._spread_draws import is_nearly_uniform, spread_evenly
-
-MATRIX = Given("matrix", "P(Y|X), a row for each input, such as 0.9,0.1;0.2,0.8", stochastic, optional=True)
-INPUTS = inputs_given("P(X), one for each row of the matrix")
-JOINT = Given("joint", "P(X,Y), in place of the matrix and the inputs", joint_distribution, optional=True)
-INPUT_SYMBOLS = Size("input_symbols", "how many inputs the channel has", (2, 2, 3), 2, 4)
-OUTPUT_SYMBOLS = Size("output_symbols", "how many outputs it has", (2, 3, 3), 2, 4)
-FORM = Pick("form", "which matrix is given", ("matrix", "matrix", "matrix"), ("matrix", "joint"))
+from infoexam.templates.information._probability_matrices import check_inputs
+from infoexam.templates.information._second_method import channel_by_tally, entropy_by_natural_logs
+from infoexam.templates.information._use_givens import (
+    FORM,
+    INPUT_SYMBOLS,
+    INPUTS,
+    JOINT,
+    MATRIX,
+    OUTPUT_SYMBOLS,
+    draw_use,
+)
+from infoexam.templates.information._use_probabilities import AsksProbabilities
 
 # The ways to the mutual information, with the sign of each entropy.
 ROUTES = (
@@ -57,25 +52,6 @@ SUMS = ("input_entropy", "output_entropy", "joint_entropy")
 ENTROPIES = (*SUMS, "equivocation", "noise_entropy")
 # In bits. A student's difference of entropies that is no more than this has vanished.
 VANISHED = 0.002
-# A larger joint matrix is too much to copy out as working.
-MOST_ENTRIES_SHOWN = 16
-# How many channels are drawn to choose one from, by its mutual information.
-CHANNELS_TRIED = 4
-
-
-def _information(channel: tuple[Row, Rows]) -> float:
-    return channel_use(joint_matrix(*channel)).mutual_information
-
-
-def _is_telling(use: ChannelUse, fixed_matrix: bool, fixed_inputs: bool) -> bool:
-    """Whether a student's answers would show how they were reached."""
-    # Equal entropies would hide a mix-up.
-    if abs(use.input_entropy - use.output_entropy) <= 0.02:
-        return False
-    if is_nearly_uniform(use.outputs) or (not fixed_inputs and is_nearly_uniform(use.inputs)):
-        return False
-    # A small difference of two entropies would be lost in their rounding.
-    return fixed_matrix or min(use.mutual_information, use.equivocation) > 0.15
 
 
 def _entropy_of(probabilities: Iterable[float]) -> float:
@@ -83,16 +59,28 @@ def _entropy_of(probabilities: Iterable[float]) -> float:
     return -fsum(p * log(p, 2) for p in probabilities if p)
 
 
-class DiscreteChannel(ShowsMatrices):
+class DiscreteChannel(AsksProbabilities):
     """Gives a channel and its inputs, or their joint matrix, and asks for the outputs and the entropies."""
 
     id = "discrete-channel"
     title = "Entropies of a discrete channel"
     position = 70
     marks = 10
-    givens = (MATRIX, INPUTS, JOINT)
+    givens = (MATRIX, INPUTS, JOINT, SYMBOL_RATE, NAMES, OUTPUT_NAMES)
     options = (INPUT_SYMBOLS, OUTPUT_SYMBOLS, FORM)
-    part_names = ("matrix", "joint_matrix", "outputs", *ENTROPIES, "mutual_information")
+    part_names = (
+        "inputs",
+        "matrix",
+        "draw_channel",
+        "joint_matrix",
+        "joint",
+        "outputs",
+        "posterior",
+        "row_entropies",
+        *ENTROPIES,
+        "mutual_information",
+        "transmission_rate",
+    )
 
     @classmethod
     def is_complete(cls, given: Values) -> bool:
@@ -100,30 +88,10 @@ class DiscreteChannel(ShowsMatrices):
 
     @classmethod
     def draw(cls, draw: Draw) -> Mapping[str, str] | None:
-        if cls.is_complete(draw.fixed):
-            return {}
-        dice = draw.dice
-        rows, inputs = draw.fixed.get(MATRIX), draw.fixed.get(INPUTS)
-        fixed = rows or inputs
-        count = len(fixed) if fixed else draw.size(INPUT_SYMBOLS)
-        as_joint = not fixed and draw.pick(FORM) == "joint"
-        if as_joint:
-            # Tenths times tenths give a joint matrix in hundredths.
-            rows = draw_channel(dice, count, draw.size(OUTPUT_SYMBOLS), parts=10)
-            inputs = draw_row(dice, count, parts=10)
-        else:
-            outputs = draw.size(OUTPUT_SYMBOLS)
-            choices = [
-                (inputs or draw_inputs(dice, count), rows or draw_channel(dice, count, outputs, parts=20))
-                for _ in range(CHANNELS_TRIED)
-            ]
-            inputs, rows = spread_evenly(dice, choices, _information)
-        use = channel_use(joint_matrix(inputs, rows))
-        if draw.fussy and not _is_telling(use, MATRIX in draw.fixed, INPUTS in draw.fixed):
-            return None
-        if as_joint:
-            return {"joint": matrix_text(use.joint)}
-        return {"matrix": matrix_text(rows), "inputs": source_text(inputs)}
+        drawn = {} if cls.is_complete(draw.fixed) else draw_use(draw)
+        if drawn is not None and "transmission_rate" in draw.parts:
+            drawn["symbol_rate"] = draw_symbol_rate(draw.dice)
+        return drawn
 
     def solve(self, given: Values) -> None:
         self.from_joint = JOINT in given
@@ -137,34 +105,30 @@ class DiscreteChannel(ShowsMatrices):
             self.matrix = given[MATRIX]
             check_inputs(INPUTS, given[INPUTS], self.matrix)
             self.use = channel_use(joint_matrix(given[INPUTS], self.matrix))
-        self._steps = UseInSteps(self.use.inputs, self.use.joint, given.get(MATRIX))
+        self.ends, self.symbol_rate = Ends.of(self.use.joint, given), given.get(SYMBOL_RATE)
+        self._steps = UseInSteps(self.use.inputs, self.use.joint, given.get(MATRIX), self.ends)
 
     def make_parts(self) -> Iterator[Part]:
+        yield from self._probability_parts()
+        yield from self._entropy_parts()
+
+    def _row_entropy_part(self, rows: Rows) -> Part:
+        bits = tuple(map(entropy, rows))
+        kind = Numbers(len(bits), "bits/symbol", self.ends.inputs.names)
+        part = Part("row_entropies", kind, bits, 2, usual=False, mistakes=lambda: wrong_base_throughout(bits))
+        return worked_by(part, partial(row_entropies, rows, self.ends))
+
+    def _entropy_parts(self) -> Iterator[Part]:
         use = self.use
-        count = len(use.outputs)
-        # A given matrix can be asked for only where the diagram stands in for it.
-        from_diagram = self.matrix is not None and not self.from_joint and self.has_figure(self.matrix)
-        if self.matrix and (from_diagram or self.from_joint):
-            kind = NumberMatrix(len(use.inputs), count)
-            yield Part("matrix", kind, self.matrix, weight=1, usual=False, mistakes=self._matrix_mistakes)
-        if self._shows_joint:
-            yield Part("joint_matrix", NumberMatrix(len(use.inputs), count), use.joint, checkpoint=True)
-        outputs = Part(
-            "outputs",
-            Numbers(count, labels=tuple(f"P(y{n})" for n in range(1, count + 1)), ratio=True),
-            use.outputs,
-            weight=3,
-            follow=Follow(("matrix",), self._outputs_from) if from_diagram else None,
-            mistakes=self._output_mistakes,
-            methods=self._from_joint_matrix(self._steps.outputs),
-        )
-        yield worked_by(outputs, self._steps.outputs, self._steps.outputs_by_complement, spread=VARIED)
-        yield self._measure("input_entropy", weight=1)
+        if self.matrix:
+            yield self._row_entropy_part(self.matrix)
+        from_inputs = Follow(("inputs",), _entropy_of) if self.from_joint else None
+        yield self._measure("input_entropy", weight=1, follow=from_inputs)
         yield self._measure("output_entropy", weight=1, follow=Follow(("outputs",), _entropy_of))
         yield self._measure(
             "joint_entropy",
             weight=3,
-            follow=Follow(("matrix",), self._joint_entropy_from) if from_diagram else None,
+            follow=self._from_own_joint(lambda joint: _entropy_of(chain(*joint))),
             own_mistakes=[Mistake("independent", use.input_entropy + use.output_entropy)],
         )
         yield self._measure(
@@ -180,7 +144,7 @@ class DiscreteChannel(ShowsMatrices):
             follow=Follow(("joint_entropy", "input_entropy"), _difference),
             own_mistakes=[Mistake("other_conditional", use.equivocation, credit=0.25)],
         )
-        yield self._measure(
+        shared = self._measure(
             "mutual_information",
             weight=1,
             follow=Follow(ENTROPIES, self._information_from),
@@ -189,6 +153,9 @@ class DiscreteChannel(ShowsMatrices):
                 Mistake("crossed_terms", use.output_entropy - use.equivocation, credit=0.25),
             ],
         )
+        yield shared
+        if self.symbol_rate:
+            yield rate_part("transmission_rate", shared, self.symbol_rate, self._steps.mutual_information)
 
     def _measure(
         self,
@@ -213,38 +180,6 @@ class DiscreteChannel(ShowsMatrices):
         part = Part(name, kind, bits, weight, usual, follow=follow, mistakes=mistakes, methods=methods)
         return worked_by(part, calculation) if name in SUMS else derived_by(part, calculation, VARIED)
 
-    @property
-    def _shows_joint(self) -> bool:
-        return not self.from_joint and 1 < len(self.joint_entries) <= MOST_ENTRIES_SHOWN
-
-    def _from_joint_matrix(self, calculation: Calculation) -> tuple[Method, ...]:
-        if not self._shows_joint:
-            return ()
-        places = product(range(1, len(self.use.inputs) + 1), range(1, len(self.use.outputs) + 1))
-        return (shown_in("joint_matrix", JOINT_PROBABILITY, list(places), calculation),)
-
-    def _matrix_mistakes(self) -> Iterator[Mistake]:
-        yield Mistake("transposed", transposed(self.matrix or ()), credit=0.5)
-        yield Mistake("joint_matrix", self.use.joint)
-
-    def _output_mistakes(self) -> Iterator[Mistake]:
-        use = self.use
-        if self.from_joint:
-            yield Mistake("row_sums", use.inputs)
-        elif self.matrix:
-            yield Mistake("equal_inputs", row_times(equally_likely(len(use.inputs)), self.matrix))
-            if len(use.inputs) == len(use.outputs):
-                yield Mistake("along_rows", row_times(use.inputs, transposed(self.matrix)), credit=0.25)
-
-    def _joint_from(self, rows: Sequence[Sequence[float]]) -> list[list[float]]:
-        return [[float(p) * entry for entry in row] for p, row in zip(self.use.inputs, rows, strict=True)]
-
-    def _outputs_from(self, rows: Sequence[Sequence[float]]) -> tuple[float, ...]:
-        return tuple(map(fsum, zip(*self._joint_from(rows), strict=True)))
-
-    def _joint_entropy_from(self, rows: Sequence[Sequence[float]]) -> float:
-        return _entropy_of(chain(*self._joint_from(rows)))
-
     def _information_from(self, *entropies: float) -> float | None:
         """By the route that uses every one of these that is the student's own rather than the key's."""
         values = dict(zip(ENTROPIES, entropies, strict=True))
@@ -258,26 +193,19 @@ class DiscreteChannel(ShowsMatrices):
         """Tally the pairs of an input and an output, and take each conditional entropy as a difference."""
         given = self.parsed_givens()
         if JOINT in given:
-            pairs = pairs_through([1] * len(given[JOINT]), given[JOINT])
-            matrix = tuple(tuple(p / sum(row) for p in row) for row in given[JOINT] if any(row))
+            answers = channel_by_tally([1] * len(given[JOINT]), given[JOINT])
         else:
-            pairs = pairs_through(given[INPUTS], given[MATRIX])
-            matrix = given[MATRIX]
-        inputs, outputs = marginals(pairs)
-        joint = tuple(tuple(p for (x, _), p in pairs.items() if x == row) for row in range(len(inputs)))
-        return {"matrix": matrix, "joint_matrix": joint, "outputs": outputs, **channel_entropies(pairs)}
+            answers = channel_by_tally(given[INPUTS], given[MATRIX])
+            answers |= {
+                "matrix": given[MATRIX],
+                "row_entropies": tuple(map(entropy_by_natural_logs, given[MATRIX])),
+            }
+        rate = float(given.get(SYMBOL_RATE) or 0) * round(answers["mutual_information"], 13)
+        return answers | {"joint_matrix": answers["joint"], "transmission_rate": rate}
 
     def effort(self) -> int:
         inputs, outputs = len(self.use.inputs), len(self.use.outputs)
         return 4 * inputs * outputs + 3 * (inputs + outputs)
-
-    @property
-    def joint_entries(self) -> Row:
-        return tuple(chain(*self.use.joint))
-
-    @property
-    def joint_columns(self) -> Rows:
-        return transposed(self.use.joint)
 
 
 def _difference(whole: float, part: float) -> float | None:

@@ -1,39 +1,30 @@
 """The information in each symbol, the entropy of a source, and its upper bound."""
 
 from collections.abc import Iterator, Mapping
-from math import fsum, log2, log10
+from math import log2, log10
 from typing import Any
 
 from infoexam.extension import (
     NAMES,
     Draw,
     Figure,
-    Follow,
     Given,
-    Math,
-    Mistake,
     Number,
-    Numbers,
     Part,
     Size,
-    Table,
     Values,
     distribution,
     drawing_part,
-    rounded,
-    symbol,
-    table,
 )
 from infoexam.figures.entropy_curve import entropy_curve
-from infoexam.templates._calculation import INFORMATION, Pen, copied, route_of
 from infoexam.templates._source_bounds import BOUND_PARTS, bound_parts, bounds_afresh
 from infoexam.templates._source_forms import COUNTS, DATA, TEXT, draw_stated
 from infoexam.templates._sources import (
     symbol_count,
     wrong_base,
-    wrong_base_throughout,
 )
 from infoexam.templates._stated_sources import StatedSource
+from infoexam.templates.information._self_information import AsksInformation
 from infoexam.templates.information._spread_draws import draw_varied_source
 
 # A given is a datum of the problem. A lecturer may fix it; otherwise it is drawn for each student.
@@ -42,7 +33,7 @@ PROBABILITIES = Given("probabilities", "one for each symbol, such as 0.5,0.25,0.
 SYMBOLS = Size("symbols", "how many symbols the source has", defaults=(3, 4, 7), low=2, high=12)
 
 
-class Entropy(StatedSource):
+class Entropy(StatedSource, AsksInformation):
     """Asks for the information in each symbol of a source, its entropy, and the most that it could be.
 
     The sentences that students read are in `entropy.j2`, which reaches this object as ``it``.
@@ -53,7 +44,15 @@ class Entropy(StatedSource):
     position = 20
     givens = (PROBABILITIES, TEXT, COUNTS, NAMES)
     options = (SYMBOLS, DATA)
-    part_names = ("probabilities", "information", "entropy", "max_entropy", *BOUND_PARTS, "draw_curve")
+    part_names = (
+        "probabilities",
+        "information",
+        "draw_information",
+        "entropy",
+        "max_entropy",
+        *BOUND_PARTS,
+        "draw_curve",
+    )
     radix = 2
 
     @classmethod
@@ -63,9 +62,6 @@ class Entropy(StatedSource):
 
     def solve(self, given: Values) -> None:
         self.take_source(given, PROBABILITIES)
-        self.information = tuple(
-            term.information for term in self.entropy_terms if term.information is not None
-        )
         self.max_entropy = log2(len(self.probabilities))
 
     def make_parts(self) -> Iterator[Part]:
@@ -73,17 +69,10 @@ class Entropy(StatedSource):
         if 0 in self.probabilities:
             yield self.entropy_part(weight=2.5)
         else:
-            yield Part(
-                "information",
-                Numbers(len(self.probabilities), "bits", labels=self.names),
-                self.information,
-                weight=2.25,
-                mistakes=self._information_mistakes,
-                rounding=(route_of(self._information_in_steps),),
-                guessable=True,
-            )
-            # Follow-through: a slip in one symbol's information is not charged again in the entropy.
-            yield self.entropy_part(weight=2.5, follow=Follow(("information",), self._entropy_from))
+            yield self.information_part()
+            if self.information_plot():
+                yield drawing_part("draw_information")
+            yield self.entropy_part(weight=2.5, follow=self.from_information)
         yield Part(
             "max_entropy",
             Number("bits/symbol"),
@@ -94,20 +83,6 @@ class Entropy(StatedSource):
         )
         yield from bound_parts(self)
         yield drawing_part("draw_curve")
-
-    def _information_in_steps(self, pen: Pen) -> list[float]:
-        """The values that a student writes down on the way, so that rounding them costs nothing."""
-        return [pen(-log2(p), INFORMATION, p) for p in copied(self.probabilities, pen)]
-
-    def _entropy_from(self, information: tuple[float, ...]) -> float:
-        """The entropy that a student's own amounts of information lead to."""
-        return fsum(float(p) * bits for p, bits in zip(self.probabilities, information, strict=True))
-
-    def _information_mistakes(self) -> Iterator[Mistake]:
-        """Typical wrong answers. Each is explained by the wording's block ``mistake_NAME``."""
-        yield from wrong_base_throughout(self.information)
-        yield Mistake("negative_sign", tuple(-bits for bits in self.information), credit=0.5)
-        yield Mistake("weighted", tuple(term.contribution for term in self.entropy_terms), credit=0.25)
 
     def second_method(self) -> Mapping[str, Any]:
         """Start again from the givens and use nothing that `solve` made, so that a fault there shows."""
@@ -122,15 +97,6 @@ class Entropy(StatedSource):
     def effort(self) -> int:
         """A logarithm, a product and a sum for each symbol."""
         return 3 * len(self.probabilities)
-
-    def information_table(self) -> Table:
-        """Work out each symbol's information, for the solution."""
-        header = "Symbol", Math("p_k"), Math(r"\log_2 (1/p_k)"), Math(r"I_k \text{ (bits)}")
-        rows = []
-        for name, p, bits in zip(self.names, self.probabilities, self.information, strict=True):
-            logarithm = rf"\log_2 {self.reciprocal(p)}"
-            rows.append((symbol(name), Math(self.exact(p)), Math(logarithm), Math(rounded(bits))))
-        return table(header, rows)
 
     def curve(self) -> Figure:
         """Plot the entropy of a binary source."""

@@ -8,24 +8,21 @@ from math import fsum
 from typing import Any
 
 from infoexam.extension import (
-    Dice,
+    NAMES,
     Draw,
-    Figure,
     Follow,
-    Given,
     Method,
     Mistake,
     Notation,
     Number,
+    NumberMatrix,
     Numbers,
     Part,
-    Size,
     Values,
+    drawing_part,
     exact,
     rounded,
-    symbol,
 )
-from infoexam.figures.markov_diagram import markov_diagram
 from infoexam.solvers.entropy import entropy
 from infoexam.solvers.markov import MarkovSource, Terms, closed_classes, markov_source
 from infoexam.solvers.rational_matrix import Rows, transposed
@@ -41,86 +38,70 @@ from infoexam.templates._calculation import (
 )
 from infoexam.templates._calculation_slips import VARIED, worked_by
 from infoexam.templates._sources import wrong_base, wrong_base_throughout
+from infoexam.templates.information._alphabets import Alphabet
 from infoexam.templates.information._balance_method import stationary_in_steps, trace_balance
-from infoexam.templates.information._probability_matrices import (
-    ShowsMatrices,
-    matrix_text,
-    stochastic,
+from infoexam.templates.information._markov_figures import ShowsTransitions
+from infoexam.templates.information._markov_givens import (
+    BRANCHES,
+    LENGTH,
+    STATES,
+    SYMBOLS,
+    TRANSITIONS,
+    check_symbols,
+    draw_markov,
 )
+from infoexam.templates.information._message_parts import CHECKPOINTS, LENGTHS, AsksAboutMessages
 from infoexam.templates.information._second_method import (
     channel_entropies,
     entropy_by_natural_logs,
     long_run_shares,
+    message_probabilities,
     pairs_through,
 )
-from infoexam.templates.information._spread_draws import draw_varied_row
 
 # Every order of three states. Rounding is allowed for in that many.
 MOST_ORDERS = 6
-TRANSITIONS = Given("transitions", "a row for each present state, such as 0.9,0.1;0.4,0.6", stochastic)
-STATES = Size("states", "how many states the source has", (2, 3, 3), 2, 4)
-BRANCHES = Size("branches", "how many transitions leave each state", (2, 2, 3), 2, 4)
 WEIGHTED_STATE = Step("weighted_state", OF_A_TERM)
 # A fraction with a larger denominator is printed as a decimal.
 LARGEST_DENOMINATOR = 99_999
 
 
-def _draw_transitions(dice: Dice, states: int, branches: int) -> Rows:
-    """From each state, `branches` transitions to states chosen at random."""
-    parts, least = (50, 3) if states == 2 else (20, 1)
-    rows = []
-    for _ in range(states):
-        possible = draw_varied_row(dice, branches, parts, least)
-        impossible = (Fraction(0),) * (states - branches)
-        rows.append(tuple(dice.shuffled(possible + impossible)))
-    return tuple(rows)
-
-
-def _is_worth_asking(rows: Rows) -> bool:
-    count = len(rows)
-    every_state_recurs = closed_classes(rows) == [tuple(range(count))]
-    # Rows with the same entries would share their entropy, and an even row's needs no working.
-    entries = [tuple(sorted(filter(None, row))) for row in rows]
-    if not every_state_recurs or len(set(entries)) < count or any(row[0] == row[-1] for row in entries):
-        return False
-    source = markov_source(rows)
-    # Where the states are alike, a plain mean would pass for the weighted one.
-    telling = abs(source.entropy - fsum(source.state_entropies) / count) > 0.012
-    return (
-        telling
-        and source.period == 1
-        and len(set(source.stationary)) == count
-        and min(source.stationary) >= 0.1
-    )
-
-
-class Markov(ShowsMatrices):
+class Markov(AsksAboutMessages, ShowsTransitions):
     """Gives a source's transitions, and asks for its stationary probabilities and its entropies."""
 
     id = "markov-source"
     title = "Entropy of a Markov source"
     position = 50
     marks = 10
-    givens = (TRANSITIONS,)
+    givens = (TRANSITIONS, SYMBOLS, LENGTH, NAMES)
     options = (STATES, BRANCHES)
-    part_names = ("stationary", "state_entropies", "entropy")
+    part_names = (
+        "matrix",
+        "draw_state_diagram",
+        "stationary",
+        "state_entropies",
+        "entropy",
+        "draw_tree",
+        "symbol_probabilities",
+        "g1",
+        "pair_probabilities",
+        "g2",
+        "g3",
+        "joint_entropy",
+    )
 
     @classmethod
     def draw(cls, draw: Draw) -> Mapping[str, str] | None:
-        if TRANSITIONS in draw.fixed:
-            return {}
-        states = draw.size(STATES)
-        branches = draw.size(BRANCHES)
-        if not draw.is_set(STATES):
-            states = max(states, branches)
-        rows = _draw_transitions(draw.dice, states, min(branches, states))
-        return {"transitions": matrix_text(rows)} if _is_worth_asking(rows) else None
+        return draw_markov(draw)
 
     @classmethod
     def identity(cls, given: Mapping[str, str]) -> Hashable:
-        """A small source with its states renamed is the same source."""
-        rows = stochastic(given["transitions"], Notation())
+        """A small source with its states in another order is the same source."""
+        values = Values(cls.givens, given, Notation())
+        rows, symbols = values[TRANSITIONS], values.get(SYMBOLS)
         orders = permutations(range(len(rows))) if len(rows) <= STATES.high else [tuple(range(len(rows)))]
+        if symbols and len(symbols) == len(rows) == len(rows[0]):
+            return min(tuple((rows[a][b], symbols[a][b]) for a in order for b in order) for order in orders)
         return min(tuple(rows[a][b] for a in order for b in order) for order in orders)
 
     def solve(self, given: Values) -> None:
@@ -129,7 +110,10 @@ class Markov(ShowsMatrices):
             raise TRANSITIONS.error(
                 f"must be square, with a row and a column for each state, not {len(rows)} by {len(rows[0])}"
             )
-        self.names = tuple(f"{self.notation.symbol_letter}{n}" for n in range(1, len(rows) + 1))
+        self.states = Alphabet.of(self.notation.symbol_letter, len(rows), given, NAMES)
+        self.names, self.symbols, self.length = self.states.names, given.get(SYMBOLS), given.get(LENGTH)
+        if self.symbols:
+            check_symbols(self.symbols, rows)
         closed = closed_classes(rows)
         if len(closed) > 1:
             one, other = (", ".join(self.names[state] for state in states) for states in closed[:2])
@@ -140,12 +124,31 @@ class Markov(ShowsMatrices):
         self.source = markov_source(rows)
 
     def make_parts(self) -> Iterator[Part]:
+        count = len(self.names)
+        yield Part(
+            "matrix",
+            NumberMatrix(count, count),
+            self.transitions,
+            weight=1.5,
+            usual=False,
+            mistakes=lambda: [Mistake("transposed", self.columns, credit=0.5)],
+            routine=True,
+        )
+        if self.diagram():
+            yield drawing_part("draw_state_diagram")
+        yield from self._entropy_parts()
+        if self.tree():
+            yield drawing_part("draw_tree", weight=3)
+        yield from self._message_parts()
+
+    def _entropy_parts(self) -> Iterator[Part]:
         source, count = self.source, len(self.names)
         stationary = Part(
             "stationary",
             Numbers(count, labels=self.names, ratio=True),
             source.stationary,
             weight=4.5,
+            follow=Follow(("matrix",), lambda own: markov_source(self._as_transitions(own)).stationary),
             mistakes=self._stationary_mistakes,
             methods=(Method(partial(trace_balance, self.transitions, source)),),
             rounding=(route_of(self._stationary_in_any_order),),
@@ -156,6 +159,7 @@ class Markov(ShowsMatrices):
             Numbers(count, "bits/symbol", self.names),
             source.state_entropies,
             weight=3.5,
+            follow=Follow(("matrix",), lambda own: tuple(map(entropy, self._as_transitions(own)))),
             mistakes=lambda: (
                 *wrong_base_throughout(source.state_entropies),
                 Mistake("columns", tuple(map(entropy, self.columns)), credit=0.25),
@@ -177,6 +181,14 @@ class Markov(ShowsMatrices):
         )
         yield worked_by(mean, self._mean_in_steps, spread=VARIED)
 
+    def _as_transitions(self, own: Sequence[Sequence[float]]) -> Rows:
+        """A student's matrix as fractions, if it could be this source's."""
+        rows = tuple(tuple(Fraction(p).limit_denominator(10**6) for p in row) for row in own)
+        count = len(self.names)
+        if len(rows) != count or any(len(row) != count or sum(row) != 1 or min(row) < 0 for row in rows):
+            raise ValueError("not a transition matrix for these states")
+        return rows
+
     @cached_property
     def _renumbered(self) -> list[MarkovSource]:
         """The source with its states in other orders, since a student may eliminate any of them first."""
@@ -188,8 +200,8 @@ class Markov(ShowsMatrices):
         return [p for source in self._renumbered for p in stationary_in_steps(source, pen)]
 
     def _state_entropies_in_steps(self, pen: Pen) -> list[float]:
-        rows = enumerate(self.transitions, 1)
-        return [entropy_in_steps(copied(row, pen), pen, f"H_{{{state}}}") for state, row in rows]
+        rows = enumerate(self.transitions)
+        return [entropy_in_steps(copied(row, pen), pen, self.state_entropy(state)) for state, row in rows]
 
     def _mean_in_steps(self, pen: Pen) -> float:
         shares = [pen(float(p), EARLIER) for p in self.source.stationary]
@@ -209,12 +221,24 @@ class Markov(ShowsMatrices):
 
     def second_method(self) -> Mapping[str, Any]:
         """Run the chain until it settles, and take the entropy as H(X1, X2) − H(X1)."""
-        transitions = self.parsed_givens()[TRANSITIONS]
+        given = self.parsed_givens()
+        transitions = given[TRANSITIONS]
         shares = long_run_shares(transitions)
-        return {
+        answers: dict[str, Any] = {
+            "matrix": transitions,
             "stationary": shares,
             "state_entropies": tuple(map(entropy_by_natural_logs, transitions)),
             "entropy": channel_entropies(pairs_through(shares, transitions))["noise_entropy"],
+        }
+        symbols = given.get(SYMBOLS) or [range(len(transitions))] * len(transitions)
+        for length in LENGTHS:
+            found = message_probabilities(transitions, shares, symbols, length)
+            answers[f"g{length}"] = entropy_by_natural_logs(found) / length
+            if length in CHECKPOINTS:
+                answers[CHECKPOINTS[length]] = found
+        later_states = (given.get(LENGTH) or 1) - 1
+        return answers | {
+            "joint_entropy": entropy_by_natural_logs(shares) + later_states * answers["entropy"]
         }
 
     def effort(self) -> int:
@@ -224,6 +248,10 @@ class Markov(ShowsMatrices):
     @property
     def columns(self) -> Rows:
         return transposed(self.transitions)
+
+    def state_entropy(self, state: int) -> str:
+        """The formula for a state's entropy."""
+        return f"H_{{{self.states.subscript(state)}}}"
 
     def ratio(self, value: Fraction) -> str:
         """A fraction, unless its terms would be too long to read."""
@@ -243,14 +271,7 @@ class Markov(ShowsMatrices):
     def combination(self, terms: Terms) -> str:
         """A sum of multiples of the stationary probabilities."""
         multiples = {state: "" if p == 1 else rf"{self.coefficient(p)} \, " for state, p in terms.items()}
-        return " + ".join(rf"{multiple}\pi_{{{state + 1}}}" for state, multiple in multiples.items()) or "0"
-
-    def diagram(self) -> list[Figure]:
-        """The state diagram, or nothing if it would be too crowded to read."""
-        if not self.fit_on_edges(self.transitions):
-            return []
-        drawing = markov_diagram(self.edge_texts(self.transitions), list(map(symbol, self.names)))
-        return [Figure(drawing, description="State diagram")] if drawing else []
+        return " + ".join(multiple + self.pi(state) for state, multiple in multiples.items()) or "0"
 
 
 def _weighted(shares: Sequence[float], values: Sequence[float]) -> float:

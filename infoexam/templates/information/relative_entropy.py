@@ -22,6 +22,7 @@ from infoexam.extension import (
     Values,
     distribution,
     operands,
+    symbol,
 )
 from infoexam.solvers.entropy import entropy
 from infoexam.solvers.rational_matrix import Row
@@ -37,7 +38,7 @@ from infoexam.templates._calculation import (
     route_of,
 )
 from infoexam.templates._calculation_slips import VARIED, derived_by, worked_by
-from infoexam.templates._sources import SourceTemplate, sideways_tables, source_text, symbol_count, wrong_base
+from infoexam.templates._sources import SourceTemplate, source_text, symbol_count, symbol_tables, wrong_base
 from infoexam.templates.information._second_method import entropy_by_natural_logs
 from infoexam.templates.information._shown_steps import MOST_TERMS, shown_in
 from infoexam.templates.information._spread_draws import draw_varied_row, spread_evenly
@@ -55,8 +56,6 @@ LEAST_DRAWN = 0.3
 # In bits. Directions that differ by less than this could be swapped unseen.
 LEAST_DIFFERENCE = 0.05
 PAIRS_TRIED = 4
-# In characters. Longer names leave room for fewer columns in a table.
-SHORT_NAME = 6
 
 
 class Direction(NamedTuple):
@@ -190,10 +189,9 @@ class RelativeEntropy(SourceTemplate):
 
     def both_table(self) -> list[Table]:
         """The symbols, above their probabilities under p and under q."""
-        pairs = enumerate(zip(self.probabilities, self.other, strict=True))
-        columns = [(self.name(place), Math(self.exact(p)), Math(self.exact(q))) for place, (p, q) in pairs]
-        across = MOST_TERMS if max(map(len, self.names)) <= SHORT_NAME else MOST_TERMS // 2
-        return sideways_tables(["Symbol", "Under p", "Under q"], columns, across)
+        pairs = zip(self.probabilities, self.other, strict=True)
+        cells = [[Math(self.exact(p)), Math(self.exact(q))] for p, q in pairs]
+        return symbol_tables(list(map(symbol, self.names)), ["Under p", "Under q"], cells)
 
     def sum_of_terms(self, work: Divergence) -> str:
         """The terms that are not 0, with their signs, and with the digits that give their rounded sum."""

@@ -1,6 +1,8 @@
 """The Shannon-Hartley law: capacity, bandwidth or signal-to-noise ratio from the other two."""
 
 from collections.abc import Callable, Iterator, Mapping
+from fractions import Fraction
+from functools import partial
 from math import log, log2, log10
 from typing import Any
 
@@ -29,20 +31,26 @@ from infoexam.templates.information._gaussian_steps import (
     efficiency_in_steps,
     snr_in_steps,
 )
+from infoexam.templates.information._hartley_bisection import by_bisection
 from infoexam.templates.information._hartley_givens import (
     BANDWIDTH,
     CAPACITY,
     FIND,
+    GIVENS,
     NEW_BANDWIDTH,
+    RATE,
     SCALE,
     SNR,
     SNR_DB,
     TRADE,
     draw_givens,
     known_quantities,
+    ratio_of_powers,
+    unknown_quantity,
 )
+from infoexam.templates.information._hartley_powers import DENSITY, NOISE, SIGNAL, Noise
+from infoexam.templates.information._link_parts import fits_part, noise_mistakes, power_part, ratio_in_steps
 from infoexam.templates.information._quantities import FOR_WORDING, FREQUENCY, missing_prefix
-from infoexam.templates.information._second_method import bisect
 
 # In bits/s per hertz: what the least and the greatest S/N carry.
 MIN_EFFICIENCY, MAX_EFFICIENCY = 1e-10, 50
@@ -57,31 +65,27 @@ class ShannonHartley(Template):
     id = "shannon-hartley"
     title = "The Shannon-Hartley law"
     position = 90
-    givens = (BANDWIDTH, SNR, SNR_DB, CAPACITY, NEW_BANDWIDTH)
+    givens = GIVENS
     options = (FIND, SCALE, TRADE)
-    part_names = ("snr", "snr_db", "capacity", "bandwidth", "new_snr")
+    part_names = ("snr", "snr_db", "capacity", "bandwidth", "fits", "power", "new_snr")
     quantities = FOR_WORDING
 
     @classmethod
     def is_complete(cls, given: Values) -> bool:
-        return len(known_quantities(given)) >= 2
+        lacks_noise = SIGNAL in given and DENSITY not in given and NOISE not in given
+        return len(known_quantities(given)) >= 2 and not lacks_noise
 
     @classmethod
     def draw(cls, draw: Draw) -> Mapping[str, str] | None:
-        return draw_givens(draw, lambda given: cls(given, draw.notation).bandwidth)
+        return draw_givens(draw, lambda given: cls(given, draw.notation))
 
     def solve(self, given: Values) -> None:
-        if SNR in given and SNR_DB in given:
-            raise SNR_DB.error("and snr say the same thing; remove one of them")
-        known = known_quantities(given)
-        if len(known) != 2:
-            advice = "remove the one that is to be found" if len(known) > 2 else "give two of them"
-            raise CAPACITY.error(f"follows from bandwidth and snr, as each does from the other two; {advice}")
-        (self.unknown,) = set(FIND.choices) - known
+        self.unknown = unknown_quantity(given)
+        self.signal, self.noise, self.bit_rate = given.get(SIGNAL), Noise.of(given), given.get(RATE)
         self.level = given.get(SNR) or given.get(SNR_DB)
         self.given_bandwidth, self.given_capacity = given.get(BANDWIDTH), given.get(CAPACITY)
-        if self.level:
-            self.snr = self.level.ratio
+        if self.unknown != "snr":
+            self.snr = self.level.ratio if self.level else ratio_of_powers(given)
             self.efficiency = bits_per_hertz(self.snr)
         else:
             self.efficiency = _checked(float(given[CAPACITY] / given[BANDWIDTH]), CAPACITY)
@@ -89,42 +93,63 @@ class ShannonHartley(Template):
         self.snr_db = round(decibels(self.snr), 12) + 0.0  # adding 0.0 turns −0.0 into 0.0
         self.bandwidth = float(self.given_bandwidth or given[CAPACITY] / self.efficiency)
         self.capacity = float(self.given_capacity or self.bandwidth * self.efficiency)
+        if self.noise:
+            self.noise_power = self.noise.watts(self.bandwidth)
+            self.power = self.snr * self.noise_power
         self.new_bandwidth = given.get(NEW_BANDWIDTH)
         if self.new_bandwidth:
             self.new_efficiency = _checked(self.capacity / self.new_bandwidth, NEW_BANDWIDTH)
             self.new_snr = snr_for(self.new_efficiency)
 
     def make_parts(self) -> Iterator[Part]:
-        if self.level is None:
+        if self.unknown == "snr":
             yield _snr_part("snr", self.efficiency, weight=3)
-            level = Part(
-                "snr_db",
-                Number("dB", signed=True, bound="least"),
-                self.snr_db,
-                follow=Follow(("snr",), decibels),
-                mistakes=lambda: (
-                    Mistake("amplitude_decibels", 2 * self.snr_db, credit=0.25),
-                    Mistake("not_in_decibels", self.snr, attempt=False),
-                ),
-                rounding=(route_of(lambda pen: decibels(_snr_in_steps(self.efficiency, pen))),),
-            )
-            yield worked_by(level, lambda pen: decibels_in_steps(pen(self.snr, EARLIER), pen), spread=VARIED)
+            yield self._decibel_part(partial(_snr_in_steps, self.efficiency))
         else:
-            if self.level.in_decibels:
-                kind = Number(significant=self.snr < 0.1)
-                ratio = Part("snr", kind, self.snr, mistakes=lambda: self._level_mistakes(result=float))
-                yield worked_by(ratio, lambda pen: pen(self.snr, RESULT), spread=VARIED)
-            yield self._law_part(self.level.in_decibels)
+            needs_ratio = self.level is None or self.level.in_decibels
+            if needs_ratio:
+                yield from self._ratio_parts()
+            yield self._law_part(needs_ratio)
+        if self.bit_rate:
+            yield fits_part(self.bit_rate, self.capacity)
+        if self.noise and not self.signal:
+            yield power_part(self.noise, self.bandwidth, self.snr, self.unknown)
         if self.new_bandwidth:
             follow = None
             if self.unknown == "capacity":
                 follow = Follow(("capacity",), lambda capacity: snr_for(capacity / self.new_bandwidth))
             yield _snr_part("new_snr", self.new_efficiency, weight=2, follow=follow)
 
+    def _ratio_parts(self) -> Iterator[Part]:
+        """S/N as the law needs it, from decibels or from the powers."""
+        kind, weight = Number(significant=self.snr < 0.1), 2 if self.signal else 1
+        ratio = Part("snr", kind, self.snr, weight, mistakes=lambda: self._level_mistakes(result=float))
+        if not self.signal:
+            yield worked_by(ratio, lambda pen: pen(self.snr, RESULT), spread=VARIED)
+            return
+        yield worked_by(ratio, partial(ratio_in_steps, self.snr, self.noise_power), spread=VARIED)
+        yield self._decibel_part(lambda pen: ratio_in_steps(self.snr, self.noise_power, pen))
+
+    def _decibel_part(self, ratio: Callable[[Pen], float]) -> Part:
+        """S/N in decibels, from the calculation of the `ratio`."""
+        level = Part(
+            "snr_db",
+            Number("dB", signed=True, bound=None if self.signal else "least"),
+            self.snr_db,
+            usual=not self.signal,
+            follow=Follow(("snr",), decibels),
+            mistakes=lambda: (
+                Mistake("amplitude_decibels", 2 * self.snr_db, credit=0.25),
+                Mistake("not_in_decibels", self.snr, attempt=False),
+            ),
+            rounding=(route_of(lambda pen: decibels(ratio(pen))),),
+        )
+        return worked_by(level, lambda pen: decibels_in_steps(pen(self.snr, EARLIER), pen), spread=VARIED)
+
     def _by_the_law(self, efficiency: float) -> float:
         return self.bandwidth * efficiency if self.unknown == "capacity" else self.capacity / efficiency
 
-    def _law_part(self, in_decibels: bool) -> Part:
+    def _law_part(self, needs_ratio: bool) -> Part:
         """The capacity or the bandwidth, whichever is unknown."""
 
         result = self._by_the_law
@@ -145,18 +170,21 @@ class ShannonHartley(Template):
         kind = Number("bits/s", significant=answer < 0.1)
         if self.unknown == "bandwidth":
             kind = Number("Hz", significant=kind.significant, bound="least")
-        follow = Follow(("snr",), from_snr) if in_decibels else None
+        follow = Follow(("snr",), from_snr) if needs_ratio else None
         part = Part(self.unknown, kind, answer, weight=3, follow=follow, mistakes=mistakes)
         return worked_by(
             part, lambda pen: pen(result(efficiency_in_steps(self.snr, pen)), RESULT), spread=VARIED
         )
 
     def _level_mistakes(self, result: Callable[[float], float | None]) -> Iterator[Mistake]:
-        """Wrong ways to turn decibels into a ratio, each carried through to the part's `result`."""
-        if not (self.level and self.level.in_decibels):
-            return
-        level = float(self.level.value)
-        wrong_ratios = {"decibels_as_ratio": level, "amplitude_decibels": ratio_of(level / 2)}
+        """Wrong ways to the ratio, each carried through to the part's `result`."""
+        wrong_ratios = {}
+        if self.level and self.level.in_decibels:
+            level = float(self.level.value)
+            wrong_ratios = {"decibels_as_ratio": level, "amplitude_decibels": ratio_of(level / 2)}
+        elif self.signal and self.noise:
+            factors = noise_mistakes(self.noise, self.bandwidth, self.signal)
+            wrong_ratios = {name: self.snr / factor for name, factor in factors.items()}
         for name, snr in wrong_ratios.items():
             value = result(snr)
             if value is not None:
@@ -164,27 +192,7 @@ class ShannonHartley(Template):
 
     def second_method(self) -> Mapping[str, Any]:
         """Use the law only as it is written, and find each unknown in it by bisection."""
-
-        def law(bandwidth: float, snr: float) -> float:
-            return bandwidth * log2(1 + snr)
-
-        given = self.parsed_givens()
-        level = given.get(SNR) or given.get(SNR_DB)
-        bandwidth = float(given.get(BANDWIDTH) or 0)
-        capacity = float(given.get(CAPACITY) or 0)
-        if level is None:
-            snr = bisect(lambda x: law(bandwidth, x), capacity)
-        elif level.in_decibels:
-            snr = bisect(lambda x: 10 * log(x, 10), level.value)
-        else:
-            snr = float(level.value)
-        bandwidth = bandwidth or bisect(lambda x: law(x, snr), capacity)
-        capacity = capacity or law(bandwidth, snr)
-        answers = {"snr": snr, "snr_db": 10 * log(snr, 10), "capacity": capacity, "bandwidth": bandwidth}
-        if NEW_BANDWIDTH in given:
-            new_bandwidth = float(given[NEW_BANDWIDTH])
-            answers["new_snr"] = bisect(lambda x: law(new_bandwidth, x), capacity)
-        return answers
+        return by_bisection(self.parsed_givens())
 
     def effort(self) -> int:
         return 1 + 3 * len(self.parts)
@@ -192,6 +200,17 @@ class ShannonHartley(Template):
     def law_operands(self) -> list[str]:
         """S/N and log2(1 + S/N), each with the digits that give the next line of the law."""
         return through([self.snr], bits_per_hertz, self._by_the_law)
+
+    def power_operands(self) -> list[str]:
+        """S and N in watts, with the digits that give S/N; or S/N and N, with those that give S."""
+        if self.signal:
+            return operands([self.signal.watts, self.noise_power], "quotient")
+        return operands([self.snr, self.noise_power], "product")
+
+    def noise_operands(self) -> list[str]:
+        """The noise density in watts a hertz, and the bandwidth, in full."""
+        values = self.noise.given.watts if self.noise else 0, self.bandwidth
+        return [FOR_WORDING.figure(Fraction(f"{value:.9g}")) for value in values]
 
     def exponent_shown(self, efficiency: float) -> str:
         """Bits a hertz, with the digits that give the rounded S/N."""
