@@ -60,7 +60,7 @@ def draw_text(draw: Draw, window: Window) -> str | None:
     if len(text) > MAX_TEXT:
         return None
     is_even_work = len(triples) == size and 2.3 * size <= len(text) - start <= 3 * size
-    is_varied = 2 * len({triple.offset for triple in triples}) > size
+    is_varied = 2 * len({triple.offset for triple in triples}) > min(size, window.search)
     overlaps = any(triple.length > triple.offset for triple in triples)
     is_fit = is_even_work and is_varied and overlaps == (draw.difficulty != "easy")
     return text if is_fit or not draw.fussy else None

@@ -14,7 +14,7 @@ from infoexam.extension import (
     whole,
     with_visible_spaces,
 )
-from infoexam.solvers.lzw import Dictionary, codes_of, encode
+from infoexam.solvers.lzw import Dictionary
 from infoexam.templates.source_coding._letter_text import (
     LETTER_NAMES,
     TEXT,
@@ -30,6 +30,7 @@ MAX_INDEX = 4095
 # No alphabet is spelled so, since it has a letter twice.
 ASCII = "ascii"
 ASCII_ENTRIES = 256
+LETTERS_A_CODE = 1.7
 
 
 def _codes(text: str, notation: Notation) -> tuple[int, ...]:
@@ -112,19 +113,31 @@ def draw_text(draw: Draw) -> str | None:
     """Draw a text that soon repeats itself, so that its codes are not just those of its letters."""
     named = ALPHABET if draw.fixed.get(ALPHABET) not in (None, ASCII) else NAMES
     alphabet, size = drawn_alphabet(draw, LETTERS, named), draw.size(SIZE)
-    start = Dictionary(dict(enumerate(alphabet)), len(alphabet))
-    text = draw.dice.choice(alphabet)
-    while len(steps := encode(text, start)) < size:
-        # Only a phrase whose first letter ends the match before it is sent as it stands.
-        stored = [*alphabet, *(step.entry for step in steps[:-1])]
-        fitting = [phrase for phrase in stored if steps[-1].phrase + phrase[0] not in stored]
-        fitting += [phrase for phrase in fitting if len(phrase) > 1]
-        text += draw.dice.choice(fitting or alphabet)
-    if len(steps) != size or len(set(text)) < min(len(alphabet), size // 3):
+    # Only a hard problem has the code that names the entry which the decoder is still making.
+    early = draw.dice.between(size // 3, size - 1) if draw.difficulty == "hard" else None
+    stored, phrases = list(alphabet), [draw.dice.choice(alphabet)]
+    while len(phrases) < size:
+        last = phrases[-1]
+        is_long = len("".join(phrases)) > LETTERS_A_CODE * len(phrases)
+        choices = [last + last[0]] if len(phrases) == early else _usable(stored, alphabet, is_long)
+        # The match before a phrase must end where that phrase starts.
+        fitting = [phrase for phrase in choices if last + phrase[0] not in stored]
+        if not fitting:
+            return None
+        phrases.append(draw.dice.choice(fitting))
+        stored.append(last + phrases[-1][0])
+    text = "".join(phrases)
+    if len(set(text)) < min(len(alphabet), size // 3):
         return None
-    is_even_work = size <= usual_codes(len(text)) and len(text) <= 2 * size
-    is_short = all(len(step.entry) <= USUAL_PHRASE for step in steps)
-    # A hard problem has the code that names the entry which the decoder is still making, and no other does.
-    is_tricky = any(code == start.next_index + place for place, code in enumerate(codes_of(steps[1:])))
-    is_fit = is_even_work and is_short and is_tricky == (draw.difficulty == "hard")
-    return text if is_fit or not draw.fussy else None
+    is_even_work = size <= usual_codes(len(text)) and (len(text) <= 2 * size or draw.is_set(SIZE))
+    is_short = max(map(len, stored)) <= USUAL_PHRASE
+    return text if (is_even_work and is_short) or not draw.fussy else None
+
+
+def _usable(stored: list[str], alphabet: str, is_long: bool) -> list[str]:
+    """The entries that some letter could end as a match.
+
+    Single letters come oftener if the text so far `is_long` for its codes, and otherwise longer entries do.
+    """
+    usable = [entry for entry in stored if any(entry + letter not in stored for letter in alphabet)]
+    return usable + 2 * [entry for entry in usable if (len(entry) == 1) == is_long]
