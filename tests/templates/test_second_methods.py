@@ -68,7 +68,7 @@ FAULTS = [
     ("lempel-ziv-decode", "lempel_ziv.rebuilt", without_the_last),
     ("arithmetic-decode", "arithmetic_coding.symbol_ranges", upside_down),
     ("shannon-fano-elias", "shannon_code.shannon_length", lambda length: length + 1),
-    ("lzw", "lzw.encode", without_the_last),
+    ("lzw", "lzw.encode", lambda steps: steps[::-1]),
     ("lz77", "lz77.match_length", lambda length: min(length, 2)),
     ("run-length", "run_length.runs_of", without_the_last),
     ("block-code", "gf2_matrix.times", last_bit_flipped),
