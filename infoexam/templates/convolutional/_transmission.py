@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Collection
 from dataclasses import dataclass
-from functools import partial
 
 from infoexam.extension import Dice, Draw, GivenError, Pick, Size
 from infoexam.solvers.convolutional import ERASED, Encoder, dealt, distance, input_of, output_of
@@ -174,8 +173,7 @@ def _draw_strong_encoder(
         corrects_all = bool(received) or draw.is_set(errors)
         puncturing = puncturing_for(draw.fixed, len(shape.registers), shape.n)
         if puncturing.drops_bits:
-            least = wanted if draw.is_set(errors) else int(draw.fussy)
-            return draw_encoder(draw.dice, shape, partial(_survives_puncturing, puncturing, least))
+            return _draw_for_puncturing(draw.dice, shape, puncturing, wanted if draw.is_set(errors) else 0)
         return draw_encoder(draw.dice, shape, _strong(shape, wanted, corrects_all, whole_steps))
     if not received and not draw.fussy:
         problem = f"errors must be fewer: no code of this rate and constraint_length corrects {wanted}"
@@ -183,9 +181,26 @@ def _draw_strong_encoder(
     return None
 
 
-def _survives_puncturing(puncturing: Puncturing, errors: int, encoder: Encoder) -> bool:
-    """Whether it is still sound, and still corrects so many errors."""
-    return stays_sound(encoder, puncturing) and lightest_detour(encoder, None, puncturing).corrects >= errors
+def _draw_for_puncturing(dice: Dice, shape: Shape, puncturing: Puncturing, errors: int) -> Encoder | None:
+    """One that stays sound and corrects these errors. If it can, it corrects some and has no plain wire."""
+
+    def is_fit(encoder: Encoder) -> bool:
+        return (
+            stays_sound(encoder, puncturing) and lightest_detour(encoder, None, puncturing).corrects >= errors
+        )
+
+    def is_good(encoder: Encoder) -> bool:
+        return (
+            _has_no_wire(encoder)
+            and is_fit(encoder)
+            and lightest_detour(encoder, None, puncturing).corrects > 0
+        )
+
+    return draw_encoder(dice, shape, is_good) or draw_encoder(dice, shape, is_fit)
+
+
+def _has_no_wire(encoder: Encoder) -> bool:
+    return all(taps.count("1") > 1 for taps in encoder.generators[0])
 
 
 def _strong(shape: Shape, errors: int, corrects_all: bool, whole_steps: bool) -> Callable[[Encoder], bool]:
@@ -200,8 +215,7 @@ def _strong(shape: Shape, errors: int, corrects_all: bool, whole_steps: bool) ->
     may_have_wires = len(shape.registers) > 1 or shape.registers == (1,)
 
     def suits(encoder: Encoder) -> bool:
-        hides_message = all(taps.count("1") > 1 for taps in encoder.generators[0])
-        if not (may_have_wires or hides_message):
+        if not (may_have_wires or _has_no_wire(encoder)):
             return False
         search = lightest_detour(encoder)
         together = _most_together(encoder, min(errors, search.corrects), whole_steps)
