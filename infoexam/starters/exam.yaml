@@ -53,3 +53,10 @@ questions:
     either:                                # printed as 4a OR 4b
       - {template: conv-encode, difficulty: hard}
       - {template: viterbi}
+
+  # A question of your own needs only its text and a formula:
+  # - text: A fair die has {{ sides }} sides. How much do {{ throws }} throws tell you?
+  #   draw: {sides: 5..20, throws: 2..9}
+  #   answer: throws * log2(sides)
+  #   unit: bits
+  #   marks: 2
