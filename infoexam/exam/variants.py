@@ -127,6 +127,14 @@ def asked_marks(question: Question, problem: Template) -> dict[str, float]:
     return with_checkpoints(problem, marks, None if question.checkpoints else question.parts)
 
 
+def with_trial_options(question: Question, problem: Template, dice: Dice) -> Template:
+    """The problem with options such as a paper might be dealt, if the question has any."""
+    if not question.has_choices:
+        return problem
+    given = problem.dealt(asked_marks(question, problem), {}, question.tolerance, dice)
+    return type(problem)(given, problem.notation)
+
+
 def draw_variants(
     question: Question,
     seed: str,

@@ -30,7 +30,7 @@ def with_options_dealt(
     for paper in Dice(seed, question.id, "deal").shuffled(sorted(variants.keys() - issued.keys())):
         problem = variants[paper].problem(exam.notation)
         asked = ever_asked | asked_marks(question, problem).keys()
-        given = problem.dealt(asked, uses, Dice(seed, paper, question.id, "options"))
+        given = problem.dealt(asked, uses, question.tolerance, Dice(seed, paper, question.id, "options"))
         dealt[paper] = Variant.of(question, variants[paper].template, given)
         count(dealt[paper])
     return dealt

@@ -7,7 +7,7 @@ from collections.abc import Iterator, Mapping
 
 from infoexam.document.model import Blocks
 from infoexam.errors import InputError, counted
-from infoexam.exam.key import Item, Key, Paper, worked_of
+from infoexam.exam.key import Item, Key, Paper, problem_of, worked_of
 from infoexam.exam.model import Exam, Question
 from infoexam.generator.reissue import FRESH_START
 
@@ -31,6 +31,17 @@ def check_rewritten(
                     f"the issued papers. {FRESH_START}"
                 )
         yield from _changed_keys(question, pairs)
+        if question.as_choice and any(_typed(earlier.exam, old) != _typed(exam, new) for old, new in pairs):
+            yield (
+                f"The options of question {question.number} ({question.id}) were made from its old answer. A "
+                "paper that offers the new one has that as its key, but any other has no right option, and "
+                "keeps its key. Consider withdrawing the question."
+            )
+
+
+def _typed(exam: Exam, item: Item) -> dict[str, object]:
+    """The answers as they would be without options."""
+    return problem_of(exam, item).worded.answers()
 
 
 def _words(exam: Exam, item: Item, asked: dict[str, float]) -> Blocks:

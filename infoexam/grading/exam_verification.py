@@ -8,7 +8,7 @@ from infoexam.errors import InputError, counted
 from infoexam.exam.file.reader import ExamFile
 from infoexam.exam.model import Question
 from infoexam.exam.shared_data import sources_of, taken
-from infoexam.exam.variants import Variant, asked_marks, draw_once
+from infoexam.exam.variants import Variant, asked_marks, draw_once, with_trial_options
 from infoexam.grading.verification import faults
 from infoexam.templates.authoring.dice import Dice
 from infoexam.templates.authoring.solution_layout import Worked
@@ -48,6 +48,8 @@ class Findings:
         count, name = len(self.variants), f"Question {self.question.number} ({self.question.id})"
         if not self.is_exhausted or not 0 < count < students:
             return ""
+        if count == 1 and self.question.has_choices and not self.question.as_choice:
+            return ""  # a choice among facts differs by the order of its options
         if count == 1:
             return f"{name} has only one variant, so every student gets the same data."
         return (
@@ -104,7 +106,10 @@ class _Sweep:
     def _fault_in(self, problem: Template) -> str:
         marks = asked_marks(self._question, problem)
         if len(self._checked) < _WORDED:
+            problem = with_trial_options(self._question, problem, Dice("verify"))
             worked = Worked(problem, marks, self._source.exam.wording)
             worked.question(), worked.solution()
-        data = ", ".join(f"{name.removeprefix('draw.')} = {text}" for name, text in problem.given.items())
+        data = ", ".join(
+            f"{name.removeprefix('draw.')} = {text}" for name, text in problem.worded.given.items()
+        )
         return next((f"{fault} when {data}" if data else fault for fault in faults(problem)), "")

@@ -7,7 +7,7 @@ from infoexam.errors import InputError, suggestion
 from infoexam.exam.file.own_trial import Trials
 from infoexam.exam.model import Question
 from infoexam.exam.question_types import plain_givens, template_of
-from infoexam.exam.variants import asked_marks
+from infoexam.exam.variants import asked_marks, with_trial_options
 from infoexam.templates.authoring.dice import Dice
 from infoexam.templates.authoring.draw import read_options
 from infoexam.templates.authoring.givens import GivenError, Values
@@ -56,8 +56,7 @@ class Trial:
 
     def _word(self, problem: Template, marks: Mapping[str, float]) -> None:
         with self._mistakes.at(*self._trail, "template"):
-            if self._question.as_choice:
-                problem = type(problem)(problem.dealt(marks, {}, Dice("trial")), problem.notation)
+            problem = with_trial_options(self._question, problem, Dice("trial"))
             worked = Worked(problem, marks, self._exam.wording)
             if problem.id in self._exam.wording:
                 worked.try_every_block()

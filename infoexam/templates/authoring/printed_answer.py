@@ -52,7 +52,10 @@ def answer_inline(kind: Kind[Any], value: Any) -> Rich:
 
 def chosen_inline(part: Part, letters: str) -> Rich:
     """The options that have these letters, each on a line after its letter."""
-    lines = (rich(f"({letter})\u00a0", part.lettered[letter].line) for letter in letters)
+    lines = []
+    for letter in letters:
+        words = part.lettered[letter].line
+        lines.append(rich(f"({letter})", LineBreak() if LineBreak() in words else " ", words))
     return joined(LineBreak(), lines)
 
 

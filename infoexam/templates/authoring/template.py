@@ -8,6 +8,7 @@ from fractions import Fraction
 from functools import cached_property
 from typing import Any, ClassVar
 
+from infoexam.answers import Tolerance
 from infoexam.answers.shapes import FreeWork
 from infoexam.document.markup import Markup
 from infoexam.document.model import Blocks
@@ -146,7 +147,9 @@ class Template(ABC):
         """The problem that its wording sees. It is another only where this one's answers are letters."""
         return self
 
-    def dealt(self, asked: Collection[str], uses: Mapping[str, Counter[str]], dice: Dice) -> dict[str, str]:
+    def dealt(
+        self, asked: Collection[str], uses: Mapping[str, Counter[str]], tolerance: Tolerance, dice: Dice
+    ) -> dict[str, str]:
         """Its givens, with any options of one paper. `uses` says, by part, how often each letter is right."""
         return self.given
 

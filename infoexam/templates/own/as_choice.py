@@ -5,23 +5,25 @@ from collections.abc import Collection, Iterator, Mapping
 from dataclasses import replace
 from typing import Any
 
+from infoexam.answers import Tolerance
 from infoexam.answers.shapes import LETTERS
 from infoexam.document.model import Paragraph
+from infoexam.errors import InputError
 from infoexam.templates.authoring.dice import Dice
 from infoexam.templates.authoring.part import Follow, Mistake, Offer, Part
 from infoexam.templates.authoring.template import Template
-from infoexam.templates.own.options.lettered import choice_part
+from infoexam.templates.own.options.lettered import FRESH_START, choice_part
 from infoexam.templates.own.options.making import options_for
-from infoexam.templates.own.options.option import RIGHT, Option, as_typed, restored, stored
+from infoexam.templates.own.options.option import RIGHT, SLIP, Option, as_typed, restored, stored
 from infoexam.templates.own.options.printing import printed
 from infoexam.templates.own.options.soundness import is_right
 
 
-def made_options(problem: Template, asked: Collection[str], dice: Dice) -> str:
+def made_options(problem: Template, asked: Collection[str], tolerance: Tolerance, dice: Dice) -> str:
     """New options for the asked parts that are typed, as the text that a paper's givens keep."""
     parts = problem.parts
     typed = [name for name in asked if name in parts and _is_typed(parts[name])]
-    options = options_for(parts, typed, list(problem.given.values()), dice)
+    options = options_for(parts, typed, list(problem.given.values()), dice, tolerance)
     return json.dumps({name: [stored(parts[name].kind, each) for each in options[name]] for name in options})
 
 
@@ -30,12 +32,12 @@ def _is_typed(part: Part) -> bool:
 
 
 def _read(problem: Template, options: str) -> dict[str, list[Option]]:
-    entries = json.loads(options)
+    entries = {name: each for name, each in json.loads(options).items() if name in problem.parts}
     return {name: [restored(problem.parts[name].kind, each) for each in entries[name]] for name in entries}
 
 
 def parts_with(problem: Template, options: str) -> Iterator[Part]:
-    """The problem's parts. Each that has stored `options` is a choice, with the right one first."""
+    """The problem's parts. Each that has stored `options` is a choice, in the stored order."""
     by_part = _read(problem, options)
     for name, part in problem.parts.items():
         # Nothing follows from a letter, but the solution still needs to know which steps lead to a part.
@@ -47,15 +49,21 @@ def parts_with(problem: Template, options: str) -> Iterator[Part]:
 
 
 def _as_choice(part: Part, options: list[Option]) -> Part:
+    first, answer = options[0].value, as_typed(part.kind, part.answer)
+    if any(isinstance(first, sort) != isinstance(answer, sort) for sort in (tuple, str, int | float)):
+        raise InputError(f'the issued papers have options of another sort for "{part.name}"; {FRESH_START}')
+    # If a formula has been put right since, another option may be the right one now.
+    right = next((place for place, option in enumerate(options) if is_right(part, option.value)), 0)
     offers, mistakes = [], []
     for letter, (value, cause) in zip(LETTERS, options, strict=False):
+        cause = RIGHT if letter == LETTERS[right] else cause or SLIP
         blocks = (Paragraph(printed(part, value)),)
         if cause == RIGHT:
             offers.append(Offer(blocks, "The right answer"))
         else:
             offers.append(Offer(blocks, cause, about=f"mistake_{cause}"))
             mistakes.append(Mistake(cause, letter, attempt=False))
-    choice = choice_part(part.name, offers, right=1)
+    choice = choice_part(part.name, offers, [right])
     return replace(choice, weight=part.weight, usual=part.usual, mistakes=lambda: mistakes)
 
 

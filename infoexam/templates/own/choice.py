@@ -20,11 +20,14 @@ _NUMBER = re.compile(r"(?<![\d.])(\d{1,30}/[1-9]\d{0,30}|\d{0,30}\.\d{1,30}|\d{1
 
 
 class ChoiceAnswer(OwnAnswer):
-    """One right option or several. They come first here, and each paper is then dealt its own order."""
+    """One right option or several. Each paper is dealt its own order of them.
+
+    That order starts from the alphabetical one, so an issued paper stays as it is when a lecturer puts the
+    key right by moving options between ``right`` and ``wrong``.
+    """
 
     def __init__(self, plan: PartPlan, paper: Paper) -> None:
         super().__init__(plan, paper)
-        self._right = len(plan.own.right)
         texts = [*plan.numbered("right"), *plan.numbered("wrong")]
         if not plan.own.wrong:
             raise OwnError(
@@ -33,6 +36,8 @@ class ChoiceAnswer(OwnAnswer):
         if len(texts) > len(LETTERS):
             raise OwnError(texts[-1].trail, f"a choice may have {len(LETTERS)} options, not {len(texts)}")
         self._offers = [self._offer(text) for text in texts]
+        self._rights = self._offers[: len(plan.own.right)]
+        self._places = sorted(range(len(texts)), key=lambda place: texts[place].source)
         seen: dict[Hashable, OwnText] = {}
         for text, offer in zip(texts, self._offers, strict=True):
             twin = seen.setdefault(_meaning(offer), text)
@@ -46,14 +51,16 @@ class ChoiceAnswer(OwnAnswer):
         return Offer(offer.blocks, plain_text(offer.line)) if offer.line and not text.slots else offer
 
     def part(self) -> Part:
-        return choice_part(self.plan.name, self._offers, self._right)
+        offers = [self._offers[place] for place in self._places]
+        return choice_part(self.plan.name, offers, [offers.index(offer) for offer in self._rights])
 
     def working(self) -> Blocks:
-        lead = "The right option is:" if self._right == 1 else "These hold, and the others do not:"
-        rights = self._offers[: self._right]
-        if self._right == 1 and rights[0].line:
-            return (Paragraph(rich(lead, " ", rights[0].line)),)
-        return Paragraph(rich(lead)), Items(tuple(offer.blocks for offer in rights))
+        first, *others = self._rights
+        lead = "These hold, and the others do not:" if others else "The right option is:"
+        if first.line and not others:
+            return (Paragraph(rich(lead, " ", first.line)),)
+        listed = (Items(tuple(offer.blocks for offer in self._rights)),) if others else first.blocks
+        return Paragraph(rich(lead)), *listed
 
 
 def _meaning(offer: Offer) -> Hashable:

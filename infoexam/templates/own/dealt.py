@@ -6,6 +6,7 @@ from collections.abc import Collection, Hashable, Iterator, Mapping, Sequence
 from functools import cached_property
 from typing import Any, ClassVar
 
+from infoexam.answers import Tolerance
 from infoexam.answers.shapes import LETTERS
 from infoexam.notation import Notation
 from infoexam.templates.authoring.dice import Dice
@@ -67,8 +68,10 @@ class Dealt(Template):
     def worded(self) -> Template:
         return self._problem
 
-    def dealt(self, asked: Collection[str], uses: Mapping[str, Counter[str]], dice: Dice) -> dict[str, str]:
-        options = made_options(self._problem, asked, dice) if self.as_choice else ""
+    def dealt(
+        self, asked: Collection[str], uses: Mapping[str, Counter[str]], tolerance: Tolerance, dice: Dice
+    ) -> dict[str, str]:
+        options = made_options(self._problem, asked, tolerance, dice) if self.as_choice else ""
         choices = [part for part in self._unshuffled(options) if part.options]
         orders = {part.name: dealt_order(part, uses.get(part.name, Counter()), dice) for part in choices}
         stored = {OPTIONS.name: options} if options else {}

@@ -7,7 +7,9 @@ from benchmarks.choice_guessing import CROSS, GUESSERS, picks
 from infoexam import InputError
 from infoexam.document.model import Items, Table
 from infoexam.document.plain import plain_text
+from infoexam.exam.file.reader import read_exam
 from infoexam.exam.key import problem_of, worked_of
+from infoexam.generator.issuing import issue
 from infoexam.grading.mark_attempt import mark_attempt
 from infoexam.grading.submissions.model import Answer
 from infoexam.grading.verification import faults
@@ -16,7 +18,7 @@ from infoexam.templates.authoring.printed_options import option_blocks
 from infoexam.templates.own import as_choice
 from infoexam.templates.own.options import making
 from tests.support.choices import QUIZ, RIGHT, letters, options_of, part_of
-from tests.support.exams import givens, key_for, marked_class, perfect
+from tests.support.exams import exam_file, givens, key_for, marked_class, perfect, students
 
 
 def one_question(folder, question, count=3):
@@ -56,6 +58,38 @@ def test_an_issued_question_cannot_become_a_choice(tmp_path):
         key_for(tmp_path, QUIZ, earlier=first)
 
 
+def test_a_wrong_key_can_be_put_right_after_printing_but_no_option_can_go(tmp_path):
+    first = key_for(tmp_path, QUIZ)
+    mended = key_for(
+        tmp_path, QUIZ.replace("1 bit, wrong: [2 bits,", "2 bits, wrong: [1 bit,"), earlier=first
+    )
+    for paper in first.papers:
+        options = options_of(first, paper, "1.choice")
+        assert options_of(mended, paper, "1.choice") == options
+        assert options[mended.papers[paper].items["dice"].answers["choice"]] == "2 bits"
+    with pytest.raises(InputError, match="issued papers have 4 options"):
+        key_for(tmp_path, QUIZ.replace(", 4 bits", ""), earlier=first)
+
+
+def test_a_formula_that_is_put_right_moves_the_key_to_the_option_that_has_it(tmp_path):
+    exam = (
+        "seed: a\nquestions: [{id: q, as: choice, text: Count., ask: How many., whole: true, answer: '%s'}]"
+    )
+    first = key_for(tmp_path, exam % 20, 1)
+    letter, value = next(each for each in options_of(first, "S001", "1.answer").items() if each[1] != "20")
+    mended, notices = issue(read_exam(exam_file(tmp_path, exam % value)), students(1), earlier=first)
+    assert mended.papers["S001"].items["q"].answers == {"answer": letter}
+    assert any("made from its old answer" in notice for notice in notices)
+
+
+def test_no_wrong_option_is_right_under_the_questions_own_number_rule(tmp_path):
+    question = "{id: q, as: choice, text: Say., ask: Find it., answer: pi, tolerance: {figures: 1}}"
+    key = one_question(tmp_path, question, 8)
+    for paper in key.papers:
+        values = [float(text) for text in options_of(key, paper, "1.answer").values()]
+        assert [value for value in values if abs(value - 3.1416) < 1] == [3.14]
+
+
 def test_a_draw_whose_options_coincide_reaches_no_paper(tmp_path):
     question = '{id: q, text: "{{ k }}", draw: {k: 1..5}, right: "{{ k }}", wrong: ["4.0", "{{ 6 - k }}"]}'
     with pytest.warns(UserWarning, match="coincide when k = "):
@@ -79,6 +113,15 @@ def test_options_that_make_no_choice_are_refused(tmp_path, options, message):
 def test_words_of_bits_that_differ_only_in_leading_zeros_do_not_coincide(tmp_path):
     key = one_question(tmp_path, "{id: q, text: Pick., right: '011', wrong: ['11', '0011']}")
     assert sorted(options_of(key, "S001", "1.choice").values()) == ["0011", "011", "11"]
+
+
+def test_the_options_for_a_formula_are_all_as_long(tmp_path):
+    question = "{id: q, as: choice, text: Say., ask: Give it., symbols: {p: 0..0.5}, answer: 7*p*(1 - p)^6}"
+    key = one_question(tmp_path, question)
+    for paper in key.papers:
+        options = options_of(key, paper, "1.answer")
+        assert len(options) == 4 and len(set(map(len, options.values()))) == 1
+        assert options[part_of(key, paper, "1.answer").answer] == "7p(1 − p)⁶"
 
 
 def test_none_of_the_above_stays_last(tmp_path):

@@ -8,15 +8,18 @@ from dataclasses import replace
 from infoexam.answers.kinds.options import OneOption, SeveralOptions
 from infoexam.answers.shapes import LETTERS
 from infoexam.document.plain import plain_text
+from infoexam.errors import InputError
 from infoexam.templates.authoring.dice import Dice
 from infoexam.templates.authoring.part import Offer, Part
 
+FRESH_START = "undo the change, or build into a new folder if they have not been handed out"
 _STAYS_LAST = re.compile(r"(?:none|all|both|neither|any) of the (?:\w+ )?above\b", re.IGNORECASE)
 
 
-def choice_part(name: str, offers: Sequence[Offer], right: int) -> Part:
-    """A choice whose first `right` options are the right ones."""
-    return Part(name, _kind(offers, right), "".join(LETTERS[:right]), options=tuple(offers))
+def choice_part(name: str, offers: Sequence[Offer], right: Sequence[int]) -> Part:
+    """A choice among these options. `right` has the places of the right ones, counted from 0."""
+    letters = "".join(LETTERS[place] for place in sorted(right))
+    return Part(name, _kind(offers, len(right)), letters, options=tuple(offers))
 
 
 def _kind(offers: Sequence[Offer], right: int) -> OneOption:
@@ -26,6 +29,8 @@ def _kind(offers: Sequence[Offer], right: int) -> OneOption:
 
 def in_order(part: Part, order: str) -> Part:
     """The choice with its options rearranged. `order` has their former letters, as in "CADB"."""
+    if sorted(order) != list(part.lettered):
+        raise InputError(f"the issued papers have {len(order)} options here; {FRESH_START}")
     offers = tuple(part.lettered[letter] for letter in order)
 
     def moved(letters: str) -> str:

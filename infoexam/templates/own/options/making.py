@@ -17,23 +17,30 @@ from infoexam.templates.authoring.dice import Dice
 from infoexam.templates.authoring.part import Part, is_value
 from infoexam.templates.own.options.numbers import Scale, wrong_numbers
 from infoexam.templates.own.options.option import COUNT, FOLLOWS, RIGHT, Option, as_typed
-from infoexam.templates.own.options.soundness import are_sound, is_right
+from infoexam.templates.own.options.soundness import USUAL_RULE, are_sound, is_right
 from infoexam.templates.own.options.words import wrong_words
 
 TRIES_FOR_A_PROBLEM = 16
 TRIES_FOR_A_PART = 60
 _SECANT_STEPS = 12
+_WIDER_PER_FIGURE = 2.5
 
 Wrong = dict[str, list[Option]]
 """Each part's wrong options. Those in the same place of two parts go together."""
 
 
 def options_for(
-    parts: Mapping[str, Part], asked: Collection[str], data: Sequence[str], dice: Dice
+    parts: Mapping[str, Part],
+    asked: Collection[str],
+    data: Sequence[str],
+    dice: Dice,
+    stated: Tolerance = USUAL_RULE,
 ) -> dict[str, list[Option]]:
     """The options of each asked part, with the right one first. `data` has the problem's givens."""
     parts = {name: replace(part, answer=as_typed(part.kind, part.answer)) for name, part in parts.items()}
-    makers = {name: _Maker(part, data, dice) for name, part in parts.items() if name in asked}
+    # Options have three figures, so a stricter rule must not bring them closer together.
+    rule = Tolerance(min(stated.figures, USUAL_RULE.figures), min(stated.decimals, USUAL_RULE.decimals))
+    makers = {name: _Maker(part, data, rule, dice) for name, part in parts.items() if name in asked}
     best = _Try(parts, makers, 1)
     for turn in range(1, TRIES_FOR_A_PROBLEM):
         if not best.unlinked:
@@ -45,8 +52,8 @@ def options_for(
 class _Maker:
     """Makes one part's wrong options without regard to the other parts."""
 
-    def __init__(self, part: Part, data: Sequence[str], dice: Dice) -> None:
-        self.part, self._data, self._dice = part, data, dice
+    def __init__(self, part: Part, data: Sequence[str], rule: Tolerance, dice: Dice) -> None:
+        self.part, self._data, self._rule, self._dice = part, data, rule, dice
         # Thrown once, so that a rank which is hard to fit is not passed over.
         self._ranks = dice.shuffled(range(COUNT))
         self.leads = bool(dice.below(2))
@@ -56,6 +63,10 @@ class _Maker:
     def mistakes(self) -> list[Option]:
         named = (Option(as_typed(self.part.kind, each.value), each.name) for each in self.part.mistakes())
         return [option for option in named if not is_right(self.part, option.value)]
+
+    def accepts(self, values: Sequence[Any]) -> bool:
+        """Whether these values are fit to be its wrong options."""
+        return are_sound(self.part, values, self._rule)
 
     def named(self, option: Option) -> Option:
         """The option under the name of a mistake that gives its value, if one does."""
@@ -72,7 +83,7 @@ class _Maker:
             return [self.named(option) for option in dice.shuffled(others)[: COUNT - 1]]
         for turn in range(TRIES_FOR_A_PART):
             options = self._tried(turn, widening)
-            if options and are_sound(part, [option.value for option in options]):
+            if options and self.accepts([option.value for option in options]):
                 return [self.named(option) for option in dice.shuffled(options)]
         return self._any_that_differ()
 
@@ -83,6 +94,9 @@ class _Maker:
             since = turn % (TRIES_FOR_A_PART // COUNT)
             mistakes = self.mistakes if since < 4 or since % 2 else []
             widening *= 1 if isinstance(part.answer, int) and since % 3 == 2 else 1 + since / 3
+            widening *= (
+                _WIDER_PER_FIGURE ** (USUAL_RULE.figures - self._rule.figures) if _is_real(part) else 1
+            )
             return wrong_numbers(part, mistakes, self._ranks[stage], self._dice, widening)
         mistakes = self.mistakes if stage != 2 else []
         return wrong_words(part, mistakes, self._data, self._dice, fussy=stage < 3, widening=widening)
@@ -90,9 +104,11 @@ class _Maker:
     def _any_that_differ(self) -> list[Option]:
         rng = Random(self._dice.below(2**32))
         slips = [Option(self.part.kind.slip(self.part.answer, rng)) for _ in range(TRIES_FOR_A_PART)]
+        if _is_real(self.part):  # a loose number rule takes any near slip for right
+            slips += [Option(self.part.answer * 10.0**power) for power in (1, -1, 2, -2, 3)]
         options: list[Option] = []
         for option in (*self.mistakes, *slips):
-            if len(options) < COUNT - 1 and are_sound(self.part, [each.value for each in (*options, option)]):
+            if len(options) < COUNT - 1 and self.accepts([each.value for each in (*options, option)]):
                 options.append(option)
         if not options:
             raise InputError(f'no wrong option can be made for "{self.part.name}"; leave it out of parts')
@@ -158,7 +174,7 @@ class _Try:
         values = [self._worked(part, _in_place(wrong, place)) for place in range(COUNT - 1)]
         if None in values or (_is_number(part) and not all(map(Scale(part).allows, values))):
             return False
-        if not are_sound(part, values):
+        if not maker.accepts(values):
             return False
         self.wrong = {**wrong, part.name: [maker.named(Option(value, FOLLOWS)) for value in values]}
         return True
@@ -167,7 +183,7 @@ class _Try:
         """Make a number's own options, and then move those of its `source` to fit them."""
         targets = maker.wrong(self._widening)
         values = [self._solved(maker.part, each.value, source, place) for place, each in enumerate(targets)]
-        if not all(map(Scale(source).allows, values)) or not are_sound(source, values):
+        if not all(map(Scale(source).allows, values)) or not self._makers[source.name].accepts(values):
             return False
         fitted = [self._makers[source.name].named(Option(value)) for value in values]
         return len(fitted) == COUNT - 1 and self._follow(maker, {**self.wrong, source.name: fitted})

@@ -10,9 +10,11 @@ from random import Random
 from typing import Any
 
 from infoexam.answers import shapes
+from infoexam.answers.formulas.tree import Call
 from infoexam.answers.number_rule import magnitude
 from infoexam.templates.authoring.dice import Dice
 from infoexam.templates.authoring.part import Part
+from infoexam.templates.own.options.formulas import slipped
 from infoexam.templates.own.options.numbers import FIGURES, to_figures
 from infoexam.templates.own.options.option import Option
 
@@ -105,6 +107,9 @@ def _slip(part: Part, dice: Dice, fussy: bool, widening: float) -> Change:
         return lambda word: word[turn:] + word[:turn]
     if fussy and isinstance(shapes.cell_of(shape), shapes.Real):
         return _moving(part, dice, widening)
+    if fussy and isinstance(part.answer, Call):
+        place, change = dice.below(2**16), dice.choice((1, -1))
+        return lambda formula: slipped(formula, place, change) or formula
     # A wrong bit would leave a code that is plainly not a prefix code.
     if fussy and isinstance(shape, shapes.List) and shape.labels and len(part.answer) > 1:
         first, second = dice.sample(range(len(part.answer)), 2)
