@@ -3,15 +3,19 @@
 Nothing here may use a solver: a fault that both sides shared would go unseen.
 """
 
+from collections import defaultdict
 from collections.abc import Container, Iterable, Sequence
 from dataclasses import dataclass
 from itertools import combinations, product
 from math import isclose, log
 from typing import Any
 
+from infoexam.extension import InputError
+
 Rows = tuple[str, ...]
 
 MAX_DUAL_CHECKS = 6
+MAX_SEARCHED_BITS = 16
 
 
 @dataclass(frozen=True)
@@ -98,8 +102,17 @@ def message_places(codewords: Iterable[str], on_left: bool) -> list[int]:
     return sorted({first_one(word, "1") for word in codewords if "1" in word})
 
 
+def _refuse_long_search(bits: int) -> None:
+    if bits > MAX_SEARCHED_BITS:
+        raise InputError(
+            f"the key of so large a code cannot be checked, since that would try 2^{bits} words; "
+            "the question can still be built and marked"
+        )
+
+
 def all_words(length: int) -> list[str]:
     """Every word of this length, in counting order."""
+    _refuse_long_search(length)
     return list(map("".join, product("01", repeat=length)))
 
 
@@ -130,11 +143,14 @@ def code_book(generator: Rows) -> dict[str, str]:
 def orthogonal(rows: Rows) -> list[str]:
     """Every word whose inner product with each row is 0."""
     length = len(rows[0])
-    words: Iterable[int] = range(2**length)
-    for row in rows:
-        mask = int(row, 2)
-        words = [word for word in words if (word & mask).bit_count() % 2 == 0]
-    return [f"{word:0{length}b}" for word in words]
+    _refuse_long_search(length - len(rows))
+    # The two halves of such a word must have the same products, so each half is tried alone.
+    half = length // 2
+    starts, ends = [row[:half] for row in rows], [row[half:] for row in rows]
+    ends_giving = defaultdict(list)
+    for end in all_words(length - half):
+        ends_giving[inner_products(end, ends)].append(end)
+    return [start + end for start in all_words(half) for end in ends_giving[inner_products(start, starts)]]
 
 
 def with_identity(words: Iterable[str], places: Sequence[int]) -> Rows:

@@ -47,6 +47,7 @@ from infoexam.templates.block_codes._matrix_template import (
 from infoexam.templates.block_codes._second_method import (
     capability,
     code_answers,
+    nearest,
     word_list_answers,
 )
 from infoexam.templates.block_codes._size_parts import size_parts
@@ -230,10 +231,11 @@ class BlockCode(MatrixCode):
         if of_words and not of_words["linear"]:
             return of_words
         code = self.searched()
+        zero, *others = code.book.values()
         return (
             of_words
             | code_answers(code)
-            | capability(code.book.values())
+            | capability([zero, nearest(zero, others)[0]])
             | {
                 "generator_matrix": code.generator,
                 "parity_check_matrix": code.checks,

@@ -118,7 +118,10 @@ class CodeDesign(Template):
                 )
         count = min(WORDS_INCLUDED, size.bit_length() - 2 if linear else size - 2)
         include = include or tuple(draw.dice.bits(n) for _ in range(count))
-        is_fit = len(set(include)) == len(include) and _found(n, size, least, include, linear)
+        words = _found(n, size, least, include, linear)
+        # Moodle can state the plain search as a rule that leaves one right answer.
+        is_plain = words == greedy_code(n, size, least, include, linear)
+        is_fit = len(set(include)) == len(include) and words and (is_plain or not draw.fussy)
         return given | ({"include": ",".join(include)} if include else {}) if is_fit else None
 
     @classmethod

@@ -2,6 +2,7 @@
 
 import pytest
 
+from infoexam import InputError
 from infoexam.document.model import Document, Figure, QuestionRow, QuestionTable
 from infoexam.grading.verification import faults
 from infoexam.notation import STYLES
@@ -145,3 +146,11 @@ def test_nothing_leaves_the_page(engine):
 def test_a_drawn_yes_or_no_goes_both_ways(name, part):
     yeses = sum(drawn(name, seed=seed, parts=[part]).answers()[part] for seed in range(40))
     assert 10 <= yeses <= 30
+
+
+def test_a_long_code_is_checked_or_refused_at_once():
+    golay = ",".join(("0" * shift + "110001110101").ljust(23, "0") for shift in range(12))
+    assert list(faults(drawn("block-code", {"generator_matrix": golay}))) == []
+    hamming = ",".join("".join(str(place >> bit & 1) for place in range(1, 32)) for bit in range(5))
+    with pytest.raises(InputError, match="cannot be checked"):
+        list(faults(drawn("syndrome-table", {"parity_check_matrix": hamming})))
