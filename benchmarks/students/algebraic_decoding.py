@@ -94,6 +94,13 @@ def bits_seen_before(given: Given, notation: Notation, seen: Sequence[Script]) -
     return seen[0] | {"codeword": _inverted(given["received"], powers, notation)}
 
 
+def highest_terms(given: Given, notation: Notation, seen: Sequence[Script]) -> Script:
+    """Takes the terms of highest power for the errors."""
+    rising = turned(given["received"], notation)[::-1]
+    powers = [at for at, bit in enumerate(rising) if bit == "1"][-int(given["t"]) :]
+    return {"error_powers": listed(powers), "codeword": _inverted(given["received"], powers, notation)}
+
+
 def reed_solomon_decode(given: Given, notation: Notation, hand: Hand) -> Script:
     desk, word = Desk(given, hand), list(map(int, given["received"].split(",")))
     first = int(given.get("first_root", 1))
@@ -131,7 +138,14 @@ def no_errors_found(given: Given, notation: Notation, seen: Sequence[Script]) ->
 
 
 STUDENTS = {
-    "bch-decode": Student(bch_decode, {"another's errors": bits_seen_before, "no roots": no_errors_found}),
+    "bch-decode": Student(
+        bch_decode,
+        {
+            "another's errors": bits_seen_before,
+            "no roots": no_errors_found,
+            "the highest terms": highest_terms,
+        },
+    ),
     "reed-solomon-decode": Student(
         reed_solomon_decode, {"another's errors": symbols_corrected_as_before, "no roots": no_errors_found}
     ),

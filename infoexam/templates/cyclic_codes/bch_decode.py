@@ -7,6 +7,7 @@ from infoexam.extension import Draw, Follow, Given, Method, Mistake, Part, Value
 from infoexam.solvers.algebraic_codes import bch_design
 from infoexam.solvers.algebraic_decoding import AlgebraicCode
 from infoexam.solvers.galois_field import Field, primitive_polynomials
+from infoexam.solvers.gf2_polynomial import powers
 from infoexam.templates.cyclic_codes._bch_givens import (
     ERRORS,
     LENGTHS,
@@ -41,15 +42,20 @@ def _symbols(word: int, n: int) -> tuple[int, ...]:
 
 def _draw_received(draw: Draw, field: Field, t: int) -> int | None:
     """A light codeword with t errors. Each 1 is a term of every syndrome, so a class has as many of them."""
-    code = bch_design(field, t).code
-    message = sum(
-        1 << place for place in draw.dice.sample(range(code.k), draw.dice.between(1, min(3, code.k)))
+    code, dice = bch_design(field, t).code, draw.dice
+    message = sum(1 << place for place in dice.sample(range(code.k), dice.between(1, min(3, code.k))))
+    # Its ones crowd into the check bits, so stray terms would show the errors. Shift it, and lose some ones.
+    shift = dice.below(code.n)
+    ones = [(power + shift) % code.n for power in powers(code.systematic(message))]
+    lost = dice.sample(ones, dice.between(1, t))
+    gained = dice.sample(
+        [power for power in range(code.n) if power not in ones], min(t - len(lost), code.n - len(ones))
     )
-    errors = sum(1 << place for place in draw.dice.sample(range(code.n), t))
-    received = code.systematic(message) ^ errors
+    received = sum(1 << power for power in {*ones, *gained}.difference(lost))
     decoding = _code(field, t).decode(_symbols(received, code.n))
-    takes_usual_work = received.bit_count() - 2 * t in (3, 4) and all(decoding.syndromes + decoding.locator)
-    return received if takes_usual_work or not draw.fussy else None
+    has_every_error = len(decoding.error_powers) == t
+    takes_usual_work = received.bit_count() - 2 * t in (2, 3) and all(decoding.syndromes + decoding.locator)
+    return received if (has_every_error and takes_usual_work) or not draw.fussy else None
 
 
 def _length_for(word: Word) -> int:
@@ -128,10 +134,10 @@ class BchDecode(DecoderTemplate):
                 mistakes=self._codeword_mistakes,
             )
 
-    def _codeword_from(self, powers: Sequence[int]) -> str | None:
-        if not powers or max(powers) >= self.code.n:
+    def _codeword_from(self, places: Sequence[int]) -> str | None:
+        if not places or max(places) >= self.code.n:
             return None
-        return self.word(self.received ^ sum(1 << power for power in set(powers)), self.code.n)
+        return self.word(self.received ^ sum(1 << power for power in set(places)), self.code.n)
 
     def _codeword_mistakes(self) -> Iterator[Mistake]:
         n = self.code.n
