@@ -1,7 +1,7 @@
 """Draws each student's data for a question, so that no two share it while any other is to be had."""
 
 from collections import Counter
-from collections.abc import Collection, Hashable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Collection, Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property, lru_cache
 from typing import Any
@@ -25,6 +25,8 @@ MAX_REPEATS = 40
 LONG_SEARCH = 3
 # After this many unfit draws in a row, the fault is the question's and not the draw's.
 MAX_UNFIT = 150
+# Where they are slow, this many will do.
+MIN_UNFIT = 4
 
 
 @dataclass(frozen=True)
@@ -98,15 +100,22 @@ def _word(template: type[Template], given: tuple[tuple[str, str], ...], notation
 
 
 def draw_givens(
-    question: Question, name: str, dice: Dice, notation: Notation, shared: Mapping[str, str] | None = None
+    question: Question,
+    name: str,
+    dice: Dice,
+    notation: Notation,
+    shared: Mapping[str, str] | None = None,
+    is_late: Callable[[], bool] = lambda: False,
 ) -> dict[str, str]:
-    """As `draw_once`, but a draw that is unfit is passed over while any other can be found."""
+    """As `draw_once`, but an unfit draw is passed over while any other can be found before it `is_late`."""
     faults = []
     for _ in range(MAX_UNFIT if question.draws else 1):
         try:
             return draw_once(question, name, dice, notation, shared)
         except Unfit as fault:
             faults.append(fault)
+            if len(faults) >= MIN_UNFIT and is_late():
+                break
     raise faults[0]
 
 

@@ -4,9 +4,10 @@ import math
 from abc import ABC, abstractmethod
 from collections.abc import Mapping, Sequence
 from fractions import Fraction
+from functools import lru_cache
 from typing import Any
 
-from infoexam.answers.formulas.functions import DIGITS, MAX_EXACT_BITS, OPERATIONS, TOO_LARGE
+from infoexam.answers.formulas.functions import DIGITS, MAX_EXACT_BITS, OPERATIONS, STEPS, TOO_LARGE
 from infoexam.answers.formulas.tree import Call, Constant, Name, Node, TooLarge, Undefined, counter_of
 
 MAX_STEPS = 4000
@@ -33,6 +34,8 @@ class Evaluator(ABC):
     def value(self, node: Node, values: Mapping[str, Any]) -> Any:
         """The formula's value. A condition is 1 if it holds, and otherwise 0."""
         self.steps_left -= 1
+        if isinstance(node, Call):
+            self.steps_left -= STEPS.get(node.operation, 0) * len(node.arguments)
         if self.steps_left < 0:
             raise TooLarge("it takes too many steps to work out; use fewer or shorter sums")
         match node:
@@ -106,23 +109,30 @@ class Exact(Evaluator):
         return value
 
     def apply(self, operation: str, arguments: Sequence[Any]) -> Any:
-        _calculated(operation, [float(plain(each)) for each in arguments])
-        result = OPERATIONS[operation].exact(self._sympy, *arguments)
-        if result.is_Rational and max(result.p.bit_length(), result.q.bit_length()) <= MAX_EXACT_BITS:
-            return result
-        return self._simplest(result.evalf(DIGITS))
+        return _exactly(self._sympy, operation, *arguments)
 
-    def _simplest(self, result: Any) -> Any:
-        """log2(8) is 3, and not a hair under it, which `floor` would make 2."""
-        if not result.is_real:  # the calculator's floats hid it, as in the logarithm of -10^-400
-            raise Undefined("it has no real value")
-        if result.is_zero or abs(result) < self._sympy.Rational(1, 10**400):
-            return self.number(0)
-        if not 1 / _SIMPLE_DENOMINATOR <= abs(float(result)) < 1e30:
-            return result
-        whole = int(result)
-        near = self.number(whole + Fraction(float(result - whole)).limit_denominator(_SIMPLE_DENOMINATOR))
-        return near if abs(result - near) * 10 ** (DIGITS - 8) < abs(result) else result
+
+@lru_cache(maxsize=4096, typed=True)  # each line of a solution asks for the same values again
+def _exactly(sympy: Any, operation: str, *arguments: Any) -> Any:
+    _calculated(operation, [float(plain(each)) for each in arguments])
+    result = OPERATIONS[operation].exact(sympy, *arguments)
+    if result.is_Rational and max(result.p.bit_length(), result.q.bit_length()) <= MAX_EXACT_BITS:
+        return result
+    return _simplest(sympy, result.evalf(DIGITS))
+
+
+def _simplest(sympy: Any, result: Any) -> Any:
+    """log2(8) is 3, and not a hair under it, which `floor` would make 2."""
+    if not result.is_real:  # the calculator's floats hid it, as in the logarithm of -10^-400
+        raise Undefined("it has no real value")
+    size = abs(float(result))
+    if not size and abs(result) < sympy.Rational(1, 10**400):
+        return sympy.Integer(0)
+    if not 1 / _SIMPLE_DENOMINATOR <= size < 1e30:
+        return result
+    whole = int(result)
+    near = sympy.Rational(whole + Fraction(float(result - whole)).limit_denominator(_SIMPLE_DENOMINATOR))
+    return near if abs(float(result - near)) * 10 ** (DIGITS - 8) < size else result
 
 
 def plain(value: Any) -> Fraction | float:

@@ -6,6 +6,7 @@ The calculator's way also says when there is no result, or one that is too large
 import math
 import operator
 from collections.abc import Callable
+from statistics import NormalDist
 from typing import Any, NamedTuple
 
 from infoexam.answers.formulas.tree import TooLarge, Undefined
@@ -92,6 +93,11 @@ def _gaussian_tail(x: float) -> float:
     return math.erfc(x / math.sqrt(2)) / 2
 
 
+def _inverse_tail(p: float) -> float:
+    _require(0 < p < 1, f"Qinv takes a probability between 0 and 1, not {p:g}")
+    return -NormalDist().inv_cdf(p) + 0.0
+
+
 def _entropy(*probabilities: float) -> float:
     for p in probabilities:
         _require(0 <= p <= 1 + _CLOSE, f"H takes probabilities from 0 to 1, not {p:g}")
@@ -146,6 +152,18 @@ def _exact_entropy(sympy: Any, *probabilities: Any) -> Any:
     return sympy.Add(*(-p * _exact_log(sympy, p, 2) for p in probabilities if p > 0))
 
 
+def _exact_tail(sympy: Any, x: Any) -> Any:
+    return sympy.erfc(x.evalf(DIGITS) / sympy.sqrt(2).evalf(DIGITS)) / 2
+
+
+def _exact_inverse_tail(sympy: Any, p: Any) -> Any:
+    """Newton's method from the calculator's value. Each round doubles the digits that are right."""
+    x = sympy.Float(_inverse_tail(float(p)), DIGITS)
+    for _ in range(3):
+        x += (_exact_tail(sympy, x) - p) * (sympy.sqrt(2 * sympy.pi) * sympy.exp(x**2 / 2)).evalf(DIGITS)
+    return x
+
+
 def _exact_round(sympy: Any, value: Any, places: Any = 0) -> Any:
     scale = sympy.Integer(10) ** places
     return sympy.sign(value) * sympy.floor(abs(value) * scale + sympy.S.Half) / scale
@@ -198,11 +216,17 @@ FUNCTIONS: dict[str, Function] = {
         lambda n: float(math.factorial(_counted(n, "factorial", MAX_FACTORIAL))),
         lambda sympy, n: sympy.factorial(round(n)),
     ),
-    "Q": Function(1, 1, _gaussian_tail, lambda sympy, x: sympy.erfc((x / sympy.sqrt(2)).evalf(DIGITS)) / 2),
+    "Q": Function(1, 1, _gaussian_tail, _exact_tail),
+    "Qinv": Function(1, 1, _inverse_tail, _exact_inverse_tail),
+    "erf": _of_reals(math.erf, "erf"),
     "erfc": _of_reals(lambda x: 2 * _gaussian_tail(x * math.sqrt(2)), "erfc"),
     "H": Function(1, MAX_ARGUMENTS, _entropy, _exact_entropy),
 }
 OPERATIONS = OPERATORS | CONSTANTS | FUNCTIONS
+
+STEPS = dict.fromkeys(("log2", "log10", "ln", "log", "exp", "sqrt"), 8) | {"H": 20, "Qinv": 100}
+STEPS |= dict.fromkeys(("Q", "erf", "erfc"), 25)
+"""The steps that the slower functions count as, for each value that they take."""
 
 ARGUMENTS = {name: (each.least, each.most) for name, each in FUNCTIONS.items()} | {
     "sum": (4, 4),

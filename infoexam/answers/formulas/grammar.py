@@ -34,6 +34,20 @@ OTHER_NAMES = {
     "ld": "log2",
 }
 OTHER_NAMES |= {"fact": "factorial"} | {name.lower(): name for name in ARGUMENTS}
+# What to write for a spreadsheet's other functions.
+_INSTEAD = dict.fromkeys(("int", "trunc", "rounddown"), "floor(x)") | {
+    "roundup": "ceil(x)",
+    "power": "a^b",
+    "pow": "a^b",
+    "product": "a * b",
+    "average": "(a + b) / 2",
+    "normsdist": "1 - Q(x)",
+    "normsinv": "-Qinv(p)",
+    "binomdist": "binomial(n, k) p^k (1 - p)^(n - k)",
+    "and": "a and b",
+    "or": "a or b",
+    "c": "binomial(n, k)",
+}
 
 _SIGNS = {
     "**": "^",
@@ -46,6 +60,9 @@ _SIGNS = {
     "≥": ">=",
     "≠": "!=",
     "π": "pi",
+    "PI()": "pi",
+    "pi()": "pi",
+    "log₂": "log2",
 }
 _SIGNS |= {"<>": "!=", "==": "=", "²": "^2", "³": "^3", "[": "(", "]": ")"}
 _TOKEN = re.compile(rf"\s*(?:({NUMBER}(?:[eE][-+]?[0-9]+)?)|({NAME})|([<>!]=|[-+*/^()<>=,!%]))")
@@ -88,6 +105,8 @@ def _tokens(text: str, names: Collection[str]) -> Iterator[Token]:
             raise InputError(_stray(text[position:].lstrip()[0]))
         position = found.end()
         number, word, sign = found.groups()
+        if number and "e" in names and re.search("e[-+]", number):
+            raise InputError(f"{number} could be a power of ten, or use your e; write 10^ or put * before e")
         if word:
             yield _word(word, text[position:].lstrip().startswith("("), names)
         else:
@@ -97,6 +116,8 @@ def _tokens(text: str, names: Collection[str]) -> Iterator[Token]:
 def _stray(character: str) -> str:
     if character in "{}":
         return "braces belong in text; write the name alone, and use round brackets"
+    if character == ";":
+        return "a semicolon is out of place; put commas between values, and write decimals with a point"
     if character in "$\\":
         return "it is typed as in a spreadsheet, not in LaTeX; write 1/p and log2(p)"
     return f'"{character}" has no meaning in a formula; use + - * / ^ and round brackets'
@@ -114,6 +135,8 @@ def _word(word: str, opens_bracket: bool, names: Collection[str]) -> Token:
         return Token("constant", word)
     if function and len(word) > 1:
         raise InputError(f"{word} needs brackets; write {function}(...)")
+    if opens_bracket and word.lower() in _INSTEAD and word != "c":  # which may be a sum's counter
+        raise InputError(f'there is no function "{word}"; write {_INSTEAD[word.lower()]}')
     if opens_bracket and len(word) > 1 and not _as_product(word, names):
         close = get_close_matches(word.lower(), [*names, *OTHER_NAMES], n=1)
         advice = f'did you mean "{close[0]}"?' if close else f"the functions are {', '.join(ARGUMENTS)}"
@@ -299,7 +322,10 @@ def _check_arguments(name: str, arguments: Sequence[Node]) -> None:
     if name == "log" and len(arguments) == 1:
         raise InputError("log could have any base; write log2, ln or log10")
     if name == "sum" and (len(arguments) != least or not isinstance(arguments[1], Name)):
-        raise InputError("sum takes the term, the counter, and its first and last values: sum(k^2, k, 1, n)")
+        raise InputError(
+            "sum takes the term, the counter, and its first and last values: sum(k^2, k, 1, n); "
+            "to add a few values, write a + b"
+        )
     if not least <= len(arguments) <= most:
         wanted = counted(least, "value") if least == most else f"from {least} to {most} values"
         raise InputError(f"{name} takes {wanted}, not {len(arguments)}")

@@ -5,12 +5,13 @@ from collections.abc import Callable, Sequence
 from decimal import Decimal
 from fractions import Fraction
 
-from infoexam.answers.formulas.tree import COMPARISONS, Call, Constant, Name, Node, is_call
+from infoexam.answers.formulas.tree import COMPARISONS, Call, Constant, Name, Node, call, is_call
 
 _GREEK = (
     "alpha beta gamma delta epsilon zeta eta theta kappa lambda mu nu xi pi rho sigma tau phi chi psi omega "
     "Gamma Delta Theta Lambda Sigma Phi Psi Omega"
 )
+GREEK = _GREEK.split()
 _SIGNS = {"<=": r"\le", ">=": r"\ge", "!=": r"\ne", "and": r"\text{ and }", "or": r"\text{ or }"}
 _LOGARITHMS = {"log2": r"\log_2", "log10": r"\log_{10}", "ln": r"\ln"}
 _FENCES = {"floor": (r"\lfloor", r"\rfloor"), "ceil": (r"\lceil", r"\rceil"), "abs": ("|", "|")}
@@ -37,18 +38,29 @@ def number_text(value: Fraction) -> str:
     return digits.rstrip("0").rstrip(".")
 
 
+def number_latex(value: Fraction) -> str:
+    """An exact number as it is printed, with a power of ten in place of a long run of zeros."""
+    text = number_text(value)
+    if "/" in text:
+        return re.sub(r"([0-9]+)/([0-9]+)", r"\\frac{\1}{\2}", text)
+    if not re.fullmatch(r"-?0\.0000.*|-?[0-9]+0{9}", text):
+        return text
+    figures, power = f"{Decimal(text):e}".split("e")
+    figures = figures.rstrip("0").rstrip(".")
+    return rf"{figures} \times 10^{{{int(power)}}}".removeprefix(r"1 \times ")
+
+
 def name_latex(name: str) -> str:
     r"""A name as books print it.
 
     >>> [name_latex(name) for name in ("p", "N0", "p_error", "alpha", "mean_time")]
     ['p', 'N_{0}', 'p_{\\text{error}}', '\\alpha', '\\text{mean time}']
     """
-    greek = _GREEK.split()
-    found = re.fullmatch(rf"({'|'.join(greek)}|[A-Za-z])(?:_?([0-9]+)|_([A-Za-z0-9]+))?|([A-Z])([a-z])", name)
+    found = re.fullmatch(rf"({'|'.join(GREEK)}|[A-Za-z])(?:_?([0-9]+)|_([A-Za-z0-9]+))?|([A-Z])([a-z])", name)
     if not found:
         return rf"\text{{{name.replace('_', ' ').strip()}}}"
     letter, below = found[1] or found[4], found[2] or found[3] or found[5]
-    letter = f"\\{letter}" if letter in greek else letter
+    letter = f"\\{letter}" if letter in GREEK else letter
     if below and len(below) > 1 and not below.isdigit():
         below = rf"\text{{{below}}}"
     return f"{letter}_{{{below}}}" if below else letter
@@ -56,8 +68,8 @@ def name_latex(name: str) -> str:
 
 def _binding(node: Node) -> int:
     if isinstance(node, Constant):
-        shown = node.latex or number_text(node.value)
-        return _SUM if node.value < 0 else _PRODUCT if re.search(r"/|\\", shown) else _ATOM
+        shown = node.latex or number_latex(node.value)
+        return _SUM if node.value < 0 else _PRODUCT if re.search(r"[\\^]", shown) else _ATOM
     return _BINDING.get(node.operation, _ATOM) if isinstance(node, Call) else _ATOM
 
 
@@ -114,13 +126,15 @@ def formula_latex(node: Node, least: int = _OR) -> str:
         return _bracketed(formula_latex(node))
     match node:
         case Constant(value, latex):
-            return latex or re.sub(r"([0-9]+)/([0-9]+)", r"\\frac{\1}{\2}", number_text(value))
+            return latex or number_latex(value)
         case Name(name) | Call(name, ()):
             return name_latex(name)
         case Call("+" | "-" as sign, terms):
             return _sum(terms if sign == "+" else [node], formula_latex)
         case Call("*", factors):
             return _product(factors)
+        case Call("/", (Call("/", (above, first)), second)):  # a fraction on a fraction is hard to read
+            return formula_latex(call("/", above, call("*", first, second)))
         case Call("/", (above, below)):
             return rf"\frac{{{formula_latex(above)}}}{{{formula_latex(below)}}}"
         case Call("^", (base, exponent)):
@@ -164,6 +178,8 @@ def _product(factors: Sequence[Node]) -> str:
         if place + 1 < len(factors) and _runs_on(factor) and not is_call(factor, "exp"):
             latex = _bracketed(latex)
         needs_sign = re.match(r"[0-9]|\\text|\\frac", latex) or re.search(r"\\text\{[^{}]*\}$", shown)
+        # A value that is called H, before a bracket, would read as the entropy.
+        needs_sign = needs_sign or (shown.endswith(("H", "Q")) and re.match(r"(\\left)?\(", latex))
         shown += (r" \times " if needs_sign else " ") * bool(place) + latex
     return shown
 
@@ -183,6 +199,8 @@ def _function(name: str, arguments: Sequence[Node]) -> str:
             return rf"\sqrt{{{first}}}"
         case "exp":
             return f"e^{{{_raised(arguments[0])}}}"
+        case "Qinv":
+            return f"Q^{{-1}}{_bracketed(first)}"
         case "binomial":
             return rf"\binom{{{first}}}{{{others[0]}}}"
         case "factorial":

@@ -50,8 +50,7 @@ def _without_idle_steps(operation: str, arguments: Sequence[Node]) -> Node:
     zero, one = whole(0), whole(1)
     if operation in ("+", "*"):
         flat = [inner for each in arguments for inner in _operands(each, operation)]
-        if operation == "*":
-            flat = _with_one_coefficient(flat)
+        flat = _with_one_coefficient(flat) if operation == "*" else list(map(_with_sign_outside, flat))
         if operation == "*" and zero in flat:
             return zero
         idle = zero if operation == "+" else one
@@ -64,6 +63,11 @@ def _without_idle_steps(operation: str, arguments: Sequence[Node]) -> Node:
     if operation in ("^", "/") and arguments[1] == one:
         return arguments[0]
     return call(operation, *arguments)
+
+
+def _with_sign_outside(term: Node) -> Node:
+    """n - 2 reads better than n + (-2)."""
+    return call("-", Constant(-term.value)) if isinstance(term, Constant) and term.value < 0 else term
 
 
 def _operands(node: Node, operation: str) -> Sequence[Node]:

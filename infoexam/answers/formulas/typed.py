@@ -2,11 +2,13 @@
 
 import re
 import unicodedata
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import suppress
 from itertools import islice
 
 from infoexam.answers.formulas.functions import CONSTANTS
 from infoexam.answers.formulas.grammar import NUMBER, OTHER_NAMES, Parser, Token
+from infoexam.answers.formulas.printing import GREEK
 from infoexam.answers.formulas.tree import Node
 from infoexam.answers.kind import Unreadable
 from infoexam.answers.reading.remarks import clauses, refuse_change
@@ -48,9 +50,22 @@ def typed_formulas(text: str, letters: Sequence[str]) -> list[Node]:
     for written, usual in _SPELLINGS:
         if "c" not in letters or "choose" not in written:
             stated = re.sub(written, usual, stated)
-    tokens = list(_tokens(stated.strip(), letters))
+    words = _vocabulary(letters)
+    formulas: list[Node] = []
+    if nicknames := _nicknames(letters):  # e may be epsilon, or the constant
+        with suppress(Unreadable):
+            formulas = _parsed(list(_tokens(stated.strip(), words | nicknames, letters)))
     try:
-        return list(dict.fromkeys(Parser(tokens, reach).formula() for reach in (False, True)))
+        formulas += _parsed(list(_tokens(stated.strip(), words, letters)))
+    except Unreadable:
+        if not formulas:
+            raise
+    return list(dict.fromkeys(formulas))
+
+
+def _parsed(tokens: Sequence[Token]) -> list[Node]:
+    try:
+        return [Parser(tokens, reach).formula() for reach in (False, True)]
     except InputError as error:
         cause = str(error).partition(";")[0]
         raise Unreadable(f"This could not be read as a formula: {cause}.") from None
@@ -58,7 +73,7 @@ def typed_formulas(text: str, letters: Sequence[str]) -> list[Node]:
 
 def _without_remark(text: str, letters: Sequence[str]) -> str:
     """The text up to the first word that is no part of a formula, if what follows leaves the answer alone."""
-    spelt = re.compile(f"(?>{_any_of(_vocabulary(letters))})+")
+    spelt = re.compile(f"(?>{_any_of(_vocabulary(letters) | _nicknames(letters))})+")
     for cut in islice(_BEFORE_A_WORD.finditer(text), MAX_CUTS):
         remark = text[cut.end() :]
         has_mathematics = re.search(r"[\d=+*^]|^[a-z ]*\bis \w$", remark) and not _CONDITION.match(remark)
@@ -92,8 +107,18 @@ def _vocabulary(letters: Sequence[str]) -> dict[str, Token]:
     return words
 
 
-def _tokens(text: str, letters: Sequence[str]) -> Iterator[Token]:
-    words = _vocabulary(letters)
+def _nicknames(letters: Sequence[str]) -> dict[str, Token]:
+    """A Greek letter is not on the keyboard, so it may be cut short: eps or e, if no other starts so."""
+    return {
+        letter[:length].lower(): Token("name", letter)
+        for letter in letters
+        for length in (1, 3)
+        if letter in GREEK
+        and sum(other.lower().startswith(letter[:length].lower()) for other in letters) == 1
+    }
+
+
+def _tokens(text: str, words: Mapping[str, Token], letters: Sequence[str]) -> Iterator[Token]:
     exponent = "" if words["e"].sort == "name" else r"(?:e[-+]?[0-9]+)?"
     token = re.compile(rf" ?(?:({NUMBER}{exponent})|({_any_of(words)})|([-+*/^(),!]))")
     position = count = 0

@@ -21,6 +21,7 @@ LEAST_POINTS = 4
 # Where in its range a letter is tried. They crowd towards both ends, where a small term shows.
 _SHARES = (0.013, 0.047, 0.109, 0.193, 0.307, 0.431, 0.557, 0.673, 0.787, 0.881, 0.947, 0.983)
 _EQUAL = 1e-25
+_STEPS = 1500  # at each point
 _ROUNDED_FIGURES = 3
 
 
@@ -121,7 +122,7 @@ def _values(formula: Node, letters: tuple[Letter, ...]) -> tuple[Any, ...]:
             for place, letter in enumerate(letters)
         }
         try:
-            Calculator().value(formula, at)  # refuses what is too large before sympy is loaded
+            Calculator(_STEPS).value(formula, at)  # refuses what is too large before sympy is loaded
             values.append(Exact().value(formula, at))
         except InputError:
             values.append(None)

@@ -4,7 +4,7 @@ import unicodedata
 
 from infoexam.answers.reading.typed_text import normalised
 
-# Only a power is in milli-anything, so "mbps" is mega.
+# Case is lost in reading. Nobody counts millibits, so "mbps" is mega; but see `SMALL_PREFIXES`.
 _PREFIXES = {
     0: "",
     3: "k kilo thousand к кило 千 キロ",
@@ -12,15 +12,7 @@ _PREFIXES = {
     6: "m mega million м мега 兆 メガ",
     9: "g giga г",
 }
-_PREFIXES_OF_WATTS = {
-    0: "",
-    3: "k kilo к",
-    -3: "m milli м",
-    -6: "μ u micro мк",
-    -9: "n nano",
-    -12: "p pico",
-    -15: "f",
-}
+_SMALL_PREFIXES = {-3: "m milli mili м", -6: "u μ micro мк", -9: "n nano", -12: "p pico", -15: "f femto"}
 _SPELLINGS = {
     "bit": "b bit shannon sh bity bitow bitu biti bitti bitar bitov бит бита битов біт біти 比特 位元 位"
     " ビット 비트"
@@ -47,6 +39,8 @@ _SPELLINGS = {
     " stunde"
     " day year мин минуту час 分 分钟 小时",
     "w": "w watt вт",
+    "j": "j joule дж",
+    "v": "v volt",
     "": "",
 }
 _PER = "per pro por par je pe na на в за 每 لكل प्रति ανά every each"
@@ -65,7 +59,9 @@ def _words(listed: str) -> list[str]:
 
 
 PREFIXES = {word: power for power, words in _PREFIXES.items() for word in _words(words)}
-PREFIXES_OF_WATTS = {word: power for power, words in _PREFIXES_OF_WATTS.items() for word in _words(words)}
+SMALL_PREFIXES = {word: power for power, words in _SMALL_PREFIXES.items() for word in _words(words)}
+"""What the `PHYSICAL` units may have before them too. There "m" is milli."""
+PHYSICAL = ("s", "w", "j", "v")
 NAMES = {word: name for name, words in _SPELLINGS.items() for word in _words(words)}
 PER = _words(_PER)
 BAUD = _words(_BAUD)

@@ -1,6 +1,7 @@
 """Units after a number: which only rescale it, which convert, and which contradict the question."""
 
 import math
+import re
 from dataclasses import dataclass, replace
 from functools import lru_cache
 
@@ -8,8 +9,8 @@ from infoexam.answers.kind import Reading, Unreadable
 from infoexam.answers.number_rule import Typed
 from infoexam.answers.reading.expression import MAX_EXPONENT, OUT_OF_RANGE
 from infoexam.answers.reading.patterns import pattern
-from infoexam.answers.reading.typed_text import quoted
-from infoexam.answers.reading.unit_words import BAUD, NAMES, PER, PREFIXES, PREFIXES_OF_WATTS, folded
+from infoexam.answers.reading.typed_text import normalised, quoted
+from infoexam.answers.reading.unit_words import BAUD, NAMES, PER, PHYSICAL, PREFIXES, SMALL_PREFIXES, folded
 
 _PER = pattern(rf"(?<![^ ])(?:{'|'.join(PER)})(?![^ ])|每|毎| (?:a|for each|in each|in one) ")
 _SHORT_FORMS = (
@@ -27,6 +28,7 @@ _QUALIFIER = pattern(
     r"|extended|extension|original|emitted|transmitted|received|sent|joint|single|average|de|du|la|del|di|da"
     r"|fuente|fonte|canal|informacion)\b"
 )
+_BYTES = pattern(r"[kKMG]?B(?![a-z])")
 _BITS_IN = {"bit": 1.0, "nat": math.log2(math.e), "decit": math.log2(10), "byte": 8.0}
 
 
@@ -43,14 +45,17 @@ class _Unit:
 
 def in_unit(value: Typed, typed: str, asked: str) -> list[Reading[float]]:
     """A value typed with a unit, in the unit asked for. Two readings mean that the units are at odds."""
-    if not typed or typed == asked.lower():
+    plain = normalised(asked)
+    if _BYTES.match(asked):  # the student's B has lost its case, and is taken to be as asked
+        typed, plain = _in_bytes(typed), _in_bytes(plain)
+    if not typed or typed == plain:
         return [Reading(value)]
-    given, wanted = _unit(typed), _unit(asked.lower())
+    given, wanted = _unit(typed), _unit(plain)
     if given is None:
         raise Unreadable(f"{quoted(typed)} after the number is not a unit that fits this answer.")
     if wanted is not None:
-        if wanted.name == "w" and (given.power, given.name) == (PREFIXES["m"], ""):
-            given = replace(given, power=PREFIXES_OF_WATTS["m"])
+        if wanted.name in PHYSICAL and (given.power, given.name) == (PREFIXES["m"], ""):
+            given = replace(given, power=SMALL_PREFIXES["m"])
         value = value.shifted(given.power - wanted.power)
         if _agree(given, wanted):
             return [Reading(value)]
@@ -63,10 +68,14 @@ def in_unit(value: Typed, typed: str, asked: str) -> list[Reading[float]]:
     raise Unreadable(f"The unit {quoted(typed)} does not fit: the answer is asked for in {asked}.")
 
 
+def _in_bytes(unit: str) -> str:
+    return re.sub(r"^([kmg]?)b(?![a-z])", r"\1byte", unit)
+
+
 def is_unit(text: str) -> bool:
     """Whether plain text is a unit that we know."""
     unit = _unit(text)
-    return unit is not None and unit.name != "other time"
+    return unit is not None and unit.name != "other time" and unit.power >= 0
 
 
 @lru_cache(maxsize=256)
@@ -80,9 +89,9 @@ def _unit(text: str) -> _Unit | None:
         return None
     for words in top, _QUALIFIER.sub("", top).strip() or top:
         word = words.replace(" ", "")
-        for prefix, power in PREFIXES_OF_WATTS.items():
-            if word.startswith(prefix) and _name(word[len(prefix) :]) == "w":
-                return _Unit(power, "w", per)
+        for prefix, power in SMALL_PREFIXES.items():
+            if word.startswith(prefix) and (name := _name(word[len(prefix) :])) in PHYSICAL:
+                return _Unit(power, name, per)
         for prefix, power in PREFIXES.items():
             if word.startswith(prefix) and (name := _name(word[len(prefix) :])) is not None:
                 return _Unit(power, name, per)

@@ -42,6 +42,11 @@ class Mistakes:
         """Whether sums over everything under it can be trusted."""
         return not self.file.unread and not any(each[: len(trail)] == trail for each in self._doubted)
 
+    @property
+    def has_any(self) -> bool:
+        """Whether the file will be refused."""
+        return bool(self._found)
+
     def report(self) -> None:
         """Raise one `InputError` with all the mistakes in the order of their lines, if there are any."""
         messages = sorted(self._found, key=self._found.__getitem__)

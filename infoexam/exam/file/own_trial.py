@@ -1,7 +1,8 @@
 """Tries a question that has a lecturer's own words, values or shared data, before any work is done."""
 
+import time
 import warnings
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 
 from infoexam.errors import InputError
 from infoexam.exam.file.mistakes import Mistakes
@@ -12,13 +13,27 @@ from infoexam.exam.variants import Variant, draw_givens, draw_once
 from infoexam.files.yaml.strict import Trail
 from infoexam.templates.authoring.dice import Dice
 from infoexam.templates.own.definition import Unfit
+from infoexam.templates.own.doubts import doubts
+from infoexam.templates.own.own_question import OwnQuestion
 
 # Enough to meet a fault that a class would meet often. `verify` tries many more.
 _DRAWS = 12
+# The processor's time that may go on looking for more faults, or on a question that shows only faults.
+_SECONDS = 0.5
 
 
 class PassedOver(UserWarning):
     """Some draws of a question have a fault, and no paper gets those."""
+
+
+class Doubtful(UserWarning):
+    """A question can be set as it stands, but seems to hold a slip."""
+
+
+def _timer() -> Callable[[], bool]:
+    """Tells whether the time is up."""
+    end = time.process_time() + _SECONDS
+    return lambda: time.process_time() > end
 
 
 class Trials:
@@ -27,6 +42,7 @@ class Trials:
     def __init__(self, exam: Exam, chains: Mapping[str, Sequence[Trail]], mistakes: Mistakes) -> None:
         self.exam, self.mistakes, self._chains = exam, mistakes, chains
         self._variants: dict[str, Variant] = {}
+        self._is_late = _timer()
 
     def trail(self, question: Question) -> Trail:
         """Where a question was typed."""
@@ -40,8 +56,13 @@ class Trials:
         """The same, as a file and a line."""
         return self.mistakes.file.place(self.trail_of(question, error))
 
-    def is_whole(self, question: Question) -> bool:
-        """Whether nothing in it was set aside as a mistake, for which formulas would be blamed."""
+    def is_worth_trying(self, question: Question) -> bool:
+        """Whether nothing in it was set aside as a mistake, for which formulas would be blamed.
+
+        A file that is sure to be refused is searched for more mistakes only while that is quick.
+        """
+        if self.mistakes.has_any and self._is_late():
+            return False
         *groups, own = self._chains[question.id]
         above = [(*group, name) for group in groups for name in STORY]
         return all(map(self.mistakes.is_sure, [*above, own]))
@@ -54,16 +75,23 @@ class Trials:
         if shared := taken(question, sources, self._variants):
             variant = draw_with_shared(alone, shared, dice, notation)
         else:
-            variant = Variant.of(question, name, draw_givens(question, name, dice, notation))
+            given = draw_givens(question, name, dice, notation, is_late=_timer())
+            variant = Variant.of(question, name, given)
             if question.draws:
                 self._warn_of_unfit_draws(question, name, dice)
+        if issubclass(variant.problem_type, OwnQuestion):
+            for doubt in doubts(variant.problem_type.plan, question.share):
+                warnings.warn(f"{self.place_of(question, doubt)}: {doubt}.", Doubtful, stacklevel=1)
         self._variants[question.id] = variant
         return variant
 
     def _warn_of_unfit_draws(self, question: Question, name: str, dice: Dice) -> None:
+        is_late = _timer()
         try:
             for _ in range(_DRAWS):
                 draw_once(question, name, dice, self.exam.notation)
+                if is_late():
+                    return
         except Unfit as fault:
             warnings.warn(
                 f"{self.place_of(question, fault)}: {fault}. No paper gets such "

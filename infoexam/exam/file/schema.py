@@ -63,7 +63,9 @@ def _part_marks(value: Any) -> Any:
     if not isinstance(items, list):
         return items
     marks: dict[str, Any] = {}
-    for item in items:
+    for place, item in enumerate(items, 1):
+        if isinstance(item, dict) and "ask" in item:  # an own part that has no name
+            item = {f"part_{place}": item}
         marks |= item if isinstance(item, dict) else {as_typed(item): None}
     return marks
 

@@ -29,7 +29,7 @@ class Trial:
 
     def run(self) -> None:
         """Check the options and givens, draw a problem, and word it; note each mistake on the way."""
-        if self._question.own and not self._trials.is_whole(self._question):
+        if self._question.own and not self._trials.is_worth_trying(self._question):
             return
         try:
             self._run()

@@ -19,7 +19,7 @@ from infoexam.templates.own.data import Data
 NAMED = Step("named")
 WRITTEN = Step("written")
 # A student writes down the result of these before going on.
-_WRITTEN_DOWN = ("/", "^", "ln", "log", "log10", "exp", "sqrt", "Q", "erfc")
+_WRITTEN_DOWN = ("/", "^", "ln", "log", "log10", "exp", "sqrt", "Q", "Qinv", "erf", "erfc")
 
 
 class _OnPaper(Calculator):

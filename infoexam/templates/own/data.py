@@ -21,8 +21,8 @@ from infoexam.templates.own.ranges import Span, span_to_draw
 PREFIX = "draw."
 """A paper's givens hold each drawn value under its name with this before it, apart from a template's own."""
 MAX_NAME = 30
-# The work that the search for one draw may take, in steps of formulas. It is done in well under a second.
-_SEARCH = 150_000
+# The work in which so many draws must be found, in steps of formulas. It is done in well under a second.
+_SEARCH, _ENOUGH = 150_000, 8
 _THROW = 4
 # Trying a draw costs at least this many steps.
 _TRY = 6
@@ -62,6 +62,7 @@ class Recipe:
             self.lets[let.name] = self.formula(("let", let.name), let.formula)
             self.add_name(("let", let.name), let.name)
         self._requires = [self.condition(("require", text), text) for text in own.requires]
+        self._is_met_often = False
 
     def add_name(self, trail: Trail, name: str) -> None:
         """Let later formulas use a name."""
@@ -73,7 +74,10 @@ class Recipe:
         with within(trail, text):
             node = parse(text, [*self.names, *more])
             if words := self.words.intersection(names_in(node)):
-                raise InputError(f"{min(words)} is drawn from words, which only text can show; draw numbers")
+                raise InputError(
+                    f"{min(words)} is drawn from words or lists, which only text can show; draw numbers, "
+                    'as in "n: [2, 4]" or "p, q: [[0.5, 0.5], [0.2, 0.8]]"'
+                )
         return Typed(trail, text, node)
 
     def _checked_span(self, drawn: Drawn) -> Span | None:
@@ -114,35 +118,68 @@ class Recipe:
 
     def draw(self, dice: Dice, fixed: Mapping[str, str]) -> dict[str, str]:
         """Givens that meet every condition. Those in `fixed` were drawn for an earlier sub-question."""
-        unmet: Counter[Typed] = Counter()
         kept = {PREFIX + name: fixed[PREFIX + name] for name in self.drawn if PREFIX + name in fixed}
-        work = tries = 0
-        while work < _SEARCH and tries < 20 * self.combinations:
-            given = dict(self._thrown(dice)) | kept
-            calculator = Calculator()
-            before = calculator.steps_left
-            failed = self._unmet(Data(self, given), calculator)
+        if self._requires and not self._is_met_often:
+            self._check_conditions()
+        unmet: Counter[Typed] = Counter()
+        tries = 0
+        for given, failed in self._tries(dice, kept, 3 * _SEARCH):
+            if isinstance(failed, Unfit):
+                raise failed
             if not failed:
                 return given
             unmet.update(failed)
-            work += before - calculator.steps_left + _THROW * len(given) + _TRY
             tries += 1
         raise _never_met(unmet, tries)
+
+    def _check_conditions(self) -> None:
+        """Conditions that are seldom met would make a build slow, and fail it for some student."""
+        unmet: Counter[Typed] = Counter()
+        tries = met = 0
+        for _, failed in self._tries(Dice("conditions"), {}, _SEARCH):
+            tries += 1
+            if failed and not isinstance(failed, Unfit):
+                unmet.update(failed)
+            elif (met := met + 1) == _ENOUGH:
+                self._is_met_often = True
+                return
+        if not met:
+            raise _never_met(unmet, tries)
+        worst = unmet.most_common(1)[0][0]
+        raise OwnError(
+            worst.trail,
+            f'too few draws meet "{worst.text}" ({met} of {tries:,}); loosen it, or draw fewer values '
+            "and work out the others under let",
+        )
+
+    def _tries(
+        self, dice: Dice, kept: Mapping[str, str], work: int
+    ) -> Iterator[tuple[dict[str, str], list[Typed] | Unfit]]:
+        """Draws for as long as the `work` lasts, each with the conditions that it fails, or its fault."""
+        for _ in range(5 * _ENOUGH * self.combinations):
+            given = {**dict(self._thrown(dice)), **kept}
+            calculator = Calculator()
+            work -= calculator.steps_left + _THROW * len(given) + _TRY
+            yield given, self._unmet(Data(self, given), calculator)
+            work += calculator.steps_left
+            if work <= 0:
+                return
 
     def _thrown(self, dice: Dice) -> Iterator[tuple[str, str]]:
         for drawn, span in self._draws:
             row = (span.typed(dice.below(span.size)),) if span else dice.choice(drawn.rows)
             yield from zip((PREFIX + name for name in drawn.names), row, strict=True)
 
-    def _unmet(self, data: "Data", calculator: Calculator) -> list[Typed]:
+    def _unmet(self, data: "Data", calculator: Calculator) -> list[Typed] | Unfit:
         """The conditions that fail. One may be there to keep a formula from a division by zero."""
         values: dict[str, Any] = dict(data.numbers)
         faults: list[Unfit] = []
 
         def tried(formula: Typed) -> Any:
             try:
-                if set(names_in(formula.node)) <= values.keys():
-                    return formula.value(calculator, values)
+                return formula.value(calculator, values)
+            except KeyError:  # it needs a value that has a fault
+                pass
             except Unfit as fault:
                 faults.append(fault)
             return None
@@ -151,9 +188,22 @@ class Recipe:
             if (value := tried(formula)) is not None:
                 values[name] = value
         failed = [condition for condition in self._requires if tried(condition) == 0]
-        if faults and not failed:
-            raise data.with_values(faults[0])
-        return failed
+        return data.with_values(faults[0]) if faults and not failed else failed
+
+    def unknown(self, needed: Iterable[str], shown: Iterable[str]) -> list[str]:
+        """The drawn names that differ between papers and are `needed`, though nothing `shown` tells them."""
+        needed, shown = self._with_sources(needed), self._with_sources(shown)
+        return [
+            name
+            for drawn, span in self._draws
+            if shown.isdisjoint(drawn.names) and (span.size if span else len(set(drawn.rows))) > 1
+            for name in drawn.names
+            if name in needed
+        ]
+
+    def _with_sources(self, names: Iterable[str]) -> set[str]:
+        names = set(names)
+        return names.union(*(names_in(self.lets[let].node) for let in self.lets_for(names)))
 
     def lets_for(self, names: Iterable[str], up_to: Collection[str] = ()) -> list[str]:
         """The named values that these names are, or are worked out from, in order and back `up_to` some."""

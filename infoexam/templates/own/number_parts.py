@@ -5,12 +5,23 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import partial
+from math import isclose
 from typing import Any
 
 from infoexam.answers.formulas.evaluation import Calculator, Exact, plain
 from infoexam.answers.formulas.printing import name_latex
-from infoexam.answers.formulas.tree import Call, TooLarge, Undefined, nodes_of
-from infoexam.answers.kind import RIGHT, WRONG, Kind, Tolerance, Verdict
+from infoexam.answers.formulas.tree import Call, Constant, TooLarge, Undefined, nodes_of
+from infoexam.answers.kind import (
+    RIGHT,
+    WRONG,
+    Circumstances,
+    Kind,
+    Reading,
+    Readings,
+    Tolerance,
+    Unreadable,
+    Verdict,
+)
 from infoexam.answers.kinds.count import MAX_COUNT, Count
 from infoexam.answers.kinds.counts import Counts
 from infoexam.answers.kinds.number import Number
@@ -34,20 +45,39 @@ SMALLEST, LARGEST = 1e-30, 1e60
 # Outside these, a number's field has a power of ten.
 _SMALL, _LARGE = 0.01, 9999
 _SMALLEST_IN_A_LIST = 0.001
+# What a student who does no work puts in, to have a later part follow through.
+_EASY = (0, 0.5, 1)
 
 
 @dataclass(frozen=True)
-class CarriedNumber(Number):
-    """A number that later parts only start from. They have work of their own, so any value will do."""
+class OwnNumber(Number):
+    """A number in a lecturer's own question.
+
+    Later parts only start from one that `is_carried`. They have work of their own, so any value will do.
+    One that is asked `in_percent` may be typed without the sign whatever its size, as 0.04 or 150.
+    """
+
+    is_carried: bool = False
+    in_percent: bool = False
+
+    def read(self, text: str, circumstances: Circumstances) -> Readings[float]:
+        readings = super().read(text, circumstances)
+        if self.in_percent and "%" not in text and len(readings.options) == 1:
+            with suppress(Unreadable):
+                percentage = super().read(f"{text}%", circumstances).options[0].value
+                return Readings(
+                    (*readings.options, Reading(percentage, "Read as a percentage.")), benefit=True
+                )
+        return readings
 
     def compare(self, typed: float, right: float, tolerance: Tolerance) -> Verdict:
         verdict = super().compare(typed, right, tolerance)
-        return replace(verdict, near=True) if typed and verdict.score < 1 else verdict
+        return replace(verdict, near=True) if self.is_carried and typed and verdict.score < 1 else verdict
 
 
 @dataclass(frozen=True)
 class CarriedCount(Count):
-    """As `CarriedNumber`, for a whole number."""
+    """A whole number that later parts only start from, so that any value will do."""
 
     def compare(self, typed: int, right: int, tolerance: Tolerance) -> Verdict:
         verdict = super().compare(typed, right, tolerance)
@@ -113,8 +143,14 @@ class NumberAnswer(OwnAnswer):
         needs_power = any(each and not _SMALL <= abs(each) / scale_of(self.plan) <= _LARGE for each in sample)
         if count > 1:
             return Numbers(count, unit, own.entries, ratio=is_ratio, signed=is_signed)
-        kind = CarriedNumber if self._is_only_carried() else Number
-        return kind(unit, is_ratio, needs_power, is_signed)
+        return OwnNumber(
+            unit,
+            is_ratio,
+            needs_power,
+            is_signed,
+            is_carried=self._is_only_carried(),
+            in_percent=own.unit == "%",
+        )
 
     def _is_only_carried(self) -> bool:
         """Whether each part that uses this one does more than a step such as 1 - efficiency."""
@@ -124,9 +160,23 @@ class NumberAnswer(OwnAnswer):
             part.sort != "condition" and _has_own_work(part, list(parts)) for part in later
         )
 
+    def _needs_no_work(self, results: Sequence[Value], earlier: Sequence[float]) -> bool:
+        """Whether results are only 0, 1 or numbers at hand, as B log2(1 + snr) is for an snr of 1."""
+        nodes = [node for answer in self.plan.answers for node in nodes_of(answer.node)]
+        at_hand = [0, 1, *earlier, *self.paper.data.numbers.values()]
+        at_hand += [node.value for node in nodes if isinstance(node, Constant)]
+        is_at_hand = (any(isclose(result, each) for each in at_hand) for result in results)
+        return not self.plan.own.whole and all(is_at_hand)
+
     def part(self) -> Part:
+        earlier = [float(self.paper.values[name]) for name in self.needs]
+
         def from_own(*own: float) -> Any:
-            return self.as_answer(own_results(self.plan, self.paper, self.needs, own))
+            results = own_results(self.plan, self.paper, self.needs, own)
+            is_lazy = any(each in _EASY for each in own) and self._needs_no_work(results, own)
+            if is_lazy and not self._needs_no_work(self.results, earlier):
+                raise Undefined("an easy value was put in, so that nothing was left to work out")
+            return self.as_answer(results)
 
         def mistaken(formulas: Sequence[Typed]) -> Any:
             return self.as_answer([plain(each.value(Exact(), self.paper.values)) for each in formulas])

@@ -3,14 +3,13 @@
 import re
 from fractions import Fraction
 
-from infoexam.answers.formulas.printing import number_text
+from infoexam.answers.formulas.printing import number_latex, number_text
 from infoexam.templates.authoring.numerals import exact, rounded
 
 Value = Fraction | float
 
 _MOST_FIGURES = 9
 _MOST_DENOMINATOR = 1024
-_SMALLEST_DECIMAL = Fraction(1, 10_000)
 _LARGEST_WHOLE = 10**15
 
 
@@ -25,7 +24,7 @@ def is_printed_exactly(value: Value) -> bool:
     """Whether a value is short enough to print whole, as a decimal or a fraction."""
     if not isinstance(value, Fraction):
         return False
-    return _is_short_decimal(value) or (value.denominator <= _MOST_DENOMINATOR and abs(value) < 100)
+    return _is_short_decimal(value) or max(value.denominator, abs(value.numerator)) <= _MOST_DENOMINATOR
 
 
 def value_latex(value: Value, as_fractions: bool = False) -> str:
@@ -38,10 +37,7 @@ def value_latex(value: Value, as_fractions: bool = False) -> str:
         return rounded(value)
     if not _is_short_decimal(value) or (as_fractions and value.denominator <= _MOST_DENOMINATOR):
         return exact(value, as_fraction=True)
-    if 0 < abs(value) < _SMALLEST_DECIMAL:
-        figures, power = f"{float(value):.{_MOST_FIGURES}e}".split("e")
-        return rf"{figures.rstrip('0').rstrip('.')} \times 10^{{{int(power)}}}".removeprefix(r"1 \times ")
-    return number_text(value)
+    return number_latex(value)
 
 
 def is_plain(latex: str) -> bool:

@@ -8,10 +8,11 @@ from typing import Any, ClassVar, NamedTuple
 
 from infoexam.answers.formulas.evaluation import plain
 from infoexam.answers.formulas.printing import name_latex
-from infoexam.answers.formulas.tree import names_in, nodes_of
+from infoexam.answers.formulas.tree import Constant, names_in, nodes_of
 from infoexam.document.inline import Math, Rich, joined, rich
 from infoexam.document.markup import Markup
 from infoexam.document.model import Blocks, Paragraph
+from infoexam.document.plain import plain_text
 from infoexam.templates.authoring.draw import Draw
 from infoexam.templates.authoring.givens import Values
 from infoexam.templates.authoring.part import Part
@@ -141,7 +142,8 @@ class OwnQuestion(Template):
         """What is asked, with the letters or the unit of the answer, unless the lecturer names them."""
         ask, unit = part.texts["ask"].inline(self.data), part.own.unit
         words = part.own.ask or " ".join(passage.text for passage in self.plan.own.passages)
-        lead = " Give it in" if ask else "Give the answer in"
+        stop = "" if plain_text(ask).rstrip(")").endswith((".", "?", "!", ":")) else "."
+        lead = f"{stop} Give it in" if ask else "Give the answer in"
         if part.sort == "formula" and "in terms of" not in words:
             letters = [Math(name_latex(name)) for name in self.plan.letters_of(part)]
             return rich(ask, f"{lead} terms of ", joined(" and ", letters), ".")
@@ -175,7 +177,9 @@ class OwnQuestion(Template):
     @cached_property
     def _stated_lets(self) -> set[str]:
         texts = [*self.plan.statement.texts, *(part.texts["ask"] for part in self.plan.parts.values())]
-        return {slot for text in texts for slot in text.slots if slot in self.plan.recipe.lets}
+        lets = self.plan.recipe.lets
+        constants = {name for name, let in lets.items() if isinstance(let.node, Constant)}
+        return constants | {slot for text in texts for slot in text.slots if slot in lets}
 
     def _given(self) -> Blocks:
         """The values that the formulas start from, under the names that they use."""
@@ -217,7 +221,10 @@ def _title(name: str) -> Rich:
     """A name as a heading: "Mean time" for mean_time, and a formula for a symbol."""
     latex = name_latex(name)
     words = name.replace("_", " ").strip()
-    return rich(words[0].upper() + words[1:] if latex.startswith(r"\text") else Math(latex))
+    if not latex.startswith(r"\text"):
+        return rich(Math(latex))
+    is_word = re.match("[a-z]{3}", words)  # hX is not HX, nor fs Fs
+    return rich(words[0].upper() + words[1:] if is_word else words)
 
 
 @contextmanager

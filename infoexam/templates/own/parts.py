@@ -16,6 +16,7 @@ from infoexam.answers.formulas.tree import (
     Constant,
     Node,
     Undefined,
+    call,
     names_in,
     nodes_of,
     substituted,
@@ -159,16 +160,19 @@ class FormulaAnswer(OwnAnswer):
     def __init__(self, plan: PartPlan, paper: Paper) -> None:
         super().__init__(plan, paper)
         self.kind = Formula(tuple(paper.plan.letters.values()))
+        self._earlier = tuple(paper.formulas.values())
         self.answer = paper.formulas[plan.name] = self._in_letters(plan.answers)
 
     def _in_letters(self, formulas: Sequence[Typed], own: Mapping[str, Node] | None = None) -> Node:
         (formula,) = formulas
         with within(formula.trail, formula.text):
             answer = within_limits(tidied(self._with_values(formula.node, own or {})))
+            # One limit holds for all of a question's answers together.
+            within_limits(call("+", answer, *self._earlier))
             if any(isinstance(each, Call) and each.operation in ("sum", "if") for each in nodes_of(answer)):
                 raise Undefined("a student could not type a sum or an if that depends on a letter")
             if not self.kind.has_values(answer):
-                raise Undefined("it has no value over most of the range under symbols")
+                raise Undefined("it is too long, or has no value over most of the range under symbols")
         return answer
 
     def _with_values(self, node: Node, own: Mapping[str, Node]) -> Node:

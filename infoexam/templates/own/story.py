@@ -19,6 +19,8 @@ from infoexam.templates.own.text import OwnText, Statement
 
 STATEMENT, FIGURE = "data", "figure"
 """``{{ data }}`` is the template's own statement, and ``{{ figure }}`` is that without its sentences."""
+_NUMERAL = re.compile(r"\{\{|\d+(?:\.\d+)?")
+_LISTED = re.compile(r"(?<![^,; ])\d*[./]\d+")
 
 
 def is_filled_in(given: str) -> bool:
@@ -92,7 +94,19 @@ class Story:
         data = [
             each.name for each in self.template.givens if each.default is None and each.name in problem.given
         ]
-        return not has_values or any(name not in self._fixed and name not in names for name in data)
+        return not has_values or not all(name in names or self._is_told(name) for name in data)
+
+    def _is_told(self, name: str) -> bool:
+        """Whether the story seems to state a given in its own way."""
+        if name in self._filled:
+            return not self.recipe.unknown(self._filled[name].names, self.statement.names)
+        if name not in self._fixed:
+            return False
+        passages = self.own.passages
+        stated = _NUMERAL.findall(" ".join(each.text for each in passages))
+        # "One of 4 reports" cannot tell four probabilities, though the last may be left to be found.
+        has_enough = len(stated) >= len(set(_LISTED.findall(self._fixed[name]))) - 1
+        return has_enough or any(each.picture for each in passages)
 
 
 def retold(template: type[Template], own: Own, fixed: Mapping[str, str]) -> type[Template]:

@@ -32,8 +32,10 @@ _MATRIX = re.compile(r"\\begin\{([bp]?matrix)\}(.*?)\\end\{\1\}", re.DOTALL)
 _INLINE_MATRIX = re.compile(r"(?<![$\\])\$([^$]*)\$(?!\$)([.,]?)")
 _TABLE = re.compile(r"(?:^[ \t]*\|.*\|[ \t]*(?:\n|\Z))+", re.MULTILINE)
 _TABLE_CELL = re.compile(r"((?:\$[^$]*\$|[^|])*)\|")
-_RULE = re.compile(r"[-:| \t]*-[-:| \t]*")
+_RULE = re.compile(r"[:| \t]*-[-:| \t]*")
 _NUMBERED_LINE = re.compile(r"\n(?=[ \t]*(?:\(?[a-z]\)|\(?[ivx]+\)|[0-9]{1,2}[.)]) )")
+# What YAML makes of \beta, \frac, \times and the like between double quotes.
+_EATEN_COMMAND = re.compile(r"[\a\x08\v\f\r\x1b][a-z]|\t(?:imes|heta|ext|frac|ilde|au\b|o\b)")
 _PRIVATE = re.compile("[\ue000\ue001]")
 
 Shown = Mapping[str, str | Blocks]
@@ -55,6 +57,8 @@ class OwnText:
         with within(trail):
             if _PRIVATE.search(source):
                 raise InputError("the text holds a private-use character; remove it")
+            if _EATEN_COMMAND.search(source):
+                raise InputError("double quotes spoil a backslash, as in \\times; use single quotes, or none")
             if "{{" in _SLOT.sub("", source).replace("{{", "", source.count("{{{")):
                 raise InputError("a {{ is not closed; write {{ name }}, or part two braces with a space")
             for slot in map(str.strip, _SLOT.findall(source)):

@@ -112,7 +112,7 @@ def test_the_folder_keeps_the_picture_and_marks_without_the_exam_file(tmp_path):
     source.mkdir()
     Image.new("RGB", (300, 100), "navy").save(source / "chain.png")
     path = exam_file(
-        source, with_questions("- {text: See it., picture: chain.png, draw: {n: 2..9}, answer: 2^n}")
+        source, with_questions("- {text: '{{ n }}', picture: chain.png, draw: {n: 2..9}, answer: 2^n}")
     )
     infoexam.build(path, tmp_path / "out", sets=1, jobs=1)
     shutil.rmtree(source)
