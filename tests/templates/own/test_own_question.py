@@ -156,13 +156,13 @@ def test_a_drawing_has_its_model_and_rubric(tmp_path):
 
 
 def test_a_field_does_not_go_by_one_papers_answer(tmp_path):
-    key = own_key(tmp_path, "- {text: "{{ n }}", draw: {n: -3..3}, answer: n * 10^n}", count=7)
+    key = own_key(tmp_path, "- {text: '{{ n }}', draw: {n: -3..3}, answer: n * 10^n}", count=7)
     assert len({worked_on(key, paper)[0].problem.parts["answer"].kind for paper in key.papers}) == 1
 
 
 def test_a_draw_with_no_answer_is_passed_over_and_told(tmp_path):
     with pytest.warns(PassedOver, match=r"exam.yaml:3: .* divides by zero when n = 2"):
-        key = own_key(tmp_path, "- {text: "{{ n }}", draw: {n: 1..3}, answer: 1 / (n - 2)}", count=8)
+        key = own_key(tmp_path, "- {text: '{{ n }}', draw: {n: 1..3}, answer: 1 / (n - 2)}", count=8)
     assert {paper.items["own"].given["draw.n"] for paper in key.papers.values()} == {"1", "3"}
 
 
