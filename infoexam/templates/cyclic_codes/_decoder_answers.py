@@ -5,6 +5,7 @@ from collections import Counter
 from dataclasses import dataclass, replace
 from itertools import dropwhile
 from operator import not_
+from random import Random
 
 from infoexam.extension import (
     RIGHT,
@@ -99,6 +100,9 @@ class Places(Counts):
 
     def text(self, value: Symbols) -> str:
         return super().text(value) or "none"
+
+    def slip(self, value: Symbols, rng: Random) -> Symbols:
+        return super().slip(value, rng) if value else (rng.randint(0, self.maximum),)
 
     def hint(self) -> str:
         return "The exponents, with commas between. If your locator has no root, say none."

@@ -96,6 +96,11 @@ def test_a_wrong_syndrome_costs_once_even_if_it_leaves_no_roots():
     assert score("bch-decode", BCH, syndromes="4, 3, 11, 5", error_powers="none") == 0
 
 
+def test_a_simulated_student_who_found_no_roots_can_still_slip():
+    kind = problem_for("bch-decode", BCH, Notation()).parts["error_powers"].kind
+    assert len(kind.slip((), Random(1))) == 1
+
+
 def test_copying_the_received_symbols_earns_nothing():
     assert score("reed-solomon-decode", RS, codeword=RS["received"]) == 0
     assert score("reed-solomon-decode", RS, codeword="5,2,6,1,1,6,6") == 0
