@@ -43,7 +43,7 @@ _NUMBERED = re.compile("([A-Za-z])([0-9]+)")
 
 TABLE_COLUMNS = 12
 # In millimetres, for the columns of the symbols.
-TABLE_WIDTH = 125
+TABLE_WIDTH, LEAST_COLUMN = 125, 10
 # An efficiency this close to 1 cannot be told from it after rounding.
 NEARLY_ONE = 0.002
 # The calculator's log and ln keys, by the name of the mistake, and what one bit comes to with each.
@@ -108,7 +108,8 @@ def symbol_tables(
     names: Sequence[Rich], heads: Sequence[str], cells: Sequence[Sequence[CellLike]]
 ) -> list[Table]:
     """Show the symbols above their `cells`, in several tables if one would be too wide."""
-    across = min(TABLE_COLUMNS, int(TABLE_WIDTH // (max(map(label_width, names)) + 4)))
+    widths = sorted((max(LEAST_COLUMN, label_width(name) + 4) for name in names), reverse=True)
+    across = max(count for count in range(1, TABLE_COLUMNS + 1) if sum(widths[:count]) <= TABLE_WIDTH)
     columns = [(name, *own) for name, own in zip(names, cells, strict=True)]
     return sideways_tables(["Symbol", *heads], columns, across)
 

@@ -69,6 +69,7 @@ def length_parts(problem: GivenCode) -> Iterator[Part]:
         "exists",
         YesNo(),
         problem.exists,
+        weight=4,
         follow=Follow(("kraft_sum",), lambda own: own <= 1),
         mistakes=lambda: [Mistake("kraft_decides", not problem.exists)],
     )
