@@ -25,6 +25,8 @@ _RUNS_ON = rich("→")
 _TIMES_TEN = rich("×10^")
 # `rich_width` errs on the wide side by more than this.
 _TIGHTER = 0.92
+# Small type is set wider than that estimate, enough for a long name to reach the bubbles before it.
+_SHORT_NAME, _WIDER_IN_SMALL_TYPE = 3, 1.25
 # More lines than any title is allowed.
 _TOO_MANY_LINES = 9
 
@@ -133,6 +135,8 @@ def _tiles(plan: Plan) -> Iterator[_Tile]:
     box_middle = top + BOX_DEPTH / 2
     for index, entry in enumerate(field.entries):
         symbol_width = max(width_of(rich(symbol), SMALL_SIZE) for symbol in entry[0].symbols)
+        if max(map(len, entry[0].symbols)) > _SHORT_NAME:
+            symbol_width *= _WIDER_IN_SMALL_TYPE
         legend = max(_LEGEND, symbol_width + 0.8)
         if beside:
             legend = max(legend, caption_width + 0.6)
