@@ -179,7 +179,8 @@ def _product(factors: Sequence[Node]) -> str:
             latex = _bracketed(latex)
         needs_sign = re.match(r"[0-9]|\\text|\\frac", latex) or re.search(r"\\text\{[^{}]*\}$", shown)
         # A value that is called H, before a bracket, would read as the entropy.
-        needs_sign = needs_sign or (shown.endswith(("H", "Q")) and re.match(r"(\\left)?\(", latex))
+        if shown.endswith(("H", "Q")):
+            needs_sign = needs_sign or re.match(r"(\\left)?\(", latex)
         shown += (r" \times " if needs_sign else " ") * bool(place) + latex
     return shown
 

@@ -1,6 +1,7 @@
 """An own formula as a student works it on paper, so that rounding is allowed for and a slip is traced."""
 
 from collections.abc import Callable, Mapping, Sequence
+from math import floor, log10
 from typing import Any
 
 from infoexam.answers.formulas.evaluation import Calculator
@@ -35,6 +36,12 @@ class _OnPaper(Calculator):
         if operation == "log2" and result != round(result):
             return log2_in_steps(arguments[0], self._pen)
         return self._pen(result, WRITTEN, result) if operation in _WRITTEN_DOWN else result
+
+
+def with_figures_kept(write: Callable[[float], float], value: float) -> float:
+    """A value as it is written down, with a power of ten if it is small."""
+    scale = 10.0 ** floor(log10(abs(value))) if 1e-300 < abs(value) < 0.1 else 1
+    return write(value / scale) * scale
 
 
 def calculation_of(

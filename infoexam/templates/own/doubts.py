@@ -36,7 +36,8 @@ def doubts(plan: Plan, shared: Collection[str]) -> Iterator[OwnError]:
 
 
 def _not_shown(plan: Plan) -> list[str]:
-    shown, needed = set(plan.statement.names), set()
+    shown = set(plan.statement.names)
+    needed: set[str] = set()
     for part in plan.parts.values():
         needed.update(part.names, *(text.names for text in part.numbered("bits")))
         for text in part.texts["ask"], *part.numbered("right"), *part.numbered("wrong"):

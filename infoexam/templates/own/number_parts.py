@@ -30,10 +30,10 @@ from infoexam.answers.rounding import Capped
 from infoexam.document.inline import Math, rich
 from infoexam.document.model import Blocks, Paragraph
 from infoexam.errors import InputError
-from infoexam.templates._calculation import Calculation, Pen, most_room, route_of
+from infoexam.templates._calculation import MOST_SHARE, Calculation, Pen, most_room, route_of
 from infoexam.templates._calculation_slips import VARIED, one_slip
 from infoexam.templates.authoring.part import Follow, Part
-from infoexam.templates.own.calculation import calculation_of
+from infoexam.templates.own.calculation import calculation_of, with_figures_kept
 from infoexam.templates.own.data import Typed
 from infoexam.templates.own.definition import Unfit, within
 from infoexam.templates.own.numerals import Value
@@ -163,7 +163,7 @@ class NumberAnswer(OwnAnswer):
     def _needs_no_work(self, results: Sequence[Value], earlier: Sequence[float]) -> bool:
         """Whether results are only 0, 1 or numbers at hand, as B log2(1 + snr) is for an snr of 1."""
         nodes = [node for answer in self.plan.answers for node in nodes_of(answer.node)]
-        at_hand = [0, 1, *earlier, *self.paper.data.numbers.values()]
+        at_hand: list[Value] = [0, 1, *earlier, *self.paper.data.numbers.values()]
         at_hand += [node.value for node in nodes if isinstance(node, Constant)]
         is_at_hand = (any(isclose(result, each) for each in at_hand) for result in results)
         return not self.plan.own.whole and all(is_at_hand)
@@ -193,8 +193,9 @@ class NumberAnswer(OwnAnswer):
         if self.plan.own.whole:
             return part
         calculation = self._calculation()
-        rounding = Capped(route_of(calculation), self._room(part))
-        return replace(part, rounding=(rounding,), methods=(one_slip(calculation, VARIED),))
+        return replace(
+            part, rounding=(self._rounding(part, calculation),), methods=(one_slip(calculation, VARIED),)
+        )
 
     def _judge(self, part: Part, answer: Any) -> Verdict:
         """Many answers may be right, so being near to the key's one earns nothing."""
@@ -210,11 +211,14 @@ class NumberAnswer(OwnAnswer):
 
         return scaled
 
-    def _room(self, part: Part) -> float:
-        """A tiny answer cannot be worked to three decimals, so it has no room for that."""
+    def _rounding(self, part: Part, calculation: Calculation) -> Capped:
+        """A tiny answer cannot be worked to three decimals, so its small values keep their figures."""
         size = max(abs(float(each)) for each in self.results) / scale_of(self.plan)
-        kind = Number(self.plan.own.unit, self.plan.own.ratio, significant=size < _SMALL)
-        return most_room(replace(part, kind=kind, answer=size))
+        route = route_of(calculation)
+        if size < _SMALL:
+            return Capped(lambda write: route(partial(with_figures_kept, write)), MOST_SHARE * size)
+        kind = Number(self.plan.own.unit, self.plan.own.ratio)
+        return Capped(route, most_room(replace(part, kind=kind, answer=size)))
 
     def working(self) -> Blocks:
         working, name = self.paper.working(), name_latex(self.plan.name)

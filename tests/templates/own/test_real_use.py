@@ -35,6 +35,12 @@ def test_a_number_is_read_in_its_unit(tmp_path, answer, unit, right, wrong):
     assert [text for text in right + wrong if outcomes(key, answer=text)["answer"].score == 1] == right
 
 
+def test_a_tiny_answer_has_room_for_rounding_on_the_way(tmp_path):
+    key = own_key(tmp_path, "- {text: Find it., answer: Q(sqrt(31.6))}")  # 9.471e-9, and Q(5.621) is 9.493e-9
+    typed = ["9.47e-9", "9.493e-9", "9.9e-9", "0"]
+    assert [outcomes(key, answer=text)["answer"].score for text in typed] == [1, 1, 0, 0]
+
+
 def test_a_greek_letter_may_be_cut_short(tmp_path):
     key = own_key(tmp_path, "- {text: Find it., symbols: {epsilon: 0..1}, answer: (1 - epsilon) / e}")
     typed = ["(1-eps)/exp(1)", "(1-e)exp(-1)", "(1-ε)/e", "1-e"]
