@@ -143,7 +143,8 @@ class AsksProbabilities(ChannelTemplate):
         """Works on from the student's own joint matrix, or else from their channel matrix."""
 
         def from_either(joint: OwnRows, rows: OwnRows) -> object:
-            return compute(self._joint_from(rows) if joint is self.use.joint else joint)
+            key: object = self.use.joint
+            return compute(self._joint_from(rows) if joint is key else joint)
 
         if self._from_diagram:
             return Follow(("joint", "matrix"), from_either)

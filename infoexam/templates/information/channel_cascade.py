@@ -95,7 +95,7 @@ class ChannelCascade(CapacityTemplate):
         if self.has_figure(self.first) and self.has_figure(self.second):
             yield drawing_part("draw_channel")
         shape = NumberMatrix(len(self.matrix), len(self.matrix[0]))
-        overall = Part("overall", shape, self.matrix, weight=3.5, mistakes=self._overall_mistakes)
+        overall = Part("overall", shape, self.matrix, weight=4.5, mistakes=self._overall_mistakes)
         yield matrix_worked_by(overall, self._overall_in_steps)
         if self.term_probabilities:
             yield terms_checkpoint(self.term_probabilities)

@@ -9,6 +9,7 @@ questions:
       Dashes come a third as often as dots.
     given: {probabilities: "3/4, 1/4", names: "dot, dash", durations: "1, 3 ms", gap: 1 ms}
     parts: [information, entropy, information_rate]
+    checkpoints: false  # The optional working would state the probabilities.
 
   # papers.json sppu-2015-2a
   - id: sppu-2015-2a
