@@ -18,11 +18,12 @@ from infoexam.templates.authoring.part import Part, is_value
 from infoexam.templates.own.options.numbers import Scale, wrong_numbers
 from infoexam.templates.own.options.option import COUNT, FOLLOWS, RIGHT, Option, as_typed
 from infoexam.templates.own.options.soundness import USUAL_RULE, are_sound, is_right
-from infoexam.templates.own.options.words import wrong_words
+from infoexam.templates.own.options.words import blends_in, wrong_words
 
 TRIES_FOR_A_PROBLEM = 16
 TRIES_FOR_A_PART = 60
 _SECANT_STEPS = 12
+_NEARLY_ONE = 0.8
 _WIDER_PER_FIGURE = 2.5
 
 Wrong = dict[str, list[Option]]
@@ -151,9 +152,10 @@ class _Try:
         source = self._parts[max(reversed(free), key=lambda name: name not in self._followed)]
         # Entropies and lengths that were made apart would give efficiencies far from the answer, or over 1.
         if len(sources) > 1:
-            return self._fit(source, maker) or (
-                not Scale(maker.part).is_ratio and self._follow(maker, self.wrong)
-            )
+            has_room = not Scale(maker.part).is_ratio or maker.part.answer < _NEARLY_ONE
+            if has_room and source.name in self._followed and self._follow(maker, self.wrong):
+                return True  # moving that source would undo its own link
+            return self._fit(source, maker) or (has_room and self._follow(maker, self.wrong))
         can_lead = maker.leads and maker.mistakes and source.name not in self._followed
         return (bool(can_lead) and self._fit(source, maker)) or self._follow(maker, self.wrong)
 
@@ -174,7 +176,7 @@ class _Try:
         values = [self._worked(part, _in_place(wrong, place)) for place in range(COUNT - 1)]
         if None in values or (_is_number(part) and not all(map(Scale(part).allows, values))):
             return False
-        if not maker.accepts(values):
+        if not maker.accepts(values) or not (_is_number(part) or blends_in(part, values)):
             return False
         self.wrong = {**wrong, part.name: [maker.named(Option(value, FOLLOWS)) for value in values]}
         return True

@@ -21,6 +21,7 @@ from infoexam.templates.own.options.option import Option
 Change = Callable[[Any], Any]
 _SHORTEST_TELLING_WORD = 3
 _SLIPS_TRIED = 12
+_UNNOTICED = 2
 
 
 def wrong_words(
@@ -44,6 +45,22 @@ def wrong_words(
     slip = _slip(part, dice, fussy, widening)
     options = [other, Option(slip(part.answer)), Option(slip(other.value))]
     return options if all(looks_right(option.value) for option in options) else []
+
+
+def blends_in(part: Part, wrong: Sequence[Any]) -> bool:
+    """Whether the answer has the size of these values, and does not stand out by its number of zeros."""
+    shape = part.kind.shape
+    if any(_size(shape, value) != _size(shape, part.answer) for value in wrong):
+        return False
+    excess = [_filled(value) - _filled(part.answer) for value in wrong]
+    return min(excess) <= 0 <= max(excess) or max(map(abs, excess)) <= _UNNOTICED
+
+
+def _filled(value: Any) -> int:
+    """How many of its places are not zero."""
+    if isinstance(value, tuple):
+        return sum(_filled(entry) for entry in value)
+    return value.count("1") if isinstance(value, str) else int(bool(value))
 
 
 def _size(shape: shapes.Shape, value: Any) -> Hashable:
