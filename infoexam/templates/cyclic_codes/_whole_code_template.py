@@ -26,7 +26,7 @@ from infoexam.extension import (
 from infoexam.figures.cyclic_circuits import fits, fits_unfolded, meggitt_circuit
 from infoexam.solvers.cyclic_code import CyclicCode, is_generator
 from infoexam.solvers.cyclic_decoding import lightest_codeword, single_syndromes
-from infoexam.solvers.gf2_matrix import Rows
+from infoexam.solvers.gf2_matrix import Rows, identity
 from infoexam.solvers.gf2_polynomial import reciprocal
 from infoexam.solvers.meggitt import shifted, watched_patterns
 from infoexam.templates.cyclic_codes._code_givens import MAX_TABULATED_LENGTH
@@ -213,7 +213,7 @@ class WholeCodeTemplate(MatrixTemplate, RegisterTemplate):
             ["Codeword", "Weight"], rows, 3 if self.code.n < 12 else 2 if self.code.n < 22 else 1
         )
 
-    def pattern_table(self, patterns: Sequence[int]) -> Table:
+    def _pattern_table(self, patterns: Sequence[int]) -> Table:
         """Error patterns with their syndromes."""
         code = self.code
         rows: list[list[CellLike]] = [
@@ -228,8 +228,11 @@ class WholeCodeTemplate(MatrixTemplate, RegisterTemplate):
             ["Error", "Pattern", "Syndrome"], rows, 2 if 7 < len(rows) < 16 and code.checks < 7 else 1
         )
 
-    def single_errors(self) -> list[int]:
-        return [self.value(word) for word in unit_words(self.code.n)]
+    def single_error_table(self) -> Table:
+        return self._pattern_table([self.value(word) for word in identity(self.code.n)])
+
+    def watched_table(self) -> Table:
+        return self._pattern_table(list(self.watched.values()))
 
     def meggitt_figure(self) -> Figure:
         code = self.code

@@ -15,6 +15,7 @@ from infoexam.templates.authoring.draw import DIFFICULTIES
 from infoexam.templates.authoring.mark_shares import part_marks, with_checkpoints
 from infoexam.templates.authoring.problems import problem_for
 from infoexam.templates.authoring.solution_layout import Worked
+from infoexam.templates.authoring.wording import wording_files
 from infoexam.templates.cyclic_codes._whole_code_template import CODE_PARTS
 from tests.support.marking import answers, marked, score
 from tests.support.pages import typesetting_faults
@@ -87,6 +88,15 @@ def test_their_pages_are_sound(engine):
             *worked.solution(),
         ]
     assert typesetting_faults(Document("", tuple(blocks)), engine) == []
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(("name", "given"), UNUSUAL)
+def test_a_lecturers_copy_of_the_wording_prints_them_too(name, given):
+    problem = problem_for(name, given, Notation())
+    marks = part_marks(problem, 20, list(problem.parts))
+    own = {name: wording_files(type(problem))[0].read_text("utf-8")}
+    assert Worked(problem, marks, own).solution() == Worked(problem, marks).solution()
 
 
 def test_words_are_printed_as_polynomials_only_on_request():
