@@ -43,7 +43,7 @@ questions:
 
   - id: spare-checks
     as: choice
-    marks: 1
+    marks: 2
     text: A block code has minimum distance {{ d }}. How many errors is it sure to correct?
     draw: {d: 8..20}
     answer: floor((d - 1) / 2)
@@ -51,8 +51,7 @@ questions:
     mistakes:
       - {answer: d - 1, says: That many errors are detected but not corrected.}
 
-  - {template: entropy, as: choice, parts: [entropy], difficulty: easy, marks: 1}
+  - {template: entropy, as: choice, parts: [entropy], difficulty: easy, marks: 2}
   - {template: shannon-hartley, as: choice, parts: [capacity], marks: 2}
   - {template: huffman, as: choice, parts: [average_length], difficulty: easy, marks: 2}
   - {template: crc, as: choice, parts: [remainder], difficulty: easy, marks: 2}
-  - {template: conv-encode, as: choice, parts: [codeword], difficulty: easy, marks: 2}

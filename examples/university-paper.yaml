@@ -44,9 +44,7 @@ sections:
                     marks: 4
                     mistakes:
                       - {answer: 1000 entropy / t, says: Every report was given the same time., share: 25%}
-              - template: markov-source
-                marks: 8
-                level: L3
+              - {template: markov-source, marks: 8, level: L3}
           - subquestions:
               - id: binary-entropy
                 level: L2
@@ -66,9 +64,7 @@ sections:
         level: L3
         either:
           - subquestions:
-              - template: prefix-code
-                marks: 6
-                level: L2
+              - {template: prefix-code, level: L2, parts: {kraft_sum: 3, prefix_free: 1, uniquely_decodable: 2}}
               - {template: huffman, parts: {code: 5, draw_tree: 2, average_length: 1}}
               - {template: lzw, marks: 6}
           - share: [probabilities]
@@ -150,5 +146,5 @@ sections:
               - {template: conv-diagrams, parts: {draw_state_diagram: 5, codeword: 5}}
           - subquestions:
               - {template: short-note, marks: 4, level: L1, given: {topic: reed-solomon}}
-              - {template: bch, marks: 6}
-              - {template: bch-decode, marks: 10, level: L4}
+              - {template: bch, difficulty: easy, parts: {minimal_polynomials: 3, generator: 3}}
+              - {template: bch-decode, difficulty: easy, marks: 10, level: L4}

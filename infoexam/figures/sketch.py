@@ -47,6 +47,10 @@ class Sketch:
         """Draw shapes that were made beforehand, such as those of another sketch."""
         self.shapes.extend(shapes)
 
+    def place(self, drawing: Drawing, corner: Point) -> None:
+        """Draw a finished drawing with its top left corner at a point."""
+        self.add(*(_moved(shape, *corner) for shape in drawing.shapes))
+
     def line(self, *points: Point, dashed: bool = False, width: float = THIN, grey: float = BLACK) -> None:
         """Join two or more points with straight lines."""
         self.add(Line(points, False, dashed, width, grey))

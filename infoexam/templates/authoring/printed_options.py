@@ -5,8 +5,9 @@ from fractions import Fraction
 from infoexam.answers import shapes
 from infoexam.document.fitting import rich_width
 from infoexam.document.inline import Emphasis, LineBreak, rich
-from infoexam.document.model import Blocks, Items, Paragraph
+from infoexam.document.model import Blocks, Figure, Items, Paragraph
 from infoexam.document.tabular import table
+from infoexam.figures.gallery import gallery
 from infoexam.templates.authoring.part import Part
 
 TICK_ALL = "Choose all that hold."
@@ -27,6 +28,8 @@ def option_blocks(part: Part) -> Blocks:
         return ()
     lead = [Paragraph((Emphasis(rich(TICK_ALL)),))] if isinstance(part.kind.shape, shapes.Ticks) else []
     labels = [f"({letter})" for letter in part.lettered]
+    if figure := _as_one_figure(part, labels):
+        return *lead, figure
     columns = _columns(part)
     if columns == 1:
         return *lead, Items(tuple(option.blocks for option in part.options), tuple(labels))
@@ -35,6 +38,15 @@ def option_blocks(part: Part) -> Blocks:
     cells = [rich(label, gap, option.line) for label, option in zip(labels, part.options, strict=True)]
     rows = [cells[start : start + columns] for start in range(0, len(cells), columns)]
     return *lead, table(None, rows, align="l" * columns, widths=(1 / columns,) * columns, lines="none")
+
+
+def _as_one_figure(part: Part, labels: list[str]) -> Figure | None:
+    """Options that are all graphs go two to a row, or four would fill a page."""
+    figures = [block for option in part.options for block in option.blocks if isinstance(block, Figure)]
+    if [option.blocks for option in part.options] != [(figure,) for figure in figures]:
+        return None
+    described = " ".join(f"{label} {each.description}." for label, each in zip(labels, figures, strict=True))
+    return Figure(gallery([each.drawing for each in figures], labels, columns=2), description=described)
 
 
 def _is_stacked(part: Part) -> bool:

@@ -187,3 +187,14 @@ def test_text_has_values_tables_and_matrices(tmp_path):
     assert isinstance(grid, Table) and [cell.content[0].text for cell in grid.rows[1]] == ["16", "15"]
     assert isinstance(matrix, MatrixEquation) and matrix.terms[1].rows == (("1", "{15}"), ("0", "1"))
     assert isinstance(equation, Equation)
+
+
+def test_options_that_are_graphs_stand_two_to_a_row(tmp_path):
+    right, *wrong = (f'"{{{{ plot(x^{power}, x, 0, 1) }}}}"' for power in range(1, 5))
+    (worked,) = worked_on(
+        own_key(tmp_path, f"- {{text: Pick., right: {right}, wrong: [{', '.join(wrong)}]}}")
+    )
+    (figure,) = [block for block in worked.question() if isinstance(block, Figure)]
+    one = worked.problem.parts["choice"].options[0].blocks[0].drawing
+    assert [round(figure.drawing.width / one.width), round(figure.drawing.height / one.height)] == [2, 2]
+    assert all(f"({letter})" in figure.description for letter in "ABCD")
