@@ -6,9 +6,10 @@ import pytest
 
 from benchmarks.method_marks import FEW_VARIANTS, FULL, draws, guesses, slips, with_full_marks
 from benchmarks.students import students
+from infoexam import list_templates
 
 STUDENTS = students()
-pytestmark = pytest.mark.parametrize("name", STUDENTS)
+pytestmark = pytest.mark.parametrize("name", [name for name in list_templates() if name != "short-note"])
 
 
 def test_a_right_student_earns_full_marks_with_or_without_rounding(name):

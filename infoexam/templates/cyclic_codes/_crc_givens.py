@@ -1,5 +1,6 @@
 """The givens of a cyclic redundancy check, and how they are drawn."""
 
+import re
 from collections.abc import Mapping
 
 from infoexam.extension import (
@@ -65,9 +66,14 @@ BITS = Size("bits", "the length of the message", (6, 10, 12), 4, 32)
 
 
 def read_frames(given: Values) -> tuple[str, ...]:
-    """The received frames. Runs of bits that together make the message's frame are only its groups."""
+    """The received frames. Commas between bytes, or before the check bits, only group the bits of one."""
     frames, message, generator = given.get(RECEIVED) or (), given.get(MESSAGE), given.get(GENERATOR)
-    return rejoined(frames, len(message) + generator.bit_length() - 1) if message and generator else frames
+    checks = generator.bit_length() - 1 if generator else 0
+    if len(frames) < 2 or re.search("[;A-Za-z]", given.typed[RECEIVED.name]):
+        return frames
+    if {len(run) for run in frames[:-1]} == {8} or min(map(len, frames)) <= checks:
+        return ("".join(frames),)
+    return rejoined(frames, len(message) + checks) if message else frames
 
 
 def draw_problem(draw: Draw) -> Mapping[str, str] | None:
@@ -77,7 +83,7 @@ def draw_problem(draw: Draw) -> Mapping[str, str] | None:
         return None
     checks = generator.bit_length() - 1
     given = {"generator": polynomial_text(generator, draw.notation.variable, ascending=False)}
-    message, frames = draw.fixed.get(MESSAGE), draw.fixed.get(RECEIVED)
+    message, frames = draw.fixed.get(MESSAGE), read_frames(draw.fixed)
     has_sender = bool({"remainder", "codeword"}.intersection(draw.parts))
     if frames:
         sent = frames[0][:-checks][:MAX_MESSAGE_BITS]

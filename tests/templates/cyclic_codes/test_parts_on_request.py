@@ -202,3 +202,11 @@ def test_some_drawn_words_are_codewords_and_some_are_not(name):
     assert 12 <= sum(verdict(seed, parts=["is_codeword"]) for seed in range(40)) <= 28
     for count in "234":
         assert all(set(verdict(seed, options={"words": count})) == {True, False} for seed in range(4))
+
+
+@pytest.mark.parametrize("received", ["10110010,01100101,1101", "10110010, 01100101", "1010001101,01110"])
+def test_commas_between_bytes_or_before_the_check_bits_leave_one_frame(received):
+    grouped, plain = (
+        {"generator": "110101", "received": text} for text in (received, received.replace(",", ""))
+    )
+    assert solve("crc", grouped).answers == solve("crc", plain).answers
