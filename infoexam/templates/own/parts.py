@@ -151,7 +151,7 @@ def own_results(plan: PartPlan, paper: Paper, needs: Sequence[str], own: Sequenc
 
 def scale_of(plan: PartPlan) -> int:
     """A formula whose unit is % gives a hundred times the ratio that the marker holds."""
-    return 100 if plan.own.unit == "%" else 1
+    return 100 if plan.own.unit == "%" and not plan.own.whole else 1
 
 
 class FormulaAnswer(OwnAnswer):

@@ -10,7 +10,7 @@ from infoexam.errors import InputError
 from infoexam.notation import Notation
 from infoexam.templates.authoring.dice import Dice
 from infoexam.templates.authoring.draw import Difficulty
-from infoexam.templates.authoring.givens import GivenError
+from infoexam.templates.authoring.givens import Given, GivenError
 from infoexam.templates.authoring.template import Template
 from infoexam.templates.own.data import PREFIX, Data, Recipe
 from infoexam.templates.own.definition import Own, OwnError, Unfit
@@ -91,10 +91,14 @@ class Story:
             return self.own.show_data
         # Words with no value in them are only a lead-in, unless a picture holds the data.
         has_values = any(each.picture or re.search(r"\d|\{\{", each.text) for each in self.own.passages)
-        data = [
-            each.name for each in self.template.givens if each.default is None and each.name in problem.given
-        ]
+        data = [each.name for each in self.template.givens if self._is_data(each, problem)]
         return not has_values or not all(name in names or self._is_told(name) for name in data)
+
+    def _is_data(self, given: Given[Any], problem: Template) -> bool:
+        """A given that has a default is only a setting, unless the draw has changed it."""
+        if given.default is not None and given.name in self._fixed:
+            return False
+        return problem.given.get(given.name, given.default) != given.default
 
     def _is_told(self, name: str) -> bool:
         """Whether the story seems to state a given in its own way."""

@@ -9,8 +9,15 @@ from infoexam.answers.formulas.evaluation import Exact
 from infoexam.answers.formulas.grammar import parse
 from infoexam.answers.formulas.printing import formula_latex
 from infoexam.answers.formulas.tidying import tidied
+from infoexam.document.inline import rich
+from infoexam.document.model import Paragraph
 from infoexam.errors import InputError
 from infoexam.exam.file.own_trial import Doubtful
+from infoexam.notation import Notation
+from infoexam.templates.authoring import registry
+from infoexam.templates.authoring.dice import Dice
+from infoexam.templates.own.definition import Own, Passage
+from infoexam.templates.own.story import Story
 from tests.support.own import outcomes, own_key, read, worked_on
 
 
@@ -128,6 +135,20 @@ def test_a_story_that_does_not_tell_the_data_is_followed_by_it(tmp_path, text, p
     assert (
         "source" in question_of(tmp_path, f"- {{template: huffman, parts: [code], {story}}}")
     ) == is_stated
+
+
+def test_a_setting_that_the_draw_changes_is_data_too(tmp_path):
+    template = registry.template("reed-solomon")
+    given = next(
+        given
+        for given in (template.drawn(Dice(seed), Notation(), {}, "hard") for seed in range(50))
+        if given.get("first_root", "1") != "1"
+    )
+    others = {name: text for name, text in given.items() if name != "first_root"}
+    story = Own(passages=(Passage("A disc has 3 layers."),))
+    usual = (Paragraph(rich("The data.")),)
+    assert usual[0] in Story(template, story, others).blocks(template(given, Notation()), usual)
+    assert usual[0] not in Story(template, story, given).blocks(template(given, Notation()), usual)
 
 
 @pytest.mark.slow
