@@ -25,7 +25,7 @@ from infoexam.answers.kind import (
 from infoexam.answers.kinds.count import MAX_COUNT, Count
 from infoexam.answers.kinds.counts import Counts
 from infoexam.answers.kinds.number import Number
-from infoexam.answers.kinds.number_lists import Numbers
+from infoexam.answers.kinds.number_lists import Numbers, Row
 from infoexam.answers.rounding import Capped
 from infoexam.document.inline import Math, rich
 from infoexam.document.model import Blocks, Paragraph
@@ -70,6 +70,9 @@ class OwnNumber(Number):
                 )
         return readings
 
+    def hint(self) -> str:
+        return "A percentage, such as 12.3%." if self.in_percent else super().hint()
+
     def compare(self, typed: float, right: float, tolerance: Tolerance) -> Verdict:
         verdict = super().compare(typed, right, tolerance)
         return replace(verdict, near=True) if self.is_carried and typed and verdict.score < 1 else verdict
@@ -84,6 +87,15 @@ class CarriedCount(Count):
         return replace(verdict, near=True) if typed and verdict.score < 1 else verdict
 
 
+@dataclass(frozen=True)
+class CarriedNumbers(Numbers):
+    """As `CarriedCount`, for a list."""
+
+    def compare(self, typed: Row, right: Row, tolerance: Tolerance) -> Verdict:
+        verdict = super().compare(typed, right, tolerance)
+        return replace(verdict, near=True) if any(typed) and verdict.score < 1 else verdict
+
+
 class NumberAnswer(OwnAnswer):
     """A number or a list, with follow-through, room for rounding, and slips traced from its formula."""
 
@@ -91,7 +103,7 @@ class NumberAnswer(OwnAnswer):
         super().__init__(plan, paper)
         exact = Exact()
         results = [formula.value(exact, paper.values) for formula in plan.answers]
-        paper.values[plan.name] = results[0]
+        paper.values |= paper.plan.named(plan.name, results)
         self.results = list(map(plain, results))
         for formula, result in zip(plan.answers, self.results, strict=True):
             with within(formula.trail, formula.text):
@@ -142,7 +154,8 @@ class NumberAnswer(OwnAnswer):
         is_signed = min(sample) < 0
         needs_power = any(each and not _SMALL <= abs(each) / scale_of(self.plan) <= _LARGE for each in sample)
         if count > 1:
-            return Numbers(count, unit, own.entries, ratio=is_ratio, signed=is_signed)
+            kind = CarriedNumbers if self._is_only_carried() else Numbers
+            return kind(count, unit, own.entries, ratio=is_ratio, signed=is_signed)
         return OwnNumber(
             unit,
             is_ratio,
@@ -155,9 +168,10 @@ class NumberAnswer(OwnAnswer):
     def _is_only_carried(self) -> bool:
         """Whether each part that uses this one does more than a step such as 1 - efficiency."""
         parts = self.paper.plan.parts
-        later = [part for part in parts.values() if self.plan.name in part.names]
+        later = [part for part in parts.values() if self.plan.name in self.paper.plan.needs(part)]
         return bool(later) and all(
-            part.sort != "condition" and _has_own_work(part, list(parts)) for part in later
+            part.sort != "condition" and _has_own_work(part, [*parts, *self.paper.plan.entries])
+            for part in later
         )
 
     def _needs_no_work(self, results: Sequence[Value], earlier: Sequence[float]) -> bool:
@@ -169,11 +183,12 @@ class NumberAnswer(OwnAnswer):
         return not self.plan.own.whole and all(is_at_hand)
 
     def part(self) -> Part:
-        earlier = [float(self.paper.values[name]) for name in self.needs]
+        earlier = list(self._earlier().values())
 
-        def from_own(*own: float) -> Any:
+        def from_own(*own: Any) -> Any:
             results = own_results(self.plan, self.paper, self.needs, own)
-            is_lazy = any(each in _EASY for each in own) and self._needs_no_work(results, own)
+            numbers = [number for each in own for number in (each if isinstance(each, tuple) else [each])]
+            is_lazy = any(each in _EASY for each in numbers) and self._needs_no_work(results, numbers)
             if is_lazy and not self._needs_no_work(self.results, earlier):
                 raise Undefined("an easy value was put in, so that nothing was left to work out")
             return self.as_answer(results)
@@ -202,9 +217,14 @@ class NumberAnswer(OwnAnswer):
         is_the_key = part.kind.compare(answer, part.answer, Tolerance()).score >= 1
         return RIGHT if is_the_key or self._is_accepted(answer) else WRONG
 
+    def _earlier(self) -> dict[str, float]:
+        """The right answers to earlier parts that its own is worked out from."""
+        plan = self.paper.plan
+        names = [name for name in self.plan.names if name in plan.parts or name in plan.entries]
+        return {name: float(self.paper.values[name]) for name in names}
+
     def _calculation(self) -> Calculation:
-        earlier = {name: float(self.paper.values[name]) for name in self.needs}
-        work = calculation_of([each.node for each in self.plan.answers], self.paper.data, earlier)
+        work = calculation_of([each.node for each in self.plan.answers], self.paper.data, self._earlier())
 
         def scaled(pen: Pen) -> list[float]:
             return [result / scale_of(self.plan) for result in work(pen)]

@@ -69,7 +69,7 @@ class OwnAnswer(ABC):
     @property
     def needs(self) -> tuple[str, ...]:
         """The earlier parts that its answer names."""
-        return tuple(name for name in self.plan.names if name in self.paper.plan.parts)
+        return self.paper.plan.needs(self.plan)
 
     def mistakes(self, value_of: Callable[[Sequence[Typed]], Any]) -> Iterator[Mistake]:
         """The lecturer's foreseen mistakes, leaving out any that has no value on this paper."""
@@ -145,8 +145,16 @@ def own_results(plan: PartPlan, paper: Paper, needs: Sequence[str], own: Sequenc
     """What a part comes to from a student's own answers to the parts that it needs."""
     values = dict(paper.values)
     for name, value in zip(needs, own, strict=True):
-        values[name] = value * scale_of(paper.plan.parts[name])
+        values |= own_values(paper.plan, name, value)
     return [Calculator().value(formula.node, values) for formula in plan.answers]
+
+
+def own_values(plan: Plan, part: str, answer: Any) -> dict[str, float]:
+    """A student's number or list, as later formulas take it."""
+    numbers = answer if isinstance(answer, tuple) else (answer,)
+    if len(numbers) != len(plan.parts[part].answers):
+        raise Undefined("the list has too few numbers, or too many")
+    return plan.named(part, [number * scale_of(plan.parts[part]) for number in numbers])
 
 
 def scale_of(plan: PartPlan) -> int:
@@ -192,17 +200,20 @@ class FormulaAnswer(OwnAnswer):
         lets, parts = self.paper.data.recipe.lets, self.paper.plan.parts
         if name in lets:
             return self._with_values(lets[name].node, {})
-        return (
-            self._with_values(parts[name].answers[0].node, {}) if name in parts else Constant(Fraction(value))
-        )
+        part = self.paper.plan.entries.get(name, name)
+        if part not in parts:
+            return Constant(Fraction(value))
+        return self._with_values(self.paper.plan.named(part, parts[part].answers)[name].node, {})
 
     def part(self) -> Part:
         def from_own(*values: Any) -> Node:
             own = {}
             for name, value in zip(self.needs, values, strict=True):
-                is_formula = name in self.paper.formulas
-                scale = scale_of(self.paper.plan.parts[name])
-                own[name] = value if is_formula else Constant(Fraction(f"{value * scale:.12g}"))
+                if name in self.paper.formulas:
+                    own[name] = value
+                    continue
+                for each, number in own_values(self.paper.plan, name, value).items():
+                    own[each] = Constant(Fraction(f"{number:.12g}"))
             return self._in_letters(self.plan.answers, own)
 
         follow = Follow(self.needs, from_own) if self.needs else None

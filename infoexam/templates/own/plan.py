@@ -1,11 +1,12 @@
 """An own question's parts, read and checked once for the whole class."""
 
 import re
+from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any, Literal
+from typing import Any, Literal, TypeVar
 
 from infoexam.answers.formulas.evaluation import Calculator
 from infoexam.answers.formulas.tree import CONDITIONS, is_call, names_in
@@ -19,6 +20,7 @@ from infoexam.templates.own.ranges import span_of
 from infoexam.templates.own.text import OwnText, Statement
 
 Sort = Literal["number", "formula", "condition", "bits", "choice", "by hand"]
+V = TypeVar("V")
 
 _SAMPLE = 40
 _PLAIN_ANSWERS = {"yes": "1 = 1", "true": "1 = 1", "no": "0 = 1", "false": "0 = 1"}
@@ -69,8 +71,23 @@ class Plan:
         for name, text in own.symbols:
             self._add_letter(name, text)
         self.parts: dict[str, PartPlan] = {}
+        self.entries: dict[str, str] = {}
+        """The entries of lists that later formulas may use, each with its part. Their names are unique."""
+        uses = Counter([*self.letters, *(name for part in own.parts for name in (part.name, *part.entries))])
         for part in own.parts:
             self.parts[part.name] = self._part(part)
+            if len(part.entries) > 1:
+                self.entries |= {name: part.name for name in part.entries if uses[name] == 1}
+
+    def needs(self, part: PartPlan) -> tuple[str, ...]:
+        """The earlier parts that a part's answer names, or names an entry of."""
+        names = (self.entries.get(name, name) for name in part.names)
+        return tuple(dict.fromkeys(name for name in names if name in self.parts))
+
+    def named(self, part: str, results: Sequence[V]) -> dict[str, V]:
+        """A part's results, by the names that later formulas have for them."""
+        entries = zip(self.parts[part].own.entries, results, strict=False)
+        return {part: results[0]} | {name: result for name, result in entries if name in self.entries}
 
     def _add_letter(self, name: str, text: str) -> None:
         trail = ("symbols", name)
@@ -116,11 +133,12 @@ class Plan:
         formulas = []
         for text in texts:
             text = _PLAIN_ANSWERS.get(text.lower(), text)
-            formula = self.recipe.formula(trail, text, [*self.letters, *self.parts])
+            formula = self.recipe.formula(trail, text, [*self.letters, *self.parts, *self.entries])
             for earlier in filter(None, map(self.parts.get, names_in(formula.node))):
                 if earlier.sort not in ("number", "formula") or len(earlier.answers) > 1:
                     raise OwnError(
-                        trail, f'"{earlier.name}" is not one number or formula, so no formula can use it'
+                        trail,
+                        f'"{earlier.name}" is not one number or formula; to use a list, name its entries',
                     )
             formulas.append(formula)
         return tuple(formulas)
@@ -174,7 +192,7 @@ class Plan:
         for name, part in self.parts.items():
             if part.sort in ("number", "condition"):
                 results[name] = [formula.value(calculator, values) for formula in part.answers]
-                values[name] = results[name][0]
+                values |= self.named(name, results[name])
         return results
 
     @cached_property

@@ -54,6 +54,27 @@ def test_a_greek_letter_may_be_cut_short(tmp_path):
     assert [outcomes(key, answer=text)["answer"].score for text in typed] == [1, 1, 1, 0]
 
 
+def test_later_parts_use_and_follow_from_the_entries_of_a_list(tmp_path):
+    question = """
+    - text: A channel.
+      symbols: {x: 0..1}
+      parts:
+        outputs: {ask: a, answer: [0.8 * 0.4, 1 - 0.32], entries: [y0, y1]}
+        entropy: {ask: b, answer: "H(y0, y1)"}
+        line: {ask: c, answer: y1 x}
+    """
+    key = own_key(tmp_path, question)
+    for typed, scores in [
+        (("0.32, 0.68", "0.904", "0.68x"), [1, 1]),
+        (("0.3, 0.7", "0.881", "0.7x"), [1, 1]),
+        (("0.32, 0.68", "0.881", "0.7x"), [0, 0]),
+        (("0.5, 0.5", "1", "x"), [0, 0]),
+        (("0.3", "0.881", "0.7x"), [0, 0]),
+    ]:
+        marked = outcomes(key, **dict(zip(("outputs", "entropy", "line"), typed, strict=True)))
+        assert [marked["entropy"].score, marked["line"].score] == scores, typed
+
+
 def test_nothing_follows_from_an_easy_value_that_leaves_no_work(tmp_path):
     parts = "{snr: {ask: a, answer: 10^2.7}, C: {ask: b, answer: 3400 log2(1 + snr)}}"
     key = own_key(tmp_path, f"- {{text: A line., parts: {parts}}}")
