@@ -56,8 +56,3 @@ def draw_binary(dice: Dice, kind: str) -> Rows:
         "z": ((one, zero), (p, 1 - p)),
         "square": ((1 - p, p), (q, 1 - q)),
     }[kind]
-
-
-def draw_symbol_rate(dice: Dice) -> str:
-    """Draw a number of symbols a second, as it is typed."""
-    return str(50 * dice.between(5, 99))

@@ -9,9 +9,9 @@ from infoexam.figures.channel_diagram import can_draw, channel_diagram
 from infoexam.solvers.rational_matrix import Rows
 from infoexam.templates._calculation import Calculation
 from infoexam.templates._calculation_slips import VARIED, derived_by, listed
+from infoexam.templates._quantities import FOR_WORDING, SIGNALLING, missing_prefix
 from infoexam.templates.information._alphabets import Alphabet
 from infoexam.templates.information._probability_matrices import ShowsMatrices
-from infoexam.templates.information._quantities import FOR_WORDING, SIGNALLING, missing_prefix
 
 OUTPUT_NAMES = Given("output_names", "what to call the outputs, such as 0, e, 1", name_list, optional=True)
 SYMBOL_RATE = Given("symbol_rate", "symbols a second through the channel", SIGNALLING.parse, optional=True)

@@ -7,6 +7,7 @@ from typing import Any
 
 from infoexam.extension import Draw, Given, InputError, Notation, Pick, Values, as_typed, quoted
 from infoexam.solvers.gaussian_channel import decibels, ratio_of
+from infoexam.templates._quantities import BIT_RATE, FREQUENCY, number_in, to_figures
 from infoexam.templates.information._hartley_powers import (
     DENSITY,
     NOISE,
@@ -16,7 +17,6 @@ from infoexam.templates.information._hartley_powers import (
     draw_density,
     power_text,
 )
-from infoexam.templates.information._quantities import BIT_RATE, FREQUENCY, number_in, to_figures
 
 MIN_DECIBELS, MAX_DECIBELS = -100, 150
 

@@ -6,7 +6,7 @@ from fractions import Fraction
 
 from infoexam.extension import Dice, Given, InputError, Notation, Parser, Values, quoted, yes_no
 from infoexam.solvers.gaussian_channel import decibels, ratio_of
-from infoexam.templates.information._quantities import POWER, POWER_DENSITY, Measure, figure, number_in
+from infoexam.templates._quantities import POWER, POWER_DENSITY, Measure, figure, number_in
 
 # The level of one watt on each scale.
 _A_WATT = {"dBm": 30, "dBW": 0}

@@ -30,12 +30,12 @@ from infoexam.solvers.capacity import capacity
 from infoexam.solvers.rational_matrix import Rows
 from infoexam.templates._calculation import EARLIER, Pen, exact_pen
 from infoexam.templates._calculation_slips import VARIED, derived_by, worked_by
+from infoexam.templates._quantities import draw_symbol_rate
 from infoexam.templates._sources import is_unearned_efficiency, source_text
 from infoexam.templates.information._capacity_template import CapacityTemplate, information_with, is_telling
 from infoexam.templates.information._channel_draws import (
     draw_binary,
     draw_inputs,
-    draw_symbol_rate,
     draw_symmetric,
 )
 from infoexam.templates.information._channel_template import OUTPUT_NAMES, SYMBOL_RATE, Ends, rate_part

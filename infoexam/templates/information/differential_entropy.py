@@ -23,9 +23,9 @@ from infoexam.extension import (
 from infoexam.solvers.differential_entropy import closed_forms
 from infoexam.templates._calculation import RESULT, Pen, Step, log2_in_steps
 from infoexam.templates._calculation_slips import VARIED, worked_by
+from infoexam.templates._quantities import FOR_WORDING
 from infoexam.templates._sources import wrong_base
 from infoexam.templates.information._entropy_working import through
-from infoexam.templates.information._quantities import FOR_WORDING
 from infoexam.templates.information._second_method import integrated
 
 SMALLEST, LARGEST = 1e-12, 1e12

@@ -20,8 +20,8 @@ from infoexam.solvers.channel import channel_use, joint_matrix
 from infoexam.solvers.entropy import entropy
 from infoexam.solvers.rational_matrix import Rows
 from infoexam.templates._calculation_slips import VARIED, derived_by, worked_by
+from infoexam.templates._quantities import draw_symbol_rate
 from infoexam.templates._sources import wrong_base, wrong_base_throughout
-from infoexam.templates.information._channel_draws import draw_symbol_rate
 from infoexam.templates.information._channel_steps import UseInSteps, row_entropies
 from infoexam.templates.information._channel_template import (
     OUTPUT_NAMES,

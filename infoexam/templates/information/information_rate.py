@@ -24,13 +24,13 @@ from infoexam.solvers.entropy import mean_of
 from infoexam.solvers.rational_matrix import equally_likely
 from infoexam.templates._calculation import OF_A_TERM, RESULT, Pen, Step, log2_in_steps
 from infoexam.templates._calculation_slips import VARIED, derived_by, worked_by
-from infoexam.templates._sources import wrong_base
-from infoexam.templates.information._quantities import (
+from infoexam.templates._quantities import (
     FOR_WORDING,
     MAX_LISTED,
     TIME,
     missing_prefix,
 )
+from infoexam.templates._sources import wrong_base
 from infoexam.templates.information._rate_givens import (
     BANDWIDTH,
     DURATIONS,

@@ -24,6 +24,7 @@ from infoexam.extension import (
 from infoexam.solvers.gaussian_channel import bits_per_hertz, decibels, ratio_of, snr_for
 from infoexam.templates._calculation import EARLIER, RESULT, Pen, route_of
 from infoexam.templates._calculation_slips import VARIED, worked_by
+from infoexam.templates._quantities import FOR_WORDING, FREQUENCY, missing_prefix
 from infoexam.templates.information._entropy_working import through
 from infoexam.templates.information._gaussian_steps import (
     EFFICIENCY,
@@ -50,7 +51,6 @@ from infoexam.templates.information._hartley_givens import (
 )
 from infoexam.templates.information._hartley_powers import DENSITY, NOISE, SIGNAL, Noise
 from infoexam.templates.information._link_parts import fits_part, noise_mistakes, power_part, ratio_in_steps
-from infoexam.templates.information._quantities import FOR_WORDING, FREQUENCY, missing_prefix
 
 # In bits/s per hertz: what the least and the greatest S/N carry.
 MIN_EFFICIENCY, MAX_EFFICIENCY = 1e-10, 50

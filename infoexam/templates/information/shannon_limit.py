@@ -24,13 +24,7 @@ from infoexam.extension import (
 from infoexam.solvers.gaussian_channel import capacity_limit, decibels, least_ebn0, snr_for
 from infoexam.templates._calculation import EARLIER, RESULT, Pen, route_of
 from infoexam.templates._calculation_slips import VARIED, worked_by
-from infoexam.templates.information._gaussian_steps import (
-    LINK_RATIO,
-    POWER_TO_NOISE,
-    decibels_in_steps,
-    snr_in_steps,
-)
-from infoexam.templates.information._quantities import (
+from infoexam.templates._quantities import (
     BIT_RATE,
     FOR_WORDING,
     POWER,
@@ -38,6 +32,12 @@ from infoexam.templates.information._quantities import (
     missing_prefix,
     number_in,
     to_figures,
+)
+from infoexam.templates.information._gaussian_steps import (
+    LINK_RATIO,
+    POWER_TO_NOISE,
+    decibels_in_steps,
+    snr_in_steps,
 )
 
 MIN_EFFICIENCY, MAX_EFFICIENCY = 1e-9, 50

@@ -6,8 +6,7 @@ import pytest
 
 from infoexam.errors import InputError
 from infoexam.notation import Notation
-from infoexam.templates.authoring.givens import as_typed
-from infoexam.templates.information._quantities import (
+from infoexam.templates._quantities import (
     BIT_RATE,
     FREQUENCY,
     POWER,
@@ -16,6 +15,7 @@ from infoexam.templates.information._quantities import (
     TIME,
     several,
 )
+from infoexam.templates.authoring.givens import as_typed
 
 
 @pytest.mark.parametrize(

@@ -9,6 +9,7 @@ from fractions import Fraction
 from types import SimpleNamespace
 
 from infoexam.extension import (
+    Dice,
     InputError,
     Mistake,
     Notation,
@@ -166,6 +167,11 @@ def to_figures(value: float, figures: int) -> str:
     '54000'
     """
     return as_typed(Fraction(f"{value:.{figures}g}"))
+
+
+def draw_symbol_rate(dice: Dice) -> str:
+    """Draw a number of symbols a second, as it is typed."""
+    return str(50 * dice.between(5, 99))
 
 
 def missing_prefix(value: float) -> Iterator[Mistake]:
