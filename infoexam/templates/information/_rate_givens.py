@@ -4,9 +4,8 @@ from fractions import Fraction
 from typing import Any
 
 from infoexam.extension import Draw, Given, Pick, Size, as_typed, distribution, number, whole
-from infoexam.templates._quantities import FREQUENCY, MAX_LISTED, SIGNALLING, TIME, several
+from infoexam.templates._quantities import FREQUENCY, MAX_LISTED, SIGNALLING, TIME, draw_symbol_rate, several
 from infoexam.templates._sources import source_text, symbol_count
-from infoexam.templates.information._channel_draws import draw_symbol_rate
 from infoexam.templates.information._spread_draws import draw_varied_source
 
 PROBABILITIES = Given("probabilities", "one for each symbol or level, such as 1/8,3/8,1/2", distribution())
