@@ -12,6 +12,7 @@ from hypothesis import strategies as st
 
 from infoexam import answers as a
 from infoexam.answers import kinds, shapes
+from infoexam.answers.formulas.tree import Constant, Node, nodes_of
 from infoexam.answers.kinds.manual import Manual
 from tests.support.kinds import DRAWS
 
@@ -74,6 +75,8 @@ def test_a_part_marked_by_hand_keeps_its_text_and_scores_nothing():
 
 
 def finite(value):
+    if isinstance(value, Node):
+        return all(finite(each.value) for each in nodes_of(value) if isinstance(each, Constant))
     if isinstance(value, tuple):
         return all(map(finite, value))
     return (

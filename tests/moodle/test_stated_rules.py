@@ -91,7 +91,7 @@ def test_the_rule_for_coset_leaders_gives_the_key():
 
 def test_the_keys_matrix_has_its_identity_in_the_columns_that_the_question_names():
     for each in drawn("block-code", 10):
-        name = next(iter(each.parts))
+        name = next(part.name for part in each.parts.values() if part.usual)
         rule = Wording(each, [name]).source("strict_conventions").rpartition("column")[2]
         columns = [int(word.strip(",.")) - 1 for word in rule.split() if word[0].isdigit()]
         rows = ["".join(row[column] for column in columns) for row in each.parts[name].answer]
@@ -105,5 +105,6 @@ def test_a_part_said_to_have_one_right_answer_accepts_none_of_its_neighbours(nam
         wording = Wording(each, each.parts)
         unique = wording.source("unique_parts").split() if wording.has("unique_parts") else []
         assert set(unique) <= set(each.part_names)
-        for part in [] if wording.blocks("strict_conventions") else map(each.part, unique):
+        present = [part for part in each.parts.values() if part.name in unique]
+        for part in [] if wording.blocks("strict_conventions") else present:
             assert all(part.judge(part.kind.slip(part.answer, rng)).score < 1 for _ in range(30))

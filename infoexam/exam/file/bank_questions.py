@@ -8,7 +8,7 @@ from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 
 from infoexam.errors import InputError, some, suggestion
-from infoexam.exam.file.numbering import INHERITED
+from infoexam.exam.file.question_nodes import INHERITED
 from infoexam.files.yaml.joined import Value
 from infoexam.templates.authoring.mark_shares import share_marks
 

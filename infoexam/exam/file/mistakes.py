@@ -38,6 +38,11 @@ class Mistakes:
         """Note that what is at this trail, or what it is worth, is unknown until a mistake is mended."""
         self._doubted.add(trail)
 
+    def spoil(self, trail: Trail, message: str) -> None:
+        """Note a mistake after which the totals above it cannot be checked."""
+        self.add(trail, message)
+        self.doubt(trail)
+
     def is_sure(self, trail: Trail) -> bool:
         """Whether sums over everything under it can be trusted."""
         return not self.file.unread and not any(each[: len(trail)] == trail for each in self._doubted)

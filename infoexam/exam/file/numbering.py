@@ -7,25 +7,21 @@ With ``numbering: separate`` each branch takes a number of its own, as in "3a, 3
 
 from collections import Counter
 from collections.abc import Sequence
-from dataclasses import dataclass
 from pathlib import Path
 from string import ascii_lowercase
 
 from infoexam.answers import Tolerance
 from infoexam.exam.file.mistakes import Mistakes
 from infoexam.exam.file.own_entries import (
-    OF_A_PART,
-    STORY,
     OwnReader,
-    Placed,
     check_group,
     default_marks,
     fixed_above,
     givens_of,
     own_parts,
     shared_names,
-    shares_data,
 )
+from infoexam.exam.file.question_nodes import HANDED_DOWN, Node
 from infoexam.exam.file.schema import ExamEntry, QuestionEntry, ToleranceEntry
 from infoexam.exam.model import Question, total_marks
 from infoexam.files.yaml.strict import Trail
@@ -36,50 +32,8 @@ from infoexam.templates.authoring.solution_layout import roman
 from infoexam.templates.authoring.template import Template
 from infoexam.templates.own.definition import OWN
 
-INHERITED = ("co", "level", "difficulty", "tolerance", "space", "withdrawn", "checkpoints", "negative")
-_HANDED_DOWN = (*INHERITED, "asked_as")
 _MOST_CHOICES = 12
 _LEVELS = 2  # under a number: a letter, then a Roman numeral
-_FORMS = ("template", "pool", "either", "subquestions")
-_ONLY_BESIDE_A_TEMPLATE = ("id", "parts", "options", "symbols", "show_data", *OF_A_PART)
-_ONLY_ABOVE_SUBQUESTIONS = ("given", "share", *STORY)
-
-
-@dataclass(frozen=True)
-class _Node:
-    """A question's entry, and where it was typed. `groups` are those above it that share data."""
-
-    entry: QuestionEntry
-    trail: Trail
-    groups: tuple[Placed, ...] = ()
-
-    @property
-    def placed(self) -> Placed:
-        return Placed(self.entry, self.trail)
-
-    def children(self, name: str, inherited: Sequence[str] = _HANDED_DOWN) -> list["_Node"]:
-        """The entries under `name`, with what they leave unsaid taken from this one."""
-        nodes = []
-        shares = name == "subquestions" and shares_data(self.entry)
-        groups = (*self.groups, self.placed) if shares else self.groups
-        for index, child in enumerate(getattr(self.entry, name)):
-            unsaid = [setting for setting in inherited if getattr(child, setting) is None]
-            settings = {setting: getattr(self.entry, setting) for setting in unsaid}
-            nodes.append(_Node(child.model_copy(update=settings), (*self.trail, name, index), groups))
-        return nodes
-
-    def stated_marks(self) -> float | None:
-        """Its own marks, or else the sum of its parts' marks; None if neither is typed."""
-        if self.entry.marks:
-            return self.entry.marks
-        if self.entry.subquestions:
-            under = [each.stated_marks() for each in self.children("subquestions")]
-            return round(sum(filter(None, under)), 2) if all(under) else None
-        shares = [marks for marks in self.entry.part_marks.values() if marks]
-        return round(sum(shares), 2) if shares else None
-
-    def with_marks(self, marks: float) -> "_Node":
-        return _Node(self.entry.model_copy(update={"marks": marks}), self.trail, self.groups)
 
 
 class Numbering:
@@ -105,17 +59,17 @@ class Numbering:
         for index, entry in enumerate(entries):
             self._slot += 1
             self._number += 1
-            node = _Node(entry, (*trail, "questions", index))
+            node = Node(entry, (*trail, "questions", index))
             if entry.either is None:
                 self._add_branch(node, (), section, branch=0)
             else:
                 self._add_choice(node, section)
 
-    def _add_choice(self, node: _Node, section: int) -> None:
-        self._check_form(node)
-        choices = node.children("either", (*_HANDED_DOWN, "marks"))
+    def _add_choice(self, node: Node, section: int) -> None:
+        node.check_form(self.mistakes)
+        choices = node.children("either", (*HANDED_DOWN, "marks"))
         if not 2 <= len(choices) <= _MOST_CHOICES:
-            self._spoils_sums(
+            self.mistakes.spoil(
                 (*node.trail, "either"),
                 f"either must hold 2 to {_MOST_CHOICES} questions, not {len(choices)}",
             )
@@ -129,21 +83,21 @@ class Numbering:
         if self.mistakes.is_sure(node.trail):
             self._check_equal_choices(node, self.questions[first:], len(choices))
 
-    def _check_equal_choices(self, node: _Node, questions: Sequence[Question], count: int) -> None:
+    def _check_equal_choices(self, node: Node, questions: Sequence[Question], count: int) -> None:
         worth = [total_marks(each for each in questions if each.branch == branch) for branch in range(count)]
         wanted = node.entry.marks or worth[0]
         if any(_differ(marks, wanted) for marks in worth):
             carried = " and ".join(map(marks_text, worth))
-            self._spoils_sums(
+            self.mistakes.spoil(
                 node.trail, f"the choices carry {carried} marks; give each {marks_text(wanted)}"
             )
 
-    def _add_branch(self, node: _Node, places: tuple[int, ...], section: int, branch: int) -> None:
+    def _add_branch(self, node: Node, places: tuple[int, ...], section: int, branch: int) -> None:
         """Add a question, or its sub-questions. `places` are its letter and its numeral so far, from 0."""
         if node.entry.subquestions is None or len(places) == _LEVELS:
             self._add_question(node, _printed(self._number, places), section, branch)
             return
-        self._check_form(node)
+        node.check_form(self.mistakes)
         first = len(self.questions)
         for index, subquestion in enumerate(self._subquestions(node)):
             self._add_branch(subquestion, (*places, index), section, branch)
@@ -151,32 +105,7 @@ class Numbering:
             members = [givens_of(each.templates) for each in self.questions[first:]]
             check_group(node.placed, members, self.mistakes)
 
-    def _spoils_sums(self, trail: Trail, message: str) -> None:
-        """Note a mistake after which the totals above it cannot be checked."""
-        self.mistakes.add(trail, message)
-        self.mistakes.doubt(trail)
-
-    def _check_form(self, node: _Node) -> None:
-        """Check that an entry is just one sort of question, and has only the settings of that sort."""
-        forms = [name for name in _FORMS if getattr(node.entry, name)]
-        if own_parts(node.entry) and (not forms or own_parts(node.entry).keys() & node.entry.parts):
-            forms.append("its own answer")
-        # An entry may also be empty because a mistake in it was set aside, and that is reported already.
-        is_as_typed = node.trail in self.mistakes.file.lines and self.mistakes.is_sure(node.trail)
-        needs = "a question needs one of template, pool, either, subquestions or its own answer"
-        if len(forms) > 1:
-            self._spoils_sums(node.trail, f"{needs}, not {' and '.join(forms)} together")
-        elif not forms and is_as_typed:
-            self._spoils_sums(node.trail, needs)
-        elif forms in (["either"], ["subquestions"]):
-            above_a_choice = _ONLY_ABOVE_SUBQUESTIONS if forms == ["either"] else ()
-            for name in (*_ONLY_BESIDE_A_TEMPLATE, *above_a_choice):
-                if getattr(node.entry, name):
-                    self.mistakes.add(
-                        (*node.trail, name), f"{name} belongs beside a template; move it under {forms[0]}"
-                    )
-
-    def _subquestions(self, node: _Node) -> list[_Node]:
+    def _subquestions(self, node: Node) -> list[Node]:
         """The sub-questions. Those without marks share equally what the others leave of the question's."""
         subquestions, total = node.children("subquestions"), node.entry.marks
         if not total:
@@ -189,22 +118,22 @@ class Numbering:
                 subquestions[index] = subquestions[index].with_marks(marks)
         elif (unstated or _differ(total, used)) and self.mistakes.is_sure(node.trail):
             or_more = " or more" if unstated else ""
-            self._spoils_sums(
+            self.mistakes.spoil(
                 (*node.trail, "marks"),
                 f"the sub-questions' marks add up to {marks_text(used)}{or_more}, "
                 f"but the question has {marks_text(total)}; make them agree",
             )
         return subquestions
 
-    def _add_question(self, node: _Node, number: str, section: int, branch: int) -> None:
+    def _add_question(self, node: Node, number: str, section: int, branch: int) -> None:
         entry, trail = node.entry, node.trail
-        self._check_form(node)
+        node.check_form(self.mistakes)
         names = tuple(dict.fromkeys(entry.template or entry.pool))
         if not names and own_parts(entry) and not (entry.either or entry.subquestions):
             names = (OWN,)
         if not names:
             if entry.either or entry.subquestions:
-                self._spoils_sums(
+                self.mistakes.spoil(
                     trail, "either and subquestions cannot be nested this deep; put a template here"
                 )
             return
@@ -253,7 +182,7 @@ class Numbering:
         of_section = self.exam.sections[section].negative if self.exam.sections else None
         return next(share for share in (entry.negative, of_section, self.exam.negative) if share is not None)
 
-    def _known_templates(self, node: _Node, names: Sequence[str]) -> list[str]:
+    def _known_templates(self, node: Node, names: Sequence[str]) -> list[str]:
         """The names that are templates. Each of the others is noted as a mistake."""
         setting = "template" if node.entry.template else "pool"
         known = []
@@ -281,7 +210,7 @@ class Numbering:
         self.mistakes.add((*trail, "id"), fault)
         return repr(trail)
 
-    def _check_parts(self, node: _Node, marks: float) -> None:
+    def _check_parts(self, node: Node, marks: float) -> None:
         """Check that any marks typed for the parts add up to the question's."""
         if not self.mistakes.is_sure((*node.trail, "parts")):
             return

@@ -2,7 +2,9 @@
 
 import time
 import warnings
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from functools import cache
 
 from infoexam.errors import InputError
 from infoexam.exam.file.mistakes import Mistakes
@@ -18,8 +20,9 @@ from infoexam.templates.own.own_question import OwnQuestion
 
 # Enough to meet a fault that a class would meet often. `verify` tries many more.
 _DRAWS = 12
-# The processor's time that may go on looking for more faults, or on a question that shows only faults.
-_SECONDS = 0.5
+# A trial that takes this much of the processor's time is slow. One may be, since it loads sympy.
+_SECONDS = 0.3
+_MOST_SLOW_TRIALS = 2
 
 
 class PassedOver(UserWarning):
@@ -31,9 +34,9 @@ class Doubtful(UserWarning):
 
 
 def _timer() -> Callable[[], bool]:
-    """Tells whether the time is up."""
-    end = time.process_time() + _SECONDS
-    return lambda: time.process_time() > end
+    """Tells whether the time is up. It runs from the first asking, by when sympy may have been loaded."""
+    end = cache(lambda: time.process_time() + _SECONDS)
+    return lambda: time.process_time() > end()
 
 
 class Trials:
@@ -42,7 +45,7 @@ class Trials:
     def __init__(self, exam: Exam, chains: Mapping[str, Sequence[Trail]], mistakes: Mistakes) -> None:
         self.exam, self.mistakes, self._chains = exam, mistakes, chains
         self._variants: dict[str, Variant] = {}
-        self._is_late = _timer()
+        self._slow_trials = 0
 
     def trail(self, question: Question) -> Trail:
         """Where a question was typed."""
@@ -61,11 +64,18 @@ class Trials:
 
         A file that is sure to be refused is searched for more mistakes only while that is quick.
         """
-        if self.mistakes.has_any and self._is_late():
+        if self.mistakes.has_any and self._slow_trials >= _MOST_SLOW_TRIALS:
             return False
         *groups, own = self._chains[question.id]
         above = [(*group, name) for group in groups for name in STORY]
         return all(map(self.mistakes.is_sure, [*above, own]))
+
+    @contextmanager
+    def timed(self, question: Question) -> Iterator[None]:
+        """Count the trial in the block, if it is of the lecturer's own formulas and is slow."""
+        start = time.process_time()
+        yield
+        self._slow_trials += bool(question.own and time.process_time() - start > _SECONDS)
 
     def variant(self, question: Question, name: str) -> Variant:
         """Draw one of a question's templates."""

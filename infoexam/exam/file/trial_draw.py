@@ -31,10 +31,11 @@ class Trial:
         """Check the options and givens, draw a problem, and word it; note each mistake on the way."""
         if self._question.own and not self._trials.is_worth_trying(self._question):
             return
-        try:
-            self._run()
-        except OwnError as error:
-            self._mistakes.add(self._trials.trail_of(self._question, error), str(error))
+        with self._trials.timed(self._question):
+            try:
+                self._run()
+            except OwnError as error:
+                self._mistakes.add(self._trials.trail_of(self._question, error), str(error))
 
     def _run(self) -> None:
         question, template = self._question, self._template
