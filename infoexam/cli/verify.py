@@ -13,6 +13,7 @@ from infoexam.cli.reporting import progress_bar
 from infoexam.errors import InputError, counted
 
 FAILURES_SHOWN = 5
+DRAWS, DRAWS_PER_STUDENT = 1000, 5
 
 
 def verify(
@@ -25,9 +26,12 @@ def verify(
         ),
     ] = None,
     count: Annotated[
-        int, typer.Option(min=1, max=1_000_000, help="Variants of each template or question.")
-    ] = 1000,
-    students: Annotated[int, typer.Option(min=1, help="The size of the class, for an exam file.")] = 60,
+        int | None,
+        typer.Option(min=1, max=1_000_000, help="Draws of each.  [default: 1000, or 5 for each student]"),
+    ] = None,
+    students: Annotated[
+        int, typer.Option(min=1, max=10_000, help="The size of the class, for an exam file.")
+    ] = 60,
     jobs: Jobs = None,
 ) -> None:
     """Draw many variants of an exam's questions, or of templates, and check each.
@@ -42,9 +46,9 @@ def verify(
     if files and len(templates or ()) > 1:
         raise InputError("verify takes one exam file, or the names of templates; run it once for each")
     if files:
-        _verify_exam(Path(files[0]), count, students)
+        _verify_exam(Path(files[0]), count or DRAWS_PER_STUDENT * students, students)
     else:
-        _verify_templates(templates, count, jobs)
+        _verify_templates(templates, count or DRAWS, jobs)
 
 
 def _verify_exam(path: Path, count: int, students: int) -> None:
