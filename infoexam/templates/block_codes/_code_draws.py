@@ -75,7 +75,9 @@ class CodeSizes:
 
 
 def _must_be_short(draw: Draw) -> bool:
-    return not {"dual", "linear", *DRAWINGS}.isdisjoint(draw.parts) or "words" in draw.options.get(MATRIX, ())
+    return not {"dual", "linear", "weight_distribution", *DRAWINGS}.isdisjoint(
+        draw.parts
+    ) or "words" in draw.options.get(MATRIX, ())
 
 
 def matrix_option(easy: str, medium: str, hard: str) -> Pick:

@@ -10,6 +10,8 @@ from typing import NamedTuple
 from infoexam.extension import InputError, Notation, quoted
 from infoexam.solvers.gf2_matrix import Rows, add, transpose, word_with
 
+# These name parity bits, even one that only repeats a message bit.
+CHECK_LETTERS = "pPbB"
 MAX_BITS = 32
 
 _BIT = re.compile(r"([A-Za-z])([0-9]{1,2})")
@@ -179,7 +181,8 @@ def _usual_word(sums: dict[Bit, tuple[Bit, ...]], added: list[Bit], notation: No
     if len(by_number) == len(checks) + len(added):  # No number is used twice, so each is a position.
         positions = range(min(1, *by_number), max(by_number) + 1)
         return tuple(by_number.get(number, Bit(message[0].letter, number)) for number in positions)
-    if all((bit,) in sums.values() for bit in message):  # The equations give the message bits too.
+    are_checks = all(bit.letter in CHECK_LETTERS for bit in checks)
+    if not are_checks and all((bit,) in sums.values() for bit in message):  # They give the message bits too.
         return tuple(checks)
     return (*message, *checks) if notation.message_first else (*checks, *message)
 

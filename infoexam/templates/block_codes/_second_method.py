@@ -6,7 +6,7 @@ Nothing here may use a solver: a fault that both sides shared would go unseen.
 from collections import defaultdict
 from collections.abc import Container, Iterable, Sequence
 from dataclasses import dataclass
-from itertools import combinations, product
+from itertools import combinations, pairwise, product
 from math import isclose, log
 from typing import Any
 
@@ -82,6 +82,18 @@ def code_answers(code: SearchedCode) -> dict[str, Any]:
         "syndrome_equations": tuple(map("".join, zip(*syndromes, strict=True))),
         "dual_generator": code.checks,
         "dual": tuple(orthogonal(code.generator)) if n - k <= MAX_DUAL_CHECKS else (),
+    }
+
+
+def weight_answers(code: SearchedCode, corrects: int) -> dict[str, Any]:
+    """How many codewords have each weight, and whether the correctable errors use up every syndrome."""
+    n, weights = len(code.checks[0]), [word.count("1") for word in code.book.values()]
+    patterns = [1] + [0] * corrects  # of each weight, by Pascal's triangle
+    for _ in range(n):
+        patterns = [1, *map(sum, pairwise(patterns))]
+    return {
+        "weight_distribution": tuple(map(weights.count, range(n + 1))),
+        "perfect": sum(patterns) * len(weights) == 2**n,
     }
 
 

@@ -18,14 +18,21 @@ MOST_MESSAGE_BITS = 3
 _PAIR = r"(?:A_?)?([0-9]{1,4})\s*[:=]\s*([0-9]{1,15})"
 
 
+def labelled_counts(text: str) -> list[tuple[int, int]]:
+    """Each weight with its count in a text such as `A3=7, A4=7`; empty if the text is of another form."""
+    text = re.sub(r"[\[\](){}]", "", unicodedata.normalize("NFKC", text))
+    if not re.fullmatch(rf"(?:{_PAIR}(?:[,;\s]+|$))+", text, re.IGNORECASE):
+        return []
+    return [(int(ones), int(count)) for ones, count in re.findall(_PAIR, text, re.IGNORECASE)]
+
+
 def _counts_by_weight(text: str, notation: Notation) -> dict[int, int]:
     """Reads `A3=7, A4=7, A7=1`, or every count from that of weight 0. Only nonzero words are kept."""
     text = re.sub(r"[\[\](){}]", "", unicodedata.normalize("NFKC", text))
-    if re.fullmatch(rf"(?:{_PAIR}(?:[,;\s]+|$))+", text, re.IGNORECASE):
-        pairs = [(int(ones), int(count)) for ones, count in re.findall(_PAIR, text, re.IGNORECASE)]
-    elif re.fullmatch(r"1(?:[,;\s]+[0-9]{1,15})+", text):
+    pairs = labelled_counts(text)
+    if not pairs and re.fullmatch(r"1(?:[,;\s]+[0-9]{1,15})+", text):
         pairs = list(enumerate(map(int, re.findall("[0-9]+", text))))
-    else:
+    if not pairs:
         raise InputError(
             f"must be counts such as A3=7,A4=7,A7=1, or all from A0: 1,0,0,7,7,0,0,1; not {quoted(text)}"
         )

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import replace
+from math import comb
 from typing import Any
 
 from infoexam.extension import (
@@ -18,9 +19,10 @@ from infoexam.extension import (
     Table,
     Values,
     Words,
+    table,
 )
 from infoexam.solvers.gf2_matrix import Rows, ones, span, times, transpose, weight
-from infoexam.solvers.linear_code import least_weight
+from infoexam.solvers.linear_code import corrects, least_weight
 from infoexam.templates.block_codes._block_code_draws import (
     DISTANCE,
     MATRIX,
@@ -48,9 +50,11 @@ from infoexam.templates.block_codes._second_method import (
     capability,
     code_answers,
     nearest,
+    weight_answers,
     word_list_answers,
 )
 from infoexam.templates.block_codes._size_parts import size_parts
+from infoexam.templates.block_codes._weight_parts import distribution_part, perfect_part
 from infoexam.templates.block_codes._word_list import WordList
 
 MAX_LISTED_BITS = 8  # of a message, for the code book to be a part
@@ -79,6 +83,8 @@ class BlockCode(MatrixCode):
         "min_distance",
         "detects",
         "corrects",
+        "weight_distribution",
+        "perfect",
         *FURTHER_PARTS,
     )
 
@@ -125,6 +131,9 @@ class BlockCode(MatrixCode):
             ],
         )
         yield from capability_parts(code.min_distance, n, 0.25)
+        if k <= MAX_TABULATED_BITS:
+            yield distribution_part(code, self._lists_codewords)
+        yield perfect_part(code)
         yield from self.further_parts(own_checks=not self.has_checks)
 
     @property
@@ -232,10 +241,12 @@ class BlockCode(MatrixCode):
             return of_words
         code = self.searched()
         zero, *others = code.book.values()
+        strength = capability([zero, nearest(zero, others)[0]])
         return (
             of_words
             | code_answers(code)
-            | capability([zero, nearest(zero, others)[0]])
+            | strength
+            | weight_answers(code, strength["corrects"])
             | {
                 "generator_matrix": code.generator,
                 "parity_check_matrix": code.checks,
@@ -248,6 +259,15 @@ class BlockCode(MatrixCode):
         if self.listing and not self.is_linear:
             return self.listing.effort
         return self.derivation_effort + (self.code.n << self.code.k)
+
+    def sphere(self) -> list[int]:
+        """How many patterns there are of each weight that the code is sure to correct."""
+        return [comb(self.code.n, errors) for errors in range(corrects(self.code.min_distance) + 1)]
+
+    def weight_table(self) -> Table:
+        """Each weight that occurs, with its number of codewords."""
+        counts = {ones: count for ones, count in enumerate(self.parts["weight_distribution"].answer) if count}
+        return table(["Weight", *counts], [["Codewords", *counts.values()]])
 
     def equations(self) -> list[tuple[int, tuple[int, ...]]]:
         """Each bit that is not just a message bit in its place, with the message bits that add up to it."""

@@ -65,8 +65,16 @@ RECEIVED = Given(
     "received", "a word to correct, in place of a message", bit_string(MAX_LENGTH, 3), optional=True
 )
 PARITY = Given("parity", "whether each check makes the ones even or odd", one_of("even", "odd"), "even")
+FIRST_POSITION = Given(
+    "first_position", "the end of the word that has position 1", one_of("left", "right"), "left"
+)
 MESSAGE_BITS = Size("k", "the length of a message", (12, 20, 26), 3, 26)
 TASK = Pick("task", "what the student does", ("encode", "decode", "decode"), ("encode", "decode"))
+
+
+def _step(given: Values) -> int:
+    """The step of a slice that turns a word as it is written into the order of its positions, or back."""
+    return -1 if given[FIRST_POSITION] == "right" else 1
 
 
 class HammingPositional(Template):
@@ -75,7 +83,7 @@ class HammingPositional(Template):
     id = "hamming-positional"
     title = "Hamming codes by position"
     position = 90
-    givens = (MESSAGE, RECEIVED, PARITY)
+    givens = (MESSAGE, RECEIVED, PARITY, FIRST_POSITION)
     options = (MESSAGE_BITS, TASK)
     part_names = (
         *SIZE_PARTS,
@@ -109,21 +117,22 @@ class HammingPositional(Template):
             *DRAWINGS,
         }.isdisjoint(draw.parts):
             k = draw.by_difficulty(*SHORT_MESSAGES)
-        message = draw_message(draw.dice, k)
+        message, step = draw_message(draw.dice, k), _step(draw.fixed)
         if draw.pick(TASK) == "encode" and not {"syndrome", "error_position", "message"}.intersection(
             draw.parts
         ):
             check_bits_at_one = encode(message, draw.fixed[PARITY] == "odd").count("1") - message.count("1")
             takes_work = "0" in message and check_bits_at_one > 0
-            return {"message": message} if takes_work or not draw.fussy else None
+            return {"message": message[::step]} if takes_work or not draw.fussy else None
         codeword = encode(message, draw.fixed[PARITY] == "odd")
         # Any bit may be wrong: the more syndromes there are, the less a guess at one earns.
-        return {"received": flipped(codeword, draw.dice.below(len(codeword)))}
+        return {"received": flipped(codeword, draw.dice.below(len(codeword)))[::step]}
 
     def solve(self, given: Values) -> None:
         if (MESSAGE in given) == (RECEIVED in given):
             raise MESSAGE.error("or received must be given, but not both: one is encoded, the other decoded")
-        self.odd = given[PARITY] == "odd"
+        self.odd, self.first_position = given[PARITY] == "odd", given[FIRST_POSITION]
+        self._step = _step(given)
         self.received = given.get(RECEIVED) or ""
         if is_check_position(len(self.received)):
             raise RECEIVED.error(
@@ -131,21 +140,41 @@ class HammingPositional(Template):
                 "if it is an overall parity bit, leave it out"
             )
         if self.received:
-            self.checks = checks_of(self.received, self.odd)
-            self.syndrome = syndrome_of(self.received, self.odd)
+            self.checks = checks_of(self._turned(self.received), self.odd)
+            self.syndrome = self._syndrome(self.received, self.odd)
             self.codeword = self._corrected(self.syndrome) or ""
-            self.message = message_of(self.codeword)
+            self.message = self._message(self.codeword)
         else:
             self.message = given[MESSAGE]
-            self.checks = checks_of(spread(self.message), self.odd)
-            self.codeword = encode(self.message, self.odd)
+            self.checks = checks_of(self._unchecked, self.odd)
+            self.codeword = self._encoded(self.message, self.odd)
         self.n = len(self.received or self.codeword)
         self.circuits = positional_circuits(self.n, self.notation)
+
+    def _turned(self, word: str) -> str:
+        """A word as it is written, in the order of its positions; or the other way round."""
+        return word[:: self._step]
+
+    def _encoded(self, message: str, odd: bool) -> str:
+        return self._turned(encode(self._turned(message), odd))
+
+    def _syndrome(self, word: str, odd: bool) -> str:
+        return syndrome_of(self._turned(word), odd)
+
+    def _message(self, word: str) -> str:
+        return self._turned(message_of(self._turned(word)))
+
+    @property
+    def _unchecked(self) -> str:
+        """The message in its positions, from position 1, with the check bits still 0."""
+        return spread(self._turned(self.message))
 
     def _corrected(self, syndrome: str) -> str | None:
         """The received word with the bit at a syndrome flipped; None if that is past the end."""
         position = int(syndrome, 2)
-        return flipped(self.received, position - 1) if position <= len(self.received) else None
+        if position > len(self.received):
+            return None
+        return self._turned(flipped(self._turned(self.received), position - 1))
 
     def make_parts(self) -> Iterator[Part]:
         yield from layout_parts(self.circuits, self.odd)
@@ -189,13 +218,13 @@ class HammingPositional(Template):
             Bits(len(self.message), free_bits=1),
             self.message,
             follow=Follow(("syndrome", "codeword"), self._message_from),
-            mistakes=lambda: [Mistake("uncorrected_message", message_of(self.received))],
+            mistakes=lambda: [Mistake("uncorrected_message", self._message(self.received))],
         )
 
     def _parity_sums(self) -> ParitySums:
         covers = tuple(word_with([at - 1 for at in check.covered], self.n) for check in self.checks)
         names = [check.position for check in self.checks]
-        return ParitySums(self.received or spread(self.message), covers, names, self._answer_for)
+        return ParitySums(self._turned(self.received) or self._unchecked, covers, names, self._answer_for)
 
     def _answer_for(self, parities: str) -> str:
         """The syndrome, or when encoding the codeword, from whether each check has an odd number of ones."""
@@ -203,7 +232,7 @@ class HammingPositional(Template):
         if self.received:
             return "".join("1" if fails else "0" for fails in reversed(failed))
         places = [check.position - 1 for check in compress(self.checks, failed)]
-        return reduce(flipped, places, spread(self.message))
+        return self._turned(reduce(flipped, places, self._unchecked))
 
     def _own_word(self, syndrome: str) -> str:
         """What a student's syndrome leads to. One that points past the end corrects nothing."""
@@ -226,12 +255,12 @@ class HammingPositional(Template):
         """From the student's own word if they have one, and otherwise from their syndrome."""
         if word in (self.codeword, self.received):
             word = self._own_word(syndrome)
-        return message_of(word) if len(word) == self.n else None
+        return self._message(word) if len(word) == self.n else None
 
     def _encoding_mistakes(self) -> Iterator[Mistake]:
-        yield Mistake("checks_left_zero", spread(self.message), attempt=False)
-        yield Mistake("other_parity", encode(self.message, not self.odd), credit=0.5)
-        yield Mistake("numbered_from_right", encode(self.message[::-1], self.odd)[::-1], credit=0.5)
+        yield Mistake("checks_left_zero", self._turned(self._unchecked), attempt=False)
+        yield Mistake("other_parity", self._encoded(self.message, not self.odd), credit=0.5)
+        yield Mistake("numbered_from_right", self._encoded(self.message[::-1], self.odd)[::-1], credit=0.5)
         yield Mistake(
             "checks_at_end", self.message + "".join(check.value for check in self.checks), credit=0.5
         )
@@ -239,17 +268,18 @@ class HammingPositional(Template):
     def _syndrome_mistakes(self) -> Iterator[Mistake]:
         yield Mistake("zero_syndrome", "0" * len(self.syndrome), attempt=False)
         yield Mistake("syndrome_reversed", self.syndrome[::-1], credit=0.5)
-        yield Mistake("other_parity", syndrome_of(self.received, not self.odd), credit=0.25)
-        yield Mistake("numbered_from_right", syndrome_of(self.received[::-1], self.odd), credit=0.25)
+        yield Mistake("other_parity", self._syndrome(self.received, not self.odd), credit=0.25)
+        yield Mistake("numbered_from_right", self._syndrome(self.received[::-1], self.odd), credit=0.25)
 
     def second_method(self) -> Mapping[str, Any]:
         """With even parity, the numbers of the positions that hold a 1 add up to 0, bit by bit."""
         given = self.parsed_givens()
+        step = _step(given)
         if RECEIVED in given:
             n = len(given[RECEIVED])
-            bits = dict(enumerate(given[RECEIVED], 1))
+            bits = dict(enumerate(given[RECEIVED][::step], 1))
         else:
-            bits = dict(zip(data_positions(len(given[MESSAGE])), given[MESSAGE], strict=True))
+            bits = dict(zip(data_positions(len(given[MESSAGE])), given[MESSAGE][::step], strict=True))
             n = max(bits)
         width = n.bit_length()
         held = {position for position, bit in bits.items() if bit == "1"}
@@ -262,8 +292,8 @@ class HammingPositional(Template):
             "check_sums": counts,
             "syndrome": f"{total:0{width}b}",
             "correctable": total <= n,
-            "codeword": word_at(range(1, n + 1), held),
-            "message": word_at(data_positions(n - width), held),
+            "codeword": word_at(range(1, n + 1)[::step], held),
+            "message": word_at(data_positions(n - width)[::step], held),
         }
 
     def effort(self) -> int:
@@ -273,7 +303,7 @@ class HammingPositional(Template):
         """Each position with its bit. The check bits are shaded, and the bit at `marked` is bold."""
         numbers = {position: order for order, position in enumerate(message_positions(self.n), 1)}
         columns: list[list[CellLike]] = []
-        for position, bit in enumerate(word, 1):
+        for position, bit in enumerate(self._turned(word), 1):
             is_check = position not in numbers
             if is_check:
                 name = f"c_{{{position}}}"
@@ -283,6 +313,7 @@ class HammingPositional(Template):
             if position == marked:
                 shown = strong(f"[{bit}]")
             columns.append([position, cell(Math(name), shaded=is_check), cell(shown, shaded=is_check)])
+        columns = columns[:: self._step]
         across = 15 if self.n <= 15 else 11
         panels = []
         for start in range(0, self.n, across):

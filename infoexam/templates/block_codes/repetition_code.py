@@ -1,6 +1,7 @@
 """The matrices and syndromes of an (n, 1) repetition code, and its decoding."""
 
 from collections.abc import Hashable, Iterator, Mapping
+from dataclasses import replace
 from functools import partial
 from typing import Any
 
@@ -30,7 +31,7 @@ from infoexam.solvers.linear_code import LinearCode, corrects, distance
 from infoexam.templates.block_codes._capability_parts import plain_distance_parts
 from infoexam.templates.block_codes._code_draws import draw_message, size_up_to
 from infoexam.templates.block_codes._code_givens import MAX_BLOCK_LENGTH
-from infoexam.templates.block_codes._code_parts import DRAWINGS
+from infoexam.templates.block_codes._code_parts import FURTHER_PARTS, SIZE_PARTS
 from infoexam.templates.block_codes._matrix_judges import (
     basis_judge,
     has_shape,
@@ -38,12 +39,21 @@ from infoexam.templates.block_codes._matrix_judges import (
     transposed,
 )
 from infoexam.templates.block_codes._matrix_template import MatrixCode, folded, identity_bar
-from infoexam.templates.block_codes._second_method import capability, differences, nearest, words_of_weight
-from infoexam.templates.block_codes._size_parts import rate_part
+from infoexam.templates.block_codes._second_method import (
+    capability,
+    code_answers,
+    differences,
+    nearest,
+    searched_code,
+    words_of_weight,
+)
+from infoexam.templates.block_codes._size_parts import size_parts
 
 MAX_LENGTH_FOR_PAIRS = 16
 MAX_WORDS = 32
 WORDS_DRAWN = 8
+# For each difficulty, where the words of the dual are listed.
+SHORT_LENGTHS = (3, 4, 5)
 
 N = Given("n", "how many times the bit is sent", whole(2, MAX_BLOCK_LENGTH))
 RECEIVED = Given(
@@ -77,7 +87,7 @@ class RepetitionCode(MatrixCode):
     givens = (N, RECEIVED)
     options = (LENGTH,)
     part_names = (
-        "rate",
+        *SIZE_PARTS,
         "generator_matrix",
         "parity_check_matrix",
         "syndromes",
@@ -86,7 +96,7 @@ class RepetitionCode(MatrixCode):
         "min_distance",
         "detects",
         "corrects",
-        *DRAWINGS,
+        *FURTHER_PARTS,
     )
 
     @classmethod
@@ -97,6 +107,8 @@ class RepetitionCode(MatrixCode):
     def draw(cls, draw: Draw) -> Mapping[str, str] | None:
         if RECEIVED in draw.fixed:
             return {"n": str(len(draw.fixed[RECEIVED][0]))}
+        if "dual" in draw.parts and N not in draw.fixed and not draw.is_set(LENGTH):
+            draw = replace(draw, options={LENGTH.name: (draw.by_difficulty(*SHORT_LENGTHS),)})
         # A lecturer who fixes n has set the whole problem, unless they ask for the message.
         if "message" not in draw.parts and (draw.parts or N in draw.fixed):
             return {"n": str(size_up_to(draw, LENGTH, 2))}
@@ -120,7 +132,7 @@ class RepetitionCode(MatrixCode):
 
     def make_parts(self) -> Iterator[Part]:
         code, n = self.code, self.code.n
-        yield rate_part(n, 1)
+        yield from size_parts(n, 1)
         yield Part("generator_matrix", BitMatrix(max_rows=2, max_columns=n + 1), code.generator, 0.5)
         yield Part(
             "parity_check_matrix",
@@ -137,7 +149,7 @@ class RepetitionCode(MatrixCode):
             votes = single_slips(self._miscounted_votes, among=2 ** len(self.message))
             yield Part("message", Bits(len(self.message)), self.message, 2, methods=(votes,))
         yield from plain_distance_parts(n, n)
-        yield from self.circuits.parts()
+        yield from self.further_parts(own_checks=True)
 
     def _miscounted_votes(self) -> Iterator[tuple[str, Slip]]:
         for place in range(len(self.message)):
@@ -182,14 +194,21 @@ class RepetitionCode(MatrixCode):
             return differences(word[-1] * (n - 1), word[:-1])
 
         neighbours_agree = tuple(("0" * place + "11").ljust(n, "0") for place in range(n - 1))
-        return capability(["0" * n, "1" * n]) | {
-            "rate": 1 / n,
-            "generator_matrix": ("1" * n,),
-            "parity_check_matrix": neighbours_agree,
-            "syndromes": tuple(map(syndrome, words_of_weight(1, n))),
-            "double_error_syndromes": tuple(map(syndrome, words_of_weight(2, n))),
-            "message": "".join(nearest(word, ["0" * n, "1" * n])[0][0] for word in given.get(RECEIVED) or ()),
-        }
+        checks = tuple(map("".join, zip(*map(syndrome, words_of_weight(1, n)), strict=True)))
+        code = searched_code(("1" * n,), checks, self.notation.message_first)
+        return (
+            code_answers(code)
+            | capability(["0" * n, "1" * n])
+            | {
+                "generator_matrix": ("1" * n,),
+                "parity_check_matrix": neighbours_agree,
+                "syndromes": tuple(map(syndrome, words_of_weight(1, n))),
+                "double_error_syndromes": tuple(map(syndrome, words_of_weight(2, n))),
+                "message": "".join(
+                    nearest(word, ["0" * n, "1" * n])[0][0] for word in given.get(RECEIVED) or ()
+                ),
+            }
+        )
 
     def effort(self) -> int:
         return self.code.n**3 // 2

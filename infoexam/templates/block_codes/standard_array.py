@@ -35,6 +35,7 @@ from infoexam.templates.block_codes._code_draws import (
 from infoexam.templates.block_codes._code_givens import CODE_GIVENS, GENERATOR, MAX_BLOCK_LENGTH, code_source
 from infoexam.templates.block_codes._code_parts import FURTHER_PARTS, SIZE_PARTS
 from infoexam.templates.block_codes._decoded_word_answer import DecodedWord
+from infoexam.templates.block_codes._decoding_table import MAX_TABULATED_CHECKS, decoding_table_part
 from infoexam.templates.block_codes._leader_judge import LeaderJudge, leads_in_plain_order
 from infoexam.templates.block_codes._matrix_template import (
     MatrixCode,
@@ -44,6 +45,7 @@ from infoexam.templates.block_codes._second_method import (
     all_words,
     code_answers,
     differences,
+    inner_products,
     nearest,
 )
 from infoexam.templates.block_codes._size_parts import size_parts
@@ -65,7 +67,7 @@ class StandardArray(MatrixCode):
     marks = 10
     givens = (*CODE_GIVENS, RECEIVED)
     options = (SIZES.n, SIZES.k, MATRIX)
-    part_names = (*SIZE_PARTS, "coset_leaders", "codeword", *FURTHER_PARTS)
+    part_names = (*SIZE_PARTS, "coset_leaders", "decoding_table", "codeword", *FURTHER_PARTS)
 
     @classmethod
     def draw(cls, draw: Draw) -> Mapping[str, str] | None:
@@ -113,6 +115,8 @@ class StandardArray(MatrixCode):
             mistakes=self._leader_mistakes,
             guessable=True,
         )
+        if code.n - code.k <= MAX_TABULATED_CHECKS:
+            yield decoding_table_part(code, self.leaders)
         if self.received:
             yield Part(
                 "codeword",
@@ -161,6 +165,9 @@ class StandardArray(MatrixCode):
                 leaders.append(word)
                 struck_out.update(differences(word, codeword) for codeword in codewords)
         answers = code_answers(code) | {"coset_leaders": tuple(leaders)}
+        answers["decoding_table"] = tuple(
+            sorted(leaders[1:], key=lambda word: inner_products(word, code.checks))
+        )
         if RECEIVED in given:
             answers["codeword"] = nearest(given[RECEIVED], codewords)[0]
         return answers

@@ -22,16 +22,20 @@ from infoexam.solvers.gf2_matrix import Rows, columns_at, dual, identity, rank, 
 from infoexam.solvers.linear_code import LinearCode, distance, end_places
 from infoexam.templates.block_codes._code_draws import CodeSizes, draw_code, scrambled
 from infoexam.templates.block_codes._code_givens import GENERATOR
+from infoexam.templates.block_codes._code_parts import FURTHER_PARTS, SIZE_PARTS
 from infoexam.templates.block_codes._matrix_judges import basis_judge, has_shape, overwritten, transposed
 from infoexam.templates.block_codes._matrix_methods import other_matrix, reduction_method
 from infoexam.templates.block_codes._matrix_template import MatrixCode, identity_bar
 from infoexam.templates.block_codes._second_method import (
+    code_answers,
     code_book,
     has_identity_on_left,
     message_places,
     orthogonal,
+    searched_code,
     with_identity,
 )
+from infoexam.templates.block_codes._size_parts import size_parts
 
 SIZES = CodeSizes.of((8, 3), (9, 4), (10, 5))
 ADDITIONS = Size("additions", "about how many row additions it takes", (3, 5, 8), 1, 20)
@@ -47,7 +51,7 @@ class SystematicForm(MatrixCode):
     marks = 6
     givens = (GENERATOR,)
     options = (SIZES.n, SIZES.k, ADDITIONS, SWAP)
-    part_names = ("generator_matrix", "parity_check_matrix")
+    part_names = (*SIZE_PARTS, "generator_matrix", "parity_check_matrix", *FURTHER_PARTS)
 
     @classmethod
     def draw(cls, draw: Draw) -> Mapping[str, str] | None:
@@ -85,6 +89,7 @@ class SystematicForm(MatrixCode):
     def make_parts(self) -> Iterator[Part]:
         code, swaps = self.code, self.work.swaps_columns
         n, k = code.n, code.k
+        yield from size_parts(n, k)
         yield Part(
             "generator_matrix",
             BitMatrix(k, n, free_bits=n - k, bar=identity_bar(code.generator, code.message_first)),
@@ -107,6 +112,8 @@ class SystematicForm(MatrixCode):
             methods=(reduction_method(code.generator, other_matrix),) if self.work.steps else (),
             guessable=True,
         )
+        if not swaps:  # Otherwise each student may have another code.
+            yield from self.further_parts(own_checks=True)
 
     def _checks_from(self, rows: Rows) -> Rows | None:
         """The H that is read off a student's G, even if a slip has left a stray 1 in its identity."""
@@ -188,7 +195,7 @@ class SystematicForm(MatrixCode):
         for word in codewords:
             moved.append("".join(word[place] for place in order))
         generator = with_identity(moved, message_end)
-        return {
+        return code_answers(searched_code(generator, None, on_left, message_end)) | {
             "generator_matrix": generator,
             "parity_check_matrix": with_identity(orthogonal(generator), check_end),
         }

@@ -29,6 +29,9 @@ _OCTAL = re.compile(r"(?i)(?:\bin )?_?octal:?|(?<=[\d)\]])(?:_8|₈)")
 # Such as "g1 =" or "G(D) =".
 _LABEL = re.compile(r"[gG][\w^(){}]{0,12} ?=")
 
+# An input bit in a parity equation, such as x[n] or u(t-2). Its groups are its letter and its delay.
+_DELAYED = re.compile(r"\b([a-fh-z])_?[\[({] ?[nkit] ?(?:[-−] ?(\d))? ?[\])}]")
+
 
 @dataclass(frozen=True)
 class Form:
@@ -45,6 +48,8 @@ def form_of(text: str) -> Form:
     >>> form_of("octal 7,5").name, form_of("D^2+D+1, D^2+1")
     ('octal', Form(name='polynomials', letter='D', ascending=False))
     """
+    if _DELAYED.search(text):
+        return Form("equations")
     text = _LABEL.sub("", text)
     if _OCTAL.search(text):
         return Form("octal")
@@ -84,6 +89,26 @@ def _polynomial_taps(row: str) -> list[str]:
     return [bits_of(mask, max(1, *map(int.bit_length, masks))) for mask in masks]
 
 
+def _as_polynomials(equations: str) -> str:
+    """Parity equations of one input as polynomials in D.
+
+    >>> _as_polynomials("p0[n] = x[n] + x[n-2], p1[n] = x[n]")
+    'D^0+D^2,D^0'
+    """
+    sums, letters = [], set()
+    for equation in filter(str.strip, re.split("[,;\n]", equations)):
+        added = re.sub(r"\(?mod ?2\)?", "", equation.rpartition("=")[2]).strip()
+        terms = re.split("[+⊕]", added[1:-1] if added[:1] + added[-1:] == "()" else added)
+        found = [match for term in terms if (match := _DELAYED.fullmatch(term.strip()))]
+        letters |= {match[1] for match in found}
+        if len(found) < len(terms) or len(letters) > 1:
+            raise InputError(
+                f"as equations must add bits of one input, as in x[n]+x[n-2], not {quoted(equation.strip())}"
+            )
+        sums.append("+".join(f"D^{match[2] or 0}" for match in found))
+    return ",".join(sums)
+
+
 def _octal_taps(row: str) -> list[str]:
     """The numbers of one input are written with as many bits as the largest needs."""
     entries = split_entries(row)
@@ -96,6 +121,8 @@ def _octal_taps(row: str) -> list[str]:
 
 def _rows(text: str, notation: Notation) -> list[tuple[str, ...]]:
     """The taps of each input."""
+    if form_of(text).name == "equations":
+        text = _as_polynomials(text)
     form, bare = form_of(text), _OCTAL.sub("", _LABEL.sub("", text))
     rows = [row.strip() for row in re.split("[;\n]", bare) if row.strip()]
     if form.name == "octal":

@@ -81,6 +81,11 @@ class ReceivedTree:
         found = {len(path): cost for path, cost in self._nearest_first() if not self._code.state_after(path)}
         return tuple(found[bits] for bits in sorted(found) if bits)
 
+    def nearest_at_end(self) -> tuple[Fraction | int, ...]:
+        """For each state in turn, how near a whole path can be that ends there."""
+        ends = ((path, cost) for path, cost in self._nearest_first() if len(path) == self._path_bits)
+        return tuple(cost for _, cost in sorted((self._code.state_after(path), cost) for path, cost in ends))
+
     def likeliest_first(self, crossover: Fraction) -> tuple[str, float]:
         """The message that is reached by always extending the likeliest path, and that path's Fano metric.
 

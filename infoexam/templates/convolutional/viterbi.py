@@ -10,6 +10,7 @@ from infoexam.extension import (
     RIGHT,
     WRONG,
     Count,
+    Counts,
     Draw,
     Follow,
     GivenError,
@@ -60,6 +61,7 @@ from infoexam.templates.convolutional._viterbi_method import NEAR_METRIC, Viterb
 from infoexam.templates.convolutional._viterbi_working import ViterbiWorking
 
 MAX_CHECKPOINT_STEPS = 20
+MAX_LISTED_STATES = 16
 # A guess is seldom nearly the best path in a trellis this long.
 NEAR_MESSAGE_BITS = 5
 # For a message that is read off the student's own path with one bit wrong.
@@ -90,6 +92,7 @@ class ViterbiDecoding(ViterbiWorking):
         "survivors",
         "draw_trellis",
         "path_metrics",
+        "final_metrics",
         "codeword",
         "message",
         "metric",
@@ -97,6 +100,12 @@ class ViterbiDecoding(ViterbiWorking):
 
     @classmethod
     def draw(cls, draw: Draw) -> Mapping[str, str] | None:
+        if "final_metrics" in draw.parts and draw.fixed[TAIL]:
+            if TAIL in draw.fixed:
+                raise TAIL.error("leaves only the zero state at the end; set it to no for final_metrics")
+            fixed = Values(cls.givens, draw.fixed.typed | {TAIL.name: "no"}, draw.notation)
+            given = cls.draw(replace(draw, fixed=fixed))
+            return None if given is None else {**given, TAIL.name: "no"}
         received = draw.fixed.get(BITS_OR_VALUES)
         if received and is_soft(draw.fixed):
             received = soft_word(draw.fixed).hard_decisions
@@ -160,6 +169,9 @@ class ViterbiDecoding(ViterbiWorking):
             yield drawing_part("draw_trellis", 5)
         if has_checkpoint:
             yield self._checkpoint()
+        if not (self.soft or self.flushed) and len(work.columns[-1]) == states <= MAX_LISTED_STATES:
+            final = tuple(int(work.columns[-1][state][0].total) for state in range(states))
+            yield Part("final_metrics", Counts(states), final, 4, usual=False, guessable=True)
         yield Part(
             "codeword",
             self.codeword_kind(len(self.received)),
@@ -301,6 +313,7 @@ class ViterbiDecoding(ViterbiWorking):
         return {
             "survivors": code.states,
             "path_metrics": tuple(sign * each for each in in_zero_state),
+            "final_metrics": tree.nearest_at_end() if code.states <= MAX_LISTED_STATES else (),
             "codeword": code.punctured(code.encode(message, given[TAIL])),
             "message": message,
             "metric": sign * cost,

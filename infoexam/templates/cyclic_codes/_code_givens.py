@@ -81,6 +81,8 @@ def checked_word(value: Word, name: Given[Any], length: int, notation: Notation,
         if degree(value) >= length:
             raise name.error(f"must have a degree below {length} ({why}), not {degree(value)}")
         return value
+    if value in ("0", "1"):  # the constant polynomials
+        return int(value)
     if len(value) != length:
         bits = "bits" if length > 1 else "bit"
         raise name.error(f"must have {length} {bits} ({why}), not {len(value)}")

@@ -1,11 +1,12 @@
 """The generator and parity-check matrices of a cyclic code, and its parity polynomial."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from typing import Any
 
 from infoexam.extension import (
     BitMatrix,
     Draw,
+    Follow,
     Method,
     Mistake,
     Part,
@@ -20,7 +21,9 @@ from infoexam.solvers.long_division import long_division
 from infoexam.templates.cyclic_codes._code_draws import code_given, draw_any_code, sizes
 from infoexam.templates.cyclic_codes._code_givens import GENERATOR, N, read_code
 from infoexam.templates.cyclic_codes._division_method import DivisionWorking
+from infoexam.templates.cyclic_codes._factor_parts import FACTOR_PARTS, Factoring
 from infoexam.templates.cyclic_codes._matrix_template import MAX_MATRIX_LENGTH
+from infoexam.templates.cyclic_codes._second_factors import factor_answers
 from infoexam.templates.cyclic_codes._second_method import SeriesCode, unit_words
 from infoexam.templates.cyclic_codes._whole_code_template import (
     CIRCUITS,
@@ -48,7 +51,14 @@ class CyclicMatrices(WholeCodeTemplate):
     givens = (N, GENERATOR)
     options = SIZES
     code_part_names = (*STRENGTH, *CIRCUITS, *DECODER)
-    part_names = ("nonsystematic_matrix", *MATRICES, "parity_polynomial", *code_part_names)
+    part_names = (
+        *FACTOR_PARTS,
+        "nonsystematic_matrix",
+        *MATRICES,
+        "parity_polynomial",
+        "dual_generator",
+        *code_part_names,
+    )
 
     @classmethod
     def draw(cls, draw: Draw) -> Mapping[str, str] | None:
@@ -57,11 +67,13 @@ class CyclicMatrices(WholeCodeTemplate):
 
     def solve(self, given: Values) -> None:
         code = self.code = read_code(given, self.notation, MAX_MATRIX_LENGTH)
+        self.factoring = Factoring(code.n, code.k)
         self.shifts = self.generator_shifts
         self.cofactor = long_division(1 << code.n | 1, code.generator)
 
     def make_parts(self) -> Iterator[Part]:
         code, rows = self.code, self.generator_matrix
+        yield from self.factoring.parts(self.notation)
         yield Part(
             "nonsystematic_matrix",
             BitMatrix(code.k, code.n),
@@ -84,7 +96,20 @@ class CyclicMatrices(WholeCodeTemplate):
             mistakes=lambda: [Mistake("reciprocal", reciprocal(h, code.k + 1), credit=0.25)],
             methods=(single_slips(self._slipped_cofactors, among=2**code.k),),
         )
+        yield Part(
+            "dual_generator",
+            self.polynomial_kind(code.k),
+            reciprocal(h, code.k + 1),
+            usual=False,
+            follow=Follow(("parity_polynomial",), lambda own: reciprocal(own, own.bit_length()) or None),
+            mistakes=lambda: [Mistake("not_reversed", h, credit=0.5)],
+        )
         yield from self.code_parts()
+
+    @staticmethod
+    def needs_generator(asked: Collection[str]) -> bool:
+        """Whether any asked part is about this one code, and not about all of its length."""
+        return not set(asked) <= set(FACTOR_PARTS)
 
     def _slipped_cofactors(self) -> Iterator[tuple[int, Slip]]:
         """What one wrong bit in the division makes of h(x)."""
@@ -98,10 +123,15 @@ class CyclicMatrices(WholeCodeTemplate):
         """Each row of G is the codeword of a single 1, and h(x) is one period of the power series of 1/g."""
         given = self.parsed_givens()
         code = SeriesCode(given[N], given[GENERATOR], self.notation)
-        return self.second_code_answers(code) | {
-            "nonsystematic_matrix": tuple(map(code.nonsystematic, unit_words(code.k))),
-            "parity_polynomial": int(code.series[: code.k + 1], 2),
-        }
+        return (
+            self.second_code_answers(code)
+            | factor_answers(code.n, code.k)
+            | {
+                "nonsystematic_matrix": tuple(map(code.nonsystematic, unit_words(code.k))),
+                "parity_polynomial": int(code.series[: code.k + 1], 2),
+                "dual_generator": int(code.series[: code.k + 1][::-1], 2),
+            }
+        )
 
     def effort(self) -> int:
         """The divisions, and writing out G and H."""

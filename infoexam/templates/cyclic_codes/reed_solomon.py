@@ -1,6 +1,5 @@
 """The generator polynomial and the distance of a Reed-Solomon code, and a codeword of it."""
 
-import re
 from collections.abc import Iterator, Mapping
 from typing import Any
 
@@ -9,16 +8,12 @@ from infoexam.extension import (
     Draw,
     Follow,
     Given,
-    InputError,
     Method,
     Mistake,
-    Notation,
     Part,
     Size,
     Table,
     Values,
-    quoted,
-    split_entries,
 )
 from infoexam.solvers.algebraic_codes import symbol_division
 from infoexam.templates.cyclic_codes._field_answers import Coefficients
@@ -31,22 +26,14 @@ from infoexam.templates.cyclic_codes._symbol_division_method import (
     SymbolWorking,
     division_table,
 )
-from infoexam.templates.cyclic_codes._symbol_givens import FIRST_ROOT, MAX_LENGTH, K, N, check_size
+from infoexam.templates.cyclic_codes._symbol_givens import FIRST_ROOT, K, N, check_size, symbol_word
 
 MEDIUM_MESSAGE_SYMBOLS = 4
 # With fewer check symbols, one slip could lead to almost any, so the quotient is asked as well.
 TELLING_CHECKS = 4
 
-
-def _symbols(text: str, notation: Notation) -> tuple[int, ...]:
-    typed = split_entries(text)
-    if not 1 <= len(typed) < MAX_LENGTH or not all(re.fullmatch("[0-9]{1,3}", each) for each in typed):
-        raise InputError(f"must be k whole numbers with commas between, such as 5,0,3, not {quoted(text)}")
-    return tuple(map(int, typed))
-
-
 MESSAGE = Given(
-    "message", "k symbols as integers, highest power first, such as 5,0,3", _symbols, optional=True
+    "message", "k symbols, highest power first, such as 5,0,3 or a^6,0,a^3", symbol_word, optional=True
 )
 M = Size("m", "the bits in a symbol", (3, 4, 4), 3, 5)
 ERRORS = Size("t", "how many symbol errors the code corrects", (1, 2, 2), 1, 4)
@@ -74,8 +61,8 @@ class ReedSolomon(FieldTemplate):
     def draw(cls, draw: Draw) -> Mapping[str, str] | None:
         fixed = draw.fixed
         checks = 2 * draw.size(ERRORS)
-        message = fixed.get(MESSAGE) or ()
-        k = fixed.get(K) or len(message)
+        message = fixed.get(MESSAGE)
+        k = fixed.get(K) or (len(message.entries) if message else 0)
         usual_m = draw.size(M)
         if draw.difficulty == "medium" and not draw.is_set(M):
             # GF(8) has too few generators for a class. It still serves for a lecturer's own small code.
@@ -83,7 +70,9 @@ class ReedSolomon(FieldTemplate):
                 usual_m = M.low
             else:
                 k = MEDIUM_MESSAGE_SYMBOLS
-        largest = max(fixed.get(N) or k + checks, *message, fixed[FIRST_ROOT] + 1)
+        largest = max(
+            fixed.get(N) or k + checks, message.least_order if message else 0, fixed[FIRST_ROOT] + 1
+        )
         # The field grows until it holds all that is fixed, and a message of two symbols.
         m = max(usual_m, largest.bit_length(), (checks + 2).bit_length())
         field = draw_field(draw, min(MAX_M, m))
@@ -108,11 +97,8 @@ class ReedSolomon(FieldTemplate):
     def solve(self, given: Values) -> None:
         n, k, field = self.n, self.k, self.field = given[N], given[K], given[PRIMITIVE]
         check_size(n, k, field)
-        self.first_root, self.message = given[FIRST_ROOT], given.get(MESSAGE) or ()
-        if self.message and len(self.message) != k:
-            raise MESSAGE.error(f"must have k = {k} symbols with commas between, not {len(self.message)}")
-        if max(self.message, default=0) > field.order:
-            raise MESSAGE.error(f"must have symbols from 0 to {field.order}, not {max(self.message)}")
+        self.first_root, self.typed = given[FIRST_ROOT], given.get(MESSAGE)
+        self.message = self.typed.symbols(MESSAGE, field, k) if self.typed else ()
         self.checks = n - k
         self.roots = range(self.first_root, self.first_root + self.checks)
         self.generator = field.products(self.roots)[-1]
@@ -182,7 +168,8 @@ class ReedSolomon(FieldTemplate):
         generator = field.completed([1], roots)
         # By the BCH bound no codeword is lighter than the generator, which is itself one.
         distance = len(generator) - generator.count(0)
-        codeword = field.completed(given.get(MESSAGE) or (), roots)
+        typed = given.get(MESSAGE)
+        codeword = field.completed(typed.padded(field.power, given[K]) if typed else (), roots)
         return {
             "generator": generator,
             "min_distance": distance,

@@ -87,7 +87,7 @@ def test_copying_the_message_into_a_reed_solomon_codeword_earns_nothing():
         ("bch", BCH | {"t": "8"}, "t must be at most 7"),
         ("reed-solomon", RS | {"n": "8"}, "n must be at most 7 in GF(8)"),
         ("reed-solomon", RS | {"message": "1,2,8"}, "symbols from 0 to 7, not 8"),
-        ("reed-solomon", RS | {"message": "526"}, "must have k = 3 symbols"),
+        ("reed-solomon", RS | {"message": "526"}, "must have 3 symbols"),
     ],
 )
 def test_unfit_givens_are_refused_with_the_reason(template, given, message):

@@ -210,3 +210,15 @@ def test_commas_between_bytes_or_before_the_check_bits_leave_one_frame(received)
         {"generator": "110101", "received": text} for text in (received, received.replace(",", ""))
     )
     assert solve("crc", grouped).answers == solve("crc", plain).answers
+
+
+def test_a_message_may_be_a_constant_polynomial():
+    assert answers("cyclic-encode", **HAMMING, message="1")["systematic"] == "0001011"
+    assert answers("cyclic-encode", "lsb-first", **HAMMING, message="1")["systematic"] == "1101000"
+
+
+@pytest.mark.parametrize("message", ["7,3,2", "a^5,a^3,a", "a^5x^2+a^3x+a"])
+def test_a_reed_solomon_message_may_be_powers_or_a_polynomial(message):
+    given = {"n": "7", "k": "3", "primitive": "1+x+x^3", "message": message}
+    assert answers("reed-solomon", **given)["codeword"] == [7, 3, 2, 5, 6, 4, 1]
+    assert list(faults(problem_for("reed-solomon", given, Notation()))) == []

@@ -1,0 +1,86 @@
+"""Weight distributions, decoding tables, positions that count from the right, and parts on request."""
+
+import pytest
+
+from tests.support.marking import answers, marked, score
+from tests.support.requested_parts import check_alone
+
+HAMMING = {"parity_matrix": "111,110,101,011"}
+# Its syndromes 101 and 111 each have two lightest errors.
+SHORT = {"generator_matrix": "10110,01011"}
+TABLE = "00001, 00010, 01000, 00100, {}, 10000, {}"
+FROM_RIGHT = {"first_position": "right"}
+
+
+@pytest.mark.parametrize(
+    ("equations", "generator"),
+    [
+        ("P0=D0, P1=D0+D1, P2=D1", ["10110", "01011"]),
+        ("p1=m1, p2=m1", ["111"]),
+        ("x1=u1, x2=u1+u2, x3=u2", ["110", "011"]),
+    ],
+)
+def test_a_parity_bit_that_repeats_a_message_bit_is_still_a_check_bit(equations, generator):
+    assert answers("block-code", equations=equations)["generator_matrix"] == generator
+
+
+@pytest.mark.parametrize(
+    ("typed", "share"),
+    [
+        ("1,0,0,7,7,0,0,1", 1),
+        ("A3 = 7, A4 = 7, A7 = 1", 1),
+        ("A₀=1; A₃=7; A₄=7; A₇=1", 1),
+        ("1,0,0,6,8,0,0,1", 0.75),
+        ("1,0,0,0,0,0,0,1", 0),
+        ("A3=7, A4=7, A9=1", 0),
+    ],
+)
+def test_the_weights_of_the_hamming_code(typed, share):
+    assert score("block-code", HAMMING, weight_distribution=typed) == share
+
+
+def test_perfect_follows_from_the_distance():
+    work = {"parity_check_matrix": "1110100,1101010,1011001"}
+    assert [answers("block-code", **given)["perfect"] for given in (HAMMING, SHORT)] == [True, False]
+    assert score("block-code", HAMMING, **work, min_distance="2", perfect="no") == 1
+
+
+def test_any_lightest_error_may_stand_in_the_decoding_table():
+    for tied in ("11000", "10001"), ("00101", "01100"):
+        assert score("standard-array", SHORT, decoding_table=TABLE.format(*tied)) == 1
+        assert score("standard-array", SHORT, decoding_table="00000, " + TABLE.format(*tied)) == 1
+    for wrong in ("10001", "11000"), ("10011", "10001"):
+        assert 0 < score("standard-array", SHORT, decoding_table=TABLE.format(*wrong)) < 1
+
+
+def test_positions_may_count_from_the_right():
+    assert answers("hamming-positional", message="1011", **FROM_RIGHT)["codeword"] == "1010101"
+    found = answers("hamming-positional", received="1011011", **FROM_RIGHT)
+    assert (found["syndrome"], found["codeword"], found["message"]) == ("101", "1001011", "1000")
+
+
+def test_a_wrong_syndrome_is_followed_from_the_right():
+    given = FROM_RIGHT | {"received": "1011011"}
+    results = marked("hamming-positional", given, syndrome="111", codeword="0011011", message="0010")
+    assert (results["codeword"].score, results["message"].score) == (1, 1)
+
+
+def test_the_dual_of_a_repetition_code_has_the_even_words():
+    assert score("repetition-code", {"n": "3"}, dual="000,011,101,110") == 1
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    ("name", "parts", "fixed"),
+    [
+        ("block-code", "weight_distribution perfect", {}),
+        ("standard-array", "decoding_table", {}),
+        ("hamming-positional", "codeword message check_equations", FROM_RIGHT),
+        ("repetition-code", "n k check_equations syndrome_equations dual_generator", {}),
+        ("repetition-code", "dual", {}),
+        ("systematic-form", "n rate check_equations syndrome_equations dual draw_encoder", {}),
+    ],
+)
+def test_each_works_when_it_is_named_alone(name, parts, fixed):
+    for part in parts.split():
+        check_alone(name, part, fixed)
