@@ -139,6 +139,9 @@ _NUMBER = re.compile(
     r"[+-]?([0-9]{1,15}/[0-9]{1,15}|([0-9]{1,15}\.?|[0-9]{0,15}\.[0-9]{1,18})(e[+-]?[0-9]{1,2})?)"
 )
 
+# Such as 10^-3 or 2*10^(-4).
+_POWER_OF_TEN = re.compile(r"(?:([0-9.]+)[*x×])?10\^[({]?([+-]?[0-9]{1,2})[)}]?")
+
 
 @lru_cache(maxsize=1024)
 def fraction(text: str) -> Fraction:
@@ -148,6 +151,8 @@ def fraction(text: str) -> Fraction:
     (Fraction(1, 10), Fraction(3, 8), Fraction(2000, 1))
     """
     plain = text.lower().replace("−", "-").replace(" ", "")
+    if power := _POWER_OF_TEN.fullmatch(plain):
+        plain = f"{power[1] or 1}e{power[2]}"
     if not _NUMBER.fullmatch(plain) or re.search("/0+$", plain):
         raise InputError(f"must be given as numbers such as 0.25 or 1/4, not {quoted(text)}")
     return Fraction(plain)
@@ -264,6 +269,9 @@ def bit_words(most: int, longest: int, least: int = 1, *, equal: bool = True) ->
 
 def _words(text: str) -> list[str]:
     """Split at the strongest separator that is there; weaker ones only space out the bits of a word."""
+    if ";" not in text and "\n" not in text:
+        # Each pair of brackets in [[1,0,1],[0,1,1]] is a row.
+        text = re.sub(r"(?<=[01][\])}])\s*,?\s*(?=[\[({][01]\s*,)", ";", text)
     if ";" in text or "\n" in text:
         rows = ["".join(split_entries(row)) for row in re.split("[;\n]", text)]
         return [row for row in rows if row]

@@ -26,12 +26,21 @@ def labelled_counts(text: str) -> list[tuple[int, int]]:
     return [(int(ones), int(count)) for ones, count in re.findall(_PAIR, text, re.IGNORECASE)]
 
 
+def _enumerator_counts(text: str) -> list[tuple[int, int]]:
+    """The same from a weight enumerator, such as `1 + 7z^3 + 7z^4 + z^7`."""
+    first, *terms = text.replace(" ", "").split("+")
+    found = [re.fullmatch(r"([0-9]{0,15})\*?[A-Za-z](?:\^?([0-9]{1,4}))?", term) for term in terms]
+    pairs = [(int(each[2] or 1), int(each[1] or 1)) for each in found if each]
+    return pairs if first == "1" and len(pairs) == len(terms) else []
+
+
 def _counts_by_weight(text: str, notation: Notation) -> dict[int, int]:
     """Reads `A3=7, A4=7, A7=1`, or every count from that of weight 0. Only nonzero words are kept."""
     text = re.sub(r"[\[\](){}]", "", unicodedata.normalize("NFKC", text))
-    pairs = labelled_counts(text)
-    if not pairs and re.fullmatch(r"1(?:[,;\s]+[0-9]{1,15})+", text):
-        pairs = list(enumerate(map(int, re.findall("[0-9]+", text))))
+    pairs = labelled_counts(text) or _enumerator_counts(text)
+    if not pairs and re.fullmatch(r"[01](?:[,;\s]+[0-9]{1,15})+", text):
+        # A0 is never 0, so such a list starts at A1.
+        pairs = list(enumerate(map(int, re.findall("[0-9]+", text)), text[0] == "0"))
     if not pairs:
         raise InputError(
             f"must be counts such as A3=7,A4=7,A7=1, or all from A0: 1,0,0,7,7,0,0,1; not {quoted(text)}"

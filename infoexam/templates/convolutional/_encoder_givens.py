@@ -1,6 +1,7 @@
 """An encoder and its message as givens: how they are typed, and how they are drawn."""
 
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import lru_cache
 
@@ -9,10 +10,13 @@ from infoexam.extension import (
     Dice,
     Draw,
     Given,
+    Notation,
     Pick,
     Size,
+    Unreadable,
     bit_string,
     one_of,
+    read_polynomial,
     yes_no,
 )
 from infoexam.figures.encoder_labels import taps_of
@@ -27,7 +31,15 @@ MAX_TRIES = 300
 RATES = {"1/2": (1, 2), "1/3": (1, 3), "2/3": (2, 3)}
 
 
-MESSAGE = Given("message", "the bits to encode, the first on the left", bit_string(MAX_MESSAGE_BITS))
+def _message(text: str, notation: Notation) -> str:
+    """Bits, or a polynomial whose constant term is the first bit and whose highest power is the last."""
+    if "+" in text or "^" in text:
+        with suppress(Unreadable):
+            text = f"{read_polynomial(text, ascending=True):b}"[::-1]
+    return bit_string(MAX_MESSAGE_BITS)(text, notation)
+
+
+MESSAGE = Given("message", "the bits to encode, the first on the left, or their polynomial", _message)
 TAIL = Given("tail", "whether zeros follow the message to clear the register", yes_no, "yes")
 SHOWN = Given(
     "shown",

@@ -84,3 +84,19 @@ def test_the_dual_of_a_repetition_code_has_the_even_words():
 def test_each_works_when_it_is_named_alone(name, parts, fixed):
     for part in parts.split():
         check_alone(name, part, fixed)
+
+
+@pytest.mark.parametrize(
+    "typed", ["[[1,0,1],[0,1,1]]", "(1, 0, 1) (0, 1, 1)", "[101],[011]", "[1,0,1;0,1,1]"]
+)
+def test_brackets_may_hold_the_rows_of_a_matrix(typed):
+    assert answers("block-code", parity_matrix=typed)["generator_matrix"] == ["10101", "01011"]
+
+
+@pytest.mark.parametrize(
+    ("crossover", "weights"),
+    [("10^-2", "1+7z^3+7z^4+z^7"), ("0.1*10^(-1)", "0,0,7,7,0,0,1"), ("0.01", "1 + 7x³ + 7x⁴ + x⁷")],
+)
+def test_a_channel_and_its_weights_as_papers_print_them(crossover, weights):
+    found = answers("error-probability", n=7, t=1, crossover=crossover, weights=weights)
+    assert found["undetected"] == pytest.approx(7e-6 * 0.99**4 + 7e-8 * 0.99**3 + 1e-14)

@@ -34,3 +34,8 @@ def test_the_final_metrics_are_those_of_the_nearest_path_into_each_state():
 @pytest.mark.slow
 def test_the_final_metrics_may_be_named_alone():
     check_alone("viterbi", "final_metrics", {})
+
+
+def test_a_message_may_be_a_polynomial_and_taps_may_stand_in_brackets():
+    found = answers("conv-encode", generators="(1,1,1),(1,0,1)", message="1+x^2+x^3")
+    assert found["codeword"] == "111000010111"
