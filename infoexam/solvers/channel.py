@@ -36,6 +36,16 @@ class ChannelUse:
         """P(X|Y), with a row for each output; or None if an output never occurs."""
         return _conditional(transposed(self.joint), self.outputs)
 
+    @property
+    def likeliest_inputs(self) -> tuple[tuple[int, ...], ...]:
+        """For each output, the inputs that most likely caused it. There are several if they tie."""
+        columns = transposed(self.joint)
+        return tuple(tuple(j for j, p in enumerate(column) if p == max(column)) for column in columns)
+
+    def error_of(self, decisions: Sequence[int]) -> Fraction:
+        """How often a receiver is wrong that takes output k for the input at place `decisions[k]`."""
+        return 1 - sum((self.joint[j][k] for k, j in enumerate(decisions)), Fraction())
+
 
 def _conditional(joint: Rows, totals: Row) -> Rows | None:
     if not all(totals):

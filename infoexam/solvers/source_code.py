@@ -46,6 +46,16 @@ def length_variance(probabilities: Sequence[Fraction], code: Sequence[str]) -> F
     return Fraction(total, denominator * mean.denominator**2)
 
 
+def digit_counts(probabilities: Sequence[Fraction], code: Sequence[str], radix: int = 2) -> list[Fraction]:
+    """How often each digit occurs in a word, on average.
+
+    >>> digit_counts([Fraction(3, 4), Fraction(1, 4)], ["0", "10"])
+    [Fraction(1, 1), Fraction(1, 4)]
+    """
+    pairs = list(zip(probabilities, code, strict=True))
+    return [sum((p * word.count(str(digit)) for p, word in pairs), Fraction()) for digit in range(radix)]
+
+
 def efficiency(entropy: float, length: float | Fraction, radix: int = 2) -> float:
     """The share of a code's digits that carries information: H / (L log2 radix).
 

@@ -13,8 +13,12 @@ class _Tree:
     words: dict[int, str]
 
 
-def huffman_by_trees(probabilities: Sequence[Fraction], radix: int) -> tuple[str, ...]:
+def huffman_by_trees(
+    probabilities: Sequence[Fraction], radix: int, sums_first: bool = False
+) -> tuple[str, ...]:
     """Build a Huffman code of least variance by joining trees, with a short first merge in place of dummies.
+
+    With `sums_first`, the newest of equal trees is taken first, as if each sum were placed low.
 
     >>> huffman_by_trees([Fraction(1, 2), Fraction(1, 4), Fraction(1, 4)], 2)
     ('0', '10', '11')
@@ -24,7 +28,8 @@ def huffman_by_trees(probabilities: Sequence[Fraction], radix: int) -> tuple[str
     while len(trees) > 1:
         # The sort is stable, so the older and shallower of two equal trees is taken first.
         trees.sort(key=lambda tree: tree.probability)
-        trees = [*trees[branches:], _joined(trees[:branches])]
+        joined, rest = _joined(trees[:branches]), trees[branches:]
+        trees = [joined, *rest] if sums_first else [*rest, joined]
         branches = radix
     return tuple(word for _, word in sorted(trees[0].words.items()))
 

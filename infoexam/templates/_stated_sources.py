@@ -51,7 +51,8 @@ from infoexam.templates._sources import (
 
 # A line of the question has room for this many letters of a text.
 LETTERS_IN_A_RUN = 50
-_SOURCE_GIVENS = ("probabilities", TEXT.name, COUNTS.name, ORDER.name, NAMES.name)
+# What is left out when a problem is made again for a student's own counts, which have no names or blocks.
+_SOURCE_GIVENS = ("probabilities", TEXT.name, COUNTS.name, ORDER.name, NAMES.name, "message", "symbol_rate")
 
 
 class StatedSource(SourceTemplate):
@@ -180,7 +181,7 @@ class StatedSource(SourceTemplate):
                 )
             except InputError:
                 return None
-        # What only blocks have needs no probabilities.
+        # What only blocks, a message or a rate have needs no probabilities.
         part = problem.own_parts.get(name) or self.own_parts[name]
         return part.follow.compute(*earlier) if part.follow else part.judge or part.answer
 

@@ -132,7 +132,7 @@ def split_entries(text: str) -> list[str]:
     ['1/2', '0.25', '0.25']
     """
     text = re.sub(r"\s*/\s*", "/", unicodedata.normalize("NFKC", text).replace("⁄", "/"))
-    return re.sub(r"[\[\](){},]", " ", text).split()
+    return re.sub(r"[\[\](){},]", " ", re.sub(r"(?<=[0-9]) %", "%", text)).split()
 
 
 _NUMBER = re.compile(
@@ -145,17 +145,20 @@ _POWER_OF_TEN = re.compile(r"(?:([0-9.]+)[*x×])?10\^[({]?([+-]?[0-9]{1,2})[)}]?
 
 @lru_cache(maxsize=1024)
 def fraction(text: str) -> Fraction:
-    """Read a decimal or a fraction exactly.
+    """Read a decimal, a fraction or a percentage exactly.
 
     >>> fraction("0.10"), fraction("3/8"), fraction("2e3")
     (Fraction(1, 10), Fraction(3, 8), Fraction(2000, 1))
+    >>> fraction("12.5%")
+    Fraction(1, 8)
     """
     plain = text.lower().replace("−", "-").replace(" ", "")
     if power := _POWER_OF_TEN.fullmatch(plain):
         plain = f"{power[1] or 1}e{power[2]}"
+    plain, scale = (plain[:-1], 100) if plain.endswith("%") else (plain, 1)
     if not _NUMBER.fullmatch(plain) or re.search("/0+$", plain):
         raise InputError(f"must be given as numbers such as 0.25 or 1/4, not {quoted(text)}")
-    return Fraction(plain)
+    return Fraction(plain) / scale
 
 
 def number(low: float, high: float) -> Parser[Fraction]:

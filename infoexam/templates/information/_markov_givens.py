@@ -5,10 +5,23 @@ from fractions import Fraction
 from itertools import chain
 from math import fsum
 
-from infoexam.extension import NAMES, Dice, Draw, Given, InputError, Notation, Size, name_list, quoted, whole
+from infoexam.extension import (
+    NAMES,
+    Dice,
+    Draw,
+    Given,
+    InputError,
+    Notation,
+    Size,
+    distribution,
+    name_list,
+    quoted,
+    whole,
+)
 from infoexam.solvers.markov import closed_classes, markov_source
 from infoexam.solvers.markov_messages import Symbols, entropy_per_symbol, messages
 from infoexam.solvers.rational_matrix import Rows
+from infoexam.templates._quantities import SIGNALLING, draw_symbol_rate
 from infoexam.templates._sources import symbol_count
 from infoexam.templates.information._probability_matrices import MAX_SIDE, matrix_text, stochastic
 from infoexam.templates.information._spread_draws import draw_varied_row
@@ -37,6 +50,9 @@ SYMBOLS = Given("symbols", "the one that is sent on each branch, such as A,C;C,B
 LENGTH = Given(
     "length", "how many states in a row to find the joint entropy of", whole(2, 10**6), optional=True
 )
+SYMBOL_RATE = Given("symbol_rate", "symbols a second from the source", SIGNALLING.parse, optional=True)
+START = Given("start", "the probability of each state at first, such as 1,0", distribution(), optional=True)
+STEPS = Given("steps", "how many steps to run from the start, if not 1", whole(1, 6), optional=True)
 STATES = Size("states", "how many states the source has", (2, 3, 3), 2, 4)
 BRANCHES = Size("branches", "how many transitions leave each state", (2, 2, 3), 2, 4)
 
@@ -65,8 +81,16 @@ def check_symbols(symbols: Symbols, transitions: Rows) -> None:
 def draw_markov(draw: Draw) -> dict[str, str] | None:
     """Draw the transitions unless they are fixed, and whatever else the asked parts need."""
     drawn = {} if TRANSITIONS in draw.fixed else _draw_source(draw)
-    if drawn is not None and "joint_entropy" in draw.parts:
+    if drawn is None:
+        return None
+    if "joint_entropy" in draw.parts:
         drawn["length"] = str(draw.dice.between(4, 12))
+    if "information_rate" in draw.parts:
+        drawn["symbol_rate"] = draw_symbol_rate(draw.dice)
+    if START not in draw.fixed and ("distribution" in draw.parts or STEPS in draw.fixed):
+        count = len(draw.fixed.get(TRANSITIONS) or stochastic(drawn["transitions"], draw.notation))
+        first = draw.dice.below(count)
+        drawn |= {"start": ",".join(str(int(state == first)) for state in range(count)), "steps": "2"}
     return drawn
 
 

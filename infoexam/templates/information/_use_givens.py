@@ -1,6 +1,6 @@
 """The data of a channel in use, as they are typed and drawn."""
 
-from infoexam.extension import Draw, Given, Pick, Size
+from infoexam.extension import Draw, Given, Pick, Size, Values
 from infoexam.solvers.channel import ChannelUse, channel_use, joint_matrix
 from infoexam.solvers.rational_matrix import Row, Rows
 from infoexam.templates._sources import source_text, symbol_count
@@ -26,6 +26,13 @@ FORM = Pick("form", "which matrix is given", ("matrix", "matrix", "matrix"), ("m
 CHANNELS_TRIED = 4
 
 
+def check_joint_alone(given: Values) -> None:
+    """Refuse a matrix or inputs beside the joint matrix that fixes them."""
+    for other in MATRIX, INPUTS:
+        if other.name in given.typed:
+            raise other.error("is already fixed by joint; give joint alone, or matrix and inputs")
+
+
 def _information(channel: tuple[Row, Rows]) -> float:
     return channel_use(joint_matrix(*channel)).mutual_information
 
@@ -49,6 +56,8 @@ def draw_use(draw: Draw) -> dict[str, str] | None:
     count = len(fixed) if fixed else symbol_count(draw, INPUT_SYMBOLS)
     as_joint = not fixed and (draw.pick(FORM) == "joint" or "inputs" in draw.parts)
     outputs = draw.size(OUTPUT_SYMBOLS) if rows else symbol_count(draw, OUTPUT_SYMBOLS, OUTPUT_NAMES)
+    if "error_probability" in draw.parts and not (draw.is_set(OUTPUT_SYMBOLS) or OUTPUT_NAMES in draw.fixed):
+        outputs = count
     if as_joint:
         # Tenths times tenths give a joint matrix in hundredths.
         rows = draw_channel(dice, count, outputs, parts=10)

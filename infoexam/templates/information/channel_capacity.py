@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
+from fractions import Fraction
 from functools import cached_property, partial
 from itertools import chain
 from typing import Any
@@ -27,7 +28,7 @@ from infoexam.extension import (
 )
 from infoexam.solvers.best_inputs import BestInputs, best_inputs
 from infoexam.solvers.capacity import capacity
-from infoexam.solvers.rational_matrix import Rows
+from infoexam.solvers.rational_matrix import Row, Rows
 from infoexam.templates._calculation import EARLIER, Pen, exact_pen
 from infoexam.templates._calculation_slips import VARIED, derived_by, worked_by
 from infoexam.templates._quantities import draw_symbol_rate
@@ -53,6 +54,7 @@ from infoexam.templates.information._second_method import (
     terms_by_natural_logs,
 )
 from infoexam.templates.information._shown_steps import from_terms, terms_checkpoint
+from infoexam.templates.information._use_givens import JOINT, check_joint_alone
 
 # In bits. Below this a capacity is too near 0 to divide by.
 LEAST_CAPACITY = 1e-6
@@ -98,6 +100,19 @@ def _suited(kind: str, draw: Draw, inputs: int, outputs: int) -> str:
     return draw.by_difficulty("z", "square", "square") if "best_inputs" in draw.parts else kind
 
 
+def _channel_in(given: Values) -> tuple[Rows, Row | None]:
+    """The channel matrix and any inputs, which a joint matrix fixes both."""
+    if JOINT not in given:
+        return given[MATRIX], given.get(INPUTS)
+    check_joint_alone(given)
+    inputs = tuple(sum(row, Fraction()) for row in given[JOINT])
+    if 0 in inputs:
+        raise JOINT.error(
+            "has a row of zeros, which leaves the channel unknown for that input; remove the row"
+        )
+    return tuple(tuple(p / sum(row) for p in row) for row in given[JOINT]), inputs
+
+
 class ChannelCapacity(CapacityTemplate):
     """Gives a channel and asks for its capacity; with inputs, also for how much of it they use."""
 
@@ -105,7 +120,7 @@ class ChannelCapacity(CapacityTemplate):
     title = "Channel capacity"
     position = 80
     marks = 8
-    givens = (MATRIX, INPUTS, SYMBOL_RATE, NAMES, OUTPUT_NAMES)
+    givens = (MATRIX, INPUTS, JOINT, SYMBOL_RATE, NAMES, OUTPUT_NAMES)
     options = (CHANNEL, SYMBOLS)
     part_names = (
         "draw_channel",
@@ -119,8 +134,12 @@ class ChannelCapacity(CapacityTemplate):
     )
 
     @classmethod
+    def is_complete(cls, given: Values) -> bool:
+        return MATRIX in given or JOINT in given
+
+    @classmethod
     def draw(cls, draw: Draw) -> Mapping[str, str] | None:
-        rows = draw.fixed.get(MATRIX)
+        rows = draw.fixed.get(MATRIX) or draw.fixed.get(JOINT)
         # With no parts named, a drawn channel gets inputs and a lecturer's own does not.
         wants_inputs = any(part not in WITHOUT_INPUTS for part in draw.parts) if draw.parts else rows is None
         drawn = {}
@@ -129,7 +148,7 @@ class ChannelCapacity(CapacityTemplate):
             if rows is None or (draw.fussy and not is_telling(rows)):
                 return None
             drawn["matrix"] = matrix_text(rows)
-        if wants_inputs and INPUTS not in draw.fixed:
+        if wants_inputs and INPUTS not in draw.fixed and JOINT not in draw.fixed:
             inputs = draw_inputs(draw.dice, len(rows))
             if draw.fussy and information_with(inputs, rows) > MAX_DRAWN_EFFICIENCY * capacity(rows).bits:
                 return None
@@ -139,10 +158,12 @@ class ChannelCapacity(CapacityTemplate):
         return drawn
 
     def solve(self, given: Values) -> None:
-        if INPUTS in given:
-            check_inputs(INPUTS, given[INPUTS], given[MATRIX])
-        self.ends, self.symbol_rate = Ends.of(given[MATRIX], given), given.get(SYMBOL_RATE)
-        self.work_out(given[MATRIX], given.get(INPUTS))
+        self.given_joint = given.get(JOINT)
+        rows, inputs = _channel_in(given)
+        if inputs:
+            check_inputs(INPUTS, inputs, rows)
+        self.ends, self.symbol_rate = Ends.of(rows, given), given.get(SYMBOL_RATE)
+        self.work_out(rows, inputs)
         self.efficiency = None
         if self.inputs and self.capacity >= LEAST_CAPACITY:
             self.efficiency = min(1.0, round(self.use.mutual_information / self.capacity, 8))
@@ -241,17 +262,18 @@ class ChannelCapacity(CapacityTemplate):
     def second_method(self) -> Mapping[str, Any]:
         """Search for the best inputs, whatever kind of channel it is."""
         given = self.parsed_givens()
-        most, best = capacity_by_search(given[MATRIX])
+        rows, inputs = _channel_in(given)
+        most, best = capacity_by_search(rows)
         answers = {
-            "terms": terms_by_natural_logs(chain(*given[MATRIX])),
+            "terms": terms_by_natural_logs(chain(*rows)),
             "capacity": most,
             "best_inputs": best,
         }
         if SYMBOL_RATE in given:
             answers["capacity_rate"] = float(given[SYMBOL_RATE]) * most
-        if INPUTS not in given:
+        if not inputs:
             return answers
-        actual = channel_entropies(pairs_through(given[INPUTS], given[MATRIX]))["mutual_information"]
+        actual = channel_entropies(pairs_through(inputs, rows))["mutual_information"]
         share = actual / most if most else 0
         return answers | {"mutual_information": actual, "efficiency": share, "redundancy": 1 - share}
 

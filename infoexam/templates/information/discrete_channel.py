@@ -29,6 +29,7 @@ from infoexam.templates.information._channel_template import (
     Ends,
     rate_part,
 )
+from infoexam.templates.information._decision_parts import DECISION_PARTS, decision_parts, decisions_afresh
 from infoexam.templates.information._probability_matrices import check_inputs
 from infoexam.templates.information._second_method import channel_by_tally, entropy_by_natural_logs
 from infoexam.templates.information._use_givens import (
@@ -38,6 +39,7 @@ from infoexam.templates.information._use_givens import (
     JOINT,
     MATRIX,
     OUTPUT_SYMBOLS,
+    check_joint_alone,
     draw_use,
 )
 from infoexam.templates.information._use_probabilities import AsksProbabilities
@@ -76,6 +78,7 @@ class DiscreteChannel(AsksProbabilities):
         "joint",
         "outputs",
         "posterior",
+        *DECISION_PARTS,
         "row_entropies",
         *ENTROPIES,
         "mutual_information",
@@ -96,9 +99,7 @@ class DiscreteChannel(AsksProbabilities):
     def solve(self, given: Values) -> None:
         self.from_joint = JOINT in given
         if self.from_joint:
-            for other in (MATRIX, INPUTS):
-                if other.name in given.typed:
-                    raise other.error("is already fixed by joint; give joint alone, or matrix and inputs")
+            check_joint_alone(given)
             self.use = channel_use(given[JOINT])
             self.matrix = self.use.matrix
         else:
@@ -110,6 +111,7 @@ class DiscreteChannel(AsksProbabilities):
 
     def make_parts(self) -> Iterator[Part]:
         yield from self._probability_parts()
+        yield from decision_parts(self.use, self.ends)
         yield from self._entropy_parts()
 
     def _row_entropy_part(self, rows: Rows) -> Part:
@@ -200,6 +202,7 @@ class DiscreteChannel(AsksProbabilities):
                 "matrix": given[MATRIX],
                 "row_entropies": tuple(map(entropy_by_natural_logs, given[MATRIX])),
             }
+        answers |= decisions_afresh(answers["joint"], Ends.of(answers["joint"], given).inputs.names)
         rate = float(given.get(SYMBOL_RATE) or 0) * round(answers["mutual_information"], 13)
         return answers | {"joint_matrix": answers["joint"], "transmission_rate": rate}
 

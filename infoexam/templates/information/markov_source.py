@@ -44,13 +44,17 @@ from infoexam.templates.information._markov_figures import ShowsTransitions
 from infoexam.templates.information._markov_givens import (
     BRANCHES,
     LENGTH,
+    START,
     STATES,
+    STEPS,
+    SYMBOL_RATE,
     SYMBOLS,
     TRANSITIONS,
     check_symbols,
     draw_markov,
 )
-from infoexam.templates.information._message_parts import CHECKPOINTS, LENGTHS, AsksAboutMessages
+from infoexam.templates.information._markov_uses import USE_PARTS, AsksAboutUse, uses_afresh
+from infoexam.templates.information._message_parts import CHECKPOINTS, LENGTHS
 from infoexam.templates.information._second_method import (
     channel_entropies,
     entropy_by_natural_logs,
@@ -66,21 +70,23 @@ WEIGHTED_STATE = Step("weighted_state", OF_A_TERM)
 LARGEST_DENOMINATOR = 99_999
 
 
-class Markov(AsksAboutMessages, ShowsTransitions):
+class Markov(AsksAboutUse, ShowsTransitions):
     """Gives a source's transitions, and asks for its stationary probabilities and its entropies."""
 
     id = "markov-source"
     title = "Entropy of a Markov source"
     position = 50
     marks = 10
-    givens = (TRANSITIONS, SYMBOLS, LENGTH, NAMES)
+    givens = (TRANSITIONS, SYMBOLS, LENGTH, SYMBOL_RATE, START, STEPS, NAMES)
     options = (STATES, BRANCHES)
     part_names = (
         "matrix",
         "draw_state_diagram",
+        "distribution",
         "stationary",
         "state_entropies",
         "entropy",
+        *USE_PARTS,
         "draw_tree",
         "symbol_probabilities",
         "g1",
@@ -122,6 +128,7 @@ class Markov(AsksAboutMessages, ShowsTransitions):
                 "depend on where the source starts; add a transition between them"
             )
         self.source = markov_source(rows)
+        self._take_use(given)
 
     def make_parts(self) -> Iterator[Part]:
         count = len(self.names)
@@ -136,6 +143,8 @@ class Markov(AsksAboutMessages, ShowsTransitions):
         )
         if self.diagram():
             yield drawing_part("draw_state_diagram")
+        if self.run:
+            yield self._run_part()
         yield from self._entropy_parts()
         if self.tree():
             yield drawing_part("draw_tree", weight=3)
@@ -180,6 +189,7 @@ class Markov(AsksAboutMessages, ShowsTransitions):
             rounding=(route_of(self._all_in_steps),),
         )
         yield worked_by(mean, self._mean_in_steps, spread=VARIED)
+        yield from self._use_parts(mean, self._all_in_steps)
 
     def _as_transitions(self, own: Sequence[Sequence[float]]) -> Rows:
         """A student's matrix as fractions, if it could be this source's."""
@@ -237,6 +247,7 @@ class Markov(AsksAboutMessages, ShowsTransitions):
             if length in CHECKPOINTS:
                 answers[CHECKPOINTS[length]] = found
         later_states = (given.get(LENGTH) or 1) - 1
+        answers |= uses_afresh(given, answers["entropy"])
         return answers | {
             "joint_entropy": entropy_by_natural_logs(shares) + later_states * answers["entropy"]
         }

@@ -52,6 +52,17 @@ def spelled(pieces: Sequence[str], alphabet: Sequence[str]) -> list[str]:
     return re.findall(pattern, " ".join(pieces).replace(" ", "\n"))
 
 
+def check_spaces(given: Values, alphabet: Sequence[str]) -> None:
+    """Refuse a message of words whose spaces would be lost, although the alphabet has a symbol for them."""
+    pieces = given[MESSAGE]
+    has_words = len(pieces) > 1 and " " in given.typed[MESSAGE.name] and not set(pieces) <= set(alphabet)
+    for name in "_", "space":
+        if has_words and name in alphabet and name not in spelled(pieces, alphabet):
+            raise MESSAGE.error(
+                f"has spaces, which only stand between symbols; write {name} for each of them"
+            )
+
+
 def alphabet_for(draw: Draw) -> Sequence[str]:
     """The first letters or digits if they can spell a fixed message, and otherwise its own symbols."""
     probabilities, pieces = draw.fixed.get(PROBABILITIES), draw.fixed.get(MESSAGE) or ()

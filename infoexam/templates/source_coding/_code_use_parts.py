@@ -21,6 +21,7 @@ from infoexam.extension import (
 from infoexam.solvers.code_reading import read_words
 from infoexam.templates._calculation import OF_A_TERM, RESULT, Pen, Step, copied
 from infoexam.templates._calculation_slips import worked_by
+from infoexam.templates.source_coding._encoding import one_wrong_word
 from infoexam.templates.source_coding._given_code import GivenCode
 from infoexam.templates.source_coding._given_code_answers import CodeDigits, Decoded
 
@@ -85,19 +86,13 @@ def _is_optimal(problem: GivenCode, length: float, best: float) -> bool | None:
 def encoded_part(problem: GivenCode) -> Part:
     """The message in code digits."""
     words = [problem.code[place] for place in problem.message]
-
-    def slipped() -> Iterator[tuple[str, Slip]]:
-        for place in range(len(words)):
-            for other in "", *problem.code:
-                yield "".join([*words[:place], other, *words[place + 1 :]]), Slip("word", {"place": place})
-
     return Part(
         "encoded",
         CodeDigits(max_length=len(words) * max(map(len, problem.code)), radix=problem.radix),
         problem.encoded,
         weight=12,
         mistakes=lambda: [Mistake("read_backwards", "".join(word[::-1] for word in words), credit=0.5)],
-        methods=(single_slips(slipped, among=problem.radix ** len(problem.encoded)),),
+        methods=(one_wrong_word(problem.message, problem.code, problem.radix),),
     )
 
 

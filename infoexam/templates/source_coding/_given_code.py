@@ -26,6 +26,7 @@ from infoexam.solvers.huffman import Huffman, huffman
 from infoexam.solvers.source_code import Code
 from infoexam.templates._sources import sideways_tables, usual_names
 from infoexam.templates.source_coding._code_design import RADIX, CodeDesign
+from infoexam.templates.source_coding._encoding import encoding
 from infoexam.templates.source_coding._given_code_data import (
     BITS,
     CODE,
@@ -109,7 +110,7 @@ class GivenCode(CodeDesign):
     @property
     def encoded(self) -> str:
         """The message in code digits."""
-        return "".join(self.code[place] for place in self.message)
+        return encoding(self.message, self.code)
 
     @property
     def has_other_readings(self) -> bool:

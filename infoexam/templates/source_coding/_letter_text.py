@@ -54,6 +54,8 @@ def letter_list(text: str, notation: Notation) -> str:
     >>> letter_list("space, a, b", Notation()), letter_list("xyz", Notation())
     (' ab', 'xyz')
     """
+    if re.search(r"(^|,)\s*,", text):
+        raise InputError("has nothing before one of its commas; write a space as _ and a comma as comma")
     names = re.findall(r"[^\s,]+", unicodedata.normalize("NFC", text))
     if len(names) > 1:
         names = [{"space": " ", "comma": ","}.get(name.lower(), name) for name in names]

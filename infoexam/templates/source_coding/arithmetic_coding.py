@@ -32,6 +32,7 @@ from infoexam.templates.source_coding._alphabet import (
     PROBABILITIES,
     SYMBOLS,
     alphabet_in,
+    check_spaces,
     spelled,
 )
 from infoexam.templates.source_coding._interval_code import MAX_MESSAGE, IntervalCode, draw_named_source
@@ -77,6 +78,7 @@ class ArithmeticCoding(IntervalCode):
             return None
         source, alphabet, given = drawn
         if MESSAGE in draw.fixed:
+            check_spaces(draw.fixed, alphabet)
             return given
         occurring = [place for place, p in enumerate(source[: len(alphabet)]) if p] or [0]
         message = [draw.dice.choice(occurring) for _ in range(draw.size(LENGTH))]

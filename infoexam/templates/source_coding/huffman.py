@@ -31,7 +31,8 @@ from infoexam.solvers.shannon_fano import is_shannon_fano, shannon_fano
 from infoexam.solvers.source_code import Code, is_prefix_free, length_variance
 from infoexam.templates._huffman_by_trees import huffman_by_trees
 from infoexam.templates._source_forms import COUNTS, DATA, ORDER, TEXT
-from infoexam.templates.source_coding._code_design import PROBABILITIES, RADIX, CodeDesign
+from infoexam.templates.source_coding._built_code_uses import USE_GIVENS, BuiltCode, with_use_givens
+from infoexam.templates.source_coding._code_design import PROBABILITIES, RADIX
 from infoexam.templates.source_coding._code_draws import (
     DIGITS,
     SYMBOLS,
@@ -56,20 +57,34 @@ PLACEMENT = Given(
 LEAST_VARIANCE = Given(
     "least_variance", "whether only a code of least variance is right", yes_no, default="no"
 )
+STRICT_PLACEMENT = Given(
+    "strict_placement", "whether students must place the sums as the solution does", yes_no, optional=True
+)
 
 
-class HuffmanCode(CodeDesign):
+class HuffmanCode(BuiltCode):
     """Asks for a Huffman code of a source, and then for the measures of that code.
 
     Ties and the labels of the branches allow many right codes. So a student's code is judged by its
     properties, not against the key's, and the later parts are marked against the student's own code.
-    `CodeDesign` has the parts that every such template shares, and `huffman.j2` has the wording.
+    `BuiltCode` has the parts that every such template shares, and `huffman.j2` has the wording.
     """
 
     id = "huffman"
     title = "Huffman coding"
     position = 30
-    givens = (PROBABILITIES, RADIX, PLACEMENT, LEAST_VARIANCE, TEXT, COUNTS, ORDER, NAMES)
+    givens = (
+        PROBABILITIES,
+        RADIX,
+        PLACEMENT,
+        STRICT_PLACEMENT,
+        LEAST_VARIANCE,
+        TEXT,
+        COUNTS,
+        ORDER,
+        NAMES,
+        *USE_GIVENS,
+    )
     options = (SYMBOLS, DIGITS, DATA)
     part_names = (
         "probabilities",
@@ -91,17 +106,22 @@ class HuffmanCode(CodeDesign):
         def fits(hundredths: Hundredths, shape: Shape) -> bool:
             if not is_optimal(hundredths, shape, radix):
                 return False
-            # Least variance is only worth asking for where ties allow several shapes. Elsewhere each one
+            # A rule for ties is only worth asking for where they allow several shapes. Elsewhere each one
             # more that is right would help a guess.
+            if draw.fixed.get(STRICT_PLACEMENT):
+                source = list(map(Fraction, hundredths))
+                return _shape(huffman(source, radix, "high").code) != _shape(
+                    huffman(source, radix, "low").code
+                )
             return (len(optimal_variances(hundredths, radix)) > 1) == draw.fixed[LEAST_VARIANCE]
 
-        return draw_givens(draw, radix, fits)
+        return with_use_givens(cls, draw, draw_givens(draw, radix, fits))
 
     def solve(self, given: Values) -> None:
         self.take_source(given, PROBABILITIES)
         self.radix = given[RADIX]
         self.placement: Placement = "low" if given[PLACEMENT] == "low" else "high"
-        self.least_variance = given[LEAST_VARIANCE]
+        self.least_variance, self.strict_placement = given[LEAST_VARIANCE], bool(given.get(STRICT_PLACEMENT))
         if self.least_variance and self.placement == "low":
             raise PLACEMENT.error("must be high for a code of least variance; remove one of the two")
         # The solver keeps every stage, so the printed working and the key cannot disagree.
@@ -171,7 +191,7 @@ class HuffmanCode(CodeDesign):
 
     def _other_variances(self) -> tuple[Fraction, ...]:
         """Right codes all have one average length, but they can differ in variance."""
-        if self.least_variance:
+        if self.least_variance or self.strict_placement:
             return ()
         variances = optimal_variances(self.probabilities, self.radix)
         return tuple(variance for variance in variances if variance != self.variance)
@@ -182,13 +202,18 @@ class HuffmanCode(CodeDesign):
 
     def _is_valid(self, code: Code) -> bool:
         """Whether this code earns full marks."""
+        if self.strict_placement:
+            return self._is_optimal(code) and _shape(code) == _shape(self.code)
         if self.least_variance:
             return self._is_optimal(code) and self.variance_of(code) == self.variance
         return self._is_optimal(code)
 
     def _mistaken_codes(self) -> Iterator[Mistake]:
         """A wrong method can give many codes, so it has one as an example and a `test` for the rest."""
-        if self.least_variance:
+        if self.strict_placement:
+            other = huffman(self.probabilities, self.radix, "high" if self.placement == "low" else "low").code
+            yield Mistake("other_placement", other, test=self._is_optimal, credit=0.6)
+        elif self.least_variance:
             placed_low = huffman(self.probabilities, self.radix, "low").code
             yield Mistake("placed_low", placed_low, test=self._is_optimal, credit=0.6)
         yield Mistake(
@@ -206,7 +231,9 @@ class HuffmanCode(CodeDesign):
     def second_method(self) -> Mapping[str, Any]:
         """Build a code from the givens with no solver. It is seldom the key's, so it tries the judge too."""
         source = self.source_afresh()
-        code = huffman_by_trees(source, self.parsed_givens()[RADIX])
+        given = self.parsed_givens()
+        sums_first = bool(given.get(STRICT_PLACEMENT)) and given[PLACEMENT] == "low"
+        code = huffman_by_trees(source, given[RADIX], sums_first)
         return savings_afresh(self, self.measures_of(code)) | {
             "merges": node_totals(source, code)[::-1],
             "variance": variance_by_pairs(source, code),
@@ -221,3 +248,7 @@ class HuffmanCode(CodeDesign):
         names = [*map(self.name, range(len(self.code))), *[rich("dummy")] * self.work.dummies]
         drawings = reduction_table(self.work, names, show=lambda p: rich(self.numeral(p)))
         return [Figure(drawing, description="Huffman reduction table") for drawing in drawings]
+
+
+def _shape(code: Code) -> list[int]:
+    return sorted(map(len, code))

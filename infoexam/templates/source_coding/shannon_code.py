@@ -39,7 +39,8 @@ from infoexam.solvers.shannon_code import binary_places, shannon_code, shannon_l
 from infoexam.solvers.source_code import Code, decreasing_order, is_prefix_free
 from infoexam.templates._source_forms import COUNTS, DATA, ORDER, TEXT, draw_stated
 from infoexam.templates._sources import Source, symbol_count
-from infoexam.templates.source_coding._code_design import PROBABILITIES, CodeDesign
+from infoexam.templates.source_coding._built_code_uses import USE_GIVENS, BuiltCode, with_use_givens
+from infoexam.templates.source_coding._code_design import PROBABILITIES
 from infoexam.templates.source_coding._code_draws import draw_coded_source
 from infoexam.templates.source_coding._code_method import missorted_orders
 from infoexam.templates.source_coding._code_savings import SAVING_PARTS, savings_afresh, with_savings
@@ -55,7 +56,7 @@ SYMBOLS = Size("symbols", "how many symbols the source has", (5, 7, 8), 3, 12)
 ANY_WORDS = Given("any_words", "whether any prefix code with these lengths is right", yes_no, default="no")
 
 
-class ShannonCode(CodeDesign):
+class ShannonCode(BuiltCode):
     """Asks for Shannon's code of a source, and then for the measures of that code.
 
     The method leaves no choice but the order of equal symbols, so the words are compared with the key's.
@@ -64,7 +65,7 @@ class ShannonCode(CodeDesign):
     id = "shannon-code"
     title = "Shannon’s code"
     position = 50
-    givens = (PROBABILITIES, ANY_WORDS, TEXT, COUNTS, ORDER, NAMES)
+    givens = (PROBABILITIES, ANY_WORDS, TEXT, COUNTS, ORDER, NAMES, *USE_GIVENS)
     options = (SYMBOLS, DATA)
     part_names = (
         "probabilities",
@@ -80,7 +81,7 @@ class ShannonCode(CodeDesign):
 
     @classmethod
     def draw(cls, draw: Draw) -> Mapping[str, str] | None:
-        return draw_stated(draw, lambda: cls._draw_source(draw))
+        return with_use_givens(cls, draw, draw_stated(draw, lambda: cls._draw_source(draw)))
 
     @staticmethod
     def _draw_source(draw: Draw) -> Source | None:

@@ -30,7 +30,8 @@ from infoexam.solvers.shannon_fano import (
 )
 from infoexam.solvers.source_code import Code, Weights, is_prefix_free
 from infoexam.templates._source_forms import COUNTS, DATA, ORDER, TEXT
-from infoexam.templates.source_coding._code_design import PROBABILITIES, RADIX, CodeDesign
+from infoexam.templates.source_coding._built_code_uses import USE_GIVENS, BuiltCode, with_use_givens
+from infoexam.templates.source_coding._code_design import PROBABILITIES, RADIX
 from infoexam.templates.source_coding._code_draws import (
     DIGITS,
     SYMBOLS,
@@ -55,7 +56,7 @@ def untied_code(source: Weights, radix: int = 2) -> Code | None:
     return None if any(split.ties for split in work.splits) else work.code
 
 
-class ShannonFanoCode(CodeDesign):
+class ShannonFanoCode(BuiltCode):
     """Asks for a Shannon-Fano code of a source, and then for the measures of that code.
 
     Any code that the most even splits can give is right, even if a tie gives it another average length.
@@ -64,7 +65,7 @@ class ShannonFanoCode(CodeDesign):
     id = "shannon-fano"
     title = "Shannon-Fano coding"
     position = 20
-    givens = (PROBABILITIES, RADIX, TEXT, COUNTS, ORDER, NAMES)
+    givens = (PROBABILITIES, RADIX, TEXT, COUNTS, ORDER, NAMES, *USE_GIVENS)
     options = (SYMBOLS, DIGITS, DATA)
     part_names = (
         "probabilities",
@@ -85,7 +86,7 @@ class ShannonFanoCode(CodeDesign):
         def fits(hundredths: Hundredths, shape: Shape) -> bool:
             return tuple(sorted(map(len, untied_code(hundredths, radix) or ()))) == shape
 
-        return draw_givens(draw, radix, fits)
+        return with_use_givens(cls, draw, draw_givens(draw, radix, fits))
 
     def solve(self, given: Values) -> None:
         self.take_source(given, PROBABILITIES)

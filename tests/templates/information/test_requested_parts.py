@@ -37,6 +37,13 @@ CASES = [
     ("markov-source", {"transitions": "0.5,0.5,0;0,0.3,0.7;0,0.6,0.4", "symbols": "0,1,;,0,1;,1,0"}),
     ("markov-source", {"symbols": "dot,dash,-;-,dash,space;dot,-,space", "names": "α, -, ."}),
     ("markov-source", {"names": LONG, "length": "100"}),
+    (
+        "markov-source",
+        {"transitions": THREE, "start": "0,1,0", "steps": "3", "symbol_rate": "1k", "names": ODD},
+    ),
+    ("markov-source", {"transitions": "1/3,2/3;1,0", "start": "1/4,3/4"}),
+    ("channel-capacity", {"joint": "0.3,0.05;0.15,0.5"}),
+    ("discrete-channel", {"matrix": "99.9%,0.1%;0.2%,99.8%", "inputs": "50%,50%"}),
     ("discrete-channel", {"names": "0, 1", "output_names": "0, e, 1", "symbol_rate": "1 kbaud"}),
     ("discrete-channel", {"joint": "0.3,0.05,0;0,0.25,0;0,0.2,0.2", "names": ODD, "output_names": LONG}),
     ("discrete-channel", {"joint": "0.06,0.14;0.24,0.56", "symbol_rate": "100"}),

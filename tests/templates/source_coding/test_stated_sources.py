@@ -23,6 +23,10 @@ PROBLEMS = [
     ("shannon-fano", {"probabilities": "0.5,0.3,0.2", "order": "2"}),
     ("shannon-fano", {"text": "MISSISSIPPI", "radix": "3"}),
     ("shannon-code", {"probabilities": "1/4,3/4", "order": "3", "names": "dot dash", "any_words": "yes"}),
+    ("huffman", {"text": "MISSISSIPPI RIVER", "symbol_bits": "8", "symbol_rate": "2400"}),
+    ("huffman", {"probabilities": "0.4,0.2,0.2,0.1,0.1", "placement": "low", "strict_placement": "yes"}),
+    ("shannon-fano", {"counts": "5,3,1,1", "radix": "3", "names": "$x$ a_b <b> #", "message": "#,a_b,$x$"}),
+    ("shannon-code", {"probabilities": "1/3,2/3", "order": "2", "symbol_rate": "75"}),
     ("compare-codes", {"text": "ABRACADABRA"}),
     ("source-extension", {"probabilities": "0.1,0.9", "order": "3", "names": "a b"}),
     ("source-extension", {"probabilities": "0.3,0,0.7", "order": "2"}),
@@ -47,7 +51,8 @@ def test_they_fit_the_page(engine):
 @pytest.mark.parametrize("name", TEMPLATES)
 def test_any_part_can_be_asked_with_no_givens(name):
     for part in registry.template(name).part_names:
-        assert part in problem_for(name, {}, Notation(), seed=1, parts=[part]).parts
+        parts = ["code", part] if part in ("digit_probabilities", "encoded") else [part]
+        assert part in problem_for(name, {}, Notation(), seed=1, parts=parts).parts
 
 
 def test_a_text_s_letters_are_counted_in_sorted_order_with_its_spaces():
