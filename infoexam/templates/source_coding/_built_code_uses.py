@@ -10,7 +10,6 @@ from infoexam.extension import (
     Draw,
     Follow,
     Given,
-    InputError,
     Method,
     Mistake,
     Notation,
@@ -69,9 +68,6 @@ def with_use_givens(
     template: type[CodeDesign], draw: Draw, source: dict[str, str] | None
 ) -> Mapping[str, str] | None:
     """A drawn `source`, with the message and the symbol rate that the asked parts need."""
-    for name in "digit_probabilities", "encoded":
-        if name in draw.parts and "code" not in draw.parts:
-            raise InputError(f"{name} depends on the student's own code, so ask for the part code too")
     if source is None:
         return None
     if {"information_rate", "bit_rate"} & set(draw.parts):

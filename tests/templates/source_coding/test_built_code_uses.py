@@ -6,6 +6,7 @@ from infoexam.errors import InputError
 from infoexam.notation import Notation
 from infoexam.templates.authoring import registry
 from infoexam.templates.authoring.dice import Dice
+from infoexam.templates.authoring.solution_layout import Worked
 from tests.support.marking import answers, marked, score
 
 SOURCE = {"probabilities": "40%, 30 %, 20%, 10%", "names": "a,b,c,d", "message": "cabdab"}
@@ -71,9 +72,11 @@ def test_a_source_is_drawn_for_which_the_placement_matters():
         assert low.variance > answers("huffman", probabilities=low.given["probabilities"])["variance"]
 
 
-def test_an_encoding_cannot_be_asked_without_its_code():
-    with pytest.raises(InputError, match="ask for the part code too"):
-        drawn("huffman", parts=["encoded"])
+@pytest.mark.parametrize("name", ["huffman", "shannon-fano", "shannon-code"])
+def test_the_conventions_fix_the_code_if_only_its_digits_are_asked(name):
+    problem = drawn(name, parts=["encoded"])
+    assert "given order" in str(Worked(problem, {"encoded": 2}).question())
+    assert "given order" not in str(Worked(problem, {"code": 2, "encoded": 2}).question())
 
 
 def test_a_space_that_would_be_lost_is_refused():

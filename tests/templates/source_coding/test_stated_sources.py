@@ -51,8 +51,7 @@ def test_they_fit_the_page(engine):
 @pytest.mark.parametrize("name", TEMPLATES)
 def test_any_part_can_be_asked_with_no_givens(name):
     for part in registry.template(name).part_names:
-        parts = ["code", part] if part in ("digit_probabilities", "encoded") else [part]
-        assert part in problem_for(name, {}, Notation(), seed=1, parts=parts).parts
+        assert part in problem_for(name, {}, Notation(), seed=1, parts=[part]).parts
 
 
 def test_a_text_s_letters_are_counted_in_sorted_order_with_its_spaces():
