@@ -61,6 +61,10 @@ class Counts(Kind[tuple[int, ...]]):
         if self.names and (states := self._from_state_bits(entries)):
             side = "left" if self.newest_first else "right"
             return Readings((Reading(states, f"The states were read as bits, the newest on the {side}."),))
+        if self._are_vectors(entries):
+            ends = (tuple(int(entry[::step], 2) for entry in entries) for step in (1, -1))
+            ordered = (in_label_order(each, labels) for each in ends)
+            return Readings(tuple(map(Reading, dict.fromkeys(ordered))), literal=True)
         values = tuple(map(self._entry, entries))
         orders = dict.fromkeys((values, in_label_order(values, labels, self.names)))
         return Readings(tuple(map(Reading, orders)), benefit=True)
@@ -93,6 +97,13 @@ class Counts(Kind[tuple[int, ...]]):
         if circumstances.spreadsheet and re.fullmatch(r"[\d.]{3,}", run):
             raise Unreadable("A spreadsheet may have made one number of this list. The original is needed.")
         return [run]
+
+    def _are_vectors(self, entries: list[str]) -> bool:
+        """Whether every entry is an element of the field as its bits, which may start at either end."""
+        degree = self.field.bit_length() - 1
+        return (
+            degree > 2 and {len(entry) for entry in entries} == {degree} and not "".join(entries).strip("01")
+        )
 
     def _from_state_bits(self, entries: list[str]) -> tuple[int, ...]:
         """The states, if every entry is the contents of the register."""

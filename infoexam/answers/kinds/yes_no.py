@@ -33,7 +33,7 @@ _YES = re.compile(
     rf"|'s) )?{_PROPERTY}"
 )
 _NO = re.compile(
-    rf"n|f|0|nope|nein|nee|n[aã]o|hay[iı]r|нет|否|不是|[✗✘❌]|(?:{_SUBJECT}(?:'s| is| does"
+    rf"n|f|0|nope|nein|nee|n[aã]o|invalid|hay[iı]r|нет|否|不是|[✗✘❌]|(?:{_SUBJECT}(?:'s| is| does"
     rf"| can)? ?)?(?:not|n'?t|non)(?:[- ]?{_PROPERTY})?"
 )
 _SECOND_THOUGHT = re.compile(r"\W*(?:or|maybe|perhaps|yes)\b")
@@ -53,7 +53,8 @@ class YesNo(Kind[bool]):
         answer = _answer(text, circumstances.asked)
         if answer is None and re.search("[=:]", text):
             answer = _answer(sides(text)[-1], circumstances.asked)
-        if answer is None or is_blank(text):
+        # "No error" says that a word is a codeword, and so may mean yes.
+        if answer is None or is_blank(text) or re.match(r"no errors?\b", text):
             raise Unreadable("This could not be read as either yes or no.")
         return Readings((Reading(answer),))
 

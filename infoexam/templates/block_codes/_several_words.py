@@ -1,15 +1,18 @@
 """Turns the parts for one received word into parts that list an answer for each of several."""
 
+import re
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any
 
 from infoexam.extension import (
+    Circumstances,
     Follow,
     Judge,
     Mistake,
     Part,
+    Readings,
     Slip,
     Tolerance,
     Verdict,
@@ -19,6 +22,17 @@ from infoexam.extension import (
 )
 from infoexam.solvers.gf2_matrix import Rows, flipped
 from infoexam.templates.block_codes._word_decoding import WordDecoding
+
+
+@dataclass(frozen=True)
+class WordsOrZeros(Words):
+    """A word for each received one. A lone 0 among them is the word of all zeros."""
+
+    def read(self, text: str, circumstances: Circumstances) -> Readings[Rows]:
+        pieces = [piece.strip() for piece in re.split("[,;\n]", text)]
+        if len(pieces) == self.count and "0" in pieces:
+            text = "; ".join("0" * (self.length or 1) if piece == "0" else piece for piece in pieces)
+        return super().read(text, circumstances)
 
 
 def parts_for_several(decodings: Sequence[WordDecoding]) -> Iterator[Part]:
@@ -52,7 +66,7 @@ def _one_wrong_sum(syndromes: Rows) -> Iterator[tuple[Rows, Slip]]:
 
 def _as_list(parts: Sequence[Part]) -> Part:
     first, right = parts[0], tuple(part.answer for part in parts)
-    kind = Words(len(parts), len(first.answer))
+    kind = WordsOrZeros(len(parts), len(first.answer))
 
     def from_own(*lists: Rows) -> Judge | Rows:
         """Where nothing follows from a student's own value for a word, the key holds for that word."""

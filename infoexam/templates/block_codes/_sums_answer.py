@@ -41,13 +41,20 @@ class Sums(Words):
         is_in_bits = not re.search(r"\+|= ?[a-z]", plain) and re.search(r"(?<![a-z_])[01] ?[01]", plain)
         if is_in_bits or not re.search("[a-z]", plain):
             return super().read(text, circumstances)
-        sums = _sums_in(re.sub(" +", " ", plain).strip())
+        listed = re.sub(r"^[a-z] ?=|[\[\]]", "", plain)  # as in S = [r1 + r2, r1 + r3]
+        sums = self._without_copies(_sums_in(re.sub(" +", " ", listed).strip()))
         ways = [rows for numbering in self._numberings() if (rows := _rows(sums, numbering))]
         if not ways:
             raise Unreadable(
                 f"Each sum may add only the bits {self.terms[0]} to {self.terms[-1]}, once each."
             )
         return Readings(tuple(map(Reading, dict.fromkeys(ways))), benefit=True)
+
+    def _without_copies(self, sums: list[list[str]]) -> list[list[str]]:
+        """The check bits alone, if the sums give the message bits of the codeword too."""
+        if not self.positions or len(sums) != len(self.names) + len(self.positions):
+            return sums
+        return [terms for at, terms in enumerate(sums, 1) if at not in self.positions or len(terms) > 1]
 
     def _numberings(self) -> list[list[str]]:
         count = len(self.terms)

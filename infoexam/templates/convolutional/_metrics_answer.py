@@ -1,5 +1,6 @@
-"""A state's metrics, step by step, as an answer."""
+"""Path metrics as answers: those of one state step by step, or those of every state."""
 
+import re
 from contextlib import suppress
 from dataclasses import dataclass, replace
 
@@ -17,6 +18,21 @@ class StepMetrics(Counts):
 
     def _from_first_step(self, metrics: tuple[int, ...]) -> tuple[int, ...]:
         return metrics[1:] if len(metrics) - 1 == self.count and metrics[0] == 0 else metrics
+
+
+@dataclass(frozen=True)
+class StateMetrics(Counts):
+    """One metric for each of the `states`. Labelled with their names, they may come in any order."""
+
+    states: tuple[str, ...] = ()
+
+    def read(self, text: str, circumstances: Circumstances) -> Readings[tuple[int, ...]]:
+        pairs = [re.split("[=:]", piece.replace(" ", "").lower()) for piece in re.split("[,;\n]", text)]
+        labelled = {pair[0]: pair[-1] for pair in pairs if len(pair) == 2}
+        names = [state.replace(" ", "").lower() for state in self.states]
+        if len(labelled) == len(pairs) and sorted(labelled) == sorted(names):
+            text = ", ".join(labelled[name] for name in names)
+        return super().read(text, circumstances)
 
 
 @dataclass(frozen=True)

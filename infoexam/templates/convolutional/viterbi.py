@@ -1,5 +1,6 @@
 """Viterbi decoding on the trellis, with branch metrics, path metrics and the survivor."""
 
+import re
 from collections.abc import Callable, Collection, Hashable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from fractions import Fraction
@@ -10,7 +11,6 @@ from infoexam.extension import (
     RIGHT,
     WRONG,
     Count,
-    Counts,
     Draw,
     Follow,
     GivenError,
@@ -38,7 +38,7 @@ from infoexam.templates.convolutional._encoder_givens import (
 )
 from infoexam.templates.convolutional._encoder_template import sum_along_path
 from infoexam.templates.convolutional._generators import GENERATORS
-from infoexam.templates.convolutional._metrics_answer import SoftStepMetrics, StepMetrics
+from infoexam.templates.convolutional._metrics_answer import SoftStepMetrics, StateMetrics, StepMetrics
 from infoexam.templates.convolutional._puncture import PUNCTURE
 from infoexam.templates.convolutional._second_decoder import ReceivedTree, hard_costs, soft_costs
 from infoexam.templates.convolutional._second_method import Convolution
@@ -171,7 +171,9 @@ class ViterbiDecoding(ViterbiWorking):
             yield self._checkpoint()
         if not (self.soft or self.flushed) and len(work.columns[-1]) == states <= MAX_LISTED_STATES:
             final = tuple(int(work.columns[-1][state][0].total) for state in range(states))
-            yield Part("final_metrics", Counts(states), final, 4, usual=False, guessable=True)
+            names = tuple(re.sub("[_{}]", "", self.names.state(state)) for state in range(states))
+            by_state = StateMetrics(states, states=self.parsed_givens().get(NAMES) or names)
+            yield Part("final_metrics", by_state, final, 4, usual=False, guessable=True)
         yield Part(
             "codeword",
             self.codeword_kind(len(self.received)),

@@ -31,6 +31,7 @@ _NO_PLACES = re.compile(
 )
 # A term of the error polynomial or a locator number, such as x^3 or α^3, which stands for its exponent.
 _POWER = re.compile(r"(?<!\w)(?:alpha|[a-zα])(?: ?\^ ?[({]?(\d{1,4})[)}]?)?(?!\w)")
+_NUMBERED = re.compile(r"(?:σ|λ|sigma|lambda) ?_? ?(\d) ?= ?(.+)")
 
 
 @dataclass(frozen=True)
@@ -48,6 +49,14 @@ class Locator(Coefficients):
     Books define it by its roots or by their inverses, which reverses its coefficients, and a factor moves no
     root. So all those forms are read as the same locator.
     """
+
+    def read(self, text: str, circumstances: Circumstances) -> Readings[Symbols]:
+        """Peterson's equations give σ1, σ2 and so on, which leave the constant term unsaid."""
+        found = [_NUMBERED.fullmatch(piece.strip()) for piece in re.split("[,;\n]| and ", normalised(text))]
+        numbered = sorted((int(each[1]), each[2]) for each in found if each)
+        if [number for number, _ in numbered] == list(range(1, len(found) + 1)):
+            text = ", ".join(["1", *(value for _, value in numbered)])
+        return super().read(text, circumstances)
 
     def read_bare(self, text: str, circumstances: Circumstances) -> Readings[Symbols]:
         typed = super().read_bare(text, circumstances).options[0].value

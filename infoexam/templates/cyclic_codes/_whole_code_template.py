@@ -20,7 +20,6 @@ from infoexam.extension import (
     Slip,
     Table,
     Trace,
-    Words,
     drawing_part,
 )
 from infoexam.figures.cyclic_circuits import fits, fits_unfolded, meggitt_circuit
@@ -35,7 +34,7 @@ from infoexam.templates.cyclic_codes._register_template import RegisterTemplate
 from infoexam.templates.cyclic_codes._row_method import lone_wrong_row
 from infoexam.templates.cyclic_codes._second_method import SeriesCode, unit_words
 from infoexam.templates.cyclic_codes._side_by_side_table import side_by_side
-from infoexam.templates.cyclic_codes._word_answers import WorkedRows
+from infoexam.templates.cyclic_codes._word_answers import Remainders, WorkedRows
 
 MATRICES = ("generator_matrix", "parity_check_matrix")
 STRENGTH = ("min_distance", "detects", "corrects")
@@ -165,7 +164,7 @@ class WholeCodeTemplate(MatrixTemplate, RegisterTemplate):
             mistakes = [Mistake("backwards", tuple(self.word(each, code.checks) for each in backwards))]
             yield Part(
                 "meggitt_syndromes",
-                Words(len(self.watched), code.checks, ordered=False),
+                Remainders(len(self.watched), code.checks, ordered=False, ascending=self.ascending),
                 tuple(self.word(syndrome, code.checks) for syndrome in self.watched),
                 2,
                 mistakes=lambda: mistakes,

@@ -83,13 +83,28 @@ class ErrorPattern(GuessableBits):
 
 
 @dataclass(frozen=True)
-class WorkedRows(Words):
+class Remainders(Words):
+    """Words of one length, in the order that `ascending` gives. Each may be typed as a polynomial."""
+
+    ascending: bool = False
+
+    def read(self, text: str, circumstances: Circumstances) -> Readings[tuple[str, ...]]:
+        try:
+            return super().read(text, circumstances)
+        except Unreadable:
+            pieces = [piece for piece in re.split("[,;\n]", text) if piece.strip()]
+            if len(pieces) != self.count or not re.search("[+^²³]", text):
+                raise
+        entry = Bits(self.length, ascending=self.ascending)
+        return Readings((Reading(tuple(_best_fit(entry, piece) for piece in pieces)),))
+
+
+@dataclass(frozen=True)
+class WorkedRows(Remainders):
     """Remainders, of which those of too low a degree to need dividing take no work.
 
     There are as many of those as a word has bits. They come first if `ascending`, and otherwise last.
     """
-
-    ascending: bool = False
 
     def compare(self, typed: tuple[str, ...], right: tuple[str, ...], tolerance: Tolerance) -> Verdict:
         whole, copied = super().compare(typed, right, tolerance), len(right[0])
