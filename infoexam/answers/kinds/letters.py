@@ -168,6 +168,9 @@ class LetterWords(Kind[Spelled]):
         if len(pieces) > 1:
             if SPACE in self._speller.alphabet:
                 yield [with_visible_spaces(piece) for piece in pieces]
+                # A phrase may start or end with a space, which then stands beside the separator.
+                for gap in "", " ?":
+                    yield list(map(with_visible_spaces, re.split(f"[{breaks}]{gap}", text)))
             yield pieces
         yield re.split(rf"[\s{breaks}]", text)
         if "-" not in self.alphabet:

@@ -11,6 +11,8 @@ _QUOTE = r"""["'‘’“”]?"""
 _PROBABILITY = r"(?: ?\([0-9./]{1,9}\))?"
 _BEFORE_A_SIGN = rf"(?=\)?{_PROBABILITY} ?(?:[=:→⇒↦]|-+>))"
 _BEFORE_A_VALUE = r"(?=\)?[ \t]*(?:[-–|,(][ \t]*)?(?<![^\s\-–|,(])\.?\d)"
+# The letters of a text that are called by a word, and how else a student may show them.
+_SIGNS = {"space": ("_", "␣", "' '", '" "'), "comma": (",",), "semicolon": (";",), "colon": ("':'", '":"')}
 
 
 def numbered(count: int) -> tuple[str, ...]:
@@ -37,10 +39,17 @@ def with_numbered_labels(text: str, names: Sequence[str]) -> tuple[str, int]:
         found.add(place)
         return labels[place]
 
-    pattern = _BEFORE + "(?:" + "|".join(map(_as_a_label, names)) + ")"
+    pattern = _BEFORE + "(?:" + "|".join(_as_a_label(name, names) for name in names) + ")"
     return re.sub(pattern, label, text, flags=0 if is_told_by_case else re.IGNORECASE), len(found)
 
 
-def _as_a_label(name: str) -> str:
+def _as_a_label(name: str, names: Sequence[str]) -> str:
+    signs = [sign for sign in _SIGNS.get(name, ()) if sign not in names]
+    forms = "|".join([re.escape(name), *(re.escape(sign) + _unless_a_separator(sign) for sign in signs)])
     after = f"(?:{_BEFORE_A_SIGN}|{_BEFORE_A_VALUE})" if name[0].isalpha() else _BEFORE_A_SIGN
-    return f"{_QUOTE}({re.escape(name)}){_QUOTE}{after}"
+    return f"{_QUOTE}({forms}){_QUOTE}{after}"
+
+
+def _unless_a_separator(sign: str) -> str:
+    """A bare comma before a value only parts two entries, so as a label it needs a sign after it."""
+    return f"(?={_QUOTE}{_BEFORE_A_SIGN})" if sign in ",;" else ""

@@ -77,6 +77,8 @@ class Speller:
 
     def _plain(self, text: str) -> str:
         text = _SPACE_SIGNS.sub(SPACE, unicodedata.normalize("NFC", text))
+        if SPACE in self.alphabet and not set("space") <= {c.lower() for c in self.characters}:
+            text = re.sub(r"\bspace\b", SPACE, text, flags=re.IGNORECASE)
         text = "".join(c if c in self.characters else unicodedata.normalize("NFKC", c) for c in text)
         # A subscript may be typed as s_1 or s_{1}.
         return text if self.characters & set("_{}") else re.sub(r"_\{?(?=\d)", "", text)

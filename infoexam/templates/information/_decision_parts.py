@@ -1,16 +1,45 @@
 """The parts that ask how a receiver should decide which input was sent, and how often it is wrong."""
 
+import re
 from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
 from fractions import Fraction
 from functools import partial
 from math import fsum
 from typing import Any
 
-from infoexam.extension import RIGHT, WRONG, Follow, Mistake, Number, Part, Symbols, Tolerance, Verdict, Write
+from infoexam.extension import (
+    RIGHT,
+    WRONG,
+    Circumstances,
+    Follow,
+    Mistake,
+    Number,
+    Part,
+    Readings,
+    Symbols,
+    Tolerance,
+    Verdict,
+    Write,
+)
 from infoexam.solvers.channel import ChannelUse
 from infoexam.templates.information._channel_template import Ends
 
 DECISION_PARTS = ("error_probability", "decisions", "map_error")
+
+
+@dataclass(frozen=True)
+class Decisions(Symbols):
+    """An input for each of the `outputs`, in their order or each after its output, as in "y1: x2"."""
+
+    outputs: tuple[str, ...] = ()
+
+    def read(self, text: str, circumstances: Circumstances) -> Readings[tuple[str, ...]]:
+        pairs = re.findall(r"([^\s,;]+?) ?(?:-+>|=>|[→=:]) ?([^\s,;]+)", text)
+        labels = [label for label, _ in pairs]
+        if sorted(labels) == sorted(self.outputs) and len(pairs) == len(re.findall(r"[,;\n]+", text)) + 1:
+            text = ", ".join(dict(pairs)[output] for output in self.outputs)
+        return super().read(text, circumstances)
 
 
 def decision_parts(use: ChannelUse, ends: Ends) -> Iterator[Part]:
@@ -19,7 +48,7 @@ def decision_parts(use: ChannelUse, ends: Ends) -> Iterator[Part]:
     if len(names) == count:
         yield _error_part("error_probability", use, range(count))
     best = [places[0] for places in use.likeliest_inputs]
-    kind, key = Symbols(names, count), tuple(names[place] for place in best)
+    kind, key = Decisions(names, count, outputs=ends.outputs.names), tuple(names[place] for place in best)
 
     def judge(typed: tuple[str, ...]) -> Verdict:
         if len(typed) != count:

@@ -20,6 +20,8 @@ class RunLengths(Counts):
             if not paired:
                 raise
             alone = ()
+        if re.fullmatch("[1-9]{2,}", text):
+            alone = (*alone, Reading(tuple(map(int, text))))
         # Digits that are not in pairs are likelier to be lengths than symbols.
         options = (*paired, *alone) if re.search(r"[(\[:x*].*[(\[:x*]", text) else (*alone, *paired)
         return Readings(options, benefit=True)

@@ -44,3 +44,9 @@ def test_a_markov_source_s_efficiency_counts_its_symbols_and_not_its_states():
     assert (found["source_efficiency"], found["information_rate"]) == pytest.approx(
         (0.51186, 811.28), rel=1e-4
     )
+
+
+def test_decisions_may_stand_after_their_outputs():
+    given = {"matrix": "0.9,0.1;0.1,0.9", "inputs": "0.5,0.5"}
+    assert score("discrete-channel", given, decisions="y2 -> x2, y1 -> x1") == 1
+    assert score("discrete-channel", given, decisions="y2: x1, y1: x2") == 0
