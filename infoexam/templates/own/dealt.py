@@ -12,7 +12,7 @@ from infoexam.notation import Notation
 from infoexam.templates.authoring.dice import Dice
 from infoexam.templates.authoring.draw import Difficulty, Draw
 from infoexam.templates.authoring.givens import Given, Values
-from infoexam.templates.authoring.part import Part
+from infoexam.templates.authoring.part import Part, is_value
 from infoexam.templates.authoring.template import Template
 from infoexam.templates.own.as_choice import made_options, parts_with, right_letters
 from infoexam.templates.own.options.lettered import dealt_order, in_order
@@ -31,6 +31,20 @@ def with_dealt_choices(template: type[Template], as_choice: bool) -> type[Templa
 
 def _undealt(given: Mapping[str, str]) -> dict[str, str]:
     return {name: text for name, text in given.items() if name not in (OPTIONS.name, ORDER.name)}
+
+
+def _for_the_key_s_ties(problem: Template, second: Mapping[str, Any]) -> dict[str, Any]:
+    """The key's answers, where a second method's are right for its own choice among ties.
+
+    A letter stands for the key's choice, such as its code, so what goes with another would be marked wrong.
+    """
+    found = {}
+    for name, part in problem.parts.items():
+        if part.follow and part.follow.binding and {name, *part.follow.needs} <= second.keys():
+            own = part.follow.result(second[need] for need in part.follow.needs)
+            if is_value(own) and part.kind.compare(second[name], own, Tolerance()).score >= 1:
+                found[name] = part.answer
+    return found
 
 
 class Dealt(Template):
@@ -94,6 +108,7 @@ class Dealt(Template):
     def second_method(self) -> Mapping[str, Any]:
         second = dict(self._problem.second_method())
         if self._options:
+            second |= _for_the_key_s_ties(self._problem, second)
             second |= right_letters(self._problem, self._options, second)
         for name, order in self._orders.items():
             second[name] = "".join(sorted(LETTERS[order.index(letter)] for letter in second[name]))
