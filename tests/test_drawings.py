@@ -221,3 +221,10 @@ def test_a_formula_is_marked_by_hand_on_paper_and_automatically_where_it_is_type
     assert graded({"1a.outputs": "3", "1a.capacity": "-a + 1"}) == (3, None, 0)
     assert graded({"1b.entropy": key["1b.entropy"]}) == (3, None, 0)
     assert read_rows(built.folder / "results" / "grades.csv")[0]["1a"] == ""
+
+
+@pytest.mark.slow
+def test_the_build_names_an_answer_whose_bubbles_would_not_fit_the_sheet(tmp_path):
+    text = "seed: s\nquestions:\n  - {template: reed-solomon, given: {n: 31, k: 27}, parts: [codeword]}\n"
+    built = infoexam.build(exam_file(tmp_path, text), tmp_path / "out", sets=1)
+    assert built.by_hand == ("1.codeword (unless it is typed)",)

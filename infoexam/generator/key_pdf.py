@@ -6,13 +6,13 @@ from infoexam.document.inline import Emphasis, LineBreak, Rich, joined, rich, st
 from infoexam.document.model import Block, Document, Heading, Items, Paragraph, Table
 from infoexam.document.tabular import CellLike, table
 from infoexam.exam.heading import Copy, exam_document, head
-from infoexam.exam.key import Item, Key, column, problem_of, worked_of
+from infoexam.exam.key import Item, Key, column, worked_of
 from infoexam.exam.mark_rounding import rounding_rule
 from infoexam.exam.model import Exam, Question, total_marks
 from infoexam.generator.choice_rules import choice_rules
 from infoexam.generator.papers import number_rule, problems_of
 from infoexam.generator.rubrics_pdf import RUBRICS_FILE, is_theory, parts_with_rubrics
-from infoexam.sheets.printing.fields import plan_for
+from infoexam.sheets.printing.sheet import has_bubbles
 from infoexam.templates.authoring.method import SLIP_COST
 from infoexam.templates.authoring.numerals import marks_text
 from infoexam.templates.authoring.printed_answer import answer_on_one_line
@@ -68,12 +68,12 @@ def marked_by_hand(exam: Exam, forms: Forms) -> list[str]:
     found: dict[str, None] = {}
     for question in exam.questions:
         for item in [] if question.withdrawn else forms[question.id]:
-            parts = problem_of(exam, item).parts
+            worked = worked_of(exam, item)
             for name in (name for name, marks in item.marks.items() if marks):
-                kind, heading = parts[name].kind, column(question, name)
+                kind, heading = worked.problem.parts[name].kind, column(question, name)
                 if kind.by_hand:
                     found[heading] = None
-                elif exam.answer_sheet and not plan_for(heading, kind.shape, question.tolerance):
+                elif exam.answer_sheet and not has_bubbles(question, worked, name, exam):
                     found[f"{heading} (unless it is typed)"] = None
     return list(found)
 

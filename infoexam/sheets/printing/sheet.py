@@ -5,11 +5,11 @@ from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 from itertools import chain
 
-from infoexam.document.inline import Emphasis, rich, strong
+from infoexam.document.inline import Emphasis, Rich, rich, strong
 from infoexam.document.model import PAGE_SIZES
 from infoexam.exam.heading import Copy
 from infoexam.exam.key import column
-from infoexam.exam.model import Question
+from infoexam.exam.model import Exam, Question
 from infoexam.sheets.layout import Field, Layout
 from infoexam.sheets.page_code import PageCode, short_hash
 from infoexam.sheets.printing.blocks import GAP, Block
@@ -145,24 +145,39 @@ def _bands(fields: tuple[Titled, ...], room: float, deepest: float, gap: float) 
         fields = fields[count:]
 
 
+def has_bubbles(question: Question, worked: Worked, name: str, exam: Exam) -> bool:
+    """Whether the student answers this part on the sheet, and not in their script."""
+    room = PAGE_SIZES[exam.paper][0] - 2 * SIDE
+    return _students_field(question, worked, name, room) is not None
+
+
 def _fields(question: Question, worked: Worked, room: float) -> Iterator[Titled]:
     """A field for each part: the student's if bubbles can carry the answer, or else the examiner's.
 
     Working that bubbles cannot carry gets no field, since it has no marks for an examiner to give.
     """
     for name, marks in worked.marks.items():
-        part, heading = worked.problem.parts[name], column(question, name)
-        number = strong(f"{question.number}\u00a0{worked.numeral(name)}".strip())
-        title = rich(number, " ", worked.label(name))
-        plan = plan_for(heading, part.kind.shape, question.tolerance)
-        if plan and part.checkpoint:
-            plan = replace(plan, field=replace(plan.field, optional=True))
-            title = rich(number, " ", Emphasis(rich(f"{WORKING}:")), " ", worked.label(name))
-        if plan and _holds(plan, part) and _fits((plan, title), room):
-            yield plan, title
+        part = worked.problem.parts[name]
+        if field := _students_field(question, worked, name, room):
+            yield field
         elif not part.checkpoint:
-            plan = examiners_plan(heading, marks, part.kind.by_hand)
-            yield plan, rich(title, f": {'draw' if part.kind.is_drawing else 'answer'} in your script")
+            plan = examiners_plan(column(question, name), marks, part.kind.by_hand)
+            where = f": {'draw' if part.kind.is_drawing else 'answer'} in your script"
+            yield plan, rich(_number(question, worked, name), " ", worked.label(name), where)
+
+
+def _number(question: Question, worked: Worked, name: str) -> Rich:
+    return rich(strong(f"{question.number}\u00a0{worked.numeral(name)}".strip()))
+
+
+def _students_field(question: Question, worked: Worked, name: str, room: float) -> Titled | None:
+    part, number = worked.problem.parts[name], _number(question, worked, name)
+    title = rich(number, " ", worked.label(name))
+    plan = plan_for(column(question, name), part.kind.shape, question.tolerance)
+    if plan and part.checkpoint:
+        plan = replace(plan, field=replace(plan.field, optional=True))
+        title = rich(number, " ", Emphasis(rich(f"{WORKING}:")), " ", worked.label(name))
+    return (plan, title) if plan and _holds(plan, part) and _fits((plan, title), room) else None
 
 
 @lru_cache(maxsize=512)
