@@ -5,7 +5,9 @@ import shutil
 import pytest
 
 import infoexam
+from infoexam.exam.file.reader import read_exam
 from infoexam.exam.key import read_key
+from infoexam.generator.issuing import issue
 from tests.support.exams import DATA, read_rows, write_rows
 from tests.support.serving import client_for, links_in, running, words
 
@@ -16,7 +18,7 @@ def stored(request, tmp_path):
 
 
 # Three students gave the key's answers; one did so for question 1 alone, and has 2.5 from the lecturer
-# (in format 3, as 3.5 less a penalty of 10%).
+# (from format 3 on, as 3.5 less a penalty of 10%).
 TOTALS = {"typed": 10, "scanned": 10, "web": 10, "overridden": 6.5, "absent": None}
 
 
@@ -44,7 +46,7 @@ def test_every_templates_stored_givens_still_have_their_stored_answers(stored, s
     infoexam.grade(stored / style, stored / style / "key.csv", feedback=False)
     (row,) = read_rows(stored / style / "results" / "grades.csv")
     # All but the one theory question, which is marked by hand.
-    assert (row["total"], row["max"]) == ("440", "450")
+    assert int(row["total"]) == int(row["max"]) - 10 >= 440
 
 
 def test_a_moodle_bank_still_grades_its_responses(stored):
@@ -58,3 +60,16 @@ def test_building_again_with_a_late_student_keeps_every_issued_paper(stored):
     after = read_key(stored / "exam")
     assert {name: after.papers[name] for name in before.papers} == before.papers
     assert (after.gradebook, after.students[1:]) == (before.gradebook, before.students)
+
+
+@pytest.mark.parametrize("folder", sorted(DATA.glob("format-*/own")), ids=lambda path: path.parent.name)
+def test_own_questions_stories_and_choices_keep_their_keys_and_papers(folder, tmp_path):
+    stored = shutil.copytree(folder.parent, tmp_path / "stored")
+    before = read_key(stored / "own")
+    # Of 41 marks, 7 are for drawings.
+    assert infoexam.grade(stored / "own", stored / "own" / "key.csv", feedback=False).totals == {
+        "A": 34,
+        "B": 34,
+    }
+    after, _ = issue(read_exam(stored / "own.yaml"), sets=["A", "B", "C"], earlier=before)
+    assert {name: after.papers[name] for name in before.papers} == before.papers
