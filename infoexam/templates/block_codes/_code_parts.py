@@ -5,12 +5,14 @@ from typing import Any
 
 from infoexam.extension import BitMatrix, Follow, Mistake, Part, Words
 from infoexam.solvers.gf2_matrix import Rows, span
+from infoexam.solvers.linear_code import LinearCode
 from infoexam.templates.block_codes._circuits import Circuits
 from infoexam.templates.block_codes._equations import Equations
 from infoexam.templates.block_codes._matrix_judges import basis_judge, has_shape
 from infoexam.templates.block_codes._sums_answer import Sums
 
 MAX_DUAL_BITS = 6  # of the dual's messages, for its words to be a part
+MAX_LENGTH_FOR_SUMS = 31  # of a Hamming code, for an equation to fit a line
 
 SIZE_PARTS = ("n", "k", "rate")
 DRAWINGS = ("draw_encoder", "draw_syndrome_circuit", "draw_decoder")
@@ -22,18 +24,14 @@ def further_parts(circuits: Circuits, equations: Equations | None, own_checks: b
     code, checks = circuits.code, len(circuits.code.checks)
 
     def from_own_checks(compute: Callable[[Rows], Any]) -> Follow | None:
-        def from_usable(rows: Rows) -> Any:
-            return compute(rows) if has_shape(rows, checks, code.n) else None
-
-        return Follow(("parity_check_matrix",), from_usable) if own_checks else None
+        return from_checks(code, compute) if own_checks else None
 
     if not (equations and equations.message):
         positions = tuple(place + 1 for place in code.places) if code.is_systematic else ()
         kind = Sums.of(circuits.worked_bits, circuits.message, positions)
         yield Part("check_equations", kind, circuits.encoding_rows, 2, usual=False)
     if not equations or equations.message:
-        kind = Sums.of(circuits.syndrome, circuits.received)
-        yield Part("syndrome_equations", kind, code.checks, 2, usual=False, follow=from_own_checks(tuple))
+        yield syndrome_equations_part(circuits, from_own_checks(tuple))
     yield Part(
         "dual_generator",
         BitMatrix(checks, code.n, free_bits=code.k),
@@ -44,20 +42,32 @@ def further_parts(circuits: Circuits, equations: Equations | None, own_checks: b
         mistakes=lambda: [Mistake("not_dual", code.generator, attempt=False)],
     )
     if checks <= MAX_DUAL_BITS:
-        yield Part(
-            "dual",
-            Words(2**checks, code.n, ordered=False, free_bits=code.k),
-            span(code.checks),
-            3,
-            usual=False,
-            follow=from_own_checks(span),
-            mistakes=lambda: _dual_mistakes(circuits),
-        )
+        yield dual_part(code.checks, code.generator, from_own_checks(span))
     yield from circuits.parts()
 
 
-def _dual_mistakes(circuits: Circuits) -> Iterator[Mistake]:
-    code = circuits.code
-    if code.k <= MAX_DUAL_BITS:
-        yield Mistake("not_dual", code.codewords, attempt=False)
-    yield Mistake("dual_rows_only", code.checks)
+def from_checks(code: LinearCode, compute: Callable[[Rows], Any], binding: bool = False) -> Follow:
+    """Follow-through from a student's own H, if that has the size of this code's."""
+
+    def from_usable(rows: Rows) -> Any:
+        return compute(rows) if has_shape(rows, len(code.checks), code.n) else None
+
+    return Follow(("parity_check_matrix",), from_usable, binding=binding)
+
+
+def syndrome_equations_part(circuits: Circuits, follow: Follow | None = None) -> Part:
+    """The part `syndrome_equations`."""
+    kind = Sums.of(circuits.syndrome, circuits.received)
+    return Part("syndrome_equations", kind, circuits.code.checks, 2, usual=False, follow=follow)
+
+
+def dual_part(checks: Rows, generator: Rows, follow: Follow | None = None) -> Part:
+    """The part `dual`, for the code with these two matrices."""
+
+    def mistakes() -> Iterator[Mistake]:
+        if len(generator) <= MAX_DUAL_BITS:
+            yield Mistake("not_dual", span(generator), attempt=False)
+        yield Mistake("dual_rows_only", checks)
+
+    kind = Words(2 ** len(checks), len(checks[0]), ordered=False, free_bits=len(generator))
+    return Part("dual", kind, span(checks), 3, usual=False, follow=follow, mistakes=mistakes)

@@ -7,6 +7,7 @@ from infoexam.extension import Counts, Mistake, Notation, Part
 from infoexam.solvers.hamming_positional import positional_code
 from infoexam.templates.block_codes._capability_parts import plain_distance_parts
 from infoexam.templates.block_codes._circuits import Circuits
+from infoexam.templates.block_codes._code_parts import MAX_LENGTH_FOR_SUMS, dual_part, syndrome_equations_part
 from infoexam.templates.block_codes._equations import Bit, numbered
 from infoexam.templates.block_codes._second_method import (
     capability,
@@ -17,7 +18,6 @@ from infoexam.templates.block_codes._second_method import (
 from infoexam.templates.block_codes._size_parts import size_parts
 from infoexam.templates.block_codes._sums_answer import Sums
 
-MAX_LENGTH_FOR_SUMS = 31
 DISTANCE = 3
 
 
@@ -31,8 +31,11 @@ def positional_circuits(n: int, notation: Notation) -> Circuits:
     return Circuits(code, message, sent, numbered(notation.received_letter.lower(), n), syndrome)
 
 
-def layout_parts(circuits: Circuits, odd: bool) -> Iterator[Part]:
-    """The code's size, check positions and equations. With odd parity it has no plain sums."""
+def layout_parts(circuits: Circuits, odd: bool, step: int) -> Iterator[Part]:
+    """The code's size, check positions, equations and dual. With odd parity it has no plain sums.
+
+    `step` is -1 if words are written with position 1 on the right.
+    """
     code = circuits.code
     yield from size_parts(code.n, code.k)
     positions = tuple(place + 1 for place in code.check_places)
@@ -48,8 +51,9 @@ def layout_parts(circuits: Circuits, odd: bool) -> Iterator[Part]:
     if not odd and code.n <= MAX_LENGTH_FOR_SUMS:
         kind = Sums.of(circuits.worked_bits, circuits.message, tuple(place + 1 for place in code.places))
         yield Part("check_equations", kind, circuits.encoding_rows, 2, usual=False)
-        kind = Sums.of(circuits.syndrome, circuits.received)
-        yield Part("syndrome_equations", kind, code.checks, 2, usual=False)
+        yield syndrome_equations_part(circuits)
+        checks, generator = (tuple(row[::step] for row in rows) for rows in (code.checks, code.generator))
+        yield dual_part(checks, generator)
 
 
 def closing_parts(circuits: Circuits, odd: bool) -> Iterator[Part]:
@@ -59,7 +63,7 @@ def closing_parts(circuits: Circuits, odd: bool) -> Iterator[Part]:
         yield from circuits.parts()
 
 
-def layout_answers(n: int) -> dict[str, Any]:
+def layout_answers(n: int, step: int) -> dict[str, Any]:
     """A second method for those parts, from the positions written as sums of powers of 2."""
     checks = sorted({power for position in range(1, n + 1) for power in powers_of_two_in(position)})
     data, everywhere = data_positions(n - len(checks)), range(1, n + 1)
@@ -73,4 +77,9 @@ def layout_answers(n: int) -> dict[str, Any]:
         "check_positions": tuple(checks),
         "check_equations": tuple(word_at(data, positions) for positions in covered),
         "syndrome_equations": tuple(word_at(everywhere, positions) for positions in covered),
+        # Each word of the dual marks the positions that share an odd number of ones with some number.
+        "dual": tuple(
+            "".join(str((at & number).bit_count() % 2) for at in everywhere[::step])
+            for number in range(2 ** len(checks))
+        ),
     }

@@ -25,19 +25,27 @@ from infoexam.extension import (
     table,
     whole,
 )
-from infoexam.solvers.gf2_matrix import Rows, rank, times, transpose
+from infoexam.solvers.gf2_matrix import Rows, rank, span, times, transpose
 from infoexam.solvers.hamming import hamming_parity, least_check_bits
 from infoexam.solvers.linear_code import LinearCode
 from infoexam.templates.block_codes._code_draws import draw_message, size_up_to
-from infoexam.templates.block_codes._code_parts import DRAWINGS
+from infoexam.templates.block_codes._code_parts import (
+    DRAWINGS,
+    MAX_LENGTH_FOR_SUMS,
+    dual_part,
+    from_checks,
+    syndrome_equations_part,
+)
 from infoexam.templates.block_codes._matrix_judges import basis_judge, has_shape
 from infoexam.templates.block_codes._matrix_methods import encoding_methods
 from infoexam.templates.block_codes._matrix_template import MatrixCode, identity_bar
 from infoexam.templates.block_codes._second_method import (
+    code_book,
     data_positions,
     inner_products,
     words_of_weight,
 )
+from infoexam.templates.block_codes._size_parts import rate_part
 
 MAX_MESSAGE_BITS = 1_000_000
 MAX_BITS_FOR_MATRICES = 32
@@ -70,7 +78,16 @@ class HammingDesign(MatrixCode):
     marks = 8
     givens = (K, MESSAGE)
     options = (MESSAGE_BITS,)
-    part_names = ("n", "generator_matrix", "parity_check_matrix", "codeword", *DRAWINGS)
+    part_names = (
+        "n",
+        "rate",
+        "generator_matrix",
+        "parity_check_matrix",
+        "codeword",
+        "syndrome_equations",
+        "dual",
+        *DRAWINGS,
+    )
 
     @classmethod
     def is_complete(cls, given: Values) -> bool:
@@ -81,7 +98,7 @@ class HammingDesign(MatrixCode):
         if MESSAGE in draw.fixed:
             return {"k": str(len(draw.fixed[MESSAGE]))}
         k = draw.fixed.get(K) or size_up_to(draw, MESSAGE_BITS, 3)
-        if K not in draw.fixed and not draw.is_set(MESSAGE_BITS) and set(DRAWINGS) & set(draw.parts):
+        if K not in draw.fixed and not draw.is_set(MESSAGE_BITS) and {"dual", *DRAWINGS} & set(draw.parts):
             k = min(k, MAX_BITS_DRAWN)
         # A lecturer who fixes k has set the whole problem, unless they ask for the codeword.
         is_encoded = "codeword" in draw.parts or not (draw.parts or K in draw.fixed)
@@ -112,6 +129,7 @@ class HammingDesign(MatrixCode):
                 Mistake("full_length", 2 ** (n - k) - 1, credit=0.25),
             ],
         )
+        yield rate_part(n, k, Follow(("n",), lambda own: k / own if own > k else None))
         if k > MAX_BITS_FOR_MATRICES:
             return
         code, first = self.code, self.code.message_first
@@ -143,6 +161,9 @@ class HammingDesign(MatrixCode):
                 follow=Follow(("generator_matrix",), partial(times, self.message), binding=True),
                 methods=encoding_methods(self.message, code, own_generator=True),
             )
+        if n <= MAX_LENGTH_FOR_SUMS:
+            yield syndrome_equations_part(self.circuits, from_checks(code, tuple, binding=True))
+            yield dual_part(code.checks, code.generator, from_checks(code, span, binding=True))
         yield from self.circuits.parts()
 
     def _fault_in(self, rows: Rows, count: int) -> Verdict | None:
@@ -178,8 +199,9 @@ class HammingDesign(MatrixCode):
         given = self.parsed_givens()
         k = given[K]
         n = data_positions(k)[-1]
+        answers: dict[str, Any] = {"n": n, "rate": 1 - n.bit_length() / n}
         if k > MAX_BITS_FOR_MATRICES:
-            return {"n": n}
+            return answers
         syndromes = []
         for weight in range(2, n - k + 1):
             syndromes += words_of_weight(weight, n - k)
@@ -193,7 +215,9 @@ class HammingDesign(MatrixCode):
             generator = tuple(checks + unit for unit, checks in pairs)
             columns = of_checks + of_message
         rows = tuple(map("".join, zip(*columns, strict=True)))
-        answers: dict[str, Any] = {"n": n, "generator_matrix": generator, "parity_check_matrix": rows}
+        answers |= {"generator_matrix": generator, "parity_check_matrix": rows}
+        if n <= MAX_LENGTH_FOR_SUMS:
+            answers |= {"syndrome_equations": rows, "dual": tuple(code_book(rows).values())}
         if MESSAGE in given:
             answers["codeword"] = inner_products(given[MESSAGE], map("".join, zip(*generator, strict=True)))
         return answers

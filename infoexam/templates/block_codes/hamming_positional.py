@@ -57,7 +57,7 @@ from infoexam.templates.block_codes._second_method import data_positions, powers
 
 MAX_MESSAGE_BITS = 120
 MAX_LENGTH = 127
-# For each difficulty, where the equations or a circuit are asked.
+# For each difficulty, where the equations, the dual or a circuit are asked.
 SHORT_MESSAGES = (4, 8, 11)
 
 MESSAGE = Given("message", "a message to encode", bit_string(MAX_MESSAGE_BITS), optional=True)
@@ -90,6 +90,7 @@ class HammingPositional(Template):
         "check_positions",
         "check_equations",
         "syndrome_equations",
+        "dual",
         "check_sums",
         "syndrome",
         "correctable",
@@ -114,6 +115,7 @@ class HammingPositional(Template):
         if not draw.is_set(MESSAGE_BITS) and not {
             "check_equations",
             "syndrome_equations",
+            "dual",
             *DRAWINGS,
         }.isdisjoint(draw.parts):
             k = draw.by_difficulty(*SHORT_MESSAGES)
@@ -177,7 +179,7 @@ class HammingPositional(Template):
         return self._turned(flipped(self._turned(self.received), position - 1))
 
     def make_parts(self) -> Iterator[Part]:
-        yield from layout_parts(self.circuits, self.odd)
+        yield from layout_parts(self.circuits, self.odd, self._step)
         yield from self._word_parts()
         yield from closing_parts(self.circuits, self.odd)
 
@@ -287,7 +289,7 @@ class HammingPositional(Template):
         total = reduce(xor, held, 2**width - 1 if given[PARITY] == "odd" else 0)
         # The total is brought to 0 by flipping the bit that it points to, or by setting check bits.
         held ^= {total} if RECEIVED in given else powers_of_two_in(total)
-        return layout_answers(n) | {
+        return layout_answers(n, step) | {
             "error_position": total,
             "check_sums": counts,
             "syndrome": f"{total:0{width}b}",

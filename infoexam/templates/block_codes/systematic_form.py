@@ -1,6 +1,7 @@
 """Row operations that bring a generator matrix to systematic form."""
 
 from collections.abc import Iterator, Mapping
+from functools import cached_property
 from itertools import product
 from typing import Any
 
@@ -20,9 +21,10 @@ from infoexam.extension import (
 from infoexam.solvers.code_equivalence import are_equivalent
 from infoexam.solvers.gf2_matrix import Rows, columns_at, dual, identity, rank, row_reduce, swapped_columns
 from infoexam.solvers.linear_code import LinearCode, distance, end_places
+from infoexam.templates.block_codes._circuits import Circuits
 from infoexam.templates.block_codes._code_draws import CodeSizes, draw_code, scrambled
-from infoexam.templates.block_codes._code_givens import GENERATOR
-from infoexam.templates.block_codes._code_parts import FURTHER_PARTS, SIZE_PARTS
+from infoexam.templates.block_codes._code_givens import CHECKS, CODE_GIVENS, GENERATOR, code_source
+from infoexam.templates.block_codes._code_parts import FURTHER_PARTS, SIZE_PARTS, further_parts
 from infoexam.templates.block_codes._matrix_judges import basis_judge, has_shape, overwritten, transposed
 from infoexam.templates.block_codes._matrix_methods import other_matrix, reduction_method
 from infoexam.templates.block_codes._matrix_template import MatrixCode, identity_bar
@@ -49,13 +51,13 @@ class SystematicForm(MatrixCode):
     title = "Systematic form"
     position = 30
     marks = 6
-    givens = (GENERATOR,)
+    givens = CODE_GIVENS
     options = (SIZES.n, SIZES.k, ADDITIONS, SWAP)
     part_names = (*SIZE_PARTS, "generator_matrix", "parity_check_matrix", *FURTHER_PARTS)
 
     @classmethod
     def draw(cls, draw: Draw) -> Mapping[str, str] | None:
-        if GENERATOR in draw.fixed:
+        if code_source(draw.fixed):
             return {}
         n, k = SIZES.drawn(draw, 3)
         swap = draw.pick(SWAP)
@@ -81,10 +83,19 @@ class SystematicForm(MatrixCode):
         return {GENERATOR.name: ",".join(rows)}
 
     def solve(self, given: Values) -> None:
-        self.original = LinearCode.from_generator(given[GENERATOR], self.notation.message_first)
+        if GENERATOR in given and CHECKS in given:
+            raise CHECKS.error("cannot go with generator_matrix here; give one of the two")
+        self.read_code(given)
+        self.stated = self.code
+        self.original = LinearCode.from_generator(self.stated.generator, self.notation.message_first)
         first = self.original.message_first
-        self.work = row_reduce(given[GENERATOR], end_places(self.original.k, self.original.n, first))
+        self.work = row_reduce(self.original.generator, end_places(self.original.k, self.original.n, first))
         self.code = LinearCode.from_generator(self.work.rows, first)
+
+    @cached_property
+    def circuits(self) -> Circuits:
+        """Any given equations are for another encoder, so their names are not used."""
+        return Circuits.of(self.code, self.notation)
 
     def make_parts(self) -> Iterator[Part]:
         code, swaps = self.code, self.work.swaps_columns
@@ -95,7 +106,7 @@ class SystematicForm(MatrixCode):
             BitMatrix(k, n, free_bits=n - k, bar=identity_bar(code.generator, code.message_first)),
             code.generator,
             2,
-            usual=bool(self.work.steps),
+            usual=bool(self.work.steps) or not self.has_generator,
             judge=self._judge_generator if swaps else None,
             mistakes=self._generator_mistakes,
             methods=(reduction_method(code.generator),) if self.work.steps else (),
@@ -106,6 +117,7 @@ class SystematicForm(MatrixCode):
             BitMatrix(n - k, n, free_bits=k, bar=identity_bar(code.checks, not code.message_first)),
             code.checks,
             1,
+            usual=not (self.has_checks and code.checks == self.stated.checks),
             judge=self._judge_checks if swaps else None,
             follow=Follow(("generator_matrix",), self._checks_from, binding=True),
             mistakes=self._checks_mistakes,
@@ -113,7 +125,7 @@ class SystematicForm(MatrixCode):
             guessable=True,
         )
         if not swaps:  # Otherwise each student may have another code.
-            yield from self.further_parts(own_checks=True)
+            yield from further_parts(self.circuits, None, own_checks=True)
 
     def _checks_from(self, rows: Rows) -> Rows | None:
         """The H that is read off a student's G, even if a slip has left a stray 1 in its identity."""
@@ -181,7 +193,7 @@ class SystematicForm(MatrixCode):
 
     def second_method(self) -> Mapping[str, Any]:
         """Looks for k places at which the codewords show every message, and moves them to one end."""
-        rows = self.parsed_givens()[GENERATOR]
+        rows = self.parsed_givens().get(GENERATOR) or self.searched().generator
         n, k = len(rows[0]), len(rows)
         on_left = has_identity_on_left(rows, usually=self.notation.message_first)
         codewords = code_book(rows).values()

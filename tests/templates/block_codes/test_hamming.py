@@ -57,8 +57,8 @@ def test_the_message_is_encoded_with_the_students_own_design():
     assert score(DESIGN, given, codeword="11100") == 0
 
 
-def test_a_long_message_gets_its_length_alone():
-    assert answers(DESIGN, k="1000") == {"n": 1010}
+def test_a_long_message_gets_no_matrices():
+    assert answers(DESIGN, k="1000") == {"n": 1010, "rate": pytest.approx(1000 / 1010)}
 
 
 @pytest.mark.parametrize(

@@ -78,12 +78,53 @@ def test_the_dual_of_a_repetition_code_has_the_even_words():
         ("hamming-positional", "codeword message check_equations", FROM_RIGHT),
         ("repetition-code", "n k check_equations syndrome_equations dual_generator", {}),
         ("repetition-code", "dual", {}),
+        ("hamming-positional", "dual", FROM_RIGHT),
+        ("hamming-design", "rate syndrome_equations dual", {}),
         ("systematic-form", "n rate check_equations syndrome_equations dual draw_encoder", {}),
     ],
 )
 def test_each_works_when_it_is_named_alone(name, parts, fixed):
     for part in parts.split():
         check_alone(name, part, fixed)
+
+
+@pytest.mark.parametrize(("end", "step"), [("left", 1), ("right", -1)])
+def test_the_dual_of_hammings_layout_is_written_as_its_words_are(end, step):
+    simplex = ["0000000", "1010101", "0110011", "1100110", "0001111", "1011010", "0111100", "1101001"]
+    found = answers("hamming-positional", message="1011", first_position=end)["dual"]
+    assert sorted(found) == sorted(word[::step] for word in simplex)
+
+
+@pytest.mark.parametrize(
+    ("part", "own"),
+    [
+        ("syndrome_equations", "s1=r1+r3+r5, s2=r2+r3, s3=r4+r5"),
+        ("dual", "00000, 10101, 01100, 00011, 11001, 10110, 01111, 11010"),
+    ],
+)
+def test_what_is_read_off_a_design_goes_by_the_students_own(part, own):
+    design, keys = {"parity_check_matrix": "10101,01100,00011"}, answers("hamming-design", k=2)[part]
+    assert score("hamming-design", {"k": "2"}, **design, **{part: own}) == 1
+    assert score("hamming-design", {"k": "2"}, **design, **{part: ", ".join(keys)}) < 1
+    assert score("hamming-design", {"k": "2"}, **{part: ", ".join(keys)}) == 1
+
+
+@pytest.mark.parametrize(
+    "stated",
+    [
+        {"parity_matrix": "110,011"},
+        {"words": "00000,11101,01011,10110"},
+        {"equations": "x1=u1, x2=u1+u2, x3=u1, x4=u2, x5=u1+u2"},
+        {"equations": "s1=r1+r3, s2=r2+r3+r4, s3=r2+r5"},
+        {"parity_check_matrix": "10100,01110,01001"},
+    ],
+)
+def test_a_code_that_is_stated_in_any_way_has_a_systematic_form(stated):
+    found = answers("systematic-form", **stated)
+    assert found["generator_matrix"] == ["10110", "01011"]
+    assert found["parity_check_matrix"] == ["10100", "11010", "01001"]
+    for part in "generator_matrix", "parity_check_matrix", "check_equations":
+        check_alone("systematic-form", part, stated)
 
 
 @pytest.mark.parametrize(
