@@ -34,6 +34,7 @@ _SPELLINGS = (
     (r"[\]}]", ")"),
 )
 _BEFORE_A_WORD = re.compile(r"(?:[,;.]| -)? (?=\(?([a-z]{2,}))")
+_OPEN_END = re.compile(r"[-+] ?(?:\.{2,}|[·*]{3}|⋯|[cl]?dots|etc|o\([^=]*\))[.,; ]*$")
 _CONDITION = re.compile(r"\(?(?:for|where|with|when) ")
 
 
@@ -45,7 +46,7 @@ def typed_formulas(text: str, letters: Sequence[str]) -> list[Node]:
     """
     text = _without_remark(" ".join(normalised(text).split()), letters)
     refuse_hedge(text)
-    stated = sides(text)[-1].rstrip(".,; ")
+    stated = _last_closed_side(text).rstrip(".,; ")
     stated = "".join(map(_in_latin_letters, stated))
     for written, usual in _SPELLINGS:
         if "c" not in letters or "choose" not in written:
@@ -61,6 +62,13 @@ def typed_formulas(text: str, letters: Sequence[str]) -> list[Node]:
         if not formulas:
             raise
     return list(dict.fromkeys(formulas))
+
+
+def _last_closed_side(text: str) -> str:
+    """The last side of an equation, or the one before a series that is cut short: 1/(1-p) = 1 + p + ..."""
+    *earlier, last = sides(text)
+    closed = [side for side in earlier if re.search("[-+/^]", side) and not _OPEN_END.search(side)]
+    return closed[-1] if closed and _OPEN_END.search(last) else last
 
 
 def _parsed(tokens: Sequence[Token]) -> list[Node]:

@@ -22,7 +22,11 @@ _WORDS = {
         r"(?:or|and) (?:less|fewer|lower|smaller|below|under)|at ?most",
     ),
 }
-_BEFORE = r"(?:(?:must|should|has to|needs to) (?:be )?)?(?<![a-z])(?<!not )(?:{}) ?(?=[-+]?\.?\d|[a-z(])"
+# A sign may touch the name before it, as in k<=8, but a word may not.
+_BEFORE = (
+    r"(?:(?:must|should|has to|needs to) (?:be )?)?(?:(?<![a-z])|(?=[<>≤≥⩽⩾≦≧] ?=? ?[-+]?\.?\d))"
+    r"(?<!not )(?:{}) ?(?=[-+]?\.?\d|[a-z(])"
+)
 _CLOSED = {bound: pattern(_BEFORE.format(words[0])) for bound, words in _WORDS.items()}
 _CLOSED_OR_OPEN = {bound: pattern(_BEFORE.format("|".join(words[:2]))) for bound, words in _WORDS.items()}
 _AFTER = {bound: pattern(rf",? \(?(?:{words[2]})\b\)?(?! ?\d| than)") for bound, words in _WORDS.items()}

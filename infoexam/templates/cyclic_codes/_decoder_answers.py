@@ -1,9 +1,9 @@
 """Answers on the way through an algebraic decoder: the error locator, the wrong places, and the result."""
 
 import re
-from collections import Counter
+from collections import Counter, defaultdict
 from dataclasses import dataclass, replace
-from itertools import dropwhile
+from itertools import dropwhile, product
 from operator import not_
 from random import Random
 
@@ -21,7 +21,7 @@ from infoexam.extension import (
     without_working,
 )
 from infoexam.solvers.galois_field import field_of
-from infoexam.templates.cyclic_codes._field_answers import Coefficients, symbol_latex
+from infoexam.templates.cyclic_codes._field_answers import Coefficients, symbol_latex, typed_terms
 
 Symbols = tuple[int, ...]
 
@@ -31,6 +31,11 @@ _NO_PLACES = re.compile(
 )
 # A term of the error polynomial or a locator number, such as x^3 or α^3, which stands for its exponent.
 _POWER = re.compile(r"(?<!\w)(?:alpha|[a-zα])(?: ?\^ ?[({]?(\d{1,4})[)}]?)?(?!\w)")
+_FACTOR = re.compile(r"\(((?:[^()]|(?<=\^)\(\d+\)){1,60})\)")
+# Factors that make up a whole side of an equation, such as (1 + α^3 x)(1 + α^5 x).
+_PRODUCT = re.compile(
+    rf"(?:^|(?<==)) ?{_FACTOR.pattern}(?: ?[*·.]? ?{_FACTOR.pattern}){{0,15}}(?= ?(?:[=,;]|\.?$))"
+)
 _NUMBERED = re.compile(r"(?:σ|λ|sigma|lambda) ?_? ?(\d) ?= ?(.+)")
 
 
@@ -56,7 +61,20 @@ class Locator(Coefficients):
         numbered = sorted((int(each[1]), each[2]) for each in found if each)
         if [number for number, _ in numbered] == list(range(1, len(found) + 1)):
             text = ", ".join(["1", *(value for _, value in numbered)])
-        return super().read(text, circumstances)
+        return super().read(_PRODUCT.sub(self._multiplied_out, normalised(text)), circumstances)
+
+    def _multiplied_out(self, factors: re.Match[str]) -> str:
+        """A product as a sum of terms. Brackets that hold anything but polynomials stay as they are."""
+        field, total = field_of(self.field), {0: 1}
+        for factor in _FACTOR.findall(factors[0]):
+            typed = typed_terms(factor.replace("-", "+"))
+            terms = {power: self._entry(coefficient) for power, coefficient in typed.items()}
+            if not terms or max(terms.values()) > field.order:
+                return factors[0]
+            so_far, total = total, defaultdict(int)
+            for (i, a), (j, b) in product(so_far.items(), terms.items()):
+                total[i + j] ^= field.times(a, b)
+        return " + ".join(f"{coefficient}x^{power}" for power, coefficient in total.items())
 
     def read_bare(self, text: str, circumstances: Circumstances) -> Readings[Symbols]:
         typed = super().read_bare(text, circumstances).options[0].value

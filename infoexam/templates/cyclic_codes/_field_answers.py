@@ -130,6 +130,17 @@ class Coefficients(Counts):
 
     known: int = 0
 
+    def read(self, text: str, circumstances: Circumstances) -> Readings[tuple[int, ...]]:
+        """A list that is too short has lost a symbol, or leaves out the zeros of its highest powers."""
+        readings = super().read(text, circumstances)
+        count = self.count or 0
+        padded = tuple(
+            Reading((0,) * (count - len(option.value)) + option.value, "Zeros were taken to stand in front.")
+            for option in readings.options
+            if len(option.value) < count
+        )
+        return Readings(readings.options + padded, benefit=True) if padded else readings
+
     def read_bare(self, text: str, circumstances: Circumstances) -> Readings[tuple[int, ...]]:
         try:
             return super().read_bare(text, circumstances)

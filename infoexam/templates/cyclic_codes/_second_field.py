@@ -81,6 +81,13 @@ class ShiftField:
     def minimal_polynomials(self, exponents: Iterable[int]) -> tuple[int, ...]:
         return tuple(self.least_with_roots([exponent]) for exponent in exponents)
 
+    def cosets(self) -> tuple[tuple[int, ...], ...]:
+        """The exponents, grouped by the minimal polynomial of their power of α."""
+        groups: dict[int, list[int]] = {}
+        for exponent in range(len(self.powers)):
+            groups.setdefault(self.least_with_roots([exponent]), []).append(exponent)
+        return tuple(map(tuple, groups.values()))
+
     def quotient(self, multiple: Sequence[int], roots: Sequence[int]) -> tuple[int, ...]:
         """What is left of a polynomial when x + α^i is taken out for each root, by Horner's rule."""
         left = list(multiple)

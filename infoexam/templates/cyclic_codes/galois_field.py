@@ -27,6 +27,7 @@ from infoexam.extension import (
 )
 from infoexam.solvers.galois_field import Field, field_of
 from infoexam.solvers.gf2_polynomial import reciprocal
+from infoexam.templates.cyclic_codes._cosets_answer import Cosets
 from infoexam.templates.cyclic_codes._field_answers import Exponent
 from infoexam.templates.cyclic_codes._field_methods import SlippedTable, slipped_tables
 from infoexam.templates.cyclic_codes._field_template import PRIMITIVE, FieldTemplate, draw_field
@@ -35,6 +36,7 @@ from infoexam.templates.cyclic_codes._second_field import ShiftField
 
 MAX_POWERS = 16
 MAX_EXPONENT = 9999
+MAX_BITS_FOR_COSETS = 6
 
 
 def _powers(text: str, notation: Notation) -> tuple[int, ...]:
@@ -62,7 +64,7 @@ class GaloisField(FieldTemplate):
     position = 90
     givens = (PRIMITIVE, POWERS)
     options = (M, COUNT)
-    part_names = ("elements", "sum", "product", "minimal_polynomials")
+    part_names = ("elements", "sum", "product", "cosets", "minimal_polynomials")
 
     @classmethod
     def draw(cls, draw: Draw) -> Mapping[str, str] | None:
@@ -105,6 +107,9 @@ class GaloisField(FieldTemplate):
             guessable=True,
         )
         yield from self._arithmetic_parts()
+        if field.m <= MAX_BITS_FOR_COSETS:
+            cosets = tuple(map(field.conjugates, field.leaders(range(field.order))))
+            yield Part("cosets", Cosets(), cosets, 2, usual=False, routine=True)
         minimal = tuple(map(field.minimal_polynomial, self.rooted))
         yield Part(
             "minimal_polynomials",
@@ -196,9 +201,11 @@ class GaloisField(FieldTemplate):
         if self.notation.ascending:
             vectors = [vector[::-1] for vector in vectors]
         minimal = field.minimal_polynomials(exponents)
-        if POWERS not in given:
-            return {"elements": tuple(vectors), "minimal_polynomials": tuple(set(minimal))}
         answers: dict[str, Any] = {"elements": tuple(vectors), "minimal_polynomials": minimal}
+        if field.m <= MAX_BITS_FOR_COSETS:
+            answers["cosets"] = field.cosets()
+        if POWERS not in given:
+            return answers | {"minimal_polynomials": tuple(set(minimal))}
         if len(elements) > 1:
             first, second = elements[:2]
             answers["product"] = field.powers.index(field.times(first, second))

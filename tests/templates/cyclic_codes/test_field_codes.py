@@ -17,6 +17,7 @@ RS = {"n": "7", "k": "3", "primitive": "1+x+x^3", "message": "5,2,6"}
 
 def test_the_field_of_sixteen_elements():
     assert answers("galois-field", "lsb-first", **FIELD) == {
+        "cosets": [[0], [1, 2, 4, 8], [3, 6, 12, 9], [5, 10], [7, 14, 13, 11]],
         "elements": ["1101", "0111"],
         "sum": 8,
         "product": 3,
