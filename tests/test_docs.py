@@ -145,8 +145,8 @@ def test_the_example_exams_build_and_their_keys_are_marked_right(path, tmp_path)
     built = infoexam.build(path, tmp_path, sets=1)
     assert f"max_marks: {built.max_marks:g}\n" in text(path)
     graded = infoexam.grade(tmp_path, tmp_path / "key.csv", feedback=False)
-    # Only theory is left to the lecturer, and each example's choices let a student avoid most of it.
-    assert [total >= built.max_marks - 3 for total in graded.totals.values()] == [True]
+    # Only theory and drawings are left to the lecturer, and a student's choices avoid most of those.
+    assert [total >= 0.9 * built.max_marks for total in graded.totals.values()] == [True]
 
 
 @pytest.mark.parametrize("listing", SHIPPED, ids=lambda listing: listing.id)

@@ -14,6 +14,8 @@ from infoexam.templates.authoring.numerals import grouped
 MAX_PERMUTED = 4
 # How many more decimals than are asked for a number with a comma may have.
 MAX_SPARE_DECIMALS = 4
+# A number as small as this is typed with a power of ten.
+_WITH_A_POWER_OF_TEN = 1e-4
 # As in the number rule, an error of one whole unit is outside.
 _INSIDE = 1 - 1e-7
 
@@ -56,6 +58,9 @@ def comma_spellings(cell: shapes.Real, value: float, tolerance: Tolerance) -> It
     needed = -required_place(value, tolerance, cell.significant)
     if not value or (needed < 1 and _is_whole(value)):
         return
+    if cell.significant and abs(value) < _WITH_A_POWER_OF_TEN:  # 5,57e-7 becomes 557e-7
+        for decimals in range(max(2, tolerance.figures - 1), tolerance.figures + MAX_SPARE_DECIMALS):
+            yield f"{value * 10**decimals:.12g}:{_margin(cell, value, tolerance) * 10**decimals:.9g}"
     for decimals in range(1, max(needed, -magnitude(value) + 1) + MAX_SPARE_DECIMALS + 1):
         scaled, margin = value * 10.0**decimals, _margin(cell, value, tolerance, decimals) * 10.0**decimals
         if needed < 1:

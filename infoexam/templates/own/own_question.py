@@ -143,10 +143,10 @@ class OwnQuestion(Template):
         ask, unit = part.texts["ask"].inline(self.data), part.own.unit
         words = part.own.ask or " ".join(passage.text for passage in self.plan.own.passages)
         stop = "" if plain_text(ask).rstrip(")").endswith((".", "?", "!", ":")) else "."
-        lead = f"{stop} Give it in" if ask else "Give the answer in"
+        lead = f"{stop} Answer in" if ask else "Answer in"
         if part.sort == "formula" and "in terms of" not in words:
-            letters = [Math(name_latex(name)) for name in self.plan.letters_of(part)]
-            return rich(ask, f"{lead} terms of ", joined(" and ", letters), ".")
+            *others, last = (Math(name_latex(name)) for name in self.plan.letters_of(part))
+            return rich(ask, f"{lead} terms of ", joined(", ", others), " and " if others else "", last, ".")
         is_named = re.search(rf"(?<!\w){re.escape(unit)}(?!\w)", words.replace(" per ", "/"))
         if part.sort == "number" and unit not in ("", "%") and not is_named:
             return rich(ask, f"{lead} {unit}.")

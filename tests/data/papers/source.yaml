@@ -200,6 +200,7 @@ questions:
   - id: eisti-2011-1-3-a
     template: entropy
     text: An alphabet has the six letters a to f.
+    show_data: false
     given:
       names: a, b, c, d, e, f
       probabilities: 1/6, 1/6, 1/6, 1/6, 1/6, 1/6

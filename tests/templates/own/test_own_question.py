@@ -55,7 +55,7 @@ def test_the_solution_has_the_formula_the_substitution_and_the_result_with_its_u
     assert lines[1].startswith(r"= \frac{1000 \times 0.8812") and lines[1].endswith("{5.2}")
     assert lines[-1] == r"= 169.479\ \text{bits/s}"
     assert sum(step.marks for step in worked.steps) == 8
-    assert "Find the information rate. Give it in bits/s." in read(worked.question())
+    assert "Find the information rate. Answer in bits/s." in read(worked.question())
 
 
 def test_every_printed_line_comes_out_on_a_calculator(tmp_path):

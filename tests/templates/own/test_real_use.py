@@ -104,8 +104,8 @@ def test_the_inverse_of_the_gaussian_tail():
 def test_parts_may_be_a_list_and_an_ask_may_lack_its_full_stop(tmp_path):
     parts = "[{ask: Find the rate, answer: 2 PI(), unit: Hz}, {ask: 'How long?', answer: part_1, unit: ms}]"
     asked = question_of(tmp_path, f"- {{text: A link., parts: {parts}}}")
-    assert "Find the rate. Give it in Hz." in asked
-    assert "How long? Give it in ms." in asked
+    assert "Find the rate. Answer in Hz." in asked
+    assert "How long? Answer in ms." in asked
 
 
 @pytest.mark.parametrize(
