@@ -191,8 +191,11 @@ def _function(name: str, arguments: Sequence[Node]) -> str:
         return rf"\left{_FENCES[name][0]} {first} \right{_FENCES[name][1]}"
     if name in (*_LOGARITHMS, "log"):
         sign = _LOGARITHMS.get(name) or rf"\log_{{{others[0]}}}"
-        is_bare = is_call(arguments[0], "/") or (
-            _binding(arguments[0]) == _ATOM and not _runs_on(arguments[0])
+        is_fraction = isinstance(arguments[0], Constant) and first.startswith(r"\frac")
+        is_bare = (
+            is_fraction
+            or is_call(arguments[0], "/")
+            or (_binding(arguments[0]) == _ATOM and not _runs_on(arguments[0]))
         )
         return f"{sign} {first if is_bare else _bracketed(first)}"
     match name:

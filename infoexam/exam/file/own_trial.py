@@ -14,9 +14,7 @@ from infoexam.exam.shared_data import draw_with_shared, sources_of, taken
 from infoexam.exam.variants import Variant, draw_givens, draw_once
 from infoexam.files.yaml.strict import Trail
 from infoexam.templates.authoring.dice import Dice
-from infoexam.templates.own.definition import Unfit
-from infoexam.templates.own.doubts import doubts
-from infoexam.templates.own.own_question import OwnQuestion
+from infoexam.templates.own.definition import OWN, Unfit
 
 # Enough to meet a fault that a class would meet often. `verify` tries many more.
 _DRAWS = 12
@@ -89,11 +87,17 @@ class Trials:
             variant = Variant.of(question, name, given)
             if question.draws:
                 self._warn_of_unfit_draws(question, name, dice)
-        if issubclass(variant.problem_type, OwnQuestion):
-            for doubt in doubts(variant.problem_type.plan, question.share):
-                warnings.warn(f"{self.place_of(question, doubt)}: {doubt}.", Doubtful, stacklevel=1)
+        if name == OWN:
+            self._warn_of_doubts(question)
         self._variants[question.id] = variant
         return variant
+
+    def _warn_of_doubts(self, question: Question) -> None:
+        from infoexam.templates.own.doubts import doubts
+        from infoexam.templates.own.plan import Plan
+
+        for doubt in doubts(Plan(question.own), question.share) if question.own else ():
+            warnings.warn(f"{self.place_of(question, doubt)}: {doubt}.", Doubtful, stacklevel=1)
 
     def _warn_of_unfit_draws(self, question: Question, name: str, dice: Dice) -> None:
         is_late = _timer()

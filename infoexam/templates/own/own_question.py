@@ -223,7 +223,7 @@ def _title(name: str) -> Rich:
     words = name.replace("_", " ").strip()
     if not latex.startswith(r"\text"):
         return rich(Math(latex))
-    is_word = re.match("[a-z]{3}", words)  # hX is not HX, nor fs Fs
+    is_word = re.match("[a-z]{3}|[a-z]{2} [a-z]{3}", words)  # hX is not HX, nor fs Fs
     return rich(words[0].upper() + words[1:] if is_word else words)
 
 

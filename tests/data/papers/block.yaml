@@ -2,14 +2,14 @@ title: Block codes
 seed: pewter-lagoon-47-cedar-syndrome
 
 questions:
-  # papers.json dc-bank-2
+  # dc-bank-2
   - id: dc-bank-2
     template: hamming-design
     text: A linear code of minimum distance 3 is to carry 8 message bits, in words that are as short as they can be.
     given: {k: 8}
     parts: {n: 2, generator_matrix: 3, parity_check_matrix: 2}
 
-  # papers.json dc-bank-4
+  # dc-bank-4
   - share: [equations]
     subquestions:
       - id: dc-bank-4-a
@@ -31,19 +31,19 @@ questions:
           received: "1011011"
         parts: {syndrome: 2}
 
-  # papers.json sppu-2017-2a
+  # sppu-2017-2a
   - id: sppu-2017-2a
     template: block-code
     given: {parity_check_matrix: "1110100,0111010,1101001"}
     parts: {generator_matrix: 2, codewords: 3, corrects: 1}
 
-  # papers.json gate-2025-dmin
+  # gate-2025-dmin
   - id: gate-2025-dmin
     template: block-code
     given: {generator_matrix: "100101,010011,001110"}
     parts: {min_distance: 1}
 
-  # papers.json ufsj-code3
+  # ufsj-code3
   - subquestions:
       - id: ufsj-code3-a
         template: nonbinary-decoding
@@ -55,7 +55,7 @@ questions:
         given: {field: 3, parity_check_matrix: "0000111111111,0111000111222,1012012012012", syndrome: "102"}
         parts: {error_position: 1}
 
-  # papers.json ufsj-hamming01
+  # ufsj-hamming01
   - id: ufsj-hamming01
     template: syndrome-decoding
     text: |
@@ -67,7 +67,7 @@ questions:
       received: "010110010000111110010"
     parts: {hexadecimal: 6}
 
-  # papers.json mit-602-ecc-1
+  # mit-602-ecc-1
   - subquestions:
       - id: mit-602-ecc-1-a
         template: hamming-distance
@@ -89,14 +89,14 @@ questions:
         wrong: [It is 0., It is 1., It is 5.]
         explain: A minimum distance is taken over the pairs of different codewords, and this code has no such pair.
 
-  # papers.json mit-602-ecc-2
+  # mit-602-ecc-2
   - id: mit-602-ecc-2
     template: hamming-design
     text: A block code must carry 20 data bits in each word, and correct any single error.
     given: {k: 20}
     parts: {n: 2}
 
-  # papers.json mit-602-ecc-3
+  # mit-602-ecc-3
   - id: mit-602-ecc-3
     template: code-design
     text: |
@@ -105,7 +105,7 @@ questions:
     given: {n: 5, size: 4, corrects: 1}
     parts: {words: 3}
 
-  # papers.json casablanca-2018-2
+  # casablanca-2018-2
   - subquestions:
       - id: casablanca-2018-2-a
         template: hamming-positional
@@ -125,7 +125,7 @@ questions:
             - A nonzero syndrome corrects the word, and shows that the last bit is right [1]
             - A zero syndrome puts the error in the last bit [1]
 
-  # papers.json casablanca-2017-3
+  # casablanca-2017-3
   - id: casablanca-2017-3
     template: hamming-positional
     text: |

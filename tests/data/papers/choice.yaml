@@ -1,7 +1,7 @@
 title: Three questions with options
 seed: quince-ladder-31-harbour
 questions:
-  # papers.json t009-1
+  # t009-1
   - id: t009-1
     title: Entropy and efficiency of a source
     marks: 2
@@ -23,7 +23,7 @@ questions:
       Five symbols could carry $\log_2 5 = {{ log2(5) }}$ bits, so the efficiency is
       ${{ h }} / {{ log2(5) }} = {{ h / log2(5) }}$.
 
-  # papers.json t009-4
+  # t009-4
   - id: t009-4
     title: The parameters of a block code
     marks: 2
@@ -43,7 +43,7 @@ questions:
       `110`. They are all different and none is zero, so no codeword has the weight 1 or 2. The second row of
       $G$ has the weight 3, so $d_{\min} = 3$.
 
-  # papers.json t009-5
+  # t009-5
   - id: t009-5
     title: Testing a word of a cyclic code
     marks: 2

@@ -2,7 +2,7 @@ title: Cyclic, BCH and Reed-Solomon codes from real papers, highest power first
 seed: cyclic-msb
 notation: {variable: x}
 questions:
-  # papers.json sppu-2015-2c
+  # sppu-2015-2c
   - id: sppu-2015-2c-a
     template: cyclic-encode
     marks: 3
@@ -13,14 +13,14 @@ questions:
     marks: 3
     given: {n: 7, generator: x^3+x^2+1, message: "1110"}
     parts: [systematic]
-  # papers.json sppu-2015-3a
+  # sppu-2015-3a
   - {id: sppu-2015-3a, template: bch, marks: 8, given: {n: 15, t: 2, primitive: 1+x+x^4}, parts: [generator]}
-  # papers.json sppu-2015-4a
+  # sppu-2015-4a
   - id: sppu-2015-4a
     template: reed-solomon-decode
     marks: 8
     given: {n: 7, k: 5, primitive: 1+x+x^3, received: x^5+a^5x^4+a^2x^3+x^2+a^6x+a^3}
-  # papers.json sppu-2017-2b
+  # sppu-2017-2b
   - id: sppu-2017-2b-a
     template: cyclic-encoder
     marks: 5
@@ -31,10 +31,10 @@ questions:
     marks: 4
     given: {n: 7, generator: x^3+x+1, received: "1001101"}
     parts: [codeword]
-  # papers.json sppu-2017-3a
+  # sppu-2017-3a
   - {id: sppu-2017-3a-a, template: bch-gf4, marks: 4, given: {n: 15, t: 1, primitive: x^2+x+2}, parts: [generator]}
   - {id: sppu-2017-3a-b, template: bch-gf4, marks: 6, given: {n: 15, t: 2, primitive: x^2+x+2}, parts: [generator]}
-  # papers.json mtu-2022-3
+  # mtu-2022-3
   - id: mtu-2022-3
     template: reed-solomon
     marks: 10

@@ -1,7 +1,7 @@
 title: Real questions on rates, Markov sources and channels
 seed: real papers, sources and channels
 questions:
-  # papers.json vtu-model-2020-1c
+  # vtu-model-2020-1c
   - id: vtu-model-2020-1c
     template: information-rate
     text: >
@@ -11,13 +11,13 @@ questions:
     parts: [information, entropy, information_rate]
     checkpoints: false  # The optional working would state the probabilities.
 
-  # papers.json sppu-2015-2a
+  # sppu-2015-2a
   - id: sppu-2015-2a
     template: information-rate
     given: {probabilities: "1/4, 1/4, 1/8, 1/8, 1/16, 1/16, 1/16, 1/16", symbol_rate: 1000}
     parts: [information_rate, max_rate]
 
-  # papers.json gate-2016-rate
+  # gate-2016-rate
   - id: gate-2016-rate
     template: information-rate
     text: >
@@ -26,7 +26,7 @@ questions:
     given: {probabilities: "0.125, 0.375, 0.375, 0.125", bandwidth: 100 Hz}
     parts: [information_rate]
 
-  # papers.json mtu-2022-1
+  # mtu-2022-1
   - subquestions:
       - id: mtu-2022-1-a
         template: information-rate
@@ -50,7 +50,7 @@ questions:
         given: {probabilities: "0.02, 0.48, 0.1, 0.2, 0.12, 0.08"}
         parts: [efficiency]
 
-  # papers.json vtu-model-2020-2a, with a diagram of our own
+  # vtu-model-2020-2a, with a diagram of our own
   - subquestions:
       - id: vtu-model-2020-2a-a
         template: markov-source
@@ -63,14 +63,14 @@ questions:
         wrong: [$H \ge G_2 \ge G_1$, $G_2 \ge G_1 \ge H$, $G_1 \ge H \ge G_2$]
         explain: Longer messages show more of the source's memory, so $G_N$ falls towards $H$ as $N$ grows.
 
-  # papers.json vtu-2017-1b, with a diagram of our own
+  # vtu-2017-1b, with a diagram of our own
   - id: vtu-2017-1b
     template: markov-source
     given:
       transitions: "0.6, 0.4, 0; 0, 0.5, 0.5; 0.7, 0, 0.3"
       symbols: "A, B, -; -, B, C; A, -, B"
 
-  # papers.json ufsj-markov02
+  # ufsj-markov02
   - subquestions:
       - id: ufsj-markov02-a
         template: markov-source
@@ -94,7 +94,7 @@ questions:
           The $Z$ and the $X$ each fix the other, so they have the same joint entropy. By the chain rule, that is
           the entropy of the first state, and the entropy rate for each of the 10 later ones.
 
-  # papers.json ufsj-markov03
+  # ufsj-markov03
   - id: ufsj-markov03
     title: A walk with memory
     text: >
@@ -117,25 +117,25 @@ questions:
         answer: 1 / p
         explain: Each is a turn with probability $p$, so their number has a geometric distribution.
 
-  # papers.json ufsj-markov04
+  # ufsj-markov04
   - id: ufsj-markov04
     template: markov-source
     given: {transitions: "1/3, 2/3, 0; 1/4, 0, 3/4; 1/2, 1/2, 0", names: "a, b, c"}
     parts: [stationary, entropy]
 
-  # papers.json sppu-2017-1a
+  # sppu-2017-1a
   - id: sppu-2017-1a
     template: discrete-channel
     given: {joint: "0.3, 0.05, 0; 0, 0.25, 0; 0, 0.15, 0.05; 0, 0.05, 0.15"}
     parts: [input_entropy, output_entropy, joint_entropy, equivocation, noise_entropy, mutual_information]
 
-  # papers.json gate-2025-mi
+  # gate-2025-mi
   - id: gate-2025-mi
     template: discrete-channel
     given: {joint: "0.06, 0.14; 0.24, 0.56"}
     parts: [mutual_information]
 
-  # papers.json gate-2016-row
+  # gate-2016-row
   - id: gate-2016-row
     title: The output, given the input
     text: >
@@ -146,23 +146,23 @@ questions:
     unit: bits
     explain: This is $H(Y|X = 0)$, the entropy of one row of the channel matrix. The inputs' probabilities play no part.
 
-  # papers.json ufsj-canal01
+  # ufsj-canal01
   - id: ufsj-canal01
     template: channel-capacity
     given: {matrix: "1, 0; 1/2, 1/2", names: "0, 1", output_names: "0, 1"}
     parts: [capacity, best_inputs]
 
-  # papers.json ufsj-canal02
+  # ufsj-canal02
   - id: ufsj-canal02
     template: channel-capacity
     given: {matrix: "1/2, 1/2, 0; 0, 1/2, 1/2; 1/2, 0, 1/2"}
 
-  # papers.json ufsj-canal03
+  # ufsj-canal03
   - id: ufsj-canal03
     template: channel-capacity
     given: {matrix: "1/2, 0, 1/2, 0; 0, 1/4, 0, 3/4; 1/2, 0, 1/2, 0; 0, 3/4, 0, 1/4"}
 
-  # papers.json gate-2016-eb
+  # gate-2016-eb
   - id: gate-2016-eb
     title: Least energy per bit
     text: >
@@ -175,7 +175,7 @@ questions:
     answer: 1000 S / R
     unit: mJ
 
-  # papers.json anna-bank-3b
+  # anna-bank-3b
   - subquestions:
       - id: anna-bank-3b-a
         template: shannon-hartley
