@@ -1,14 +1,18 @@
 """Compiles a file of wording: all at once, or each block when it is first used."""
 
+import re
 from collections.abc import Callable, Iterator
 from functools import cache
 from pathlib import Path
 
-from jinja2 import Environment, Template, nodes
+from jinja2 import Environment, Template
 from jinja2.runtime import Context
 
+# Parsing a whole file takes longer than all else that marking does with it. No shipped block is in another.
+_BLOCK = re.compile(r"\{% block (\w+) [-+]?%\}.*?\{%[-+]? endblock [-+]?%\}", re.DOTALL)
 
-def compiled(environment: Environment, source: str | nodes.Template, path: Path) -> Template:
+
+def compiled(environment: Environment, source: str, path: Path) -> Template:
     """With its file's name, so that a traceback says where a template's author must look."""
     code = environment.compile(source, filename=f"{path} (compiled)")
     return environment.template_class.from_code(environment, code, environment.make_globals(None))
@@ -22,14 +26,14 @@ def compiled_on_demand(environment: Environment, source: str, path: Path) -> Tem
     '3'
     """
 
-    def on_demand(block: nodes.Block) -> Callable[[Context], Iterator[str]]:
+    def on_demand(block: re.Match[str]) -> Callable[[Context], Iterator[str]]:
         @cache
         def alone() -> Template:
-            return compiled(environment, nodes.Template([block], lineno=1, environment=environment), path)
+            lines_above = "\n" * source.count("\n", 0, block.start())
+            return compiled(environment, lines_above + block[0], path)
 
-        return lambda context: alone().blocks[block.name](context)
+        return lambda context: alone().blocks[block[1]](context)
 
     file = compiled(environment, "", path)
-    tree = environment.parse(source, filename=str(path))
-    file.blocks = {block.name: on_demand(block) for block in tree.body if isinstance(block, nodes.Block)}
+    file.blocks = {block[1]: on_demand(block) for block in _BLOCK.finditer(source)}
     return file
