@@ -41,8 +41,9 @@ class Working:
         numerals = self._numerals(node, {name: plain(self._values[name]) for name in names_in(node)})
         # The rest goes on from the numbers as they were printed, as a reader's calculator will.
         printed = {name: Exact().number(numeral.value) for name, numeral in numerals.items()}
-        with suppress(InputError):
-            return first_lines + Working(printed, self._as_fractions)._later_lines(node)
+        are_exact = all(is_printed_exactly(plain(self._values[name])) for name in printed)
+        with suppress(InputError):  # A rounded value must stay a decimal.
+            return first_lines + Working(printed, self._as_fractions and are_exact)._later_lines(node)
         return first_lines
 
     def _later_lines(self, node: Node) -> list[str]:

@@ -198,3 +198,12 @@ def test_options_that_are_graphs_stand_two_to_a_row(tmp_path):
     one = worked.problem.parts["choice"].options[0].blocks[0].drawing
     assert [round(figure.drawing.width / one.width), round(figure.drawing.height / one.height)] == [2, 2]
     assert all(f"({letter})" in figure.description for letter in "ABCD")
+
+
+def test_a_rounded_value_is_never_printed_as_a_fraction(tmp_path):
+    question = "- {text: 'Take {{ q }}.', draw: {q: [1/4]}, let: {C: 3000 log2(6)}, answer: 7000 + q <= C}"
+    (worked,) = worked_on(own_key(tmp_path, question))
+    lines = [
+        left for block in worked.steps[-1].blocks if isinstance(block, Equation) for left, _ in block.lines
+    ]
+    assert [line.partition(r"\le ")[2] for line in lines[1:]] == ["7754.89"] * (len(lines) - 1) != []
