@@ -5,7 +5,7 @@ from functools import lru_cache
 from infoexam.exam.model import Question
 from infoexam.templates.authoring import registry
 from infoexam.templates.authoring.template import Template
-from infoexam.templates.own.definition import OWN, Own
+from infoexam.templates.own.definition import OWN, Own, is_filled_in
 
 
 def template_of(question: Question, name: str) -> type[Template]:
@@ -24,7 +24,7 @@ def is_plain(question: Question) -> bool:
 
 def plain_givens(question: Question) -> dict[str, str]:
     """The fixed givens that take no drawn value. Without a story, braces are only text."""
-    return {name: text for name, text in question.given.items() if not (question.own and "{{" in text)}
+    return {name: text for name, text in question.given.items() if not (question.own and is_filled_in(text))}
 
 
 # An exam's classes must all stay, since problems are cached by their class.

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from math import fsum, log2, sqrt
 
-from infoexam.solvers.capacity import Capacity
+from infoexam.solvers.capacity import Capacity, dot
 
 # In bits, and as a length. Anything less is the error of floating point.
 NEGLIGIBLE = 1e-7
@@ -50,12 +50,12 @@ def best_inputs(work: Capacity) -> BestInputs:
     (False, [0.5, 0.0, 0.5])
     """
     rows = [tuple(map(float, row)) for row in work.matrix]
-    outputs = [_dot(work.inputs, column) for column in zip(*rows, strict=True)]
+    outputs = [dot(work.inputs, column) for column in zip(*rows, strict=True)]
     usable = [place for place, row in enumerate(rows) if _told(row, outputs) > work.bits - NEGLIGIBLE]
     basis: list[Vector] = []
     for column in zip(*(rows[place] for place in usable), strict=True):
         rest = _without(column, basis)
-        if (length := sqrt(_dot(rest, rest))) > NEGLIGIBLE:
+        if (length := sqrt(dot(rest, rest))) > NEGLIGIBLE:
             basis.append(tuple(entry / length for entry in rest))
     # An iteration leaves a trace of the inputs that it drives to 0.
     example = tuple(p if p > NEGLIGIBLE else 0.0 for p in work.inputs)
@@ -71,10 +71,6 @@ def _without(vector: Sequence[float], basis: Sequence[Vector]) -> Vector:
     """What is left of a vector when its part along each of an orthonormal basis is taken away."""
     rest = tuple(vector)
     for unit in basis:
-        along = _dot(rest, unit)
+        along = dot(rest, unit)
         rest = tuple(entry - along * share for entry, share in zip(rest, unit, strict=True))
     return rest
-
-
-def _dot(one: Sequence[float], other: Sequence[float]) -> float:
-    return fsum(a * b for a, b in zip(one, other, strict=True))

@@ -143,13 +143,13 @@ def _square(matrix: Rows) -> SquareWork | None:
     if inverted is None:
         return None
     noise = [entropy(row) for row in matrix]
-    exponents = tuple(-_dot(row, noise) + 0.0 for row in _floats(inverted))
+    exponents = tuple(-dot(row, noise) + 0.0 for row in _floats(inverted))
     # Beyond this the powers of 2 would overflow, or all vanish.
     if not -500 < max(exponents) < 500:
         return None
     total = fsum(2**exponent for exponent in exponents)
     outputs = tuple(2**exponent / total for exponent in exponents)
-    inputs = tuple(_dot(outputs, column) for column in _floats(transposed(inverted)))
+    inputs = tuple(dot(outputs, column) for column in _floats(transposed(inverted)))
     return SquareWork(exponents, log2(total), outputs, inputs)
 
 
@@ -192,14 +192,15 @@ def _limit_by_newton(rows: Sequence[Sequence[float]]) -> Round:
 
 def _measured(rows: Sequence[Sequence[float]], inputs: tuple[float, ...]) -> tuple[Round, list[float]]:
     """The bounds at these inputs, and the information that each input gives about the output."""
-    outputs = [max(_dot(inputs, column), 1e-300) for column in zip(*rows, strict=True)]
+    outputs = [max(dot(inputs, column), 1e-300) for column in zip(*rows, strict=True)]
     gains = [fsum(p * log2(p / y) for p, y in zip(row, outputs, strict=True) if p) for row in rows]
-    return Round(inputs, max(0.0, _dot(inputs, gains)), max(gains)), gains
+    return Round(inputs, max(0.0, dot(inputs, gains)), max(gains)), gains
 
 
 def _floats(matrix: Rows) -> list[list[float]]:
     return [list(map(float, row)) for row in matrix]
 
 
-def _dot(one: Iterable[float], other: Iterable[float]) -> float:
+def dot(one: Iterable[float], other: Iterable[float]) -> float:
+    """The scalar product of two vectors."""
     return fsum(a * b for a, b in zip(one, other, strict=True))

@@ -37,7 +37,7 @@ _LEVELS = 2  # under a number: a letter, then a Roman numeral
 
 
 class Numbering:
-    """Numbers an exam's `questions` section by section, and keeps the `trails` to where each was typed.
+    """Numbers an exam's `questions` section by section, and keeps the `chains` to where each was typed.
 
     A question with a mistake is kept as far as it can be, so that its other mistakes are found too.
     """
@@ -49,7 +49,6 @@ class Numbering:
         self._own = OwnReader(folder, mistakes)
         self._first_of_group: dict[Trail, str] = {}
         self.questions: list[Question] = []
-        self.trails: dict[str, Trail] = {}
         self._default_ids: Counter[str] = Counter()
         self._slot = 0
         self._number = 0
@@ -143,7 +142,6 @@ class Numbering:
         marks = node.stated_marks() or (default_marks(entry) if known == [OWN] else _default_marks(known))
         self._check_parts(node, marks)
         question_id = self._unique_id(entry.id or self._default_id(names), trail)
-        self.trails[question_id] = trail
         self.chains[question_id] = [*(group.trail for group in node.groups), trail]
         firsts = [self._first_of_group.setdefault(group.trail, question_id) for group in node.groups]
         self.questions.append(
@@ -201,9 +199,9 @@ class Numbering:
 
     def _unique_id(self, wanted: str, trail: Trail) -> str:
         """The id that is wanted. If it is taken, that is a mistake, and a stand-in lets the checks go on."""
-        if wanted not in self.trails:
+        if wanted not in self.chains:
             return wanted
-        first = self.mistakes.file.place(self.trails[wanted])
+        first = self.mistakes.file.place(self.chains[wanted][-1])
         fault = f'the id "{wanted}" is already used at {first}; choose another'
         if first == self.mistakes.file.place(trail):
             fault = f'the question "{wanted}" is in the exam twice; give one another id, or take it out'

@@ -78,7 +78,7 @@ def read_exam(path: Path) -> ExamFile:
         for name in question.templates:
             Trial(question, name, trials).run()
     mistakes.report()
-    places = {question_id: file.place(trail) for question_id, trail in numbering.trails.items()}
+    places = {question_id: file.place(chain[-1]) for question_id, chain in numbering.chains.items()}
     return ExamFile(exam, entry.seed, file.name, places, trials.place_of)
 
 

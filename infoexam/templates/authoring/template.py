@@ -160,7 +160,7 @@ class Template(ABC):
 
     def own_block(self, name: str, markup: Markup, usual: Callable[[], Blocks]) -> str:
         """The markup of one of `own_block_names`. `usual` gives the block that it replaces."""
-        raise NotImplementedError
+        return markup.embed(usual()) or ""
 
     def exact(self, value: Fraction | int) -> str:
         """An exact value as a formula: a fraction if the givens were typed so, otherwise a decimal."""

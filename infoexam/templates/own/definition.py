@@ -94,6 +94,11 @@ class Own:
     show_data: bool | None = None
 
 
+def is_filled_in(given: str) -> bool:
+    """Whether a given beside a story takes drawn values."""
+    return "{{" in given
+
+
 class OwnError(InputError):
     """A mistake in what the lecturer wrote. `trail` leads to it from the question, as in ("let", "rate")."""
 

@@ -13,7 +13,7 @@ from infoexam.templates.authoring.draw import Difficulty
 from infoexam.templates.authoring.givens import Given, GivenError
 from infoexam.templates.authoring.template import Template
 from infoexam.templates.own.data import PREFIX, Data, Recipe
-from infoexam.templates.own.definition import Own, OwnError, Unfit
+from infoexam.templates.own.definition import Own, OwnError, Unfit, is_filled_in
 from infoexam.templates.own.own_question import naming_the_draw
 from infoexam.templates.own.text import OwnText, Statement
 
@@ -21,11 +21,6 @@ STATEMENT, FIGURE = "data", "figure"
 """``{{ data }}`` is the template's own statement, and ``{{ figure }}`` is that without its sentences."""
 _NUMERAL = re.compile(r"\{\{|\d+(?:\.\d+)?")
 _LISTED = re.compile(r"(?<![^,; ])\d*[./]\d+")
-
-
-def is_filled_in(given: str) -> bool:
-    """Whether a given beside a story takes drawn values."""
-    return "{{" in given
 
 
 def without_drawn(given: Mapping[str, str]) -> dict[str, str]:
